@@ -1,0 +1,37 @@
+package org.ldnet.engine.data;
+
+import java.util.List;
+
+/**
+ * One run or record, in the user's units. The observations of one time form a frame. Arrays are shared, never changed.
+ *
+ * @param id the value of the sample column
+ * @param origin the table's time at which this sample's clock reads zero
+ * @param inputs one signal per input, on the sample's clock
+ * @param times the time of each frame on the sample's clock: not negative, strictly rising
+ * @param frameStart the first row of each frame, then the number of rows; no frame is empty
+ * @param coordinates {@code [axis][row]}
+ * @param outputs {@code [output][row]}; NaN where missing, and no row has all of its outputs missing
+ */
+public record Sample(
+        String id,
+        double origin,
+        List<Signal> inputs,
+        double[] times,
+        int[] frameStart,
+        double[][] coordinates,
+        double[][] outputs) {
+
+    public int frames() {
+        return times.length;
+    }
+
+    public int rows() {
+        return frameStart[times.length];
+    }
+
+    /** The time of the last frame. */
+    public double horizon() {
+        return times.length == 0 ? 0 : times[times.length - 1];
+    }
+}
