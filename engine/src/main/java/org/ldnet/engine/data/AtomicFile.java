@@ -1,0 +1,99 @@
+package org.ldnet.engine.data;
+
+import java.io.BufferedOutputStream;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Objects;
+import java.util.UUID;
+
+/** Writes a file so that it is either complete or as it was before: a failed run or a full disk loses nothing. */
+public final class AtomicFile {
+    private static final int BUFFER = 1 << 16;
+
+    /** Writes a file's bytes. It may close the stream. */
+    @FunctionalInterface
+    public interface Content {
+        void writeTo(OutputStream out) throws IOException;
+    }
+
+    private AtomicFile() {}
+
+    /** Refuses, before any long work, a path that cannot be written. */
+    public static void checkWritable(Path file) {
+        if (Files.isDirectory(file)) {
+            throw new BadInputException(file + " is a folder. Give the name of a file to write.");
+        }
+        Path folder = file.toAbsolutePath().getParent();
+        while (folder != null && !Files.exists(folder)) {
+            folder = folder.getParent();
+        }
+        boolean allowed = isDevice(file) || (folder != null && Files.isDirectory(folder) && Files.isWritable(folder));
+        if (!allowed || (Files.exists(file) && !Files.isWritable(file))) {
+            throw new BadInputException(
+                    file + " cannot be written. Check its folder and permissions, or choose another path.");
+        }
+    }
+
+    /** Writes to a temporary file beside the target, syncs it, and moves it into place. Missing folders are made. */
+    public static void write(Path file, Content content) throws IOException {
+        checkWritable(file);
+        try {
+            if (isDevice(file)) {
+                try (OutputStream out =
+                        Files.newOutputStream(file, StandardOpenOption.WRITE, StandardOpenOption.APPEND)) {
+                    writeAndFlush(out, content);
+                }
+            } else {
+                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+            }
+        } catch (IOException e) {
+            throw new IOException(
+                    "%s could not be written (%s). An earlier file of that name is unchanged. Check the free space and permissions."
+                            .formatted(file, e.getMessage()),
+                    e);
+        }
+    }
+
+    private static void replace(Path target, Content content) throws IOException {
+        Path folder = Objects.requireNonNull(target.getParent());
+        if (!Files.isDirectory(folder)) {
+            Files.createDirectories(folder);
+        }
+        Path temporary = folder.resolve(".ldnet-" + UUID.randomUUID() + ".tmp");
+        try {
+            // A stream, because a FileChannel would close itself when a cancelled node's thread is interrupted.
+            try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
+                if (Files.exists(target)
+                        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
+                }
+                writeAndFlush(out, content);
+                out.getFD().sync();
+            }
+            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private static void writeAndFlush(OutputStream out, Content content) throws IOException {
+        OutputStream buffered = new BufferedOutputStream(out, BUFFER) {
+            @Override
+            public void close() throws IOException {
+                flush();
+            }
+        };
+        content.writeTo(buffered);
+        buffered.flush();
+    }
+
+    /** A pipe or a device cannot be replaced, only written to. */
+    private static boolean isDevice(Path file) {
+        return Files.exists(file) && !Files.isRegularFile(file);
+    }
+}

@@ -1,0 +1,32 @@
+package org.ldnet.engine.data;
+
+import org.jspecify.annotations.Nullable;
+
+/** One pass over a table. It starts before the first row; columns are numbered as in the table's schema. */
+public interface Cursor extends AutoCloseable {
+
+    /** Moves to the next row; false at the end. */
+    boolean next();
+
+    /**
+     * A cell of a number column, or of a date/time column in seconds (see {@link Times}); NaN where it is missing.
+     *
+     * @throws BadInputException if the cell holds something else
+     */
+    double number(int column);
+
+    /** A cell of any column as text; null where it is missing. */
+    @Nullable
+    String text(int column);
+
+    /** Where this row is, for messages: {@code line 12} or {@code row Row11}. */
+    String rowLabel();
+
+    /** Where this row is, with its table. A table made of several files names the file instead. */
+    default String place(String table) {
+        return table + ", " + rowLabel();
+    }
+
+    @Override
+    void close();
+}

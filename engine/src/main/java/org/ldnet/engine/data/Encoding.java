@@ -1,0 +1,147 @@
+package org.ldnet.engine.data;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** What a model must remember of its training tables to read new ones in the same way. Immutable. */
+public final class Encoding {
+    private static final int VERSION = 1;
+
+    private final Roles roles;
+    private final boolean timeIsDate;
+    private final Map<String, List<String>> categories;
+    private final double commonOrigin;
+
+    Encoding(Roles roles, boolean timeIsDate, Map<String, List<String>> categories, double commonOrigin) {
+        this.roles = roles;
+        this.timeIsDate = timeIsDate;
+        this.categories = Map.copyOf(categories);
+        this.commonOrigin = commonOrigin;
+    }
+
+    /** For samples made without a table: time is a number, and so is every input. */
+    public static Encoding of(Roles roles) {
+        return new Encoding(roles, false, Map.of(), Double.NaN);
+    }
+
+    /** What the schemas alone tell, for checks before any row is read. Categorical inputs have no categories yet. */
+    public static Encoding of(Roles roles, Schema observations, @Nullable Schema inputs) {
+        Layout layout = new Layout(roles, null, observations, inputs);
+        Map<String, List<String>> categories = new HashMap<>();
+        layout.inputs.stream()
+                .filter(Layout.Input::categorical)
+                .forEach(input -> categories.put(input.name(), List.of()));
+        return new Encoding(roles, layout.timeIsDate, categories, Double.NaN);
+    }
+
+    public Roles roles() {
+        return roles;
+    }
+
+    /** Whether times are dates, counted in seconds. */
+    public boolean timeIsDate() {
+        return timeIsDate;
+    }
+
+    /** A name per {@link Signal} of a sample. A categorical input has one signal, 0 or 1, per category. */
+    public List<String> inputNames() {
+        List<String> names = new ArrayList<>();
+        for (String input : roles.inputs()) {
+            if (isCategorical(input)) {
+                categories(input).forEach(category -> names.add(input + "=" + category));
+            } else {
+                names.add(input);
+            }
+        }
+        return List.copyOf(names);
+    }
+
+    /** The same, for tables whose samples are told apart by another column, or by none. */
+    public Encoding withSample(@Nullable String column) {
+        return new Encoding(roles.toBuilder().sample(column).build(), timeIsDate, categories, commonOrigin);
+    }
+
+    /** Checks, without reading a row, that these tables hold observations like the training tables. */
+    public void check(Schema observations, @Nullable Schema inputs) {
+        new Layout(roles, this, observations, inputs).outputs();
+    }
+
+    /** Checks, without reading a row, that these tables hold all that a prediction needs. */
+    public void checkQuery(Schema query, @Nullable Schema inputs) {
+        new Layout(roles, this, query, inputs).space();
+    }
+
+    boolean isCategorical(String input) {
+        return categories.containsKey(input);
+    }
+
+    List<String> categories(String input) {
+        return categories.getOrDefault(input, List.of());
+    }
+
+    /** The time at which every training sample started; NaN if they started at different times. */
+    double commonOrigin() {
+        return commonOrigin;
+    }
+
+    public JsonObject toJson() {
+        JsonObject json = new JsonObject();
+        json.addProperty("version", VERSION);
+        json.add("roles", roles.toJson());
+        json.addProperty("timeIsDate", timeIsDate);
+        JsonObject lists = new JsonObject();
+        roles.inputs().stream()
+                .filter(this::isCategorical)
+                .forEach(input -> lists.add(input, Json.array(categories(input))));
+        json.add("categories", lists);
+        if (!Double.isNaN(commonOrigin)) {
+            json.addProperty("commonOrigin", commonOrigin);
+        }
+        return json;
+    }
+
+    /** Reads {@link #toJson}; anything else gives a {@link BadInputException}. */
+    public static Encoding fromJson(JsonObject json) {
+        return Json.read("column roles", () -> {
+            Json.requireVersion(json, VERSION);
+            JsonObject lists = Json.get(json, "categories").getAsJsonObject();
+            Map<String, List<String>> categories = new HashMap<>();
+            lists.keySet().forEach(input -> categories.put(input, Json.texts(lists, input)));
+            return new Encoding(
+                    Roles.fromJson(Json.get(json, "roles").getAsJsonObject()),
+                    Json.get(json, "timeIsDate").getAsBoolean(),
+                    categories,
+                    json.has("commonOrigin") ? Json.number(json, "commonOrigin") : Double.NaN);
+        });
+    }
+
+    /** {@link #toJson} as text, for callers without Gson. */
+    public String toText() {
+        return toJson().toString();
+    }
+
+    public static Encoding fromText(String text) {
+        return fromJson(
+                Json.read("column roles", () -> JsonParser.parseString(text).getAsJsonObject()));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Encoding that && toJson().equals(that.toJson());
+    }
+
+    @Override
+    public int hashCode() {
+        return roles.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return toText();
+    }
+}

@@ -1,0 +1,42 @@
+package org.ldnet.engine.data;
+
+import org.jspecify.annotations.Nullable;
+
+/** A cursor over a view of a table: passes on whatever the view does not change. */
+class ForwardingCursor implements Cursor {
+    final Cursor source;
+
+    ForwardingCursor(Cursor source) {
+        this.source = source;
+    }
+
+    @Override
+    public boolean next() {
+        return source.next();
+    }
+
+    @Override
+    public double number(int column) {
+        return source.number(column);
+    }
+
+    @Override
+    public @Nullable String text(int column) {
+        return source.text(column);
+    }
+
+    @Override
+    public String rowLabel() {
+        return source.rowLabel();
+    }
+
+    @Override
+    public String place(String table) {
+        return source.place(table);
+    }
+
+    @Override
+    public void close() {
+        source.close();
+    }
+}

@@ -1,0 +1,257 @@
+package org.ldnet.engine.data;
+
+import com.google.gson.JsonObject;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** What each column of the user's tables means. Immutable. */
+public final class Roles {
+    public static final int MAX_COORDINATES = 3;
+
+    private final @Nullable String sample;
+    private final String time;
+    private final List<String> space;
+    private final List<String> inputs;
+    private final List<String> outputs;
+    private final List<String> held;
+    private final List<String> categorical;
+    private final Windows windows;
+
+    private Roles(Builder builder) {
+        if (builder.time == null || builder.time.isBlank()) {
+            throw new BadInputException("No time column is chosen. Choose the column that holds the time.");
+        }
+        sample = builder.sample == null || builder.sample.isEmpty() ? null : builder.sample;
+        time = builder.time;
+        space = builder.space;
+        inputs = builder.inputs;
+        outputs = builder.outputs;
+        held = asInputs(builder.held, "a step signal");
+        categorical = asInputs(builder.categorical, "categorical");
+        windows = builder.windows;
+        if (outputs.isEmpty()) {
+            throw new BadInputException("No output column is chosen. Choose at least one column to predict.");
+        }
+        if (space.size() > MAX_COORDINATES) {
+            throw new BadInputException("%s coordinate columns are chosen (%s). Choose at most %s."
+                    .formatted(space.size(), String.join(", ", space), MAX_COORDINATES));
+        }
+        Map<String, String> taken = new HashMap<>();
+        claim(taken, sample == null ? List.of() : List.of(sample), "the sample");
+        claim(taken, List.of(time), "the time");
+        claim(taken, space, "a coordinate");
+        claim(taken, inputs, "an input");
+        claim(taken, outputs, "an output");
+    }
+
+    public static Builder builder() {
+        return new Builder();
+    }
+
+    /** A first choice for a dialog, from the names and kinds of the columns. It may lack a time or an output. */
+    public static Builder guess(Schema observations, @Nullable Schema inputs) {
+        return RoleGuesser.guess(observations, inputs);
+    }
+
+    public Builder toBuilder() {
+        return builder()
+                .sample(sample)
+                .time(time)
+                .space(space)
+                .inputs(inputs)
+                .outputs(outputs)
+                .held(held)
+                .categorical(categorical)
+                .windows(windows);
+    }
+
+    /** The column that tells samples apart; null if the table is one sample. */
+    public @Nullable String sample() {
+        return sample;
+    }
+
+    public String time() {
+        return time;
+    }
+
+    /** The coordinate columns. */
+    public List<String> space() {
+        return space;
+    }
+
+    public List<String> inputs() {
+        return inputs;
+    }
+
+    public List<String> outputs() {
+        return outputs;
+    }
+
+    /** The inputs that keep their last value until the next one, in place of a straight line between them. */
+    public List<String> held() {
+        return held;
+    }
+
+    /** The inputs that are categories whatever they look like. Columns of words are categories without being listed. */
+    public List<String> categorical() {
+        return categorical;
+    }
+
+    public Windows windows() {
+        return windows;
+    }
+
+    /**
+     * Checks, without reading a row, that tables with these columns can be trained on.
+     *
+     * @throws BadInputException if they cannot
+     */
+    public void check(Schema observations, @Nullable Schema inputTable) {
+        new Layout(this, null, observations, inputTable).outputs();
+    }
+
+    JsonObject toJson() {
+        JsonObject json = new JsonObject();
+        if (sample != null) {
+            json.addProperty("sample", sample);
+        }
+        json.addProperty("time", time);
+        json.add("space", Json.array(space));
+        json.add("inputs", Json.array(inputs));
+        json.add("outputs", Json.array(outputs));
+        json.add("held", Json.array(held));
+        json.add("categorical", Json.array(categorical));
+        json.add("windows", windows.toJson());
+        return json;
+    }
+
+    static Roles fromJson(JsonObject json) {
+        return builder()
+                .sample(json.has("sample") ? Json.text(json, "sample") : null)
+                .time(Json.text(json, "time"))
+                .space(Json.texts(json, "space"))
+                .inputs(Json.texts(json, "inputs"))
+                .outputs(Json.texts(json, "outputs"))
+                .held(Json.texts(json, "held"))
+                .categorical(Json.texts(json, "categorical"))
+                .windows(Windows.fromJson(Json.get(json, "windows").getAsJsonObject()))
+                .build();
+    }
+
+    private List<String> asInputs(List<String> columns, String what) {
+        for (String column : columns) {
+            if (!inputs.contains(column)) {
+                throw new BadInputException(
+                        "Column '%s' is marked as %s but is not an input. Add it to the inputs, or remove the mark."
+                                .formatted(column, what));
+            }
+        }
+        return inputs.stream().filter(columns::contains).toList();
+    }
+
+    private static void claim(Map<String, String> taken, List<String> columns, String role) {
+        for (String column : columns) {
+            String earlier = taken.put(column, role);
+            if (earlier != null) {
+                throw new BadInputException("Column '%s' is chosen twice, as %s and as %s. Give each column one role."
+                        .formatted(column, earlier, role));
+            }
+        }
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Roles that && toJson().equals(that.toJson());
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(sample, time, space, inputs, outputs);
+    }
+
+    @Override
+    public String toString() {
+        return toJson().toString();
+    }
+
+    /** Collects roles; {@link #build} checks that they are complete and do not clash. */
+    public static final class Builder {
+        private @Nullable String sample;
+        private @Nullable String time;
+        private List<String> space = List.of();
+        private List<String> inputs = List.of();
+        private List<String> outputs = List.of();
+        private List<String> held = List.of();
+        private List<String> categorical = List.of();
+        private Windows windows = Windows.NONE;
+
+        private Builder() {}
+
+        public Builder sample(@Nullable String column) {
+            sample = column;
+            return this;
+        }
+
+        public @Nullable String sample() {
+            return sample;
+        }
+
+        public Builder time(@Nullable String column) {
+            time = column;
+            return this;
+        }
+
+        public @Nullable String time() {
+            return time;
+        }
+
+        public Builder space(List<String> columns) {
+            space = List.copyOf(columns);
+            return this;
+        }
+
+        public List<String> space() {
+            return space;
+        }
+
+        public Builder inputs(List<String> columns) {
+            inputs = List.copyOf(columns);
+            return this;
+        }
+
+        public List<String> inputs() {
+            return inputs;
+        }
+
+        public Builder outputs(List<String> columns) {
+            outputs = List.copyOf(columns);
+            return this;
+        }
+
+        public List<String> outputs() {
+            return outputs;
+        }
+
+        public Builder held(List<String> columns) {
+            held = List.copyOf(columns);
+            return this;
+        }
+
+        public Builder categorical(List<String> columns) {
+            categorical = List.copyOf(columns);
+            return this;
+        }
+
+        public Builder windows(Windows value) {
+            windows = value;
+            return this;
+        }
+
+        public Roles build() {
+            return new Roles(this);
+        }
+    }
+}

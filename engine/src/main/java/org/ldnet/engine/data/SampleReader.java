@@ -1,0 +1,138 @@
+package org.ldnet.engine.data;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once. */
+public final class SampleReader {
+    private final Layout layout;
+    private final int axes;
+    private final int[] columns;
+    private final double[] values;
+    private final Map<String, Frames> observed = new HashMap<>();
+    private final Tally nowhere = new Tally();
+    private final Tally early = new Tally();
+    private final Tally warmingUp = new Tally();
+    private final Tally repeats = new Tally();
+
+    private SampleReader(Layout layout) {
+        this.layout = layout;
+        axes = layout.roles.space().size();
+        columns = IntStream.concat(IntStream.of(layout.space()), IntStream.of(layout.outputs()))
+                .toArray();
+        values = new double[columns.length];
+    }
+
+    /** Reads training tables. */
+    public static Samples read(Table observations, @Nullable Table inputs, Roles roles) {
+        return read(observations, inputs, roles, null);
+    }
+
+    /** Reads more tables as the training tables were read: for validation, or to continue a model. */
+    public static Samples read(Table observations, @Nullable Table inputs, Encoding encoding) {
+        return read(observations, inputs, encoding.roles(), encoding);
+    }
+
+    private static Samples read(Table observations, @Nullable Table inputs, Roles roles, @Nullable Encoding trained) {
+        Layout layout = new Layout(roles, trained, observations.schema(), inputs == null ? null : inputs.schema());
+        SampleReader reader = new SampleReader(layout);
+        ScenarioReader scenarioReader = new ScenarioReader(layout, trained);
+        scenarioReader.scan(observations, inputs, reader::row);
+        if (reader.observed.isEmpty()) {
+            throw new BadInputException(
+                    scenarioReader.samples().isEmpty() && scenarioReader.unplacedRows() == 0
+                            ? observations.name() + " has no rows. Give a table with a row for each observation."
+                            : "%s has no row with a sample, a time, all coordinates and a value of %s. Check the column roles."
+                                    .formatted(observations.name(), String.join(" or ", roles.outputs())));
+        }
+        Samples samples = reader.assemble(scenarioReader.finish(reader.observed.keySet()));
+        if (trained == null) {
+            reader.requireEveryOutput(samples);
+        }
+        return samples;
+    }
+
+    private int row(Cursor cursor, String sample, double time) {
+        boolean placed = true;
+        boolean measured = false;
+        for (int c = 0; c < columns.length; c++) {
+            values[c] = Cells.number(cursor, layout.main, columns[c]);
+            placed &= c >= axes || !Double.isNaN(values[c]);
+            measured |= c >= axes && !Double.isNaN(values[c]);
+        }
+        if (measured && !placed) {
+            nowhere.add(1, () -> cursor.place(layout.main.name()));
+        }
+        return measured && placed
+                ? observed.computeIfAbsent(sample, key -> new Frames(axes, columns.length - axes))
+                        .add(time, values)
+                : 0;
+    }
+
+    private Samples assemble(Scenarios scenarios) {
+        List<Sample> samples = new ArrayList<>();
+        for (Scenario scenario : scenarios.list()) {
+            cut(scenario, Objects.requireNonNull(observed.remove(scenario.id())), samples);
+        }
+        if (samples.isEmpty()) {
+            throw new BadInputException(
+                    warmingUp.count() > 0
+                            ? layout.main.name() + ": every observation lies in the warm-up. Shorten the warm-up."
+                            : "%s: every observation is earlier than the inputs (first: %s). Give both tables the same clock."
+                                    .formatted(layout.main.name(), early.first()));
+        }
+        List<String> warnings = new ArrayList<>(scenarios.warnings());
+        nowhere.report(warnings, "row", "Left out %s with a missing coordinate (first: %s).");
+        early.report(warnings, "row", "Left out %s from before the first input time (first: %s).");
+        warmingUp.report(warnings, "row", "Left out %s in the first warm-up (first: %s).");
+        repeats.report(
+                warnings,
+                "row",
+                "Found %s with the sample, time and point of another row (first: %s). All are used; if"
+                        + " they are not repeated measurements, a sample or coordinate column has not been chosen.");
+        return new Samples(scenarios.encoding(), samples, warnings);
+    }
+
+    private void cut(Scenario scenario, Frames frames, List<Sample> samples) {
+        String where = scenario.id().isEmpty() ? layout.main.name() : "sample '" + Text.brief(scenario.id()) + "'";
+        repeats.add(frames.sort(), () -> "in " + where);
+        Windows windows = layout.roles.windows();
+        int from = 0;
+        for (; from < frames.frames() && frames.time(from) < scenario.origin() + windows.warmUp(); from++) {
+            double time = frames.time(from);
+            (time < scenario.origin() ? early : warmingUp)
+                    .add(
+                            frames.rowsBefore(from + 1) - frames.rowsBefore(from),
+                            () -> where + " at time " + Times.format(time, layout.timeIsDate));
+        }
+        while (from < frames.frames()) {
+            long window = scenario.window(frames.time(from));
+            int to = from + 1;
+            while (to < frames.frames() && scenario.window(frames.time(to)) == window) {
+                to++;
+            }
+            String id = windows.cuts()
+                    ? (scenario.id() + " " + Times.format(windows.start(window), layout.timeIsDate)).strip()
+                    : scenario.id();
+            samples.add(frames.sample(id, scenario.origin(window), scenario.inputs(window), from, to));
+            from = to;
+        }
+    }
+
+    private void requireEveryOutput(Samples samples) {
+        for (int i = 0; i < layout.roles.outputs().size(); i++) {
+            int output = i;
+            if (samples.list().stream()
+                    .allMatch(sample -> Arrays.stream(sample.outputs()[output]).allMatch(Double::isNaN))) {
+                throw new BadInputException("%s: output '%s' has no values. Fill it in, or remove it from the outputs."
+                        .formatted(layout.main.name(), layout.roles.outputs().get(i)));
+            }
+        }
+    }
+}

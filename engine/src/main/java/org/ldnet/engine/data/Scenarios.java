@@ -1,0 +1,44 @@
+package org.ldnet.engine.data;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** The inputs and clocks of all samples of a table: all that a prediction needs to keep in memory. */
+public final class Scenarios {
+    private final Encoding encoding;
+    private final Map<String, Scenario> byId = new LinkedHashMap<>();
+    private final List<String> warnings;
+
+    Scenarios(Encoding encoding, List<Scenario> scenarios, List<String> warnings) {
+        this.encoding = encoding;
+        scenarios.forEach(scenario -> byId.put(scenario.id(), scenario));
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** Reads the samples that a query table asks about, in one pass over each table. */
+    public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding) {
+        Layout layout = new Layout(encoding.roles(), encoding, query.schema(), inputs == null ? null : inputs.schema());
+        ScenarioReader reader = new ScenarioReader(layout, encoding);
+        reader.scan(query, inputs, (cursor, sample, time) -> 0);
+        return reader.finish(reader.samples());
+    }
+
+    Encoding encoding() {
+        return encoding;
+    }
+
+    /** In the order of {@link Text#NAME_ORDER}. */
+    public List<Scenario> list() {
+        return List.copyOf(byId.values());
+    }
+
+    public @Nullable Scenario get(String id) {
+        return byId.get(id);
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+}

@@ -1,0 +1,107 @@
+package org.ldnet.engine.data;
+
+import java.text.Normalizer;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * A table's columns.
+ *
+ * @param name what messages call the table: a file name, or words such as "the inputs table"
+ */
+public record Schema(String name, List<Column> columns) {
+    private static final int NAMES_IN_MESSAGE = 20;
+    private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}_]+");
+
+    public Schema {
+        columns = List.copyOf(columns);
+    }
+
+    public int size() {
+        return columns.size();
+    }
+
+    public Column column(int index) {
+        return columns.get(index);
+    }
+
+    public List<String> names() {
+        return columns.stream().map(Column::name).toList();
+    }
+
+    /**
+     * The index of a column, or -1. Without an exact match, letter case, spaces and underscores are ignored.
+     *
+     * @throws BadInputException if several columns fit equally well
+     */
+    public int find(String column) {
+        int[] found = matches(column::equals);
+        if (found.length == 0) {
+            String wanted = fold(column);
+            found = matches(candidate -> fold(candidate).equals(wanted));
+        }
+        if (found.length > 1) {
+            throw new BadInputException("%s: columns %s and %s are both called '%s'. Rename one of them."
+                    .formatted(name, found[0] + 1, found[1] + 1, column));
+        }
+        return found.length == 0 ? -1 : found[0];
+    }
+
+    /**
+     * The index of a column that must be there.
+     *
+     * @param role what the column is for, such as "time"
+     */
+    public int require(String column, String role) {
+        int index = find(column);
+        if (index < 0) {
+            throw new BadInputException("%s has no column '%s' (%s). Add it, or choose one of its columns: %s."
+                    .formatted(name, column, role, listing()));
+        }
+        return index;
+    }
+
+    /** The index of a column that must be there and hold numbers. */
+    public int requireNumbers(String column, String role) {
+        int index = require(column, role);
+        Column found = column(index);
+        if (found.kind() != Column.Kind.NUMBER) {
+            throw new BadInputException(
+                    "%s: column '%s' (%s) holds %s, not numbers. Convert it to numbers, or choose another column."
+                            .formatted(name, found.name(), role, found.kind().words()));
+        }
+        return index;
+    }
+
+    /** The index of a column that must be there and hold numbers or dates. */
+    public int requireTime(String column) {
+        int index = require(column, "time");
+        if (column(index).kind() == Column.Kind.TEXT) {
+            throw new BadInputException(("%s: column '%s' (time) holds text. Convert it to numbers or to dates such as"
+                            + " 2024-03-31 14:30, or choose another column.")
+                    .formatted(name, column(index).name()));
+        }
+        return index;
+    }
+
+    /** The column names for a message, cut short if there are many. */
+    String listing() {
+        String first = names().stream().limit(NAMES_IN_MESSAGE).map(Text::brief).collect(Collectors.joining(", "));
+        return size() > NAMES_IN_MESSAGE ? first + " and " + (size() - NAMES_IN_MESSAGE) + " more" : first;
+    }
+
+    static String fold(String column) {
+        String composed = Normalizer.normalize(column, Normalizer.Form.NFKC);
+        return SPACING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
+    }
+
+    private int[] matches(Predicate<String> test) {
+        return IntStream.range(0, size())
+                .filter(i -> test.test(column(i).name()))
+                .toArray();
+    }
+}
