@@ -1,0 +1,161 @@
+package org.ldnet.engine.kernel;
+
+/**
+ * Loops shaped for Java 17's auto-vectoriser. It takes a loop only if the body is small, every array has the same
+ * index, and nothing is summed across iterations; so each feature is an array of its own, and a sum over features is
+ * made four at a time (eight at a time is no longer vectorised). Every element gets the same arithmetic whatever its
+ * position, so results do not depend on how points are cut into blocks.
+ */
+public final class Kernels {
+    private Kernels() {}
+
+    /**
+     * The hyperbolic tangent to about 1e-15 from arithmetic alone: a [7/6] Padé approximant p/q at x/8, then the
+     * double-angle rule three times on the pair (p, q), which leaves one division.
+     */
+    public static double tanh(double x) {
+        double z = Math.max(-2.5, Math.min(2.5, x * 0.125));
+        double s = z * z;
+        double p = z * Math.fma(Math.fma(s + 378, s, 17325), s, 135135);
+        double q = Math.fma(Math.fma(Math.fma(28, s, 3150), s, 62370), s, 135135);
+        double p2 = 2 * p * q;
+        double q2 = Math.fma(p, p, q * q);
+        double p4 = 2 * p2 * q2;
+        double q4 = Math.fma(p2, p2, q2 * q2);
+        return 2 * p4 * q4 / Math.fma(p4, p4, q4 * q4);
+    }
+
+    public static void tanh(double[] values, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] = tanh(values[i]);
+        }
+    }
+
+    /** Multiplies by the slope of tanh, given its values. */
+    public static void timesTanhSlope(double[] values, double[] tanh, int count) {
+        for (int i = 0; i < count; i++) {
+            values[i] *= Math.fma(-tanh[i], tanh[i], 1);
+        }
+    }
+
+    /** out += factor * x. */
+    public static void add(double[] out, double factor, double[] x, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.fma(factor, x[i], out[i]);
+        }
+    }
+
+    /** out += sum over j &lt; terms of factors[at + j * stride] * x[j]. */
+    public static void addCombination(
+            double[] out, double[] factors, int at, int stride, double[][] x, int terms, int count) {
+        int j = 0;
+        int k = at;
+        for (; j + 4 <= terms; j += 4, k += 4 * stride) {
+            addFour(out, factors, k, stride, x, j, count);
+        }
+        if (j + 2 <= terms) {
+            addTwo(out, factors[k], x[j], factors[k + stride], x[j + 1], count);
+            j += 2;
+            k += 2 * stride;
+        }
+        if (j < terms) {
+            add(out, factors[k], x[j], count);
+        }
+    }
+
+    /**
+     * out[at + o * inputs + j] += left[o] . right[j]. A sum cannot be vectorised, so eight of them run side by side in
+     * registers.
+     */
+    public static void addProducts(
+            double[] out, int at, double[][] left, int outputs, double[][] right, int inputs, int count) {
+        int pairs = outputs & ~1;
+        int fours = inputs & ~3;
+        for (int o = 0; o < pairs; o += 2) {
+            for (int j = 0; j < fours; j += 4) {
+                addEightProducts(out, at + o * inputs + j, inputs, left[o], left[o + 1], right, j, count);
+            }
+        }
+        for (int o = 0; o < outputs; o++) {
+            for (int j = o < pairs ? fours : 0; j < inputs; j++) {
+                out[at + o * inputs + j] += dot(left[o], right[j], count);
+            }
+        }
+    }
+
+    public static double dot(double[] a, double[] b, int count) {
+        double s0 = 0;
+        double s1 = 0;
+        double s2 = 0;
+        double s3 = 0;
+        int i = 0;
+        for (; i + 4 <= count; i += 4) {
+            s0 = Math.fma(a[i], b[i], s0);
+            s1 = Math.fma(a[i + 1], b[i + 1], s1);
+            s2 = Math.fma(a[i + 2], b[i + 2], s2);
+            s3 = Math.fma(a[i + 3], b[i + 3], s3);
+        }
+        for (; i < count; i++) {
+            s0 = Math.fma(a[i], b[i], s0);
+        }
+        return (s0 + s1) + (s2 + s3);
+    }
+
+    public static double dot(double[] a, double[] b) {
+        return dot(a, b, a.length);
+    }
+
+    private static void addTwo(double[] out, double wa, double[] a, double wb, double[] b, int count) {
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.fma(wb, b[i], Math.fma(wa, a[i], out[i]));
+        }
+    }
+
+    private static void addFour(double[] out, double[] factors, int k, int stride, double[][] x, int j, int count) {
+        double[] a = x[j];
+        double[] b = x[j + 1];
+        double[] c = x[j + 2];
+        double[] d = x[j + 3];
+        double wa = factors[k];
+        double wb = factors[k + stride];
+        double wc = factors[k + 2 * stride];
+        double wd = factors[k + 3 * stride];
+        for (int i = 0; i < count; i++) {
+            out[i] = Math.fma(wd, d[i], Math.fma(wc, c[i], Math.fma(wb, b[i], Math.fma(wa, a[i], out[i]))));
+        }
+    }
+
+    private static void addEightProducts(
+            double[] out, int at, int stride, double[] p, double[] q, double[][] right, int j, int count) {
+        double[] a = right[j];
+        double[] b = right[j + 1];
+        double[] c = right[j + 2];
+        double[] d = right[j + 3];
+        double pa = 0;
+        double pb = 0;
+        double pc = 0;
+        double pd = 0;
+        double qa = 0;
+        double qb = 0;
+        double qc = 0;
+        double qd = 0;
+        for (int i = 0; i < count; i++) {
+            pa = Math.fma(p[i], a[i], pa);
+            pb = Math.fma(p[i], b[i], pb);
+            pc = Math.fma(p[i], c[i], pc);
+            pd = Math.fma(p[i], d[i], pd);
+            qa = Math.fma(q[i], a[i], qa);
+            qb = Math.fma(q[i], b[i], qb);
+            qc = Math.fma(q[i], c[i], qc);
+            qd = Math.fma(q[i], d[i], qd);
+        }
+        out[at] += pa;
+        out[at + 1] += pb;
+        out[at + 2] += pc;
+        out[at + 3] += pd;
+        out[at + stride] += qa;
+        out[at + stride + 1] += qb;
+        out[at + stride + 2] += qc;
+        out[at + stride + 3] += qd;
+    }
+}
