@@ -1,0 +1,134 @@
+package org.ldnet.engine.model;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.nio.DoubleBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.network.Domain;
+import org.ldnet.engine.network.Member;
+import org.ldnet.engine.settings.TrainingOptions;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** The description of a model in its file. Reading throws a runtime exception at anything that does not fit. */
+final class ModelJson {
+    private static final String KIND = "ldnet";
+
+    private ModelJson() {}
+
+    static void describe(Model model, JsonObject json) {
+        Domain domain = model.networks().get(0).architecture().domain();
+        json.addProperty("kind", KIND);
+        json.add("encoding", model.encoding().toJson());
+        json.add("normalization", model.normalization().toJson());
+        json.add("settings", settings(model.settings()));
+        json.add("coordinateRanges", ranges(domain.axes()));
+        json.add("inputRanges", ranges(domain.inputs()));
+        json.add("outputRanges", ranges(domain.outputs()));
+        json.addProperty("horizon", domain.horizon());
+        json.add("anchors", table(domain.anchors()));
+        JsonArray members = new JsonArray();
+        model.networks()
+                .forEach(member -> members.add(settings(member.architecture().settings())));
+        json.add("members", members);
+    }
+
+    static Model restore(JsonObject json, DoubleBuffer weights) {
+        require(KIND.equals(field(json, "kind").getAsString()), "its kind of model is unknown");
+        Encoding encoding = Encoding.fromJson(field(json, "encoding").getAsJsonObject());
+        Normalization normalization =
+                Normalization.fromJson(field(json, "normalization").getAsJsonObject());
+        require(normalization.fits(encoding), "its normalisation is for other columns");
+        double horizon = field(json, "horizon").getAsDouble();
+        require(horizon > 0 && Double.isFinite(horizon), "its horizon is not a duration");
+        Domain domain = new Domain(
+                columns(field(json, "coordinateRanges"), encoding.roles().space(), normalization::coordinate),
+                columns(field(json, "inputRanges"), encoding.inputNames(), normalization::input),
+                columns(field(json, "outputRanges"), encoding.roles().outputs(), normalization::output),
+                horizon,
+                table(field(json, "anchors"), encoding.roles().space().size()));
+        JsonArray described = field(json, "members").getAsJsonArray();
+        require(described.size() <= TrainingOptions.Members.MAX, "it has too many members");
+        List<Member> members = new ArrayList<>();
+        for (JsonElement member : described) {
+            Architecture architecture = new Architecture(settings(member), domain);
+            require(weights.remaining() >= architecture.weights(), "it has too few weights");
+            double[] own = new double[architecture.weights()];
+            weights.get(own);
+            members.add(new Member(architecture, own));
+        }
+        require(!weights.hasRemaining(), "it has too many weights");
+        return new Model(encoding, normalization, settings(field(json, "settings")), members);
+    }
+
+    static JsonElement field(JsonObject json, String key) {
+        require(json.has(key), "it lacks \"" + key + "\"");
+        return json.get(key);
+    }
+
+    private static JsonObject settings(TrainingSettings settings) {
+        JsonObject json = new JsonObject();
+        settings.toMap().forEach(json::addProperty);
+        return json;
+    }
+
+    private static TrainingSettings settings(JsonElement json) {
+        Map<String, String> texts = new TreeMap<>();
+        json.getAsJsonObject().asMap().forEach((key, value) -> texts.put(key, value.getAsString()));
+        return TrainingSettings.fromMap(texts);
+    }
+
+    private static JsonArray ranges(List<Domain.Column> columns) {
+        return table(columns.stream()
+                .map(column -> new double[] {column.min(), column.max()})
+                .toArray(double[][]::new));
+    }
+
+    private static List<Domain.Column> columns(JsonElement json, List<String> names, IntFunction<Scale> scales) {
+        double[][] ranges = table(json, 2);
+        require(ranges.length == names.size(), "its ranges are for other columns");
+        List<Domain.Column> columns = new ArrayList<>();
+        for (int i = 0; i < ranges.length; i++) {
+            Scale scale = scales.apply(i);
+            columns.add(new Domain.Column(names.get(i), ranges[i][0], ranges[i][1], scale.center(), scale.width()));
+        }
+        return List.copyOf(columns);
+    }
+
+    private static JsonArray table(double[][] rows) {
+        JsonArray table = new JsonArray();
+        for (double[] row : rows) {
+            JsonArray values = new JsonArray();
+            Arrays.stream(row).forEach(values::add);
+            table.add(values);
+        }
+        return table;
+    }
+
+    private static double[][] table(JsonElement json, int width) {
+        List<double[]> rows = new ArrayList<>();
+        for (JsonElement element : json.getAsJsonArray()) {
+            double[] row = element.getAsJsonArray().asList().stream()
+                    .mapToDouble(JsonElement::getAsDouble)
+                    .toArray();
+            require(row.length == width && Arrays.stream(row).allMatch(Double::isFinite), "a range or anchor is wrong");
+            rows.add(row);
+        }
+        return rows.toArray(double[][]::new);
+    }
+
+    private static void require(boolean condition, String otherwise) {
+        if (!condition) {
+            throw new IllegalArgumentException(otherwise);
+        }
+    }
+}

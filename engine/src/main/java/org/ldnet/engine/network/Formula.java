@@ -1,0 +1,95 @@
+package org.ldnet.engine.network;
+
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import net.objecthunter.exp4j.Expression;
+import net.objecthunter.exp4j.ExpressionBuilder;
+import org.ldnet.engine.data.BadInputException;
+
+/** Arithmetic on the coordinates, parsed by exp4j, which has no way to run code. */
+final class Formula {
+    private static final int MAX_LENGTH = 2000;
+    private static final Pattern TOKEN = Pattern.compile("[\\p{L}_][\\w.]*|[\\d.]+(?:[eE][+-]?\\d+)?|\\S");
+
+    private final String label;
+    private final String text;
+    private final Map<String, Integer> axes;
+    private final Expression expression;
+
+    /** The map gives the axis that each allowed name stands for. */
+    Formula(String label, String text, Map<String, Integer> axes) {
+        this.label = label;
+        this.text = text;
+        this.axes = axes;
+        if (text.length() > MAX_LENGTH) {
+            throw new BadInputException(label + " has more than " + MAX_LENGTH + " characters. Shorten it.");
+        }
+        if (!parses(text)) {
+            int place = firstMistake();
+            throw new BadInputException(label + " cannot be read "
+                    + (place < text.length() ? "at character " + (place + 1) : "because it ends too soon") + ": \""
+                    + text.substring(0, place) + ">>>" + text.substring(place) + "\". Use numbers, the names "
+                    + axes.keySet() + ", pi, + - * / ^, brackets, and functions such as sin, exp, sqrt, abs and tanh.");
+        }
+        expression = build(text);
+    }
+
+    /** The formula's value at each of the first points. */
+    double[] at(double[][] coordinates, int count) {
+        Expression own = new Expression(expression);
+        double[] values = new double[count];
+        for (int i = 0; i < count; i++) {
+            for (Map.Entry<String, Integer> axis : axes.entrySet()) {
+                own.setVariable(axis.getKey(), coordinates[axis.getValue()][i]);
+            }
+            try {
+                values[i] = own.evaluate();
+            } catch (ArithmeticException e) {
+                values[i] = Double.NaN;
+            }
+            if (!Double.isFinite(values[i])) {
+                int row = i;
+                throw new BadInputException(label + " \"" + text + "\" has no finite value at the point "
+                        + List.of(coordinates).stream().map(axis -> axis[row]).toList()
+                        + ". Give a formula that is defined at and around every point.");
+            }
+        }
+        return values;
+    }
+
+    private Expression build(String formula) {
+        return new ExpressionBuilder(formula)
+                .variables(axes.keySet())
+                .implicitMultiplication(false)
+                .build();
+    }
+
+    private boolean parses(String formula) {
+        try {
+            return depth(formula) == 0 && build(formula).validate(false).isValid();
+        } catch (RuntimeException e) {
+            // The parser reports mistakes through many kinds of exception, mostly without a position.
+            return false;
+        }
+    }
+
+    /** The start of the first token after which no ending can save the formula. */
+    private int firstMistake() {
+        Matcher token = TOKEN.matcher(text);
+        while (token.find()) {
+            String head = text.substring(0, token.end());
+            String closing = ")".repeat(Math.max(0, depth(head)));
+            if (List.of("", " 1", "(1)", "(1,1)", ",1", " 1,1").stream()
+                    .noneMatch(end -> parses(head + end + closing))) {
+                return token.start();
+            }
+        }
+        return text.length();
+    }
+
+    private static int depth(String formula) {
+        return formula.chars().map(c -> c == '(' ? 1 : c == ')' ? -1 : 0).sum();
+    }
+}

@@ -1,0 +1,60 @@
+package org.ldnet.engine.network;
+
+import java.util.Arrays;
+
+/** Up to a block of times and places in one sample, made ready for NN_rec. */
+public final class Points {
+    final int count;
+    /** Each time lies this share of the way from this step to the next. */
+    final int[] steps;
+
+    final double[] shares;
+    /** NN_rec's inputs after the latent states, scaled: {@code [feature][point]}. */
+    final double[][] features;
+    /** {@code [output][point]}; empty with no boundary data. */
+    final double[][] masks;
+
+    final double[][] lifts;
+
+    /** Takes the first {@code count} times and coordinates, the latter as {@code [axis][point]} in the user's units. */
+    public Points(Architecture architecture, Drive drive, double[] times, double[][] coordinates, int count) {
+        this.count = count;
+        steps = new int[count];
+        shares = new double[count];
+        int direct = architecture.directInputs;
+        features = new double[direct + coordinates.length][count];
+        for (int i = 0; i < count; i++) {
+            double position = times[i] / architecture.dt;
+            if (!(position >= 0 && position < drive.steps)) {
+                throw new IllegalArgumentException("Time " + times[i] + " is outside the simulation");
+            }
+            steps[i] = (int) position;
+            shares[i] = position - steps[i];
+            boolean sameTime = i > 0 && times[i] == times[i - 1];
+            for (int input = 0; input < direct; input++) {
+                features[input][i] = sameTime ? features[input][i - 1] : drive.at(input, times[i]);
+            }
+        }
+        for (int axis = 0; axis < coordinates.length; axis++) {
+            Domain.Column column = architecture.domain().axes().get(axis);
+            double[] values = coordinates[axis];
+            Arrays.setAll(features[direct + axis], i -> column.apply(values[i]));
+        }
+        Boundary boundary = architecture.boundary;
+        masks = new double[boundary == null ? 0 : architecture.outputs()][];
+        lifts = new double[masks.length][];
+        for (int output = 0; boundary != null && output < masks.length; output++) {
+            masks[output] = boundary.masks().get(output).at(coordinates, count);
+            lifts[output] = boundary.lifts().get(output).at(coordinates, count);
+        }
+    }
+
+    public int count() {
+        return count;
+    }
+
+    /** The last step whose state the points need. */
+    public int lastStep() {
+        return Arrays.stream(steps).max().orElse(-1) + 1;
+    }
+}
