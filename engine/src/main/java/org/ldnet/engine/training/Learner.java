@@ -1,0 +1,190 @@
+package org.ldnet.engine.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
+import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
+import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
+import static org.ldnet.engine.settings.TrainingSettings.POINTS;
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.kernel.Workers;
+import org.ldnet.engine.linalg.Backend;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.network.Domain;
+import org.ldnet.engine.network.Member;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** Trains an LDNet. Immutable: each option gives a new learner, and any number of runs may go on at once. */
+public final class Learner {
+    private final TrainingSettings settings;
+    private final TrainingMonitor monitor;
+    private final List<Sample> validation;
+    private final @Nullable Normalization normalization;
+    private final @Nullable Model earlier;
+    private final @Nullable Path checkpoints;
+
+    public Learner(TrainingSettings settings) {
+        this(settings, TrainingMonitor.NONE, List.of(), null, null, null);
+    }
+
+    private Learner(
+            TrainingSettings settings,
+            TrainingMonitor monitor,
+            List<Sample> validation,
+            @Nullable Normalization normalization,
+            @Nullable Model earlier,
+            @Nullable Path checkpoints) {
+        this.settings = settings;
+        this.monitor = monitor;
+        this.validation = validation;
+        this.normalization = normalization;
+        this.earlier = earlier;
+        this.checkpoints = checkpoints;
+    }
+
+    public Learner monitor(TrainingMonitor value) {
+        return new Learner(settings, value, validation, normalization, earlier, checkpoints);
+    }
+
+    /** Samples, read with the training samples' encoding, on which choices are made and the best model is picked. */
+    public Learner validation(Samples value) {
+        return new Learner(settings, monitor, observed(value), normalization, earlier, checkpoints);
+    }
+
+    /** Scales to use in place of those that the training samples would give. */
+    public Learner normalization(Normalization value) {
+        return new Learner(settings, monitor, validation, value, earlier, checkpoints);
+    }
+
+    /** Starts from a model's weights, with no warm-up, and keeps its form and scales. Read samples with its encoding. */
+    public Learner continuing(Model value) {
+        return new Learner(settings, monitor, validation, normalization, value, checkpoints);
+    }
+
+    /**
+     * Keeps the best model so far in a file whose name starts with this path, until the run ends by itself. After a
+     * stop request or a kill, the same data and settings resume from it. Give each job that may run at once its own path.
+     */
+    public Learner checkpoint(Path prefix) {
+        return new Learner(settings, monitor, validation, normalization, earlier, prefix);
+    }
+
+    /** Starts loading the native libraries in the background, for a caller that has tables to read first. */
+    public static void prepare() {
+        Thread loader = new Thread(Backend::best, "ldnet-natives");
+        loader.setDaemon(true);
+        loader.start();
+    }
+
+    /**
+     * Trains until the settings' limits, a stop request, or no more improvement, and gives the best model.
+     *
+     * @throws BadInputException if the settings do not suit the samples, or training diverges
+     */
+    public TrainingResult train(Samples samples) {
+        Set<String> warnings = new LinkedHashSet<>(samples.warnings());
+        Optional<Checkpoint> checkpoint = Optional.ofNullable(checkpoints)
+                .map(prefix -> new Checkpoint(prefix, samples, settings, earlier, warnings));
+        Optional<Model> start = checkpoint.flatMap(Checkpoint::read).or(() -> Optional.ofNullable(earlier));
+        Normalization scales = start.map(Model::normalization)
+                .or(() -> Optional.ofNullable(normalization))
+                .orElseGet(() -> Normalization.fit(samples, settings.value(NORMALIZATION)));
+        Plan plan = plan(samples, scales, start, warnings);
+        Backend.nativeFailure()
+                .ifPresent(cause -> warnings.add("The native linear algebra is not in use (" + cause
+                        + "), so training runs in plain Java, more slowly."));
+        Function<List<Member>, Model> model = members -> new Model(samples.encoding(), scales, settings, members);
+        try (Run run = new Run(
+                settings, monitor, best -> checkpoint.ifPresent(file -> file.writeIfDue(() -> model.apply(best))))) {
+            StopReason reason;
+            try {
+                reason = plan.members() == 1
+                        ? new SingleTraining(plan, run).train()
+                        : new EnsembleTraining(plan, run).train();
+            } catch (Workers.Stopped e) {
+                reason = run.interruption();
+            }
+            Model best = model.apply(run.best().isEmpty() ? untrained(plan, warnings) : run.best());
+            if (reason != StopReason.REQUESTED) {
+                checkpoint.ifPresent(Checkpoint::delete);
+            } else if (!run.best().isEmpty()) {
+                checkpoint.ifPresent(file -> file.write(best));
+            }
+            return new TrainingResult(best, reason, run.summary(), run.curve(), List.copyOf(warnings));
+        }
+    }
+
+    private Plan plan(Samples samples, Normalization scales, Optional<Model> start, Set<String> warnings) {
+        if (!scales.fits(samples.encoding())) {
+            throw new BadInputException("The " + (start.isPresent() ? "model to continue" : "normalisation")
+                    + " was made for the columns " + scales.scales().keySet()
+                    + ". Choose the same coordinates, inputs and outputs, in that order, or train without it.");
+        }
+        List<Sample> all = observed(samples);
+        if (all.isEmpty()) {
+            throw new BadInputException("There is no observed output to learn from. Check the output columns.");
+        }
+        List<Sample> training = settings.get(POINTS)
+                .map(most -> IntStream.range(0, all.size())
+                        .mapToObj(i -> Subsets.points(all.get(i), most, Streams.POINTS.open(settings.value(SEED), i)))
+                        .toList())
+                .orElse(all);
+        Domain domain = start.map(
+                        model -> model.networks().get(0).architecture().domain())
+                .orElseGet(() -> Domain.of(samples, scales));
+        Defaults defaults = new Defaults(settings, all, domain.horizon());
+        List<TrainingSettings> forms = defaults.candidates();
+        List<Member> members = new ArrayList<>();
+        for (Member member : start.map(Model::networks).orElse(List.of())) {
+            members.add(
+                    new Member(new Architecture(withFormOf(member, forms.get(0), warnings), domain), member.weights()));
+        }
+        List<Architecture> candidates = members.isEmpty()
+                ? forms.stream().map(form -> new Architecture(form, domain)).toList()
+                : List.of(members.get(0).architecture());
+        int count = earlier == null ? defaults.members() : settings.get(MEMBERS).orElse(earlier.members());
+        return new Plan(settings, candidates, count, members, training, validation);
+    }
+
+    /** This run's settings, with the form and the last regularisation of a member that it continues. */
+    private TrainingSettings withFormOf(Member member, TrainingSettings chosen, Set<String> warnings) {
+        TrainingSettings old = member.architecture().settings();
+        TrainingSettings merged = chosen.with(ALPHA, old.get(ALPHA).orElse(0.0));
+        for (Setting<?> setting : Architecture.FORM) {
+            boolean changed = !settings.get(setting).equals(setting.defaultValue());
+            if (changed && !settings.get(setting).equals(old.get(setting))) {
+                warnings.add(
+                        "\"" + setting.label() + "\" (" + setting + ") is ignored: the continued model has its own.");
+            }
+            merged = merged.withText(setting.key(), old.toMap().getOrDefault(setting.key(), ""));
+        }
+        return merged;
+    }
+
+    private List<Member> untrained(Plan plan, Set<String> warnings) {
+        warnings.add(
+                "Training stopped before its first result, so the model has learned nothing new. Allow more time.");
+        Architecture first = plan.candidates().get(0);
+        return plan.earlier().isEmpty()
+                ? List.of(new Member(first, first.initialWeights(Streams.MEMBER.open(settings.value(SEED), 0))))
+                : plan.earlier();
+    }
+
+    private static List<Sample> observed(Samples samples) {
+        return samples.list().stream().filter(sample -> sample.frames() > 0).toList();
+    }
+}

@@ -1,0 +1,20 @@
+package org.ldnet.engine.training;
+
+/** Why training ended. */
+public enum StopReason {
+    CONVERGED("the error no longer improved"),
+    TIME_LIMIT("the time limit was reached"),
+    ITERATION_LIMIT("the iteration limit was reached"),
+    REQUESTED("it was asked to stop");
+
+    private final String text;
+
+    StopReason(String text) {
+        this.text = text;
+    }
+
+    /** Completes "Training stopped because ...". */
+    public String text() {
+        return text;
+    }
+}

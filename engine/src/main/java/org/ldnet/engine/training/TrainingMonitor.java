@@ -1,0 +1,15 @@
+package org.ldnet.engine.training;
+
+/** Watches a training run and may stop it. */
+public interface TrainingMonitor {
+    /** Reports nothing and never stops. */
+    TrainingMonitor NONE = new TrainingMonitor() {};
+
+    /** Called on the thread that started the training. */
+    default void progress(Progress progress) {}
+
+    /** Asked very often, from any thread. Once it is true, training soon returns its best model so far. */
+    default boolean stopRequested() {
+        return false;
+    }
+}
