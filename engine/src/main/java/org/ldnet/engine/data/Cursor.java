@@ -19,6 +19,11 @@ public interface Cursor extends AutoCloseable {
     @Nullable
     String text(int column);
 
+    /** A cell as it should be copied to another file, keeping its spelling where the table has one. */
+    default @Nullable String verbatim(int column) {
+        return text(column);
+    }
+
     /** Where this row is, for messages: {@code line 12} or {@code row Row11}. */
     String rowLabel();
 

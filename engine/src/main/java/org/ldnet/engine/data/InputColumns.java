@@ -152,6 +152,9 @@ final class InputColumns {
             fix =
                     "An input has one value at a time. Correct the row, or make the column a coordinate or an output if it varies in space.";
         }
+        if (timed && layout.timeIsDate) {
+            fix += " If clocks were put back for daylight saving, give the times with their offset from UTC.";
+        }
         return new BadInputException("%s: input '%s' has two values%s: %s and %s. %s"
                 .formatted(
                         cursor.place(name()),

@@ -94,7 +94,8 @@ public record Schema(String name, List<Column> columns) {
         return size() > NAMES_IN_MESSAGE ? first + " and " + (size() - NAMES_IN_MESSAGE) + " more" : first;
     }
 
-    static String fold(String column) {
+    /** A column name without what {@link #find} ignores. */
+ public static String fold(String column) {
         String composed = Normalizer.normalize(column, Normalizer.Form.NFKC);
         return SPACING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
     }

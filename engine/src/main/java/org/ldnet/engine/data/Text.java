@@ -1,5 +1,6 @@
 package org.ldnet.engine.data;
 
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.regex.Matcher;
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public final class Text {
     private static final int BRIEF = 60;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
-    private static final Pattern WHOLE = Pattern.compile("(-?\\d+)\\.0+");
+    private static final Pattern SCIENTIFIC = Pattern.compile("-?\\d\\.\\d+[eE][-+]?\\d{1,2}");
+ private static final Pattern WHOLE = Pattern.compile("(-?\\d+)\\.0+");
 
     /** The order of samples and categories: numbers by value, then other names by their characters. */
     public static final Comparator<String> NAME_ORDER =
@@ -42,9 +44,20 @@ public final class Text {
             return null;
         }
         String name = cell.strip();
-        if (name.endsWith("0") && name.indexOf('.') > 0) {
+        if (name.indexOf('.') > 0) {
             Matcher whole = WHOLE.matcher(name);
-            return whole.matches() ? whole.group(1) : name;
+            if (whole.matches()) {
+                return whole.group(1);
+            }
+            if (SCIENTIFIC.matcher(name).matches()) {
+                return number(Double.parseDouble(name));
+            }
+        }
+        for (int i = 0; i < name.length(); i++) {
+            if (name.charAt(i) > '~') {
+                // Accents as macOS stores them, and no-break spaces, look the same and so name the same.
+                return Normalizer.normalize(name, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
+            }
         }
         return name;
     }

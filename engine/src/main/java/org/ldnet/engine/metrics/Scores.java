@@ -1,0 +1,60 @@
+package org.ldnet.engine.metrics;
+
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import org.ldnet.engine.data.MemoryTable;
+
+/** The metrics of a table. */
+public final class Scores {
+    /** What the tables call the row for all outputs together. */
+    public static final String ALL = "(all)";
+
+    private final Map<String, Score> byOutput;
+    private final Score overall;
+    private final MemoryTable groups;
+    private final List<String> warnings;
+
+    Scores(Map<String, Score> byOutput, Score overall, MemoryTable groups, List<String> warnings) {
+        this.byOutput = Collections.unmodifiableMap(byOutput);
+        this.overall = overall;
+        this.groups = groups;
+        this.warnings = List.copyOf(warnings);
+    }
+
+    /** All outputs together. */
+    public Score overall() {
+        return overall;
+    }
+
+    /** Each output, in the order in which they were chosen. */
+    public Map<String, Score> byOutput() {
+        return byOutput;
+    }
+
+    /** A row per output, and a last row for all of them if there are several. */
+    public MemoryTable table() {
+        MemoryTable.Builder table = MemoryTable.builder(Scoring.schema());
+        byOutput.forEach((output, score) -> addRow(table, output, score));
+        if (byOutput.size() > 1) {
+            addRow(table, ALL, overall);
+        }
+        return table.build();
+    }
+
+    /** The rows of {@link #table} for each group; empty without grouping. */
+    public MemoryTable groups() {
+        return groups;
+    }
+
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    static void addRow(MemoryTable.Builder table, String output, Score score) {
+        table.add(output).add((double) score.count());
+        for (Metric metric : Metric.values()) {
+            table.add(score.get(metric));
+        }
+    }
+}

@@ -1,0 +1,178 @@
+package org.ldnet.engine.metrics;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Text;
+
+/** What to compare in a table, and how to group it. Immutable. */
+public final class Scoring {
+    /** What the rows of the grouped table stand for. */
+    public enum Grouping {
+        NONE,
+        SAMPLE,
+        TIME,
+        POINT
+    }
+
+    final List<String> outputs;
+    final List<String> predictions;
+    final @Nullable String sample;
+    final @Nullable String time;
+    final List<String> space;
+    final Grouping grouping;
+    final Map<String, Range> ranges;
+
+    private Scoring(Builder builder) {
+        outputs = builder.outputs;
+        predictions = builder.predictions.isEmpty() ? outputs.stream().map(Column::predictionName).toList() : builder.predictions;
+        sample = builder.sample;
+        time = builder.time;
+        space = builder.grouping == Grouping.POINT ? builder.space : List.of();
+        grouping = builder.grouping;
+        ranges = Map.copyOf(builder.ranges);
+        if (outputs.isEmpty()) {
+            throw new BadInputException("No output column is chosen. Choose at least one column with true values.");
+        }
+        if (predictions.size() != outputs.size()) {
+            throw new BadInputException("There are %s and %s. Choose one prediction column for each output."
+                    .formatted(Text.count(outputs.size(), "output"), Text.count(predictions.size(), "prediction column")));
+        }
+        if (Set.copyOf(outputs).size() < outputs.size()) {
+            throw new BadInputException("An output is chosen twice: " + String.join(", ", outputs) + ". Choose each once.");
+        }
+        requireFor(Grouping.SAMPLE, sample != null, "the sample column");
+        requireFor(Grouping.TIME, time != null, "the time column");
+        requireFor(Grouping.POINT, !space.isEmpty(), "the coordinate columns");
+    }
+
+    /** Starts from the columns with the true values. */
+    public static Builder of(List<String> outputs) {
+        return new Builder(outputs);
+    }
+
+    /** The columns that have a {@code Prediction (NAME)} column beside them: a first choice for a dialog. */
+    public static List<String> guessOutputs(Schema schema) {
+        List<String> names = schema.names();
+        return names.stream().filter(name -> names.contains(Column.predictionName(name))).toList();
+    }
+
+    /** The columns of {@link Scores#table}. */
+    public static Schema schema() {
+        return withMetrics("the metrics", List.of());
+    }
+
+    /** The columns of {@link Scores#groups} for a table. Checks, without reading a row, that it can be scored. */
+    public Schema groupSchema(Schema table) {
+        valueColumns(table);
+        sampleColumn(table);
+        int timeColumn = timeColumn(table);
+        List<Column> keys =
+                switch (grouping) {
+                    case NONE -> List.of();
+                    case SAMPLE -> List.of(Column.text(table.column(sampleColumn(table)).name()));
+                    case TIME -> List.of(table.column(timeColumn));
+                    case POINT -> space.stream().map(Column::number).toList();
+                };
+        return withMetrics("the grouped metrics", keys);
+    }
+
+    int sampleColumn(Schema table) {
+        return sample == null ? -1 : table.require(sample, "sample");
+    }
+
+    int timeColumn(Schema table) {
+        return time == null ? -1 : table.requireTime(time);
+    }
+
+    /** The truths, then the predictions, then the coordinates. */
+    int[] valueColumns(Schema table) {
+        return Stream.of(
+                        outputs.stream().mapToInt(name -> table.requireNumbers(name, "output")),
+                        predictions.stream().mapToInt(name -> table.requireNumbers(name, "prediction")),
+                        space.stream().mapToInt(name -> table.requireNumbers(name, "coordinate")))
+                .flatMapToInt(columns -> columns)
+                .toArray();
+    }
+
+    private static Schema withMetrics(String name, List<Column> keys) {
+        List<Column> metrics = new ArrayList<>(List.of(Column.text("Output"), Column.number("Count")));
+        Arrays.stream(Metric.values()).forEach(metric -> metrics.add(Column.number(metric.label())));
+        List<Column> columns = new ArrayList<>();
+        for (Column key : keys) {
+            boolean clash = metrics.stream().anyMatch(column -> column.name().equals(key.name()));
+            columns.add(clash ? new Column(key.name() + " (group)", key.kind()) : key);
+        }
+        columns.addAll(metrics);
+        return new Schema(name, columns);
+    }
+
+    private void requireFor(Grouping by, boolean given, String columns) {
+        if (grouping == by && !given) {
+            throw new BadInputException("To group by %s, choose %s.".formatted(by.name().toLowerCase(Locale.ROOT), columns));
+        }
+    }
+
+    /** Everything but the outputs is optional. */
+    public static final class Builder {
+        private final List<String> outputs;
+        private final Map<String, Range> ranges = new HashMap<>();
+        private List<String> predictions = List.of();
+        private @Nullable String sample;
+        private @Nullable String time;
+        private List<String> space = List.of();
+        private Grouping grouping = Grouping.NONE;
+
+        private Builder(List<String> outputs) {
+            this.outputs = List.copyOf(outputs);
+        }
+
+        /** A column per output; {@code Prediction (NAME)} if none are given. */
+        public Builder predictions(List<String> columns) {
+            predictions = List.copyOf(columns);
+            return this;
+        }
+
+        /** With it, NRMSE gives each sample the same weight. */
+        public Builder sample(@Nullable String column) {
+            sample = column;
+            return this;
+        }
+
+        /** With it, NRMSE gives each time of a sample the same weight. */
+        public Builder time(@Nullable String column) {
+            time = column;
+            return this;
+        }
+
+        /** The coordinates, for grouping by point. */
+        public Builder space(List<String> columns) {
+            space = List.copyOf(columns);
+            return this;
+        }
+
+        public Builder groupBy(Grouping value) {
+            grouping = value;
+            return this;
+        }
+
+        /** An output's training range, for NRMSE. Without any, the ranges come from the table's true values. */
+        public Builder range(String output, double min, double max) {
+            ranges.put(output, new Range(min, max));
+            return this;
+        }
+
+        public Scoring build() {
+            return new Scoring(this);
+        }
+    }
+}
