@@ -26,6 +26,11 @@ class ForwardingCursor implements Cursor {
     }
 
     @Override
+    public @Nullable String verbatim(int column) {
+        return source.verbatim(column);
+    }
+
+    @Override
     public String rowLabel() {
         return source.rowLabel();
     }

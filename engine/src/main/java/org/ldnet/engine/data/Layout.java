@@ -36,11 +36,7 @@ final class Layout {
         if (trained != null) {
             requireTimeKind(main, time, trained.timeIsDate(), "the model was trained on");
         }
-        if (roles.windows().needsDates() && !timeIsDate) {
-            throw new BadInputException(("%s: column '%s' holds numbers, so it has no calendar periods. Give a window"
-                            + " length instead, or a time column with dates.")
-                    .formatted(main.name(), roles.time()));
-        }
+        roles.windows().check(main.name(), main.column(time));
         secondSample = second == null || sampleName == null ? -1 : second.find(sampleName);
         secondTime = second == null || second.find(roles.time()) < 0 ? -1 : second.requireTime(roles.time());
         if (second != null && secondTime >= 0) {

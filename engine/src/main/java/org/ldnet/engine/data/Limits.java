@@ -5,7 +5,10 @@ public final class Limits {
     /** Rows of observations, or of inputs, in one training or scoring table. Query tables have no limit. */
     public static final long ROWS = 200_000_000;
 
-    /** Values of one categorical input. */
+    /** Columns of a table that is read from a file or made wide. */
+ public static final int COLUMNS = 100_000;
+
+/** Values of one categorical input. */
     public static final int CATEGORIES = 100;
 
     private static final long MEGABYTE = 1 << 20;

@@ -114,38 +114,6 @@ public final class Normalization {
         return Collections.unmodifiableMap(found);
     }
 
-    /** A view of a table with the columns of {@link #scales(Schema)} normalised. */
-    public Table apply(Table table) {
-        return view(table, false);
-    }
-
-    /** A view of a normalised table in the user's units. Values of up to about 12 digits come back exactly. */
-    public Table invert(Table table) {
-        return view(table, true);
-    }
-
-    private Table view(Table table, boolean inverse) {
-        @Nullable Scale[] scales = new Scale[table.schema().size()];
-        scales(table.schema()).forEach((column, scale) -> scales[column] = scale);
-        return new View(table.schema(), () -> new ForwardingCursor(table.open()) {
-            @Override
-            public double number(int column) {
-                Scale scale = scales[column];
-                double value = source.number(column);
-                if (scale == null) {
-                    return value;
-                }
-                return inverse ? scale.restore(value) : scale.apply(value);
-            }
-
-            @Override
-            public @Nullable String text(int column) {
-                String text = source.text(column);
-                return text == null || scales[column] == null ? text : Text.number(number(column));
-            }
-        });
-    }
-
     public JsonObject toJson() {
         JsonObject json = new JsonObject();
         json.addProperty("version", VERSION);

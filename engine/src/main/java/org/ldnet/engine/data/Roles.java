@@ -11,6 +11,15 @@ import org.jspecify.annotations.Nullable;
 public final class Roles {
     public static final int MAX_COORDINATES = 3;
 
+    public static final String HELD_KEY = "hold";
+    public static final String HELD_LABEL = "Step inputs";
+    public static final String HELD_HELP = "Inputs that keep each value until the next one, as a valve or a set point"
+        + " does. Other inputs follow a straight line between their values.";
+    public static final String CATEGORICAL_KEY = "categorical";
+    public static final String CATEGORICAL_LABEL = "Categorical inputs";
+    public static final String CATEGORICAL_HELP = "Inputs whose values are labels, even if they look like numbers. Inputs"
+        + " that hold words are categorical without being listed here.";
+
     private final @Nullable String sample;
     private final String time;
     private final List<String> space;

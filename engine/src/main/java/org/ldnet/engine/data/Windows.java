@@ -2,6 +2,8 @@ package org.ldnet.engine.data;
 
 import com.google.gson.JsonObject;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +15,16 @@ import org.jspecify.annotations.Nullable;
 public final class Windows {
     /** No cutting and no warm-up. */
     public static final Windows NONE = new Windows(null, 0, 0);
+
+    public static final String WINDOW_KEY = "window";
+    public static final String WINDOW_LABEL = "Window";
+    public static final String WINDOW_HELP = "Cuts a long record into samples: day, week, month, quarter or year for"
+        + " calendar periods, a length such as 90d or 12h for dates, or a number in the unit of a numeric time column."
+        + " Empty for no cutting.";
+    public static final String WARM_UP_KEY = "warm-up";
+    public static final String WARM_UP_LABEL = "Warm-up";
+    public static final String WARM_UP_HELP = "The time before each window that is simulated but not scored, such as"
+        + " 30d. Make it as long as the system remembers. The record's own first warm-up is not trained on. Empty for none.";
 
     private static final int EPOCH_YEAR = 1970;
     private static final double FIRST_MONDAY = 4 * Times.DAY;
@@ -30,7 +42,15 @@ public final class Windows {
     private final double length;
     private final double warmUp;
 
+    /** The lengths as the user typed them, to check their units against the time column. Not part of the value. */
+    private final List<Length> typed;
+
     private Windows(@Nullable Period period, double length, double warmUp) {
+        this(period, length, warmUp, List.of());
+    }
+
+    private Windows(@Nullable Period period, double length, double warmUp, List<Length> typed) {
+        this.typed = typed;
         if (!(warmUp >= 0 && Double.isFinite(warmUp))) {
             throw new BadInputException("The warm-up is " + warmUp + ". Give zero or a positive length of time.");
         }
@@ -57,6 +77,26 @@ public final class Windows {
         return new Windows(null, 0, warmUp);
     }
 
+    /** Reads the options as {@link #WINDOW_HELP} and {@link #WARM_UP_HELP} describe them; null counts as empty. */
+    public static Windows parse(@Nullable String window, @Nullable String warmUp) {
+        List<Length> typed = new ArrayList<>();
+        if (warmUp != null && !warmUp.isBlank()) {
+            typed.add(Length.parse(warmUp, "warm-up"));
+        }
+        double before = typed.isEmpty() ? 0 : typed.get(0).value();
+        if (window == null || window.isBlank()) {
+            return new Windows(null, 0, before, typed);
+        }
+        for (Period period : Period.values()) {
+            if (period.name().equalsIgnoreCase(window.strip())) {
+                return new Windows(period, 0, before, typed);
+            }
+        }
+        Length length = Length.parse(window, "window");
+        typed.add(length);
+        return new Windows(null, ofLength(length.value(), before).length, before, typed);
+    }
+
     /** Whether records are cut at all. */
     public boolean cuts() {
         return period != null || length > 0;
@@ -66,8 +106,14 @@ public final class Windows {
         return warmUp;
     }
 
-    boolean needsDates() {
-        return period != null;
+    void check(String table, Column time) {
+        boolean dates = time.kind() == Column.Kind.DATE_TIME;
+        if (period != null && !dates) {
+            throw new BadInputException(("%s: column '%s' holds numbers, so it has no calendar periods. Give a window"
+                            + " length instead, or a time column with dates.")
+                    .formatted(table, time.name()));
+        }
+        typed.forEach(length -> length.in(dates));
     }
 
     /** The number of the window that holds a time. */

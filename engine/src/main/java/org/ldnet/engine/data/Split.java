@@ -1,0 +1,139 @@
+package org.ldnet.engine.data;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Random;
+import java.util.Set;
+import java.util.SplittableRandom;
+import java.util.TreeSet;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+
+/** Divides a table into training and test rows without a leak: by whole samples, or at a time. */
+public final class Split {
+    public static final String SHARE_KEY = "test-share";
+    public static final String SHARE_LABEL = "Test share";
+    public static final String SHARE_HELP = "The share of the samples, or of the record's duration, that is kept for testing.";
+    public static final double SHARE_DEFAULT = 0.2;
+    public static final String SAMPLES_KEY = "test-samples";
+    public static final String SAMPLES_LABEL = "Test samples";
+    public static final String SAMPLES_HELP = "The names of the samples that are kept for testing, separated by commas.";
+    public static final String FROM_KEY = "test-from";
+    public static final String FROM_LABEL = "Test from";
+    public static final String FROM_HELP = "Rows from this time on are kept for testing: a number, or a date such as 2017-01-01.";
+
+    private final Table table;
+    private final Predicate<Cursor> test;
+
+    private Split(Table table, Predicate<Cursor> test) {
+        this.table = table;
+        this.test = test;
+    }
+
+    /** Keeps the named samples for testing. Reads the table once, to check the names. */
+    public static Split bySamples(Table table, String sample, Collection<String> testSamples) {
+        int column = table.schema().require(sample, "sample");
+        List<String> present = samples(table, column);
+        Set<String> chosen = testSamples.stream().map(Text::name).filter(Objects::nonNull).collect(Collectors.toCollection(TreeSet::new));
+        for (String name : chosen) {
+            if (!present.isEmpty() && !present.contains(name)) {
+                throw new BadInputException("%s has no sample '%s' in column '%s'. Choose among: %s."
+                        .formatted(table.name(), Text.brief(name), sample, Text.brief(String.join(", ", present))));
+            }
+        }
+        return of(table, column, chosen);
+    }
+
+    /** Keeps a random share of the samples for testing: at least one, and never all. The order of rows plays no part. */
+    public static Split bySampleShare(Table table, String sample, double share, long seed) {
+        requireShare(share);
+        int column = table.schema().require(sample, "sample");
+        List<String> names = samples(table, column);
+        if (names.size() == 1) {
+            throw new BadInputException(table.name() + " has a single sample. Split it by time instead.");
+        }
+        Collections.shuffle(names, new Random(new SplittableRandom(seed).nextLong()));
+        long count = Math.max(1, Math.min(names.size() - 1, Math.round(share * names.size())));
+        return of(table, column, names.stream().limit(count).collect(Collectors.toSet()));
+    }
+
+    /** Keeps the rows at and after a time for testing; see {@link Times#parse}. */
+    public static Split atTime(Table table, String time, double testFrom) {
+        int column = table.schema().requireTime(time);
+        return new Split(table, cursor -> Cells.number(cursor, table.schema(), column) >= testFrom);
+    }
+
+    /** Keeps the last share of the time between the table's earliest and latest row for testing. */
+    public static Split byTimeShare(Table table, String time, double share) {
+        requireShare(share);
+        int column = table.schema().requireTime(time);
+        DoubleSummaryStatistics span = new DoubleSummaryStatistics();
+        try (Cursor cursor = table.open()) {
+            while (cursor.next()) {
+                double value = Cells.number(cursor, table.schema(), column);
+                if (!Double.isNaN(value)) {
+                    span.accept(value);
+                }
+            }
+        }
+        return atTime(table, time, span.getMax() - share * (span.getMax() - span.getMin()));
+    }
+
+    /** Whether the row under a cursor of the table is a test row. A row without a sample or time is not. */
+    public boolean isTest(Cursor cursor) {
+        return test.test(cursor);
+    }
+
+    public Table training() {
+        return rows(test.negate());
+    }
+
+    public Table test() {
+        return rows(test);
+    }
+
+    private Table rows(Predicate<Cursor> keep) {
+        return new View(table.schema(), () -> new ForwardingCursor(table.open()) {
+            @Override
+            public boolean next() {
+                while (source.next()) {
+                    if (keep.test(source)) {
+                        return true;
+                    }
+                }
+                return false;
+            }
+        });
+    }
+
+    private static Split of(Table table, int column, Set<String> chosen) {
+        return new Split(table, cursor -> {
+            String name = Cells.sample(cursor, column);
+            return name != null && chosen.contains(name);
+        });
+    }
+
+    private static List<String> samples(Table table, int column) {
+        Set<String> names = new HashSet<>();
+        try (Cursor cursor = table.open()) {
+            while (cursor.next()) {
+                String name = Cells.sample(cursor, column);
+                if (name != null) {
+                    names.add(name);
+                }
+            }
+        }
+        return names.stream().sorted(Text.NAME_ORDER).collect(Collectors.toCollection(ArrayList::new));
+    }
+
+    private static void requireShare(double share) {
+        if (!(share > 0 && share < 1)) {
+            throw new BadInputException("The test share is " + Text.number(share) + ". Give a number between 0 and 1, such as 0.2.");
+        }
+    }
+}
