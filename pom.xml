@@ -9,6 +9,7 @@
 
   <modules>
     <module>engine</module>
+    <module>cli</module>
   </modules>
 
   <properties>

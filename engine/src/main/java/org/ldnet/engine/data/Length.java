@@ -22,20 +22,27 @@ record Length(String text, String what, double value, boolean hasUnit) {
                     case "d", "day", "days" -> Times.DAY;
                     case "w", "week", "weeks" -> 7 * Times.DAY;
                     default ->
-                        throw new BadInputException(("The %s '%s' is not a length of time. Give a number, followed by s,"
-                                        + " min, h, d or w if the time column holds dates.")
-                                .formatted(what, Text.brief(text)));
+                        throw new BadInputException(
+                                ("The %s '%s' is not a length of time. Give a number, followed by s,"
+                                                + " min, h, d or w if the time column holds dates.")
+                                        .formatted(what, Text.brief(text)));
                 };
-        return new Length(text.strip(), what, Double.parseDouble(parts.group(1)) * unit, !parts.group(2).isEmpty());
+        return new Length(
+                text.strip(),
+                what,
+                Double.parseDouble(parts.group(1)) * unit,
+                !parts.group(2).isEmpty());
     }
 
     /** The value, if its unit suits a time column of dates, or of numbers. */
     double in(boolean dates) {
         if (value != 0 && dates != hasUnit) {
-            throw new BadInputException(dates
-                    ? "The %s '%s' has no unit, but the time column holds dates. Add s, min, h, d or w.".formatted(what, text)
-                    : "The %s '%s' has a unit, but the time column holds plain numbers. Give a number in that column's unit."
-                            .formatted(what, text));
+            throw new BadInputException(
+                    dates
+                            ? "The %s '%s' has no unit, but the time column holds dates. Add s, min, h, d or w."
+                                    .formatted(what, text)
+                            : "The %s '%s' has a unit, but the time column holds plain numbers. Give a number in that column's unit."
+                                    .formatted(what, text));
         }
         return value;
     }

@@ -6,9 +6,9 @@ public final class Limits {
     public static final long ROWS = 200_000_000;
 
     /** Columns of a table that is read from a file or made wide. */
- public static final int COLUMNS = 100_000;
+    public static final int COLUMNS = 100_000;
 
-/** Values of one categorical input. */
+    /** Values of one categorical input. */
     public static final int CATEGORIES = 100;
 
     private static final long MEGABYTE = 1 << 20;

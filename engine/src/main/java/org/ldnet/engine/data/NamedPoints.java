@@ -9,7 +9,8 @@ import java.util.stream.IntStream;
 /** Reads coordinates from column names such as {@code wtr_0.5}, {@code T 10cm} or {@code CO2_x1_y-2}. */
 final class NamedPoints {
     /** A hyphen after a letter or digit joins words; elsewhere it is a sign. */
-    private static final Pattern NUMBER = Pattern.compile("(?:(?<![\\p{L}\\d])-|(?<=(?<!\\p{L})[xyz])-)?\\d+(?:[.,]\\d+)?");
+    private static final Pattern NUMBER =
+            Pattern.compile("(?:(?<![\\p{L}\\d])-|(?<=(?<!\\p{L})[xyz])-)?\\d+(?:[.,]\\d+)?");
 
     private NamedPoints() {}
 
@@ -38,7 +39,9 @@ final class NamedPoints {
                             + " have, or give a table of locations.")
                     .formatted(first, Text.count(used.length, "number"), Text.count(axes, "coordinate")));
         }
-        return numbers.stream().map(point -> Arrays.stream(used).mapToDouble(i -> point[i]).toArray()).toList();
+        return numbers.stream()
+                .map(point -> Arrays.stream(used).mapToDouble(i -> point[i]).toArray())
+                .toList();
     }
 
     private static String words(String column) {

@@ -24,29 +24,40 @@ public final class Pivot {
      * like {@code temp_0.5}. Other columns are dropped, and so are rows without a sample, a time or a coordinate. Where
      * rows share a sample, time and point, the first value that is not missing is kept.
      */
-    public static MemoryTable toWide(Table table, @Nullable String sample, String time, List<String> space, List<String> values) {
+    public static MemoryTable toWide(
+            Table table, @Nullable String sample, String time, List<String> space, List<String> values) {
         Schema schema = table.schema();
         int sampleColumn = sample == null ? -1 : schema.require(sample, "sample");
         int timeColumn = schema.requireTime(time);
-        int[] axes = space.stream().mapToInt(name -> schema.requireNumbers(name, "coordinate")).toArray();
-        int[] sources = values.stream().mapToInt(name -> schema.requireNumbers(name, "value")).toArray();
+        int[] axes = space.stream()
+                .mapToInt(name -> schema.requireNumbers(name, "coordinate"))
+                .toArray();
+        int[] sources = values.stream()
+                .mapToInt(name -> schema.requireNumbers(name, "value"))
+                .toArray();
         Map<Key, Integer> rows = new LinkedHashMap<>();
         Map<double[], DoubleList> points = new TreeMap<>(Arrays::compare);
         try (Cursor cursor = table.open()) {
             for (long read = 1; cursor.next(); read++) {
                 String name = Cells.sample(cursor, sampleColumn);
                 double at = Cells.number(cursor, schema, timeColumn);
-                double[] point = Arrays.stream(axes).mapToDouble(axis -> Cells.number(cursor, schema, axis)).toArray();
+                double[] point = Arrays.stream(axes)
+                        .mapToDouble(axis -> Cells.number(cursor, schema, axis))
+                        .toArray();
                 if (name != null && !Double.isNaN(at) && Arrays.stream(point).noneMatch(Double::isNaN)) {
                     long start = (long) rows.computeIfAbsent(new Key(name, at), key -> rows.size()) * sources.length;
                     put(points.computeIfAbsent(point, key -> new DoubleList()), start, cursor, sources);
                 }
                 if ((long) points.size() * sources.length > Limits.COLUMNS) {
-                    throw new BadInputException("%s would have more than %s as a wide table. Keep it long, or ask for fewer points."
-                            .formatted(table.name(), Text.count(Limits.COLUMNS, "column")));
+                    throw new BadInputException(
+                            "%s would have more than %s as a wide table. Keep it long, or ask for fewer points."
+                                    .formatted(table.name(), Text.count(Limits.COLUMNS, "column")));
                 }
                 if (read % ROWS_PER_CHECK == 0) {
-                    Limits.check(table.name(), read, rows.size() * (BYTES_PER_ROW + 2L * Double.BYTES * points.size() * sources.length));
+                    Limits.check(
+                            table.name(),
+                            read,
+                            rows.size() * (BYTES_PER_ROW + 2L * Double.BYTES * points.size() * sources.length));
                 }
             }
         }
@@ -86,6 +97,8 @@ public final class Pivot {
         String suffix = Arrays.stream(point)
                 .mapToObj(x -> "_" + BigDecimal.valueOf(x).stripTrailingZeros().toPlainString())
                 .collect(Collectors.joining());
-        return value.startsWith("Prediction (") && value.endsWith(")") ? value.substring(0, value.length() - 1) + suffix + ")" : value + suffix;
+        return value.startsWith("Prediction (") && value.endsWith(")")
+                ? value.substring(0, value.length() - 1) + suffix + ")"
+                : value + suffix;
     }
 }

@@ -14,11 +14,12 @@ public final class Roles {
     public static final String HELD_KEY = "hold";
     public static final String HELD_LABEL = "Step inputs";
     public static final String HELD_HELP = "Inputs that keep each value until the next one, as a valve or a set point"
-        + " does. Other inputs follow a straight line between their values.";
+            + " does. Other inputs follow a straight line between their values.";
     public static final String CATEGORICAL_KEY = "categorical";
     public static final String CATEGORICAL_LABEL = "Categorical inputs";
-    public static final String CATEGORICAL_HELP = "Inputs whose values are labels, even if they look like numbers. Inputs"
-        + " that hold words are categorical without being listed here.";
+    public static final String CATEGORICAL_HELP =
+            "Inputs whose values are labels, even if they look like numbers. Inputs"
+                    + " that hold words are categorical without being listed here.";
 
     private final @Nullable String sample;
     private final String time;

@@ -95,7 +95,7 @@ public record Schema(String name, List<Column> columns) {
     }
 
     /** A column name without what {@link #find} ignores. */
- public static String fold(String column) {
+    public static String fold(String column) {
         String composed = Normalizer.normalize(column, Normalizer.Form.NFKC);
         return SPACING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
     }

@@ -18,14 +18,17 @@ import java.util.stream.Collectors;
 public final class Split {
     public static final String SHARE_KEY = "test-share";
     public static final String SHARE_LABEL = "Test share";
-    public static final String SHARE_HELP = "The share of the samples, or of the record's duration, that is kept for testing.";
+    public static final String SHARE_HELP =
+            "The share of the samples, or of the record's duration, that is kept for testing.";
     public static final double SHARE_DEFAULT = 0.2;
     public static final String SAMPLES_KEY = "test-samples";
     public static final String SAMPLES_LABEL = "Test samples";
-    public static final String SAMPLES_HELP = "The names of the samples that are kept for testing, separated by commas.";
+    public static final String SAMPLES_HELP =
+            "The names of the samples that are kept for testing, separated by commas.";
     public static final String FROM_KEY = "test-from";
     public static final String FROM_LABEL = "Test from";
-    public static final String FROM_HELP = "Rows from this time on are kept for testing: a number, or a date such as 2017-01-01.";
+    public static final String FROM_HELP =
+            "Rows from this time on are kept for testing: a number, or a date such as 2017-01-01.";
 
     private final Table table;
     private final Predicate<Cursor> test;
@@ -39,7 +42,10 @@ public final class Split {
     public static Split bySamples(Table table, String sample, Collection<String> testSamples) {
         int column = table.schema().require(sample, "sample");
         List<String> present = samples(table, column);
-        Set<String> chosen = testSamples.stream().map(Text::name).filter(Objects::nonNull).collect(Collectors.toCollection(TreeSet::new));
+        Set<String> chosen = testSamples.stream()
+                .map(Text::name)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toCollection(TreeSet::new));
         for (String name : chosen) {
             if (!present.isEmpty() && !present.contains(name)) {
                 throw new BadInputException("%s has no sample '%s' in column '%s'. Choose among: %s."
@@ -133,7 +139,8 @@ public final class Split {
 
     private static void requireShare(double share) {
         if (!(share > 0 && share < 1)) {
-            throw new BadInputException("The test share is " + Text.number(share) + ". Give a number between 0 and 1, such as 0.2.");
+            throw new BadInputException(
+                    "The test share is " + Text.number(share) + ". Give a number between 0 and 1, such as 0.2.");
         }
     }
 }

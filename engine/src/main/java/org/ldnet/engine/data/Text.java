@@ -12,7 +12,7 @@ public final class Text {
     private static final int BRIEF = 60;
     private static final Pattern NUMBER = Pattern.compile("-?\\d+(\\.\\d+)?");
     private static final Pattern SCIENTIFIC = Pattern.compile("-?\\d\\.\\d+[eE][-+]?\\d{1,2}");
- private static final Pattern WHOLE = Pattern.compile("(-?\\d+)\\.0+");
+    private static final Pattern WHOLE = Pattern.compile("(-?\\d+)\\.0+");
 
     /** The order of samples and categories: numbers by value, then other names by their characters. */
     public static final Comparator<String> NAME_ORDER =
@@ -56,7 +56,9 @@ public final class Text {
         for (int i = 0; i < name.length(); i++) {
             if (name.charAt(i) > '~') {
                 // Accents as macOS stores them, and no-break spaces, look the same and so name the same.
-                return Normalizer.normalize(name, Normalizer.Form.NFC).replace('\u00a0', ' ').strip();
+                return Normalizer.normalize(name, Normalizer.Form.NFC)
+                        .replace('\u00a0', ' ')
+                        .strip();
             }
         }
         return name;

@@ -45,14 +45,19 @@ public final class Times {
             if (!date) {
                 return new BigDecimal(time).doubleValue();
             }
-            TemporalAccessor parsed = TYPED.parseBest(time.replace(' ', 'T'), Instant::from, LocalDateTime::from, LocalDate::from);
+            TemporalAccessor parsed =
+                    TYPED.parseBest(time.replace(' ', 'T'), Instant::from, LocalDateTime::from, LocalDate::from);
             if (parsed instanceof Instant instant) {
                 return seconds(instant);
             }
             return parsed instanceof LocalDateTime local ? seconds(local) : seconds(LocalDate.from(parsed));
         } catch (NumberFormatException | DateTimeException e) {
-            throw new BadInputException("'%s' is not a time like those in the table. Give %s."
-                    .formatted(Text.brief(text), date ? "a date such as 2024-03-31 or 2024-03-31 14:30" : "a number"), e);
+            throw new BadInputException(
+                    "'%s' is not a time like those in the table. Give %s."
+                            .formatted(
+                                    Text.brief(text),
+                                    date ? "a date such as 2024-03-31 or 2024-03-31 14:30" : "a number"),
+                    e);
         }
     }
 

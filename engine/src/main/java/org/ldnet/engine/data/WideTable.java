@@ -19,8 +19,9 @@ import org.jspecify.annotations.Nullable;
 public final class WideTable {
     public static final String COLUMNS_KEY = "wide";
     public static final String COLUMNS_LABEL = "Location columns";
-    public static final String COLUMNS_HELP = "The columns that each hold the output at one location. Without a table of"
-            + " locations, the numbers in their names are the coordinates, as in wtr_0.5 or T 10cm.";
+    public static final String COLUMNS_HELP =
+            "The columns that each hold the output at one location. Without a table of"
+                    + " locations, the numbers in their names are the coordinates, as in wtr_0.5 or T 10cm.";
     public static final String LOCATIONS_KEY = "locations";
     public static final String LOCATIONS_LABEL = "Locations";
     public static final String LOCATIONS_HELP = "A table with a row per location column: the column's name first, then"
@@ -60,7 +61,8 @@ public final class WideTable {
     public static WideTable byNames(List<String> space, List<String> outputs, List<List<String>> columns) {
         WideTable wide = new WideTable(space, outputs);
         if (columns.size() != outputs.size() || columns.stream().anyMatch(List::isEmpty)) {
-            throw new BadInputException("Choose a set of location columns for each output: " + String.join(", ", outputs) + ".");
+            throw new BadInputException(
+                    "Choose a set of location columns for each output: " + String.join(", ", outputs) + ".");
         }
         for (int output = 0; output < outputs.size(); output++) {
             List<double[]> points = NamedPoints.read(columns.get(output), space.size());
@@ -79,50 +81,69 @@ public final class WideTable {
     public static WideTable byLocations(List<String> space, List<String> outputs, Table table, List<String> only) {
         WideTable wide = new WideTable(space, outputs);
         Schema schema = table.schema();
-        int[] axes = space.stream().mapToInt(axis -> schema.requireNumbers(axis, "coordinate")).toArray();
-        int outputColumn = outputs.size() > 1 ? schema.require("output", "which output a column holds") : schema.find("output");
+        int[] axes = space.stream()
+                .mapToInt(axis -> schema.requireNumbers(axis, "coordinate"))
+                .toArray();
+        int outputColumn =
+                outputs.size() > 1 ? schema.require("output", "which output a column holds") : schema.find("output");
         int nameColumn = IntStream.concat(IntStream.of(schema.find("column")), IntStream.range(0, schema.size()))
                 .filter(c -> c >= 0 && c != outputColumn && Arrays.stream(axes).noneMatch(axis -> axis == c))
                 .findFirst()
-                .orElseThrow(() -> new BadInputException(table.name() + " holds only coordinates. Add the names of the location columns as its first column."));
+                .orElseThrow(() -> new BadInputException(table.name()
+                        + " holds only coordinates. Add the names of the location columns as its first column."));
         Set<String> wanted = only.stream().map(Schema::fold).collect(Collectors.toSet());
         Set<String> seen = new HashSet<>();
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
-                String column = Objects.requireNonNullElse(cursor.text(nameColumn), "").strip();
-                String output = outputColumn < 0 ? outputs.get(0) : Objects.requireNonNullElse(cursor.text(outputColumn), "").strip();
+                String column =
+                        Objects.requireNonNullElse(cursor.text(nameColumn), "").strip();
+                String output = outputColumn < 0
+                        ? outputs.get(0)
+                        : Objects.requireNonNullElse(cursor.text(outputColumn), "")
+                                .strip();
                 if (!outputs.contains(output) || !(wanted.isEmpty() || wanted.contains(Schema.fold(column)))) {
                     continue;
                 }
-                double[] point = Arrays.stream(axes).mapToDouble(axis -> Cells.number(cursor, schema, axis)).toArray();
-                if (column.isEmpty() || Arrays.stream(point).anyMatch(Double::isNaN) || !seen.add(Schema.fold(column))) {
-                    throw new BadInputException("%s: location '%s' lacks a name or a coordinate, or is listed twice. Give each column one full row."
-                            .formatted(cursor.place(table.name()), Text.brief(column)));
+                double[] point = Arrays.stream(axes)
+                        .mapToDouble(axis -> Cells.number(cursor, schema, axis))
+                        .toArray();
+                if (column.isEmpty()
+                        || Arrays.stream(point).anyMatch(Double::isNaN)
+                        || !seen.add(Schema.fold(column))) {
+                    throw new BadInputException(
+                            "%s: location '%s' lacks a name or a coordinate, or is listed twice. Give each column one full row."
+                                    .formatted(cursor.place(table.name()), Text.brief(column)));
                 }
                 wide.add(column, outputs.indexOf(output), point);
             }
         }
         for (String column : only) {
             if (!seen.contains(Schema.fold(column))) {
-                throw new BadInputException("%s has no row for column '%s'. Add its coordinates, or leave the column out.".formatted(table.name(), column));
+                throw new BadInputException(
+                        "%s has no row for column '%s'. Add its coordinates, or leave the column out."
+                                .formatted(table.name(), column));
             }
         }
         if (seen.isEmpty()) {
-            throw new BadInputException("%s lists no column of %s. Add a row for each location column.".formatted(table.name(), String.join(", ", outputs)));
+            throw new BadInputException("%s lists no column of %s. Add a row for each location column."
+                    .formatted(table.name(), String.join(", ", outputs)));
         }
         return wide;
     }
 
     /** The columns that fit a pattern in which {@code *} stands for any text; prediction columns are left out. */
     public static List<String> matching(Schema schema, String pattern) {
-        Pattern glob = Pattern.compile(Arrays.stream(Schema.fold(pattern).split("\\*+", -1)).map(Pattern::quote).collect(Collectors.joining(".*")));
+        Pattern glob = Pattern.compile(Arrays.stream(Schema.fold(pattern).split("\\*+", -1))
+                .map(Pattern::quote)
+                .collect(Collectors.joining(".*")));
         List<String> found = schema.names().stream()
                 .filter(name -> !name.startsWith("Prediction (") && name.chars().anyMatch(Character::isDigit))
                 .filter(name -> glob.matcher(Schema.fold(name)).matches())
                 .toList();
         if (found.isEmpty()) {
-            throw new BadInputException("%s has no column like '%s' with a number in its name. Give a pattern such as wtr_* that fits some of: %s."
-                    .formatted(schema.name(), pattern, schema.listing()));
+            throw new BadInputException(
+                    "%s has no column like '%s' with a number in its name. Give a pattern such as wtr_* that fits some of: %s."
+                            .formatted(schema.name(), pattern, schema.listing()));
         }
         return found;
     }
@@ -131,8 +152,11 @@ public final class WideTable {
      * The columns of {@link #toLong}, known before a table of locations is read: the other columns, then the
      * coordinates, the outputs, and their predictions if the wide table has them.
      */
-    public static Schema longSchema(Schema wide, List<String> locationColumns, List<String> space, List<String> outputs) {
-        List<Column> columns = Arrays.stream(otherColumns(wide, locationColumns)).mapToObj(wide::column).collect(Collectors.toCollection(ArrayList::new));
+    public static Schema longSchema(
+            Schema wide, List<String> locationColumns, List<String> space, List<String> outputs) {
+        List<Column> columns = Arrays.stream(otherColumns(wide, locationColumns))
+                .mapToObj(wide::column)
+                .collect(Collectors.toCollection(ArrayList::new));
         List<String> added = new ArrayList<>(space);
         added.addAll(outputs);
         if (locationColumns.stream().anyMatch(column -> wide.find(Column.predictionName(column)) >= 0)) {
@@ -140,7 +164,9 @@ public final class WideTable {
         }
         for (String name : added) {
             if (columns.stream().anyMatch(column -> column.name().equals(name))) {
-                throw new BadInputException("%s already has a column '%s'. Choose another name for the coordinate or output.".formatted(wide.name(), name));
+                throw new BadInputException(
+                        "%s already has a column '%s'. Choose another name for the coordinate or output."
+                                .formatted(wide.name(), name));
             }
             columns.add(Column.number(name));
         }
@@ -167,7 +193,8 @@ public final class WideTable {
 
     /** A view with a row per wide row and point. Every location column must be there. */
     public Table toLong(Table wide) {
-        locations.forEach(location -> wide.schema().requireNumbers(location.column(), "a location of " + outputs.get(location.output())));
+        locations.forEach(location ->
+                wide.schema().requireNumbers(location.column(), "a location of " + outputs.get(location.output())));
         return toQuery(wide);
     }
 
@@ -187,7 +214,8 @@ public final class WideTable {
             int column = others.length + space.size() + location.output();
             sources[location.point()][column] = from.find(location.column());
             if (column + outputs.size() < schema.size()) {
-                sources[location.point()][column + outputs.size()] = from.find(Column.predictionName(location.column()));
+                sources[location.point()][column + outputs.size()] =
+                        from.find(Column.predictionName(location.column()));
             }
         }
         return new View(schema, () -> new LongCursor(wide.open(), sources, others.length));
@@ -195,7 +223,10 @@ public final class WideTable {
 
     private void add(String column, int output, double[] coordinates) {
         List<Integer> here = pointsAt.computeIfAbsent(coordinates, key -> new ArrayList<>());
-        int point = here.stream().filter(other -> !taken.contains(List.of(other, output))).findFirst().orElse(points.size());
+        int point = here.stream()
+                .filter(other -> !taken.contains(List.of(other, output)))
+                .findFirst()
+                .orElse(points.size());
         if (point == points.size()) {
             points.add(coordinates);
             here.add(point);

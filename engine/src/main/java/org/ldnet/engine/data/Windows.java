@@ -19,12 +19,12 @@ public final class Windows {
     public static final String WINDOW_KEY = "window";
     public static final String WINDOW_LABEL = "Window";
     public static final String WINDOW_HELP = "Cuts a long record into samples: day, week, month, quarter or year for"
-        + " calendar periods, a length such as 90d or 12h for dates, or a number in the unit of a numeric time column."
-        + " Empty for no cutting.";
+            + " calendar periods, a length such as 90d or 12h for dates, or a number in the unit of a numeric time column."
+            + " Empty for no cutting.";
     public static final String WARM_UP_KEY = "warm-up";
     public static final String WARM_UP_LABEL = "Warm-up";
     public static final String WARM_UP_HELP = "The time before each window that is simulated but not scored, such as"
-        + " 30d. Make it as long as the system remembers. The record's own first warm-up is not trained on. Empty for none.";
+            + " 30d. Make it as long as the system remembers. The record's own first warm-up is not trained on. Empty for none.";
 
     private static final int EPOCH_YEAR = 1970;
     private static final double FIRST_MONDAY = 4 * Times.DAY;

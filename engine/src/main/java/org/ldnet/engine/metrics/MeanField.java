@@ -77,6 +77,8 @@ public final class MeanField {
     }
 
     private static double[] point(Sample sample, int row) {
-        return Arrays.stream(sample.coordinates()).mapToDouble(axis -> axis[row]).toArray();
+        return Arrays.stream(sample.coordinates())
+                .mapToDouble(axis -> axis[row])
+                .toArray();
     }
 }

@@ -36,7 +36,8 @@ public final class Metrics {
         int width = 1 + 2 * scoring.outputs.size();
         switch (scoring.grouping) {
             case NONE -> {}
-            case SAMPLE -> pairs.bySample.forEach((id, rows) -> metrics.addGroup(groups, () -> groups.add(id), List.of(rows)));
+            case SAMPLE ->
+                pairs.bySample.forEach((id, rows) -> metrics.addGroup(groups, () -> groups.add(id), List.of(rows)));
             case TIME -> metrics.addGroups(groups, samples, 0, 1);
             case POINT -> metrics.addGroups(groups, samples, width, width + scoring.space.size());
         }
@@ -75,8 +76,10 @@ public final class Metrics {
         Map<double[], List<List<double[]>>> groups = new TreeMap<>(byKey);
         for (List<double[]> rows : samples) {
             Map<double[], List<double[]>> parts = new TreeMap<>(byKey);
-            rows.forEach(row -> parts.computeIfAbsent(row, key -> new ArrayList<>()).add(row));
-            parts.forEach((row, part) -> groups.computeIfAbsent(row, key -> new ArrayList<>()).add(part));
+            rows.forEach(
+                    row -> parts.computeIfAbsent(row, key -> new ArrayList<>()).add(row));
+            parts.forEach((row, part) ->
+                    groups.computeIfAbsent(row, key -> new ArrayList<>()).add(part));
         }
         groups.forEach((row, group) -> addGroup(table, () -> table.addAll(Arrays.copyOfRange(row, from, to)), group));
     }
@@ -102,12 +105,16 @@ public final class Metrics {
         Set<String> known = new TreeSet<>(scoring.ranges.keySet());
         String name = known.contains(output)
                 ? output
-                : known.stream().filter(other -> Schema.fold(other).equals(Schema.fold(output))).findFirst().orElse("");
+                : known.stream()
+                        .filter(other -> Schema.fold(other).equals(Schema.fold(output)))
+                        .findFirst()
+                        .orElse("");
         Range range = scoring.ranges.get(name);
         if (range == null) {
-            throw new BadInputException(("The model has no output '%s', and so no training range for it. Choose among its"
-                            + " outputs (%s), or score without the model.")
-                    .formatted(output, String.join(", ", known)));
+            throw new BadInputException(
+                    ("The model has no output '%s', and so no training range for it. Choose among its"
+                                    + " outputs (%s), or score without the model.")
+                            .formatted(output, String.join(", ", known)));
         }
         return range;
     }

@@ -34,7 +34,9 @@ public final class Scoring {
 
     private Scoring(Builder builder) {
         outputs = builder.outputs;
-        predictions = builder.predictions.isEmpty() ? outputs.stream().map(Column::predictionName).toList() : builder.predictions;
+        predictions = builder.predictions.isEmpty()
+                ? outputs.stream().map(Column::predictionName).toList()
+                : builder.predictions;
         sample = builder.sample;
         time = builder.time;
         space = builder.grouping == Grouping.POINT ? builder.space : List.of();
@@ -45,10 +47,12 @@ public final class Scoring {
         }
         if (predictions.size() != outputs.size()) {
             throw new BadInputException("There are %s and %s. Choose one prediction column for each output."
-                    .formatted(Text.count(outputs.size(), "output"), Text.count(predictions.size(), "prediction column")));
+                    .formatted(
+                            Text.count(outputs.size(), "output"), Text.count(predictions.size(), "prediction column")));
         }
         if (Set.copyOf(outputs).size() < outputs.size()) {
-            throw new BadInputException("An output is chosen twice: " + String.join(", ", outputs) + ". Choose each once.");
+            throw new BadInputException(
+                    "An output is chosen twice: " + String.join(", ", outputs) + ". Choose each once.");
         }
         requireFor(Grouping.SAMPLE, sample != null, "the sample column");
         requireFor(Grouping.TIME, time != null, "the time column");
@@ -63,7 +67,9 @@ public final class Scoring {
     /** The columns that have a {@code Prediction (NAME)} column beside them: a first choice for a dialog. */
     public static List<String> guessOutputs(Schema schema) {
         List<String> names = schema.names();
-        return names.stream().filter(name -> names.contains(Column.predictionName(name))).toList();
+        return names.stream()
+                .filter(name -> names.contains(Column.predictionName(name)))
+                .toList();
     }
 
     /** The columns of {@link Scores#table}. */
@@ -79,7 +85,8 @@ public final class Scoring {
         List<Column> keys =
                 switch (grouping) {
                     case NONE -> List.of();
-                    case SAMPLE -> List.of(Column.text(table.column(sampleColumn(table)).name()));
+                    case SAMPLE ->
+                        List.of(Column.text(table.column(sampleColumn(table)).name()));
                     case TIME -> List.of(table.column(timeColumn));
                     case POINT -> space.stream().map(Column::number).toList();
                 };
@@ -118,7 +125,8 @@ public final class Scoring {
 
     private void requireFor(Grouping by, boolean given, String columns) {
         if (grouping == by && !given) {
-            throw new BadInputException("To group by %s, choose %s.".formatted(by.name().toLowerCase(Locale.ROOT), columns));
+            throw new BadInputException(
+                    "To group by %s, choose %s.".formatted(by.name().toLowerCase(Locale.ROOT), columns));
         }
     }
 

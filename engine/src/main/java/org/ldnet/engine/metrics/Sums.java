@@ -25,13 +25,18 @@ final class Sums {
     static Sums of(List<List<double[]>> samples, int truth, int prediction) {
         Sums sums = new Sums();
         Predicate<double[]> paired = row -> !Double.isNaN(row[truth] - row[prediction]);
-        double[] first = samples.stream().flatMap(List::stream).filter(paired).findFirst().orElse(null);
+        double[] first = samples.stream()
+                .flatMap(List::stream)
+                .filter(paired)
+                .findFirst()
+                .orElse(null);
         if (first == null) {
             return sums;
         }
         // Means are taken from the first value, so that a constant column has no deviations from rounding.
         double truthMean = first[truth] + nestedMean(samples, paired, row -> row[truth] - first[truth]);
-        double predictionMean = first[prediction] + nestedMean(samples, paired, row -> row[prediction] - first[prediction]);
+        double predictionMean =
+                first[prediction] + nestedMean(samples, paired, row -> row[prediction] - first[prediction]);
         sums.nestedSquares = nestedMean(samples, paired, row -> square(row[prediction] - row[truth]));
         double offset = 0;
         for (List<double[]> rows : samples) {
@@ -86,7 +91,8 @@ final class Sums {
         return new Score(count, values);
     }
 
-    private static double nestedMean(List<List<double[]>> samples, Predicate<double[]> paired, ToDoubleFunction<double[]> value) {
+    private static double nestedMean(
+            List<List<double[]>> samples, Predicate<double[]> paired, ToDoubleFunction<double[]> value) {
         Mean overSamples = new Mean();
         for (List<double[]> rows : samples) {
             Mean overTimes = new Mean();

@@ -1,0 +1,78 @@
+package org.ldnet.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Windows;
+import picocli.CommandLine.Option;
+
+/** The flags that give columns their roles in training. */
+final class RoleOptions {
+    @Option(
+            names = "--sample",
+            paramLabel = "COLUMN",
+            description = "Tells runs or records apart. Without it the table is one sample.")
+    @Nullable
+    String sample;
+
+    @Option(names = "--time", paramLabel = "COLUMN", required = true, description = "The time: numbers or dates.")
+    String time = "";
+
+    @Option(
+            names = "--space",
+            paramLabel = "COLUMN",
+            description = "Up to three coordinates, separated by commas.",
+            converter = Names.Converter.class)
+    List<Names> space = new ArrayList<>();
+
+    @Option(
+            names = "--input",
+            paramLabel = "COLUMN",
+            description = "The signals and parameters that drive the field.",
+            converter = Names.Converter.class)
+    List<Names> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--output",
+            paramLabel = "COLUMN",
+            required = true,
+            description = "The values to predict.",
+            converter = Names.Converter.class)
+    List<Names> outputs = new ArrayList<>();
+
+    @Option(
+            names = "--" + Roles.HELD_KEY,
+            paramLabel = "COLUMN",
+            description = Roles.HELD_HELP,
+            converter = Names.Converter.class)
+    List<Names> held = new ArrayList<>();
+
+    @Option(
+            names = "--" + Roles.CATEGORICAL_KEY,
+            paramLabel = "COLUMN",
+            description = Roles.CATEGORICAL_HELP,
+            converter = Names.Converter.class)
+    List<Names> categorical = new ArrayList<>();
+
+    @Option(names = "--" + Windows.WINDOW_KEY, paramLabel = "LENGTH", description = Windows.WINDOW_HELP)
+    @Nullable
+    String window;
+
+    @Option(names = "--" + Windows.WARM_UP_KEY, paramLabel = "LENGTH", description = Windows.WARM_UP_HELP)
+    @Nullable
+    String warmUp;
+
+    Roles roles() {
+        return Roles.builder()
+                .sample(sample)
+                .time(time)
+                .space(Names.all(space))
+                .inputs(Names.all(inputs))
+                .outputs(Names.all(outputs))
+                .held(Names.all(held))
+                .categorical(Names.all(categorical))
+                .windows(Windows.parse(window, warmUp))
+                .build();
+    }
+}

@@ -1,0 +1,69 @@
+package org.ldnet.cli.csv;
+
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.zip.GZIPOutputStream;
+import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+
+/** Writes tables as UTF-8 CSV, atomically, with numbers at full precision and text that a spreadsheet will not run. */
+public final class CsvWriter {
+    private CsvWriter() {}
+
+    /** Writes with commas and decimal points; compressed if the name ends in {@code .gz}. */
+    public static void write(Table table, Path file) throws IOException {
+        write(table, file, false);
+    }
+
+    /** As {@link #write(Table, Path)}, or with semicolons, decimal commas and a byte order mark for spreadsheets that want them. */
+    public static void write(Table table, Path file, boolean decimalComma) throws IOException {
+        boolean gzip = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+        AtomicFile.write(file, bytes -> {
+            try (Writer out = new OutputStreamWriter(
+                    gzip ? new GZIPOutputStream(bytes, 1 << 16) : bytes, StandardCharsets.UTF_8)) {
+                write(table, out, decimalComma);
+            }
+        });
+    }
+
+    /** Writes to a stream, and leaves it open. */
+    public static void write(Table table, Writer out, boolean decimalComma) throws IOException {
+        if (decimalComma) {
+            out.write(0xFEFF);
+        }
+        var csv = de.siegmar.fastcsv.writer.CsvWriter.builder()
+                .fieldSeparator(decimalComma ? ';' : ',')
+                .lineDelimiter(LineDelimiter.LF)
+                .build(out);
+        Schema schema = table.schema();
+        String[] cells = new String[schema.size()];
+        try (Cursor cursor = table.open()) {
+            csv.writeRecord(schema.names().stream().map(Formulas::guard).toList());
+            while (cursor.next()) {
+                for (int c = 0; c < cells.length; c++) {
+                    String cell = Objects.requireNonNullElse(cursor.verbatim(c), "");
+                    boolean number = schema.column(c).kind() == Column.Kind.NUMBER && Numbers.isSimple(cell, '.');
+                    if (number) {
+                        cells[c] = decimalComma ? cell.replace('.', ',') : cell;
+                    } else {
+                        cells[c] = Formulas.guard(cell);
+                    }
+                }
+                csv.writeRecord(cells);
+            }
+            csv.flush();
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
+}

@@ -1,0 +1,99 @@
+package org.ldnet.cli.csv;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Limits;
+import org.ldnet.engine.data.Text;
+
+/** One pass over the records of a file that are not empty. */
+final class Lines implements AutoCloseable {
+    private static final int LONGEST_LINE = 1 << 23;
+
+    private final String name;
+    private final boolean spaces;
+    private final CsvReader<CsvRecord> reader;
+    private final Iterator<CsvRecord> records;
+    private long last;
+
+    Lines(TextFile file, char separator) {
+        name = file.name();
+        spaces = separator == ' ';
+        reader = CsvReader.builder()
+                .fieldSeparator(separator)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .trimWhitespacesAroundQuotes(separator > ' ')
+                .allowExtraCharsAfterClosingQuote(true)
+                .maxBufferSize(LONGEST_LINE)
+                .build(CsvRecordHandler.of(limits -> limits.maxFields(Limits.COLUMNS)), file.reader());
+        records = reader.iterator();
+    }
+
+    /** Null at the end. */
+    @Nullable
+    Line next() {
+        try {
+            while (records.hasNext()) {
+                CsvRecord record = records.next();
+                last = record.getStartingLineNumber();
+                String[] cells = new String[record.getFieldCount()];
+                for (int c = 0; c < cells.length; c++) {
+                    cells[c] = strip(record.getField(c));
+                }
+                Line line = new Line(
+                        last,
+                        spaces
+                                ? Arrays.stream(cells)
+                                        .filter(cell -> !cell.isEmpty())
+                                        .toArray(String[]::new)
+                                : cells);
+                if (line.width() > 0) {
+                    return line;
+                }
+            }
+            return null;
+        } catch (UncheckedIOException e) {
+            throw TextFile.unreadable(name, Objects.requireNonNull(e.getCause()));
+        } catch (CsvParseException e) {
+            throw new BadInputException(
+                    ("%s: the record after line %s has a quotation mark that is never closed, more than"
+                                    + " %s, or more than 8 million characters. Correct it.")
+                            .formatted(name, last, Text.count(Limits.COLUMNS, "column")),
+                    e);
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            reader.close();
+        } catch (IOException e) {
+            throw TextFile.unreadable(name, e);
+        }
+    }
+
+    private static String strip(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isPadding(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isPadding(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isPadding(char c) {
+        return c <= ' ' || (c > '~' && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+    }
+}
