@@ -9,6 +9,8 @@
 
   <modules>
     <module>engine</module>
+    <module>knime-api</module>
+    <module>pom-plugin.xml</module>
     <module>cli</module>
   </modules>
 

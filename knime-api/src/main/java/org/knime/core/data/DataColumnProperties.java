@@ -1,0 +1,11 @@
+package org.knime.core.data;
+
+import java.util.Map;
+
+public final class DataColumnProperties {
+    public DataColumnProperties(Map<String, String> content) {}
+
+    public native String getProperty(String key, String fallback);
+
+    public native DataColumnProperties cloneAndOverwrite(Map<String, String> changes);
+}

@@ -1,0 +1,7 @@
+package org.knime.core.node;
+
+public final class KNIMEConstants {
+    private KNIMEConstants() {}
+
+    public static native String getKNIMEHomeDir();
+}

@@ -1,0 +1,6 @@
+package org.knime.core.node;
+
+@SuppressWarnings("UnusedTypeParameter")
+public abstract class NodeView<T extends NodeModel> {
+    private NodeView() {}
+}

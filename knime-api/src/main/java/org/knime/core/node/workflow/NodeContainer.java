@@ -1,0 +1,7 @@
+package org.knime.core.node.workflow;
+
+public abstract class NodeContainer {
+    NodeContainer() {}
+
+    public final native NodeID getID();
+}

@@ -1,0 +1,5 @@
+package org.knime.core.webui.node.dialog;
+
+public enum SettingsType {
+    MODEL
+}

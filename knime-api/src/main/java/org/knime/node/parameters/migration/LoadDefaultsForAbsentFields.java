@@ -1,0 +1,7 @@
+package org.knime.node.parameters.migration;
+
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
+
+@Retention(RetentionPolicy.RUNTIME)
+public @interface LoadDefaultsForAbsentFields {}

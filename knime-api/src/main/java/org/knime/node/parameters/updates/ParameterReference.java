@@ -1,0 +1,4 @@
+package org.knime.node.parameters.updates;
+
+@SuppressWarnings("UnusedTypeParameter")
+public interface ParameterReference<V> {}

@@ -1,0 +1,47 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<?eclipse version="3.4"?>
+<plugin>
+  <extension point="org.knime.workbench.repository.categories">
+    <category
+        name="LDNet"
+        level-id="ldnet"
+        path="/community"
+        description="Latent Dynamics Networks: learn how a field changes in space and time from the signals that drive it"
+        icon="icons/ldnet.png"/>
+  </extension>
+
+  <!-- Saved workflows name these classes, so they keep their names for ever. -->
+  <extension point="org.knime.workbench.repository.nodes">
+    <node
+        category-path="/community/ldnet"
+        factory-class="org.ldnet.knime.exampledata.ExampleDataNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.exampledata.ExampleDataNodeFactory"
+        factory-class="org.ldnet.knime.normalizer.NormalizerNodeFactory"/>
+  </extension>
+
+  <extension point="org.knime.core.PortType">
+    <portType
+        name="LDNet Model"
+        color="#1f6fb2"
+        objectClass="org.ldnet.knime.port.ModelPortObject"
+        objectSerializer="org.ldnet.knime.port.ModelPortObject$Serializer"
+        specClass="org.ldnet.knime.port.ModelSpec"
+        specSerializer="org.ldnet.knime.port.ModelSpec$Serializer"/>
+    <portType
+        name="LDNet Normalisation"
+        color="#2a9d8f"
+        objectClass="org.ldnet.knime.port.NormalizationPortObject"
+        objectSerializer="org.ldnet.knime.port.NormalizationPortObject$Serializer"
+        specClass="org.ldnet.knime.port.NormalizationSpec"
+        specSerializer="org.ldnet.knime.port.NormalizationSpec$Serializer"/>
+    <portType
+        name="LDNet Hyperparameters"
+        color="#9b59b6"
+        objectClass="org.ldnet.knime.port.HyperparametersPortObject"
+        objectSerializer="org.ldnet.knime.port.HyperparametersPortObject$Serializer"
+        specClass="org.ldnet.knime.port.HyperparametersSpec"
+        specSerializer="org.ldnet.knime.port.HyperparametersSpec$Serializer"/>
+  </extension>
+</plugin>

@@ -1,0 +1,5 @@
+/** The LDNet Example Data node. */
+@NullMarked
+package org.ldnet.knime.exampledata;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,133 @@
+package org.ldnet.knime.node;
+
+import java.io.File;
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.CanceledExecutionException;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeModel;
+import org.knime.core.node.NodeSettingsRO;
+import org.knime.core.node.NodeSettingsWO;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.node.port.PortType;
+import org.knime.core.node.port.PortTypeRegistry;
+import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
+import org.knime.node.parameters.NodeParameters;
+import org.ldnet.engine.data.BadInputException;
+
+/** Keeps a node's parameters, warnings and view, and turns the engine's refusals into KNIME's. */
+public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel {
+    private final Class<P> type;
+    private final StoredView view = new StoredView();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private P parameters;
+    private boolean untouched = true;
+
+    protected LdnetNodeModel(NodeDefinition<P> definition) {
+        super(types(definition.in()), types(definition.out()));
+        type = definition.parameters();
+        parameters = NodeParametersUtil.createSettings(type);
+    }
+
+    private static PortType[] types(List<Port> ports) {
+        return ports.stream()
+                .map(port -> PortTypeRegistry.getInstance().getPortType(port.type(), port.optional()))
+                .toArray(PortType[]::new);
+    }
+
+    /**
+     * Checks the parameters against the specs and says what will come out. It may fill in parameters that are unset.
+     *
+     * @throws BadInputException if the node could not execute
+     */
+    protected abstract @Nullable PortObjectSpec[] plan(P parameters, Ports specs);
+
+    protected abstract PortObject[] run(P parameters, Ports in, ExecutionContext exec);
+
+    /** Whether the node is as it was dropped on the canvas, so that guesses should follow each new connection. */
+    protected final boolean untouched() {
+        return untouched;
+    }
+
+    /** Adds to the warning that the node shows. */
+    protected final void warn(String warning) {
+        synchronized (warnings) {
+            warnings.add(warning);
+            setWarningMessage(String.join("\n", warnings));
+        }
+    }
+
+    /** Sets the page that the node's view shows. */
+    protected final void show(String html) {
+        view.set(html);
+    }
+
+    final StoredView view() {
+        return view;
+    }
+
+    @Override
+    protected final @Nullable PortObjectSpec[] configure(PortObjectSpec[] specs) throws InvalidSettingsException {
+        forgetWarnings();
+        try {
+            return plan(parameters, new Ports(specs));
+        } catch (BadInputException e) {
+            throw new InvalidSettingsException(e.getMessage(), e);
+        }
+    }
+
+    @Override
+    protected final PortObject[] execute(PortObject[] in, ExecutionContext exec) throws CanceledExecutionException {
+        forgetWarnings();
+        try {
+            return run(parameters, new Ports(in), exec);
+        } catch (RuntimeException e) {
+            // KNIME interrupts a cancelled node, which may surface as any failure.
+            exec.checkCanceled();
+            throw e;
+        }
+    }
+
+    private void forgetWarnings() {
+        synchronized (warnings) {
+            warnings.clear();
+        }
+    }
+
+    @Override
+    protected final void reset() {
+        view.set(null);
+    }
+
+    @Override
+    protected final void saveSettingsTo(NodeSettingsWO settings) {
+        NodeParametersUtil.saveSettings(type, parameters, settings);
+    }
+
+    @Override
+    protected final void validateSettings(NodeSettingsRO settings) throws InvalidSettingsException {
+        NodeParametersUtil.loadSettings(settings, type);
+    }
+
+    @Override
+    protected final void loadValidatedSettingsFrom(NodeSettingsRO settings) throws InvalidSettingsException {
+        parameters = NodeParametersUtil.loadSettings(settings, type);
+        untouched = false;
+    }
+
+    @Override
+    protected final void saveInternals(File folder, ExecutionMonitor exec) throws IOException {
+        view.save(folder.toPath());
+    }
+
+    @Override
+    protected final void loadInternals(File folder, ExecutionMonitor exec) throws IOException {
+        view.load(folder.toPath());
+    }
+}

@@ -1,0 +1,108 @@
+package org.ldnet.knime.normalizer;
+
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.SampleReader;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.port.NormalizationPortObject;
+import org.ldnet.knime.port.NormalizationSpec;
+import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.TableWriter;
+
+final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
+    private static final int OBSERVATIONS = 0;
+    private static final int INPUTS = 1;
+    private static final int NORMALIZATION = 2;
+
+    NormalizerNodeModel() {
+        super(NormalizerNodeFactory.DEFINITION);
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(NormalizerParameters parameters, Ports specs) {
+        DataTableSpec table = specs.get(OBSERVATIONS, DataTableSpec.class);
+        Schema observations = KnimeTable.schema(table, KnimeTable.OBSERVATIONS);
+        Schema inputs = KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
+        NormalizationSpec spec = specs.find(NORMALIZATION, NormalizationSpec.class);
+        if (spec == null) {
+            spec = planFit(parameters, observations, inputs);
+        } else if (untouched()) {
+            parameters.columns.adopt(spec.encoding().roles());
+        }
+        Rescaling first = new Rescaling(table, observations, spec.encoding(), parameters.invert);
+        Rescaling second = inputs == null
+                ? null
+                : new Rescaling(specs.get(INPUTS, DataTableSpec.class), inputs, spec.encoding(), parameters.invert);
+        if (first.changesNothing() && (second == null || second.changesNothing())) {
+            throw new BadInputException("The table has none of the columns that the normalisation scales, such as '"
+                    + spec.encoding().roles().outputs().get(0)
+                    + "'. Connect a table like the one that it was fitted on.");
+        }
+        return new PortObjectSpec[] {
+            first.spec(Map.of()), second == null ? new DataTableSpec() : second.spec(Map.of()), spec
+        };
+    }
+
+    private NormalizationSpec planFit(NormalizerParameters parameters, Schema observations, @Nullable Schema inputs) {
+        if (untouched() || parameters.columns.unset()) {
+            warn(parameters.columns.guess(observations, inputs));
+        }
+        if (parameters.invert) {
+            throw new BadInputException(
+                    "There is no normalisation to undo. Connect one, or turn off 'Convert back to the original units'.");
+        }
+        parameters.method();
+        Roles roles = parameters.columns.roles();
+        roles.check(observations, inputs);
+        return new NormalizationSpec(Encoding.of(roles, observations, inputs));
+    }
+
+    @Override
+    protected PortObject[] run(NormalizerParameters parameters, Ports in, ExecutionContext exec) {
+        KnimeTable observations =
+                new KnimeTable(in.get(OBSERVATIONS, BufferedDataTable.class), KnimeTable.OBSERVATIONS, exec);
+        KnimeTable inputs = KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, exec);
+        NormalizationPortObject given = in.find(NORMALIZATION, NormalizationPortObject.class);
+        NormalizationPortObject scales = given == null ? fit(parameters, observations, inputs, exec) : given;
+        Function<KnimeTable, BufferedDataTable> rescale = table -> new Rescaling(
+                        table.spec(), table.schema(), scales.getSpec().encoding(), parameters.invert)
+                .run(table, scales.normalization(), exec);
+        return new PortObject[] {
+            rescale.apply(observations),
+            inputs == null ? TableWriter.empty(new DataTableSpec(), exec) : rescale.apply(inputs),
+            scales
+        };
+    }
+
+    private NormalizationPortObject fit(
+            NormalizerParameters parameters,
+            KnimeTable observations,
+            @Nullable KnimeTable inputs,
+            ExecutionContext exec) {
+        exec.setMessage("Fitting the scales");
+        Roles roles = parameters.columns.roles();
+        Samples samples = observations.size() > 0
+                ? SampleReader.read(observations, inputs, roles)
+                : new Samples(
+                        Encoding.of(roles, observations.schema(), inputs == null ? null : inputs.schema()),
+                        List.of(),
+                        List.of("The table is empty, so the normalisation changes nothing."));
+        samples.warnings().forEach(this::warn);
+        return new NormalizationPortObject(
+                Normalization.fit(samples, parameters.method()), new NormalizationSpec(samples.encoding()));
+    }
+}

@@ -1,0 +1,81 @@
+package org.ldnet.knime.normalizer;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.knime.core.data.DataCell;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionContext;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.knime.table.KnimeCursor;
+import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.TableWriter;
+import org.ldnet.knime.table.Units;
+
+/** Rewrites some columns of a table in other units. */
+final class Rescaling {
+    private final DataTableSpec spec;
+    private final List<Integer> columns;
+    private final boolean invert;
+
+    /** Scales the columns that have a role, or converts them and their predictions back. */
+    Rescaling(DataTableSpec spec, Schema schema, Encoding encoding, boolean invert) {
+        this.spec = spec;
+        this.invert = invert;
+        Roles roles = encoding.roles();
+        columns = Stream.of(
+                        roles.space().stream(),
+                        encoding.inputNames().stream().filter(roles.inputs()::contains),
+                        roles.outputs().stream(),
+                        roles.outputs().stream().map(Column::predictionName))
+                .flatMap(Function.identity())
+                .filter(name -> schema.find(name) >= 0)
+                .map(name -> schema.requireNumbers(name, "normalised"))
+                .toList();
+    }
+
+    boolean changesNothing() {
+        return columns.isEmpty();
+    }
+
+    /** The spec of the result. The scales, by column, are empty at configure time. */
+    DataTableSpec spec(Map<Integer, Scale> scales) {
+        DataColumnSpec[] result = spec.stream().toArray(DataColumnSpec[]::new);
+        for (int c : columns) {
+            result[c] = Units.column(result[c].getName(), invert ? null : scales.get(c));
+        }
+        return new DataTableSpec(result);
+    }
+
+    BufferedDataTable run(KnimeTable table, Normalization normalization, ExecutionContext exec) {
+        Map<Integer, Scale> scales = normalization.scales(table.schema());
+        // The cursor has already converted a table that knows its units.
+        boolean converted = Units.known(spec);
+        TableWriter writer = new TableWriter(spec(scales), table.size(), exec);
+        try (KnimeCursor cursor = table.open()) {
+            while (cursor.next()) {
+                DataCell[] cells = new DataCell[spec.getNumColumns()];
+                Arrays.setAll(cells, cursor::cell);
+                for (int c : columns) {
+                    Scale scale = requireNonNull(scales.get(c));
+                    double value = cursor.number(c);
+                    cells[c] =
+                            TableWriter.cell(!invert ? scale.apply(value) : converted ? value : scale.restore(value));
+                }
+                writer.add(cursor.key(), cells);
+            }
+        }
+        return writer.finish();
+    }
+}

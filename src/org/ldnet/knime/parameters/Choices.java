@@ -1,0 +1,114 @@
+package org.ldnet.knime.parameters;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataTableSpec;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.widget.choices.ColumnChoicesProvider;
+import org.knime.node.parameters.widget.choices.StringChoice;
+import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.settings.Integrator;
+import org.ldnet.engine.settings.Optimizer;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.table.KnimeTable;
+
+/** What the drop-down lists offer. Nodes that use the column lists have observations at port 0 and inputs at port 1. */
+public final class Choices {
+    private Choices() {}
+
+    /** The columns of the table at a port whose kind passes a test; none if nothing is connected. */
+    public static List<DataColumnSpec> columns(NodeParametersInput input, int port, Predicate<Column.Kind> test) {
+        DataTableSpec spec = Ports.of(input).find(port, DataTableSpec.class);
+        return spec == null
+                ? List.of()
+                : spec.stream()
+                        .filter(column -> test.test(KnimeTable.kind(column)))
+                        .toList();
+    }
+
+    /** Columns by name, after an entry for choosing none. */
+    public static List<StringChoice> noneOr(String none, List<DataColumnSpec> columns) {
+        return Stream.concat(
+                        Stream.of(new StringChoice("", none)),
+                        columns.stream().map(column -> new StringChoice(column.getName(), column.getName())))
+                .toList();
+    }
+
+    /** Values as the command line spells them, so that one text serves as flag and as flow variable. */
+    public static <T> List<StringChoice> spelled(Setting<T> setting, List<T> values) {
+        return plain(values.stream().map(setting::format).toList());
+    }
+
+    public static List<StringChoice> plain(List<String> texts) {
+        return texts.stream().map(text -> new StringChoice(text, text)).toList();
+    }
+
+    public static final class Samples implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return noneOr("(none)", columns(input, 0, kind -> true));
+        }
+    }
+
+    public static final class Times implements ColumnChoicesProvider {
+        @Override
+        public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
+            return columns(input, 0, kind -> kind != Column.Kind.TEXT);
+        }
+    }
+
+    public static final class Numbers implements ColumnChoicesProvider {
+        @Override
+        public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
+            return columns(input, 0, kind -> kind == Column.Kind.NUMBER);
+        }
+    }
+
+    public static final class Inputs implements ColumnChoicesProvider {
+        @Override
+        public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
+            Map<String, DataColumnSpec> byName = new LinkedHashMap<>();
+            for (int port = 1; port >= 0; port--) {
+                columns(input, port, kind -> kind != Column.Kind.DATE_TIME)
+                        .forEach(column -> byName.putIfAbsent(column.getName(), column));
+            }
+            return List.copyOf(byName.values());
+        }
+    }
+
+    public static final class Switch implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return plain(List.of(Setting.AUTO, "yes", "no"));
+        }
+    }
+
+    public static final class Scalings implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return spelled(TrainingSettings.NORMALIZATION, List.of(Normalization.Method.values()));
+        }
+    }
+
+    public static final class Optimizers implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return spelled(TrainingSettings.OPTIMIZER, List.of(Optimizer.values()));
+        }
+    }
+
+    public static final class Integrators implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return spelled(TrainingSettings.INTEGRATOR, List.of(Integrator.values()));
+        }
+    }
+}

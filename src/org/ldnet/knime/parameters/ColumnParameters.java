@@ -1,0 +1,113 @@
+package org.ldnet.knime.parameters;
+
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Schema;
+
+/** The roles of the columns. */
+@LoadDefaultsForAbsentFields
+public final class ColumnParameters implements NodeParameters {
+    @Widget(
+            title = "Sample",
+            description =
+                    "The column that tells runs, experiments or seasons apart. With none, the table is one sample.")
+    @ChoicesProvider(Choices.Samples.class)
+    @Layout(Sections.Columns.class)
+    String sample = "";
+
+    @Widget(
+            title = "Time",
+            description = "When each row was observed: a number, a date, a date and time, a time of day or a duration.")
+    @ChoicesProvider(Choices.Times.class)
+    @Layout(Sections.Columns.class)
+    String time = "";
+
+    @Widget(
+            title = "Coordinates",
+            description = "Where each row was observed: up to three columns of numbers, or none.")
+    @ChoicesProvider(Choices.Numbers.class)
+    @Layout(Sections.Columns.class)
+    String[] space = {};
+
+    @Widget(
+            title = "Inputs",
+            description =
+                    "The signals and parameters that drive the field, from either table. A column of text is taken as categories.")
+    @ChoicesProvider(Choices.Inputs.class)
+    @Layout(Sections.Columns.class)
+    String[] inputs = {};
+
+    @Widget(title = "Outputs", description = "The columns to predict. Missing cells are skipped.")
+    @ChoicesProvider(Choices.Numbers.class)
+    @Layout(Sections.Columns.class)
+    String[] outputs = {};
+
+    @Widget(title = Roles.HELD_LABEL, description = Roles.HELD_HELP)
+    @Persist(configKey = Roles.HELD_KEY)
+    @ChoicesProvider(Choices.Inputs.class)
+    @Layout(Sections.Records.class)
+    String[] held = {};
+
+    @Widget(title = Roles.CATEGORICAL_LABEL, description = Roles.CATEGORICAL_HELP)
+    @Persist(configKey = Roles.CATEGORICAL_KEY)
+    @ChoicesProvider(Choices.Inputs.class)
+    @Layout(Sections.Records.class)
+    String[] categorical = {};
+
+    /** Whether neither of the two roles that every model needs has been chosen. */
+    public boolean unset() {
+        return isBlank(time) && outputs.length == 0;
+    }
+
+    /** Guesses the roles from the tables, and says what it chose. */
+    public String guess(Schema observations, @Nullable Schema inputTable) {
+        Roles.Builder guess = Roles.guess(observations, inputTable);
+        sample = Objects.requireNonNullElse(guess.sample(), "");
+        time = Objects.requireNonNullElse(guess.time(), "");
+        space = guess.space().toArray(String[]::new);
+        inputs = guess.inputs().toArray(String[]::new);
+        outputs = guess.outputs().toArray(String[]::new);
+        return "The roles of the columns were guessed; check them in the dialog. Sample: %s. Time: %s. Coordinates: %s. Inputs: %s. Outputs: %s."
+                .formatted(listing(sample), listing(time), listing(space), listing(inputs), listing(outputs));
+    }
+
+    /** Takes over the roles that a node upstream was given. */
+    public void adopt(Roles roles) {
+        sample = Objects.requireNonNullElse(roles.sample(), "");
+        time = roles.time();
+        space = roles.space().toArray(String[]::new);
+        inputs = roles.inputs().toArray(String[]::new);
+        outputs = roles.outputs().toArray(String[]::new);
+        held = roles.held().toArray(String[]::new);
+        categorical = roles.categorical().toArray(String[]::new);
+    }
+
+    public Roles roles() {
+        return Roles.builder()
+                .sample(sample)
+                .time(time)
+                .space(List.of(space))
+                .inputs(List.of(inputs))
+                .outputs(List.of(outputs))
+                .held(List.of(held))
+                .categorical(List.of(categorical))
+                .build();
+    }
+
+    private static boolean isBlank(@Nullable String text) {
+        return text == null || text.isBlank();
+    }
+
+    private static String listing(String... names) {
+        String text = String.join(", ", names);
+        return text.isEmpty() ? "none" : text;
+    }
+}

@@ -1,0 +1,40 @@
+package org.ldnet.knime.parameters;
+
+import org.knime.node.parameters.Advanced;
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.Section;
+
+/** The sections of the dialogs that train, in their order. */
+public interface Sections {
+    @Section(title = "Columns")
+    interface Columns {}
+
+    @Section(title = "Records and signals")
+    @Advanced
+    @After(Columns.class)
+    interface Records {}
+
+    @Section(title = "Training")
+    @After(Records.class)
+    interface Training {}
+
+    @Section(title = "Network")
+    @Advanced
+    @After(Training.class)
+    interface Network {}
+
+    @Section(title = "Time stepping")
+    @Advanced
+    @After(Network.class)
+    interface Time {}
+
+    @Section(title = "Fitting")
+    @Advanced
+    @After(Time.class)
+    interface Fitting {}
+
+    @Section(title = "Physical constraints")
+    @Advanced
+    @After(Fitting.class)
+    interface Physics {}
+}

@@ -1,0 +1,239 @@
+package org.ldnet.knime.parameters;
+
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingOptions.Alpha;
+import org.ldnet.engine.settings.TrainingOptions.AlphaDynamics;
+import org.ldnet.engine.settings.TrainingOptions.AlphaReconstruction;
+import org.ldnet.engine.settings.TrainingOptions.AverageInputs;
+import org.ldnet.engine.settings.TrainingOptions.Cubic;
+import org.ldnet.engine.settings.TrainingOptions.Curl;
+import org.ldnet.engine.settings.TrainingOptions.DirectInputs;
+import org.ldnet.engine.settings.TrainingOptions.Direction;
+import org.ldnet.engine.settings.TrainingOptions.DirectionEpsilon;
+import org.ldnet.engine.settings.TrainingOptions.Divergence;
+import org.ldnet.engine.settings.TrainingOptions.Dt;
+import org.ldnet.engine.settings.TrainingOptions.DtRef;
+import org.ldnet.engine.settings.TrainingOptions.Dynamics;
+import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.InitialState;
+import org.ldnet.engine.settings.TrainingOptions.IntegratorChoice;
+import org.ldnet.engine.settings.TrainingOptions.Iterations;
+import org.ldnet.engine.settings.TrainingOptions.Latent;
+import org.ldnet.engine.settings.TrainingOptions.Leak;
+import org.ldnet.engine.settings.TrainingOptions.Lift;
+import org.ldnet.engine.settings.TrainingOptions.Mask;
+import org.ldnet.engine.settings.TrainingOptions.Members;
+import org.ldnet.engine.settings.TrainingOptions.OptimizerChoice;
+import org.ldnet.engine.settings.TrainingOptions.Points;
+import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
+import org.ldnet.engine.settings.TrainingOptions.Robust;
+import org.ldnet.engine.settings.TrainingOptions.Scaling;
+import org.ldnet.engine.settings.TrainingOptions.Seconds;
+import org.ldnet.engine.settings.TrainingOptions.Seed;
+import org.ldnet.engine.settings.TrainingOptions.SharedRange;
+import org.ldnet.engine.settings.TrainingOptions.Threads;
+import org.ldnet.engine.settings.TrainingOptions.TimeInput;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/**
+ * The engine's training settings. One that can be left to the engine is a text field, so that a single flow variable
+ * both sets it and switches it on.
+ */
+@LoadDefaultsForAbsentFields
+public final class TrainingParameters implements NodeParameters {
+    @Widget(title = Seconds.LABEL, description = Seconds.HELP)
+    @Persist(configKey = Seconds.KEY)
+    @Layout(Sections.Training.class)
+    @TextInputWidget(placeholder = "no limit")
+    String seconds = "";
+
+    @Widget(title = Iterations.LABEL, description = Iterations.HELP)
+    @Persist(configKey = Iterations.KEY)
+    @Layout(Sections.Training.class)
+    @TextInputWidget(placeholder = "no limit")
+    String iterations = "";
+
+    @Widget(title = Seed.LABEL, description = Seed.HELP)
+    @Persist(configKey = Seed.KEY)
+    @Layout(Sections.Training.class)
+    long seed = Seed.DEFAULT;
+
+    @Widget(title = Latent.LABEL, description = Latent.HELP)
+    @Persist(configKey = Latent.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String latent = "";
+
+    @Widget(title = Dynamics.LABEL, description = Dynamics.HELP)
+    @Persist(configKey = Dynamics.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String dynamics = "";
+
+    @Widget(title = Reconstruction.LABEL, description = Reconstruction.HELP)
+    @Persist(configKey = Reconstruction.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String reconstruction = "";
+
+    @Widget(title = Leak.LABEL, description = Leak.HELP)
+    @Persist(configKey = Leak.KEY)
+    @Layout(Sections.Network.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String leak = Setting.AUTO;
+
+    @Widget(title = DirectInputs.LABEL, description = DirectInputs.HELP)
+    @Persist(configKey = DirectInputs.KEY)
+    @Layout(Sections.Network.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String directInputs = Setting.AUTO;
+
+    @Widget(title = TimeInput.LABEL, description = TimeInput.HELP)
+    @Persist(configKey = TimeInput.KEY)
+    @Layout(Sections.Network.class)
+    boolean timeInput = TimeInput.DEFAULT;
+
+    @Widget(title = InitialState.LABEL, description = InitialState.HELP)
+    @Persist(configKey = InitialState.KEY)
+    @Layout(Sections.Network.class)
+    boolean initialState = InitialState.DEFAULT;
+
+    @Widget(title = Cubic.LABEL, description = Cubic.HELP)
+    @Persist(configKey = Cubic.KEY)
+    @Layout(Sections.Network.class)
+    boolean cubicOutput = Cubic.DEFAULT;
+
+    @Widget(title = Dt.LABEL, description = Dt.HELP)
+    @Persist(configKey = Dt.KEY)
+    @Layout(Sections.Time.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String dt = "";
+
+    @Widget(title = DtRef.LABEL, description = DtRef.HELP)
+    @Persist(configKey = DtRef.KEY)
+    @Layout(Sections.Time.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String dtRef = "";
+
+    @Widget(title = IntegratorChoice.LABEL, description = IntegratorChoice.HELP)
+    @Persist(configKey = IntegratorChoice.KEY)
+    @Layout(Sections.Time.class)
+    @ChoicesProvider(Choices.Integrators.class)
+    String integrator = TrainingSettings.INTEGRATOR.format(IntegratorChoice.DEFAULT);
+
+    @Widget(title = AverageInputs.LABEL, description = AverageInputs.HELP)
+    @Persist(configKey = AverageInputs.KEY)
+    @Layout(Sections.Time.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String averageInputs = Setting.AUTO;
+
+    @Widget(title = Threads.LABEL, description = Threads.HELP)
+    @Persist(configKey = Threads.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = "all")
+    String threads = "";
+
+    @Widget(title = Alpha.LABEL, description = Alpha.HELP)
+    @Persist(configKey = Alpha.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alpha = "";
+
+    @Widget(title = AlphaDynamics.LABEL, description = AlphaDynamics.HELP)
+    @Persist(configKey = AlphaDynamics.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaDynamics = "";
+
+    @Widget(title = AlphaReconstruction.LABEL, description = AlphaReconstruction.HELP)
+    @Persist(configKey = AlphaReconstruction.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaReconstruction = "";
+
+    @Widget(title = Members.LABEL, description = Members.HELP)
+    @Persist(configKey = Members.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String members = "";
+
+    @Widget(title = OptimizerChoice.LABEL, description = OptimizerChoice.HELP)
+    @Persist(configKey = OptimizerChoice.KEY)
+    @Layout(Sections.Fitting.class)
+    @ChoicesProvider(Choices.Optimizers.class)
+    String optimizer = TrainingSettings.OPTIMIZER.format(OptimizerChoice.DEFAULT);
+
+    @Widget(title = Scaling.LABEL, description = Scaling.HELP)
+    @Persist(configKey = Scaling.KEY)
+    @Layout(Sections.Fitting.class)
+    @ChoicesProvider(Choices.Scalings.class)
+    String normalization = TrainingSettings.NORMALIZATION.format(Scaling.DEFAULT);
+
+    @Widget(title = Points.LABEL, description = Points.HELP)
+    @Persist(configKey = Points.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = "all")
+    String points = "";
+
+    @Widget(title = SharedRange.LABEL, description = SharedRange.HELP)
+    @Persist(configKey = SharedRange.KEY)
+    @Layout(Sections.Fitting.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String sharedRange = Setting.AUTO;
+
+    @Widget(title = Robust.LABEL, description = Robust.HELP)
+    @Persist(configKey = Robust.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = "none")
+    String robust = "";
+
+    @Widget(title = Equilibrium.LABEL, description = Equilibrium.HELP)
+    @Persist(configKey = Equilibrium.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = "none")
+    String equilibrium = "";
+
+    @Widget(title = Mask.LABEL, description = Mask.HELP)
+    @Persist(configKey = Mask.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = "none")
+    String mask = "";
+
+    @Widget(title = Lift.LABEL, description = Lift.HELP)
+    @Persist(configKey = Lift.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = "0")
+    String lift = "";
+
+    @Widget(title = Divergence.LABEL, description = Divergence.HELP)
+    @Persist(configKey = Divergence.KEY)
+    @Layout(Sections.Physics.class)
+    double divergenceWeight = Divergence.DEFAULT;
+
+    @Widget(title = Curl.LABEL, description = Curl.HELP)
+    @Persist(configKey = Curl.KEY)
+    @Layout(Sections.Physics.class)
+    double curlWeight = Curl.DEFAULT;
+
+    @Widget(title = Direction.LABEL, description = Direction.HELP)
+    @Persist(configKey = Direction.KEY)
+    @Layout(Sections.Physics.class)
+    double directionWeight = Direction.DEFAULT;
+
+    @Widget(title = DirectionEpsilon.LABEL, description = DirectionEpsilon.HELP)
+    @Persist(configKey = DirectionEpsilon.KEY)
+    @Layout(Sections.Physics.class)
+    double directionEpsilon = DirectionEpsilon.DEFAULT;
+
+    /** The settings that differ from their defaults. */
+    public TrainingSettings settings() {
+        return TrainingSettings.fromMap(Fields.changed(this, new TrainingParameters()));
+    }
+}

@@ -1,0 +1,82 @@
+package org.ldnet.knime.table;
+
+import static java.util.Objects.requireNonNull;
+
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataCell;
+import org.knime.core.data.DataRow;
+import org.knime.core.data.RowKey;
+import org.knime.core.data.container.CloseableRowIterator;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionMonitor;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.data.Times;
+import org.ldnet.knime.node.Cancellation;
+
+/** One pass over a KNIME table, which also gives each row as KNIME holds it. */
+public final class KnimeCursor implements Cursor {
+    private final CloseableRowIterator rows;
+    private final ExecutionMonitor monitor;
+    private final CellType[] types;
+    private final @Nullable Scale[] scales;
+    private @Nullable DataRow row;
+
+    KnimeCursor(BufferedDataTable table, ExecutionMonitor monitor) {
+        this.monitor = monitor;
+        types = table.getSpec().stream().map(CellType::of).toArray(CellType[]::new);
+        scales = table.getSpec().stream().map(Units::scale).toArray(Scale[]::new);
+        rows = table.iterator();
+    }
+
+    @Override
+    public boolean next() {
+        Cancellation.check(monitor);
+        row = rows.hasNext() ? rows.next() : null;
+        return row != null;
+    }
+
+    public RowKey key() {
+        return requireNonNull(row).getKey();
+    }
+
+    /** The cell as it is, normalised or not. */
+    public DataCell cell(int column) {
+        return requireNonNull(row).getCell(column);
+    }
+
+    /** The cell in the user's units. */
+    public DataCell restoredCell(int column) {
+        return scales[column] == null ? cell(column) : TableWriter.cell(number(column));
+    }
+
+    @Override
+    public double number(int column) {
+        DataCell cell = cell(column);
+        if (cell.isMissing()) {
+            return Double.NaN;
+        }
+        double value = types[column].number(cell);
+        Scale scale = scales[column];
+        return scale == null ? value : scale.restore(value);
+    }
+
+    @Override
+    public @Nullable String text(int column) {
+        DataCell cell = cell(column);
+        if (cell.isMissing() || (types[column] == CellType.NUMBER && Double.isNaN(number(column)))) {
+            return null;
+        }
+        return scales[column] == null ? types[column].text(cell) : Times.format(number(column), false);
+    }
+
+    @Override
+    public String rowLabel() {
+        return "row " + key();
+    }
+
+    @Override
+    public void close() {
+        rows.close();
+    }
+}

@@ -1,0 +1,70 @@
+package org.ldnet.knime.table;
+
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionMonitor;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.knime.node.Ports;
+
+/** A KNIME table as the engine reads it: in the user's units, and only until the node is cancelled. */
+public final class KnimeTable implements Table {
+    public static final String OBSERVATIONS = "The observations table";
+    public static final String INPUTS = "The inputs table";
+
+    private final BufferedDataTable table;
+    private final Schema schema;
+    private final ExecutionMonitor monitor;
+
+    /** Takes what messages call the table, such as {@link #INPUTS}. */
+    public KnimeTable(BufferedDataTable table, String name, ExecutionMonitor monitor) {
+        this.table = table;
+        this.schema = schema(table.getSpec(), name);
+        this.monitor = monitor;
+    }
+
+    /** The table at an optional port; null if there is none, or if it has no columns. */
+    public static @Nullable KnimeTable find(Ports in, int port, String name, ExecutionMonitor monitor) {
+        BufferedDataTable table = in.find(port, BufferedDataTable.class);
+        return table == null || table.getSpec().getNumColumns() == 0 ? null : new KnimeTable(table, name, monitor);
+    }
+
+    /** As {@link #find}, at configure time. */
+    public static @Nullable Schema findSchema(Ports specs, int port, String name) {
+        DataTableSpec spec = specs.find(port, DataTableSpec.class);
+        return spec == null || spec.getNumColumns() == 0 ? null : schema(spec, name);
+    }
+
+    public static Schema schema(DataTableSpec spec, String name) {
+        return new Schema(
+                name,
+                spec.stream()
+                        .map(column -> new Column(column.getName(), kind(column)))
+                        .toList());
+    }
+
+    public static Column.Kind kind(DataColumnSpec column) {
+        return CellType.of(column).kind;
+    }
+
+    @Override
+    public Schema schema() {
+        return schema;
+    }
+
+    public DataTableSpec spec() {
+        return table.getSpec();
+    }
+
+    public long size() {
+        return table.size();
+    }
+
+    @Override
+    public KnimeCursor open() {
+        return new KnimeCursor(table, monitor);
+    }
+}

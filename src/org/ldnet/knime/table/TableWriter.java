@@ -1,0 +1,108 @@
+package org.ldnet.knime.table;
+
+import java.time.LocalDateTime;
+import java.time.ZoneOffset;
+import java.util.Arrays;
+import java.util.List;
+import org.knime.core.data.DataCell;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataColumnSpecCreator;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.DataType;
+import org.knime.core.data.RowKey;
+import org.knime.core.data.def.DefaultRow;
+import org.knime.core.data.def.DoubleCell;
+import org.knime.core.data.def.StringCell;
+import org.knime.core.data.time.localdatetime.LocalDateTimeCellFactory;
+import org.knime.core.node.BufferedDataContainer;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionContext;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Times;
+import org.ldnet.knime.node.Cancellation;
+
+/** Writes a KNIME table row by row; KNIME moves the rows to disk as they pile up, and drops them if the node fails. */
+public final class TableWriter {
+    private static final int ROWS_PER_REPORT = 4096;
+
+    private final ExecutionContext exec;
+    private final BufferedDataContainer container;
+    private final long expectedRows;
+    private long rows;
+
+    /** Reports progress if the number of rows to expect is positive. */
+    public TableWriter(DataTableSpec spec, long expectedRows, ExecutionContext exec) {
+        this.exec = exec;
+        this.expectedRows = expectedRows;
+        container = exec.createDataContainer(spec, false);
+    }
+
+    /** Copies a table of the engine. */
+    public static BufferedDataTable write(Table table, ExecutionContext exec) {
+        return write(table, 0, exec);
+    }
+
+    public static BufferedDataTable write(Table table, long expectedRows, ExecutionContext exec) {
+        List<Column> columns = table.schema().columns();
+        TableWriter writer = new TableWriter(spec(table.schema()), expectedRows, exec);
+        try (Cursor cursor = table.open()) {
+            while (cursor.next()) {
+                DataCell[] cells = new DataCell[columns.size()];
+                Arrays.setAll(cells, c -> cell(cursor, c, columns.get(c).kind()));
+                writer.add(RowKey.createRowKey(writer.rows), cells);
+            }
+            return writer.finish();
+        }
+    }
+
+    public static BufferedDataTable empty(DataTableSpec spec, ExecutionContext exec) {
+        return new TableWriter(spec, 0, exec).finish();
+    }
+
+    /** The spec of what {@link #write} gives. */
+    public static DataTableSpec spec(Schema schema) {
+        return new DataTableSpec(schema.columns().stream()
+                .map(column -> new DataColumnSpecCreator(column.name(), type(column.kind())).createSpec())
+                .toArray(DataColumnSpec[]::new));
+    }
+
+    private static DataType type(Column.Kind kind) {
+        return switch (kind) {
+            case NUMBER -> DoubleCell.TYPE;
+            case DATE_TIME -> LocalDateTimeCellFactory.TYPE;
+            case TEXT -> StringCell.TYPE;
+        };
+    }
+
+    /** A number; NaN is a missing cell. */
+    public static DataCell cell(double value) {
+        return Double.isNaN(value) ? DataType.getMissingCell() : new DoubleCell(value);
+    }
+
+    private static DataCell cell(Cursor cursor, int column, Column.Kind kind) {
+        if (kind == Column.Kind.TEXT) {
+            String text = cursor.text(column);
+            return text == null ? DataType.getMissingCell() : new StringCell(text);
+        }
+        double value = cursor.number(column);
+        return kind == Column.Kind.NUMBER || Double.isNaN(value)
+                ? cell(value)
+                : LocalDateTimeCellFactory.create(LocalDateTime.ofInstant(Times.instant(value), ZoneOffset.UTC));
+    }
+
+    public void add(RowKey key, DataCell[] cells) {
+        Cancellation.check(exec);
+        container.addRowToTable(new DefaultRow(key, cells));
+        if (++rows % ROWS_PER_REPORT == 0 && expectedRows > 0) {
+            exec.setProgress((double) rows / expectedRows, "Row " + rows + " of " + expectedRows);
+        }
+    }
+
+    public BufferedDataTable finish() {
+        container.close();
+        return container.getTable();
+    }
+}

@@ -1,0 +1,91 @@
+package org.ldnet.knime.inknime;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.sun.net.httpserver.HttpExchange;
+import com.sun.net.httpserver.HttpServer;
+import java.io.IOException;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** Shows pages in headless Chromium, from a server on loopback. */
+final class Browser {
+    private Browser() {}
+
+    /** Answers a request; null for a path that does not exist. */
+    interface Site {
+        byte[] get(String path, String body) throws Exception;
+    }
+
+    /** Loads /index.html, fails on any message to the console, saves NAME.png and returns the page's final DOM. */
+    static String show(String name, int width, int height, Site site) throws Exception {
+        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
+        List<Exception> failures = new java.util.concurrent.CopyOnWriteArrayList<>();
+        server.createContext("/", exchange -> {
+            try (exchange) {
+                answer(exchange, site);
+            } catch (Exception e) {
+                failures.add(e);
+            }
+        });
+        server.start();
+        Path work = Files.createTempDirectory("chromium");
+        Path picture = Flow.OUT.resolve(name + ".png");
+        Files.deleteIfExists(picture);
+        List<String> command = new ArrayList<>(List.of(System.getProperty("ldnet.chromium")));
+        command.addAll(List.of(("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
+                        + " --disable-component-update --disable-sync --hide-scrollbars --enable-logging=stderr --virtual-time-budget=8000 --dump-dom")
+                .split(" ")));
+        if (Files.getOwner(work).getName().equals("root")) {
+            command.add("--no-sandbox");
+        }
+        command.addAll(List.of(
+                "--user-data-dir=" + work.resolve("profile"),
+                "--window-size=" + width + "," + height,
+                "--screenshot=" + picture,
+                "http://127.0.0.1:" + server.getAddress().getPort() + "/index.html"));
+        Process chromium = new ProcessBuilder(command)
+                .redirectOutput(work.resolve("dom").toFile())
+                .redirectError(work.resolve("log").toFile())
+                .start();
+        try {
+            assertThat(chromium.waitFor(3, TimeUnit.MINUTES))
+                    .as("Chromium ends")
+                    .isTrue();
+        } finally {
+            chromium.destroyForcibly();
+            server.stop(0);
+        }
+        assertThat(failures).isEmpty();
+        assertThat(Files.readAllLines(work.resolve("log")))
+                .as("the console of " + name)
+                .noneMatch(line -> line.contains(":CONSOLE"));
+        assertThat(picture).exists();
+        return Files.readString(work.resolve("dom"));
+    }
+
+    private static void answer(HttpExchange exchange, Site site) throws Exception {
+        String path = exchange.getRequestURI().getPath().substring(1);
+        byte[] content = path.equals("favicon.ico")
+                ? new byte[0]
+                : site.get(path, new String(exchange.getRequestBody().readAllBytes(), UTF_8));
+        if (content == null) {
+            exchange.sendResponseHeaders(404, -1);
+            throw new IOException("The page asked for " + path);
+        }
+        exchange.getResponseHeaders()
+                .add(
+                        "Content-Type",
+                        path.endsWith(".js")
+                                ? "text/javascript"
+                                : path.endsWith(".css") ? "text/css" : "text/html; charset=utf-8");
+        exchange.sendResponseHeaders(200, 0);
+        exchange.getResponseBody().write(content);
+    }
+}

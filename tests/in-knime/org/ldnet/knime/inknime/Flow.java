@@ -1,0 +1,118 @@
+package org.ldnet.knime.inknime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.UUID;
+import java.util.stream.Collectors;
+import org.knime.core.node.ExecutionMonitor;
+import org.knime.core.node.NodeFactory;
+import org.knime.core.node.extension.NodeFactoryProvider;
+import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.WorkflowCreationHelper;
+import org.knime.core.node.workflow.WorkflowLoadHelper;
+import org.knime.core.node.workflow.WorkflowManager;
+import org.knime.core.node.workflow.WorkflowPersistor.LoadResultEntry.LoadResultEntryType;
+import org.knime.core.node.workflow.WorkflowPersistor.WorkflowLoadResult;
+import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
+
+/** A workflow in KNIME's own WorkflowManager. */
+final class Flow implements AutoCloseable {
+    static final Path ROOT = Path.of(System.getProperty("ldnet.root"));
+    static final Path OUT = Path.of(System.getProperty("ldnet.out"));
+    static final Path TEMP = Path.of(System.getProperty("java.io.tmpdir"));
+
+    static final String EXAMPLE_DATA = "org.ldnet.knime.exampledata.ExampleDataNodeFactory";
+    static final String NORMALIZER = "org.ldnet.knime.normalizer.NormalizerNodeFactory";
+    static final String LEARNER = "org.ldnet.knime.learner.LearnerNodeFactory";
+    static final String PREDICTOR = "org.ldnet.knime.predictor.PredictorNodeFactory";
+    static final String METRICS = "org.ldnet.knime.metrics.ErrorMetricsNodeFactory";
+
+    final WorkflowManager manager;
+    final Path folder;
+
+    private Flow(WorkflowManager manager, Path folder) {
+        this.manager = manager;
+        this.folder = folder;
+    }
+
+    static Flow create() throws IOException {
+        return create(Files.createTempDirectory("flow"));
+    }
+
+    static Flow create(Path folder) throws IOException {
+        Files.createDirectories(folder);
+        return new Flow(
+                WorkflowManager.ROOT.createAndAddProject(
+                        folder.getFileName().toString(), new WorkflowCreationHelper(context(folder))),
+                folder);
+    }
+
+    /** Fails if KNIME has anything to say about the saved workflow. */
+    static Flow load(Path folder) throws Exception {
+        WorkflowLoadResult result = WorkflowManager.loadProject(
+                folder.toFile(), new ExecutionMonitor(), new WorkflowLoadHelper(context(folder)));
+        assertThat(result.getType())
+                .as(result.getFilteredError("", LoadResultEntryType.Ok))
+                .isEqualTo(LoadResultEntryType.Ok);
+        return new Flow(result.getWorkflowManager(), folder);
+    }
+
+    private static WorkflowContextV2 context(Path folder) {
+        return WorkflowContextV2.forTemporaryWorkflow(folder, null);
+    }
+
+    /** Adds a node as KNIME's node repository does, through the extension point. */
+    Step add(String factory) throws Exception {
+        NodeFactory<?> found = NodeFactoryProvider.getInstance()
+                .getNodeFactory(factory)
+                .orElseThrow(() -> new AssertionError(factory + " is not registered"));
+        return new Step((NativeNodeContainer) manager.getNodeContainer(manager.createAndAddNode(found)));
+    }
+
+    Step source(Rows rows) throws Exception {
+        return source(UUID.randomUUID().toString(), rows);
+    }
+
+    Step source(String name, Rows rows) throws Exception {
+        SourceFactory.TABLES.put(name, rows);
+        return add(SourceFactory.class.getName()).set("name", name);
+    }
+
+    List<Step> steps() {
+        return manager.getNodeContainers().stream()
+                .map(node -> new Step((NativeNodeContainer) node))
+                .toList();
+    }
+
+    /** The last node that a factory has made. */
+    Step find(String factory) {
+        return steps().stream()
+                .filter(step -> step.factory().equals(factory))
+                .reduce((first, second) -> second)
+                .orElseThrow();
+    }
+
+    void executeAll() {
+        manager.executeAllAndWaitUntilDone();
+        assertThat(manager.getNodeContainerState().isExecuted())
+                .as(this::messages)
+                .isTrue();
+    }
+
+    private String messages() {
+        return steps().stream().map(Step::toString).collect(Collectors.joining("\n"));
+    }
+
+    void save() throws Exception {
+        manager.save(folder.toFile(), new ExecutionMonitor(), true);
+    }
+
+    @Override
+    public void close() {
+        WorkflowManager.ROOT.removeProject(manager.getID());
+    }
+}

@@ -1,0 +1,108 @@
+package org.ldnet.knime.inknime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+class NormalizerTest {
+    private Flow flow;
+
+    @BeforeEach
+    void open() throws IOException {
+        flow = Flow.create();
+    }
+
+    @AfterEach
+    void close() {
+        flow.close();
+    }
+
+    private Step normalizer(Step table) throws Exception {
+        return flow.add(Flow.NORMALIZER).in(0, table, 0);
+    }
+
+    @Test
+    void scalesOnItsDefaultsAndKeepsKeysAndTime() throws Exception {
+        Step source = flow.source(Rows.rod());
+        Step normalizer = normalizer(source);
+        assertThat(normalizer.message()).contains("guessed", "Coordinates: x", "Inputs: power", "Outputs: temperature");
+        normalizer.execute();
+
+        for (String column : List.of("x", "power", "temperature")) {
+            assertThat(Arrays.stream(normalizer.numbers(0, column)).min().orElseThrow())
+                    .isCloseTo(-1, within(1e-12));
+            assertThat(Arrays.stream(normalizer.numbers(0, column)).max().orElseThrow())
+                    .isCloseTo(1, within(1e-12));
+        }
+        assertThat(normalizer.cells(0, "time")).isEqualTo(source.cells(0, "time"));
+        assertThat(normalizer.keys(0)).isEqualTo(source.keys(0));
+        assertThat(normalizer.out(2).getSummary()).isEqualTo("Normalisation (min-max) of x, power, temperature");
+    }
+
+    @Test
+    void scalesNewDataAsTheTrainingData() throws Exception {
+        Step fitted = normalizer(flow.source(Rows.rod()));
+        Step applied =
+                normalizer(flow.source(Rows.rod().first(105))).in(2, fitted, 2).execute();
+
+        assertThat(applied.numbers(0, "temperature")).isEqualTo(Arrays.copyOf(fitted.numbers(0, "temperature"), 105));
+    }
+
+    @Test
+    void convertsBackExactlyAndOnlyOnce() throws Exception {
+        Step source = flow.source(Rows.rod());
+        Step fitted = normalizer(source).set("normalization", "three-sigma");
+        Step back = normalizer(fitted).in(2, fitted, 2).set("invert", true);
+        Step again = normalizer(back).in(2, fitted, 2).set("invert", true).execute();
+
+        assertThat(back.numbers(0, "temperature")).isEqualTo(source.numbers(0, "temperature"));
+        assertThat(again.numbers(0, "temperature")).isEqualTo(source.numbers(0, "temperature"));
+    }
+
+    @Test
+    void convertsBackATableThatHasForgottenItsScales() throws Exception {
+        Step source = flow.source(Rows.rod());
+        Step fitted = normalizer(source).execute();
+        double[] scaled = fitted.numbers(0, "temperature");
+        Step bare = flow.source(Rows.of("temperature", scaled.length, r -> new Object[] {scaled[(int) r]}));
+
+        Step back = normalizer(bare).in(2, fitted, 2).set("invert", true).execute();
+        assertThat(back.numbers(0, "temperature")).isEqualTo(source.numbers(0, "temperature"));
+    }
+
+    @Test
+    void guessesAgainWhenTheInputsAreConnected() throws Exception {
+        Step data = flow.add(Flow.EXAMPLE_DATA).set("samples", 3);
+        Step normalizer = normalizer(data).in(1, data, 1);
+        assertThat(normalizer.message()).contains("Inputs: amplitude, phase");
+
+        normalizer.execute();
+        assertThat(Arrays.stream(normalizer.numbers(1, "phase")).max().orElseThrow())
+                .isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void passesAnEmptyTableThrough() throws Exception {
+        assertThat(normalizer(flow.source(Rows.rod().first(0)))
+                        .execute()
+                        .table(0)
+                        .size())
+                .isZero();
+    }
+
+    @Test
+    void refusesWhatCannotWork() throws Exception {
+        Step source = flow.source(Rows.rod());
+        assertThat(normalizer(source).set("invert", true).refusal()).contains("no normalisation to undo");
+        assertThat(normalizer(source).set("normalization", "log").refusal()).contains("\"log\"", "min-max");
+        Step other = flow.source(Rows.of("a", 1, r -> new Object[] {1}));
+        assertThat(normalizer(other).in(2, normalizer(source), 2).refusal())
+                .contains("none of the columns", "temperature");
+    }
+}

@@ -1,0 +1,45 @@
+package org.ldnet.knime;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+
+class ArchitectureTest {
+    @Test
+    void theNodesUseOnlyKnimeAndTheEnginesApi() {
+        String[] allowed = Stream.concat(
+                        Stream.of("java..", "javax.swing", "org.jspecify..", "org.knime..", "org.ldnet.knime.."),
+                        Stream.of(
+                                        "cases",
+                                        "data",
+                                        "metrics",
+                                        "model",
+                                        "prediction",
+                                        "settings",
+                                        "training",
+                                        "tuning",
+                                        "view")
+                                .map(name -> "org.ldnet.engine." + name))
+                .toArray(String[]::new);
+        classes().should().onlyDependOnClassesThat().resideInAnyPackage(allowed).check(Plugin.CLASSES);
+    }
+
+    @Test
+    void knimesInternalPackagesStayInOnePlace() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackage("org.ldnet.knime.node")
+                .should()
+                .accessClassesThat()
+                .resideInAnyPackage("org.knime.core.webui..", "org.knime.node.impl..")
+                .check(Plugin.CLASSES);
+    }
+
+    @Test
+    void thePackagesHaveNoCycle() {
+        slices().matching("org.ldnet.knime.(*)").should().beFreeOfCycles().check(Plugin.CLASSES);
+    }
+}

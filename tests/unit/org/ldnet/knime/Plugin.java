@@ -1,0 +1,115 @@
+package org.ldnet.knime;
+
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.xml.parsers.DocumentBuilderFactory;
+import javax.xml.parsers.ParserConfigurationException;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.persistence.Persist;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.w3c.dom.Document;
+import org.w3c.dom.Element;
+import org.w3c.dom.NodeList;
+import org.xml.sax.InputSource;
+import org.xml.sax.SAXException;
+
+/** The plug-in as it is built, read without KNIME. */
+final class Plugin {
+    static final Path ROOT = Path.of(System.getProperty("ldnet.root"));
+    static final Path BUILT = ROOT.resolve("target/plugin/classes");
+    static final JavaClasses CLASSES = new ClassFileImporter().importPath(BUILT);
+
+    /** A setting, with its path in a saved workflow and its default value. */
+    record Option(String path, Field field, Object value) {
+        Widget widget() {
+            return field.getAnnotation(Widget.class);
+        }
+    }
+
+    private Plugin() {}
+
+    static List<Element> elements(String tag) {
+        try {
+            NodeList found =
+                    parse(Files.readString(BUILT.resolve("plugin.xml"))).getElementsByTagName(tag);
+            return IntStream.range(0, found.getLength())
+                    .mapToObj(i -> (Element) found.item(i))
+                    .toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static Document parse(String xml) {
+        try {
+            return DocumentBuilderFactory.newInstance()
+                    .newDocumentBuilder()
+                    .parse(new InputSource(new StringReader(xml)));
+        } catch (SAXException | IOException | ParserConfigurationException e) {
+            throw new AssertionError("Not XML: " + xml, e);
+        }
+    }
+
+    static List<LdnetNodeFactory> factories() {
+        return elements("node").stream()
+                .map(node -> (LdnetNodeFactory) create(load(node.getAttribute("factory-class"))))
+                .toList();
+    }
+
+    static List<Option> options(Class<?> parameters) {
+        return options("", create(parameters)).toList();
+    }
+
+    private static Stream<Option> options(String prefix, Object group) {
+        return Arrays.stream(group.getClass().getDeclaredFields())
+                .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                .flatMap(field -> {
+                    Persist persist = field.getAnnotation(Persist.class);
+                    String path = prefix + (persist == null ? field.getName() : persist.configKey());
+                    Object value = read(field, group);
+                    return value instanceof NodeParameters
+                            ? options(path + "/", value)
+                            : Stream.of(new Option(path, field, value));
+                });
+    }
+
+    static Class<?> load(String name) {
+        try {
+            return Class.forName(name);
+        } catch (ClassNotFoundException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    static Object create(Class<?> type) {
+        try {
+            Constructor<?> constructor = type.getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return constructor.newInstance();
+        } catch (ReflectiveOperationException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    private static Object read(Field field, Object owner) {
+        try {
+            field.setAccessible(true);
+            return field.get(owner);
+        } catch (IllegalAccessException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

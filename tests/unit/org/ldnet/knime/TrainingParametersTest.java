@@ -1,0 +1,70 @@
+package org.ldnet.knime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.junit.jupiter.api.Test;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.knime.parameters.TrainingParameters;
+
+/** Holds the dialogs that train to the engine's list of settings. */
+class TrainingParametersTest {
+    private static final Map<String, Plugin.Option> OPTIONS = Plugin.options(TrainingParameters.class).stream()
+            .collect(Collectors.toMap(Plugin.Option::path, option -> option));
+
+    @Test
+    void theDialogOffersEverySettingWithItsWordsAndDefault() {
+        assertThat(OPTIONS.keySet())
+                .containsExactlyInAnyOrderElementsOf(
+                        TrainingSettings.ALL.stream().map(Setting::key).toList());
+        for (Setting<?> setting : TrainingSettings.ALL) {
+            Plugin.Option option = OPTIONS.get(setting.key());
+            assertThat(option.widget().title()).isEqualTo(setting.label());
+            assertThat(option.widget().description()).isEqualTo(setting.help());
+            assertThat(TrainingSettings.defaults()
+                            .withText(setting.key(), option.value().toString())
+                            .get(setting))
+                    .as(setting.key())
+                    .isEqualTo(setting.defaultValue());
+        }
+        assertThat(new TrainingParameters().settings()).isEqualTo(TrainingSettings.defaults());
+    }
+
+    @Test
+    void valuesOfEveryTypeReachTheEngine() throws IllegalAccessException {
+        TrainingParameters parameters = new TrainingParameters();
+        Map<String, Object> values = Map.of(
+                "latent",
+                "3",
+                "seed",
+                7L,
+                "leak",
+                "no",
+                "cubic-output",
+                true,
+                "curl-weight",
+                0.5,
+                "optimizer",
+                "paper");
+        for (Map.Entry<String, Object> entry : values.entrySet()) {
+            OPTIONS.get(entry.getKey()).field().set(parameters, entry.getValue());
+        }
+
+        assertThat(parameters.settings().toMap())
+                .isEqualTo(Map.of(
+                        "latent",
+                        "3",
+                        "seed",
+                        "7",
+                        "leak",
+                        "no",
+                        "cubic-output",
+                        "yes",
+                        "curl-weight",
+                        "0.5",
+                        "optimizer",
+                        "paper"));
+    }
+}
