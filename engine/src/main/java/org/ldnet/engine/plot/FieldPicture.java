@@ -53,7 +53,8 @@ final class FieldPicture {
     private String summary() {
         List<String> parts = new ArrayList<>();
         if (!sheet.name().isEmpty()) {
-            boolean chosen = field.samples().size() > 2 && compared(sheet.layers().get(0));
+            boolean chosen =
+                    field.samples().size() > 2 && compared(sheet.layers().get(0));
             parts.add("Sample " + Text.brief(sheet.name())
                     + (chosen ? " (the median by error among " + field.samples().size() + " samples)" : ""));
         }
@@ -93,8 +94,10 @@ final class FieldPicture {
         List<Series> both = List.of(
                 new Series("Truth", measured, Palette.TRUTH, times, broken(layer.truth())),
                 new Series("Prediction", predicted, Palette.PREDICTION, times, broken(layer.prediction())));
-        Series error = new Series("Error (prediction \u2212 truth)", measured, Palette.ERROR, times, broken(layer.error()));
-        return List.of(Lines.of(new Chart("", time, value, both)), Lines.of(new Chart("", time, value, List.of(error))));
+        Series error =
+                new Series("Error (prediction \u2212 truth)", measured, Palette.ERROR, times, broken(layer.error()));
+        return List.of(
+                Lines.of(new Chart("", time, value, both)), Lines.of(new Chart("", time, value, List.of(error))));
     }
 
     /** The values of a sample without coordinates, with a NaN wherever its times have a gap. */

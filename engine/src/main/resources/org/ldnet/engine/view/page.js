@@ -90,8 +90,12 @@ function axisOption(axis, vertical) {
     axisLine: { onZero: false },
     axisLabel: { hideOverlap: true },
   };
-  if (axis.kind === 'CATEGORY') option.data = axis.categories;
-  else if (axis.kind !== 'DATE') option.axisLabel.formatter = value => digits(value, 10);
+  if (axis.kind === 'CATEGORY') {
+    option.data = axis.categories;
+    Object.assign(option.axisLabel, { interval: 0, width: 90, overflow: 'truncate' });
+  } else if (axis.kind !== 'DATE') {
+    option.axisLabel.formatter = value => digits(value, 10);
+  }
   return option;
 }
 
@@ -100,7 +104,8 @@ function drawLines(panel, { x, y, series }, trigger = 'axis') {
   const names = series.map(one => one.name).filter(name => name);
   const options = series.map(one => {
     const data = Array.from(one.x, (at, i) => [at * unit(x), Number.isFinite(one.y[i]) ? one.y[i] : null]);
-    const shared = { name: one.name, color: one.color, data, silent: one.silent };
+    // Without a zlevel, ECharts 5.3 warns on the console when a line is hovered.
+    const shared = { name: one.name, color: one.color, data, silent: one.silent, zlevel: 0 };
     if (one.mark === 'DOTS' || data.length === 1) {
       const symbolSize = data.length === 1 ? 11 : data.length > 300 ? 4 : 6;
       return { ...shared, type: 'scatter', z: 4, symbolSize, itemStyle: { opacity: 1 } };

@@ -33,8 +33,7 @@ final class Chromium {
             "--enable-logging=stderr",
             "--dump-dom");
 
-    private static final String PROBE =
-            """
+    private static final String PROBE = """
             <script>
             const charts = () => [...document.querySelectorAll('figure:not([hidden]) .chart')].map(echarts.getInstanceByDom);
             const move = (id, value) => {
@@ -77,7 +76,9 @@ final class Chromium {
             process.destroyForcibly();
         }
         Matcher result = RESULT.matcher(Files.readString(dom));
-        assertThat(result.find()).as("The script ran: %s", Files.readString(log)).isTrue();
+        assertThat(result.find())
+                .as("The script ran: %s", Files.readString(log))
+                .isTrue();
         return new Visit(
                 JsonParser.parseString(URLDecoder.decode(result.group(1), StandardCharsets.UTF_8)),
                 Files.readAllLines(log).stream()

@@ -85,7 +85,8 @@ final class Examples {
             for (double depth : new double[] {0.1, 1, 2, 3, 4, 5, 6.2, 8, 9}) {
                 double temperature = 6 + 20 * Math.pow(Math.sin(Math.PI * day / 365), 2) / (1 + depth * depth / 20);
                 if (day % 365 > 70 && day % 365 < 320 && random.nextInt(12) > 0) {
-                    rows.add("a").addAll(YEAR_2020 + day * DAY, depth, temperature + random.nextGaussian(), temperature);
+                    rows.add("a")
+                            .addAll(YEAR_2020 + day * DAY, depth, temperature + random.nextGaussian(), temperature);
                 }
             }
         }

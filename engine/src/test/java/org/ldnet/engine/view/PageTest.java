@@ -19,18 +19,19 @@ import org.junit.jupiter.params.provider.MethodSource;
 class PageTest {
     private static final String MARKUP = "</script><script>console.error(1)</script><img src=x> {a|b} %s \"'&amp;";
 
-    /** Takes every control to both ends, and returns the fewest colours that a chart's canvas had. */
-    private static final String USE_EVERYTHING =
-            """
-            const colours = chart => {
-              const canvas = chart.getDom().querySelector('canvas');
-              return new Set(new Uint32Array(canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data.buffer)).size;
+    /** Takes every control to both ends, and returns the fewest coloured pixels that a chart had. Axes are grey. */
+    private static final String USE_EVERYTHING = """
+            const coloured = chart => {
+              const copy = new OffscreenCanvas(200, 200).getContext('2d');
+              copy.drawImage(chart.getDom().querySelector('canvas'), 0, 0, 200, 200);
+              const pixels = new Uint32Array(copy.getImageData(0, 0, 200, 200).data.buffer);
+              return pixels.filter(abgr => Math.abs((abgr >> 16 & 255) - (abgr & 255)) > 60).length;
             };
-            const seen = charts().map(colours);
+            const seen = charts().map(coloured);
             for (const control of document.querySelectorAll('select, input')) {
               for (const value of [0, control.options ? control.options.length - 1 : control.max]) {
                 move(control.id, value);
-                seen.push(...charts().map(colours));
+                seen.push(...charts().map(coloured));
               }
             }
             return seen.length && Math.min(...seen);""";
@@ -72,15 +73,12 @@ class PageTest {
 
     @Test
     void theTimeSliderMovesTheSpot() throws Exception {
-        JsonArray seen = run(
-                        Examples.plane(false),
-                        """
+        JsonArray seen = run(Examples.plane(false), """
                         return [2, 9].map(time => {
                           move('slider0', time);
                           const peak = charts()[0].getOption().series[0].data.reduce((a, b) => (a[2] > b[2] ? a : b));
                           return { label: document.querySelector('output').textContent, x: peak[0] };
-                        });""")
-                .getAsJsonArray();
+                        });""").getAsJsonArray();
         Map.of(0, 2, 1, 9).forEach((i, time) -> {
             JsonObject frame = seen.get(i).getAsJsonObject();
             assertThat(frame.get("label").getAsString()).isEqualTo(time.toString());
@@ -90,14 +88,11 @@ class PageTest {
 
     @Test
     void thePageOpensOnTheMedianSampleAndThePickerChangesIt() throws Exception {
-        JsonArray seen = run(
-                        Examples.wave("run", "t", "x", "u"),
-                        """
+        JsonArray seen = run(Examples.wave("run", "t", "x", "u"), """
                         const state = () => [byId('summary').textContent, charts()[2].getOption().visualMap[0].max];
                         const before = state();
                         move('sample', 2);
-                        return [...before, ...state()];""")
-                .getAsJsonArray();
+                        return [...before, ...state()];""").getAsJsonArray();
         assertThat(seen.get(0).getAsString()).startsWith("u in sample run2").endsWith("largest error 0.02");
         assertThat(seen.get(1).getAsDouble()).isCloseTo(0.02, within(1e-6));
         assertThat(seen.get(2).getAsString()).startsWith("u in sample run3").endsWith("largest error 0.03");
@@ -107,15 +102,12 @@ class PageTest {
     @ParameterizedTest
     @MethodSource("examplesNamedWithMarkup")
     void namesStayTextInThePageAndItsTooltips(Figure figure) throws Exception {
-        JsonObject seen = run(
-                        figure,
-                        """
+        JsonObject seen = run(figure, """
                         const tips = charts().map(chart => {
                           chart.dispatchAction({ type: 'showTip', seriesIndex: 0, dataIndex: 1 });
                           return chart.getDom().textContent;
                         });
-                        return { tips: tips.join(), elements: document.querySelectorAll('script, img').length };""")
-                .getAsJsonObject();
+                        return { tips: tips.join(), elements: document.querySelectorAll('script, img').length };""").getAsJsonObject();
         assertThat(seen.get("tips").getAsString()).contains(MARKUP);
         assertThat(seen.get("elements").getAsInt())
                 .as("the page's four scripts and the test's")

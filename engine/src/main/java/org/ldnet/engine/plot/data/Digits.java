@@ -21,6 +21,10 @@ public final class Digits {
         int exponent = rounded.precision() - rounded.scale() - 1;
         return exponent >= -3 && exponent < 7
                 ? rounded.toPlainString()
-                : String.format(Locale.ROOT, "%se%d", rounded.scaleByPowerOfTen(-exponent).toPlainString(), exponent);
+                : String.format(
+                        Locale.ROOT,
+                        "%se%d",
+                        rounded.scaleByPowerOfTen(-exponent).toPlainString(),
+                        exponent);
     }
 }

@@ -124,8 +124,11 @@ public final class FieldReader {
                 .map(entry -> entry.getValue().toSheet(entry.getKey()))
                 .sorted(Comparator.comparing(Field.Sheet::name, Text.NAME_ORDER))
                 .toList();
-        String note = (full ? "Only the first %s of the table shown. ".formatted(Text.count(sheets.size(), "sample")) : "")
-                + (outputs < names.size() ? "Only the first %s of %s columns shown.".formatted(outputs, names.size()) : "");
+        String note =
+                (full ? "Only the first %s of the table shown. ".formatted(Text.count(sheets.size(), "sample")) : "")
+                        + (outputs < names.size()
+                                ? "Only the first %s of %s columns shown.".formatted(outputs, names.size())
+                                : "");
         return new Field(describeAxes(), names.subList(0, outputs), sheets, note.strip());
     }
 
@@ -145,7 +148,9 @@ public final class FieldReader {
             arrivals.add(key);
             int cellLimit = SAMPLE_VALUES / outputs;
             return new Grid(
-                    BIN_LIMITS[axes.length - 1], axes.length > 2 ? cellLimit : Math.min(cellLimit, LINE_CELLS), outputs);
+                    BIN_LIMITS[axes.length - 1],
+                    axes.length > 2 ? cellLimit : Math.min(cellLimit, LINE_CELLS),
+                    outputs);
         });
         account(grid, -1);
         grid.add(position, truth, prediction);

@@ -86,7 +86,8 @@ final class Grid {
         Map<Long, double[]> sorted = new TreeMap<>(cells);
         int[][] index = new int[axes.length][];
         Arrays.setAll(
-                index, axis -> sorted.keySet().stream().mapToInt(key -> bin(key, axis)).toArray());
+                index,
+                axis -> sorted.keySet().stream().mapToInt(key -> bin(key, axis)).toArray());
         List<Field.Layer> layers = new ArrayList<>();
         for (int o = 0; o < outputs; o++) {
             layers.add(new Field.Layer(

@@ -9,7 +9,6 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.data.Text;
 
 /** Some columns of a table, thinned evenly to a bounded number of rows. The last row and the best one always stay. */
 final class Rows {
@@ -85,7 +84,7 @@ final class Rows {
         for (int c = 0; c < columns.length; c++) {
             if (table.schema().column(columns[c]).kind() == Column.Kind.TEXT) {
                 String text = cursor.text(columns[c]);
-                row.texts[c] = text == null ? "" : Text.brief(text);
+                row.texts[c] = text == null ? "" : text;
             } else if (Double.isFinite(cursor.number(columns[c]))) {
                 row.numbers[c] = cursor.number(columns[c]);
             }

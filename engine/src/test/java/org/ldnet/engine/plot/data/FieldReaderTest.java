@@ -66,7 +66,8 @@ class FieldReaderTest {
             double[] means = axis == 0 ? layer.truth() : layer.prediction();
             for (int cell = 0; cell < sheet.cells(); cell++) {
                 int tick = sheet.index()[axis][cell];
-                assertThat(means[cell]).isBetween(ticks.first()[tick] - 1e-9 * scale, ticks.last()[tick] + 1e-9 * scale);
+                assertThat(means[cell])
+                        .isBetween(ticks.first()[tick] - 1e-9 * scale, ticks.last()[tick] + 1e-9 * scale);
             }
         }
     }

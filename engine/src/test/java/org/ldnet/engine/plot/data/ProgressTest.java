@@ -15,8 +15,9 @@ class ProgressTest {
         for (int step = 0; step < 50_000; step++) {
             rows.addAll(step, step == 777 ? 1e-9 : 1.0 / (step + 1));
         }
-        Chart chart =
-                Progress.learningCurve(rows.build(), "step", List.of("error")).charts().get(0);
+        Chart chart = Progress.learningCurve(rows.build(), "step", List.of("error"))
+                .charts()
+                .get(0);
         assertThat(chart.y().kind()).isEqualTo(Axis.Kind.LOG);
         assertThat(chart.series().get(0).x())
                 .hasSizeBetween(Rows.LIMIT / 2, Rows.LIMIT + 2)
