@@ -25,6 +25,9 @@ import picocli.CommandLine.ParameterException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         subcommands = {
+            TrainCommand.class,
+            PredictCommand.class,
+            ScoreCommand.class,
             SplitCommand.class,
             CommandLine.HelpCommand.class,
         })
@@ -35,9 +38,9 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        // Not through System.out, which would hide a failed write.
+        
         PrintWriter out = new PrintWriter(
-                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), true);
+                new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         // Whatever a library prints must not end up among the results.
         System.setOut(System.err);
@@ -57,7 +60,7 @@ public final class Main {
             int code = line.execute(arguments);
             if (out.checkError() && code == 0) {
                 err.println(
-                        "error: Standard output could not be written. Check the free space, or the program that reads it.");
+                        "error: Standard output could not be written. Check the free space.");
                 return FAILED;
             }
             return code;
@@ -86,6 +89,24 @@ public final class Main {
         err.println("error: LDNet has a fault. Please report it with the lines below.");
         e.printStackTrace(err);
         return FAILED;
+    }
+
+    /** Unlike System.out, it reports a full disk. A reader that has seen enough, as head has, is no failure. */
+    private static final class StandardOutput extends FileOutputStream {
+        StandardOutput() {
+            super(FileDescriptor.out);
+        }
+
+        @Override
+        public void write(byte[] bytes, int from, int length) throws IOException {
+            try {
+                super.write(bytes, from, length);
+            } catch (IOException e) {
+                if (!"Broken pipe".equals(e.getMessage())) {
+                    throw e;
+                }
+            }
+        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

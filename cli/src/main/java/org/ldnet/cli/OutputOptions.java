@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.ldnet.cli.csv.CsvWriter;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
 import picocli.CommandLine.Option;
 
 /** How a command writes its tables. */
@@ -13,12 +14,14 @@ final class OutputOptions {
             description = "Writes semicolons and decimal commas, for spreadsheets that expect them.")
     private boolean decimalComma;
 
-    /** Writes to a file, or to standard output for {@code -}. */
-    void write(Table table, Path file, Console console) throws IOException {
+    /** Writes to a file, or to standard output for {@code -}, and returns the number of rows. */
+    long write(Table table, Path file, Console console) throws IOException {
         if (file.toString().equals("-")) {
-            CsvWriter.write(table, console.out(), decimalComma);
-        } else {
-            CsvWriter.write(table, file, decimalComma);
+            return CsvWriter.write(table, console.out(), decimalComma, rows -> {});
         }
+        long written = CsvWriter.write(
+                table, file, decimalComma, rows -> console.progress(Double.NaN, Text.count(rows, "row") + " written"));
+        console.clear();
+        return written;
     }
 }

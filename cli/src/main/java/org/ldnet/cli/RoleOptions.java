@@ -1,7 +1,11 @@
 package org.ldnet.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Windows;
@@ -62,6 +66,26 @@ final class RoleOptions {
     @Option(names = "--" + Windows.WARM_UP_KEY, paramLabel = "LENGTH", description = Windows.WARM_UP_HELP)
     @Nullable
     String warmUp;
+
+    /** The flags that give these roles, for a message. */
+    static String flags(Roles roles) {
+        Map<String, List<String>> flags = new LinkedHashMap<>();
+        flags.put("sample", Stream.ofNullable(roles.sample()).toList());
+        flags.put("time", List.of(roles.time()));
+        flags.put("space", roles.space());
+        flags.put("input", roles.inputs());
+        flags.put("output", roles.outputs());
+        flags.put(Roles.HELD_KEY, roles.held());
+        flags.put(Roles.CATEGORICAL_KEY, roles.categorical());
+        flags.values().removeIf(List::isEmpty);
+        String text = flags.entrySet().stream()
+                .map(flag -> "--" + flag.getKey() + " " + String.join(",", flag.getValue()))
+                .collect(Collectors.joining(" "));
+        return text
+                + (roles.windows().equals(Windows.NONE)
+                        ? ", with no window or warm-up."
+                        : ", with its window and warm-up.");
+    }
 
     Roles roles() {
         return Roles.builder()

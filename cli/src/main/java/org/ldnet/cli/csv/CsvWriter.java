@@ -9,6 +9,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.zip.GZIPOutputStream;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.Column;
@@ -18,26 +19,35 @@ import org.ldnet.engine.data.Table;
 
 /** Writes tables as UTF-8 CSV, atomically, with numbers at full precision and text that a spreadsheet will not run. */
 public final class CsvWriter {
+    private static final int ROWS_PER_REPORT = 1 << 14;
+
     private CsvWriter() {}
 
     /** Writes with commas and decimal points; compressed if the name ends in {@code .gz}. */
     public static void write(Table table, Path file) throws IOException {
-        write(table, file, false);
+        write(table, file, false, rows -> {});
     }
 
-    /** As {@link #write(Table, Path)}, or with semicolons, decimal commas and a byte order mark for spreadsheets that want them. */
-    public static void write(Table table, Path file, boolean decimalComma) throws IOException {
+    /**
+     * As {@link #write(Table, Path)}; returns the number of rows.
+     *
+     * @param decimalComma writes semicolons, decimal commas and a byte order mark, for spreadsheets that want them
+     * @param progress is told the rows written, now and then
+     */
+    public static long write(Table table, Path file, boolean decimalComma, LongConsumer progress) throws IOException {
+        long[] rows = new long[1];
         boolean gzip = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
         AtomicFile.write(file, bytes -> {
             try (Writer out = new OutputStreamWriter(
                     gzip ? new GZIPOutputStream(bytes, 1 << 16) : bytes, StandardCharsets.UTF_8)) {
-                write(table, out, decimalComma);
+                rows[0] = write(table, out, decimalComma, progress);
             }
         });
+        return rows[0];
     }
 
     /** Writes to a stream, and leaves it open. */
-    public static void write(Table table, Writer out, boolean decimalComma) throws IOException {
+    public static long write(Table table, Writer out, boolean decimalComma, LongConsumer progress) throws IOException {
         if (decimalComma) {
             out.write(0xFEFF);
         }
@@ -49,6 +59,7 @@ public final class CsvWriter {
         String[] cells = new String[schema.size()];
         try (Cursor cursor = table.open()) {
             csv.writeRecord(schema.names().stream().map(Formulas::guard).toList());
+            long rows = 0;
             while (cursor.next()) {
                 for (int c = 0; c < cells.length; c++) {
                     String cell = Objects.requireNonNullElse(cursor.verbatim(c), "");
@@ -60,8 +71,12 @@ public final class CsvWriter {
                     }
                 }
                 csv.writeRecord(cells);
+                if (++rows % ROWS_PER_REPORT == 0) {
+                    progress.accept(rows);
+                }
             }
             csv.flush();
+            return rows;
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());
         }

@@ -31,7 +31,7 @@ final class Lines implements AutoCloseable {
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                .trimWhitespacesAroundQuotes(separator > ' ')
+                
                 .allowExtraCharsAfterClosingQuote(true)
                 .maxBufferSize(LONGEST_LINE)
                 .build(CsvRecordHandler.of(limits -> limits.maxFields(Limits.COLUMNS)), file.reader());
@@ -90,7 +90,9 @@ final class Lines implements AutoCloseable {
         while (from < to && isPadding(cell.charAt(to - 1))) {
             to--;
         }
-        return cell.substring(from, to);
+        // The parser takes a quotation mark after a space for text.
+        boolean quoted = from > 0 && to - from > 1 && cell.charAt(from) == '"' && cell.charAt(to - 1) == '"';
+        return quoted ? cell.substring(from + 1, to - 1).replace("\"\"", "\"") : cell.substring(from, to);
     }
 
     private static boolean isPadding(char c) {

@@ -85,7 +85,7 @@ public final class Encoding {
     }
 
     /** The time at which every training sample started; NaN if they started at different times. */
-    double commonOrigin() {
+    public double commonOrigin() {
         return commonOrigin;
     }
 

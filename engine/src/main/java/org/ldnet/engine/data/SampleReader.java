@@ -51,7 +51,7 @@ public final class SampleReader {
                             : "%s has no row with a sample, a time, all coordinates and a value of %s. Check the column roles."
                                     .formatted(observations.name(), String.join(" or ", roles.outputs())));
         }
-        Samples samples = reader.assemble(scenarioReader.finish(reader.observed.keySet()));
+        Samples samples = reader.assemble(scenarioReader.finish(reader.observed.keySet(), true));
         if (trained == null) {
             reader.requireEveryOutput(samples);
         }
@@ -120,7 +120,8 @@ public final class SampleReader {
             String id = windows.cuts()
                     ? (scenario.id() + " " + Times.format(windows.start(window), layout.timeIsDate)).strip()
                     : scenario.id();
-            samples.add(frames.sample(id, scenario.origin(window), scenario.inputs(window), from, to));
+            double origin = scenario.origin(window);
+            samples.add(frames.sample(id, origin, scenario.inputs(origin, windows.end(window)), from, to));
             from = to;
         }
     }

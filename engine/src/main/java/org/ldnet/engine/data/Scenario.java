@@ -7,13 +7,15 @@ import java.util.List;
 public final class Scenario {
     private final String id;
     private final double origin;
+    private final double start;
     private final double end;
     private final List<Signal> inputs;
     private final Windows windows;
 
-    Scenario(String id, double origin, double end, List<Signal> inputs, Windows windows) {
+    Scenario(String id, double origin, double start, double end, List<Signal> inputs, Windows windows) {
         this.id = id;
         this.origin = origin;
+        this.start = start;
         this.end = end;
         this.inputs = inputs;
         this.windows = windows;
@@ -27,6 +29,11 @@ public final class Scenario {
     /** The time at which the sample starts. */
     public double origin() {
         return origin;
+    }
+
+    /** The first time that the table asks for, but not before the origin. */
+    public double start() {
+        return Math.max(origin, start);
     }
 
     /** The last time that the table asks for. */
@@ -44,22 +51,25 @@ public final class Scenario {
         return Math.max(origin, windows.start(window) - windows.warmUp());
     }
 
-    /** The last time that the table can ask for in a window. */
-    public double end(long window) {
-        return Math.min(end, windows.end(window));
+    /** Where a window begins, after its warm-up; negative infinity if the record is not cut. */
+    public double windowStart(long window) {
+        return windows.start(window);
+    }
+
+    /** Where a window ends; infinity if the record is not cut. */
+    public double windowEnd(long window) {
+        return windows.end(window);
     }
 
     /**
-     * The inputs on a window's clock. They reach a window's length past its end, so that an Euler step that straddles
-     * the end sees the same inputs whatever the table asks for.
+     * The inputs on a clock that starts at {@code from}. They reach as far again past {@code to}, so that a time step
+     * that straddles it sees the true inputs.
      */
-    public List<Signal> inputs(long window) {
-        double from = origin(window);
-        double to = 2 * windows.end(window) - from;
-        return inputs.stream().map(signal -> slice(signal, from, to)).toList();
+    public List<Signal> inputs(double from, double to) {
+        return inputs.stream().map(signal -> slice(signal, from, 2 * to - from)).toList();
     }
 
-    private static Signal slice(Signal signal, double from, double to) {
+    static Signal slice(Signal signal, double from, double to) {
         double[] all = signal.times();
         if (all.length == 1) {
             return Signal.constant(signal.values()[0]);

@@ -30,6 +30,7 @@ final class ScenarioReader {
     private final InputColumns inSecond;
     private final Map<String, DoubleSummaryStatistics> spans = new HashMap<>();
     private final Tally unplaced = new Tally();
+    private final Tally unplacedInputs = new Tally();
     private final Tally gaps = new Tally();
     private final Tally outlasting = new Tally();
     private final Tally shifted = new Tally();
@@ -44,9 +45,9 @@ final class ScenarioReader {
 
     void scan(Table main, @Nullable Table second, RowListener listener) {
         if (second != null && !inSecond.isEmpty()) {
-            scan(second, layout.secondSample, layout.secondTime, inSecond::add);
+            scan(second, layout.secondSample, layout.secondTime, unplacedInputs, inSecond::add);
         }
-        scan(main, layout.sample, layout.time, (cursor, sample, time) -> {
+        scan(main, layout.sample, layout.time, unplaced, (cursor, sample, time) -> {
             DoubleSummaryStatistics span = spans.get(sample);
             if (span == null) {
                 span = new DoubleSummaryStatistics();
@@ -58,7 +59,7 @@ final class ScenarioReader {
         });
     }
 
-    private void scan(Table table, int sampleColumn, int timeColumn, RowListener listener) {
+    private void scan(Table table, int sampleColumn, int timeColumn, Tally skipped, RowListener listener) {
         Schema schema = table.schema();
         long rows = 0;
         long kept = 0;
@@ -67,7 +68,7 @@ final class ScenarioReader {
                 String sample = Cells.sample(cursor, sampleColumn);
                 double time = timeColumn < 0 ? 0 : Cells.number(cursor, schema, timeColumn);
                 if (sample == null || Double.isNaN(time)) {
-                    unplaced.add(1, () -> cursor.place(schema.name()));
+                    skipped.add(1, () -> cursor.place(schema.name()));
                     continue;
                 }
                 int taken = listener.row(cursor, sample, time);
@@ -89,7 +90,8 @@ final class ScenarioReader {
         return unplaced.count();
     }
 
-    Scenarios finish(Set<String> wanted) {
+    /** Builds the wanted samples. A query keeps its rows without a sample or time, and so gets no warning of them here. */
+    Scenarios finish(Set<String> wanted, boolean dropsRows) {
         List<String> ids = wanted.stream().sorted(Text.NAME_ORDER).toList();
         List<String> warnings = new ArrayList<>();
         Map<String, List<Signal>> signals = new HashMap<>();
@@ -102,7 +104,11 @@ final class ScenarioReader {
         List<Scenario> scenarios = ids.stream()
                 .map(id -> scenario(id, Objects.requireNonNull(signals.get(id))))
                 .toList();
-        unplaced.report(warnings, "row", "Left out %s without a sample or a time (first: %s).");
+        String leftOut = "Left out %s without a sample or a time (first: %s).";
+        unplacedInputs.report(warnings, "row", leftOut);
+        if (dropsRows) {
+            unplaced.report(warnings, "row", leftOut);
+        }
         gaps.report(warnings, "gap", "Filled %s in the inputs from the neighbouring values (first: %s).");
         outlasting.report(
                 warnings, "sample", "The inputs end early in %s, and keep their last value from there (first: %s).");
@@ -170,7 +176,7 @@ final class ScenarioReader {
             String usual = Times.format(trained.commonOrigin(), layout.timeIsDate);
             shifted.add(1, () -> describe(id, start) + " instead of " + usual);
         }
-        return new Scenario(id, origin, span.getMax(), List.copyOf(signals), layout.roles.windows());
+        return new Scenario(id, origin, span.getMin(), span.getMax(), List.copyOf(signals), layout.roles.windows());
     }
 
     private String describe(String id, double time) {

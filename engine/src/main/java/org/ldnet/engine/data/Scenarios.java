@@ -22,7 +22,7 @@ public final class Scenarios {
         Layout layout = new Layout(encoding.roles(), encoding, query.schema(), inputs == null ? null : inputs.schema());
         ScenarioReader reader = new ScenarioReader(layout, encoding);
         reader.scan(query, inputs, (cursor, sample, time) -> 0);
-        return reader.finish(reader.samples());
+        return reader.finish(reader.samples(), false);
     }
 
     Encoding encoding() {

@@ -1,0 +1,166 @@
+package org.ldnet.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Pivot;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.prediction.Grid;
+import org.ldnet.engine.prediction.Prediction;
+import org.ldnet.engine.prediction.Predictor;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ldnet predict}. */
+@Command(
+        name = "predict",
+        description =
+                "Appends a Prediction (NAME) column for each output to a table, or predicts on a grid from inputs alone.")
+final class PredictCommand implements Callable<Integer> {
+    @Option(names = "--model", paramLabel = "FILE", required = true, description = "The trained model.")
+    private Path modelFile = Path.of("");
+
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description =
+                    "The samples, times and points to predict: a CSV file, several, or a folder. Default: a grid.")
+    private List<Path> data = new ArrayList<>();
+
+    @Option(
+            names = "--inputs",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "The inputs, if they are in a table of their own.")
+    private List<Path> inputs = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            required = true,
+            description = "Where to write the predictions; - for standard output.")
+    private Path out = Path.of("");
+
+    @Option(
+            names = "--sample",
+            paramLabel = "COLUMN",
+            description = "Another sample column than in training; '' for a table that is one sample.")
+    private @Nullable String sample;
+
+    @Option(
+            names = "--latent-out",
+            paramLabel = "FILE",
+            description = "Where to write the latent states at each time step.")
+    private @Nullable Path latentOut;
+
+    @Option(names = "--" + Predictor.GRADIENTS_KEY, description = Predictor.GRADIENTS_HELP)
+    private boolean gradients;
+
+    @Option(names = "--" + Predictor.TIME_STEP_KEY, paramLabel = "X", description = Predictor.TIME_STEP_HELP)
+    private @Nullable Double timeStep;
+
+    @Option(names = "--" + Grid.POINTS_KEY, paramLabel = "POINTS", description = Grid.POINTS_HELP)
+    private @Nullable String gridPoints;
+
+    @Option(names = "--" + Grid.STEP_KEY, paramLabel = "LENGTH", description = Grid.STEP_HELP)
+    private @Nullable String gridStep;
+
+    @Option(names = "--" + Grid.DURATION_KEY, paramLabel = "LENGTH", description = Grid.DURATION_HELP)
+    private @Nullable String gridDuration;
+
+    @Option(
+            names = "--out-shape",
+            paramLabel = "long|wide",
+            description = "A row per point, or a column per point. Default: the shape of --data.")
+    private @Nullable Shape shape;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final FileOptions files = new FileOptions();
+
+    @Mixin
+    private final Console console = new Console();
+
+    enum Shape {
+        LONG,
+        WIDE
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        List<Path> read = Stream.of(data, inputs, List.of(modelFile))
+                .flatMap(List::stream)
+                .toList();
+        FileOptions.checkOutputs(
+                Stream.of(out, latentOut).filter(Objects::nonNull).toList(), read);
+        Model model = ModelFile.read(modelFile);
+        Predictor predictor = new Predictor(model).gradients(gradients);
+        Roles roles = model.encoding().roles();
+        if (timeStep != null) {
+            predictor = predictor.timeStep(timeStep);
+        }
+        if (sample != null) {
+            predictor = predictor.sample(sample);
+            roles = roles.toBuilder().sample(sample).build();
+        }
+        Table driving = files.openInputs(inputs, roles, console);
+        if (data.isEmpty()) {
+            if (driving == null && !roles.inputs().isEmpty()) {
+                throw new BadInputException(
+                        "There is nothing to predict. Give --data with the times and points, or --inputs alone for a grid.");
+            }
+            write(predictor.predictGrid(Grid.parse(gridPoints, gridStep, gridDuration), driving), shape == Shape.WIDE);
+            return 0;
+        }
+        if (gridPoints != null || gridStep != null || gridDuration != null) {
+            throw new BadInputException("A grid takes the place of --data. Give one or the other.");
+        }
+        Table query = files.open(data, roles.sample(), FileOptions.columns(roles), console);
+        WideTable wide = files.wide(query.schema(), roles.space(), roles.outputs(), console);
+        if (wide == null) {
+            write(predictor.predict(query, driving), shape == Shape.WIDE);
+        } else {
+            write(
+                    shape == Shape.LONG
+                            ? predictor.predict(wide.toQuery(query), driving)
+                            : predictor.predictWide(query, wide, driving),
+                    false);
+        }
+        return 0;
+    }
+
+    private void write(Prediction prediction, boolean pivot) throws IOException {
+        Table table = prediction.table();
+        if (pivot) {
+            Roles roles = prediction.roles();
+            Schema schema = table.schema();
+            List<String> values = Stream.concat(
+                            roles.outputs().stream().filter(name -> schema.find(name) >= 0),
+                            prediction.values().schema().names().stream())
+                    .toList();
+            table = Pivot.toWide(table, roles.sample(), roles.time(), roles.space(), values);
+        }
+        long rows = output.write(table, out, console);
+        prediction.warnings().forEach(console::warn);
+        console.note("Wrote %s to %s.".formatted(Text.count(rows, "row"), out));
+        if (latentOut != null) {
+            output.write(prediction.latentStates(), latentOut, console);
+        }
+    }
+}

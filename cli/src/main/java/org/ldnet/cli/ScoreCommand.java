@@ -1,0 +1,154 @@
+package org.ldnet.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.metrics.Metrics;
+import org.ldnet.engine.metrics.Scores;
+import org.ldnet.engine.metrics.Scoring;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ldnet score}. */
+@Command(name = "score", description = "Compares each output column with its Prediction (NAME) column.")
+final class ScoreCommand implements Callable<Integer> {
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            required = true,
+            arity = "1..*",
+            description = "True values and predictions: a CSV file, several, or a folder.")
+    private List<Path> data = new ArrayList<>();
+
+    @Option(
+            names = "--output",
+            paramLabel = "COLUMN",
+            converter = Names.Converter.class,
+            description = "The true values. Default: the model's outputs, or else every column that has a prediction.")
+    private List<Names> outputs = new ArrayList<>();
+
+    @Option(
+            names = "--prediction",
+            paramLabel = "COLUMN",
+            converter = Names.Converter.class,
+            description = "The predictions, if they have other names: a column per output.")
+    private List<Names> predictions = new ArrayList<>();
+
+    @Option(
+            names = "--sample",
+            paramLabel = "COLUMN",
+            description = "With it, NRMSE gives each sample the same weight.")
+    private @Nullable String sample;
+
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            description = "With it, NRMSE gives each time of a sample the same weight.")
+    private @Nullable String time;
+
+    @Option(
+            names = "--space",
+            paramLabel = "COLUMN",
+            converter = Names.Converter.class,
+            description = "The coordinates, for --by point and for wide tables. Default: the model's.")
+    private List<Names> space = new ArrayList<>();
+
+    @Option(
+            names = "--model",
+            paramLabel = "FILE",
+            description = "Takes the range for NRMSE from this model's training data, not from the table.")
+    private @Nullable Path modelFile;
+
+    @Option(names = "--by", paramLabel = "sample|time|point", description = "Also scores each group.")
+    private Scoring.Grouping grouping = Scoring.Grouping.NONE;
+
+    @Option(names = "--json", description = "Prints one JSON object.")
+    private boolean json;
+
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Also writes the metrics as CSV: those of the groups with --by.")
+    private @Nullable Path out;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final RowOptions rows = new RowOptions();
+
+    @Mixin
+    private final FileOptions files = new FileOptions();
+
+    @Mixin
+    private final Console console = new Console();
+
+    @Override
+    public Integer call() throws IOException {
+        FileOptions.checkOutputs(
+                Stream.ofNullable(out).toList(),
+                Stream.concat(data.stream(), Stream.ofNullable(modelFile)).toList());
+        Model model = modelFile == null ? null : ModelFile.read(modelFile);
+        List<String> truths =
+                outputs.isEmpty() && model != null ? model.encoding().roles().outputs() : Names.all(outputs);
+        List<String> axes =
+                space.isEmpty() && model != null ? model.encoding().roles().space() : Names.all(space);
+        List<String> wanted = Stream.of(
+                        Stream.of(sample, time).filter(Objects::nonNull),
+                        truths.stream(),
+                        truths.stream().map(Column::predictionName),
+                        Names.all(predictions).stream())
+                .flatMap(names -> names)
+                .toList();
+        Table table = files.open(data, sample, wanted, console);
+        WideTable wide = files.wide(table.schema(), axes, truths, console);
+        table = rows.select(wide == null ? table : wide.toLong(table), sample, time, files.format);
+        Scoring.Builder scoring = Scoring.of(truths.isEmpty() ? Scoring.guessOutputs(table.schema()) : truths)
+                .predictions(Names.all(predictions))
+                .sample(sample)
+                .time(time)
+                .space(axes)
+                .groupBy(grouping);
+        if (model != null) {
+            withRanges(scoring, model);
+        }
+        Scores scores = Metrics.score(table, scoring.build());
+        scores.warnings().forEach(console::warn);
+        if (scores.overall().count() == 0) {
+            throw new BadInputException(
+                    table.name() + " has no row with both a true value and a prediction. Check the columns.");
+        }
+        boolean grouped = grouping != Scoring.Grouping.NONE;
+        if (out != null) {
+            output.write(grouped ? scores.groups() : scores.table(), out, console);
+        }
+        if (json) {
+            console.result("%s", ScoreReport.json(scores, grouped));
+        } else {
+            console.result(
+                    "%s",
+                    ScoreReport.text(scores.table()) + (grouped ? "\n\n" + ScoreReport.text(scores.groups()) : ""));
+        }
+        return 0;
+    }
+
+    static Scoring.Builder withRanges(Scoring.Builder scoring, Model model) {
+        List<String> names = model.encoding().roles().outputs();
+        for (int k = 0; k < names.size(); k++) {
+            scoring.range(names.get(k), model.outputMin(k), model.outputMax(k));
+        }
+        return scoring;
+    }
+}

@@ -1,0 +1,125 @@
+package org.ldnet.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.csv.CsvWriter;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.training.StopReason;
+import org.ldnet.engine.training.TrainingResult;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code ldnet train}. */
+@Command(
+        name = "train",
+        description = "Trains a model. Ctrl-C saves the best model so far, and the same command then resumes from it.",
+        modelTransformer = SettingOptions.Flags.class)
+final class TrainCommand implements Callable<Integer> {
+    @Option(names = "--model", paramLabel = "FILE", required = true, description = "Where to write the model.")
+    private Path model = Path.of("");
+
+    @Mixin
+    private final TableOptions tables = new TableOptions();
+
+    @Option(
+            names = "--validation",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Observations on which to pick the best model, in place of held-out training samples.")
+    private List<Path> validation = new ArrayList<>();
+
+    @Option(
+            names = "--validation-inputs",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Their inputs. Default: --inputs.")
+    private List<Path> validationInputs = new ArrayList<>();
+
+    @Option(
+            names = "--continue",
+            paramLabel = "FILE",
+            description = "A model to go on training, with the same column roles.")
+    private @Nullable Path earlier;
+
+    @Option(names = "--curve-out", paramLabel = "FILE", description = "Where to write the learning curve, as CSV.")
+    private @Nullable Path curveOut;
+
+    @Mixin
+    private final Console console = new Console();
+
+    @Mixin
+    private final SettingOptions settings = new SettingOptions();
+
+    @Override
+    public Integer call() throws IOException {
+        Learner learner = new Learner(settings.settings()).checkpoint(model);
+        List<Path> read = Stream.of(tables.paths(), validation, validationInputs)
+                .flatMap(List::stream)
+                .toList();
+        FileOptions.checkOutputs(
+                Stream.of(model, curveOut).filter(Objects::nonNull).toList(), read);
+        Learner.prepare();
+        Samples samples;
+        if (earlier == null) {
+            samples = tables.read(console);
+        } else {
+            Model start = ModelFile.read(earlier);
+            if (!start.encoding().roles().equals(tables.roles())) {
+                throw new BadInputException("%s was trained with other column roles. Give the same ones: %s"
+                        .formatted(earlier, RoleOptions.flags(start.encoding().roles())));
+            }
+            samples = tables.read(start.encoding(), console);
+            learner = learner.continuing(start);
+        }
+        if (!validation.isEmpty()) {
+            learner = learner.validation(tables.readOther(validation, validationInputs, samples.encoding(), console));
+        }
+        try (Interrupt interrupt = new Interrupt()) {
+            save(train(learner, samples, interrupt));
+        }
+        return 0;
+    }
+
+    private TrainingResult train(Learner learner, Samples samples, Interrupt interrupt) {
+        try {
+            return Training.run(learner, samples, interrupt::requested, console);
+        } catch (BadInputException e) {
+            throw new BadInputException(tables.paths().get(0) + ": " + e.getMessage(), e);
+        }
+    }
+
+    private void save(TrainingResult result) throws IOException {
+        console.result("%s", Training.stop(result));
+        if (result.stopReason() == StopReason.REQUESTED && Double.isNaN(result.trainingError())) {
+            console.result("Nothing had been learned yet, so %s is left as it was.", model);
+            return;
+        }
+        ModelFile.write(result.model(), model);
+        String errors = Training.errors("NRMSE:", result.trainingError(), result.validationError());
+        if (!errors.isEmpty()) {
+            console.result("%s", errors);
+        }
+        Model best = result.model();
+        console.result(
+                "Wrote %s: %s, %s, %s.",
+                model,
+                Text.count(best.members(), "member"),
+                Text.count(best.latentStates(), "latent state"),
+                Text.count(best.weights(), "weight"));
+        if (curveOut != null) {
+            CsvWriter.write(result.curveTable(), curveOut);
+        }
+    }
+}

@@ -1,0 +1,47 @@
+package org.ldnet.engine.prediction;
+
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Times;
+
+/** A cursor over rows that are computed: numbers, after an optional first column with a sample's name. */
+abstract class ComputedCursor implements Cursor {
+    private final Schema schema;
+    private long rows;
+
+    ComputedCursor(Schema schema) {
+        this.schema = schema;
+    }
+
+    abstract boolean advance();
+
+    String sample() {
+        return "";
+    }
+
+    @Override
+    public final boolean next() {
+        rows++;
+        return advance();
+    }
+
+    @Override
+    public final @Nullable String text(int column) {
+        Column.Kind kind = schema.column(column).kind();
+        if (kind == Column.Kind.TEXT) {
+            return sample();
+        }
+        double value = number(column);
+        return Double.isNaN(value) ? null : Times.format(value, kind == Column.Kind.DATE_TIME);
+    }
+
+    @Override
+    public final String rowLabel() {
+        return "row " + rows;
+    }
+
+    @Override
+    public void close() {}
+}

@@ -1,0 +1,114 @@
+package org.ldnet.engine.prediction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cells;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Scenario;
+import org.ldnet.engine.data.Scenarios;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+
+/** The earliest observations of each sample and window of a query, for a model that starts from them. */
+final class FirstFrames {
+    private final int axes;
+    /** By sample, then time: rows of coordinates and outputs. */
+    private final Map<Scenario, TreeMap<Double, List<double[]>>> frames = new HashMap<>();
+
+    FirstFrames(Table query, Roles roles, Scenarios scenarios) {
+        Schema schema = query.schema();
+        axes = roles.space().size();
+        String sampleName = roles.sample();
+        int sampleColumn = sampleName == null ? -1 : schema.find(sampleName);
+        int timeColumn = schema.find(roles.time());
+        int[] columns = Stream.concat(roles.space().stream(), roles.outputs().stream())
+                .mapToInt(schema::find)
+                .toArray();
+        try (Cursor cursor = query.open()) {
+            while (cursor.next()) {
+                String id = Cells.sample(cursor, sampleColumn);
+                Scenario scenario = id == null ? null : scenarios.get(id);
+                double time = Cells.number(cursor, schema, timeColumn);
+                double[] row = Arrays.stream(columns)
+                        .mapToDouble(column -> Cells.number(cursor, schema, column))
+                        .toArray();
+                boolean observed = Arrays.stream(row, 0, axes).noneMatch(Double::isNaN)
+                        && !Arrays.stream(row, axes, row.length).allMatch(Double::isNaN);
+                if (scenario != null && observed && time >= scenario.origin()) {
+                    add(scenario, time, row);
+                }
+            }
+        }
+        for (Scenario scenario : scenarios.list()) {
+            if (!frames.containsKey(scenario)) {
+                throw new BadInputException(
+                        "%s has no value of %s%s, and this model starts from the first observations. Add them."
+                                .formatted(
+                                        query.name(),
+                                        String.join(" or ", roles.outputs()),
+                                        scenario.id().isEmpty()
+                                                ? ""
+                                                : " for sample '" + Text.brief(scenario.id()) + "'"));
+            }
+        }
+    }
+
+    private void add(Scenario scenario, double time, double[] row) {
+        TreeMap<Double, List<double[]>> starts = frames.computeIfAbsent(scenario, key -> new TreeMap<>());
+        Double earlier = starts.lowerKey(time);
+        Double later = starts.higherKey(time);
+        if (earlier != null && scenario.window(earlier) == scenario.window(time)) {
+            return;
+        }
+        if (later != null && scenario.window(later) == scenario.window(time)) {
+            starts.remove(later);
+        }
+        starts.computeIfAbsent(time, key -> new ArrayList<>()).add(row);
+    }
+
+    double first(Scenario scenario) {
+        return starts(scenario).firstKey();
+    }
+
+    /** A run lasts until the next window's first observations, so a forecast goes on through windows that have none. */
+    Runs.@Nullable Run run(Scenario scenario, double time) {
+        Double start = starts(scenario).floorKey(time);
+        Double next = starts(scenario).higherKey(time);
+        return start == null
+                ? null
+                : new Runs.Run(scenario, start, start, next == null ? Double.POSITIVE_INFINITY : next);
+    }
+
+    Sample sample(Runs.Run run, List<Signal> inputs) {
+        List<double[]> rows = Objects.requireNonNull(starts(run.scenario()).get(run.origin()));
+        rows.sort(Arrays::compare);
+        double[][] columns = IntStream.range(0, rows.get(0).length)
+                .mapToObj(c -> rows.stream().mapToDouble(row -> row[c]).toArray())
+                .toArray(double[][]::new);
+        return new Sample(
+                run.scenario().id(),
+                run.origin(),
+                inputs,
+                new double[] {0},
+                new int[] {0, rows.size()},
+                Arrays.copyOf(columns, axes),
+                Arrays.copyOfRange(columns, axes, columns.length));
+    }
+
+    private TreeMap<Double, List<double[]>> starts(Scenario scenario) {
+        return Objects.requireNonNull(frames.get(scenario));
+    }
+}

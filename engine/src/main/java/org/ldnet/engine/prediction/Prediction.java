@@ -1,0 +1,56 @@
+package org.ldnet.engine.prediction;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.WideTable;
+
+/** A model's answer to a query table. Its tables are computed while they are read, by one thread at a time. */
+public final class Prediction {
+    private final Table query;
+    private final Runs runs;
+    private final Values computed;
+    private final Table values;
+
+    Prediction(Table query, Runs runs, Values values) {
+        this(query, runs, values, values);
+    }
+
+    private Prediction(Table query, Runs runs, Values computed, Table values) {
+        this.query = query;
+        this.runs = runs;
+        this.computed = computed;
+        this.values = values;
+    }
+
+    Prediction folded(Table wide, WideTable layout) {
+        return new Prediction(wide, runs, computed, new Folded(values, layout, runs.encoding.roles()));
+    }
+
+    /** The roles of the query's columns. */
+    public Roles roles() {
+        return runs.encoding.roles();
+    }
+
+    /** The added columns alone, with a row for each row of the query; missing where a row cannot be predicted. */
+    public Table values() {
+        return values;
+    }
+
+    /** Every row and column of the query, in order, and then the added columns. */
+    public Table table() {
+        return new Appended(query, values);
+    }
+
+    /** The first member's latent states at each of its time steps, over the times that the query asks about. */
+    public Table latentStates() {
+        return new LatentStates(runs);
+    }
+
+    /** What the user should know. Complete once {@link #values} or {@link #table} has been read to its end. */
+    public List<String> warnings() {
+        return Stream.concat(runs.warnings().stream(), computed.warnings().stream())
+                .toList();
+    }
+}

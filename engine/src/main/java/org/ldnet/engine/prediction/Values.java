@@ -1,0 +1,192 @@
+package org.ldnet.engine.prediction;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cells;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Scenario;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.model.Simulation;
+
+/** The predictions for a query's rows. It reads a block of rows, groups them by run, and hands them out in order. */
+final class Values implements Table {
+    private static final int BLOCK = 1 << 15;
+    /** How far, in shares of the training range, a coordinate may lie outside it without a warning. */
+    private static final double MARGIN = 0.05;
+
+    private final Table query;
+    private final Runs runs;
+    private final boolean gradients;
+    private final Schema schema;
+    private List<String> warnings = List.of();
+
+    Values(Table query, Runs runs, boolean gradients) {
+        this.query = query;
+        this.runs = runs;
+        this.gradients = gradients;
+        schema = new Schema(
+                query.name(),
+                Predictor.addedColumns(runs.encoding.roles(), gradients).stream()
+                        .map(Column::number)
+                        .toList());
+    }
+
+    @Override
+    public Schema schema() {
+        return schema;
+    }
+
+    @Override
+    public Cursor open() {
+        return new Rows();
+    }
+
+    /** Of the last complete pass. */
+    List<String> warnings() {
+        return warnings;
+    }
+
+    private final class Rows extends ComputedCursor {
+        private final Schema from = query.schema();
+        private final Roles roles = runs.encoding.roles();
+        private final int sampleColumn = roles.sample() == null ? -1 : from.find(roles.sample());
+        private final int timeColumn = from.find(roles.time());
+        private final int[] axes = roles.space().stream().mapToInt(from::find).toArray();
+        private final double[] times = new double[BLOCK];
+        private final double[][] coordinates = new double[axes.length][BLOCK];
+        private final double[][] results = new double[schema.size()][BLOCK];
+        private final Cursor source = query.open();
+        private boolean exhausted;
+        private int size;
+        private int row;
+        private long unplaced;
+        private long early;
+        private long outside;
+
+        Rows() {
+            super(schema);
+        }
+
+        @Override
+        boolean advance() {
+            if (++row >= size) {
+                fill();
+            }
+            return row < size;
+        }
+
+        @Override
+        public double number(int column) {
+            return results[column][row];
+        }
+
+        @Override
+        public void close() {
+            source.close();
+        }
+
+        private void fill() {
+            Map<Runs.Run, IntStream.Builder> groups = new LinkedHashMap<>();
+            row = 0;
+            size = 0;
+            while (size < BLOCK && !exhausted) {
+                exhausted = !source.next();
+                if (exhausted) {
+                    warnings = summary();
+                } else {
+                    Runs.Run run = read(size);
+                    if (run != null) {
+                        groups.computeIfAbsent(run, key -> IntStream.builder()).add(size);
+                    }
+                    size++;
+                }
+            }
+            for (double[] column : results) {
+                Arrays.fill(column, 0, size, Double.NaN);
+            }
+            groups.forEach(
+                    (run, rows) -> evaluate(runs.simulation(run), rows.build().toArray()));
+        }
+
+        private Runs.@Nullable Run read(int index) {
+            String id = Cells.sample(source, sampleColumn);
+            Scenario scenario = id == null ? null : runs.scenarios.get(id);
+            double time = Cells.number(source, from, timeColumn);
+            boolean placed = !Double.isNaN(time);
+            boolean inside = true;
+            for (int axis = 0; axis < axes.length; axis++) {
+                double x = Cells.number(source, from, axes[axis]);
+                double min = runs.model.coordinateMin(axis);
+                double max = runs.model.coordinateMax(axis);
+                coordinates[axis][index] = x;
+                placed &= !Double.isNaN(x);
+                inside &= x >= min - MARGIN * (max - min) && x <= max + MARGIN * (max - min);
+            }
+            if (scenario == null || !placed) {
+                unplaced++;
+                return null;
+            }
+            if (time > scenario.end()) {
+                throw new BadInputException(query.name() + " changed while it was read. Run the prediction again.");
+            }
+            Runs.Run run = runs.at(scenario, time);
+            if (run == null) {
+                early++;
+                return null;
+            }
+            outside += inside ? 0 : 1;
+            times[index] = Math.max(0, Math.min(time - run.origin(), run.horizon()));
+            return run;
+        }
+
+        private void evaluate(Simulation simulation, int[] rows) {
+            double[] when = gather(times, rows);
+            double[][] where =
+                    Arrays.stream(coordinates).map(axis -> gather(axis, rows)).toArray(double[][]::new);
+            List<double[]> columns = new ArrayList<>(List.of(simulation.evaluate(when, where, rows.length)));
+            for (int axis = 0; gradients && axis < axes.length; axis++) {
+                columns.addAll(List.of(simulation.gradient(axis, when, where, rows.length)));
+            }
+            for (int c = 0; c < results.length; c++) {
+                double[] column = columns.get(c);
+                for (int i = 0; i < rows.length; i++) {
+                    results[c][rows[i]] = column[i];
+                }
+            }
+        }
+
+        private List<String> summary() {
+            List<String> found = new ArrayList<>();
+            if (unplaced > 0) {
+                found.add("No prediction for " + Text.count(unplaced, "row")
+                        + " without a sample, a time or a coordinate.");
+            }
+            if (early > 0) {
+                String start = runs.model.startsFromObservations() ? "observation" : "input time";
+                found.add("No prediction for " + Text.count(early, "row") + " from before the sample's first " + start
+                        + ".");
+            }
+            if (outside > 0) {
+                found.add("The coordinates of " + Text.count(outside, "row")
+                        + " lie outside those of training. Check their units.");
+            }
+            return found;
+        }
+    }
+
+    private static double[] gather(double[] values, int[] rows) {
+        double[] gathered = new double[rows.length];
+        Arrays.setAll(gathered, i -> values[rows[i]]);
+        return gathered;
+    }
+}
