@@ -104,7 +104,8 @@ final class Style {
     }
 
     private static ValueAxis categories(String name, Axis axis) {
-        SymbolAxis made = new SymbolAxis(name, axis.categories().stream().map(Text::brief).toArray(String[]::new));
+        SymbolAxis made =
+                new SymbolAxis(name, axis.categories().stream().map(Text::brief).toArray(String[]::new));
         made.setGridBandsVisible(false);
         made.setVerticalTickLabels(String.join("", axis.categories()).length() > 36);
         return made;
