@@ -25,7 +25,8 @@ import picocli.CommandLine.ParameterException;
         abbreviateSynopsis = true,
         usageHelpWidth = 100,
         subcommands = {
-            TrainCommand.class,
+            DemoCommand.class,
+TrainCommand.class,
             PredictCommand.class,
             ScoreCommand.class,
             SplitCommand.class,

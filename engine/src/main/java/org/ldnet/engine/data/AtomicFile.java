@@ -65,6 +65,8 @@ public final class AtomicFile {
             Files.createDirectories(folder);
         }
         Path temporary = folder.resolve(".ldnet-" + UUID.randomUUID() + ".tmp");
+        // The finally block does not run when Ctrl-C ends Java.
+        temporary.toFile().deleteOnExit();
         try {
             // A stream, because a FileChannel would close itself when a cancelled node's thread is interrupted.
             try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
