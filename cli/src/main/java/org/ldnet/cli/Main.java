@@ -30,6 +30,8 @@ TrainCommand.class,
             PredictCommand.class,
             ScoreCommand.class,
             SplitCommand.class,
+            GenerateCommand.class,
+            ReproduceCommand.class,
             CommandLine.HelpCommand.class,
         })
 public final class Main {
@@ -39,9 +41,8 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-        
-        PrintWriter out = new PrintWriter(
-                new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8), true);
+
+        PrintWriter out = new PrintWriter(new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         // Whatever a library prints must not end up among the results.
         System.setOut(System.err);
@@ -60,8 +61,7 @@ public final class Main {
         try {
             int code = line.execute(arguments);
             if (out.checkError() && code == 0) {
-                err.println(
-                        "error: Standard output could not be written. Check the free space.");
+                err.println("error: Standard output could not be written. Check the free space.");
                 return FAILED;
             }
             return code;

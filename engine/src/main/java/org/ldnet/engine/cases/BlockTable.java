@@ -7,6 +7,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.function.DoubleConsumer;
 import java.util.function.IntFunction;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
@@ -17,8 +18,10 @@ import org.ldnet.engine.data.Text;
  * A table of numbers that is computed while it is read, a few blocks ahead of the reader.
  *
  * @param source gives a block, {@code [column][row]}, with at least one row; it is called from several threads
+ * @param progress gets the share of the blocks that the reader has reached
  */
-record BlockTable(Schema schema, int blocks, int threads, IntFunction<double[][]> source) implements Table {
+record BlockTable(Schema schema, int blocks, int threads, IntFunction<double[][]> source, DoubleConsumer progress)
+        implements Table {
 
     @Override
     public Cursor open() {
@@ -49,6 +52,7 @@ record BlockTable(Schema schema, int blocks, int threads, IntFunction<double[][]
                 }
                 block = await(ahead.remove());
                 row = 0;
+                progress.accept((double) (requested - ahead.size()) / blocks);
             }
             rowsRead++;
             return true;

@@ -4,6 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -56,6 +58,7 @@ public final class ExampleData {
     private final int points;
     private final int threads;
     private final BooleanSupplier cancelled;
+    private final DoubleConsumer progress;
 
     private ExampleData(Builder builder) {
         TestCase testCase = builder.testCase;
@@ -67,6 +70,7 @@ public final class ExampleData {
         seed = builder.seed;
         threads = builder.threads == 0 ? Runtime.getRuntime().availableProcessors() : builder.threads;
         cancelled = builder.cancelled;
+        progress = builder.progress;
         double horizon = builder.horizon == 0 ? testCase.horizon() : builder.horizon;
         require("The last time of " + name, horizon, 1.0 / problem.framesPerUnit(), MAX_HORIZONS * testCase.horizon());
         lastFrame = (int) (horizon * problem.framesPerUnit() + 1e-9);
@@ -99,14 +103,14 @@ public final class ExampleData {
     /** Columns: sample, time, coordinates, outputs. */
     public Table observations() {
         Schema schema = schema("observations", List.of("sample", "time"), roles.space(), roles.outputs());
-        return new BlockTable(schema, samples, threads, index -> simulate(firstSample + index));
+        return new BlockTable(schema, samples, threads, index -> simulate(firstSample + index), progress);
     }
 
     /** Columns: sample, time, inputs; constant parameters have no time. Straight lines join the rows. */
     public Table inputs() {
         boolean timed = !(problem instanceof AdrProblem.Parameters);
         Schema schema = schema("inputs", List.of("sample"), timed ? List.of("time") : List.of(), roles.inputs());
-        return new BlockTable(schema, samples, 1, index -> {
+        IntFunction<double[][]> source = index -> {
             List<Signal> signals = signals(firstSample + index);
             double[] times = signals.get(0).times();
             double[] number = new double[times.length];
@@ -115,7 +119,8 @@ public final class ExampleData {
                             Stream.of(number, times).limit(timed ? 2 : 1),
                             signals.stream().map(Signal::values))
                     .toArray(double[][]::new);
-        });
+        };
+        return new BlockTable(schema, samples, 1, source, share -> {});
     }
 
     /** Both tables, ready for training. */
@@ -197,6 +202,7 @@ public final class ExampleData {
         private double horizon;
         private int threads;
         private BooleanSupplier cancelled = () -> false;
+        private DoubleConsumer progress = share -> {};
 
         private Builder(TestCase testCase) {
             this.testCase = testCase;
@@ -258,6 +264,12 @@ public final class ExampleData {
         /** Asked often, from other threads. Once it says yes, reading ends with a {@link CancellationException}. */
         public Builder cancelled(BooleanSupplier question) {
             cancelled = question;
+            return this;
+        }
+
+        /** Gets the share of the observations that is solved, after each sample, on the thread that reads them. */
+        public Builder progress(DoubleConsumer listener) {
+            progress = listener;
             return this;
         }
 

@@ -1,0 +1,27 @@
+package org.ldnet.cli;
+
+import org.ldnet.engine.cases.ExampleData;
+import org.ldnet.engine.cases.TestCase;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** Which of the paper's test cases a command is about. */
+final class CaseOptions {
+    @Parameters(index = "0", paramLabel = "CASE", description = "adr-1a, adr-1b, adr-1c, cavity or aliev-panfilov.")
+    private String name = "";
+
+    @Option(names = "--fmax", paramLabel = "X", description = ExampleData.FMAX_HELP + " Default: 1.")
+    private double fmax = ExampleData.DEFAULT_FMAX;
+
+    TestCase testCase() {
+        return TestCase.named(name);
+    }
+
+    double fmax() {
+        return fmax;
+    }
+
+    ExampleData.Builder data() {
+        return ExampleData.builder(testCase()).fmax(fmax);
+    }
+}
