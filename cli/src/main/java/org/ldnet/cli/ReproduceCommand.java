@@ -118,7 +118,7 @@ final class ReproduceCommand implements Callable<Integer> {
                 Text.count(trainingCount, "sample"),
                 Text.count(scoredCount, validationDraw ? "validation sample" : "test sample"));
         report(result, errors);
-        draw(model, folder);
+        draw(model, Math.min(scoredCount, PICTURE_TRAJECTORIES), folder);
         console.result("The model and the pictures are in %s", folder);
         return 0;
     }
@@ -186,7 +186,7 @@ final class ReproduceCommand implements Callable<Integer> {
     }
 
     /** The field of the first unseen sample, and the latent states of the first few. */
-    private void draw(Model model, Path folder) throws IOException {
+    private void draw(Model model, int trajectories, Path folder) throws IOException {
         boolean cavity = choice.testCase() == TestCase.CAVITY;
         ExampleData first = unseen().samples(1)
                 .points(cavity ? PICTURE_POINTS : 0)
@@ -195,7 +195,7 @@ final class ReproduceCommand implements Callable<Integer> {
         Prediction field = predict(model, first, time -> !cavity || time % SNAPSHOT_INTERVAL == 0);
         write(Figure.field(field.table(), field.roles()), folder, "field");
         Prediction latent =
-                predict(model, unseen().samples(PICTURE_TRAJECTORIES).points(1).build(), time -> true);
+                predict(model, unseen().samples(trajectories).points(1).build(), time -> true);
         write(
                 Figure.latent(
                         latent.latentStates(),
