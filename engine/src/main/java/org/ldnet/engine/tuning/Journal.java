@@ -1,0 +1,214 @@
+package org.ldnet.engine.tuning;
+
+import com.google.gson.Gson;
+import com.google.gson.JsonParseException;
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.io.UncheckedIOException;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.data.BadInputException;
+
+/**
+ * What a search has done, as a file of JSON lines that only grows: a header, then a line when a trial starts and one
+ * when it ends a rung. Each line is on the disk before the search goes on, so a kill can cut off the last line at most.
+ */
+final class Journal implements AutoCloseable {
+    private static final String FORMAT = "ldnet-tuning-journal";
+    private static final String OPENING = "{\"format\":\"" + FORMAT + "\"";
+    private static final int VERSION = 1;
+    private static final Gson GSON = new Gson();
+
+    /** {@code search} is a hash of all that the scores depend on. */
+    private record Header(String format, int version, String search) {}
+
+    /** Either a trial's start, with its values, or an outcome. */
+    private record Entry(
+            double elapsed,
+            @Nullable Integer start,
+            @Nullable Map<String, Double> values,
+            @Nullable Outcome outcome) {}
+
+    private final @Nullable Path path;
+
+    /** Not a channel, which would close itself when a cancelled node's thread is interrupted. */
+    private final @Nullable RandomAccessFile file;
+
+    private final List<Trial> trials = new ArrayList<>();
+    private double elapsed;
+
+    private Journal(@Nullable Path path, @Nullable RandomAccessFile file) {
+        this.path = path;
+        this.file = file;
+    }
+
+    static Journal inMemory() {
+        return new Journal(null, null);
+    }
+
+    /** Starts a journal, or reads the one that the same search left. Any other file is refused and left as it is. */
+    static Journal open(Path path, String search) {
+        AtomicFile.checkWritable(path);
+        try {
+            Path folder = Objects.requireNonNull(path.toAbsolutePath().getParent());
+            if (!Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
+            try {
+                Journal journal = new Journal(path, file);
+                journal.load(file, search);
+                return journal;
+            } catch (IOException | RuntimeException e) {
+                file.close();
+                throw e;
+            }
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "The journal %s cannot be opened (%s). Choose another file.".formatted(path, e.getMessage()), e);
+        }
+    }
+
+    /** Every trial so far, in order. */
+    List<Trial> trials() {
+        return trials;
+    }
+
+    /** The search's clock at the last line, in seconds. */
+    double elapsed() {
+        return elapsed;
+    }
+
+    Trial start(Map<String, Double> values, double now) {
+        add(new Entry(now, trials.size() + 1, values, null));
+        return trials.get(trials.size() - 1);
+    }
+
+    void record(Outcome outcome, double now) {
+        add(new Entry(now, null, null, outcome));
+    }
+
+    /** Closes the file and deletes it. */
+    void discard() {
+        close();
+        if (path != null && !path.toFile().delete()) {
+            path.toFile().deleteOnExit();
+        }
+    }
+
+    @Override
+    public void close() {
+        try {
+            if (file != null) {
+                file.close();
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private void add(Entry entry) {
+        apply(entry);
+        append(entry);
+    }
+
+    private void apply(Entry entry) {
+        elapsed = entry.elapsed();
+        Outcome outcome = entry.outcome();
+        Map<String, Double> values = entry.values();
+        if (outcome != null) {
+            trials.get(outcome.trial() - 1).record(outcome, elapsed);
+        } else if (values != null && Objects.equals(entry.start(), trials.size() + 1)) {
+            trials.add(new Trial(trials.size() + 1, Map.copyOf(values)));
+        } else {
+            throw new IllegalArgumentException("neither the next trial nor an outcome");
+        }
+    }
+
+    private void append(Object line) {
+        if (file == null) {
+            return;
+        }
+        try {
+            file.write((GSON.toJson(line) + "\n").getBytes(StandardCharsets.UTF_8));
+            file.getFD().sync();
+        } catch (IOException e) {
+            throw new UncheckedIOException(
+                    "The journal %s could not be written (%s). Free some space and run again to resume."
+                            .formatted(path, e.getMessage()),
+                    e);
+        }
+    }
+
+    private void load(RandomAccessFile source, String search) throws IOException {
+        lock(source);
+        byte[] opening = new byte[(int) Math.min(source.length(), OPENING.length())];
+        source.readFully(opening);
+        if (!OPENING.startsWith(new String(opening, StandardCharsets.UTF_8))) {
+            throw new BadInputException(path + " exists and is not a tuning journal. Choose another file.");
+        }
+        // Read through the locked handle: on POSIX systems, closing another one would release the lock.
+        byte[] bytes = new byte[Math.toIntExact(source.length())];
+        source.seek(0);
+        source.readFully(bytes);
+        int complete = 0;
+        for (int i = 0, line = 1; i < bytes.length; i++) {
+            if (bytes[i] == '\n') {
+                replay(new String(bytes, complete, i - complete, StandardCharsets.UTF_8), line++, search);
+                complete = i + 1;
+            }
+        }
+        source.setLength(complete);
+        source.seek(complete);
+        if (complete == 0) {
+            append(new Header(FORMAT, VERSION, search));
+        }
+    }
+
+    private void lock(RandomAccessFile source) throws IOException {
+        String inUse = "Another search is using the journal " + path + ". Wait for it, or choose another file.";
+        try {
+            if (source.getChannel().tryLock() == null) {
+                throw new BadInputException(inUse);
+            }
+        } catch (OverlappingFileLockException e) {
+            throw new BadInputException(inUse, e);
+        }
+    }
+
+    private void replay(String text, int line, String search) {
+        try {
+            if (line == 1) {
+                check(GSON.fromJson(text, Header.class), search);
+            } else {
+                apply(GSON.fromJson(text, Entry.class));
+            }
+        } catch (JsonParseException | IllegalArgumentException | IndexOutOfBoundsException | NullPointerException e) {
+            throw new BadInputException(
+                    "The journal %s is damaged at line %s. Delete that line and those after it, or choose another file."
+                            .formatted(path, line),
+                    e);
+        }
+    }
+
+    private void check(Header header, String search) {
+        if (header.version() != VERSION) {
+            throw new BadInputException(
+                    "The journal %s has format version %s. Install a newer LDNet, or choose another file."
+                            .formatted(path, header.version()));
+        }
+        if (!search.equals(header.search())) {
+            throw new BadInputException(("The journal %s belongs to a search with other data, training settings, folds,"
+                            + " rungs or ranges. Restore those to resume it, or choose another file.")
+                    .formatted(path));
+        }
+    }
+}

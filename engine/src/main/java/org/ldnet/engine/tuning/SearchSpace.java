@@ -1,0 +1,100 @@
+package org.ldnet.engine.tuning;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** The box to search: a side for each hyperparameter that has a range, or that the training settings leave open. */
+final class SearchSpace {
+    private static final MathContext READABLE = new MathContext(3);
+
+    private final List<String> keys = new ArrayList<>();
+    private final List<Axis> axes = new ArrayList<>();
+
+    SearchSpace(TuningSettings tuning, TrainingSettings training, Samples samples, boolean scarce) {
+        for (Hyperparameter hyperparameter : Hyperparameter.values()) {
+            Optional<String> range = tuning.get(hyperparameter.range());
+            if (range.isPresent() || hyperparameter.read(training).isEmpty()) {
+                keys.add(hyperparameter.key());
+                axes.add(range.map(hyperparameter::parse)
+                        .orElseGet(() -> usual(hyperparameter, training, samples, scarce)));
+            }
+        }
+    }
+
+    /** Training settings with a trial's values. */
+    static TrainingSettings apply(Map<String, Double> values, TrainingSettings base) {
+        TrainingSettings settings = base;
+        for (Hyperparameter hyperparameter : Hyperparameter.values()) {
+            Double value = values.get(hyperparameter.key());
+            settings = value == null ? settings : hyperparameter.write(settings, value);
+        }
+        return settings;
+    }
+
+    /** The value of each hyperparameter that the settings have. */
+    static Map<String, Double> read(TrainingSettings settings) {
+        Map<String, Double> values = new TreeMap<>();
+        for (Hyperparameter hyperparameter : Hyperparameter.values()) {
+            hyperparameter.read(settings).ifPresent(value -> values.put(hyperparameter.key(), value));
+        }
+        return values;
+    }
+
+    List<Axis> axes() {
+        return axes;
+    }
+
+    Map<String, Double> values(double[] point) {
+        Map<String, Double> values = new TreeMap<>();
+        for (int i = 0; i < point.length; i++) {
+            double rounded = BigDecimal.valueOf(point[i]).round(READABLE).doubleValue();
+            values.put(keys.get(i), axes.get(i).clamp(rounded));
+        }
+        return values;
+    }
+
+    /** The nearest point in the box; empty while a value is unknown. */
+    Optional<double[]> point(Map<String, Double> values) {
+        double[] point = new double[keys.size()];
+        for (int i = 0; i < point.length; i++) {
+            Double value = values.get(keys.get(i));
+            if (value == null) {
+                return Optional.empty();
+            }
+            point[i] = axes.get(i).clamp(value);
+        }
+        return Optional.of(point);
+    }
+
+    private static Axis usual(Hyperparameter of, TrainingSettings training, Samples samples, boolean scarce) {
+        return switch (of) {
+            case LATENT -> of.axis(2, 10);
+            case DYNAMICS_LAYERS -> of.axis(1, 2);
+            case DYNAMICS_NEURONS -> of.axis(4, 20);
+            case RECONSTRUCTION_LAYERS -> of.axis(1, 3);
+            case RECONSTRUCTION_NEURONS -> of.axis(4, 24);
+            case DT_REF -> timeScales(training, samples);
+            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> scarce ? of.axis(1e-5, 0.1) : of.axis(1e-10, 0.01);
+            case DIRECT_INPUTS -> of.axis(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
+        };
+    }
+
+    private static Axis timeScales(TrainingSettings training, Samples samples) {
+        double horizon = samples.list().stream()
+                .mapToDouble(Sample::horizon)
+                .filter(length -> length > 0)
+                .max()
+                .orElse(1);
+        double low =
+                Math.max(horizon / 50, 2 * training.get(TrainingSettings.DT).orElse(0.0));
+        return Hyperparameter.DT_REF.axis(low, Math.max(low, 2 * horizon));
+    }
+}

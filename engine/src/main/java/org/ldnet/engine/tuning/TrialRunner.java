@@ -1,0 +1,116 @@
+package org.ldnet.engine.tuning;
+
+import com.google.gson.Gson;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BooleanSupplier;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.training.TrainingMonitor;
+import org.ldnet.engine.training.TrainingResult;
+import org.ldnet.engine.tuning.Folds.Fold;
+
+/** Trains and scores trials. It is public for LDNet's Spark application alone, and no part of the API. */
+public final class TrialRunner {
+    /** Changes whenever the engine and the Spark application of two releases would not understand each other. */
+    public static final int PROTOCOL = 1;
+
+    /** Starts each line that the Spark driver writes for the engine. */
+    public static final String REPLY = "ldnet-reply ";
+
+    private static final Gson GSON = new Gson();
+
+    private final TrainingSettings base;
+    private final List<Fold> folds;
+
+    TrialRunner(Study study) {
+        base = study.settings();
+        folds = study.folds();
+    }
+
+    public static TrialRunner decode(byte[] study) {
+        return new TrialRunner(Study.decode(study));
+    }
+
+    /** A job and its outcome, each as one line of text. */
+    public String run(String job, BooleanSupplier abandoned) {
+        return GSON.toJson(run(GSON.fromJson(job, Job.class), abandoned));
+    }
+
+    static Model model(String encoded) {
+        return ModelFile.fromBytes(Base64.getDecoder().decode(encoded), "A trial's stored model");
+    }
+
+    /** The learner never sees a fold's held-out side, so neither its scales nor its stopping can depend on it. */
+    Outcome run(Job job, BooleanSupplier abandoned) {
+        long start = System.nanoTime();
+        try {
+            TrainingSettings settings = SearchSpace.apply(job.values(), base)
+                    .with(TrainingSettings.ITERATIONS, job.iterations())
+                    .with(TrainingSettings.THREADS, 1);
+            if (job.secondsPerFold() > 0) {
+                settings = settings.with(TrainingSettings.SECONDS, job.secondsPerFold());
+            }
+            Learner learner = new Learner(settings).monitor(new TrainingMonitor() {
+                @Override
+                public boolean stopRequested() {
+                    return abandoned.getAsBoolean();
+                }
+            });
+            List<String> models = new ArrayList<>();
+            Map<String, Double> values = job.values();
+            Errors errors = new Errors();
+            for (int fold = 0; fold < folds.size(); fold++) {
+                TrainingResult result = (job.rung() == 0
+                                ? learner
+                                : learner.continuing(model(job.models().get(fold))))
+                        .train(folds.get(fold).training());
+                if (abandoned.getAsBoolean() || (job.rung() == 0 && Double.isNaN(result.trainingError()))) {
+                    return Outcome.failed(job, since(start), "It was too slow for the time budget.");
+                }
+                folds.get(fold).heldOut().list().forEach(sample -> errors.add(result.model(), sample));
+                models.add(Base64.getEncoder().encodeToString(ModelFile.toBytes(result.model())));
+                values = fold == 0 ? SearchSpace.read(result.model().chosenSettings()) : values;
+            }
+            return Double.isFinite(errors.rmse())
+                    ? new Outcome(job.trial(), job.rung(), values, errors.rmse(), since(start), models, null)
+                    : Outcome.failed(job, since(start), "It diverged on the held-out samples.");
+        } catch (BadInputException e) {
+            return Outcome.failed(job, since(start), String.valueOf(e.getMessage()));
+        }
+    }
+
+    private static double since(long start) {
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    /** Pools every observed value of every fold. */
+    private static final class Errors {
+        private double squares;
+        private long count;
+
+        void add(Model model, Sample sample) {
+            double[][] predicted = model.predict(sample);
+            for (int output = 0; output < predicted.length; output++) {
+                double[] observed = sample.outputs()[output];
+                for (int row = 0; row < sample.rows(); row++) {
+                    if (!Double.isNaN(observed[row])) {
+                        double error = predicted[output][row] - observed[row];
+                        squares += error * error;
+                        count++;
+                    }
+                }
+            }
+        }
+
+        double rmse() {
+            return Math.sqrt(squares / count);
+        }
+    }
+}

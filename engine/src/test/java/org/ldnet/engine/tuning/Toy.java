@@ -1,0 +1,58 @@
+package org.ldnet.engine.tuning;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** A problem that trains in milliseconds. The journal fixture holds the hash of these samples and settings. */
+final class Toy {
+    static final TrainingSettings TRAINING = TrainingSettings.fromMap(Map.of(
+            "latent", "1",
+            "dynamics", "3",
+            "reconstruction", "4",
+            "dt", "0.1",
+            "members", "1",
+            "iterations", "10",
+            "threads", "1"));
+    static final TuningSettings TUNING =
+            TuningSettings.fromMap(Map.of("trials", "4", "folds", "2", "rungs", "2", "rung-iterations", "2"));
+
+    private static final int FRAMES = 11;
+
+    private Toy() {}
+
+    /** Sample k has the constant input k + 1, and the field (k + 1)(1 + x) t / (1 + t), times a unit. */
+    static Samples samples(int count, double unit) {
+        Roles roles = Roles.builder()
+                .sample("run")
+                .time("t")
+                .space(List.of("x"))
+                .inputs(List.of("u"))
+                .outputs(List.of("y"))
+                .build();
+        double[] times = IntStream.range(0, FRAMES).mapToDouble(i -> i * 0.4).toArray();
+        int[] starts = IntStream.rangeClosed(0, FRAMES).map(i -> 3 * i).toArray();
+        double[] x = IntStream.range(0, 3 * FRAMES).mapToDouble(i -> i % 3).toArray();
+        List<Sample> samples = new ArrayList<>();
+        for (int k = 0; k < count; k++) {
+            double u = k + 1;
+            double[] y = IntStream.range(0, x.length)
+                    .mapToDouble(i -> unit * (u * (1 + x[i]) * times[i / 3] / (1 + times[i / 3])))
+                    .toArray();
+            samples.add(new Sample(
+                    "run " + k, 0, List.of(Signal.constant(u)), times, starts, new double[][] {x}, new double[][] {y}));
+        }
+        return new Samples(Encoding.of(roles), samples, List.of());
+    }
+
+    static Study study(Samples samples, int folds) {
+        return new Study(samples, samples.with(List.of()), folds, TRAINING);
+    }
+}

@@ -1,0 +1,182 @@
+package org.ldnet.engine.tuning;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Learner;
+
+class TunerTest {
+    private static final Samples SAMPLES = Toy.samples(6, 1);
+
+    @Test
+    void theModelIsWhatALearnerMakesOfTheBestHyperparametersOnAllSamples() {
+        TrainingSettings tooStiff = Toy.TRAINING.with(TrainingSettings.ALPHA, 10.0);
+        TuningSettings tuning = Toy.TUNING
+                .with(TuningSettings.ALPHA_DYNAMICS_RANGE, "1e-6..1e-4")
+                .with(TuningSettings.ALPHA_RECONSTRUCTION_RANGE, "1e-5")
+                .with(TuningSettings.RECONSTRUCTION_LAYERS_RANGE, "2");
+        TuningResult result = new Tuner(tuning, tooStiff).tune(SAMPLES);
+        TrainingSettings best = result.hyperparameters();
+        assertThat(result.trials()).isEqualTo(4);
+        assertThat(column(result, "alpha-dynamics").get(0)).isEqualTo("10");
+        assertThat(column(result, "latent")).containsOnly("1");
+        assertThat(column(result, TuningResult.STATE).indexOf("best") + 1).isEqualTo(result.bestTrial());
+        assertThat(result.score(result.bestTrial())).isLessThan(result.score(1) / 2);
+        assertThat(best.value(TrainingSettings.ALPHA_DYNAMICS)).isBetween(1e-6, 1e-4);
+        assertThat(best.value(TrainingSettings.RECONSTRUCTION)).containsExactly(4, 4);
+        assertThat(result.model().normalization()).isEqualTo(Normalization.fit(SAMPLES, Normalization.Method.MIN_MAX));
+        assertThat(result.model().predict(SAMPLES.list().get(5)))
+                .isDeepEqualTo(new Learner(best)
+                        .train(SAMPLES)
+                        .model()
+                        .predict(SAMPLES.list().get(5)));
+    }
+
+    @Test
+    void aDivergingTrialIsRecordedAndTheSearchGoesOn() {
+        TuningSettings tuning = Toy.TUNING.with(TuningSettings.DT_REF_RANGE, "1e-40..1e-30");
+        TrainingSettings leaky = Toy.TRAINING.with(TrainingSettings.LEAK, true).with(TrainingSettings.THREADS, 2);
+        TuningResult result = new Tuner(tuning, leaky).tune(SAMPLES);
+        assertThat(column(result, TuningResult.STATE)).containsExactly("best", "failed", "failed", "failed");
+        assertThat(column(result, TuningResult.MESSAGE).get(1)).contains("diverged");
+        assertThat(result.score(2)).isNaN();
+        assertThat(result.warnings()).anyMatch(warning -> warning.startsWith("3 of 4 trials failed"));
+    }
+
+    @Test
+    void trialsOfAnEnsembleAreSmallEnsemblesAndTheWinnerIsWhole(@TempDir Path folder) {
+        Path file = folder.resolve("journal");
+        TuningSettings tuning = Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString());
+        TrainingSettings five = Toy.TRAINING.with(TrainingSettings.MEMBERS, 5).with(TrainingSettings.DT_REF, 1.0);
+        assertThat(new Tuner(tuning, five).tune(SAMPLES).model().members()).isEqualTo(5);
+        TuningResult stopped = new Tuner(tuning, five).monitor(stopAtOnce()).tune(SAMPLES);
+        assertThat(stopped.model().members()).isEqualTo(3);
+        assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("from one fold"));
+    }
+
+    @Test
+    void aStoppedSearchResumesFromItsCheckpointWhichThenGoes(@TempDir Path folder) {
+        Tuner tuner = new Tuner(Toy.TUNING, Toy.TRAINING).checkpoint(folder.resolve("model"));
+        TuningResult stopped = tuner.monitor(new TuningMonitor() {
+                    private volatile boolean scored;
+
+                    @Override
+                    public void progress(double fraction, String activity) {
+                        scored |= fraction > 0;
+                    }
+
+                    @Override
+                    public boolean stopRequested() {
+                        return scored;
+                    }
+                })
+                .tune(SAMPLES);
+        assertThat(folder).isDirectoryContaining("glob:**/model.*.journal");
+        assertThat(tuner.monitor(stopAtOnce()).tune(SAMPLES).score(1)).isEqualTo(stopped.score(1));
+        TuningResult resumed = tuner.tune(SAMPLES);
+        assertThat(stopped.trials()).isLessThan(resumed.trials());
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aStopBeforeAnyScoreGivesNoModel() {
+        assertThatThrownBy(() -> new Tuner(Toy.TUNING, Toy.TRAINING)
+                        .monitor(stopAtOnce())
+                        .tune(SAMPLES))
+                .isInstanceOf(CancellationException.class);
+    }
+
+    @Test
+    void oneSampleCanBeTunedOnAValidationTable() {
+        Tuner tuner = new Tuner(Toy.TUNING.with(TuningSettings.TRIALS, 2), Toy.TRAINING);
+        assertThatThrownBy(() -> tuner.tune(Toy.samples(1, 1))).hasMessageContaining("give a validation table");
+        assertThat(tuner.validation(Toy.samples(1, 1.1)).tune(Toy.samples(1, 1)).score(2))
+                .isBetween(0.01, 1.0);
+    }
+
+    @Test
+    void oneThreadAndATrialLimitAlwaysGiveTheSameModel() {
+        Tuner tuner = new Tuner(Toy.TUNING.with(TuningSettings.TRIALS, 3), Toy.TRAINING);
+        assertThat(ModelFile.toBytes(tuner.tune(SAMPLES).model()))
+                .isEqualTo(ModelFile.toBytes(tuner.tune(SAMPLES).model()));
+    }
+
+    @Test
+    void aJournalOfFormat1Resumes(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("journal.jsonl");
+        try (InputStream fixture = TunerTest.class.getResourceAsStream("journal-1.jsonl")) {
+            Files.copy(fixture, file);
+        }
+        // The fixture ends after three first rungs, so the best trial goes on from its stored weights.
+        List<String> before = Files.readAllLines(file);
+        TuningSettings tuning = Toy.TUNING.with(TuningSettings.JOURNAL, file.toString());
+        TuningResult result = new Tuner(tuning, Toy.TRAINING).tune(SAMPLES);
+        List<String> after = Files.readAllLines(file);
+        assertThat(after.subList(0, before.size())).isEqualTo(before);
+        assertThat(after.get(before.size())).contains("\"rung\":1").doesNotContain("failure");
+        assertThat(after).filteredOn(line -> line.contains("\"rung\":0")).hasSize(4);
+        assertThat(result.trials()).isEqualTo(4);
+        assertThatThrownBy(() -> new Tuner(tuning, Toy.TRAINING).tune(Toy.samples(6, 2)))
+                .hasMessageContaining("other data");
+    }
+
+    @ParameterizedTest
+    @CsvSource(
+            delimiter = '|',
+            value = {
+                "latent-range | 8..2 | is empty",
+                "alpha-dynamics-range | 0..1 | cannot start at 0",
+                "dt-ref-range | 1.. | cannot be read",
+                "dt-ref-range | 1...5 | cannot be read",
+                "dynamics-layers-range | 0..2 | from 1 to 16",
+                "latent-range | 1.5..3 | a whole number",
+                "direct-inputs-range | yes..no | is empty",
+                "folds | 7 | 7 folds cannot be made from 6 samples",
+                "folds | 1 | from 2 to",
+                "spark | --help | not the address of a Spark master",
+                "spark | local[1] | There is no spark-submit"
+            })
+    void badSettingsAreRefusedBeforeAnyTraining(String key, String text, String message, @TempDir Path folder) {
+        Path journal = folder.resolve("journal");
+        TuningSettings tuning = Toy.TUNING
+                .with(TuningSettings.JOURNAL, journal.toString())
+                .with(TuningSettings.SPARK_HOME, folder.toString());
+        assertThatThrownBy(() -> new Tuner(tuning.withText(key, text), Toy.TRAINING).tune(SAMPLES))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining(message);
+        assertThat(journal).doesNotExist();
+    }
+
+    private static TuningMonitor stopAtOnce() {
+        return new TuningMonitor() {
+            @Override
+            public boolean stopRequested() {
+                return true;
+            }
+        };
+    }
+
+    private static List<String> column(TuningResult result, String name) {
+        MemoryTable table = MemoryTable.copyOf(result.trialsTable());
+        return IntStream.range(0, table.rows())
+                .mapToObj(row -> table.text(row, table.schema().find(name)))
+                .toList();
+    }
+}
