@@ -26,10 +26,11 @@ import picocli.CommandLine.ParameterException;
         usageHelpWidth = 100,
         subcommands = {
             DemoCommand.class,
-TrainCommand.class,
+            TrainCommand.class,
             PredictCommand.class,
             ScoreCommand.class,
             SplitCommand.class,
+            TuneCommand.class,
             GenerateCommand.class,
             ReproduceCommand.class,
             CommandLine.HelpCommand.class,

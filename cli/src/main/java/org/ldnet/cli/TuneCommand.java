@@ -1,0 +1,200 @@
+package org.ldnet.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CancellationException;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.tuning.Tuner;
+import org.ldnet.engine.tuning.TuningMonitor;
+import org.ldnet.engine.tuning.TuningResult;
+import org.ldnet.engine.tuning.TuningSettings;
+import org.ldnet.engine.view.Figure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code ldnet tune}. */
+@Command(
+        name = "tune",
+        description =
+                "Searches for better hyperparameters than the defaults, and trains the best. A training flag holds"
+                        + " for every trial unless it has a range too. After Ctrl-C or a kill, the same command resumes.",
+        modelTransformer = TuneCommand.Flags.class)
+final class TuneCommand implements Callable<Integer> {
+    @Spec
+    private CommandSpec command = CommandSpec.create();
+
+    @Option(names = "--model", paramLabel = "FILE", required = true, description = "Where to write the best model.")
+    private Path model = Path.of("");
+
+    @Option(names = "--trials-out", paramLabel = "FILE", description = "Where to write the trials table, as CSV.")
+    private @Nullable Path trialsOut;
+
+    @Option(names = "--view-out", paramLabel = "FILE", description = "Where to write a web page of the scores.")
+    private @Nullable Path viewOut;
+
+    @Mixin
+    private final TableOptions tables = new TableOptions();
+
+    @Option(
+            names = "--validation",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Observations on which to score the trials, in place of folds.")
+    private List<Path> validation = new ArrayList<>();
+
+    @Option(
+            names = "--validation-inputs",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "Their inputs. Default: --inputs.")
+    private List<Path> validationInputs = new ArrayList<>();
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final Console console = new Console();
+
+    @Mixin
+    private final SettingOptions training = new SettingOptions();
+
+    /** A flag for each tuning setting, then for each training setting. */
+    static final class Flags implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec spec) {
+            for (Setting<?> setting : TuningSettings.ALL) {
+                String fallback = SettingOptions.fallback(setting)
+                        .map(value -> " Default: " + value + ".")
+                        .orElse("");
+                spec.addOption(OptionSpec.builder(SettingOptions.flag(setting))
+                        .type(String.class)
+                        .paramLabel(
+                                setting.key().endsWith("-range")
+                                        ? "RANGE"
+                                        : setting.type() == String.class ? "TEXT" : "N")
+                        .description((setting.label() + ". " + setting.help() + fallback).replace("%", "%%"))
+                        .build());
+            }
+            return new SettingOptions.Flags().transform(spec);
+        }
+    }
+
+    @Override
+    public Integer call() throws IOException {
+        TuningSettings tuning = tuning();
+        Path journal = tuning.get(TuningSettings.JOURNAL).map(Path::of).orElse(null);
+        FileOptions.checkOutputs(
+                Stream.of(model, trialsOut, viewOut, journal)
+                        .filter(Objects::nonNull)
+                        .toList(),
+                Stream.of(tables.paths(), validation, validationInputs)
+                        .flatMap(List::stream)
+                        .toList());
+        Tuner tuner = new Tuner(tuning, training.settings()).checkpoint(model);
+        Learner.prepare();
+        Samples samples = tables.read(console);
+        if (!validation.isEmpty()) {
+            tuner = tuner.validation(tables.readOther(validation, validationInputs, samples.encoding(), console));
+        }
+        try (Interrupt interrupt = new Interrupt()) {
+            try {
+                TuningResult result = tuner.monitor(monitor(interrupt)).tune(samples);
+                result.warnings().stream()
+                        .filter(warning -> !samples.warnings().contains(warning))
+                        .forEach(console::warn);
+                save(result);
+                return 0;
+            } catch (CancellationException e) {
+                console.warn(e.getMessage() + " " + model + " is left as it was.");
+                return Main.FAILED;
+            }
+        }
+    }
+
+    private TuningSettings tuning() {
+        TuningSettings settings = TuningSettings.defaults();
+        for (Setting<?> setting : TuningSettings.ALL) {
+            OptionSpec option = command.commandLine().getParseResult().matchedOption(SettingOptions.flag(setting));
+            settings = option == null ? settings : settings.withText(setting.key(), option.getValue());
+        }
+        return settings;
+    }
+
+    private TuningMonitor monitor(Interrupt interrupt) {
+        return new TuningMonitor() {
+            @Override
+            public void progress(double fraction, String activity) {
+                console.progress(fraction, activity);
+            }
+
+            @Override
+            public boolean stopRequested() {
+                return interrupt.requested();
+            }
+        };
+    }
+
+    private void save(TuningResult result) throws IOException {
+        ModelFile.write(result.model(), model);
+        if (trialsOut != null) {
+            output.write(result.trialsTable(), trialsOut, console);
+        }
+        if (viewOut != null) {
+            String page = Figure.trials(
+                            result.trialsTable(),
+                            TuningResult.SECONDS,
+                            TuningResult.SCORE,
+                            TuningResult.HYPERPARAMETERS)
+                    .html();
+            AtomicFile.write(viewOut, file -> file.write(page.getBytes(StandardCharsets.UTF_8)));
+        }
+        if (trialsOut == null || !trialsOut.toString().equals("-")) {
+            report(result);
+        }
+    }
+
+    private void report(TuningResult result) {
+        int best = result.bestTrial();
+        if (!Double.isNaN(result.score(best))) {
+            console.result(
+                    "Trial %d of %d is the best, with a held-out RMSE of %.4g. The first trial has %s.",
+                    best,
+                    result.trials(),
+                    result.score(best),
+                    Double.isNaN(result.score(1)) ? "no score" : String.format(Locale.ROOT, "%.4g", result.score(1)));
+        }
+        TrainingSettings given = training.settings();
+        String changes = result.hyperparameters().toMap().entrySet().stream()
+                .filter(entry -> !entry.getValue().equals(given.toMap().get(entry.getKey())))
+                .map(entry -> "--" + entry.getKey() + " " + entry.getValue())
+                .collect(Collectors.joining(" "));
+        console.result(
+                "%s",
+                changes.isEmpty() ? "The training settings are unchanged." : "Flags to add for train: " + changes);
+        console.result(
+                "Wrote %s: %s, %s.",
+                model,
+                Text.count(result.model().members(), "member"),
+                Text.count(result.model().weights(), "weight"));
+    }
+}
