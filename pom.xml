@@ -13,6 +13,7 @@
     <module>knime-api</module>
     <module>pom-plugin.xml</module>
     <module>cli</module>
+    <module>spark</module>
   </modules>
 
   <properties>

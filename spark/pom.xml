@@ -1,0 +1,89 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>org.ldnet</groupId>
+    <artifactId>ldnet-parent</artifactId>
+    <version>1.0.0</version>
+  </parent>
+  <artifactId>ldnet-spark</artifactId>
+  <name>LDNet trials on Spark</name>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.ldnet</groupId>
+      <artifactId>ldnet-engine</artifactId>
+      <version>${project.version}</version>
+      <!-- With no natives, one small jar runs on any cluster. -->
+      <exclusions>
+        <exclusion><groupId>org.nd4j</groupId><artifactId>*</artifactId></exclusion>
+        <exclusion><groupId>org.bytedeco</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-core_2.13</artifactId>
+      <version>4.0.4</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <version>3.6.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals><goal>shade</goal></goals>
+            <configuration>
+              <outputFile>${project.build.directory}/ldnet-spark.jar</outputFile>
+              <createDependencyReducedPom>false</createDependencyReducedPom>
+              <!-- Spark brings Commons Math. It brings Gson too, but an older one, which would hide ours. -->
+              <artifactSet>
+                <includes>
+                  <include>org.ldnet:*</include>
+                  <include>com.google.code.gson:gson</include>
+                  <include>net.objecthunter:exp4j</include>
+                </includes>
+              </artifactSet>
+              <relocations>
+                <relocation>
+                  <pattern>com.google.gson</pattern>
+                  <shadedPattern>org.ldnet.spark.gson</shadedPattern>
+                </relocation>
+              </relocations>
+              <filters>
+                <filter>
+                  <artifact>*:*</artifact>
+                  <excludes>
+                    <exclude>META-INF/MANIFEST.MF</exclude>
+                    <exclude>**/module-info.class</exclude>
+                  </excludes>
+                </filter>
+              </filters>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-failsafe-plugin</artifactId>
+        <version>3.5.4</version>
+        <executions>
+          <execution>
+            <goals><goal>integration-test</goal><goal>verify</goal></goals>
+            <configuration>
+              <systemPropertyVariables>
+                <ldnet.spark.jar>${project.build.directory}/ldnet-spark.jar</ldnet.spark.jar>
+              </systemPropertyVariables>
+              <properties>
+                <configurationParameters>jqwik.database =</configurationParameters>
+              </properties>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>
