@@ -14,6 +14,8 @@
     <module>pom-plugin.xml</module>
     <module>cli</module>
     <module>spark</module>
+    <module>feature</module>
+    <module>update-site</module>
   </modules>
 
   <properties>

@@ -1,0 +1,53 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project name="update-site" default="site">
+  <property name="p2" location="${project.build.directory}/p2"/>
+  <property name="site" location="${project.build.directory}/site"/>
+  <property name="zip" location="${project.build.directory}/ldnet-update-site-${project.version}.zip"/>
+  <!-- p2 reads its locations as plain file names after "file:", with no percent-encoding. -->
+  <property name="repository" value="file:${site}"/>
+
+  <macrodef name="p2">
+    <attribute name="application"/>
+    <element name="arguments" implicit="true"/>
+    <sequential>
+      <java jar="${p2}/plugins/org.eclipse.equinox.launcher.jar" fork="true" failonerror="true" timeout="600000">
+        <arg line="-nosplash -consoleLog -application @{application} -compress"/>
+        <arg value="-metadataRepository"/><arg value="${repository}"/>
+        <arguments/>
+      </java>
+    </sequential>
+  </macrodef>
+
+  <!-- Makes an Eclipse installation of the bundles that Maven has copied. The tests run its director. -->
+  <target name="p2">
+    <delete dir="${p2}/configuration"/>
+    <pathconvert property="bundles" pathsep="," dirsep="/">
+      <sort>
+        <fileset dir="${p2}/plugins" excludes="org.eclipse.osgi.jar *.launcher.jar *.scr.jar *.core.runtime.jar"/>
+      </sort>
+      <chainedmapper><flattenmapper/><globmapper from="*" to="reference:file:*"/></chainedmapper>
+    </pathconvert>
+    <echo file="${p2}/configuration/config.ini">
+osgi.framework=file:plugins/org.eclipse.osgi.jar
+osgi.bundles=reference:file:org.apache.felix.scr.jar@2:start,reference:file:org.eclipse.core.runtime.jar@start,${bundles}
+osgi.instance.area=@none
+eclipse.p2.data.area=@config.dir/data
+</echo>
+  </target>
+
+  <target name="site" depends="p2">
+    <delete dir="${site}"/>
+    <delete file="${zip}"/>
+    <p2 application="org.eclipse.equinox.p2.publisher.FeaturesAndBundlesPublisher">
+      <arg value="-source"/><arg file="../feature/target"/>
+      <arg value="-artifactRepository"/><arg value="${repository}"/>
+      <arg line="-publishArtifacts -metadataRepositoryName LDNet -artifactRepositoryName LDNet"/>
+    </p2>
+    <p2 application="org.eclipse.equinox.p2.publisher.CategoryPublisher">
+      <arg value="-categoryDefinition"/><arg value="file:${basedir}/category.xml"/>
+      <arg line="-categoryQualifier org"/>
+    </p2>
+    <zip destfile="${zip}" basedir="${site}" compress="false" modificationtime="${project.build.outputTimestamp}"/>
+    <echo message="The update site is ${zip}"/>
+  </target>
+</project>
