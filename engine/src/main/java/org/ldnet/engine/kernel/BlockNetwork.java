@@ -11,21 +11,36 @@ public final class BlockNetwork {
     private final double[][][] values;
     private final double[][][] deltas;
     private final double[] ones;
+    /** A whole layer's values, end to end. */
+    private final double[] flat;
+
     private final double[] gathered;
 
+    /** A workspace for up to this many points. */
     public BlockNetwork(Layers layers, int capacity) {
+        this(layers, levels(layers, capacity), capacity);
+    }
+
+    private BlockNetwork(Layers layers, double[][][] values, int capacity) {
         this.layers = layers;
-        values = new double[layers.count() + 1][][];
-        deltas = new double[layers.count() + 1][][];
-        int widest = 0;
-        for (int level = 0; level <= layers.count(); level++) {
-            values[level] = new double[layers.width(level)][capacity];
-            deltas[level] = new double[layers.width(level)][capacity];
-            widest = Math.max(widest, layers.width(level));
-        }
+        this.values = values;
+        deltas = levels(layers, capacity);
+        int widest = Arrays.stream(values).mapToInt(level -> level.length).max().orElseThrow();
+        flat = new double[widest * capacity];
         gathered = new double[widest];
         ones = new double[capacity];
         Arrays.fill(ones, 1);
+    }
+
+    /** A workspace for another backward pass over this one's forward pass. */
+    public BlockNetwork sharingForward() {
+        return new BlockNetwork(layers, values, ones.length);
+    }
+
+    private static double[][][] levels(Layers layers, int capacity) {
+        double[][][] levels = new double[layers.count() + 1][][];
+        Arrays.setAll(levels, level -> new double[layers.width(level)][capacity]);
+        return levels;
     }
 
     /** Fill before {@link #forward}. */
@@ -50,15 +65,25 @@ public final class BlockNetwork {
     public void forward(double[] weights, int count) {
         for (int layer = 0; layer < layers.count(); layer++) {
             int inputs = layers.width(layer);
-            for (int o = 0; o < layers.width(layer + 1); o++) {
-                double[] out = values[layer + 1][o];
-                Arrays.fill(out, 0, count, weights[layers.biases(layer) + o]);
-                Kernels.addCombination(
-                        out, weights, layers.matrix(layer) + o * inputs, 1, values[layer], inputs, count);
-                if (layer + 1 < layers.count()) {
-                    Kernels.tanh(out, count);
-                }
+            double[][] outputs = values[layer + 1];
+            for (int o = 0; o < outputs.length; o++) {
+                double bias = weights[layers.biases(layer) + o];
+                Kernels.combine(outputs[o], bias, weights, layers.matrix(layer) + o * inputs, 1, values[layer], count);
             }
+            if (layer + 1 < layers.count()) {
+                activate(outputs, count);
+            }
+        }
+    }
+
+    /** In one loop for the layer, since each vector loop begins and ends with scalar turns, and tanh's are dear. */
+    private void activate(double[][] level, int count) {
+        for (int o = 0; o < level.length; o++) {
+            System.arraycopy(level[o], 0, flat, o * count, count);
+        }
+        Kernels.tanh(flat, level.length * count);
+        for (int o = 0; o < level.length; o++) {
+            System.arraycopy(flat, o * count, level[o], 0, count);
         }
     }
 
@@ -66,14 +91,10 @@ public final class BlockNetwork {
     public void backward(double[] weights, int wanted, int count) {
         for (int layer = layers.count() - 1; layer >= 0; layer--) {
             int inputs = layers.width(layer);
-            int outputs = layers.width(layer + 1);
             for (int j = 0; j < (layer == 0 ? wanted : inputs); j++) {
-                double[] out = deltas[layer][j];
-                Arrays.fill(out, 0, count, 0);
-                Kernels.addCombination(
-                        out, weights, layers.matrix(layer) + j, inputs, deltas[layer + 1], outputs, count);
+                Kernels.combine(deltas[layer][j], 0, weights, layers.matrix(layer) + j, inputs, deltas[layer + 1], count);
                 if (layer > 0) {
-                    Kernels.timesTanhSlope(out, values[layer][j], count);
+                    Kernels.timesTanhSlope(deltas[layer][j], values[layer][j], count);
                 }
             }
         }
@@ -95,19 +116,11 @@ public final class BlockNetwork {
     /** After {@link #backward}: adds one point's derivative by the weights. */
     public void addPointGradient(double[] gradient, int point) {
         for (int layer = 0; layer < layers.count(); layer++) {
-            int inputs = layers.width(layer);
-            for (int j = 0; j < inputs; j++) {
-                gathered[j] = values[layer][j][point];
+            double[][] inputs = values[layer];
+            for (int j = 0; j < inputs.length; j++) {
+                gathered[j] = inputs[j][point];
             }
-            int at = layers.matrix(layer);
-            int biases = layers.biases(layer);
-            for (int o = 0; o < layers.width(layer + 1); o++, at += inputs) {
-                double delta = deltas[layer + 1][o][point];
-                for (int j = 0; j < inputs; j++) {
-                    gradient[at + j] = Math.fma(delta, gathered[j], gradient[at + j]);
-                }
-                gradient[biases + o] += delta;
-            }
+            Kernels.addOuterProduct(gradient, layers.matrix(layer), deltas[layer + 1], point, gathered, inputs.length);
         }
     }
 }

@@ -1,5 +1,7 @@
 package org.ldnet.engine.kernel;
 
+import java.util.Arrays;
+
 /**
  * Loops shaped for Java 17's auto-vectoriser. It takes a loop only if the body is small, every array has the same
  * index, and nothing is summed across iterations; so each feature is an array of its own, and a sum over features is
@@ -42,6 +44,44 @@ public final class Kernels {
     public static void add(double[] out, double factor, double[] x, int count) {
         for (int i = 0; i < count; i++) {
             out[i] = Math.fma(factor, x[i], out[i]);
+        }
+    }
+
+    /** out = constant + sum over j of factors[at + j * stride] * x[j]. */
+    public static void combine(double[] out, double constant, double[] factors, int at, int stride, double[][] x, int count) {
+        Arrays.fill(out, 0, count, constant);
+        addCombination(out, factors, at, stride, x, x.length, count);
+    }
+
+    /** Adds left[.][point] times (right, 1) to a layer's matrix and biases, four rows at a time. */
+    public static void addOuterProduct(double[] out, int at, double[][] left, int point, double[] right, int inputs) {
+        int biases = at + left.length * inputs;
+        int o = 0;
+        for (; o + 4 <= left.length; o += 4) {
+            double a = left[o][point];
+            double b = left[o + 1][point];
+            double c = left[o + 2][point];
+            double d = left[o + 3][point];
+            int row = at + o * inputs;
+            for (int j = 0; j < inputs; j++) {
+                double x = right[j];
+                out[row + j] = Math.fma(a, x, out[row + j]);
+                out[row + inputs + j] = Math.fma(b, x, out[row + inputs + j]);
+                out[row + 2 * inputs + j] = Math.fma(c, x, out[row + 2 * inputs + j]);
+                out[row + 3 * inputs + j] = Math.fma(d, x, out[row + 3 * inputs + j]);
+            }
+            out[biases + o] += a;
+            out[biases + o + 1] += b;
+            out[biases + o + 2] += c;
+            out[biases + o + 3] += d;
+        }
+        for (; o < left.length; o++) {
+            double a = left[o][point];
+            int row = at + o * inputs;
+            for (int j = 0; j < inputs; j++) {
+                out[row + j] = Math.fma(a, right[j], out[row + j]);
+            }
+            out[biases + o] += a;
         }
     }
 

@@ -1,5 +1,6 @@
 package org.ldnet.engine.loss;
 
+import java.util.Comparator;
 import java.util.List;
 import org.ldnet.engine.network.Drive;
 import org.ldnet.engine.network.Points;
@@ -17,22 +18,18 @@ public final class Batch {
         }
     }
 
-    /** Blocks of one sample. */
-    record Part(Drive drive, List<Block> blocks, int lastStep) {
-        Part(Drive drive, List<Block> blocks) {
-            this(
-                    drive,
-                    blocks,
-                    blocks.stream()
-                            .mapToInt(block -> block.copies().get(0).lastStep())
-                            .max()
-                            .orElse(0));
-        }
-    }
+    /** The blocks of one sample. */
+    record Part(Drive drive, List<Block> blocks) {}
 
+    /** Longest first, as the dynamics want. */
     final List<Part> parts;
 
+    final List<Drive> drives;
+
     Batch(List<Part> parts) {
-        this.parts = parts;
+        this.parts = parts.stream()
+                .sorted(Comparator.comparingInt(part -> -part.drive().steps()))
+                .toList();
+        drives = this.parts.stream().map(Part::drive).toList();
     }
 }

@@ -11,14 +11,18 @@ import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Dynamics;
 import org.ldnet.engine.network.Reconstruction;
 import org.ldnet.engine.network.Sensitivities;
+import org.ldnet.engine.network.Trajectory;
 
 /** One thread's means to compute one sample's share of the loss and of its derivatives. */
 final class Workspace {
     /** The step of the second difference along a direction, as a share of the direction's length. */
     static final double PROBE = 0.1;
 
+    /** The most samples whose dynamics run side by side. */
+    static final int LANES = 64;
+
+    final Dynamics dynamics;
     private final Architecture architecture;
-    private final Dynamics dynamics;
     private final List<Reconstruction> reconstructions = new ArrayList<>();
     private final int copies;
     private final double[][][] outputs;
@@ -27,12 +31,12 @@ final class Workspace {
     private final double[][] factors;
     private final double[] row;
     private final double[] byState;
-    private double[] adjoints = new double[0];
+    
     private @Nullable Sensitivities sensitivities;
 
     Workspace(Criterion criterion) {
         architecture = criterion.architecture();
-        dynamics = new Dynamics(architecture);
+        dynamics = new Dynamics(architecture, LANES);
         copies = criterion.mostCopies();
         outputs = new double[copies][][];
         byOutput = new double[copies][architecture.outputs()][BlockNetwork.BLOCK];
@@ -43,59 +47,54 @@ final class Workspace {
     }
 
     /** The sum of the squared residuals, of all terms or of the error alone. */
-    double value(double[] weights, Batch.Part part, boolean errorOnly) {
-        double[] states = dynamics.integrate(weights, part.drive(), part.lastStep());
+    double value(double[] weights, Trajectory path, List<Batch.Block> blocks, boolean errorOnly) {
         double sum = 0;
-        for (Batch.Block block : part.blocks()) {
+        for (Batch.Block block : blocks) {
             if (!errorOnly || block.term() instanceof ErrorTerm) {
-                sum += forward(weights, states, block, 0);
+                sum += forward(weights, path.states(), block, 0);
             }
         }
         return sum;
     }
 
-    /** Adds J'r and returns r . r. */
-    double addSlope(double[] weights, Batch.Part part, double[] slope) {
-        double[] states = startAdjoints(weights, part);
+    /** Adds J'r, its part through the latent states as their adjoints, and returns r . r. */
+    double addSlope(double[] weights, Trajectory path, List<Batch.Block> blocks, double[] slope, double[] adjoints) {
         double sum = 0;
-        for (Batch.Block block : part.blocks()) {
-            sum += forward(weights, states, block, 0);
-            addPullBack(weights, block, residuals, slope);
+        for (Batch.Block block : blocks) {
+            sum += forward(weights, path.states(), block, 0);
+            addPullBack(weights, block, residuals, slope, adjoints);
         }
-        dynamics.addGradient(adjoints, slope);
         return sum;
     }
 
-    /** Adds J' times the second difference of r over three evenly spaced weights. */
-    void addCurvature(double[] behind, double[] weights, double[] ahead, Batch.Part part, double[] out) {
-        int length = (part.lastStep() + 1) * architecture.latent();
-        double[] statesBehind = Arrays.copyOf(dynamics.integrate(behind, part.drive(), part.lastStep()), length);
-        double[] statesAhead = Arrays.copyOf(dynamics.integrate(ahead, part.drive(), part.lastStep()), length);
-        double[] states = startAdjoints(weights, part);
-        for (Batch.Block block : part.blocks()) {
+    /** In the same way adds J' times the second difference of r, from weights behind, ahead and in the middle. */
+    void addCurvature(double[][] probes, List<Trajectory> paths, List<Batch.Block> blocks, double[] out, double[] adjoints) {
+        for (Batch.Block block : blocks) {
             clearFactors();
-            addToFactors(1, behind, statesBehind, block);
-            addToFactors(1, ahead, statesAhead, block);
-            addToFactors(-2, weights, states, block);
-            addPullBack(weights, block, factors, out);
+            for (int probe = 0; probe < 3; probe++) {
+                forward(probes[probe], paths.get(probe).states(), block, 0);
+                for (int r = 0; r < block.term().residuals(); r++) {
+                    Kernels.add(factors[r], (probe < 2 ? 1 : -2) / (PROBE * PROBE), residuals[r], block.count());
+                }
+            }
+            addPullBack(probes[2], block, factors, out, adjoints);
         }
-        dynamics.addGradient(adjoints, out);
     }
 
     /** Writes the rows of J into the slab from a given row on, adds J'r and returns r . r. */
-    double writeJacobian(double[] weights, Batch.Part part, NormalMatrix normal, int firstRow, double[] slope) {
-        double[] states = dynamics.integrate(weights, part.drive(), part.lastStep());
+    double writeJacobian(
+            double[] weights, Trajectory path, List<Batch.Block> blocks, NormalMatrix normal, int firstRow, double[] slope) {
         if (sensitivities == null) {
-            sensitivities = new Sensitivities(dynamics);
+            sensitivities = new Sensitivities(architecture);
         }
         Sensitivities carried = sensitivities;
-        carried.restart();
+        carried.restart(weights, path);
         int next = firstRow;
         double sum = 0;
-        for (Batch.Block block : part.blocks()) {
+        for (Batch.Block block : blocks) {
             // Each residual keeps a backward pass of its own, so that one sweep through time serves them all.
             for (int r = 0; r < block.term().residuals(); r++) {
-                double squares = forward(weights, states, block, r);
+                double squares = forward(weights, path.states(), block, r);
                 sum += r == 0 ? squares : 0;
                 clearFactors();
                 Arrays.fill(factors[r], 1);
@@ -108,7 +107,7 @@ final class Workspace {
                     for (int copy = 0; copy < block.copies().size(); copy++) {
                         reconstruction(r, copy).addPointGradient(point, row, byState);
                     }
-                    carried.addTo(row, byState, block.copies().get(0), point);
+                    carried.addTo(row, byState, path, block.copies().get(0), point);
                     Kernels.add(slope, residuals[r][point], row, row.length);
                     normal.setRow(next++, row);
                 }
@@ -117,23 +116,9 @@ final class Workspace {
         return sum;
     }
 
-    private double[] startAdjoints(double[] weights, Batch.Part part) {
-        int length = (part.lastStep() + 1) * architecture.latent();
-        adjoints = adjoints.length < length ? new double[length] : adjoints;
-        Arrays.fill(adjoints, 0, length, 0);
-        return dynamics.integrate(weights, part.drive(), part.lastStep());
-    }
-
     private void clearFactors() {
         for (double[] factor : factors) {
             Arrays.fill(factor, 0);
-        }
-    }
-
-    private void addToFactors(double share, double[] weights, double[] states, Batch.Block block) {
-        forward(weights, states, block, 0);
-        for (int r = 0; r < block.term().residuals(); r++) {
-            Kernels.add(factors[r], share / (PROBE * PROBE), residuals[r], block.count());
         }
     }
 
@@ -159,7 +144,7 @@ final class Workspace {
         }
     }
 
-    private void addPullBack(double[] weights, Batch.Block block, double[][] seeds, double[] out) {
+    private void addPullBack(double[] weights, Batch.Block block, double[][] seeds, double[] out, double[] adjoints) {
         backward(weights, block, seeds, 0);
         for (int copy = 0; copy < block.copies().size(); copy++) {
             reconstruction(0, copy).addGradient(block.copies().get(copy), out, adjoints);

@@ -5,6 +5,7 @@ import static org.ldnet.engine.settings.TrainingSettings.CUBIC_OUTPUT;
 import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
+import static org.ldnet.engine.settings.TrainingSettings.DT_REF_SPREAD;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
@@ -37,9 +38,7 @@ public final class Architecture {
             LATENT,
             DYNAMICS,
             RECONSTRUCTION,
-            DT,
-            DT_REF,
-            INTEGRATOR,
+            DT, DT_REF, DT_REF_SPREAD, INTEGRATOR,
             LEAK,
             DIRECT_INPUTS,
             AVERAGE_INPUTS,
@@ -58,7 +57,9 @@ public final class Architecture {
     final int directInputs;
     final int startFeatures;
     final double dt;
-    final double dtRef;
+    /** The step in units of each latent state's time scale. */
+    final double[] h;
+
     final boolean leak;
     final boolean averageInputs;
     final boolean timeInput;
@@ -84,7 +85,10 @@ public final class Architecture {
         directInputs = settings.value(DIRECT_INPUTS) ? inputs : 0;
         startFeatures = settings.value(INITIAL_STATE) ? domain.anchors().length * outputs() : 0;
         dt = settings.value(DT);
-        dtRef = settings.value(DT_REF);
+        h = new double[latent];
+        double step = dt / settings.value(DT_REF);
+        double spread = settings.get(DT_REF_SPREAD).orElse(1.0);
+        Arrays.setAll(h, a -> step * StrictMath.pow(spread, latent == 1 ? 0 : a / (latent - 1.0) - 0.5));
         leak = settings.value(LEAK);
         averageInputs = settings.value(AVERAGE_INPUTS);
         cubic = settings.value(CUBIC_OUTPUT);

@@ -53,7 +53,11 @@ public final class Drive {
         }
     }
 
-    /** How many numbers this holds. */
+    public int steps() {
+ return steps;
+}
+
+/** How many numbers this holds. */
     public int size() {
         return inputs.length;
     }

@@ -1,12 +1,15 @@
 package org.ldnet.engine.network;
 
 import java.util.Arrays;
-import org.ldnet.engine.kernel.PointNetwork;
+import java.util.List;
+import org.ldnet.engine.kernel.BlockNetwork;
+import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.settings.Integrator;
 
 /**
- * One thread's workspace for the latent dynamics of one sample at a time. It keeps NN_dyn's values on a tape, for the
- * derivatives. States are {@code [step][latent]}, flat.
+ * One thread's workspace for the latent dynamics. Time steps must come one after another, so the kernels run across
+ * samples, each in a lane. Samples come longest first, which keeps the lanes that are still running together. Working
+ * arrays are {@code [latent][lane]}.
  */
 public final class Dynamics {
     final Architecture architecture;
@@ -14,150 +17,214 @@ public final class Dynamics {
     final double[] reach;
 
     final double[] share;
-    /** The step in units of the time scale. */
-    final double h;
+    
+private final double[] h;
 
     private final int latent;
-    private final PointNetwork network;
-    private final double[] slope;
-    private final double[] restSlope;
-    private final double[] restRecord;
-    private double[] tape = new double[0];
-    private double[] states = new double[0];
-    private double[] weights = new double[0];
-    private double[] startFeatures = new double[0];
-    private int steps;
+    private final BlockNetwork network;
+    private final double[][] now;
+    private final double[][] next;
+    private final double[][] slope;
 
-    public Dynamics(Architecture architecture) {
+    /** A workspace for up to this many samples at once. */
+    public Dynamics(Architecture architecture, int lanes) {
         this.architecture = architecture;
         boolean euler = architecture.integrator == Integrator.EULER;
         reach = euler ? new double[] {0} : new double[] {0, 0.5, 0.5, 1};
         share = euler ? new double[] {1} : new double[] {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};
-        h = architecture.dt / architecture.dtRef;
+        h = architecture.h;
         latent = architecture.latent;
-        network = new PointNetwork(architecture.dynamics);
-        slope = new double[latent];
-        restSlope = new double[latent];
-        restRecord = new double[network.recordLength()];
+        network = new BlockNetwork(architecture.dynamics, lanes);
+        now = new double[latent][lanes];
+        next = new double[latent][lanes];
+        slope = new double[latent][lanes];
     }
 
-    /** All of a sample's states, in a new array; nothing is kept for derivatives. */
-    public static double[] simulate(Architecture architecture, double[] weights, Drive drive) {
-        return new Dynamics(architecture).run(weights, drive, drive.steps, 0);
-    }
-
-    /** The states up to a step, in a workspace that the next call overwrites. */
-    public double[] integrate(double[] at, Drive drive, int lastStep) {
-        return run(at, drive, lastStep, network.recordLength());
-    }
-
-    private double[] run(double[] at, Drive drive, int lastStep, int tapeStride) {
-        start(at, drive, lastStep, tapeStride);
-        int inputs = architecture.inputs;
-        double leak = architecture.leak ? 1 : 0;
-        for (int step = 0, stageIndex = 0; step < steps; step++) {
-            int now = step * latent;
-            System.arraycopy(states, now, states, now + latent, latent);
-            for (int stage = 0; stage < reach.length; stage++, stageIndex++) {
-                int record = stageIndex * tapeStride;
-                for (int a = 0; a < latent; a++) {
-                    tape[record + a] = stage == 0 ? states[now + a] : states[now + a] + h * reach[stage] * slope[a];
-                }
-                System.arraycopy(drive.inputs, stageIndex * inputs, tape, record + latent, inputs);
-                network.forward(weights, tape, record);
-                for (int a = 0; a < latent; a++) {
-                    slope[a] = tape[record + network.outputs() + a] - restSlope[a] - leak * tape[record + a];
-                    states[now + latent + a] += h * share[stage] * slope[a];
-                }
-            }
-        }
-        return states;
-    }
-
-    private void start(double[] at, Drive drive, int lastStep, int tapeStride) {
-        weights = at;
-        steps = lastStep;
-        startFeatures = drive.startFeatures;
-        int tapeLength = Math.toIntExact((long) steps * reach.length * tapeStride + network.recordLength());
-        tape = tape.length < tapeLength ? new double[tapeLength] : tape;
-        states = states.length < (steps + 1) * latent ? new double[(steps + 1) * latent] : states;
-        if (architecture.equilibrium != null) {
-            System.arraycopy(architecture.equilibrium, 0, restRecord, latent, architecture.inputs);
-            network.forward(weights, restRecord, 0);
-            System.arraycopy(restRecord, network.outputs(), restSlope, 0, latent);
+    public List<Trajectory> integrate(double[] weights, List<Drive> drives) {
+        Trajectory[] lanes = drives.stream().map(drive -> start(weights, drive)).toArray(Trajectory[]::new);
+        double[] rest = new double[latent];
+        if (forwardAtRest(weights)) {
+            Arrays.setAll(rest, a -> network.outputs()[a][0]);
         }
         for (int a = 0; a < latent; a++) {
-            states[a] = 0;
-            for (int f = 0; f < startFeatures.length; f++) {
-                states[a] += weights[startWeight(a) + f] * startFeatures[f];
+            for (int lane = 0; lane < lanes.length; lane++) {
+                next[a][lane] = lanes[lane].states()[a];
             }
         }
+        int count = lanes.length;
+        for (int step = 0; step < drives.get(0).steps; step++) {
+            while (lanes[count - 1].drive().steps <= step) {
+                count--;
+            }
+            for (int stage = 0; stage < reach.length; stage++) {
+                stage(weights, rest, lanes, count, step, stage);
+            }
+            scatter(next, lanes, count, step + 1, false);
+        }
+        return List.of(lanes);
+    }
+
+    private Trajectory start(double[] weights, Drive drive) {
+        double[] states = new double[(drive.steps + 1) * latent];
+        for (int a = 0; a < latent; a++) {
+            for (int f = 0; f < drive.startFeatures.length; f++) {
+                states[a] += weights[startWeight(a) + f] * drive.startFeatures[f];
+            }
+        }
+        return new Trajectory(drive, states, reach.length == 1 ? states : new double[drive.steps * reach.length * latent]);
+    }
+
+    private void stage(double[] weights, double[] rest, Trajectory[] lanes, int count, int step, int stage) {
+        double[][] inputs = network.inputs();
+        for (int a = 0; a < latent; a++) {
+            if (stage == 0) {
+                System.arraycopy(next[a], 0, now[a], 0, count);
+            }
+            System.arraycopy(now[a], 0, inputs[a], 0, count);
+            if (stage > 0) {
+                Kernels.add(inputs[a], h[a] * reach[stage], slope[a], count);
+            }
+        }
+        int index = step * reach.length + stage;
+        if (reach.length > 1) {
+            scatter(inputs, lanes, count, index, true);
+        }
+        for (int lane = 0; lane < count; lane++) {
+            gatherInputs(lanes[lane], index, inputs, lane);
+        }
+        network.forward(weights, count);
+        for (int a = 0; a < latent; a++) {
+            addSlope(network.outputs()[a], rest[a], inputs[a], slope[a], next[a], h[a] * share[stage], count);
+        }
+    }
+
+    private void addSlope(double[] raw, double rest, double[] state, double[] k, double[] sum, double step, int count) {
+        double leak = architecture.leak ? -1 : 0;
+        for (int lane = 0; lane < count; lane++) {
+            k[lane] = Math.fma(leak, state[lane], raw[lane] - rest);
+            sum[lane] = Math.fma(step, k[lane], sum[lane]);
+        }
+    }
+
+    private void scatter(double[][] values, Trajectory[] lanes, int count, int index, boolean staged) {
+        for (int a = 0; a < latent; a++) {
+            double[] state = values[a];
+            for (int lane = 0; lane < count; lane++) {
+                (staged ? lanes[lane].staged() : lanes[lane].states())[index * latent + a] = state[lane];
+            }
+        }
+    }
+
+    private void gatherInputs(Trajectory trajectory, int index, double[][] inputs, int lane) {
+        double[] values = trajectory.drive().inputs;
+        for (int input = 0; input < architecture.inputs; input++) {
+            inputs[latent + input][lane] = values[index * architecture.inputs + input];
+        }
+    }
+
+    /** Puts what NN_dyn read at a stage, counted over all steps, into a lane of a network's inputs. */
+    void gather(Trajectory trajectory, int index, double[][] inputs, int lane) {
+        for (int a = 0; a < latent; a++) {
+            inputs[a][lane] = trajectory.staged()[index * latent + a];
+        }
+        gatherInputs(trajectory, index, inputs, lane);
     }
 
     /**
-     * Back-propagation through time after {@link #integrate}.
+     * Back-propagation through time.
      *
-     * @param adjoints some quantity's direct derivative by each state; overwritten
+     * @param adjoints for each trajectory, some quantity's direct derivative by each state
      * @param gradient gains that quantity's derivative by the weights
      */
-    public void addGradient(double[] adjoints, double[] gradient) {
-        double[] seeds = new double[latent];
-        double[] throughStage = new double[latent];
+    public void addGradient(double[] weights, List<Trajectory> lanes, List<double[]> adjoints, double[] gradient) {
         double[] restSeeds = new double[latent];
-        for (int step = steps - 1; step >= 0; step--) {
-            int now = step * latent;
-            for (int stage = reach.length - 1; stage >= 0; stage--) {
-                double onward = stage + 1 < reach.length ? reach[stage + 1] : 0;
-                for (int a = 0; a < latent; a++) {
-                    seeds[a] = h * (share[stage] * adjoints[now + latent + a] + onward * throughStage[a]);
-                    restSeeds[a] += seeds[a];
-                }
-                double[] byState = pullBack(step, stage, seeds, gradient);
-                for (int a = 0; a < latent; a++) {
-                    throughStage[a] = byState[a];
-                    adjoints[now + a] += byState[a];
-                }
+        for (int a = 0; a < latent; a++) {
+            Arrays.fill(now[a], 0);
+            Arrays.fill(slope[a], 0);
+        }
+        int count = 0;
+        for (int step = lanes.get(0).drive().steps - 1; step >= 0; step--) {
+            while (count < lanes.size() && lanes.get(count).drive().steps > step) {
+                count++;
             }
             for (int a = 0; a < latent; a++) {
-                adjoints[now + a] += adjoints[now + latent + a];
+                for (int lane = 0; lane < count; lane++) {
+                    now[a][lane] += adjoints.get(lane)[(step + 1) * latent + a];
+                }
+                System.arraycopy(now[a], 0, next[a], 0, count);
+            }
+            for (int stage = reach.length - 1; stage >= 0; stage--) {
+                for (int lane = 0; lane < count; lane++) {
+                    gather(lanes.get(lane), step * reach.length + stage, network.inputs(), lane);
+                }
+                pullBack(weights, stage, count, restSeeds, gradient);
             }
         }
-        subtractRest(restSeeds, gradient);
+        for (int lane = 0; lane < lanes.size(); lane++) {
+            for (int a = 0; a < latent; a++) {
+                addStart(lanes.get(lane).drive(), a, now[a][lane] + adjoints.get(lane)[a], gradient);
+            }
+        }
+        subtractRest(weights, restSeeds, gradient);
+    }
+
+    /** Here {@code next} is the adjoint of the step's end, {@code now} of its start, {@code slope} of a stage's state. */
+    private void pullBack(double[] weights, int stage, int count, double[] restSeeds, double[] gradient) {
+        double[][] seeds = network.seeds();
         for (int a = 0; a < latent; a++) {
-            addStart(a, adjoints[a], gradient);
+            Arrays.fill(seeds[a], 0, count, 0);
+            Kernels.add(seeds[a], h[a] * share[stage], next[a], count);
+            if (stage + 1 < reach.length) {
+                Kernels.add(seeds[a], h[a] * reach[stage + 1], slope[a], count);
+            }
+            for (int lane = 0; architecture.equilibrium != null && lane < count; lane++) {
+                restSeeds[a] += seeds[a][lane];
+            }
+        }
+        network.forward(weights, count);
+        network.backward(weights, latent, count);
+        network.addGradient(gradient, count);
+        for (int a = 0; a < latent; a++) {
+            System.arraycopy(network.inputDerivatives()[a], 0, slope[a], 0, count);
+            if (architecture.leak) {
+                Kernels.add(slope[a], -1, seeds[a], count);
+            }
+            Kernels.add(now[a], 1, slope[a], count);
         }
     }
 
-    /** Adds the derivative of seeds . slope by the weights, bar the rest term, and returns that by the state. */
-    double[] pullBack(int step, int stage, double[] seeds, double[] gradient) {
-        int record = (step * reach.length + stage) * network.recordLength();
-        double[] byState = network.backward(weights, tape, record, seeds, gradient);
-        for (int a = 0; architecture.leak && a < latent; a++) {
-            byState[a] -= seeds[a];
+    /** Runs NN_dyn on (0, u_eq) in the first lane, if equilibrium is imposed. */
+    private boolean forwardAtRest(double[] weights) {
+        double[] equilibrium = architecture.equilibrium;
+        if (equilibrium == null) {
+            return false;
         }
-        return byState;
+        for (int j = 0; j < latent + architecture.inputs; j++) {
+            network.inputs()[j][0] = j < latent ? 0 : equilibrium[j - latent];
+        }
+        network.forward(weights, 1);
+        return true;
     }
 
-    /** Adds the derivative of the term that imposes equilibrium, if there is one. */
-    void subtractRest(double[] seeds, double[] gradient) {
-        if (architecture.equilibrium != null) {
-            network.backward(
-                    weights,
-                    restRecord,
-                    0,
-                    Arrays.stream(seeds).map(seed -> -seed).toArray(),
-                    gradient);
+    /** Adds the derivative by the weights of seeds . the term that imposes equilibrium, if there is one. */
+    void subtractRest(double[] weights, double[] seeds, double[] gradient) {
+        if (forwardAtRest(weights)) {
+            for (int a = 0; a < latent; a++) {
+                network.seeds()[a][0] = -seeds[a];
+            }
+            network.backward(weights, 0, 1);
+            network.addGradient(gradient, 1);
         }
     }
 
     /** Adds a multiple of the derivative of one starting state by the weights. */
-    void addStart(int state, double factor, double[] gradient) {
-        for (int f = 0; f < startFeatures.length; f++) {
-            gradient[startWeight(state) + f] += factor * startFeatures[f];
+    void addStart(Drive drive, int state, double factor, double[] gradient) {
+        for (int f = 0; f < drive.startFeatures.length; f++) {
+            gradient[startWeight(state) + f] += factor * drive.startFeatures[f];
         }
     }
 
     private int startWeight(int state) {
-        return architecture.dynamics.end() + state * startFeatures.length;
+        return architecture.dynamics.end() + state * architecture.startFeatures;
     }
 }

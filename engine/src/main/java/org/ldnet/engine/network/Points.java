@@ -52,9 +52,4 @@ public final class Points {
     public int count() {
         return count;
     }
-
-    /** The last step whose state the points need. */
-    public int lastStep() {
-        return Arrays.stream(steps).max().orElse(-1) + 1;
-    }
 }

@@ -1,60 +1,71 @@
 package org.ldnet.engine.network;
 
 import java.util.Arrays;
+import org.ldnet.engine.kernel.BlockNetwork;
 import org.ldnet.engine.kernel.Kernels;
 
 /**
- * One thread's workspace for the derivative of the latent states by the weights, carried forward along the trajectory
- * that a {@link Dynamics} last integrated. Matrices are {@code [latent][weight]}.
+ * One thread's workspace for the derivative of one sample's latent states by the weights, carried forward in time. The
+ * trajectory is known, so NN_dyn's own derivatives come a block of stages at a time. Matrices are
+ * {@code [latent][weight]}.
  */
 public final class Sensitivities {
+    private static final int STAGES = 128;
+
     private final Dynamics dynamics;
     private final int latent;
-    private final int weights;
-    private final double[][] units;
+    private final int size;
+    /** One backward pass per latent state, over one shared forward pass. */
+    private final BlockNetwork[] networks;
+
     private final double[][] rest;
     private final double[][] slope;
     private final double[][] staged;
     private final double[] factors;
     private double[][] before;
     private double[][] after;
+    private double[] weights = new double[0];
     /** {@code before} belongs to this step and {@code after} to the next. */
     private int step;
 
-    public Sensitivities(Dynamics dynamics) {
-        this.dynamics = dynamics;
-        latent = dynamics.architecture.latent;
-        weights = dynamics.architecture.stateWeights();
-        units = new double[latent][latent];
+    public Sensitivities(Architecture architecture) {
+        dynamics = new Dynamics(architecture, 1);
+        latent = architecture.latent;
+        size = architecture.stateWeights();
+        networks = new BlockNetwork[latent];
         for (int a = 0; a < latent; a++) {
-            units[a][a] = 1;
+            networks[a] = a == 0 ? new BlockNetwork(architecture.dynamics, STAGES) : networks[0].sharingForward();
+            Arrays.fill(networks[a].seeds()[a], 1);
         }
-        rest = new double[latent][weights];
-        slope = new double[latent][weights];
-        staged = new double[latent][weights];
-        before = new double[latent][weights];
-        after = new double[latent][weights];
+        rest = new double[latent][size];
+        slope = new double[latent][size];
+        staged = new double[latent][size];
+        before = new double[latent][size];
+        after = new double[latent][size];
         factors = new double[latent];
     }
 
-    /** Goes back to time zero. */
-    public void restart() {
+    /** Goes to time zero of a trajectory that these weights gave. */
+    public void restart(double[] at, Trajectory trajectory) {
+        weights = at;
         step = -1;
         for (int a = 0; a < latent; a++) {
             Arrays.fill(after[a], 0);
-            dynamics.addStart(a, 1, after[a]);
+            dynamics.addStart(trajectory.drive(), a, 1, after[a]);
             Arrays.fill(rest[a], 0);
-            dynamics.subtractRest(units[a], rest[a]);
+            Arrays.fill(factors, 0);
+            factors[a] = 1;
+            dynamics.subtractRest(weights, factors, rest[a]);
         }
     }
 
     /** Adds byState . ds/dw at one of the points to a row. Going back in time starts again from zero. */
-    public void addTo(double[] row, double[] byState, Points points, int point) {
+    public void addTo(double[] row, double[] byState, Trajectory trajectory, Points points, int point) {
         if (step > points.steps[point]) {
-            restart();
+            restart(weights, trajectory);
         }
         while (step < points.steps[point]) {
-            advance();
+            advance(trajectory);
         }
         double share = points.shares[point];
         addPart(row, byState, 1 - share, before);
@@ -66,29 +77,48 @@ public final class Sensitivities {
             for (int a = 0; a < latent; a++) {
                 factors[a] = share * byState[a];
             }
-            Kernels.addCombination(row, factors, 0, 1, matrix, latent, weights);
+            Kernels.addCombination(row, factors, 0, 1, matrix, latent, size);
         }
     }
 
-    private void advance() {
+    private void advance(Trajectory trajectory) {
         double[][] spare = before;
         before = after;
         after = spare;
         step++;
-        for (int a = 0; a < latent; a++) {
-            System.arraycopy(before[a], 0, after[a], 0, weights);
+        int stages = dynamics.reach.length;
+        if (step * stages % STAGES == 0) {
+            differentiate(trajectory, step * stages, Math.min(STAGES, (trajectory.drive().steps - step) * stages));
         }
-        for (int stage = 0; stage < dynamics.reach.length; stage++) {
+        for (int stage = 0; stage < stages; stage++) {
+            int lane = (step * stages + stage) % STAGES;
             for (int a = 0; stage > 0 && a < latent; a++) {
-                System.arraycopy(before[a], 0, staged[a], 0, weights);
-                Kernels.add(staged[a], dynamics.h * dynamics.reach[stage], slope[a], weights);
+                System.arraycopy(before[a], 0, staged[a], 0, size);
+                Kernels.add(staged[a], dynamics.architecture.h[a] * dynamics.reach[stage], slope[a], size);
             }
             for (int a = 0; a < latent; a++) {
-                System.arraycopy(rest[a], 0, slope[a], 0, weights);
-                double[] byState = dynamics.pullBack(step, stage, units[a], slope[a]);
-                Kernels.addCombination(slope[a], byState, 0, 1, stage == 0 ? before : staged, latent, weights);
-                Kernels.add(after[a], dynamics.h * dynamics.share[stage], slope[a], weights);
+                System.arraycopy(rest[a], 0, slope[a], 0, size);
+                networks[a].addPointGradient(slope[a], lane);
+                for (int b = 0; b < latent; b++) {
+                    factors[b] = networks[a].inputDerivatives()[b][lane];
+                }
+                factors[a] -= dynamics.architecture.leak ? 1 : 0;
+                Kernels.addCombination(slope[a], factors, 0, 1, stage == 0 ? before : staged, latent, size);
+                if (stage == 0) {
+                    System.arraycopy(before[a], 0, after[a], 0, size);
+                }
+                Kernels.add(after[a], dynamics.architecture.h[a] * dynamics.share[stage], slope[a], size);
             }
+        }
+    }
+
+    private void differentiate(Trajectory trajectory, int firstStage, int count) {
+        for (int lane = 0; lane < count; lane++) {
+            dynamics.gather(trajectory, firstStage + lane, networks[0].inputs(), lane);
+        }
+        networks[0].forward(weights, count);
+        for (BlockNetwork network : networks) {
+            network.backward(weights, latent, count);
         }
     }
 }

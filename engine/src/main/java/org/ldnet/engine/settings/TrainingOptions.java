@@ -78,6 +78,14 @@ public final class TrainingOptions {
                 + " dates). By default it is chosen on held-out data.";
     }
 
+    public interface Spread {
+        String KEY = "dt-ref-spread";
+        String LABEL = "Spread of time scales";
+        String HELP = "Gives each latent state its own time scale, the slowest this many times the fastest, so that"
+                + " quick and slow changes are both easy to learn. 1 gives all the same. By default scarce data gets"
+                + " a spread, unless the time scale is given.";
+    }
+
     public interface Alpha {
         String KEY = "alpha";
         String LABEL = "Regularisation";

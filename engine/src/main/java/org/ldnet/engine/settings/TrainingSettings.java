@@ -39,6 +39,7 @@ import org.ldnet.engine.settings.TrainingOptions.Scaling;
 import org.ldnet.engine.settings.TrainingOptions.Seconds;
 import org.ldnet.engine.settings.TrainingOptions.Seed;
 import org.ldnet.engine.settings.TrainingOptions.SharedRange;
+import org.ldnet.engine.settings.TrainingOptions.Spread;
 import org.ldnet.engine.settings.TrainingOptions.Threads;
 import org.ldnet.engine.settings.TrainingOptions.TimeInput;
 
@@ -63,6 +64,7 @@ public final class TrainingSettings {
             Reconstruction.MAX_NEURONS);
     public static final Setting<Double> DT = Setting.ofPositive(Dt.KEY, Dt.LABEL, Dt.HELP);
     public static final Setting<Double> DT_REF = Setting.ofPositive(DtRef.KEY, DtRef.LABEL, DtRef.HELP);
+    public static final Setting<Double> DT_REF_SPREAD = Setting.ofPositive(Spread.KEY, Spread.LABEL, Spread.HELP);
     public static final Setting<Double> ALPHA = Setting.ofNotNegative(Alpha.KEY, Alpha.LABEL, Alpha.HELP);
     public static final Setting<Double> ALPHA_DYNAMICS =
             Setting.ofNotNegative(AlphaDynamics.KEY, AlphaDynamics.LABEL, AlphaDynamics.HELP);
@@ -122,8 +124,7 @@ public final class TrainingSettings {
             DYNAMICS,
             RECONSTRUCTION,
             DT,
-            DT_REF,
-            ALPHA,
+            DT_REF, DT_REF_SPREAD, ALPHA,
             ALPHA_DYNAMICS,
             ALPHA_RECONSTRUCTION,
             MEMBERS,

@@ -6,10 +6,10 @@ import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
-import java.util.List;
+
 import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.data.Sample;
+
 import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.linalg.Backend;
 import org.ldnet.engine.loss.Batch;
@@ -45,7 +45,7 @@ final class Fit implements AutoCloseable {
 
     private final Architecture architecture;
     private final TrainingSettings settings;
-    private final Criterion criterion;
+    
     private final Loss loss;
     private final Sampler sampler;
     private final Workers workers;
@@ -65,13 +65,13 @@ final class Fit implements AutoCloseable {
         this.workers = workers;
         this.alpha = alpha;
         settings = architecture.settings();
-        criterion = new Criterion(architecture);
+        Criterion criterion = new Criterion(architecture);
         loss = new Loss(criterion, workers);
         sampler = new Sampler(criterion, fold.training());
         random = Streams.MEMBER.open(settings.value(SEED), number);
         weights = start == null ? architecture.initialWeights(random) : start.clone();
-        check = checkBatch(fold.training());
-        heldOut = fold.heldOut().isEmpty() ? null : checkBatch(fold.heldOut());
+        check = checkBatch(sampler);
+        heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut()));
         rows = settings.value(OPTIMIZER) == Optimizer.PAPER
                 ? MOST_ROWS
                 : ROWS_PER_WEIGHT * Math.max(256, weights.length);
@@ -156,6 +156,7 @@ final class Fit implements AutoCloseable {
 
     /** Frees the optimiser's large arrays until the next step. */
     void rest() {
+ loss.rest();
         if (stepper != null) {
             stepper.rest();
         }
@@ -181,9 +182,9 @@ final class Fit implements AutoCloseable {
         return dense ? Bfgs.dense(weights.length, Backend.best()) : Bfgs.limitedMemory();
     }
 
-    private Batch checkBatch(List<Sample> samples) {
+    private Batch checkBatch(Sampler from) {
         int count = Math.max(CHECK_ROWS, 2 * ROWS_PER_WEIGHT * weights.length);
-        return new Sampler(criterion, samples)
+        return from
                 .draw(count, count / ROWS_PER_SAMPLE, Streams.CHECK.open(settings.value(SEED), 0));
     }
 
