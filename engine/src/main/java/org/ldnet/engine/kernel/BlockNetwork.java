@@ -92,7 +92,8 @@ public final class BlockNetwork {
         for (int layer = layers.count() - 1; layer >= 0; layer--) {
             int inputs = layers.width(layer);
             for (int j = 0; j < (layer == 0 ? wanted : inputs); j++) {
-                Kernels.combine(deltas[layer][j], 0, weights, layers.matrix(layer) + j, inputs, deltas[layer + 1], count);
+                Kernels.combine(
+                        deltas[layer][j], 0, weights, layers.matrix(layer) + j, inputs, deltas[layer + 1], count);
                 if (layer > 0) {
                     Kernels.timesTanhSlope(deltas[layer][j], values[layer][j], count);
                 }

@@ -48,7 +48,8 @@ public final class Kernels {
     }
 
     /** out = constant + sum over j of factors[at + j * stride] * x[j]. */
-    public static void combine(double[] out, double constant, double[] factors, int at, int stride, double[][] x, int count) {
+    public static void combine(
+            double[] out, double constant, double[] factors, int at, int stride, double[][] x, int count) {
         Arrays.fill(out, 0, count, constant);
         addCombination(out, factors, at, stride, x, x.length, count);
     }

@@ -2,6 +2,7 @@ package org.ldnet.engine.loss;
 
 import java.util.Comparator;
 import java.util.List;
+import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.network.Drive;
 import org.ldnet.engine.network.Points;
 
@@ -18,8 +19,8 @@ public final class Batch {
         }
     }
 
-    /** The blocks of one sample. */
-    record Part(Drive drive, List<Block> blocks) {}
+    /** Some rows of one sample, the root of each one's weight, and their blocks, those of the error first. */
+    record Part(Sample sample, Drive drive, int[] rows, double[] roots, List<Block> blocks) {}
 
     /** Longest first, as the dynamics want. */
     final List<Part> parts;

@@ -51,7 +51,7 @@ public final class Criterion {
         stencils = stencils(architecture.domain(), settings.value(DIVERGENCE_WEIGHT), settings.value(CURL_WEIGHT));
     }
 
-    Architecture architecture() {
+    public Architecture architecture() {
         return architecture;
     }
 

@@ -46,6 +46,16 @@ public final class Loss {
         return value(batch, weights, true);
     }
 
+    /** The error's weighted residuals: {@code [part][output][row]}. */
+    public double[][][] residuals(Batch batch, double[] weights) {
+        List<Trajectory> paths = solve(batch, weights);
+        double[][][] all = new double[paths.size()][][];
+        workers.run(
+                paths.size(),
+                (i, worker) -> all[i] = workspace(worker).errors(weights, paths.get(i), batch.parts.get(i)));
+        return all;
+    }
+
     /** All terms, as a function of the weights. */
     public SumOfSquares of(Batch batch) {
         return new SumOfSquares() {
@@ -79,16 +89,22 @@ public final class Loss {
 
     private double value(Batch batch, double[] weights, boolean errorOnly) {
         List<Trajectory> paths = solve(batch, weights);
-        return sum(paths.size(), new double[0],
-                (own, i, none) -> own.value(weights, paths.get(i), batch.parts.get(i).blocks(), errorOnly));
+        return sum(
+                paths.size(),
+                new double[0],
+                (own, i, none) ->
+                        own.value(weights, paths.get(i), batch.parts.get(i).blocks(), errorOnly));
     }
 
     private double valueAndSlope(Batch batch, double[] weights, double[] slope) {
         List<Trajectory> paths = solve(batch, weights);
         List<double[]> adjoints = adjoints(paths);
         Arrays.fill(slope, 0);
-        double value = sum(paths.size(), slope,
-                (own, i, vector) -> own.addSlope(weights, paths.get(i), batch.parts.get(i).blocks(), vector, adjoints.get(i)));
+        double value = sum(
+                paths.size(),
+                slope,
+                (own, i, vector) ->
+                        own.addSlope(weights, paths.get(i), batch.parts.get(i).blocks(), vector, adjoints.get(i)));
         addThroughTime(weights, paths, adjoints, slope);
         return value;
     }
@@ -127,7 +143,8 @@ public final class Loss {
             }
             value += sum(next - first, slope, (own, i, vector) -> {
                 Piece piece = pieces.get(first + i);
-                return own.writeJacobian(weights, paths.get(piece.part()), piece.blocks(), normal, firstRows[first + i], vector);
+                return own.writeJacobian(
+                        weights, paths.get(piece.part()), piece.blocks(), normal, firstRows[first + i], vector);
             });
             normal.addSlab(rows);
         }
@@ -155,7 +172,8 @@ public final class Loss {
 
     private List<Trajectory> solve(Batch batch, double[] weights) {
         Solution solution = recent.stream()
-                .filter(known -> Arrays.equals(known.weights(), weights) && known.drives().equals(batch.drives))
+                .filter(known -> Arrays.equals(known.weights(), weights)
+                        && known.drives().equals(batch.drives))
                 .findFirst()
                 .orElseGet(() -> new Solution(weights.clone(), batch.drives, integrate(batch.drives, weights)));
         recent.remove(solution);
@@ -169,7 +187,10 @@ public final class Loss {
     private List<Trajectory> integrate(List<Drive> drives, double[] weights) {
         int groups = groups(drives.size());
         List<List<Trajectory>> results = new ArrayList<>(Collections.nCopies(groups, List.of()));
-        workers.run(groups, (group, worker) -> results.set(group, workspace(worker).dynamics.integrate(weights, group(drives, group))));
+        workers.run(
+                groups,
+                (group, worker) ->
+                        results.set(group, workspace(worker).dynamics.integrate(weights, group(drives, group))));
         return results.stream().flatMap(List::stream).toList();
     }
 

@@ -11,11 +11,16 @@ import org.ldnet.engine.network.Drive;
 
 /** Draws batches from samples, weighted by the nested mean: over samples, then times, then points. */
 public final class Sampler {
-    /** Numbers of resampled input that are kept between draws. */
-    private static final int KEPT_INPUTS = 4_000_000;
+    /** The most numbers of resampled input that are kept between draws, and of states and inputs in one batch. */
+    private static final int MOST_NUMBERS = 8_000_000;
+
+    /** The share of a focused batch that is drawn evenly, which bounds the weight that a row can get. */
+    private static final double EVEN_SHARE = 0.3;
 
     private final Criterion criterion;
     private final List<Sample> samples;
+    private final long rows;
+    private final int samplesThatFit;
     private final Map<Integer, Drive> drives = new HashMap<>();
     private long keptInputs;
 
@@ -23,22 +28,86 @@ public final class Sampler {
     public Sampler(Criterion criterion, List<Sample> samples) {
         this.criterion = criterion;
         this.samples = samples;
+        rows = samples.stream().mapToLong(Sample::rows).sum();
+        double numbers = samples.stream()
+                .mapToDouble(sample -> (double) criterion.architecture().steps(sample.horizon())
+                        * (criterion.architecture().latent() + sample.inputs().size()))
+                .average()
+                .orElse(1);
+        samplesThatFit = (int) Math.max(1, MOST_NUMBERS / numbers);
     }
 
     public long rows() {
-        return samples.stream().mapToLong(Sample::rows).sum();
+        return rows;
     }
 
     /** About this many rows, spread evenly over at most this many samples and over their times; all if that is fewer. */
-    public Batch draw(int rows, int mostSamples, RandomGenerator random) {
-        boolean all = rows >= rows() && mostSamples >= samples.size();
-        int[] chosen = spread(samples.size(), mostSamples, random);
-        int quota = all ? Integer.MAX_VALUE : (rows + chosen.length - 1) / chosen.length;
+    public Batch draw(int count, int mostSamples, RandomGenerator random) {
+        int[] chosen =
+                spread(samples.size(), Math.min(samplesThatFit, count >= rows ? samples.size() : mostSamples), random);
+        int quota = count >= rows ? Integer.MAX_VALUE : (count + chosen.length - 1) / chosen.length;
         List<Batch.Part> parts = new ArrayList<>();
         for (int index : chosen) {
-            parts.add(part(index, spread(samples.get(index).rows(), quota, random), 1.0 / chosen.length));
+            Sample sample = samples.get(index);
+            int[] own = spread(sample.rows(), quota, random);
+            double frameWeight = (double) sample.rows() / own.length / sample.frames() / chosen.length;
+            int[] starts = sample.frameStart();
+            double[] roots = Arrays.stream(frames(sample, own))
+                    .mapToDouble(frame -> Math.sqrt(frameWeight / (starts[frame + 1] - starts[frame])))
+                    .toArray();
+            parts.add(part(sample, drive(index), own, roots));
         }
         return new Batch(parts);
+    }
+
+    /**
+     * About this many of a pool's rows, favouring those with large errors and weighted down to match, so that the loss
+     * is still estimated without bias. Fronts and corners are few of the rows and most of the error.
+     *
+     * @param residuals the pool's, from {@link Loss#residuals}
+     */
+    public Batch focus(Batch pool, double[][][] residuals, int count, RandomGenerator random) {
+        double[][] errors = Arrays.stream(residuals).map(Sampler::lengths).toArray(double[][]::new);
+        double byError = 0;
+        double even = 0;
+        for (int p = 0; p < errors.length; p++) {
+            double[] roots = pool.parts.get(p).roots();
+            for (int i = 0; i < roots.length; i++) {
+                byError += roots[i] * errors[p][i];
+                even += roots[i] * roots[i];
+            }
+        }
+        boolean informative = byError > 0 && Double.isFinite(byError);
+        List<Batch.Part> parts = new ArrayList<>();
+        for (int p = 0; p < errors.length; p++) {
+            Batch.Part part = pool.parts.get(p);
+            int[] kept = new int[part.rows().length];
+            double[] roots = new double[kept.length];
+            int size = 0;
+            for (int i = 0; i < kept.length; i++) {
+                double root = part.roots()[i];
+                double share = root * root / even;
+                double focused = informative ? root * errors[p][i] / byError : share;
+                double chance = Math.min(1, count * (EVEN_SHARE * share + (1 - EVEN_SHARE) * focused));
+                if (random.nextDouble() < chance) {
+                    kept[size] = part.rows()[i];
+                    roots[size++] = root / Math.sqrt(chance);
+                }
+            }
+            parts.add(part(part.sample(), part.drive(), Arrays.copyOf(kept, size), Arrays.copyOf(roots, size)));
+        }
+        return new Batch(parts);
+    }
+
+    private static double[] lengths(double[][] components) {
+        double[] lengths = new double[components[0].length];
+        for (double[] component : components) {
+            for (int i = 0; i < lengths.length; i++) {
+                lengths[i] += component[i] * component[i];
+            }
+        }
+        Arrays.setAll(lengths, i -> Math.sqrt(lengths[i]));
+        return lengths;
     }
 
     /** One random index from each of {@code count} equal stretches of 0 to size - 1; all of them if there are fewer. */
@@ -49,28 +118,31 @@ public final class Sampler {
         return chosen;
     }
 
-    private Batch.Part part(int index, int[] rows, double sampleWeight) {
-        Sample sample = samples.get(index);
-        Drive drive = drive(index);
-        double frameWeight = sampleWeight / sample.frames() * sample.rows() / rows.length;
-        int[] starts = sample.frameStart();
-        int blockCount = (rows.length + criterion.blockRows() - 1) / criterion.blockRows();
-        List<List<Batch.Block>> byTerm = new ArrayList<>();
+    private static int[] frames(Sample sample, int[] risingRows) {
+        int[] frames = new int[risingRows.length];
         int frame = 0;
-        for (long block = 0; block < blockCount; block++) {
-            int[] own = Arrays.copyOfRange(
-                    rows, (int) (block * rows.length / blockCount), (int) ((block + 1) * rows.length / blockCount));
-            double[] times = new double[own.length];
-            double[] roots = new double[own.length];
-            for (int i = 0; i < own.length; i++) {
-                while (starts[frame + 1] <= own[i]) {
-                    frame++;
-                }
-                times[i] = sample.times()[frame];
-                roots[i] = Math.sqrt(frameWeight / (starts[frame + 1] - starts[frame]));
+        for (int i = 0; i < frames.length; i++) {
+            while (sample.frameStart()[frame + 1] <= risingRows[i]) {
+                frame++;
             }
+            frames[i] = frame;
+        }
+        return frames;
+    }
+
+    private Batch.Part part(Sample sample, Drive drive, int[] chosen, double[] roots) {
+        int[] frames = frames(sample, chosen);
+        int blockCount = (chosen.length + criterion.blockRows() - 1) / criterion.blockRows();
+        List<List<Batch.Block>> byTerm = new ArrayList<>();
+        for (long block = 0; block < blockCount; block++) {
+            int from = (int) (block * chosen.length / blockCount);
+            int to = (int) ((block + 1) * chosen.length / blockCount);
             List<Batch.Block> terms = criterion.blocks(
-                    drive, times, gather(sample.coordinates(), own), gather(sample.outputs(), own), roots);
+                    drive,
+                    gather(new double[][] {sample.times()}, frames, from, to)[0],
+                    gather(sample.coordinates(), chosen, from, to),
+                    gather(sample.outputs(), chosen, from, to),
+                    Arrays.copyOfRange(roots, from, to));
             for (int term = 0; term < terms.size(); term++) {
                 if (block == 0) {
                     byTerm.add(new ArrayList<>());
@@ -78,14 +150,19 @@ public final class Sampler {
                 byTerm.get(term).add(terms.get(term));
             }
         }
-        return new Batch.Part(drive, byTerm.stream().flatMap(List::stream).toList());
+        return new Batch.Part(
+                sample,
+                drive,
+                chosen,
+                roots,
+                byTerm.stream().flatMap(List::stream).toList());
     }
 
-    private static double[][] gather(double[][] columns, int[] rows) {
-        double[][] gathered = new double[columns.length][rows.length];
+    private static double[][] gather(double[][] columns, int[] indices, int from, int to) {
+        double[][] gathered = new double[columns.length][to - from];
         for (int c = 0; c < columns.length; c++) {
-            for (int i = 0; i < rows.length; i++) {
-                gathered[c][i] = columns[c][rows[i]];
+            for (int i = from; i < to; i++) {
+                gathered[c][i - from] = columns[c][indices[i]];
             }
         }
         return gathered;
@@ -98,7 +175,7 @@ public final class Sampler {
                     criterion.architecture(),
                     samples.get(index),
                     samples.get(index).horizon());
-            if (keptInputs + drive.size() <= KEPT_INPUTS) {
+            if (keptInputs + drive.size() <= MOST_NUMBERS) {
                 keptInputs += drive.size();
                 drives.put(index, drive);
             }

@@ -31,7 +31,7 @@ final class Workspace {
     private final double[][] factors;
     private final double[] row;
     private final double[] byState;
-    
+
     private @Nullable Sensitivities sensitivities;
 
     Workspace(Criterion criterion) {
@@ -57,6 +57,20 @@ final class Workspace {
         return sum;
     }
 
+    /** The error's weighted residuals: {@code [output][row]}. */
+    double[][] errors(double[] weights, Trajectory path, Batch.Part part) {
+        double[][] errors = new double[architecture.outputs()][part.rows().length];
+        for (int b = 0, first = 0; first < part.rows().length; b++) {
+            Batch.Block block = part.blocks().get(b);
+            forward(weights, path.states(), block, 0);
+            for (int output = 0; output < errors.length; output++) {
+                System.arraycopy(residuals[output], 0, errors[output], first, block.count());
+            }
+            first += block.count();
+        }
+        return errors;
+    }
+
     /** Adds J'r, its part through the latent states as their adjoints, and returns r . r. */
     double addSlope(double[] weights, Trajectory path, List<Batch.Block> blocks, double[] slope, double[] adjoints) {
         double sum = 0;
@@ -68,7 +82,8 @@ final class Workspace {
     }
 
     /** In the same way adds J' times the second difference of r, from weights behind, ahead and in the middle. */
-    void addCurvature(double[][] probes, List<Trajectory> paths, List<Batch.Block> blocks, double[] out, double[] adjoints) {
+    void addCurvature(
+            double[][] probes, List<Trajectory> paths, List<Batch.Block> blocks, double[] out, double[] adjoints) {
         for (Batch.Block block : blocks) {
             clearFactors();
             for (int probe = 0; probe < 3; probe++) {
@@ -83,7 +98,12 @@ final class Workspace {
 
     /** Writes the rows of J into the slab from a given row on, adds J'r and returns r . r. */
     double writeJacobian(
-            double[] weights, Trajectory path, List<Batch.Block> blocks, NormalMatrix normal, int firstRow, double[] slope) {
+            double[] weights,
+            Trajectory path,
+            List<Batch.Block> blocks,
+            NormalMatrix normal,
+            int firstRow,
+            double[] slope) {
         if (sensitivities == null) {
             sensitivities = new Sensitivities(architecture);
         }

@@ -4,6 +4,7 @@ import java.util.List;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Domain;
@@ -89,6 +90,15 @@ public final class Model {
         return domain().axes().get(axis).max();
     }
 
+    /** The smallest value of an input signal in the training data, numbered as in {@link Encoding#inputNames}. */
+    public double inputMin(int signal) {
+        return domain().inputs().get(signal).min();
+    }
+
+    public double inputMax(int signal) {
+        return domain().inputs().get(signal).max();
+    }
+
     /** Whether a simulation reads the sample's first observations. */
     public boolean startsFromObservations() {
         return first().readsFirstFrame();
@@ -119,7 +129,13 @@ public final class Model {
     }
 
     /** The prediction for each of a sample's rows: {@code [output][row]}. */
-    public double[][] predict(Sample sample) {
+    public double[][] predict(Sample given) {
+        Sample sample = startsFromObservations()
+                ? new Samples(encoding, List.of(given), List.of())
+                        .fromFirstObservations()
+                        .list()
+                        .get(0)
+                : given;
         double[] times = new double[sample.rows()];
         for (int frame = 0; frame < sample.frames(); frame++) {
             for (int row = sample.frameStart()[frame]; row < sample.frameStart()[frame + 1]; row++) {

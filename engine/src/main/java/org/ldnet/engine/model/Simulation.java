@@ -35,7 +35,10 @@ public final class Simulation {
             drives[m] = m > 0 && architecture.hasSameForm(members.get(m - 1).architecture())
                     ? drives[m - 1]
                     : new Drive(architecture, sample, horizon);
-            states[m] = new Dynamics(architecture, 1).integrate(members.get(m).weights(), List.of(drives[m])).get(0).states();
+            states[m] = new Dynamics(architecture, 1)
+                    .integrate(members.get(m).weights(), List.of(drives[m]))
+                    .get(0)
+                    .states();
             if (!Arrays.stream(states[m]).allMatch(Double::isFinite)) {
                 throw new BadInputException("The latent states grow without bound at a time step (dt) of "
                         + architecture.settings().value(TrainingSettings.DT) + ". Use a shorter step.");

@@ -54,10 +54,10 @@ public final class Drive {
     }
 
     public int steps() {
- return steps;
-}
+        return steps;
+    }
 
-/** How many numbers this holds. */
+    /** How many numbers this holds. */
     public int size() {
         return inputs.length;
     }

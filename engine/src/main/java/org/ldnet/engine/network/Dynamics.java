@@ -17,8 +17,8 @@ public final class Dynamics {
     final double[] reach;
 
     final double[] share;
-    
-private final double[] h;
+
+    private final double[] h;
 
     private final int latent;
     private final BlockNetwork network;
@@ -71,7 +71,8 @@ private final double[] h;
                 states[a] += weights[startWeight(a) + f] * drive.startFeatures[f];
             }
         }
-        return new Trajectory(drive, states, reach.length == 1 ? states : new double[drive.steps * reach.length * latent]);
+        return new Trajectory(
+                drive, states, reach.length == 1 ? states : new double[drive.steps * reach.length * latent]);
     }
 
     private void stage(double[] weights, double[] rest, Trajectory[] lanes, int count, int step, int stage) {

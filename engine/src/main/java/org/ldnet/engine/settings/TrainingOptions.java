@@ -16,7 +16,7 @@ public final class TrainingOptions {
     public interface Iterations {
         String KEY = "iterations";
         String LABEL = "Iteration limit";
-        String HELP = "Stops each member after this many optimiser steps, not counting the Adam warm-up. With this"
+        String HELP = "Stops each member after this many optimiser steps, not counting warm-up and trials. With this"
                 + " limit and no time limit, one seed always gives the same model.";
         int MIN = 1;
         int MAX = Integer.MAX_VALUE;
@@ -103,6 +103,14 @@ public final class TrainingOptions {
         String KEY = "alpha-reconstruction";
         String LABEL = "Regularisation of the reconstruction";
         String HELP = "Replaces the regularisation for the reconstruction network alone.";
+    }
+
+    public interface Graded {
+        String KEY = "graded-penalty";
+        String LABEL = "Graded regularisation";
+        String HELP = "Penalises weights by their role: hardly at all for coordinates, most for inputs that act"
+                + " directly on the outputs. Otherwise all are penalised alike, as in the paper. By default it is on,"
+                + " unless the regularisation is given.";
     }
 
     public interface Members {

@@ -23,6 +23,7 @@ import org.ldnet.engine.settings.TrainingOptions.Dt;
 import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
 import org.ldnet.engine.settings.TrainingOptions.IntegratorChoice;
 import org.ldnet.engine.settings.TrainingOptions.Iterations;
@@ -70,6 +71,7 @@ public final class TrainingSettings {
             Setting.ofNotNegative(AlphaDynamics.KEY, AlphaDynamics.LABEL, AlphaDynamics.HELP);
     public static final Setting<Double> ALPHA_RECONSTRUCTION =
             Setting.ofNotNegative(AlphaReconstruction.KEY, AlphaReconstruction.LABEL, AlphaReconstruction.HELP);
+    public static final Setting<Boolean> GRADED_PENALTY = Setting.ofSwitch(Graded.KEY, Graded.LABEL, Graded.HELP);
     public static final Setting<Integer> MEMBERS =
             Setting.ofInteger(Members.KEY, Members.LABEL, Members.HELP, Members.MIN, Members.MAX);
     public static final Setting<Optimizer> OPTIMIZER = Setting.ofChoice(
@@ -124,9 +126,12 @@ public final class TrainingSettings {
             DYNAMICS,
             RECONSTRUCTION,
             DT,
-            DT_REF, DT_REF_SPREAD, ALPHA,
+            DT_REF,
+            DT_REF_SPREAD,
+            ALPHA,
             ALPHA_DYNAMICS,
             ALPHA_RECONSTRUCTION,
+            GRADED_PENALTY,
             MEMBERS,
             OPTIMIZER,
             INTEGRATOR,

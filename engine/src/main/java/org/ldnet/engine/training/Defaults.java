@@ -7,12 +7,15 @@ import static org.ldnet.engine.settings.TrainingSettings.AVERAGE_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
+import static org.ldnet.engine.settings.TrainingSettings.DT_REF_SPREAD;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
+import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.LEAK;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
 import static org.ldnet.engine.settings.TrainingSettings.SHARED_RANGE;
 
 import java.util.Arrays;
@@ -30,8 +33,17 @@ final class Defaults {
     /** From this many samples on, one member is enough. */
     private static final int PLENTIFUL = 30;
 
-    private static final int SCARCE_MEMBERS = 32;
-    private static final int STEPS_PER_TIME_SCALE = 20;
+    private static final int LEAST_MEMBERS = 6;
+    private static final int MOST_MEMBERS = 42;
+    /** Time steps in all samples of all members. */
+    private static final double MEMBER_STEPS = 200_000;
+
+    private static final double SCARCE_SPREAD = 15;
+    /** The horizon over each time scale to try. A run was made as long as its events; a record may be far longer. */
+    private static final List<Integer> RUN_SCALES = List.of(10, 3, 30);
+
+    private static final List<Integer> RECORD_SCALES = List.of(30, 10, 100, 300, 1000);
+    private static final int STEPS_PER_TIME_SCALE = 12;
     private static final int LEAST_STEPS = 100;
 
     private final TrainingSettings given;
@@ -54,8 +66,15 @@ final class Defaults {
                         && settings.get(ALPHA_RECONSTRUCTION).isPresent());
     }
 
+    /** Fewer for a short time limit or long samples, so that the members that there are can be trained well. */
     int members() {
-        return given.get(MEMBERS).orElse(isScarce() && !hasAlpha(given) ? SCARCE_MEMBERS : 1);
+        if (!isScarce() || hasAlpha(given)) {
+            return given.get(MEMBERS).orElse(1);
+        }
+        double steps = samples.stream().mapToDouble(Sample::horizon).sum()
+                / candidates().get(0).value(DT);
+        double affordable = Math.min(MEMBER_STEPS / steps, given.get(SECONDS).orElse(Double.POSITIVE_INFINITY));
+        return given.get(MEMBERS).orElse((int) Math.max(LEAST_MEMBERS, Math.min(MOST_MEMBERS, affordable)));
     }
 
     /** Complete settings for each time scale that is worth a trial, the likeliest first. */
@@ -85,29 +104,41 @@ final class Defaults {
                 .with(DYNAMICS, isScarce() ? List.of(width) : List.of(width, width))
                 .with(RECONSTRUCTION, isScarce() ? List.of(10, 10) : List.of(field, field))
                 .with(LEAK, isScarce())
+                .with(DT_REF_SPREAD, spread())
+                .with(GRADED_PENALTY, !hasAlpha(given))
                 .with(AVERAGE_INPUTS, !isPaper())
                 .with(SHARED_RANGE, isPaper())
                 .with(DIRECT_INPUTS, !startAlikeWithConstantInputs());
     }
 
+    private double spread() {
+        return given.get(DT_REF_SPREAD).orElse(isScarce() && given.get(DT_REF).isEmpty() ? SCARCE_SPREAD : 1);
+    }
+
+    /** The longest step that follows the fastest latent state, as a share of the time scale. */
+    private double longestStep() {
+        return Math.min(0.25, 0.8 / Math.sqrt(Math.max(spread(), 1 / spread())));
+    }
+
     private List<Double> timeScales() {
         // A scale is worth trying only if the data, or a step that the user fixed, can resolve it.
-        double shortest = given.get(DT).map(dt -> 2 * dt).orElse(5 * spacing);
-        List<Double> scales = List.of(horizon / 10, horizon / 3, horizon / 30, horizon / 100).stream()
-                .filter(scale -> scale >= Math.min(shortest, horizon / 10))
-                .map(scale -> Math.max(scale, given.get(DT).orElse(0.0)))
-                .distinct()
-                .toList();
+        double least = given.get(DT).map(dt -> dt / longestStep()).orElse(0.0);
+        double shortest = Math.min(horizon / 10, least > 0 ? least : spacing / longestStep());
+        List<Double> scales = (samples.size() < Fold.LEAST_SAMPLES ? RECORD_SCALES : RUN_SCALES)
+                .stream()
+                        .map(count -> horizon / count)
+                        .filter(scale -> scale >= shortest)
+                        .map(scale -> Math.max(scale, least))
+                        .distinct()
+                        .toList();
         return isPaper() ? scales.subList(0, 1) : scales;
     }
 
     /** A whole multiple or a whole fraction of the data's spacing, so that observations tend to fall on steps. */
     private double step(double scale) {
-        double wanted = Math.min(horizon / LEAST_STEPS, scale / STEPS_PER_TIME_SCALE);
-        double longest = Math.min(horizon / LEAST_STEPS, scale / 4) * (1 + 1e-6);
-        return wanted >= spacing
-                ? spacing * Math.floor(wanted / spacing + 1e-6)
-                : spacing / Math.ceil(spacing / longest);
+        double longest = Math.min(horizon / LEAST_STEPS, scale * longestStep()) * (1 + 1e-6);
+        double wanted = Math.min(longest, scale / STEPS_PER_TIME_SCALE * (1 + 1e-6));
+        return wanted >= spacing ? spacing * Math.floor(wanted / spacing) : spacing / Math.ceil(spacing / longest);
     }
 
     /** The median gap between observations or, if that is smaller, between the knots of a densely given input. */

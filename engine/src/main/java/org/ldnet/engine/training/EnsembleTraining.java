@@ -1,80 +1,107 @@
 package org.ldnet.engine.training;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.optimizer.Stepper.Outcome;
+import org.ldnet.engine.network.Architecture;
 
-/** Trains a member per fold along one falling path of regularisation, and keeps them where the held-out error is least. */
+/**
+ * Trains several members on folds of scarce data. All follow one falling path of regularisation, and are kept at the
+ * stage where the held-out error is least. Step counts are Levenberg-Marquardt's; {@link Method#steps} converts them.
+ */
 final class EnsembleTraining {
     private static final int FOLDS = 16;
-    private static final int STAGE_STEPS = 10;
-    private static final double FIRST_ALPHA = 0.1;
+    private static final int FIRST_STEPS = 10;
+    private static final int STAGE_STEPS = 7;
+    private static final int TRIAL_MEMBERS = 6;
+    private static final int TRIAL_STAGES = 4;
+    /** A trial is noisy, so another time scale must cut the squared error to this share to displace a likelier one. */
+    private static final double TRIAL_MARGIN = 0.8;
+    /** The share of the user's time after which no trial starts. */
+    private static final double TRIALS_END = 0.2;
+    /** A stage that leaves more than this share of the squared error has not helped. */
+    private static final double STAGE_MARGIN = 0.98;
 
     private final Plan plan;
     private final Run run;
+    private final Method method;
+    private double kept = Double.POSITIVE_INFINITY;
 
     EnsembleTraining(Plan plan, Run run) {
         this.plan = plan;
         this.run = run;
+        method = Method.of(plan.candidates().get(0));
     }
 
     StopReason train() {
         List<Fold> folds = plan.folds(Math.min(FOLDS, plan.members()));
-        Workers each = run.workers().shareAmong(plan.members());
-        List<Fit> fits = new ArrayList<>();
-        double alpha = plan.firstAlpha(FIRST_ALPHA);
-        for (int m = 0; m < plan.members(); m++) {
-            Member earlier = m < plan.earlier().size() ? plan.earlier().get(m) : null;
-            fits.add(new Fit(
-                    plan.candidates().get(0),
-                    earlier == null ? null : earlier.weights(),
-                    folds.get(m % folds.size()),
-                    m,
-                    alpha,
-                    each));
-        }
-        try {
+        Architecture form =
+                plan.candidates().size() > 1 ? trials() : plan.candidates().get(0);
+        // With the clock running, a trial's few members stay the result until the full set does about as well.
+        kept = run.hasTimeLimit() ? 2 * kept : Double.POSITIVE_INFINITY;
+        try (Ensemble ensemble = new Ensemble(plan, form, folds, plan.members(), run.workers())) {
             double lowest = Double.POSITIVE_INFINITY;
             int failures = 0;
-            for (int steps = 0; steps < run.iterations(); steps += STAGE_STEPS) {
-                boolean first = steps == 0;
-                int count = Math.min(STAGE_STEPS, run.iterations() - steps);
-                double[] training = new double[fits.size()];
-                double[] heldOut = new double[fits.size()];
-                run.workers().run(fits.size(), (m, worker) -> {
-                    Fit fit = fits.get(m);
-                    if (first && m >= plan.earlier().size() && !fit.warmUp()) {
-                        throw plan.diverged();
-                    }
-                    int taken = 0;
-                    while (taken < count && fit.step() == Outcome.MOVED) {
-                        taken++;
-                    }
-                    fit.rest();
-                    training[m] = fit.trainingError();
-                    heldOut[m] = fit.heldOutError();
-                });
-                double pooled = Arrays.stream(heldOut).average().orElseThrow();
-                double fitted = Arrays.stream(training).average().orElseThrow();
-                double score = Double.isNaN(pooled) ? fitted : pooled;
-                run.report(count * fits.size(), fitted, pooled, steps / (steps + 30.0), "training");
-                if (score < lowest) {
-                    lowest = score;
-                    failures = 0;
-                    run.keep(fits.stream().map(Fit::member).toList(), fitted, pooled);
-                } else if (++failures == 2) {
-                    return StopReason.CONVERGED;
+            int steps = 0;
+            for (int stage = 0; failures < 2 && steps < run.iterations(); stage++) {
+                int count = Math.min(stageSteps(stage), run.iterations() - steps);
+                steps += count;
+                Ensemble.Errors errors =
+                        advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
+                if (errors.score() < kept) {
+                    keep(ensemble, errors);
                 }
-                if (plan.choosesAlpha()) {
-                    fits.forEach(fit -> fit.setAlpha(fit.alpha() / Math.sqrt(10)));
+                failures = errors.score() < STAGE_MARGIN * lowest ? 0 : failures + 1;
+                lowest = errors.score() < lowest ? errors.score() : lowest;
+            }
+            if (run.best().isEmpty()) {
+                throw plan.diverged();
+            }
+            return failures == 2 ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
+        }
+    }
+
+    private Architecture trials() {
+        List<Fold> folds = plan.folds(TRIAL_MEMBERS);
+        List<Architecture> forms = plan.candidates();
+        Architecture best = forms.get(0);
+        double toBeat = Double.POSITIVE_INFINITY;
+        for (int trial = 0; trial < forms.size() && run.spent(0) < TRIALS_END; trial++) {
+            double lowest = Double.POSITIVE_INFINITY;
+            try (Ensemble ensemble = new Ensemble(
+                    plan, forms.get(trial), folds, Math.min(TRIAL_MEMBERS, plan.members()), run.workers())) {
+                for (int stage = 0, steps = 0; stage < TRIAL_STAGES && steps < run.iterations(); stage++) {
+                    int count = Math.min(stageSteps(stage), run.iterations() - steps);
+                    steps += count;
+                    Ensemble.Errors errors =
+                            advance(ensemble, stage, count, 0.25 * trial / forms.size(), "trying time scales");
+                    if (errors.score() < kept) {
+                        keep(ensemble, errors);
+                    }
+                    lowest = errors.score() < lowest ? errors.score() : lowest;
                 }
             }
-            return StopReason.ITERATION_LIMIT;
-        } finally {
-            fits.forEach(Fit::close);
+            if (lowest < toBeat) {
+                toBeat = trial == 0 ? TRIAL_MARGIN * lowest : lowest;
+                best = forms.get(trial);
+            }
         }
+        return best;
+    }
+
+    private int stageSteps(int stage) {
+        return method.steps(stage == 0 ? FIRST_STEPS : STAGE_STEPS);
+    }
+
+    private Ensemble.Errors advance(Ensemble ensemble, int stage, int steps, double done, String activity) {
+        if (stage > 0 && plan.choosesAlpha()) {
+            ensemble.lowerAlpha();
+        }
+        Ensemble.Errors errors = ensemble.advance(steps);
+        run.report(steps * ensemble.size(), errors.training(), errors.heldOut(), done, activity);
+        return errors;
+    }
+
+    private void keep(Ensemble ensemble, Ensemble.Errors errors) {
+        kept = errors.score();
+        run.keep(ensemble.members(), errors.training(), errors.heldOut());
     }
 }

@@ -3,61 +3,47 @@ package org.ldnet.engine.training;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
-import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
+import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
-
+import java.util.Arrays;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-
 import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.linalg.Backend;
 import org.ldnet.engine.loss.Batch;
 import org.ldnet.engine.loss.Criterion;
 import org.ldnet.engine.loss.Loss;
 import org.ldnet.engine.loss.Sampler;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Member;
+import org.ldnet.engine.network.Priors;
 import org.ldnet.engine.optimizer.Adam;
-import org.ldnet.engine.optimizer.Bfgs;
-import org.ldnet.engine.optimizer.LevenbergMarquardt;
 import org.ldnet.engine.optimizer.Problem;
 import org.ldnet.engine.optimizer.Stepper;
 import org.ldnet.engine.optimizer.Stepper.Outcome;
-import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** One member while it is being fitted to a fold: its weights, its optimiser and the subset of rows in use. */
+/** One member while it is being fitted to a fold: its weights, its optimiser and its regularisation. */
 final class Fit implements AutoCloseable {
     private static final int WARM_UP_STEPS = 200;
-    private static final int WARM_UP_ROWS = 1024;
-    private static final int WARM_UP_SAMPLES = 16;
-    private static final int ROWS_PER_WEIGHT = 8;
-    private static final int CHECK_ROWS = 16_384;
-    private static final int MOST_ROWS = 2_000_000;
-    /** A sample in a subset has at least about this many rows, or its dynamics would cost more than they give. */
-    private static final int ROWS_PER_SAMPLE = 16;
-    /** The subset doubles when the loss on other rows is this many times its own. */
-    private static final double OVERFIT = 1.5;
-
-    /** The most weights for which J'J is formed, and for which BFGS keeps its whole matrix. */
-    private static final int MOST_DENSE_WEIGHTS = 6000;
+    private static final int CHECK_ROWS_PER_WEIGHT = 24;
+    private static final int MOST_CHECK_ROWS = 200_000;
 
     private final Architecture architecture;
     private final TrainingSettings settings;
-    
+    private final Method method;
     private final Loss loss;
-    private final Sampler sampler;
     private final Workers workers;
-    private final RandomGenerator random;
     private final double[] weights;
+    private final double[] grades;
+    private final Subset subset;
     private final Batch check;
     private final @Nullable Batch heldOut;
     private @Nullable Stepper stepper;
-    private int rows;
-    private Problem problem;
+    private double[] penalties;
     private double alpha;
-    private double checkLoss = Double.NaN;
+    private boolean cold;
 
     /** Starts from the given weights, or from random ones that the seed and the member's number fix. */
     Fit(Architecture architecture, double @Nullable [] start, Fold fold, int number, double alpha, Workers workers) {
@@ -65,21 +51,20 @@ final class Fit implements AutoCloseable {
         this.workers = workers;
         this.alpha = alpha;
         settings = architecture.settings();
+        method = Method.of(architecture);
         Criterion criterion = new Criterion(architecture);
         loss = new Loss(criterion, workers);
-        sampler = new Sampler(criterion, fold.training());
-        random = Streams.MEMBER.open(settings.value(SEED), number);
+        RandomGenerator random = Streams.MEMBER.open(settings.value(SEED), number);
         weights = start == null ? architecture.initialWeights(random) : start.clone();
+        cold = start == null && (method.needsWarmUp() || Defaults.hasAlpha(settings));
+        grades = settings.value(GRADED_PENALTY)
+                ? Priors.graded(architecture, fold.training())
+                : Priors.even(architecture);
+        penalties = penalties();
+        Sampler sampler = new Sampler(criterion, fold.training());
+        subset = new Subset(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
         check = checkBatch(sampler);
         heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut()));
-        rows = settings.value(OPTIMIZER) == Optimizer.PAPER
-                ? MOST_ROWS
-                : ROWS_PER_WEIGHT * Math.max(256, weights.length);
-        problem = draw(rows, rows / ROWS_PER_SAMPLE);
-    }
-
-    Architecture architecture() {
-        return architecture;
     }
 
     double alpha() {
@@ -88,7 +73,7 @@ final class Fit implements AutoCloseable {
 
     void setAlpha(double value) {
         alpha = value;
-        problem = new Problem(problem.squares(), penalties());
+        penalties = penalties();
     }
 
     /** The member as it is now, with the regularisation in use among its settings. */
@@ -96,55 +81,58 @@ final class Fit implements AutoCloseable {
         return new Member(new Architecture(settings.with(ALPHA, alpha), architecture.domain()), weights.clone());
     }
 
-    /** Adam's steps from a random start; false if they diverge. */
-    boolean warmUp() {
-        Adam adam = new Adam(weights.length);
-        boolean paper = settings.value(OPTIMIZER) == Optimizer.PAPER;
-        for (int i = 0; i < WARM_UP_STEPS; i++) {
-            if (adam.step(paper ? problem : draw(WARM_UP_ROWS, WARM_UP_SAMPLES), weights) == Outcome.DIVERGED) {
-                return false;
+    /** One step, after Adam's warm-up if one is due. It is stuck only when a larger subset cannot help. */
+    Outcome step() {
+        if (cold) {
+            cold = false;
+            Adam adam = new Adam(weights.length);
+            for (int i = 0; i < WARM_UP_STEPS; i++) {
+                if (adam.step(problem(), weights) == Outcome.DIVERGED) {
+                    return Outcome.DIVERGED;
+                }
             }
         }
-        return true;
-    }
-
-    /** One step of the main optimiser. It is stuck only when a larger subset cannot help. */
-    Outcome step() {
         if (stepper == null) {
-            stepper = newStepper();
+            stepper = method.newStepper(weights.length, workers);
         }
-        Stepper method = stepper;
-        if (method instanceof Adam) {
-            problem = draw(rows, rows / ROWS_PER_SAMPLE);
+        Outcome outcome = stepper.step(problem(), weights);
+        if (outcome == Outcome.STUCK && refine()) {
+            return Outcome.MOVED;
         }
-        Outcome outcome = method.step(problem, weights);
-        checkLoss = loss.of(check).value(weights);
-        boolean whole = rows >= Math.min(MOST_ROWS, sampler.rows());
-        boolean stuck = outcome == Outcome.STUCK;
-        if (!whole
-                && !(method instanceof Adam)
-                && (stuck || checkLoss > OVERFIT * problem.squares().value(weights))) {
-            rows *= 2;
-            problem = draw(rows, rows / ROWS_PER_SAMPLE);
-            return stuck ? Outcome.MOVED : outcome;
+        if (outcome == Outcome.MOVED && !subset.isWhole()) {
+            renewSubset();
         }
         return outcome;
     }
 
-    /** The loss without its penalty on a fixed draw of training rows, after the last step. */
-    double checkLoss() {
-        return checkLoss;
+    /** BFGS learns from the change of the gradient, so its rows must stay; the other methods gain from fresh ones. */
+    private void renewSubset() {
+        if (method == Method.ADAM) {
+            subset.redraw();
+        } else if (method == Method.LEVENBERG_MARQUARDT) {
+            double seen = subset.current().value(weights);
+            subset.refocus(weights);
+            subset.compare(seen, subset.current().value(weights));
+        } else {
+            subset.compare(subset.current().value(weights), checkLoss());
+        }
     }
 
-    double penalty(double[] of) {
-        return problem.penalty(of);
+    /** Lowers the noise of the steps by giving them more rows; false if there are no more to give. */
+    boolean refine() {
+        return subset.grow(3);
+    }
+
+    /** The loss without its penalty, on a fixed draw of training rows. */
+    double checkLoss() {
+        return loss.of(check).value(weights);
     }
 
     double penalty() {
-        return problem.penalty(weights);
+        return problem().penalty(weights);
     }
 
-    /** The squared error on a fixed draw of training rows. */
+    /** The squared error on that draw. */
     double trainingError() {
         return loss.error(check, weights);
     }
@@ -154,9 +142,19 @@ final class Fit implements AutoCloseable {
         return heldOut == null ? Double.NaN : loss.error(heldOut, weights);
     }
 
-    /** Frees the optimiser's large arrays until the next step. */
+    /** The terms of that error before they are squared. Fits of one form to one fold have them in the same order. */
+    double[] heldOutResiduals() {
+        return heldOut == null
+                ? new double[] {Double.NaN}
+                : Arrays.stream(loss.residuals(heldOut, weights))
+                        .flatMap(Arrays::stream)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
+    }
+
+    /** Frees the large working arrays until the next step. */
     void rest() {
- loss.rest();
+        loss.rest();
         if (stepper != null) {
             stepper.rest();
         }
@@ -170,31 +168,20 @@ final class Fit implements AutoCloseable {
         }
     }
 
-    private Stepper newStepper() {
-        boolean dense = weights.length <= MOST_DENSE_WEIGHTS;
-        Optimizer choice = settings.value(OPTIMIZER);
-        if (choice == Optimizer.ADAM) {
-            return new Adam(weights.length);
-        }
-        if (dense && (choice == Optimizer.AUTO || choice == Optimizer.LM)) {
-            return new LevenbergMarquardt(Backend.best(), workers);
-        }
-        return dense ? Bfgs.dense(weights.length, Backend.best()) : Bfgs.limitedMemory();
+    private Problem problem() {
+        return new Problem(subset.current(), penalties);
     }
 
-    private Batch checkBatch(Sampler from) {
-        int count = Math.max(CHECK_ROWS, 2 * ROWS_PER_WEIGHT * weights.length);
-        return from
-                .draw(count, count / ROWS_PER_SAMPLE, Streams.CHECK.open(settings.value(SEED), 0));
-    }
-
-    private Problem draw(int count, int mostSamples) {
-        return new Problem(loss.of(sampler.draw(count, mostSamples, random)), penalties());
+    private Batch checkBatch(Sampler sampler) {
+        int rows = Math.min(MOST_CHECK_ROWS, CHECK_ROWS_PER_WEIGHT * Math.max(256, weights.length));
+        return sampler.draw(rows, rows / Subset.ROWS_PER_SAMPLE, Streams.CHECK.open(settings.value(SEED), 0));
     }
 
     private double[] penalties() {
-        return architecture.penalties(
-                settings.get(ALPHA_DYNAMICS).orElse(alpha),
-                settings.get(ALPHA_RECONSTRUCTION).orElse(alpha));
+        return MathArrays.ebeMultiply(
+                grades,
+                architecture.penalties(
+                        settings.get(ALPHA_DYNAMICS).orElse(alpha),
+                        settings.get(ALPHA_RECONSTRUCTION).orElse(alpha)));
     }
 }

@@ -11,7 +11,7 @@ import org.ldnet.engine.data.Sample;
 /** The observations that one member is fitted to, and those that it is judged on, which may be none. */
 record Fold(List<Sample> training, List<Sample> heldOut) {
     /** With fewer samples than this, holding one out would take away too much, so blocks of time are held out. */
-    private static final int LEAST_SAMPLES = 4;
+    static final int LEAST_SAMPLES = 4;
 
     private static final int BLOCKS = 12;
 

@@ -1,6 +1,7 @@
 package org.ldnet.engine.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
+import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
 import static org.ldnet.engine.settings.TrainingSettings.POINTS;
@@ -21,6 +22,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.linalg.Backend;
+import org.ldnet.engine.loss.Criterion;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Domain;
@@ -32,19 +34,19 @@ import org.ldnet.engine.settings.TrainingSettings;
 public final class Learner {
     private final TrainingSettings settings;
     private final TrainingMonitor monitor;
-    private final List<Sample> validation;
+    private final @Nullable Samples validation;
     private final @Nullable Normalization normalization;
     private final @Nullable Model earlier;
     private final @Nullable Path checkpoints;
 
     public Learner(TrainingSettings settings) {
-        this(settings, TrainingMonitor.NONE, List.of(), null, null, null);
+        this(settings, TrainingMonitor.NONE, null, null, null, null);
     }
 
     private Learner(
             TrainingSettings settings,
             TrainingMonitor monitor,
-            List<Sample> validation,
+            @Nullable Samples validation,
             @Nullable Normalization normalization,
             @Nullable Model earlier,
             @Nullable Path checkpoints) {
@@ -62,7 +64,7 @@ public final class Learner {
 
     /** Samples, read with the training samples' encoding, on which choices are made and the best model is picked. */
     public Learner validation(Samples value) {
-        return new Learner(settings, monitor, observed(value), normalization, earlier, checkpoints);
+        return new Learner(settings, monitor, value, normalization, earlier, checkpoints);
     }
 
     /** Scales to use in place of those that the training samples would give. */
@@ -100,9 +102,7 @@ public final class Learner {
         Optional<Checkpoint> checkpoint = Optional.ofNullable(checkpoints)
                 .map(prefix -> new Checkpoint(prefix, samples, settings, earlier, warnings));
         Optional<Model> start = checkpoint.flatMap(Checkpoint::read).or(() -> Optional.ofNullable(earlier));
-        Normalization scales = start.map(Model::normalization)
-                .or(() -> Optional.ofNullable(normalization))
-                .orElseGet(() -> Normalization.fit(samples, settings.value(NORMALIZATION)));
+        Normalization scales = scales(samples, start);
         Plan plan = plan(samples, scales, start, warnings);
         Backend.nativeFailure()
                 .ifPresent(cause -> warnings.add("The native linear algebra is not in use (" + cause
@@ -128,7 +128,28 @@ public final class Learner {
         }
     }
 
-    private Plan plan(Samples samples, Normalization scales, Optional<Model> start, Set<String> warnings) {
+    /**
+     * The settings that {@link #train} would try first on these samples, with the form of the model, the kind of penalty
+     * and the number of members filled in. It trains nothing, and refuses what training would refuse at its start.
+     */
+    public TrainingSettings planned(Samples samples) {
+        Optional<Model> start = Optional.ofNullable(earlier);
+        Plan plan = plan(samples, scales(samples, start), start, new LinkedHashSet<>());
+        return new Criterion(plan.candidates().get(0)).architecture().settings().with(MEMBERS, plan.members());
+    }
+
+    private Normalization scales(Samples samples, Optional<Model> start) {
+        return start.map(Model::normalization)
+                .or(() -> Optional.ofNullable(normalization))
+                .orElseGet(() -> Normalization.fit(samples, settings.value(NORMALIZATION)));
+    }
+
+    private Plan plan(Samples read, Normalization scales, Optional<Model> start, Set<String> warnings) {
+        boolean fromObservations = start.map(Model::startsFromObservations).orElse(settings.value(INITIAL_STATE));
+        Samples samples = fromObservations ? read.fromFirstObservations() : read;
+        List<Sample> judges = validation == null
+                ? List.of()
+                : observed(fromObservations ? validation.fromFirstObservations() : validation);
         if (!scales.fits(samples.encoding())) {
             throw new BadInputException("The " + (start.isPresent() ? "model to continue" : "normalisation")
                     + " was made for the columns " + scales.scales().keySet()
@@ -157,7 +178,7 @@ public final class Learner {
                 ? forms.stream().map(form -> new Architecture(form, domain)).toList()
                 : List.of(members.get(0).architecture());
         int count = earlier == null ? defaults.members() : settings.get(MEMBERS).orElse(earlier.members());
-        return new Plan(settings, candidates, count, members, training, validation);
+        return new Plan(settings, candidates, count, members, training, judges);
     }
 
     /** This run's settings, with the form and the last regularisation of a member that it continues. */

@@ -29,17 +29,22 @@ record Plan(
         List<Sample> samples,
         List<Sample> validation) {
 
+    /** The step along a path of regularisation. */
+    static final double ALPHA_FACTOR = 1 / Math.sqrt(10);
+
+    private static final double FIRST_ALPHA = 1e-2;
+
     boolean choosesAlpha() {
         return !Defaults.hasAlpha(given);
     }
 
     /** The user's regularisation; else, if it is to be chosen, that of the earlier members or where a search starts. */
-    double firstAlpha(double searchStart) {
+    double firstAlpha() {
         if (!choosesAlpha()) {
             return given.get(ALPHA).orElse(0.0);
         }
         return earlier.isEmpty()
-                ? searchStart
+                ? FIRST_ALPHA
                 : earlier.get(0).architecture().settings().get(ALPHA).orElse(0.0);
     }
 

@@ -50,7 +50,11 @@ final class Run implements AutoCloseable {
 
     /** Whether the user has said how long to work. */
     boolean hasBudget() {
-        return Double.isFinite(seconds) || iterations < Integer.MAX_VALUE;
+        return hasTimeLimit() || iterations < Integer.MAX_VALUE;
+    }
+
+    boolean hasTimeLimit() {
+        return Double.isFinite(seconds);
     }
 
     /** The share of the budget that is gone, for a member that has taken this many steps. */

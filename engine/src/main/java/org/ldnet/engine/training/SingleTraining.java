@@ -1,107 +1,177 @@
 package org.ldnet.engine.training;
 
-import java.util.ArrayList;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Member;
 import org.ldnet.engine.optimizer.Stepper.Outcome;
-import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** Trains one member, as plentiful data or a given regularisation calls for. */
+/**
+ * Trains one member, as plentiful data or a given regularisation calls for. Short trials pick a time scale and a start,
+ * a search lowers the regularisation while held-out data gains from it, and a last descent uses all the data. Step counts
+ * are Levenberg-Marquardt's; {@link Method#steps} converts them.
+ */
 final class SingleTraining {
     private static final int FOLDS = 10;
-    private static final int TRIAL_STEPS = 10;
-    private static final double FIRST_ALPHA = 1e-4;
-    private static final double PENALTY_SHARE = 0.3;
+    /** Small networks have poor local minima, and several starts cost them little. */
+    private static final int SMALL_WEIGHTS = 800;
+
+    private static final int SMALL_STARTS = 4;
+    private static final int SMALL_TRIAL_STEPS = 30;
+    private static final int TRIAL_STEPS = 12;
+    private static final int STAGE_STEPS = 8;
+    private static final int PATIENCE = 24;
+    /** Shares of the user's budget at which the trials end, the search ends, and the steps are made finer. */
+    private static final double TRIALS_END = 0.2;
+
+    private static final double SEARCH_END = 0.5;
+    private static final double FINE_START = 0.85;
+    /** With no budget, a fall of the NRMSE by less than this is not worth the user's wait. */
+    private static final double LEAST_GAIN = 3e-5;
 
     private final Plan plan;
     private final Run run;
-    private final List<Fit> open = new ArrayList<>();
+    private final Method method;
     private int steps;
 
     SingleTraining(Plan plan, Run run) {
         this.plan = plan;
         this.run = run;
+        method = Method.of(plan.candidates().get(0));
     }
 
     StopReason train() {
-        try {
-            Member start = plan.earlier().isEmpty() ? trials() : plan.earlier().get(0);
-            return descend(start);
-        } finally {
-            open.forEach(Fit::close);
+        Fold fold = plan.validation().isEmpty() ? plan.folds(FOLDS).get(0) : plan.whole();
+        Member start = plan.earlier().isEmpty() ? null : plan.earlier().get(0);
+        if (start == null && (starts() > 1 || plan.choosesAlpha())) {
+            start = trials(fold);
+        }
+        if (start != null && plan.choosesAlpha()) {
+            try (Fit fit = resume(start, fold)) {
+                search(fit);
+            }
+            start = run.best().isEmpty() ? start : run.best().get(0);
+        }
+        try (Fit fit = resume(start, plan.whole())) {
+            return descend(fit);
         }
     }
 
-    private Member trials() {
-        boolean choosing = plan.candidates().size() > 1;
-        Fold fold = choosing && plan.validation().isEmpty() ? plan.folds(FOLDS).get(0) : plan.whole();
+    private Fit resume(@Nullable Member member, Fold fold) {
+        if (member == null) {
+            return new Fit(plan.candidates().get(0), null, fold, 0, plan.firstAlpha(), run.workers());
+        }
+        double alpha = plan.choosesAlpha()
+                ? member.architecture().settings().value(TrainingSettings.ALPHA)
+                : plan.firstAlpha();
+        return new Fit(member.architecture(), member.weights(), fold, -1 - steps, alpha, run.workers());
+    }
+
+    private boolean isSmall() {
+        return plan.candidates().get(0).weights() <= SMALL_WEIGHTS;
+    }
+
+    private int starts() {
+        boolean worthIt = method == Method.LEVENBERG_MARQUARDT && run.iterations() >= SMALL_STARTS * SMALL_TRIAL_STEPS;
+        return Math.max(plan.candidates().size(), isSmall() && worthIt ? SMALL_STARTS : 1);
+    }
+
+    private Member trials(Fold fold) {
+        List<Architecture> forms = plan.candidates();
+        int starts = starts();
+        int length = Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
         double lowest = Double.POSITIVE_INFINITY;
-        for (Architecture candidate : plan.candidates()) {
-            Fit fit = new Fit(candidate, null, fold, 0, plan.firstAlpha(FIRST_ALPHA), run.workers());
-            open.add(fit);
-            boolean finite = fit.warmUp();
-            for (int i = 0; finite && choosing && i < TRIAL_STEPS; i++) {
-                finite = step(fit) != Outcome.DIVERGED;
-            }
-            fit.close();
-            double training = fit.trainingError();
-            double heldOut = fit.heldOutError();
-            double score = Double.isNaN(heldOut) ? training : heldOut;
-            if (finite && score < lowest) {
-                lowest = score;
-                run.keep(List.of(fit.member()), training, heldOut);
-                run.report(choosing ? TRIAL_STEPS : 0, training, heldOut, 0, "warming up");
+        for (int trial = 0; trial < starts && (run.best().isEmpty() || run.spent(0) < TRIALS_END); trial++) {
+            try (Fit fit =
+                    new Fit(forms.get(trial % forms.size()), null, fold, trial, plan.firstAlpha(), run.workers())) {
+                for (int i = 0; i < length && fit.step() != Outcome.DIVERGED; i++) {
+                    followLoss(fit);
+                    lowest = judge(fit, lowest, Math.min(TRIALS_END, TRIALS_END * trial / starts), "trying starts");
+                }
             }
         }
-        if (lowest == Double.POSITIVE_INFINITY) {
+        if (run.best().isEmpty()) {
             throw plan.diverged();
         }
         return run.best().get(0);
     }
 
-    private Outcome step(Fit fit) {
-        Outcome outcome = fit.step();
-        if (plan.choosesAlpha() && fit.penalty() > PENALTY_SHARE * fit.checkLoss()) {
-            fit.setAlpha(fit.alpha() * Math.max(0.5, PENALTY_SHARE * fit.checkLoss() / fit.penalty()));
+    /** A stage ends when the training loss stalls; the search, when two stages in a row did not help held-out data. */
+    private void search(Fit fit) {
+        double lowest = judge(fit, Double.POSITIVE_INFINITY, 0, "choosing the regularisation");
+        double atStageStart = lowest;
+        Plateau stage = new Plateau(method.steps(STAGE_STEPS), 0.02, run.hasBudget() ? 0 : LEAST_GAIN);
+        for (int failures = 0; failures < 2 && run.spent(steps) < SEARCH_END; ) {
+            Outcome outcome = fit.step();
+            steps++;
+            double loss = followLoss(fit);
+            lowest = judge(fit, lowest, done(), "choosing the regularisation");
+            if (stage.reached(Math.sqrt(loss)) || outcome != Outcome.MOVED) {
+                failures = stage.isGain(Math.sqrt(atStageStart), Math.sqrt(lowest)) ? 0 : failures + 1;
+                atStageStart = lowest;
+                stage.restart();
+                fit.setAlpha(fit.alpha() * Plan.ALPHA_FACTOR);
+            }
         }
-        return outcome;
     }
 
-    private StopReason descend(Member start) {
-        double alpha = plan.choosesAlpha()
-                ? start.architecture().settings().value(TrainingSettings.ALPHA)
-                : plan.firstAlpha(0);
-        Fit fit = new Fit(start.architecture(), start.weights(), plan.whole(), 1, alpha, run.workers());
-        open.add(fit);
-        Optimizer optimizer = plan.given().value(TrainingSettings.OPTIMIZER);
-        int patience = optimizer == Optimizer.AUTO || optimizer == Optimizer.LM ? 30 : 300;
-        Plateau plateau = run.hasBudget() ? new Plateau(4 * patience, 1e-4, 0) : new Plateau(patience, 0.03, 1e-4);
-        double lowest = Double.POSITIVE_INFINITY;
+    private StopReason descend(Fit fit) {
+        Plateau plateau = run.hasBudget()
+                ? new Plateau(method.steps(2 * PATIENCE), 1e-3, 0)
+                : new Plateau(method.steps(PATIENCE), 0.03, LEAST_GAIN);
+        double lowest =
+                plan.validation().isEmpty() || run.best().isEmpty() ? Double.POSITIVE_INFINITY : fit.heldOutError();
+        boolean fine = false;
         while (steps < run.iterations()) {
-            Outcome outcome = step(fit);
-            if (outcome == Outcome.DIVERGED && steps == 0) {
+            Outcome outcome = fit.step();
+            if (outcome == Outcome.DIVERGED && run.best().isEmpty()) {
                 throw plan.diverged();
             }
             steps++;
-            double heldOut = fit.heldOutError();
-            double training = fit.trainingError();
-            double score = Double.isNaN(heldOut) ? fit.checkLoss() + fit.penalty() : heldOut;
-            if (score < lowest) {
-                lowest = score;
-                run.keep(List.of(fit.member()), training, heldOut);
+            followLoss(fit);
+            lowest = judge(fit, lowest, done(), "training");
+            boolean level = plateau.reached(Math.sqrt(lowest));
+            if (!fine && (level || run.spent(steps) > FINE_START)) {
+                fine = true;
+                plateau.extend();
+                level &= !fit.refine();
             }
-            run.report(
-                    1,
-                    training,
-                    heldOut,
-                    run.hasBudget() ? run.spent(steps) : steps / (steps + 5.0 * patience),
-                    "training");
-            if (plateau.reached(Math.sqrt(score)) || outcome != Outcome.MOVED) {
+            if (level || outcome != Outcome.MOVED) {
                 return StopReason.CONVERGED;
             }
         }
         return StopReason.ITERATION_LIMIT;
+    }
+
+    /**
+     * Keeps a chosen regularisation's penalty from exceeding the loss. On noisy data that stops at the corner of the
+     * L-curve; on clean data the two fall together. Returns the loss.
+     */
+    private double followLoss(Fit fit) {
+        double loss = fit.checkLoss();
+        if (plan.choosesAlpha() && fit.penalty() > loss) {
+            fit.setAlpha(fit.alpha() * Math.max(0.5, loss / fit.penalty()));
+        }
+        return loss;
+    }
+
+    /** Reports a step, keeps the member if its score is the lowest so far, and returns the lowest. */
+    private double judge(Fit fit, double lowest, double done, String activity) {
+        double heldOut = fit.heldOutError();
+        double training = fit.trainingError();
+        double score = Double.isNaN(heldOut) ? fit.checkLoss() + fit.penalty() : heldOut;
+        run.report(1, training, heldOut, done, activity);
+        if (score < lowest) {
+            run.keep(List.of(fit.member()), training, heldOut);
+            return score;
+        }
+        return lowest;
+    }
+
+    private double done() {
+        return run.hasBudget()
+                ? run.spent(steps)
+                : (steps + method.steps(PATIENCE)) / (steps + 5.0 * method.steps(PATIENCE));
     }
 }

@@ -1,0 +1,87 @@
+package org.ldnet.engine.training;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ldnet.engine.kernel.Kernels;
+import org.ldnet.engine.kernel.Workers;
+import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.network.Member;
+import org.ldnet.engine.optimizer.Stepper.Outcome;
+
+/** Members of one form that are fitted side by side, dealt out over the folds in turn. */
+final class Ensemble implements AutoCloseable {
+    /** Squared errors. The held-out one is NaN if nothing is held out, and the training one if a member diverged. */
+    record Errors(double training, double heldOut) {
+        double score() {
+            return Double.isNaN(heldOut) || Double.isNaN(training) ? training : heldOut;
+        }
+    }
+
+    private final List<Fit> fits = new ArrayList<>();
+    private final Workers workers;
+    /** Members whose numbers agree modulo this are judged on the same data. */
+    private final int groups;
+
+    Ensemble(Plan plan, Architecture form, List<Fold> folds, int members, Workers workers) {
+        this.workers = workers;
+        boolean ownValidation = !plan.validation().isEmpty();
+        groups = ownValidation ? 1 : Math.min(members, folds.size());
+        for (int m = 0; m < members; m++) {
+            Fold fold = folds.get(m % folds.size());
+            fits.add(new Fit(
+                    form,
+                    m < plan.earlier().size() ? plan.earlier().get(m).weights() : null,
+                    ownValidation ? new Fold(fold.training(), plan.validation()) : fold,
+                    m,
+                    plan.firstAlpha(),
+                    workers.shareAmong(members)));
+        }
+    }
+
+    int size() {
+        return fits.size();
+    }
+
+    List<Member> members() {
+        return fits.stream().map(Fit::member).toList();
+    }
+
+    void lowerAlpha() {
+        fits.forEach(fit -> fit.setAlpha(fit.alpha() * Plan.ALPHA_FACTOR));
+    }
+
+    /**
+     * Gives each member some steps. Members that hold out the same data are judged by their mean prediction, as the
+     * model will be; the folds' errors are averaged before squaring, so that one odd sample cannot decide alone.
+     */
+    Errors advance(int steps) {
+        double[] training = new double[size()];
+        double[][] residuals = new double[size()][];
+        workers.run(size(), (m, worker) -> {
+            Fit fit = fits.get(m);
+            Outcome outcome = Outcome.MOVED;
+            for (int step = 0; step < steps && outcome == Outcome.MOVED; step++) {
+                outcome = fit.step();
+            }
+            training[m] = outcome == Outcome.DIVERGED ? Double.NaN : fit.trainingError();
+            residuals[m] = fit.heldOutResiduals();
+            fit.rest();
+        });
+        double heldOut = 0;
+        for (int group = 0; group < groups; group++) {
+            double[] sum = new double[residuals[group].length];
+            int count = 0;
+            for (int m = group; m < size(); m += groups, count++) {
+                Kernels.add(sum, 1, residuals[m], sum.length);
+            }
+            heldOut += Math.sqrt(Kernels.dot(sum, sum)) / count / groups;
+        }
+        return new Errors(Arrays.stream(training).average().orElseThrow(), heldOut * heldOut);
+    }
+
+    @Override
+    public void close() {
+        fits.forEach(Fit::close);
+    }
+}

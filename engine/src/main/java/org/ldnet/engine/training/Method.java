@@ -1,0 +1,68 @@
+package org.ldnet.engine.training;
+
+import org.ldnet.engine.kernel.Workers;
+import org.ldnet.engine.linalg.Backend;
+import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.optimizer.Adam;
+import org.ldnet.engine.optimizer.Bfgs;
+import org.ldnet.engine.optimizer.LevenbergMarquardt;
+import org.ldnet.engine.optimizer.Stepper;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** The optimiser that the settings and the number of weights come to, and how much each of its steps needs and does. */
+enum Method {
+    LEVENBERG_MARQUARDT(1, 3),
+    BFGS(10, 16),
+    PAPER(10, Subset.MOST_ROWS),
+    ADAM(30, 1);
+
+    /** The most weights for which J'J is formed, and for which BFGS keeps its whole matrix. */
+    static final int MOST_DENSE_WEIGHTS = 6000;
+
+    private static final int LEAST_ROWS = 1024;
+
+    private final int pace;
+    private final int rowsPerWeight;
+
+    Method(int pace, int rowsPerWeight) {
+        this.pace = pace;
+        this.rowsPerWeight = rowsPerWeight;
+    }
+
+    static Method of(Architecture architecture) {
+        return switch (architecture.settings().value(TrainingSettings.OPTIMIZER)) {
+            case AUTO, LM -> architecture.weights() <= MOST_DENSE_WEIGHTS ? LEVENBERG_MARQUARDT : BFGS;
+            case BFGS -> BFGS;
+            case PAPER -> PAPER;
+            case ADAM -> ADAM;
+        };
+    }
+
+    /** How many of this method's steps take the place of this many Levenberg-Marquardt steps in a schedule. */
+    int steps(int gaussNewtonSteps) {
+        return pace * gaussNewtonSteps;
+    }
+
+    /** BFGS needs Adam to find a valley first. Levenberg-Marquardt ends in better ones without it. */
+    boolean needsWarmUp() {
+        return this == BFGS || this == PAPER;
+    }
+
+    int firstRows(Architecture architecture) {
+        long rows = (long) rowsPerWeight * architecture.weights() / architecture.outputs();
+        return (int) Math.max(LEAST_ROWS, Math.min(Subset.MOST_ROWS, rows));
+    }
+
+    int mostRows(Architecture architecture) {
+        return (int) Math.min(Subset.MOST_ROWS, 16L * firstRows(architecture));
+    }
+
+    Stepper newStepper(int weights, Workers workers) {
+        return switch (this) {
+            case LEVENBERG_MARQUARDT -> new LevenbergMarquardt(Backend.best(), workers);
+            case BFGS, PAPER ->
+                weights <= MOST_DENSE_WEIGHTS ? Bfgs.dense(weights, Backend.best()) : Bfgs.limitedMemory();
+            case ADAM -> new Adam(weights);
+        };
+    }
+}
