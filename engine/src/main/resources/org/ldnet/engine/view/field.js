@@ -5,7 +5,13 @@ const coordinates = axes.length - 1;
 const across = coordinates === 1 ? 0 : 1;
 const TITLES = { truth: 'Truth', prediction: 'Prediction', error: 'Error (prediction \u2212 truth)' };
 
-const samplePicker = picker('sample', 'Sample', samples.map(one => one.name), figure.sample, show);
+const samplePicker = picker(
+  'sample',
+  'Sample',
+  samples.map(one => one.name),
+  figure.sample,
+  show,
+);
 const outputPicker = picker('output', 'Output', outputs, 0, show);
 const sheet = () => samples[samplePicker.selectedIndex];
 const layer = () => sheet().layers[outputPicker.selectedIndex];
@@ -49,8 +55,10 @@ function span(axis, tick) {
 function cellsAt(chosen) {
   chosen.forEach(({ axis, input, output }) => (output.textContent = span(axis, input.valueAsNumber)));
   const { index } = sheet();
-  return chosen.reduce((cells, { axis, input: { valueAsNumber: tick } }) => cells.filter(cell => index[axis][cell] === tick),
-    Array.from(index[0].keys()));
+  return chosen.reduce(
+    (cells, { axis, input: { valueAsNumber: tick } }) => cells.filter(cell => index[axis][cell] === tick),
+    Array.from(index[0].keys()),
+  );
 }
 
 /** One range for all times, and for truth and prediction alike, so that equal values look the same. */
@@ -78,7 +86,8 @@ function mapAxis(axis) {
 function describeCell(cell) {
   const where = axes.map((axis, a) => axis.name && `${axis.name}: ${span(a, sheet().index[a][cell])}`);
   const values = Object.keys(TITLES).map(
-    part => Number.isFinite(layer()[part][cell]) && `${TITLES[part]}: ${digits(layer()[part][cell], 5)}`);
+    part => Number.isFinite(layer()[part][cell]) && `${TITLES[part]}: ${digits(layer()[part][cell], 5)}`,
+  );
   return [...where, ...values].filter(line => line);
 }
 
@@ -87,8 +96,14 @@ function drawMap(part, cells) {
   const values = layer()[part];
   const shown = cells.filter(cell => Number.isFinite(values[cell]));
   const scale = unit(axes[across]);
-  const corner = (cell, side) => [scale * ticks[across][side][index[across][cell]], ticks[across + 1][side][index[across + 1][cell]]];
-  const middle = cell => [scale * centre(ticks[across], index[across][cell]), centre(ticks[across + 1], index[across + 1][cell])];
+  const corner = (cell, side) => [
+    scale * ticks[across][side][index[across][cell]],
+    ticks[across + 1][side][index[across + 1][cell]],
+  ];
+  const middle = cell => [
+    scale * centre(ticks[across], index[across][cell]),
+    centre(ticks[across + 1], index[across + 1][cell]),
+  ];
   const renderItem = ({ dataIndex, coordSys }, api) => {
     const cell = shown[dataIndex];
     const style = { fill: api.visual('color') };
@@ -108,7 +123,13 @@ function drawMap(part, cells) {
     grid: { left: 70, right: 62, top: 10, bottom: 46, show: true, borderWidth: 0, backgroundColor: '#dfe2e5' },
     tooltip: tooltip('item', hit => describeCell(shown[hit.dataIndex])),
     visualMap: {
-      min, max, dimension: 2, right: 0, top: 'middle', itemWidth: 12, hoverLink: false,
+      min,
+      max,
+      dimension: 2,
+      right: 0,
+      top: 'middle',
+      itemWidth: 12,
+      hoverLink: false,
       text: [digits(max, precision), digits(min, precision)],
       inRange: { color: part === 'error' ? palette.errors : palette.values },
     },
@@ -121,7 +142,9 @@ function drawMap(part, cells) {
 function showMaps() {
   const cells = cellsAt(coordinates > 1 ? sliders : []);
   maps.truth.box.hidden = maps.error.box.hidden = !compared();
-  Object.keys(maps).filter(part => !maps[part].box.hidden).forEach(part => drawMap(part, cells));
+  Object.keys(maps)
+    .filter(part => !maps[part].box.hidden)
+    .forEach(part => drawMap(part, cells));
 }
 
 function showLines() {
@@ -141,7 +164,10 @@ function showLines() {
   // A line would hide every value that stands between two gaps.
   const gaps = cells.length < times.first.length || cells.some(cell => Number.isNaN(layer().error[cell]));
   const measured = gaps ? 'DOTS' : 'LINE';
-  drawLines(lines.prediction, { ...frame, series: [series('truth', measured), series('prediction', gaps ? 'LINE' : 'DASHED')] });
+  drawLines(lines.prediction, {
+    ...frame,
+    series: [series('truth', measured), series('prediction', gaps ? 'LINE' : 'DASHED')],
+  });
   drawLines(lines.error, { ...frame, series: [series('error', measured)] });
 }
 

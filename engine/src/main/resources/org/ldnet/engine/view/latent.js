@@ -2,7 +2,13 @@
 const { axes, outputs: states, samples, note } = figure.field;
 say('title', 'Latent trajectories');
 say('note', note);
-const samplePicker = picker('sample', 'Sample', samples.map(one => one.name), figure.sample, show);
+const samplePicker = picker(
+  'sample',
+  'Sample',
+  samples.map(one => one.name),
+  figure.sample,
+  show,
+);
 const planar = states.length > 1;
 const acrossPicker = picker('across', 'Across', states, 0, show);
 const upPicker = picker('up', 'Up', states, planar ? 1 : 0, show);

@@ -32,7 +32,10 @@ function digits(value, count = 3) {
 function spell(axis, value) {
   if (axis.kind === 'CATEGORY') return axis.categories[value];
   if (axis.kind !== 'DATE') return digits(value, 6);
-  return new Date(1000 * value).toISOString().replace('T', ' ').replace(/( 00:00)?(:00)?\.000Z$|Z$/, '');
+  return new Date(1000 * value)
+    .toISOString()
+    .replace('T', ' ')
+    .replace(/( 00:00)?(:00)?\.000Z$|Z$/, '');
 }
 
 const linear = name => ({ name, kind: 'LINEAR' });
@@ -114,8 +117,12 @@ function drawLines(panel, { x, y, series }, trigger = 'axis') {
     return { ...shared, type: 'line', symbol: 'circle', showSymbol: false, lineStyle };
   });
   const describe = hit => {
-    const hits = [hit].flat().filter(one => one.value[1] !== null && (trigger === 'item' || series[one.seriesIndex].name));
-    const values = hits.map(one => `${(trigger === 'axis' && series[one.seriesIndex].name) || y.name}: ${digits(one.value[1], 5)}`);
+    const hits = [hit]
+      .flat()
+      .filter(one => one.value[1] !== null && (trigger === 'item' || series[one.seriesIndex].name));
+    const values = hits.map(
+      one => `${(trigger === 'axis' && series[one.seriesIndex].name) || y.name}: ${digits(one.value[1], 5)}`,
+    );
     return hits.length ? [`${x.name}: ${spell(x, hits[0].value[0] / unit(x))}`, ...values] : [];
   };
   draw(panel, {

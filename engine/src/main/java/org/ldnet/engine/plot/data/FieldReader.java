@@ -20,7 +20,7 @@ import org.ldnet.engine.data.Text;
 
 /** Collects a {@link Field} in one pass over rows in any order. It keeps as many of the first samples as fit. */
 public final class FieldReader {
-    /** Cells times outputs, over all samples. A page spends up to 24 bytes on each. */
+    /** Cells times outputs, over all samples. A page spends up to 27 bytes on each. */
     static final int VALUE_LIMIT = 250_000;
 
     private static final int SAMPLE_LIMIT = 200;

@@ -28,6 +28,19 @@ class ProgressTest {
     }
 
     @Test
+    void aPenaltyOfZeroStaysOnALogarithmicAxisAndIsLabelled() {
+        MemoryTable trials = MemoryTable.builder(
+                        "trials", Column.number("s"), Column.number("score"), Column.number("alpha"))
+                .addAll(1, 0.1, 0)
+                .addAll(2, 0.2, 0.03)
+                .addAll(3, 0.3, 5)
+                .build();
+        Chart chart = Progress.trials(trials, "s", "score", List.of("alpha")).charts().get(1);
+        assertThat(chart.x()).isEqualTo(new Axis("alpha (0 at 0.001)", Axis.Kind.LOG, List.of()));
+        assertThat(chart.series().get(0).x()).containsExactly(0.001, 0.03, 5);
+    }
+
+    @Test
     void aSearchShowsItsBestSoFarAndOnlyWhatVaried() {
         MemoryTable trials = MemoryTable.builder(
                         "trials", Column.number("s"), Column.number("score"), Column.number("seed"), Column.text("net"))
