@@ -80,7 +80,9 @@ public final class Progress {
             if (others.length < values.length && Axis.fitting("", others).kind() == Axis.Kind.LOG) {
                 // A penalty may be 0, which has no place on the logarithmic axis that its other values need.
                 double zero = Math.pow(10, Math.floor(Math.log10(others[Rows.least(others)])) - 1);
-                values = Arrays.stream(values).map(value -> value == 0 ? zero : value).toArray();
+                values = Arrays.stream(values)
+                        .map(value -> value == 0 ? zero : value)
+                        .toArray();
                 x = Axis.fitting("%s (0 at %s)".formatted(column.name(), Digits.brief(zero)), values);
             } else if (column.kind() == Column.Kind.TEXT) {
                 List<String> labels = rows.texts(c).stream()

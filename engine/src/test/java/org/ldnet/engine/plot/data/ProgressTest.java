@@ -35,7 +35,8 @@ class ProgressTest {
                 .addAll(2, 0.2, 0.03)
                 .addAll(3, 0.3, 5)
                 .build();
-        Chart chart = Progress.trials(trials, "s", "score", List.of("alpha")).charts().get(1);
+        Chart chart =
+                Progress.trials(trials, "s", "score", List.of("alpha")).charts().get(1);
         assertThat(chart.x()).isEqualTo(new Axis("alpha (0 at 0.001)", Axis.Kind.LOG, List.of()));
         assertThat(chart.series().get(0).x()).containsExactly(0.001, 0.03, 5);
     }
