@@ -14,7 +14,9 @@ final class Console {
     private static final long LOG_PAUSE = TimeUnit.SECONDS.toNanos(5);
 
     private final boolean terminal = System.console() != null;
-    private long lastProgress = System.nanoTime();
+    /** Quick commands show no progress at all. */
+private long nextProgress = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
+
     private int shown;
 
     @Spec(Spec.Target.MIXEE)
@@ -53,10 +55,10 @@ final class Console {
      */
     synchronized void progress(double share, String text) {
         long now = System.nanoTime();
-        if (quiet || now - lastProgress < (terminal ? TERMINAL_PAUSE : LOG_PAUSE)) {
+        if (quiet || now - nextProgress < 0) {
             return;
         }
-        lastProgress = now;
+        nextProgress = now + (terminal ? TERMINAL_PAUSE : LOG_PAUSE);
         String line = text;
         if (!Double.isNaN(share)) {
             double done = Math.max(0, Math.min(1, share));

@@ -3,6 +3,7 @@ package org.ldnet.engine.metrics;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Stream;
@@ -65,7 +66,7 @@ public final class MeanField {
         return means;
     }
 
-    private double[] nearest(@Nullable TreeMap<Double, double[]> series, double time) {
+    private double[] nearest(@Nullable NavigableMap<Double, double[]> series, double time) {
         if (series == null) {
             return total;
         }

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -86,8 +87,8 @@ public final class Scoring {
                 switch (grouping) {
                     case NONE -> List.of();
                     case SAMPLE ->
-                        List.of(Column.text(table.column(sampleColumn(table)).name()));
-                    case TIME -> List.of(table.column(timeColumn));
+                        List.of(Column.text(Objects.requireNonNull(sample)));
+                    case TIME -> List.of(new Column(Objects.requireNonNull(time), table.column(timeColumn).kind()));
                     case POINT -> space.stream().map(Column::number).toList();
                 };
         return withMetrics("the grouped metrics", keys);

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
@@ -108,7 +109,7 @@ final class FirstFrames {
                 Arrays.copyOfRange(columns, axes, columns.length));
     }
 
-    private TreeMap<Double, List<double[]>> starts(Scenario scenario) {
+    private NavigableMap<Double, List<double[]>> starts(Scenario scenario) {
         return Objects.requireNonNull(frames.get(scenario));
     }
 }

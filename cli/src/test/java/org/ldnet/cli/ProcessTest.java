@@ -1,0 +1,93 @@
+package org.ldnet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+import org.ldnet.engine.model.ModelFile;
+
+/** What only a real process shows: signals, a disk that takes no more, and a small heap. */
+@DisabledOnOs(OS.WINDOWS)
+@Timeout(300)
+class ProcessTest {
+    private static final String ROLES = "--sample run --time t --output y";
+
+    @TempDir
+    Path folder;
+
+    private Path table(int rows) throws IOException {
+        Stream<String> lines = IntStream.range(0, rows).mapToObj(i -> i % 2 + "," + i / 2 % 20 + "," + i % 7);
+        return Files.write(folder.resolve("data.csv"), Stream.concat(Stream.of("run,t,y"), lines).toList());
+    }
+
+    private Process start(String shell, String heap, Object... arguments) throws IOException {
+        List<String> command = new ArrayList<>(List.of("sh", "-c", shell + " exec \"$@\"", "sh", Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(List.of(heap, "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        command.addAll(Outcome.arguments(arguments));
+        return new ProcessBuilder(command).redirectErrorStream(true).start();
+    }
+
+    private static String output(Process process) throws IOException {
+        return new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    }
+
+    @Test
+    void aSignalKeepsTheBestModelAndTheSameCommandResumes() throws Exception {
+        Path model = folder.resolve("model.ldnet");
+        List<String> train = Outcome.arguments("train --data", table(40), ROLES, "--model", model, "--alpha 0 --members 1 --optimizer adam --threads 1 --dt 0.0002 --iterations 1000000000");
+        for (int run = 0; run < 2; run++) {
+            Process process = start("", "-Xmx256m", train);
+            try {
+                BufferedReader reader = process.inputReader();
+                StringBuilder seen = new StringBuilder();
+                assertThat(reader.lines().peek(seen::append).anyMatch(line -> line.contains("NRMSE"))).as("%s", seen).isTrue();
+                // Java handles this signal as it does Ctrl-C, which a process in the background would ignore.
+                process.toHandle().destroy();
+                reader.lines().forEach(seen::append);
+                assertThat(process.waitFor()).isEqualTo(143);
+                assertThat(seen.toString()).contains("asked to stop", "Wrote");
+                assertThat(seen.toString().toLowerCase(Locale.ROOT).contains("resum")).as("%s", seen).isEqualTo(run == 1);
+                assertThat(ModelFile.read(model).weights()).isPositive();
+            } finally {
+                process.destroyForcibly();
+            }
+        }
+    }
+
+    @Test
+    void aDiskThatTakesNoMoreLeavesTheEarlierFile() throws Exception {
+        Path model = folder.resolve("model.ldnet");
+        Outcome.of("train --data", table(40), ROLES, "--model", model, Outcome.QUICK).succeeds();
+        Path out = Files.writeString(folder.resolve("out.csv"), "earlier");
+        Process process = start("ulimit -f 16;", "-Xmx256m", "predict --model", model, "--data", table(20_000), "--out", out);
+        assertThat(output(process)).contains("out.csv could not be written", "free space").doesNotContain("\tat ");
+        assertThat(process.waitFor()).isEqualTo(1);
+        assertThat(out).hasContent("earlier");
+        assertThat(folder.toFile().list()).containsOnly("model.ldnet", "data.csv", "out.csv");
+    }
+
+    @Test
+    void aTableTooLargeToHoldIsRefusedForScoringButStreamsThroughPrediction() throws Exception {
+        Path model = folder.resolve("model.ldnet");
+        Outcome.of("train --data", table(40), ROLES, "--model", model, Outcome.QUICK).succeeds();
+        Path out = folder.resolve("out.csv");
+        Process predict = start("", "-Xmx24m", "predict --model", model, "--data", table(600_000), "--out", out);
+        assertThat(output(predict)).contains("Wrote 600,000 rows");
+        Process score = start("", "-Xmx24m", "score --data", out);
+        assertThat(output(score)).contains("out.csv does not fit in memory", "-Xmx");
+        assertThat(score.waitFor()).isEqualTo(2);
+    }
+}
