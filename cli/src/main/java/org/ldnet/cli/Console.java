@@ -15,7 +15,7 @@ final class Console {
 
     private final boolean terminal = System.console() != null;
     /** Quick commands show no progress at all. */
-private long nextProgress = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
+    private long nextProgress = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
 
     private int shown;
 

@@ -36,18 +36,26 @@ import picocli.CommandLine.Option;
 /** {@code ldnet demo}. */
 @Command(
         name = "demo",
-        description = "Trains on simulated advection, diffusion and reaction (adr-1b), predicts unseen samples, and draws them."
-                + " Training has the default settings and, unless a limit is given, at most " + DemoCommand.SECONDS + " seconds.",
+        description =
+                "Trains on simulated advection, diffusion and reaction (adr-1b), predicts unseen samples, and draws them."
+                        + " Training has the default settings and, unless a limit is given, at most "
+                        + DemoCommand.SECONDS + " seconds.",
         modelTransformer = SettingOptions.Flags.class)
 final class DemoCommand implements Callable<Integer> {
     static final int SECONDS = 25;
     private static final int TEST_SAMPLES = 10;
     private static final String MEAN_FIELD = "Mean field";
 
-    @Option(names = "--out", paramLabel = "DIR", description = "The folder for the model, the predictions and the picture. Default: ldnet-demo.")
+    @Option(
+            names = "--out",
+            paramLabel = "DIR",
+            description = "The folder for the model, the predictions and the picture. Default: ldnet-demo.")
     private Path out = Path.of("ldnet-demo");
 
-    @Option(names = "--samples", paramLabel = "N", description = "How many samples to train on. Default: ${DEFAULT-VALUE}.")
+    @Option(
+            names = "--samples",
+            paramLabel = "N",
+            description = "How many samples to train on. Default: ${DEFAULT-VALUE}.")
     private int samples = ExampleData.DEFAULT_SAMPLES;
 
     @Mixin
@@ -59,15 +67,18 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TrainingSettings settings = options.settings();
-        if (settings.get(TrainingSettings.SECONDS).isEmpty() && settings.get(TrainingSettings.ITERATIONS).isEmpty()) {
+        if (settings.get(TrainingSettings.SECONDS).isEmpty()
+                && settings.get(TrainingSettings.ITERATIONS).isEmpty()) {
             settings = settings.with(TrainingSettings.SECONDS, (double) SECONDS);
         }
         AtomicFile.checkWritable(out.resolve("model.ldnet"));
         Learner.prepare();
         TestCase problem = TestCase.named("adr-1b");
         console.note("Simulating " + problem.id() + ".");
-        Samples training = ExampleData.builder(problem).samples(samples).seed(1).build().read();
-        ExampleData test = ExampleData.builder(problem).samples(TEST_SAMPLES).seed(2).build();
+        Samples training =
+                ExampleData.builder(problem).samples(samples).seed(1).build().read();
+        ExampleData test =
+                ExampleData.builder(problem).samples(TEST_SAMPLES).seed(2).build();
         try (Interrupt interrupt = new Interrupt()) {
             TrainingResult result = Training.run(new Learner(settings), training, interrupt::requested, console);
             console.result("%s", Training.stop(result));
@@ -78,15 +89,23 @@ final class DemoCommand implements Callable<Integer> {
 
     private void report(Model model, Samples training, ExampleData test) throws IOException {
         Roles roles = test.roles();
-        Table predictions = MemoryTable.copyOf(new Predictor(model).predict(test.observations(), test.inputs()).table());
-        Scoring.Builder scoring = ScoreCommand.withRanges(Scoring.of(roles.outputs()), model).sample(roles.sample()).time(roles.time());
+        Table predictions = MemoryTable.copyOf(
+                new Predictor(model).predict(test.observations(), test.inputs()).table());
+        Scoring.Builder scoring = ScoreCommand.withRanges(Scoring.of(roles.outputs()), model)
+                .sample(roles.sample())
+                .time(roles.time());
         console.result("Error on %s unseen samples:", TEST_SAMPLES);
         show("LDNet", Metrics.score(predictions, scoring.build()));
-        show(MEAN_FIELD, Metrics.score(meanField(training, test.read()), scoring.predictions(List.of(MEAN_FIELD)).build()));
+        show(
+                MEAN_FIELD,
+                Metrics.score(
+                        meanField(training, test.read()),
+                        scoring.predictions(List.of(MEAN_FIELD)).build()));
         ModelFile.write(model, out.resolve("model.ldnet"));
         CsvWriter.write(predictions, out.resolve("predictions.csv"));
         Figure figure = Figure.field(predictions, roles);
-        AtomicFile.write(out.resolve("prediction.html"), file -> file.write(figure.html().getBytes(StandardCharsets.UTF_8)));
+        AtomicFile.write(
+                out.resolve("prediction.html"), file -> file.write(figure.html().getBytes(StandardCharsets.UTF_8)));
         try {
             byte[] picture = figure.png();
             AtomicFile.write(out.resolve("prediction.png"), file -> file.write(picture));

@@ -69,9 +69,15 @@ class FileVariantsTest {
                 text("thousands commas", CLEAN.replace("1234.5", "\"1,234.5\"").replace("1200", "\"1,200\""), ""),
                 text("thousands points", european.replace("1234", "1.234").replace("1200", "1.200"), ""),
                 text("thousands spaces", european.replace("1234", "1\u00a0234"), ""),
-                text("exponents and a typographic minus", CLEAN.replace("1234.5", "1.2345E+03").replace("-2.25", "\u22122.25"), ""),
+                text(
+                        "exponents and a typographic minus",
+                        CLEAN.replace("1234.5", "1.2345E+03").replace("-2.25", "\u22122.25"),
+                        ""),
                 text("a byte order mark", "\ufeff" + CLEAN, ""),
-                bytes("UTF-16 with a mark", ("\ufeff" + CLEAN.replace(',', '\t')).getBytes(StandardCharsets.UTF_16LE), ""),
+                bytes(
+                        "UTF-16 with a mark",
+                        ("\ufeff" + CLEAN.replace(',', '\t')).getBytes(StandardCharsets.UTF_16LE),
+                        ""),
                 bytes("UTF-16 without one", CLEAN.getBytes(StandardCharsets.UTF_16BE), ""),
                 bytes("Windows-1252", CLEAN.getBytes("windows-1252"), ""),
                 bytes("a given encoding", CLEAN.getBytes("IBM850"), "--encoding IBM850"),
@@ -84,10 +90,19 @@ class FileVariantsTest {
                 text("a row of units", CLEAN.replaceFirst("\n", "\n,,m,m/s,°C,°C\n"), ""),
                 text("a row of totals", CLEAN + "Total,,7.5,12.75,1262.125,1235\n", ""),
                 text("empty rows", CLEAN.replace("\n", "\n\n  \n,,,,,\n"), ""),
-                text("comments", "# logger 7\n" + CLEAN.replace("Bern,2024-04", "# restart, at noon\nBern,2024-04"), ""),
-                text("a repeated header", CLEAN.replace("Bern,2024-03", CLEAN.lines().findFirst().orElseThrow() + "\nBern,2024-03"), ""),
+                text(
+                        "comments",
+                        "# logger 7\n" + CLEAN.replace("Bern,2024-04", "# restart, at noon\nBern,2024-04"),
+                        ""),
+                text(
+                        "a repeated header",
+                        CLEAN.replace("Bern,2024-03", CLEAN.lines().findFirst().orElseThrow() + "\nBern,2024-03"),
+                        ""),
                 text("a separator at each line end", CLEAN.replace("\n", ",\n"), ""),
-                text("case and spaces in headers", CLEAN.replace("run name,when,depth_m,wind,temp_c", "RUN_NAME , When,Depth M,WIND ,Temp C"), ""),
+                text(
+                        "case and spaces in headers",
+                        CLEAN.replace("run name,when,depth_m,wind,temp_c", "RUN_NAME , When,Depth M,WIND ,Temp C"),
+                        ""),
                 text("another name", CLEAN.replace("when", "stamp"), "--rename stamp=when"),
                 text("NA", CLEAN.replace(",,", ",NA,"), ""),
                 text("NaN", CLEAN.replace(",,", ",nan,"), ""),
@@ -104,26 +119,49 @@ class FileVariantsTest {
                 text("a given pattern", dates("uuuu-DDD'h'HHmm", "UTC"), "--date-format uuuu-DDD'h'HHmm"),
                 text("offsets across daylight saving", dates("uuuu-MM-dd HH:mmXXX", "Europe/Zurich"), ""),
                 text("zone names across daylight saving", dates("uuuu-MM-dd HH:mm z", "Europe/Zurich"), ""),
-                text("local times across daylight saving", dates("uuuu-MM-dd HH:mm", "America/New_York"), "--time-zone America/New_York"));
+                text(
+                        "local times across daylight saving",
+                        dates("uuuu-MM-dd HH:mm", "America/New_York"),
+                        "--time-zone America/New_York"));
     }
 
     static Stream<Arguments> unreadable() throws IOException {
         String zurich = "--time-zone Europe/Zurich";
         return Stream.of(
                 refused("a word for a number", CLEAN.replace("0.5,3,10", "deep,3,warm"), "", "line 6"),
-                refused("days and months all below 13", dates("dd/MM/uuuu HH:mm", "UTC").replace("13/", "12/"), "", "--date-order"),
+                refused(
+                        "days and months all below 13",
+                        dates("dd/MM/uuuu HH:mm", "UTC").replace("13/", "12/"),
+                        "",
+                        "--date-order"),
                 refused("two-digit years", dates("dd/MM/uu HH:mm", "UTC"), "", "--date-order"),
                 refused("two date orders", dates("dd/MM/uuuu HH:mm", "UTC").replace("02/04", "04/22"), "", "line 5"),
                 refused("a day that does not exist", CLEAN.replace("03-13", "02-30"), "", "not a valid date"),
-                refused("a skipped hour", CLEAN.replace("03-13 15:30", "03-31 02:30"), zurich, "does not exist in Europe/Zurich"),
+                refused(
+                        "a skipped hour",
+                        CLEAN.replace("03-13 15:30", "03-31 02:30"),
+                        zurich,
+                        "does not exist in Europe/Zurich"),
                 refused("a repeated hour", CLEAN.replace("03-13 15:30", "10-27 02:30"), zurich, "occurs twice"),
-                refused("times with and without offsets", CLEAN.replace("15:30:00", "15:30:00+02:00"), "", "--time-zone"),
+                refused(
+                        "times with and without offsets",
+                        CLEAN.replace("15:30:00", "15:30:00+02:00"),
+                        "",
+                        "--time-zone"),
                 refused("a zone with several meanings", CLEAN.replace(":00,", ":00 CST,"), "", "several meanings"),
-                refused("decimals or thousands", CLEAN.replace(',', ';').replaceAll("-?\\d+\\.\\d+", "1,250"), "", "--decimal"),
+                refused(
+                        "decimals or thousands",
+                        CLEAN.replace(',', ';').replaceAll("-?\\d+\\.\\d+", "1,250"),
+                        "",
+                        "--decimal"),
                 refused("decimal commas between commas", CLEAN.replace('.', ','), "", "quotation marks"),
                 refused("a file cut short", CLEAN.substring(0, CLEAN.length() - 11), "", "cut short"),
                 refused("an open quotation mark", CLEAN.replace(",0.5\n", ",\"0.5\n"), "", "quotation mark"),
-                refused("two columns of one name", CLEAN.replaceAll("(?m)^[^,]+,([^,]+),.*", "$0,$1"), "", "both called 'when'"),
+                refused(
+                        "two columns of one name",
+                        CLEAN.replaceAll("(?m)^[^,]+,([^,]+),.*", "$0,$1"),
+                        "",
+                        "both called 'when'"),
                 refused("only a header", CLEAN.lines().findFirst().orElseThrow(), "", "no rows"),
                 refused("nothing", "", "", "is empty"),
                 Arguments.of(Named.of("half a gzip file", Arrays.copyOf(gzip(CLEAN), 100)), "", "gzip"),
@@ -133,7 +171,8 @@ class FileVariantsTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("readable")
     void givesTheCleanResult(byte[] content, String flags) throws IOException {
-        assertThat(results(Files.write(folder.resolve("variant.csv"), content), flags)).isEqualTo(expected);
+        assertThat(results(Files.write(folder.resolve("variant.csv"), content), flags))
+                .isEqualTo(expected);
     }
 
     @ParameterizedTest(name = "{0}")
@@ -148,14 +187,26 @@ class FileVariantsTest {
     /** The model's bytes, the prediction column and the scores. */
     private static List<String> results(Path file, String flags) throws IOException {
         train(file, "variant.ldnet", flags).succeeds();
-        List<String> results = new ArrayList<>(List.of(Arrays.toString(Files.readAllBytes(folder.resolve("variant.ldnet")))));
-        predict(file, flags).succeeds().out().lines().forEach(line -> results.add(line.substring(line.lastIndexOf(','))));
+        List<String> results =
+                new ArrayList<>(List.of(Arrays.toString(Files.readAllBytes(folder.resolve("variant.ldnet")))));
+        predict(file, flags)
+                .succeeds()
+                .out()
+                .lines()
+                .forEach(line -> results.add(line.substring(line.lastIndexOf(','))));
         results.add(score(file, flags).succeeds().out());
         return results;
     }
 
     private static Outcome train(Path file, String model, String flags) {
-        return Outcome.of("train --data", file, CLOCK, "--space depth_m --input wind --output temp_c --dt 500000 --dt-ref 1000000 --model", folder.resolve(model), Outcome.QUICK, flags);
+        return Outcome.of(
+                "train --data",
+                file,
+                CLOCK,
+                "--space depth_m --input wind --output temp_c --dt 500000 --dt-ref 1000000 --model",
+                folder.resolve(model),
+                Outcome.QUICK,
+                flags);
     }
 
     private static Outcome predict(Path file, String flags) {
@@ -163,12 +214,15 @@ class FileVariantsTest {
     }
 
     private static Outcome score(Path file, String flags) {
-        return Outcome.of("score --data", file, CLOCK, "--output temp_c --prediction estimate --by sample --json", flags);
+        return Outcome.of(
+                "score --data", file, CLOCK, "--output temp_c --prediction estimate --by sample --json", flags);
     }
 
     private static String dates(String pattern, String zone) {
-        DateTimeFormatter format = DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withZone(ZoneId.of(zone));
-        return TIME.matcher(CLEAN).replaceAll(time -> format.format(Instant.parse(time.group().replace(' ', 'T') + "Z")));
+        DateTimeFormatter format =
+                DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withZone(ZoneId.of(zone));
+        return TIME.matcher(CLEAN)
+                .replaceAll(time -> format.format(Instant.parse(time.group().replace(' ', 'T') + "Z")));
     }
 
     private static byte[] gzip(String text) throws IOException {

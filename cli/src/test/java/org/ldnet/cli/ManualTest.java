@@ -22,7 +22,12 @@ class ManualTest {
     void theSettingsPageHoldsTheListOfSettings() throws IOException {
         String rows = TrainingSettings.ALL.stream()
                 .map(setting -> "| `%s` | %s | %s | %s | %s |\n"
-                        .formatted(SettingOptions.flag(setting), setting.label(), setting.range(), SettingOptions.fallback(setting).orElse(Setting.AUTO), setting.help()))
+                        .formatted(
+                                SettingOptions.flag(setting),
+                                setting.label(),
+                                setting.range(),
+                                SettingOptions.fallback(setting).orElse(Setting.AUTO),
+                                setting.help()))
                 .collect(Collectors.joining());
         Path page = DOCS.resolve("settings.md");
         String text = Files.readString(page).replace("\r", "");
@@ -30,7 +35,9 @@ class ManualTest {
         if ("update".equals(System.getProperty("ldnet.docs"))) {
             Files.writeString(page, expected);
         }
-        assertThat(Files.readString(page)).as("run this test with -Dldnet.docs=update").isEqualToNormalizingNewlines(expected);
+        assertThat(Files.readString(page))
+                .as("run this test with -Dldnet.docs=update")
+                .isEqualToNormalizingNewlines(expected);
     }
 
     @ParameterizedTest
@@ -43,6 +50,10 @@ class ManualTest {
         String help = Outcome.of(command, "--help").succeeds().out();
         assertThat(Pattern.compile("--[a-z-]+[a-z]").matcher(help).results().map(flag -> flag.group()))
                 .isNotEmpty()
-                .allSatisfy(flag -> assertThat(Pattern.compile(flag + "(?![a-z-])").matcher(manual).find()).as(flag).isTrue());
+                .allSatisfy(flag -> assertThat(Pattern.compile(flag + "(?![a-z-])")
+                                .matcher(manual)
+                                .find())
+                        .as(flag)
+                        .isTrue());
     }
 }

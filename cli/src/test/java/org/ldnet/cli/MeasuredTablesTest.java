@@ -30,9 +30,19 @@ class MeasuredTablesTest {
         Path helium = DATA.resolve("helium");
         List<String> common = Outcome.arguments(
                 "--sample run --time time_s --space height_m --output helium_pct --input flow_l_min,source_height_m,source_y_m,vent_area_cm2,two_vents --inputs",
-                helium.resolve("inputs.csv"), "--dt 2000", Outcome.QUICK);
-        Outcome.of("train --data", helium.resolve("train.csv"), common, "--model", folder.resolve("long")).succeeds();
-        Outcome.of("train --data", helium.resolve("raw"), "--locations", helium.resolve("locations.csv"), common, "--model", folder.resolve("wide"),
+                helium.resolve("inputs.csv"),
+                "--dt 2000",
+                Outcome.QUICK);
+        Outcome.of("train --data", helium.resolve("train.csv"), common, "--model", folder.resolve("long"))
+                .succeeds();
+        Outcome.of(
+                        "train --data",
+                        helium.resolve("raw"),
+                        "--locations",
+                        helium.resolve("locations.csv"),
+                        common,
+                        "--model",
+                        folder.resolve("wide"),
                         "--rename Time=time_s --except-samples 14400_LR_ULV,14400_UC_SSV,3600_LC_SLV,3600_UC_ULV")
                 .succeeds();
         assertThat(folder.resolve("wide")).hasSameBinaryContentAs(folder.resolve("long"));
@@ -41,11 +51,25 @@ class MeasuredTablesTest {
     @Test
     void everyLaterRowOfFallingCreekGetsAPrediction() {
         Path observed = DATA.resolve("falling-creek/raw/FCR_2013_2018_Observed_with_GLM_output.csv");
-        List<String> common = Outcome.arguments("--data", observed, "--inputs", observed.resolveSibling("FCR_2013_2018_Drivers.csv"), "--model", folder.resolve("model"));
-        Outcome.of("train", common, "--time time --space depth --input AirTemp,ShortWave --output temp_observed --until 2017-01-01 --window year --warm-up 30d", Outcome.QUICK).succeeds();
+        List<String> common = Outcome.arguments(
+                "--data",
+                observed,
+                "--inputs",
+                observed.resolveSibling("FCR_2013_2018_Drivers.csv"),
+                "--model",
+                folder.resolve("model"));
+        Outcome.of(
+                        "train",
+                        common,
+                        "--time time --space depth --input AirTemp,ShortWave --output temp_observed --until 2017-01-01 --window year --warm-up 30d",
+                        Outcome.QUICK)
+                .succeeds();
         Outcome.of("predict", common, "--out", folder.resolve("out.csv")).succeeds();
-        List<String> score = Outcome.arguments("score --json --time time --from 2017-01-01 --output temp_observed --data", folder.resolve("out.csv"));
-        JsonObject lakeModel = JsonParser.parseString(Outcome.of(score, "--prediction temp_glm").succeeds().out()).getAsJsonObject();
+        List<String> score = Outcome.arguments(
+                "score --json --time time --from 2017-01-01 --output temp_observed --data", folder.resolve("out.csv"));
+        JsonObject lakeModel = JsonParser.parseString(
+                        Outcome.of(score, "--prediction temp_glm").succeeds().out())
+                .getAsJsonObject();
         assertThat(lakeModel.get("rmse").getAsDouble()).isCloseTo(1.94, within(0.005));
         assertThat(Outcome.of(score).succeeds().out()).contains("\"count\":" + lakeModel.get("count") + ",");
     }

@@ -11,13 +11,15 @@ import java.util.stream.Stream;
 /** What a command, run in this JVM, printed and returned. */
 record Outcome(int code, String out, String err) {
     /** The smallest training that still depends on every row. */
-    static final String QUICK = "--alpha 1e-4 --members 1 --optimizer adam --iterations 2 --latent 1 --dynamics 2 --reconstruction 2 --threads 1 -q";
+    static final String QUICK =
+            "--alpha 1e-4 --members 1 --optimizer adam --iterations 2 --latent 1 --dynamics 2 --reconstruction 2 --threads 1 -q";
 
     /** Text is split at its spaces; a path stays one argument, and so does each element of a list. */
     static Outcome of(Object... parts) {
         StringWriter out = new StringWriter();
         StringWriter err = new StringWriter();
-        int code = Main.run(new PrintWriter(out), new PrintWriter(err), arguments(parts).toArray(String[]::new));
+        int code = Main.run(
+                new PrintWriter(out), new PrintWriter(err), arguments(parts).toArray(String[]::new));
         return new Outcome(code, out.toString(), err.toString());
     }
 
@@ -27,7 +29,9 @@ record Outcome(int code, String out, String err) {
                     if (part instanceof String words) {
                         return Arrays.stream(words.split(" ")).filter(word -> !word.isEmpty());
                     }
-                    return part instanceof List<?> list ? list.stream().map(Object::toString) : Stream.of(part.toString());
+                    return part instanceof List<?> list
+                            ? list.stream().map(Object::toString)
+                            : Stream.of(part.toString());
                 })
                 .toList();
     }
@@ -40,7 +44,10 @@ record Outcome(int code, String out, String err) {
     /** Exit code 2, one message with these words, and no stack trace. */
     void isRefused(String... words) {
         assertThat(code).as(out + err).isEqualTo(2);
-        assertThat(err.lines().filter(line -> line.startsWith("error: "))).singleElement().asString().contains(words);
+        assertThat(err.lines().filter(line -> line.startsWith("error: ")))
+                .singleElement()
+                .asString()
+                .contains(words);
         assertThat(err).doesNotContain("\tat ", "Exception");
     }
 }

@@ -30,12 +30,25 @@ class ProcessTest {
 
     private Path table(int rows) throws IOException {
         Stream<String> lines = IntStream.range(0, rows).mapToObj(i -> i % 2 + "," + i / 2 % 20 + "," + i % 7);
-        return Files.write(folder.resolve("data.csv"), Stream.concat(Stream.of("run,t,y"), lines).toList());
+        return Files.write(
+                folder.resolve("data.csv"),
+                Stream.concat(Stream.of("run,t,y"), lines).toList());
     }
 
     private Process start(String shell, String heap, Object... arguments) throws IOException {
-        List<String> command = new ArrayList<>(List.of("sh", "-c", shell + " exec \"$@\"", "sh", Path.of(System.getProperty("java.home"), "bin", "java").toString()));
-        command.addAll(List.of(heap, "-XX:TieredStopAtLevel=1", "-XX:-UsePerfData", "-cp", System.getProperty("java.class.path"), Main.class.getName()));
+        List<String> command = new ArrayList<>(List.of(
+                "sh",
+                "-c",
+                shell + " exec \"$@\"",
+                "sh",
+                Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(List.of(
+                heap,
+                "-XX:TieredStopAtLevel=1",
+                "-XX:-UsePerfData",
+                "-cp",
+                System.getProperty("java.class.path"),
+                Main.class.getName()));
         command.addAll(Outcome.arguments(arguments));
         return new ProcessBuilder(command).redirectErrorStream(true).start();
     }
@@ -47,19 +60,29 @@ class ProcessTest {
     @Test
     void aSignalKeepsTheBestModelAndTheSameCommandResumes() throws Exception {
         Path model = folder.resolve("model.ldnet");
-        List<String> train = Outcome.arguments("train --data", table(40), ROLES, "--model", model, "--alpha 0 --members 1 --optimizer adam --threads 1 --dt 0.0002 --iterations 1000000000");
+        List<String> train = Outcome.arguments(
+                "train --data",
+                table(40),
+                ROLES,
+                "--model",
+                model,
+                "--alpha 0 --members 1 --optimizer adam --threads 1 --dt 0.0002 --iterations 1000000000");
         for (int run = 0; run < 2; run++) {
             Process process = start("", "-Xmx256m", train);
             try {
                 BufferedReader reader = process.inputReader();
                 StringBuilder seen = new StringBuilder();
-                assertThat(reader.lines().peek(seen::append).anyMatch(line -> line.contains("NRMSE"))).as("%s", seen).isTrue();
+                assertThat(reader.lines().peek(seen::append).anyMatch(line -> line.contains("NRMSE")))
+                        .as("%s", seen)
+                        .isTrue();
                 // Java handles this signal as it does Ctrl-C, which a process in the background would ignore.
                 process.toHandle().destroy();
                 reader.lines().forEach(seen::append);
                 assertThat(process.waitFor()).isEqualTo(143);
                 assertThat(seen.toString()).contains("asked to stop", "Wrote");
-                assertThat(seen.toString().toLowerCase(Locale.ROOT).contains("resum")).as("%s", seen).isEqualTo(run == 1);
+                assertThat(seen.toString().toLowerCase(Locale.ROOT).contains("resum"))
+                        .as("%s", seen)
+                        .isEqualTo(run == 1);
                 assertThat(ModelFile.read(model).weights()).isPositive();
             } finally {
                 process.destroyForcibly();
@@ -70,10 +93,14 @@ class ProcessTest {
     @Test
     void aDiskThatTakesNoMoreLeavesTheEarlierFile() throws Exception {
         Path model = folder.resolve("model.ldnet");
-        Outcome.of("train --data", table(40), ROLES, "--model", model, Outcome.QUICK).succeeds();
+        Outcome.of("train --data", table(40), ROLES, "--model", model, Outcome.QUICK)
+                .succeeds();
         Path out = Files.writeString(folder.resolve("out.csv"), "earlier");
-        Process process = start("ulimit -f 16;", "-Xmx256m", "predict --model", model, "--data", table(20_000), "--out", out);
-        assertThat(output(process)).contains("out.csv could not be written", "free space").doesNotContain("\tat ");
+        Process process =
+                start("ulimit -f 16;", "-Xmx256m", "predict --model", model, "--data", table(20_000), "--out", out);
+        assertThat(output(process))
+                .contains("out.csv could not be written", "free space")
+                .doesNotContain("\tat ");
         assertThat(process.waitFor()).isEqualTo(1);
         assertThat(out).hasContent("earlier");
         assertThat(folder.toFile().list()).containsOnly("model.ldnet", "data.csv", "out.csv");
@@ -82,7 +109,8 @@ class ProcessTest {
     @Test
     void aTableTooLargeToHoldIsRefusedForScoringButStreamsThroughPrediction() throws Exception {
         Path model = folder.resolve("model.ldnet");
-        Outcome.of("train --data", table(40), ROLES, "--model", model, Outcome.QUICK).succeeds();
+        Outcome.of("train --data", table(40), ROLES, "--model", model, Outcome.QUICK)
+                .succeeds();
         Path out = folder.resolve("out.csv");
         Process predict = start("", "-Xmx24m", "predict --model", model, "--data", table(600_000), "--out", out);
         assertThat(output(predict)).contains("Wrote 600,000 rows");

@@ -183,7 +183,8 @@ public final class CsvTable implements Table {
         private boolean isRemark(Line line) {
             String first = line.cell(0);
             // A full row is data, since a sample may be called #1.
-return (first.startsWith("#") || first.startsWith("```")) && (line.cells().length != readers.length || line.width() == 1);
+            return (first.startsWith("#") || first.startsWith("```"))
+                    && (line.cells().length != readers.length || line.width() == 1);
         }
 
         private boolean isTotal(Line line) {

@@ -100,7 +100,10 @@ final class Dates {
             return true;
         }
         Matcher date = DATE.matcher(spaced(cell));
-        return !Numbers.isNumber(cell) && date.matches() && (date.group("a").length() == 4 || date.group("c").length() % 2 == 0) && Stream.of("a", "b").allMatch(part -> value(date.group(part)) > 0);
+        return !Numbers.isNumber(cell)
+                && date.matches()
+                && (date.group("a").length() == 4 || date.group("c").length() % 2 == 0)
+                && Stream.of("a", "b").allMatch(part -> value(date.group(part)) > 0);
     }
 
     /** Like 20240331 or 202403311430, which could as well be a number. */

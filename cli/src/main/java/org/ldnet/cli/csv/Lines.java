@@ -31,7 +31,6 @@ final class Lines implements AutoCloseable {
                 .fieldSeparator(separator)
                 .allowExtraFields(true)
                 .allowMissingFields(true)
-                
                 .allowExtraCharsAfterClosingQuote(true)
                 .maxBufferSize(LONGEST_LINE)
                 .build(CsvRecordHandler.of(limits -> limits.maxFields(Limits.COLUMNS)), file.reader());

@@ -30,8 +30,14 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
 
 class CsvTableTest {
-    private static final String CLEAN = "run;t;x;y\n\"a\";01/02/2024 10:30+01:00;0,5;1.234,5\na;13/02/2024 1:00 PM CET;1;NA\nb;2024-02-14T00:00Z;2;-3e2\n";
-    private static final Roles ROLES = Roles.builder().sample("run").time("t").space(List.of("x")).outputs(List.of("y")).build();
+    private static final String CLEAN =
+            "run;t;x;y\n\"a\";01/02/2024 10:30+01:00;0,5;1.234,5\na;13/02/2024 1:00 PM CET;1;NA\nb;2024-02-14T00:00Z;2;-3e2\n";
+    private static final Roles ROLES = Roles.builder()
+            .sample("run")
+            .time("t")
+            .space(List.of("x"))
+            .outputs(List.of("y"))
+            .build();
 
     private final Path file;
 
@@ -66,7 +72,13 @@ class CsvTableTest {
 
     @Property(tries = 300, seed = "1")
     void anyBytes(@ForAll byte[] bytes, @ForAll boolean gzip) throws IOException {
-        givesSamplesOrAMessage(gzip ? ByteBuffer.allocate(bytes.length + 3).put(new byte[] {0x1f, (byte) 0x8b, 8}).put(bytes).array() : bytes);
+        givesSamplesOrAMessage(
+                gzip
+                        ? ByteBuffer.allocate(bytes.length + 3)
+                                .put(new byte[] {0x1f, (byte) 0x8b, 8})
+                                .put(bytes)
+                                .array()
+                        : bytes);
     }
 
     @Property(tries = 2000, seed = "1")
@@ -76,9 +88,14 @@ class CsvTableTest {
         StringBuilder text = new StringBuilder(CLEAN);
         for (int edit = 0; edit < edits; edit++) {
             int at = random.nextInt(text.length());
-            text.replace(at, at + random.nextInt(3), String.valueOf(likely.charAt(random.nextInt(likely.length()))).repeat(random.nextInt(3)));
+            text.replace(
+                    at,
+                    at + random.nextInt(3),
+                    String.valueOf(likely.charAt(random.nextInt(likely.length())))
+                            .repeat(random.nextInt(3)));
         }
-        givesSamplesOrAMessage(text.toString().getBytes(random.nextBoolean() ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1));
+        givesSamplesOrAMessage(
+                text.toString().getBytes(random.nextBoolean() ? StandardCharsets.UTF_8 : StandardCharsets.ISO_8859_1));
     }
 
     @Provide
@@ -87,11 +104,23 @@ class CsvTableTest {
     }
 
     @Property(tries = 300, seed = "1")
-    void whatIsWrittenIsReadBack(@ForAll long bits, @ForAll @IntRange(min = -5000, max = 5000) int thousandths, @ForAll("labels") String label, @ForAll boolean decimalComma) throws IOException {
+    void whatIsWrittenIsReadBack(
+            @ForAll long bits,
+            @ForAll @IntRange(min = -5000, max = 5000) int thousandths,
+            @ForAll("labels") String label,
+            @ForAll boolean decimalComma)
+            throws IOException {
         double value = Double.isInfinite(Double.longBitsToDouble(bits)) ? 0 : Double.longBitsToDouble(bits) + 0.0;
-        MemoryTable table = MemoryTable.builder("table", Column.text("label"), Column.number("value"), Column.number("short"), Column.dateTime("time"))
-                .add(label).addAll(value, thousandths / 1000.0, 1000.25 * thousandths)
-                .add("other").addAll(0.5, 1, 0)
+        MemoryTable table = MemoryTable.builder(
+                        "table",
+                        Column.text("label"),
+                        Column.number("value"),
+                        Column.number("short"),
+                        Column.dateTime("time"))
+                .add(label)
+                .addAll(value, thousandths / 1000.0, 1000.25 * thousandths)
+                .add("other")
+                .addAll(0.5, 1, 0)
                 .build();
         CsvWriter.write(table, file, decimalComma, rows -> {});
         assertThat(Files.readString(file)).doesNotContainPattern("(?s)\\A[^\n]*\n\"?[-=+@]");
@@ -107,7 +136,8 @@ class CsvTableTest {
         MemoryTable table = read("t;y\n" + "01/02/2024;1,250\n".repeat(1500) + "02/13/2024;1,000.5\n");
         assertThat(table.text(0, 0)).isEqualTo("2024-01-02");
         assertThat(table.number(0, 1)).isEqualTo(1250);
-        assertThat(read("t,y\n" + "1,0\n".repeat(1500) + "2,1.250\n").number(1500, 1)).isEqualTo(1.25);
+        assertThat(read("t,y\n" + "1,0\n".repeat(1500) + "2,1.250\n").number(1500, 1))
+                .isEqualTo(1.25);
     }
 
     @Test
@@ -134,9 +164,12 @@ class CsvTableTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"12 kg", "1d", "0x10", "10²", "(5)", "5-", "1.2.3", "12%", "1e", "#DIV/0!", "<0.1", "1 2", "1,5"})
+    @ValueSource(
+            strings = {"12 kg", "1d", "0x10", "10²", "(5)", "5-", "1.2.3", "12%", "1e", "#DIV/0!", "<0.1", "1 2", "1,5"
+            })
     void refusesSpoiledNumbers(String cell) {
-        assertThatThrownBy(() -> read("t;y\n0;1.5\n1;" + cell + "\n")).hasMessageContainingAll("line 3", "'y'", "'" + cell + "'");
+        assertThatThrownBy(() -> read("t;y\n0;1.5\n1;" + cell + "\n"))
+                .hasMessageContainingAll("line 3", "'y'", "'" + cell + "'");
     }
 
     @Test
@@ -148,6 +181,8 @@ class CsvTableTest {
 
     @Test
     void keepsRowsThatOnlyLookLikeClutter() throws IOException {
-        assertThat(read("run,y\n#1,1\n# 2,2\n\"two\nlines\",3\ntotal,4\ntotal,5\n", "run", "y").rows()).isEqualTo(5);
+        assertThat(read("run,y\n#1,1\n# 2,2\n\"two\nlines\",3\ntotal,4\ntotal,5\n", "run", "y")
+                        .rows())
+                .isEqualTo(5);
     }
 }

@@ -86,9 +86,11 @@ public final class Scoring {
         List<Column> keys =
                 switch (grouping) {
                     case NONE -> List.of();
-                    case SAMPLE ->
-                        List.of(Column.text(Objects.requireNonNull(sample)));
-                    case TIME -> List.of(new Column(Objects.requireNonNull(time), table.column(timeColumn).kind()));
+                    case SAMPLE -> List.of(Column.text(Objects.requireNonNull(sample)));
+                    case TIME ->
+                        List.of(new Column(
+                                Objects.requireNonNull(time),
+                                table.column(timeColumn).kind()));
                     case POINT -> space.stream().map(Column::number).toList();
                 };
         return withMetrics("the grouped metrics", keys);

@@ -34,7 +34,8 @@ class AtomicFileTest {
             out.close();
         });
         assertThat(file).hasContent("x");
-        assertThatThrownBy(() -> AtomicFile.checkWritable(file.resolve("below"))).hasMessageContaining("cannot be written");
+        assertThatThrownBy(() -> AtomicFile.checkWritable(file.resolve("below")))
+                .hasMessageContaining("cannot be written");
         assertThatThrownBy(() -> AtomicFile.checkWritable(folder)).hasMessageContaining("is a folder");
     }
 

@@ -15,7 +15,12 @@ class NormalizationTest {
     private static final Samples SAMPLES = SampleReader.read(
             TestTables.of("data", "t,x,u,p,y", "0,0,0,101325,1", "1,4,6,101325,2", "2,2,12,101325,6", "3,2,99,101325,"),
             null,
-            Roles.builder().time("t").space(List.of("x")).inputs(List.of("u", "p")).outputs(List.of("y")).build());
+            Roles.builder()
+                    .time("t")
+                    .space(List.of("x"))
+                    .inputs(List.of("u", "p"))
+                    .outputs(List.of("y"))
+                    .build());
 
     @Test
     void minMaxCoversWhatTheObservationsSee() {
@@ -23,7 +28,9 @@ class NormalizationTest {
         assertThat(scales.coordinate(0)).isEqualTo(new Scale(2, 2));
         assertThat(scales.input(0)).isEqualTo(new Scale(6, 6));
         assertThat(scales.output(0)).isEqualTo(new Scale(3.5, 2.5));
-        assertThat(scales.scales(TestTables.of("new", "other,Y,Prediction (y)").schema())).containsOnlyKeys(1, 2).containsValue(scales.output(0));
+        assertThat(scales.scales(TestTables.of("new", "other,Y,Prediction (y)").schema()))
+                .containsOnlyKeys(1, 2)
+                .containsValue(scales.output(0));
     }
 
     @Test
@@ -45,7 +52,8 @@ class NormalizationTest {
     }
 
     @Property(tries = 500, seed = "1")
-    void aMeasuredValueIsRestoredToTheLastBit(@ForAll @IntRange(min = -9_999_999, max = 9_999_999) int digits, @ForAll @IntRange(max = 6) int decimals) {
+    void aMeasuredValueIsRestoredToTheLastBit(
+            @ForAll @IntRange(min = -9_999_999, max = 9_999_999) int digits, @ForAll @IntRange(max = 6) int decimals) {
         double value = BigDecimal.valueOf(digits, decimals).doubleValue();
         Scale scale = new Scale(Math.PI * 100, Math.E * 10);
         assertThat(scale.restore(scale.apply(value))).isEqualTo(value);
@@ -59,6 +67,7 @@ class NormalizationTest {
                 "outputs":[{"column":"y","center":3.5,"width":2.5}]}""";
         assertThat(Normalization.fromText(stored)).isEqualTo(Normalization.fit(SAMPLES, Normalization.Method.MIN_MAX));
         assertThat(Normalization.fromText(stored).toText()).isEqualTo(stored);
-        assertThatThrownBy(() -> Normalization.fromText(stored.replace("2.5", "0"))).isInstanceOf(BadInputException.class);
+        assertThatThrownBy(() -> Normalization.fromText(stored.replace("2.5", "0")))
+                .isInstanceOf(BadInputException.class);
     }
 }

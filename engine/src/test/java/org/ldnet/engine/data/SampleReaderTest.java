@@ -29,7 +29,10 @@ class SampleReaderTest {
     @Test
     void groupsRowsIntoSortedSamplesAndFrames() {
         Table table = of("data", "run,t,x,y,z", "10,7,1,1,", "9,0,0,5,5", "10,5,1,2,20", "10,5,0,,30", "10,6,0,,");
-        Samples samples = SampleReader.read(table, null, roles().space(List.of("x")).outputs(List.of("y", "z")).build());
+        Samples samples = SampleReader.read(
+                table,
+                null,
+                roles().space(List.of("x")).outputs(List.of("y", "z")).build());
         assertThat(samples.list()).extracting(Sample::id).containsExactly("9", "10");
         Sample sample = samples.list().get(1);
         assertThat(sample.origin()).isEqualTo(5);
@@ -47,7 +50,14 @@ class SampleReaderTest {
         for (int i = 0; i < 200; i++) {
             int run = random.nextInt(4);
             int time = random.nextInt(12);
-            lines.add("%s,%s,%s,%s,%s,%s".formatted(run, time, random.nextInt(3), run + time * time, run % 2 == 0 ? "oak" : "elm", random.nextGaussian()));
+            lines.add("%s,%s,%s,%s,%s,%s"
+                    .formatted(
+                            run,
+                            time,
+                            random.nextInt(3),
+                            run + time * time,
+                            run % 2 == 0 ? "oak" : "elm",
+                            random.nextGaussian()));
         }
         Table table = of("data", lines.toArray(String[]::new));
         Roles roles = roles().space(List.of("x")).inputs(List.of("u", "kind")).build();
@@ -60,10 +70,17 @@ class SampleReaderTest {
 
     @Test
     void holdsMoreRowsAndTimesThanAChunk() {
-        MemoryTable.Builder table = MemoryTable.builder("data", Column.number("t"), Column.number("u"), Column.number("y"));
+        MemoryTable.Builder table =
+                MemoryTable.builder("data", Column.number("t"), Column.number("u"), Column.number("y"));
         IntStream.range(0, 100_000).map(i -> 99_999 - i).forEach(t -> table.addAll(t, 2 * t, 3 * t));
-        Sample sample = SampleReader.read(table.build(), null, driven().toBuilder().sample(null).build()).list().get(0);
-        assertThat(Arrays.equals(sample.outputs()[0], IntStream.range(0, 100_000).mapToDouble(t -> 3 * t).toArray())).isTrue();
+        Sample sample = SampleReader.read(
+                        table.build(), null, driven().toBuilder().sample(null).build())
+                .list()
+                .get(0);
+        assertThat(Arrays.equals(
+                        sample.outputs()[0],
+                        IntStream.range(0, 100_000).mapToDouble(t -> 3 * t).toArray()))
+                .isTrue();
         assertThat(sample.inputs().get(0).at(70_000.5)).isEqualTo(140_001);
     }
 
@@ -85,10 +102,13 @@ class SampleReaderTest {
     @Test
     void inputsWithoutTimeAreParametersAndWithoutSampleAreShared() {
         Table data = of("data", "run,t,y", "a,3,1", "b,4,2");
-        Sample constant = SampleReader.read(data, of("inputs", "run,u", "a,7", "b,8"), driven()).list().get(1);
+        Sample constant = SampleReader.read(data, of("inputs", "run,u", "a,7", "b,8"), driven())
+                .list()
+                .get(1);
         assertThat(constant.origin()).isEqualTo(4);
         assertThat(constant.inputs().get(0).at(99)).isEqualTo(8);
-        assertThat(SampleReader.read(data, of("inputs", "t,u", "0,0", "4,8"), driven()).list())
+        assertThat(SampleReader.read(data, of("inputs", "t,u", "0,0", "4,8"), driven())
+                        .list())
                 .extracting(sample -> sample.inputs().get(0).at(sample.horizon()))
                 .containsExactly(6.0, 8.0);
     }
@@ -96,7 +116,12 @@ class SampleReaderTest {
     @Test
     void aStepInputKeepsItsValue() {
         Table data = of("data", "run,t,u,y", "a,0,1,0", "a,5,,0", "a,10,3,0");
-        Signal signal = SampleReader.read(data, null, driven().toBuilder().held(List.of("u")).build()).list().get(0).inputs().get(0);
+        Signal signal = SampleReader.read(
+                        data, null, driven().toBuilder().held(List.of("u")).build())
+                .list()
+                .get(0)
+                .inputs()
+                .get(0);
         assertThat(signal.at(9.9)).isEqualTo(1);
         assertThat(signal.at(10)).isEqualTo(3);
     }
@@ -106,18 +131,26 @@ class SampleReaderTest {
         Samples samples = SampleReader.read(of("data", "run,t,u,y", "a,0,oak,1", "b,0,elm,2"), null, driven());
         assertThat(samples.encoding().inputNames()).containsExactly("u=elm", "u=oak");
         Encoding stored = Encoding.fromText(samples.encoding().toText());
-        assertThat(SampleReader.read(of("new", "run,t,u,y", "c,0,oak,1"), null, stored).list().get(0).inputs())
+        assertThat(SampleReader.read(of("new", "run,t,u,y", "c,0,oak,1"), null, stored)
+                        .list()
+                        .get(0)
+                        .inputs())
                 .extracting(signal -> signal.at(0))
                 .containsExactly(0.0, 1.0);
-        assertThatThrownBy(() -> SampleReader.read(of("new", "run,t,u,y", "c,0,ash,1"), null, stored)).hasMessageContainingAll("new", "'u'", "'ash'", "elm, oak");
+        assertThatThrownBy(() -> SampleReader.read(of("new", "run,t,u,y", "c,0,ash,1"), null, stored))
+                .hasMessageContainingAll("new", "'u'", "'ash'", "elm, oak");
     }
 
     @Test
     void textThatLooksLikeNumbersIsCategoricalOnlyOnRequest() {
         Table data = of("data", "run,t,u,y", "a,0,10 kg,1", "b,0,2 kg,2");
-        assertThatThrownBy(() -> SampleReader.read(data, null, driven())).hasMessageContainingAll("'u'", "kg", "categorical");
+        assertThatThrownBy(() -> SampleReader.read(data, null, driven()))
+                .hasMessageContainingAll("'u'", "kg", "categorical");
         Roles declared = driven().toBuilder().categorical(List.of("u")).build();
-        assertThat(SampleReader.read(of("data", "run,t,u,y", "a,0,10,1", "b,0,2,2"), null, declared).encoding().inputNames()).containsExactly("u=2", "u=10");
+        assertThat(SampleReader.read(of("data", "run,t,u,y", "a,0,10,1", "b,0,2,2"), null, declared)
+                        .encoding()
+                        .inputNames())
+                .containsExactly("u=2", "u=10");
     }
 
     @Test
@@ -129,11 +162,20 @@ class SampleReaderTest {
 
     @Test
     void calendarWindowsStartWithAWarmUp() {
-        Table data = of("data", "t,y", "2023-12-03,0", "2023-12-31,1", "2024-01-01,2", "2024-01-31T23:00,3", "2024-03-01,4");
+        Table data =
+                of("data", "t,y", "2023-12-03,0", "2023-12-31,1", "2024-01-01,2", "2024-01-31T23:00,3", "2024-03-01,4");
         Table inputs = of("inputs", "t,u", "2023-12-01,0", "2024-03-10,100");
-        Samples samples = SampleReader.read(data, inputs, driven().toBuilder().sample(null).windows(Windows.parse("month", "10d")).build());
+        Samples samples = SampleReader.read(
+                data,
+                inputs,
+                driven().toBuilder()
+                        .sample(null)
+                        .windows(Windows.parse("month", "10d"))
+                        .build());
         assertThat(samples.list()).extracting(Sample::id).containsExactly("2023-12-01", "2024-01-01", "2024-03-01");
-        assertThat(samples.list()).extracting(sample -> Times.format(sample.origin())).containsExactly("2023-12-01", "2023-12-22", "2024-02-20");
+        assertThat(samples.list())
+                .extracting(sample -> Times.format(sample.origin()))
+                .containsExactly("2023-12-01", "2023-12-22", "2024-02-20");
         Sample january = samples.list().get(1);
         assertThat(january.outputs()[0]).containsExactly(2, 3);
         assertThat(january.times()[0]).isEqualTo(10 * Times.DAY);
@@ -146,10 +188,18 @@ class SampleReaderTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"day,2024-05-16", "week,2024-05-13", "month,2024-05-01", "quarter,2024-04-01", "year,2024-01-01", "12h,2024-05-16T12:00:00Z"})
+    @CsvSource({
+        "day,2024-05-16",
+        "week,2024-05-13",
+        "month,2024-05-01",
+        "quarter,2024-04-01",
+        "year,2024-01-01",
+        "12h,2024-05-16T12:00:00Z"
+    })
     void aWindowStartsWhereTheCalendarSays(String window, String start) {
         Windows windows = Windows.parse(window, null);
-        assertThat(Times.format(windows.start(windows.index(Times.parse("2024-05-16 15:00", true))))).isEqualTo(start);
+        assertThat(Times.format(windows.start(windows.index(Times.parse("2024-05-16 15:00", true)))))
+                .isEqualTo(start);
         assertThat(Windows.fromJson(windows.toJson())).isEqualTo(windows);
     }
 
@@ -157,9 +207,15 @@ class SampleReaderTest {
     void aLengthMustSuitTheTimeColumn() {
         Schema numbers = of("data", "run,t,y", "a,1,1").schema();
         Schema dates = of("data", "run,t,y", "a,2024-01-01,1").schema();
-        assertThatThrownBy(() -> roles().windows(Windows.parse("30d", "")).build().check(numbers, null)).hasMessageContaining("has a unit");
-        assertThatThrownBy(() -> roles().windows(Windows.parse("year", "30")).build().check(dates, null)).hasMessageContaining("has no unit");
-        assertThatThrownBy(() -> roles().windows(Windows.parse("year", "")).build().check(numbers, null)).hasMessageContaining("no calendar periods");
+        assertThatThrownBy(
+                        () -> roles().windows(Windows.parse("30d", "")).build().check(numbers, null))
+                .hasMessageContaining("has a unit");
+        assertThatThrownBy(() ->
+                        roles().windows(Windows.parse("year", "30")).build().check(dates, null))
+                .hasMessageContaining("has no unit");
+        assertThatThrownBy(
+                        () -> roles().windows(Windows.parse("year", "")).build().check(numbers, null))
+                .hasMessageContaining("no calendar periods");
     }
 
     @ParameterizedTest
@@ -179,7 +235,8 @@ class SampleReaderTest {
             run,t,u,y,y;a,0,1,1,2       |                     | columns 4 and 5 are both called 'y'
             """)
     void badTablesGetAMessage(String data, String inputs, String message) {
-        assertThatThrownBy(() -> SampleReader.read(of("data", data.split(";")), inputs == null ? null : of("inputs", inputs.split(";")), driven()))
+        assertThatThrownBy(() -> SampleReader.read(
+                        of("data", data.split(";")), inputs == null ? null : of("inputs", inputs.split(";")), driven()))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
     }
@@ -187,7 +244,8 @@ class SampleReaderTest {
     @Test
     void tablesPastTheLimitsAreRefused() {
         Limits.check("data", 10_000_000, 400L << 20, 2048L << 20);
-        assertThatThrownBy(() -> Limits.check("data", 10_000_000, 400L << 20, 512L << 20)).hasMessageContainingAll("data", "512 MB", "-Xmx");
+        assertThatThrownBy(() -> Limits.check("data", 10_000_000, 400L << 20, 512L << 20))
+                .hasMessageContainingAll("data", "512 MB", "-Xmx");
         assertThatThrownBy(() -> Limits.check("data", Limits.ROWS + 1, 0, 1)).hasMessageContaining("200,000,000 rows");
     }
 }

@@ -16,10 +16,16 @@ public final class TestTables {
 
     /** Cells are separated by commas; an empty one is missing. A column's kind follows from its cells. */
     public static MemoryTable of(String name, String... lines) {
-        List<String[]> rows = Arrays.stream(lines).skip(1).map(line -> line.split(",", -1)).toList();
+        List<String[]> rows =
+                Arrays.stream(lines).skip(1).map(line -> line.split(",", -1)).toList();
         String[] names = lines[0].split(",", -1);
         List<Column> columns = IntStream.range(0, names.length)
-                .mapToObj(c -> new Column(names[c], kind(rows.stream().map(row -> row[c]).filter(cell -> !cell.isEmpty()).toList())))
+                .mapToObj(c -> new Column(
+                        names[c],
+                        kind(rows.stream()
+                                .map(row -> row[c])
+                                .filter(cell -> !cell.isEmpty())
+                                .toList())))
                 .toList();
         MemoryTable.Builder table = MemoryTable.builder(new Schema(name, columns));
         for (String[] row : rows) {
@@ -37,7 +43,8 @@ public final class TestTables {
 
     /** The inverse of {@link #of}. */
     public static List<String> lines(Table table) {
-        List<String> lines = new ArrayList<>(List.of(String.join(",", table.schema().names())));
+        List<String> lines =
+                new ArrayList<>(List.of(String.join(",", table.schema().names())));
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 lines.add(IntStream.range(0, table.schema().size())
@@ -64,6 +71,8 @@ public final class TestTables {
         if (cells.stream().allMatch(cell -> cell.matches("-?[\\d.]+([eE]-?\\d+)?"))) {
             return Column.Kind.NUMBER;
         }
-        return cells.stream().allMatch(cell -> cell.matches("\\d{4}-\\d\\d-\\d\\d.*")) ? Column.Kind.DATE_TIME : Column.Kind.TEXT;
+        return cells.stream().allMatch(cell -> cell.matches("\\d{4}-\\d\\d-\\d\\d.*"))
+                ? Column.Kind.DATE_TIME
+                : Column.Kind.TEXT;
     }
 }

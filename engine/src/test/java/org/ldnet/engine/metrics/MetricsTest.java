@@ -24,7 +24,8 @@ import org.ldnet.engine.data.TestTables;
 
 class MetricsTest {
     /** Errors of 1 and -3 at one time and 2 at another in sample a, and of 4 in sample b. */
-    private static final Table RAGGED = of("data", "run,t,x,y,Prediction (y)", "a,0,0,0,1", "a,0,1,4,1", "a,1,0,6,8", "b,0,1,10,14", "b,1,0,,3");
+    private static final Table RAGGED =
+            of("data", "run,t,x,y,Prediction (y)", "a,0,0,0,1", "a,0,1,4,1", "a,1,0,6,8", "b,0,1,10,14", "b,1,0,,3");
 
     private static Scoring.Builder nested(String... outputs) {
         return Scoring.of(List.of(outputs)).sample("run").time("t").space(List.of("x"));
@@ -46,7 +47,9 @@ class MetricsTest {
 
     @Test
     void withoutSamplesOrTimesEveryRowWeighsTheSame() {
-        Score score = Metrics.score(RAGGED, Scoring.of(List.of("y")).range("y", 0, 20).build()).overall();
+        Score score = Metrics.score(
+                        RAGGED, Scoring.of(List.of("y")).range("y", 0, 20).build())
+                .overall();
         assertThat(score.get(Metric.NRMSE)).isCloseTo(score.get(Metric.RMSE) / 20, within(1e-15));
         double rho = new PearsonsCorrelation().correlation(new double[] {0, 4, 6, 10}, new double[] {1, 1, 8, 14});
         assertThat(score.get(Metric.PEARSON_DISSIMILARITY)).isCloseTo(1 - rho, within(1e-15));
@@ -55,31 +58,51 @@ class MetricsTest {
     @Test
     void aVectorHasOneRangeAndEachComponentItsOwn() {
         Table table = of("data", "u,v,Prediction (u),Prediction (v)", "0,8,3,12", "2,10,5,14");
-        Scores scores = Metrics.score(table, Scoring.of(Scoring.guessOutputs(table.schema())).build());
+        Scores scores = Metrics.score(
+                table, Scoring.of(Scoring.guessOutputs(table.schema())).build());
         assertThat(scores.overall().get(Metric.NRMSE)).isEqualTo(5.0 / 10);
         assertThat(scores.byOutput().get("u").get(Metric.NRMSE)).isEqualTo(3.0 / 2);
         assertThat(scores.overall().get(Metric.RMSE)).isEqualTo(Math.sqrt(12.5));
-        assertThat(lines(scores.table())).extracting(line -> line.split(",")[0]).containsExactly("Output", "u", "v", Scores.ALL);
+        assertThat(lines(scores.table()))
+                .extracting(line -> line.split(",")[0])
+                .containsExactly("Output", "u", "v", Scores.ALL);
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', value = {"SAMPLE|a,y,3;b,y,1", "TIME|0,y,3;1,y,1", "POINT|0,y,2;1,y,2"})
+    @CsvSource(
+            delimiter = '|',
+            value = {"SAMPLE|a,y,3;b,y,1", "TIME|0,y,3;1,y,1", "POINT|0,y,2;1,y,2"})
     void aGroupScoresAsItsRowsAloneWould(Scoring.Grouping grouping, String starts) {
         Scoring.Builder scoring = nested("y").range("y", 0, 10);
-        List<String> groups = lines(Metrics.score(RAGGED, scoring.groupBy(grouping).build()).groups()).subList(1, 3);
+        List<String> groups = lines(
+                        Metrics.score(RAGGED, scoring.groupBy(grouping).build()).groups())
+                .subList(1, 3);
         assertThat(groups).extracting(line -> line.substring(0, 5)).containsExactly(starts.split(";"));
-        int column = List.of(Scoring.Grouping.SAMPLE, Scoring.Grouping.TIME, Scoring.Grouping.POINT).indexOf(grouping);
+        int column = List.of(Scoring.Grouping.SAMPLE, Scoring.Grouping.TIME, Scoring.Grouping.POINT)
+                .indexOf(grouping);
         Table alone = TestTables.filtered(RAGGED, row -> row.split(",")[column].equals(starts.substring(0, 1)));
-        assertThat(lines(Metrics.score(alone, scoring.build()).table()).get(1)).isEqualTo(groups.get(0).substring(2));
+        assertThat(lines(Metrics.score(alone, scoring.build()).table()).get(1))
+                .isEqualTo(groups.get(0).substring(2));
     }
 
     @Property(tries = 30, seed = "1")
     void noBitDependsOnTheOrderOfRows(@ForAll long seed, @ForAll Scoring.Grouping grouping) {
         Random random = new Random(seed);
-        Supplier<String> value = () -> random.nextInt(9) == 0 ? "" : Double.toString(Math.exp(5 * random.nextGaussian()));
+        Supplier<String> value =
+                () -> random.nextInt(9) == 0 ? "" : Double.toString(Math.exp(5 * random.nextGaussian()));
         Stream<String> rows = Stream.generate(() -> "%s,%s,%s,%s,%s,%s,%s"
-                .formatted(random.nextInt(4), random.nextInt(5), random.nextInt(3), value.get(), value.get(), value.get(), value.get()));
-        Table table = of("data", Stream.concat(Stream.of("run,t,x,u,v,Prediction (u),Prediction (v)"), rows.limit(300)).toArray(String[]::new));
+                .formatted(
+                        random.nextInt(4),
+                        random.nextInt(5),
+                        random.nextInt(3),
+                        value.get(),
+                        value.get(),
+                        value.get(),
+                        value.get()));
+        Table table = of(
+                "data",
+                Stream.concat(Stream.of("run,t,x,u,v,Prediction (u),Prediction (v)"), rows.limit(300))
+                        .toArray(String[]::new));
         Scoring scoring = nested("u", "v").groupBy(grouping).build();
         Scores scores = Metrics.score(table, scoring);
         Scores shuffled = Metrics.score(TestTables.shuffled(table, seed), scoring);
@@ -90,18 +113,37 @@ class MetricsTest {
 
     @Test
     void whatIsUndefinedIsMissingAndWhatIsLeftOutIsCounted() {
-        Scores scores = Metrics.score(of("data", "y,Prediction (y)", "0.1,1", "0.1,2", "0.1,4", "0.1,"), Scoring.of(List.of("y")).build());
-        assertThat(Stream.of(Metric.NRMSE, Metric.R2, Metric.PEARSON_DISSIMILARITY).map(scores.overall()::get)).allMatch(value -> value.isNaN());
+        Scores scores = Metrics.score(
+                of("data", "y,Prediction (y)", "0.1,1", "0.1,2", "0.1,4", "0.1,"),
+                Scoring.of(List.of("y")).build());
+        assertThat(Stream.of(Metric.NRMSE, Metric.R2, Metric.PEARSON_DISSIMILARITY)
+                        .map(scores.overall()::get))
+                .allMatch(value -> value.isNaN());
         assertThat(scores.warnings()).containsExactly("Left out 1 true value without a prediction.");
-        assertThat(Metrics.score(of("data", "y,Prediction (y)"), Scoring.of(List.of("y")).build()).overall().count()).isZero();
-        assertThatThrownBy(() -> Metrics.check(RAGGED.schema(), nested("y").range("z", 0, 1).build())).hasMessageContaining("no output 'y'");
+        assertThat(Metrics.score(
+                                of("data", "y,Prediction (y)"),
+                                Scoring.of(List.of("y")).build())
+                        .overall()
+                        .count())
+                .isZero();
+        assertThatThrownBy(() -> Metrics.check(
+                        RAGGED.schema(), nested("y").range("z", 0, 1).build()))
+                .hasMessageContaining("no output 'y'");
     }
 
     @Test
     void theMeanFieldAveragesEachPlaceAndTime() {
-        Roles roles = Roles.builder().sample("run").time("t").space(List.of("x")).outputs(List.of("y")).build();
-        MeanField field = MeanField.fit(SampleReader.read(of("train", "run,t,x,y", "a,0,0,1", "b,0,0,3", "a,10,0,8"), null, roles));
-        Sample test = SampleReader.read(of("test", "run,t,x,y", "c,0,0,0", "c,0,5,0", "c,9,0,0"), null, roles).list().get(0);
+        Roles roles = Roles.builder()
+                .sample("run")
+                .time("t")
+                .space(List.of("x"))
+                .outputs(List.of("y"))
+                .build();
+        MeanField field = MeanField.fit(
+                SampleReader.read(of("train", "run,t,x,y", "a,0,0,1", "b,0,0,3", "a,10,0,8"), null, roles));
+        Sample test = SampleReader.read(of("test", "run,t,x,y", "c,0,0,0", "c,0,5,0", "c,9,0,0"), null, roles)
+                .list()
+                .get(0);
         assertThat(field.predict(test)[0]).containsExactly(2, 4, 8);
     }
 }

@@ -28,17 +28,44 @@ import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 
 class PredictorTest {
-    private static final Roles ROLES = Roles.builder().sample("run").time("t").space(List.of("x")).inputs(List.of("u")).outputs(List.of("y")).build();
-    private static final Table INPUTS = of("inputs", "run,t,u", "a,0,0", "a,10,1", "b,0,1", "b,4,0", "b,10,2", "c,0,2", "c,10,0");
-    private static final Table DATA = of("data", Stream.concat(
-                    Stream.of("run,t,x,y"),
-                    IntStream.range(0, 99).mapToObj(i -> "%s,%s,%s,%s".formatted("abc".charAt(i / 33), i / 3 % 11, i % 3, Math.sin(0.3 * i))))
-            .toArray(String[]::new));
+    private static final Roles ROLES = Roles.builder()
+            .sample("run")
+            .time("t")
+            .space(List.of("x"))
+            .inputs(List.of("u"))
+            .outputs(List.of("y"))
+            .build();
+    private static final Table INPUTS =
+            of("inputs", "run,t,u", "a,0,0", "a,10,1", "b,0,1", "b,4,0", "b,10,2", "c,0,2", "c,10,0");
+    private static final Table DATA = of(
+            "data",
+            Stream.concat(
+                            Stream.of("run,t,x,y"),
+                            IntStream.range(0, 99)
+                                    .mapToObj(i -> "%s,%s,%s,%s"
+                                            .formatted("abc".charAt(i / 33), i / 3 % 11, i % 3, Math.sin(0.3 * i))))
+                    .toArray(String[]::new));
     private static final Model MODEL = train(ROLES, false);
 
     private static Model train(Roles roles, boolean initialState) {
-        TrainingSettings settings = TrainingSettings.fromMap(Map.of("alpha", "1e-4", "dt", "0.5", "dt-ref", "3", "iterations", "2", "optimizer", "adam", "members", "1", "threads", "1"));
-        return new Learner(settings.with(TrainingSettings.INITIAL_STATE, initialState)).train(SampleReader.read(DATA, INPUTS, roles)).model();
+        TrainingSettings settings = TrainingSettings.fromMap(Map.of(
+                "alpha",
+                "1e-4",
+                "dt",
+                "0.5",
+                "dt-ref",
+                "3",
+                "iterations",
+                "2",
+                "optimizer",
+                "adam",
+                "members",
+                "1",
+                "threads",
+                "1"));
+        return new Learner(settings.with(TrainingSettings.INITIAL_STATE, initialState))
+                .train(SampleReader.read(DATA, INPUTS, roles))
+                .model();
     }
 
     private static List<String> predict(Model model, Table query) {
@@ -47,17 +74,23 @@ class PredictorTest {
 
     private static double[] column(Table table, int column) {
         MemoryTable copy = MemoryTable.copyOf(table);
-        return IntStream.range(0, copy.rows()).mapToDouble(row -> copy.number(row, column)).toArray();
+        return IntStream.range(0, copy.rows())
+                .mapToDouble(row -> copy.number(row, column))
+                .toArray();
     }
 
     private static double[] direct(Model model, Samples samples) {
-        return samples.list().stream().flatMapToDouble(sample -> Arrays.stream(model.predict(sample)[0])).toArray();
+        return samples.list().stream()
+                .flatMapToDouble(sample -> Arrays.stream(model.predict(sample)[0]))
+                .toArray();
     }
 
     @Test
     void aTableGetsWhatTheModelGivesItsSamples() {
         Prediction prediction = new Predictor(MODEL).predict(DATA, INPUTS);
-        assertThat(column(prediction.table(), 4)).containsExactly(direct(MODEL, SampleReader.read(DATA, INPUTS, ROLES))).doesNotHaveDuplicates();
+        assertThat(column(prediction.table(), 4))
+                .containsExactly(direct(MODEL, SampleReader.read(DATA, INPUTS, ROLES)))
+                .doesNotHaveDuplicates();
         assertThat(prediction.table().schema().names()).containsExactly("run", "t", "x", "y", "Prediction (y)");
         assertThat(prediction.warnings()).isEmpty();
     }
@@ -66,56 +99,98 @@ class PredictorTest {
     void aRowDoesNotDependOnTheOtherRowsOrTheirOrder() {
         List<String> all = predict(MODEL, DATA);
         Table shuffled = TestTables.shuffled(DATA, 3);
-        assertThat(predict(MODEL, shuffled)).hasSameElementsAs(all).extracting(line -> line.substring(0, line.lastIndexOf(','))).isEqualTo(lines(shuffled));
-        assertThat(predict(MODEL, filtered(DATA, row -> row.startsWith("b,")))).hasSize(34).isSubsetOf(all);
-        assertThat(predict(MODEL, filtered(DATA, row -> row.startsWith("b,3,1,")))).hasSize(2).isSubsetOf(all);
+        assertThat(predict(MODEL, shuffled))
+                .hasSameElementsAs(all)
+                .extracting(line -> line.substring(0, line.lastIndexOf(',')))
+                .isEqualTo(lines(shuffled));
+        assertThat(predict(MODEL, filtered(DATA, row -> row.startsWith("b,"))))
+                .hasSize(34)
+                .isSubsetOf(all);
+        assertThat(predict(MODEL, filtered(DATA, row -> row.startsWith("b,3,1,"))))
+                .hasSize(2)
+                .isSubsetOf(all);
     }
 
     @Test
     void rowsKeepTheirOrderAcrossBlocks() {
-        MemoryTable.Builder query = MemoryTable.builder("query", Column.text("run"), Column.number("t"), Column.number("x"));
-        IntStream.range(0, 65_536).forEach(i -> query.add("abc".substring(i % 3, i % 3 + 1)).addAll(i % 11, 1));
-        double[] values = column(new Predictor(MODEL).predict(query.build(), INPUTS).values(), 0);
+        MemoryTable.Builder query =
+                MemoryTable.builder("query", Column.text("run"), Column.number("t"), Column.number("x"));
+        IntStream.range(0, 65_536)
+                .forEach(i -> query.add("abc".substring(i % 3, i % 3 + 1)).addAll(i % 11, 1));
+        double[] values =
+                column(new Predictor(MODEL).predict(query.build(), INPUTS).values(), 0);
         assertThat(values.length).isEqualTo(65_536);
-        assertThat(IntStream.range(0, values.length).filter(i -> values[i] != values[i % 33]).count()).isZero();
+        assertThat(IntStream.range(0, values.length)
+                        .filter(i -> values[i] != values[i % 33])
+                        .count())
+                .isZero();
     }
 
     @Test
     void inputsMayStandInTheQuery() {
         Table query = of("query", "run,t,x,u", "a,10,1,1", "a,0,1,0");
-        assertThat(column(new Predictor(MODEL).predict(query, null).values(), 0)).containsExactly(column(new Predictor(MODEL).predict(of("query", "run,t,x", "a,10,1", "a,0,1"), INPUTS).values(), 0));
+        assertThat(column(new Predictor(MODEL).predict(query, null).values(), 0))
+                .containsExactly(column(
+                        new Predictor(MODEL)
+                                .predict(of("query", "run,t,x", "a,10,1", "a,0,1"), INPUTS)
+                                .values(),
+                        0));
     }
 
     @Test
     void rowsThatCannotBePredictedStayAndAreCounted() {
-        Prediction prediction = new Predictor(MODEL).predict(of("query", "run,t,x", ",1,1", "a,,1", "a,1,", "a,-1,1", "a,30,200"), INPUTS);
-        assertThat(lines(prediction.values())).extracting(String::isEmpty).containsExactly(false, true, true, true, true, false);
-        assertThat(String.join("\n", prediction.warnings())).contains("3 rows without", "1 row from before", "1 row lie outside", "3.0 times as long");
+        Prediction prediction = new Predictor(MODEL)
+                .predict(of("query", "run,t,x", ",1,1", "a,,1", "a,1,", "a,-1,1", "a,30,200"), INPUTS);
+        assertThat(lines(prediction.values()))
+                .extracting(String::isEmpty)
+                .containsExactly(false, true, true, true, true, false);
+        assertThat(String.join("\n", prediction.warnings()))
+                .contains("3 rows without", "1 row from before", "1 row lie outside", "3.0 times as long");
         assertThat(predict(MODEL, of("query", "run,t,x"))).containsExactly("run,t,x,Prediction (y)");
     }
 
     @Test
     void refusesAQueryThatDoesNotFit() {
         assertThatThrownBy(() -> predict(MODEL, of("query", "run,t"))).hasMessageContaining("no column 'x'");
-        assertThatThrownBy(() -> predict(MODEL, of("query", "run,t,x", "a,2024-01-01,1"))).hasMessageContaining("trained on numbers");
-        assertThatThrownBy(() -> predict(MODEL, of("query", "run,t,x,Prediction (y)"))).hasMessageContaining("already has");
+        assertThatThrownBy(() -> predict(MODEL, of("query", "run,t,x", "a,2024-01-01,1")))
+                .hasMessageContaining("trained on numbers");
+        assertThatThrownBy(() -> predict(MODEL, of("query", "run,t,x,Prediction (y)")))
+                .hasMessageContaining("already has");
     }
 
     @Test
     void gradientsAgreeWithDifferences() {
-        Table values = new Predictor(MODEL).gradients(true).predict(of("query", "run,t,x", "a,5,0.999", "a,5,1", "a,5,1.001"), INPUTS).values();
+        Table values = new Predictor(MODEL)
+                .gradients(true)
+                .predict(of("query", "run,t,x", "a,5,0.999", "a,5,1", "a,5,1.001"), INPUTS)
+                .values();
         assertThat(values.schema().names()).containsExactly("Prediction (y)", "Gradient (d y / d x)");
-        assertThat(column(values, 1)[1]).isCloseTo((column(values, 0)[2] - column(values, 0)[0]) / 0.002, withinPercentage(0.1));
+        assertThat(column(values, 1)[1])
+                .isCloseTo((column(values, 0)[2] - column(values, 0)[0]) / 0.002, withinPercentage(0.1));
     }
 
     @Test
     void aGridIsAQueryOfEveryTimeAndPoint() {
-        Table grid = new Predictor(MODEL).predictGrid(Grid.parse("3", "1", null), INPUTS).table();
-        assertThat(lines(grid)).isEqualTo(predict(MODEL, of("query", lines(DATA).stream().map(line -> line.substring(0, line.lastIndexOf(','))).toArray(String[]::new))));
-        Table constant = new Predictor(MODEL).predictGrid(Grid.parse("-0.1:0.2:4", "0.1", "0.3"), of("inputs", "u", "1")).table();
+        Table grid = new Predictor(MODEL)
+                .predictGrid(Grid.parse("3", "1", null), INPUTS)
+                .table();
+        assertThat(lines(grid))
+                .isEqualTo(predict(
+                        MODEL,
+                        of(
+                                "query",
+                                lines(DATA).stream()
+                                        .map(line -> line.substring(0, line.lastIndexOf(',')))
+                                        .toArray(String[]::new))));
+        Table constant = new Predictor(MODEL)
+                .predictGrid(Grid.parse("-0.1:0.2:4", "0.1", "0.3"), of("inputs", "u", "1"))
+                .table();
         assertThat(Arrays.stream(column(constant, 0)).distinct()).containsExactly(0.0, 0.1, 0.2, 0.3);
         assertThat(Arrays.stream(column(constant, 1)).distinct()).containsExactly(-0.1, 0.0, 0.1, 0.2);
-        assertThat(lines(new Predictor(MODEL).predictGrid(Grid.parse(null, null, null), of("inputs", "run,t,u")).table())).hasSize(1);
+        assertThat(lines(new Predictor(MODEL)
+                        .predictGrid(Grid.parse(null, null, null), of("inputs", "run,t,u"))
+                        .table()))
+                .hasSize(1);
     }
 
     @Test
@@ -124,24 +199,41 @@ class PredictorTest {
         Table states = new Predictor(MODEL).predict(query, INPUTS).latentStates();
         assertThat(column(states, 1)).containsExactly(0, 0.5, 1, 1.2, 9, 9.5, 10);
         Sample b = SampleReader.read(DATA, INPUTS, ROLES).list().get(1);
-        assertThat(column(states, 2)[6]).isEqualTo(MODEL.simulate(b, 10).latentStates(10)[0]).isNotZero();
-        assertThat(column(new Predictor(MODEL).timeStep(1).predict(query, INPUTS).latentStates(), 1)).containsExactly(0, 1, 1.2, 9, 10);
+        assertThat(column(states, 2)[6])
+                .isEqualTo(MODEL.simulate(b, 10).latentStates(10)[0])
+                .isNotZero();
+        assertThat(column(
+                        new Predictor(MODEL).timeStep(1).predict(query, INPUTS).latentStates(), 1))
+                .containsExactly(0, 1, 1.2, 9, 10);
     }
 
     @Test
     void aWideTableComesBackWide() {
         WideTable layout = WideTable.byNames(ROLES.space(), ROLES.outputs(), List.of(List.of("y_2", "y_0")));
-        Table wide = new Predictor(MODEL).predictWide(of("wide", "run,t,y_2,y_0", "b,5,1,2"), layout, INPUTS).table();
-        double[] expected = column(new Predictor(MODEL).predict(of("query", "run,t,x", "b,5,2", "b,5,0"), INPUTS).values(), 0);
-        assertThat(lines(wide)).containsExactly("run,t,y_2,y_0,Prediction (y_2),Prediction (y_0)", "b,5,1,2," + expected[0] + "," + expected[1]);
+        Table wide = new Predictor(MODEL)
+                .predictWide(of("wide", "run,t,y_2,y_0", "b,5,1,2"), layout, INPUTS)
+                .table();
+        double[] expected = column(
+                new Predictor(MODEL)
+                        .predict(of("query", "run,t,x", "b,5,2", "b,5,0"), INPUTS)
+                        .values(),
+                0);
+        assertThat(lines(wide))
+                .containsExactly(
+                        "run,t,y_2,y_0,Prediction (y_2),Prediction (y_0)",
+                        "b,5,1,2," + expected[0] + "," + expected[1]);
     }
 
     @Test
     void windowsAreSimulatedAsInTraining() {
         Model model = train(ROLES.toBuilder().windows(Windows.ofLength(4, 2)).build(), false);
         Prediction prediction = new Predictor(model).predict(filtered(DATA, row -> !row.matches(".,[01],.*")), INPUTS);
-        assertThat(column(prediction.values(), 0)).containsExactly(direct(model, SampleReader.read(DATA, INPUTS, model.encoding())));
-        assertThat(column(prediction.latentStates(), 1)).containsExactly(IntStream.range(0, 51).mapToDouble(i -> 2 + i % 17 / 2.0).toArray());
+        assertThat(column(prediction.values(), 0))
+                .containsExactly(direct(model, SampleReader.read(DATA, INPUTS, model.encoding())));
+        assertThat(column(prediction.latentStates(), 1))
+                .containsExactly(IntStream.range(0, 51)
+                        .mapToDouble(i -> 2 + i % 17 / 2.0)
+                        .toArray());
     }
 
     @Test
@@ -150,7 +242,11 @@ class PredictorTest {
         Table today = of("query", "run,t,x,y", "a,3,0,", "a,4,0,0.5", "a,4,2,-0.5", "a,8,0,0.1");
         double[] forecast = column(new Predictor(model).predict(today, INPUTS).values(), 0);
         assertThat(forecast[0]).isNaN();
-        assertThat(Arrays.copyOfRange(forecast, 1, 4)).containsExactly(direct(model, SampleReader.read(today, INPUTS, model.encoding()).fromFirstObservations()));
-        assertThatThrownBy(() -> predict(model, of("query", "run,t,x,y", "a,3,0,"))).hasMessageContainingAll("sample 'a'", "first observations");
+        assertThat(Arrays.copyOfRange(forecast, 1, 4))
+                .containsExactly(direct(
+                        model,
+                        SampleReader.read(today, INPUTS, model.encoding()).fromFirstObservations()));
+        assertThatThrownBy(() -> predict(model, of("query", "run,t,x,y", "a,3,0,")))
+                .hasMessageContainingAll("sample 'a'", "first observations");
     }
 }
