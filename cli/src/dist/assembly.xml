@@ -24,6 +24,7 @@
       <includes>
         <include>LICENSE*</include>
         <include>THIRD-PARTY*</include>
+        <include>licenses/*</include>
         <include>docs/*.md</include>
       </includes>
     </fileSet>

@@ -13,7 +13,7 @@ final class Console {
     private static final long TERMINAL_PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long LOG_PAUSE = TimeUnit.SECONDS.toNanos(5);
 
-    private final boolean terminal = System.console() != null;
+    private final boolean terminal = isTerminal();
     /** Quick commands show no progress at all. */
     private long nextProgress = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
 
@@ -26,6 +26,19 @@ final class Console {
             names = {"-q", "--quiet"},
             description = "Shows no progress. Warnings and errors are still shown.")
     private boolean quiet;
+
+    /** From Java 22 on there is a console even in a pipe, and a method that tells. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean isTerminal() {
+        java.io.Console console = System.console();
+        try {
+            return console != null
+                    && Boolean.TRUE.equals(
+                            java.io.Console.class.getMethod("isTerminal").invoke(console));
+        } catch (ReflectiveOperationException olderJava) {
+            return true;
+        }
+    }
 
     PrintWriter out() {
         clear();

@@ -42,7 +42,7 @@ import picocli.CommandLine.Option;
                         + DemoCommand.SECONDS + " seconds.",
         modelTransformer = SettingOptions.Flags.class)
 final class DemoCommand implements Callable<Integer> {
-    static final int SECONDS = 25;
+    static final int SECONDS = 40;
     private static final int TEST_SAMPLES = 10;
     private static final String MEAN_FIELD = "Mean field";
 

@@ -1,19 +1,21 @@
 package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
 
@@ -23,6 +25,10 @@ final class Runs {
     private static final int OVERHEAD = 1000;
     /** How far past the longest training sample a query may go without a warning. */
     private static final double HORIZON_MARGIN = 1.1;
+    /** How far, in shares of its training range, an input may lie outside it without a warning. */
+    private static final double INPUT_MARGIN = 0.5;
+
+    private static final double ROUNDING = 1e-9;
 
     /**
      * One simulation, in the table's times.
@@ -36,13 +42,16 @@ final class Runs {
         }
     }
 
+    private record Kept(Simulation simulation, long bytes) {}
+
     final Model model;
     final Encoding encoding;
     final Scenarios scenarios;
     private final @Nullable FirstFrames firstFrames;
-    private final Map<Run, Simulation> kept = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Run, Kept> kept = new LinkedHashMap<>(16, 0.75f, true);
     private final double room = HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
-    private final Map<Simulation, Long> sizes = new IdentityHashMap<>();
+
+    private final BitSet unfamiliar = new BitSet();
     private long bytes;
     private double longest;
 
@@ -84,15 +93,16 @@ final class Runs {
     }
 
     Simulation simulation(Run run) {
-        Simulation simulation = kept.get(run);
-        if (simulation != null) {
-            return simulation;
+        Kept found = kept.get(run);
+        if (found != null) {
+            return found.simulation();
         }
         List<Signal> inputs = run.scenario().inputs(run.origin(), run.to());
-        simulation = firstFrames == null
+        Simulation simulation = firstFrames == null
                 ? model.simulate(inputs, run.horizon())
                 : model.simulate(firstFrames.sample(run, inputs), run.horizon());
         longest = Math.max(longest, run.horizon());
+        noteUnfamiliar(inputs, run.horizon());
         long size = OVERHEAD
                 + simulation.bytes()
                 + 2L
@@ -101,17 +111,38 @@ final class Runs {
                                 .mapToLong(input -> input.times().length)
                                 .sum();
         bytes += size;
-        for (Iterator<Simulation> eldest = kept.values().iterator(); (double) bytes > room && eldest.hasNext(); ) {
-            bytes -= Objects.requireNonNull(sizes.remove(eldest.next()));
+        for (Iterator<Kept> eldest = kept.values().iterator(); (double) bytes > room && eldest.hasNext(); ) {
+            bytes -= eldest.next().bytes();
             eldest.remove();
         }
-        kept.put(run, simulation);
-        sizes.put(simulation, size);
+        kept.put(run, new Kept(simulation, size));
         return simulation;
+    }
+
+    private void noteUnfamiliar(List<Signal> inputs, double horizon) {
+        for (int i = 0; i < inputs.size(); i++) {
+            Signal signal = inputs.get(i);
+            double min = model.inputMin(i);
+            double max = model.inputMax(i);
+            double margin = INPUT_MARGIN * (max - min) + ROUNDING * Math.abs(max);
+            DoubleStream knots = Arrays.stream(signal.times()).filter(time -> time > 0 && time < horizon);
+            if (DoubleStream.concat(DoubleStream.of(0, horizon), knots)
+                    .map(signal::at)
+                    .anyMatch(value -> value < min - margin || value > max + margin)) {
+                unfamiliar.set(i);
+            }
+        }
     }
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(scenarios.warnings());
+        unfamiliar.stream()
+                .forEach(i -> warnings.add(
+                        "Input '%s' goes far outside its training range, %s to %s. Check its unit; predictions there are unreliable."
+                                .formatted(
+                                        encoding.inputNames().get(i),
+                                        Text.number(model.inputMin(i)),
+                                        Text.number(model.inputMax(i)))));
         if (longest > HORIZON_MARGIN * model.horizon()) {
             warnings.add(String.format(
                     Locale.ROOT,

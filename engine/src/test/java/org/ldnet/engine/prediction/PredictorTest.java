@@ -150,6 +150,14 @@ class PredictorTest {
     }
 
     @Test
+    void warnsOfInputsUnlikeThoseOfTraining() {
+        Prediction prediction =
+                new Predictor(MODEL).predict(of("query", "run,t,x,u", "a,0,1,1", "a,1,1,20", "a,2,1,1"), null);
+        assertThat(column(prediction.values(), 0)).hasSize(3);
+        assertThat(prediction.warnings()).singleElement().asString().contains("'u'", "0 to 2");
+    }
+
+    @Test
     void refusesAQueryThatDoesNotFit() {
         assertThatThrownBy(() -> predict(MODEL, of("query", "run,t"))).hasMessageContaining("no column 'x'");
         assertThatThrownBy(() -> predict(MODEL, of("query", "run,t,x", "a,2024-01-01,1")))
