@@ -147,6 +147,11 @@ final class PredictCommand implements Callable<Integer> {
 
     private void write(Prediction prediction, boolean pivot) throws IOException {
         Table table = prediction.table();
+        if (prediction.isEmpty()) {
+            throw new BadInputException(
+                    table.name() + ": no row can be predicted, since each lacks a sample or a time, or is"
+                            + " earlier than its inputs. Fill in those columns, and give both tables the same clock.");
+        }
         if (pivot) {
             Roles roles = prediction.roles();
             Schema schema = table.schema();

@@ -223,6 +223,8 @@ class CommandsTest {
         Outcome.of("predict --model", model, "--data", file("bad.csv", DATA + "b,2,far,1,1,\n"), "--out", out)
                 .isRefused("bad.csv, line 10", "'far'");
         Outcome.of("predict --model", model, "--data", data, "--out", data).isRefused("also read");
+        Outcome.of("predict --model", model, "--data", file("nameless.csv", "run,t,x,u\n,0,0,1\n"), "--out", out)
+                .isRefused("nameless.csv", "no row can be predicted");
         assertThat(out).hasContent("earlier");
         assertThat(data).hasContent(DATA);
         assertThat(folder.toFile().list()).noneMatch(name -> name.endsWith(".tmp"));

@@ -26,6 +26,8 @@ final class ColumnReader {
     private final int column;
     private final Column.Kind kind;
     private final Set<Double> missingNumbers;
+    private final @Nullable Decimal provenMark;
+    private final boolean startsWithPoints;
     private @Nullable Decimal decimal;
     private @Nullable DateOrder order;
     private boolean searchedDecimal;
@@ -37,7 +39,7 @@ final class ColumnReader {
         this.format = format;
         this.dates = dates;
         this.column = column;
-        decimal = format.decimal;
+
         missingNumbers = format.missing.stream()
                 .map(text -> Numbers.standard(text, Decimal.POINT))
                 .filter(Objects::nonNull)
@@ -57,6 +59,28 @@ final class ColumnReader {
             long numeric = cells.stream().filter(Numbers::looksLikeOne).count();
             kind = (double) numeric >= NUMBER_SHARE * cells.size() ? Column.Kind.NUMBER : Column.Kind.TEXT;
         }
+        List<String> marked = kind == Column.Kind.NUMBER
+                ? cells.stream().filter(Numbers::hasMark).toList()
+                : List.of();
+        provenMark = marked.stream()
+                .map(Numbers::proof)
+                .filter(Objects::nonNull)
+                .findFirst()
+                .orElse(null);
+        startsWithPoints =
+                !marked.isEmpty() && marked.stream().noneMatch(cell -> cell.contains(",") && Numbers.isNumber(cell));
+        decimal = format.decimal != null ? format.decimal : provenMark;
+    }
+
+    /** The decimal mark that the first rows prove; null if they prove none. */
+    @Nullable
+    Decimal provenMark() {
+        return provenMark;
+    }
+
+    /** Whether the first rows have numbers with points, and none with commas. */
+    boolean startsWithPoints() {
+        return startsWithPoints;
     }
 
     Column.Kind kind() {

@@ -26,7 +26,9 @@ public final class CsvTable implements Table {
     private static final Pattern TOTAL = Pattern.compile("(?i)((grand )?totals?|sum|summe|gesamt|mean|average):?");
 
     private final TextFile file;
-    private final Head head;
+    private final char separator;
+    private final Line header;
+    private final Set<Decimal> provenMarks;
     private final Schema schema;
     private final ColumnReader[] readers;
     private final Consumer<String> notes;
@@ -42,11 +44,18 @@ public final class CsvTable implements Table {
     public CsvTable(Path path, CsvFormat format, Collection<String> wanted, Consumer<String> notes) {
         this.notes = notes;
         file = TextFile.open(path, format.encoding);
-        head = Head.read(file, format, wanted);
+        // Not kept, since a command may hold thousands of files.
+        Head head = Head.read(file, format, wanted);
+        separator = head.separator();
+        header = head.header();
         Dates dates = new Dates(format.dateFormat);
         readers = IntStream.range(0, head.names().size())
                 .mapToObj(c -> new ColumnReader(this, format, dates, head, c))
                 .toArray(ColumnReader[]::new);
+        provenMarks = Arrays.stream(readers)
+                .map(ColumnReader::provenMark)
+                .filter(Objects::nonNull)
+                .collect(Collectors.toSet());
         schema = new Schema(
                 file.name(),
                 IntStream.range(0, readers.length)
@@ -75,49 +84,26 @@ public final class CsvTable implements Table {
         return new Rows();
     }
 
-    /** The mark that the column's first rows prove, else other columns', else the usual one, else any later row's. */
+    /** The mark for a column whose first rows prove none: the other columns', else a later row's, else the usual one. */
     @Nullable
     Decimal findDecimal(int column) {
-        Decimal own = provenInHead(column);
-        if (own != null) {
-            return own;
+        if (provenMarks.size() == 1) {
+            return provenMarks.iterator().next();
         }
-        boolean commas = head.rows().stream()
-                .anyMatch(row -> row.cell(column).contains(",") && Numbers.isNumber(row.cell(column)));
-        Set<Decimal> others = IntStream.range(0, readers.length)
-                .filter(c -> readers[c].kind() == Column.Kind.NUMBER)
-                .mapToObj(this::provenInHead)
-                .filter(Objects::nonNull)
-                .collect(Collectors.toSet());
-        if (!commas && head.separator() != ';' && !others.contains(Decimal.COMMA)) {
-            // Unless the column has a comma further down, a point is a decimal point.
-            boolean points =
-                    head.rows().stream().anyMatch(row -> row.cell(column).contains("."));
-            if (points) {
-                return Decimal.POINT;
-            }
+        boolean usuallyPoint = separator != ';' && provenMarks.isEmpty();
+        if (usuallyPoint && readers[column].startsWithPoints()) {
+            return Decimal.POINT;
         }
-        own = search(column, Numbers::proof);
-        if (own != null || others.size() == 1) {
-            return own != null ? own : others.iterator().next();
+        Decimal later = search(column, Numbers::proof);
+        if (later == null && usuallyPoint && search(column, cell -> cell.contains(",") ? cell : null) == null) {
+            return Decimal.POINT;
         }
-        boolean usual = head.separator() != ';'
-                && others.isEmpty()
-                && search(column, cell -> cell.contains(",") ? cell : null) == null;
-        return usual ? Decimal.POINT : null;
+        return later;
     }
 
     @Nullable
     DateOrder findDateOrder(int column) {
         return search(column, Dates::proof);
-    }
-
-    private @Nullable Decimal provenInHead(int column) {
-        return head.rows().stream()
-                .map(row -> Numbers.proof(row.cell(column)))
-                .filter(Objects::nonNull)
-                .findFirst()
-                .orElse(null);
     }
 
     private <T> @Nullable T search(int column, Function<String, @Nullable T> proof) {
@@ -144,8 +130,8 @@ public final class CsvTable implements Table {
     }
 
     private final class Rows implements Cursor {
-        private final Lines lines = new Lines(file, head.separator());
-        private Line row = head.header();
+        private final Lines lines = new Lines(file, separator);
+        private Line row = header;
         private @Nullable Line ahead;
         private boolean started;
 
@@ -172,9 +158,7 @@ public final class CsvTable implements Table {
         private @Nullable Line read() {
             Line line = lines.next();
             while (line != null
-                    && (line.number() < firstLine
-                            || isRemark(line)
-                            || Arrays.equals(line.cells(), head.header().cells()))) {
+                    && (line.number() < firstLine || isRemark(line) || Arrays.equals(line.cells(), header.cells()))) {
                 line = lines.next();
             }
             return line;
@@ -194,15 +178,11 @@ public final class CsvTable implements Table {
 
         private void requireWidth() {
             int cells = row.cells().length;
-            if (cells < head.header().width() && cells < readers.length) {
+            if (cells < header.width() && cells < readers.length) {
                 throw new BadInputException(
                         ("%s has %s, but the header on line %s has %s. Complete or remove the line; if it is"
                                         + " the last, the file may have been cut short.")
-                                .formatted(
-                                        place(name()),
-                                        Text.count(cells, "cell"),
-                                        head.header().number(),
-                                        readers.length));
+                                .formatted(place(name()), Text.count(cells, "cell"), header.number(), readers.length));
             }
             if (cells > readers.length && row.width() > readers.length) {
                 throw new BadInputException(
@@ -211,7 +191,7 @@ public final class CsvTable implements Table {
                                 .formatted(
                                         place(name()),
                                         Text.count(row.width(), "cell"),
-                                        head.header().number(),
+                                        header.number(),
                                         readers.length));
             }
             // A stray quotation mark swallows the lines after it, and with them their rows.
@@ -224,10 +204,8 @@ public final class CsvTable implements Table {
             if (readers.length > 1
                     && cell.lines()
                             .skip(1)
-                            .anyMatch(line -> line.chars()
-                                            .filter(c -> c == head.separator())
-                                            .count()
-                                    == readers.length - 1)) {
+                            .anyMatch(line ->
+                                    line.chars().filter(c -> c == separator).count() == readers.length - 1)) {
                 throw new BadInputException(place(name())
                         + " has a quotation mark that is not closed before the next rows. Close or remove it.");
             }

@@ -16,6 +16,7 @@ public final class SampleReader {
     private final int[] columns;
     private final double[] values;
     private final Map<String, Frames> observed = new HashMap<>();
+    private final Map<List<Object>, List<Signal>> shared = new HashMap<>();
     private final Tally nowhere = new Tally();
     private final Tally early = new Tally();
     private final Tally warmingUp = new Tally();
@@ -121,9 +122,16 @@ public final class SampleReader {
                     ? (scenario.id() + " " + Times.format(windows.start(window), layout.timeIsDate)).strip()
                     : scenario.id();
             double origin = scenario.origin(window);
-            samples.add(frames.sample(id, origin, scenario.inputs(origin, windows.end(window)), from, to));
+            samples.add(frames.sample(id, origin, inputs(scenario, origin, windows.end(window)), from, to));
             from = to;
         }
+    }
+
+    /** Inputs that serve all samples are moved to a clock once, not once per sample. */
+    private List<Signal> inputs(Scenario scenario, double origin, double end) {
+        return layout.secondSample < 0
+                ? shared.computeIfAbsent(List.of(scenario.signals(), origin, end), key -> scenario.inputs(origin, end))
+                : scenario.inputs(origin, end);
     }
 
     private void requireEveryOutput(Samples samples) {

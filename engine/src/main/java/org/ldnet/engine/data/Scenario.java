@@ -69,6 +69,10 @@ public final class Scenario {
         return inputs.stream().map(signal -> slice(signal, from, 2 * to - from)).toList();
     }
 
+    List<Signal> signals() {
+        return inputs;
+    }
+
     static Signal slice(Signal signal, double from, double to) {
         double[] all = signal.times();
         if (all.length == 1) {

@@ -3,22 +3,39 @@ package org.ldnet.engine.data;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Predicate;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
-/**
- * A table's columns.
- *
- * @param name what messages call the table: a file name, or words such as "the inputs table"
- */
-public record Schema(String name, List<Column> columns) {
+/** A table's columns. Immutable. */
+public final class Schema {
     private static final int NAMES_IN_MESSAGE = 20;
     private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}_]+");
 
-    public Schema {
-        columns = List.copyOf(columns);
+    private final String name;
+    private final List<Column> columns;
+    // Indices by name: a wide table has thousands of columns, and each is looked up.
+    private final Map<String, List<Integer>> exact;
+    private final Map<String, List<Integer>> folded;
+
+    /** The name is what messages call the table: a file name, or words such as "the inputs table". */
+    public Schema(String name, List<Column> columns) {
+        this.name = name;
+        this.columns = List.copyOf(columns);
+        exact = index(UnaryOperator.identity());
+        folded = index(Schema::fold);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public List<Column> columns() {
+        return columns;
     }
 
     public int size() {
@@ -39,16 +56,13 @@ public record Schema(String name, List<Column> columns) {
      * @throws BadInputException if several columns fit equally well
      */
     public int find(String column) {
-        int[] found = matches(column::equals);
-        if (found.length == 0) {
-            String wanted = fold(column);
-            found = matches(candidate -> fold(candidate).equals(wanted));
-        }
-        if (found.length > 1) {
+        List<Integer> found =
+                exact.containsKey(column) ? exact.get(column) : folded.getOrDefault(fold(column), List.of());
+        if (found.size() > 1) {
             throw new BadInputException("%s: columns %s and %s are both called '%s'. Rename one of them."
-                    .formatted(name, found[0] + 1, found[1] + 1, column));
+                    .formatted(name, found.get(0) + 1, found.get(1) + 1, column));
         }
-        return found.length == 0 ? -1 : found[0];
+        return found.isEmpty() ? -1 : found.get(0);
     }
 
     /**
@@ -100,9 +114,24 @@ public record Schema(String name, List<Column> columns) {
         return SPACING.matcher(composed).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
-    private int[] matches(Predicate<String> test) {
+    private Map<String, List<Integer>> index(UnaryOperator<String> key) {
         return IntStream.range(0, size())
-                .filter(i -> test.test(column(i).name()))
-                .toArray();
+                .boxed()
+                .collect(Collectors.groupingBy(i -> key.apply(column(i).name())));
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Schema that && name.equals(that.name) && columns.equals(that.columns);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(name, columns);
+    }
+
+    @Override
+    public String toString() {
+        return name + columns;
     }
 }

@@ -33,6 +33,11 @@ public final class Prediction {
         return runs.encoding.roles();
     }
 
+    /** Whether no row of the query has a sample and a time from that sample's start on. */
+    public boolean isEmpty() {
+        return runs.scenarios.list().stream().allMatch(scenario -> scenario.end() < scenario.origin());
+    }
+
     /** The added columns alone, with a row for each row of the query; missing where a row cannot be predicted. */
     public Table values() {
         return values;
