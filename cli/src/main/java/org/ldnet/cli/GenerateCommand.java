@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.ldnet.engine.cases.ExampleData;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -73,7 +74,14 @@ final class GenerateCommand implements Callable<Integer> {
         console.result(
                 "Wrote %s of %s to %s and %s",
                 Text.count(data.rows(), "row"), Text.count(samples, "sample"), observations, inputs);
-        console.result("Roles: %s", RoleOptions.flags(data.roles()));
+        Roles roles = data.roles();
+        console.result(
+                "Roles: --sample %s --time %s --space %s --input %s --output %s",
+                roles.sample(),
+                roles.time(),
+                String.join(",", roles.space()),
+                String.join(",", roles.inputs()),
+                String.join(",", roles.outputs()));
         return 0;
     }
 }

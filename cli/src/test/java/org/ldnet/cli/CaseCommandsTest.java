@@ -35,7 +35,7 @@ class CaseCommandsTest {
     @Test
     void generateWritesBothTables() throws IOException {
         assertThat(run(0, "generate adr-1c --samples 2 --seed 7 --fmax 2 --out @"))
-                .contains("--input amplitude,frequency,phase --output z");
+                .endsWith("--input amplitude,frequency,phase --output z" + System.lineSeparator());
         assertThat(Files.readAllLines(folder.resolve("observations.csv")))
                 .hasSize(1 + 2 * 101 * 101)
                 .startsWith("sample,time,x,z", "1,0,-1,0");

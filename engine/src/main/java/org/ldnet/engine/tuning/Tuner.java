@@ -100,11 +100,11 @@ public final class Tuner {
         TrainingSettings planned = planned(given, samples);
         int members = planned.value(MEMBERS);
         Budget budget = budget(folds, Math.min(members, TRIAL_MEMBERS));
-        Study study = new Study(
-                samples,
-                samples.with(validation),
-                folds,
-                given.with(LEAK, planned.value(LEAK)).with(MEMBERS, budget.members()));
+        TrainingSettings shared = given.with(LEAK, planned.value(LEAK)).with(MEMBERS, budget.members());
+        if (normalization != null) {
+            shared = shared.with(TrainingSettings.NORMALIZATION, normalization.method());
+        }
+        Study study = new Study(samples, samples.with(validation), folds, shared);
         SearchSpace space = new SearchSpace(tuning, given, samples, members > 1);
         try (Journal journal = journal(fingerprint(study, given, budget.halving()))) {
             Search search = new Search(space, given.value(SEED), budget, journal, monitor);
