@@ -20,11 +20,11 @@ import org.ldnet.engine.training.TrainingResult;
  * Trains the winner of a search on all the samples.
  *
  * @param given the user's training settings, with no time limit and no thread count
- * @param members how many the learner gives a model of these samples
+ * @param base those settings with the defaults that every proposed trial keeps, the number of members among them
  */
 record Refit(
         TrainingSettings given,
-        int members,
+        TrainingSettings base,
         int threads,
         Budget budget,
         TuningMonitor monitor,
@@ -52,9 +52,9 @@ record Refit(
         if (winner.number == 1) {
             return given;
         }
-        TrainingSettings settings = SearchSpace.apply(winner.proposed, given).with(MEMBERS, members);
+        TrainingSettings settings = SearchSpace.apply(winner.proposed, base);
         // An ensemble stops on its own held-out samples. One member has only the search's word on when it overfits.
-        boolean overfitted = members == 1 && winner.bestRung() < winner.rungs() - 1;
+        boolean overfitted = base.value(MEMBERS) == 1 && winner.bestRung() < winner.rungs() - 1;
         return overfitted && given.get(ITERATIONS).isEmpty()
                 ? settings.with(ITERATIONS, budget.halving().iterations(winner.bestRung()))
                 : settings;
@@ -97,7 +97,7 @@ record Refit(
     private TrainingSettings affordable(Trial winner, TrainingSettings settings) {
         double perMember = winner.seconds() / (budget.folds() * budget.members());
         double fitting = Math.max(budget.members(), budget.refitSeconds() * threads / perMember);
-        return fitting < members ? settings.with(MEMBERS, (int) fitting) : settings;
+        return fitting < base.value(MEMBERS) ? settings.with(MEMBERS, (int) fitting) : settings;
     }
 
     private TrainingSettings limited(TrainingSettings settings) {

@@ -82,7 +82,7 @@ final class SearchSpace {
             case RECONSTRUCTION_LAYERS -> of.axis(1, 3);
             case RECONSTRUCTION_NEURONS -> of.axis(4, 24);
             case DT_REF -> timeScales(training, samples);
-            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> scarce ? of.axis(1e-5, 0.1) : of.axis(1e-10, 0.01);
+            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> scarce ? of.axis(1e-4, 0.03) : of.axis(1e-11, 1e-3);
             case DIRECT_INPUTS -> of.axis(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
         };
     }
@@ -94,7 +94,7 @@ final class SearchSpace {
                 .max()
                 .orElse(1);
         double low =
-                Math.max(horizon / 50, 2 * training.get(TrainingSettings.DT).orElse(0.0));
+                Math.max(horizon / 50, 5 * training.get(TrainingSettings.DT).orElse(0.0));
         return Hyperparameter.DT_REF.axis(low, Math.max(low, 2 * horizon));
     }
 }

@@ -1,7 +1,6 @@
 package org.ldnet.engine.tuning;
 
 import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
-import static org.ldnet.engine.settings.TrainingSettings.LEAK;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
 import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
@@ -20,6 +19,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.settings.Optimizer;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.Progress;
@@ -32,6 +32,17 @@ public final class Tuner {
 
     /** Where the final model is an ensemble, so is every trial: one network would favour too strong a penalty. */
     private static final int TRIAL_MEMBERS = 3;
+
+    /** The learner drops these defaults once it is given a penalty or a time scale, as every proposed trial does. */
+    private static final List<Setting<?>> KIND =
+            List.of(MEMBERS, TrainingSettings.LEAK, TrainingSettings.DT_REF_SPREAD, TrainingSettings.GRADED_PENALTY);
+
+    /** These defaults depend on the samples, and the first trial must have those of the whole, not of a fold. */
+    private static final List<Setting<?>> SHAPE = List.of(
+            TrainingSettings.LATENT,
+            TrainingSettings.DYNAMICS,
+            TrainingSettings.RECONSTRUCTION,
+            TrainingSettings.DIRECT_INPUTS);
 
     private final TuningSettings tuning;
     private final TrainingSettings training;
@@ -96,11 +107,11 @@ public final class Tuner {
         Optional<List<String>> spark = SparkCommand.of(tuning);
         TrainingSettings given = training.without(SECONDS).without(THREADS);
         int threads = training.get(THREADS).orElse(Runtime.getRuntime().availableProcessors());
-        // A fold has fewer samples than the whole, which must not change the kind of model.
-        TrainingSettings planned = planned(given, samples);
+        TrainingSettings planned = learner(given, samples).planned(samples);
+        TrainingSettings base = copy(KIND, planned, given);
         int members = planned.value(MEMBERS);
         Budget budget = budget(folds, Math.min(members, TRIAL_MEMBERS));
-        TrainingSettings shared = given.with(LEAK, planned.value(LEAK)).with(MEMBERS, budget.members());
+        TrainingSettings shared = copy(SHAPE, planned, base).with(MEMBERS, budget.members());
         if (normalization != null) {
             shared = shared.with(TrainingSettings.NORMALIZATION, normalization.method());
         }
@@ -113,8 +124,7 @@ public final class Tuner {
                     : new LocalWorkers(threads, new TrialRunner(study)::run)) {
                 search.run(workers);
             }
-            TuningResult result = new Refit(
-                            given, members, threads, budget, monitor, settings -> train(settings, samples))
+            TuningResult result = new Refit(given, base, threads, budget, monitor, settings -> train(settings, samples))
                     .run(journal.trials());
             if (tuning.get(TuningSettings.JOURNAL).isEmpty() && !monitor.stopRequested()) {
                 journal.discard();
@@ -132,22 +142,12 @@ public final class Tuner {
                 .orElseGet(Journal::inMemory);
     }
 
-    /** What a learner would make of these settings. It refuses those that do not suit the samples. */
-    private TrainingSettings planned(TrainingSettings given, Samples samples) {
-        TrainingMonitor stopAtOnce = new TrainingMonitor() {
-            @Override
-            public boolean stopRequested() {
-                return true;
-            }
-        };
-        boolean scarce =
-                samples.list().size() < 30 && given.get(TrainingSettings.ALPHA).isEmpty();
-        return learner(given, samples)
-                .monitor(stopAtOnce)
-                .train(samples)
-                .model()
-                .chosenSettings()
-                .with(MEMBERS, given.get(MEMBERS).orElse(scarce ? 32 : 1));
+    private static TrainingSettings copy(List<Setting<?>> settings, TrainingSettings from, TrainingSettings to) {
+        TrainingSettings copied = to;
+        for (Setting<?> setting : settings) {
+            copied = copied.withText(setting.key(), from.toMap().getOrDefault(setting.key(), ""));
+        }
+        return copied;
     }
 
     private int folds(int samples) {

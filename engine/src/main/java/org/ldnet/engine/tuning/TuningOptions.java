@@ -70,13 +70,13 @@ public final class TuningOptions {
     public interface AlphaDynamicsRange {
         String KEY = "alpha-dynamics-range";
         String LABEL = "Regularisation of the dynamics";
-        String HELP = RANGE + "By default 1e-5..0.1 for scarce data, else 1e-10..0.01.";
+        String HELP = RANGE + "By default 1e-4..0.03 for scarce data, else 1e-11..1e-3.";
     }
 
     public interface AlphaReconstructionRange {
         String KEY = "alpha-reconstruction-range";
         String LABEL = "Regularisation of the reconstruction";
-        String HELP = RANGE + "By default 1e-5..0.1 for scarce data, else 1e-10..0.01.";
+        String HELP = RANGE + "By default 1e-4..0.03 for scarce data, else 1e-11..1e-3.";
     }
 
     public interface DirectInputsRange {

@@ -3,6 +3,9 @@ package org.ldnet.engine.tuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -93,6 +96,24 @@ class TunerTest {
         TuningResult resumed = tuner.tune(SAMPLES);
         assertThat(stopped.trials()).isLessThan(resumed.trials());
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void proposedTrialsKeepTheKindOfModelThatTheDefaultsHave(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve("journal");
+        new Tuner(Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString()), Toy.TRAINING)
+                .tune(SAMPLES);
+        JsonObject line =
+                JsonParser.parseString(Files.readAllLines(file).get(4)).getAsJsonObject();
+        Outcome second = new Gson().fromJson(line.get("outcome"), Outcome.class);
+        TrainingSettings proposed = TrialRunner.model(second.models().get(0)).settings();
+        TrainingSettings usual = new Learner(Toy.TRAINING).planned(SAMPLES);
+        assertThat(second.trial()).isEqualTo(2);
+        for (String key : List.of("leak", "dt-ref-spread", "graded-penalty")) {
+            assertThat(proposed.toMap().get(key))
+                    .isNotNull()
+                    .isEqualTo(usual.toMap().get(key));
+        }
     }
 
     @Test
