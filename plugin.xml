@@ -18,7 +18,35 @@
     <node
         category-path="/community/ldnet"
         after="org.ldnet.knime.exampledata.ExampleDataNodeFactory"
+        factory-class="org.ldnet.knime.wide.WideToLongNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.wide.WideToLongNodeFactory"
+        factory-class="org.ldnet.knime.wide.LongToWideNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.wide.LongToWideNodeFactory"
+        factory-class="org.ldnet.knime.splitter.SplitterNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.splitter.SplitterNodeFactory"
         factory-class="org.ldnet.knime.normalizer.NormalizerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.normalizer.NormalizerNodeFactory"
+        factory-class="org.ldnet.knime.learner.LearnerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.learner.LearnerNodeFactory"
+        factory-class="org.ldnet.knime.tuner.TunerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.tuner.TunerNodeFactory"
+        factory-class="org.ldnet.knime.predictor.PredictorNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.predictor.PredictorNodeFactory"
+        factory-class="org.ldnet.knime.metrics.ErrorMetricsNodeFactory"/>
   </extension>
 
   <extension point="org.knime.core.PortType">

@@ -88,4 +88,24 @@
       </plugins>
     </pluginManagement>
   </build>
+
+  <profiles>
+    <profile>
+      <!-- The tests in a real KNIME install the engine's bundle, so it must be built first. -->
+      <id>real-knime</id>
+      <activation><property><name>knime.home</name></property></activation>
+      <dependencies>
+        <dependency>
+          <groupId>org.ldnet</groupId>
+          <artifactId>ldnet-engine-bundle</artifactId>
+          <version>${project.version}</version>
+          <type>pom</type>
+          <scope>test</scope>
+          <exclusions>
+            <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+          </exclusions>
+        </dependency>
+      </dependencies>
+    </profile>
+  </profiles>
 </project>

@@ -30,7 +30,9 @@ final class ExampleDataNodeModel extends LdnetNodeModel<ExampleDataParameters> {
                 .cancelled(() -> Cancellation.requested(exec))
                 .build();
         return new PortObject[] {
-            TableWriter.write(data.observations(), data.rows(), exec), TableWriter.write(data.inputs(), exec)
+            TableWriter.write(
+                    data.observations(), TableWriter.spec(data.observations().schema()), data.rows(), exec),
+            TableWriter.write(data.inputs(), exec)
         };
     }
 }

@@ -2,8 +2,10 @@ package org.ldnet.knime.node;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.CanceledExecutionException;
@@ -17,9 +19,11 @@ import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortType;
 import org.knime.core.node.port.PortTypeRegistry;
+import org.knime.core.node.port.image.ImagePortObject;
 import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParameters;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.view.Figure;
 
 /** Keeps a node's parameters, warnings and view, and turns the engine's refusals into KNIME's. */
 public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel {
@@ -58,14 +62,31 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     /** Adds to the warning that the node shows. */
     protected final void warn(String warning) {
         synchronized (warnings) {
-            warnings.add(warning);
+            warnings.add(sentence(warning));
             setWarningMessage(String.join("\n", warnings));
         }
     }
 
-    /** Sets the page that the node's view shows. */
-    protected final void show(String html) {
-        view.set(html);
+    /** Puts a figure in the node's view, and gives its picture for an image port. */
+    protected final ImagePortObject show(Figure figure) {
+        view.set(figure.html());
+        try {
+            return Images.of(figure.png());
+        } catch (IllegalStateException e) {
+            // A server without fonts must not lose the node's real results.
+            warn("The picture is blank. " + e.getMessage());
+            return Images.blank();
+        }
+    }
+
+    /** A path for this node's checkpoints; empty, with a warning, if there can be none. */
+    protected final Optional<Path> checkpoint() {
+        try {
+            return Optional.of(Checkpoints.prefix());
+        } catch (IOException e) {
+            warn("No checkpoint could be kept: " + e);
+            return Optional.empty();
+        }
     }
 
     final StoredView view() {
@@ -78,7 +99,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         try {
             return plan(parameters, new Ports(specs));
         } catch (BadInputException e) {
-            throw new InvalidSettingsException(e.getMessage(), e);
+            throw new InvalidSettingsException(sentence(e.getMessage()), e);
         }
     }
 
@@ -92,6 +113,11 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
             exec.checkCanceled();
             throw e;
         }
+    }
+
+    /** The engine's messages may start with a table's name, such as "the inputs table". */
+    private static String sentence(@Nullable String message) {
+        return String.valueOf(message).replaceFirst("^the ", "The ");
     }
 
     private void forgetWarnings() {

@@ -2,7 +2,6 @@ package org.ldnet.knime.normalizer;
 
 import static java.util.Objects.requireNonNull;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -65,8 +64,7 @@ final class Rescaling {
         TableWriter writer = new TableWriter(spec(scales), table.size(), exec);
         try (KnimeCursor cursor = table.open()) {
             while (cursor.next()) {
-                DataCell[] cells = new DataCell[spec.getNumColumns()];
-                Arrays.setAll(cells, cursor::cell);
+                DataCell[] cells = cursor.cells();
                 for (int c : columns) {
                     Scale scale = requireNonNull(scales.get(c));
                     double value = cursor.number(c);

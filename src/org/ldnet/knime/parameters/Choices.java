@@ -5,12 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.widget.choices.ColumnChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.settings.Integrator;
@@ -22,7 +24,15 @@ import org.ldnet.knime.table.KnimeTable;
 
 /** What the drop-down lists offer. Nodes that use the column lists have observations at port 0 and inputs at port 1. */
 public final class Choices {
+    /** Stands for no column. Empty text does too, but a drop-down list shows that as an unanswered question. */
+    public static final String NONE = "<none>";
+
     private Choices() {}
+
+    /** The column that a setting names; null for none. */
+    public static @Nullable String column(@Nullable String setting) {
+        return setting == null || setting.isEmpty() || setting.equals(NONE) ? null : setting;
+    }
 
     /** The columns of the table at a port whose kind passes a test; none if nothing is connected. */
     public static List<DataColumnSpec> columns(NodeParametersInput input, int port, Predicate<Column.Kind> test) {
@@ -35,9 +45,9 @@ public final class Choices {
     }
 
     /** Columns by name, after an entry for choosing none. */
-    public static List<StringChoice> noneOr(String none, List<DataColumnSpec> columns) {
+    public static List<StringChoice> noneOr(List<DataColumnSpec> columns) {
         return Stream.concat(
-                        Stream.of(new StringChoice("", none)),
+                        Stream.of(new StringChoice(NONE, "(none)")),
                         columns.stream().map(column -> new StringChoice(column.getName(), column.getName())))
                 .toList();
     }
@@ -51,10 +61,19 @@ public final class Choices {
         return texts.stream().map(text -> new StringChoice(text, text)).toList();
     }
 
+    /** A drop-down list's value, which a flow variable may have set to anything. */
+    public static String require(String key, @Nullable String value, List<String> allowed) {
+        if (value == null || !allowed.contains(value)) {
+            throw new BadInputException("The setting '%s' cannot be \"%s\". Give one of %s."
+                    .formatted(key, value, String.join(", ", allowed)));
+        }
+        return value;
+    }
+
     public static final class Samples implements StringChoicesProvider {
         @Override
         public List<StringChoice> computeState(NodeParametersInput input) {
-            return noneOr("(none)", columns(input, 0, kind -> true));
+            return noneOr(columns(input, 0, kind -> true));
         }
     }
 

@@ -21,7 +21,7 @@ public final class ColumnParameters implements NodeParameters {
                     "The column that tells runs, experiments or seasons apart. With none, the table is one sample.")
     @ChoicesProvider(Choices.Samples.class)
     @Layout(Sections.Columns.class)
-    String sample = "";
+    String sample = Choices.NONE;
 
     @Widget(
             title = "Time",
@@ -70,18 +70,23 @@ public final class ColumnParameters implements NodeParameters {
     /** Guesses the roles from the tables, and says what it chose. */
     public String guess(Schema observations, @Nullable Schema inputTable) {
         Roles.Builder guess = Roles.guess(observations, inputTable);
-        sample = Objects.requireNonNullElse(guess.sample(), "");
+        sample = Objects.requireNonNullElse(guess.sample(), Choices.NONE);
         time = Objects.requireNonNullElse(guess.time(), "");
         space = guess.space().toArray(String[]::new);
         inputs = guess.inputs().toArray(String[]::new);
         outputs = guess.outputs().toArray(String[]::new);
         return "The roles of the columns were guessed; check them in the dialog. Sample: %s. Time: %s. Coordinates: %s. Inputs: %s. Outputs: %s."
-                .formatted(listing(sample), listing(time), listing(space), listing(inputs), listing(outputs));
+                .formatted(
+                        listing(Objects.requireNonNullElse(guess.sample(), "")),
+                        listing(time),
+                        listing(space),
+                        listing(inputs),
+                        listing(outputs));
     }
 
     /** Takes over the roles that a node upstream was given. */
     public void adopt(Roles roles) {
-        sample = Objects.requireNonNullElse(roles.sample(), "");
+        sample = Objects.requireNonNullElse(roles.sample(), Choices.NONE);
         time = roles.time();
         space = roles.space().toArray(String[]::new);
         inputs = roles.inputs().toArray(String[]::new);
@@ -92,7 +97,7 @@ public final class ColumnParameters implements NodeParameters {
 
     public Roles roles() {
         return Roles.builder()
-                .sample(sample)
+                .sample(Choices.column(sample))
                 .time(time)
                 .space(List.of(space))
                 .inputs(List.of(inputs))

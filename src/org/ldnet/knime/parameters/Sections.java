@@ -4,7 +4,7 @@ import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.layout.After;
 import org.knime.node.parameters.layout.Section;
 
-/** The sections of the dialogs that train, in their order. */
+/** The sections of the dialogs that train, in their order. KNIME leaves out those that a dialog does not use. */
 public interface Sections {
     @Section(title = "Columns")
     interface Columns {}
@@ -14,8 +14,27 @@ public interface Sections {
     @After(Columns.class)
     interface Records {}
 
-    @Section(title = "Training")
+    @Section(title = "Search")
     @After(Records.class)
+    interface Search {}
+
+    @Section(title = "Ranges")
+    @Advanced
+    @After(Search.class)
+    interface Ranges {}
+
+    @Section(title = "Successive halving")
+    @Advanced
+    @After(Ranges.class)
+    interface Halving {}
+
+    @Section(title = "Journal and Spark")
+    @Advanced
+    @After(Halving.class)
+    interface Cluster {}
+
+    @Section(title = "Training")
+    @After(Cluster.class)
     interface Training {}
 
     @Section(title = "Network")

@@ -22,6 +22,7 @@ import org.ldnet.engine.settings.TrainingOptions.Dt;
 import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
 import org.ldnet.engine.settings.TrainingOptions.IntegratorChoice;
 import org.ldnet.engine.settings.TrainingOptions.Iterations;
@@ -35,25 +36,19 @@ import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
 import org.ldnet.engine.settings.TrainingOptions.Robust;
 import org.ldnet.engine.settings.TrainingOptions.Scaling;
-import org.ldnet.engine.settings.TrainingOptions.Seconds;
 import org.ldnet.engine.settings.TrainingOptions.Seed;
 import org.ldnet.engine.settings.TrainingOptions.SharedRange;
+import org.ldnet.engine.settings.TrainingOptions.Spread;
 import org.ldnet.engine.settings.TrainingOptions.Threads;
 import org.ldnet.engine.settings.TrainingOptions.TimeInput;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
- * The engine's training settings. One that can be left to the engine is a text field, so that a single flow variable
+ * The engine's training settings but for the time limit, which the Learner and the Tuner each have their own of. One that can be left to the engine is a text field, so that a single flow variable
  * both sets it and switches it on.
  */
 @LoadDefaultsForAbsentFields
 public final class TrainingParameters implements NodeParameters {
-    @Widget(title = Seconds.LABEL, description = Seconds.HELP)
-    @Persist(configKey = Seconds.KEY)
-    @Layout(Sections.Training.class)
-    @TextInputWidget(placeholder = "no limit")
-    String seconds = "";
-
     @Widget(title = Iterations.LABEL, description = Iterations.HELP)
     @Persist(configKey = Iterations.KEY)
     @Layout(Sections.Training.class)
@@ -122,6 +117,12 @@ public final class TrainingParameters implements NodeParameters {
     @TextInputWidget(placeholder = Setting.AUTO)
     String dtRef = "";
 
+    @Widget(title = Spread.LABEL, description = Spread.HELP)
+    @Persist(configKey = Spread.KEY)
+    @Layout(Sections.Time.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String dtRefSpread = "";
+
     @Widget(title = IntegratorChoice.LABEL, description = IntegratorChoice.HELP)
     @Persist(configKey = IntegratorChoice.KEY)
     @Layout(Sections.Time.class)
@@ -157,6 +158,12 @@ public final class TrainingParameters implements NodeParameters {
     @Layout(Sections.Fitting.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String alphaReconstruction = "";
+
+    @Widget(title = Graded.LABEL, description = Graded.HELP)
+    @Persist(configKey = Graded.KEY)
+    @Layout(Sections.Fitting.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String gradedPenalty = Setting.AUTO;
 
     @Widget(title = Members.LABEL, description = Members.HELP)
     @Persist(configKey = Members.KEY)

@@ -26,7 +26,7 @@ public final class ModelPortObject implements PortObject {
 
     @Override
     public ModelSpec getSpec() {
-        return new ModelSpec(model.encoding());
+        return new ModelSpec(model.encoding(), model.startsFromObservations());
     }
 
     @Override

@@ -8,8 +8,18 @@ import org.ldnet.engine.data.Encoding;
 
 /** The columns that a model needs and predicts. */
 public final class ModelSpec extends EncodingSpec {
-    public ModelSpec(Encoding encoding) {
+    private static final String START = "starts-from-observations";
+
+    private final boolean startsFromObservations;
+
+    public ModelSpec(Encoding encoding, boolean startsFromObservations) {
         super(encoding);
+        this.startsFromObservations = startsFromObservations;
+    }
+
+    /** Whether a table to predict must hold each sample's first observations. */
+    public boolean startsFromObservations() {
+        return startsFromObservations;
     }
 
     /** Named in plugin.xml. */
@@ -17,11 +27,12 @@ public final class ModelSpec extends EncodingSpec {
         @Override
         public void savePortObjectSpec(ModelSpec spec, PortObjectSpecZipOutputStream out) throws IOException {
             spec.save(out);
+            Entries.write(out, START, Boolean.toString(spec.startsFromObservations));
         }
 
         @Override
         public ModelSpec loadPortObjectSpec(PortObjectSpecZipInputStream in) throws IOException {
-            return new ModelSpec(load(in));
+            return new ModelSpec(load(in), Entries.readText(in, START, Boolean::valueOf));
         }
     }
 }

@@ -2,6 +2,7 @@ package org.ldnet.knime.table;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataRow;
@@ -40,8 +41,14 @@ public final class KnimeCursor implements Cursor {
         return requireNonNull(row).getKey();
     }
 
-    /** The cell as it is, normalised or not. */
-    public DataCell cell(int column) {
+    /** A copy of the row's cells as they are, normalised or not. */
+    public DataCell[] cells() {
+        DataCell[] cells = new DataCell[types.length];
+        Arrays.setAll(cells, this::cell);
+        return cells;
+    }
+
+    private DataCell cell(int column) {
         return requireNonNull(row).getCell(column);
     }
 

@@ -12,8 +12,8 @@ import org.ldnet.knime.node.Ports;
 
 /** A KNIME table as the engine reads it: in the user's units, and only until the node is cancelled. */
 public final class KnimeTable implements Table {
-    public static final String OBSERVATIONS = "The observations table";
-    public static final String INPUTS = "The inputs table";
+    public static final String OBSERVATIONS = "the observations table";
+    public static final String INPUTS = "the inputs table";
 
     private final BufferedDataTable table;
     private final Schema schema;

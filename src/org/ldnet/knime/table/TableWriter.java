@@ -33,7 +33,7 @@ public final class TableWriter {
     private final long expectedRows;
     private long rows;
 
-    /** Reports progress if the number of rows to expect is positive. */
+    /** Takes the number of rows to expect, for the progress bar; 0 if it is not known. */
     public TableWriter(DataTableSpec spec, long expectedRows, ExecutionContext exec) {
         this.exec = exec;
         this.expectedRows = expectedRows;
@@ -42,12 +42,13 @@ public final class TableWriter {
 
     /** Copies a table of the engine. */
     public static BufferedDataTable write(Table table, ExecutionContext exec) {
-        return write(table, 0, exec);
+        return write(table, spec(table.schema()), 0, exec);
     }
 
-    public static BufferedDataTable write(Table table, long expectedRows, ExecutionContext exec) {
+    /** The spec may differ from that of the table's schema only in its columns' properties. */
+    public static BufferedDataTable write(Table table, DataTableSpec spec, long expectedRows, ExecutionContext exec) {
         List<Column> columns = table.schema().columns();
-        TableWriter writer = new TableWriter(spec(table.schema()), expectedRows, exec);
+        TableWriter writer = new TableWriter(spec, expectedRows, exec);
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 DataCell[] cells = new DataCell[columns.size()];
@@ -96,8 +97,13 @@ public final class TableWriter {
     public void add(RowKey key, DataCell[] cells) {
         Cancellation.check(exec);
         container.addRowToTable(new DefaultRow(key, cells));
-        if (++rows % ROWS_PER_REPORT == 0 && expectedRows > 0) {
+        if (++rows % ROWS_PER_REPORT != 0) {
+            return;
+        }
+        if (expectedRows > 0) {
             exec.setProgress((double) rows / expectedRows, "Row " + rows + " of " + expectedRows);
+        } else {
+            exec.setMessage("Row " + rows);
         }
     }
 

@@ -43,6 +43,11 @@ public final class Units {
         return creator.createSpec();
     }
 
+    /** The column of the cells that {@link KnimeCursor#restoredCell} gives. */
+    public static DataColumnSpec restored(DataColumnSpec column) {
+        return scale(column) == null ? column : column(column.getName(), null);
+    }
+
     private static String mark(DataColumnSpec column) {
         return column.getProperties().getProperty(PROPERTY, "");
     }

@@ -11,7 +11,13 @@ class ArchitectureTest {
     @Test
     void theNodesUseOnlyKnimeAndTheEnginesApi() {
         String[] allowed = Stream.concat(
-                        Stream.of("java..", "javax.swing", "org.jspecify..", "org.knime..", "org.ldnet.knime.."),
+                        Stream.of(
+                                "java..",
+                                "javax.swing",
+                                "javax.imageio",
+                                "org.jspecify..",
+                                "org.knime..",
+                                "org.ldnet.knime.."),
                         Stream.of(
                                         "cases",
                                         "data",

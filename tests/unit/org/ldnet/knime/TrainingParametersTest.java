@@ -7,12 +7,20 @@ import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.tuning.TuningSettings;
 import org.ldnet.knime.parameters.TrainingParameters;
 
 /** Holds the dialogs that train to the engine's list of settings. */
 class TrainingParametersTest {
-    private static final Map<String, Plugin.Option> OPTIONS = Plugin.options(TrainingParameters.class).stream()
-            .collect(Collectors.toMap(Plugin.Option::path, option -> option));
+    private static final Map<String, Plugin.Option> OPTIONS =
+            options("learner.LearnerParameters", "seconds|training/.*");
+
+    /** The options whose paths fit a pattern, by their own keys. */
+    private static Map<String, Plugin.Option> options(String parameters, String paths) {
+        return Plugin.options(Plugin.load("org.ldnet.knime." + parameters)).stream()
+                .filter(option -> option.path().matches(paths))
+                .collect(Collectors.toMap(option -> option.path().replaceFirst(".*/", ""), option -> option));
+    }
 
     @Test
     void theDialogOffersEverySettingWithItsWordsAndDefault() {
@@ -30,6 +38,25 @@ class TrainingParametersTest {
                     .isEqualTo(setting.defaultValue());
         }
         assertThat(new TrainingParameters().settings()).isEqualTo(TrainingSettings.defaults());
+    }
+
+    @Test
+    void theTunersDialogOffersEveryTuningSettingAndAllOfTrainingButItsTimeLimit() {
+        Map<String, Plugin.Option> tuning = options("tuner.TunerParameters", "tuning/.*");
+        assertThat(tuning.keySet())
+                .containsExactlyInAnyOrderElementsOf(
+                        TuningSettings.ALL.stream().map(Setting::key).toList());
+        for (Setting<?> setting : TuningSettings.ALL) {
+            Plugin.Option option = tuning.get(setting.key());
+            assertThat(option.widget().description()).isEqualTo(setting.help());
+            assertThat(setting.parse(option.value().toString()))
+                    .as(setting.key())
+                    .isEqualTo(setting.defaultValue());
+        }
+        assertThat(options("tuner.TunerParameters", "training/.*").keySet())
+                .containsExactlyInAnyOrderElementsOf(OPTIONS.keySet().stream()
+                        .filter(key -> !key.equals("seconds"))
+                        .toList());
     }
 
     @Test

@@ -4,8 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -17,17 +15,34 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeDescription.DialogOption;
 import org.knime.core.node.NodeFactory;
+import org.knime.core.node.NodeSettings;
+import org.knime.core.node.workflow.FlowVariable;
+import org.knime.core.node.workflow.VariableType;
 
 class DialogTest {
     private static Flow flow;
 
     @BeforeAll
-    static void wireEveryNode() throws Exception {
-        flow = Flow.create();
+    static void open() throws Exception {
+        flow = withEveryNode();
+    }
+
+    private static Flow withEveryNode() throws Exception {
+        Flow flow = Flow.create();
         Step data = flow.add(Flow.EXAMPLE_DATA);
-        flow.add(Flow.NORMALIZER).in(0, data, 0).in(1, data, 1);
+        for (String factory : List.of(Flow.NORMALIZER, Flow.LEARNER, Flow.TUNER)) {
+            flow.add(factory).in(0, data, 0).in(1, data, 1);
+        }
+        Step predictor = flow.predictor(flow.find(Flow.LEARNER), data).in(2, data, 1);
+        flow.add(Flow.METRICS).in(0, predictor, 0);
+        flow.add(Flow.LONG_TO_WIDE).in(0, predictor, 0);
+        flow.add(Flow.SPLITTER).in(0, data, 0);
+        flow.add(Flow.WIDE_TO_LONG)
+                .in(0, flow.source(Rows.of("time,air,wtr_0.5,wtr_2", 1, r -> new Object[] {0, 1.0, 2.0, 3.0})), 0);
+        return flow;
     }
 
     /** Every node in plugin.xml, so that a new one cannot be forgotten here. */
@@ -58,9 +73,8 @@ class DialogTest {
             ObjectNode before = dialog.values().deepCopy();
             change(dialog.values());
             dialog.apply();
-            own.save();
 
-            try (Flow reloaded = reopen(own)) {
+            try (Flow reloaded = own.reopen()) {
                 assertThat(new Dialog(reloaded.find(factory)).values().toString())
                         .isEqualTo(dialog.values().toString())
                         .isNotEqualTo(before.toString());
@@ -68,10 +82,47 @@ class DialogTest {
         }
     }
 
-    private static Flow reopen(Flow flow) throws Exception {
-        Path copy = Files.createTempDirectory("copy");
-        org.knime.core.util.FileUtil.copyDir(flow.folder.toFile(), copy.toFile());
-        return Flow.load(copy);
+    @ParameterizedTest
+    @MethodSource("nodes")
+    void everySettingFollowsAFlowVariable(String factory) throws Exception {
+        try (Flow own = withEveryNode()) {
+            Step controlled = own.find(factory);
+            Step changed = own.add(factory);
+            Dialog wanted = new Dialog(changed);
+            change(wanted.values());
+            wanted.apply();
+
+            bindAll(controlled, changed.node().getNodeSettings().getNodeSettings("model"), "");
+
+            assertThat(new Dialog(controlled).values().toString())
+                    .isEqualTo(wanted.values().toString());
+        }
+    }
+
+    private static void bindAll(Step step, NodeSettings values, String prefix) throws InvalidSettingsException {
+        for (String key : values.keySet()) {
+            String name = prefix + key;
+            FlowVariable variable =
+                    switch (values.getEntry(key).getType()) {
+                        case xstring -> new FlowVariable(name, values.getString(key));
+                        case xint -> new FlowVariable(name, values.getInt(key));
+                        case xdouble -> new FlowVariable(name, values.getDouble(key));
+                        case xlong -> new FlowVariable(name, VariableType.LongType.INSTANCE, values.getLong(key));
+                        case xboolean ->
+                            new FlowVariable(name, VariableType.BooleanType.INSTANCE, values.getBoolean(key));
+                        default ->
+                            values.getNodeSettings(key).containsKey("array-size")
+                                    ? new FlowVariable(
+                                            name, VariableType.StringArrayType.INSTANCE, values.getStringArray(key))
+                                    : null;
+                    };
+            if (variable == null) {
+                bindAll(step, values.getNodeSettings(key), name + "/");
+            } else {
+                step.manager().addWorkflowVariables(false, variable);
+                step.bind(name, name);
+            }
+        }
     }
 
     /** Gives each setting another value of its type. */
@@ -100,11 +151,15 @@ class DialogTest {
         String name =
                 flow.find(factory).node().getName().toLowerCase(Locale.ROOT).replace(' ', '-');
         Dialog dialog = new Dialog(flow.find(factory));
-        List<String> titles =
-                options(factory).stream().map(DialogOption::getName).toList();
+        List<String> titles = options(factory).stream()
+                .map(DialogOption::getName)
+                // The Splitter shows these only when it splits by time.
+                .filter(title -> !factory.equals(Flow.SPLITTER)
+                        || !List.of("Time", "Test from").contains(title))
+                .toList();
 
         assertThat(dialog.render("dialog-" + name, 760, false)).contains(titles.get(0));
-        assertThat(dialog.render("dialog-" + name + "-advanced", 400 + 75 * titles.size(), true))
+        assertThat(dialog.render("dialog-" + name + "-advanced", 400 + 85 * titles.size(), true))
                 .contains(titles);
     }
 

@@ -1,6 +1,7 @@
 package org.ldnet.knime.inknime;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -30,6 +31,15 @@ final class Flow implements AutoCloseable {
     static final String LEARNER = "org.ldnet.knime.learner.LearnerNodeFactory";
     static final String PREDICTOR = "org.ldnet.knime.predictor.PredictorNodeFactory";
     static final String METRICS = "org.ldnet.knime.metrics.ErrorMetricsNodeFactory";
+    static final String SPLITTER = "org.ldnet.knime.splitter.SplitterNodeFactory";
+    static final String WIDE_TO_LONG = "org.ldnet.knime.wide.WideToLongNodeFactory";
+    static final String LONG_TO_WIDE = "org.ldnet.knime.wide.LongToWideNodeFactory";
+    static final String TUNER = "org.ldnet.knime.tuner.TunerNodeFactory";
+
+    static final String MODEL_WRITER = "org.knime.base.node.io.filehandling.model.writer.ModelWriterNodeFactory";
+    static final String MODEL_READER = "org.knime.base.node.io.filehandling.model.reader.ModelReaderNodeFactory";
+    static final String CSV_READER = "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";
+    static final String CSV_WRITER = "org.knime.base.node.io.filehandling.csv.writer.CSVWriter2NodeFactory";
 
     final WorkflowManager manager;
     final Path folder;
@@ -80,6 +90,34 @@ final class Flow implements AutoCloseable {
     Step source(String name, Rows rows) throws Exception {
         SourceFactory.TABLES.put(name, rows);
         return add(SourceFactory.class.getName()).set("name", name);
+    }
+
+    /** A Learner that takes about a second. It is connected first, so that it has guessed its roles. */
+    Step quickLearner(Step table) throws Exception {
+        return quick(add(LEARNER).in(0, table, 0));
+    }
+
+    static Step quick(Step learner) throws Exception {
+        return learner.set("training/latent", "2").set("training/alpha", "1e-8").set("training/iterations", "25");
+    }
+
+    Step predictor(Step model, Step query) throws Exception {
+        return add(PREDICTOR).in(0, model, 0).in(1, query, 0);
+    }
+
+    /** Saves the workflow and loads a copy of it. */
+    Flow reopen() throws Exception {
+        save();
+        Path copy = Files.createTempDirectory("copy");
+        org.knime.core.util.FileUtil.copyDir(folder.toFile(), copy.toFile());
+        return load(copy);
+    }
+
+    /** A folder of measured data; the test is skipped without it. */
+    static Path measured(String name) {
+        Path folder = ROOT.resolveSibling("shared").resolve("data").resolve(name);
+        assumeTrue(Files.isDirectory(folder), () -> "The measured data is not at " + folder);
+        return folder;
     }
 
     List<Step> steps() {

@@ -3,26 +3,11 @@ package org.ldnet.knime.inknime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
-import org.junit.jupiter.api.AfterEach;
-import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
-class NormalizerTest {
-    private Flow flow;
-
-    @BeforeEach
-    void open() throws IOException {
-        flow = Flow.create();
-    }
-
-    @AfterEach
-    void close() {
-        flow.close();
-    }
-
+class NormalizerTest extends FlowTest {
     private Step normalizer(Step table) throws Exception {
         return flow.add(Flow.NORMALIZER).in(0, table, 0);
     }

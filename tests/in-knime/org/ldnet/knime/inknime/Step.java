@@ -1,12 +1,16 @@
 package org.ldnet.knime.inknime;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.IOException;
+import java.io.InputStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataTableSpec;
@@ -19,6 +23,8 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.WorkflowManager;
+import org.knime.core.webui.node.NodeWrapper;
+import org.knime.core.webui.node.view.NodeViewManager;
 
 /** A node of a {@link Flow}. Ports count from 0, without KNIME's flow variable port. */
 record Step(NativeNodeContainer node) {
@@ -35,12 +41,6 @@ record Step(NativeNodeContainer node) {
     Step in(int port, Step from, int fromPort) {
         manager().addConnection(from.node.getID(), fromPort + 1, node.getID(), port + 1);
         return this;
-    }
-
-    NodeSettings settings() throws InvalidSettingsException {
-        NodeSettings settings = new NodeSettings("node");
-        manager().saveNodeSettings(node.getID(), settings);
-        return settings;
     }
 
     /** Changes a setting that exists, given by a path such as "training/latent". */
@@ -63,6 +63,12 @@ record Step(NativeNodeContainer node) {
             group.addBoolean(key, (Boolean) value);
         }
         manager().loadNodeSettings(node.getID(), settings);
+        return this;
+    }
+
+    /** Keeps the settings as they are, as OK in the dialog does. */
+    Step confirm() throws InvalidSettingsException {
+        manager().loadNodeSettings(node.getID(), node.getNodeSettings());
         return this;
     }
 
@@ -121,6 +127,51 @@ record Step(NativeNodeContainer node) {
         return this;
     }
 
+    /** Starts the node, cancels it once its progress text passes a test, and returns that text. */
+    String cancelOnce(Predicate<String> ready) throws InterruptedException {
+        manager().executeUpToHere(node.getID());
+        String text = "";
+        while (!ready.test(text)) {
+            assertThat(node.getNodeContainerState().isExecutionInProgress())
+                    .as(this + " after: " + text)
+                    .isTrue();
+            Thread.sleep(20);
+            text = String.valueOf(node.getProgressMonitor().getMessage());
+        }
+        long start = System.nanoTime();
+        manager().cancelExecution(node);
+        assertThat(manager().waitWhileInExecution(1, TimeUnit.MINUTES)).isTrue();
+        System.out.println(node.getName() + " stopped " + (System.nanoTime() - start) / 1_000_000
+                + " ms after the cancel at: " + text);
+        assertThat(node.getNodeContainerState().isConfigured()).as(toString()).isTrue();
+        return text;
+    }
+
+    /** Sets the location in one of KNIME's own readers or writers. */
+    Step file(String system, String specifier, String path) throws InvalidSettingsException {
+        NodeSettings settings = node.getNodeSettings();
+        NodeSettings chooser = chooser(settings.getNodeSettings("model"));
+        chooser.getNodeSettings("file_system_chooser__Internals").addString("convenience_fs_category", system);
+        NodeSettings location = chooser.getNodeSettings("path");
+        location.addString("file_system_type", system);
+        if (!specifier.isEmpty()) {
+            location.addString("file_system_specifier", specifier);
+        }
+        location.addString("path", path);
+        manager().loadNodeSettings(node.getID(), settings);
+        return this;
+    }
+
+    private static NodeSettings chooser(NodeSettings group) throws InvalidSettingsException {
+        for (String key : group.keySet()) {
+            NodeSettings found = group.getEntry(key) instanceof NodeSettings inner ? chooser(inner) : null;
+            if (found != null) {
+                return found;
+            }
+        }
+        return group.containsKey("file_system_chooser__Internals") ? group : null;
+    }
+
     /** The message with which the node refuses to be configured. */
     String refusal() {
         assertThat(node.getNodeContainerState().isIdle()).as(toString()).isTrue();
@@ -170,6 +221,16 @@ record Step(NativeNodeContainer node) {
         List<String> keys = new ArrayList<>();
         table(port).forEach(row -> keys.add(row.getKey().getString()));
         return keys;
+    }
+
+    /** The page that KNIME's view manager serves for the node. */
+    String page() throws IOException {
+        try (InputStream in = NodeViewManager.getInstance()
+                .getPageResourceManager()
+                .getPage(NodeWrapper.of(node))
+                .getInputStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
     }
 
     Map<String, FlowVariable> variables() {

@@ -11,10 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs the tests in tests/in-knime inside KNIME, with the plug-in and the engine's bundle as they are shipped. They use
@@ -44,10 +43,60 @@ class InKnimeTest {
         Files.createDirectories(OUT);
     }
 
-    @ParameterizedTest
-    @ValueSource(strings = {"NormalizerTest", "DialogTest"})
-    void passes(String test, @TempDir Path work) throws Exception {
-        run(test, work, "2g");
+    @Test
+    void normalizer(@TempDir Path work) throws Exception {
+        run("NormalizerTest", work, "2g");
+    }
+
+    @Test
+    void learner(@TempDir Path work) throws Exception {
+        run("LearnerTest", work, "2g");
+    }
+
+    @Test
+    void predictor(@TempDir Path work) throws Exception {
+        run("PredictorTest", work, "2g");
+    }
+
+    @Test
+    void metrics(@TempDir Path work) throws Exception {
+        run("MetricsTest", work, "2g");
+    }
+
+    @Test
+    void shapes(@TempDir Path work) throws Exception {
+        run("ShapesTest", work, "2g");
+    }
+
+    @Test
+    void tuner(@TempDir Path work) throws Exception {
+        run("TunerTest", work, "2g");
+    }
+
+    @Test
+    void dialog(@TempDir Path work) throws Exception {
+        run("DialogTest", work, "2g");
+    }
+
+    @Test
+    void view(@TempDir Path work) throws Exception {
+        run("ViewTest", work, "2g");
+    }
+
+    @Test
+    void examples(@TempDir Path work) throws Exception {
+        run("ExamplesTest", work, "2g");
+    }
+
+    @Test
+    void helium(@TempDir Path work) throws Exception {
+        run("HeliumTest", work, "2g");
+        run("RestartTest", work, "2g");
+    }
+
+    @Test
+    void largeQuery(@TempDir Path work) throws Exception {
+        run("LargeQueryTest", work, "512m");
     }
 
     /** The engine, and its natives for all platforms that were built; Equinox resolves only this platform's. */

@@ -6,6 +6,4 @@ public final class DataColumnProperties {
     public DataColumnProperties(Map<String, String> content) {}
 
     public native String getProperty(String key, String fallback);
-
-    public native DataColumnProperties cloneAndOverwrite(Map<String, String> changes);
 }

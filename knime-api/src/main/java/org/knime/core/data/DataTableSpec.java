@@ -13,8 +13,6 @@ public final class DataTableSpec implements PortObjectSpec {
 
     public native DataColumnSpec getColumnSpec(int index);
 
-    public native int findColumnIndex(String name);
-
     public native Stream<DataColumnSpec> stream();
 
     @Override

@@ -5,7 +5,5 @@ public class ExecutionMonitor {
 
     public native void setProgress(double fraction, String message);
 
-    public native void setProgress(double fraction);
-
     public native void setMessage(String message);
 }

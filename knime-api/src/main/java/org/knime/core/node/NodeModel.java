@@ -31,7 +31,5 @@ public abstract class NodeModel {
 
     protected final native void pushFlowVariableDouble(String name, double value);
 
-    protected final native void pushFlowVariableInt(String name, int value);
-
     protected final native void pushFlowVariableString(String name, String value);
 }

@@ -8,9 +8,6 @@ public class DefaultRow implements DataRow {
     public DefaultRow(RowKey key, DataCell... cells) {}
 
     @Override
-    public final native int getNumCells();
-
-    @Override
     public final native RowKey getKey();
 
     @Override

@@ -1,15 +1,10 @@
 package org.knime.node.parameters.updates;
 
-import java.util.function.Predicate;
-import org.knime.node.parameters.NodeParametersInput;
-
 public interface EffectPredicateProvider {
     EffectPredicate init(PredicateInitializer i);
 
     interface PredicateInitializer {
         StringReference getString(Class<? extends ParameterReference<String>> reference);
-
-        EffectPredicate getConstant(Predicate<NodeParametersInput> test);
 
         interface StringReference {
             EffectPredicate isEqualTo(String value);

@@ -1,0 +1,55 @@
+package org.ldnet.knime.learner;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** The LDNet Learner node. */
+public final class LearnerNodeFactory extends LdnetNodeFactory {
+    static final NodeDefinition<LearnerParameters> DEFINITION = new NodeDefinition<>(
+            "LDNet Learner",
+            "learner.png",
+            NodeType.Learner,
+            "Learns how a field changes in space and time from the signals that drive it.",
+            """
+            <p>Trains a Latent Dynamics Network on runs of a simulation or on sensor readings. One small network \
+            moves a few latent states through time under the inputs; another turns those states and a point's \
+            coordinates into the outputs there. The LDNet Predictor then gives the field for new inputs, at any \
+            point and time.</p>
+            <p>Choose the columns and execute: everything else is chosen from the data. Samples may differ in \
+            length, times and points. A missing output is skipped, and a gap in an input is bridged with a warning. \
+            The model keeps its column roles and scales, so it needs no Data Normalizer.</p>
+            """,
+            LearnerParameters.class,
+            Stream.concat(
+                            TrainingPorts.PORTS.stream(),
+                            Stream.of(Port.of(
+                                            ModelPortObject.class,
+                                            "Model to continue",
+                                            "Training starts from this model, and keeps its columns, networks and scales in place of those in the dialog.")
+                                    .asOptional()))
+                    .toList(),
+            List.of(
+                    Port.of(
+                            ModelPortObject.class,
+                            "Model",
+                            "The trained model, for the LDNet Predictor or a Model Writer."),
+                    Port.table(
+                            "Learning curve", "The error at each step of training, as a share of the outputs' range."),
+                    Port.image("Picture", "The learning curve as a PNG image.")),
+            "The learning curve: the error on training data and on held-out data at each step.",
+            List.of("surrogate", "neural ODE", "reduced order model", "spatio-temporal"));
+
+    public LearnerNodeFactory() {
+        super(DEFINITION);
+    }
+
+    @Override
+    public LdnetNodeModel<?> createNodeModel() {
+        return new LearnerNodeModel();
+    }
+}

@@ -1,0 +1,158 @@
+package org.ldnet.knime.learner;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionMonitor;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.SampleReader;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.parameters.ColumnParameters;
+import org.ldnet.knime.port.HyperparametersPortObject;
+import org.ldnet.knime.port.NormalizationPortObject;
+import org.ldnet.knime.port.NormalizationSpec;
+import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.Units;
+
+/** The input ports of the nodes that train. */
+public final class TrainingPorts {
+    private static final int OBSERVATIONS = 0;
+    private static final int INPUTS = 1;
+    private static final int VALIDATION = 2;
+    private static final int NORMALIZATION = 3;
+    private static final int HYPERPARAMETERS = 4;
+    private static final String VALIDATION_NAME = "the validation table";
+
+    public static final List<Port> PORTS = List.of(
+            Port.table(
+                    "Observations",
+                    "A row for each sample, time and point, in any order, with the outputs observed there."),
+            Port.table(
+                            "Inputs",
+                            "The inputs, if they are in a table of their own: the sample, the time and a column per input, on any clock. Without a time column, a row of constant parameters per sample.")
+                    .asOptional(),
+            Port.table(
+                            "Validation",
+                            "Observations that are not trained on, by which choices are made. Their samples take their inputs from the same inputs table.")
+                    .asOptional(),
+            Port.of(
+                            NormalizationPortObject.class,
+                            "Normalisation",
+                            "Scales to use in place of those of the observations.")
+                    .asOptional(),
+            Port.of(
+                            HyperparametersPortObject.class,
+                            "Hyperparameters",
+                            "Settings from a Hyperparameter Tuner. What is set in the dialog takes precedence.")
+                    .asOptional());
+
+    private TrainingPorts() {}
+
+    /** Fills in the roles from a normalisation if one is connected, else by guessing. */
+    public static void fillIn(ColumnParameters columns, Ports specs, Consumer<String> warn) {
+        NormalizationSpec normalization = specs.find(NORMALIZATION, NormalizationSpec.class);
+        if (normalization == null) {
+            warn.accept(columns.guess(observations(specs), inputs(specs)));
+        } else {
+            columns.adopt(normalization.encoding().roles());
+        }
+    }
+
+    /** Checks the tables and the normalisation against the roles, and gives the encoding of the model to come. */
+    public static Encoding check(Roles roles, Ports specs, Consumer<String> warn) {
+        roles.check(observations(specs), inputs(specs));
+        Encoding encoding = Encoding.of(roles, observations(specs), inputs(specs));
+        check(encoding, specs);
+        if (inputs(specs) != null && roles.inputs().isEmpty()) {
+            warn.accept("An inputs table is connected, but no input is chosen. Choose the inputs in the dialog.");
+        }
+        NormalizationSpec normalization = specs.find(NORMALIZATION, NormalizationSpec.class);
+        if (normalization != null) {
+            String fitted = scaled(normalization.encoding().roles());
+            if (!fitted.equals(scaled(roles))) {
+                throw new BadInputException(
+                        "The normalisation was fitted on %s, but the dialog has %s. Choose the same columns in both nodes, or disconnect the normalisation."
+                                .formatted(fitted, scaled(roles)));
+            }
+            if (!Units.known(specs.get(OBSERVATIONS, DataTableSpec.class))) {
+                warn.accept(
+                        "The observations do not come from a Data Normalizer, so they are taken to be in their original units.");
+            }
+        }
+        return encoding;
+    }
+
+    /** Checks the tables against what a model expects. */
+    static void check(Encoding encoding, Ports specs) {
+        encoding.check(observations(specs), inputs(specs));
+        Schema validation = KnimeTable.findSchema(specs, VALIDATION, VALIDATION_NAME);
+        if (validation != null) {
+            encoding.check(validation, inputs(specs));
+        }
+    }
+
+    private static String scaled(Roles roles) {
+        return "coordinates " + roles.space() + ", inputs " + roles.inputs() + " and outputs " + roles.outputs();
+    }
+
+    private static Schema observations(Ports specs) {
+        return KnimeTable.schema(specs.get(OBSERVATIONS, DataTableSpec.class), KnimeTable.OBSERVATIONS);
+    }
+
+    private static @Nullable Schema inputs(Ports specs) {
+        return KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
+    }
+
+    public static Samples read(Roles roles, Ports in, ExecutionMonitor monitor) {
+        monitor.setMessage("Reading the tables");
+        return SampleReader.read(
+                observations(in, monitor), KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, monitor), roles);
+    }
+
+    static Samples read(Encoding encoding, Ports in, ExecutionMonitor monitor) {
+        monitor.setMessage("Reading the tables");
+        return SampleReader.read(
+                observations(in, monitor), KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, monitor), encoding);
+    }
+
+    private static KnimeTable observations(Ports in, ExecutionMonitor monitor) {
+        return new KnimeTable(in.get(OBSERVATIONS, BufferedDataTable.class), KnimeTable.OBSERVATIONS, monitor);
+    }
+
+    /** The validation samples; none if there is no such table, or if it is empty. */
+    public static Samples validation(Samples training, Ports in, ExecutionMonitor monitor, Consumer<String> warn) {
+        KnimeTable table = KnimeTable.find(in, VALIDATION, VALIDATION_NAME, monitor);
+        if (table == null) {
+            return training.with(List.of());
+        }
+        if (table.size() == 0) {
+            warn.accept("The validation table is empty, so it is not used.");
+            return training.with(List.of());
+        }
+        Samples samples =
+                SampleReader.read(table, KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, monitor), training.encoding());
+        samples.warnings().forEach(warn);
+        return samples;
+    }
+
+    public static Optional<Normalization> normalization(Ports in) {
+        return Optional.ofNullable(in.find(NORMALIZATION, NormalizationPortObject.class))
+                .map(NormalizationPortObject::normalization);
+    }
+
+    /** The dialog's settings, over those at the port. */
+    public static TrainingSettings settings(TrainingSettings dialog, Ports in) {
+        HyperparametersPortObject given = in.find(HYPERPARAMETERS, HyperparametersPortObject.class);
+        return given == null ? dialog : given.settings().overriddenBy(dialog);
+    }
+}

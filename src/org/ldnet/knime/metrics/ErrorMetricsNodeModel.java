@@ -1,0 +1,99 @@
+package org.ldnet.knime.metrics;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.metrics.Metric;
+import org.ldnet.engine.metrics.Metrics;
+import org.ldnet.engine.metrics.Score;
+import org.ldnet.engine.metrics.Scores;
+import org.ldnet.engine.metrics.Scoring;
+import org.ldnet.engine.model.Model;
+import org.ldnet.knime.node.Images;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.port.ModelPortObject;
+import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.TableWriter;
+
+final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters> {
+    private static final int TABLE = 0;
+    private static final int MODEL = 1;
+    private static final String NAME = "the table";
+
+    ErrorMetricsNodeModel() {
+        super(ErrorMetricsNodeFactory.DEFINITION);
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(ErrorMetricsParameters parameters, Ports specs) {
+        Schema table = KnimeTable.schema(specs.get(TABLE, DataTableSpec.class), NAME);
+        ModelSpec model = specs.find(MODEL, ModelSpec.class);
+        if (untouched() || parameters.outputs.length == 0) {
+            parameters.fillIn(table, model == null ? Roles.guess(table, null) : model.encoding().roles().toBuilder());
+        }
+        Schema groups = parameters.scoring().build().groupSchema(table);
+        if (parameters.space.length > Roles.MAX_COORDINATES) {
+            throw new BadInputException("Choose at most " + Roles.MAX_COORDINATES + " coordinates.");
+        }
+        Arrays.stream(parameters.space).forEach(axis -> table.requireNumbers(axis, "coordinate"));
+        if (model != null) {
+            List<String> predicted = model.encoding().roles().outputs();
+            if (!predicted.containsAll(List.of(parameters.outputs))) {
+                throw new BadInputException(
+                        "The model predicts %s, so it has no range for %s. Connect the model that made the predictions, or none."
+                                .formatted(String.join(", ", predicted), String.join(", ", parameters.outputs)));
+            }
+        }
+        // Nodes downstream can choose a variable only if it exists before execution.
+        Arrays.stream(parameters.outputs).forEach(output -> publish(parameters, " (" + output + ")", null));
+        publish(parameters, "", null);
+        return new PortObjectSpec[] {TableWriter.spec(Scoring.schema()), TableWriter.spec(groups), Images.spec()};
+    }
+
+    @Override
+    protected PortObject[] run(ErrorMetricsParameters parameters, Ports in, ExecutionContext exec) {
+        KnimeTable table = new KnimeTable(in.get(TABLE, BufferedDataTable.class), NAME, exec);
+        Scoring.Builder scoring = parameters.scoring();
+        ModelPortObject port = in.find(MODEL, ModelPortObject.class);
+        if (port != null) {
+            Model model = port.model();
+            List<String> outputs = model.encoding().roles().outputs();
+            for (int k = 0; k < outputs.size(); k++) {
+                scoring.range(outputs.get(k), model.outputMin(k), model.outputMax(k));
+            }
+        }
+        exec.setProgress(0, "Scoring");
+        Scores scores = Metrics.score(table, scoring.build());
+        scores.warnings().forEach(this::warn);
+        if (scores.overall().count() == 0) {
+            warn("No row has both a true value and a prediction, so the metrics are missing.");
+        }
+        scores.byOutput().forEach((output, score) -> publish(parameters, " (" + output + ")", score));
+        publish(parameters, "", scores.overall());
+        exec.setProgress(0.5, "Drawing");
+        return new PortObject[] {
+            TableWriter.write(scores.table(), exec),
+            TableWriter.write(scores.groups(), exec),
+            show(parameters.figure(table))
+        };
+    }
+
+    private void publish(ErrorMetricsParameters parameters, String suffix, @Nullable Score score) {
+        for (Metric metric : Metric.values()) {
+            pushFlowVariableDouble(
+                    Objects.requireNonNullElse(parameters.prefix, "") + metric.key() + suffix,
+                    score == null ? Double.NaN : score.get(metric));
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.ldnet.knime.predictor;
+
+import java.util.List;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** The LDNet Predictor node. */
+public final class PredictorNodeFactory extends LdnetNodeFactory {
+    static final NodeDefinition<PredictorParameters> DEFINITION = new NodeDefinition<>(
+            "LDNet Predictor",
+            "predictor.png",
+            NodeType.Predictor,
+            "Predicts a field for new inputs, at any point and time.",
+            """
+            <p>Adds a column <tt>Prediction (NAME)</tt> for each output of the model to the query table, whose \
+            columns must be named as in training. Rows and their keys stay in order, and are written as they are \
+            predicted. A row without a time or a coordinate gets a missing prediction. With inputs alone, the node \
+            predicts on a grid of times and points.</p>
+            <p>Predictions are in the units of the original data. Columns that a Data Normalizer has scaled are \
+            converted back too, so that truth and prediction can be compared.</p>
+            """,
+            PredictorParameters.class,
+            List.of(
+                    Port.of(
+                            ModelPortObject.class,
+                            "Model",
+                            "From the LDNet Learner, the Hyperparameter Tuner or a Model Reader."),
+                    Port.table(
+                                    "Query",
+                                    "A row for each sample, time and point to predict, with the inputs unless they are in a table of their own.")
+                            .asOptional(),
+                    Port.table("Inputs", "The input signals or constant parameters of each sample.")
+                            .asOptional()),
+            List.of(
+                    Port.table("Predictions", "The query table or the grid, with the predictions added."),
+                    Port.table(
+                            "Latent states",
+                            "A row for each sample, time step and latent state. Of a model with several members, the first is shown."),
+                    Port.image("Picture", "What the view shows, as a PNG image.")),
+            "The latent states of each sample over time and in a plane, or the predicted field.",
+            List.of("forecast", "surrogate", "simulate", "score"));
+
+    public PredictorNodeFactory() {
+        super(DEFINITION);
+    }
+
+    @Override
+    public LdnetNodeModel<?> createNodeModel() {
+        return new PredictorNodeModel();
+    }
+}

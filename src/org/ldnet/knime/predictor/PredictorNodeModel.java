@@ -1,0 +1,129 @@
+package org.ldnet.knime.predictor;
+
+import java.util.Arrays;
+import java.util.stream.Stream;
+import org.knime.core.data.DataCell;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.Grid;
+import org.ldnet.engine.prediction.Prediction;
+import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.view.Figure;
+import org.ldnet.knime.node.Images;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.port.ModelPortObject;
+import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.table.KnimeCursor;
+import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.TableWriter;
+import org.ldnet.knime.table.Units;
+
+final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
+    static final int QUERY = 1;
+    static final int INPUTS = 2;
+    private static final int MODEL = 0;
+    private static final String QUERY_NAME = "the query table";
+
+    PredictorNodeModel() {
+        super(PredictorNodeFactory.DEFINITION);
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(PredictorParameters parameters, Ports specs) {
+        parameters.timeStep();
+        parameters.showsField();
+        ModelSpec model = specs.get(MODEL, ModelSpec.class);
+        Encoding encoding = parameters.encoding(model.encoding());
+        Schema query = KnimeTable.findSchema(specs, QUERY, QUERY_NAME);
+        Schema inputs = KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
+        DataTableSpec rows;
+        if (query != null) {
+            Predictor.check(encoding, model.startsFromObservations(), parameters.gradients, query, inputs);
+            rows = specs.get(QUERY, DataTableSpec.class);
+        } else if (model.startsFromObservations()) {
+            throw new BadInputException(
+                    "This model starts from each sample's first observations. Connect a query table that holds them.");
+        } else if (inputs == null && !encoding.roles().inputs().isEmpty()) {
+            throw new BadInputException("Connect a query table, or a table of the inputs "
+                    + String.join(", ", encoding.roles().inputs()) + " to predict on a grid.");
+        } else {
+            rows = TableWriter.spec(parameters.grid().schema(encoding, inputs));
+            encoding = Grid.encoding(encoding, inputs);
+        }
+        return new PortObjectSpec[] {
+            withPredictions(rows, encoding.roles(), parameters),
+            TableWriter.spec(LatentRows.schema(encoding)),
+            Images.spec()
+        };
+    }
+
+    private static DataTableSpec withPredictions(DataTableSpec rows, Roles roles, PredictorParameters parameters) {
+        return new DataTableSpec(Stream.concat(
+                        rows.stream().map(Units::restored),
+                        Predictor.addedColumns(roles, parameters.gradients).stream()
+                                .map(name -> Units.column(name, null)))
+                .toArray(DataColumnSpec[]::new));
+    }
+
+    @Override
+    protected PortObject[] run(PredictorParameters parameters, Ports in, ExecutionContext exec) {
+        Model model = in.get(MODEL, ModelPortObject.class).model();
+        Encoding encoding = parameters.encoding(model.encoding());
+        KnimeTable query = KnimeTable.find(in, QUERY, QUERY_NAME, exec);
+        KnimeTable inputs = KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, exec);
+        Predictor predictor =
+                new Predictor(model).sample(encoding.roles().sample()).gradients(parameters.gradients);
+        predictor = parameters.timeStep().map(predictor::timeStep).orElse(predictor);
+
+        exec.setMessage("Reading the inputs");
+        Prediction prediction;
+        BufferedDataTable predicted;
+        if (query == null) {
+            prediction = predictor.predictGrid(parameters.grid(), inputs);
+            DataTableSpec grid =
+                    TableWriter.spec(parameters.grid().schema(encoding, inputs == null ? null : inputs.schema()));
+            predicted = TableWriter.write(
+                    prediction.table(), withPredictions(grid, prediction.roles(), parameters), 0, exec);
+        } else {
+            prediction = predictor.predict(query, inputs);
+            predicted = append(
+                    query, prediction.values(), withPredictions(query.spec(), prediction.roles(), parameters), exec);
+        }
+        prediction.warnings().forEach(this::warn);
+
+        BufferedDataTable latent =
+                TableWriter.write(new LatentRows(prediction.latentStates(), model.latentStates()), exec);
+        exec.setMessage("Drawing");
+        Roles roles = prediction.roles();
+        Figure figure = parameters.showsField()
+                ? Figure.field(new KnimeTable(predicted, "the predictions", exec), roles)
+                : Figure.latent(prediction.latentStates(), roles.sample(), roles.time());
+        return new PortObject[] {predicted, latent, show(figure)};
+    }
+
+    private static BufferedDataTable append(KnimeTable query, Table values, DataTableSpec spec, ExecutionContext exec) {
+        int kept = query.schema().size();
+        TableWriter writer = new TableWriter(spec, query.size(), exec);
+        try (KnimeCursor row = query.open();
+                Cursor added = values.open()) {
+            while (added.next() && row.next()) {
+                DataCell[] cells = new DataCell[spec.getNumColumns()];
+                Arrays.setAll(cells, c -> c < kept ? row.restoredCell(c) : TableWriter.cell(added.number(c - kept)));
+                writer.add(row.key(), cells);
+            }
+        }
+        return writer.finish();
+    }
+}

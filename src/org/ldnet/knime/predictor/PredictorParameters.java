@@ -1,0 +1,121 @@
+package org.ldnet.knime.predictor;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.node.parameters.Advanced;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.layout.Section;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.StringChoice;
+import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.prediction.Grid;
+import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.knime.parameters.Choices;
+
+@LoadDefaultsForAbsentFields
+final class PredictorParameters implements NodeParameters {
+    private static final String AS_TRAINED = "<training>";
+    private static final String LATENT = "latent";
+    private static final String FIELD = "field";
+
+    @Section(title = "Prediction")
+    interface PredictionSection {}
+
+    @Section(title = "Grid (used when there is no query table)")
+    @After(PredictionSection.class)
+    interface GridSection {}
+
+    @Widget(
+            title = "View and picture",
+            description = "Whether they show the latent trajectories or the predicted field.")
+    @ChoicesProvider(Pictures.class)
+    @Layout(PredictionSection.class)
+    String picture = LATENT;
+
+    @Widget(title = Predictor.GRADIENTS_LABEL, description = Predictor.GRADIENTS_HELP)
+    @Persist(configKey = Predictor.GRADIENTS_KEY)
+    @Layout(PredictionSection.class)
+    boolean gradients;
+
+    @Widget(
+            title = "Sample",
+            description =
+                    "The column that tells samples apart, if it is not the one of training; or none, for a table that is one sample.")
+    @ChoicesProvider(SampleColumns.class)
+    @Layout(PredictionSection.class)
+    @Advanced
+    String sample = AS_TRAINED;
+
+    @Widget(title = Predictor.TIME_STEP_LABEL, description = Predictor.TIME_STEP_HELP)
+    @Persist(configKey = Predictor.TIME_STEP_KEY)
+    @Layout(PredictionSection.class)
+    @TextInputWidget(placeholder = "as in training")
+    @Advanced
+    String timeStep = "";
+
+    @Widget(title = Grid.POINTS_LABEL, description = Grid.POINTS_HELP)
+    @Persist(configKey = Grid.POINTS_KEY)
+    @Layout(GridSection.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String gridPoints = "";
+
+    @Widget(title = Grid.STEP_LABEL, description = Grid.STEP_HELP)
+    @Persist(configKey = Grid.STEP_KEY)
+    @Layout(GridSection.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String gridStep = "";
+
+    @Widget(title = Grid.DURATION_LABEL, description = Grid.DURATION_HELP)
+    @Persist(configKey = Grid.DURATION_KEY)
+    @Layout(GridSection.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String gridDuration = "";
+
+    /** The model's encoding, with the sample column that is chosen here. */
+    Encoding encoding(Encoding trained) {
+        return AS_TRAINED.equals(sample) ? trained : trained.withSample(Choices.column(sample));
+    }
+
+    Optional<Double> timeStep() {
+        return TrainingSettings.DT.parse(Objects.requireNonNullElse(timeStep, ""));
+    }
+
+    Grid grid() {
+        return Grid.parse(gridPoints, gridStep, gridDuration);
+    }
+
+    boolean showsField() {
+        return Choices.require("picture", picture, List.of(LATENT, FIELD)).equals(FIELD);
+    }
+
+    static final class Pictures implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return List.of(new StringChoice(LATENT, "Latent trajectories"), new StringChoice(FIELD, "Predicted field"));
+        }
+    }
+
+    static final class SampleColumns implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            List<DataColumnSpec> query = Choices.columns(input, PredictorNodeModel.QUERY, kind -> true);
+            List<StringChoice> choices = new ArrayList<>(Choices.noneOr(
+                    query.isEmpty() ? Choices.columns(input, PredictorNodeModel.INPUTS, kind -> true) : query));
+            choices.add(0, new StringChoice(AS_TRAINED, "(as in training)"));
+            return choices;
+        }
+    }
+}

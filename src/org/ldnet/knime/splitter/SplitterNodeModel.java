@@ -1,0 +1,54 @@
+package org.ldnet.knime.splitter;
+
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Split;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.table.KnimeCursor;
+import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.TableWriter;
+
+final class SplitterNodeModel extends LdnetNodeModel<SplitterParameters> {
+    private static final String NAME = "the table";
+
+    SplitterNodeModel() {
+        super(SplitterNodeFactory.DEFINITION);
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(SplitterParameters parameters, Ports specs) {
+        DataTableSpec spec = specs.get(0, DataTableSpec.class);
+        Schema schema = KnimeTable.schema(spec, NAME);
+        if (untouched() || parameters.unset()) {
+            parameters.guess(schema);
+        }
+        // Splitting no rows makes every check that needs none.
+        parameters.split(MemoryTable.builder(schema).build());
+        return new PortObjectSpec[] {spec, spec};
+    }
+
+    @Override
+    protected PortObject[] run(SplitterParameters parameters, Ports in, ExecutionContext exec) {
+        KnimeTable table = new KnimeTable(in.get(0, BufferedDataTable.class), NAME, exec);
+        Split split = parameters.split(table);
+        TableWriter training = new TableWriter(table.spec(), 0, exec);
+        TableWriter test = new TableWriter(table.spec(), 0, exec);
+        try (KnimeCursor cursor = table.open()) {
+            while (cursor.next()) {
+                (split.isTest(cursor) ? test : training).add(cursor.key(), cursor.cells());
+            }
+        }
+        BufferedDataTable[] parts = {training.finish(), test.finish()};
+        if (table.size() > 0 && (parts[0].size() == 0 || parts[1].size() == 0)) {
+            warn("All rows went to the " + (parts[0].size() == 0 ? "test" : "training")
+                    + " table. Check the test samples or the time.");
+        }
+        return parts;
+    }
+}

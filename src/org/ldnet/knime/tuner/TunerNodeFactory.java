@@ -1,0 +1,51 @@
+package org.ldnet.knime.tuner;
+
+import java.util.List;
+import org.ldnet.knime.learner.TrainingPorts;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.port.HyperparametersPortObject;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** The Hyperparameter Tuner node. */
+public final class TunerNodeFactory extends LdnetNodeFactory {
+    static final NodeDefinition<TunerParameters> DEFINITION = new NodeDefinition<>(
+            "Hyperparameter Tuner",
+            "tuner.png",
+            NodeType.Learner,
+            "Searches for the best LDNet settings within a time budget, and trains with them.",
+            """
+            <p>Tries many network sizes, time scales and regularisations, scores each on samples that it did not \
+            train on, and gives the promising ones more time. The winner is then trained on all the data. The \
+            training settings of this dialog are the first trial; one that is set stays fixed in the other trials \
+            too, unless it is given a range.</p>
+            <p>The winner's settings are also flow variables: <tt>best-latent</tt>, <tt>best-dynamics</tt>, \
+            <tt>best-reconstruction</tt>, <tt>best-dt-ref</tt>, <tt>best-alpha-dynamics</tt>, \
+            <tt>best-alpha-reconstruction</tt>, <tt>best-direct-inputs</tt>, <tt>best-members</tt> and \
+            <tt>best-iterations</tt>, with <tt>auto</tt> for one that is left to the Learner. Its score is \
+            <tt>best-rmse</tt>.</p>
+            """,
+            TunerParameters.class,
+            TrainingPorts.PORTS,
+            List.of(
+                    Port.of(ModelPortObject.class, "Model", "The winner, trained on all the observations."),
+                    Port.of(
+                            HyperparametersPortObject.class,
+                            "Hyperparameters",
+                            "The winner's settings, for the LDNet Learner."),
+                    Port.table("Trials", "A row for each trial, with its state, score, time and settings."),
+                    Port.image("Picture", "The scores of the trials as a PNG image.")),
+            "Each trial's score over time and against each hyperparameter.",
+            List.of("LDNet", "optimization", "search", "cross-validation", "TPE", "Spark"));
+
+    public TunerNodeFactory() {
+        super(DEFINITION);
+    }
+
+    @Override
+    public LdnetNodeModel<?> createNodeModel() {
+        return new TunerNodeModel();
+    }
+}

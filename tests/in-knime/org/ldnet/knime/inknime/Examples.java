@@ -1,0 +1,191 @@
+package org.ldnet.knime.inknime;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipOutputStream;
+import org.knime.core.node.workflow.AnnotationData;
+import org.knime.core.node.workflow.NodeAnnotationData;
+import org.knime.core.node.workflow.NodeUIInformation;
+import org.knime.core.util.FileUtil;
+
+/** Makes the workflows in examples/, with KNIME's own writer. */
+final class Examples {
+    static final Path FOLDER = Flow.ROOT.resolve("examples");
+    static final String TRAIN = "Train_and_evaluate";
+    static final String SCORE = "Score_new_inputs";
+    static final String TUNE = "Tune_hyperparameters";
+
+    private static final String DATA_AREA = "knime.workflow.data";
+
+    private Examples() {}
+
+    static void writeAll() throws Exception {
+        Files.createDirectories(FOLDER);
+        Path model;
+        try (Flow flow = create(TRAIN)) {
+            train(flow);
+            export(flow);
+            flow.executeAll();
+            model = flow.folder.resolve("data/ldnet.model");
+        }
+        try (Flow flow = create(SCORE)) {
+            score(flow, model);
+            export(flow);
+        }
+        try (Flow flow = create(TUNE)) {
+            tune(flow);
+            export(flow);
+        }
+    }
+
+    private static Flow create(String name) throws IOException {
+        return Flow.create(Files.createTempDirectory("example").resolve(name));
+    }
+
+    private static void train(Flow flow) throws Exception {
+        note(
+                flow,
+                "Trains an LDNet on simulated runs and tests it on runs that it has not seen. Execute all, then open the views of the Learner, the Predictor and Error Metrics. For your own data, replace the first node.");
+        Step data = place(flow.add(Flow.EXAMPLE_DATA).set("samples", 50), 0, 1, "50 runs of a\ndiffusion problem");
+        Step split = place(flow.add(Flow.SPLITTER).in(0, data, 0).confirm(), 1, 0, "Keep 10 runs\nfor testing");
+        Step normalizer =
+                place(flow.add(Flow.NORMALIZER).in(0, split, 0).in(1, data, 1).confirm(), 2, 0, "Optional");
+        Step learner = place(
+                flow.add(Flow.LEARNER)
+                        .in(0, normalizer, 0)
+                        .in(1, normalizer, 1)
+                        .in(3, normalizer, 2)
+                        .set("training/iterations", "60"),
+                3,
+                0,
+                "60 steps");
+        Step predictor = place(
+                flow.add(Flow.PREDICTOR).in(0, learner, 0).in(1, split, 1).in(2, data, 1), 4, 1, "The unseen runs");
+        place(
+                flow.add(Flow.METRICS).in(0, predictor, 0).in(1, learner, 0).set("by", "sample"),
+                5,
+                1,
+                "Overall and by run");
+        place(
+                flow.add(Flow.MODEL_WRITER)
+                        .in(0, learner, 0)
+                        .file("RELATIVE", DATA_AREA, "ldnet.model")
+                        .set("filechooser/if_path_exists", "overwrite"),
+                5,
+                0,
+                "data/ldnet.model");
+    }
+
+    private static void score(Flow flow, Path model) throws Exception {
+        note(
+                flow,
+                "Predicts the field for the signals in data/new-inputs.csv with a saved model, and writes data/predictions.csv. It needs no display and overwrites its result, so it can run on a schedule.");
+        Path data = Files.createDirectories(flow.folder.resolve("data"));
+        Files.copy(model, data.resolve("ldnet.model"));
+        List<String> lines = new ArrayList<>(List.of("sample,time,amplitude,phase"));
+        for (int step = 0; step <= 50; step++) {
+            lines.add(String.format(
+                    Locale.ROOT,
+                    "today,%.1f,%.4f,%.4f",
+                    step / 10.0,
+                    0.4 + 0.1 * Math.sin(step / 8.0),
+                    Math.cos(step / 12.0)));
+        }
+        Files.write(data.resolve("new-inputs.csv"), lines);
+        Step reader = place(
+                flow.add(Flow.MODEL_READER).file("RELATIVE", DATA_AREA, "ldnet.model"), 0, 0, "The trained model");
+        Step inputs = place(
+                flow.add(Flow.CSV_READER).file("RELATIVE", DATA_AREA, "new-inputs.csv"), 0, 1, "New input signals");
+        Step predictor = place(
+                flow.add(Flow.PREDICTOR)
+                        .in(0, reader, 0)
+                        .in(2, inputs, 0)
+                        .set("picture", "field")
+                        .set("grid-points", "21")
+                        .set("grid-step", "0.1"),
+                2,
+                0.5,
+                "On a grid");
+        place(
+                flow.add(Flow.CSV_WRITER)
+                        .in(0, predictor, 0)
+                        .file("RELATIVE", DATA_AREA, "predictions.csv")
+                        .set("settings/file_chooser_settings/if_path_exists", "overwrite"),
+                4,
+                0.5,
+                "data/predictions.csv");
+    }
+
+    private static void tune(Flow flow) throws Exception {
+        note(
+                flow,
+                "Searches for better settings for a minute and tests the winner on runs that the search has not seen. The Learner then trains with the winner's settings on all the runs.");
+        Step data = place(
+                flow.add(Flow.EXAMPLE_DATA).set("samples", 50).set("points", 20),
+                0,
+                1,
+                "50 runs of a\ndiffusion problem");
+        Step split = place(flow.add(Flow.SPLITTER).in(0, data, 0).confirm(), 1, 0, "Keep 10 runs\nfor testing");
+        Step tuner =
+                place(flow.add(Flow.TUNER).in(0, split, 0).in(1, data, 1).set("tuning/seconds", "60"), 2, 0, "60 s");
+        Step predictor =
+                place(flow.add(Flow.PREDICTOR).in(0, tuner, 0).in(1, split, 1).in(2, data, 1), 4, 0, "The unseen runs");
+        place(flow.add(Flow.METRICS).in(0, predictor, 0).in(1, tuner, 0).confirm(), 5, 0, "Test error");
+        place(
+                flow.add(Flow.LEARNER)
+                        .in(0, data, 0)
+                        .in(1, data, 1)
+                        .in(4, tuner, 1)
+                        .set("training/iterations", "30"),
+                4,
+                1,
+                "All runs, with the\nwinner's settings");
+    }
+
+    private static Step place(Step step, int column, double row, String label) {
+        step.node()
+                .setUIInformation(NodeUIInformation.builder()
+                        .setNodeLocation(80 + 180 * column, (int) (180 + 180 * row), -1, -1)
+                        .build());
+        NodeAnnotationData annotation = NodeAnnotationData.createFromObsoleteCustomName(label);
+        step.node().getNodeAnnotation().copyFrom(annotation, true);
+        return step;
+    }
+
+    private static void note(Flow flow, String text) {
+        AnnotationData note = new AnnotationData();
+        note.setText(text);
+        note.setDimension(40, 20, 1020, 70);
+        note.setBorderSize(2);
+        flow.manager.addWorkflowAnnotation(note, -1);
+    }
+
+    private static void export(Flow flow) throws Exception {
+        flow.save();
+        Path file = FOLDER.resolve(flow.folder.getFileName() + ".knwf");
+        try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));
+                Stream<Path> files = Files.walk(flow.folder)) {
+            for (Path path : files.filter(Files::isRegularFile)
+                    .filter(path -> !flow.folder.relativize(path).toString().startsWith("."))
+                    .sorted()
+                    .toList()) {
+                zip.putNextEntry(new ZipEntry(
+                        flow.folder.getParent().relativize(path).toString().replace('\\', '/')));
+                Files.copy(path, zip);
+            }
+        }
+    }
+
+    /** Unpacks an example and returns its folder. */
+    static Path unpack(String name) throws IOException {
+        Path folder = Files.createTempDirectory("example");
+        FileUtil.unzip(FOLDER.resolve(name + ".knwf").toFile(), folder.toFile());
+        return folder.resolve(name);
+    }
+}

@@ -1,0 +1,76 @@
+package org.ldnet.knime.inknime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.knime.core.node.workflow.BatchExecutor;
+
+/** The committed examples are also the fixtures of the settings and ports that a release has stored. */
+class ExamplesTest {
+    @BeforeAll
+    static void updateOnRequest() throws Exception {
+        if (Boolean.getBoolean("ldnet.update")) {
+            Examples.writeAll();
+        }
+    }
+
+    @Test
+    void everyExampleHasATest() throws IOException {
+        try (Stream<Path> files = Files.list(Examples.FOLDER)) {
+            assertThat(files.map(file -> file.getFileName().toString().replace(".knwf", "")))
+                    .containsExactlyInAnyOrder(Examples.TRAIN, Examples.SCORE, Examples.TUNE);
+        }
+    }
+
+    @Test
+    void trainsAndEvaluates() throws Exception {
+        try (Flow flow = Flow.load(Examples.unpack(Examples.TRAIN))) {
+            new Dialog(flow.find(Flow.LEARNER)).render("example-learner-dialog", 660, false);
+            flow.executeAll();
+            assertThat(flow.find(Flow.METRICS).numbers(0, "NRMSE")[0]).isLessThan(0.1);
+            assertThat(flow.find(Flow.METRICS).table(1).size()).isEqualTo(10);
+            assertThat(flow.folder.resolve("data/ldnet.model")).isNotEmptyFile();
+            ViewTest.check("example-learner", flow.find(Flow.LEARNER), 2);
+            ViewTest.check("example-predictor", flow.find(Flow.PREDICTOR), 2);
+            ViewTest.check("example-metrics", flow.find(Flow.METRICS), 2);
+        }
+    }
+
+    @Test
+    void tunes() throws Exception {
+        try (Flow flow = Flow.load(Examples.unpack(Examples.TUNE))) {
+            flow.executeAll();
+            assertThat(flow.find(Flow.METRICS).numbers(0, "NRMSE")[0]).isLessThan(0.1);
+            ViewTest.check("example-tuner", flow.find(Flow.TUNER), 3);
+        }
+    }
+
+    @Test
+    void scoresNewInputs() throws Exception {
+        try (Flow flow = Flow.load(Examples.unpack(Examples.SCORE))) {
+            flow.executeAll();
+            assertThat(flow.find(Flow.PREDICTOR).numbers(0, "Prediction (z)"))
+                    .hasSize(51 * 21)
+                    .doesNotContain(Double.NaN);
+        }
+    }
+
+    /** The options are those of docs/knime-batch.md. */
+    @Test
+    void scoresInKnimesBatchExecutorAgainAndAgain() throws IOException {
+        Path folder = Examples.unpack(Examples.SCORE);
+        Path inputs = folder.resolve("data/new-inputs.csv");
+        for (int times : new int[] {51, 11}) {
+            Files.write(inputs, Files.readAllLines(inputs).subList(0, 1 + times));
+            assertThat(BatchExecutor.mainRun(new String[] {"-reset", "-nosave", "-workflowDir=" + folder}))
+                    .isZero();
+            assertThat(Files.readAllLines(folder.resolve("data/predictions.csv")))
+                    .hasSize(1 + times * 21);
+        }
+    }
+}
