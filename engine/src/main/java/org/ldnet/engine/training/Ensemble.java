@@ -47,6 +47,11 @@ final class Ensemble implements AutoCloseable {
         return fits.stream().map(Fit::member).toList();
     }
 
+    /** The members that have taken a step. */
+    List<Member> started() {
+        return fits.stream().filter(Fit::hasMoved).map(Fit::member).toList();
+    }
+
     void lowerAlpha() {
         fits.forEach(fit -> fit.setAlpha(fit.alpha() * Plan.ALPHA_FACTOR));
     }

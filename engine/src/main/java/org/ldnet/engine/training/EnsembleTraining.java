@@ -1,6 +1,7 @@
 package org.ldnet.engine.training;
 
 import java.util.List;
+import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.network.Architecture;
 
 /**
@@ -95,9 +96,16 @@ final class EnsembleTraining {
         if (stage > 0 && plan.choosesAlpha()) {
             ensemble.lowerAlpha();
         }
-        Ensemble.Errors errors = ensemble.advance(steps);
-        run.report(steps * ensemble.size(), errors.training(), errors.heldOut(), done, activity);
-        return errors;
+        try {
+            Ensemble.Errors errors = ensemble.advance(steps);
+            run.report(steps * ensemble.size(), errors.training(), errors.heldOut(), done, activity);
+            return errors;
+        } catch (Workers.Stopped e) {
+            if (run.best().isEmpty() && !ensemble.started().isEmpty()) {
+                run.keep(ensemble.started(), Double.NaN, Double.NaN);
+            }
+            throw e;
+        }
     }
 
     private void keep(Ensemble ensemble, Ensemble.Errors errors) {

@@ -44,6 +44,7 @@ final class Fit implements AutoCloseable {
     private double[] penalties;
     private double alpha;
     private boolean cold;
+    private boolean moved;
 
     /** Starts from the given weights, or from random ones that the seed and the member's number fix. */
     Fit(Architecture architecture, double @Nullable [] start, Fold fold, int number, double alpha, Workers workers) {
@@ -76,6 +77,10 @@ final class Fit implements AutoCloseable {
         penalties = penalties();
     }
 
+    boolean hasMoved() {
+        return moved;
+    }
+
     /** The member as it is now, with the regularisation in use among its settings. */
     Member member() {
         return new Member(new Architecture(settings.with(ALPHA, alpha), architecture.domain()), weights.clone());
@@ -96,6 +101,7 @@ final class Fit implements AutoCloseable {
             stepper = method.newStepper(weights.length, workers);
         }
         Outcome outcome = stepper.step(problem(), weights);
+        moved |= outcome == Outcome.MOVED;
         if (outcome == Outcome.STUCK && refine()) {
             return Outcome.MOVED;
         }

@@ -18,14 +18,22 @@ final class SingleTraining {
     private static final int SMALL_WEIGHTS = 800;
 
     private static final int SMALL_STARTS = 4;
+    private static final int MOST_STARTS = 12;
     private static final int SMALL_TRIAL_STEPS = 30;
     private static final int TRIAL_STEPS = 12;
-    private static final int STAGE_STEPS = 8;
+    private static final int STAGE_STEPS = 4;
+    private static final double STAGE_GAIN = 0.04;
+    /** A held-out squared error this many times the best is a sign of overfitting. */
+    private static final double OVERFIT = 1.1;
+    /** A penalty below this share of the loss no longer matters. */
+    private static final double NEGLIGIBLE = 0.03;
+
+    private static final String SEARCHING = "choosing the regularisation";
     private static final int PATIENCE = 24;
     /** Shares of the user's budget at which the trials end, the search ends, and the steps are made finer. */
     private static final double TRIALS_END = 0.2;
 
-    private static final double SEARCH_END = 0.5;
+    private static final double SEARCH_END = 0.6;
     private static final double FINE_START = 0.85;
     /** With no budget, a fall of the NRMSE by less than this is not worth the user's wait. */
     private static final double LEAST_GAIN = 3e-5;
@@ -34,6 +42,7 @@ final class SingleTraining {
     private final Run run;
     private final Method method;
     private int steps;
+    private double penaltyShare = 1;
 
     SingleTraining(Plan plan, Run run) {
         this.plan = plan;
@@ -44,10 +53,10 @@ final class SingleTraining {
     StopReason train() {
         Fold fold = plan.validation().isEmpty() ? plan.folds(FOLDS).get(0) : plan.whole();
         Member start = plan.earlier().isEmpty() ? null : plan.earlier().get(0);
-        if (start == null && (starts() > 1 || plan.choosesAlpha())) {
+        if (start == null && starts() > 1) {
             start = trials(fold);
         }
-        if (start != null && plan.choosesAlpha()) {
+        if (plan.choosesAlpha()) {
             try (Fit fit = resume(start, fold)) {
                 search(fit);
             }
@@ -79,7 +88,7 @@ final class SingleTraining {
 
     private Member trials(Fold fold) {
         List<Architecture> forms = plan.candidates();
-        int starts = starts();
+        int starts = starts() > 1 && isSmall() && run.hasTimeLimit() ? MOST_STARTS : starts();
         int length = Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
         double lowest = Double.POSITIVE_INFINITY;
         for (int trial = 0; trial < starts && (run.best().isEmpty() || run.spent(0) < TRIALS_END); trial++) {
@@ -87,7 +96,7 @@ final class SingleTraining {
                     new Fit(forms.get(trial % forms.size()), null, fold, trial, plan.firstAlpha(), run.workers())) {
                 for (int i = 0; i < length && fit.step() != Outcome.DIVERGED; i++) {
                     followLoss(fit);
-                    lowest = judge(fit, lowest, Math.min(TRIALS_END, TRIALS_END * trial / starts), "trying starts");
+                    lowest = judge(fit, lowest, TRIALS_END * trial / starts, "trying starts");
                 }
             }
         }
@@ -97,23 +106,46 @@ final class SingleTraining {
         return run.best().get(0);
     }
 
-    /** A stage ends when the training loss stalls; the search, when two stages in a row did not help held-out data. */
+    /**
+     * Lowers the regularisation whenever the training loss stalls, until two stages in a row end clearly worse on
+     * held-out data than the best, or bring nothing although the penalty no longer matters.
+     */
     private void search(Fit fit) {
-        double lowest = judge(fit, Double.POSITIVE_INFINITY, 0, "choosing the regularisation");
+        double lowest = Double.POSITIVE_INFINITY;
         double atStageStart = lowest;
-        Plateau stage = new Plateau(method.steps(STAGE_STEPS), 0.02, run.hasBudget() ? 0 : LEAST_GAIN);
-        for (int failures = 0; failures < 2 && run.spent(steps) < SEARCH_END; ) {
-            Outcome outcome = fit.step();
-            steps++;
+        double shareAtBest = 1;
+        if (!run.best().isEmpty() || !plan.earlier().isEmpty()) {
+            lowest = judge(fit, lowest, 0, SEARCHING);
+        }
+        Plateau stage = new Plateau(method.steps(STAGE_STEPS), STAGE_GAIN, run.hasBudget() ? 0 : LEAST_GAIN);
+        for (int failures = 0; failures < 2 && (steps == 0 || run.spent(steps) < SEARCH_END); ) {
+            Outcome outcome = step(fit);
+            // While held-out data does as well as training data, nothing is overfitted and the penalty only holds back.
+            penaltyShare = fit.heldOutError() < OVERFIT * fit.trainingError() ? NEGLIGIBLE : 1;
             double loss = followLoss(fit);
-            lowest = judge(fit, lowest, done(), "choosing the regularisation");
+            double before = lowest;
+            lowest = judge(fit, lowest, done(), SEARCHING);
+            shareAtBest = lowest < before ? Math.min(1, fit.penalty() / loss) : shareAtBest;
             if (stage.reached(Math.sqrt(loss)) || outcome != Outcome.MOVED) {
-                failures = stage.isGain(Math.sqrt(atStageStart), Math.sqrt(lowest)) ? 0 : failures + 1;
+                boolean matters = fit.penalty() > NEGLIGIBLE * loss && lowest > LEAST_GAIN * LEAST_GAIN;
+                boolean failed = fit.heldOutError() > OVERFIT * lowest
+                        || (!matters && !stage.isGain(Math.sqrt(atStageStart), Math.sqrt(lowest)));
+                failures = failed ? failures + 1 : 0;
                 atStageStart = lowest;
                 stage.restart();
-                fit.setAlpha(fit.alpha() * Plan.ALPHA_FACTOR);
+                fit.setAlpha(fit.alpha() * (matters ? Plan.ALPHA_FACTOR : 1));
             }
         }
+        penaltyShare = shareAtBest;
+    }
+
+    private Outcome step(Fit fit) {
+        Outcome outcome = fit.step();
+        if (outcome == Outcome.DIVERGED && run.best().isEmpty()) {
+            throw plan.diverged();
+        }
+        steps++;
+        return outcome;
     }
 
     private StopReason descend(Fit fit) {
@@ -124,11 +156,7 @@ final class SingleTraining {
                 plan.validation().isEmpty() || run.best().isEmpty() ? Double.POSITIVE_INFINITY : fit.heldOutError();
         boolean fine = false;
         while (steps < run.iterations()) {
-            Outcome outcome = fit.step();
-            if (outcome == Outcome.DIVERGED && run.best().isEmpty()) {
-                throw plan.diverged();
-            }
-            steps++;
+            Outcome outcome = step(fit);
             followLoss(fit);
             lowest = judge(fit, lowest, done(), "training");
             boolean level = plateau.reached(Math.sqrt(lowest));
@@ -145,13 +173,13 @@ final class SingleTraining {
     }
 
     /**
-     * Keeps a chosen regularisation's penalty from exceeding the loss. On noisy data that stops at the corner of the
-     * L-curve; on clean data the two fall together. Returns the loss.
+     * Keeps a chosen regularisation's penalty from exceeding the loss or, after the search, the share of it that proved
+     * best. On noisy data that stops at the corner of the L-curve; on clean data the two fall together. Returns the loss.
      */
     private double followLoss(Fit fit) {
         double loss = fit.checkLoss();
-        if (plan.choosesAlpha() && fit.penalty() > loss) {
-            fit.setAlpha(fit.alpha() * Math.max(0.5, loss / fit.penalty()));
+        if (plan.choosesAlpha() && fit.penalty() > penaltyShare * loss) {
+            fit.setAlpha(fit.alpha() * Math.max(0.5, penaltyShare * loss / fit.penalty()));
         }
         return loss;
     }

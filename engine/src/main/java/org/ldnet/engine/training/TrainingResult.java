@@ -46,7 +46,7 @@ public final class TrainingResult {
         return last.step();
     }
 
-    /** The members' NRMSE on a draw of their training rows; NaN if training was stopped before it began. */
+    /** The members' NRMSE on a draw of their training rows; NaN if training was stopped before it could be measured. */
     public double trainingError() {
         return last.trainingError();
     }

@@ -1,0 +1,86 @@
+package org.ldnet.engine.linalg;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.linear.BlockRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.RealMatrix;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.ldnet.engine.kernel.Workers;
+
+/** Every BLAS call that training relies on, and its fallback, against Commons Math. */
+class MatrixTest {
+    private final Random random = new Random(1);
+
+    @Test
+    void theNativesLoad() {
+        assertThat(Backend.nativeFailure()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"NATIVE,1", "NATIVE,9", "NATIVE,131", "NATIVE,651", "JAVA,1", "JAVA,131", "JAVA,651"})
+    void solvesTheDampedNormalEquations(Backend backend, int size) {
+        double[][] rows = IntStream.range(0, 150)
+                .mapToObj(row -> random.doubles(size, -1, 1).toArray())
+                .toArray(double[][]::new);
+        double[] damping = random.doubles(size, 0.1, 1).toArray();
+        double[] x = random.doubles(size).toArray();
+        RealMatrix jacobian = new BlockRealMatrix(rows);
+        RealMatrix product = jacobian.transpose().multiply(jacobian);
+        double[] expected = new CholeskyDecomposition(
+                        product.add(MatrixUtils.createRealDiagonalMatrix(damping)), 1e-9, 1e-12)
+                .getSolver()
+                .solve(new ArrayRealVector(x))
+                .toArray();
+        try (Workers workers = new Workers(2, () -> false);
+                NormalMatrix normal = new NormalMatrix(size, backend, workers)) {
+            normal.setRow(0, x);
+            normal.addSlab(1);
+            normal.clear();
+            for (int row = 0; row < rows.length; row++) {
+                normal.setRow(row % 75, rows[row]);
+                if (row % 75 == 74) {
+                    normal.addSlab(75);
+                }
+            }
+            assertThat(IntStream.range(0, size)
+                            .mapToDouble(i -> normal.get(i, size / 2))
+                            .toArray())
+                    .containsExactly(product.getColumn(size / 2), within(1e-11));
+            double[] indefinite = damping.clone();
+            indefinite[size - 1] = -1e4;
+            assertThat(normal.factor(indefinite)).isFalse();
+            assertThat(normal.factor(damping)).isTrue();
+            normal.solve(x);
+        }
+        assertThat(x).containsExactly(expected, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void updatesAndMultipliesSymmetricMatrices(Backend backend) {
+        int size = 77;
+        ArrayRealVector x = new ArrayRealVector(random.doubles(size).toArray());
+        ArrayRealVector y = new ArrayRealVector(random.doubles(size).toArray());
+        double[] z = random.doubles(size).toArray();
+        double[] product = new double[size];
+        try (Matrix matrix = backend.zeros(size, size)) {
+            matrix.setDiagonal(2);
+            matrix.addSymmetric(x.toArray(), y.toArray());
+            matrix.multiplySymmetric(z, product);
+        }
+        RealMatrix expected = MatrixUtils.createRealIdentityMatrix(size)
+                .scalarMultiply(2)
+                .add(x.outerProduct(y))
+                .add(y.outerProduct(x));
+        assertThat(product).containsExactly(expected.operate(z), within(1e-12));
+    }
+}

@@ -1,0 +1,176 @@
+package org.ldnet.engine.model;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.UnaryOperator;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.testing.RandomModel;
+
+class ModelFileTest {
+    private static final String NAME = "lake.ldnet";
+    private static final List<String> ODD_VALUES = List.of(
+            "null",
+            "[]",
+            "{}",
+            "-1",
+            "0",
+            "1e999",
+            "\"\"",
+            "\"x\"",
+            "\"512,512,512\"",
+            "true",
+            "[[1]]",
+            "[".repeat(5000));
+
+    /** The sample for which each fixture's predictions are recorded. */
+    static final Sample FIXTURE_SAMPLE = new Sample(
+            "fixture",
+            0,
+            List.of(new Signal(new double[] {0, 1, 2}, new double[] {-0.5, 0.8, 0.1}, false)),
+            new double[] {0, 0.73, 2.5},
+            new int[] {0, 2, 3, 4},
+            new double[][] {{0.2, 0.9, 0.5, 0.7}, {0.1, 0.6, 0.5, 0.3}},
+            new double[][] {{0.3, -0.2, 0, 0}, {0.1, 0.4, 0, 0}});
+
+    @Property(tries = 40, seed = "6")
+    void aSavedModelPredictsBitForBitWhatItDid(@ForAll long seed) {
+        RandomModel random = RandomModel.of(seed);
+        byte[] bytes = ModelFile.toBytes(random.model());
+        Model read = ModelFile.fromBytes(bytes, NAME);
+        for (Sample sample : random.samples().list()) {
+            assertThat(read.predict(sample)).isDeepEqualTo(random.model().predict(sample));
+        }
+        assertThat(ModelFile.toBytes(read)).isEqualTo(bytes);
+    }
+
+    /** Written by the first release. These files and numbers must never change. */
+    @Test
+    void version1FilesOpen() throws IOException {
+        Model ensemble = fixture("version-1-ensemble.ldnet");
+        assertThat(ensemble.members()).isEqualTo(3);
+        assertThat(ensemble.encoding().roles().outputs()).containsExactly("a", "b");
+        assertThat(ensemble.predict(FIXTURE_SAMPLE)[1])
+                .containsExactly(
+                        new double[] {-0.29710647427720804, -0.6623081946241599, -0.1647525532904632, -0.106560544459679
+                        },
+                        within(1e-12));
+        assertThat(fixture("version-1-constrained.ldnet").predict(FIXTURE_SAMPLE)[1])
+                .containsExactly(
+                        new double[] {0.03023930571276452, 0.6819011953585722, 0.24405532912924544, -0.03996945884865839
+                        },
+                        within(1e-12));
+    }
+
+    @Test
+    void filesRoundTripAndAMissingOneIsNamed(@TempDir Path folder) throws IOException {
+        Path file = folder.resolve(NAME);
+        assertThatThrownBy(() -> ModelFile.read(file))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(NAME, "does not exist");
+        ModelFile.write(RandomModel.of(1).model(), file);
+        assertThat(ModelFile.toBytes(ModelFile.read(file))).isEqualTo(bytes());
+    }
+
+    @Test
+    void aFileCutAnywhereIsRefused() {
+        byte[] bytes = bytes();
+        for (int length = 0; length < bytes.length; length++) {
+            assertRefused(Arrays.copyOf(bytes, length), "truncated");
+        }
+    }
+
+    @Test
+    void laterVersionsBadWeightsAndBombsAreRefused() throws IOException {
+        assertRefused(
+                edited("model.json", text(json -> json.replaceFirst("\"version\":1", "\"version\":2"))),
+                "Update LDNet");
+        assertRefused(edited("weights.bin", weights -> Arrays.copyOf(weights, weights.length - 8)), "too few weights");
+        assertRefused(
+                edited("weights.bin", weights -> {
+                    Arrays.fill(weights, (byte) -1);
+                    return weights;
+                }),
+                "finite weights");
+        assertRefused(edited("weights.bin", weights -> new byte[ModelFile.MAX_BYTES]), "more than the limit");
+    }
+
+    @Property(tries = 400, seed = "7")
+    void anyDamageGivesAModelOrAClearError(@ForAll long seed) throws IOException {
+        Random random = new Random(seed);
+        byte[] bytes = bytes();
+        if (random.nextBoolean()) {
+            bytes[random.nextInt(bytes.length)] ^= (byte) (1 + random.nextInt(255));
+        } else {
+            bytes = edited("model.json", text(json -> {
+                List<MatchResult> values = Pattern.compile("\"[^\"]*\"|[-\\d.E]+|\\[[^\\[\\]]*]")
+                        .matcher(json)
+                        .results()
+                        .toList();
+                MatchResult value = values.get(random.nextInt(values.size()));
+                return json.substring(0, value.start())
+                        + ODD_VALUES.get(random.nextInt(ODD_VALUES.size()))
+                        + json.substring(value.end());
+            }));
+        }
+        try {
+            assertThat(ModelFile.fromBytes(bytes, NAME).weights())
+                    .isEqualTo(RandomModel.of(1).weights().length);
+        } catch (BadInputException e) {
+            assertThat(e.getMessage()).contains(NAME).hasLineCount(1);
+        }
+    }
+
+    private static Model fixture(String name) throws IOException {
+        try (InputStream in = ModelFileTest.class.getResourceAsStream(name)) {
+            return ModelFile.fromBytes(in.readAllBytes(), name);
+        }
+    }
+
+    private static void assertRefused(byte[] bytes, String message) {
+        assertThatThrownBy(() -> ModelFile.fromBytes(bytes, NAME))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContainingAll(NAME, message);
+    }
+
+    private static byte[] bytes() {
+        return ModelFile.toBytes(RandomModel.of(1).model());
+    }
+
+    private static UnaryOperator<byte[]> text(UnaryOperator<String> edit) {
+        return bytes -> edit.apply(new String(bytes, StandardCharsets.UTF_8)).getBytes(StandardCharsets.UTF_8);
+    }
+
+    private static byte[] edited(String name, UnaryOperator<byte[]> edit) throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(bytes()));
+                ZipOutputStream out = new ZipOutputStream(bytes)) {
+            for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
+                out.putNextEntry(new ZipEntry(entry.getName()));
+                out.write(entry.getName().equals(name) ? edit.apply(in.readAllBytes()) : in.readAllBytes());
+            }
+        }
+        return bytes.toByteArray();
+    }
+}
