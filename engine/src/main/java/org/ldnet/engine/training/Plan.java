@@ -38,13 +38,13 @@ record Plan(
         return !Defaults.hasAlpha(given);
     }
 
-    /** The user's regularisation; else, if it is to be chosen, that of the earlier members or where a search starts. */
+    /** The user's regularisation; else, if it is to be chosen, that of the earlier members or where a search starts, a step higher for an ensemble's scarce data. */
     double firstAlpha() {
         if (!choosesAlpha()) {
             return given.get(ALPHA).orElse(0.0);
         }
         return earlier.isEmpty()
-                ? FIRST_ALPHA
+                ? FIRST_ALPHA / (members > 1 ? ALPHA_FACTOR : 1)
                 : earlier.get(0).architecture().settings().get(ALPHA).orElse(0.0);
     }
 

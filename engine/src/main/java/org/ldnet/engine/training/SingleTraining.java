@@ -120,8 +120,8 @@ final class SingleTraining {
         Plateau stage = new Plateau(method.steps(STAGE_STEPS), STAGE_GAIN, run.hasBudget() ? 0 : LEAST_GAIN);
         for (int failures = 0; failures < 2 && (steps == 0 || run.spent(steps) < SEARCH_END); ) {
             Outcome outcome = step(fit);
-            // While held-out data does as well as training data, nothing is overfitted and the penalty only holds back.
-            penaltyShare = fit.heldOutError() < OVERFIT * fit.trainingError() ? NEGLIGIBLE : 1;
+            // The slow path ends in smoother minima. Where steps are dear, it is cut short while nothing is overfitted.
+            penaltyShare = !isSmall() && fit.heldOutError() < OVERFIT * fit.trainingError() ? NEGLIGIBLE : 1;
             double loss = followLoss(fit);
             double before = lowest;
             lowest = judge(fit, lowest, done(), SEARCHING);
