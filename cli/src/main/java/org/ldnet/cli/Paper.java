@@ -40,19 +40,22 @@ record Paper(String nrmse, String dissimilarity, String weights, String time, St
     }
 
     /** In each of the two layers in adr-1c. The dynamics network has twice as many. */
-    static int reconstructionNeurons(double fmax, int latent) {
+    private static int reconstructionNeurons(double fmax, int latent) {
         if (latent <= 2) {
             return fmax < 1 ? 5 : fmax < 2 ? 6 : 7;
         }
         return latent == 3 && fmax == 1 ? 7 : 8;
     }
 
-    private static Paper anyFrequency(double fmax, int latent) {
-        boolean listed = latent >= 2 && latent <= 5 && (fmax == 0.5 || fmax == 1 || fmax == 2);
+    static int anyFrequencyWeights(double fmax, int latent) {
         int n = reconstructionNeurons(fmax, latent);
         int dynamics = (latent + 4) * 2 * n + (2 * n + 1) * (2 * n + latent);
-        int reconstruction = (latent + 2) * n + (n + 1) * (n + 1);
-        String weights = listed ? String.valueOf(dynamics + reconstruction) : NONE;
+        return dynamics + (latent + 2) * n + (n + 1) * (n + 1);
+    }
+
+    private static Paper anyFrequency(double fmax, int latent) {
+        boolean listed = latent >= 2 && latent <= 5 && (fmax == 0.5 || fmax == 1 || fmax == 2);
+        String weights = listed ? String.valueOf(anyFrequencyWeights(fmax, latent)) : NONE;
         return fmax == 1 && latent == 4
                 ? new Paper("2.04e-02", NONE, weights, NONE, NOTEBOOK)
                 : new Paper(NONE, NONE, weights, NONE, "");

@@ -9,39 +9,42 @@ import org.ldnet.engine.settings.TrainingSettings;
 final class Recipes {
     private Recipes() {}
 
-    /** Where the paper has networks for several numbers of latent states, the user's number picks among them. */
+    /** They were chosen on validation draws. The regularisation is left to training. */
     static TrainingSettings of(TestCase testCase, double fmax, OptionalInt latent) {
         return switch (testCase) {
             case ADR_1A ->
-                parse("latent=2 dynamics=9,9 reconstruction=11,11 direct-inputs=no"
-                        + " dt=0.05 dt-ref=0.5 alpha=0 seconds=60");
+                parse("latent=2 dynamics=9,9 reconstruction=11,11 direct-inputs=no dt=0.05 dt-ref=0.5 seconds=60");
             case ADR_1B ->
-                parse("latent=2 dynamics=10,10 reconstruction=7,7 direct-inputs=no"
-                        + " dt=0.05 dt-ref=2.3 alpha=1e-5 seconds=60");
+                parse("latent=2 dynamics=9,8 reconstruction=9,8 direct-inputs=no leak=yes"
+                        + " dt=0.05 dt-ref=2 seconds=60");
             case ADR_1C -> anyFrequency(fmax, latent.orElse(4));
             case CAVITY -> cavity(latent.orElse(10));
             case ALIEV_PANFILOV ->
                 parse("latent=12 dynamics=8 reconstruction=17,17,17,17,17 direct-inputs=no"
-                        + " dt=1 dt-ref=205 alpha=4.7e-3 equilibrium=0 seconds=180");
+                        + " dt=2 dt-ref=41 equilibrium=0 seconds=180");
         };
     }
 
+    /** The inputs reach the reconstruction too, so four equal layers share the paper's number of weights. */
     private static TrainingSettings anyFrequency(double fmax, int latent) {
-        int neurons = Paper.reconstructionNeurons(fmax, latent);
-        return parse("direct-inputs=no dt=0.05 dt-ref=8 alpha=2.7e-4 seconds=120")
+        int neurons = 1;
+        while (evenWeights(neurons + 1, latent) <= Paper.anyFrequencyWeights(fmax, latent)) {
+            neurons++;
+        }
+        return parse("direct-inputs=yes dt=0.05 dt-ref=1.67 seconds=120")
                 .with(TrainingSettings.LATENT, latent)
-                .with(TrainingSettings.DYNAMICS, Collections.nCopies(2, 2 * neurons))
+                .with(TrainingSettings.DYNAMICS, Collections.nCopies(2, neurons))
                 .with(TrainingSettings.RECONSTRUCTION, Collections.nCopies(2, neurons));
     }
 
+    private static int evenWeights(int n, int latent) {
+        return (2 * latent + 9) * n + (n + 1) * (2 * n + latent + 1);
+    }
+
+    /** A step costs the cube of the weights, so networks a third the size of the paper's get further in the time. */
     private static TrainingSettings cavity(int latent) {
-        String networks = latent < 5
-                ? "dynamics=7,7 reconstruction=24,24,24,24 dt-ref=5.4"
-                : latent < 10
-                        ? "dynamics=27,27 reconstruction=33,33,33,33 dt-ref=8.6"
-                        : "dynamics=19,19,19 reconstruction=28,28,28,28,28 dt-ref=9.2";
-        return parse(networks + " direct-inputs=yes dt=0.2 alpha=0 shared-range=yes"
-                        + " direction-weight=0.1 cubic-output=yes seconds=1200")
+        return parse("dynamics=16 reconstruction=18,18,18,18 direct-inputs=yes shared-range=yes leak=yes"
+                        + " equilibrium=0 dt=0.2 dt-ref=2 dt-ref-spread=15 seconds=300")
                 .with(TrainingSettings.LATENT, latent);
     }
 
