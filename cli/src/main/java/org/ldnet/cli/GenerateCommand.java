@@ -3,6 +3,7 @@ package org.ldnet.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import org.ldnet.engine.cases.ExampleData;
@@ -77,7 +78,7 @@ final class GenerateCommand implements Callable<Integer> {
         Roles roles = data.roles();
         console.result(
                 "Roles: --sample %s --time %s --space %s --input %s --output %s",
-                roles.sample(),
+                Objects.requireNonNull(roles.sample()),
                 roles.time(),
                 String.join(",", roles.space()),
                 String.join(",", roles.inputs()),
