@@ -28,6 +28,7 @@ public final class Simulation {
 
     Simulation(List<Member> members, Sample sample, double horizon) {
         this.members = members;
+        members.get(0).architecture().requireRoom(horizon, members.size());
         drives = new Drive[members.size()];
         states = new double[members.size()][];
         for (int m = 0; m < drives.length; m++) {

@@ -156,6 +156,20 @@ public final class Architecture {
         return (int) (horizon / dt) + 1;
     }
 
+    /** Refuses a sample whose states, for this many members, would take more than a quarter of the heap. */
+    public void requireRoom(double horizon, int members) {
+        long bytes = (long) Double.BYTES
+                * steps(horizon)
+                * (integrator == Integrator.EULER ? 1 : 5)
+                * (latent * members + inputs);
+        if (bytes > Runtime.getRuntime().maxMemory() / 4) {
+            throw new BadInputException("A sample's " + steps(horizon) + " steps would take " + (bytes >> 20)
+                    + " MB for "
+                    + members + " member(s) with " + latent + " latent states. Use a longer step (dt), shorter samples"
+                    + " or fewer members, or give Java more memory (-Xmx).");
+        }
+    }
+
     /** Glorot-uniform matrices and zero biases; the starting state begins at zero. */
     public double[] initialWeights(RandomGenerator random) {
         double[] weights = new double[weights()];

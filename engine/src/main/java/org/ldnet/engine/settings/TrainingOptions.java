@@ -41,7 +41,7 @@ public final class TrainingOptions {
         String KEY = "latent";
         String LABEL = "Latent states";
         String HELP = "How many numbers the model uses to remember the state of the field. More can describe richer"
-                + " behaviour but need more data. By default it is chosen from the data.";
+                + " behaviour but need more data. By default there are 4.";
         int MIN = 1;
         int MAX = 128;
     }

@@ -178,7 +178,9 @@ public final class Learner {
                 ? forms.stream().map(form -> new Architecture(form, domain)).toList()
                 : List.of(members.get(0).architecture());
         int count = earlier == null ? defaults.members() : settings.get(MEMBERS).orElse(earlier.members());
-        return new Plan(settings, candidates, count, members, training, judges);
+        Plan plan = new Plan(settings, candidates, count, members, training, judges);
+        Capacity.check(plan);
+        return plan;
     }
 
     /** This run's settings, with the form and the last regularisation of a member that it continues. */

@@ -57,6 +57,14 @@ enum Method {
         return (int) Math.min(Subset.MOST_ROWS, 16L * firstRows(architecture));
     }
 
+    /** How many square matrices of the weights exist at once. BFGS keeps one per member between its turns. */
+    int matrices(int weights, int members, int threads) {
+        if (this == ADAM || weights > MOST_DENSE_WEIGHTS) {
+            return 0;
+        }
+        return this == LEVENBERG_MARQUARDT ? 2 * Math.min(members, threads) : members;
+    }
+
     Stepper newStepper(int weights, Workers workers) {
         return switch (this) {
             case LEVENBERG_MARQUARDT -> new LevenbergMarquardt(Backend.best(), workers);

@@ -159,6 +159,9 @@ class LearnerTest {
     @ParameterizedTest
     @CsvSource({
         "dt=1e-9, limit of 1000000 steps",
+        "'reconstruction=200,200 members=256', the limit is 7000000",
+        "'reconstruction=72,72 members=256 optimizer=bfgs', The optimiser would need",
+        "dt=3e-6 latent=128 members=256, steps would take",
         "direction-weight=1, two or more",
         "curl-weight=1, one output per coordinate",
         "latent=0, from 1 to 128",
