@@ -58,7 +58,8 @@ public final class Simulation {
         Architecture architecture = members.get(0).architecture();
         double position = time / architecture.settings().value(TrainingSettings.DT);
         int latent = architecture.latent();
-        int at = (int) position * latent;
+        int step = (int) position;
+        int at = step * latent;
         double[] all = states[0];
         double[] state = new double[latent];
         Arrays.setAll(state, a -> Math.fma(position % 1, all[at + latent + a] - all[at + a], all[at + a]));
