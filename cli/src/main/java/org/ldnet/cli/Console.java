@@ -9,7 +9,10 @@ import picocli.CommandLine.Spec;
 
 /** Where a command talks: results to standard output; notes, warnings and progress to standard error. */
 final class Console {
-    private static final int BAR = 20;
+    private static final int BAR = 10;
+    /** A line that wraps cannot be redrawn. */
+    private static final int WIDTH = 79;
+
     private static final long TERMINAL_PAUSE = TimeUnit.MILLISECONDS.toNanos(100);
     private static final long LOG_PAUSE = TimeUnit.SECONDS.toNanos(5);
 
@@ -80,6 +83,7 @@ final class Console {
                     Locale.ROOT, "[%s%s] %3.0f%% %s", "#".repeat(filled), "-".repeat(BAR - filled), 100 * done, text);
         }
         if (terminal) {
+            line = line.substring(0, Math.min(WIDTH, line.length()));
             err().print("\r" + line + " ".repeat(Math.max(0, shown - line.length())));
             err().flush();
             shown = line.length();

@@ -36,13 +36,14 @@ import picocli.CommandLine.Option;
 /** {@code ldnet demo}. */
 @Command(
         name = "demo",
-        description =
-                "Trains on simulated advection, diffusion and reaction (adr-1b), predicts unseen samples, and draws them."
-                        + " Training has the default settings and, unless a limit is given, at most "
-                        + DemoCommand.SECONDS + " seconds.",
+        description = {
+            "Trains on a simulated field, predicts unseen samples, and draws them.",
+            "The case is adr-1b. Training has the default settings and, unless a limit is given, " + DemoCommand.SECONDS
+                    + " seconds."
+        },
         modelTransformer = SettingOptions.Flags.class)
 final class DemoCommand implements Callable<Integer> {
-    static final int SECONDS = 40;
+    static final int SECONDS = 30;
     private static final int TEST_SAMPLES = 10;
     private static final String MEAN_FIELD = "Mean field";
 

@@ -77,6 +77,9 @@ public final class Main {
     }
 
     private static int badArguments(ParameterException e, PrintWriter err) {
+        if (e.getCommandLine().getParent() == null) {
+            e.getCommandLine().usage(err);
+        }
         err.println("error: " + e.getMessage());
         CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");

@@ -1,6 +1,7 @@
 package org.ldnet.cli;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -105,6 +106,10 @@ final class TrainCommand implements Callable<Integer> {
         if (result.stopReason() == StopReason.REQUESTED && Double.isNaN(result.trainingError())) {
             console.result("Nothing had been learned yet, so %s is left as it was.", model);
             return;
+        }
+        if (Double.isNaN(result.trainingError()) && Files.exists(model)) {
+            throw new BadInputException(
+                    "Nothing was learned in the time given, so " + model + " is left as it was. Allow more --seconds.");
         }
         ModelFile.write(result.model(), model);
         String errors = Training.errors("NRMSE:", result.trainingError(), result.validationError());

@@ -53,7 +53,7 @@ final class Training {
     static String errors(String heading, double training, double heldOut) {
         List<String> parts = new ArrayList<>();
         if (!Double.isNaN(training)) {
-            parts.add(String.format(Locale.ROOT, "%.2e training", training));
+            parts.add(String.format(Locale.ROOT, "%.2e train", training));
         }
         if (!Double.isNaN(heldOut)) {
             parts.add(String.format(Locale.ROOT, "%.2e held out", heldOut));

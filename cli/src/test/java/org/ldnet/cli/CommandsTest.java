@@ -202,6 +202,7 @@ class CommandsTest {
         train(file("e.csv", DATA.replace("2,3,-", "2,inf,-"))).isRefused("e.csv, line 5", "'inf'");
         train(folder.resolve("absent.csv")).isRefused("absent.csv does not exist");
         train(data, "--dt 0").isRefused("dt", "above 0");
+        train(data, "--seconds 1e-9").isRefused("Nothing was learned", "--seconds");
         train(data, "--bogus").isRefused("--bogus");
         assertThat(model).hasBinaryContent(earlier);
     }

@@ -123,7 +123,9 @@ class CsvTableTest {
                 .addAll(0.5, 1, 0)
                 .build();
         CsvWriter.write(table, file, decimalComma, rows -> {});
-        assertThat(Files.readString(file)).doesNotContainPattern("(?s)\\A[^\n]*\n\"?[-=+@]");
+        assertThat(Files.readString(file))
+                .endsWith("1970-01-01T00:00:00Z\n")
+                .doesNotContainPattern("(?s)\\A[^\n]*\n\"?[-=+@]");
         MemoryTable back = MemoryTable.copyOf(open(Files.readAllBytes(file), "label", "value"));
         assertThat(back.text(0, 0)).isEqualTo(label);
         for (int c = 1; c < 4; c++) {

@@ -93,6 +93,13 @@ public final class MemoryTable implements Table {
                 return MemoryTable.this.text(row, column);
             }
 
+            /** Midnight keeps its time, so that a column of a file has one spelling. */
+            @Override
+            public @Nullable String verbatim(int column) {
+                boolean date = schema.column(column).kind() == Column.Kind.DATE_TIME && !Double.isNaN(number(column));
+                return date ? Times.instant(number(column)).toString() : text(column);
+            }
+
             @Override
             public String rowLabel() {
                 return "row " + (row + 1);

@@ -37,6 +37,14 @@ abstract class ComputedCursor implements Cursor {
         return Double.isNaN(value) ? null : Times.format(value, kind == Column.Kind.DATE_TIME);
     }
 
+    /** Midnight keeps its time, so that a column of a file has one spelling. */
+    @Override
+    public final @Nullable String verbatim(int column) {
+        return schema.column(column).kind() == Column.Kind.DATE_TIME
+                ? Times.instant(number(column)).toString()
+                : text(column);
+    }
+
     @Override
     public final String rowLabel() {
         return "row " + rows;
