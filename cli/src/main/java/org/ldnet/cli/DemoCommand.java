@@ -36,14 +36,9 @@ import picocli.CommandLine.Option;
 /** {@code ldnet demo}. */
 @Command(
         name = "demo",
-        description = {
-            "Trains on a simulated field, predicts unseen samples, and draws them.",
-            "The case is adr-1b. Training has the default settings and, unless a limit is given, " + DemoCommand.SECONDS
-                    + " seconds."
-        },
+        description = "Trains on a simulated field (adr-1b), predicts unseen samples, and draws them.",
         modelTransformer = SettingOptions.Flags.class)
 final class DemoCommand implements Callable<Integer> {
-    static final int SECONDS = 30;
     private static final int TEST_SAMPLES = 10;
     private static final String MEAN_FIELD = "Mean field";
 
@@ -68,10 +63,6 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TrainingSettings settings = options.settings();
-        if (settings.get(TrainingSettings.SECONDS).isEmpty()
-                && settings.get(TrainingSettings.ITERATIONS).isEmpty()) {
-            settings = settings.with(TrainingSettings.SECONDS, (double) SECONDS);
-        }
         AtomicFile.checkWritable(out.resolve("model.ldnet"));
         Learner.prepare();
         TestCase problem = TestCase.named("adr-1b");

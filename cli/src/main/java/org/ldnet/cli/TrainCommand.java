@@ -107,7 +107,7 @@ final class TrainCommand implements Callable<Integer> {
             console.result("Nothing had been learned yet, so %s is left as it was.", model);
             return;
         }
-        if (Double.isNaN(result.trainingError()) && Files.exists(model)) {
+        if (Double.isNaN(result.trainingError()) && earlier == null && Files.exists(model)) {
             throw new BadInputException(
                     "Nothing was learned in the time given, so " + model + " is left as it was. Allow more --seconds.");
         }
