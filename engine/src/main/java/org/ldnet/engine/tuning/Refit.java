@@ -87,6 +87,11 @@ record Refit(
             throw new CancellationException("The search was stopped before any trial had a score.");
         }
         TrainingResult result = learner.apply(limited(given));
+        if (Double.isNaN(result.trainingError())) {
+            throw monitor.stopRequested()
+                    ? new CancellationException("The search was stopped before anything was learned.")
+                    : new BadInputException("The time budget ran out before anything was learned. Allow more time.");
+        }
         warnings.add("No trial has a score, so the model has the training settings as they were given. Allow more time,"
                 + " or check the ranges.");
         warnings.addAll(result.warnings());

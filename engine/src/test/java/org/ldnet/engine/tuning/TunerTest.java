@@ -117,6 +117,14 @@ class TunerTest {
     }
 
     @Test
+    void aBudgetInWhichNothingCanBeLearnedGivesNoModel() {
+        Tuner tuner = new Tuner(Toy.TUNING.with(TuningSettings.SECONDS, 1e-9), Toy.TRAINING);
+        assertThatThrownBy(() -> tuner.tune(SAMPLES))
+                .isInstanceOf(BadInputException.class)
+                .hasMessageContaining("Allow more time");
+    }
+
+    @Test
     void aStopBeforeAnyScoreGivesNoModel() {
         assertThatThrownBy(() -> new Tuner(Toy.TUNING, Toy.TRAINING)
                         .monitor(stopAtOnce())
