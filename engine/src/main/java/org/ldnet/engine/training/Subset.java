@@ -77,7 +77,7 @@ final class Subset {
         if (rows == mostRows) {
             return false;
         }
-        rows = (int) Math.min(mostRows, Math.ceil(rows * factor));
+        rows = (int) Math.min(mostRows, (long) Math.ceil(rows * factor));
         current = loss.of(draw(rows));
         return true;
     }
