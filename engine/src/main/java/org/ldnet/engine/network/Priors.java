@@ -16,7 +16,7 @@ public final class Priors {
     private static final double BIAS = 0.01;
     private static final double COORDINATE = 0.01;
     /** Weak feedback keeps the dynamics from having several states of rest. */
-    private static final double FEEDBACK = 4;
+    private static final double FEEDBACK = 10;
 
     private static final double PARAMETER_IN_DYNAMICS = 3;
     private static final double PARAMETER_IN_RECONSTRUCTION = 10;

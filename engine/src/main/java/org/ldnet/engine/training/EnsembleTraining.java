@@ -18,10 +18,16 @@ final class EnsembleTraining {
     private static final double TRIAL_MARGIN = 0.8;
     /** The share of the user's time after which no trial starts. */
     private static final double TRIALS_END = 0.2;
-    /** A stage that leaves more than this share of the squared error has not helped. */
-    private static final double STAGE_MARGIN = 0.98;
+    /**
+     * A weaker penalty must cut the squared error to this share to displace a stronger one. The held-out error is flat
+     * and noisy near its least, and overfitting costs more than a little too much smoothing.
+     */
+    private static final double STAGE_MARGIN = 0.9;
 
-    private final Plan plan;
+    /** The same for further steps at a given penalty. */
+ private static final double FIXED_MARGIN = 0.99;
+
+ private final Plan plan;
     private final Run run;
     private final Method method;
     private double kept = Double.POSITIVE_INFINITY;
@@ -39,24 +45,26 @@ final class EnsembleTraining {
         // With the clock running, a trial's few members stay the result until the full set does about as well.
         kept = run.hasTimeLimit() ? 2 * kept : Double.POSITIVE_INFINITY;
         try (Ensemble ensemble = new Ensemble(plan, form, folds, plan.members(), run.workers())) {
-            double lowest = Double.POSITIVE_INFINITY;
+            double chosen = Double.POSITIVE_INFINITY;
             int failures = 0;
             int steps = 0;
-            for (int stage = 0; failures < 2 && steps < run.iterations(); stage++) {
+            boolean over = false;
+            for (int stage = 0; !over && steps < run.iterations(); stage++) {
                 int count = Math.min(stageSteps(stage), run.iterations() - steps);
                 steps += count;
-                Ensemble.Errors errors =
-                        advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
-                if (errors.score() < kept) {
+                Ensemble.Errors errors = advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
+                boolean better = errors.score() < (plan.choosesAlpha() ? STAGE_MARGIN : FIXED_MARGIN) * chosen;
+                if (better && errors.score() < kept) {
                     keep(ensemble, errors);
                 }
-                failures = errors.score() < STAGE_MARGIN * lowest ? 0 : failures + 1;
-                lowest = errors.score() < lowest ? errors.score() : lowest;
+                chosen = better ? errors.score() : chosen;
+                failures = better ? 0 : failures + 1;
+                over = failures >= (errors.score() < chosen ? 3 : 2);
             }
             if (run.best().isEmpty()) {
                 throw plan.diverged();
             }
-            return failures == 2 ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
+            return over ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
         }
     }
 
