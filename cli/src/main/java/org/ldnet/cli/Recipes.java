@@ -44,7 +44,7 @@ final class Recipes {
     /** A step costs the cube of the weights, so networks a third the size of the paper's get further in the time. */
     private static TrainingSettings cavity(int latent) {
         return parse("dynamics=16 reconstruction=18,18,18,18 direct-inputs=yes shared-range=yes leak=yes"
-                        + " equilibrium=0 dt=0.2 dt-ref=2 dt-ref-spread=15 seconds=300")
+                        + " equilibrium=0 dt=0.2 dt-ref=2 dt-ref-spread=15 seconds=200")
                 .with(TrainingSettings.LATENT, latent);
     }
 

@@ -3,6 +3,7 @@ package org.ldnet.engine.training;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.network.Architecture;
@@ -11,8 +12,11 @@ import org.ldnet.engine.optimizer.Stepper.Outcome;
 
 /** Members of one form that are fitted side by side, dealt out over the folds in turn. */
 final class Ensemble implements AutoCloseable {
-    /** Squared errors. The held-out one is NaN if nothing is held out, and the training one if a member diverged. */
-    record Errors(double training, double heldOut) {
+    /** Squared errors. The held-out one is NaN if nothing is held out, and the training one if a member diverged.
+ *
+ * @param doubt the standard error, over the folds, of the held-out error's root
+ */
+    record Errors(double training, double heldOut, double doubt) {
         double score() {
             return Double.isNaN(heldOut) || Double.isNaN(training) ? training : heldOut;
         }
@@ -73,16 +77,16 @@ final class Ensemble implements AutoCloseable {
             residuals[m] = fit.heldOutResiduals();
             fit.rest();
         });
-        double heldOut = 0;
-        for (int group = 0; group < groups; group++) {
+        SummaryStatistics folds = new SummaryStatistics();
+ for (int group = 0; group < groups; group++) {
             double[] sum = new double[residuals[group].length];
             int count = 0;
             for (int m = group; m < size(); m += groups, count++) {
                 Kernels.add(sum, 1, residuals[m], sum.length);
             }
-            heldOut += Math.sqrt(Kernels.dot(sum, sum)) / count / groups;
+            folds.addValue(Math.sqrt(Kernels.dot(sum, sum)) / count);
         }
-        return new Errors(Arrays.stream(training).average().orElseThrow(), heldOut * heldOut);
+        return new Errors(Arrays.stream(training).average().orElseThrow(), folds.getMean() * folds.getMean(), folds.getStandardDeviation() / Math.sqrt(groups));
     }
 
     @Override

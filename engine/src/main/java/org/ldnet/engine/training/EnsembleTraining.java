@@ -3,10 +3,11 @@ package org.ldnet.engine.training;
 import java.util.List;
 import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.network.Member;
 
 /**
  * Trains several members on folds of scarce data. All follow one falling path of regularisation, and are kept at the
- * stage where the held-out error is least. Step counts are Levenberg-Marquardt's; {@link Method#steps} converts them.
+ * stages where the held-out error is least. Step counts are Levenberg-Marquardt's; {@link Method#steps} converts them.
  */
 final class EnsembleTraining {
     private static final int FOLDS = 16;
@@ -18,16 +19,8 @@ final class EnsembleTraining {
     private static final double TRIAL_MARGIN = 0.8;
     /** The share of the user's time after which no trial starts. */
     private static final double TRIALS_END = 0.2;
-    /**
-     * A weaker penalty must cut the squared error to this share to displace a stronger one. The held-out error is flat
-     * and noisy near its least, and overfitting costs more than a little too much smoothing.
-     */
-    private static final double STAGE_MARGIN = 0.9;
 
-    /** The same for further steps at a given penalty. */
- private static final double FIXED_MARGIN = 0.99;
-
- private final Plan plan;
+private final Plan plan;
     private final Run run;
     private final Method method;
     private double kept = Double.POSITIVE_INFINITY;
@@ -45,26 +38,20 @@ final class EnsembleTraining {
         // With the clock running, a trial's few members stay the result until the full set does about as well.
         kept = run.hasTimeLimit() ? 2 * kept : Double.POSITIVE_INFINITY;
         try (Ensemble ensemble = new Ensemble(plan, form, folds, plan.members(), run.workers())) {
-            double chosen = Double.POSITIVE_INFINITY;
-            int failures = 0;
-            int steps = 0;
-            boolean over = false;
-            for (int stage = 0; !over && steps < run.iterations(); stage++) {
+            Stages stages = new Stages();
+            for (int stage = 0, steps = 0; !stages.isOver() && steps < run.iterations(); stage++) {
                 int count = Math.min(stageSteps(stage), run.iterations() - steps);
                 steps += count;
                 Ensemble.Errors errors = advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
-                boolean better = errors.score() < (plan.choosesAlpha() ? STAGE_MARGIN : FIXED_MARGIN) * chosen;
-                if (better && errors.score() < kept) {
-                    keep(ensemble, errors);
+                stages.add(ensemble.members(), errors);
+                if (!stages.isEmpty() && stages.best().score() <= kept) {
+                    keep(stages.members(folds.size()), stages.best());
                 }
-                chosen = better ? errors.score() : chosen;
-                failures = better ? 0 : failures + 1;
-                over = failures >= (errors.score() < chosen ? 3 : 2);
             }
             if (run.best().isEmpty()) {
                 throw plan.diverged();
             }
-            return over ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
+            return stages.isOver() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
         }
     }
 
@@ -83,7 +70,7 @@ final class EnsembleTraining {
                     Ensemble.Errors errors =
                             advance(ensemble, stage, count, 0.25 * trial / forms.size(), "trying time scales");
                     if (errors.score() < kept) {
-                        keep(ensemble, errors);
+                        keep(ensemble.members(), errors);
                     }
                     lowest = errors.score() < lowest ? errors.score() : lowest;
                 }
@@ -116,8 +103,8 @@ final class EnsembleTraining {
         }
     }
 
-    private void keep(Ensemble ensemble, Ensemble.Errors errors) {
-        kept = errors.score();
-        run.keep(ensemble.members(), errors.training(), errors.heldOut());
+    private void keep(List<Member> members, Ensemble.Errors errors) {
+ kept = errors.score();
+ run.keep(members, errors.training(), errors.heldOut());
     }
 }

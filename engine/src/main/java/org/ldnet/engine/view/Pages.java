@@ -115,7 +115,7 @@ final class Pages {
     private static JsonElement doubles(double[] values) {
         ByteBuffer bytes = buffer(Double.BYTES * values.length);
         bytes.asDoubleBuffer().put(values);
-        return packed("f64", bytes.array());
+        return packed("f64", bytes);
     }
 
     private static JsonElement floats(double[] values) {
@@ -123,7 +123,7 @@ final class Pages {
         for (double value : values) {
             bytes.putFloat((float) value);
         }
-        return packed("f32", bytes.array());
+        return packed("f32", bytes);
     }
 
     private static JsonElement shorts(int[] values) {
@@ -131,14 +131,16 @@ final class Pages {
         for (int value : values) {
             bytes.putShort((short) value);
         }
-        return packed("u16", bytes.array());
+        return packed("u16", bytes);
     }
 
     private static ByteBuffer buffer(int size) {
         return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private static JsonElement packed(String type, byte[] bytes) {
+    private static JsonElement packed(String type, ByteBuffer buffer) {
+        byte[] bytes = new byte[buffer.capacity()];
+        buffer.get(0, bytes);
         JsonObject json = new JsonObject();
         json.addProperty("packed", type);
         json.addProperty("bytes", Base64.getEncoder().withoutPadding().encodeToString(bytes));
