@@ -18,7 +18,7 @@ public interface Sections {
     @After(Records.class)
     interface Search {}
 
-    @Section(title = "Ranges")
+    @Section(title = "Ranges (LOW..HIGH, or one value)")
     @Advanced
     @After(Search.class)
     interface Ranges {}

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
@@ -94,7 +95,11 @@ final class PredictorParameters implements NodeParameters {
     }
 
     Grid grid() {
-        return Grid.parse(gridPoints, gridStep, gridDuration);
+        return Grid.parse(unlessAuto(gridPoints), unlessAuto(gridStep), unlessAuto(gridDuration));
+    }
+
+    private static @Nullable String unlessAuto(@Nullable String text) {
+        return Setting.AUTO.equalsIgnoreCase(text) ? null : text;
     }
 
     boolean showsField() {

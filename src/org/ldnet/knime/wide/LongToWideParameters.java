@@ -41,6 +41,7 @@ final class LongToWideParameters implements NodeParameters {
         // The guesser keeps the last column for the output, and a grid's last column but its predictions is a
         // coordinate.
         List<Column> columns = new ArrayList<>(table.columns());
+        columns.removeIf(column -> predictions.contains(Column.predictionName(column.name())));
         predictions.forEach(name -> columns.add(Column.number(" " + name)));
         Roles.Builder roles = Roles.guess(new Schema(table.name(), columns), null);
         sample = Objects.requireNonNullElse(roles.sample(), Choices.NONE);

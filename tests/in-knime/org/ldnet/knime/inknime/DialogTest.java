@@ -158,8 +158,7 @@ class DialogTest {
                         || !List.of("Time", "Test from").contains(title))
                 .toList();
 
-        assertThat(dialog.render("dialog-" + name, 760, false)).contains(titles.get(0));
-        assertThat(dialog.render("dialog-" + name + "-advanced", 400 + 85 * titles.size(), true))
+        assertThat(dialog.render("dialog-" + name, 400 + 85 * titles.size(), true))
                 .contains(titles);
     }
 

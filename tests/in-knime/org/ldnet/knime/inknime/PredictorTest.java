@@ -55,6 +55,7 @@ class PredictorTest extends FlowTest {
                 .in(2, inputs, 0)
                 .set("grid-points", "3")
                 .set("grid-step", "10")
+                .set("grid-duration", "auto")
                 .execute();
 
         assertThat(grid.table(0).size()).isEqualTo(2 * 3 * 3);

@@ -3,8 +3,10 @@ package org.ldnet.knime.inknime;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
+import java.time.LocalTime;
 import java.time.ZonedDateTime;
 import java.util.Arrays;
 import java.util.List;
@@ -14,12 +16,15 @@ import java.util.function.Predicate;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.DataType;
+import org.knime.core.data.def.BooleanCell;
 import org.knime.core.data.def.DoubleCell;
 import org.knime.core.data.def.IntCell;
 import org.knime.core.data.def.LongCell;
 import org.knime.core.data.def.StringCell;
+import org.knime.core.data.time.duration.DurationCellFactory;
 import org.knime.core.data.time.localdate.LocalDateCellFactory;
 import org.knime.core.data.time.localdatetime.LocalDateTimeCellFactory;
+import org.knime.core.data.time.localtime.LocalTimeCellFactory;
 import org.knime.core.data.time.zoneddatetime.ZonedDateTimeCellFactory;
 
 /** The content of a table for {@link SourceFactory}, made as it is asked for. */
@@ -89,6 +94,12 @@ record Rows(DataTableSpec spec, long size, LongFunction<DataCell[]> cells) {
             return new LongCell(number);
         } else if (value instanceof Double number) {
             return new DoubleCell(number);
+        } else if (value instanceof Boolean flag) {
+            return BooleanCell.get(flag);
+        } else if (value instanceof LocalTime time) {
+            return LocalTimeCellFactory.create(time);
+        } else if (value instanceof Duration duration) {
+            return DurationCellFactory.create(duration);
         } else if (value instanceof LocalDate date) {
             return LocalDateCellFactory.create(date);
         } else if (value instanceof LocalDateTime time) {

@@ -2,7 +2,9 @@ package org.ldnet.knime.inknime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.time.LocalDate;
+import java.time.LocalTime;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -64,6 +66,22 @@ class ShapesTest extends FlowTest {
     }
 
     @Test
+    void readsTimesOfDayAndDurationsAsSecondsAndBooleansAsNumbers() throws Exception {
+        Step table = flow.source(Rows.of("clock,elapsed,open,level", 4, r ->
+                new Object[] {LocalTime.of((int) r, 0), Duration.ofHours(r), r > 1, 1.0 * r}));
+        for (String time : List.of("clock", "elapsed")) {
+            Step split = flow.add(Flow.SPLITTER)
+                    .in(0, table, 0)
+                    .set("time", time)
+                    .set("test-from", "7200")
+                    .execute();
+            assertThat(split.numbers(1, "level")).containsExactly(2, 3);
+        }
+        assertThat(flow.add(Flow.NORMALIZER).in(0, table, 0).execute().numbers(0, "open"))
+                .containsExactly(-1, -1, 1, 1);
+    }
+
+    @Test
     void readsCoordinatesFromNamesAndComesBackWide() throws Exception {
         Step wide = flow.source(WIDE);
         Step tall = flow.add(Flow.WIDE_TO_LONG)
@@ -100,11 +118,12 @@ class ShapesTest extends FlowTest {
     }
 
     @Test
-    void spreadsOutThePredictionsOfAGrid() throws Exception {
-        Step grid = flow.source(Rows.of("time,x,Prediction (t)", 4, r -> new Object[] {r / 2, r % 2, (double) r}));
+    void spreadsOutPredictionsAndTakesNoOutputForACoordinate() throws Exception {
+        Step grid = flow.source(
+                Rows.of("time,x,z,Prediction (z)", 4, r -> new Object[] {r / 2, r % 2, 0.9 * r, (double) r}));
 
         assertThat(flow.add(Flow.LONG_TO_WIDE).in(0, grid, 0).attempt().names(0))
-                .containsExactly("time", "Prediction (t_0)", "Prediction (t_1)");
+                .containsExactly("time", "Prediction (z_0)", "Prediction (z_1)");
     }
 
     /** A tank that follows a valve with a lag of two days, for 18 weeks; the last three are unseen. */

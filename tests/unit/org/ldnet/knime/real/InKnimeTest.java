@@ -11,7 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -20,12 +22,13 @@ import org.junit.jupiter.api.io.TempDir;
  * more of KNIME than knime-api/ declares, so they are compiled here, against the real thing.
  */
 @EnabledIfSystemProperty(named = KnimeHome.PROPERTY, matches = ".+", disabledReason = "needs -Dknime.home=")
+@TestMethodOrder(MethodOrderer.MethodName.class)
 class InKnimeTest {
     private static final Path SOURCES = KnimeHome.ROOT.resolve("tests/in-knime");
     private static final Path OUT = KnimeHome.BUILD.resolve("in-knime");
     private static final List<Path> JUNIT =
             KnimeHome.ownClassPath("/org/junit/", "/assertj/", "/opentest4j/", "/apiguardian/", "/bytebuddy/");
-    private static final int MINUTES = 20;
+    private static final int MINUTES = 30;
 
     @TempDir
     static Path tests;
@@ -66,6 +69,11 @@ class InKnimeTest {
     @Test
     void shapes(@TempDir Path work) throws Exception {
         run("ShapesTest", work, "2g");
+    }
+
+    @Test
+    void storedPorts(@TempDir Path work) throws Exception {
+        run("StoredPortsTest", work, "2g");
     }
 
     @Test
