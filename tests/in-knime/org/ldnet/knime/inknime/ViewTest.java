@@ -46,7 +46,7 @@ class ViewTest extends FlowTest {
     }
 
     @Test
-    void twoCoordinatesGetATimeSliderAndNamesStayText() throws Exception {
+    void aFieldInTwoDimensionsRunsAndItsNameStaysText() throws Exception {
         String name = "</script><img src=lost onerror=console.error(1)>";
         Step table = flow.source(Rows.of("time,x,y," + name + ",Prediction (" + name + ")", 5 * 144, r -> {
             double value = Math.sin(r % 12 / 3.0 + r / 144) * (r / 12 % 12);
@@ -55,6 +55,6 @@ class ViewTest extends FlowTest {
         Step metrics = flow.add(Flow.METRICS).in(0, table, 0).execute();
 
         check("metrics-2d", metrics, 2);
-        assertThat(metrics.page()).contains("range").doesNotContain(name);
+        assertThat(metrics.page()).doesNotContain(name);
     }
 }
