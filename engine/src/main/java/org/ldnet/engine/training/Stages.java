@@ -13,6 +13,8 @@ import org.ldnet.engine.network.Member;
 final class Stages {
     /** A stage that leaves more than this share of the least squared error has not helped. */
     private static final double MARGIN = 0.96;
+    /** Nor has one that lowers the NRMSE by less than this, or clean data would never be done. */
+    private static final double LEAST_GAIN = 1e-4;
 
     private static final int MOST_IDLE = 3;
     private static final int MOST_WORSE = 2;
@@ -27,7 +29,7 @@ final class Stages {
 
     void add(List<Member> members, Ensemble.Errors errors) {
         boolean finite = Double.isFinite(errors.score());
-        idle = finite && (stages.isEmpty() || errors.score() < MARGIN * best().score()) ? 0 : idle + 1;
+        idle = finite && (stages.isEmpty() || isGain(errors.score())) ? 0 : idle + 1;
         if (finite) {
             stages.add(new Stage(members, errors));
             stages.sort(Comparator.comparingDouble(stage -> stage.errors().score()));
@@ -54,6 +56,10 @@ final class Stages {
         return IntStream.range(0, stages.get(0).members().size())
                 .mapToObj(m -> stages.get((m % folds + m / folds) % stages.size()).members().get(m))
                 .toList();
+    }
+
+    private boolean isGain(double score) {
+        return score < MARGIN * best().score() && Math.sqrt(best().score()) - Math.sqrt(score) > LEAST_GAIN;
     }
 
     private boolean isLevelWithBest(Ensemble.Errors errors) {
