@@ -13,9 +13,9 @@ import org.ldnet.engine.optimizer.Stepper.Outcome;
 /** Members of one form that are fitted side by side, dealt out over the folds in turn. */
 final class Ensemble implements AutoCloseable {
     /** Squared errors. The held-out one is NaN if nothing is held out, and the training one if a member diverged.
- *
- * @param doubt the standard error, over the folds, of the held-out error's root
- */
+     *
+     * @param doubt the standard error, over the folds, of the held-out error's root
+     */
     record Errors(double training, double heldOut, double doubt) {
         double score() {
             return Double.isNaN(heldOut) || Double.isNaN(training) ? training : heldOut;
@@ -78,7 +78,7 @@ final class Ensemble implements AutoCloseable {
             fit.rest();
         });
         SummaryStatistics folds = new SummaryStatistics();
- for (int group = 0; group < groups; group++) {
+        for (int group = 0; group < groups; group++) {
             double[] sum = new double[residuals[group].length];
             int count = 0;
             for (int m = group; m < size(); m += groups, count++) {
@@ -86,7 +86,10 @@ final class Ensemble implements AutoCloseable {
             }
             folds.addValue(Math.sqrt(Kernels.dot(sum, sum)) / count);
         }
-        return new Errors(Arrays.stream(training).average().orElseThrow(), folds.getMean() * folds.getMean(), folds.getStandardDeviation() / Math.sqrt(groups));
+        return new Errors(
+                Arrays.stream(training).average().orElseThrow(),
+                folds.getMean() * folds.getMean(),
+                folds.getStandardDeviation() / Math.sqrt(groups));
     }
 
     @Override

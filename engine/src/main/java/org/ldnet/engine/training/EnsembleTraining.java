@@ -20,7 +20,7 @@ final class EnsembleTraining {
     /** The share of the user's time after which no trial starts. */
     private static final double TRIALS_END = 0.2;
 
-private final Plan plan;
+    private final Plan plan;
     private final Run run;
     private final Method method;
     private double kept = Double.POSITIVE_INFINITY;
@@ -42,7 +42,8 @@ private final Plan plan;
             for (int stage = 0, steps = 0; !stages.isOver() && steps < run.iterations(); stage++) {
                 int count = Math.min(stageSteps(stage), run.iterations() - steps);
                 steps += count;
-                Ensemble.Errors errors = advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
+                Ensemble.Errors errors =
+                        advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
                 stages.add(ensemble.members(), errors);
                 if (!stages.isEmpty() && stages.best().score() <= kept) {
                     keep(stages.members(folds.size()), stages.best());
@@ -104,7 +105,7 @@ private final Plan plan;
     }
 
     private void keep(List<Member> members, Ensemble.Errors errors) {
- kept = errors.score();
- run.keep(members, errors.training(), errors.heldOut());
+        kept = errors.score();
+        run.keep(members, errors.training(), errors.heldOut());
     }
 }

@@ -33,7 +33,9 @@ final class Stages {
         if (finite) {
             stages.add(new Stage(members, errors));
             stages.sort(Comparator.comparingDouble(stage -> stage.errors().score()));
-            stages.retainAll(stages.stream().filter(stage -> isLevelWithBest(stage.errors())).toList());
+            stages.retainAll(stages.stream()
+                    .filter(stage -> isLevelWithBest(stage.errors()))
+                    .toList());
         }
         worse = finite && isLevelWithBest(errors) ? 0 : worse + 1;
     }
@@ -54,7 +56,9 @@ final class Stages {
     /** Each member from one of the stages in turn, shifted on each round of the folds so that a fold meets several. */
     List<Member> members(int folds) {
         return IntStream.range(0, stages.get(0).members().size())
-                .mapToObj(m -> stages.get((m % folds + m / folds) % stages.size()).members().get(m))
+                .mapToObj(m -> stages.get((m % folds + m / folds) % stages.size())
+                        .members()
+                        .get(m))
                 .toList();
     }
 

@@ -39,7 +39,8 @@ class StagesTest {
 
     private void add(double... errors) {
         for (int i = 0; i < errors.length; i++) {
-            stages.add(Collections.nCopies(6, marks.get(i)), new Ensemble.Errors(errors[i], errors[i] * errors[i], 0.02));
+            stages.add(
+                    Collections.nCopies(6, marks.get(i)), new Ensemble.Errors(errors[i], errors[i] * errors[i], 0.02));
         }
     }
 }
