@@ -22,9 +22,9 @@ final class SingleTraining {
     private static final int SMALL_TRIAL_STEPS = 30;
     private static final int TRIAL_STEPS = 12;
     /** Starts look alike under the first penalty, so a trial ends by lowering it at this rate per trial. */
- private static final double TRIAL_ALPHA_FALL = 0.03;
+    private static final double TRIAL_ALPHA_FALL = 0.03;
 
- private static final int STAGE_STEPS = 4;
+    private static final int STAGE_STEPS = 4;
     private static final double STAGE_GAIN = 0.04;
     /** A held-out squared error this many times the best is a sign of overfitting. */
     private static final double OVERFIT = 1.1;
@@ -98,10 +98,10 @@ final class SingleTraining {
             try (Fit fit =
                     new Fit(forms.get(trial % forms.size()), null, fold, trial, plan.firstAlpha(), run.workers())) {
                 for (int i = 0; i < length && fit.step() != Outcome.DIVERGED; i++) {
- followLoss(fit);
- if (plan.choosesAlpha() && i >= length / 3) {
- fit.setAlpha(fit.alpha() * Math.pow(TRIAL_ALPHA_FALL, 1.0 / length));
- }
+                    followLoss(fit);
+                    if (plan.choosesAlpha() && i >= length / 3) {
+                        fit.setAlpha(fit.alpha() * Math.pow(TRIAL_ALPHA_FALL, 1.0 / length));
+                    }
                     lowest = judge(fit, lowest, TRIALS_END * trial / starts, "trying starts");
                 }
             }
@@ -125,8 +125,8 @@ final class SingleTraining {
         }
         Plateau stage = new Plateau(method.steps(STAGE_STEPS), STAGE_GAIN, run.hasBudget() ? 0 : LEAST_GAIN);
         // Held-out error often has a hump before its real fall, and small networks can afford to look past it.
- int mostFailures = isSmall() ? 5 : 2;
- for (int failures = 0; failures < mostFailures && (steps == 0 || run.spent(steps) < SEARCH_END); ) {
+        int mostFailures = isSmall() ? 5 : 2;
+        for (int failures = 0; failures < mostFailures && (steps == 0 || run.spent(steps) < SEARCH_END); ) {
             Outcome outcome = step(fit);
             // The slow path ends in smoother minima. Where steps are dear, it is cut short while nothing is overfitted.
             penaltyShare = !isSmall() && fit.heldOutError() < OVERFIT * fit.trainingError() ? NEGLIGIBLE : 1;
