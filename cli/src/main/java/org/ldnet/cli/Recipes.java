@@ -9,7 +9,7 @@ import org.ldnet.engine.settings.TrainingSettings;
 final class Recipes {
     private Recipes() {}
 
-    /** They were chosen on validation draws. The regularisation is left to training. */
+    /** They were chosen on validation draws. */
     static TrainingSettings of(TestCase testCase, double fmax, OptionalInt latent) {
         return switch (testCase) {
             case ADR_1A ->
@@ -21,7 +21,7 @@ final class Recipes {
             case CAVITY -> cavity(latent.orElse(10));
             case ALIEV_PANFILOV ->
                 parse("latent=12 dynamics=8 reconstruction=17,17,17,17,17 direct-inputs=no"
-                        + " dt=2 dt-ref=41 equilibrium=0 seconds=180");
+                        + " dt=2 dt-ref=41 equilibrium=0 alpha=1e-5 seconds=180");
         };
     }
 
