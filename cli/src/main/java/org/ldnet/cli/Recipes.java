@@ -49,7 +49,8 @@ final class Recipes {
     }
 
     private static TrainingSettings parse(String pairs) {
-        TrainingSettings settings = TrainingSettings.defaults();
+        // Few samples would otherwise get an ensemble, with many times the weights.
+        TrainingSettings settings = TrainingSettings.defaults().with(TrainingSettings.MEMBERS, 1);
         for (String pair : pairs.split(" ", -1)) {
             String[] parts = pair.split("=", 2);
             settings = settings.withText(parts[0], parts[1]);

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -97,6 +98,33 @@ final class Cluster implements AutoCloseable {
             return count;
         } catch (IOException e) {
             throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Freezes a worker's executors, and kills them and the worker if the condition then holds. Their log passes through
+     * the worker, so it tells the truth only once they have stood still for a moment.
+     */
+    static boolean killIf(Process worker, BooleanSupplier condition) {
+        try {
+            signalExecutors(worker, "STOP");
+            TimeUnit.MILLISECONDS.sleep(500);
+            if (condition.getAsBoolean()) {
+                kill(worker);
+                return true;
+            }
+            signalExecutors(worker, "CONT");
+            return false;
+        } catch (IOException | InterruptedException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static void signalExecutors(Process worker, String signal) throws IOException, InterruptedException {
+        for (ProcessHandle executor : worker.descendants().toList()) {
+            new ProcessBuilder("sh", "-c", "kill -" + signal + " " + executor.pid())
+                    .start()
+                    .waitFor();
         }
     }
 

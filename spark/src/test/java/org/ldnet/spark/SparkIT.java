@@ -114,11 +114,9 @@ class SparkIT {
             if (victim.isEmpty() && fraction > 0) {
                 workers.keySet().stream()
                         .filter(name -> unfinished(name) > 0)
+                        .filter(name -> Cluster.killIf(workers.get(name), () -> unfinished(name) > 0))
                         .findFirst()
-                        .ifPresent(name -> {
-                            Cluster.kill(workers.get(name));
-                            victim = name;
-                        });
+                        .ifPresent(name -> victim = name);
             }
         }
 
