@@ -14,11 +14,14 @@ import org.ldnet.engine.settings.TrainingSettings;
  */
 final class SingleTraining {
     private static final int FOLDS = 10;
-    /** Small networks have poor local minima, and several starts cost them little. */
+    /**
+     * Small networks have poor local minima, and a few starts cost them little. Many starts do harm: the quickest of
+     * many is often on its way to large weights that extrapolate badly.
+     */
     private static final int SMALL_WEIGHTS = 800;
 
     private static final int SMALL_STARTS = 4;
-    private static final int MOST_STARTS = 12;
+
     private static final int SMALL_TRIAL_STEPS = 30;
     private static final int TRIAL_STEPS = 12;
     /** Starts look alike under the first penalty, so a trial ends by lowering it at this rate per trial. */
@@ -91,7 +94,7 @@ final class SingleTraining {
 
     private Member trials(Fold fold) {
         List<Architecture> forms = plan.candidates();
-        int starts = starts() > 1 && isSmall() && run.hasTimeLimit() ? MOST_STARTS : starts();
+        int starts = starts();
         int length = Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
         double lowest = Double.POSITIVE_INFINITY;
         for (int trial = 0; trial < starts && (run.best().isEmpty() || run.spent(0) < TRIALS_END); trial++) {
