@@ -21,7 +21,7 @@ final class Recipes {
             case CAVITY -> cavity(latent.orElse(10));
             case ALIEV_PANFILOV ->
                 parse("latent=12 dynamics=8 reconstruction=17,17,17,17,17 direct-inputs=no"
-                        + " dt=2 dt-ref=41 equilibrium=0 alpha=1e-5 seconds=180");
+                        + " dt=2 dt-ref=41 equilibrium=0 alpha=2e-4 seconds=180");
         };
     }
 
