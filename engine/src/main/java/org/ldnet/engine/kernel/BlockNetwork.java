@@ -1,6 +1,7 @@
 package org.ldnet.engine.kernel;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** One thread's workspace for running a network on a block of points. All arrays are {@code [feature][point]}. */
 public final class BlockNetwork {
@@ -38,9 +39,9 @@ public final class BlockNetwork {
     }
 
     private static double[][][] levels(Layers layers, int capacity) {
-        double[][][] levels = new double[layers.count() + 1][][];
-        Arrays.setAll(levels, level -> new double[layers.width(level)][capacity]);
-        return levels;
+        return Rows.aligned(
+                capacity,
+                IntStream.rangeClosed(0, layers.count()).map(layers::width).toArray());
     }
 
     /** Fill before {@link #forward}. */

@@ -63,6 +63,10 @@ public final class Kernels {
             double b = left[o + 1][point];
             double c = left[o + 2][point];
             double d = left[o + 3][point];
+            if (a == 0 && b == 0 && c == 0 && d == 0) {
+                // A pass for one output leaves the other rows of the last layer at zero.
+                continue;
+            }
             int row = at + o * inputs;
             for (int j = 0; j < inputs; j++) {
                 double x = right[j];

@@ -55,6 +55,10 @@ public final class Criterion {
         return architecture;
     }
 
+    boolean isErrorAlone() {
+        return directionRoot == 0 && stencils.length == 0;
+    }
+
     /** The most rows in a block, whose Jacobian must fit a slab. */
     int blockRows() {
         return Math.min(BlockNetwork.BLOCK, NormalMatrix.SLAB / mostResiduals());

@@ -46,6 +46,11 @@ public final class Loss {
         return value(batch, weights, true);
     }
 
+    /** Whether the error is the only term. */
+    public boolean isErrorAlone() {
+        return criterion.isErrorAlone();
+    }
+
     /** The error's weighted residuals: {@code [part][output][row]}. */
     public double[][][] residuals(Batch batch, double[] weights) {
         List<Trajectory> paths = solve(batch, weights);
@@ -237,7 +242,7 @@ public final class Loss {
 
     private Workspace workspace(int worker) {
         Workspace own = workspaces[worker];
-        if (own == null) {
+        if (own == null || own.age.hasMoved()) {
             own = new Workspace(criterion);
             workspaces[worker] = own;
         }

@@ -6,6 +6,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.kernel.BlockNetwork;
 import org.ldnet.engine.kernel.Kernels;
+import org.ldnet.engine.kernel.Rows;
 import org.ldnet.engine.linalg.NormalMatrix;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Dynamics;
@@ -21,6 +22,7 @@ final class Workspace {
     /** The most samples whose dynamics run side by side. */
     static final int LANES = 64;
 
+    final Rows.Age age = new Rows.Age();
     final Dynamics dynamics;
     private final Architecture architecture;
     private final List<Reconstruction> reconstructions = new ArrayList<>();

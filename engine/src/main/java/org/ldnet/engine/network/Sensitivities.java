@@ -3,6 +3,7 @@ package org.ldnet.engine.network;
 import java.util.Arrays;
 import org.ldnet.engine.kernel.BlockNetwork;
 import org.ldnet.engine.kernel.Kernels;
+import org.ldnet.engine.kernel.Rows;
 
 /**
  * One thread's workspace for the derivative of one sample's latent states by the weights, carried forward in time. The
@@ -37,11 +38,12 @@ public final class Sensitivities {
             networks[a] = a == 0 ? new BlockNetwork(architecture.dynamics, STAGES) : networks[0].sharingForward();
             Arrays.fill(networks[a].seeds()[a], 1);
         }
-        rest = new double[latent][size];
-        slope = new double[latent][size];
-        staged = new double[latent][size];
-        before = new double[latent][size];
-        after = new double[latent][size];
+        double[][][] matrices = Rows.aligned(size, latent, latent, latent, latent, latent);
+        rest = matrices[0];
+        slope = matrices[1];
+        staged = matrices[2];
+        before = matrices[3];
+        after = matrices[4];
         factors = new double[latent];
     }
 

@@ -7,6 +7,8 @@ import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -45,6 +47,15 @@ final class Fit implements AutoCloseable {
     private double alpha;
     private boolean cold;
     private boolean moved;
+
+    /** What has been measured of the weights as they are; the schedule asks for each figure several times a step. */
+    private final Map<Figure, Double> measured = new EnumMap<>(Figure.class);
+
+    private enum Figure {
+        LOSS,
+        TRAINING_ERROR,
+        HELD_OUT_ERROR
+    }
 
     /** Starts from the given weights, or from random ones that the seed and the member's number fix. */
     Fit(Architecture architecture, double @Nullable [] start, Fold fold, int number, double alpha, Workers workers) {
@@ -88,6 +99,7 @@ final class Fit implements AutoCloseable {
 
     /** One step, after Adam's warm-up if one is due. It is stuck only when a larger subset cannot help. */
     Outcome step() {
+        measured.clear();
         if (cold) {
             cold = false;
             Adam adam = new Adam(weights.length);
@@ -131,7 +143,9 @@ final class Fit implements AutoCloseable {
 
     /** The loss without its penalty, on a fixed draw of training rows. */
     double checkLoss() {
-        return loss.of(check).value(weights);
+        return loss.isErrorAlone()
+                ? trainingError()
+                : measured.computeIfAbsent(Figure.LOSS, key -> loss.of(check).value(weights));
     }
 
     double penalty() {
@@ -140,12 +154,13 @@ final class Fit implements AutoCloseable {
 
     /** The squared error on that draw. */
     double trainingError() {
-        return loss.error(check, weights);
+        return measured.computeIfAbsent(Figure.TRAINING_ERROR, key -> loss.error(check, weights));
     }
 
     /** The squared error on the held-out data; NaN if there is none. */
     double heldOutError() {
-        return heldOut == null ? Double.NaN : loss.error(heldOut, weights);
+        return measured.computeIfAbsent(
+                Figure.HELD_OUT_ERROR, key -> heldOut == null ? Double.NaN : loss.error(heldOut, weights));
     }
 
     /** The terms of that error before they are squared. Fits of one form to one fold have them in the same order. */
