@@ -1,6 +1,7 @@
 package org.ldnet.engine.linalg;
 
 import java.util.Optional;
+import org.ldnet.engine.linalg.Tiled.Span;
 
 /** Where matrices live and who multiplies them. */
 public enum Backend {
@@ -48,15 +49,15 @@ public enum Backend {
         /** A checksum of a product large enough to reach OpenBLAS's processor-specific kernels. */
         private static double sampleProduct(Backend backend) {
             int size = 96;
-            Matrix.Span left = new Matrix.Span(0, size / 2);
-            Matrix.Span right = new Matrix.Span(size / 2, size / 2);
+            Span left = new Span(0, size / 2);
+            Span right = new Span(size / 2, size / 2);
             try (Matrix a = backend.zeros(size, size);
                     Matrix product = backend.zeros(size, size)) {
                 for (int i = 0; i < size * size; i++) {
                     a.values.put(i, (i * 31 % 17) / 17.0);
                 }
-                product.addProduct(left, left, 1, a, new Matrix.Span(0, size));
-                product.addProduct(left, right, 1, a, new Matrix.Span(0, size));
+                product.addProduct(left, left, 1, a, new Span(0, size));
+                product.addProduct(left, right, 1, a, new Span(0, size));
                 double sum = 0;
                 for (int i = 0; i < size * size; i++) {
                     sum += product.values.get(i) * (i % 7 - 3);

@@ -16,7 +16,7 @@ final class JavaMatrix extends Matrix {
     }
 
     @Override
-    void addProduct(Span left, Span right, double factor, Matrix matrix, Span rows) {
+    void addProduct(Span left, Span right, double factor, Tiled matrix, Span rows) {
         JavaMatrix a = (JavaMatrix) matrix;
         // Copies that start at index 0 are what the vectorised kernels need.
         double[][] panel = new double[PANEL][right.length()];

@@ -43,12 +43,20 @@ final class NativeMatrix extends Matrix {
         return new NativeMatrix(columns, array, start.limit(length));
     }
 
+    static void multiply(Product form, int m, int n, int k, double[] a, double[] b, double[] c) {
+        int left = form == Product.LEFT_TRANSPOSED ? CblasTrans : CblasNoTrans;
+        int right = form == Product.RIGHT_TRANSPOSED ? CblasTrans : CblasNoTrans;
+        int leftStride = left == CblasTrans ? m : k;
+        int rightStride = right == CblasTrans ? k : n;
+        openblas_nolapack.cblas_dgemm(CblasColMajor, right, left, n, m, k, 1, b, rightStride, a, leftStride, 1, c, n);
+    }
+
     private DoublePointer at(int row, int column) {
         return new DoublePointer(start).position((long) row * columns + column);
     }
 
     @Override
-    void addProduct(Span left, Span right, double factor, Matrix matrix, Span rows) {
+    void addProduct(Span left, Span right, double factor, Tiled matrix, Span rows) {
         NativeMatrix a = (NativeMatrix) matrix;
         DoublePointer first = a.at(rows.from(), right.from());
         DoublePointer out = at(left.from(), right.from());

@@ -1,9 +1,11 @@
 package org.ldnet.engine.linalg;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.linalg.Matrix.Span;
+import org.ldnet.engine.linalg.Tiled.Span;
 
 /**
  * J'J, summed a slab of rows at a time, and its damped Cholesky factor. The work is cut into tiles by the size alone,
@@ -16,18 +18,25 @@ public final class NormalMatrix implements AutoCloseable {
     private static final int TILE = 320;
 
     private final Workers workers;
-    private final Matrix slab;
-    private final Matrix sum;
-    private final Matrix factor;
+    private final Tiled slab;
+    private final Tiled sum;
+    private final Tiled factor;
     private final List<Span> tiles = new ArrayList<>();
 
     public NormalMatrix(int size, Backend backend, Workers workers) {
+        this(size, backend, false, workers);
+    }
+
+    /** With {@code single}, the natives work in single precision: twice as fast, and good to about seven digits. */
+    public NormalMatrix(int size, Backend backend, boolean single, Workers workers) {
         this.workers = workers;
-        slab = backend.zeros(SLAB, size);
-        sum = backend.zeros(size, size);
-        factor = backend.zeros(size, size);
+        IntFunction<Tiled> zeros =
+                rows -> single && backend == Backend.NATIVE ? new SingleMatrix(rows, size) : backend.zeros(rows, size);
+        slab = zeros.apply(SLAB);
+        sum = zeros.apply(size);
+        factor = zeros.apply(size);
         int count = Math.max(2, (size + TILE - 1) / TILE);
-        int width = ((size + count - 1) / count + 7) / 8 * 8;
+        int width = ((size + count - 1) / count + 15) / 16 * 16;
         for (int from = 0; from < size; from += width) {
             tiles.add(new Span(from, Math.min(width, size - from)));
         }
@@ -45,6 +54,13 @@ public final class NormalMatrix implements AutoCloseable {
     /** Adds the slab's first rows to the sum. */
     public void addSlab(int rows) {
         update(sum, 0, 1, slab, new Span(0, rows));
+    }
+
+    /** Takes a J'J that was summed elsewhere, flat and row-major. */
+    public void setSum(double[] values) {
+        for (int row = 0; row < sum.columns; row++) {
+            sum.setRow(row, Arrays.copyOfRange(values, row * sum.columns, (row + 1) * sum.columns));
+        }
     }
 
     /** An entry of J'J. */
@@ -75,7 +91,7 @@ public final class NormalMatrix implements AutoCloseable {
         factor.solveFactored(x);
     }
 
-    private void update(Matrix target, int firstTile, double sign, Matrix source, Span rows) {
+    private void update(Tiled target, int firstTile, double sign, Tiled source, Span rows) {
         List<Span[]> pairs = new ArrayList<>();
         // The diagonal tiles cost half and come last, which evens out the threads' shares.
         for (int gap = tiles.size() - 1; gap >= 0; gap--) {

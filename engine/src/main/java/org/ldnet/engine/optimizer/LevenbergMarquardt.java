@@ -1,14 +1,19 @@
 package org.ldnet.engine.optimizer;
 
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.linalg.Backend;
 import org.ldnet.engine.linalg.NormalMatrix;
 
-/** Damped Gauss-Newton steps with Transtrum and Sethna's geodesic acceleration. */
+/**
+ * Damped Gauss-Newton steps with Transtrum and Sethna's geodesic acceleration. While the damping is large, J'J need not
+ * be exact, so it is formed in single precision. The gradient and the loss always have double precision.
+ */
 public final class LevenbergMarquardt implements Stepper {
     private static final double FIRST_DAMPING = 1e-3;
     private static final double LEAST_DAMPING = 1e-20;
@@ -19,10 +24,14 @@ public final class LevenbergMarquardt implements Stepper {
 
     private static final int TRIES = 12;
 
+    /** In single precision each weight is also damped by this share of its diagonal entry, which covers the rounding. */
+    private static final double ROUNDING = 3e-6;
+
     private final Backend backend;
     private final Workers workers;
     private @Nullable NormalMatrix normal;
     private double damping = FIRST_DAMPING;
+    private boolean single = true;
 
     public LevenbergMarquardt(Backend backend, Workers workers) {
         this.backend = backend;
@@ -31,9 +40,29 @@ public final class LevenbergMarquardt implements Stepper {
 
     @Override
     public Outcome step(Problem problem, double[] weights) {
+        Outcome outcome = attempt(problem, weights);
+        if (single && (outcome != Outcome.MOVED || roundingDominates(problem))) {
+            single = false;
+            rest();
+            return outcome == Outcome.MOVED ? outcome : attempt(problem, weights);
+        }
+        return outcome;
+    }
+
+    /** Whether most weights are held back more by the allowance for rounding than by the damping and the penalty. */
+    private boolean roundingDominates(Problem problem) {
+        NormalMatrix matrix = Objects.requireNonNull(normal);
+        double[] penalties = problem.penalties();
+        return IntStream.range(0, penalties.length)
+                        .filter(i -> ROUNDING * matrix.get(i, i) > damping + penalties[i])
+                        .count()
+                > penalties.length / 2;
+    }
+
+    private Outcome attempt(Problem problem, double[] weights) {
         int size = weights.length;
         if (normal == null) {
-            normal = new NormalMatrix(size, backend, workers);
+            normal = new NormalMatrix(size, backend, single, workers);
         }
         NormalMatrix matrix = normal;
         double[] descent = new double[size];
@@ -61,8 +90,9 @@ public final class LevenbergMarquardt implements Stepper {
     }
 
     private Optional<double[]> propose(Problem problem, double[] weights, double[] descent, NormalMatrix matrix) {
-        if (!matrix.factor(
-                Arrays.stream(problem.penalties()).map(p -> p + damping).toArray())) {
+        double[] diagonal = new double[weights.length];
+        Arrays.setAll(diagonal, i -> problem.penalties()[i] + damping + (single ? ROUNDING * matrix.get(i, i) : 0));
+        if (!matrix.factor(diagonal)) {
             return Optional.empty();
         }
         double[] velocity = descent.clone();

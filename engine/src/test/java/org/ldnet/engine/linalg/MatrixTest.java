@@ -3,6 +3,7 @@ package org.ldnet.engine.linalg;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -26,8 +27,19 @@ class MatrixTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"NATIVE,1", "NATIVE,9", "NATIVE,131", "NATIVE,651", "JAVA,1", "JAVA,131", "JAVA,651"})
-    void solvesTheDampedNormalEquations(Backend backend, int size) {
+    @CsvSource({
+        "NATIVE,1,false",
+        "NATIVE,9,false",
+        "NATIVE,131,false",
+        "NATIVE,651,false",
+        "NATIVE,1,true",
+        "NATIVE,131,true",
+        "NATIVE,651,true",
+        "JAVA,1,false",
+        "JAVA,131,false",
+        "JAVA,651,false"
+    })
+    void solvesTheDampedNormalEquations(Backend backend, int size, boolean single) {
         double[][] rows = IntStream.range(0, 150)
                 .mapToObj(row -> random.doubles(size, -1, 1).toArray())
                 .toArray(double[][]::new);
@@ -41,7 +53,7 @@ class MatrixTest {
                 .solve(new ArrayRealVector(x))
                 .toArray();
         try (Workers workers = new Workers(2, () -> false);
-                NormalMatrix normal = new NormalMatrix(size, backend, workers)) {
+                NormalMatrix normal = new NormalMatrix(size, backend, single, workers)) {
             normal.setRow(0, x);
             normal.addSlab(1);
             normal.clear();
@@ -54,14 +66,39 @@ class MatrixTest {
             assertThat(IntStream.range(0, size)
                             .mapToDouble(i -> normal.get(i, size / 2))
                             .toArray())
-                    .containsExactly(product.getColumn(size / 2), within(1e-11));
+                    .containsExactly(product.getColumn(size / 2), within(single ? 1e-4 : 1e-11));
             double[] indefinite = damping.clone();
             indefinite[size - 1] = -1e4;
             assertThat(normal.factor(indefinite)).isFalse();
             assertThat(normal.factor(damping)).isTrue();
             normal.solve(x);
         }
-        assertThat(x).containsExactly(expected, within(1e-9));
+        assertThat(x).containsExactly(expected, within(single ? 1e-3 : 1e-9));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void multipliesInEveryForm(Backend backend) {
+        RealMatrix a = randomMatrix(13, 31);
+        RealMatrix b = randomMatrix(31, 7);
+        RealMatrix c = randomMatrix(13, 7);
+        for (Product form : Product.values()) {
+            double[] sum = flat(c);
+            double[] left = flat(form == Product.LEFT_TRANSPOSED ? a.transpose() : a);
+            double[] right = flat(form == Product.RIGHT_TRANSPOSED ? b.transpose() : b);
+            form.add(backend, 13, 7, 31, left, right, sum);
+            assertThat(sum).as("%s", form).containsExactly(flat(c.add(a.multiply(b))), within(1e-12));
+        }
+    }
+
+    private RealMatrix randomMatrix(int rows, int columns) {
+        return new BlockRealMatrix(IntStream.range(0, rows)
+                .mapToObj(row -> random.doubles(columns, -1, 1).toArray())
+                .toArray(double[][]::new));
+    }
+
+    private static double[] flat(RealMatrix matrix) {
+        return Arrays.stream(matrix.getData()).flatMapToDouble(Arrays::stream).toArray();
     }
 
     @ParameterizedTest
