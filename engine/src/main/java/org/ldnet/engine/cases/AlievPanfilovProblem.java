@@ -7,12 +7,14 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.model.Simulation;
+import org.ldnet.engine.plot.data.Field;
 
 /** Test case 3: waves of excitation in a fibre, started by a square pulse at one site, at the other, or at both. */
 final class AlievPanfilovProblem implements Problem {
-    private static final int INTERVALS = 800;
+    static final int INTERVALS = 800;
     private static final int POINTS = 100;
-    private static final int STEPS_PER_MS = 20;
+    static final int STEPS_PER_MS = 20;
     private static final int LATEST_START = 400 * STEPS_PER_MS;
     private static final int PULSE = 5 * STEPS_PER_MS;
     private static final double AMPLITUDE = 2.5;
@@ -55,21 +57,11 @@ final class AlievPanfilovProblem implements Problem {
     @Override
     public Simulation start(List<Signal> inputs) {
         AlievPanfilovSolver solver = new AlievPanfilovSolver(INTERVALS, time(1));
+        Stimulation clock = new Stimulation(inputs, solver::advance);
         return new Simulation() {
-            private int done;
-            private boolean excited;
-
             @Override
             public Field advanceTo(int frame) {
-                for (; done < frame * STEPS_PER_MS; done++) {
-                    double middle = (done + 0.5) / STEPS_PER_MS;
-                    double first = inputs.get(0).at(middle);
-                    double second = inputs.get(1).at(middle);
-                    excited |= first != 0 || second != 0;
-                    if (excited) {
-                        solver.advance(first, second);
-                    }
-                }
+                clock.advanceTo(frame);
                 return (x, y) -> new double[] {solver.potentialAt(x)};
             }
         };
