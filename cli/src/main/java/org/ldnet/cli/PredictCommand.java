@@ -8,6 +8,9 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.csv.CsvFormat;
+import org.ldnet.cli.csv.CsvTable;
+import org.ldnet.cli.csv.CsvWriter;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Pivot;
 import org.ldnet.engine.data.Roles;
@@ -17,6 +20,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
@@ -70,6 +74,24 @@ final class PredictCommand implements Callable<Integer> {
     @Option(names = "--" + Predictor.GRADIENTS_KEY, description = Predictor.GRADIENTS_HELP)
     private boolean gradients;
 
+    @Option(names = "--" + Extras.LEVEL_KEY, paramLabel = "X", description = Extras.LEVEL_HELP)
+    private @Nullable Double level;
+
+    @Option(names = "--" + Extras.OUTSIDE_KEY, description = Extras.OUTSIDE_HELP)
+    private boolean outside;
+
+    @Option(
+            names = "--state-in",
+            paramLabel = "FILE",
+            description = "The --state-out of an earlier run, from which its samples go on.")
+    private @Nullable Path stateIn;
+
+    @Option(
+            names = "--state-out",
+            paramLabel = "FILE",
+            description = "Where to write the state that each sample ends in. It may be the file of --state-in.")
+    private @Nullable Path stateOut;
+
     @Option(names = "--" + Predictor.TIME_STEP_KEY, paramLabel = "X", description = Predictor.TIME_STEP_HELP)
     private @Nullable Double timeStep;
 
@@ -108,9 +130,12 @@ final class PredictCommand implements Callable<Integer> {
                 .flatMap(List::stream)
                 .toList();
         FileOptions.checkOutputs(
-                Stream.of(out, latentOut).filter(Objects::nonNull).toList(), read);
+                Stream.of(out, latentOut, stateOut).filter(Objects::nonNull).toList(), read);
+        FileOptions.checkOutputs(
+                Stream.of(out, latentOut).filter(Objects::nonNull).toList(),
+                Stream.ofNullable(stateIn).toList());
         Model model = ModelFile.read(modelFile);
-        Predictor predictor = new Predictor(model).gradients(gradients);
+        Predictor predictor = new Predictor(model).extras(new Extras(gradients, level, outside));
         Roles roles = model.encoding().roles();
         if (timeStep != null) {
             predictor = predictor.timeStep(timeStep);
@@ -118,6 +143,12 @@ final class PredictCommand implements Callable<Integer> {
         if (sample != null) {
             predictor = predictor.sample(sample);
             roles = roles.toBuilder().sample(sample).build();
+        }
+        if (stateIn != null) {
+            List<String> columns = Predictor.stateSchema(model.encoding().withSample(roles.sample()))
+                    .names();
+            // It is a file of our own making, so the flags that say how the user's files are read do not apply.
+            predictor = predictor.startingFrom(new CsvTable(stateIn, new CsvFormat(), columns, console::warn));
         }
         Table driving = files.openInputs(inputs, roles, console);
         if (data.isEmpty()) {
@@ -152,6 +183,11 @@ final class PredictCommand implements Callable<Integer> {
                     table.name() + ": no row can be predicted, since each lacks a sample or a time, or is"
                             + " earlier than its inputs. Fill in those columns, and give both tables the same clock.");
         }
+        Table state = stateOut == null ? null : prediction.finalState();
+        if (pivot && outside) {
+            throw new BadInputException(
+                    "--mark-outside marks rows, so it needs the shape of --data. Leave out --out-shape wide.");
+        }
         if (pivot) {
             Roles roles = prediction.roles();
             Schema schema = table.schema();
@@ -166,6 +202,10 @@ final class PredictCommand implements Callable<Integer> {
         console.note("Wrote %s to %s.".formatted(Text.count(rows, "row"), out));
         if (latentOut != null) {
             output.write(prediction.latentStates(), latentOut, console);
+        }
+        // Last, so that a run that fails can be repeated from the earlier state.
+        if (stateOut != null && state != null) {
+            CsvWriter.write(state, stateOut);
         }
     }
 }

@@ -108,7 +108,7 @@ final class ScoreCommand implements Callable<Integer> {
         List<String> wanted = Stream.of(
                         Stream.of(sample, time).filter(Objects::nonNull),
                         truths.stream(),
-                        truths.stream().map(Column::predictionName),
+                        truths.stream().flatMap(truth -> Column.estimateNames(truth).stream()),
                         Names.all(predictions).stream())
                 .flatMap(names -> names)
                 .toList();
@@ -139,7 +139,13 @@ final class ScoreCommand implements Callable<Integer> {
         } else {
             console.result(
                     "%s",
-                    ScoreReport.text(scores.table()) + (grouped ? "\n\n" + ScoreReport.text(scores.groups()) : ""));
+                    ScoreReport.text(scores.table(), scores.metrics().size())
+                            + (grouped
+                                    ? "\n\n"
+                                            + ScoreReport.text(
+                                                    scores.groups(),
+                                                    scores.metrics().size())
+                                    : ""));
         }
         return 0;
     }

@@ -19,28 +19,26 @@ import org.ldnet.engine.metrics.Scores;
 
 /** Scores as aligned text for people, and as JSON for programs. */
 final class ScoreReport {
-    private static final int METRICS = Metric.values().length;
-
     private ScoreReport() {}
 
     static String json(Scores scores, boolean grouped) {
-        JsonObject json = json(scores.overall());
+        JsonObject json = json(scores.overall(), scores.metrics());
         JsonObject outputs = new JsonObject();
-        scores.byOutput().forEach((output, score) -> outputs.add(output, json(score)));
+        scores.byOutput().forEach((output, score) -> outputs.add(output, json(score, scores.metrics())));
         json.add("outputs", outputs);
         if (grouped) {
             JsonArray groups = new JsonArray();
             for (int row = 0; row < scores.groups().rows(); row++) {
-                groups.add(group(scores.groups(), row));
+                groups.add(group(scores.groups(), row, scores.metrics()));
             }
             json.add("groups", groups);
         }
         return json.toString();
     }
 
-    private static JsonObject json(Score score) {
+    private static JsonObject json(Score score, List<Metric> metrics) {
         JsonObject json = new JsonObject();
-        for (Metric metric : Metric.values()) {
+        for (Metric metric : metrics) {
             json.addProperty(metric.key(), orNull(score.get(metric)));
         }
         json.addProperty("count", score.count());
@@ -48,8 +46,8 @@ final class ScoreReport {
     }
 
     /** A row of groups has its keys, the output, the count and the metrics. */
-    private static JsonObject group(MemoryTable table, int row) {
-        int firstMetric = table.schema().size() - METRICS;
+    private static JsonObject group(MemoryTable table, int row, List<Metric> metrics) {
+        int firstMetric = table.schema().size() - metrics.size();
         JsonObject keys = new JsonObject();
         for (int c = 0; c < firstMetric - 2; c++) {
             Column column = table.schema().column(c);
@@ -63,7 +61,7 @@ final class ScoreReport {
         json.add("group", keys);
         json.addProperty("output", table.text(row, firstMetric - 2));
         int column = firstMetric;
-        for (Metric metric : Metric.values()) {
+        for (Metric metric : metrics) {
             json.addProperty(metric.key(), orNull(table.number(row, column++)));
         }
         json.addProperty("count", (long) table.number(row, firstMetric - 1));
@@ -74,14 +72,15 @@ final class ScoreReport {
         return Double.isNaN(value) ? null : value;
     }
 
-    static String text(MemoryTable table) {
+    /** The last columns, as many as {@code rounded}, get four digits. */
+    static String text(MemoryTable table, int rounded) {
         Schema schema = table.schema();
         List<List<String>> lines = new ArrayList<>(List.of(schema.names()));
         for (int row = 0; row < table.rows(); row++) {
             List<String> cells = new ArrayList<>();
             for (int c = 0; c < schema.size(); c++) {
                 String text = table.text(row, c);
-                boolean metric = text != null && c >= schema.size() - METRICS;
+                boolean metric = text != null && c >= schema.size() - rounded;
                 cells.add(
                         metric
                                 ? String.format(Locale.ROOT, "%.4g", table.number(row, c))

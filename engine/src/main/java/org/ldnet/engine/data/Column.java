@@ -1,5 +1,7 @@
 package org.ldnet.engine.data;
 
+import java.util.List;
+
 /** A column's name and what it holds. */
 public record Column(String name, Kind kind) {
 
@@ -36,5 +38,19 @@ public record Column(String name, Kind kind) {
     /** The name of the column that holds the predictions of an output. */
     public static String predictionName(String output) {
         return "Prediction (" + output + ")";
+    }
+
+    /** The name of the column that holds the lower bounds of an output's prediction intervals. */
+    public static String lowerName(String output) {
+        return "Lower (" + output + ")";
+    }
+
+    public static String upperName(String output) {
+        return "Upper (" + output + ")";
+    }
+
+    /** The names of the columns that a prediction may add in an output's unit: the prediction, then its bounds. */
+    public static List<String> estimateNames(String output) {
+        return List.of(predictionName(output), lowerName(output), upperName(output));
     }
 }

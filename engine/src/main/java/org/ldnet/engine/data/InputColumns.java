@@ -6,6 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** Collects the input columns of one table, by sample and time. */
@@ -101,6 +102,19 @@ final class InputColumns {
         boolean hold = input.categorical() || layout.roles.held().contains(input.name());
         Signal signal = new Signal(Arrays.copyOf(times, knots), Arrays.copyOf(values, knots), hold);
         return signal.isConstant() ? Signal.constant(values[0]) : signal;
+    }
+
+    /** The times of an input's first and last value, which a constant {@link #signal} no longer shows; none without times. */
+    double[] ends(String sample, Layout.Input input) {
+        Series series = series(sample);
+        int i = inputs.indexOf(input);
+        DoubleSummaryStatistics known = Arrays.stream(series.times.order())
+                .filter(index -> !Double.isNaN(series.values.get((long) index * inputs.size() + i)))
+                .mapToDouble(series.times::time)
+                .summaryStatistics();
+        return timed
+                ? DoubleStream.of(known.getMin(), known.getMax()).distinct().toArray()
+                : new double[0];
     }
 
     /** The category that a value of {@link #signal} stands for. */

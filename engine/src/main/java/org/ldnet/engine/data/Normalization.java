@@ -101,10 +101,10 @@ public final class Normalization {
         return Collections.unmodifiableMap(scales);
     }
 
-    /** The scale of each number column that has one, by index. An output's prediction column has the output's. */
+    /** The scale of each number column that has one, by index. An output's prediction and bounds have the output's. */
     public Map<Integer, Scale> scales(Schema schema) {
         Map<String, Scale> named = new LinkedHashMap<>(scales());
-        outputs.forEach(entry -> named.put(Column.predictionName(entry.column()), entry.scale()));
+        outputs.forEach(entry -> Column.estimateNames(entry.column()).forEach(name -> named.put(name, entry.scale())));
         Map<Integer, Scale> found = new TreeMap<>();
         named.forEach((name, scale) -> {
             if (schema.find(name) >= 0) {

@@ -1,5 +1,6 @@
 package org.ldnet.engine.data;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -28,6 +29,15 @@ public record Sample(
 
     public int rows() {
         return frameStart[times.length];
+    }
+
+    /** The time of each row, in a new array. */
+    public double[] rowTimes() {
+        double[] all = new double[rows()];
+        for (int frame = 0; frame < frames(); frame++) {
+            Arrays.fill(all, frameStart[frame], frameStart[frame + 1], times[frame]);
+        }
+        return all;
     }
 
     /** The time of the last frame. */

@@ -2,6 +2,8 @@ package org.ldnet.engine.data;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 
 /** What drives one sample of a table, before it is cut into windows. Its times are the table's own. */
 public final class Scenario {
@@ -10,9 +12,21 @@ public final class Scenario {
     private final double start;
     private final double end;
     private final List<Signal> inputs;
+
+    /** The inputs that have times, by number, each with its first and last knot even if it is constant. */
+    private final Map<Integer, Signal> timed;
+
     private final Windows windows;
 
-    Scenario(String id, double origin, double start, double end, List<Signal> inputs, Windows windows) {
+    Scenario(
+            String id,
+            double origin,
+            double start,
+            double end,
+            List<Signal> inputs,
+            Map<Integer, Signal> timed,
+            Windows windows) {
+        this.timed = timed;
         this.id = id;
         this.origin = origin;
         this.start = start;
@@ -67,6 +81,20 @@ public final class Scenario {
      */
     public List<Signal> inputs(double from, double to) {
         return inputs.stream().map(signal -> slice(signal, from, 2 * to - from)).toList();
+    }
+
+    /** The last time up to which later rows cannot change the inputs, but not past {@link #end}. */
+    public double settled() {
+        return timed.values().stream()
+                .mapToDouble(signal -> signal.times()[signal.times().length - 1])
+                .reduce(end, Math::min);
+    }
+
+    /** For the engine's own use: what is needed to go on from a time, on a clock that started at {@code clockOrigin}. */
+    public Past past(double clockOrigin, double from) {
+        Map<Integer, Signal> tails = new TreeMap<>();
+        timed.forEach((number, signal) -> tails.put(number, Past.tail(signal, from)));
+        return new Past(clockOrigin, tails);
     }
 
     List<Signal> signals() {

@@ -2,6 +2,7 @@ package org.ldnet.engine.data;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -9,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -34,6 +36,7 @@ final class ScenarioReader {
     private final Tally gaps = new Tally();
     private final Tally outlasting = new Tally();
     private final Tally shifted = new Tally();
+    private final Tally interrupted = new Tally();
     private long bytes;
 
     ScenarioReader(Layout layout, @Nullable Encoding trained) {
@@ -91,18 +94,21 @@ final class ScenarioReader {
     }
 
     /** Builds the wanted samples. A query keeps its rows without a sample or time, and so gets no warning of them here. */
-    Scenarios finish(Set<String> wanted, boolean dropsRows) {
+    Scenarios finish(Set<String> wanted, boolean dropsRows, Map<String, Past> pasts) {
         List<String> ids = wanted.stream().sorted(Text.NAME_ORDER).toList();
         List<String> warnings = new ArrayList<>();
         Map<String, List<Signal>> signals = new HashMap<>();
         Map<String, List<String>> categories = new HashMap<>();
         ids.forEach(id -> signals.put(id, new ArrayList<>()));
+        List<Layout.Input> sources = new ArrayList<>();
         for (Layout.Input input : layout.inputs) {
             Map<String, List<Signal>> built = build(input, ids, categories, warnings);
+            built.values().stream().findAny().ifPresent(own -> sources.addAll(Collections.nCopies(own.size(), input)));
             signals.forEach((id, list) -> list.addAll(Objects.requireNonNull(built.get(key(input.second(), id)))));
         }
         List<Scenario> scenarios = ids.stream()
-                .map(id -> scenario(id, Objects.requireNonNull(signals.get(id))))
+                .map(id -> scenario(
+                        id, Objects.requireNonNull(signals.get(id)), dropsRows ? List.of() : sources, pasts.get(id)))
                 .toList();
         String leftOut = "Left out %s without a sample or a time (first: %s).";
         unplacedInputs.report(warnings, "row", leftOut);
@@ -112,6 +118,11 @@ final class ScenarioReader {
         gaps.report(warnings, "gap", "Filled %s in the inputs from the neighbouring values (first: %s).");
         outlasting.report(
                 warnings, "sample", "The inputs end early in %s, and keep their last value from there (first: %s).");
+        interrupted.report(
+                warnings,
+                "input",
+                "A straight line bridges the time between the carried state and the new values of %s (first: %s)."
+                        + " Check that no run was left out.");
         shifted.report(
                 warnings,
                 "sample",
@@ -159,7 +170,39 @@ final class ScenarioReader {
         return built;
     }
 
-    private Scenario scenario(String id, List<Signal> signals) {
+    /** The signals that have times, by number, after those of the past. They also replace their own among the signals. */
+    private Map<Integer, Signal> timed(
+            String id, List<Signal> signals, List<Layout.Input> sources, @Nullable Past past) {
+        Map<Integer, Signal> timed = new TreeMap<>();
+        for (int i = 0; i < sources.size(); i++) {
+            Layout.Input input = sources.get(i);
+            Signal signal = signals.get(i);
+            double[] ends = (input.second() ? inSecond : inMain).ends(key(input.second(), id), input);
+            if (ends.length == 0) {
+                continue;
+            }
+            if (signal.times().length == 1) {
+                double[] values = new double[ends.length];
+                Arrays.fill(values, signal.values()[0]);
+                signal = new Signal(
+                        ends, values, input.categorical() || layout.roles.held().contains(input.name()));
+            }
+            Signal earlier = past == null ? null : past.inputs().get(i);
+            if (earlier != null) {
+                if (Past.leavesGap(earlier, signal)) {
+                    interrupted.add(1, () -> "'" + input.name() + "', " + describe(id, ends[0]));
+                }
+                signal = Past.join(earlier, signal);
+                signals.set(i, signal);
+            }
+            timed.put(i, signal);
+        }
+        return timed;
+    }
+
+    /** The sources are the input behind each signal; none where the sample will not be carried on. */
+    private Scenario scenario(String id, List<Signal> signals, List<Layout.Input> sources, @Nullable Past past) {
+        Map<Integer, Signal> timed = timed(id, signals, sources, past);
         DoubleSummaryStatistics span = Objects.requireNonNull(spans.get(id));
         double origin = span.getMin();
         if (!inSecond.isEmpty() && layout.secondTime >= 0) {
@@ -171,12 +214,16 @@ final class ScenarioReader {
                 outlasting.add(1, () -> describe(id, given.getMax()));
             }
         }
-        double start = origin;
-        if (trained != null && !Double.isNaN(trained.commonOrigin()) && start != trained.commonOrigin()) {
+        double start = past == null ? origin : past.origin();
+        if (past == null
+                && trained != null
+                && !Double.isNaN(trained.commonOrigin())
+                && start != trained.commonOrigin()) {
             String usual = Times.format(trained.commonOrigin(), layout.timeIsDate);
             shifted.add(1, () -> describe(id, start) + " instead of " + usual);
         }
-        return new Scenario(id, origin, span.getMin(), span.getMax(), List.copyOf(signals), layout.roles.windows());
+        return new Scenario(
+                id, start, span.getMin(), span.getMax(), List.copyOf(signals), timed, layout.roles.windows());
     }
 
     private String describe(String id, double time) {

@@ -19,10 +19,15 @@ public final class Scenarios {
 
     /** Reads the samples that a query table asks about, in one pass over each table. */
     public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding) {
+        return read(query, inputs, encoding, Map.of());
+    }
+
+    /** For the engine's own use: the samples that have a past, by name, go on from it. */
+    public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts) {
         Layout layout = new Layout(encoding.roles(), encoding, query.schema(), inputs == null ? null : inputs.schema());
         ScenarioReader reader = new ScenarioReader(layout, encoding);
         reader.scan(query, inputs, (cursor, sample, time) -> 0);
-        return reader.finish(reader.samples(), false);
+        return reader.finish(reader.samples(), false, pasts);
     }
 
     Encoding encoding() {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -150,7 +151,7 @@ public final class WideTable {
 
     /**
      * The columns of {@link #toLong}, known before a table of locations is read: the other columns, then the
-     * coordinates, the outputs, and their predictions if the wide table has them.
+     * coordinates, the outputs, and their predictions and bounds if the wide table has them.
      */
     public static Schema longSchema(
             Schema wide, List<String> locationColumns, List<String> space, List<String> outputs) {
@@ -159,8 +160,8 @@ public final class WideTable {
                 .collect(Collectors.toCollection(ArrayList::new));
         List<String> added = new ArrayList<>(space);
         added.addAll(outputs);
-        if (locationColumns.stream().anyMatch(column -> wide.find(Column.predictionName(column)) >= 0)) {
-            outputs.forEach(output -> added.add(Column.predictionName(output)));
+        for (UnaryOperator<String> estimate : estimates(wide, locationColumns)) {
+            outputs.stream().map(estimate).forEach(added::add);
         }
         for (String name : added) {
             if (columns.stream().anyMatch(column -> column.name().equals(name))) {
@@ -173,10 +174,17 @@ public final class WideTable {
         return new Schema(wide.name(), columns);
     }
 
+    /** How the kinds of estimate that a wide table has are named. */
+    private static List<UnaryOperator<String>> estimates(Schema wide, List<String> locationColumns) {
+        return Stream.<UnaryOperator<String>>of(Column::predictionName, Column::lowerName, Column::upperName)
+                .filter(name -> locationColumns.stream().anyMatch(column -> wide.find(name.apply(column)) >= 0))
+                .toList();
+    }
+
     /** The indices of the columns that are copied to every long row. */
     public static int[] otherColumns(Schema wide, List<String> locationColumns) {
         Set<Integer> used = locationColumns.stream()
-                .flatMap(column -> Stream.of(column, Column.predictionName(column)))
+                .flatMap(column -> Stream.concat(Stream.of(column), Column.estimateNames(column).stream()))
                 .map(wide::find)
                 .collect(Collectors.toSet());
         return IntStream.range(0, wide.size()).filter(c -> !used.contains(c)).toArray();
@@ -204,6 +212,7 @@ public final class WideTable {
         List<String> names = locations.stream().map(Location::column).toList();
         Schema schema = longSchema(from, names, space, outputs);
         int[] others = otherColumns(from, names);
+        List<UnaryOperator<String>> estimates = estimates(from, names);
         // The wide column behind each cell of each point's row; -1 for a coordinate, or where there is none.
         int[][] sources = new int[points.size()][];
         for (int point = 0; point < sources.length; point++) {
@@ -213,9 +222,9 @@ public final class WideTable {
         for (Location location : locations) {
             int column = others.length + space.size() + location.output();
             sources[location.point()][column] = from.find(location.column());
-            if (column + outputs.size() < schema.size()) {
-                sources[location.point()][column + outputs.size()] =
-                        from.find(Column.predictionName(location.column()));
+            for (UnaryOperator<String> estimate : estimates) {
+                column += outputs.size();
+                sources[location.point()][column] = from.find(estimate.apply(location.column()));
             }
         }
         return new View(schema, () -> new LongCursor(wide.open(), sources, others.length));

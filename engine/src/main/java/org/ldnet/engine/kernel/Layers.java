@@ -1,6 +1,7 @@
 package org.ldnet.engine.kernel;
 
 import java.util.List;
+import java.util.function.DoubleSupplier;
 
 /**
  * The shape of a tanh network with a linear last layer, and its place in a weight vector. Each layer is stored as its
@@ -40,6 +41,16 @@ public final class Layers {
 
     public int biases(int layer) {
         return starts[layer] + widths[layer] * widths[layer + 1];
+    }
+
+    /** Writes Glorot-uniform matrices, from numbers that are uniform between 0 and 1. */
+    public void randomize(double[] weights, DoubleSupplier random) {
+        for (int layer = 0; layer < count(); layer++) {
+            double limit = Math.sqrt(6.0 / (width(layer) + width(layer + 1)));
+            for (int i = matrix(layer); i < biases(layer); i++) {
+                weights[i] = limit * (2 * random.getAsDouble() - 1);
+            }
+        }
     }
 
     public int start() {

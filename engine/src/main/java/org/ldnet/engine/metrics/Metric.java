@@ -1,5 +1,8 @@
 package org.ldnet.engine.metrics;
 
+import java.util.Arrays;
+import java.util.List;
+
 /** A measure of error. An error is the prediction minus the truth. */
 public enum Metric {
     /** The root of the plain mean of the squared errors. */
@@ -13,7 +16,11 @@ public enum Metric {
     /** One minus the squared errors over the squared deviations of each output from its mean. */
     R2("r2", "R²"),
     /** The paper's 1 - ρ. */
-    PEARSON_DISSIMILARITY("pearson_dissimilarity", "Pearson dissimilarity");
+    PEARSON_DISSIMILARITY("pearson_dissimilarity", "Pearson dissimilarity"),
+    /** The share of true values that lie within their prediction interval. */
+    COVERAGE("coverage", "Coverage"),
+    /** The mean distance between the bounds of the prediction intervals. */
+    INTERVAL_WIDTH("interval_width", "Interval width");
 
     private final String key;
     private final String label;
@@ -21,6 +28,13 @@ public enum Metric {
     Metric(String key, String label) {
         this.key = key;
         this.label = label;
+    }
+
+    /** The metrics of a table, in the order of their columns; the last two only if it has prediction intervals. */
+    public static List<Metric> of(boolean intervals) {
+        return Arrays.stream(values())
+                .filter(metric -> intervals || (metric != COVERAGE && metric != INTERVAL_WIDTH))
+                .toList();
     }
 
     /** The name in JSON and in flow variables. */

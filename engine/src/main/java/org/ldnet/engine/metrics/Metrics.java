@@ -20,7 +20,14 @@ public final class Metrics {
     private final List<String> outputs;
     private final List<Range> ranges = new ArrayList<>();
 
-    private Metrics(Scoring scoring, List<List<double[]>> samples) {
+    private final List<Metric> shown;
+
+    /** Where a row's bounds start; 0 if it has none. */
+    private final int firstBound;
+
+    private Metrics(Scoring scoring, Schema table, List<List<double[]>> samples) {
+        shown = scoring.metrics(table);
+        firstBound = shown.contains(Metric.COVERAGE) ? 1 + scoring.valueColumns(table).length : 0;
         outputs = scoring.outputs;
         for (int k = 0; k < outputs.size(); k++) {
             ranges.add(scoring.ranges.isEmpty() ? observedRange(samples, 1 + k) : givenRange(scoring, outputs.get(k)));
@@ -32,7 +39,7 @@ public final class Metrics {
         MemoryTable.Builder groups = MemoryTable.builder(scoring.groupSchema(table.schema()));
         Pairs pairs = new Pairs(table, scoring);
         List<List<double[]>> samples = List.copyOf(pairs.bySample.values());
-        Metrics metrics = new Metrics(scoring, samples);
+        Metrics metrics = new Metrics(scoring, table.schema(), samples);
         int width = 1 + 2 * scoring.outputs.size();
         switch (scoring.grouping) {
             case NONE -> {}
@@ -46,7 +53,7 @@ public final class Metrics {
         for (int k = 0; k < scoring.outputs.size(); k++) {
             byOutput.put(scoring.outputs.get(k), scores.get(k));
         }
-        return new Scores(byOutput, scores.get(scoring.outputs.size()), groups.build(), pairs.warnings);
+        return new Scores(byOutput, scores.get(scoring.outputs.size()), groups.build(), metrics.shown, pairs.warnings);
     }
 
     /** Checks, without reading a row, that a table can be scored. */
@@ -63,6 +70,9 @@ public final class Metrics {
         Sums all = new Sums();
         for (int k = 0; k < outputs.size(); k++) {
             Sums sums = Sums.of(samples, 1 + k, 1 + outputs.size() + k);
+            if (firstBound > 0) {
+                sums.addIntervals(samples, 1 + k, firstBound + k, firstBound + outputs.size() + k);
+            }
             scores.add(sums.score(ranges.get(k)));
             all.include(sums);
         }
@@ -88,7 +98,7 @@ public final class Metrics {
         List<Score> scores = scores(group);
         for (int k = 0; k < (outputs.size() > 1 ? scores.size() : 1); k++) {
             addKey.run();
-            Scores.addRow(table, k < outputs.size() ? outputs.get(k) : Scores.ALL, scores.get(k));
+            Scores.addRow(table, k < outputs.size() ? outputs.get(k) : Scores.ALL, scores.get(k), shown);
         }
     }
 

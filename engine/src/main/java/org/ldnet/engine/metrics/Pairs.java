@@ -26,6 +26,7 @@ final class Pairs {
         int sampleColumn = scoring.sampleColumn(schema);
         int timeColumn = scoring.timeColumn(schema);
         int[] columns = scoring.valueColumns(schema);
+        int[] bounds = scoring.boundColumns(schema);
         int outputs = scoring.outputs.size();
         Map<String, List<double[]>> found = new HashMap<>();
         long kept = 0;
@@ -34,12 +35,15 @@ final class Pairs {
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 String sample = Cells.sample(cursor, sampleColumn);
-                double[] row = new double[1 + columns.length];
+                double[] row = new double[1 + columns.length + bounds.length];
                 row[0] = timeColumn < 0 ? 0 : Cells.number(cursor, schema, timeColumn);
                 boolean placed = !Double.isNaN(row[0]);
                 for (int c = 0; c < columns.length; c++) {
                     row[1 + c] = Cells.number(cursor, schema, columns[c]);
                     placed &= c < 2 * outputs || !Double.isNaN(row[1 + c]);
+                }
+                for (int c = 0; c < bounds.length; c++) {
+                    row[1 + columns.length + c] = Cells.number(cursor, schema, bounds[c]);
                 }
                 boolean measured = false;
                 for (int k = 1; k <= outputs; k++) {

@@ -13,13 +13,25 @@ public final class Scores {
     private final Map<String, Score> byOutput;
     private final Score overall;
     private final MemoryTable groups;
+    private final List<Metric> metrics;
     private final List<String> warnings;
 
-    Scores(Map<String, Score> byOutput, Score overall, MemoryTable groups, List<String> warnings) {
+    Scores(
+            Map<String, Score> byOutput,
+            Score overall,
+            MemoryTable groups,
+            List<Metric> metrics,
+            List<String> warnings) {
+        this.metrics = metrics;
         this.byOutput = Collections.unmodifiableMap(byOutput);
         this.overall = overall;
         this.groups = groups;
         this.warnings = List.copyOf(warnings);
+    }
+
+    /** The metrics that the tables have, in the order of their columns. */
+    public List<Metric> metrics() {
+        return metrics;
     }
 
     /** All outputs together. */
@@ -34,10 +46,10 @@ public final class Scores {
 
     /** A row per output, and a last row for all of them if there are several. */
     public MemoryTable table() {
-        MemoryTable.Builder table = MemoryTable.builder(Scoring.schema());
-        byOutput.forEach((output, score) -> addRow(table, output, score));
+        MemoryTable.Builder table = MemoryTable.builder(Scoring.schema(metrics));
+        byOutput.forEach((output, score) -> addRow(table, output, score, metrics));
         if (byOutput.size() > 1) {
-            addRow(table, ALL, overall);
+            addRow(table, ALL, overall, metrics);
         }
         return table.build();
     }
@@ -51,9 +63,9 @@ public final class Scores {
         return warnings;
     }
 
-    static void addRow(MemoryTable.Builder table, String output, Score score) {
+    static void addRow(MemoryTable.Builder table, String output, Score score, List<Metric> metrics) {
         table.add(output).add((double) score.count());
-        for (Metric metric : Metric.values()) {
+        for (Metric metric : metrics) {
             table.add(score.get(metric));
         }
     }

@@ -73,9 +73,31 @@ public final class Scoring {
                 .toList();
     }
 
-    /** The columns of {@link Scores#table}. */
+    /** The columns of {@link Scores#table}, for a table without prediction intervals. */
     public static Schema schema() {
-        return withMetrics("the metrics", List.of());
+        return schema(Metric.of(false));
+    }
+
+    /** The columns of {@link Scores#table} with these metrics. */
+    public static Schema schema(List<Metric> metrics) {
+        return withMetrics("the metrics", List.of(), metrics);
+    }
+
+    /** The metrics that a table gets. It has intervals if every output has {@code Lower (NAME)} and {@code Upper (NAME)}. */
+    public List<Metric> metrics(Schema table) {
+        return Metric.of(boundColumns(table).length > 0);
+    }
+
+    /** The lower bounds, then the upper; none unless all are there. */
+    int[] boundColumns(Schema table) {
+        int[] columns = Stream.concat(
+                        outputs.stream().map(Column::lowerName),
+                        outputs.stream().map(Column::upperName))
+                .mapToInt(table::find)
+                .toArray();
+        return Arrays.stream(columns).allMatch(c -> c >= 0 && table.column(c).kind() == Column.Kind.NUMBER)
+                ? columns
+                : new int[0];
     }
 
     /** The columns of {@link Scores#groups} for a table. Checks, without reading a row, that it can be scored. */
@@ -93,7 +115,7 @@ public final class Scoring {
                                 table.column(timeColumn).kind()));
                     case POINT -> space.stream().map(Column::number).toList();
                 };
-        return withMetrics("the grouped metrics", keys);
+        return withMetrics("the grouped metrics", keys, metrics(table));
     }
 
     int sampleColumn(Schema table) {
@@ -114,9 +136,9 @@ public final class Scoring {
                 .toArray();
     }
 
-    private static Schema withMetrics(String name, List<Column> keys) {
+    private static Schema withMetrics(String name, List<Column> keys, List<Metric> shown) {
         List<Column> metrics = new ArrayList<>(List.of(Column.text("Output"), Column.number("Count")));
-        Arrays.stream(Metric.values()).forEach(metric -> metrics.add(Column.number(metric.label())));
+        shown.forEach(metric -> metrics.add(Column.number(metric.label())));
         List<Column> columns = new ArrayList<>();
         for (Column key : keys) {
             boolean clash = metrics.stream().anyMatch(column -> column.name().equals(key.name()));

@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 
 /**
- * The sums behind the metrics of one output. A row is {@code [time, truths, predictions, coordinates]}, and the rows of
+ * The sums behind the metrics of one output. A row is {@code [time, truths, predictions, coordinates, bounds]}, and the rows of
  * each sample are sorted, so that every sum has one order whatever the table's was.
  */
 final class Sums {
@@ -21,6 +21,9 @@ final class Sums {
     private double truthSquares;
     private double predictionSquares;
     private double products;
+    private long intervals;
+    private long enclosed;
+    private double widths;
 
     static Sums of(List<List<double[]>> samples, int truth, int prediction) {
         Sums sums = new Sums();
@@ -51,6 +54,18 @@ final class Sums {
         return sums;
     }
 
+    void addIntervals(List<List<double[]>> samples, int truth, int lower, int upper) {
+        for (List<double[]> rows : samples) {
+            for (double[] row : rows) {
+                if (!Double.isNaN(row[truth] + row[lower] + row[upper])) {
+                    intervals++;
+                    enclosed += row[lower] <= row[truth] && row[truth] <= row[upper] ? 1 : 0;
+                    widths += row[upper] - row[lower];
+                }
+            }
+        }
+    }
+
     private void add(double error, double truth, double prediction) {
         count++;
         errors += error;
@@ -74,6 +89,9 @@ final class Sums {
         truthSquares += other.truthSquares;
         predictionSquares += other.predictionSquares;
         products += other.products;
+        intervals += other.intervals;
+        enclosed += other.enclosed;
+        widths += other.widths;
     }
 
     Score score(Range range) {
@@ -87,6 +105,10 @@ final class Sums {
             values.put(Metric.R2, 1 - squares / deviations);
             double correlation = products / (Math.sqrt(truthSquares) * Math.sqrt(predictionSquares));
             values.put(Metric.PEARSON_DISSIMILARITY, Math.max(0, 1 - correlation));
+        }
+        if (intervals > 0) {
+            values.put(Metric.COVERAGE, (double) enclosed / (double) intervals);
+            values.put(Metric.INTERVAL_WIDTH, widths / (double) intervals);
         }
         return new Score(count, values);
     }

@@ -1,32 +1,72 @@
 package org.ldnet.engine.model;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.network.Domain;
 import org.ldnet.engine.network.Member;
+import org.ldnet.engine.reduced.Reduced;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** A trained model: one or more LDNets whose predictions are averaged, in the user's units. Immutable. */
+/** A trained model in the user's units: one or more LDNets whose predictions are averaged, or a baseline. Immutable. */
 public final class Model {
     private final Encoding encoding;
     private final Normalization normalization;
     private final TrainingSettings settings;
-    private final List<Member> members;
+    final Body body;
+    final Experience experience;
+    private final Domain domain;
+    private final TrainingSettings chosen;
+
+    /**
+     * All that a model remembers at the start of a time step.
+     *
+     * @param step the step's number on the sample's clock, from 0
+     * @param values the states of each member in turn
+     */
+    public record State(long step, double[] values) {}
+
+    /**
+     * For the engine's own use: what was measured of the trained model. Either part may be empty.
+     *
+     * @param latentRanges the least and greatest value of each of the first member's latent states in training
+     * @param calibrations one for each output
+     */
+    public record Experience(double[][] latentRanges, List<Calibration> calibrations) {
+        public static final Experience NONE = new Experience(new double[0][], List.of());
+    }
 
     /** For the engine's own use: get a model from a learner or from {@link ModelFile}. */
     public Model(Encoding encoding, Normalization normalization, TrainingSettings settings, List<Member> members) {
-        if (members.isEmpty()) {
-            throw new IllegalArgumentException("a model needs a member");
-        }
+        this(encoding, normalization, settings, new Body.Networks(members), Experience.NONE);
+    }
+
+    /** For the engine's own use. */
+    public Model(Encoding encoding, Normalization normalization, TrainingSettings settings, Reduced baseline) {
+        this(encoding, normalization, settings, new Body.Baseline(baseline), Experience.NONE);
+    }
+
+    Model(Encoding encoding, Normalization normalization, TrainingSettings settings, Body body, Experience experience) {
         this.encoding = encoding;
         this.normalization = normalization;
         this.settings = settings;
-        this.members = List.copyOf(members);
+        this.body = body;
+        this.experience = experience;
+        domain = body.domain();
+        chosen = body.settings().get(0);
+    }
+
+    public ModelKind kind() {
+        return chosen.value(TrainingSettings.METHOD);
     }
 
     /** The column roles, and all else that reading a table needs. */
@@ -45,21 +85,21 @@ public final class Model {
 
     /** The settings of the first member, with the choices that training made filled in. */
     public TrainingSettings chosenSettings() {
-        return first().settings();
+        return chosen;
     }
 
     public int members() {
-        return members.size();
+        return body.weights().size();
     }
 
     /** The number of weights in all members together. */
     public int weights() {
-        return members.stream().mapToInt(member -> member.weights().length).sum();
+        return body.weights().stream().mapToInt(weights -> weights.length).sum();
     }
 
     /** The number of latent states of the first member. */
     public int latentStates() {
-        return first().latent();
+        return chosen.value(TrainingSettings.LATENT);
     }
 
     /** The first member's time step. */
@@ -101,31 +141,78 @@ public final class Model {
 
     /** Whether a simulation reads the sample's first observations. */
     public boolean startsFromObservations() {
-        return first().readsFirstFrame();
+        return !networks().isEmpty() && networks().get(0).architecture().readsFirstFrame();
     }
 
-    /** The same networks, stepped at another time step. */
+    /** Whether it was trained to give prediction intervals. */
+    public boolean hasIntervals() {
+        return !experience.calibrations().isEmpty();
+    }
+
+    /** For the engine's own use: refuses a level that this model has no intervals for. */
+    public List<Calibration> requireIntervals(double level) {
+        checkLevel(level);
+        if (!hasIntervals()) {
+            throw new BadInputException("This model has no prediction intervals. Train it with \"Prediction intervals\""
+                    + " (intervals) on, or predict without a level.");
+        }
+        return experience.calibrations();
+    }
+
+    /** Refuses a level of intervals that no model can have. */
+    public static void checkLevel(double level) {
+        if (!(level > 0 && level <= Calibration.MAX_LEVEL)) {
+            throw new BadInputException(
+                    "The level of the intervals (level) cannot be %s. Give a share above 0 and up to %s, such as 0.9."
+                            .formatted(Text.number(level), Calibration.MAX_LEVEL));
+        }
+    }
+
+    /** The length of a {@link State}'s values. */
+    public int stateSize() {
+        return body.stateSize();
+    }
+
+    /** The same for models that step alike, so that a stored {@link State} can be told from another model's. */
+    public int fingerprint() {
+        return body.weights().stream()
+                .mapToInt(Arrays::hashCode)
+                .reduce(Double.hashCode(timeStep()), (hash, next) -> 31 * hash + next);
+    }
+
+    /** The same model, stepped at another time step. */
     public Model withTimeStep(double dt) {
-        List<Member> stepped = members.stream()
-                .map(member -> new Member(
-                        new Architecture(member.architecture().settings().with(TrainingSettings.DT, dt), domain()),
-                        member.weights()))
-                .toList();
-        return new Model(encoding, normalization, settings, stepped);
+        return new Model(encoding, normalization, settings, body.withTimeStep(dt), experience);
     }
 
     /** Runs the dynamics from time zero to the horizon, which may lie past that of training. */
     public Simulation simulate(List<Signal> inputs, double horizon) {
-        double[][] none = new double[0][];
-        return simulate(new Sample("", 0, inputs, new double[0], new int[1], none, none), horizon);
+        return simulate(unobserved(inputs), horizon);
     }
 
     /** The same for a sample's inputs. Its first frame is read if {@link #startsFromObservations()}; no other is. */
     public Simulation simulate(Sample sample, double horizon) {
-        if (sample.inputs().size() != domain().inputs().size()) {
+        return simulate(sample, horizon, null);
+    }
+
+    /** Goes on from a state that an earlier simulation of this model reached. The clock is still the sample's. */
+    public Simulation resume(List<Signal> inputs, double horizon, State from) {
+        if (from.values().length != stateSize() || from.step() < 0) {
+            throw new IllegalArgumentException("The state is not one of this model");
+        }
+        return simulate(unobserved(inputs), horizon, from);
+    }
+
+    private static Sample unobserved(List<Signal> inputs) {
+        double[][] none = new double[0][];
+        return new Sample("", 0, inputs, new double[0], new int[1], none, none);
+    }
+
+    private Simulation simulate(Sample sample, double horizon, @Nullable State from) {
+        if (sample.inputs().size() != domain.inputs().size()) {
             throw new IllegalArgumentException("The model needs the inputs " + encoding.inputNames());
         }
-        return new Simulation(members, sample, horizon);
+        return new Simulation(this, body.respond(sample, horizon, from), from == null ? 0 : from.step());
     }
 
     /** The prediction for each of a sample's rows: {@code [output][row]}. */
@@ -136,25 +223,30 @@ public final class Model {
                         .list()
                         .get(0)
                 : given;
-        double[] times = new double[sample.rows()];
-        for (int frame = 0; frame < sample.frames(); frame++) {
-            for (int row = sample.frameStart()[frame]; row < sample.frameStart()[frame + 1]; row++) {
-                times[row] = sample.times()[frame];
-            }
-        }
-        return simulate(sample, sample.horizon()).evaluate(times, sample.coordinates(), times.length);
+        return simulate(sample, sample.horizon()).evaluate(sample.rowTimes(), sample.coordinates(), sample.rows());
+    }
+
+    /** For the engine's own use: the LDNets; none in a baseline. */
+    public List<Member> networks() {
+        return body instanceof Body.Networks networks ? networks.members() : List.of();
     }
 
     /** For the engine's own use. */
-    public List<Member> networks() {
-        return members;
+    public Optional<Reduced> baseline() {
+        return body instanceof Body.Baseline baseline ? Optional.of(baseline.reduced()) : Optional.empty();
     }
 
-    private Architecture first() {
-        return members.get(0).architecture();
+    /** For the engine's own use. */
+    public Experience experience() {
+        return experience;
     }
 
-    private Domain domain() {
-        return first().domain();
+    /** For the engine's own use. */
+    public Model with(Experience measured) {
+        return new Model(encoding, normalization, settings, body, measured);
+    }
+
+    Domain domain() {
+        return domain;
     }
 }

@@ -24,7 +24,7 @@ import org.ldnet.engine.data.BadInputException;
 /** A model as a zip of JSON and little-endian doubles. One model always gives the same bytes. */
 public final class ModelFile {
     /** The format that this release writes, and the newest that it reads. */
-    public static final int VERSION = 1;
+    public static final int VERSION = 2;
 
     /** The most that a model may take, packed or unpacked. */
     public static final int MAX_BYTES = 64 << 20;
@@ -50,8 +50,8 @@ public final class ModelFile {
         json.addProperty("version", VERSION);
         ModelJson.describe(model, json);
         ByteBuffer weights = ByteBuffer.allocate(Double.BYTES * model.weights()).order(ByteOrder.LITTLE_ENDIAN);
-        model.networks().forEach(member -> {
-            for (double weight : member.weights()) {
+        model.body.weights().forEach(member -> {
+            for (double weight : member) {
                 weights.putDouble(weight);
             }
         });
@@ -94,9 +94,9 @@ public final class ModelFile {
         } catch (IOException | RuntimeException e) {
             throw damaged(name, e);
         }
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw new BadInputException("The model file " + name + " has format version " + version
-                    + ", and this release reads version " + VERSION + ". Update LDNet.");
+                    + ", and this release reads versions 1 to " + VERSION + ". Update LDNet.");
         }
         try {
             ByteBuffer weights = ByteBuffer.wrap(entry(entries, WEIGHTS)).order(ByteOrder.LITTLE_ENDIAN);

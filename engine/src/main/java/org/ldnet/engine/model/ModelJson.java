@@ -16,18 +16,20 @@ import org.ldnet.engine.data.Scale;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Domain;
 import org.ldnet.engine.network.Member;
+import org.ldnet.engine.reduced.Mesh;
+import org.ldnet.engine.reduced.Reduced;
+import org.ldnet.engine.reduced.ReducedForm;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingOptions;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The description of a model in its file. Reading throws a runtime exception at anything that does not fit. */
 final class ModelJson {
-    private static final String KIND = "ldnet";
-
     private ModelJson() {}
 
     static void describe(Model model, JsonObject json) {
-        Domain domain = model.networks().get(0).architecture().domain();
-        json.addProperty("kind", KIND);
+        Domain domain = model.domain();
+        json.addProperty("kind", TrainingSettings.METHOD.format(model.kind()));
         json.add("encoding", model.encoding().toJson());
         json.add("normalization", model.normalization().toJson());
         json.add("settings", settings(model.settings()));
@@ -37,13 +39,20 @@ final class ModelJson {
         json.addProperty("horizon", domain.horizon());
         json.add("anchors", table(domain.anchors()));
         JsonArray members = new JsonArray();
-        model.networks()
-                .forEach(member -> members.add(settings(member.architecture().settings())));
+        model.body.settings().forEach(member -> members.add(settings(member)));
         json.add("members", members);
+        model.baseline()
+                .ifPresent(baseline ->
+                        json.add("points", table(baseline.form().mesh().points())));
+        json.add("latentRanges", table(model.experience.latentRanges()));
+        JsonArray intervals = new JsonArray();
+        for (Calibration output : model.experience.calibrations()) {
+            intervals.add(table(new double[][] {output.predictions(), output.squares(), output.quantiles()}));
+        }
+        json.add("intervals", intervals);
     }
 
     static Model restore(JsonObject json, DoubleBuffer weights) {
-        require(KIND.equals(field(json, "kind").getAsString()), "its kind of model is unknown");
         Encoding encoding = Encoding.fromJson(field(json, "encoding").getAsJsonObject());
         Normalization normalization =
                 Normalization.fromJson(field(json, "normalization").getAsJsonObject());
@@ -56,18 +65,65 @@ final class ModelJson {
                 columns(field(json, "outputRanges"), encoding.roles().outputs(), normalization::output),
                 horizon,
                 table(field(json, "anchors"), encoding.roles().space().size()));
+        Body body = body(json, domain, weights);
+        require(!weights.hasRemaining(), "it has too many weights");
+        return new Model(encoding, normalization, settings(field(json, "settings")), body, experience(json, body));
+    }
+
+    private static Body body(JsonObject json, Domain domain, DoubleBuffer weights) {
         JsonArray described = field(json, "members").getAsJsonArray();
         require(described.size() <= TrainingOptions.Members.MAX, "it has too many members");
-        List<Member> members = new ArrayList<>();
-        for (JsonElement member : described) {
-            Architecture architecture = new Architecture(settings(member), domain);
-            require(weights.remaining() >= architecture.weights(), "it has too few weights");
-            double[] own = new double[architecture.weights()];
-            weights.get(own);
-            members.add(new Member(architecture, own));
+        ModelKind kind =
+                TrainingSettings.METHOD.parse(field(json, "kind").getAsString()).orElse(null);
+        List<TrainingSettings> settings =
+                described.asList().stream().map(ModelJson::settings).toList();
+        require(
+                !settings.isEmpty() && settings.stream().allMatch(own -> own.value(TrainingSettings.METHOD) == kind),
+                "its members are not of its kind");
+        if (kind != ModelKind.LDNET) {
+            Mesh mesh = new Mesh(table(field(json, "points"), domain.axes().size()));
+            ReducedForm form = new ReducedForm(settings.get(0), domain, mesh);
+            return new Body.Baseline(new Reduced(form, take(weights, form.weights())));
         }
-        require(!weights.hasRemaining(), "it has too many weights");
-        return new Model(encoding, normalization, settings(field(json, "settings")), members);
+        List<Member> members = new ArrayList<>();
+        for (TrainingSettings own : settings) {
+            Architecture architecture = new Architecture(own, domain);
+            members.add(new Member(architecture, take(weights, architecture.weights())));
+        }
+        return new Body.Networks(members);
+    }
+
+    private static double[] take(DoubleBuffer weights, int count) {
+        require(weights.remaining() >= count, "it has too few weights");
+        double[] own = new double[count];
+        weights.get(own);
+        return own;
+    }
+
+    /** Version 1 has none. */
+    private static Model.Experience experience(JsonObject json, Body body) {
+        if (field(json, "version").getAsInt() == 1) {
+            return Model.Experience.NONE;
+        }
+        double[][] ranges = table(field(json, "latentRanges"), 2);
+        List<Calibration> calibrations = field(json, "intervals").getAsJsonArray().asList().stream()
+                .map(JsonElement::getAsJsonArray)
+                .map(rows -> new Calibration(numbers(rows.get(0)), numbers(rows.get(1)), numbers(rows.get(2))))
+                .toList();
+        require(
+                ranges.length == 0 || ranges.length == body.settings().get(0).value(TrainingSettings.LATENT),
+                "its latent ranges are for other states");
+        require(
+                calibrations.isEmpty()
+                        || calibrations.size() == body.domain().outputs().size(),
+                "its intervals are for other outputs");
+        return new Model.Experience(ranges, calibrations);
+    }
+
+    private static double[] numbers(JsonElement json) {
+        return json.getAsJsonArray().asList().stream()
+                .mapToDouble(JsonElement::getAsDouble)
+                .toArray();
     }
 
     static JsonElement field(JsonObject json, String key) {
@@ -117,10 +173,10 @@ final class ModelJson {
     private static double[][] table(JsonElement json, int width) {
         List<double[]> rows = new ArrayList<>();
         for (JsonElement element : json.getAsJsonArray()) {
-            double[] row = element.getAsJsonArray().asList().stream()
-                    .mapToDouble(JsonElement::getAsDouble)
-                    .toArray();
-            require(row.length == width && Arrays.stream(row).allMatch(Double::isFinite), "a range or anchor is wrong");
+            double[] row = numbers(element);
+            require(
+                    row.length == width && Arrays.stream(row).allMatch(Double::isFinite),
+                    "a range or a point is wrong");
             rows.add(row);
         }
         return rows.toArray(double[][]::new);

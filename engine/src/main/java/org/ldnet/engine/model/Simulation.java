@@ -3,67 +3,86 @@ package org.ldnet.engine.model;
 import java.util.Arrays;
 import java.util.List;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.kernel.BlockNetwork;
-import org.ldnet.engine.kernel.Kernels;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Drive;
-import org.ldnet.engine.network.Dynamics;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.network.Points;
-import org.ldnet.engine.network.Reconstruction;
-import org.ldnet.engine.settings.TrainingSettings;
 
 /**
  * A model's response to one sample's inputs, which can be read at any time and place. Times are on the sample's clock,
- * from zero to the horizon. A value does not depend on which others are asked for with it. Immutable.
+ * from zero, or from the step of a carried state, to the horizon. A value does not depend on which others are asked for
+ * with it. Immutable.
  */
 public final class Simulation {
     /** In half-widths of a coordinate's range; about the cube root of the rounding unit, as central differences want. */
     private static final double GRADIENT_STEP = 4e-6;
 
-    private final List<Member> members;
-    private final Drive[] drives;
-    private final double[][] states;
+    private final Model model;
+    private final Response response;
+    private final long firstStep;
+    private final double dt;
+    private final int latent;
 
-    Simulation(List<Member> members, Sample sample, double horizon) {
-        this.members = members;
-        members.get(0).architecture().requireRoom(horizon, members.size());
-        drives = new Drive[members.size()];
-        states = new double[members.size()][];
-        for (int m = 0; m < drives.length; m++) {
-            Architecture architecture = members.get(m).architecture();
-            drives[m] = m > 0 && architecture.hasSameForm(members.get(m - 1).architecture())
-                    ? drives[m - 1]
-                    : new Drive(architecture, sample, horizon);
-            states[m] = new Dynamics(architecture, 1)
-                    .integrate(members.get(m).weights(), List.of(drives[m]))
-                    .get(0)
-                    .states();
-            if (!Arrays.stream(states[m]).allMatch(Double::isFinite)) {
-                throw new BadInputException("The latent states grow without bound at a time step (dt) of "
-                        + architecture.settings().value(TrainingSettings.DT) + ". Use a shorter step.");
-            }
+    /** Predictions with their bounds, each as {@code [output][point]}. */
+    public record Interval(double[][] prediction, double[][] lower, double[][] upper) {}
+
+    /** For the engine's own use: the members' mean and their variance about it, each as {@code [output][point]}. */
+    public record Moments(double[][] mean, double[][] variance) {}
+
+    Simulation(Model model, Response response, long firstStep) {
+        this.model = model;
+        this.response = response;
+        this.firstStep = firstStep;
+        dt = model.timeStep();
+        latent = model.latentStates();
+        if (!Arrays.stream(response.states()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+            throw new BadInputException(
+                    "The latent states grow without bound at a time step (dt) of " + dt + ". Use a shorter step.");
         }
     }
 
     /** About how much memory this holds, for callers that keep many. */
     public long bytes() {
-        return 8L * Arrays.stream(states).mapToLong(values -> values.length).sum()
-                + 8L * Arrays.stream(drives).distinct().mapToLong(Drive::size).sum();
+        return response.bytes();
     }
 
     /** The first member's latent states. Members do not share a latent space, so a mean would have no meaning. */
     public double[] latentStates(double time) {
-        Architecture architecture = members.get(0).architecture();
-        double position = time / architecture.settings().value(TrainingSettings.DT);
-        int latent = architecture.latent();
-        int step = (int) position;
-        int at = step * latent;
-        double[] all = states[0];
-        double[] state = new double[latent];
-        Arrays.setAll(state, a -> Math.fma(position % 1, all[at + latent + a] - all[at + a], all[at + a]));
+        double[] states = response.states()[0];
+        return between(states, states.length / (response.steps() + 1), latent, time / dt - firstStep);
+    }
+
+    /** The first entries of a state, on the straight line between two steps. */
+    static double[] between(double[] states, int size, int entries, double steps) {
+        double position = Math.max(0, steps);
+        int at = (int) position * size;
+        double[] state = new double[entries];
+        Arrays.setAll(state, a -> Math.fma(position % 1, states[at + size + a] - states[at + a], states[at + a]));
         return state;
+    }
+
+    /** For the engine's own use: the least and greatest of each of those states, over the steps up to a time. */
+    public double[][] latentRanges(double until) {
+        double[] states = response.states()[0];
+        int size = states.length / (response.steps() + 1);
+        double[][] ranges = Arrays.stream(latentStates(until))
+                .mapToObj(last -> new double[] {last, last})
+                .toArray(double[][]::new);
+        for (int step = 0; step <= until / dt - firstStep; step++) {
+            for (int a = 0; a < latent; a++) {
+                ranges[a][0] = Math.min(ranges[a][0], states[step * size + a]);
+                ranges[a][1] = Math.max(ranges[a][1], states[step * size + a]);
+            }
+        }
+        return ranges;
+    }
+
+    /** All that the model remembers at the last step that starts by a given time, or at the first step if none does. */
+    public Model.State state(double time) {
+        int step = (int) Math.max(0, Math.min(response.steps() - 1, time / dt - firstStep));
+        double[] values = Arrays.stream(response.states())
+                .flatMapToDouble(states -> {
+                    int size = states.length / (response.steps() + 1);
+                    return Arrays.stream(states, step * size, (step + 1) * size);
+                })
+                .toArray();
+        return new Model.State(firstStep + step, values);
     }
 
     /**
@@ -73,33 +92,44 @@ public final class Simulation {
      * @return {@code [output][point]}
      */
     public double[][] evaluate(double[] times, double[][] coordinates, int count) {
-        double[][] mean = new double[members.get(0).architecture().outputs()][count];
-        Reconstruction[] workspaces = new Reconstruction[members.size()];
-        int block = Math.min(count, BlockNetwork.BLOCK);
-        for (int m = 0; m < workspaces.length; m++) {
-            boolean shared = m > 0 && drives[m] == drives[m - 1];
-            workspaces[m] = shared
-                    ? workspaces[m - 1]
-                    : new Reconstruction(members.get(m).architecture(), block);
-        }
-        for (int from = 0; from < count; from += block) {
-            int length = Math.min(block, count - from);
-            double[][] places = new double[coordinates.length][];
-            for (int axis = 0; axis < places.length; axis++) {
-                places[axis] = Arrays.copyOfRange(coordinates[axis], from, from + length);
-            }
-            double[][] values = mean(workspaces, Arrays.copyOfRange(times, from, from + length), places);
-            for (int output = 0; output < mean.length; output++) {
-                System.arraycopy(values[output], 0, mean[output], from, length);
+        return response.evaluate(times, coordinates, count, new double[0][]);
+    }
+
+    /** For the engine's own use. */
+    public Moments moments(double[] times, double[][] coordinates, int count) {
+        double[][] variance = new double[model.domain().outputs().size()][count];
+        double[][] mean = response.evaluate(times, coordinates, count, variance);
+        for (int output = 0; output < mean.length; output++) {
+            for (int i = 0; i < count; i++) {
+                variance[output][i] = Math.max(0, variance[output][i] - mean[output][i] * mean[output][i]);
             }
         }
-        return mean;
+        return new Moments(mean, variance);
+    }
+
+    /**
+     * As {@link #evaluate}, with bounds that should hold this share of observations.
+     *
+     * @throws BadInputException unless the model {@link Model#hasIntervals}
+     */
+    public Interval interval(double level, double[] times, double[][] coordinates, int count) {
+        List<Calibration> calibrations = model.requireIntervals(level);
+        Moments moments = moments(times, coordinates, count);
+        double[][] mean = moments.mean();
+        Interval interval = new Interval(mean, new double[mean.length][count], new double[mean.length][count]);
+        for (int output = 0; output < mean.length; output++) {
+            for (int i = 0; i < count; i++) {
+                double half = calibrations.get(output).halfWidth(level, mean[output][i], moments.variance()[output][i]);
+                interval.lower()[output][i] = mean[output][i] - half;
+                interval.upper()[output][i] = mean[output][i] + half;
+            }
+        }
+        return interval;
     }
 
     /** The derivative of each output along an axis, by central differences, good to about nine digits. */
     public double[][] gradient(int axis, double[] times, double[][] coordinates, int count) {
-        double step = GRADIENT_STEP
-                * members.get(0).architecture().domain().axes().get(axis).width();
+        double step = GRADIENT_STEP * model.domain().axes().get(axis).width();
         double[][] ahead = coordinates.clone();
         double[][] behind = coordinates.clone();
         ahead[axis] =
@@ -114,21 +144,5 @@ public final class Simulation {
             }
         }
         return gradient;
-    }
-
-    private double[][] mean(Reconstruction[] workspaces, double[] times, double[][] places) {
-        int count = times.length;
-        double[][] sum = new double[members.get(0).architecture().outputs()][count];
-        Points points = new Points(members.get(0).architecture(), drives[0], times, places, count);
-        for (int m = 0; m < workspaces.length; m++) {
-            if (m > 0 && drives[m] != drives[m - 1]) {
-                points = new Points(members.get(m).architecture(), drives[m], times, places, count);
-            }
-            double[][] values = workspaces[m].forward(members.get(m).weights(), states[m], points);
-            for (int output = 0; output < sum.length; output++) {
-                Kernels.add(sum[output], 1.0 / workspaces.length, values[output], count);
-            }
-        }
-        return sum;
     }
 }

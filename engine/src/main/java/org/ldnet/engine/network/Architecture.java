@@ -148,12 +148,17 @@ public final class Architecture {
 
     /** The steps needed to reach past a time, so that the time lies between two states. */
     public int steps(double horizon) {
-        if (!(horizon / dt < MAX_STEPS)) {
+        return steps(horizon, dt, 0);
+    }
+
+    /** The same at any time step, from the start of a given step on. */
+    public static int steps(double horizon, double dt, long firstStep) {
+        if (!(horizon / dt - firstStep < MAX_STEPS)) {
             throw new BadInputException("A sample lasts " + horizon + ", which at a time step (dt) of " + dt
                     + " is more than the limit of " + MAX_STEPS
                     + " steps. Use a longer step, shorter samples, or check the unit of the time column.");
         }
-        return (int) (horizon / dt) + 1;
+        return (int) Math.max(0, horizon / dt - firstStep) + 1;
     }
 
     /** Refuses a sample whose states, for this many members, would take more than a quarter of the heap. */
@@ -173,14 +178,8 @@ public final class Architecture {
     /** Glorot-uniform matrices and zero biases; the starting state begins at zero. */
     public double[] initialWeights(RandomGenerator random) {
         double[] weights = new double[weights()];
-        for (Layers layers : List.of(dynamics, reconstruction)) {
-            for (int layer = 0; layer < layers.count(); layer++) {
-                double limit = Math.sqrt(6.0 / (layers.width(layer) + layers.width(layer + 1)));
-                for (int i = layers.matrix(layer); i < layers.biases(layer); i++) {
-                    weights[i] = limit * (2 * random.nextDouble() - 1);
-                }
-            }
-        }
+        dynamics.randomize(weights, random::nextDouble);
+        reconstruction.randomize(weights, random::nextDouble);
         return weights;
     }
 
@@ -192,7 +191,8 @@ public final class Architecture {
         return penalties;
     }
 
-    private static double[] scaledEquilibrium(List<Double> values, Domain domain, boolean timeInput) {
+    /** The inputs at rest as the networks see them. */
+    public static double[] scaledEquilibrium(List<Double> values, Domain domain, boolean timeInput) {
         List<Domain.Column> inputs = domain.inputs();
         if (timeInput) {
             throw new BadInputException("A system that has time as an input has no state of rest."

@@ -8,6 +8,9 @@ import org.ldnet.engine.settings.Integrator;
 
 /** What drives one sample's latent states: its scaled inputs at every stage of every step, and where it starts. */
 public final class Drive {
+    /** The number, on the sample's clock, of the first of the steps. */
+    final long firstStep;
+
     final int steps;
     /** {@code [step][stage][input]}, flat. */
     final double[] inputs;
@@ -18,22 +21,31 @@ public final class Drive {
 
     /** Covers the sample's clock from zero to the horizon. Only a model that starts from observations reads them. */
     public Drive(Architecture architecture, Sample sample, double horizon) {
+        this(architecture, sample, horizon, 0, architecture.readsFirstFrame());
+    }
+
+    /** Covers the clock from the start of a step on, for states that are known there. */
+    public Drive(Architecture architecture, Sample sample, double horizon, long firstStep) {
+        this(architecture, sample, horizon, firstStep, false);
+    }
+
+    private Drive(Architecture architecture, Sample sample, double horizon, long firstStep, boolean observed) {
         this.architecture = architecture;
+        this.firstStep = firstStep;
         signals = sample.inputs();
-        steps = architecture.steps(horizon);
-        if (architecture.readsFirstFrame() && sample.frames() == 0) {
+        steps = Architecture.steps(horizon, architecture.dt, firstStep);
+        if (observed && sample.frames() == 0) {
             throw new BadInputException("This model starts from a sample's first observations, and sample \""
                     + sample.id() + "\" has none. Add the output values for its first time to the table.");
         }
-        startFeatures =
-                architecture.readsFirstFrame() ? FirstFrame.features(sample, architecture.domain()) : new double[0];
+        startFeatures = observed ? FirstFrame.features(sample, architecture.domain()) : new double[0];
         int width = architecture.inputs;
         boolean euler = architecture.integrator == Integrator.EULER;
         inputs = new double[steps * width * (euler ? 1 : 4)];
         for (int input = 0; input < width; input++) {
             for (int step = 0; step < steps; step++) {
-                double from = step * architecture.dt;
-                double to = (step + 1) * architecture.dt;
+                double from = (firstStep + step) * architecture.dt;
+                double to = (firstStep + step + 1) * architecture.dt;
                 if (euler) {
                     inputs[step * width + input] = architecture.averageInputs ? mean(input, from, to) : at(input, from);
                 } else {

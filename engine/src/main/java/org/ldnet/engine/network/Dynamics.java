@@ -41,7 +41,18 @@ public final class Dynamics {
     }
 
     public List<Trajectory> integrate(double[] weights, List<Drive> drives) {
-        Trajectory[] lanes = drives.stream().map(drive -> start(weights, drive)).toArray(Trajectory[]::new);
+        return integrate(
+                weights, drives.stream().map(drive -> start(weights, drive)).toArray(Trajectory[]::new));
+    }
+
+    /** One sample, from a given state. */
+    public Trajectory resume(double[] weights, Drive drive, double[] state) {
+        Trajectory lane = start(weights, drive);
+        System.arraycopy(state, 0, lane.states(), 0, latent);
+        return integrate(weights, new Trajectory[] {lane}).get(0);
+    }
+
+    private List<Trajectory> integrate(double[] weights, Trajectory[] lanes) {
         double[] rest = new double[latent];
         if (forwardAtRest(weights)) {
             Arrays.setAll(rest, a -> network.outputs()[a][0]);
@@ -52,7 +63,7 @@ public final class Dynamics {
             }
         }
         int count = lanes.length;
-        for (int step = 0; step < drives.get(0).steps; step++) {
+        for (int step = 0; step < lanes[0].drive().steps; step++) {
             while (lanes[count - 1].drive().steps <= step) {
                 count--;
             }

@@ -24,7 +24,8 @@ public final class Points {
         int direct = architecture.directInputs;
         features = new double[direct + coordinates.length][count];
         for (int i = 0; i < count; i++) {
-            double position = times[i] / architecture.dt;
+            // Rounding may put the very start of a later first step just before it.
+            double position = Math.max(times[i] / architecture.dt - drive.firstStep, times[i] < 0 ? -1 : 0);
             if (!(position >= 0 && position < drive.steps)) {
                 throw new IllegalArgumentException("Time " + times[i] + " is outside the simulation");
             }

@@ -19,20 +19,20 @@ final class Appended implements Table {
     Appended(Table left, Table right) {
         this.left = left;
         this.right = right;
-        schema = schema(left.schema(), right.schema().names());
+        schema = schema(left.schema(), right.schema().columns());
     }
 
     /** Refuses a name that is taken: a second column of that name would be scored in place of the new one. */
-    static Schema schema(Schema left, List<String> added) {
+    static Schema schema(Schema left, List<Column> added) {
         List<Column> columns = new ArrayList<>(left.columns());
         Set<String> taken = Set.copyOf(left.names());
-        for (String name : added) {
-            if (taken.contains(name)) {
+        for (Column column : added) {
+            if (taken.contains(column.name())) {
                 throw new BadInputException(
                         "%s already has a column '%s'. Rename or remove it, to make room for the new prediction."
-                                .formatted(left.name(), name));
+                                .formatted(left.name(), column.name()));
             }
-            columns.add(Column.number(name));
+            columns.add(column);
         }
         return new Schema(left.name(), columns);
     }

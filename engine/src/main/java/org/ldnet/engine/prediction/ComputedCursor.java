@@ -6,7 +6,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Times;
 
-/** A cursor over rows that are computed: numbers, after an optional first column with a sample's name. */
+/** A cursor over rows that are computed: numbers, and perhaps a column of text. */
 abstract class ComputedCursor implements Cursor {
     private final Schema schema;
     private long rows;
@@ -17,8 +17,10 @@ abstract class ComputedCursor implements Cursor {
 
     abstract boolean advance();
 
-    String sample() {
-        return "";
+    /** A cell of a text column. */
+    @Nullable
+    String label(int column) {
+        return null;
     }
 
     @Override
@@ -31,7 +33,7 @@ abstract class ComputedCursor implements Cursor {
     public final @Nullable String text(int column) {
         Column.Kind kind = schema.column(column).kind();
         if (kind == Column.Kind.TEXT) {
-            return sample();
+            return label(column);
         }
         double value = number(column);
         return Double.isNaN(value) ? null : Times.format(value, kind == Column.Kind.DATE_TIME);

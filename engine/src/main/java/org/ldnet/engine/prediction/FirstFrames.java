@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +18,6 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Scenario;
-import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
@@ -29,8 +29,10 @@ final class FirstFrames {
     /** By sample, then time: rows of coordinates and outputs. */
     private final Map<Scenario, TreeMap<Double, List<double[]>>> frames = new HashMap<>();
 
-    FirstFrames(Table query, Roles roles, Scenarios scenarios) {
+    FirstFrames(Table query, Roles roles, List<Scenario> scenarios) {
         Schema schema = query.schema();
+        check(roles, schema);
+        Map<String, Scenario> byId = scenarios.stream().collect(Collectors.toMap(Scenario::id, scenario -> scenario));
         axes = roles.space().size();
         String sampleName = roles.sample();
         int sampleColumn = sampleName == null ? -1 : schema.find(sampleName);
@@ -41,7 +43,7 @@ final class FirstFrames {
         try (Cursor cursor = query.open()) {
             while (cursor.next()) {
                 String id = Cells.sample(cursor, sampleColumn);
-                Scenario scenario = id == null ? null : scenarios.get(id);
+                Scenario scenario = id == null ? null : byId.get(id);
                 double time = Cells.number(cursor, schema, timeColumn);
                 double[] row = Arrays.stream(columns)
                         .mapToDouble(column -> Cells.number(cursor, schema, column))
@@ -53,7 +55,7 @@ final class FirstFrames {
                 }
             }
         }
-        for (Scenario scenario : scenarios.list()) {
+        for (Scenario scenario : scenarios) {
             if (!frames.containsKey(scenario)) {
                 throw new BadInputException(
                         "%s has no value of %s%s, and this model starts from the first observations. Add them."
@@ -65,6 +67,10 @@ final class FirstFrames {
                                                 : " for sample '" + Text.brief(scenario.id()) + "'"));
             }
         }
+    }
+
+    static void check(Roles roles, Schema query) {
+        roles.outputs().forEach(output -> query.requireNumbers(output, "the model starts from its first values"));
     }
 
     private void add(Scenario scenario, double time, double[] row) {

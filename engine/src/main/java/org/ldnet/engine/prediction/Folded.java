@@ -2,7 +2,7 @@ package org.ldnet.engine.prediction;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ldnet.engine.data.Column;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
@@ -16,15 +16,13 @@ final class Folded implements Table {
     private final int outputs;
     private final Schema schema;
 
-    Folded(Table values, WideTable layout, Roles roles) {
+    Folded(Table values, WideTable layout, Roles roles, Extras extras) {
         this.values = values;
         this.layout = layout;
         outputs = roles.outputs().size();
         List<String> locations =
                 layout.locations().stream().map(WideTable.Location::column).toList();
-        List<String> names =
-                Predictor.addedColumns(locations, values.schema().size() > outputs ? roles.space() : List.of());
-        schema = new Schema(values.name(), names.stream().map(Column::number).toList());
+        schema = new Schema(values.name(), extras.columns(locations, roles.space()));
     }
 
     @Override
@@ -53,6 +51,15 @@ final class Folded implements Table {
             public double number(int column) {
                 WideTable.Location location = locations.get(column % locations.size());
                 return byPoint[location.point()][column / locations.size() * outputs + location.output()];
+            }
+
+            /** A row is outside training for every cause that any of its points is. */
+            @Override
+            @Nullable
+            String label(int column) {
+                return Familiarity.words(Arrays.stream(byPoint)
+                        .mapToInt(point -> (int) point[point.length - 1])
+                        .reduce(0, (one, other) -> one | other));
             }
 
             @Override

@@ -58,7 +58,7 @@ record GridTable(Schema schema, List<Clock> clocks, double[][] points) implement
             }
 
             @Override
-            String sample() {
+            String label(int column) {
                 return clocks.get(clock).id();
             }
 

@@ -63,12 +63,12 @@ final class LatentStates implements Table {
             }
             id = run.scenario().id();
             time = finished ? run.scenario().end() : run.origin() + clock;
-            states = runs.simulation(run).latentStates(finished ? run.horizon() : clock);
+            states = runs.result(run).simulation().latentStates(finished ? run.horizon() : clock);
             return true;
         }
 
         @Override
-        String sample() {
+        String label(int column) {
             return id;
         }
 

@@ -24,8 +24,8 @@ public final class Prediction {
         this.values = values;
     }
 
-    Prediction folded(Table wide, WideTable layout) {
-        return new Prediction(wide, runs, computed, new Folded(values, layout, runs.encoding.roles()));
+    Prediction folded(Table wide, WideTable layout, Extras extras) {
+        return new Prediction(wide, runs, computed, new Folded(values, layout, runs.encoding.roles(), extras));
     }
 
     /** The roles of the query's columns. */
@@ -51,6 +51,15 @@ public final class Prediction {
     /** The first member's latent states at each of its time steps, over the times that the query asks about. */
     public Table latentStates() {
         return new LatentStates(runs);
+    }
+
+    /**
+     * Where each sample has got to, for {@link Predictor#startingFrom}: the state of all members at the last time step
+     * that the query and its inputs reach, and the inputs from there on.
+     */
+    public Table finalState() {
+        Predictor.checkCarries(runs.encoding, runs.model.startsFromObservations());
+        return StateTable.write(runs.model, runs.encoding, runs.ends());
     }
 
     /** What the user should know. Complete once {@link #values} or {@link #table} has been read to its end. */

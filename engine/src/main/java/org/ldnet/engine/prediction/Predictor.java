@@ -2,6 +2,8 @@ package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
@@ -26,43 +28,67 @@ public final class Predictor {
 
     private final Model model;
     private final Encoding encoding;
-    private final boolean gradients;
+    private final Extras extras;
+    private final @Nullable Table start;
 
     public Predictor(Model model) {
-        this(model, model.encoding(), false);
+        this(model, model.encoding(), Extras.NONE, null);
     }
 
-    private Predictor(Model model, Encoding encoding, boolean gradients) {
+    private Predictor(Model model, Encoding encoding, Extras extras, @Nullable Table start) {
         this.model = model;
         this.encoding = encoding;
-        this.gradients = gradients;
+        this.extras = extras;
+        this.start = start;
     }
 
     public Predictor gradients(boolean wanted) {
-        return new Predictor(model, encoding, wanted);
+        return extras(new Extras(wanted, extras.level(), extras.outside()));
+    }
+
+    /** Refuses a level if the model has no intervals. */
+    public Predictor extras(Extras wanted) {
+        Optional.ofNullable(wanted.level()).ifPresent(model::requireIntervals);
+        return new Predictor(model, encoding, wanted, start);
     }
 
     public Predictor timeStep(double dt) {
-        return new Predictor(model.withTimeStep(dt), encoding, gradients);
+        return new Predictor(model.withTimeStep(dt), encoding, extras, start);
     }
 
     /** Tells samples apart by another column than in training; null takes the table as one sample. */
     public Predictor sample(@Nullable String column) {
-        return new Predictor(model, encoding.withSample(column), gradients);
+        return new Predictor(model, encoding.withSample(column), extras, start);
+    }
+
+    /** Lets the samples of an earlier {@link Prediction#finalState} go on from there. The table may have no rows. */
+    public Predictor startingFrom(Table finalState) {
+        checkCarries(encoding, model.startsFromObservations());
+        return new Predictor(model, encoding, extras, finalState);
     }
 
     /** The columns that a prediction adds, all of numbers: the outputs, then their gradients axis by axis. */
     public static List<String> addedColumns(Roles roles, boolean gradients) {
-        return addedColumns(roles.outputs(), gradients ? roles.space() : List.of());
+        return new Extras(gradients, null, false)
+                .columns(roles).stream().map(Column::name).toList();
     }
 
-    static List<String> addedColumns(List<String> outputs, List<String> gradientAxes) {
-        List<String> names =
-                new ArrayList<>(outputs.stream().map(Column::predictionName).toList());
-        for (String axis : gradientAxes) {
-            outputs.forEach(output -> names.add("Gradient (d " + output + " / d " + axis + ")"));
+    /** The columns of {@link Prediction#finalState}. */
+    public static Schema stateSchema(Encoding encoding) {
+        return StateTable.schema(encoding);
+    }
+
+    /** Checks, without reading a row, that a table can be the start of a prediction. */
+    public static void checkState(Encoding encoding, Schema state) {
+        StateTable.check(encoding, state);
+    }
+
+    /** Refuses a model that has no state to carry. */
+    public static void checkCarries(Encoding encoding, boolean startsFromObservations) {
+        if (startsFromObservations && encoding.roles().windows().cuts()) {
+            throw new BadInputException("This model starts each window from its first observations, so it carries no"
+                    + " state. Predict without one, from a table that holds the latest observations.");
         }
-        return List.copyOf(names);
     }
 
     /**
@@ -76,13 +102,17 @@ public final class Predictor {
             boolean gradients,
             Schema query,
             @Nullable Schema inputs) {
+        check(encoding, startsFromObservations, new Extras(gradients, null, false), query, inputs);
+    }
+
+    /** The same with any added columns. With a state to start from, the query needs no observations. */
+    public static void check(
+            Encoding encoding, boolean needsObservations, Extras extras, Schema query, @Nullable Schema inputs) {
         encoding.checkQuery(query, inputs);
-        if (startsFromObservations) {
-            encoding.roles()
-                    .outputs()
-                    .forEach(output -> query.requireNumbers(output, "the model starts from its first values"));
+        if (needsObservations) {
+            FirstFrames.check(encoding.roles(), query);
         }
-        Appended.schema(query, addedColumns(encoding.roles(), gradients));
+        Appended.schema(query, extras.columns(encoding.roles()));
     }
 
     /** The columns of {@link Prediction#latentStates}. */
@@ -96,27 +126,28 @@ public final class Predictor {
     public Prediction predict(Table query, @Nullable Table inputs) {
         check(
                 encoding,
-                model.startsFromObservations(),
-                gradients,
+                model.startsFromObservations() && start == null,
+                extras,
                 query.schema(),
                 inputs == null ? null : inputs.schema());
-        Runs runs = new Runs(model, encoding, query, inputs);
-        return new Prediction(query, runs, new Values(query, runs, gradients));
+        Runs runs = new Runs(
+                model, encoding, query, inputs, start == null ? Map.of() : StateTable.read(start, model, encoding));
+        return new Prediction(query, runs, new Values(query, runs, extras));
     }
 
     /** Predicts for a table with a column per location. The result has a prediction column for each of them. */
     public Prediction predictWide(Table wide, WideTable layout, @Nullable Table inputs) {
-        return predict(layout.toQuery(wide), inputs).folded(wide, layout);
+        return predict(layout.toQuery(wide), inputs).folded(wide, layout, extras);
     }
 
     /** Predicts on a grid for each sample of a table of inputs, which may be null for a model without inputs. */
     public Prediction predictGrid(Grid grid, @Nullable Table inputs) {
-        if (model.startsFromObservations()) {
+        if (model.startsFromObservations() && start == null) {
             throw new BadInputException(
                     "This model starts from each sample's first observations, so it cannot predict from"
                             + " inputs alone. Give a table with those observations and a row for each time and point wanted.");
         }
         Encoding own = Grid.encoding(encoding, inputs == null ? null : inputs.schema());
-        return new Predictor(model, own, gradients).predict(grid.query(model, own, inputs), inputs);
+        return new Predictor(model, own, extras, start).predict(grid.query(model, own, inputs), inputs);
     }
 }

@@ -1,16 +1,16 @@
 package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
+import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Objects;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Past;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Signal;
@@ -23,13 +23,6 @@ import org.ldnet.engine.model.Simulation;
 final class Runs {
     private static final double HEAP_SHARE = 0.125;
     private static final int OVERHEAD = 1000;
-    /** How far past the longest training sample a query may go without a warning. */
-    private static final double HORIZON_MARGIN = 1.1;
-    /** How far, in shares of its training range, an input may lie outside it without a warning. */
-    private static final double INPUT_MARGIN = 0.5;
-
-    private static final double ROUNDING = 1e-9;
-
     /**
      * One simulation, in the table's times.
      *
@@ -42,42 +35,80 @@ final class Runs {
         }
     }
 
-    private record Kept(Simulation simulation, long bytes) {}
+    /** A run's simulation, with its inputs on the run's clock. */
+    record Result(Simulation simulation, List<Signal> inputs) {
+        long bytes() {
+            return OVERHEAD
+                    + simulation.bytes()
+                    + 2L
+                            * Double.BYTES
+                            * inputs.stream()
+                                    .mapToLong(input -> input.times().length)
+                                    .sum();
+        }
+    }
 
     final Model model;
     final Encoding encoding;
     final Scenarios scenarios;
+    final Familiarity familiarity;
+    final Map<String, Carried> carried;
+
     private final @Nullable FirstFrames firstFrames;
-    private final Map<Run, Kept> kept = new LinkedHashMap<>(16, 0.75f, true);
+    private final Map<Run, Result> kept = new LinkedHashMap<>(16, 0.75f, true);
     private final double room = HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
-
-    private final BitSet unfamiliar = new BitSet();
     private long bytes;
-    private double longest;
 
-    Runs(Model model, Encoding encoding, Table query, @Nullable Table inputs) {
+    /** The samples that are carried, by name, go on from there. */
+    Runs(Model model, Encoding encoding, Table query, @Nullable Table inputs, Map<String, Carried> carried) {
         this.model = model;
         this.encoding = encoding;
-        scenarios = Scenarios.read(query, inputs, encoding);
-        firstFrames = model.startsFromObservations() ? new FirstFrames(query, encoding.roles(), scenarios) : null;
+        this.carried = carried;
+        familiarity = new Familiarity(model);
+        Map<String, Past> pasts = new HashMap<>();
+        carried.forEach((id, own) -> pasts.put(id, own.past()));
+        scenarios = Scenarios.read(query, inputs, encoding, pasts);
+        firstFrames = model.startsFromObservations() && !fresh().isEmpty()
+                ? new FirstFrames(query, encoding.roles(), fresh())
+                : null;
     }
 
-    /** The run that answers for a time; null if the time is before the sample's start. */
+    /** The samples that are not carried. */
+    private List<Scenario> fresh() {
+        return scenarios.list().stream()
+                .filter(scenario -> !carried.containsKey(scenario.id()))
+                .toList();
+    }
+
+    /** The run that answers for a time; null if the time is before the sample's start or its carried state. */
     @Nullable
     Run at(Scenario scenario, double time) {
+        Carried earlier = carried.get(scenario.id());
+        if (earlier != null && earlier.state() != null) {
+            // In steps, since rounding may put the state's own time just after the last row that gave it.
+            boolean reached = (time - scenario.origin()) / model.timeStep()
+                    >= earlier.state().step() - 1e-6;
+            return reached ? new Run(scenario, scenario.origin(), earlier.from(), Double.POSITIVE_INFINITY) : null;
+        }
         if (firstFrames != null) {
             return firstFrames.run(scenario, time);
         }
-        if (time < scenario.origin()) {
+        if (time < (earlier == null ? scenario.origin() : earlier.from())) {
             return null;
         }
         long window = scenario.window(time);
         return new Run(scenario, scenario.origin(window), scenario.windowStart(window), scenario.windowEnd(window));
     }
 
-    /** The run at the first time that a sample can be predicted. */
+    /** The run at the first time that a sample can be predicted; null if it has no such time. */
     @Nullable
     Run first(Scenario scenario) {
+        Carried earlier = carried.get(scenario.id());
+        if (earlier != null) {
+            return at(scenario, scenario.end()) == null
+                    ? null
+                    : at(scenario, Math.max(earlier.from(), scenario.start()));
+        }
         return at(scenario, firstFrames == null ? scenario.start() : firstFrames.first(scenario));
     }
 
@@ -92,63 +123,66 @@ final class Runs {
         return at(scenario, firstFrames != null ? run.to() : run.to() + 0.5 * (run.to() - run.from()));
     }
 
-    Simulation simulation(Run run) {
-        Kept found = kept.get(run);
+    Result result(Run run) {
+        Result found = kept.get(run);
         if (found != null) {
-            return found.simulation();
+            return found;
         }
         List<Signal> inputs = run.scenario().inputs(run.origin(), run.to());
-        Simulation simulation = firstFrames == null
-                ? model.simulate(inputs, run.horizon())
-                : model.simulate(firstFrames.sample(run, inputs), run.horizon());
-        longest = Math.max(longest, run.horizon());
-        noteUnfamiliar(inputs, run.horizon());
-        long size = OVERHEAD
-                + simulation.bytes()
-                + 2L
-                        * Double.BYTES
-                        * inputs.stream()
-                                .mapToLong(input -> input.times().length)
-                                .sum();
-        bytes += size;
-        for (Iterator<Kept> eldest = kept.values().iterator(); (double) bytes > room && eldest.hasNext(); ) {
+        Carried earlier = carried.get(run.scenario().id());
+        Model.State state = earlier == null ? null : earlier.state();
+        Simulation simulation;
+        if (state != null) {
+            simulation = model.resume(inputs, run.horizon(), state);
+        } else if (firstFrames != null) {
+            simulation = model.simulate(firstFrames.sample(run, inputs), run.horizon());
+        } else {
+            simulation = model.simulate(inputs, run.horizon());
+        }
+        double from = state == null ? 0 : state.step() * model.timeStep();
+        familiarity.note(run.scenario().id(), simulation, inputs, from, run.horizon());
+        Result result = new Result(simulation, inputs);
+        bytes += result.bytes();
+        for (Iterator<Result> eldest = kept.values().iterator(); (double) bytes > room && eldest.hasNext(); ) {
             bytes -= eldest.next().bytes();
             eldest.remove();
         }
-        kept.put(run, new Kept(simulation, size));
-        return simulation;
+        kept.put(run, result);
+        return result;
     }
 
-    private void noteUnfamiliar(List<Signal> inputs, double horizon) {
-        for (int i = 0; i < inputs.size(); i++) {
-            Signal signal = inputs.get(i);
-            double min = model.inputMin(i);
-            double max = model.inputMax(i);
-            double margin = INPUT_MARGIN * (max - min) + ROUNDING * Math.abs(max);
-            DoubleStream knots = Arrays.stream(signal.times()).filter(time -> time > 0 && time < horizon);
-            if (DoubleStream.concat(DoubleStream.of(0, horizon), knots)
-                    .map(signal::at)
-                    .anyMatch(value -> value < min - margin || value > max + margin)) {
-                unfamiliar.set(i);
+    /** Where each sample has got to. One that the query does not move on keeps the state that it was given. */
+    Map<String, Carried> ends() {
+        Map<String, Carried> ends = new TreeMap<>(Text.NAME_ORDER);
+        ends.putAll(carried);
+        for (Scenario scenario : scenarios.list()) {
+            if (at(scenario, scenario.end()) != null) {
+                ends.put(scenario.id(), end(scenario));
             }
         }
+        return ends;
+    }
+
+    private Carried end(Scenario scenario) {
+        Run run = Objects.requireNonNull(at(scenario, scenario.end()));
+        if (encoding.roles().windows().cuts()) {
+            return new Carried(
+                    scenario.past(scenario.origin(), run.origin()), Math.max(run.from(), scenario.origin()), null);
+        }
+        Model.State state = result(run).simulation().state(scenario.settled() - run.origin());
+        double time = run.origin() + state.step() * model.timeStep();
+        return new Carried(scenario.past(run.origin(), time), time, state);
     }
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(scenarios.warnings());
-        unfamiliar.stream()
-                .forEach(i -> warnings.add(
-                        "Input '%s' goes far outside its training range, %s to %s. Check its unit; predictions there are unreliable."
-                                .formatted(
-                                        encoding.inputNames().get(i),
-                                        Text.number(model.inputMin(i)),
-                                        Text.number(model.inputMax(i)))));
-        if (longest > HORIZON_MARGIN * model.horizon()) {
-            warnings.add(String.format(
-                    Locale.ROOT,
-                    "The longest sample runs %.1f times as long as the longest in training. Check its late predictions.",
-                    longest / model.horizon()));
+        if (!carried.isEmpty() && !fresh().isEmpty()) {
+            warnings.add("No state is carried for %s (first: '%s'), which thus starts afresh."
+                    .formatted(
+                            Text.count(fresh().size(), "sample"),
+                            Text.brief(fresh().get(0).id())));
         }
+        warnings.addAll(familiarity.warnings());
         return warnings;
     }
 }

@@ -2,14 +2,15 @@ package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
-import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Scenario;
@@ -21,24 +22,17 @@ import org.ldnet.engine.model.Simulation;
 /** The predictions for a query's rows. It reads a block of rows, groups them by run, and hands them out in order. */
 final class Values implements Table {
     private static final int BLOCK = 1 << 15;
-    /** How far, in shares of the training range, a coordinate may lie outside it without a warning. */
-    private static final double MARGIN = 0.05;
-
     private final Table query;
     private final Runs runs;
-    private final boolean gradients;
+    private final Extras extras;
     private final Schema schema;
     private List<String> warnings = List.of();
 
-    Values(Table query, Runs runs, boolean gradients) {
+    Values(Table query, Runs runs, Extras extras) {
         this.query = query;
         this.runs = runs;
-        this.gradients = gradients;
-        schema = new Schema(
-                query.name(),
-                Predictor.addedColumns(runs.encoding.roles(), gradients).stream()
-                        .map(Column::number)
-                        .toList());
+        this.extras = extras;
+        schema = new Schema(query.name(), extras.columns(runs.encoding.roles()));
     }
 
     @Override
@@ -65,6 +59,7 @@ final class Values implements Table {
         private final double[] times = new double[BLOCK];
         private final double[][] coordinates = new double[axes.length][BLOCK];
         private final double[][] results = new double[schema.size()][BLOCK];
+        private final boolean[] covered = new boolean[BLOCK];
         private final Cursor source = query.open();
         private boolean exhausted;
         private int size;
@@ -88,6 +83,13 @@ final class Values implements Table {
         @Override
         public double number(int column) {
             return results[column][row];
+        }
+
+        /** The mark's number is the set of its causes. */
+        @Override
+        @Nullable
+        String label(int column) {
+            return Familiarity.words((int) results[column][row]);
         }
 
         @Override
@@ -115,7 +117,7 @@ final class Values implements Table {
                 Arrays.fill(column, 0, size, Double.NaN);
             }
             groups.forEach(
-                    (run, rows) -> evaluate(runs.simulation(run), rows.build().toArray()));
+                    (run, rows) -> evaluate(runs.result(run), rows.build().toArray()));
         }
 
         private Runs.@Nullable Run read(int index) {
@@ -126,11 +128,9 @@ final class Values implements Table {
             boolean inside = true;
             for (int axis = 0; axis < axes.length; axis++) {
                 double x = Cells.number(source, from, axes[axis]);
-                double min = runs.model.coordinateMin(axis);
-                double max = runs.model.coordinateMax(axis);
                 coordinates[axis][index] = x;
                 placed &= !Double.isNaN(x);
-                inside &= x >= min - MARGIN * (max - min) && x <= max + MARGIN * (max - min);
+                inside &= runs.familiarity.coversCoordinate(axis, x);
             }
             if (scenario == null || !placed) {
                 unplaced++;
@@ -145,17 +145,30 @@ final class Values implements Table {
                 return null;
             }
             outside += inside ? 0 : 1;
+            covered[index] = inside;
             times[index] = Math.max(0, Math.min(time - run.origin(), run.horizon()));
             return run;
         }
 
-        private void evaluate(Simulation simulation, int[] rows) {
+        private void evaluate(Runs.Result result, int[] rows) {
+            Simulation simulation = result.simulation();
             double[] when = gather(times, rows);
             double[][] where =
                     Arrays.stream(coordinates).map(axis -> gather(axis, rows)).toArray(double[][]::new);
-            List<double[]> columns = new ArrayList<>(List.of(simulation.evaluate(when, where, rows.length)));
-            for (int axis = 0; gradients && axis < axes.length; axis++) {
-                columns.addAll(List.of(simulation.gradient(axis, when, where, rows.length)));
+            List<double[]> columns = new ArrayList<>();
+            Double level = extras.level();
+            if (level == null) {
+                Collections.addAll(columns, simulation.evaluate(when, where, rows.length));
+            } else {
+                Simulation.Interval interval = simulation.interval(level, when, where, rows.length);
+                Stream.of(interval.prediction(), interval.lower(), interval.upper())
+                        .forEach(values -> Collections.addAll(columns, values));
+            }
+            for (int axis = 0; extras.gradients() && axis < axes.length; axis++) {
+                Collections.addAll(columns, simulation.gradient(axis, when, where, rows.length));
+            }
+            if (extras.outside()) {
+                columns.add(causes(result, when, rows));
             }
             for (int c = 0; c < results.length; c++) {
                 double[] column = columns.get(c);
@@ -163,6 +176,18 @@ final class Values implements Table {
                     results[c][rows[i]] = column[i];
                 }
             }
+        }
+
+        private double[] causes(Runs.Result result, double[] when, int[] rows) {
+            double[] causes = new double[rows.length];
+            int atTime = 0;
+            for (int i = 0; i < rows.length; i++) {
+                if (i == 0 || when[i] != when[i - 1]) {
+                    atTime = runs.familiarity.causes(result.simulation(), result.inputs(), when[i]);
+                }
+                causes[i] = atTime | (covered[rows[i]] ? 0 : Familiarity.COORDINATES);
+            }
+            return causes;
         }
 
         private List<String> summary() {
@@ -174,7 +199,7 @@ final class Values implements Table {
             if (early > 0) {
                 String start = runs.model.startsFromObservations() ? "observation" : "input time";
                 found.add("No prediction for " + Text.count(early, "row") + " from before the sample's first " + start
-                        + ".");
+                        + (runs.carried.isEmpty() ? "." : " or its carried state."));
             }
             if (outside > 0) {
                 found.add("The coordinates of " + Text.count(outside, "row")

@@ -37,6 +37,30 @@ public final class TrainingOptions {
         int MAX = 1024;
     }
 
+    public interface MethodChoice {
+        String KEY = "method";
+        String LABEL = "Method";
+        String HELP = "ldnet is a Latent Dynamics Network. The others are baselines, for data on a fixed set of points."
+                + " pod fits a linear-quadratic model to the field's main modes, in seconds. ae-ode and ae-lstm compress"
+                + " the field with an auto-encoder, and learn its code's dynamics with a neural ODE or an LSTM.";
+        ModelKind DEFAULT = ModelKind.LDNET;
+    }
+
+    public interface EndToEnd {
+        String KEY = "end-to-end";
+        String LABEL = "Train end to end";
+        String HELP = "For ae-ode and ae-lstm: ends by training the dynamics and the decoder together on the field.";
+        boolean DEFAULT = false;
+    }
+
+    public interface Intervals {
+        String KEY = "intervals";
+        String LABEL = "Prediction intervals";
+        String HELP = "Trains several members and measures their errors on held-out samples, so that predictions can"
+                + " have lower and upper bounds.";
+        boolean DEFAULT = false;
+    }
+
     public interface Latent {
         String KEY = "latent";
         String LABEL = "Latent states";

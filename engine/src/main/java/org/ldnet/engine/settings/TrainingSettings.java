@@ -22,16 +22,19 @@ import org.ldnet.engine.settings.TrainingOptions.Divergence;
 import org.ldnet.engine.settings.TrainingOptions.Dt;
 import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
+import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
 import org.ldnet.engine.settings.TrainingOptions.IntegratorChoice;
+import org.ldnet.engine.settings.TrainingOptions.Intervals;
 import org.ldnet.engine.settings.TrainingOptions.Iterations;
 import org.ldnet.engine.settings.TrainingOptions.Latent;
 import org.ldnet.engine.settings.TrainingOptions.Leak;
 import org.ldnet.engine.settings.TrainingOptions.Lift;
 import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
+import org.ldnet.engine.settings.TrainingOptions.MethodChoice;
 import org.ldnet.engine.settings.TrainingOptions.OptimizerChoice;
 import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
@@ -53,6 +56,13 @@ public final class TrainingSettings {
             Setting.ofLong(Seed.KEY, Seed.LABEL, Seed.HELP).withDefault(Seed.DEFAULT);
     public static final Setting<Integer> THREADS =
             Setting.ofInteger(Threads.KEY, Threads.LABEL, Threads.HELP, Threads.MIN, Threads.MAX);
+    public static final Setting<ModelKind> METHOD = Setting.ofChoice(
+                    MethodChoice.KEY, MethodChoice.LABEL, MethodChoice.HELP, ModelKind.class)
+            .withDefault(MethodChoice.DEFAULT);
+    public static final Setting<Boolean> END_TO_END =
+            Setting.ofSwitch(EndToEnd.KEY, EndToEnd.LABEL, EndToEnd.HELP).withDefault(EndToEnd.DEFAULT);
+    public static final Setting<Boolean> INTERVALS =
+            Setting.ofSwitch(Intervals.KEY, Intervals.LABEL, Intervals.HELP).withDefault(Intervals.DEFAULT);
     public static final Setting<Integer> LATENT =
             Setting.ofInteger(Latent.KEY, Latent.LABEL, Latent.HELP, Latent.MIN, Latent.MAX);
     public static final Setting<List<Integer>> DYNAMICS =
@@ -122,6 +132,9 @@ public final class TrainingSettings {
             ITERATIONS,
             SEED,
             THREADS,
+            METHOD,
+            END_TO_END,
+            INTERVALS,
             LATENT,
             DYNAMICS,
             RECONSTRUCTION,
@@ -195,6 +208,13 @@ public final class TrainingSettings {
 
     public TrainingSettings without(Setting<?> setting) {
         return withText(setting, "");
+    }
+
+    /** These settings, with all but the given ones unset. */
+    public TrainingSettings only(List<Setting<?>> kept) {
+        SortedMap<String, String> some = new TreeMap<>(texts);
+        some.keySet().retainAll(kept.stream().map(Setting::key).toList());
+        return new TrainingSettings(some);
     }
 
     /** Sets a value from its text form; "auto" or blank text unsets it. */

@@ -33,6 +33,9 @@ final class Defaults {
     /** From this many samples on, one member is enough. */
     private static final int PLENTIFUL = 30;
 
+    /** Two for each of five folds. */
+    private static final int INTERVAL_MEMBERS = 10;
+
     private static final int LEAST_MEMBERS = 6;
     private static final int MOST_MEMBERS = 42;
     /** Time steps in all samples of all members. */
@@ -55,7 +58,7 @@ final class Defaults {
         this.given = given;
         this.samples = samples;
         this.horizon = horizon;
-        spacing = spacing();
+        spacing = measureSpacing();
     }
 
     /** Whether the regularisation is fixed, so that no data need be held out to choose it. */
@@ -69,7 +72,7 @@ final class Defaults {
     /** Fewer for a short time limit or long samples, so that the members that there are can be trained well. */
     int members() {
         if (!isScarce() || hasAlpha(given)) {
-            return given.get(MEMBERS).orElse(1);
+            return given.get(MEMBERS).orElse(given.value(TrainingSettings.INTERVALS) ? INTERVAL_MEMBERS : 1);
         }
         double steps = samples.stream().mapToDouble(Sample::horizon).sum()
                 / candidates().get(0).value(DT);
@@ -84,6 +87,11 @@ final class Defaults {
         return scales.stream()
                 .map(scale -> form.with(DT_REF, scale).with(DT, step(scale)).overriddenBy(given))
                 .toList();
+    }
+
+    /** The usual time between observations. */
+    double spacing() {
+        return spacing;
     }
 
     private boolean isPaper() {
@@ -142,7 +150,7 @@ final class Defaults {
     }
 
     /** The median gap between observations or, if that is smaller, between the knots of a densely given input. */
-    private double spacing() {
+    private double measureSpacing() {
         double[] gaps = samples.stream()
                 .mapToDouble(sample -> sample.inputs().stream()
                         .filter(signal -> signal.times().length > LEAST_STEPS)

@@ -1,9 +1,11 @@
 package org.ldnet.engine.training;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Member;
+import org.ldnet.engine.settings.TrainingSettings;
 
 /**
  * Trains several members on folds of scarce data. All follow one falling path of regularisation, and are kept at the
@@ -25,6 +27,9 @@ final class EnsembleTraining {
     private final Method method;
     private double kept = Double.POSITIVE_INFINITY;
 
+    /** The folds over which the kept members were dealt. */
+    private List<Fold> keptFolds = List.of();
+
     EnsembleTraining(Plan plan, Run run) {
         this.plan = plan;
         this.run = run;
@@ -32,7 +37,9 @@ final class EnsembleTraining {
     }
 
     StopReason train() {
-        List<Fold> folds = plan.folds(Math.min(FOLDS, plan.members()));
+        // Intervals are calibrated on the spread of the members that share a fold.
+        int most = plan.given().value(TrainingSettings.INTERVALS) ? Math.max(2, plan.members() / 2) : plan.members();
+        List<Fold> folds = plan.folds(Math.min(FOLDS, most));
         Architecture form =
                 plan.candidates().size() > 1 ? trials() : plan.candidates().get(0);
         // With the clock running, a trial's few members stay the result until the full set does about as well.
@@ -46,7 +53,7 @@ final class EnsembleTraining {
                         advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
                 stages.add(ensemble.members(), errors);
                 if (!stages.isEmpty() && stages.best().score() <= kept) {
-                    keep(stages.members(folds.size()), stages.best());
+                    keep(stages.members(folds.size()), stages.best(), folds);
                 }
             }
             if (run.best().isEmpty()) {
@@ -71,7 +78,7 @@ final class EnsembleTraining {
                     Ensemble.Errors errors =
                             advance(ensemble, stage, count, 0.25 * trial / forms.size(), "trying time scales");
                     if (errors.score() < kept) {
-                        keep(ensemble.members(), errors);
+                        keep(ensemble.members(), errors, folds);
                     }
                     lowest = errors.score() < lowest ? errors.score() : lowest;
                 }
@@ -104,7 +111,21 @@ final class EnsembleTraining {
         }
     }
 
-    private void keep(List<Member> members, Ensemble.Errors errors) {
+    /** The kept members of each fold, with what that fold held out. */
+    List<Experiences.HeldOut> heldOut() {
+        List<Member> members = run.best();
+        int count = keptFolds.size();
+        return IntStream.range(0, Math.min(count, members.size()))
+                .mapToObj(fold -> new Experiences.HeldOut(
+                        IntStream.iterate(fold, m -> m < members.size(), m -> m + count)
+                                .mapToObj(members::get)
+                                .toList(),
+                        keptFolds.get(fold).heldOut()))
+                .toList();
+    }
+
+    private void keep(List<Member> members, Ensemble.Errors errors, List<Fold> folds) {
+        keptFolds = folds;
         kept = errors.score();
         run.keep(members, errors.training(), errors.heldOut());
     }

@@ -2,6 +2,7 @@ package org.ldnet.engine.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
+import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
 import static org.ldnet.engine.settings.TrainingSettings.POINTS;
@@ -27,11 +28,15 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Domain;
 import org.ldnet.engine.network.Member;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** Trains an LDNet. Immutable: each option gives a new learner, and any number of runs may go on at once. */
+/** Trains an LDNet or a baseline. Immutable: each option gives a new learner, and any number of runs may go on at once. */
 public final class Learner {
+    static final String NOTHING_LEARNED =
+            "Training stopped before its first result, so the model has learned nothing new. Allow more time.";
+
     private final TrainingSettings settings;
     private final TrainingMonitor monitor;
     private final @Nullable Samples validation;
@@ -78,7 +83,7 @@ public final class Learner {
     }
 
     /**
-     * Keeps the best model so far in a file whose name starts with this path, until the run ends by itself. After a
+     * Keeps an LDNet's best model so far in a file whose name starts with this path, until the run ends by itself. After a
      * stop request or a kill, the same data and settings resume from it. Give each job that may run at once its own path.
      */
     public Learner checkpoint(Path prefix) {
@@ -99,26 +104,73 @@ public final class Learner {
      */
     public TrainingResult train(Samples samples) {
         Set<String> warnings = new LinkedHashSet<>(samples.warnings());
+        Backend.nativeFailure()
+                .ifPresent(cause -> warnings.add("The native linear algebra is not in use (" + cause
+                        + "), so training runs in plain Java, more slowly."));
+        return kind() == ModelKind.LDNET
+                ? trainNetworks(samples, warnings)
+                : BaselineTraining.train(baselinePlan(samples, warnings), monitor, warnings);
+    }
+
+    /** The settings that a method reads. Others are ignored, with a warning. */
+    public static List<Setting<?>> settingsOf(ModelKind kind) {
+        return kind == ModelKind.LDNET
+                ? TrainingSettings.ALL.stream()
+                        .filter(setting -> !setting.equals(TrainingSettings.END_TO_END))
+                        .toList()
+                : List.copyOf(BaselinePlan.used(kind));
+    }
+
+    /** A continued model keeps its method. */
+    private ModelKind kind() {
+        ModelKind asked = settings.value(TrainingSettings.METHOD);
+        if (earlier != null && asked != ModelKind.LDNET && asked != earlier.kind()) {
+            throw new BadInputException("The model to continue is %s, not %s. Choose its method, or train without it."
+                    .formatted(ModelKind.label(earlier.chosenSettings()), ModelKind.label(settings)));
+        }
+        return earlier == null ? asked : earlier.kind();
+    }
+
+    private BaselinePlan baselinePlan(Samples samples, Set<String> warnings) {
+        Optional<Model> start = Optional.ofNullable(earlier);
+        Normalization scales = scales(samples, start);
+        return new BaselinePlan(
+                settings.with(TrainingSettings.METHOD, kind()),
+                samples.with(usable(samples, scales, start.isPresent())),
+                validation == null ? List.of() : observed(validation),
+                scales,
+                start.flatMap(Model::baseline).orElse(null),
+                warnings);
+    }
+
+    private TrainingResult trainNetworks(Samples samples, Set<String> warnings) {
+        if (settings.value(TrainingSettings.END_TO_END)) {
+            warnings.add("\"Train end to end\" (end-to-end) is ignored: an LDNet is always trained so.");
+        }
         Optional<Checkpoint> checkpoint = Optional.ofNullable(checkpoints)
                 .map(prefix -> new Checkpoint(prefix, samples, settings, earlier, warnings));
         Optional<Model> start = checkpoint.flatMap(Checkpoint::read).or(() -> Optional.ofNullable(earlier));
         Normalization scales = scales(samples, start);
         Plan plan = plan(samples, scales, start, warnings);
-        Backend.nativeFailure()
-                .ifPresent(cause -> warnings.add("The native linear algebra is not in use (" + cause
-                        + "), so training runs in plain Java, more slowly."));
         Function<List<Member>, Model> model = members -> new Model(samples.encoding(), scales, settings, members);
         try (Run run = new Run(
                 settings, monitor, best -> checkpoint.ifPresent(file -> file.writeIfDue(() -> model.apply(best))))) {
+            EnsembleTraining ensemble = new EnsembleTraining(plan, run);
             StopReason reason;
             try {
-                reason = plan.members() == 1
-                        ? new SingleTraining(plan, run).train()
-                        : new EnsembleTraining(plan, run).train();
+                reason = plan.members() == 1 ? new SingleTraining(plan, run).train() : ensemble.train();
             } catch (Workers.Stopped e) {
                 reason = run.interruption();
             }
-            Model best = model.apply(run.best().isEmpty() ? untrained(plan, warnings) : run.best());
+            Model trained = model.apply(run.best().isEmpty() ? untrained(plan, warnings) : run.best());
+            List<Experiences.HeldOut> heldOut = plan.validation().isEmpty()
+                    ? ensemble.heldOut()
+                    : List.of(new Experiences.HeldOut(trained.networks(), plan.validation()));
+            Model best = Experiences.add(trained, plan.samples(), settings.value(INTERVALS) ? heldOut : List.of());
+            if (settings.value(INTERVALS) && !best.hasIntervals()) {
+                warnings.add("The model has no intervals, since some output was never scored on held-out data. Allow"
+                        + " more time, or give more observations or a validation table.");
+            }
             if (reason != StopReason.REQUESTED) {
                 checkpoint.ifPresent(Checkpoint::delete);
             } else if (!run.best().isEmpty()) {
@@ -133,6 +185,9 @@ public final class Learner {
      * and the number of members filled in. It trains nothing, and refuses what training would refuse at its start.
      */
     public TrainingSettings planned(Samples samples) {
+        if (kind() != ModelKind.LDNET) {
+            return baselinePlan(samples, new LinkedHashSet<>()).chosen.with(MEMBERS, 1);
+        }
         Optional<Model> start = Optional.ofNullable(earlier);
         Plan plan = plan(samples, scales(samples, start), start, new LinkedHashSet<>());
         return new Criterion(plan.candidates().get(0)).architecture().settings().with(MEMBERS, plan.members());
@@ -150,15 +205,7 @@ public final class Learner {
         List<Sample> judges = validation == null
                 ? List.of()
                 : observed(fromObservations ? validation.fromFirstObservations() : validation);
-        if (!scales.fits(samples.encoding())) {
-            throw new BadInputException("The " + (start.isPresent() ? "model to continue" : "normalisation")
-                    + " was made for the columns " + scales.scales().keySet()
-                    + ". Choose the same coordinates, inputs and outputs, in that order, or train without it.");
-        }
-        List<Sample> all = observed(samples);
-        if (all.isEmpty()) {
-            throw new BadInputException("There is no observed output to learn from. Check the output columns.");
-        }
+        List<Sample> all = usable(samples, scales, start.isPresent());
         List<Sample> training = settings.get(POINTS)
                 .map(most -> IntStream.range(0, all.size())
                         .mapToObj(i -> Subsets.points(all.get(i), most, Streams.POINTS.open(settings.value(SEED), i)))
@@ -178,6 +225,12 @@ public final class Learner {
                 ? forms.stream().map(form -> new Architecture(form, domain)).toList()
                 : List.of(members.get(0).architecture());
         int count = earlier == null ? defaults.members() : settings.get(MEMBERS).orElse(earlier.members());
+        if (settings.value(INTERVALS) && judges.isEmpty() && (count == 1 || earlier != null)) {
+            throw new BadInputException(
+                    "Prediction intervals (intervals) need data that the networks have not seen. Give"
+                            + " a validation table, or "
+                            + (earlier == null ? "two or more members." : "train a new model."));
+        }
         Plan plan = new Plan(settings, candidates, count, members, training, judges);
         Capacity.check(plan);
         return plan;
@@ -199,12 +252,25 @@ public final class Learner {
     }
 
     private List<Member> untrained(Plan plan, Set<String> warnings) {
-        warnings.add(
-                "Training stopped before its first result, so the model has learned nothing new. Allow more time.");
+        warnings.add(NOTHING_LEARNED);
         Architecture first = plan.candidates().get(0);
         return plan.earlier().isEmpty()
                 ? List.of(new Member(first, first.initialWeights(Streams.MEMBER.open(settings.value(SEED), 0))))
                 : plan.earlier();
+    }
+
+    /** The samples that have observations, after a check that there are some and that the scales are theirs. */
+    private static List<Sample> usable(Samples samples, Normalization scales, boolean continued) {
+        if (!scales.fits(samples.encoding())) {
+            throw new BadInputException("The " + (continued ? "model to continue" : "normalisation")
+                    + " was made for the columns " + scales.scales().keySet()
+                    + ". Choose the same coordinates, inputs and outputs, in that order, or train without it.");
+        }
+        List<Sample> all = observed(samples);
+        if (all.isEmpty()) {
+            throw new BadInputException("There is no observed output to learn from. Check the output columns.");
+        }
+        return all;
     }
 
     private static List<Sample> observed(Samples samples) {

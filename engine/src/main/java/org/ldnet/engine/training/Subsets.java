@@ -1,6 +1,7 @@
 package org.ldnet.engine.training;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -14,6 +15,15 @@ final class Subsets {
 
     static Sample frames(Sample sample, IntPredicate wanted) {
         return rows(sample, frame -> wanted.test(frame) ? allRows(sample, frame) : new int[0]);
+    }
+
+    /** At most this many evenly spread samples, each with at most this many evenly spread frames, the first among them. */
+    static List<Sample> spread(List<Sample> samples, int most, int mostFrames) {
+        int count = Math.min(most, samples.size());
+        return IntStream.range(0, count)
+                .mapToObj(i -> samples.get((int) ((long) i * samples.size() / count)))
+                .map(sample -> frames(sample, frame -> frame % ((sample.frames() + mostFrames - 1) / mostFrames) == 0))
+                .toList();
     }
 
     /** At most this many random points of each frame. */

@@ -40,6 +40,19 @@ enum Hyperparameter {
         };
     }
 
+    /** The training setting that it is, or is a part of. */
+    Setting<?> setting() {
+        return switch (this) {
+            case LATENT -> TrainingSettings.LATENT;
+            case DYNAMICS_LAYERS, DYNAMICS_NEURONS -> TrainingSettings.DYNAMICS;
+            case RECONSTRUCTION_LAYERS, RECONSTRUCTION_NEURONS -> TrainingSettings.RECONSTRUCTION;
+            case DT_REF -> TrainingSettings.DT_REF;
+            case ALPHA_DYNAMICS -> TrainingSettings.ALPHA_DYNAMICS;
+            case ALPHA_RECONSTRUCTION -> TrainingSettings.ALPHA_RECONSTRUCTION;
+            case DIRECT_INPUTS -> TrainingSettings.DIRECT_INPUTS;
+        };
+    }
+
     Axis axis(double low, double high) {
         boolean real = this == DT_REF || this == ALPHA_DYNAMICS || this == ALPHA_RECONSTRUCTION;
         return new Axis(low, high, this != DIRECT_INPUTS, !real);

@@ -30,6 +30,8 @@ record Refit(
         TuningMonitor monitor,
         Function<TrainingSettings, TrainingResult> learner) {
 
+    private static final int LEAST_INTERVAL_MEMBERS = 6;
+
     TuningResult run(List<Trial> trials) {
         List<String> warnings = new ArrayList<>();
         List<Trial> failed =
@@ -101,7 +103,9 @@ record Refit(
     /** Fewer members that train to the end are better than many that are cut short. */
     private TrainingSettings affordable(Trial winner, TrainingSettings settings) {
         double perMember = winner.seconds() / (budget.folds() * budget.members());
-        double fitting = Math.max(budget.members(), budget.refitSeconds() * threads / perMember);
+        double fitting = Math.max(
+                given.value(TrainingSettings.INTERVALS) ? LEAST_INTERVAL_MEMBERS : budget.members(),
+                budget.refitSeconds() * threads / perMember);
         return fitting < base.value(MEMBERS) ? settings.with(MEMBERS, (int) fitting) : settings;
     }
 

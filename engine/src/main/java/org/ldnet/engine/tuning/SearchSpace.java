@@ -7,9 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Learner;
 
 /** The box to search: a side for each hyperparameter that has a range, or that the training settings leave open. */
 final class SearchSpace {
@@ -21,7 +24,16 @@ final class SearchSpace {
     SearchSpace(TuningSettings tuning, TrainingSettings training, Samples samples, boolean scarce) {
         for (Hyperparameter hyperparameter : Hyperparameter.values()) {
             Optional<String> range = tuning.get(hyperparameter.range());
-            if (range.isPresent() || hyperparameter.read(training).isEmpty()) {
+            boolean used =
+                    Learner.settingsOf(training.value(TrainingSettings.METHOD)).contains(hyperparameter.setting());
+            if (range.isPresent() && !used) {
+                throw new BadInputException("%s has no use for the range \"%s\" (%s). Leave it empty."
+                        .formatted(
+                                ModelKind.label(training),
+                                hyperparameter.range().label(),
+                                hyperparameter.range()));
+            }
+            if (range.isPresent() || (used && hyperparameter.read(training).isEmpty())) {
                 keys.add(hyperparameter.key());
                 axes.add(range.map(hyperparameter::parse)
                         .orElseGet(() -> usual(hyperparameter, training, samples, scarce)));
@@ -75,6 +87,10 @@ final class SearchSpace {
     }
 
     private static Axis usual(Hyperparameter of, TrainingSettings training, Samples samples, boolean scarce) {
+        ModelKind kind = training.value(TrainingSettings.METHOD);
+        if (kind != ModelKind.LDNET) {
+            return ofBaseline(of, kind, timeScales(training, samples));
+        }
         return switch (of) {
             case LATENT -> of.axis(2, 10);
             case DYNAMICS_LAYERS -> of.axis(1, 2);
@@ -84,6 +100,19 @@ final class SearchSpace {
             case DT_REF -> timeScales(training, samples);
             case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> scarce ? of.axis(1e-4, 0.03) : of.axis(1e-11, 1e-3);
             case DIRECT_INPUTS -> of.axis(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
+        };
+    }
+
+    private static Axis ofBaseline(Hyperparameter of, ModelKind kind, Axis timeScales) {
+        return switch (of) {
+            case LATENT -> of.axis(2, kind == ModelKind.POD ? 24 : 12);
+            case DYNAMICS_LAYERS -> of.axis(1, kind == ModelKind.AE_LSTM ? 1 : 4);
+            case DYNAMICS_NEURONS -> of.axis(8, 48);
+            case RECONSTRUCTION_LAYERS -> of.axis(1, 2);
+            case RECONSTRUCTION_NEURONS -> of.axis(16, 96);
+            case DT_REF -> timeScales;
+            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> of.axis(kind == ModelKind.POD ? 1e-10 : 1e-7, 1e-2);
+            case DIRECT_INPUTS -> of.axis(0, 0);
         };
     }
 

@@ -18,6 +18,7 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -107,11 +108,14 @@ public final class Tuner {
         Optional<List<String>> spark = SparkCommand.of(tuning);
         TrainingSettings given = training.without(SECONDS).without(THREADS);
         int threads = training.get(THREADS).orElse(Runtime.getRuntime().availableProcessors());
-        TrainingSettings planned = learner(given, samples).planned(samples);
-        TrainingSettings base = copy(KIND, planned, given);
+        // Trials are scored by their predictions alone, so only the final training makes intervals.
+        TrainingSettings plain = given.without(TrainingSettings.INTERVALS);
+        TrainingSettings planned = learner(plain, samples).planned(samples);
+        TrainingSettings base = copy(KIND, learner(given, samples).planned(samples), given);
         int members = planned.value(MEMBERS);
         Budget budget = budget(folds, Math.min(members, TRIAL_MEMBERS));
-        TrainingSettings shared = copy(SHAPE, planned, base).with(MEMBERS, budget.members());
+        TrainingSettings shared =
+                copy(SHAPE, planned, copy(KIND, planned, plain)).with(MEMBERS, budget.members());
         if (normalization != null) {
             shared = shared.with(TrainingSettings.NORMALIZATION, normalization.method());
         }
@@ -178,7 +182,10 @@ public final class Tuner {
                 new Halving(
                         tuning.get(TuningSettings.RUNG_ITERATIONS).orElse(usualFirstRung),
                         tuning.get(TuningSettings.HALVING_FACTOR).orElseThrow(),
-                        tuning.get(TuningSettings.RUNGS).orElseThrow()),
+                        // A regression has no iterations to add on a higher rung.
+                        training.value(TrainingSettings.METHOD) == ModelKind.POD
+                                ? 1
+                                : tuning.get(TuningSettings.RUNGS).orElseThrow()),
                 usualFirstRung,
                 folds,
                 members);

@@ -1,0 +1,120 @@
+package org.ldnet.engine.model;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.network.Domain;
+import org.ldnet.engine.network.Member;
+import org.ldnet.engine.reduced.Reduced;
+import org.ldnet.engine.reduced.ReducedForm;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** What differs between kinds of model: LDNets, or a baseline. */
+sealed interface Body {
+    Domain domain();
+
+    /** Each member's settings, with the choices of training filled in. */
+    List<TrainingSettings> settings();
+
+    /** Each member's weights. */
+    List<double[]> weights();
+
+    /** How many numbers the members remember from one step to the next, together. */
+    int stateSize();
+
+    Body withTimeStep(double dt);
+
+    /** With no state, it runs from the sample's start. */
+    Response respond(Sample sample, double horizon, Model.@Nullable State from);
+
+    /** LDNets, whose predictions are averaged. */
+    record Networks(List<Member> members) implements Body {
+        public Networks {
+            if (members.isEmpty()) {
+                throw new IllegalArgumentException("a model needs a member");
+            }
+            members = List.copyOf(members);
+        }
+
+        @Override
+        public Domain domain() {
+            return members.get(0).architecture().domain();
+        }
+
+        @Override
+        public List<TrainingSettings> settings() {
+            return members.stream()
+                    .map(member -> member.architecture().settings())
+                    .toList();
+        }
+
+        @Override
+        public List<double[]> weights() {
+            return members.stream().map(Member::weights).toList();
+        }
+
+        @Override
+        public int stateSize() {
+            return members.stream()
+                    .mapToInt(member -> member.architecture().latent())
+                    .sum();
+        }
+
+        @Override
+        public Body withTimeStep(double dt) {
+            return new Networks(members.stream()
+                    .map(member -> new Member(
+                            new Architecture(member.architecture().settings().with(TrainingSettings.DT, dt), domain()),
+                            member.weights()))
+                    .toList());
+        }
+
+        @Override
+        public Response respond(Sample sample, double horizon, Model.@Nullable State from) {
+            return new NetworkResponse(members, sample, horizon, from);
+        }
+    }
+
+    /** A model on fixed points. */
+    record Baseline(Reduced reduced) implements Body {
+        @Override
+        public Domain domain() {
+            return reduced.form().domain();
+        }
+
+        @Override
+        public List<TrainingSettings> settings() {
+            return List.of(reduced.form().settings());
+        }
+
+        @Override
+        public List<double[]> weights() {
+            return List.of(reduced.weights());
+        }
+
+        @Override
+        public int stateSize() {
+            return reduced.form().cell().stateSize();
+        }
+
+        @Override
+        public Body withTimeStep(double dt) {
+            ReducedForm form = reduced.form();
+            if (form.kind() == ModelKind.AE_LSTM && dt != form.dt()) {
+                throw new BadInputException("An LSTM works only at the time step that it was trained with, "
+                        + Text.number(form.dt()) + ". Leave the time step (dt) empty.");
+            }
+            TrainingSettings stepped = form.settings().with(TrainingSettings.DT, dt);
+            return new Baseline(new Reduced(new ReducedForm(stepped, domain(), form.mesh()), reduced.weights()));
+        }
+
+        @Override
+        public Response respond(Sample sample, double horizon, Model.@Nullable State from) {
+            return new ReducedResponse(reduced, sample, horizon, from);
+        }
+    }
+}

@@ -1,0 +1,149 @@
+package org.ldnet.engine.prediction;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cells;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Past;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.model.Model;
+
+/**
+ * Carried states as a table, with a row for each number, so that any store keeps them and the columns are known before
+ * the model is. Users keep these tables between releases: the entries' names and meanings must not change.
+ */
+final class StateTable {
+    private static final String ENTRY = "Carried entry";
+    private static final String VALUE = "Carried value";
+
+    /** At the first time that can be predicted: the model's fingerprint. */
+    private static final String MODEL = "model";
+
+    /** At the start of the sample's clock: the number of the step that the state belongs to. */
+    private static final String STEP = "step";
+
+    private static final String STATE = "state ";
+
+    /** At its own time: a value of the input with this number. */
+    private static final String INPUT = "input ";
+
+    private static final String FIX =
+            " Give the final state of this model's last run, unchanged, or start without one.";
+
+    private StateTable() {}
+
+    static Schema schema(Encoding encoding) {
+        List<Column> columns = new ArrayList<>(Grid.clockColumns(encoding));
+        columns.addAll(List.of(Column.text(ENTRY), Column.number(VALUE)));
+        return new Schema("the final state", columns);
+    }
+
+    static Table write(Model model, Encoding encoding, Map<String, Carried> bySample) {
+        MemoryTable.Builder table = MemoryTable.builder(schema(encoding));
+        bySample.forEach((id, carried) -> {
+            Supplier<MemoryTable.Builder> row = () -> encoding.roles().sample() == null ? table : table.add(id);
+            Model.State state = carried.state();
+            row.get().add(carried.from()).add(MODEL).add(model.fingerprint());
+            row.get().add(carried.past().origin()).add(STEP).add(state == null ? 0 : (double) state.step());
+            for (int i = 0; state != null && i < state.values().length; i++) {
+                row.get().add(carried.from()).add(STATE + (i + 1)).add(state.values()[i]);
+            }
+            carried.past().inputs().forEach((number, signal) -> {
+                for (int knot = 0; knot < signal.times().length; knot++) {
+                    row.get()
+                            .add(signal.times()[knot])
+                            .add(INPUT + (number + 1))
+                            .add(signal.values()[knot]);
+                }
+            });
+        });
+        return table.build();
+    }
+
+    /** Checks, without reading a row, that a table has the columns. Their kinds say little while it has no rows. */
+    static void check(Encoding encoding, Schema table) {
+        schema(encoding).names().forEach(name -> table.require(name, "carried state"));
+    }
+
+    /** The rows may come in any order. */
+    static Map<String, Carried> read(Table table, Model model, Encoding encoding) {
+        Schema schema = table.schema();
+        check(encoding, schema);
+        String sample = encoding.roles().sample();
+        Map<String, Map<String, TreeMap<Double, Double>>> entries = new TreeMap<>(Text.NAME_ORDER);
+        try (Cursor cursor = table.open()) {
+            while (cursor.next()) {
+                String id = Cells.sample(cursor, sample == null ? -1 : schema.find(sample));
+                String entry = cursor.text(schema.find(ENTRY));
+                double time = Cells.number(
+                        cursor, schema, schema.requireTime(encoding.roles().time()));
+                double value = Cells.number(cursor, schema, schema.requireNumbers(VALUE, "carried state"));
+                if (id == null || entry == null || Double.isNaN(time + value)) {
+                    throw new BadInputException(cursor.place(table.name()) + ": a cell is empty." + FIX);
+                }
+                entries.computeIfAbsent(id, key -> new HashMap<>())
+                        .computeIfAbsent(entry.strip(), key -> new TreeMap<>())
+                        .put(time, value);
+            }
+        }
+        Map<String, Carried> bySample = new TreeMap<>(Text.NAME_ORDER);
+        entries.forEach((id, own) -> {
+            String place = table.name() + (id.isEmpty() ? "" : ", sample '" + Text.brief(id) + "'");
+            bySample.put(id, carried(own, model, encoding, place));
+        });
+        return bySample;
+    }
+
+    private static Carried carried(
+            Map<String, TreeMap<Double, Double>> entries, Model model, Encoding encoding, String place) {
+        Function<String, Map.Entry<Double, Double>> single = name -> {
+            TreeMap<Double, Double> rows = entries.getOrDefault(name, new TreeMap<>());
+            if (rows.size() != 1) {
+                throw new BadInputException("%s: the entry '%s' is there %s, not once.%s"
+                        .formatted(place, name, Text.count(rows.size(), "time"), FIX));
+            }
+            return rows.firstEntry();
+        };
+        if (single.apply(MODEL).getValue() != model.fingerprint()) {
+            throw new BadInputException(place + ": the state belongs to another model or time step." + FIX);
+        }
+        Map<Integer, Signal> inputs = new TreeMap<>();
+        for (int i = 0; i < encoding.inputNames().size(); i++) {
+            TreeMap<Double, Double> knots = entries.get(INPUT + (i + 1));
+            if (knots != null) {
+                inputs.put(i, new Signal(numbers(knots.keySet()), numbers(knots.values()), false));
+            }
+        }
+        double from = single.apply(MODEL).getKey();
+        double origin = single.apply(STEP).getKey();
+        if (encoding.roles().windows().cuts()) {
+            return new Carried(new Past(origin, inputs), from, null);
+        }
+        double step = single.apply(STEP).getValue();
+        if (step < 0 || step != Math.rint((from - origin) / model.timeStep())) {
+            throw new BadInputException(place + ": its times do not fit its step." + FIX);
+        }
+        double[] values = IntStream.rangeClosed(1, model.stateSize())
+                .mapToDouble(i -> single.apply(STATE + i).getValue())
+                .toArray();
+        return new Carried(new Past(origin, inputs), from, new Model.State((long) step, values));
+    }
+
+    private static double[] numbers(Collection<Double> boxed) {
+        return boxed.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+}
