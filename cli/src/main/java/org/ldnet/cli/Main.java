@@ -29,6 +29,7 @@ import picocli.CommandLine.ParameterException;
             TrainCommand.class,
             PredictCommand.class,
             ScoreCommand.class,
+            ExportCommand.class,
             SplitCommand.class,
             TuneCommand.class,
             GenerateCommand.class,

@@ -1,5 +1,7 @@
 package org.ldnet.engine;
 
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
@@ -18,13 +20,15 @@ class LayersTest {
             "kernel",
             "network",
             "model",
+            "onnx",
             "metrics",
             "prediction",
             "linalg",
             "optimizer",
             "loss",
             "training",
-            "tuning");
+            "tuning",
+            "view");
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())
@@ -70,8 +74,8 @@ class LayersTest {
                 .that()
                 .resideOutsideOfPackage("..linalg..")
                 .should()
-                .dependOnClassesThat()
-                .resideInAnyPackage("org.nd4j..", "org.bytedeco..")
+                .dependOnClassesThat(resideInAnyPackage("org.nd4j..", "org.bytedeco..")
+                        .and(resideOutsideOfPackage("org.nd4j.shade.protobuf..")))
                 .check(ENGINE);
     }
 }

@@ -1,17 +1,28 @@
 package org.ldnet.engine.network;
 
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import net.objecthunter.exp4j.Expression;
 import net.objecthunter.exp4j.ExpressionBuilder;
+import net.objecthunter.exp4j.shuntingyard.ShuntingYard;
+import net.objecthunter.exp4j.tokenizer.FunctionToken;
+import net.objecthunter.exp4j.tokenizer.NumberToken;
+import net.objecthunter.exp4j.tokenizer.OperatorToken;
+import net.objecthunter.exp4j.tokenizer.Token;
+import net.objecthunter.exp4j.tokenizer.VariableToken;
 import org.ldnet.engine.data.BadInputException;
 
 /** Arithmetic on the coordinates, parsed by exp4j, which has no way to run code. */
 final class Formula {
     private static final int MAX_LENGTH = 2000;
     private static final Pattern TOKEN = Pattern.compile("[\\p{L}_][\\w.]*|[\\d.]+(?:[eE][+-]?\\d+)?|\\S");
+    /** The names that exp4j knows by itself: pi, e, and the Greek letters pi and phi. */
+    private static final Set<String> CONSTANTS = Set.of("pi", "e", "\u03c0", "\u03c6");
 
     private final String label;
     private final String text;
@@ -57,6 +68,34 @@ final class Formula {
             }
         }
         return values;
+    }
+
+    /** The formula in another language, from the same parse that {@link #at} evaluates. */
+    <T> T restate(Algebra<T> algebra) {
+        Set<String> names = new HashSet<>(CONSTANTS);
+        names.addAll(axes.keySet());
+        List<T> stack = new ArrayList<>();
+        for (Token token : ShuntingYard.convertToRPN(text, Map.of(), Map.of(), names, false)) {
+            if (token instanceof NumberToken number) {
+                stack.add(algebra.number(number.getValue()));
+            } else if (token instanceof VariableToken variable) {
+                Integer axis = axes.get(variable.getName());
+                stack.add(
+                        axis == null ? algebra.number(build(variable.getName()).evaluate()) : algebra.coordinate(axis));
+            } else if (token instanceof OperatorToken sign) {
+                reduce(stack, sign.getOperator().getSymbol(), sign.getOperator().getNumOperands(), algebra);
+            } else if (token instanceof FunctionToken call) {
+                reduce(stack, call.getFunction().getName(), call.getFunction().getNumArguments(), algebra);
+            }
+        }
+        return stack.get(0);
+    }
+
+    private static <T> void reduce(List<T> stack, String operation, int count, Algebra<T> algebra) {
+        List<T> operands = stack.subList(stack.size() - count, stack.size());
+        T result = algebra.apply(operation, List.copyOf(operands));
+        operands.clear();
+        stack.add(result);
     }
 
     private Expression build(String formula) {

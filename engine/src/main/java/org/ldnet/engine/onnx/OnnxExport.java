@@ -1,0 +1,105 @@
+package org.ldnet.engine.onnx;
+
+import com.google.gson.Gson;
+import com.google.gson.GsonBuilder;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import onnx.Onnx.GraphProto;
+import onnx.Onnx.ModelProto;
+import onnx.Onnx.OperatorSetIdProto;
+import onnx.Onnx.StringStringEntryProto;
+import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.network.Member;
+
+/**
+ * Exports a model as an ONNX file that predicts one run in the user's units, with the normalisation and the time
+ * stepping inside. The same model always gives the same bytes. A model that is not made of LDNets is refused with a
+ * {@link BadInputException}.
+ */
+public final class OnnxExport {
+    /** Rises if an input, an output or a key of the metadata changes its meaning. */
+    private static final int VERSION = 1;
+
+    private static final Gson JSON = new GsonBuilder().disableHtmlEscaping().create();
+
+    private OnnxExport() {}
+
+    public static byte[] toBytes(Model model) {
+        ModelProto.Builder file = ModelProto.newBuilder()
+                .setIrVersion(Graph.IR_VERSION)
+                .addOpsetImport(OperatorSetIdProto.newBuilder().setVersion(Graph.OPSET))
+                .setProducerName("LDNet")
+                .setDocString("A Latent Dynamics Network. Each call predicts one run, which starts at time zero.")
+                .setGraph(graph(model.encoding(), model.networks()));
+        metadata(model)
+                .forEach((key, value) -> file.addMetadataProps(
+                        StringStringEntryProto.newBuilder().setKey(key).setValue(JSON.toJson(value))));
+        return file.build().toByteArray();
+    }
+
+    /** A failure leaves an earlier file of that name as it was. */
+    public static void write(Model model, Path file) throws IOException {
+        byte[] bytes = toBytes(model);
+        AtomicFile.write(file, out -> out.write(bytes));
+    }
+
+    static GraphProto graph(Encoding encoding, List<Member> members) {
+        if (members.isEmpty()) {
+            throw new BadInputException("This model is not an LDNet, and only LDNets can be exported to ONNX."
+                    + " Train an LDNet on the same data, and export that.");
+        }
+        Graph graph = new Graph();
+        Feed feed = Feed.declare(
+                graph,
+                encoding,
+                members.get(0).architecture().domain(),
+                members.stream().anyMatch(member -> member.architecture().readsFirstFrame()));
+        Tensor mean = byForm(members).stream()
+                .map(alike ->
+                        new Response(graph, feed, alike).predictions().times((double) alike.size() / members.size()))
+                .reduce(Tensor::plus)
+                .orElseThrow();
+        List<String> outputs = encoding.roles().outputs();
+        graph.output(mean, "predictions", "The outputs " + outputs + ".", Feed.POINTS, outputs.size());
+        return graph.build();
+    }
+
+    private static List<List<Member>> byForm(List<Member> members) {
+        List<List<Member>> groups = new ArrayList<>();
+        for (Member member : members) {
+            groups.stream()
+                    .filter(group -> group.get(0).architecture().hasSameForm(member.architecture()))
+                    .findFirst()
+                    .ifPresentOrElse(group -> group.add(member), () -> groups.add(new ArrayList<>(List.of(member))));
+        }
+        return groups;
+    }
+
+    private static Map<String, Object> metadata(Model model) {
+        Encoding encoding = model.encoding();
+        Roles roles = encoding.roles();
+        List<String> signals = encoding.inputNames();
+        Map<String, Object> values = new TreeMap<>();
+        values.put("ldnet_export", VERSION);
+        values.put("time", roles.time());
+        values.put("time_is_date", encoding.timeIsDate());
+        values.put("time_step", model.timeStep());
+        values.put("horizon", model.horizon());
+        values.put("warm_up", roles.windows().warmUp());
+        values.put("inputs", signals);
+        values.put(
+                "held_inputs",
+                signals.stream().filter(name -> Signals.isHeld(roles, name)).toList());
+        values.put("coordinates", roles.space());
+        values.put("outputs", roles.outputs());
+        return values;
+    }
+}
