@@ -38,10 +38,7 @@ final class Pages {
             <style>%s</style>
             </head>
             <body>
-            <header><h1 id="title"></h1><div id="controls"></div></header>
-            <p id="summary"></p>
-            <main id="charts"></main>
-            <p id="note"></p>
+            %s
             <script type="application/json" id="figure">%s</script>
             <script type="application/json" id="palette">%s</script>
             <script>%s</script>
@@ -50,6 +47,12 @@ final class Pages {
             </body>
             </html>
             """;
+
+    private static final String FIGURE = """
+            <header><h1 id="title"></h1><div id="controls"></div></header>
+            <p id="summary"></p>
+            <main id="charts"></main>
+            <p id="note"></p>""";
 
     /** Arrays go as base64 of little-endian values; see {@code unpack} in page.js. */
     private static final Gson JSON = new GsonBuilder()
@@ -72,17 +75,33 @@ final class Pages {
         return page(new Shown(field, 0), "latent.js");
     }
 
+    static String training(Document document, Field field) {
+        return page(
+                new Illustrated(document, field, field.typical(), true),
+                resource("training.css"),
+                resource("training.html"),
+                resource("field.js") + resource("training.js"));
+    }
+
     /** A field and the sample that its page opens with. */
     record Shown(Field field, int sample) {}
 
+    /** A document around a field; {@code animated} asks field.js for a time slider that plays. */
+    record Illustrated(Document document, Field field, int sample, boolean animated) {}
+
     private static String page(Record figure, String script) {
+        return page(figure, "", FIGURE, resource(script));
+    }
+
+    private static String page(Record figure, String style, String body, String script) {
         return PAGE.formatted(
-                resource("page.css"),
+                resource("page.css") + style,
+                body,
                 JSON.toJson(figure),
                 palette(),
                 resource(ECHARTS),
                 resource("page.js"),
-                resource(script));
+                script);
     }
 
     private static JsonObject palette() {

@@ -1,4 +1,7 @@
-/** Figures of results, as self-contained web pages and as pictures. It reads tables and knows nothing of models. */
+/**
+ * Figures of results, as self-contained web pages and as pictures, and the report on a training run. Figures read only
+ * tables; the report asks a model only for what every kind of model has.
+ */
 @NullMarked
 package org.ldnet.engine.view;
 

@@ -1,5 +1,7 @@
 // The page of truth, prediction and error. With no coordinate it shows lines. With one it shows maps over time and
 // space, and lines at a chosen position. With more it shows maps at a chosen time and, with three, a chosen slice.
+// An animated page has a time slider that plays, whatever the coordinates: it moves a cursor along the lines, or with
+// one coordinate shows the profile at that time.
 const { axes, outputs, samples, note } = figure.field;
 const coordinates = axes.length - 1;
 const across = coordinates === 1 ? 0 : 1;
@@ -19,8 +21,34 @@ const compared = () => layer().rmse !== undefined;
 
 const sliders = coordinates > 1 ? addSliders(coordinates === 2 ? [0] : [0, 3], showMaps) : [];
 const maps = coordinates > 0 ? addPanels(['truth', 'prediction', 'error'], true) : null;
+const clock = figure.animated && coordinates < 2 ? addSliders([0], coordinates ? showProfile : showLines) : [];
+const readout = figure.animated && coordinates === 0 ? add(byId('charts'), 'p', { id: 'readout' }) : null;
+const profile = figure.animated && coordinates === 1 ? addPanels(['prediction', 'error'], false) : null;
 if (coordinates === 1) sliders.push(...addSliders([1], showLines));
 const lines = coordinates < 2 ? addPanels(['prediction', 'error'], false) : null;
+if (figure.animated) addPlayer(byId('slider0'));
+
+/** A button that runs a slider round and round, in about eight seconds a round. Moving the slider stops it. */
+function addPlayer(input) {
+  const FRAMES = 100;
+  const button = Object.assign(document.createElement('button'), { id: 'play', textContent: 'Play' });
+  input.closest('.sliders').prepend(button);
+  let timer = null;
+  const stop = () => {
+    clearTimeout(timer);
+    timer = null;
+    button.textContent = 'Play';
+  };
+  const advance = () => {
+    const [last, now] = [Number(input.max), input.valueAsNumber];
+    input.value = now < last ? now + Math.ceil(last / FRAMES) : 0;
+    input.oninput();
+    button.textContent = 'Pause';
+    timer = setTimeout(advance, Math.min(500, 8000 / Math.min(last + 1, FRAMES)));
+  };
+  button.onclick = () => (timer === null ? advance() : stop());
+  input.addEventListener('input', stop);
+}
 
 function addPanels(parts, titled) {
   const row = addRow(coordinates > 1 ? 'square' : '');
@@ -39,7 +67,7 @@ function addSliders(along, moved) {
 
 /** Keeps each slider at the same share of its way, since samples differ in their ticks. */
 function fitSliders() {
-  for (const { axis, input } of sliders) {
+  for (const { axis, input } of [...sliders, ...clock]) {
     const share = Number(input.max) ? input.value / input.max : 0.5;
     input.max = sheet().ticks[axis].first.length - 1;
     input.value = Math.round(share * input.max);
@@ -149,26 +177,46 @@ function showMaps() {
 
 function showLines() {
   const cells = cellsAt(sliders);
-  const [times, ticks] = [sheet().ticks[0], cells.map(cell => sheet().index[0][cell])];
-  // An extra point without a value breaks a line where the times have a gap.
-  const afterGap = i => i > 0 && times.upper[ticks[i] - 1] < times.lower[ticks[i]];
-  const x = ticks.flatMap((tick, i) => [...(afterGap(i) ? [times.lower[tick]] : []), centre(times, tick)]);
+  if (!readout) {
+    drawCut(lines, 0, cells);
+    return;
+  }
+  const [{ input }] = clock;
+  const [cell] = cellsAt(clock);
+  readout.textContent = (cell === undefined ? [] : describeCell(cell).slice(1)).join(' \u00b7 ');
+  drawCut(lines, 0, cells, () => ({ cursor: centre(sheet().ticks[0], input.valueAsNumber) }));
+}
+
+/** The axes stay as they are while time runs, so that what moves is the field. */
+function showProfile() {
+  const { first, last } = sheet().ticks[1];
+  const cells = cellsAt(clock).sort((a, b) => sheet().index[1][a] - sheet().index[1][b]);
+  drawCut(profile, 1, cells, part => ({
+    x: { ...linear(axes[1].name), range: [first[0], last[last.length - 1]] },
+    y: { ...linear(outputs[outputPicker.selectedIndex]), range: colourRange(part) },
+  }));
+}
+
+/** Draws cells that lie in order along one axis. The last argument gives each panel's further options. */
+function drawCut(panels, axis, cells, options = () => ({})) {
+  const [along, ticks] = [sheet().ticks[axis], cells.map(cell => sheet().index[axis][cell])];
+  // An extra point without a value breaks a line where the axis has a gap.
+  const afterGap = i => i > 0 && along.upper[ticks[i] - 1] < along.lower[ticks[i]];
+  const x = ticks.flatMap((tick, i) => [...(afterGap(i) ? [along.lower[tick]] : []), centre(along, tick)]);
   const y = part => cells.flatMap((cell, i) => [...(afterGap(i) ? [NaN] : []), layer()[part][cell]]);
   const series = (part, mark) => ({ name: TITLES[part], mark, color: palette[part], x, y: y(part) });
-  const frame = { x: axes[0], y: linear(outputs[outputPicker.selectedIndex]) };
-  lines.error.box.hidden = !compared();
+  const frame = { x: axes[axis], y: linear(outputs[outputPicker.selectedIndex]) };
+  const drawPart = (part, ...all) => drawLines(panels[part], { ...frame, ...options(part), series: all });
+  panels.error.box.hidden = !compared();
   if (!compared()) {
-    drawLines(lines.prediction, { ...frame, series: [series('prediction', 'LINE')] });
+    drawPart('prediction', series('prediction', 'LINE'));
     return;
   }
   // A line would hide every value that stands between two gaps.
-  const gaps = cells.length < times.first.length || cells.some(cell => Number.isNaN(layer().error[cell]));
+  const gaps = cells.length < along.first.length || cells.some(cell => Number.isNaN(layer().error[cell]));
   const measured = gaps ? 'DOTS' : 'LINE';
-  drawLines(lines.prediction, {
-    ...frame,
-    series: [series('truth', measured), series('prediction', gaps ? 'LINE' : 'DASHED')],
-  });
-  drawLines(lines.error, { ...frame, series: [series('error', measured)] });
+  drawPart('prediction', series('truth', measured), series('prediction', gaps ? 'LINE' : 'DASHED'));
+  drawPart('error', series('error', measured));
 }
 
 function show() {
@@ -179,6 +227,7 @@ function show() {
   say('note', (sheet().averaged ? 'Nearby rows are averaged. ' : '') + note);
   fitSliders();
   if (maps) showMaps();
+  if (profile) showProfile();
   if (lines) showLines();
 }
 

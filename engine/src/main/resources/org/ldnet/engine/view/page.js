@@ -93,6 +93,10 @@ function axisOption(axis, vertical) {
     axisLine: { onZero: false },
     axisLabel: { hideOverlap: true },
   };
+  if (axis.range) {
+    [option.min, option.max] = axis.range;
+    Object.assign(option.axisLabel, { showMinLabel: false, showMaxLabel: false });
+  }
   if (axis.kind === 'CATEGORY') {
     option.data = axis.categories;
     Object.assign(option.axisLabel, { interval: 0, width: 90, overflow: 'truncate' });
@@ -102,8 +106,8 @@ function axisOption(axis, vertical) {
   return option;
 }
 
-/** Draws lines and dots, given as the engine's Chart record. */
-function drawLines(panel, { x, y, series }, trigger = 'axis') {
+/** Draws lines and dots, given as the engine's Chart record, and an upright line at the cursor if there is one. */
+function drawLines(panel, { x, y, series, cursor }, trigger = 'axis') {
   const names = series.map(one => one.name).filter(name => name);
   const options = series.map(one => {
     const data = Array.from(one.x, (at, i) => [at * unit(x), Number.isFinite(one.y[i]) ? one.y[i] : null]);
@@ -116,6 +120,16 @@ function drawLines(panel, { x, y, series }, trigger = 'axis') {
     const lineStyle = { width: one.silent ? 1 : 2, type: one.mark === 'DASHED' ? 'dashed' : 'solid' };
     return { ...shared, type: 'line', symbol: 'circle', showSymbol: false, lineStyle };
   });
+  if (cursor !== undefined) {
+    options[0].markLine = {
+      silent: true,
+      symbol: 'none',
+      precision: 12,
+      label: { show: false },
+      lineStyle: { color: palette.series[0], type: 'solid', width: 2 },
+      data: [{ xAxis: cursor * unit(x) }],
+    };
+  }
   const describe = hit => {
     const hits = [hit]
       .flat()

@@ -17,10 +17,10 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 class PageTest {
-    private static final String MARKUP = "</script><script>console.error(1)</script><img src=x> {a|b} %s \"'&amp;";
+    static final String MARKUP = "</script><script>console.error(1)</script><img src=x> {a|b} %s \"'&amp;";
 
     /** Takes every control to both ends, and returns the fewest coloured pixels that a chart had. Axes are grey. */
-    private static final String USE_EVERYTHING = """
+    static final String USE_EVERYTHING = """
             const coloured = chart => {
               const copy = new OffscreenCanvas(200, 200).getContext('2d');
               copy.drawImage(chart.getDom().querySelector('canvas'), 0, 0, 200, 200);

@@ -1,0 +1,144 @@
+package org.ldnet.engine.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.metrics.Metric;
+import org.ldnet.engine.metrics.Metrics;
+import org.ldnet.engine.metrics.Score;
+import org.ldnet.engine.metrics.Scores;
+import org.ldnet.engine.metrics.Scoring;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.plot.data.Digits;
+import org.ldnet.engine.plot.data.Field;
+import org.ldnet.engine.plot.data.FieldReader;
+
+/** A model's predictions beside some samples' observations: their errors, and a field to draw. */
+final class Comparison {
+    private static final int WORST_SAMPLES = 5;
+    private static final List<Metric> SAMPLE_METRICS = List.of(Metric.NRMSE, Metric.RMSE, Metric.MAX_ERROR);
+
+    private final Roles roles;
+    private final List<Column> columns = new ArrayList<>();
+    private final List<String> predictions = new ArrayList<>();
+    /** Null for a single sample without a name. */
+    private final @Nullable String sampleColumn;
+
+    private final MemoryTable table;
+    private final Scores scores;
+
+    Comparison(Model model, Samples samples) {
+        roles = model.encoding().roles();
+        columns.add(model.encoding().timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time()));
+        roles.space().forEach(axis -> columns.add(Column.number(axis)));
+        roles.outputs().forEach(output -> columns.add(Column.number(output)));
+        roles.outputs().forEach(output -> predictions.add(addUnique(Column.number(Column.predictionName(output)))));
+        String names = addUnique(Column.text("Sample"));
+        sampleColumn = samples.list().get(0).id().isEmpty() ? null : names;
+        MemoryTable.Builder rows = MemoryTable.builder(new Schema("the report's samples", columns));
+        samples.list().forEach(sample -> addRows(rows, sample, model.predict(sample)));
+        table = rows.build();
+        Scoring.Builder scoring = Scoring.of(roles.outputs())
+                .predictions(predictions)
+                .sample(sampleColumn)
+                .time(roles.time())
+                .groupBy(sampleColumn == null ? Scoring.Grouping.NONE : Scoring.Grouping.SAMPLE);
+        for (int k = 0; k < roles.outputs().size(); k++) {
+            scoring.range(roles.outputs().get(k), model.outputMin(k), model.outputMax(k));
+        }
+        scores = Metrics.score(table, scoring.build());
+    }
+
+    Score overall() {
+        return scores.overall();
+    }
+
+    Field field() {
+        return FieldReader.comparison(table, sampleColumn, roles.time(), roles.space(), roles.outputs(), predictions);
+    }
+
+    /** Every metric by output, then the samples with the largest errors if there are several. */
+    List<Listing> errors() {
+        MemoryTable metrics = scores.table();
+        List<List<String>> rows = new ArrayList<>();
+        for (int row = 0; row < metrics.rows(); row++) {
+            List<String> cells = cells(metrics, row, Arrays.asList(Metric.values()));
+            cells.add(1, String.format(Locale.ROOT, "%,d", (long) metrics.number(row, 1)));
+            rows.add(cells);
+        }
+        Listing byOutput = new Listing("", metrics.schema().names(), 1, rows);
+        Listing worst = worstSamples();
+        return worst.rows().size() > 1 ? List.of(byOutput, worst) : List.of(byOutput);
+    }
+
+    /** A metric to three digits, or a dash where it is not defined. */
+    static String spell(double metric) {
+        return Double.isNaN(metric) ? "\u2013" : Digits.brief(metric);
+    }
+
+    /** As {@link #spell(double)}, but an R-squared just under 1 keeps the digits that tell it from 1. */
+    static String spell(Metric metric, double value) {
+        return metric == Metric.R2 && value > 0.99 && value < 1
+                ? Digits.of(value, Math.min(12, 1 + (int) Math.ceil(-Math.log10(1 - value))))
+                : spell(value);
+    }
+
+    private Listing worstSamples() {
+        MemoryTable groups = scores.groups();
+        int nrmse = groups.schema().find(Metric.NRMSE.label());
+        // With several outputs, the row for all of them ends each sample's rows.
+        int stride = roles.outputs().size() > 1 ? roles.outputs().size() + 1 : 1;
+        List<List<String>> rows = IntStream.range(0, groups.rows())
+                .filter(row -> (row + 1) % stride == 0)
+                .boxed()
+                .sorted(Comparator.comparingDouble(row -> -groups.number(row, nrmse)))
+                .limit(WORST_SAMPLES)
+                .map(row -> cells(groups, row, SAMPLE_METRICS))
+                .toList();
+        List<String> heads = new ArrayList<>(List.of("Sample"));
+        SAMPLE_METRICS.forEach(metric -> heads.add(metric.label()));
+        return new Listing("Samples with the largest errors", heads, 1, rows);
+    }
+
+    /** A row's name, then some of its metrics. */
+    private static List<String> cells(MemoryTable scores, int row, List<Metric> metrics) {
+        List<String> cells = new ArrayList<>(List.of(String.valueOf(scores.text(row, 0))));
+        metrics.forEach(metric ->
+                cells.add(spell(metric, scores.number(row, scores.schema().find(metric.label())))));
+        return cells;
+    }
+
+    /** Adds a column of our own under a name that none of the user's has. */
+    private String addUnique(Column column) {
+        if (columns.stream().anyMatch(other -> other.name().equals(column.name()))) {
+            return addUnique(new Column(column.name() + "'", column.kind()));
+        }
+        columns.add(column);
+        return column.name();
+    }
+
+    private static void addRows(MemoryTable.Builder rows, Sample sample, double[][] predicted) {
+        List<double[]> values = new ArrayList<>(List.of(sample.coordinates()));
+        values.addAll(List.of(sample.outputs()));
+        values.addAll(List.of(predicted));
+        for (int frame = 0; frame < sample.frames(); frame++) {
+            for (int row = sample.frameStart()[frame]; row < sample.frameStart()[frame + 1]; row++) {
+                rows.add(sample.origin() + sample.times()[frame]);
+                for (double[] column : values) {
+                    rows.add(column[row]);
+                }
+                rows.add(sample.id());
+            }
+        }
+    }
+}

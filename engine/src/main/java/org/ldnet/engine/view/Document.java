@@ -1,0 +1,26 @@
+package org.ldnet.engine.view;
+
+import java.util.List;
+import org.ldnet.engine.plot.data.Report;
+
+/**
+ * The words and tables of a training report, as training.js lays them out.
+ *
+ * @param shown which samples the animated view draws
+ */
+record Document(
+        String title,
+        String lead,
+        List<Headline> headlines,
+        List<String> warnings,
+        Section errors,
+        String shown,
+        Report curve,
+        Section data,
+        Section settings) {
+
+    /** A figure in large type. */
+    record Headline(String value, String label) {}
+
+    record Section(String title, String text, List<Listing> listings) {}
+}

@@ -1,0 +1,118 @@
+package org.ldnet.engine.view;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.Times;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.plot.data.Digits;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** What went into a training run, as tables: the data and the settings. */
+final class Overview {
+    private static final int DIGITS = 5;
+    private static final String OUTPUT = "output";
+    private static final String GIVEN = "Given";
+    private static final String CHOSEN = "Chosen by training";
+    private static final String DEFAULT = "Left at the default";
+
+    private record Entry(String source, String label, String value) {}
+
+    private Overview() {}
+
+    /** "1,200 observations in 12 samples". */
+    static String size(Samples samples) {
+        return Text.count(samples.rows(), "observation") + " in "
+                + Text.count(samples.list().size(), "sample");
+    }
+
+    /** A row for the time, and for each coordinate, input signal and output. */
+    static Listing columns(Samples samples) {
+        Roles roles = samples.encoding().roles();
+        DoubleSummaryStatistics times =
+                statistics(samples, sample -> Arrays.stream(sample.times()).map(time -> sample.origin() + time));
+        Function<Double, String> spell =
+                samples.encoding().timeIsDate() ? Times::format : time -> Digits.of(time, 2 * DIGITS);
+        List<List<String>> rows = new ArrayList<>();
+        rows.add(List.of(roles.time(), "time", spell.apply(times.getMin()), spell.apply(times.getMax()), "", ""));
+        rows.addAll(rows(samples, roles.space(), "coordinate", (sample, i) -> sample.coordinates()[i]));
+        rows.addAll(rows(
+                samples,
+                samples.encoding().inputNames(),
+                "input",
+                (sample, i) -> sample.inputs().get(i).values()));
+        rows.addAll(rows(samples, roles.outputs(), OUTPUT, (sample, i) -> sample.outputs()[i]));
+        return new Listing("", List.of("Column", "Role", "Minimum", "Maximum", "Mean", "Missing"), 2, rows);
+    }
+
+    /** The settings that have a value, in a table for each place that the value came from. */
+    static List<Listing> settings(Model model) {
+        List<Entry> entries = TrainingSettings.ALL.stream()
+                .flatMap(setting -> entry(setting, model).stream())
+                .toList();
+        return List.of(GIVEN, CHOSEN, DEFAULT).stream()
+                .map(source -> new Listing(
+                        source,
+                        List.of(),
+                        1,
+                        entries.stream()
+                                .filter(entry -> entry.source().equals(source))
+                                .map(entry -> List.of(entry.label(), entry.value()))
+                                .toList()))
+                .filter(listing -> !listing.rows().isEmpty())
+                .toList();
+    }
+
+    private static <T> Optional<Entry> entry(Setting<T> setting, Model model) {
+        TrainingSettings given = model.settings();
+        return given.overriddenBy(model.chosenSettings()).get(setting).map(value -> {
+            String unchanged = given.toMap().containsKey(setting.key()) ? GIVEN : DEFAULT;
+            return new Entry(
+                    given.get(setting).equals(Optional.of(value)) ? unchanged : CHOSEN,
+                    setting.label(),
+                    value instanceof Double number ? Digits.of(number, DIGITS) : setting.format(value));
+        });
+    }
+
+    /** Only outputs get a mean and a count of gaps: an input's values are uneven knots, and its gaps are filled. */
+    private static List<List<String>> rows(
+            Samples samples, List<String> names, String role, BiFunction<Sample, Integer, double[]> values) {
+        boolean output = role.equals(OUTPUT);
+        List<List<String>> rows = new ArrayList<>();
+        for (int i = 0; i < names.size(); i++) {
+            int index = i;
+            DoubleSummaryStatistics all = statistics(samples, sample -> Arrays.stream(values.apply(sample, index)));
+            rows.add(List.of(
+                    names.get(i),
+                    role,
+                    Digits.of(all.getMin(), DIGITS),
+                    Digits.of(all.getMax(), DIGITS),
+                    output ? Digits.of(mean(all), DIGITS) : "",
+                    output ? String.format(Locale.ROOT, "%,d", samples.rows() - all.getCount()) : ""));
+        }
+        return rows;
+    }
+
+    /** Rounding would leave a mean such as 1e-17 for values that are centred on zero. */
+    private static double mean(DoubleSummaryStatistics values) {
+        return Math.abs(values.getAverage()) < 1e-12 * (values.getMax() - values.getMin()) ? 0 : values.getAverage();
+    }
+
+    private static DoubleSummaryStatistics statistics(Samples samples, Function<Sample, DoubleStream> values) {
+        return samples.list().stream()
+                .flatMapToDouble(values)
+                .filter(Double::isFinite)
+                .summaryStatistics();
+    }
+}

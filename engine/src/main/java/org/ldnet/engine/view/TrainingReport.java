@@ -1,0 +1,172 @@
+package org.ldnet.engine.view;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.metrics.Metric;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.plot.data.Progress;
+import org.ldnet.engine.plot.data.Report;
+import org.ldnet.engine.training.TrainingResult;
+import org.ldnet.engine.view.Document.Headline;
+import org.ldnet.engine.view.Document.Section;
+
+/**
+ * One web page on a training run: the errors, an animated view of truth, prediction and error, the learning curve, the
+ * data and the settings. It scores and draws the training samples unless it is given others, and says which. Immutable:
+ * each option gives a new report.
+ */
+public final class TrainingReport {
+    private static final int MOST_TRAINING_ROWS = 1_000_000;
+
+    /** What the scored samples were to the model. */
+    private enum Use {
+        TRAINING("The model was fitted to these, so expect larger errors on new data."),
+        VALIDATION(
+                "The model was not fitted to these, but was picked by its error on them, so they flatter it a little."),
+        TEST("Training never saw these.");
+
+        private final String caveat;
+
+        Use(String caveat) {
+            this.caveat = caveat;
+        }
+
+        String samples() {
+            return name().toLowerCase(Locale.ROOT) + " samples";
+        }
+    }
+
+    private final TrainingResult result;
+    private final Samples training;
+    private final Samples scored;
+    private final Use use;
+
+    /** A report on the result of training on these samples. */
+    public TrainingReport(TrainingResult result, Samples training) {
+        this(result, training, training, Use.TRAINING);
+    }
+
+    private TrainingReport(TrainingResult result, Samples training, Samples scored, Use use) {
+        this.result = result;
+        this.training = training;
+        this.scored = scored.with(
+                scored.list().stream().filter(sample -> sample.frames() > 0).toList());
+        this.use = use;
+        if (!columns(scored).equals(columns(training))) {
+            throw new BadInputException("The %s have the columns %s, but the model has %s. Read them with its encoding."
+                    .formatted(use.samples(), columns(scored), columns(training)));
+        }
+        if (this.scored.list().isEmpty()) {
+            throw new BadInputException(
+                    "The " + use.samples() + " hold no observation to report on. Give some with observed outputs.");
+        }
+    }
+
+    /** Scores and draws the samples that the learner had for validation. */
+    public TrainingReport validation(Samples samples) {
+        return new TrainingReport(result, training, samples, Use.VALIDATION);
+    }
+
+    /** Scores and draws samples that training never saw, read with the model's encoding. */
+    public TrainingReport test(Samples samples) {
+        return new TrainingReport(result, training, samples, Use.TEST);
+    }
+
+    /** Predicts the samples, and gives a page that holds its data and scripts and loads nothing. */
+    public String html() {
+        Model model = result.model();
+        Samples shown = use == Use.TRAINING ? Excerpt.of(scored, MOST_TRAINING_ROWS) : scored;
+        Comparison comparison = new Comparison(model, shown);
+        Document document = new Document(
+                "Model of " + String.join(", ", model.encoding().roles().outputs()),
+                lead(),
+                headlines(comparison),
+                Stream.concat(result.warnings().stream(), scored.warnings().stream())
+                        .distinct()
+                        .toList(),
+                new Section("Errors on " + use.samples(), basis(shown), comparison.errors()),
+                use.samples(),
+                curve(),
+                new Section("Training data", Overview.size(training) + ".", List.of(Overview.columns(training))),
+                new Section("Model and settings", shape(model), Overview.settings(model)));
+        return Pages.training(document, comparison.field());
+    }
+
+    /** A failure leaves an earlier file of that name as it was. */
+    public void write(Path file) throws IOException {
+        byte[] bytes = html().getBytes(StandardCharsets.UTF_8);
+        AtomicFile.write(file, out -> out.write(bytes));
+    }
+
+    private String lead() {
+        return String.format(
+                Locale.ROOT,
+                "Trained on %s. Training stopped after %s and %.1f s because %s.",
+                Overview.size(training),
+                Text.count(result.steps(), "step"),
+                result.seconds(),
+                result.stopReason().text());
+    }
+
+    private List<Headline> headlines(Comparison comparison) {
+        List<Headline> headlines = new ArrayList<>();
+        if (hasOwnEstimate()) {
+            headlines.add(new Headline(Comparison.spell(result.validationError()), "NRMSE held out during training"));
+        }
+        for (Metric metric : List.of(Metric.NRMSE, Metric.RMSE, Metric.R2)) {
+            headlines.add(new Headline(
+                    Comparison.spell(metric, comparison.overall().get(metric)),
+                    metric.label() + " on " + use.samples()));
+        }
+        return headlines;
+    }
+
+    private boolean hasOwnEstimate() {
+        return use == Use.TRAINING && !Double.isNaN(result.validationError());
+    }
+
+    /** What the errors were measured on, and how far they can be trusted. */
+    private String basis(Samples shown) {
+        String part = shown.rows() < scored.rows() ? ", a part of the training data" : "";
+        String text = Overview.size(shown) + part + ". " + use.caveat;
+        if (hasOwnEstimate()) {
+            text += " On data that training held out for a time, the NRMSE was "
+                    + Comparison.spell(result.validationError())
+                    + "; that is the better guide, though a little optimistic, since training made its choices by it.";
+        } else if (use == Use.TRAINING) {
+            text += " No error on held-out data was measured.";
+        }
+        return text + " NRMSE is the error over the outputs' range in training.";
+    }
+
+    private Report curve() {
+        return Progress.learningCurve(
+                result.curveTable(),
+                TrainingResult.STEP,
+                List.of(TrainingResult.TRAINING_ERROR, TrainingResult.VALIDATION_ERROR));
+    }
+
+    private static String shape(Model model) {
+        return "%s, %s, %s.%s"
+                .formatted(
+                        Text.count(model.members(), "member"),
+                        Text.count(model.latentStates(), "latent state"),
+                        Text.count(model.weights(), "weight"),
+                        model.members() > 1 ? " The choices are those of the first member." : "");
+    }
+
+    private static List<List<String>> columns(Samples samples) {
+        Roles roles = samples.encoding().roles();
+        return List.of(roles.space(), samples.encoding().inputNames(), roles.outputs());
+    }
+}

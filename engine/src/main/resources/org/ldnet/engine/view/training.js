@@ -1,0 +1,35 @@
+// The training report: words, tables and the learning curve around the view that field.js draws.
+const report = figure.document;
+
+function addListing(parent, { title, heads, textColumns, rows }) {
+  const table = add(add(parent, 'div', { className: 'listing' }), 'table');
+  if (title) add(table, 'caption', { textContent: title });
+  const addCells = (part, tag, cells) => {
+    const row = add(part, 'tr');
+    cells.forEach((textContent, i) => add(row, tag, { textContent, className: i < textColumns ? '' : 'number' }));
+  };
+  if (heads.length) addCells(add(table, 'thead'), 'th', heads);
+  const body = add(table, 'tbody');
+  rows.forEach(cells => addCells(body, 'td', cells));
+}
+
+function fillSection(id, { title, text, listings }) {
+  add(byId(id), 'h2', { textContent: title });
+  add(byId(id), 'p', { textContent: text });
+  const box = add(byId(id), 'div', { className: 'listings' });
+  listings.forEach(listing => addListing(box, listing));
+}
+
+document.title = report.title;
+say('heading', report.title);
+say('lead', report.lead);
+say('shown', `on ${report.shown}`);
+for (const { value, label } of report.headlines) {
+  const tile = add(byId('headlines'), 'div');
+  add(tile, 'strong', { textContent: value });
+  add(tile, 'span', { textContent: label });
+}
+report.warnings.forEach(textContent => add(byId('warnings'), 'li', { textContent }));
+['errors', 'data', 'settings'].forEach(id => fillSection(id, report[id]));
+fillSection('curve', { title: report.curve.title, text: report.curve.summary, listings: [] });
+report.curve.charts.forEach(chart => drawLines(addPanel(byId('curve')), chart));
