@@ -29,6 +29,7 @@ import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.TrainingReport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -45,7 +46,7 @@ final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for the model, the predictions and the picture. Default: ldnet-demo.")
+            description = "The folder for the model, the predictions, the picture and the report. Default: ldnet-demo.")
     private Path out = Path.of("ldnet-demo");
 
     @Option(
@@ -74,12 +75,14 @@ final class DemoCommand implements Callable<Integer> {
         try (Interrupt interrupt = new Interrupt()) {
             TrainingResult result = Training.run(new Learner(settings), training, interrupt::requested, console);
             console.result("%s", Training.stop(result));
-            report(result.model(), training, test);
+            report(result, training, test);
         }
         return 0;
     }
 
-    private void report(Model model, Samples training, ExampleData test) throws IOException {
+    private void report(TrainingResult result, Samples training, ExampleData test) throws IOException {
+        Model model = result.model();
+        Samples unseen = test.read();
         Roles roles = test.roles();
         Table predictions = MemoryTable.copyOf(
                 new Predictor(model).predict(test.observations(), test.inputs()).table());
@@ -91,7 +94,7 @@ final class DemoCommand implements Callable<Integer> {
         show(
                 MEAN_FIELD,
                 Metrics.score(
-                        meanField(training, test.read()),
+                        meanField(training, unseen),
                         scoring.predictions(List.of(MEAN_FIELD)).build()));
         ModelFile.write(model, out.resolve("model.ldnet"));
         CsvWriter.write(predictions, out.resolve("predictions.csv"));
@@ -105,6 +108,8 @@ final class DemoCommand implements Callable<Integer> {
         } catch (IllegalStateException noFonts) {
             console.warn(String.valueOf(noFonts.getMessage()));
         }
+        new TrainingReport(result, training).test(unseen).write(out.resolve("report.html"));
+        console.result("Report, with an animated view: %s", out.resolve("report.html"));
         console.result("%s also holds model.ldnet, predictions.csv and prediction.html.", out);
     }
 

@@ -1,0 +1,57 @@
+package org.ldnet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.io.StringWriter;
+import java.nio.file.Path;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.ldnet.engine.cases.ExampleData;
+import org.ldnet.engine.cases.TestCase;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.training.TrainingResult;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+
+class ReportOptionsTest {
+    @Mixin
+    private final ReportOptions report = new ReportOptions();
+
+    @Mixin
+    private final Console console = new Console();
+
+    private static Samples samples(int count, long seed) {
+        return ExampleData.builder(TestCase.named("adr-1a"))
+                .samples(count)
+                .points(2)
+                .seed(seed)
+                .build()
+                .read();
+    }
+
+    @Test
+    void theReportScoresTheValidationSamplesIfThereAreAny(@TempDir Path folder) throws IOException {
+        Samples training = samples(3, 1);
+        TrainingResult result = new Learner(
+                        TrainingSettings.fromMap(Map.of("members", "1", "optimizer", "adam", "iterations", "1")))
+                .train(training);
+        StringWriter out = new StringWriter();
+        CommandLine line = new CommandLine(this).setOut(new PrintWriter(out));
+        line.parseArgs();
+        report.write(result, training, null, console);
+        assertThat(out.toString()).isEmpty();
+
+        Path file = folder.resolve("report.html");
+        line.parseArgs("--report", file.toString());
+        report.write(result, training, null, console);
+        assertThat(out.toString()).contains(file.toString());
+        assertThat(file).content().contains("Errors on training samples");
+        report.write(result, training, samples(2, 2), console);
+        assertThat(file).content().contains("Errors on validation samples", "observations in 2 samples");
+    }
+}
