@@ -1,7 +1,6 @@
 package org.ldnet.cli;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -98,15 +97,8 @@ final class DemoCommand implements Callable<Integer> {
                         scoring.predictions(List.of(MEAN_FIELD)).build()));
         ModelFile.write(model, out.resolve("model.ldnet"));
         CsvWriter.write(predictions, out.resolve("predictions.csv"));
-        Figure figure = Figure.field(predictions, roles);
-        AtomicFile.write(
-                out.resolve("prediction.html"), file -> file.write(figure.html().getBytes(StandardCharsets.UTF_8)));
-        try {
-            byte[] picture = figure.png();
-            AtomicFile.write(out.resolve("prediction.png"), file -> file.write(picture));
+        if (Figures.write(Figure.field(predictions, roles), out, "prediction", console)) {
             console.result("Truth, prediction and error: %s", out.resolve("prediction.png"));
-        } catch (IllegalStateException noFonts) {
-            console.warn(String.valueOf(noFonts.getMessage()));
         }
         new TrainingReport(result, training).test(unseen).write(out.resolve("report.html"));
         console.result("Report, with an animated view: %s", out.resolve("report.html"));

@@ -32,6 +32,7 @@ import picocli.CommandLine.ParameterException;
             ExportCommand.class,
             SplitCommand.class,
             TuneCommand.class,
+            CompareCommand.class,
             GenerateCommand.class,
             ReproduceCommand.class,
             CommandLine.HelpCommand.class,

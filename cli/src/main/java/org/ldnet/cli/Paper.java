@@ -1,5 +1,6 @@
 package org.ldnet.cli;
 
+import java.util.function.BiFunction;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
 
@@ -19,6 +20,24 @@ record Paper(String nrmse, String dissimilarity, String weights, String time, St
             case ADR_1C -> anyFrequency(fmax, latent);
             case CAVITY -> cavity(latent);
             case ALIEV_PANFILOV -> new Paper("7.37e-03", NONE, "1708", NONE, "Its stimulus protocol is not given.");
+        };
+    }
+
+    /** The figures of a method, by its name, in the paper's one comparison. */
+    static Paper rival(TestCase testCase, String method) {
+        BiFunction<String, String, Paper> row = (nrmse, weights) -> new Paper(nrmse, NONE, weights, NONE, "");
+        return switch (testCase == TestCase.ALIEV_PANFILOV ? method : "") {
+            case "LDNet" -> of(testCase, 1, 12);
+            case "AE/ODE" -> row.apply("4.58e-02", "22697");
+            case "AE/ODE end to end" -> row.apply("3.37e-02", "22697");
+            case "AE/LSTM" -> row.apply("1.98e-01", "17933");
+            case "AE/LSTM end to end" -> row.apply("5.87e-02", "17933");
+            case "POD-DEIM, 12 modes" -> row.apply("3.92e-01", NONE);
+            case "POD-DEIM, 24 modes" -> row.apply("3.47e-01", NONE);
+            case "POD-DEIM, 36 modes" -> row.apply("1.62e-01", NONE);
+            case "POD-DEIM, 48 modes" -> row.apply("7.57e-02", NONE);
+            case "POD-DEIM, 60 modes" -> row.apply("2.90e-02", NONE);
+            default -> row.apply(NONE, NONE);
         };
     }
 

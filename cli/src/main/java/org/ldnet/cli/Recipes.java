@@ -3,6 +3,7 @@ package org.ldnet.cli;
 import java.util.Collections;
 import java.util.OptionalInt;
 import org.ldnet.engine.cases.TestCase;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The training settings with which {@code reproduce} trains each case. None has more weights than the paper's. */
@@ -20,9 +21,21 @@ final class Recipes {
             case ADR_1C -> anyFrequency(fmax, latent.orElse(4));
             case CAVITY -> cavity(latent.orElse(10));
             case ALIEV_PANFILOV ->
-                parse("latent=12 dynamics=8 reconstruction=17,17,17,17,17 direct-inputs=no"
-                        + " dt=2 dt-ref=41 equilibrium=0 alpha=2e-4 seconds=180");
+                parse("latent=4 dynamics=12 reconstruction=13,13,13,13,13,13,13 direct-inputs=no"
+                        + " dt=2 dt-ref=100 equilibrium=0 alpha=4e-5 seconds=180");
         };
+    }
+
+    /** A baseline's settings without a budget. Those for the paper's comparison were chosen on validation draws too. */
+    static TrainingSettings baseline(TestCase testCase, ModelKind kind) {
+        String pairs =
+                switch (testCase == TestCase.ALIEV_PANFILOV ? kind : ModelKind.POD) {
+                    case AE_ODE ->
+                        "latent=12 reconstruction=40,60 dynamics=38,38 dt=4 dt-ref=41 equilibrium=0 alpha=1e-5";
+                    case AE_LSTM -> "latent=12 reconstruction=40,60 dynamics=32 dt=4 alpha=1e-5";
+                    case POD, LDNET -> "";
+                };
+        return parse(pairs).with(TrainingSettings.METHOD, kind);
     }
 
     /** The inputs reach the reconstruction too, so four equal layers share the paper's number of weights. */
@@ -43,8 +56,8 @@ final class Recipes {
 
     /** A step costs the cube of the weights, so networks a third the size of the paper's get further in the time. */
     private static TrainingSettings cavity(int latent) {
-        return parse("dynamics=16 reconstruction=18,18,18,18 direct-inputs=yes shared-range=yes leak=yes"
-                        + " equilibrium=0 dt=0.2 dt-ref=2 dt-ref-spread=15 seconds=200")
+        return parse("dynamics=16 reconstruction=14,14,14,14,14,14,14 direct-inputs=yes shared-range=yes leak=yes"
+                        + " equilibrium=0 dt=0.2 dt-ref=2 dt-ref-spread=15 alpha=5e-8 seconds=420")
                 .with(TrainingSettings.LATENT, latent);
     }
 
@@ -53,7 +66,7 @@ final class Recipes {
         TrainingSettings settings = TrainingSettings.defaults().with(TrainingSettings.MEMBERS, 1);
         for (String pair : pairs.split(" ", -1)) {
             String[] parts = pair.split("=", 2);
-            settings = settings.withText(parts[0], parts[1]);
+            settings = pair.isEmpty() ? settings : settings.withText(parts[0], parts[1]);
         }
         return settings;
     }

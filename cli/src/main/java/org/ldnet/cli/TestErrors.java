@@ -1,6 +1,10 @@
 package org.ldnet.cli;
 
+import java.util.List;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.Function;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.Model;
@@ -17,6 +21,11 @@ final class TestErrors {
     private double squares;
     private long rows;
 
+    /** Each sample's mean squared error. */
+    private final DescriptiveStatistics bySample = new DescriptiveStatistics();
+
+    private final AtomicLong nanos = new AtomicLong();
+
     TestErrors(Model model) {
         this.model = model;
         moments = IntStream.range(0, model.encoding().roles().outputs().size())
@@ -24,7 +33,28 @@ final class TestErrors {
                 .toArray(SimpleRegression[]::new);
     }
 
-    void add(Sample sample, double[][] predicted) {
+    /** Predicts the samples side by side. */
+    void add(List<Sample> some, Function<Sample, double[][]> predictor) {
+        List<double[][]> predictions = some.parallelStream()
+                .map(sample -> {
+                    long start = System.nanoTime();
+                    double[][] predicted = predictor.apply(sample);
+                    nanos.addAndGet(System.nanoTime() - start);
+                    return predicted;
+                })
+                .toList();
+        for (int i = 0; i < some.size(); i++) {
+            add(some.get(i), predictions.get(i));
+        }
+    }
+
+    /** The time that one thread took to predict a sample. */
+    double millisecondsPerSample() {
+        return nanos.get() / 1e6 / bySample.getN();
+    }
+
+    private void add(Sample sample, double[][] predicted) {
+        double before = squares;
         rows += sample.rows();
         for (int output = 0; output < moments.length; output++) {
             for (int row = 0; row < sample.rows(); row++) {
@@ -36,10 +66,20 @@ final class TestErrors {
                 moments[output].addData(truth, predicted[output][row]);
             }
         }
+        bySample.addValue((squares - before) / sample.rows());
     }
 
     /** As the paper defines it: the error vector's length, over the range of the training data. */
     double nrmse() {
+        return Math.sqrt(squares / rows) / range();
+    }
+
+    /** The same for one sample: the median one at 50, and the worst at 100. */
+    double sampleNrmse(double percentile) {
+        return Math.sqrt(bySample.getPercentile(percentile)) / range();
+    }
+
+    private double range() {
         double low = IntStream.range(0, moments.length)
                 .mapToDouble(model::outputMin)
                 .min()
@@ -48,7 +88,7 @@ final class TestErrors {
                 .mapToDouble(model::outputMax)
                 .max()
                 .orElseThrow();
-        return Math.sqrt(squares / rows) / (high - low);
+        return high - low;
     }
 
     /** As the authors' code computes it: the mean over the components, over the range of the test data. */

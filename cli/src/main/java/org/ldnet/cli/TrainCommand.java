@@ -58,6 +58,9 @@ final class TrainCommand implements Callable<Integer> {
     private @Nullable Path curveOut;
 
     @Mixin
+    private final ReportOptions report = new ReportOptions();
+
+    @Mixin
     private final Console console = new Console();
 
     @Mixin
@@ -70,7 +73,10 @@ final class TrainCommand implements Callable<Integer> {
                 .flatMap(List::stream)
                 .toList();
         FileOptions.checkOutputs(
-                Stream.of(model, curveOut).filter(Objects::nonNull).toList(), read);
+                Stream.of(model, curveOut, report.file())
+                        .filter(Objects::nonNull)
+                        .toList(),
+                read);
         Learner.prepare();
         Samples samples;
         if (earlier == null) {
@@ -84,11 +90,13 @@ final class TrainCommand implements Callable<Integer> {
             samples = tables.read(start.encoding(), console);
             learner = learner.continuing(start);
         }
+        Samples heldOut = null;
         if (!validation.isEmpty()) {
-            learner = learner.validation(tables.readOther(validation, validationInputs, samples.encoding(), console));
+            heldOut = tables.readOther(validation, validationInputs, samples.encoding(), console);
+            learner = learner.validation(heldOut);
         }
         try (Interrupt interrupt = new Interrupt()) {
-            save(train(learner, samples, interrupt));
+            save(train(learner, samples, interrupt), samples, heldOut);
         }
         return 0;
     }
@@ -101,7 +109,7 @@ final class TrainCommand implements Callable<Integer> {
         }
     }
 
-    private void save(TrainingResult result) throws IOException {
+    private void save(TrainingResult result, Samples samples, @Nullable Samples heldOut) throws IOException {
         console.result("%s", Training.stop(result));
         if (result.stopReason() == StopReason.REQUESTED && Double.isNaN(result.trainingError())) {
             console.result("Nothing had been learned yet, so %s is left as it was.", model);
@@ -126,5 +134,6 @@ final class TrainCommand implements Callable<Integer> {
         if (curveOut != null) {
             CsvWriter.write(result.curveTable(), curveOut);
         }
+        report.write(result, samples, heldOut, console);
     }
 }

@@ -20,7 +20,15 @@ final class Training {
                 .formatted(
                         Text.count(samples.rows(), "observation"),
                         Text.count(samples.list().size(), "sample")));
-        TrainingMonitor monitor = new TrainingMonitor() {
+        TrainingResult result = learner.monitor(monitor(stop, console)).train(samples);
+        result.warnings().stream()
+                .filter(warning -> !samples.warnings().contains(warning))
+                .forEach(console::warn);
+        return result;
+    }
+
+    static TrainingMonitor monitor(BooleanSupplier stop, Console console) {
+        return new TrainingMonitor() {
             @Override
             public void progress(Progress progress) {
                 console.progress(
@@ -33,11 +41,6 @@ final class Training {
                 return stop.getAsBoolean();
             }
         };
-        TrainingResult result = learner.monitor(monitor).train(samples);
-        result.warnings().stream()
-                .filter(warning -> !samples.warnings().contains(warning))
-                .forEach(console::warn);
-        return result;
     }
 
     static String stop(TrainingResult result) {

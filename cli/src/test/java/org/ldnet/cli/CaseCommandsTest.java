@@ -73,6 +73,16 @@ class CaseCommandsTest {
     }
 
     @Test
+    void alievPanfilovComesWithThePapersComparison() {
+        String report = run(
+                0, "reproduce aliev-panfilov --samples 2 --test-samples 1 --iterations 1 --reconstruction 4 --out @");
+        assertThat(report)
+                .containsPattern("\nAE/ODE end to end +\\d\\S+ +3.37e-02 +\\d+ +22697")
+                .containsPattern("\nPOD-DEIM, 60 modes +\\d\\S+ +2.90e-02");
+        assertThat(number(report, "\nLDNet +")).isEqualTo(number(report, "\nNRMSE +"));
+    }
+
+    @Test
     void theValidationDrawIsOtherDataAndFlagsReplaceTheRecipe() {
         String command = "reproduce adr-1b" + QUICK + " --direct-inputs auto --out @";
         String test = run(0, command);

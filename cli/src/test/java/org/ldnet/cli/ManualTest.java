@@ -41,7 +41,7 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "train", "predict", "score", "split"})
+    @ValueSource(strings = {"demo", "train", "predict", "score", "split", "compare", "export"})
     void everyFlagIsInTheManual(String command) throws IOException {
         StringBuilder manual = new StringBuilder();
         for (String page : List.of("command-line.md", "tables.md", "csv-files.md", "settings.md")) {

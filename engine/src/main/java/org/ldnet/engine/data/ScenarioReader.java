@@ -214,16 +214,16 @@ final class ScenarioReader {
                 outlasting.add(1, () -> describe(id, given.getMax()));
             }
         }
-        double start = past == null ? origin : past.origin();
+        double clockOrigin = past == null ? origin : past.origin();
         if (past == null
                 && trained != null
                 && !Double.isNaN(trained.commonOrigin())
-                && start != trained.commonOrigin()) {
+                && clockOrigin != trained.commonOrigin()) {
             String usual = Times.format(trained.commonOrigin(), layout.timeIsDate);
-            shifted.add(1, () -> describe(id, start) + " instead of " + usual);
+            shifted.add(1, () -> describe(id, clockOrigin) + " instead of " + usual);
         }
         return new Scenario(
-                id, start, span.getMin(), span.getMax(), List.copyOf(signals), timed, layout.roles.windows());
+                id, clockOrigin, span.getMin(), span.getMax(), List.copyOf(signals), timed, layout.roles.windows());
     }
 
     private String describe(String id, double time) {

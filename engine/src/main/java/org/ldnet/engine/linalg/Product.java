@@ -39,16 +39,33 @@ public enum Product {
         return c;
     }
 
+    /** Four sums run side by side, since each must wait for its own last addition. */
     private static void addDots(int m, int n, int k, double[] a, double[] b, double[] c) {
+        double[] sums = new double[4];
         for (int i = 0; i < m; i++) {
-            for (int j = 0; j < n; j++) {
-                double even = 0;
-                double odd = k % 2 == 0 ? 0 : a[i * k + k - 1] * b[j * k + k - 1];
-                for (int p = 0; p + 1 < k; p += 2) {
-                    even = Math.fma(a[i * k + p], b[j * k + p], even);
-                    odd = Math.fma(a[i * k + p + 1], b[j * k + p + 1], odd);
+            for (int j = 0; j < n; j += 4) {
+                int first = j * k;
+                int second = Math.min(j + 1, n - 1) * k;
+                int third = Math.min(j + 2, n - 1) * k;
+                int fourth = Math.min(j + 3, n - 1) * k;
+                double s0 = 0;
+                double s1 = 0;
+                double s2 = 0;
+                double s3 = 0;
+                for (int p = 0; p < k; p++) {
+                    double x = a[i * k + p];
+                    s0 = Math.fma(x, b[first + p], s0);
+                    s1 = Math.fma(x, b[second + p], s1);
+                    s2 = Math.fma(x, b[third + p], s2);
+                    s3 = Math.fma(x, b[fourth + p], s3);
                 }
-                c[i * n + j] += even + odd;
+                sums[0] = s0;
+                sums[1] = s1;
+                sums[2] = s2;
+                sums[3] = s3;
+                for (int q = 0; q < Math.min(4, n - j); q++) {
+                    c[i * n + j + q] += sums[q];
+                }
             }
         }
     }

@@ -51,7 +51,7 @@ public final class Simulation {
     /** The first entries of a state, on the straight line between two steps. */
     static double[] between(double[] states, int size, int entries, double steps) {
         double position = Math.max(0, steps);
-        int at = (int) position * size;
+        int at = ((int) position) * size;
         double[] state = new double[entries];
         Arrays.setAll(state, a -> Math.fma(position % 1, states[at + size + a] - states[at + a], states[at + a]));
         return state;

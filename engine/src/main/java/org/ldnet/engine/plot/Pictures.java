@@ -24,7 +24,7 @@ public final class Pictures {
         int first = Math.min(1, charts.size());
         return new Montage(report.title(), report.summary())
                 .add(charts.subList(0, first), 1, charts.size() == 1 ? 560 : 380)
-                .add(charts.subList(first, charts.size()), 4, 280)
+                .add(charts.subList(first, charts.size()), Math.max(2, Math.min(4, charts.size() - 1)), 280)
                 .png();
     }
 

@@ -36,6 +36,9 @@ final class AutoEncoderTraining extends BaselineTraining {
     /** A batch comes in this many parts, whatever the number of threads. */
     private static final int SHARDS = 2;
 
+    private static final double AUTO_ENCODER_RATE = 2e-3;
+    private static final double ODE_RATE = 1e-2;
+    private static final double LSTM_RATE = 2e-2;
     private static final int WARM_UP_UPDATES = 30;
 
     /** A gradient is cut down to this many times the usual length, since those through long samples can explode. */
@@ -76,12 +79,10 @@ final class AutoEncoderTraining extends BaselineTraining {
         List<Snapshots> samples = plan.snapshots(fold.training());
         plan.noteGaps(samples);
         List<Layers> cell = form.cell().networks();
-        double rate = form.kind() == ModelKind.AE_LSTM
-                ? Double.parseDouble(System.getProperty("lr", "1e-2"))
-                : Double.parseDouble(System.getProperty("or", "3e-3"));
+        double rate = form.kind() == ModelKind.AE_LSTM ? LSTM_RATE : ODE_RATE;
         AutoEncoding encoding = new AutoEncoding(form, samples, backend);
         List<Layers> both = List.of(form.encoder(), form.decoder());
-        descend(new Stage("training the auto-encoder", encoding, both, 2e-3, 100, endToEnd ? 0.15 : 0.25));
+        descend(new Stage("training the auto-encoder", encoding, both, AUTO_ENCODER_RATE, 100, endToEnd ? 0.15 : 0.25));
         encoding.standardize(weights);
         Rollout codes = Rollout.ofCodes(form, samples, encoding.codes(weights), backend);
         descend(new Stage("training the dynamics", codes, cell, rate, 20, endToEnd ? 0.5 : 0.98));

@@ -11,6 +11,9 @@ import org.ldnet.engine.plot.data.Field;
 import org.ldnet.engine.plot.data.FieldReader;
 import org.ldnet.engine.plot.data.Progress;
 import org.ldnet.engine.plot.data.Report;
+import org.ldnet.engine.plot.data.Rivalry;
+import org.ldnet.engine.training.Comparison;
+import org.ldnet.engine.training.TrainingResult;
 
 /**
  * A figure that can be had as a picture or as a web page. Making one reads its table once and keeps a bounded amount of
@@ -69,6 +72,11 @@ public final class Figure {
         return of(Progress.learningCurve(curve, step, errors));
     }
 
+    /** The training and validation errors of a run. */
+    public static Figure learningCurve(TrainingResult result) {
+        return of(TrainingReport.curve(result));
+    }
+
     /**
      * A search's scores over time and against each hyperparameter that varied. A lower score is better.
      *
@@ -77,6 +85,12 @@ public final class Figure {
      */
     public static Figure trials(Table trials, String clock, String score, List<String> hyperparameters) {
         return of(Progress.trials(trials, clock, score, hyperparameters));
+    }
+
+    /** Each method's error against its weights, its training time and its prediction time, from {@link Comparison#table}. */
+    public static Figure comparison(Table methods) {
+        List<String> costs = List.of(Comparison.WEIGHTS, Comparison.TRAINING_SECONDS, Comparison.PREDICTION_SECONDS);
+        return of(Rivalry.of(methods, Comparison.NAME, Comparison.NRMSE, costs));
     }
 
     private static Figure of(Report report) {

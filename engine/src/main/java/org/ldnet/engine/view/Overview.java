@@ -18,6 +18,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.plot.data.Digits;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Learner;
 
 /** What went into a training run, as tables: the data and the settings. */
 final class Overview {
@@ -58,7 +59,7 @@ final class Overview {
 
     /** The settings that have a value, in a table for each place that the value came from. */
     static List<Listing> settings(Model model) {
-        List<Entry> entries = TrainingSettings.ALL.stream()
+        List<Entry> entries = Learner.settingsOf(model.kind()).stream()
                 .flatMap(setting -> entry(setting, model).stream())
                 .toList();
         return List.of(GIVEN, CHOSEN, DEFAULT).stream()

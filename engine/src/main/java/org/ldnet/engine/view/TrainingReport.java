@@ -86,20 +86,20 @@ public final class TrainingReport {
     public String html() {
         Model model = result.model();
         Samples shown = use == Use.TRAINING ? Excerpt.of(scored, MOST_TRAINING_ROWS) : scored;
-        Comparison comparison = new Comparison(model, shown);
+        Agreement agreement = new Agreement(model, shown);
         Document document = new Document(
                 "Model of " + String.join(", ", model.encoding().roles().outputs()),
                 lead(),
-                headlines(comparison),
+                headlines(agreement),
                 Stream.concat(result.warnings().stream(), scored.warnings().stream())
                         .distinct()
                         .toList(),
-                new Section("Errors on " + use.samples(), basis(shown), comparison.errors()),
+                new Section("Errors on " + use.samples(), basis(shown), agreement.errors()),
                 use.samples(),
-                curve(),
+                curve(result),
                 new Section("Training data", Overview.size(training) + ".", List.of(Overview.columns(training))),
                 new Section("Model and settings", shape(model), Overview.settings(model)));
-        return Pages.training(document, comparison.field());
+        return Pages.training(document, agreement.field());
     }
 
     /** A failure leaves an earlier file of that name as it was. */
@@ -118,15 +118,14 @@ public final class TrainingReport {
                 result.stopReason().text());
     }
 
-    private List<Headline> headlines(Comparison comparison) {
+    private List<Headline> headlines(Agreement agreement) {
         List<Headline> headlines = new ArrayList<>();
         if (hasOwnEstimate()) {
-            headlines.add(new Headline(Comparison.spell(result.validationError()), "NRMSE held out during training"));
+            headlines.add(new Headline(Agreement.spell(result.validationError()), "NRMSE held out during training"));
         }
         for (Metric metric : List.of(Metric.NRMSE, Metric.RMSE, Metric.R2)) {
             headlines.add(new Headline(
-                    Comparison.spell(metric, comparison.overall().get(metric)),
-                    metric.label() + " on " + use.samples()));
+                    Agreement.spell(metric, agreement.overall().get(metric)), metric.label() + " on " + use.samples()));
         }
         return headlines;
     }
@@ -141,7 +140,7 @@ public final class TrainingReport {
         String text = Overview.size(shown) + part + ". " + use.caveat;
         if (hasOwnEstimate()) {
             text += " On data that training held out for a time, the NRMSE was "
-                    + Comparison.spell(result.validationError())
+                    + Agreement.spell(result.validationError())
                     + "; that is the better guide, though a little optimistic, since training made its choices by it.";
         } else if (use == Use.TRAINING) {
             text += " No error on held-out data was measured.";
@@ -149,7 +148,7 @@ public final class TrainingReport {
         return text + " NRMSE is the error over the outputs' range in training.";
     }
 
-    private Report curve() {
+    static Report curve(TrainingResult result) {
         return Progress.learningCurve(
                 result.curveTable(),
                 TrainingResult.STEP,

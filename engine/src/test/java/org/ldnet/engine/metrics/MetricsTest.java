@@ -146,4 +146,25 @@ class MetricsTest {
                 .get(0);
         assertThat(field.predict(test)[0]).containsExactly(2, 4, 8);
     }
+
+    @Test
+    void boundsAddCoverageAndWidthAndNothingElse() {
+        Table table = TestTables.of(
+                "table", "run,y,Prediction (y),Lower (y),Upper (y)", "a,1,1,0,2", "a,3,1,0,1", "b,2,2,2,5", "b,9,9,,");
+        Scoring scoring = Scoring.of(List.of("y"))
+                .sample("run")
+                .groupBy(Scoring.Grouping.SAMPLE)
+                .build();
+        Scores scores = Metrics.score(table, scoring);
+        assertThat(scores.overall().get(Metric.COVERAGE)).isEqualTo(2 / 3.0);
+        assertThat(scores.overall().get(Metric.INTERVAL_WIDTH)).isEqualTo(2);
+        assertThat(scores.overall().count()).isEqualTo(4);
+        assertThat(TestTables.lines(scores.groups()).get(1)).endsWith(",0.5,1.5");
+        assertThat(scores.groups().schema()).isEqualTo(scoring.groupSchema(table.schema()));
+        assertThat(Metrics.score(TestTables.of("table", "run,y,Prediction (y)", "a,1,1"), scoring)
+                        .table()
+                        .schema()
+                        .names())
+                .endsWith("Pearson dissimilarity");
+    }
 }

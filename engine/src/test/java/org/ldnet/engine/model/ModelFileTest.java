@@ -23,9 +23,16 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TestTables;
+import org.ldnet.engine.prediction.Extras;
+import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.testing.RandomModel;
 
 class ModelFileTest {
@@ -83,6 +90,40 @@ class ModelFileTest {
                         within(1e-12));
     }
 
+    /** These too. */
+    @ParameterizedTest
+    @CsvSource({
+        "intervals, 0.18608093079503674",
+        "pod, 0.345968188355291",
+        "ae-ode, 0.3746412668199134",
+        "ae-lstm, 0.39126647035573664"
+    })
+    void version2FilesOpen(String kind, double expected) throws IOException {
+        Model model = fixture("version-2-" + kind + ".ldnet");
+        Simulation simulation = model.simulate(List.of(Signal.constant(0.5)), 2);
+        assertThat(simulation.evaluate(new double[] {1.3}, new double[][] {{0.5}}, 1)[0][0])
+                .isCloseTo(expected, within(1e-12));
+        assertThat(model.experience().latentRanges()).hasDimensions(model.latentStates(), 2);
+    }
+
+    @Test
+    void storedIntervalsAndAStoredStateStillApply() throws IOException {
+        Predictor predictor = new Predictor(fixture("version-2-intervals.ldnet")).extras(new Extras(false, 0.9, false));
+        try (InputStream in = ModelFileTest.class.getResourceAsStream("state-1.csv")) {
+            Table state = TestTables.of(
+                    "state",
+                    new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                            .lines()
+                            .toArray(String[]::new));
+            MemoryTable values = MemoryTable.copyOf(predictor
+                    .startingFrom(state)
+                    .predict(TestTables.of("query", "run,t,x,u", "a,1.3,0.5,0.5"), null)
+                    .values());
+            assertThat(values.number(0, 0)).isCloseTo(0.18608093079503674, within(1e-12));
+            assertThat(values.number(0, 2)).isCloseTo(0.4819577460849817, within(1e-12));
+        }
+    }
+
     @Test
     void filesRoundTripAndAMissingOneIsNamed(@TempDir Path folder) throws IOException {
         Path file = folder.resolve(NAME);
@@ -104,7 +145,9 @@ class ModelFileTest {
     @Test
     void laterVersionsBadWeightsAndBombsAreRefused() throws IOException {
         assertRefused(
-                edited("model.json", text(json -> json.replaceFirst("\"version\":1", "\"version\":2"))),
+                edited(
+                        "model.json",
+                        text(json -> json.replaceFirst("\"version\":\\d+", "\"version\":" + (ModelFile.VERSION + 1)))),
                 "Update LDNet");
         assertRefused(edited("weights.bin", weights -> Arrays.copyOf(weights, weights.length - 8)), "too few weights");
         assertRefused(
@@ -116,14 +159,16 @@ class ModelFileTest {
         assertRefused(edited("weights.bin", weights -> new byte[ModelFile.MAX_BYTES]), "more than the limit");
     }
 
-    @Property(tries = 400, seed = "7")
+    @Property(tries = 1000, seed = "7")
     void anyDamageGivesAModelOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        byte[] bytes = bytes();
+        String kind = List.of("", "intervals", "pod", "ae-ode", "ae-lstm").get(random.nextInt(5));
+        Model whole = kind.isEmpty() ? RandomModel.of(1).model() : fixture("version-2-" + kind + ".ldnet");
+        byte[] bytes = ModelFile.toBytes(whole);
         if (random.nextBoolean()) {
             bytes[random.nextInt(bytes.length)] ^= (byte) (1 + random.nextInt(255));
         } else {
-            bytes = edited("model.json", text(json -> {
+            bytes = edited(bytes, "model.json", text(json -> {
                 List<MatchResult> values = Pattern.compile("\"[^\"]*\"|[-\\d.E]+|\\[[^\\[\\]]*]")
                         .matcher(json)
                         .results()
@@ -135,8 +180,7 @@ class ModelFileTest {
             }));
         }
         try {
-            assertThat(ModelFile.fromBytes(bytes, NAME).weights())
-                    .isEqualTo(RandomModel.of(1).weights().length);
+            assertThat(ModelFile.fromBytes(bytes, NAME).weights()).isEqualTo(whole.weights());
         } catch (BadInputException e) {
             assertThat(e.getMessage()).contains(NAME).hasLineCount(1);
         }
@@ -163,8 +207,12 @@ class ModelFileTest {
     }
 
     private static byte[] edited(String name, UnaryOperator<byte[]> edit) throws IOException {
+        return edited(bytes(), name, edit);
+    }
+
+    private static byte[] edited(byte[] file, String name, UnaryOperator<byte[]> edit) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(bytes()));
+        try (ZipInputStream in = new ZipInputStream(new ByteArrayInputStream(file));
                 ZipOutputStream out = new ZipOutputStream(bytes)) {
             for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
                 out.putNextEntry(new ZipEntry(entry.getName()));

@@ -154,7 +154,27 @@ class PredictorTest {
         Prediction prediction =
                 new Predictor(MODEL).predict(of("query", "run,t,x,u", "a,0,1,1", "a,1,1,20", "a,2,1,1"), null);
         assertThat(column(prediction.values(), 0)).hasSize(3);
-        assertThat(prediction.warnings()).singleElement().asString().contains("'u'", "0 to 2");
+        assertThat(prediction.warnings()).first().asString().contains("'u'", "0 to 2");
+    }
+
+    @Test
+    void marksEachWayOfLeavingWhatTrainingCovered() {
+        Predictor predictor = new Predictor(MODEL).extras(new Extras(false, null, true));
+        assertThat(lines(predictor.predict(DATA, INPUTS).values()).stream().skip(1))
+                .allMatch(line -> line.endsWith(","));
+        Table query = of("query", "run,t,x,u", "a,0,1,1", "a,1,5,1", "a,2,1,3", "a,2.1,1,1", "a,12,1,1");
+        assertThat(lines(predictor.predict(query, null).values()))
+                .extracting(line -> line.split(",", -1)[1])
+                .containsExactly(Extras.OUTSIDE_COLUMN, "", "coordinates", "inputs", "", "horizon");
+
+        Model narrow = MODEL.with(new Model.Experience(new double[MODEL.latentStates()][2], List.of()));
+        Prediction strange = new Predictor(narrow)
+                .extras(new Extras(false, null, true))
+                .predict(of("query", "run,t,x", "a,0,1", "a,5,1"), INPUTS);
+        assertThat(lines(strange.values()))
+                .extracting(line -> line.endsWith(",latent state"))
+                .containsExactly(false, false, true);
+        assertThat(strange.warnings()).singleElement().asString().contains("latent state leaves", "'a'");
     }
 
     @Test

@@ -130,7 +130,7 @@ class TrainingReportTest {
         Samples samples = Fields.of(7, 1, 3, (s, x) -> new double[] {s, x[0] * s}, false, 3);
         TrainingResult result = train(samples);
         List<List<String>> rows =
-                new Comparison(result.model(), samples).errors().get(1).rows();
+                new Agreement(result.model(), samples).errors().get(1).rows();
         double worst = samples.list().stream()
                 .map(one -> samples.with(List.of(one)))
                 .mapToDouble(

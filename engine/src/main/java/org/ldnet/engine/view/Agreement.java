@@ -1,7 +1,6 @@
 package org.ldnet.engine.view;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -24,7 +23,7 @@ import org.ldnet.engine.plot.data.Field;
 import org.ldnet.engine.plot.data.FieldReader;
 
 /** A model's predictions beside some samples' observations: their errors, and a field to draw. */
-final class Comparison {
+final class Agreement {
     private static final int WORST_SAMPLES = 5;
     private static final List<Metric> SAMPLE_METRICS = List.of(Metric.NRMSE, Metric.RMSE, Metric.MAX_ERROR);
 
@@ -37,7 +36,7 @@ final class Comparison {
     private final MemoryTable table;
     private final Scores scores;
 
-    Comparison(Model model, Samples samples) {
+    Agreement(Model model, Samples samples) {
         roles = model.encoding().roles();
         columns.add(model.encoding().timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time()));
         roles.space().forEach(axis -> columns.add(Column.number(axis)));
@@ -72,7 +71,7 @@ final class Comparison {
         MemoryTable metrics = scores.table();
         List<List<String>> rows = new ArrayList<>();
         for (int row = 0; row < metrics.rows(); row++) {
-            List<String> cells = cells(metrics, row, Arrays.asList(Metric.values()));
+            List<String> cells = cells(metrics, row, scores.metrics());
             cells.add(1, String.format(Locale.ROOT, "%,d", (long) metrics.number(row, 1)));
             rows.add(cells);
         }
