@@ -38,6 +38,10 @@
     <node
         category-path="/community/ldnet"
         after="org.ldnet.knime.learner.LearnerNodeFactory"
+        factory-class="org.ldnet.knime.baseline.BaselineNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.baseline.BaselineNodeFactory"
         factory-class="org.ldnet.knime.tuner.TunerNodeFactory"/>
     <node
         category-path="/community/ldnet"
@@ -47,6 +51,10 @@
         category-path="/community/ldnet"
         after="org.ldnet.knime.predictor.PredictorNodeFactory"
         factory-class="org.ldnet.knime.metrics.ErrorMetricsNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.metrics.ErrorMetricsNodeFactory"
+        factory-class="org.ldnet.knime.onnx.OnnxWriterNodeFactory"/>
   </extension>
 
   <extension point="org.knime.core.PortType">

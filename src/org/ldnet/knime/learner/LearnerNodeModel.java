@@ -1,17 +1,13 @@
 package org.ldnet.knime.learner;
 
-import java.util.List;
-import java.util.Locale;
 import org.knime.core.node.ExecutionContext;
-import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.data.Table;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
-import org.ldnet.engine.training.Progress;
-import org.ldnet.engine.training.TrainingMonitor;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.node.Cancellation;
@@ -55,8 +51,13 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
         Samples samples = earlier == null
                 ? TrainingPorts.read(parameters.roles(), in, exec)
                 : TrainingPorts.read(earlier.model().encoding(), in, exec);
-        Learner learner = new Learner(TrainingPorts.settings(parameters.settings(), in))
-                .monitor(new Monitor(exec))
+        TrainingSettings settings = TrainingPorts.settings(parameters.settings(), in);
+        if (settings.value(TrainingSettings.METHOD) != ModelKind.LDNET) {
+            throw new BadInputException("The hyperparameters are for " + ModelKind.label(settings)
+                    + ". Connect them to a Baseline Learner.");
+        }
+        Learner learner = new Learner(settings)
+                .monitor(new NodeMonitor(exec))
                 .validation(TrainingPorts.validation(samples, in, exec, this::warn));
         learner = TrainingPorts.normalization(in).map(learner::normalization).orElse(learner);
         learner = earlier == null ? learner : learner.continuing(earlier.model());
@@ -64,33 +65,10 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
         TrainingResult result = learner.train(samples);
         Cancellation.check(exec);
         result.warnings().forEach(this::warn);
-        Table curve = result.curveTable();
         return new PortObject[] {
             new ModelPortObject(result.model()),
-            TableWriter.write(curve, exec),
-            show(Figure.learningCurve(
-                    curve,
-                    TrainingResult.STEP,
-                    List.of(TrainingResult.TRAINING_ERROR, TrainingResult.VALIDATION_ERROR)))
+            TableWriter.write(result.curveTable(), exec),
+            show(Figure.learningCurve(result))
         };
-    }
-
-    private record Monitor(ExecutionMonitor exec) implements TrainingMonitor {
-        @Override
-        public void progress(Progress progress) {
-            exec.setProgress(
-                    progress.fraction(),
-                    "Step " + progress.step() + error("training", progress.trainingError())
-                            + error("validation", progress.validationError()) + " (" + progress.activity() + ")");
-        }
-
-        private static String error(String kind, double value) {
-            return Double.isNaN(value) ? "" : String.format(Locale.ROOT, ", %s NRMSE %.3g", kind, value);
-        }
-
-        @Override
-        public boolean stopRequested() {
-            return Cancellation.requested(exec);
-        }
     }
 }

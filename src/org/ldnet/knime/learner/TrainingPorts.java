@@ -95,9 +95,14 @@ public final class TrainingPorts {
     /** Checks the tables against what a model expects. */
     static void check(Encoding encoding, Ports specs) {
         encoding.check(observations(specs), inputs(specs));
-        Schema validation = KnimeTable.findSchema(specs, VALIDATION, VALIDATION_NAME);
-        if (validation != null) {
-            encoding.check(validation, inputs(specs));
+        checkOther(encoding, specs, VALIDATION, VALIDATION_NAME);
+    }
+
+    /** Checks more observations, if their port is connected. They take their inputs from the same inputs table. */
+    public static void checkOther(Encoding encoding, Ports specs, int port, String name) {
+        Schema table = KnimeTable.findSchema(specs, port, name);
+        if (table != null) {
+            encoding.check(table, inputs(specs));
         }
     }
 
@@ -131,12 +136,18 @@ public final class TrainingPorts {
 
     /** The validation samples; none if there is no such table, or if it is empty. */
     public static Samples validation(Samples training, Ports in, ExecutionMonitor monitor, Consumer<String> warn) {
-        KnimeTable table = KnimeTable.find(in, VALIDATION, VALIDATION_NAME, monitor);
+        return other(training, in, VALIDATION, VALIDATION_NAME, monitor, warn);
+    }
+
+    /** The same for the observations at any port. */
+    public static Samples other(
+            Samples training, Ports in, int port, String name, ExecutionMonitor monitor, Consumer<String> warn) {
+        KnimeTable table = KnimeTable.find(in, port, name, monitor);
         if (table == null) {
             return training.with(List.of());
         }
         if (table.size() == 0) {
-            warn.accept("The validation table is empty, so it is not used.");
+            warn.accept(name + " is empty, so it is not used.");
             return training.with(List.of());
         }
         Samples samples =

@@ -42,7 +42,9 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         if (untouched() || parameters.outputs.length == 0) {
             parameters.fillIn(table, model == null ? Roles.guess(table, null) : model.encoding().roles().toBuilder());
         }
-        Schema groups = parameters.scoring().build().groupSchema(table);
+        Scoring scoring = parameters.scoring().build();
+        Schema groups = scoring.groupSchema(table);
+        List<Metric> metrics = scoring.metrics(table);
         if (parameters.space.length > Roles.MAX_COORDINATES) {
             throw new BadInputException("Choose at most " + Roles.MAX_COORDINATES + " coordinates.");
         }
@@ -56,9 +58,10 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
             }
         }
         // Nodes downstream can choose a variable only if it exists before execution.
-        Arrays.stream(parameters.outputs).forEach(output -> publish(parameters, " (" + output + ")", null));
-        publish(parameters, "", null);
-        return new PortObjectSpec[] {TableWriter.spec(Scoring.schema()), TableWriter.spec(groups), Images.spec()};
+        Arrays.stream(parameters.outputs).forEach(output -> publish(parameters, " (" + output + ")", metrics, null));
+        publish(parameters, "", metrics, null);
+        return new PortObjectSpec[] {TableWriter.spec(Scoring.schema(metrics)), TableWriter.spec(groups), Images.spec()
+        };
     }
 
     @Override
@@ -79,8 +82,8 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         if (scores.overall().count() == 0) {
             warn("No row has both a true value and a prediction, so the metrics are missing.");
         }
-        scores.byOutput().forEach((output, score) -> publish(parameters, " (" + output + ")", score));
-        publish(parameters, "", scores.overall());
+        scores.byOutput().forEach((output, score) -> publish(parameters, " (" + output + ")", scores.metrics(), score));
+        publish(parameters, "", scores.metrics(), scores.overall());
         exec.setProgress(0.5, "Drawing");
         return new PortObject[] {
             TableWriter.write(scores.table(), exec),
@@ -89,8 +92,9 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         };
     }
 
-    private void publish(ErrorMetricsParameters parameters, String suffix, @Nullable Score score) {
-        for (Metric metric : Metric.values()) {
+    private void publish(
+            ErrorMetricsParameters parameters, String suffix, List<Metric> metrics, @Nullable Score score) {
+        for (Metric metric : metrics) {
             pushFlowVariableDouble(
                     Objects.requireNonNullElse(parameters.prefix, "") + metric.key() + suffix,
                     score == null ? Double.NaN : score.get(metric));

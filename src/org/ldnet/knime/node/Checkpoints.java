@@ -12,7 +12,6 @@ import java.util.stream.Stream;
 import org.knime.core.node.KNIMEConstants;
 import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.WorkflowManager;
-import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 
 /** Where a node keeps its checkpoints: in the workspace's metadata, which outlives a crash and is not exported. */
 final class Checkpoints {
@@ -31,10 +30,8 @@ final class Checkpoints {
                 .getID()
                 .toString()
                 .substring(project.getID().toString().length());
-        WorkflowContextV2 workflow = project.getContextV2();
-        String place = workflow == null
-                ? project.getID().toString()
-                : workflow.getExecutorInfo().getLocalWorkflowPath().toString();
+        String place =
+                Workflows.folder().map(Path::toString).orElse(project.getID().toString());
         return folder.resolve(
                 UUID.nameUUIDFromBytes((place + node).getBytes(UTF_8)).toString());
     }

@@ -37,7 +37,7 @@ final class Rescaling {
                         roles.space().stream(),
                         encoding.inputNames().stream().filter(roles.inputs()::contains),
                         roles.outputs().stream(),
-                        roles.outputs().stream().map(Column::predictionName))
+                        roles.outputs().stream().flatMap(output -> Column.estimateNames(output).stream()))
                 .flatMap(Function.identity())
                 .filter(name -> schema.find(name) >= 0)
                 .map(name -> schema.requireNumbers(name, "normalised"))

@@ -25,6 +25,7 @@ import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
 import org.ldnet.engine.settings.TrainingOptions.IntegratorChoice;
+import org.ldnet.engine.settings.TrainingOptions.Intervals;
 import org.ldnet.engine.settings.TrainingOptions.Iterations;
 import org.ldnet.engine.settings.TrainingOptions.Latent;
 import org.ldnet.engine.settings.TrainingOptions.Leak;
@@ -44,7 +45,7 @@ import org.ldnet.engine.settings.TrainingOptions.TimeInput;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
- * The engine's training settings but for the time limit, which the Learner and the Tuner each have their own of. One that can be left to the engine is a text field, so that a single flow variable
+ * The engine's training settings but for the time limit and the method, of which each node has its own. One that can be left to the engine is a text field, so that a single flow variable
  * both sets it and switches it on.
  */
 @LoadDefaultsForAbsentFields
@@ -59,6 +60,11 @@ public final class TrainingParameters implements NodeParameters {
     @Persist(configKey = Seed.KEY)
     @Layout(Sections.Training.class)
     long seed = Seed.DEFAULT;
+
+    @Widget(title = Intervals.LABEL, description = Intervals.HELP)
+    @Persist(configKey = Intervals.KEY)
+    @Layout(Sections.Training.class)
+    boolean intervals = Intervals.DEFAULT;
 
     @Widget(title = Latent.LABEL, description = Latent.HELP)
     @Persist(configKey = Latent.KEY)

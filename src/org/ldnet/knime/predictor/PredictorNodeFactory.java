@@ -21,6 +21,9 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
             predicts on a grid of times and points.</p>
             <p>Predictions are in the units of the original data. Columns that a Data Normalizer has scaled are \
             converted back too, so that truth and prediction can be compared.</p>
+            <p>The node warns where inputs, coordinates, the horizon or the latent state leave what training covered. \
+            For a scheduled run that gets only the new inputs, let the second table hold the final state, store it, and \
+            connect it as the next run's start state.</p>
             """,
             PredictorParameters.class,
             List.of(
@@ -33,12 +36,16 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
                                     "A row for each sample, time and point to predict, with the inputs unless they are in a table of their own.")
                             .asOptional(),
                     Port.table("Inputs", "The input signals or constant parameters of each sample.")
+                            .asOptional(),
+                    Port.table(
+                                    "Start state",
+                                    "The final state of an earlier run, from which its samples go on. It may be empty.")
                             .asOptional()),
             List.of(
                     Port.table("Predictions", "The query table or the grid, with the predictions added."),
                     Port.table(
                             "Latent states",
-                            "A row for each sample, time step and latent state. Of a model with several members, the first is shown."),
+                            "A row for each sample, time step and latent state. Of a model with several members, the first is shown. Or, if the dialog says so, the final state of all members."),
                     Port.image("Picture", "What the view shows, as a PNG image.")),
             "The latent states of each sample over time and in a plane, or the predicted field.",
             List.of("forecast", "surrogate", "simulate", "score"));

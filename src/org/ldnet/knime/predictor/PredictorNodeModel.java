@@ -10,6 +10,7 @@ import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
@@ -34,6 +35,8 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
     static final int QUERY = 1;
     static final int INPUTS = 2;
     private static final int MODEL = 0;
+    private static final int START = 3;
+    private static final String START_NAME = "the start state";
     private static final String QUERY_NAME = "the query table";
 
     PredictorNodeModel() {
@@ -48,11 +51,16 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         Encoding encoding = parameters.encoding(model.encoding());
         Schema query = KnimeTable.findSchema(specs, QUERY, QUERY_NAME);
         Schema inputs = KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
+        Schema start = KnimeTable.findSchema(specs, START, START_NAME);
+        if (start != null || parameters.givesState()) {
+            Predictor.checkCarries(encoding, model.startsFromObservations());
+        }
+        boolean needsObservations = model.startsFromObservations() && start == null;
         DataTableSpec rows;
         if (query != null) {
-            Predictor.check(encoding, model.startsFromObservations(), parameters.gradients, query, inputs);
+            Predictor.check(encoding, needsObservations, parameters.extras(), query, inputs);
             rows = specs.get(QUERY, DataTableSpec.class);
-        } else if (model.startsFromObservations()) {
+        } else if (needsObservations) {
             throw new BadInputException(
                     "This model starts from each sample's first observations. Connect a query table that holds them.");
         } else if (inputs == null && !encoding.roles().inputs().isEmpty()) {
@@ -62,9 +70,12 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
             rows = TableWriter.spec(parameters.grid().schema(encoding, inputs));
             encoding = Grid.encoding(encoding, inputs);
         }
+        if (start != null && start.size() > 0) {
+            Predictor.checkState(encoding, start);
+        }
         return new PortObjectSpec[] {
             withPredictions(rows, encoding.roles(), parameters),
-            TableWriter.spec(LatentRows.schema(encoding)),
+            TableWriter.spec(parameters.givesState() ? Predictor.stateSchema(encoding) : LatentRows.schema(encoding)),
             Images.spec()
         };
     }
@@ -72,8 +83,10 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
     private static DataTableSpec withPredictions(DataTableSpec rows, Roles roles, PredictorParameters parameters) {
         return new DataTableSpec(Stream.concat(
                         rows.stream().map(Units::restored),
-                        Predictor.addedColumns(roles, parameters.gradients).stream()
-                                .map(name -> Units.column(name, null)))
+                        TableWriter.spec(new Schema("", parameters.extras().columns(roles))).stream()
+                                .map(added -> KnimeTable.kind(added) == Column.Kind.NUMBER
+                                        ? Units.column(added.getName(), null)
+                                        : added))
                 .toArray(DataColumnSpec[]::new));
     }
 
@@ -84,9 +97,11 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         KnimeTable query = KnimeTable.find(in, QUERY, QUERY_NAME, exec);
         KnimeTable inputs = KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, exec);
         Predictor predictor =
-                new Predictor(model).sample(encoding.roles().sample()).gradients(parameters.gradients);
+                new Predictor(model).sample(encoding.roles().sample()).extras(parameters.extras());
         predictor = parameters.timeStep().map(predictor::timeStep).orElse(predictor);
 
+        KnimeTable start = KnimeTable.find(in, START, START_NAME, exec);
+        predictor = start == null || start.size() == 0 ? predictor : predictor.startingFrom(start);
         exec.setMessage("Reading the inputs");
         Prediction prediction;
         BufferedDataTable predicted;
@@ -103,8 +118,11 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         }
         prediction.warnings().forEach(this::warn);
 
-        BufferedDataTable latent =
-                TableWriter.write(new LatentRows(prediction.latentStates(), model.latentStates()), exec);
+        BufferedDataTable latent = TableWriter.write(
+                parameters.givesState()
+                        ? prediction.finalState()
+                        : new LatentRows(prediction.latentStates(), model.latentStates()),
+                exec);
         exec.setMessage("Drawing");
         Roles roles = prediction.roles();
         Figure figure = parameters.showsField()
@@ -120,7 +138,14 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
                 Cursor added = values.open()) {
             while (added.next() && row.next()) {
                 DataCell[] cells = new DataCell[spec.getNumColumns()];
-                Arrays.setAll(cells, c -> c < kept ? row.restoredCell(c) : TableWriter.cell(added.number(c - kept)));
+                Arrays.setAll(
+                        cells,
+                        c -> c < kept
+                                ? row.restoredCell(c)
+                                : TableWriter.cell(
+                                        added,
+                                        c - kept,
+                                        values.schema().column(c - kept).kind()));
                 writer.add(row.key(), cells);
             }
         }

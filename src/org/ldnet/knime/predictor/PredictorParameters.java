@@ -20,6 +20,7 @@ import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.settings.Setting;
@@ -31,6 +32,7 @@ final class PredictorParameters implements NodeParameters {
     private static final String AS_TRAINED = "<training>";
     private static final String LATENT = "latent";
     private static final String FIELD = "field";
+    private static final String STATE = "state";
 
     @Section(title = "Prediction")
     interface PredictionSection {}
@@ -45,6 +47,25 @@ final class PredictorParameters implements NodeParameters {
     @ChoicesProvider(Pictures.class)
     @Layout(PredictionSection.class)
     String picture = LATENT;
+
+    @Widget(
+            title = "Second table",
+            description = "Whether it holds the latent trajectories, or the final state for the next run's start.")
+    @Persist(configKey = "second-table")
+    @ChoicesProvider(SecondTables.class)
+    @Layout(PredictionSection.class)
+    String secondTable = LATENT;
+
+    @Widget(title = Extras.LEVEL_LABEL, description = Extras.LEVEL_HELP)
+    @Persist(configKey = Extras.LEVEL_KEY)
+    @Layout(PredictionSection.class)
+    @TextInputWidget(placeholder = "no intervals")
+    String level = "";
+
+    @Widget(title = Extras.OUTSIDE_LABEL, description = Extras.OUTSIDE_HELP)
+    @Persist(configKey = Extras.OUTSIDE_KEY)
+    @Layout(PredictionSection.class)
+    boolean outside;
 
     @Widget(title = Predictor.GRADIENTS_LABEL, description = Predictor.GRADIENTS_HELP)
     @Persist(configKey = Predictor.GRADIENTS_KEY)
@@ -102,6 +123,17 @@ final class PredictorParameters implements NodeParameters {
         return Setting.AUTO.equalsIgnoreCase(text) ? null : text;
     }
 
+    Extras extras() {
+        Setting<Double> share = Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP);
+        return new Extras(
+                gradients, share.parse(Objects.requireNonNullElse(level, "")).orElse(null), outside);
+    }
+
+    boolean givesState() {
+        return Choices.require("second-table", secondTable, List.of(LATENT, STATE))
+                .equals(STATE);
+    }
+
     boolean showsField() {
         return Choices.require("picture", picture, List.of(LATENT, FIELD)).equals(FIELD);
     }
@@ -110,6 +142,13 @@ final class PredictorParameters implements NodeParameters {
         @Override
         public List<StringChoice> computeState(NodeParametersInput input) {
             return List.of(new StringChoice(LATENT, "Latent trajectories"), new StringChoice(FIELD, "Predicted field"));
+        }
+    }
+
+    static final class SecondTables implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return List.of(new StringChoice(LATENT, "Latent trajectories"), new StringChoice(STATE, "Final state"));
         }
     }
 

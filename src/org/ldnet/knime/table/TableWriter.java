@@ -83,7 +83,8 @@ public final class TableWriter {
         return Double.isNaN(value) ? DataType.getMissingCell() : new DoubleCell(value);
     }
 
-    private static DataCell cell(Cursor cursor, int column, Column.Kind kind) {
+    /** A cell of a table of the engine. */
+    public static DataCell cell(Cursor cursor, int column, Column.Kind kind) {
         if (kind == Column.Kind.TEXT) {
             String text = cursor.text(column);
             return text == null ? DataType.getMissingCell() : new StringCell(text);

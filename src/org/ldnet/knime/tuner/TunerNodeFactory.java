@@ -34,7 +34,7 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
                     Port.of(
                             HyperparametersPortObject.class,
                             "Hyperparameters",
-                            "The winner's settings, for the LDNet Learner."),
+                            "The winner's settings, for the LDNet Learner or, of a baseline, the Baseline Learner."),
                     Port.table("Trials", "A row for each trial, with its state, score, time and settings."),
                     Port.image("Picture", "The scores of the trials as a PNG image.")),
             "Each trial's score over time and against each hyperparameter.",

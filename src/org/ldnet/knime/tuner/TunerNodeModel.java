@@ -43,7 +43,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
     @Override
     protected PortObjectSpec[] plan(TunerParameters parameters, Ports specs) {
         parameters.tuning.settings();
-        boolean fromObservations = parameters.training.settings().value(TrainingSettings.INITIAL_STATE);
+        boolean fromObservations = parameters.settings().value(TrainingSettings.INITIAL_STATE);
         if (untouched() || parameters.columns.unset()) {
             TrainingPorts.fillIn(parameters.columns, specs, this::warn);
         }
@@ -59,8 +59,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
     protected PortObject[] run(TunerParameters parameters, Ports in, ExecutionContext exec) {
         Learner.prepare();
         Samples samples = TrainingPorts.read(parameters.roles(), in, exec);
-        Tuner tuner = new Tuner(
-                        parameters.tuning.settings(), TrainingPorts.settings(parameters.training.settings(), in))
+        Tuner tuner = new Tuner(parameters.tuning.settings(), TrainingPorts.settings(parameters.settings(), in))
                 .monitor(new Monitor(exec))
                 .validation(TrainingPorts.validation(samples, in, exec, this::warn));
         tuner = TrainingPorts.normalization(in).map(tuner::normalization).orElse(tuner);

@@ -5,6 +5,7 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.parameters.ColumnParameters;
 import org.ldnet.knime.parameters.Sections;
 import org.ldnet.knime.parameters.TrainingParameters;
@@ -16,6 +17,8 @@ final class TunerParameters implements NodeParameters {
 
     WindowParameters windows = new WindowParameters();
 
+    MethodParameters model = new MethodParameters();
+
     TuningParameters tuning = new TuningParameters();
 
     TrainingParameters training = new TrainingParameters();
@@ -26,6 +29,10 @@ final class TunerParameters implements NodeParameters {
                     "With no journal file, keeps a journal of its own while the node runs. If the node is interrupted and then executed with the same data and settings, it does not repeat the finished trials.")
     @Layout(Sections.Cluster.class)
     boolean resume = true;
+
+    TrainingSettings settings() {
+        return training.settings().overriddenBy(model.settings());
+    }
 
     Roles roles() {
         return windows.addTo(columns.roles());

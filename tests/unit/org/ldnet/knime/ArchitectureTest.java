@@ -23,6 +23,7 @@ class ArchitectureTest {
                                         "data",
                                         "metrics",
                                         "model",
+                                        "onnx",
                                         "prediction",
                                         "settings",
                                         "training",

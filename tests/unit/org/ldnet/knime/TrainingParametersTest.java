@@ -2,11 +2,15 @@ package org.ldnet.knime;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.tuning.TuningSettings;
 import org.ldnet.knime.parameters.TrainingParameters;
 
@@ -24,11 +28,14 @@ class TrainingParametersTest {
 
     @Test
     void theDialogOffersEverySettingWithItsWordsAndDefault() {
-        assertThat(OPTIONS.keySet())
+        Map<String, Plugin.Option> all = new HashMap<>(OPTIONS);
+        all.putAll(options("tuner.TunerParameters", "model/.*"));
+        assertThat(OPTIONS).hasSize(all.size() - 2).doesNotContainKeys("method", "end-to-end");
+        assertThat(all.keySet())
                 .containsExactlyInAnyOrderElementsOf(
                         TrainingSettings.ALL.stream().map(Setting::key).toList());
         for (Setting<?> setting : TrainingSettings.ALL) {
-            Plugin.Option option = OPTIONS.get(setting.key());
+            Plugin.Option option = all.get(setting.key());
             assertThat(option.widget().title()).isEqualTo(setting.label());
             assertThat(option.widget().description()).isEqualTo(setting.help());
             assertThat(TrainingSettings.defaults()
@@ -56,6 +63,15 @@ class TrainingParametersTest {
         assertThat(options("tuner.TunerParameters", "training/.*").keySet())
                 .containsExactlyInAnyOrderElementsOf(OPTIONS.keySet().stream()
                         .filter(key -> !key.equals("seconds"))
+                        .toList());
+    }
+
+    @Test
+    void theBaselineLearnerOffersWhatSomeBaselineUses() {
+        assertThat(options("baseline.BaselineParameters", "training/.*").keySet())
+                .hasSameElementsAs(Stream.of(ModelKind.POD, ModelKind.AE_ODE, ModelKind.AE_LSTM)
+                        .flatMap(kind -> Learner.settingsOf(kind).stream())
+                        .map(Setting::key)
                         .toList());
     }
 

@@ -33,10 +33,11 @@ class DialogTest {
     private static Flow withEveryNode() throws Exception {
         Flow flow = Flow.create();
         Step data = flow.add(Flow.EXAMPLE_DATA);
-        for (String factory : List.of(Flow.NORMALIZER, Flow.LEARNER, Flow.TUNER)) {
+        for (String factory : List.of(Flow.NORMALIZER, Flow.LEARNER, Flow.BASELINE, Flow.TUNER)) {
             flow.add(factory).in(0, data, 0).in(1, data, 1);
         }
         Step predictor = flow.predictor(flow.find(Flow.LEARNER), data).in(2, data, 1);
+        flow.add(Flow.ONNX_WRITER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.METRICS).in(0, predictor, 0);
         flow.add(Flow.LONG_TO_WIDE).in(0, predictor, 0);
         flow.add(Flow.SPLITTER).in(0, data, 0);

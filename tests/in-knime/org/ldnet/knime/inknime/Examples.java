@@ -21,6 +21,7 @@ final class Examples {
     static final String SCORE = "Score_new_inputs";
     static final String TUNE = "Tune_hyperparameters";
 
+    static final String COMPARE = "Compare_methods";
     private static final String DATA_AREA = "knime.workflow.data";
 
     private Examples() {}
@@ -40,6 +41,10 @@ final class Examples {
         }
         try (Flow flow = create(TUNE)) {
             tune(flow);
+            export(flow);
+        }
+        try (Flow flow = create(COMPARE)) {
+            compare(flow);
             export(flow);
         }
     }
@@ -146,6 +151,29 @@ final class Examples {
                 4,
                 1,
                 "All runs, with the\nwinner's settings");
+    }
+
+    private static void compare(Flow flow) throws Exception {
+        note(
+                flow,
+                "Is an LDNet worth it on this data? With a test table, the Baseline Learner trains every method for the same time and scores it. Its third port has the table, and its view the plot.");
+        Step data = place(flow.add(Flow.EXAMPLE_DATA).set("samples", 50), 0, 1, "50 runs of a\ndiffusion problem");
+        Step split = place(flow.add(Flow.SPLITTER).in(0, data, 0).confirm(), 1, 0, "Keep 10 runs\nfor testing");
+        Step baseline = place(
+                flow.add(Flow.BASELINE)
+                        .in(0, split, 0)
+                        .in(1, data, 1)
+                        .in(5, split, 1)
+                        .set("training/seconds", "6"),
+                2,
+                0,
+                "Every method,\n6 s each");
+        Step predictor = place(
+                flow.add(Flow.PREDICTOR).in(0, baseline, 0).in(1, split, 1).in(2, data, 1),
+                4,
+                1,
+                "POD on the\nunseen runs");
+        place(flow.add(Flow.METRICS).in(0, predictor, 0).in(1, baseline, 0).confirm(), 5, 1, "Where POD errs");
     }
 
     private static Step place(Step step, int column, double row, String label) {

@@ -1,6 +1,7 @@
 package org.ldnet.knime.inknime;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -23,7 +24,7 @@ class ExamplesTest {
     void everyExampleHasATest() throws IOException {
         try (Stream<Path> files = Files.list(Examples.FOLDER)) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".knwf", "")))
-                    .containsExactlyInAnyOrder(Examples.TRAIN, Examples.SCORE, Examples.TUNE);
+                    .containsExactlyInAnyOrder(Examples.TRAIN, Examples.SCORE, Examples.TUNE, Examples.COMPARE);
         }
     }
 
@@ -47,6 +48,17 @@ class ExamplesTest {
             flow.executeAll();
             assertThat(flow.find(Flow.METRICS).numbers(0, "NRMSE")[0]).isLessThan(0.1);
             ViewTest.check("example-tuner", flow.find(Flow.TUNER), 3);
+        }
+    }
+
+    @Test
+    void comparesMethods() throws Exception {
+        try (Flow flow = Flow.load(Examples.unpack(Examples.COMPARE))) {
+            flow.executeAll();
+            double[] errors = flow.find(Flow.BASELINE).numbers(2, "Test NRMSE");
+            assertThat(errors).hasSize(6).doesNotContain(Double.NaN);
+            assertThat(flow.find(Flow.METRICS).numbers(0, "NRMSE")[0]).isCloseTo(errors[1], within(1e-12));
+            ViewTest.check("example-comparison", flow.find(Flow.BASELINE), 3);
         }
     }
 

@@ -36,6 +36,8 @@ final class Flow implements AutoCloseable {
     static final String LONG_TO_WIDE = "org.ldnet.knime.wide.LongToWideNodeFactory";
     static final String TUNER = "org.ldnet.knime.tuner.TunerNodeFactory";
 
+    static final String BASELINE = "org.ldnet.knime.baseline.BaselineNodeFactory";
+    static final String ONNX_WRITER = "org.ldnet.knime.onnx.OnnxWriterNodeFactory";
     static final String MODEL_WRITER = "org.knime.base.node.io.filehandling.model.writer.ModelWriterNodeFactory";
     static final String MODEL_READER = "org.knime.base.node.io.filehandling.model.reader.ModelReaderNodeFactory";
     static final String CSV_READER = "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";

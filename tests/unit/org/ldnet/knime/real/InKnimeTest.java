@@ -62,6 +62,16 @@ class InKnimeTest {
     }
 
     @Test
+    void baseline(@TempDir Path work) throws Exception {
+        run("BaselineTest", work, "2g");
+    }
+
+    @Test
+    void deployment(@TempDir Path work) throws Exception {
+        run("DeploymentTest", work, "2g");
+    }
+
+    @Test
     void metrics(@TempDir Path work) throws Exception {
         run("MetricsTest", work, "2g");
     }

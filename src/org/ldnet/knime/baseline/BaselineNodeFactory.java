@@ -1,0 +1,56 @@
+package org.ldnet.knime.baseline;
+
+import java.util.List;
+import java.util.stream.Stream;
+import org.ldnet.knime.learner.TrainingPorts;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** The Baseline Learner node. */
+public final class BaselineNodeFactory extends LdnetNodeFactory {
+    static final NodeDefinition<BaselineParameters> DEFINITION = new NodeDefinition<>(
+            "Baseline Learner",
+            "baseline.png",
+            NodeType.Learner,
+            "Trains a rival of the LDNet, and compares all methods on your data.",
+            """
+            <p>Trains POD with a linear-quadratic model, or an auto-encoder with a neural ODE or an LSTM. These methods \
+            need the same fixed points at every time, which the LDNet does not. Their models go to the LDNet Predictor \
+            and Error Metrics like any other; between the points, predictions are interpolated.</p>
+            <p>Connect a test table to learn whether an LDNet is worth it: the node then trains every method in turn, \
+            the LDNet too, and scores them on that table. Each gets the limits, the seed, the normalisation, the time \
+            step and the inputs at rest of this dialog. The other settings are for the chosen method alone.</p>
+            """,
+            BaselineParameters.class,
+            Stream.concat(
+                            TrainingPorts.PORTS.stream(),
+                            Stream.of(Port.table(
+                                            "Test",
+                                            "Observations on which all methods are compared. Their samples take their inputs from the same inputs table.")
+                                    .asOptional()))
+                    .toList(),
+            List.of(
+                    Port.of(
+                            ModelPortObject.class,
+                            "Model",
+                            "The chosen method's model, for the LDNet Predictor or a Model Writer."),
+                    Port.table("Learning curve", "The chosen method's error as its training went on."),
+                    Port.table(
+                            "Comparison",
+                            "A row for each method, with its test error, weights, training time and prediction time. It is empty without a test table."),
+                    Port.image("Picture", "What the view shows, as a PNG image.")),
+            "With a test table, each method's error against its weights and times; else the learning curve.",
+            List.of("LDNet", "POD", "operator inference", "autoencoder", "LSTM", "reduced order model", "benchmark"));
+
+    public BaselineNodeFactory() {
+        super(DEFINITION);
+    }
+
+    @Override
+    public LdnetNodeModel<?> createNodeModel() {
+        return new BaselineNodeModel();
+    }
+}

@@ -1,0 +1,20 @@
+package org.ldnet.knime.baseline;
+
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.knime.parameters.ColumnParameters;
+import org.ldnet.knime.parameters.WindowParameters;
+
+@LoadDefaultsForAbsentFields
+final class BaselineParameters implements NodeParameters {
+    ColumnParameters columns = new ColumnParameters();
+
+    WindowParameters windows = new WindowParameters();
+
+    BaselineSettings training = new BaselineSettings();
+
+    Roles roles() {
+        return windows.addTo(columns.roles());
+    }
+}

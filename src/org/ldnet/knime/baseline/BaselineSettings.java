@@ -1,0 +1,179 @@
+package org.ldnet.knime.baseline;
+
+import java.util.Arrays;
+import java.util.List;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.StringChoice;
+import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingOptions.Alpha;
+import org.ldnet.engine.settings.TrainingOptions.AlphaDynamics;
+import org.ldnet.engine.settings.TrainingOptions.AlphaReconstruction;
+import org.ldnet.engine.settings.TrainingOptions.Dt;
+import org.ldnet.engine.settings.TrainingOptions.DtRef;
+import org.ldnet.engine.settings.TrainingOptions.Dynamics;
+import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
+import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.Iterations;
+import org.ldnet.engine.settings.TrainingOptions.Latent;
+import org.ldnet.engine.settings.TrainingOptions.MethodChoice;
+import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
+import org.ldnet.engine.settings.TrainingOptions.Scaling;
+import org.ldnet.engine.settings.TrainingOptions.Seconds;
+import org.ldnet.engine.settings.TrainingOptions.Seed;
+import org.ldnet.engine.settings.TrainingOptions.Threads;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.knime.parameters.Choices;
+import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.Sections;
+
+/** The training settings that some baseline uses, worded for the baselines. */
+@LoadDefaultsForAbsentFields
+final class BaselineSettings implements NodeParameters {
+    static final ModelKind DEFAULT = ModelKind.POD;
+
+    @Widget(
+            title = MethodChoice.LABEL,
+            description =
+                    "pod fits a linear-quadratic model to the field's main modes, in seconds. ae-ode and ae-lstm"
+                            + " compress the field with an auto-encoder, and learn its code's dynamics with a neural ODE or an LSTM.")
+    @Persist(configKey = MethodChoice.KEY)
+    @Layout(Sections.Training.class)
+    @ChoicesProvider(Methods.class)
+    String method = TrainingSettings.METHOD.format(DEFAULT);
+
+    @Widget(title = EndToEnd.LABEL, description = EndToEnd.HELP)
+    @Persist(configKey = EndToEnd.KEY)
+    @Layout(Sections.Training.class)
+    boolean endToEnd = EndToEnd.DEFAULT;
+
+    @Widget(title = Seconds.LABEL, description = "The time for each method. An auto-encoder uses all of it.")
+    @Persist(configKey = Seconds.KEY)
+    @Layout(Sections.Training.class)
+    @TextInputWidget(placeholder = "no limit")
+    String seconds = "";
+
+    @Widget(
+            title = Iterations.LABEL,
+            description =
+                    "The length of each stage of an auto-encoder's training. With no limit on time or iterations there are 100.")
+    @Persist(configKey = Iterations.KEY)
+    @Layout(Sections.Training.class)
+    @TextInputWidget(placeholder = "no limit")
+    String iterations = "";
+
+    @Widget(title = Seed.LABEL, description = Seed.HELP)
+    @Persist(configKey = Seed.KEY)
+    @Layout(Sections.Training.class)
+    long seed = Seed.DEFAULT;
+
+    @Widget(
+            title = Latent.LABEL,
+            description =
+                    "The number of modes, or the size of the code. By default POD chooses it on held-out samples, and a code has 8.")
+    @Persist(configKey = Latent.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String latent = "";
+
+    @Widget(
+            title = Dynamics.LABEL,
+            description =
+                    "Neurons in each hidden layer of the neural ODE, by default 32,32; or the units of the LSTM, by default 32.")
+    @Persist(configKey = Dynamics.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String dynamics = "";
+
+    @Widget(
+            title = Reconstruction.LABEL,
+            description = "Neurons in each hidden layer of the decoder, which the encoder mirrors. By default 64.")
+    @Persist(configKey = Reconstruction.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String reconstruction = "";
+
+    @Widget(title = Dt.LABEL, description = Dt.HELP)
+    @Persist(configKey = Dt.KEY)
+    @Layout(Sections.Time.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String dt = "";
+
+    @Widget(
+            title = DtRef.LABEL,
+            description =
+                    "For the neural ODE: about how long the field takes to change markedly. By default a tenth of the longest sample, or less for a single record.")
+    @Persist(configKey = DtRef.KEY)
+    @Layout(Sections.Time.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String dtRef = "";
+
+    @Widget(title = Threads.LABEL, description = Threads.HELP)
+    @Persist(configKey = Threads.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = "all")
+    String threads = "";
+
+    @Widget(
+            title = Alpha.LABEL,
+            description =
+                    "The penalty on large weights. By default POD chooses it on held-out samples, and an auto-encoder has 1e-4 and keeps its best weights on held-out samples.")
+    @Persist(configKey = Alpha.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alpha = "";
+
+    @Widget(title = AlphaDynamics.LABEL, description = AlphaDynamics.HELP)
+    @Persist(configKey = AlphaDynamics.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaDynamics = "";
+
+    @Widget(
+            title = AlphaReconstruction.LABEL,
+            description = "Replaces the regularisation for the encoder and the decoder alone.")
+    @Persist(configKey = AlphaReconstruction.KEY)
+    @Layout(Sections.Fitting.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaReconstruction = "";
+
+    @Widget(title = Scaling.LABEL, description = Scaling.HELP)
+    @Persist(configKey = Scaling.KEY)
+    @Layout(Sections.Fitting.class)
+    @ChoicesProvider(Choices.Scalings.class)
+    String normalization = TrainingSettings.NORMALIZATION.format(Scaling.DEFAULT);
+
+    @Widget(title = Equilibrium.LABEL, description = Equilibrium.HELP)
+    @Persist(configKey = Equilibrium.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = "none")
+    String equilibrium = "";
+
+    /** The settings that differ from their defaults. */
+    TrainingSettings changed() {
+        Choices.require(MethodChoice.KEY, method, names());
+        return TrainingSettings.fromMap(Fields.changed(this, new BaselineSettings()));
+    }
+
+    private static List<String> names() {
+        return Arrays.stream(ModelKind.values())
+                .filter(kind -> kind != ModelKind.LDNET)
+                .map(TrainingSettings.METHOD::format)
+                .toList();
+    }
+
+    static final class Methods implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return Choices.plain(names());
+        }
+    }
+}

@@ -1,0 +1,5 @@
+/** The LDNet ONNX Writer node. */
+@NullMarked
+package org.ldnet.knime.onnx;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,82 @@
+package org.ldnet.knime.inknime;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.ldnet.engine.onnx.OnnxExport;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** Intervals, marks, carried states and the ONNX file. */
+class DeploymentTest extends FlowTest {
+    private static final String PREDICTION = "Prediction (temperature)";
+
+    @Test
+    void intervalsReachErrorMetrics() throws Exception {
+        Step rod = flow.source(Rows.rod());
+        Step learner = flow.quickLearner(rod).set("training/intervals", true).set("training/members", "4");
+        Step predictor = flow.predictor(learner, rod).set("level", "0.9");
+        Step metrics = flow.add(Flow.METRICS).in(0, predictor, 0).execute();
+        assertThat(predictor.names(0)).endsWith(PREDICTION, "Lower (temperature)", "Upper (temperature)");
+        assertThat(metrics.numbers(0, "Coverage")[0])
+                .isGreaterThan(0.85)
+                .isEqualTo(metrics.variables().get("coverage").getDoubleValue());
+        assertThat(metrics.numbers(0, "Interval width")[0]).isPositive();
+        assertThat(flow.predictor(learner, rod).set("level", "90").refusal()).contains("such as 0.9");
+        assertThat(flow.predictor(flow.quickLearner(rod), rod)
+                        .set("level", "0.9")
+                        .attempt()
+                        .message())
+                .contains("no prediction intervals");
+    }
+
+    @Test
+    void rowsOutsideTrainingAreMarkedAndTheNodeWarns() throws Exception {
+        Step learner = flow.quickLearner(flow.source(Rows.rod()));
+        Step query =
+                flow.source(Rows.of("run,time,x,power", 3, r -> new Object[] {"a", 5 * r, r == 2 ? 7.0 : 0.5, 120}));
+        Step predictor =
+                flow.predictor(learner, query).set("mark-outside", true).execute();
+        assertThat(predictor.texts(0, "Outside training")).containsExactly("?", "?", "coordinates");
+        assertThat(predictor.message()).contains("coordinates of 1 row");
+    }
+
+    @Test
+    void twoRunsWithACarriedStateEqualOne() throws Exception {
+        Step learner = flow.quickLearner(flow.source(Rows.rod()));
+        double[] whole = flow.predictor(learner, days(0, 20)).execute().numbers(0, PREDICTION);
+        Step first =
+                flow.predictor(learner, days(0, 8)).set("second-table", "state").execute();
+        Step second = flow.predictor(learner, days(8, 12)).in(3, first, 1).execute();
+        assertThat(second.numbers(0, PREDICTION)).containsExactly(Arrays.copyOfRange(whole, 8, 20), within(1e-10));
+        assertThat(second.message()).isEmpty();
+    }
+
+    private Step days(int first, int count) throws Exception {
+        return flow.source(Rows.of("run,time,x,power", count, r ->
+                new Object[] {"a", first + r, 0.5, 120 + (first + r) % 5}));
+    }
+
+    @Test
+    void theWriterKeepsAnExistingFileUnlessToldToReplaceIt() throws Exception {
+        Step learner = flow.quickLearner(flow.source(Rows.rod()));
+        flow.add(Flow.ONNX_WRITER).in(0, learner, 0).execute();
+        Path file = flow.folder.resolve("data/model.onnx");
+        byte[] expected = OnnxExport.toBytes(((ModelPortObject) learner.out(0)).model());
+        assertThat(file).hasBinaryContent(expected);
+        Files.writeString(file, "mine");
+        Step again = flow.add(Flow.ONNX_WRITER).in(0, learner, 0).attempt();
+        assertThat(again.message()).contains("exists");
+        assertThat(file).hasContent("mine");
+        again.set("overwrite", true).execute();
+        assertThat(file).hasBinaryContent(expected);
+        assertThat(flow.add(Flow.ONNX_WRITER)
+                        .in(0, learner, 0)
+                        .set("file", "knime://x")
+                        .refusal())
+                .contains("a path on this computer");
+    }
+}
