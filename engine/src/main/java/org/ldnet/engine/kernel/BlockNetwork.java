@@ -1,7 +1,7 @@
 package org.ldnet.engine.kernel;
 
 import java.util.Arrays;
-import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One thread's workspace for running a network on a block of points. All arrays are {@code [feature][point]}. */
 public final class BlockNetwork {
@@ -19,29 +19,27 @@ public final class BlockNetwork {
 
     /** A workspace for up to this many points. */
     public BlockNetwork(Layers layers, int capacity) {
-        this(layers, levels(layers, capacity), capacity);
+        this(layers, null, capacity);
     }
 
-    private BlockNetwork(Layers layers, double[][][] values, int capacity) {
+    private BlockNetwork(Layers layers, double @Nullable [][][] shared, int capacity) {
         this.layers = layers;
-        this.values = values;
-        deltas = levels(layers, capacity);
-        int widest = Arrays.stream(values).mapToInt(level -> level.length).max().orElseThrow();
+        int levels = layers.count() + 1;
+        int[] sizes = new int[2 * levels + 1];
+        Arrays.setAll(sizes, i -> i == 2 * levels ? 1 : i >= levels && shared != null ? 0 : layers.width(i % levels));
+        double[][][] rows = Rows.aligned(capacity, sizes);
+        deltas = Arrays.copyOf(rows, levels);
+        values = shared == null ? Arrays.copyOfRange(rows, levels, 2 * levels) : shared;
+        ones = rows[2 * levels][0];
+        Arrays.fill(ones, 1);
+        int widest = Arrays.stream(sizes).max().orElseThrow();
         flat = new double[widest * capacity];
         gathered = new double[widest];
-        ones = new double[capacity];
-        Arrays.fill(ones, 1);
     }
 
     /** A workspace for another backward pass over this one's forward pass. */
     public BlockNetwork sharingForward() {
-        return new BlockNetwork(layers, values, ones.length);
-    }
-
-    private static double[][][] levels(Layers layers, int capacity) {
-        return Rows.aligned(
-                capacity,
-                IntStream.rangeClosed(0, layers.count()).map(layers::width).toArray());
+        return new BlockNetwork(layers, values, flat.length / gathered.length);
     }
 
     /** Fill before {@link #forward}. */
@@ -67,10 +65,8 @@ public final class BlockNetwork {
         for (int layer = 0; layer < layers.count(); layer++) {
             int inputs = layers.width(layer);
             double[][] outputs = values[layer + 1];
-            for (int o = 0; o < outputs.length; o++) {
-                double bias = weights[layers.biases(layer) + o];
-                Kernels.combine(outputs[o], bias, weights, layers.matrix(layer) + o * inputs, 1, values[layer], count);
-            }
+            Dense.Place place = new Dense.Place(layers.matrix(layer), inputs, 1, layers.biases(layer));
+            Dense.multiply(outputs, outputs.length, weights, place, values[layer], ones, count);
             if (layer + 1 < layers.count()) {
                 activate(outputs, count);
             }
@@ -92,12 +88,11 @@ public final class BlockNetwork {
     public void backward(double[] weights, int wanted, int count) {
         for (int layer = layers.count() - 1; layer >= 0; layer--) {
             int inputs = layers.width(layer);
-            for (int j = 0; j < (layer == 0 ? wanted : inputs); j++) {
-                Kernels.combine(
-                        deltas[layer][j], 0, weights, layers.matrix(layer) + j, inputs, deltas[layer + 1], count);
-                if (layer > 0) {
-                    Kernels.timesTanhSlope(deltas[layer][j], values[layer][j], count);
-                }
+            Dense.Place transposed = new Dense.Place(layers.matrix(layer), 1, inputs, -1);
+            Dense.multiply(
+                    deltas[layer], layer == 0 ? wanted : inputs, weights, transposed, deltas[layer + 1], ones, count);
+            for (int j = 0; layer > 0 && j < inputs; j++) {
+                Kernels.timesTanhSlope(deltas[layer][j], values[layer][j], count);
             }
         }
     }
@@ -105,13 +100,7 @@ public final class BlockNetwork {
     /** After {@link #backward}: adds the derivative by the weights, summed over the points. */
     public void addGradient(double[] gradient, int count) {
         for (int layer = 0; layer < layers.count(); layer++) {
-            int outputs = layers.width(layer + 1);
-            double[][] delta = deltas[layer + 1];
-            Kernels.addProducts(
-                    gradient, layers.matrix(layer), delta, outputs, values[layer], layers.width(layer), count);
-            for (int o = 0; o < outputs; o++) {
-                gradient[layers.biases(layer) + o] += Kernels.dot(delta[o], ones, count);
-            }
+            Dense.addProducts(gradient, layers.matrix(layer), deltas[layer + 1], values[layer], ones, count);
         }
     }
 

@@ -5,10 +5,16 @@ import java.util.Arrays;
 /**
  * Loops shaped for Java 17's auto-vectoriser. It takes a loop only if the body is small, every array has the same
  * index, and nothing is summed across iterations; so each feature is an array of its own, and a sum over features is
- * made four at a time (eight at a time is no longer vectorised). Every element gets the same arithmetic whatever its
+ * made a few at a time (eight at a time is no longer vectorised). Every element gets the same arithmetic whatever its
  * position, so results do not depend on how points are cut into blocks.
  */
 public final class Kernels {
+    /**
+     * Shorter runs than this take loops of their own. The compiler leaves a loop scalar if it has mostly seen it make few
+     * turns, so one sample's dynamics would otherwise slow down every later block.
+     */
+    static final int SHORT = 8;
+
     private Kernels() {}
 
     /**
@@ -28,6 +34,12 @@ public final class Kernels {
     }
 
     public static void tanh(double[] values, int count) {
+        if (count < SHORT * SHORT) {
+            for (int i = 0; i < count; i++) {
+                values[i] = tanh(values[i]);
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
             values[i] = tanh(values[i]);
         }
@@ -108,26 +120,6 @@ public final class Kernels {
         }
     }
 
-    /**
-     * out[at + o * inputs + j] += left[o] . right[j]. A sum cannot be vectorised, so eight of them run side by side in
-     * registers.
-     */
-    public static void addProducts(
-            double[] out, int at, double[][] left, int outputs, double[][] right, int inputs, int count) {
-        int pairs = outputs & ~1;
-        int fours = inputs & ~3;
-        for (int o = 0; o < pairs; o += 2) {
-            for (int j = 0; j < fours; j += 4) {
-                addEightProducts(out, at + o * inputs + j, inputs, left[o], left[o + 1], right, j, count);
-            }
-        }
-        for (int o = 0; o < outputs; o++) {
-            for (int j = o < pairs ? fours : 0; j < inputs; j++) {
-                out[at + o * inputs + j] += dot(left[o], right[j], count);
-            }
-        }
-    }
-
     public static double dot(double[] a, double[] b, int count) {
         double s0 = 0;
         double s1 = 0;
@@ -168,39 +160,5 @@ public final class Kernels {
         for (int i = 0; i < count; i++) {
             out[i] = Math.fma(wd, d[i], Math.fma(wc, c[i], Math.fma(wb, b[i], Math.fma(wa, a[i], out[i]))));
         }
-    }
-
-    private static void addEightProducts(
-            double[] out, int at, int stride, double[] p, double[] q, double[][] right, int j, int count) {
-        double[] a = right[j];
-        double[] b = right[j + 1];
-        double[] c = right[j + 2];
-        double[] d = right[j + 3];
-        double pa = 0;
-        double pb = 0;
-        double pc = 0;
-        double pd = 0;
-        double qa = 0;
-        double qb = 0;
-        double qc = 0;
-        double qd = 0;
-        for (int i = 0; i < count; i++) {
-            pa = Math.fma(p[i], a[i], pa);
-            pb = Math.fma(p[i], b[i], pb);
-            pc = Math.fma(p[i], c[i], pc);
-            pd = Math.fma(p[i], d[i], pd);
-            qa = Math.fma(q[i], a[i], qa);
-            qb = Math.fma(q[i], b[i], qb);
-            qc = Math.fma(q[i], c[i], qc);
-            qd = Math.fma(q[i], d[i], qd);
-        }
-        out[at] += pa;
-        out[at + 1] += pb;
-        out[at + 2] += pc;
-        out[at + 3] += pd;
-        out[at + stride] += qa;
-        out[at + stride + 1] += qb;
-        out[at + stride + 2] += qc;
-        out[at + stride + 3] += qd;
     }
 }

@@ -119,10 +119,10 @@ public final class Dynamics {
     }
 
     private void scatter(double[][] values, Trajectory[] lanes, int count, int index, boolean staged) {
-        for (int a = 0; a < latent; a++) {
-            double[] state = values[a];
-            for (int lane = 0; lane < count; lane++) {
-                (staged ? lanes[lane].staged() : lanes[lane].states())[index * latent + a] = state[lane];
+        for (int lane = 0; lane < count; lane++) {
+            double[] states = staged ? lanes[lane].staged() : lanes[lane].states();
+            for (int a = 0; a < latent; a++) {
+                states[index * latent + a] = values[a][lane];
             }
         }
     }
@@ -159,10 +159,13 @@ public final class Dynamics {
             while (count < lanes.size() && lanes.get(count).drive().steps > step) {
                 count++;
             }
-            for (int a = 0; a < latent; a++) {
-                for (int lane = 0; lane < count; lane++) {
-                    now[a][lane] += adjoints.get(lane)[(step + 1) * latent + a];
+            for (int lane = 0; lane < count; lane++) {
+                double[] direct = adjoints.get(lane);
+                for (int a = 0; a < latent; a++) {
+                    now[a][lane] += direct[(step + 1) * latent + a];
                 }
+            }
+            for (int a = 0; a < latent; a++) {
                 System.arraycopy(now[a], 0, next[a], 0, count);
             }
             for (int stage = reach.length - 1; stage >= 0; stage--) {

@@ -23,23 +23,29 @@ public final class Points {
         shares = new double[count];
         int direct = architecture.directInputs;
         features = new double[direct + coordinates.length][count];
-        for (int i = 0; i < count; i++) {
-            // Rounding may put the very start of a later first step just before it.
-            double position = Math.max(times[i] / architecture.dt - drive.firstStep, times[i] < 0 ? -1 : 0);
-            if (!(position >= 0 && position < drive.steps)) {
-                throw new IllegalArgumentException("Time " + times[i] + " is outside the simulation");
+        for (int from = 0, to = 1; from < count; from = to++) {
+            double time = times[from];
+            while (to < count && times[to] == time) {
+                to++;
             }
-            steps[i] = (int) position;
-            shares[i] = position - steps[i];
-            boolean sameTime = i > 0 && times[i] == times[i - 1];
+            // Rounding may put the very start of a later first step just before it.
+            double position = Math.max(0, time / architecture.dt - drive.firstStep);
+            if (!(time >= 0 && position < drive.steps)) {
+                throw new IllegalArgumentException("Time " + time + " is outside the simulation");
+            }
+            Arrays.fill(steps, from, to, (int) position);
+            Arrays.fill(shares, from, to, position - steps[from]);
             for (int input = 0; input < direct; input++) {
-                features[input][i] = sameTime ? features[input][i - 1] : drive.at(input, times[i]);
+                Arrays.fill(features[input], from, to, drive.at(input, time));
             }
         }
         for (int axis = 0; axis < coordinates.length; axis++) {
             Domain.Column column = architecture.domain().axes().get(axis);
             double[] values = coordinates[axis];
-            Arrays.setAll(features[direct + axis], i -> column.apply(values[i]));
+            double[] scaled = features[direct + axis];
+            for (int i = 0; i < count; i++) {
+                scaled[i] = column.apply(values[i]);
+            }
         }
         Boundary boundary = architecture.boundary;
         masks = new double[boundary == null ? 0 : architecture.outputs()][];

@@ -1,5 +1,6 @@
 package org.ldnet.engine.network;
 
+import java.util.Arrays;
 import org.ldnet.engine.kernel.BlockNetwork;
 
 /**
@@ -27,11 +28,20 @@ public final class Reconstruction {
     public double[][] forward(double[] weights, double[] states, Points points) {
         int count = points.count;
         double[][] inputs = network.inputs();
-        for (int a = 0; a < latent; a++) {
-            double[] state = inputs[a];
-            for (int i = 0; i < count; i++) {
-                int at = points.steps[i] * latent + a;
-                state[i] = Math.fma(points.shares[i], states[at + latent] - states[at], states[at]);
+        for (int from = 0, to = 0; from < count; from = to) {
+            int step = points.steps[from];
+            double share = points.shares[from];
+            while (to < count && points.steps[to] == step && points.shares[to] == share) {
+                to++;
+            }
+            // The points of one time share their state.
+            for (int a = 0, at = step * latent; a < latent; a++, at++) {
+                double state = Math.fma(share, states[at + latent] - states[at], states[at]);
+                if (to == from + 1) {
+                    inputs[a][from] = state;
+                } else {
+                    Arrays.fill(inputs[a], from, to, state);
+                }
             }
         }
         for (int f = 0; f < points.features.length; f++) {

@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicIntegerArray;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -49,17 +52,39 @@ class KernelsTest {
         double[][] right = IntStream.range(0, inputs)
                 .mapToObj(j -> random.doubles(count).toArray())
                 .toArray(double[][]::new);
-        double[] out = new double[3 + outputs * inputs];
-        Kernels.addProducts(out, 3, left, outputs, right, inputs, count);
-        for (int k = 0; k < outputs * inputs; k++) {
-            double[] a = left[k / inputs];
-            double[] b = right[k % inputs];
+        double[] ones = DoubleStream.generate(() -> 1).limit(count).toArray();
+        double[] out = new double[3 + outputs * (inputs + 1)];
+        Dense.addProducts(out, 3, left, right, ones, count);
+        for (int k = 0; k < outputs * (inputs + 1); k++) {
+            double[] a = left[k < outputs * inputs ? k / inputs : k - outputs * inputs];
+            double[] b = k < outputs * inputs ? right[k % inputs] : ones;
             assertThat(out[3 + k])
                     .isCloseTo(
                             IntStream.range(0, count)
                                     .mapToDouble(i -> a[i] * b[i])
                                     .sum(),
                             within(1e-11));
+        }
+    }
+
+    @Property(tries = 100, seed = "2")
+    void aLayerMatchesPlainSumsAtAwkwardSizes(
+            @ForAll @IntRange(min = 1, max = 23) int outputs,
+            @ForAll @IntRange(min = 1, max = 15) int inputs,
+            @ForAll @IntRange(min = 1, max = 70) int count) {
+        Random random = new Random(count);
+        Layers layers = new Layers(inputs, List.of(), outputs, 2);
+        double[] weights = random.doubles(layers.end()).toArray();
+        BlockNetwork network = new BlockNetwork(layers, count);
+        Arrays.stream(network.inputs()).forEach(row -> Arrays.setAll(row, i -> random.nextDouble()));
+        Arrays.stream(network.outputs()).forEach(row -> Arrays.fill(row, Double.NaN));
+        network.forward(weights, count);
+        for (int k = 0; k < outputs * count; k++) {
+            double sum = weights[layers.biases(0) + k / count];
+            for (int j = 0; j < inputs; j++) {
+                sum += weights[2 + k / count * inputs + j] * network.inputs()[j][k % count];
+            }
+            assertThat(network.outputs()[k / count][k % count]).isCloseTo(sum, within(1e-13));
         }
     }
 
