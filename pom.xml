@@ -14,6 +14,7 @@
     <module>pom-plugin.xml</module>
     <module>cli</module>
     <module>spark</module>
+    <module>bench/speed</module>
     <module>feature</module>
     <module>update-site</module>
   </modules>
