@@ -194,9 +194,13 @@ final class Examples {
         flow.manager.addWorkflowAnnotation(note, -1);
     }
 
+    /** An example that exists is a fixture of the release that wrote it, and stays. */
     private static void export(Flow flow) throws Exception {
         flow.save();
         Path file = FOLDER.resolve(flow.folder.getFileName() + ".knwf");
+        if (Files.exists(file)) {
+            return;
+        }
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));
                 Stream<Path> files = Files.walk(flow.folder)) {
             for (Path path : files.filter(Files::isRegularFile)

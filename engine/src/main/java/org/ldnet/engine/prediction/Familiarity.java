@@ -1,5 +1,7 @@
 package org.ldnet.engine.prediction;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -96,8 +98,8 @@ final class Familiarity {
                         "Input '%s' goes outside its training range, %s to %s. Check its unit; predictions there are less reliable."
                                 .formatted(
                                         model.encoding().inputNames().get(i),
-                                        Text.number(model.inputMin(i)),
-                                        Text.number(model.inputMax(i)))));
+                                        brief(model.inputMin(i)),
+                                        brief(model.inputMax(i)))));
         if (longest > (1 + MARGIN) * model.horizon()) {
             warnings.add(String.format(
                     Locale.ROOT,
@@ -114,6 +116,10 @@ final class Familiarity {
                     + ". The model has not seen the field in such a state; check those predictions.");
         }
         return warnings;
+    }
+
+    private static String brief(double value) {
+        return Text.number(BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue());
     }
 
     private boolean coversInput(int input, double value) {
