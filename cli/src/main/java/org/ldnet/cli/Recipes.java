@@ -44,7 +44,7 @@ final class Recipes {
         while (evenWeights(neurons + 1, latent) <= Paper.anyFrequencyWeights(fmax, latent)) {
             neurons++;
         }
-        return parse("direct-inputs=yes dt=0.05 dt-ref=1.67 seconds=120")
+        return parse("direct-inputs=yes leak=yes dt=0.05 dt-ref=1.67 alpha=1e-4 seconds=120")
                 .with(TrainingSettings.LATENT, latent)
                 .with(TrainingSettings.DYNAMICS, Collections.nCopies(2, neurons))
                 .with(TrainingSettings.RECONSTRUCTION, Collections.nCopies(2, neurons));

@@ -1,4 +1,4 @@
-/** Errors of predictions against the truth, and the mean-field baseline. It touches only the data package. */
+/** Errors of predictions against the truth, and the mean-field baseline. It touches the data and model packages. */
 @NullMarked
 package org.ldnet.engine.metrics;
 

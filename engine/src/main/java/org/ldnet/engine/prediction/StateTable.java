@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
@@ -84,7 +85,7 @@ final class StateTable {
         Schema schema = table.schema();
         check(encoding, schema);
         String sample = encoding.roles().sample();
-        Map<String, Map<String, TreeMap<Double, Double>>> entries = new TreeMap<>(Text.NAME_ORDER);
+        Map<String, Map<String, NavigableMap<Double, Double>>> entries = new TreeMap<>(Text.NAME_ORDER);
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 String id = Cells.sample(cursor, sample == null ? -1 : schema.find(sample));
@@ -109,9 +110,9 @@ final class StateTable {
     }
 
     private static Carried carried(
-            Map<String, TreeMap<Double, Double>> entries, Model model, Encoding encoding, String place) {
+            Map<String, NavigableMap<Double, Double>> entries, Model model, Encoding encoding, String place) {
         Function<String, Map.Entry<Double, Double>> single = name -> {
-            TreeMap<Double, Double> rows = entries.getOrDefault(name, new TreeMap<>());
+            NavigableMap<Double, Double> rows = entries.getOrDefault(name, new TreeMap<>());
             if (rows.size() != 1) {
                 throw new BadInputException("%s: the entry '%s' is there %s, not once.%s"
                         .formatted(place, name, Text.count(rows.size(), "time"), FIX));
@@ -123,7 +124,7 @@ final class StateTable {
         }
         Map<Integer, Signal> inputs = new TreeMap<>();
         for (int i = 0; i < encoding.inputNames().size(); i++) {
-            TreeMap<Double, Double> knots = entries.get(INPUT + (i + 1));
+            NavigableMap<Double, Double> knots = entries.get(INPUT + (i + 1));
             if (knots != null) {
                 inputs.put(i, new Signal(numbers(knots.keySet()), numbers(knots.values()), false));
             }

@@ -31,6 +31,7 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Domain;
@@ -53,6 +54,9 @@ final class BaselinePlan {
 
     /** Back-propagation keeps every step of a dozen samples in memory. */
     private static final int MOST_NETWORK_STEPS = 20_000;
+
+    private static final int CHECK_SAMPLES = 16;
+    private static final int CHECK_FRAMES = 40;
 
     final TrainingSettings given;
 
@@ -183,7 +187,9 @@ final class BaselinePlan {
     /** The squared NRMSE on a fixed part of some samples; NaN if there are none, and infinite if the model blows up. */
     double error(Reduced reduced, List<Sample> some) {
         try {
-            return Errors.of(model(reduced), Subsets.spread(some, 16, 40)).squaredNrmse();
+            return new Errors()
+                    .add(model(reduced), Subsets.spread(some, CHECK_SAMPLES, CHECK_FRAMES))
+                    .squaredNrmse();
         } catch (BadInputException unbounded) {
             return Double.POSITIVE_INFINITY;
         }

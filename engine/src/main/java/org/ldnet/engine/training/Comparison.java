@@ -19,6 +19,7 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
@@ -122,13 +123,13 @@ public final class Comparison {
             return;
         }
         Model model = result.model();
-        Errors errors = new Errors(model);
+        Errors errors = new Errors();
         long nanos = 0;
         for (Sample sample : test) {
             long start = System.nanoTime();
             double[][] predicted = model.predict(sample);
             nanos += System.nanoTime() - start;
-            errors.add(sample, predicted);
+            errors.add(model, sample, predicted);
         }
         results.put(name, result);
         warnings.addAll(result.warnings());

@@ -1,32 +1,24 @@
 package org.ldnet.engine.training;
 
-import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
-import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
-import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
-import static org.ldnet.engine.settings.TrainingSettings.POINTS;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
-import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.kernel.Workers;
 import org.ldnet.engine.linalg.Backend;
 import org.ldnet.engine.loss.Criterion;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
 import org.ldnet.engine.network.Member;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
@@ -107,9 +99,9 @@ public final class Learner {
         Backend.nativeFailure()
                 .ifPresent(cause -> warnings.add("The native linear algebra is not in use (" + cause
                         + "), so training runs in plain Java, more slowly."));
-        return kind() == ModelKind.LDNET
+        return planner().kind() == ModelKind.LDNET
                 ? trainNetworks(samples, warnings)
-                : BaselineTraining.train(baselinePlan(samples, warnings), monitor, warnings);
+                : BaselineTraining.train(planner().baselinePlan(samples, warnings), monitor, warnings);
     }
 
     /** The settings that a method reads. Others are ignored, with a warning. */
@@ -121,28 +113,6 @@ public final class Learner {
                 : List.copyOf(BaselinePlan.used(kind));
     }
 
-    /** A continued model keeps its method. */
-    private ModelKind kind() {
-        ModelKind asked = settings.value(TrainingSettings.METHOD);
-        if (earlier != null && asked != ModelKind.LDNET && asked != earlier.kind()) {
-            throw new BadInputException("The model to continue is %s, not %s. Choose its method, or train without it."
-                    .formatted(ModelKind.label(earlier.chosenSettings()), ModelKind.label(settings)));
-        }
-        return earlier == null ? asked : earlier.kind();
-    }
-
-    private BaselinePlan baselinePlan(Samples samples, Set<String> warnings) {
-        Optional<Model> start = Optional.ofNullable(earlier);
-        Normalization scales = scales(samples, start);
-        return new BaselinePlan(
-                settings.with(TrainingSettings.METHOD, kind()),
-                samples.with(usable(samples, scales, start.isPresent())),
-                validation == null ? List.of() : observed(validation),
-                scales,
-                start.flatMap(Model::baseline).orElse(null),
-                warnings);
-    }
-
     private TrainingResult trainNetworks(Samples samples, Set<String> warnings) {
         if (settings.value(TrainingSettings.END_TO_END)) {
             warnings.add("\"Train end to end\" (end-to-end) is ignored: an LDNet is always trained so.");
@@ -150,8 +120,8 @@ public final class Learner {
         Optional<Checkpoint> checkpoint = Optional.ofNullable(checkpoints)
                 .map(prefix -> new Checkpoint(prefix, samples, settings, earlier, warnings));
         Optional<Model> start = checkpoint.flatMap(Checkpoint::read).or(() -> Optional.ofNullable(earlier));
-        Normalization scales = scales(samples, start);
-        Plan plan = plan(samples, scales, start, warnings);
+        Normalization scales = planner().scales(samples, start);
+        Plan plan = planner().plan(samples, scales, start, warnings);
         Function<List<Member>, Model> model = members -> new Model(samples.encoding(), scales, settings, members);
         try (Run run = new Run(
                 settings, monitor, best -> checkpoint.ifPresent(file -> file.writeIfDue(() -> model.apply(best))))) {
@@ -185,70 +155,16 @@ public final class Learner {
      * and the number of members filled in. It trains nothing, and refuses what training would refuse at its start.
      */
     public TrainingSettings planned(Samples samples) {
-        if (kind() != ModelKind.LDNET) {
-            return baselinePlan(samples, new LinkedHashSet<>()).chosen.with(MEMBERS, 1);
+        if (planner().kind() != ModelKind.LDNET) {
+            return planner().baselinePlan(samples, new LinkedHashSet<>()).chosen.with(MEMBERS, 1);
         }
         Optional<Model> start = Optional.ofNullable(earlier);
-        Plan plan = plan(samples, scales(samples, start), start, new LinkedHashSet<>());
+        Plan plan = planner().plan(samples, planner().scales(samples, start), start, new LinkedHashSet<>());
         return new Criterion(plan.candidates().get(0)).architecture().settings().with(MEMBERS, plan.members());
     }
 
-    private Normalization scales(Samples samples, Optional<Model> start) {
-        return start.map(Model::normalization)
-                .or(() -> Optional.ofNullable(normalization))
-                .orElseGet(() -> Normalization.fit(samples, settings.value(NORMALIZATION)));
-    }
-
-    private Plan plan(Samples read, Normalization scales, Optional<Model> start, Set<String> warnings) {
-        boolean fromObservations = start.map(Model::startsFromObservations).orElse(settings.value(INITIAL_STATE));
-        Samples samples = fromObservations ? read.fromFirstObservations() : read;
-        List<Sample> judges = validation == null
-                ? List.of()
-                : observed(fromObservations ? validation.fromFirstObservations() : validation);
-        List<Sample> all = usable(samples, scales, start.isPresent());
-        List<Sample> training = settings.get(POINTS)
-                .map(most -> IntStream.range(0, all.size())
-                        .mapToObj(i -> Subsets.points(all.get(i), most, Streams.POINTS.open(settings.value(SEED), i)))
-                        .toList())
-                .orElse(all);
-        Domain domain = start.map(
-                        model -> model.networks().get(0).architecture().domain())
-                .orElseGet(() -> Domain.of(samples, scales));
-        Defaults defaults = new Defaults(settings, all, domain.horizon());
-        List<TrainingSettings> forms = defaults.candidates();
-        List<Member> members = new ArrayList<>();
-        for (Member member : start.map(Model::networks).orElse(List.of())) {
-            members.add(
-                    new Member(new Architecture(withFormOf(member, forms.get(0), warnings), domain), member.weights()));
-        }
-        List<Architecture> candidates = members.isEmpty()
-                ? forms.stream().map(form -> new Architecture(form, domain)).toList()
-                : List.of(members.get(0).architecture());
-        int count = earlier == null ? defaults.members() : settings.get(MEMBERS).orElse(earlier.members());
-        if (settings.value(INTERVALS) && judges.isEmpty() && (count == 1 || earlier != null)) {
-            throw new BadInputException(
-                    "Prediction intervals (intervals) need data that the networks have not seen. Give"
-                            + " a validation table, or "
-                            + (earlier == null ? "two or more members." : "train a new model."));
-        }
-        Plan plan = new Plan(settings, candidates, count, members, training, judges);
-        Capacity.check(plan);
-        return plan;
-    }
-
-    /** This run's settings, with the form and the last regularisation of a member that it continues. */
-    private TrainingSettings withFormOf(Member member, TrainingSettings chosen, Set<String> warnings) {
-        TrainingSettings old = member.architecture().settings();
-        TrainingSettings merged = chosen.with(ALPHA, old.get(ALPHA).orElse(0.0));
-        for (Setting<?> setting : Architecture.FORM) {
-            boolean changed = !settings.get(setting).equals(setting.defaultValue());
-            if (changed && !settings.get(setting).equals(old.get(setting))) {
-                warnings.add(
-                        "\"" + setting.label() + "\" (" + setting + ") is ignored: the continued model has its own.");
-            }
-            merged = merged.withText(setting.key(), old.toMap().getOrDefault(setting.key(), ""));
-        }
-        return merged;
+    private Planner planner() {
+        return new Planner(settings, validation, normalization, earlier);
     }
 
     private List<Member> untrained(Plan plan, Set<String> warnings) {
@@ -257,23 +173,5 @@ public final class Learner {
         return plan.earlier().isEmpty()
                 ? List.of(new Member(first, first.initialWeights(Streams.MEMBER.open(settings.value(SEED), 0))))
                 : plan.earlier();
-    }
-
-    /** The samples that have observations, after a check that there are some and that the scales are theirs. */
-    private static List<Sample> usable(Samples samples, Normalization scales, boolean continued) {
-        if (!scales.fits(samples.encoding())) {
-            throw new BadInputException("The " + (continued ? "model to continue" : "normalisation")
-                    + " was made for the columns " + scales.scales().keySet()
-                    + ". Choose the same coordinates, inputs and outputs, in that order, or train without it.");
-        }
-        List<Sample> all = observed(samples);
-        if (all.isEmpty()) {
-            throw new BadInputException("There is no observed output to learn from. Check the output columns.");
-        }
-        return all;
-    }
-
-    private static List<Sample> observed(Samples samples) {
-        return samples.list().stream().filter(sample -> sample.frames() > 0).toList();
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -74,7 +74,7 @@ public final class TrialRunner {
                 if (abandoned.getAsBoolean() || (job.rung() == 0 && Double.isNaN(result.trainingError()))) {
                     return Outcome.failed(job, since(start), "It was too slow for the time budget.");
                 }
-                folds.get(fold).heldOut().list().forEach(sample -> errors.add(result.model(), sample));
+                errors.add(result.model(), folds.get(fold).heldOut().list());
                 models.add(Base64.getEncoder().encodeToString(ModelFile.toBytes(result.model())));
                 values = fold == 0 ? SearchSpace.read(result.model().chosenSettings()) : values;
             }
@@ -88,29 +88,5 @@ public final class TrialRunner {
 
     private static double since(long start) {
         return (System.nanoTime() - start) / 1e9;
-    }
-
-    /** Pools every observed value of every fold. */
-    private static final class Errors {
-        private double squares;
-        private long count;
-
-        void add(Model model, Sample sample) {
-            double[][] predicted = model.predict(sample);
-            for (int output = 0; output < predicted.length; output++) {
-                double[] observed = sample.outputs()[output];
-                for (int row = 0; row < sample.rows(); row++) {
-                    if (!Double.isNaN(observed[row])) {
-                        double error = predicted[output][row] - observed[row];
-                        squares += error * error;
-                        count++;
-                    }
-                }
-            }
-        }
-
-        double rmse() {
-            return Math.sqrt(squares / count);
-        }
     }
 }

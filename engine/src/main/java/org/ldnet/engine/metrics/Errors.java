@@ -1,29 +1,23 @@
-package org.ldnet.engine.training;
+package org.ldnet.engine.metrics;
 
 import java.util.List;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.Model;
 
-/** A model's errors on some samples, summed sample by sample. Both figures are NaN while there is no sample. */
-final class Errors {
-    private final Model model;
+/** For the engine's own use: errors on samples, summed one sample at a time. Both figures are NaN while there is no sample. */
+public final class Errors {
     private double squares;
     private long values;
     private double nested;
     private int samples;
 
-    Errors(Model model) {
-        this.model = model;
-    }
-
-    static Errors of(Model model, List<Sample> samples) {
-        Errors errors = new Errors(model);
-        samples.forEach(sample -> errors.add(sample, model.predict(sample)));
-        return errors;
+    public Errors add(Model model, List<Sample> some) {
+        some.forEach(sample -> add(model, sample, model.predict(sample)));
+        return this;
     }
 
     /** The predictions are {@code [output][row]}. */
-    void add(Sample sample, double[][] predicted) {
+    public void add(Model model, Sample sample, double[][] predicted) {
         samples++;
         for (int output = 0; output < predicted.length; output++) {
             double range = model.outputMax(output) - model.outputMin(output);
@@ -45,12 +39,12 @@ final class Errors {
     }
 
     /** Over all observed values, in the outputs' unit. */
-    double rmse() {
+    public double rmse() {
         return Math.sqrt(squares / values);
     }
 
     /** The error term of the training loss, with each output measured against its own training range. */
-    double squaredNrmse() {
+    public double squaredNrmse() {
         return nested / samples;
     }
 }
