@@ -5,8 +5,10 @@ import java.util.List;
 import java.util.Random;
 import java.util.concurrent.TimeUnit;
 import org.ldnet.engine.kernel.BlockNetwork;
-import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.kernel.Layers;
+import org.ldnet.engine.kernel.Tanh;
+import org.ldnet.engine.kernel.WeightSums;
+import org.ldnet.engine.linalg.Backend;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Fork;
 import org.openjdk.jmh.annotations.Level;
@@ -32,6 +34,7 @@ public class KernelBench {
     private final double[] weights = new Random(1).doubles(layers.end(), -1, 1).toArray();
     private final double[] gradient = new double[weights.length];
     private final double[] values = new double[WIDTH * BlockNetwork.BLOCK];
+    private final WeightSums sums = Backend.best().weightSums();
     private BlockNetwork network = new BlockNetwork(layers, BlockNetwork.BLOCK);
 
     /** A new workspace each time, as the engine makes one after each garbage collection. */
@@ -61,12 +64,12 @@ public class KernelBench {
     @Benchmark
     @OperationsPerInvocation(FLOPS)
     public void weightGradient() {
-        network.addGradient(gradient, BlockNetwork.BLOCK);
+        network.addGradient(gradient, BlockNetwork.BLOCK, sums);
     }
 
     @Benchmark
     @OperationsPerInvocation(WIDTH * BlockNetwork.BLOCK)
     public void tanh() {
-        Kernels.tanh(values, values.length);
+        Tanh.apply(values, values.length);
     }
 }

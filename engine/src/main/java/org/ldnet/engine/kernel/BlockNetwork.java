@@ -8,6 +8,9 @@ public final class BlockNetwork {
     /** Points in a block: long enough to pay for a vector loop's start, short enough for a layer to stay in cache. */
     public static final int BLOCK = 256;
 
+    /** From this many points on, a row is long enough for a loop of tanh of its own. */
+    private static final int LONG = 128;
+
     private final Layers layers;
     private final double[][][] values;
     private final double[][][] deltas;
@@ -68,17 +71,50 @@ public final class BlockNetwork {
             Dense.Place place = new Dense.Place(layers.matrix(layer), inputs, 1, layers.biases(layer));
             Dense.multiply(outputs, outputs.length, weights, place, values[layer], ones, count);
             if (layer + 1 < layers.count()) {
-                activate(outputs, count);
+                activate(weights, layer, count);
             }
         }
     }
 
+    private void activate(double[] weights, int layer, int count) {
+        double[][] level = values[layer + 1];
+        if (count == 1) {
+            for (double[] row : level) {
+                row[0] = Tanh.of(row[0]);
+            }
+        } else if (count < LONG) {
+            activateAtOnce(level, count);
+        } else {
+            activateByRow(level, weights, layer, count);
+        }
+    }
+
+    private void activateByRow(double[][] level, double[] weights, int layer, int count) {
+        for (int o = 0; o < level.length; o++) {
+            if (layer > 0 && bound(weights, layer, o) < Tanh.REACH - 1) {
+                Tanh.applyWithin(level[o], count);
+            } else {
+                Tanh.apply(level[o], count);
+            }
+        }
+    }
+
+    /** The most that an output's size can be when the inputs lie between -1 and 1. */
+    private double bound(double[] weights, int layer, int output) {
+        int inputs = layers.width(layer);
+        double sum = Math.abs(weights[layers.biases(layer) + output]);
+        for (int j = 0, at = layers.matrix(layer) + output * inputs; j < inputs; j++) {
+            sum += Math.abs(weights[at + j]);
+        }
+        return sum;
+    }
+
     /** In one loop for the layer, since each vector loop begins and ends with scalar turns, and tanh's are dear. */
-    private void activate(double[][] level, int count) {
+    private void activateAtOnce(double[][] level, int count) {
         for (int o = 0; o < level.length; o++) {
             System.arraycopy(level[o], 0, flat, o * count, count);
         }
-        Kernels.tanh(flat, level.length * count);
+        Tanh.apply(flat, level.length * count);
         for (int o = 0; o < level.length; o++) {
             System.arraycopy(flat, o * count, level[o], 0, count);
         }
@@ -92,15 +128,15 @@ public final class BlockNetwork {
             Dense.multiply(
                     deltas[layer], layer == 0 ? wanted : inputs, weights, transposed, deltas[layer + 1], ones, count);
             for (int j = 0; layer > 0 && j < inputs; j++) {
-                Kernels.timesTanhSlope(deltas[layer][j], values[layer][j], count);
+                Tanh.timesSlope(deltas[layer][j], values[layer][j], count);
             }
         }
     }
 
     /** After {@link #backward}: adds the derivative by the weights, summed over the points. */
-    public void addGradient(double[] gradient, int count) {
+    public void addGradient(double[] gradient, int count, WeightSums sums) {
         for (int layer = 0; layer < layers.count(); layer++) {
-            Dense.addProducts(gradient, layers.matrix(layer), deltas[layer + 1], values[layer], ones, count);
+            sums.add(gradient, layers.matrix(layer), deltas[layer + 1], values[layer], ones, count);
         }
     }
 

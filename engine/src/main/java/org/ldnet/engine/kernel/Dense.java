@@ -5,7 +5,7 @@ package org.ldnet.engine.kernel;
  * {@code [feature][point]}.
  */
 final class Dense {
-    /** The most terms that the vectoriser takes in one loop. */
+    /** The terms in one loop for a single output. */
     private static final int TERMS = 4;
 
     /**
@@ -13,7 +13,15 @@ final class Dense {
      *
      * @param biases where each output's constant lies; negative for none
      */
-    record Place(int matrix, int outputStride, int inputStride, int biases) {}
+    record Place(int matrix, int outputStride, int inputStride, int biases) {
+        int of(int output, int input) {
+            return matrix + output * outputStride + input * inputStride;
+        }
+
+        double bias(double[] weights, int output) {
+            return biases < 0 ? 0 : weights[biases + output];
+        }
+    }
 
     private Dense() {}
 
@@ -21,39 +29,55 @@ final class Dense {
     static void multiply(
             double[][] out, int outputs, double[] weights, Place place, double[][] x, double[] ones, int count) {
         if (count < Kernels.SHORT) {
-            multiplyFew(out, outputs, weights, place, x, count);
+            for (int i = 0; i < count; i++) {
+                multiplyPoint(out, outputs, weights, place, x, i);
+            }
             return;
         }
-        int stride = place.inputStride();
-        // Inputs outermost: four of their rows stay in the first cache, which a whole wide layer would not.
+        int o = 0;
+        for (; o + 1 < outputs && x.length > 1; o += 3) {
+            ThreeRows.multiply(out, o, Math.min(o + 2, outputs - 1), weights, place, x, count);
+        }
+        for (; o < outputs; o++) {
+            multiplyRow(out[o], o, weights, place, x, ones, count);
+        }
+    }
+
+    private static void multiplyRow(
+            double[] out, int o, double[] weights, Place place, double[][] x, double[] ones, int count) {
         for (int j = 0; j < x.length; j += TERMS) {
             int terms = Math.min(TERMS, x.length - j);
-            for (int o = 0; o < outputs; o++) {
-                double[] base = j == 0 ? ones : out[o];
-                double factor = j > 0 ? 1 : place.biases() < 0 ? 0 : weights[place.biases() + o];
-                int at = place.matrix() + o * place.outputStride() + j * stride;
-                if (terms > 2) {
-                    four(out[o], factor, base, weights, at, stride, x, j, terms, count);
-                } else {
-                    two(out[o], factor, base, weights, at, stride, x, j, terms, count);
-                }
+            double[] base = j == 0 ? ones : out;
+            double factor = j == 0 ? place.bias(weights, o) : 1;
+            if (terms > 2) {
+                four(out, factor, base, weights, place.of(o, j), place.inputStride(), x, j, terms, count);
+            } else {
+                two(out, factor, base, weights, place.of(o, j), place.inputStride(), x, j, terms, count);
             }
         }
     }
 
-    /** The same sums in the same order, a point at a time. */
-    private static void multiplyFew(
-            double[][] out, int outputs, double[] weights, Place place, double[][] x, int count) {
-        for (int o = 0; o < outputs; o++) {
-            for (int i = 0; i < count; i++) {
-                double sum = place.biases() < 0 ? 0 : weights[place.biases() + o];
-                for (int j = 0, at = place.matrix() + o * place.outputStride();
-                        j < x.length;
-                        j++, at += place.inputStride()) {
-                    sum = Math.fma(weights[at], x[j][i], sum);
-                }
-                out[o][i] = sum;
+    /** The same sums in the same order, for one point. Four run side by side; at the edge some are the same one. */
+    private static void multiplyPoint(double[][] out, int outputs, double[] weights, Place place, double[][] x, int i) {
+        for (int a = 0; a < outputs; a += 4) {
+            int b = Math.min(a + 1, outputs - 1);
+            int c = Math.min(a + 2, outputs - 1);
+            int d = Math.min(a + 3, outputs - 1);
+            double aSum = place.bias(weights, a);
+            double bSum = place.bias(weights, b);
+            double cSum = place.bias(weights, c);
+            double dSum = place.bias(weights, d);
+            for (int j = 0; j < x.length; j++) {
+                double value = x[j][i];
+                aSum = Math.fma(weights[place.of(a, j)], value, aSum);
+                bSum = Math.fma(weights[place.of(b, j)], value, bSum);
+                cSum = Math.fma(weights[place.of(c, j)], value, cSum);
+                dSum = Math.fma(weights[place.of(d, j)], value, dSum);
             }
+            out[a][i] = aSum;
+            out[b][i] = bSum;
+            out[c][i] = cSum;
+            out[d][i] = dSum;
         }
     }
 
@@ -109,10 +133,7 @@ final class Dense {
         }
     }
 
-    /**
-     * Adds left[o] . right[j] to a layer's matrix, and the sum of left[o] to the biases that follow it. A sum cannot be
-     * vectorised, so eight of them run side by side in registers; at the edges some are made for nothing.
-     */
+    /** As {@link WeightSums#add}. Eight sums run side by side in registers; at the edges some are made for nothing. */
     static void addProducts(double[] out, int at, double[][] left, double[][] right, double[] ones, int count) {
         int inputs = right.length;
         double[] sums = new double[8];

@@ -17,41 +17,6 @@ public final class Kernels {
 
     private Kernels() {}
 
-    /**
-     * The hyperbolic tangent to about 1e-15 from arithmetic alone: a [7/6] Padé approximant p/q at x/8, then the
-     * double-angle rule three times on the pair (p, q), which leaves one division.
-     */
-    public static double tanh(double x) {
-        double z = Math.max(-2.5, Math.min(2.5, x * 0.125));
-        double s = z * z;
-        double p = z * Math.fma(Math.fma(s + 378, s, 17325), s, 135135);
-        double q = Math.fma(Math.fma(Math.fma(28, s, 3150), s, 62370), s, 135135);
-        double p2 = 2 * p * q;
-        double q2 = Math.fma(p, p, q * q);
-        double p4 = 2 * p2 * q2;
-        double q4 = Math.fma(p2, p2, q2 * q2);
-        return 2 * p4 * q4 / Math.fma(p4, p4, q4 * q4);
-    }
-
-    public static void tanh(double[] values, int count) {
-        if (count < SHORT * SHORT) {
-            for (int i = 0; i < count; i++) {
-                values[i] = tanh(values[i]);
-            }
-            return;
-        }
-        for (int i = 0; i < count; i++) {
-            values[i] = tanh(values[i]);
-        }
-    }
-
-    /** Multiplies by the slope of tanh, given its values. */
-    public static void timesTanhSlope(double[] values, double[] tanh, int count) {
-        for (int i = 0; i < count; i++) {
-            values[i] *= Math.fma(-tanh[i], tanh[i], 1);
-        }
-    }
-
     /** out += factor * x. */
     public static void add(double[] out, double factor, double[] x, int count) {
         for (int i = 0; i < count; i++) {

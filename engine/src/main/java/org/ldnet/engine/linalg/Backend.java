@@ -1,6 +1,7 @@
 package org.ldnet.engine.linalg;
 
 import java.util.Optional;
+import org.ldnet.engine.kernel.WeightSums;
 import org.ldnet.engine.linalg.Tiled.Span;
 
 /** Where matrices live and who multiplies them. */
@@ -23,6 +24,11 @@ public enum Backend {
 
     public Matrix zeros(int rows, int columns) {
         return this == NATIVE ? NativeMatrix.zeros(rows, columns) : new JavaMatrix(rows, columns);
+    }
+
+    /** For one thread. */
+    public WeightSums weightSums() {
+        return this == NATIVE ? new NativeWeightSums() : WeightSums.JAVA;
     }
 
     private static final class Probe {

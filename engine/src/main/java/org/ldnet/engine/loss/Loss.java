@@ -7,6 +7,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.kernel.Workers;
+import org.ldnet.engine.linalg.Backend;
 import org.ldnet.engine.linalg.NormalMatrix;
 import org.ldnet.engine.network.Drive;
 import org.ldnet.engine.network.Trajectory;
@@ -201,7 +202,7 @@ public final class Loss {
 
     private void addThroughTime(double[] weights, List<Trajectory> paths, List<double[]> adjoints, double[] total) {
         sum(groups(paths.size()), total, (own, group, vector) -> {
-            own.dynamics.addGradient(weights, group(paths, group), group(adjoints, group), vector);
+            own.dynamics.addGradient(weights, group(paths, group), group(adjoints, group), vector, own.sums);
             return 0;
         });
     }
@@ -243,7 +244,7 @@ public final class Loss {
     private Workspace workspace(int worker) {
         Workspace own = workspaces[worker];
         if (own == null || own.age.hasMoved()) {
-            own = new Workspace(criterion);
+            own = new Workspace(criterion, own == null ? Backend.best().weightSums() : own.sums);
             workspaces[worker] = own;
         }
         return own;

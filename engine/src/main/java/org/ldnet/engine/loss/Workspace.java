@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.kernel.BlockNetwork;
 import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.kernel.Rows;
+import org.ldnet.engine.kernel.WeightSums;
 import org.ldnet.engine.linalg.NormalMatrix;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Dynamics;
@@ -24,6 +25,7 @@ final class Workspace {
 
     final Rows.Age age = new Rows.Age();
     final Dynamics dynamics;
+    final WeightSums sums;
     private final Architecture architecture;
     private final List<Reconstruction> reconstructions = new ArrayList<>();
     private final int copies;
@@ -36,7 +38,8 @@ final class Workspace {
 
     private @Nullable Sensitivities sensitivities;
 
-    Workspace(Criterion criterion) {
+    Workspace(Criterion criterion, WeightSums sums) {
+        this.sums = sums;
         architecture = criterion.architecture();
         dynamics = new Dynamics(architecture, LANES);
         copies = criterion.mostCopies();
@@ -169,7 +172,7 @@ final class Workspace {
     private void addPullBack(double[] weights, Batch.Block block, double[][] seeds, double[] out, double[] adjoints) {
         backward(weights, block, seeds, 0);
         for (int copy = 0; copy < block.copies().size(); copy++) {
-            reconstruction(0, copy).addGradient(block.copies().get(copy), out, adjoints);
+            reconstruction(0, copy).addGradient(block.copies().get(copy), out, adjoints, sums);
         }
     }
 

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.ldnet.engine.kernel.BlockNetwork;
 import org.ldnet.engine.kernel.Kernels;
+import org.ldnet.engine.kernel.WeightSums;
 import org.ldnet.engine.settings.Integrator;
 
 /**
@@ -148,7 +149,8 @@ public final class Dynamics {
      * @param adjoints for each trajectory, some quantity's direct derivative by each state
      * @param gradient gains that quantity's derivative by the weights
      */
-    public void addGradient(double[] weights, List<Trajectory> lanes, List<double[]> adjoints, double[] gradient) {
+    public void addGradient(
+            double[] weights, List<Trajectory> lanes, List<double[]> adjoints, double[] gradient, WeightSums sums) {
         double[] restSeeds = new double[latent];
         for (int a = 0; a < latent; a++) {
             Arrays.fill(now[a], 0);
@@ -172,7 +174,7 @@ public final class Dynamics {
                 for (int lane = 0; lane < count; lane++) {
                     gather(lanes.get(lane), step * reach.length + stage, network.inputs(), lane);
                 }
-                pullBack(weights, stage, count, restSeeds, gradient);
+                pullBack(weights, stage, count, restSeeds, gradient, sums);
             }
         }
         for (int lane = 0; lane < lanes.size(); lane++) {
@@ -184,7 +186,8 @@ public final class Dynamics {
     }
 
     /** Here {@code next} is the adjoint of the step's end, {@code now} of its start, {@code slope} of a stage's state. */
-    private void pullBack(double[] weights, int stage, int count, double[] restSeeds, double[] gradient) {
+    private void pullBack(
+            double[] weights, int stage, int count, double[] restSeeds, double[] gradient, WeightSums sums) {
         double[][] seeds = network.seeds();
         for (int a = 0; a < latent; a++) {
             Arrays.fill(seeds[a], 0, count, 0);
@@ -198,7 +201,7 @@ public final class Dynamics {
         }
         network.forward(weights, count);
         network.backward(weights, latent, count);
-        network.addGradient(gradient, count);
+        network.addGradient(gradient, count, sums);
         for (int a = 0; a < latent; a++) {
             System.arraycopy(network.inputDerivatives()[a], 0, slope[a], 0, count);
             if (architecture.leak) {
@@ -228,7 +231,7 @@ public final class Dynamics {
                 network.seeds()[a][0] = -seeds[a];
             }
             network.backward(weights, 0, 1);
-            network.addGradient(gradient, 1);
+            network.addGradient(gradient, 1, WeightSums.JAVA);
         }
     }
 

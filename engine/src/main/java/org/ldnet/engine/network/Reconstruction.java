@@ -2,6 +2,7 @@ package org.ldnet.engine.network;
 
 import java.util.Arrays;
 import org.ldnet.engine.kernel.BlockNetwork;
+import org.ldnet.engine.kernel.WeightSums;
 
 /**
  * One thread's workspace for NN_rec on a block of points, from the latent states to outputs in the user's units and
@@ -89,8 +90,8 @@ public final class Reconstruction {
     }
 
     /** After {@link #backward}: adds the derivatives by NN_rec's weights and by the states, summed over the points. */
-    public void addGradient(Points points, double[] gradient, double[] adjoints) {
-        network.addGradient(gradient, points.count);
+    public void addGradient(Points points, double[] gradient, double[] adjoints, WeightSums sums) {
+        network.addGradient(gradient, points.count, sums);
         for (int a = 0; a < latent; a++) {
             double[] byState = network.inputDerivatives()[a];
             for (int i = 0; i < points.count; i++) {

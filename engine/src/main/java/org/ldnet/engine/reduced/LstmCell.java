@@ -2,8 +2,8 @@ package org.ldnet.engine.reduced;
 
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.kernel.Layers;
+import org.ldnet.engine.kernel.Tanh;
 import org.ldnet.engine.linalg.Backend;
 import org.ldnet.engine.optimizer.Stepper;
 
@@ -75,7 +75,7 @@ record LstmCell(Layers gates, Layers readout) implements Cell {
                     squashed[row * units + unit] = next[m];
                 }
             }
-            Kernels.tanh(squashed, squashed.length);
+            Tanh.apply(squashed, squashed.length);
             double[] output = new double[squashed.length];
             for (int row = 0; row < rows; row++) {
                 for (int unit = 0; unit < units; unit++) {
@@ -98,7 +98,7 @@ record LstmCell(Layers gates, Layers readout) implements Cell {
                     gate[g] *= 0.5;
                 }
             }
-            Kernels.tanh(gate, gate.length);
+            Tanh.apply(gate, gate.length);
             for (int row = 0; row < rows; row++) {
                 for (int g = row * GATES * units; g < (row * GATES + 3) * units; g++) {
                     gate[g] = 0.5 * gate[g] + 0.5;

@@ -2,8 +2,8 @@ package org.ldnet.engine.reduced;
 
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
-import org.ldnet.engine.kernel.Kernels;
 import org.ldnet.engine.kernel.Layers;
+import org.ldnet.engine.kernel.Tanh;
 import org.ldnet.engine.linalg.Backend;
 import org.ldnet.engine.linalg.Product;
 
@@ -56,7 +56,7 @@ public final class Perceptron {
             Product.RIGHT_TRANSPOSED.add(
                     backend, rows, width, layers.width(layer), levels[layer], matrices[layer], next);
             if (layer + 1 < layers.count()) {
-                Kernels.tanh(next, next.length);
+                Tanh.apply(next, next.length);
             }
             levels[layer + 1] = next;
         }
@@ -77,7 +77,7 @@ public final class Perceptron {
             }
             delta = Product.PLAIN.of(backend, rows, inputs, outputs, delta, matrices[layer]);
             if (layer > 0) {
-                Kernels.timesTanhSlope(delta, levels[layer], delta.length);
+                Tanh.timesSlope(delta, levels[layer], delta.length);
             }
         }
         return delta;

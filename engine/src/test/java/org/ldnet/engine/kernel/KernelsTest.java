@@ -23,21 +23,21 @@ class KernelsTest {
                 .mapToDouble(i -> i / 1e4)
                 .toArray();
         double[] y = x.clone();
-        Kernels.tanh(y, y.length);
+        Tanh.apply(y, y.length);
         double worst = IntStream.range(0, x.length)
                 .mapToDouble(i -> Math.abs(y[i] - StrictMath.tanh(x[i])))
                 .max()
                 .orElseThrow();
         assertThat(worst).isLessThan(1e-15);
-        assertThat(IntStream.range(0, x.length).filter(i -> y[i] != Kernels.tanh(x[i])))
+        assertThat(IntStream.range(0, x.length).filter(i -> y[i] != Tanh.of(x[i])))
                 .isEmpty();
     }
 
     @Test
     void tanhCopesWithExtremes() {
-        assertThat(Kernels.tanh(1e-200) / 1e-200).isCloseTo(1, within(1e-15));
-        assertThat(Kernels.tanh(Double.NEGATIVE_INFINITY)).isCloseTo(-1, within(1e-15));
-        assertThat(Kernels.tanh(Double.NaN)).isNaN();
+        assertThat(Tanh.of(1e-200) / 1e-200).isCloseTo(1, within(1e-15));
+        assertThat(Tanh.of(Double.NEGATIVE_INFINITY)).isCloseTo(-1, within(1e-15));
+        assertThat(Tanh.of(Double.NaN)).isNaN();
     }
 
     @Property(tries = 100, seed = "1")
@@ -85,6 +85,26 @@ class KernelsTest {
                 sum += weights[2 + k / count * inputs + j] * network.inputs()[j][k % count];
             }
             assertThat(network.outputs()[k / count][k % count]).isCloseTo(sum, within(1e-13));
+        }
+    }
+
+    /** Small weights let a hidden layer skip tanh's clamp, and large ones must not. */
+    @Property(tries = 60, seed = "3")
+    void aPointsValueDoesNotDependOnItsBlock(
+            @ForAll @IntRange(min = 1, max = 9) int width, @ForAll @IntRange(min = -1, max = 3) int decades) {
+        Random random = new Random(width);
+        Layers layers = new Layers(2, List.of(width, width, width), 2, 0);
+        double size = Math.pow(10, decades);
+        double[] weights = random.doubles(layers.end(), -size, size).toArray();
+        BlockNetwork whole = new BlockNetwork(layers, BlockNetwork.BLOCK);
+        Arrays.stream(whole.inputs()).forEach(row -> Arrays.setAll(row, i -> 300 * random.nextGaussian()));
+        whole.forward(weights, BlockNetwork.BLOCK);
+        for (int count : new int[] {1, 5, 40}) {
+            BlockNetwork part = new BlockNetwork(layers, count);
+            System.arraycopy(whole.inputs()[0], 0, part.inputs()[0], 0, count);
+            System.arraycopy(whole.inputs()[1], 0, part.inputs()[1], 0, count);
+            part.forward(weights, count);
+            assertThat(whole.outputs()[1]).startsWith(Arrays.copyOf(part.outputs()[1], count));
         }
     }
 

@@ -5,16 +5,19 @@ import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.BlockRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
+import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.ldnet.engine.kernel.WeightSums;
 import org.ldnet.engine.kernel.Workers;
 
 /** Every BLAS call that training relies on, and its fallback, against Commons Math. */
@@ -88,6 +91,23 @@ class MatrixTest {
             double[] right = flat(form == Product.RIGHT_TRANSPOSED ? b.transpose() : b);
             form.add(backend, 13, 7, 31, left, right, sum);
             assertThat(sum).as("%s", form).containsExactly(flat(c.add(a.multiply(b))), within(1e-12));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void sumsTheWeightGradientsOfLayersOfChangingSizes(Backend backend) {
+        WeightSums sums = backend.weightSums();
+        for (int[] size : new int[][] {{9, 5, 50}, {28, 31, 256}, {1, 28, 256}, {12, 4, 61}, {30, 30, 2}}) {
+            RealMatrix left = randomMatrix(size[0], size[2]);
+            RealMatrix right = randomMatrix(size[1], size[2]);
+            double[] ones = DoubleStream.generate(() -> 1).limit(size[2]).toArray();
+            double[] expected =
+                    MathArrays.concatenate(new double[3], flat(left.multiply(right.transpose())), left.operate(ones));
+            double[] before = random.doubles(expected.length).toArray();
+            double[] out = before.clone();
+            sums.add(out, 3, left.getData(), right.getData(), ones, size[2]);
+            assertThat(out).containsExactly(MathArrays.ebeAdd(before, expected), within(1e-12));
         }
     }
 
