@@ -1,5 +1,7 @@
 package org.ldnet.engine.kernel;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleSupplier;
 
@@ -41,6 +43,22 @@ public final class Layers {
 
     public int biases(int layer) {
         return starts[layer] + widths[layer] * widths[layer + 1];
+    }
+
+    /** For each layer, where its weights lie, as {@code [output][input]} with the bias as the last input. */
+    public List<int[][]> places() {
+        List<int[][]> layers = new ArrayList<>();
+        for (int layer = 0; layer < count(); layer++) {
+            int inputs = width(layer);
+            int[][] places = new int[width(layer + 1)][inputs + 1];
+            for (int o = 0; o < places.length; o++) {
+                int first = matrix(layer) + o * inputs;
+                Arrays.setAll(places[o], j -> first + j);
+                places[o][inputs] = biases(layer) + o;
+            }
+            layers.add(places);
+        }
+        return layers;
     }
 
     /** Writes Glorot-uniform matrices, from numbers that are uniform between 0 and 1. */

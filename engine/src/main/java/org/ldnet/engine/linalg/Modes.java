@@ -6,7 +6,6 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.ldnet.engine.kernel.Kernels;
 
 /**
  * The leading right singular vectors of a matrix, which for a matrix of snapshots are its proper orthogonal modes. They
@@ -28,7 +27,7 @@ public record Modes(double[] values, double[][] vectors) {
         RandomGenerator random = new MersenneTwister(1);
         double[] basis = new double[size * columns];
         Arrays.setAll(basis, i -> random.nextGaussian());
-        orthonormalize(basis, size, columns, random);
+        Bases.orthonormalize(basis, size, columns, random);
         for (int i = 0; size < columns && i < ITERATIONS; i++) {
             double[] next = new double[basis.length];
             for (double[] block : blocks) {
@@ -37,7 +36,7 @@ public record Modes(double[] values, double[][] vectors) {
                 Product.LEFT_TRANSPOSED.add(backend, size, columns, rows, codes, block, next);
             }
             basis = next;
-            orthonormalize(basis, size, columns, random);
+            Bases.orthonormalize(basis, size, columns, random);
         }
         double[] gram = new double[size * size];
         for (double[] block : blocks) {
@@ -50,7 +49,8 @@ public record Modes(double[] values, double[][] vectors) {
 
     /** Turns the basis to the axes of the matrix's projection on it. */
     private static Modes rotated(double[] gram, double[] basis, int size, int wanted, Backend backend) {
-        SingularValueDecomposition small = new SingularValueDecomposition(new Array2DRowRealMatrix(rows(gram, size)));
+        SingularValueDecomposition small =
+                new SingularValueDecomposition(new Array2DRowRealMatrix(Bases.rows(gram, size)));
         double[] squares = small.getSingularValues();
         double[] values = Arrays.stream(squares, 0, wanted)
                 .filter(square -> square > NEGLIGIBLE * NEGLIGIBLE * squares[0])
@@ -62,32 +62,5 @@ public record Modes(double[] values, double[][] vectors) {
                 mode -> Product.PLAIN.of(
                         backend, 1, basis.length / size, size, small.getV().getColumn(mode), basis));
         return new Modes(values, vectors);
-    }
-
-    private static double[][] rows(double[] flat, int count) {
-        int width = flat.length / count;
-        double[][] rows = new double[count][];
-        Arrays.setAll(rows, row -> Arrays.copyOfRange(flat, row * width, (row + 1) * width));
-        return rows;
-    }
-
-    /** Gram-Schmidt, twice over for accuracy. A row that depends on the earlier ones is drawn again. */
-    private static void orthonormalize(double[] basis, int size, int columns, RandomGenerator random) {
-        double[][] rows = rows(basis, size);
-        int done = 0;
-        while (done < size) {
-            double[] row = rows[done];
-            double before = Math.sqrt(Kernels.dot(row, row));
-            for (int pass = 0; pass < 2 * done; pass++) {
-                Kernels.add(row, -Kernels.dot(row, rows[pass % done]), rows[pass % done], columns);
-            }
-            double length = Math.sqrt(Kernels.dot(row, row));
-            if (length > 1e-14 * before) {
-                Arrays.setAll(row, i -> row[i] / length);
-                System.arraycopy(row, 0, basis, done++ * columns, columns);
-            } else {
-                Arrays.setAll(row, i -> random.nextGaussian());
-            }
-        }
     }
 }

@@ -17,8 +17,10 @@ import static org.ldnet.engine.settings.TrainingSettings.MASK;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
@@ -140,6 +142,22 @@ public final class Architecture {
     /** How many weights act through the latent states; they come first. */
     public int stateWeights() {
         return reconstruction.start();
+    }
+
+    /** The places of all weights as matrices, {@code [output][input]}: each layer, and the map to the starting state. */
+    public List<int[][]> matrices() {
+        List<int[][]> matrices = new ArrayList<>(dynamics.places());
+        if (readsFirstFrame()) {
+            int[][] start = new int[latent][];
+            Arrays.setAll(
+                    start,
+                    a -> IntStream.range(0, startFeatures)
+                            .map(f -> dynamics.end() + a * startFeatures + f)
+                            .toArray());
+            matrices.add(start);
+        }
+        matrices.addAll(reconstruction.places());
+        return matrices;
     }
 
     public boolean readsFirstFrame() {

@@ -9,6 +9,7 @@ import static org.ldnet.engine.settings.TrainingSettings.SEED;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -39,6 +40,8 @@ final class Fit implements AutoCloseable {
     private final Workers workers;
     private final double[] weights;
     private final double[] grades;
+    private final Sampler sampler;
+    private final RandomGenerator random;
     private final Subset subset;
     private final Batch check;
     private final @Nullable Batch heldOut;
@@ -66,14 +69,14 @@ final class Fit implements AutoCloseable {
         method = Method.of(architecture);
         Criterion criterion = new Criterion(architecture);
         loss = new Loss(criterion, workers);
-        RandomGenerator random = Streams.MEMBER.open(settings.value(SEED), number);
+        random = Streams.MEMBER.open(settings.value(SEED), number);
         weights = start == null ? architecture.initialWeights(random) : start.clone();
         cold = start == null && (method.needsWarmUp() || Defaults.hasAlpha(settings));
         grades = settings.value(GRADED_PENALTY)
                 ? Priors.graded(architecture, fold.training())
                 : Priors.even(architecture);
         penalties = penalties();
-        Sampler sampler = new Sampler(criterion, fold.training());
+        sampler = new Sampler(criterion, fold.training());
         subset = new Subset(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
         check = checkBatch(sampler);
         heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut()));
@@ -95,6 +98,19 @@ final class Fit implements AutoCloseable {
     /** The member as it is now, with the regularisation in use among its settings. */
     Member member() {
         return new Member(new Architecture(settings.with(ALPHA, alpha), architecture.domain()), weights.clone());
+    }
+
+    /** A warm-up of at most this many steps, which ends when {@code time} has risen from 0 to 1. */
+    Approach approach(int steps, DoubleSupplier time) {
+        return new Approach(architecture, sampler, loss, random, steps, time);
+    }
+
+    /** One round of an approach, which takes the place of Adam's warm-up; false if it is over. */
+    boolean advance(Approach approach) {
+        measured.clear();
+        boolean advanced = approach.round(weights, penalties);
+        cold &= !advanced;
+        return advanced;
     }
 
     /** One step, after Adam's warm-up if one is due. It is stuck only when a larger subset cannot help. */
@@ -193,9 +209,9 @@ final class Fit implements AutoCloseable {
         return new Problem(subset.current(), penalties);
     }
 
-    private Batch checkBatch(Sampler sampler) {
+    private Batch checkBatch(Sampler source) {
         int rows = Math.min(MOST_CHECK_ROWS, CHECK_ROWS_PER_WEIGHT * Math.max(256, weights.length));
-        return sampler.draw(rows, rows / Subset.ROWS_PER_SAMPLE, Streams.CHECK.open(settings.value(SEED), 0));
+        return source.draw(rows, rows / Subset.ROWS_PER_SAMPLE, Streams.CHECK.open(settings.value(SEED), 0));
     }
 
     private double[] penalties() {

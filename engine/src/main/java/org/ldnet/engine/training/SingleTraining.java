@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.network.Architecture;
 import org.ldnet.engine.network.Member;
 import org.ldnet.engine.optimizer.Stepper.Outcome;
+import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -34,6 +35,7 @@ final class SingleTraining {
     /** A penalty below this share of the loss no longer matters. */
     private static final double NEGLIGIBLE = 0.03;
 
+    private static final String TRYING = "trying starts";
     private static final String SEARCHING = "choosing the regularisation";
     private static final int PATIENCE = 24;
     /** Shares of the user's budget at which the trials end, the search ends, and the steps are made finer. */
@@ -44,16 +46,27 @@ final class SingleTraining {
     /** With no budget, a fall of the NRMSE by less than this is not worth the user's wait. */
     private static final double LEAST_GAIN = 3e-5;
 
+    /** The share of the time left at which an approach ends, so that its last round is still judged. */
+    private static final double APPROACH_END = 0.92;
+    /** A trial's approach is shorter by this factor. */
+    private static final int TRIAL_APPROACH = 4;
+
     private final Plan plan;
     private final Run run;
     private final Method method;
+    /** The steps of the approach; none for small networks, for a continued model, or if the user has named a method. */
+    private final int approachSteps;
+
     private int steps;
     private double penaltyShare = 1;
 
     SingleTraining(Plan plan, Run run) {
         this.plan = plan;
         this.run = run;
-        method = Method.of(plan.candidates().get(0));
+        Architecture form = plan.candidates().get(0);
+        method = Method.of(form);
+        boolean free = plan.earlier().isEmpty() && form.settings().value(TrainingSettings.OPTIMIZER) == Optimizer.AUTO;
+        approachSteps = free && !isSmall() ? Approach.steps(form.weights(), run.iterations()) : 0;
     }
 
     StopReason train() {
@@ -95,17 +108,20 @@ final class SingleTraining {
     private Member trials(Fold fold) {
         List<Architecture> forms = plan.candidates();
         int starts = starts();
-        int length = Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
+        int length = approachSteps > 0
+                ? 0
+                : Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
         double lowest = Double.POSITIVE_INFINITY;
         for (int trial = 0; trial < starts && (run.best().isEmpty() || run.spent(0) < TRIALS_END); trial++) {
             try (Fit fit =
                     new Fit(forms.get(trial % forms.size()), null, fold, trial, plan.firstAlpha(), run.workers())) {
+                lowest = approach(fit, approachSteps / TRIAL_APPROACH, TRIALS_END / starts, lowest, TRYING);
                 for (int i = 0; i < length && fit.step() != Outcome.DIVERGED; i++) {
                     followLoss(fit);
                     if (plan.choosesAlpha() && i >= length / 3) {
                         fit.setAlpha(fit.alpha() * Math.pow(TRIAL_ALPHA_FALL, 1.0 / length));
                     }
-                    lowest = judge(fit, lowest, TRIALS_END * trial / starts, "trying starts");
+                    lowest = judge(fit, lowest, TRIALS_END * trial / starts, TRYING);
                 }
             }
         }
@@ -113,6 +129,25 @@ final class SingleTraining {
             throw plan.diverged();
         }
         return run.best().get(0);
+    }
+
+    private double approach(Fit fit, double lowest) {
+        return approach(fit, approachSteps, APPROACH_END * (1 - run.spent(0)), lowest, "warming up");
+    }
+
+    /** Takes at most this many steps and this share of the user's time, and returns the lowest score. */
+    private double approach(Fit fit, int length, double share, double lowestBefore, String activity) {
+        if (length == 0) {
+            return lowestBefore;
+        }
+        double from = run.spent(0);
+        Approach approach = fit.approach(length, () -> (run.spent(0) - from) / share);
+        double lowest = lowestBefore;
+        while (fit.advance(approach)) {
+            followLoss(fit);
+            lowest = judge(fit, lowest, done(), activity);
+        }
+        return lowest;
     }
 
     /**
@@ -126,6 +161,7 @@ final class SingleTraining {
         if (!run.best().isEmpty() || !plan.earlier().isEmpty()) {
             lowest = judge(fit, lowest, 0, SEARCHING);
         }
+        lowest = approach(fit, lowest);
         Plateau stage = new Plateau(method.steps(STAGE_STEPS), STAGE_GAIN, run.hasBudget() ? 0 : LEAST_GAIN);
         // Held-out error often has a hump before its real fall, and small networks can afford to look past it.
         int mostFailures = isSmall() ? 5 : 2;
@@ -165,6 +201,7 @@ final class SingleTraining {
                 : new Plateau(method.steps(PATIENCE), 0.03, LEAST_GAIN);
         double lowest =
                 plan.validation().isEmpty() || run.best().isEmpty() ? Double.POSITIVE_INFINITY : fit.heldOutError();
+        lowest = plan.choosesAlpha() ? lowest : approach(fit, lowest);
         boolean fine = false;
         while (steps < run.iterations()) {
             Outcome outcome = step(fit);

@@ -40,7 +40,8 @@ class LearnerTest {
                 "optimizer=paper",
                 "optimizer=adam alpha=0",
                 "dt-ref=auto points=9",
-                "alpha=0 reconstruction=26,26 iterations=2"
+                "alpha=0 reconstruction=26,26 iterations=2",
+                "alpha=0 reconstruction=26,26 iterations=2 optimizer=lm"
             })
     void oneSeedGivesOneModelOnAnyNumberOfThreads(String options) {
         Samples many = Fields.of(36, 1, 12, Fields.WAVE, false, 1);
