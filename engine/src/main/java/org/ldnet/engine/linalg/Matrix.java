@@ -34,6 +34,15 @@ public abstract class Matrix extends Tiled {
         }
     }
 
+    /** this *= factor, for a symmetric matrix. */
+    public final void scaleSymmetric(double factor) {
+        for (int row = 0; row < columns; row++) {
+            for (int i = row * columns + row, end = (row + 1) * columns; i < end; i++) {
+                values.put(i, factor * values.get(i));
+            }
+        }
+    }
+
     /** out = this * x, for a symmetric matrix. */
     public abstract void multiplySymmetric(double[] x, double[] out);
 

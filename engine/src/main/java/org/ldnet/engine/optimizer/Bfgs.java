@@ -10,20 +10,30 @@ import org.ldnet.engine.optimizer.WolfeSearch.Point;
 /** The BFGS quasi-Newton method with a strong-Wolfe line search. */
 public final class Bfgs implements Stepper {
     private final InverseHessian inverse;
+    private final boolean selfScaled;
     private @Nullable Problem known;
     private @Nullable Point last;
     private boolean fresh = true;
 
-    private Bfgs(InverseHessian inverse) {
+    private Bfgs(InverseHessian inverse, boolean selfScaled) {
         this.inverse = inverse;
+        this.selfScaled = selfScaled;
     }
 
     public static Bfgs dense(int size, Backend backend) {
-        return new Bfgs(new InverseHessian.Dense(size, backend));
+        return new Bfgs(new InverseHessian.Dense(size, backend), false);
+    }
+
+    /**
+     * With Al-Baali's self-scaling: when a step meets less curvature than the estimate expected, the whole estimate is
+     * enlarged by their ratio before the update. The plain update corrects it along that step alone.
+     */
+    public static Bfgs selfScaled(int size, Backend backend) {
+        return new Bfgs(new InverseHessian.Dense(size, backend), true);
     }
 
     public static Bfgs limitedMemory() {
-        return new Bfgs(new InverseHessian.Limited());
+        return new Bfgs(new InverseHessian.Limited(), false);
     }
 
     @Override
@@ -46,20 +56,26 @@ public final class Bfgs implements Stepper {
             return Outcome.STUCK;
         }
         Point end = found.get();
-        learn(difference(end.weights(), start.weights()), difference(end.gradient(), start.gradient()));
+        learn(start, end);
         System.arraycopy(end.weights(), 0, weights, 0, weights.length);
         known = problem;
         last = end;
         return Outcome.MOVED;
     }
 
-    private void learn(double[] s, double[] y) {
+    private void learn(Point start, Point end) {
+        double[] s = difference(end.weights(), start.weights());
+        double[] y = difference(end.gradient(), start.gradient());
         double sy = Kernels.dot(s, y);
+        // The step is -length * inverse * gradient, which gives s' inverse^-1 s without a solve.
+        double expected = -end.length() * Kernels.dot(s, start.gradient());
         if (sy > 0) {
             if (fresh) {
                 // BFGS soon corrects an estimate that is too large, but only slowly one that is too small.
                 inverse.reset(Math.max(1, sy / Kernels.dot(y, y)));
                 fresh = false;
+            } else if (selfScaled && expected > sy) {
+                inverse.scale(expected / sy);
             }
             inverse.update(s, y);
         }

@@ -16,6 +16,8 @@ interface InverseHessian extends AutoCloseable {
 
     double[] times(double[] x);
 
+    void scale(double factor);
+
     @Override
     default void close() {}
 
@@ -51,6 +53,11 @@ interface InverseHessian extends AutoCloseable {
         }
 
         @Override
+        public void scale(double factor) {
+            matrix.scaleSymmetric(factor);
+        }
+
+        @Override
         public void close() {
             matrix.close();
         }
@@ -79,6 +86,11 @@ interface InverseHessian extends AutoCloseable {
             Pair pair = new Pair(s, y, Kernels.dot(s, y));
             newestFirst.addFirst(pair);
             scale = pair.sy() / Kernels.dot(y, y);
+        }
+
+        @Override
+        public void scale(double factor) {
+            // Each update takes a new scale from its own pair.
         }
 
         @Override

@@ -68,8 +68,9 @@ enum Method {
     Stepper newStepper(int weights, Workers workers) {
         return switch (this) {
             case LEVENBERG_MARQUARDT -> new LevenbergMarquardt(Backend.best(), workers);
-            case BFGS, PAPER ->
-                weights <= MOST_DENSE_WEIGHTS ? Bfgs.dense(weights, Backend.best()) : Bfgs.limitedMemory();
+            case BFGS ->
+                weights <= MOST_DENSE_WEIGHTS ? Bfgs.selfScaled(weights, Backend.best()) : Bfgs.limitedMemory();
+            case PAPER -> weights <= MOST_DENSE_WEIGHTS ? Bfgs.dense(weights, Backend.best()) : Bfgs.limitedMemory();
             case ADAM -> new Adam(weights);
         };
     }

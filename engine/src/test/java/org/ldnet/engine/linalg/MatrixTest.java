@@ -132,12 +132,14 @@ class MatrixTest {
         try (Matrix matrix = backend.zeros(size, size)) {
             matrix.setDiagonal(2);
             matrix.addSymmetric(x.toArray(), y.toArray());
+            matrix.scaleSymmetric(0.25);
             matrix.multiplySymmetric(z, product);
         }
         RealMatrix expected = MatrixUtils.createRealIdentityMatrix(size)
                 .scalarMultiply(2)
                 .add(x.outerProduct(y))
-                .add(y.outerProduct(x));
+                .add(y.outerProduct(x))
+                .scalarMultiply(0.25);
         assertThat(product).containsExactly(expected.operate(z), within(1e-12));
     }
 }

@@ -57,6 +57,7 @@ class StepperTest {
                 Arguments.of(Named.of("LM", new LevenbergMarquardt(Backend.best(), alone)), 20),
                 Arguments.of(Named.of("LM in Java", new LevenbergMarquardt(Backend.JAVA, alone)), 20),
                 Arguments.of(Named.of("BFGS", Bfgs.dense(2, Backend.best())), 50),
+                Arguments.of(Named.of("self-scaled BFGS", Bfgs.selfScaled(2, Backend.best())), 50),
                 Arguments.of(Named.of("L-BFGS", Bfgs.limitedMemory()), 50),
                 Arguments.of(Named.of("Adam", new Adam(2)), 30_000));
     }

@@ -52,6 +52,13 @@ class LearnerTest {
     }
 
     @Test
+    void selfScalingTakesBfgsFurtherThanThePapers() {
+        String same = "alpha=0 iterations=300 leak=no dt-ref-spread=1 average-inputs=yes shared-range=yes optimizer=";
+        assertThat(train(samples, same + "bfgs").trainingError())
+                .isLessThan(train(samples, same + "paper").trainingError() / 2);
+    }
+
+    @Test
     void runsSideBySideDoNotDisturbEachOther() {
         List<String> jobs = IntStream.range(0, 4)
                 .mapToObj(seed -> "iterations=12 members=" + (1 + seed % 2) + " seed=" + seed)
