@@ -149,10 +149,10 @@ public final class TrainingOptions {
     public interface OptimizerChoice {
         String KEY = "optimizer";
         String LABEL = "Optimiser";
-        String HELP = "auto uses Levenberg-Marquardt, or BFGS for very large networks, and first warms a single"
-                + " large network up with SOAP. paper follows the paper: 200 Adam steps, then BFGS on all rows,"
-                + " with one member and the paper's form of the model. lm, bfgs and adam use that method and leave"
-                + " the other choices automatic.";
+        String HELP = "auto uses Levenberg-Marquardt, or BFGS for very large networks, and on 30 samples or more"
+                + " first warms a single large network up with SOAP. paper follows the paper: 200 Adam steps, then"
+                + " BFGS on all rows, with one member and the paper's form of the model. lm, bfgs and adam use that"
+                + " method and leave the other choices automatic.";
         Optimizer DEFAULT = Optimizer.AUTO;
     }
 

@@ -18,7 +18,7 @@ import org.ldnet.engine.optimizer.Soap;
  */
 final class Approach {
     private static final int ROWS = 1024;
-    private static final int SAMPLES = 32;
+    private static final int SAMPLES = 16;
     private static final double RATE = 0.02;
     private static final int RISING_STEPS = 20;
     /** The last share of the way, over which the rate falls. */

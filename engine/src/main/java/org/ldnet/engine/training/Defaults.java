@@ -69,6 +69,10 @@ final class Defaults {
                         && settings.get(ALPHA_RECONSTRUCTION).isPresent());
     }
 
+    static boolean isPlentiful(List<Sample> samples) {
+        return samples.size() >= PLENTIFUL;
+    }
+
     /** Fewer for a short time limit or long samples, so that the members that there are can be trained well. */
     int members() {
         if (!isScarce() || hasAlpha(given)) {
@@ -99,7 +103,7 @@ final class Defaults {
     }
 
     private boolean isScarce() {
-        return samples.size() < PLENTIFUL && !isPaper();
+        return !isPlentiful(samples) && !isPaper();
     }
 
     private TrainingSettings form() {

@@ -54,7 +54,10 @@ final class SingleTraining {
     private final Plan plan;
     private final Run run;
     private final Method method;
-    /** The steps of the approach; none for small networks, for a continued model, or if the user has named a method. */
+    /**
+     * The steps of the approach. There are none for a small network, a continued model or a method that the user named,
+     * nor for scarce data, which generalises better from the slow path of the regularisation.
+     */
     private final int approachSteps;
 
     private int steps;
@@ -66,7 +69,9 @@ final class SingleTraining {
         Architecture form = plan.candidates().get(0);
         method = Method.of(form);
         boolean free = plan.earlier().isEmpty() && form.settings().value(TrainingSettings.OPTIMIZER) == Optimizer.AUTO;
-        approachSteps = free && !isSmall() ? Approach.steps(form.weights(), run.iterations()) : 0;
+        approachSteps = free && !isSmall() && Defaults.isPlentiful(plan.samples())
+                ? Approach.steps(form.weights(), run.iterations())
+                : 0;
     }
 
     StopReason train() {
@@ -144,6 +149,7 @@ final class SingleTraining {
         Approach approach = fit.approach(length, () -> (run.spent(0) - from) / share);
         double lowest = lowestBefore;
         while (fit.advance(approach)) {
+            pace(fit);
             followLoss(fit);
             lowest = judge(fit, lowest, done(), activity);
         }
@@ -167,8 +173,7 @@ final class SingleTraining {
         int mostFailures = isSmall() ? 5 : 2;
         for (int failures = 0; failures < mostFailures && (steps == 0 || run.spent(steps) < SEARCH_END); ) {
             Outcome outcome = step(fit);
-            // The slow path ends in smoother minima. Where steps are dear, it is cut short while nothing is overfitted.
-            penaltyShare = !isSmall() && fit.heldOutError() < OVERFIT * fit.trainingError() ? NEGLIGIBLE : 1;
+            pace(fit);
             double loss = followLoss(fit);
             double before = lowest;
             lowest = judge(fit, lowest, done(), SEARCHING);
@@ -184,6 +189,11 @@ final class SingleTraining {
             }
         }
         penaltyShare = shareAtBest;
+    }
+
+    /** The slow path ends in smoother minima. Where steps are dear, it is cut short while nothing is overfitted. */
+    private void pace(Fit fit) {
+        penaltyShare = !isSmall() && fit.heldOutError() < OVERFIT * fit.trainingError() ? NEGLIGIBLE : 1;
     }
 
     private Outcome step(Fit fit) {

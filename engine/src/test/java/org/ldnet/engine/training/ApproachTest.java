@@ -28,7 +28,7 @@ import org.ldnet.engine.testing.Settings;
 class ApproachTest {
     private static final String LARGE = "members=1 reconstruction=26,26 ";
 
-    private final Samples samples = Fields.waves(12, 1);
+    private final Samples samples = Fields.waves(30, 1);
 
     @Property(tries = 40, seed = "1")
     void everyWeightIsInOneMatrix(@ForAll long seed) {
@@ -44,8 +44,8 @@ class ApproachTest {
     @ParameterizedTest
     @ValueSource(strings = {"alpha=0", "", "dt-ref=auto"})
     void aLargeNetworkGetsFurtherWithIt(String options) {
-        TrainingResult with = LearnerTest.train(samples, LARGE + "iterations=4 " + options);
-        TrainingResult without = LearnerTest.train(samples, LARGE + "iterations=4 optimizer=lm " + options);
+        TrainingResult with = LearnerTest.train(samples, LARGE + "iterations=10 " + options);
+        TrainingResult without = LearnerTest.train(samples, LARGE + "iterations=10 optimizer=lm " + options);
         assertThat(activities(with)).contains("warming up");
         assertThat(activities(without)).doesNotContain("warming up");
         Samples unseen = Fields.waves(10, 2);
@@ -53,7 +53,9 @@ class ApproachTest {
     }
 
     @Test
-    void smallNetworksAndContinuedModelsGoWithout() {
+    void smallNetworksScarceDataAndContinuedModelsGoWithout() {
+        assertThat(activities(LearnerTest.train(Fields.waves(29, 1), LARGE + "iterations=1")))
+                .doesNotContain("warming up");
         assertThat(activities(LearnerTest.train(samples, "members=1 iterations=1")))
                 .doesNotContain("warming up");
         TrainingResult first = LearnerTest.train(samples, LARGE + "alpha=0 iterations=1");
