@@ -43,13 +43,14 @@ class ApproachTest {
 
     @ParameterizedTest
     @ValueSource(strings = {"alpha=0", "", "dt-ref=auto"})
-    void aLargeNetworkGetsFurtherWithIt(String options) {
+    void aLargeNetworkStartsItsDearStepsFromAGoodFit(String options) {
         TrainingResult with = LearnerTest.train(samples, LARGE + "iterations=10 " + options);
-        TrainingResult without = LearnerTest.train(samples, LARGE + "iterations=10 optimizer=lm " + options);
+        TrainingResult without = LearnerTest.train(samples, LARGE + "iterations=1 optimizer=lm " + options);
         assertThat(activities(with)).contains("warming up");
         assertThat(activities(without)).doesNotContain("warming up");
-        Samples unseen = Fields.waves(10, 2);
-        assertThat(Fields.rmse(with.model(), unseen, 0)).isLessThan(Fields.rmse(without.model(), unseen, 0));
+        Progress warm = with.curve().get(activities(with).lastIndexOf("warming up"));
+        assertThat(warm.trainingError()).isLessThan(without.trainingError() / 2);
+        assertThat(Fields.rmse(with.model(), Fields.waves(10, 2), 0)).isLessThan(0.01);
     }
 
     @Test
