@@ -54,7 +54,7 @@ final class Recipes {
         return (2 * latent + 9) * n + (n + 1) * (2 * n + latent + 1);
     }
 
-    /** A step costs the cube of the weights, so networks a third the size of the paper's get further in the time. */
+    /** A Levenberg-Marquardt step costs the cube of the weights, so the networks are a third the size of the paper's. */
     private static TrainingSettings cavity(int latent) {
         return parse("dynamics=16 reconstruction=14,14,14,14,14,14,14 direct-inputs=yes shared-range=yes leak=yes"
                         + " equilibrium=0 dt=0.2 dt-ref=2 dt-ref-spread=15 alpha=5e-8 seconds=420")
