@@ -12,10 +12,11 @@ public final class BlockNetwork {
     private static final int LONG = 128;
 
     private final Layers layers;
+    private final int capacity;
     private final double[][][] values;
     private final double[][][] deltas;
     private final double[] ones;
-    /** A whole layer's values, end to end. */
+    /** A whole layer's values for a short block, end to end. */
     private final double[] flat;
 
     private final double[] gathered;
@@ -27,6 +28,7 @@ public final class BlockNetwork {
 
     private BlockNetwork(Layers layers, double @Nullable [][][] shared, int capacity) {
         this.layers = layers;
+        this.capacity = capacity;
         int levels = layers.count() + 1;
         int[] sizes = new int[2 * levels + 1];
         Arrays.setAll(sizes, i -> i == 2 * levels ? 1 : i >= levels && shared != null ? 0 : layers.width(i % levels));
@@ -36,13 +38,13 @@ public final class BlockNetwork {
         ones = rows[2 * levels][0];
         Arrays.fill(ones, 1);
         int widest = Arrays.stream(sizes).max().orElseThrow();
-        flat = new double[widest * capacity];
+        flat = new double[widest * Math.min(capacity, LONG)];
         gathered = new double[widest];
     }
 
     /** A workspace for another backward pass over this one's forward pass. */
     public BlockNetwork sharingForward() {
-        return new BlockNetwork(layers, values, flat.length / gathered.length);
+        return new BlockNetwork(layers, values, capacity);
     }
 
     /** Fill before {@link #forward}. */

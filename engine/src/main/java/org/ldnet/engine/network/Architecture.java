@@ -151,13 +151,16 @@ public final class Architecture {
             int[][] start = new int[latent][];
             Arrays.setAll(
                     start,
-                    a -> IntStream.range(0, startFeatures)
-                            .map(f -> dynamics.end() + a * startFeatures + f)
-                            .toArray());
+                    a -> IntStream.range(startWeight(a), startWeight(a + 1)).toArray());
             matrices.add(start);
         }
         matrices.addAll(reconstruction.places());
         return matrices;
+    }
+
+    /** Where the weights that give one starting state begin. */
+    int startWeight(int state) {
+        return dynamics.end() + state * startFeatures;
     }
 
     public boolean readsFirstFrame() {

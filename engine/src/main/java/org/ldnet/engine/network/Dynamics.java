@@ -80,7 +80,7 @@ public final class Dynamics {
         double[] states = new double[(drive.steps + 1) * latent];
         for (int a = 0; a < latent; a++) {
             for (int f = 0; f < drive.startFeatures.length; f++) {
-                states[a] += weights[startWeight(a) + f] * drive.startFeatures[f];
+                states[a] += weights[architecture.startWeight(a) + f] * drive.startFeatures[f];
             }
         }
         return new Trajectory(
@@ -238,11 +238,7 @@ public final class Dynamics {
     /** Adds a multiple of the derivative of one starting state by the weights. */
     void addStart(Drive drive, int state, double factor, double[] gradient) {
         for (int f = 0; f < drive.startFeatures.length; f++) {
-            gradient[startWeight(state) + f] += factor * drive.startFeatures[f];
+            gradient[architecture.startWeight(state) + f] += factor * drive.startFeatures[f];
         }
-    }
-
-    private int startWeight(int state) {
-        return architecture.dynamics.end() + state * architecture.startFeatures;
     }
 }
