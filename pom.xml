@@ -102,6 +102,9 @@
   <profiles>
     <profile>
       <id>lint</id>
+      <modules>
+        <module>compatibility</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
