@@ -17,17 +17,18 @@ class LayersTest {
     private static final List<String> ORDER = List.of(
             "data",
             "settings",
-            "kernel",
-            "linalg",
-            "network",
-            "reduced",
+            "internal.numerics.kernel",
+            "internal.numerics.linalg",
+            "internal.numerics.optimizer",
+            "internal.domain",
+            "internal.ldnet",
+            "internal.baseline",
             "model",
             "onnx",
             "metrics",
             "prediction",
-            "optimizer",
-            "loss",
-            "baseline",
+            "internal.ldnet.loss",
+            "internal.baseline.fitting",
             "training",
             "tuning",
             "view");
@@ -39,7 +40,7 @@ class LayersTest {
     @Test
     void eachLayerUsesOnlyThoseBelowIt() {
         List<String> packages =
-                ORDER.stream().map(name -> "org.ldnet.engine." + name + "..").toList();
+                ORDER.stream().map(name -> "org.ldnet.engine." + name).toList();
         for (int i = 0; i + 1 < packages.size(); i++) {
             noClasses()
                     .that()
@@ -49,7 +50,7 @@ class LayersTest {
                     .resideInAnyPackage(packages.subList(i + 1, packages.size()).toArray(String[]::new))
                     .check(ENGINE);
         }
-        slices().matching("org.ldnet.engine.(*)..").should().beFreeOfCycles().check(ENGINE);
+        slices().matching("org.ldnet.engine.(**)").should().beFreeOfCycles().check(ENGINE);
     }
 
     @Test

@@ -14,16 +14,16 @@ import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.linalg.Backend;
-import org.ldnet.engine.loss.Batch;
-import org.ldnet.engine.loss.Criterion;
-import org.ldnet.engine.loss.Loss;
-import org.ldnet.engine.loss.Sampler;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.ldnet.loss.Batch;
+import org.ldnet.engine.internal.ldnet.loss.Criterion;
+import org.ldnet.engine.internal.ldnet.loss.Loss;
+import org.ldnet.engine.internal.ldnet.loss.Sampler;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.internal.numerics.optimizer.PenalizedLoss;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.optimizer.Problem;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 
@@ -79,12 +79,12 @@ public final class EngineBench {
         return Map.of("rows", (double) subset.rows(), "weights", (double) weights.length);
     }
 
-    private static Problem problem(Architecture architecture, Samples subset, Workers workers) {
+    private static PenalizedLoss problem(Architecture architecture, Samples subset, Workers workers) {
         Criterion criterion = new Criterion(architecture);
         Batch all = new Sampler(criterion, subset.list())
                 .draw(Integer.MAX_VALUE, Integer.MAX_VALUE, new MersenneTwister(1));
         double alpha = architecture.settings().value(TrainingSettings.ALPHA);
-        return new Problem(new Loss(criterion, workers).of(all), architecture.penalties(alpha, alpha));
+        return new PenalizedLoss(new Loss(criterion, workers).of(all), architecture.penalties(alpha, alpha));
     }
 
     private Map<String, Double> gradient(int threads) throws IOException {
@@ -93,7 +93,7 @@ public final class EngineBench {
         double[] weights = architecture.initialWeights(new MersenneTwister(1));
         double[] gradient = new double[weights.length];
         try (Workers workers = new Workers(threads, () -> false)) {
-            Problem problem = problem(architecture, subset, workers);
+            PenalizedLoss problem = problem(architecture, subset, workers);
             return Map.of("seconds", medianSeconds(() -> {
                 // The loss remembers the trajectories of weights that it has just seen.
                 weights[0] += 1e-9;

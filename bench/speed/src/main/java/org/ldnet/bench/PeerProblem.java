@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**

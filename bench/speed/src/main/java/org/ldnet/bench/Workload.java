@@ -16,8 +16,8 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**

@@ -10,7 +10,7 @@ import org.ldnet.engine.cases.AdrSolver.Medium;
 import org.ldnet.engine.data.Signal;
 
 /** Test case 1: advection, diffusion and reaction, in its three forms. */
-abstract class AdrProblem implements Problem {
+abstract class AdrProblem implements Equation {
     static final double LOWEST_FREQUENCY = 0.25;
 
     private static final int FRAMES_PER_UNIT = 20;

@@ -7,11 +7,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.internal.plot.data.Field;
 import org.ldnet.engine.model.Simulation;
-import org.ldnet.engine.plot.data.Field;
 
 /** Test case 3: waves of excitation in a fibre, started by a square pulse at one site, at the other, or at both. */
-final class AlievPanfilovProblem implements Problem {
+final class AlievPanfilovProblem implements Equation {
     static final int INTERVALS = 800;
     private static final int POINTS = 100;
     static final int STEPS_PER_MS = 20;

@@ -6,7 +6,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Signal;
 
 /** Test case 2: the lid-driven cavity. */
-final class CavityProblem implements Problem {
+final class CavityProblem implements Equation {
     static final int CELLS = 48;
 
     /** The Reynolds number is then 100 times the lid speed: 1,500 at three standard deviations. */

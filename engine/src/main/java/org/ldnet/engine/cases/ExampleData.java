@@ -46,7 +46,7 @@ public final class ExampleData {
     private static final int MAX_HORIZONS = 100;
     private static final int POINT_STREAM = -1;
 
-    private final Problem problem;
+    private final Equation problem;
     private final Roles roles;
     private final String name;
     private final int firstSample;
@@ -153,12 +153,12 @@ public final class ExampleData {
         int axes = roles.space().size();
         double[][] columns = new double[2 + axes + roles.outputs().size()][(int) rowsPerSample()];
         Arrays.fill(columns[0], sample);
-        Problem.Simulation simulation = problem.start(signals(sample));
+        Equation.Simulation simulation = problem.start(signals(sample));
         RandomGenerator random = random(sample, POINT_STREAM);
         int row = 0;
         for (int frame = problem.firstFrame(); frame <= lastFrame; frame++) {
             checkCancelled();
-            Problem.Field field = simulation.advanceTo(frame);
+            Equation.Field field = simulation.advanceTo(frame);
             double[][] places = scattered ? problem.scatter(points, random) : grid;
             Arrays.fill(columns[1], row, row + points, (double) frame / problem.framesPerUnit());
             for (int axis = 0; axis < axes; axis++) {

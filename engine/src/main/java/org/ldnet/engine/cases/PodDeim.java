@@ -9,9 +9,9 @@ import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.LUDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.kernel.Kernels;
-import org.ldnet.engine.linalg.Backend;
-import org.ldnet.engine.linalg.Modes;
+import org.ldnet.engine.internal.numerics.kernel.Kernels;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.internal.numerics.linalg.Modes;
 
 /**
  * POD-DEIM for {@code aliev-panfilov}: the solver's own equations, projected on the main modes of the potential, with the

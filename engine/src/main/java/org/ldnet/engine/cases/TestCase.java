@@ -69,7 +69,7 @@ public enum TestCase {
         return id;
     }
 
-    Problem problem(double highestFrequency) {
+    Equation problem(double highestFrequency) {
         return switch (this) {
             case ADR_1A -> new AdrProblem.Parameters();
             case ADR_1B -> new AdrProblem.OneFrequency();

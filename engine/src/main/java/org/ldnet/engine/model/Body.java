@@ -5,11 +5,11 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.reduced.Reduced;
-import org.ldnet.engine.reduced.ReducedForm;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.ReducedForm;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 

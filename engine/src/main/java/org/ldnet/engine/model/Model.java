@@ -11,9 +11,9 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.network.Domain;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.reduced.Reduced;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 

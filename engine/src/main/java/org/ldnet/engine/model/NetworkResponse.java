@@ -4,20 +4,20 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.kernel.BlockNetwork;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Drive;
-import org.ldnet.engine.network.Dynamics;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.network.Points;
-import org.ldnet.engine.network.Reconstruction;
-import org.ldnet.engine.network.Trajectory;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Dynamics;
+import org.ldnet.engine.internal.ldnet.Forcing;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.ldnet.Points;
+import org.ldnet.engine.internal.ldnet.Reconstruction;
+import org.ldnet.engine.internal.ldnet.Trajectory;
+import org.ldnet.engine.internal.numerics.kernel.BlockNetwork;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The response of LDNets. Neighbouring members of one form share their inputs and their workspace. */
 final class NetworkResponse implements Response {
     private final List<Member> members;
-    private final Drive[] drives;
+    private final Forcing[] forcings;
     private final double[][] states;
 
     NetworkResponse(List<Member> members, Sample sample, double horizon, Model.@Nullable State from) {
@@ -25,23 +25,23 @@ final class NetworkResponse implements Response {
         Architecture first = members.get(0).architecture();
         double skipped = from == null ? 0 : from.step() * first.settings().value(TrainingSettings.DT);
         first.requireRoom(horizon - skipped, members.size());
-        drives = new Drive[members.size()];
+        forcings = new Forcing[members.size()];
         states = new double[members.size()][];
-        for (int m = 0, at = 0; m < drives.length; m++) {
+        for (int m = 0, at = 0; m < forcings.length; m++) {
             Architecture architecture = members.get(m).architecture();
             double[] weights = members.get(m).weights();
             if (m > 0 && architecture.hasSameForm(members.get(m - 1).architecture())) {
-                drives[m] = drives[m - 1];
+                forcings[m] = forcings[m - 1];
             } else {
-                drives[m] = from == null
-                        ? new Drive(architecture, sample, horizon)
-                        : new Drive(architecture, sample, horizon, from.step());
+                forcings[m] = from == null
+                        ? new Forcing(architecture, sample, horizon)
+                        : new Forcing(architecture, sample, horizon, from.step());
             }
             Dynamics dynamics = new Dynamics(architecture, 1);
             Trajectory path = from == null
-                    ? dynamics.integrate(weights, List.of(drives[m])).get(0)
+                    ? dynamics.integrate(weights, List.of(forcings[m])).get(0)
                     : dynamics.resume(
-                            weights, drives[m], Arrays.copyOfRange(from.values(), at, at + architecture.latent()));
+                            weights, forcings[m], Arrays.copyOfRange(from.values(), at, at + architecture.latent()));
             states[m] = path.states();
             at += architecture.latent();
         }
@@ -54,13 +54,17 @@ final class NetworkResponse implements Response {
 
     @Override
     public int steps() {
-        return drives[0].steps();
+        return forcings[0].steps();
     }
 
     @Override
     public long bytes() {
         return 8L * Arrays.stream(states).mapToLong(values -> values.length).sum()
-                + 8L * Arrays.stream(drives).distinct().mapToLong(Drive::size).sum();
+                + 8L
+                        * Arrays.stream(forcings)
+                                .distinct()
+                                .mapToLong(Forcing::size)
+                                .sum();
     }
 
     @Override
@@ -69,7 +73,7 @@ final class NetworkResponse implements Response {
         Reconstruction[] workspaces = new Reconstruction[members.size()];
         int block = Math.min(count, BlockNetwork.BLOCK);
         for (int m = 0; m < workspaces.length; m++) {
-            boolean shared = m > 0 && drives[m] == drives[m - 1];
+            boolean shared = m > 0 && forcings[m] == forcings[m - 1];
             workspaces[m] = shared
                     ? workspaces[m - 1]
                     : new Reconstruction(members.get(m).architecture(), block);
@@ -82,10 +86,10 @@ final class NetworkResponse implements Response {
             for (int axis = 0; axis < where.length; axis++) {
                 where[axis] = Arrays.copyOfRange(coordinates[axis], from, from + length);
             }
-            Points points = new Points(members.get(0).architecture(), drives[0], when, where, length);
+            Points points = new Points(members.get(0).architecture(), forcings[0], when, where, length);
             for (int m = 0; m < workspaces.length; m++) {
-                if (m > 0 && drives[m] != drives[m - 1]) {
-                    points = new Points(members.get(m).architecture(), drives[m], when, where, length);
+                if (m > 0 && forcings[m] != forcings[m - 1]) {
+                    points = new Points(members.get(m).architecture(), forcings[m], when, where, length);
                 }
                 double[][] values = workspaces[m].forward(members.get(m).weights(), states[m], points);
                 for (int output = 0; output < mean.length; output++) {

@@ -3,14 +3,14 @@ package org.ldnet.engine.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.linalg.Backend;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
-import org.ldnet.engine.reduced.Cell;
-import org.ldnet.engine.reduced.Mesh;
-import org.ldnet.engine.reduced.Perceptron;
-import org.ldnet.engine.reduced.Reduced;
-import org.ldnet.engine.reduced.ReducedForm;
+import org.ldnet.engine.internal.baseline.Cell;
+import org.ldnet.engine.internal.baseline.Mesh;
+import org.ldnet.engine.internal.baseline.Perceptron;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.ReducedForm;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
 
 /** The response of a baseline. It decodes a whole field for each time, in plain Java. */
 final class ReducedResponse implements Response {

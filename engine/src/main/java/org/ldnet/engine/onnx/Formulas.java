@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import onnx.Onnx.TensorProto.DataType;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.network.Algebra;
+import org.ldnet.engine.internal.ldnet.Algebra;
 
 /**
  * Masks and lifts as nodes. ONNX lacks some of their functions, and ONNX Runtime has others in single precision only, so

@@ -16,8 +16,8 @@ import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.network.Member;
 
 /**
  * Exports a model as an ONNX file that predicts one run in the user's units, with the normalisation and the time
@@ -63,8 +63,9 @@ public final class OnnxExport {
                 members.get(0).architecture().domain(),
                 members.stream().anyMatch(member -> member.architecture().readsFirstFrame()));
         Tensor mean = byForm(members).stream()
-                .map(alike ->
-                        new Response(graph, feed, alike).predictions().times((double) alike.size() / members.size()))
+                .map(alike -> new MeanPrediction(graph, feed, alike)
+                        .predictions()
+                        .times((double) alike.size() / members.size()))
                 .reduce(Tensor::plus)
                 .orElseThrow();
         List<String> outputs = encoding.roles().outputs();

@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import onnx.Onnx.TensorProto.DataType;
-import org.ldnet.engine.network.Blueprint;
+import org.ldnet.engine.internal.ldnet.Blueprint;
 import org.ldnet.engine.settings.Integrator;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -39,7 +39,7 @@ final class Stepping {
 
     /** The states at time zero and after each step: {@code [step][member][1][latent]}. */
     Tensor states(Tensor steps) {
-        List<Tensor> drive = form.inputs() == 0 ? List.of() : drive(steps);
+        List<Tensor> forcing = form.inputs() == 0 ? List.of() : forcing(steps);
         Optional<Tensor> rest = form.equilibrium()
                 .map(inputs -> network(zero(), inputs.length == 0 ? List.of() : List.of(graph.vector(inputs))));
         Tensor start = form.startFeatures() == 0
@@ -49,7 +49,7 @@ final class Stepping {
                         .apply("MatMul", weights.matrix(form.dynamics().end(), form.startFeatures(), latent));
         Tensor later = graph.loop(steps, DataType.DOUBLE, List.of(start), (step, state) -> {
                     List<Tensor> inputs =
-                            drive.stream().map(stage -> stage.at(step)).toList();
+                            forcing.stream().map(stage -> stage.at(step)).toList();
                     Tensor next = advance(state.get(0), inputs, rest);
                     return List.of(next, next);
                 })
@@ -63,7 +63,7 @@ final class Stepping {
     }
 
     /** What each step reads, as {@code [step][input]}: once for Euler; at its start, middle and end for RK4. */
-    private List<Tensor> drive(Tensor steps) {
+    private List<Tensor> forcing(Tensor steps) {
         Tensor edges = graph.integer(0)
                 .apply("Range", steps.plus(graph.integer(1)), graph.integer(1))
                 .as(DataType.DOUBLE)

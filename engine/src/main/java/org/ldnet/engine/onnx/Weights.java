@@ -2,8 +2,8 @@ package org.ldnet.engine.onnx;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.ldnet.engine.kernel.Layers;
-import org.ldnet.engine.network.Member;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.numerics.kernel.Layers;
 
 /** The weights of members of one form, as constants whose first axis is the member. */
 record Weights(Graph graph, List<Member> members) {

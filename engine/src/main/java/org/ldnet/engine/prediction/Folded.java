@@ -57,7 +57,7 @@ final class Folded implements Table {
             @Override
             @Nullable
             String label(int column) {
-                return Familiarity.words(Arrays.stream(byPoint)
+                return ExtrapolationCheck.words(Arrays.stream(byPoint)
                         .mapToInt(point -> (int) point[point.length - 1])
                         .reduce(0, (one, other) -> one | other));
             }

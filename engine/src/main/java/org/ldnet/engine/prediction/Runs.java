@@ -51,7 +51,7 @@ final class Runs {
     final Model model;
     final Encoding encoding;
     final Scenarios scenarios;
-    final Familiarity familiarity;
+    final ExtrapolationCheck familiarity;
     final Map<String, Carried> carried;
 
     private final @Nullable FirstFrames firstFrames;
@@ -64,7 +64,7 @@ final class Runs {
         this.model = model;
         this.encoding = encoding;
         this.carried = carried;
-        familiarity = new Familiarity(model);
+        familiarity = new ExtrapolationCheck(model);
         Map<String, Past> pasts = new HashMap<>();
         carried.forEach((id, own) -> pasts.put(id, own.past()));
         scenarios = Scenarios.read(query, inputs, encoding, pasts);

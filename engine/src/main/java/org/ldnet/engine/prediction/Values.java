@@ -89,7 +89,7 @@ final class Values implements Table {
         @Override
         @Nullable
         String label(int column) {
-            return Familiarity.words((int) results[column][row]);
+            return ExtrapolationCheck.words((int) results[column][row]);
         }
 
         @Override
@@ -185,7 +185,7 @@ final class Values implements Table {
                 if (i == 0 || when[i] != when[i - 1]) {
                     atTime = runs.familiarity.causes(result.simulation(), result.inputs(), when[i]);
                 }
-                causes[i] = atTime | (covered[rows[i]] ? 0 : Familiarity.COORDINATES);
+                causes[i] = atTime | (covered[rows[i]] ? 0 : ExtrapolationCheck.COORDINATES);
             }
             return causes;
         }

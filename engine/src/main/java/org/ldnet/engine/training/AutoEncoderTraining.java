@@ -12,17 +12,17 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well512a;
 import org.apache.commons.math3.util.MathArrays;
-import org.ldnet.engine.baseline.AutoEncoding;
-import org.ldnet.engine.baseline.Objective;
-import org.ldnet.engine.baseline.Rollout;
-import org.ldnet.engine.baseline.Snapshots;
-import org.ldnet.engine.kernel.Kernels;
-import org.ldnet.engine.kernel.Layers;
-import org.ldnet.engine.linalg.Backend;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.optimizer.Adam;
-import org.ldnet.engine.reduced.Reduced;
-import org.ldnet.engine.reduced.ReducedForm;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.ReducedForm;
+import org.ldnet.engine.internal.baseline.fitting.AutoEncoding;
+import org.ldnet.engine.internal.baseline.fitting.Objective;
+import org.ldnet.engine.internal.baseline.fitting.Rollout;
+import org.ldnet.engine.internal.baseline.fitting.Snapshots;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.numerics.kernel.Kernels;
+import org.ldnet.engine.internal.numerics.kernel.Layers;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.internal.numerics.optimizer.Adam;
 import org.ldnet.engine.settings.ModelKind;
 
 /**
@@ -66,7 +66,7 @@ final class AutoEncoderTraining extends BaselineTraining {
         fold = Defaults.hasAlpha(plan.given)
                 ? new Fold(plan.samples, plan.validation)
                 : plan.folds(FOLDS).get(0);
-        random = Streams.MEMBER.open(plan.given.value(SEED), plan.earlier == null ? 0 : 1);
+        random = RandomStreams.MEMBER.open(plan.given.value(SEED), plan.earlier == null ? 0 : 1);
         weights = plan.earlier == null
                 ? form.initialWeights(Architecture.steps(plan.domain.horizon(), form.dt(), 0), random)
                 : plan.earlier.weights().clone();

@@ -25,18 +25,18 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.baseline.Snapshots;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.baseline.Mesh;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.fitting.Snapshots;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
-import org.ldnet.engine.reduced.Mesh;
-import org.ldnet.engine.reduced.Reduced;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -165,7 +165,7 @@ final class BaselinePlan {
     /** The user's validation samples if there are any, else up to this many folds; nothing held out if none can be made. */
     List<Fold> folds(int most) {
         List<Fold> folds = validation.isEmpty()
-                ? Fold.split(samples, most, true, Streams.FOLDS.open(given.value(SEED), 0))
+                ? Fold.split(samples, most, true, RandomStreams.FOLDS.open(given.value(SEED), 0))
                 : List.of();
         return folds.isEmpty() ? List.of(new Fold(samples, validation)) : folds;
     }

@@ -3,10 +3,10 @@ package org.ldnet.engine.training;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.kernel.Workers;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.ReducedForm;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.reduced.Reduced;
-import org.ldnet.engine.reduced.ReducedForm;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 

@@ -2,8 +2,8 @@ package org.ldnet.engine.training;
 
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.linalg.Backend;
-import org.ldnet.engine.network.Architecture;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** Refuses, before any work, a plan whose model could not be stored or whose matrices would not fit in memory. */
@@ -26,8 +26,10 @@ final class Capacity {
         int threads = plan.given()
                 .get(TrainingSettings.THREADS)
                 .orElse(Runtime.getRuntime().availableProcessors());
-        long bytes =
-                Double.BYTES * weights * weights * Method.of(form).matrices(form.weights(), plan.members(), threads);
+        long bytes = Double.BYTES
+                * weights
+                * weights
+                * OptimizerChoice.of(form).matrices(form.weights(), plan.members(), threads);
         // Native matrices lie outside the heap, and ND4J lets the process grow to a few times the heap's limit.
         double room = Runtime.getRuntime().maxMemory() * (Backend.best() == Backend.NATIVE ? 2 : 0.7);
         if (bytes > room) {

@@ -4,19 +4,19 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
-import org.ldnet.engine.kernel.Kernels;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.optimizer.Stepper.Outcome;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.numerics.kernel.Kernels;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.optimizer.Stepper.Outcome;
 
 /** Members of one form that are fitted side by side, dealt out over the folds in turn. */
 final class Ensemble implements AutoCloseable {
     /** Squared errors. The held-out one is NaN if nothing is held out, and the training one if a member diverged.
      *
-     * @param doubt the standard error, over the folds, of the held-out error's root
+     * @param standardError the standard error, over the folds, of the held-out error's root
      */
-    record Errors(double training, double heldOut, double doubt) {
+    record Errors(double training, double heldOut, double standardError) {
         double score() {
             return Double.isNaN(heldOut) || Double.isNaN(training) ? training : heldOut;
         }

@@ -2,14 +2,14 @@ package org.ldnet.engine.training;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Member;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
  * Trains several members on folds of scarce data. All follow one falling path of regularisation, and are kept at the
- * stages where the held-out error is least. Step counts are Levenberg-Marquardt's; {@link Method#steps} converts them.
+ * stages where the held-out error is least. Step counts are Levenberg-Marquardt's; {@link OptimizerChoice#steps} converts them.
  */
 final class EnsembleTraining {
     private static final int FOLDS = 16;
@@ -24,7 +24,7 @@ final class EnsembleTraining {
 
     private final Plan plan;
     private final Run run;
-    private final Method method;
+    private final OptimizerChoice method;
     private double kept = Double.POSITIVE_INFINITY;
 
     /** The folds over which the kept members were dealt. */
@@ -33,7 +33,7 @@ final class EnsembleTraining {
     EnsembleTraining(Plan plan, Run run) {
         this.plan = plan;
         this.run = run;
-        method = Method.of(plan.candidates().get(0));
+        method = OptimizerChoice.of(plan.candidates().get(0));
     }
 
     StopReason train() {
@@ -45,7 +45,7 @@ final class EnsembleTraining {
         // With the clock running, a trial's few members stay the result until the full set does about as well.
         kept = run.hasTimeLimit() ? 2 * kept : Double.POSITIVE_INFINITY;
         try (Ensemble ensemble = new Ensemble(plan, form, folds, plan.members(), run.workers())) {
-            Stages stages = new Stages();
+            RegularizationPath stages = new RegularizationPath();
             for (int stage = 0, steps = 0; !stages.isOver() && steps < run.iterations(); stage++) {
                 int count = Math.min(stageSteps(stage), run.iterations() - steps);
                 steps += count;

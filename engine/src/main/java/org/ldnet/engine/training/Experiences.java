@@ -7,10 +7,10 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.model.Calibration;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
-import org.ldnet.engine.network.Member;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** Measures a trained model: where its latent states went, and how far it erred on held-out data. */
@@ -56,7 +56,7 @@ final class Experiences {
                 .mapToLong(Sample::rows)
                 .sum();
         double share = Math.min(1, (double) MOST_ROWS / total);
-        RandomGenerator random = Streams.CHECK.open(model.settings().value(TrainingSettings.SEED), 1);
+        RandomGenerator random = RandomStreams.CHECK.open(model.settings().value(TrainingSettings.SEED), 1);
         List<List<double[]>> rows = Stream.<List<double[]>>generate(ArrayList::new)
                 .limit(model.encoding().roles().outputs().size())
                 .toList();

@@ -13,18 +13,18 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.loss.Batch;
-import org.ldnet.engine.loss.Criterion;
-import org.ldnet.engine.loss.Loss;
-import org.ldnet.engine.loss.Sampler;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.network.Priors;
-import org.ldnet.engine.optimizer.Adam;
-import org.ldnet.engine.optimizer.Problem;
-import org.ldnet.engine.optimizer.Stepper;
-import org.ldnet.engine.optimizer.Stepper.Outcome;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.ldnet.Priors;
+import org.ldnet.engine.internal.ldnet.loss.Batch;
+import org.ldnet.engine.internal.ldnet.loss.Criterion;
+import org.ldnet.engine.internal.ldnet.loss.Loss;
+import org.ldnet.engine.internal.ldnet.loss.Sampler;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.optimizer.Adam;
+import org.ldnet.engine.internal.numerics.optimizer.PenalizedLoss;
+import org.ldnet.engine.internal.numerics.optimizer.Stepper;
+import org.ldnet.engine.internal.numerics.optimizer.Stepper.Outcome;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** One member while it is being fitted to a fold: its weights, its optimiser and its regularisation. */
@@ -35,14 +35,14 @@ final class Fit implements AutoCloseable {
 
     private final Architecture architecture;
     private final TrainingSettings settings;
-    private final Method method;
+    private final OptimizerChoice method;
     private final Loss loss;
     private final Workers workers;
     private final double[] weights;
     private final double[] grades;
     private final Sampler sampler;
     private final RandomGenerator random;
-    private final Subset subset;
+    private final MiniBatch subset;
     private final Batch check;
     private final @Nullable Batch heldOut;
     private @Nullable Stepper stepper;
@@ -66,10 +66,10 @@ final class Fit implements AutoCloseable {
         this.workers = workers;
         this.alpha = alpha;
         settings = architecture.settings();
-        method = Method.of(architecture);
+        method = OptimizerChoice.of(architecture);
         Criterion criterion = new Criterion(architecture);
         loss = new Loss(criterion, workers);
-        random = Streams.MEMBER.open(settings.value(SEED), number);
+        random = RandomStreams.MEMBER.open(settings.value(SEED), number);
         weights = start == null ? architecture.initialWeights(random) : start.clone();
         cold = start == null && (method.needsWarmUp() || Defaults.hasAlpha(settings));
         grades = settings.value(GRADED_PENALTY)
@@ -77,7 +77,7 @@ final class Fit implements AutoCloseable {
                 : Priors.even(architecture);
         penalties = penalties();
         sampler = new Sampler(criterion, fold.training());
-        subset = new Subset(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
+        subset = new MiniBatch(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
         check = checkBatch(sampler);
         heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut()));
     }
@@ -101,14 +101,14 @@ final class Fit implements AutoCloseable {
     }
 
     /** A warm-up of at most this many steps, which ends when {@code time} has risen from 0 to 1. */
-    Approach approach(int steps, DoubleSupplier time) {
-        return new Approach(architecture, sampler, loss, random, steps, time);
+    SoapWarmUp warmUp(int steps, DoubleSupplier time) {
+        return new SoapWarmUp(architecture, sampler, loss, random, steps, time);
     }
 
-    /** One round of an approach, which takes the place of Adam's warm-up; false if it is over. */
-    boolean advance(Approach approach) {
+    /** One round of a warm-up, which takes the place of Adam's warm-up; false if it is over. */
+    boolean advance(SoapWarmUp warmUp) {
         measured.clear();
-        boolean advanced = approach.round(weights, penalties);
+        boolean advanced = warmUp.round(weights, penalties);
         cold &= !advanced;
         return advanced;
     }
@@ -141,9 +141,9 @@ final class Fit implements AutoCloseable {
 
     /** BFGS learns from the change of the gradient, so its rows must stay; the other methods gain from fresh ones. */
     private void renewSubset() {
-        if (method == Method.ADAM) {
+        if (method == OptimizerChoice.ADAM) {
             subset.redraw();
-        } else if (method == Method.LEVENBERG_MARQUARDT) {
+        } else if (method == OptimizerChoice.LEVENBERG_MARQUARDT) {
             double seen = subset.current().value(weights);
             subset.refocus(weights);
             subset.compare(seen, subset.current().value(weights));
@@ -205,13 +205,13 @@ final class Fit implements AutoCloseable {
         }
     }
 
-    private Problem problem() {
-        return new Problem(subset.current(), penalties);
+    private PenalizedLoss problem() {
+        return new PenalizedLoss(subset.current(), penalties);
     }
 
     private Batch checkBatch(Sampler source) {
         int rows = Math.min(MOST_CHECK_ROWS, CHECK_ROWS_PER_WEIGHT * Math.max(256, weights.length));
-        return source.draw(rows, rows / Subset.ROWS_PER_SAMPLE, Streams.CHECK.open(settings.value(SEED), 0));
+        return source.draw(rows, rows / MiniBatch.ROWS_PER_SAMPLE, RandomStreams.CHECK.open(settings.value(SEED), 0));
     }
 
     private double[] penalties() {

@@ -14,12 +14,12 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.linalg.Backend;
-import org.ldnet.engine.loss.Criterion;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.ldnet.loss.Criterion;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Member;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -171,7 +171,7 @@ public final class Learner {
         warnings.add(NOTHING_LEARNED);
         Architecture first = plan.candidates().get(0);
         return plan.earlier().isEmpty()
-                ? List.of(new Member(first, first.initialWeights(Streams.MEMBER.open(settings.value(SEED), 0))))
+                ? List.of(new Member(first, first.initialWeights(RandomStreams.MEMBER.open(settings.value(SEED), 0))))
                 : plan.earlier();
     }
 }

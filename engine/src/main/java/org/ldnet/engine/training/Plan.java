@@ -8,9 +8,9 @@ import static org.ldnet.engine.settings.TrainingSettings.SEED;
 import java.util.List;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
-import org.ldnet.engine.network.Member;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -56,7 +56,7 @@ record Plan(
     /** Up to this many folds; only {@link #whole()} if the data cannot be split. */
     List<Fold> folds(int most) {
         List<Fold> folds = Fold.split(
-                samples, most, candidates.get(0).readsFirstFrame(), Streams.FOLDS.open(given.value(SEED), 0));
+                samples, most, candidates.get(0).readsFirstFrame(), RandomStreams.FOLDS.open(given.value(SEED), 0));
         return folds.isEmpty() ? List.of(whole()) : folds;
     }
 

@@ -18,10 +18,10 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Domain;
-import org.ldnet.engine.network.Member;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -63,13 +63,14 @@ record Planner(
     Plan plan(Samples read, Normalization scales, Optional<Model> start, Set<String> warnings) {
         boolean fromObservations = start.map(Model::startsFromObservations).orElse(settings.value(INITIAL_STATE));
         Samples samples = fromObservations ? read.fromFirstObservations() : read;
-        List<Sample> judges = validation == null
+        List<Sample> validationSamples = validation == null
                 ? List.of()
                 : observed(fromObservations ? validation.fromFirstObservations() : validation);
         List<Sample> all = usable(samples, scales, start.isPresent());
         List<Sample> training = settings.get(POINTS)
                 .map(most -> IntStream.range(0, all.size())
-                        .mapToObj(i -> Subsets.points(all.get(i), most, Streams.POINTS.open(settings.value(SEED), i)))
+                        .mapToObj(i ->
+                                Subsets.points(all.get(i), most, RandomStreams.POINTS.open(settings.value(SEED), i)))
                         .toList())
                 .orElse(all);
         Domain domain = start.map(
@@ -86,13 +87,13 @@ record Planner(
                 ? forms.stream().map(form -> new Architecture(form, domain)).toList()
                 : List.of(members.get(0).architecture());
         int count = earlier == null ? defaults.members() : settings.get(MEMBERS).orElse(earlier.members());
-        if (settings.value(INTERVALS) && judges.isEmpty() && (count == 1 || earlier != null)) {
+        if (settings.value(INTERVALS) && validationSamples.isEmpty() && (count == 1 || earlier != null)) {
             throw new BadInputException(
                     "Prediction intervals (intervals) need data that the networks have not seen. Give"
                             + " a validation table, or "
                             + (earlier == null ? "two or more members." : "train a new model."));
         }
-        Plan plan = new Plan(settings, candidates, count, members, training, judges);
+        Plan plan = new Plan(settings, candidates, count, members, training, validationSamples);
         Capacity.check(plan);
         return plan;
     }

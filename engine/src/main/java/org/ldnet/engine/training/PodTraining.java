@@ -9,16 +9,16 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.ldnet.engine.baseline.OperatorInference;
-import org.ldnet.engine.baseline.Pod;
-import org.ldnet.engine.baseline.Snapshots;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.linalg.Backend;
-import org.ldnet.engine.reduced.QuadraticCell;
-import org.ldnet.engine.reduced.Reduced;
-import org.ldnet.engine.reduced.ReducedForm;
+import org.ldnet.engine.internal.baseline.QuadraticCell;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.ReducedForm;
+import org.ldnet.engine.internal.baseline.fitting.OperatorInference;
+import org.ldnet.engine.internal.baseline.fitting.Pod;
+import org.ldnet.engine.internal.baseline.fitting.Snapshots;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -103,11 +103,12 @@ final class PodTraining extends BaselineTraining {
         double[] scores = new double[ridges.size()];
         for (Fold fold : folds) {
             OperatorInference regression = regression(form, pod, plan.snapshots(fold.training()));
-            List<Sample> judges = fold.heldOut().isEmpty() ? fold.training() : fold.heldOut();
+            List<Sample> validationSamples = fold.heldOut().isEmpty() ? fold.training() : fold.heldOut();
             run.workers().run(scores.length, (i, worker) -> {
                 Optional<Reduced> model = solve(form, pod, regression, ridges.get(i));
                 scores[i] +=
-                        model.map(found -> plan.error(found, judges)).orElse(Double.POSITIVE_INFINITY) / folds.size();
+                        model.map(found -> plan.error(found, validationSamples)).orElse(Double.POSITIVE_INFINITY)
+                                / folds.size();
             });
         }
         return scores;

@@ -7,8 +7,8 @@ import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
-import org.ldnet.engine.kernel.Workers;
-import org.ldnet.engine.network.Member;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The budget, the threads, the learning curve and the best result so far of one training run. */

@@ -2,16 +2,16 @@ package org.ldnet.engine.training;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.network.Architecture;
-import org.ldnet.engine.network.Member;
-import org.ldnet.engine.optimizer.Stepper.Outcome;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.numerics.optimizer.Stepper.Outcome;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
  * Trains one member, as plentiful data or a given regularisation calls for. Short trials pick a time scale and a start,
  * a search lowers the regularisation while held-out data gains from it, and a last descent uses all the data. Step counts
- * are Levenberg-Marquardt's; {@link Method#steps} converts them.
+ * are Levenberg-Marquardt's; {@link OptimizerChoice#steps} converts them.
  */
 final class SingleTraining {
     private static final int FOLDS = 10;
@@ -46,19 +46,19 @@ final class SingleTraining {
     /** With no budget, a fall of the NRMSE by less than this is not worth the user's wait. */
     private static final double LEAST_GAIN = 3e-5;
 
-    /** The share of the time left at which an approach ends, so that its last round is still judged. */
-    private static final double APPROACH_END = 0.92;
-    /** A trial's approach is shorter by this factor. */
-    private static final int TRIAL_APPROACH = 4;
+    /** The share of the time left at which a warm-up ends, so that its last round is still judged. */
+    private static final double WARM_UP_END = 0.92;
+    /** A trial's warm-up is shorter by this factor. */
+    private static final int TRIAL_WARM_UP = 4;
 
     private final Plan plan;
     private final Run run;
-    private final Method method;
+    private final OptimizerChoice method;
     /**
-     * The steps of the approach. There are none for a small network, a continued model or a method that the user named,
+     * The steps of the warm-up. There are none for a small network, a continued model or a method that the user named,
      * nor for scarce data, which generalises better from the slow path of the regularisation.
      */
-    private final int approachSteps;
+    private final int warmUpSteps;
 
     private int steps;
     private double penaltyShare = 1;
@@ -67,10 +67,10 @@ final class SingleTraining {
         this.plan = plan;
         this.run = run;
         Architecture form = plan.candidates().get(0);
-        method = Method.of(form);
+        method = OptimizerChoice.of(form);
         boolean free = plan.earlier().isEmpty() && form.settings().value(TrainingSettings.OPTIMIZER) == Optimizer.AUTO;
-        approachSteps = free && !isSmall() && Defaults.isPlentiful(plan.samples())
-                ? Approach.steps(form.weights(), run.iterations())
+        warmUpSteps = free && !isSmall() && Defaults.isPlentiful(plan.samples())
+                ? SoapWarmUp.steps(form.weights(), run.iterations())
                 : 0;
     }
 
@@ -106,21 +106,22 @@ final class SingleTraining {
     }
 
     private int starts() {
-        boolean worthIt = method == Method.LEVENBERG_MARQUARDT && run.iterations() >= SMALL_STARTS * SMALL_TRIAL_STEPS;
+        boolean worthIt =
+                method == OptimizerChoice.LEVENBERG_MARQUARDT && run.iterations() >= SMALL_STARTS * SMALL_TRIAL_STEPS;
         return Math.max(plan.candidates().size(), isSmall() && worthIt ? SMALL_STARTS : 1);
     }
 
     private Member trials(Fold fold) {
         List<Architecture> forms = plan.candidates();
         int starts = starts();
-        int length = approachSteps > 0
+        int length = warmUpSteps > 0
                 ? 0
                 : Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
         double lowest = Double.POSITIVE_INFINITY;
         for (int trial = 0; trial < starts && (run.best().isEmpty() || run.spent(0) < TRIALS_END); trial++) {
             try (Fit fit =
                     new Fit(forms.get(trial % forms.size()), null, fold, trial, plan.firstAlpha(), run.workers())) {
-                lowest = approach(fit, approachSteps / TRIAL_APPROACH, TRIALS_END / starts, lowest, TRYING);
+                lowest = warmUp(fit, warmUpSteps / TRIAL_WARM_UP, TRIALS_END / starts, lowest, TRYING);
                 for (int i = 0; i < length && fit.step() != Outcome.DIVERGED; i++) {
                     followLoss(fit);
                     if (plan.choosesAlpha() && i >= length / 3) {
@@ -136,19 +137,19 @@ final class SingleTraining {
         return run.best().get(0);
     }
 
-    private double approach(Fit fit, double lowest) {
-        return approach(fit, approachSteps, APPROACH_END * (1 - run.spent(0)), lowest, "warming up");
+    private double warmUp(Fit fit, double lowest) {
+        return warmUp(fit, warmUpSteps, WARM_UP_END * (1 - run.spent(0)), lowest, "warming up");
     }
 
     /** Takes at most this many steps and this share of the user's time, and returns the lowest score. */
-    private double approach(Fit fit, int length, double share, double lowestBefore, String activity) {
+    private double warmUp(Fit fit, int length, double share, double lowestBefore, String activity) {
         if (length == 0) {
             return lowestBefore;
         }
         double from = run.spent(0);
-        Approach approach = fit.approach(length, () -> (run.spent(0) - from) / share);
+        SoapWarmUp warmUp = fit.warmUp(length, () -> (run.spent(0) - from) / share);
         double lowest = lowestBefore;
-        while (fit.advance(approach)) {
+        while (fit.advance(warmUp)) {
             pace(fit);
             followLoss(fit);
             lowest = judge(fit, lowest, done(), activity);
@@ -167,7 +168,7 @@ final class SingleTraining {
         if (!run.best().isEmpty() || !plan.earlier().isEmpty()) {
             lowest = judge(fit, lowest, 0, SEARCHING);
         }
-        lowest = approach(fit, lowest);
+        lowest = warmUp(fit, lowest);
         Plateau stage = new Plateau(method.steps(STAGE_STEPS), STAGE_GAIN, run.hasBudget() ? 0 : LEAST_GAIN);
         // Held-out error often has a hump before its real fall, and small networks can afford to look past it.
         int mostFailures = isSmall() ? 5 : 2;
@@ -211,7 +212,7 @@ final class SingleTraining {
                 : new Plateau(method.steps(PATIENCE), 0.03, LEAST_GAIN);
         double lowest =
                 plan.validation().isEmpty() || run.best().isEmpty() ? Double.POSITIVE_INFINITY : fit.heldOutError();
-        lowest = plan.choosesAlpha() ? lowest : approach(fit, lowest);
+        lowest = plan.choosesAlpha() ? lowest : warmUp(fit, lowest);
         boolean fine = false;
         while (steps < run.iterations()) {
             Outcome outcome = step(fit);

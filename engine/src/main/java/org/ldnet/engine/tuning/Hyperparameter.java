@@ -53,13 +53,13 @@ enum Hyperparameter {
         };
     }
 
-    Axis axis(double low, double high) {
+    SearchAxis axis(double low, double high) {
         boolean real = this == DT_REF || this == ALPHA_DYNAMICS || this == ALPHA_RECONSTRUCTION;
-        return new Axis(low, high, this != DIRECT_INPUTS, !real);
+        return new SearchAxis(low, high, this != DIRECT_INPUTS, !real);
     }
 
     /** Reads the text of {@link #range()}. */
-    Axis parse(String text) {
+    SearchAxis parse(String text) {
         String[] ends = text.split("\\.\\.", 2);
         double low = end(ends[0], text);
         double high = end(ends[ends.length - 1], text);

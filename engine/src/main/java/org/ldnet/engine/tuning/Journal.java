@@ -35,7 +35,7 @@ final class Journal implements AutoCloseable {
             double elapsed,
             @Nullable Integer start,
             @Nullable Map<String, Double> values,
-            @Nullable Outcome outcome) {}
+            @Nullable JobResult outcome) {}
 
     private final @Nullable Path path;
 
@@ -92,7 +92,7 @@ final class Journal implements AutoCloseable {
         return trials.get(trials.size() - 1);
     }
 
-    void record(Outcome outcome, double now) {
+    void record(JobResult outcome, double now) {
         add(new Entry(now, null, null, outcome));
     }
 
@@ -122,7 +122,7 @@ final class Journal implements AutoCloseable {
 
     private void apply(Entry entry) {
         elapsed = entry.elapsed();
-        Outcome outcome = entry.outcome();
+        JobResult outcome = entry.outcome();
         Map<String, Double> values = entry.values();
         if (outcome != null) {
             trials.get(outcome.trial() - 1).record(outcome, elapsed);

@@ -13,7 +13,7 @@ final class Parzen {
     private static final NormalDistribution NORMAL = new NormalDistribution(null, 0, 1);
     private static final double NARROWEST = 0.02;
 
-    private final List<Axis> axes;
+    private final List<SearchAxis> axes;
     private final double[] weights;
 
     /** {@code [kernel][axis]}, on the unit interval. The last kernel is the wide one. */
@@ -23,7 +23,7 @@ final class Parzen {
     private final double[][] masses;
 
     /** The points' weights have a mean of about 1, which is the wide kernel's weight. */
-    Parzen(List<Axis> axes, List<double[]> points, double[] pointWeights) {
+    Parzen(List<SearchAxis> axes, List<double[]> points, double[] pointWeights) {
         this.axes = axes;
         int count = points.size();
         weights = Arrays.copyOf(pointWeights, count + 1);
@@ -64,7 +64,7 @@ final class Parzen {
     double density(double[] point) {
         double[] terms = weights.clone();
         for (int axis = 0; axis < point.length; axis++) {
-            Axis side = axes.get(axis);
+            SearchAxis side = axes.get(axis);
             if (side.isFixed()) {
                 continue;
             }
@@ -96,7 +96,7 @@ final class Parzen {
         }
         double gap = Math.max(Double.isFinite(below) ? below : 0, Double.isFinite(above) ? above : 0);
         double floor = Math.max(NARROWEST, Math.pow(centres.length, -1.5));
-        Axis side = axes.get(axis);
+        SearchAxis side = axes.get(axis);
         if (side.whole()) {
             // Wide enough to reach the next whole number now and then.
             double value = side.value(centre);

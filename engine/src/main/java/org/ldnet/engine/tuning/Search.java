@@ -40,7 +40,7 @@ final class Search {
     }
 
     /** Jobs that still run at the end are left to the workers' closing, and count for nothing. */
-    void run(Workers workers) {
+    void run(JobRunner workers) {
         int running = 0;
         while (elapsed() < budget.searchSeconds() && !monitor.stopRequested()) {
             for (; running < workers.slots(); running++) {
@@ -56,7 +56,7 @@ final class Search {
             }
             report(workers.slots() == 0);
             try {
-                Outcome outcome = workers.poll(POLL_MILLISECONDS);
+                JobResult outcome = workers.poll(POLL_MILLISECONDS);
                 if (outcome != null) {
                     journal.record(outcome, elapsed());
                     running--;
@@ -100,7 +100,7 @@ final class Search {
     private Optional<Trial> newTrial() {
         List<Trial> failed =
                 trials.stream().filter(trial -> trial.failure() != null).toList();
-        boolean nothingToVary = trials.size() > 1 && space.axes().stream().allMatch(Axis::isFixed);
+        boolean nothingToVary = trials.size() > 1 && space.axes().stream().allMatch(SearchAxis::isFixed);
         if (trials.size() >= budget.trials()
                 || nothingToVary
                 || (failed.size() >= HOPELESS && best(trials).isEmpty())) {

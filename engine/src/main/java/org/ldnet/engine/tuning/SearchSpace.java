@@ -19,7 +19,7 @@ final class SearchSpace {
     private static final MathContext READABLE = new MathContext(3);
 
     private final List<String> keys = new ArrayList<>();
-    private final List<Axis> axes = new ArrayList<>();
+    private final List<SearchAxis> axes = new ArrayList<>();
 
     SearchSpace(TuningSettings tuning, TrainingSettings training, Samples samples, boolean scarce) {
         for (Hyperparameter hyperparameter : Hyperparameter.values()) {
@@ -60,7 +60,7 @@ final class SearchSpace {
         return values;
     }
 
-    List<Axis> axes() {
+    List<SearchAxis> axes() {
         return axes;
     }
 
@@ -86,7 +86,7 @@ final class SearchSpace {
         return Optional.of(point);
     }
 
-    private static Axis usual(Hyperparameter of, TrainingSettings training, Samples samples, boolean scarce) {
+    private static SearchAxis usual(Hyperparameter of, TrainingSettings training, Samples samples, boolean scarce) {
         ModelKind kind = training.value(TrainingSettings.METHOD);
         if (kind != ModelKind.LDNET) {
             return ofBaseline(of, kind, timeScales(training, samples));
@@ -103,7 +103,7 @@ final class SearchSpace {
         };
     }
 
-    private static Axis ofBaseline(Hyperparameter of, ModelKind kind, Axis timeScales) {
+    private static SearchAxis ofBaseline(Hyperparameter of, ModelKind kind, SearchAxis timeScales) {
         return switch (of) {
             case LATENT -> of.axis(2, kind == ModelKind.POD ? 24 : 12);
             case DYNAMICS_LAYERS -> of.axis(1, kind == ModelKind.AE_LSTM ? 1 : 4);
@@ -116,7 +116,7 @@ final class SearchSpace {
         };
     }
 
-    private static Axis timeScales(TrainingSettings training, Samples samples) {
+    private static SearchAxis timeScales(TrainingSettings training, Samples samples) {
         double horizon = samples.list().stream()
                 .mapToDouble(Sample::horizon)
                 .filter(length -> length > 0)

@@ -20,10 +20,10 @@ final class Tpe {
     private static final int MOST_GOOD = 25;
     private static final int CANDIDATES = 24;
 
-    private final List<Axis> axes;
+    private final List<SearchAxis> axes;
     private final long seed;
 
-    Tpe(List<Axis> axes, long seed) {
+    Tpe(List<SearchAxis> axes, long seed) {
         this.axes = axes;
         this.seed = seed;
     }

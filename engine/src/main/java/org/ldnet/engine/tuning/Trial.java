@@ -30,7 +30,7 @@ final class Trial {
     }
 
     /** {@code elapsed} is the search's clock, in seconds. */
-    void record(Outcome outcome, double elapsed) {
+    void record(JobResult outcome, double elapsed) {
         if (outcome.rung() != rungs() || failure != null) {
             throw new IllegalArgumentException("trial " + number + " cannot be on rung " + outcome.rung());
         }

@@ -48,7 +48,7 @@ public final class TrialRunner {
     }
 
     /** The learner never sees a fold's held-out side, so neither its scales nor its stopping can depend on it. */
-    Outcome run(Job job, BooleanSupplier abandoned) {
+    JobResult run(Job job, BooleanSupplier abandoned) {
         long start = System.nanoTime();
         try {
             TrainingSettings settings = SearchSpace.apply(job.values(), base)
@@ -72,17 +72,17 @@ public final class TrialRunner {
                                 : learner.continuing(model(job.models().get(fold))))
                         .train(folds.get(fold).training());
                 if (abandoned.getAsBoolean() || (job.rung() == 0 && Double.isNaN(result.trainingError()))) {
-                    return Outcome.failed(job, since(start), "It was too slow for the time budget.");
+                    return JobResult.failed(job, since(start), "It was too slow for the time budget.");
                 }
                 errors.add(result.model(), folds.get(fold).heldOut().list());
                 models.add(Base64.getEncoder().encodeToString(ModelFile.toBytes(result.model())));
                 values = fold == 0 ? SearchSpace.read(result.model().chosenSettings()) : values;
             }
             return Double.isFinite(errors.rmse())
-                    ? new Outcome(job.trial(), job.rung(), values, errors.rmse(), since(start), models, null)
-                    : Outcome.failed(job, since(start), "It diverged on the held-out samples.");
+                    ? new JobResult(job.trial(), job.rung(), values, errors.rmse(), since(start), models, null)
+                    : JobResult.failed(job, since(start), "It diverged on the held-out samples.");
         } catch (BadInputException e) {
-            return Outcome.failed(job, since(start), String.valueOf(e.getMessage()));
+            return JobResult.failed(job, since(start), String.valueOf(e.getMessage()));
         }
     }
 

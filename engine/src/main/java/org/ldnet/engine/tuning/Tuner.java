@@ -123,9 +123,9 @@ public final class Tuner {
         SearchSpace space = new SearchSpace(tuning, given, samples, members > 1);
         try (Journal journal = journal(fingerprint(study, given, budget.halving()))) {
             Search search = new Search(space, given.value(SEED), budget, journal, monitor);
-            try (Workers workers = spark.isPresent()
-                    ? new SparkWorkers(spark.get(), study.encode())
-                    : new LocalWorkers(threads, new TrialRunner(study)::run)) {
+            try (JobRunner workers = spark.isPresent()
+                    ? new SparkJobRunner(spark.get(), study.encode())
+                    : new LocalJobRunner(threads, new TrialRunner(study)::run)) {
                 search.run(workers);
             }
             TuningResult result = new Refit(given, base, threads, budget, monitor, settings -> train(settings, samples))

@@ -12,15 +12,15 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.internal.plot.data.Digits;
+import org.ldnet.engine.internal.plot.data.Field;
+import org.ldnet.engine.internal.plot.data.FieldReader;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Score;
 import org.ldnet.engine.metrics.Scores;
 import org.ldnet.engine.metrics.Scoring;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.plot.data.Digits;
-import org.ldnet.engine.plot.data.Field;
-import org.ldnet.engine.plot.data.FieldReader;
 
 /** A model's predictions beside some samples' observations: their errors, and a field to draw. */
 final class Agreement {

@@ -1,7 +1,7 @@
 package org.ldnet.engine.view;
 
 import java.util.List;
-import org.ldnet.engine.plot.data.Report;
+import org.ldnet.engine.internal.plot.data.Report;
 
 /**
  * The words and tables of a training report, as training.js lays them out.

@@ -6,12 +6,12 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.plot.Pictures;
-import org.ldnet.engine.plot.data.Field;
-import org.ldnet.engine.plot.data.FieldReader;
-import org.ldnet.engine.plot.data.Progress;
-import org.ldnet.engine.plot.data.Report;
-import org.ldnet.engine.plot.data.Rivalry;
+import org.ldnet.engine.internal.plot.Pictures;
+import org.ldnet.engine.internal.plot.data.ComparisonCharts;
+import org.ldnet.engine.internal.plot.data.Field;
+import org.ldnet.engine.internal.plot.data.FieldReader;
+import org.ldnet.engine.internal.plot.data.LearningCurves;
+import org.ldnet.engine.internal.plot.data.Report;
 import org.ldnet.engine.training.Comparison;
 import org.ldnet.engine.training.TrainingResult;
 
@@ -69,7 +69,7 @@ public final class Figure {
 
     /** Errors against the training step. An error may be missing at some steps, or at all. */
     public static Figure learningCurve(Table curve, String step, List<String> errors) {
-        return of(Progress.learningCurve(curve, step, errors));
+        return of(LearningCurves.learningCurve(curve, step, errors));
     }
 
     /** The training and validation errors of a run. */
@@ -84,13 +84,13 @@ public final class Figure {
      * @param hyperparameters columns of numbers or of text
      */
     public static Figure trials(Table trials, String clock, String score, List<String> hyperparameters) {
-        return of(Progress.trials(trials, clock, score, hyperparameters));
+        return of(LearningCurves.trials(trials, clock, score, hyperparameters));
     }
 
     /** Each method's error against its weights, its training time and its prediction time, from {@link Comparison#table}. */
     public static Figure comparison(Table methods) {
         List<String> costs = List.of(Comparison.WEIGHTS, Comparison.TRAINING_SECONDS, Comparison.PREDICTION_SECONDS);
-        return of(Rivalry.of(methods, Comparison.NAME, Comparison.NRMSE, costs));
+        return of(ComparisonCharts.of(methods, Comparison.NAME, Comparison.NRMSE, costs));
     }
 
     private static Figure of(Report report) {

@@ -15,9 +15,9 @@ import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Objects;
-import org.ldnet.engine.plot.data.Field;
-import org.ldnet.engine.plot.data.Palette;
-import org.ldnet.engine.plot.data.Report;
+import org.ldnet.engine.internal.plot.data.Field;
+import org.ldnet.engine.internal.plot.data.Palette;
+import org.ldnet.engine.internal.plot.data.Report;
 
 /**
  * Puts a figure's records and the scripts that draw them into one page. The user's text enters a page only inside its

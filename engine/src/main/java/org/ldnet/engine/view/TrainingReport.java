@@ -12,10 +12,10 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.plot.data.LearningCurves;
+import org.ldnet.engine.internal.plot.data.Report;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.plot.data.Progress;
-import org.ldnet.engine.plot.data.Report;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Document.Headline;
 import org.ldnet.engine.view.Document.Section;
@@ -149,7 +149,7 @@ public final class TrainingReport {
     }
 
     static Report curve(TrainingResult result) {
-        return Progress.learningCurve(
+        return LearningCurves.learningCurve(
                 result.curveTable(),
                 TrainingResult.STEP,
                 List.of(TrainingResult.TRAINING_ERROR, TrainingResult.VALIDATION_ERROR));

@@ -73,32 +73,32 @@ class CavityTest {
 
     @Test
     void anUnsteadyFlowConvergesAtSecondOrderInSpace() {
-        Problem.Field coarse = ramp(16, 4);
-        Problem.Field middle = ramp(32, 4);
-        Problem.Field fine = ramp(64, 4);
+        Equation.Field coarse = ramp(16, 4);
+        Equation.Field middle = ramp(32, 4);
+        Equation.Field fine = ramp(64, 4);
         assertThat(distance(coarse, middle) / distance(middle, fine)).isBetween(3.3, 5.0);
     }
 
     @Test
     void anUnsteadyFlowConvergesAtSecondOrderInTime() {
-        Problem.Field coarse = ramp(24, 1);
-        Problem.Field middle = ramp(24, 2);
-        Problem.Field fine = ramp(24, 4);
+        Equation.Field coarse = ramp(24, 1);
+        Equation.Field middle = ramp(24, 2);
+        Equation.Field fine = ramp(24, 4);
         assertThat(distance(coarse, middle) / distance(middle, fine)).isBetween(3.3, 5.0);
     }
 
     @Test
     void theStepsStayStableAtFiveStandardDeviationsOfTheLid() {
         List<Signal> lid = List.of(Signal.constant(25));
-        Problem.Field usual = new CavityProblem().start(lid).advanceTo(10);
-        Problem.Field careful =
+        Equation.Field usual = new CavityProblem().start(lid).advanceTo(10);
+        Equation.Field careful =
                 new CavityProblem(CavityProblem.CELLS, 2).start(lid).advanceTo(10);
         assertThat(distance(usual, careful) / 25).isLessThan(0.003);
     }
 
     @Test
     void theFlowBetweenNodesHasNoDivergenceAndSticksToTheWalls() {
-        Problem.Field flow = ramp(CavityProblem.CELLS, 1);
+        Equation.Field flow = ramp(CavityProblem.CELLS, 1);
         double h = 1e-6;
         for (double s = 0.03; s < 1; s += 0.1) {
             double divergence =
@@ -112,7 +112,7 @@ class CavityTest {
     }
 
     private static double distanceFromGhia(double lid, int frames, int column) {
-        Problem.Field flow =
+        Equation.Field flow =
                 new CavityProblem().start(List.of(Signal.constant(lid))).advanceTo(frames);
         double worst = 0;
         for (int i = 0; i < HORIZONTAL.length; i++) {
@@ -123,12 +123,12 @@ class CavityTest {
     }
 
     /** The flow when a lid that starts from rest reaches a speed of 3, at time 1. */
-    private static Problem.Field ramp(int cells, int refinement) {
+    private static Equation.Field ramp(int cells, int refinement) {
         Signal lid = new Signal(new double[] {0, 1}, new double[] {0, 3}, false);
         return new CavityProblem(cells, refinement).start(List.of(lid)).advanceTo(5);
     }
 
-    private static double distance(Problem.Field a, Problem.Field b) {
+    private static double distance(Equation.Field a, Equation.Field b) {
         double[][] points = new CavityProblem().grid(100);
         double sum = 0;
         for (int i = 0; i < 100; i++) {

@@ -22,7 +22,7 @@ class JournalTest {
         file = folder.resolve("new/journal.jsonl");
         try (Journal journal = Journal.open(file, "toy")) {
             journal.start(Map.of("latent", 2.0), 1);
-            journal.record(new Outcome(1, 0, Map.of("latent", 2.0), 0.5, 3, List.of("model"), null), 4);
+            journal.record(new JobResult(1, 0, Map.of("latent", 2.0), 0.5, 3, List.of("model"), null), 4);
         }
         text = Files.readString(file);
     }

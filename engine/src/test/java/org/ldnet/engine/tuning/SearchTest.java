@@ -91,7 +91,7 @@ class SearchTest {
         }
     }
 
-    private static final class Scripted implements Workers {
+    private static final class Scripted implements JobRunner {
         final List<Job> jobs = new ArrayList<>();
         int mostAtOnce;
         int outcomesLeft;
@@ -117,7 +117,7 @@ class SearchTest {
         }
 
         @Override
-        public Outcome poll(long milliseconds) throws InterruptedException {
+        public JobResult poll(long milliseconds) throws InterruptedException {
             if (outcomesLeft-- == 0) {
                 throw new InterruptedException();
             }
@@ -125,8 +125,8 @@ class SearchTest {
             double score = scores.applyAsDouble(job);
             List<String> models = List.of(job.trial() + "/" + job.rung());
             return Double.isNaN(score)
-                    ? Outcome.failed(job, 1, "diverged")
-                    : new Outcome(job.trial(), job.rung(), job.values(), score, 1, models, null);
+                    ? JobResult.failed(job, 1, "diverged")
+                    : new JobResult(job.trial(), job.rung(), job.values(), score, 1, models, null);
         }
 
         @Override

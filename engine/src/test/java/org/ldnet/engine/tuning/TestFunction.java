@@ -54,9 +54,9 @@ enum TestFunction {
         }
     };
 
-    private final List<Axis> axes;
+    private final List<SearchAxis> axes;
 
-    TestFunction(List<Axis> axes) {
+    TestFunction(List<SearchAxis> axes) {
         this.axes = axes;
     }
 
@@ -73,11 +73,11 @@ enum TestFunction {
         return at(points.get(0));
     }
 
-    private static Axis real(double low, double high) {
-        return new Axis(low, high, false, false);
+    private static SearchAxis real(double low, double high) {
+        return new SearchAxis(low, high, false, false);
     }
 
-    private static Axis whole() {
-        return new Axis(-5, 10, false, true);
+    private static SearchAxis whole() {
+        return new SearchAxis(-5, 10, false, true);
     }
 }

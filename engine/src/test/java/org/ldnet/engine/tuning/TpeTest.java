@@ -21,11 +21,11 @@ class TpeTest {
 
     @Test
     void proposalsStayInTheBoxAndWholeNumbersStayWhole() {
-        List<Axis> axes = List.of(
-                new Axis(1e-8, 1, true, false),
-                new Axis(1, 5, true, true),
-                new Axis(0, 1, false, true),
-                new Axis(0, 0, true, false));
+        List<SearchAxis> axes = List.of(
+                new SearchAxis(1e-8, 1, true, false),
+                new SearchAxis(1, 5, true, true),
+                new SearchAxis(0, 1, false, true),
+                new SearchAxis(0, 0, true, false));
         Tpe tpe = new Tpe(axes, 3);
         List<double[]> points = new ArrayList<>();
         for (int trial = 0; trial < 40; trial++) {
@@ -41,7 +41,7 @@ class TpeTest {
 
     @Test
     void firstProposalsAreLogUniform() {
-        Tpe tpe = new Tpe(List.of(new Axis(1e-8, 1, true, false)), 1);
+        Tpe tpe = new Tpe(List.of(new SearchAxis(1e-8, 1, true, false)), 1);
         assertThat(IntStream.range(0, 1000).filter(trial -> tpe.propose(trial, List.of(), List.of())[0] < 1e-6))
                 .hasSizeBetween(210, 290);
     }

@@ -30,15 +30,15 @@ class TrialRunnerTest {
 
     @Test
     void heldOutSamplesChangeTheScoreAndNotTheModel() {
-        Outcome near = run(new Study(SAMPLES, Toy.samples(2, 1.1), 1, Toy.TRAINING), JOB);
-        Outcome far = run(new Study(SAMPLES, Toy.samples(2, -50), 1, Toy.TRAINING), JOB);
+        JobResult near = run(new Study(SAMPLES, Toy.samples(2, 1.1), 1, Toy.TRAINING), JOB);
+        JobResult far = run(new Study(SAMPLES, Toy.samples(2, -50), 1, Toy.TRAINING), JOB);
         assertThat(far.models()).isEqualTo(near.models());
         assertThat(far.score()).isGreaterThan(10 * near.score());
     }
 
     @Test
     void theScoreIsTheHeldOutRmseWithoutThePenalty() {
-        Outcome outcome = run(STUDY, job(0.1));
+        JobResult outcome = run(STUDY, job(0.1));
         double squares = 0;
         for (int fold = 0; fold < 3; fold++) {
             Model model = TrialRunner.model(outcome.models().get(fold));
@@ -61,9 +61,9 @@ class TrialRunnerTest {
     @Test
     void aPromotedTrialResumesFromItsWeights() {
         Study seen = new Study(SAMPLES, SAMPLES, 1, Toy.TRAINING);
-        Outcome trained = run(seen, new Job(2, 0, JOB.values(), 40, 0, List.of()));
-        Outcome resumed = run(seen, new Job(2, 1, JOB.values(), 1, 0, trained.models()));
-        Outcome fresh = run(seen, new Job(2, 0, JOB.values(), 1, 0, List.of()));
+        JobResult trained = run(seen, new Job(2, 0, JOB.values(), 40, 0, List.of()));
+        JobResult resumed = run(seen, new Job(2, 1, JOB.values(), 1, 0, trained.models()));
+        JobResult fresh = run(seen, new Job(2, 0, JOB.values(), 1, 0, List.of()));
         assertThat(resumed.score()).isLessThan(fresh.score() / 2).isCloseTo(trained.score(), withinPercentage(30));
     }
 
@@ -80,7 +80,7 @@ class TrialRunnerTest {
         return new Job(2, 0, values, 3, 0, List.of());
     }
 
-    private static Outcome run(Study study, Job job) {
+    private static JobResult run(Study study, Job job) {
         return new TrialRunner(study).run(job, () -> false);
     }
 }

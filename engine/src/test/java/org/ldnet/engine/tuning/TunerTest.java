@@ -105,7 +105,7 @@ class TunerTest {
                 .tune(SAMPLES);
         JsonObject line =
                 JsonParser.parseString(Files.readAllLines(file).get(4)).getAsJsonObject();
-        Outcome second = new Gson().fromJson(line.get("outcome"), Outcome.class);
+        JobResult second = new Gson().fromJson(line.get("outcome"), JobResult.class);
         TrainingSettings proposed = TrialRunner.model(second.models().get(0)).settings();
         TrainingSettings usual = new Learner(Toy.TRAINING).planned(SAMPLES);
         assertThat(second.trial()).isEqualTo(2);

@@ -22,7 +22,7 @@ import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
-import org.ldnet.engine.plot.data.Digits;
+import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Settings;

@@ -1,0 +1,82 @@
+package org.ldnet.engine.internal.domain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Scale;
+
+/**
+ * What the training data spanned and how it is scaled, in the user's units.
+ *
+ * @param horizon the longest training sample's duration; 1 if all are observed at time zero alone
+ * @param anchors {@code [anchor][axis]}, scaled: where a sample's first observations are read for its starting state
+ */
+public record Domain(List<Column> axes, List<Column> inputs, List<Column> outputs, double horizon, double[][] anchors) {
+
+    public record Column(String name, double min, double max, double center, double width) {
+        public double apply(double value) {
+            return (value - center) / width;
+        }
+    }
+
+    public static Domain of(Samples samples, Normalization normalization) {
+        List<Sample> list = samples.list();
+        List<String> axisNames = samples.encoding().roles().space();
+        List<String> inputNames = samples.encoding().inputNames();
+        List<String> outputNames = samples.encoding().roles().outputs();
+        List<Column> axes = IntStream.range(0, axisNames.size())
+                .mapToObj(i -> column(axisNames.get(i), normalization.coordinate(i), list, s -> s.coordinates()[i]))
+                .toList();
+        List<Column> inputs = IntStream.range(0, inputNames.size())
+                .mapToObj(i -> column(
+                        inputNames.get(i),
+                        normalization.input(i),
+                        list,
+                        s -> s.inputs().get(i).values()))
+                .toList();
+        List<Column> outputs = IntStream.range(0, outputNames.size())
+                .mapToObj(i -> column(outputNames.get(i), normalization.output(i), list, s -> s.outputs()[i]))
+                .toList();
+        double horizon = list.stream().mapToDouble(Sample::horizon).max().orElse(0);
+        return new Domain(axes, inputs, outputs, horizon > 0 ? horizon : 1, FirstFrame.anchors(list, axes));
+    }
+
+    /** The paper's y_norm for each output: its own range, or the range of all outputs together. */
+    public double[] errorScales(boolean shared) {
+        double all = outputs.stream().mapToDouble(Column::max).max().orElse(0)
+                - outputs.stream().mapToDouble(Column::min).min().orElse(0);
+        return outputs.stream()
+                .mapToDouble(output -> shared ? all : output.max() - output.min())
+                .map(range -> range > 0 ? range : 1)
+                .toArray();
+    }
+
+    /** A point's coordinates as the networks see them. */
+    double[] scaled(double[][] coordinates, int row) {
+        return scaled(axes, coordinates, row);
+    }
+
+    static double[] scaled(List<Column> axes, double[][] coordinates, int row) {
+        double[] point = new double[axes.size()];
+        Arrays.setAll(point, axis -> axes.get(axis).apply(coordinates[axis][row]));
+        return point;
+    }
+
+    private static Column column(String name, Scale scale, List<Sample> samples, Function<Sample, double[]> values) {
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (Sample sample : samples) {
+            for (double value : values.apply(sample)) {
+                min = value < min ? value : min;
+                max = value > max ? value : max;
+            }
+        }
+        return min <= max
+                ? new Column(name, min, max, scale.center(), scale.width())
+                : new Column(name, 0, 0, scale.center(), scale.width());
+    }
+}

@@ -1,0 +1,72 @@
+package org.ldnet.engine.internal.domain;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.ldnet.engine.data.Sample;
+
+/**
+ * Sums up a sample's first observations, wherever they were taken, as the field's values at a few fixed anchors. A
+ * learned linear map turns those into the starting latent state.
+ */
+public final class FirstFrame {
+    private static final int ANCHORS = 8;
+    private static final int CANDIDATES = 20_000;
+
+    private FirstFrame() {}
+
+    /** Observed points that lie as far apart as a greedy choice can put them. */
+    static double[][] anchors(List<Sample> samples, List<Domain.Column> axes) {
+        List<double[]> points = new ArrayList<>();
+        for (Sample sample : samples) {
+            for (int row = 0;
+                    sample.frames() > 0 && row < sample.frameStart()[1] && points.size() < CANDIDATES;
+                    row++) {
+                points.add(Domain.scaled(axes, sample.coordinates(), row));
+            }
+        }
+        double[] nearest = new double[points.size()];
+        Arrays.fill(nearest, Double.POSITIVE_INFINITY);
+        List<double[]> anchors = new ArrayList<>();
+        int next = 0;
+        while (anchors.size() < ANCHORS && !points.isEmpty() && nearest[next] > 0) {
+            double[] anchor = points.get(next);
+            anchors.add(anchor);
+            for (int i = 0; i < nearest.length; i++) {
+                nearest[i] = Math.min(nearest[i], squaredDistance(anchor, points.get(i)));
+            }
+            for (int i = 0; i < nearest.length; i++) {
+                next = nearest[i] > nearest[next] ? i : next;
+            }
+        }
+        return anchors.toArray(double[][]::new);
+    }
+
+    /** Each scaled output at each anchor, by inverse-distance weights; 0 for an output that the frame lacks. */
+    public static double[] features(Sample sample, Domain domain) {
+        int anchors = domain.anchors().length;
+        double[] sums = new double[anchors * domain.outputs().size()];
+        double[] weights = new double[sums.length];
+        for (int row = 0; row < sample.frameStart()[1]; row++) {
+            double[] point = domain.scaled(sample.coordinates(), row);
+            for (int i = 0; i < sums.length; i++) {
+                double value = sample.outputs()[i / anchors][row];
+                if (!Double.isNaN(value)) {
+                    double distance = squaredDistance(point, domain.anchors()[i % anchors]) + 1e-4;
+                    weights[i] += 1 / (distance * distance);
+                    sums[i] += domain.outputs().get(i / anchors).apply(value) / (distance * distance);
+                }
+            }
+        }
+        Arrays.setAll(sums, i -> weights[i] > 0 ? sums[i] / weights[i] : 0);
+        return sums;
+    }
+
+    private static double squaredDistance(double[] a, double[] b) {
+        double sum = 0;
+        for (int axis = 0; axis < a.length; axis++) {
+            sum += (a[axis] - b[axis]) * (a[axis] - b[axis]);
+        }
+        return sum;
+    }
+}

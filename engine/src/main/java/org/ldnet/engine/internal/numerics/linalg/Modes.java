@@ -1,0 +1,66 @@
+package org.ldnet.engine.internal.numerics.linalg;
+
+import java.util.Arrays;
+import java.util.List;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.random.RandomGenerator;
+
+/**
+ * The leading right singular vectors of a matrix, which for a matrix of snapshots are its proper orthogonal modes. They
+ * come from subspace iteration, so the work grows only linearly with either side of the matrix.
+ *
+ * @param values the singular values, falling; fewer than were asked for if the rank is lower
+ * @param vectors {@code [mode][column]}, orthonormal
+ */
+public record Modes(double[] values, double[][] vectors) {
+    private static final int SPARE = 16;
+    private static final int ITERATIONS = 6;
+
+    /** Singular values below this share of the largest are rounding. */
+    private static final double NEGLIGIBLE = 1e-7;
+
+    /** The matrix is given as blocks of rows, each flat and row-major. */
+    public static Modes of(List<double[]> blocks, int columns, int wanted, Backend backend) {
+        int size = Math.min(columns, wanted + SPARE);
+        RandomGenerator random = new MersenneTwister(1);
+        double[] basis = new double[size * columns];
+        Arrays.setAll(basis, i -> random.nextGaussian());
+        Bases.orthonormalize(basis, size, columns, random);
+        for (int i = 0; size < columns && i < ITERATIONS; i++) {
+            double[] next = new double[basis.length];
+            for (double[] block : blocks) {
+                int rows = block.length / columns;
+                double[] codes = Product.RIGHT_TRANSPOSED.of(backend, rows, size, columns, block, basis);
+                Product.LEFT_TRANSPOSED.add(backend, size, columns, rows, codes, block, next);
+            }
+            basis = next;
+            Bases.orthonormalize(basis, size, columns, random);
+        }
+        double[] gram = new double[size * size];
+        for (double[] block : blocks) {
+            int rows = block.length / columns;
+            double[] codes = Product.RIGHT_TRANSPOSED.of(backend, rows, size, columns, block, basis);
+            Product.LEFT_TRANSPOSED.add(backend, size, size, rows, codes, codes, gram);
+        }
+        return rotated(gram, basis, size, Math.min(wanted, size), backend);
+    }
+
+    /** Turns the basis to the axes of the matrix's projection on it. */
+    private static Modes rotated(double[] gram, double[] basis, int size, int wanted, Backend backend) {
+        SingularValueDecomposition small =
+                new SingularValueDecomposition(new Array2DRowRealMatrix(Bases.rows(gram, size)));
+        double[] squares = small.getSingularValues();
+        double[] values = Arrays.stream(squares, 0, wanted)
+                .filter(square -> square > NEGLIGIBLE * NEGLIGIBLE * squares[0])
+                .map(Math::sqrt)
+                .toArray();
+        double[][] vectors = new double[values.length][];
+        Arrays.setAll(
+                vectors,
+                mode -> Product.PLAIN.of(
+                        backend, 1, basis.length / size, size, small.getV().getColumn(mode), basis));
+        return new Modes(values, vectors);
+    }
+}

@@ -1,0 +1,124 @@
+package org.ldnet.engine.internal.numerics.optimizer;
+
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.numerics.kernel.Kernels;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.internal.numerics.linalg.NormalMatrix;
+
+/**
+ * Damped Gauss-Newton steps with Transtrum and Sethna's geodesic acceleration. While the damping is large, J'J need not
+ * be exact, so it is formed in single precision. The gradient and the loss always have double precision.
+ */
+public final class LevenbergMarquardt implements Stepper {
+    private static final double FIRST_DAMPING = 1e-3;
+    private static final double LEAST_DAMPING = 1e-20;
+    private static final double ACCEPTED = 1 / 3.0;
+    private static final double REJECTED = 2;
+    /** The largest ratio of acceleration to velocity at which the second-order step is trusted. */
+    private static final double MAX_BEND = 1.5;
+
+    private static final int TRIES = 12;
+
+    /** In single precision each weight is also damped by this share of its diagonal entry, which covers the rounding. */
+    private static final double ROUNDING = 3e-6;
+
+    private final Backend backend;
+    private final Workers workers;
+    private @Nullable NormalMatrix normal;
+    private double damping = FIRST_DAMPING;
+    private boolean single = true;
+
+    public LevenbergMarquardt(Backend backend, Workers workers) {
+        this.backend = backend;
+        this.workers = workers;
+    }
+
+    @Override
+    public Outcome step(PenalizedLoss problem, double[] weights) {
+        Outcome outcome = attempt(problem, weights);
+        if (single && (outcome != Outcome.MOVED || roundingDominates(problem))) {
+            single = false;
+            rest();
+            return outcome == Outcome.MOVED ? outcome : attempt(problem, weights);
+        }
+        return outcome;
+    }
+
+    /** Whether most weights are held back more by the allowance for rounding than by the damping and the penalty. */
+    private boolean roundingDominates(PenalizedLoss problem) {
+        NormalMatrix matrix = Objects.requireNonNull(normal);
+        double[] penalties = problem.penalties();
+        return IntStream.range(0, penalties.length)
+                        .filter(i -> ROUNDING * matrix.get(i, i) > damping + penalties[i])
+                        .count()
+                > penalties.length / 2;
+    }
+
+    private Outcome attempt(PenalizedLoss problem, double[] weights) {
+        int size = weights.length;
+        if (normal == null) {
+            normal = new NormalMatrix(size, backend, single, workers);
+        }
+        NormalMatrix matrix = normal;
+        double[] descent = new double[size];
+        double value = problem.squares().linearize(weights, descent, matrix) + problem.penalty(weights);
+        double trace = 0;
+        for (int i = 0; i < size; i++) {
+            descent[i] = -(descent[i] + problem.penalties()[i] * weights[i]);
+            trace += matrix.get(i, i);
+        }
+        if (!Double.isFinite(value + trace + Kernels.dot(descent, descent))) {
+            return Outcome.DIVERGED;
+        }
+        double before = damping;
+        for (int i = 0; i < TRIES; i++) {
+            Optional<double[]> trial = propose(problem, weights, descent, matrix);
+            if (trial.isPresent() && problem.value(trial.get()) < value) {
+                System.arraycopy(trial.get(), 0, weights, 0, size);
+                damping = Math.max(LEAST_DAMPING, damping * ACCEPTED);
+                return Outcome.MOVED;
+            }
+            damping *= REJECTED * (1 << Math.max(0, i - 1));
+        }
+        damping = before;
+        return Outcome.STUCK;
+    }
+
+    private Optional<double[]> propose(PenalizedLoss problem, double[] weights, double[] descent, NormalMatrix matrix) {
+        double[] diagonal = new double[weights.length];
+        Arrays.setAll(diagonal, i -> problem.penalties()[i] + damping + (single ? ROUNDING * matrix.get(i, i) : 0));
+        if (!matrix.factor(diagonal)) {
+            return Optional.empty();
+        }
+        double[] velocity = descent.clone();
+        matrix.solve(velocity);
+        double[] bend = new double[weights.length];
+        problem.squares().curvature(weights, velocity, bend);
+        matrix.solve(bend);
+        if (!(Kernels.dot(bend, bend) < MAX_BEND * MAX_BEND * Kernels.dot(velocity, velocity))) {
+            return Optional.empty();
+        }
+        double[] trial = weights.clone();
+        Kernels.add(trial, 1, velocity, trial.length);
+        Kernels.add(trial, -0.5, bend, trial.length);
+        return Optional.of(trial);
+    }
+
+    @Override
+    public void rest() {
+        if (normal != null) {
+            normal.close();
+            normal = null;
+        }
+    }
+
+    @Override
+    public void close() {
+        rest();
+    }
+}

@@ -1,0 +1,17 @@
+package org.ldnet.engine.internal.numerics.optimizer;
+
+import org.ldnet.engine.internal.numerics.linalg.NormalMatrix;
+
+/** A function r(w) . r(w) of the weights. J is the derivative of r; results overwrite the arrays passed for them. */
+public interface SumOfSquares {
+    double value(double[] weights);
+
+    /** Also gives J'r, which is half the gradient. */
+    double valueAndSlope(double[] weights, double[] slope);
+
+    /** Also gives J'r and J'J. */
+    double linearize(double[] weights, double[] slope, NormalMatrix normal);
+
+    /** J' times the second derivative of r along a direction. */
+    void curvature(double[] weights, double[] direction, double[] out);
+}

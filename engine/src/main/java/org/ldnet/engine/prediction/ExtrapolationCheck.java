@@ -1,0 +1,137 @@
+package org.ldnet.engine.prediction;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Simulation;
+
+/** Tells where a query leaves what the model's training covered. A set of causes is a number with a bit for each. */
+final class ExtrapolationCheck {
+    static final int COORDINATES = 2;
+
+    private static final int INPUTS = 1;
+    private static final int HORIZON = 4;
+    private static final int LATENT = 8;
+    private static final List<String> CAUSES = List.of("inputs", "coordinates", "horizon", "latent state");
+
+    /** How far, in shares of its training range, a value may lie outside it and still count as covered. */
+    private static final double MARGIN = 0.1;
+
+    private static final double COORDINATE_MARGIN = 0.05;
+    private static final double ROUNDING = 1e-9;
+
+    private final Model model;
+
+    /** Empty for a model of format version 1. */
+    private final double[][] latentRanges;
+
+    private final BitSet strangeInputs = new BitSet();
+    private final SortedSet<String> strangeSamples = new TreeSet<>(Text.NAME_ORDER);
+    private double longest;
+
+    ExtrapolationCheck(Model model) {
+        this.model = model;
+        latentRanges = model.experience().latentRanges();
+    }
+
+    /** Null for no cause. */
+    static @Nullable String words(int causes) {
+        return causes == 0
+                ? null
+                : IntStream.range(0, CAUSES.size())
+                        .filter(bit -> (causes >> bit & 1) == 1)
+                        .mapToObj(CAUSES::get)
+                        .collect(Collectors.joining(", "));
+    }
+
+    boolean coversCoordinate(int axis, double value) {
+        return within(value, model.coordinateMin(axis), model.coordinateMax(axis), COORDINATE_MARGIN);
+    }
+
+    /** All causes but the coordinates, at a time on a simulation's clock. */
+    int causes(Simulation simulation, List<Signal> inputs, double time) {
+        double[] states = simulation.latentStates(time);
+        return (IntStream.range(0, inputs.size())
+                                .allMatch(i -> coversInput(i, inputs.get(i).at(time)))
+                        ? 0
+                        : INPUTS)
+                | (time > (1 + MARGIN) * model.horizon() ? HORIZON : 0)
+                | (IntStream.range(0, latentRanges.length).allMatch(a -> coversState(a, states[a])) ? 0 : LATENT);
+    }
+
+    /** Looks through a whole simulation, between two times on its clock, for {@link #warnings}. */
+    void note(String sample, Simulation simulation, List<Signal> inputs, double from, double horizon) {
+        longest = Math.max(longest, horizon);
+        for (int i = 0; i < inputs.size(); i++) {
+            int input = i;
+            Signal signal = inputs.get(i);
+            DoubleStream knots = Arrays.stream(signal.times()).filter(time -> time > from && time < horizon);
+            if (!DoubleStream.concat(DoubleStream.of(from, horizon), knots)
+                    .allMatch(time -> coversInput(input, signal.at(time)))) {
+                strangeInputs.set(i);
+            }
+        }
+        double[][] reached = simulation.latentRanges(horizon);
+        if (!IntStream.range(0, latentRanges.length)
+                .allMatch(a -> coversState(a, reached[a][0]) && coversState(a, reached[a][1]))) {
+            strangeSamples.add(sample);
+        }
+    }
+
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        strangeInputs.stream()
+                .forEach(i -> warnings.add(
+                        "Input '%s' goes outside its training range, %s to %s. Check its unit; predictions there are less reliable."
+                                .formatted(
+                                        model.encoding().inputNames().get(i),
+                                        brief(model.inputMin(i)),
+                                        brief(model.inputMax(i)))));
+        if (longest > (1 + MARGIN) * model.horizon()) {
+            warnings.add(String.format(
+                    Locale.ROOT,
+                    "The longest sample runs %.1f times as long as the longest in training. Check its late predictions.",
+                    longest / model.horizon()));
+        }
+        if (!strangeSamples.isEmpty()) {
+            String first = strangeSamples.first();
+            warnings.add("The latent state leaves its training range"
+                    + (first.isEmpty()
+                            ? ""
+                            : " in " + Text.count(strangeSamples.size(), "sample") + " (first: '" + Text.brief(first)
+                                    + "')")
+                    + ". The model has not seen the field in such a state; check those predictions.");
+        }
+        return warnings;
+    }
+
+    private static String brief(double value) {
+        return Text.number(BigDecimal.valueOf(value).round(new MathContext(6)).doubleValue());
+    }
+
+    private boolean coversInput(int input, double value) {
+        return within(value, model.inputMin(input), model.inputMax(input), MARGIN);
+    }
+
+    private boolean coversState(int state, double value) {
+        return within(value, latentRanges[state][0], latentRanges[state][1], MARGIN);
+    }
+
+    private static boolean within(double value, double min, double max, double share) {
+        double margin = share * (max - min) + ROUNDING * Math.abs(max);
+        return value >= min - margin && value <= max + margin;
+    }
+}
