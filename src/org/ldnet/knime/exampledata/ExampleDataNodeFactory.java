@@ -15,10 +15,10 @@ public final class ExampleDataNodeFactory extends LdnetNodeFactory {
             "LDNet Example Data",
             "example-data.png",
             NodeType.Source,
-            "Simulates one of the test cases of the LDNet paper.",
+            "Simulates an example case, such as those of the LDNet paper.",
             """
             <p>Runs a numerical solver on random input signals, and gives the tables that the LDNet Learner takes. \
-            For test data, use a second node with another seed. The cases are those of Regazzoni et al. (2024), \
+            For test data, use a second node with another seed. The first five cases are from Regazzoni et al. (2024), \
             <i>Learning the intrinsic dynamics of spatio-temporal processes through Latent Dynamics Networks</i>:</p>
             """
                     + Arrays.stream(TestCase.values())

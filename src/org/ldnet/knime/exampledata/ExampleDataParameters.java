@@ -16,7 +16,7 @@ import org.ldnet.engine.cases.TestCase;
 
 @LoadDefaultsForAbsentFields
 final class ExampleDataParameters implements NodeParameters {
-    @Widget(title = "Case", description = "Which of the paper's test cases to simulate.")
+    @Widget(title = "Case", description = "Which case to simulate.")
     @ChoicesProvider(Cases.class)
     @Persist(configKey = "case")
     String testCase = TestCase.ADR_1B.id();

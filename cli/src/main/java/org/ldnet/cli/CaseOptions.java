@@ -5,9 +5,13 @@ import org.ldnet.engine.cases.TestCase;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-/** Which of the paper's test cases a command is about. */
+/** Which example case a command is about. */
 final class CaseOptions {
-    @Parameters(index = "0", paramLabel = "CASE", description = "adr-1a, adr-1b, adr-1c, cavity or aliev-panfilov.")
+    @Parameters(
+            index = "0",
+            paramLabel = "CASE",
+            description =
+                    "adr-1a, adr-1b, adr-1c, cavity or aliev-panfilov, from the paper. generate also takes beam and wake.")
     private String name = "";
 
     @Option(names = "--fmax", paramLabel = "X", description = ExampleData.FMAX_HELP + " Default: 1.")

@@ -14,7 +14,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code ldnet generate}. */
-@Command(name = "generate", description = "Simulates one of the paper's test cases and writes its tables.")
+@Command(name = "generate", description = "Simulates an example case and writes its tables.")
 final class GenerateCommand implements Callable<Integer> {
     @Mixin
     private final CaseOptions choice = new CaseOptions();

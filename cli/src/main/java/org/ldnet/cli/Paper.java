@@ -3,6 +3,7 @@ package org.ldnet.cli;
 import java.util.function.BiFunction;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
+import org.ldnet.engine.data.BadInputException;
 
 /**
  * What the paper reports for a case, as text; a dash where it gives no figure.
@@ -20,7 +21,13 @@ record Paper(String nrmse, String dissimilarity, String weights, String time, St
             case ADR_1C -> anyFrequency(fmax, latent);
             case CAVITY -> cavity(latent);
             case ALIEV_PANFILOV -> new Paper("7.37e-03", NONE, "1708", NONE, "Its stimulus protocol is not given.");
+            case BEAM, WAKE -> throw lacks(testCase);
         };
+    }
+
+    static BadInputException lacks(TestCase testCase) {
+        return new BadInputException("'reproduce' is for the paper's cases, and " + testCase
+                + " is not one of them. Make its tables with 'generate', then use 'train'.");
     }
 
     /** The figures of a method, by its name, in the paper's one comparison. */

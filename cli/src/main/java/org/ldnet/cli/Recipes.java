@@ -23,6 +23,7 @@ final class Recipes {
             case ALIEV_PANFILOV ->
                 parse("latent=4 dynamics=12 reconstruction=13,13,13,13,13,13,13 direct-inputs=no"
                         + " dt=2 dt-ref=100 equilibrium=0 alpha=4e-5 seconds=180");
+            case BEAM, WAKE -> throw Paper.lacks(testCase);
         };
     }
 

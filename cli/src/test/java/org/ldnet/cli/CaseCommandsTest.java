@@ -49,6 +49,8 @@ class CaseCommandsTest {
         "generate heat, There is no test case 'heat'",
         "generate adr-1a --samples 0, The number of samples is 0",
         "reproduce adr-1b --test-samples 0, The number of samples is 0",
+        "reproduce beam, is for the paper's cases",
+        "reproduce wake --method pod, is for the paper's cases",
         "reproduce adr-1b --latent many, Latent states"
     })
     void badChoicesWriteNothing(String command, String message) {

@@ -38,7 +38,7 @@ public final class ExampleData {
             "The highest frequency of the forcing in adr-1c. The paper uses 0.5, 1 and 2.";
     public static final String POINTS_HELP =
             "Random points at each time. 0 keeps the whole grid in one dimension, and 200 points in the cavity.";
-    public static final String HORIZON_HELP = "The last time. 0 takes the length of the paper's training samples.";
+    public static final String HORIZON_HELP = "The last time. 0 takes the case's usual length.";
     public static final String GRID_HELP = "Place the cavity's points on a square grid, not at random.";
 
     private static final int CAVITY_POINTS = 200;
