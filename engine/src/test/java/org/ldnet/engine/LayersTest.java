@@ -4,22 +4,35 @@ import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyP
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.library.dependencies.SliceAssignment;
+import com.tngtech.archunit.library.dependencies.SliceIdentifier;
 import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Dependencies point one way. */
 class LayersTest {
-    /** No package may use one that comes after it. */
-    private static final List<String> ORDER = List.of(
-            "data",
+    private static final String ROOT = "org.ldnet.engine.";
+
+    /**
+     * No class may use one of a later layer. A layer is packages or single classes, and a class's own entry goes before
+     * its package's. Classes are named where a released package holds types of two layers.
+     */
+    private static final List<String> LAYERS = List.of(
+            "data internal.reading internal.table internal.validation.split",
             "settings",
             "internal.numerics.kernel",
             "internal.numerics.linalg",
             "internal.numerics.optimizer",
+            "internal.ode",
             "internal.domain",
             "internal.ldnet",
             "internal.baseline",
@@ -29,6 +42,13 @@ class LayersTest {
             "prediction",
             "internal.ldnet.loss",
             "internal.baseline.fitting",
+            "internal.validation",
+            "training.Progress training.StopReason training.TrainingMonitor",
+            "internal.training",
+            "internal.family",
+            "internal.ldnet.training",
+            "internal.baseline.training",
+            "internal.family.ModelFamilies",
             "training",
             "tuning",
             "view");
@@ -39,18 +59,48 @@ class LayersTest {
 
     @Test
     void eachLayerUsesOnlyThoseBelowIt() {
-        List<String> packages =
-                ORDER.stream().map(name -> "org.ldnet.engine." + name).toList();
-        for (int i = 0; i + 1 < packages.size(); i++) {
-            noClasses()
-                    .that()
-                    .resideInAPackage(packages.get(i))
-                    .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(packages.subList(i + 1, packages.size()).toArray(String[]::new))
-                    .check(ENGINE);
-        }
-        slices().matching("org.ldnet.engine.(**)").should().beFreeOfCycles().check(ENGINE);
+        List<String> upward = ENGINE.stream()
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> layer(use.getOriginClass()) >= 0)
+                .filter(use -> layer(use.getTargetClass()) > layer(use.getOriginClass()))
+                // A model file asks the model's family how it is stored.
+                .filter(use -> !(use.getOriginClass().getSimpleName().equals("ModelJson")
+                        && use.getTargetClass().getPackageName().equals(ROOT + "internal.family")))
+                .map(Dependency::getDescription)
+                .toList();
+        assertThat(upward).isEmpty();
+    }
+
+    @Test
+    void layersAndTheOtherPackagesFormNoCycle() {
+        slices().assignedFrom(new SliceAssignment() {
+                    @Override
+                    public SliceIdentifier getIdentifierOf(JavaClass type) {
+                        if (!type.getName().startsWith(ROOT)
+                                || type.getSimpleName().equals("ModelJson")) {
+                            return SliceIdentifier.ignore();
+                        }
+                        return SliceIdentifier.of(layer(type) < 0 ? type.getPackageName() : LAYERS.get(layer(type)));
+                    }
+
+                    @Override
+                    public String getDescription() {
+                        return "layers";
+                    }
+                })
+                .should()
+                .beFreeOfCycles()
+                .check(ENGINE);
+    }
+
+    /** The number of a class's layer; -1 if it is in none. */
+    private static int layer(JavaClass type) {
+        return Stream.of(type.getBaseComponentType().getName().split("\\$", 2)[0], type.getPackageName())
+                .filter(name -> name.startsWith(ROOT))
+                .flatMapToInt(name -> IntStream.range(0, LAYERS.size())
+                        .filter(i -> List.of(LAYERS.get(i).split(" ")).contains(name.substring(ROOT.length()))))
+                .findFirst()
+                .orElse(-1);
     }
 
     @Test

@@ -8,6 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.ldnet.engine.internal.reading.Categories;
+import org.ldnet.engine.internal.reading.DoubleList;
+import org.ldnet.engine.internal.reading.Tally;
+import org.ldnet.engine.internal.reading.TimeIndex;
 
 /** Collects the input columns of one table, by sample and time. */
 final class InputColumns {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.reading.RoleGuesser;
 
 /** What each column of the user's tables means. Immutable. */
 public final class Roles {

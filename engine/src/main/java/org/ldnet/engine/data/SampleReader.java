@@ -8,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.reading.Frames;
+import org.ldnet.engine.internal.reading.Tally;
 
 /** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once. */
 public final class SampleReader {

@@ -13,6 +13,8 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import org.ldnet.engine.internal.table.ForwardingCursor;
+import org.ldnet.engine.internal.table.TableView;
 
 /** Divides a table into training and test rows without a leak: by whole samples, or at a time. */
 public final class Split {
@@ -104,7 +106,7 @@ public final class Split {
     }
 
     private Table rows(Predicate<Cursor> keep) {
-        return new View(table.schema(), () -> new ForwardingCursor(table.open()) {
+        return new TableView(table.schema(), () -> new ForwardingCursor(table.open()) {
             @Override
             public boolean next() {
                 while (source.next()) {

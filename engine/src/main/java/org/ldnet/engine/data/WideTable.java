@@ -15,6 +15,8 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.table.ForwardingCursor;
+import org.ldnet.engine.internal.table.TableView;
 
 /** Says which output, at which point, each column of a wide table holds, and shows such a table as a long one. */
 public final class WideTable {
@@ -227,7 +229,7 @@ public final class WideTable {
                 sources[location.point()][column] = from.find(estimate.apply(location.column()));
             }
         }
-        return new View(schema, () -> new LongCursor(wide.open(), sources, others.length));
+        return new TableView(schema, () -> new LongCursor(wide.open(), sources, others.length));
     }
 
     private void add(String column, int output, double[] coordinates) {

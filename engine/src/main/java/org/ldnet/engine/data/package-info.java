@@ -1,6 +1,4 @@
-/**
- * Tables, column roles, samples and their normalisation. The lowest layer: it touches no other package of the engine.
- */
+/** Tables, column roles, samples and their normalisation. With its internal helpers, it is the lowest layer. */
 @NullMarked
 package org.ldnet.engine.data;
 

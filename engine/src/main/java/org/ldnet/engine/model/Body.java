@@ -2,15 +2,11 @@ package org.ldnet.engine.model;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.baseline.Reduced;
-import org.ldnet.engine.internal.baseline.ReducedForm;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** What differs between kinds of model: LDNets, or a baseline. */
@@ -103,13 +99,7 @@ sealed interface Body {
 
         @Override
         public Body withTimeStep(double dt) {
-            ReducedForm form = reduced.form();
-            if (form.kind() == ModelKind.AE_LSTM && dt != form.dt()) {
-                throw new BadInputException("An LSTM works only at the time step that it was trained with, "
-                        + Text.number(form.dt()) + ". Leave the time step (dt) empty.");
-            }
-            TrainingSettings stepped = form.settings().with(TrainingSettings.DT, dt);
-            return new Baseline(new Reduced(new ReducedForm(stepped, domain(), form.mesh()), reduced.weights()));
+            return new Baseline(new Reduced(reduced.form().withTimeStep(dt), reduced.weights()));
         }
 
         @Override

@@ -13,12 +13,9 @@ import java.util.function.IntFunction;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Scale;
-import org.ldnet.engine.internal.baseline.Mesh;
-import org.ldnet.engine.internal.baseline.Reduced;
-import org.ldnet.engine.internal.baseline.ReducedForm;
 import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.family.ModelFamilies;
+import org.ldnet.engine.internal.family.StoredModel;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingOptions;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -41,9 +38,8 @@ final class ModelJson {
         JsonArray members = new JsonArray();
         model.body.settings().forEach(member -> members.add(settings(member)));
         json.add("members", members);
-        model.baseline()
-                .ifPresent(baseline ->
-                        json.add("points", table(baseline.form().mesh().points())));
+        new TreeMap<>(ModelFamilies.of(model.kind()).tables(model))
+                .forEach((name, rows) -> json.add(name, table(rows)));
         json.add("latentRanges", table(model.experience.latentRanges()));
         JsonArray intervals = new JsonArray();
         for (Calibration output : model.experience.calibrations()) {
@@ -65,12 +61,21 @@ final class ModelJson {
                 columns(field(json, "outputRanges"), encoding.roles().outputs(), normalization::output),
                 horizon,
                 table(field(json, "anchors"), encoding.roles().space().size()));
-        Body body = body(json, domain, weights);
+        List<TrainingSettings> members = members(json);
+        Model model = ModelFamilies.of(members.get(0))
+                .restore(new StoredModel(
+                        encoding,
+                        normalization,
+                        settings(field(json, "settings")),
+                        domain,
+                        members,
+                        (name, width) -> table(field(json, name), width),
+                        weights));
         require(!weights.hasRemaining(), "it has too many weights");
-        return new Model(encoding, normalization, settings(field(json, "settings")), body, experience(json, body));
+        return model.with(experience(json, model.body));
     }
 
-    private static Body body(JsonObject json, Domain domain, DoubleBuffer weights) {
+    private static List<TrainingSettings> members(JsonObject json) {
         JsonArray described = field(json, "members").getAsJsonArray();
         require(described.size() <= TrainingOptions.Members.MAX, "it has too many members");
         ModelKind kind =
@@ -80,24 +85,7 @@ final class ModelJson {
         require(
                 !settings.isEmpty() && settings.stream().allMatch(own -> own.value(TrainingSettings.METHOD) == kind),
                 "its members are not of its kind");
-        if (kind != ModelKind.LDNET) {
-            Mesh mesh = new Mesh(table(field(json, "points"), domain.axes().size()));
-            ReducedForm form = new ReducedForm(settings.get(0), domain, mesh);
-            return new Body.Baseline(new Reduced(form, take(weights, form.weights())));
-        }
-        List<Member> members = new ArrayList<>();
-        for (TrainingSettings own : settings) {
-            Architecture architecture = new Architecture(own, domain);
-            members.add(new Member(architecture, take(weights, architecture.weights())));
-        }
-        return new Body.Networks(members);
-    }
-
-    private static double[] take(DoubleBuffer weights, int count) {
-        require(weights.remaining() >= count, "it has too few weights");
-        double[] own = new double[count];
-        weights.get(own);
-        return own;
+        return settings;
     }
 
     /** Version 1 has none. */

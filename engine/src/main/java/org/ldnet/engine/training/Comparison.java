@@ -19,6 +19,7 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.ModelKind;
@@ -119,7 +120,7 @@ public final class Comparison {
 
     private void add(String name, TrainingResult result, List<Sample> test) {
         if (Double.isNaN(result.trainingError())) {
-            fail(name, Learner.NOTHING_LEARNED);
+            fail(name, Trained.NO_RESULT);
             return;
         }
         Model model = result.model();

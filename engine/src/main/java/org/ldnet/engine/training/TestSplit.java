@@ -8,6 +8,8 @@ import java.util.function.Function;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.Subsets;
 
 /** Samples divided for training and testing. */
 public record TestSplit(Samples training, Samples test) {

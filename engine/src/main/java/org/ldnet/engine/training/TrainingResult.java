@@ -5,6 +5,7 @@ import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.model.Model;
 
 /** The best model of a training run, and how the run went. */
@@ -20,11 +21,11 @@ public final class TrainingResult {
     private final List<Progress> curve;
     private final List<String> warnings;
 
-    TrainingResult(Model model, StopReason stopReason, Progress last, List<Progress> curve, List<String> warnings) {
-        this.model = model;
-        this.stopReason = stopReason;
-        this.last = last;
-        this.curve = List.copyOf(curve);
+    TrainingResult(Trained trained, List<String> warnings) {
+        model = trained.model();
+        stopReason = trained.stopReason();
+        last = trained.summary();
+        curve = List.copyOf(trained.curve());
         this.warnings = List.copyOf(warnings);
     }
 

@@ -10,6 +10,8 @@ import java.util.TreeMap;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.internal.family.ModelFamilies;
+import org.ldnet.engine.internal.family.SearchRanges;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
@@ -21,7 +23,7 @@ final class SearchSpace {
     private final List<String> keys = new ArrayList<>();
     private final List<SearchAxis> axes = new ArrayList<>();
 
-    SearchSpace(TuningSettings tuning, TrainingSettings training, Samples samples, boolean scarce) {
+    SearchSpace(TuningSettings tuning, TrainingSettings training, Samples samples, boolean ensemble) {
         for (Hyperparameter hyperparameter : Hyperparameter.values()) {
             Optional<String> range = tuning.get(hyperparameter.range());
             boolean used =
@@ -36,7 +38,7 @@ final class SearchSpace {
             if (range.isPresent() || (used && hyperparameter.read(training).isEmpty())) {
                 keys.add(hyperparameter.key());
                 axes.add(range.map(hyperparameter::parse)
-                        .orElseGet(() -> usual(hyperparameter, training, samples, scarce)));
+                        .orElseGet(() -> usual(hyperparameter, training, samples, ensemble)));
             }
         }
     }
@@ -86,34 +88,22 @@ final class SearchSpace {
         return Optional.of(point);
     }
 
-    private static SearchAxis usual(Hyperparameter of, TrainingSettings training, Samples samples, boolean scarce) {
-        ModelKind kind = training.value(TrainingSettings.METHOD);
-        if (kind != ModelKind.LDNET) {
-            return ofBaseline(of, kind, timeScales(training, samples));
-        }
+    private static SearchAxis usual(Hyperparameter of, TrainingSettings training, Samples samples, boolean ensemble) {
+        SearchRanges ranges = ModelFamilies.of(training).searchRanges(ensemble);
         return switch (of) {
-            case LATENT -> of.axis(2, 10);
-            case DYNAMICS_LAYERS -> of.axis(1, 2);
-            case DYNAMICS_NEURONS -> of.axis(4, 20);
-            case RECONSTRUCTION_LAYERS -> of.axis(1, 3);
-            case RECONSTRUCTION_NEURONS -> of.axis(4, 24);
+            case LATENT -> axis(of, ranges.latent());
+            case DYNAMICS_LAYERS -> axis(of, ranges.dynamicsLayers());
+            case DYNAMICS_NEURONS -> axis(of, ranges.dynamicsNeurons());
+            case RECONSTRUCTION_LAYERS -> axis(of, ranges.reconstructionLayers());
+            case RECONSTRUCTION_NEURONS -> axis(of, ranges.reconstructionNeurons());
             case DT_REF -> timeScales(training, samples);
-            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> scarce ? of.axis(1e-4, 0.03) : of.axis(1e-11, 1e-3);
+            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> axis(of, ranges.alpha());
             case DIRECT_INPUTS -> of.axis(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
         };
     }
 
-    private static SearchAxis ofBaseline(Hyperparameter of, ModelKind kind, SearchAxis timeScales) {
-        return switch (of) {
-            case LATENT -> of.axis(2, kind == ModelKind.POD ? 24 : 12);
-            case DYNAMICS_LAYERS -> of.axis(1, kind == ModelKind.AE_LSTM ? 1 : 4);
-            case DYNAMICS_NEURONS -> of.axis(8, 48);
-            case RECONSTRUCTION_LAYERS -> of.axis(1, 2);
-            case RECONSTRUCTION_NEURONS -> of.axis(16, 96);
-            case DT_REF -> timeScales;
-            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> of.axis(kind == ModelKind.POD ? 1e-10 : 1e-7, 1e-2);
-            case DIRECT_INPUTS -> of.axis(0, 0);
-        };
+    private static SearchAxis axis(Hyperparameter of, SearchRanges.Bounds bounds) {
+        return of.axis(bounds.low(), bounds.high());
     }
 
     private static SearchAxis timeScales(TrainingSettings training, Samples samples) {

@@ -18,7 +18,7 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.internal.family.ModelFamilies;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -182,10 +182,9 @@ public final class Tuner {
                 new Halving(
                         tuning.get(TuningSettings.RUNG_ITERATIONS).orElse(usualFirstRung),
                         tuning.get(TuningSettings.HALVING_FACTOR).orElseThrow(),
-                        // A regression has no iterations to add on a higher rung.
-                        training.value(TrainingSettings.METHOD) == ModelKind.POD
-                                ? 1
-                                : tuning.get(TuningSettings.RUNGS).orElseThrow()),
+                        ModelFamilies.of(training).isIterative()
+                                ? tuning.get(TuningSettings.RUNGS).orElseThrow()
+                                : 1),
                 usualFirstRung,
                 folds,
                 members);

@@ -15,6 +15,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;

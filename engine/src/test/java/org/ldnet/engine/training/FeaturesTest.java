@@ -125,7 +125,7 @@ class FeaturesTest {
         Samples samples = Fields.waves(6, 1);
         Model model =
                 train(samples, "reconstruction=80,80 alpha=0 iterations=30").model();
-        assertThat(model.weights()).isGreaterThan(OptimizerChoice.MOST_DENSE_WEIGHTS);
+        assertThat(model.weights()).isGreaterThan(6000);
         assertThat(Fields.rmse(model, samples, 0)).isLessThan(0.03);
     }
 

@@ -25,7 +25,7 @@ import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Settings;
 
 /** How a run starts, stops, repeats and resumes. */
-class LearnerTest {
+public class LearnerTest {
     static final String SMALL = "latent=2 dynamics=4 reconstruction=6 dt=0.2 dt-ref=1 ";
 
     private final Samples samples = Fields.waves(12, 1);
@@ -214,7 +214,7 @@ class LearnerTest {
         return new Learner(Settings.of(SMALL + options));
     }
 
-    static TrainingResult train(Samples samples, String options) {
+    public static TrainingResult train(Samples samples, String options) {
         return learner(options).train(samples);
     }
 }

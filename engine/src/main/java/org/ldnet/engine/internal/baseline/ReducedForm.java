@@ -79,8 +79,17 @@ public final class ReducedForm {
                         settings.get(EQUILIBRIUM)
                                 .map(values -> Architecture.scaledEquilibrium(values, domain, false))
                                 .orElse(null));
-            case LDNET -> throw new IllegalArgumentException("an LDNet is not a baseline");
+            default -> throw new IllegalArgumentException(kind() + " has no fixed points");
         };
+    }
+
+    /** The same form, stepped at another time step. */
+    public ReducedForm withTimeStep(double step) {
+        if (cell instanceof LstmCell && step != dt) {
+            throw new BadInputException("An LSTM works only at the time step that it was trained with, "
+                    + Text.number(dt) + ". Leave the time step (dt) empty.");
+        }
+        return new ReducedForm(settings.with(DT, step), domain, mesh);
     }
 
     public ModelKind kind() {

@@ -1,0 +1,135 @@
+package org.ldnet.engine.internal.baseline.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
+import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
+import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
+import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
+
+import java.util.List;
+import java.util.Set;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.baseline.Mesh;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.fitting.Snapshots;
+import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.training.Defaults;
+import org.ldnet.engine.internal.training.TrainingJob;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.internal.validation.split.Subsets;
+import org.ldnet.engine.metrics.Errors;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** What the training of a baseline has to work with. Making one refuses the data and settings that it cannot take. */
+final class BaselinePlan {
+    private static final int CHECK_SAMPLES = 16;
+    private static final int CHECK_FRAMES = 40;
+
+    final TrainingSettings given;
+
+    /** With the form filled in, except for what operator inference chooses itself. */
+    final TrainingSettings chosen;
+
+    final List<Sample> samples;
+    final List<Sample> validation;
+    final Domain domain;
+    final Mesh mesh;
+    final @Nullable Reduced earlier;
+
+    private final Function<Reduced, Model> model;
+    final Set<String> warnings;
+
+    BaselinePlan(BaselineFamily family, TrainingJob job) {
+        Model start = job.earlier();
+        Normalization scales = job.scales(start);
+        Samples observed = job.observedSamples();
+        given = job.settings();
+        samples = observed.list();
+        validation = job.observedValidation().list();
+        earlier = start == null ? null : start.baseline().orElseThrow();
+        warnings = job.warnings();
+        model = reduced -> new Model(observed.encoding(), scales, job.settings(), reduced);
+        checkSettings(family.settings());
+        Mesh own = Mesh.of(samples, ModelKind.label(given));
+        domain = earlier == null ? Domain.of(observed, scales) : earlier.form().domain();
+        mesh = earlier == null ? own : earlier.form().mesh();
+        chosen = earlier == null ? filled(family) : continued(earlier.form().settings());
+        family.check(chosen, domain);
+    }
+
+    private void checkSettings(List<Setting<?>> used) {
+        for (Setting<Boolean> setting : List.of(INTERVALS, INITIAL_STATE)) {
+            if (given.value(setting)) {
+                throw new BadInputException(
+                        "\"%s\" (%s) is for LDNets alone. Turn it off, or use an LDNet in place of %s."
+                                .formatted(setting.label(), setting, ModelKind.label(given)));
+            }
+        }
+        TrainingSettings single = given.get(MEMBERS).orElse(1) == 1 ? given.without(MEMBERS) : given;
+        TrainingSettings.ALL.stream()
+                .filter(setting ->
+                        !used.contains(setting) && !single.get(setting).equals(setting.defaultValue()))
+                .forEach(setting -> warnings.add("\"%s\" (%s) is ignored: %s does not use it."
+                        .formatted(setting.label(), setting, ModelKind.label(given))));
+    }
+
+    private TrainingSettings filled(BaselineFamily family) {
+        TrainingSettings own = given.only(family.settings());
+        Defaults defaults = new Defaults(own.with(TrainingSettings.DT_REF_SPREAD, 1.0), samples, domain.horizon());
+        return family.withDefaults(own, defaults, domain, mesh);
+    }
+
+    private TrainingSettings continued(TrainingSettings old) {
+        return old.overriddenBy(given.only(List.of(SEED, END_TO_END, ALPHA, ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION)));
+    }
+
+    Model model(Reduced reduced) {
+        return model.apply(reduced);
+    }
+
+    /** The user's validation samples if there are any, else up to this many folds; nothing held out if none can be made. */
+    List<Fold> folds(int most) {
+        List<Fold> folds = validation.isEmpty()
+                ? Fold.split(samples, most, true, RandomStreams.FOLDS.open(given.value(SEED), 0))
+                : List.of();
+        return folds.isEmpty() ? List.of(new Fold(samples, validation)) : folds;
+    }
+
+    List<Snapshots> snapshots(List<Sample> some) {
+        return some.stream().map(sample -> Snapshots.of(sample, mesh, domain)).toList();
+    }
+
+    void noteGaps(List<Snapshots> snapshots) {
+        long gaps = snapshots.stream().mapToLong(Snapshots::gaps).sum();
+        if (gaps > 0) {
+            warnings.add("%s needs whole fields, so %s filled in from neighbouring times or points."
+                    .formatted(
+                            ModelKind.label(given),
+                            Text.count(gaps, "missing value") + (gaps == 1 ? " was" : " were")));
+        }
+    }
+
+    /** The squared NRMSE on a fixed part of some samples; NaN if there are none, and infinite if the model blows up. */
+    double error(Reduced reduced, List<Sample> some) {
+        try {
+            return new Errors()
+                    .add(model(reduced), Subsets.spread(some, CHECK_SAMPLES, CHECK_FRAMES))
+                    .squaredNrmse();
+        } catch (BadInputException unbounded) {
+            return Double.POSITIVE_INFINITY;
+        }
+    }
+}

@@ -1,0 +1,52 @@
+package org.ldnet.engine.internal.baseline.training;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.ReducedForm;
+import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.internal.training.TrainingRun;
+import org.ldnet.engine.internal.validation.Diagnostics;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.StopReason;
+
+/** Trains a baseline, and holds its best result so far. */
+abstract class BaselineTraining {
+    final BaselinePlan plan;
+    final TrainingRun run;
+    private @Nullable Reduced best;
+
+    BaselineTraining(BaselinePlan plan, TrainingRun run) {
+        this.plan = plan;
+        this.run = run;
+    }
+
+    /** Trains until the run's limits, and gives the best model; one that has learned nothing if they come too soon. */
+    final Trained train() {
+        StopReason reason = run.follow(this::fit);
+        Reduced result = best;
+        if (result == null) {
+            plan.warnings.add(Trained.NO_RESULT);
+            result = plan.earlier == null ? untrained() : plan.earlier;
+        }
+        return run.result(Diagnostics.measure(plan.model(result), plan.samples, List.of()), reason, List.of());
+    }
+
+    abstract StopReason fit();
+
+    private Reduced untrained() {
+        ReducedForm form = new ReducedForm(
+                plan.chosen.with(
+                        TrainingSettings.LATENT,
+                        plan.chosen.get(TrainingSettings.LATENT).orElse(1)),
+                plan.domain,
+                plan.mesh);
+        return new Reduced(form, new double[form.weights()]);
+    }
+
+    /** The errors are squared. */
+    final void keep(Reduced reduced, double training, double heldOut) {
+        best = reduced;
+        run.keep(training, heldOut);
+    }
+}

@@ -1,0 +1,142 @@
+package org.ldnet.engine.internal.baseline.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
+import static org.ldnet.engine.settings.TrainingSettings.LATENT;
+
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.baseline.QuadraticCell;
+import org.ldnet.engine.internal.baseline.Reduced;
+import org.ldnet.engine.internal.baseline.ReducedForm;
+import org.ldnet.engine.internal.baseline.fitting.OperatorInference;
+import org.ldnet.engine.internal.baseline.fitting.Pod;
+import org.ldnet.engine.internal.baseline.fitting.Snapshots;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.internal.training.TrainingRun;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.StopReason;
+
+/**
+ * Fits a linear-quadratic model to a field's main modes. The number of modes and the ridge are those whose model, run
+ * through whole held-out samples, has the least error; a fit that merely matches single steps often blows up.
+ */
+final class PodTraining extends BaselineTraining {
+    private static final List<Integer> MODES = List.of(2, 4, 6, 8, 12, 16, 24);
+    private static final List<Double> RIDGES = List.of(1e-10, 1e-8, 1e-6, 1e-5, 1e-4, 1e-3, 1e-2);
+
+    /** The products are tried with these multiples of the ridge; the last makes the model nearly linear. */
+    private static final List<Double> PRODUCT_FACTORS = List.of(1.0, 1e2, 1e6);
+
+    private static final int FOLDS = 5;
+
+    /** From this many held-out samples on, one fold is enough to judge by. */
+    private static final int PLENTY = 10;
+
+    private static final int MOST_TERMS = 3000;
+
+    private final Backend backend = Backend.best();
+
+    private record Ridge(double linear, double quadratic) {}
+
+    PodTraining(BaselinePlan plan, TrainingRun run) {
+        super(plan, run);
+    }
+
+    @Override
+    StopReason fit() {
+        List<Snapshots> all = plan.snapshots(plan.samples);
+        plan.noteGaps(all);
+        List<Fold> folds = plan.folds(FOLDS);
+        folds = folds.get(0).heldOut().size() >= PLENTY ? folds.subList(0, 1) : folds;
+        Optional<Integer> fixed = plan.chosen.get(LATENT);
+        int width = plan.mesh.size() * plan.domain.outputs().size();
+        Pod pod = Pod.of(all, width, fixed.orElse(Collections.max(MODES)), backend);
+        List<Integer> counts = fixed.map(List::of).orElse(MODES).stream()
+                .map(count -> Math.min(count, pod.modes().length))
+                .distinct()
+                .filter(count ->
+                        QuadraticCell.termCount(count + plan.domain.inputs().size()) <= MOST_TERMS)
+                .toList();
+        if (counts.isEmpty()) {
+            throw new BadInputException("POD's quadratic model would have more than " + MOST_TERMS
+                    + " terms. Use fewer latent states or inputs, or an LDNet.");
+        }
+        double lowest = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < counts.size(); i++) {
+            ReducedForm form = new ReducedForm(plan.chosen.with(LATENT, counts.get(i)), plan.domain, plan.mesh);
+            List<Ridge> ridges = ridges();
+            double[] scores = scores(form, pod, folds, ridges);
+            int best = IntStream.range(0, scores.length)
+                    .boxed()
+                    .min(Comparator.comparingDouble(ridge -> scores[ridge]))
+                    .orElseThrow();
+            Optional<Reduced> whole = solve(form, pod, regression(form, pod, all), ridges.get(best));
+            double training =
+                    whole.map(model -> plan.error(model, plan.samples)).orElse(Double.NaN);
+            double heldOut = folds.get(0).heldOut().isEmpty() ? Double.NaN : scores[best];
+            run.report(1, training, heldOut, (i + 1.0) / counts.size(), "choosing the modes and the ridge");
+            if (whole.isPresent() && scores[best] < lowest) {
+                lowest = scores[best];
+                keep(whole.get(), training, heldOut);
+            }
+        }
+        if (!Double.isFinite(lowest)) {
+            throw new BadInputException(
+                    "POD's regression has no solution. Raise the regularisation (alpha), or leave it to be chosen.");
+        }
+        return StopReason.CONVERGED;
+    }
+
+    private List<Ridge> ridges() {
+        return plan.chosen.get(ALPHA_DYNAMICS).or(() -> plan.chosen.get(ALPHA)).map(List::of).orElse(RIDGES).stream()
+                .flatMap(ridge -> PRODUCT_FACTORS.stream().map(factor -> new Ridge(ridge, factor * ridge)))
+                .toList();
+    }
+
+    /** Each ridge's mean squared error over the folds; on the training side where nothing is held out. */
+    private double[] scores(ReducedForm form, Pod pod, List<Fold> folds, List<Ridge> ridges) {
+        double[] scores = new double[ridges.size()];
+        for (Fold fold : folds) {
+            OperatorInference regression = regression(form, pod, plan.snapshots(fold.training()));
+            List<Sample> validationSamples = fold.heldOut().isEmpty() ? fold.training() : fold.heldOut();
+            run.workers().run(scores.length, (i, worker) -> {
+                Optional<Reduced> model = solve(form, pod, regression, ridges.get(i));
+                scores[i] +=
+                        model.map(found -> plan.error(found, validationSamples)).orElse(Double.POSITIVE_INFINITY)
+                                / folds.size();
+            });
+        }
+        return scores;
+    }
+
+    private OperatorInference regression(ReducedForm form, Pod pod, List<Snapshots> samples) {
+        OperatorInference regression = new OperatorInference(form, backend);
+        // One task at a time, in order, which also lets a stop request in between samples.
+        run.workers()
+                .shareAmong(run.workers().threads())
+                .run(
+                        samples.size(),
+                        (i, worker) -> regression.add(
+                                samples.get(i).sample(), pod.codes(samples.get(i), form.latent(), backend)));
+        return regression;
+    }
+
+    private Optional<Reduced> solve(ReducedForm form, Pod pod, OperatorInference regression, Ridge ridge) {
+        double[] weights = new double[form.weights()];
+        pod.writeDecoder(form.decoder(), weights);
+        Workers one = run.workers().shareAmong(run.workers().threads());
+        if (!regression.solve(ridge.linear(), ridge.quadratic(), weights, one)) {
+            return Optional.empty();
+        }
+        TrainingSettings chosen = form.settings().with(ALPHA_DYNAMICS, ridge.linear());
+        return Optional.of(new Reduced(new ReducedForm(chosen, plan.domain, plan.mesh), weights));
+    }
+}

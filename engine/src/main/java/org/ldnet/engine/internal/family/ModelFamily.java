@@ -1,0 +1,37 @@
+package org.ldnet.engine.internal.family;
+
+import java.util.List;
+import java.util.Map;
+import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.internal.training.TrainingJob;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** One kind of model: its settings, search space, training and storage. {@link ModelFamilies} lists them. */
+public interface ModelFamily {
+    /** The settings that it reads. */
+    List<Setting<?>> settings();
+
+    /** Where the tuner looks when the user gives no range. */
+    SearchRanges searchRanges(boolean ensemble);
+
+    /** False for a direct fit, which more iterations cannot improve. */
+    default boolean isIterative() {
+        return true;
+    }
+
+    /** The settings that training would try first, with the form filled in. It refuses what training would refuse. */
+    TrainingSettings plan(TrainingJob job);
+
+    /** Trains until the job's limits, a stop request, or no more improvement. */
+    Trained train(TrainingJob job);
+
+    /** What the model file must hold besides each member's settings and weights, by name. */
+    default Map<String, double[][]> tables(Model model) {
+        return Map.of();
+    }
+
+    /** Builds a model from its file. */
+    Model restore(StoredModel stored);
+}

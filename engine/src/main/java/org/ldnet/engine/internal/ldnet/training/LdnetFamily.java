@@ -1,0 +1,115 @@
+package org.ldnet.engine.internal.ldnet.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
+import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
+import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.internal.family.ModelFamily;
+import org.ldnet.engine.internal.family.SearchRanges;
+import org.ldnet.engine.internal.family.SearchRanges.Bounds;
+import org.ldnet.engine.internal.family.StoredModel;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.ldnet.loss.Criterion;
+import org.ldnet.engine.internal.training.Checkpoint;
+import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.internal.training.TrainingJob;
+import org.ldnet.engine.internal.training.TrainingRun;
+import org.ldnet.engine.internal.validation.Diagnostics;
+import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.StopReason;
+
+/** The LDNet as a kind of model. */
+public final class LdnetFamily implements ModelFamily {
+    @Override
+    public List<Setting<?>> settings() {
+        return TrainingSettings.ALL.stream()
+                .filter(setting -> !setting.equals(END_TO_END))
+                .toList();
+    }
+
+    @Override
+    public SearchRanges searchRanges(boolean ensemble) {
+        return new SearchRanges(
+                new Bounds(2, 10),
+                new Bounds(1, 2),
+                new Bounds(4, 20),
+                new Bounds(1, 3),
+                new Bounds(4, 24),
+                ensemble ? new Bounds(1e-4, 0.03) : new Bounds(1e-11, 1e-3));
+    }
+
+    @Override
+    public TrainingSettings plan(TrainingJob job) {
+        TrainingPlan plan = new Planner(job).plan(job.scales(job.earlier()), Optional.ofNullable(job.earlier()));
+        return new Criterion(plan.candidates().get(0)).architecture().settings().with(MEMBERS, plan.members());
+    }
+
+    @Override
+    public Trained train(TrainingJob job) {
+        TrainingSettings settings = job.settings();
+        if (settings.value(END_TO_END)) {
+            job.warnings().add("\"Train end to end\" (end-to-end) is ignored: an LDNet is always trained so.");
+        }
+        Optional<Checkpoint> checkpoint = Optional.ofNullable(job.checkpoints())
+                .map(prefix -> new Checkpoint(prefix, job.samples(), settings, job.earlier(), job.warnings()));
+        Optional<Model> start = checkpoint.flatMap(Checkpoint::read).or(() -> Optional.ofNullable(job.earlier()));
+        Normalization scales = job.scales(start.orElse(null));
+        TrainingPlan plan = new Planner(job).plan(scales, start);
+        Function<List<Member>, Model> model = members -> new Model(job.samples().encoding(), scales, settings, members);
+        try (TrainingRun run = new TrainingRun(settings, job.monitor())) {
+            BestMembers best = new BestMembers(
+                    run, now -> checkpoint.ifPresent(file -> file.writeIfDue(() -> model.apply(now.members()))));
+            EnsembleTraining ensemble = new EnsembleTraining(plan, run, best);
+            StopReason reason =
+                    run.follow(plan.members() == 1 ? new SingleTraining(plan, run, best)::train : ensemble::train);
+            Model trained = model.apply(best.isEmpty() ? untrained(plan, job) : best.members());
+            List<HeldOut> heldOut =
+                    plan.validation().isEmpty() ? ensemble.heldOut(model) : List.of(new HeldOut(trained, plan.whole()));
+            Model measured =
+                    Diagnostics.measure(trained, plan.samples(), settings.value(INTERVALS) ? heldOut : List.of());
+            if (settings.value(INTERVALS) && !measured.hasIntervals()) {
+                job.warnings()
+                        .add("The model has no intervals, since some output was never scored on held-out data. Allow"
+                                + " more time, or give more observations or a validation table.");
+            }
+            if (reason != StopReason.REQUESTED) {
+                checkpoint.ifPresent(Checkpoint::delete);
+            } else if (!best.isEmpty()) {
+                checkpoint.ifPresent(file -> file.write(measured));
+            }
+            return run.result(measured, reason, heldOut);
+        }
+    }
+
+    private static List<Member> untrained(TrainingPlan plan, TrainingJob job) {
+        job.warnings().add(Trained.NO_RESULT);
+        Architecture first = plan.candidates().get(0);
+        return plan.earlier().isEmpty()
+                ? List.of(new Member(
+                        first,
+                        first.initialWeights(
+                                RandomStreams.MEMBER.open(job.settings().value(SEED), 0))))
+                : plan.earlier();
+    }
+
+    @Override
+    public Model restore(StoredModel stored) {
+        List<Member> members = new ArrayList<>();
+        for (TrainingSettings own : stored.members()) {
+            Architecture architecture = new Architecture(own, stored.domain());
+            members.add(new Member(architecture, stored.nextWeights(architecture.weights())));
+        }
+        return new Model(stored.encoding(), stored.normalization(), stored.settings(), members);
+    }
+}

@@ -1,0 +1,232 @@
+package org.ldnet.engine.internal.ldnet.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.Map;
+import java.util.function.DoubleSupplier;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.ldnet.Priors;
+import org.ldnet.engine.internal.ldnet.loss.Batch;
+import org.ldnet.engine.internal.ldnet.loss.Criterion;
+import org.ldnet.engine.internal.ldnet.loss.Loss;
+import org.ldnet.engine.internal.ldnet.loss.Sampler;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.numerics.optimizer.Adam;
+import org.ldnet.engine.internal.numerics.optimizer.PenalizedLoss;
+import org.ldnet.engine.internal.numerics.optimizer.Stepper;
+import org.ldnet.engine.internal.numerics.optimizer.Stepper.Outcome;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** One member while it is being fitted to a fold: its weights, its optimiser and its regularisation. */
+final class MemberFit implements AutoCloseable {
+    private static final int WARM_UP_STEPS = 200;
+    private static final int CHECK_ROWS_PER_WEIGHT = 24;
+    private static final int MOST_CHECK_ROWS = 200_000;
+
+    private final Architecture architecture;
+    private final TrainingSettings settings;
+    private final OptimizerChoice method;
+    private final Loss loss;
+    private final Workers workers;
+    private final double[] weights;
+    private final double[] grades;
+    private final Sampler sampler;
+    private final RandomGenerator random;
+    private final MiniBatch batch;
+    private final Batch check;
+    private final @Nullable Batch heldOut;
+    private @Nullable Stepper stepper;
+    private double[] penalties;
+    private double alpha;
+    private boolean cold;
+    private boolean moved;
+
+    /** What has been measured of the weights as they are; the schedule asks for each figure several times a step. */
+    private final Map<Figure, Double> measured = new EnumMap<>(Figure.class);
+
+    private enum Figure {
+        LOSS,
+        TRAINING_ERROR,
+        HELD_OUT_ERROR
+    }
+
+    /** Starts from the given weights, or from random ones that the seed and the member's number fix. */
+    MemberFit(
+            Architecture architecture,
+            double @Nullable [] start,
+            Fold fold,
+            int number,
+            double alpha,
+            Workers workers) {
+        this.architecture = architecture;
+        this.workers = workers;
+        this.alpha = alpha;
+        settings = architecture.settings();
+        method = OptimizerChoice.of(architecture);
+        Criterion criterion = new Criterion(architecture);
+        loss = new Loss(criterion, workers);
+        random = RandomStreams.MEMBER.open(settings.value(SEED), number);
+        weights = start == null ? architecture.initialWeights(random) : start.clone();
+        cold = start == null && (method.needsWarmUp() || Defaults.hasAlpha(settings));
+        grades = settings.value(GRADED_PENALTY)
+                ? Priors.graded(architecture, fold.training())
+                : Priors.even(architecture);
+        penalties = penalties();
+        sampler = new Sampler(criterion, fold.training());
+        batch = new MiniBatch(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
+        check = checkBatch(sampler);
+        heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut()));
+    }
+
+    double alpha() {
+        return alpha;
+    }
+
+    void setAlpha(double value) {
+        alpha = value;
+        penalties = penalties();
+    }
+
+    boolean hasMoved() {
+        return moved;
+    }
+
+    /** The member as it is now, with the regularisation in use among its settings. */
+    Member member() {
+        return new Member(new Architecture(settings.with(ALPHA, alpha), architecture.domain()), weights.clone());
+    }
+
+    /** A warm-up of at most this many steps, which ends when {@code time} has risen from 0 to 1. */
+    SoapWarmUp warmUp(int steps, DoubleSupplier time) {
+        return new SoapWarmUp(architecture, sampler, loss, random, steps, time);
+    }
+
+    /** One round of a warm-up, which takes the place of Adam's warm-up; false if it is over. */
+    boolean advance(SoapWarmUp warmUp) {
+        measured.clear();
+        boolean advanced = warmUp.round(weights, penalties);
+        cold &= !advanced;
+        return advanced;
+    }
+
+    /** One step, after Adam's warm-up if one is due. It is stuck only when a larger batch cannot help. */
+    Outcome step() {
+        measured.clear();
+        if (cold) {
+            cold = false;
+            Adam adam = new Adam(weights.length);
+            for (int i = 0; i < WARM_UP_STEPS; i++) {
+                if (adam.step(problem(), weights) == Outcome.DIVERGED) {
+                    return Outcome.DIVERGED;
+                }
+            }
+        }
+        if (stepper == null) {
+            stepper = method.newStepper(weights.length, workers);
+        }
+        Outcome outcome = stepper.step(problem(), weights);
+        moved |= outcome == Outcome.MOVED;
+        if (outcome == Outcome.STUCK && refine()) {
+            return Outcome.MOVED;
+        }
+        if (outcome == Outcome.MOVED && !batch.isWhole()) {
+            renewBatch();
+        }
+        return outcome;
+    }
+
+    /** BFGS learns from the change of the gradient, so its rows must stay; the other methods gain from fresh ones. */
+    private void renewBatch() {
+        if (method == OptimizerChoice.ADAM) {
+            batch.redraw();
+        } else if (method == OptimizerChoice.LEVENBERG_MARQUARDT) {
+            double seen = batch.current().value(weights);
+            batch.refocus(weights);
+            batch.compare(seen, batch.current().value(weights));
+        } else {
+            batch.compare(batch.current().value(weights), checkLoss());
+        }
+    }
+
+    /** Lowers the noise of the steps by giving them more rows; false if there are no more to give. */
+    boolean refine() {
+        return batch.grow(3);
+    }
+
+    /** The loss without its penalty, on a fixed draw of training rows. */
+    double checkLoss() {
+        return loss.isErrorAlone()
+                ? trainingError()
+                : measured.computeIfAbsent(Figure.LOSS, key -> loss.of(check).value(weights));
+    }
+
+    double penalty() {
+        return problem().penalty(weights);
+    }
+
+    /** The squared error on that draw. */
+    double trainingError() {
+        return measured.computeIfAbsent(Figure.TRAINING_ERROR, key -> loss.error(check, weights));
+    }
+
+    /** The squared error on the held-out data; NaN if there is none. */
+    double heldOutError() {
+        return measured.computeIfAbsent(
+                Figure.HELD_OUT_ERROR, key -> heldOut == null ? Double.NaN : loss.error(heldOut, weights));
+    }
+
+    /** The terms of that error before they are squared. Fits of one form to one fold have them in the same order. */
+    double[] heldOutResiduals() {
+        return heldOut == null
+                ? new double[] {Double.NaN}
+                : Arrays.stream(loss.residuals(heldOut, weights))
+                        .flatMap(Arrays::stream)
+                        .flatMapToDouble(Arrays::stream)
+                        .toArray();
+    }
+
+    /** Frees the large working arrays until the next step. */
+    void rest() {
+        loss.rest();
+        if (stepper != null) {
+            stepper.rest();
+        }
+    }
+
+    @Override
+    public void close() {
+        if (stepper != null) {
+            stepper.close();
+            stepper = null;
+        }
+    }
+
+    private PenalizedLoss problem() {
+        return new PenalizedLoss(batch.current(), penalties);
+    }
+
+    private Batch checkBatch(Sampler source) {
+        int rows = Math.min(MOST_CHECK_ROWS, CHECK_ROWS_PER_WEIGHT * Math.max(256, weights.length));
+        return source.draw(rows, rows / MiniBatch.ROWS_PER_SAMPLE, RandomStreams.CHECK.open(settings.value(SEED), 0));
+    }
+
+    private double[] penalties() {
+        return MathArrays.ebeMultiply(
+                grades,
+                architecture.penalties(
+                        settings.get(ALPHA_DYNAMICS).orElse(alpha),
+                        settings.get(ALPHA_RECONSTRUCTION).orElse(alpha)));
+    }
+}

@@ -1,0 +1,20 @@
+package org.ldnet.engine.internal.training;
+
+import java.util.List;
+import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.training.Progress;
+import org.ldnet.engine.training.StopReason;
+
+/**
+ * What a family's training hands back.
+ *
+ * @param summary the total steps and seconds, with the errors of the model
+ * @param heldOut models that stand for this one, each with samples that it was not fitted to; there may be none
+ */
+public record Trained(
+        Model model, StopReason stopReason, Progress summary, List<Progress> curve, List<HeldOut> heldOut) {
+    /** The warning for a training that had no time for a first result. */
+    public static final String NO_RESULT =
+            "Training stopped before its first result, so the model has learned nothing new. Allow more time.";
+}

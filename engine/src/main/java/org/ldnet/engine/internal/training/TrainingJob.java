@@ -1,0 +1,65 @@
+package org.ldnet.engine.internal.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
+
+import java.nio.file.Path;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.TrainingMonitor;
+
+/**
+ * All that one training is given.
+ *
+ * @param validation the user's validation samples; it may have none
+ * @param normalization scales to use in place of the samples' own
+ * @param earlier a model to continue
+ * @param checkpoints the start of the checkpoint's path
+ * @param warnings collects what the user should know
+ */
+public record TrainingJob(
+        TrainingSettings settings,
+        Samples samples,
+        Samples validation,
+        @Nullable Normalization normalization,
+        @Nullable Model earlier,
+        @Nullable Path checkpoints,
+        TrainingMonitor monitor,
+        Set<String> warnings) {
+    /** The scales of the model to start from, else the given ones, else the samples' own. */
+    public Normalization scales(@Nullable Model start) {
+        Normalization scales = start != null ? start.normalization() : normalization;
+        if (scales == null) {
+            return Normalization.fit(samples, settings.value(NORMALIZATION));
+        }
+        if (!scales.fits(samples.encoding())) {
+            throw new BadInputException("The " + (start != null ? "model to continue" : "normalisation")
+                    + " was made for the columns " + scales.scales().keySet()
+                    + ". Choose the same coordinates, inputs and outputs, in that order, or train without it.");
+        }
+        return scales;
+    }
+
+    /** The training samples that have observations; at least one. */
+    public Samples observedSamples() {
+        Samples observed = observed(samples);
+        if (observed.list().isEmpty()) {
+            throw new BadInputException("There is no observed output to learn from. Check the output columns.");
+        }
+        return observed;
+    }
+
+    /** The validation samples that have observations. */
+    public Samples observedValidation() {
+        return observed(validation);
+    }
+
+    private static Samples observed(Samples all) {
+        return all.with(
+                all.list().stream().filter(sample -> sample.frames() > 0).toList());
+    }
+}

@@ -1,0 +1,87 @@
+package org.ldnet.engine.internal.validation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.model.Calibration;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Simulation;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** Measures a trained model: where its latent states went, and how far it erred on held-out data. */
+public final class Diagnostics {
+    /** Held-out rows from which intervals are calibrated. */
+    private static final int MOST_ROWS = 200_000;
+
+    private Diagnostics() {}
+
+    /** With nothing held out, the model gets no intervals. */
+    public static Model measure(Model model, List<Sample> samples, List<HeldOut> heldOut) {
+        Model first = model.networks().isEmpty()
+                ? model
+                : with(model, model.networks().subList(0, 1));
+        try {
+            return model.with(new Model.Experience(latentRanges(first, samples), calibrations(model, heldOut)));
+        } catch (BadInputException unbounded) {
+            // Only untrained weights blow up on the training samples, and the caller has a warning for those.
+            return model;
+        }
+    }
+
+    private static Model with(Model model, List<Member> members) {
+        return new Model(model.encoding(), model.normalization(), model.settings(), members);
+    }
+
+    private static double[][] latentRanges(Model model, List<Sample> samples) {
+        return samples.stream()
+                .map(sample -> model.simulate(sample, sample.horizon()).latentRanges(sample.horizon()))
+                .reduce((one, other) -> IntStream.range(0, one.length)
+                        .mapToObj(
+                                a -> new double[] {Math.min(one[a][0], other[a][0]), Math.max(one[a][1], other[a][1])})
+                        .toArray(double[][]::new))
+                .orElse(new double[0][]);
+    }
+
+    private static List<Calibration> calibrations(Model model, List<HeldOut> heldOut) {
+        long total = heldOut.stream()
+                .flatMap(part -> part.fold().heldOut().stream())
+                .mapToLong(Sample::rows)
+                .sum();
+        double share = Math.min(1, (double) MOST_ROWS / total);
+        RandomGenerator random = RandomStreams.CHECK.open(model.settings().value(TrainingSettings.SEED), 1);
+        List<List<double[]>> rows = Stream.<List<double[]>>generate(ArrayList::new)
+                .limit(model.encoding().roles().outputs().size())
+                .toList();
+        for (HeldOut part : heldOut) {
+            Model unseen = part.model();
+            int count = unseen.members();
+            // A few members understate the variance that many would show.
+            double unbiased = count == model.members() || count == 1 ? 1 : count / (count - 1.0);
+            for (Sample sample : part.fold().heldOut()) {
+                Simulation.Moments moments = unseen.simulate(sample, sample.horizon())
+                        .moments(sample.rowTimes(), sample.coordinates(), sample.rows());
+                // A model that starts from the first observations has been told them.
+                int first = model.startsFromObservations() ? sample.frameStart()[1] : 0;
+                for (int output = 0; output < rows.size(); output++) {
+                    for (int row = first; row < sample.rows(); row++) {
+                        double mean = moments.mean()[output][row];
+                        double error = mean - sample.outputs()[output][row];
+                        if (!Double.isNaN(error) && random.nextDouble() < share) {
+                            rows.get(output)
+                                    .add(new double[] {mean, unbiased * moments.variance()[output][row], error});
+                        }
+                    }
+                }
+            }
+        }
+        return rows.stream().anyMatch(List::isEmpty)
+                ? List.of()
+                : rows.stream().map(Calibration::of).toList();
+    }
+}
