@@ -11,6 +11,6 @@
   <description>
     KNIME's jars are in no Maven repository, so the plug-in compiles against these declarations of the types and
     members that it uses. "native" stands for a body that KNIME has. They are never shipped;
-    docs/knime-testing.md says how to check them against a real KNIME.
+    docs/installing.md says how to check them against a real KNIME.
   </description>
 </project>

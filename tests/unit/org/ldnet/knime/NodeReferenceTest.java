@@ -27,31 +27,23 @@ class NodeReferenceTest {
     private static final String HEAD = """
             # KNIME node reference
 
-            The nodes are under Community Nodes > LDNet, and KNIME shows these texts in its description pane.
-            [Working with the nodes](knime.md) has what they have in common. A key is the setting's path in the dialog's
-            flow variable list; an empty text setting is chosen automatically or is off.
+            Each node's ports and settings. KNIME explains every setting in the node's description pane and dialog; the
+            [guide](guide.md#what-all-nodes-share) has what all nodes share. A setting's key is its path in the dialog's flow
+            variable list, and is followed by its default. An empty setting is chosen automatically or is off.
 
-            This page is made from the code by `NodeReferenceTest`.
+            `NodeReferenceTest` writes this page from the code.
             """;
 
     @Test
     void thePageIsUpToDate() throws IOException {
         Path page = Plugin.ROOT.resolve("docs/knime-nodes.md");
-        String text = HEAD + "\n" + contents() + sections();
+        String text = HEAD + sections();
         if (Boolean.getBoolean("ldnet.update")) {
             Files.writeString(page, text);
         }
         assertThat(Files.readString(page))
                 .as("run with -Dldnet.update=true to rewrite " + page)
                 .isEqualTo(text);
-    }
-
-    private static String contents() {
-        return "| node | what it does |\n| --- | --- |\n"
-                + Plugin.factories().stream()
-                        .map(LdnetNodeFactory::definition)
-                        .map(node -> row(link(node.name()), node.summary()))
-                        .collect(Collectors.joining());
     }
 
     private static String sections() {
@@ -63,9 +55,7 @@ class NodeReferenceTest {
             if (node.view() != null) {
                 text.append("**View.** " + node.view() + "\n\n");
             }
-            text.append("| port | name | content |\n| --- | --- | --- |\n" + ports("in", node.in())
-                    + ports("out", node.out()));
-            text.append("\n| setting | key | default | meaning |\n| --- | --- | --- | --- |\n");
+            text.append("Ports:\n\n" + ports("In", node.in()) + ports("Out", node.out()) + "\nSettings:\n\n");
             Set<String> shared = new LinkedHashSet<>();
             for (Plugin.Option option : Plugin.options(node.parameters())) {
                 String first = describedAt.putIfAbsent(option.field(), node.name());
@@ -73,17 +63,10 @@ class NodeReferenceTest {
                     String value = option.value() instanceof String[] list
                             ? String.join(",", list)
                             : option.value().toString();
-                    text.append(row(
-                            option.widget().title(),
-                            "`" + option.path() + "`",
-                            value.isEmpty() ? "" : "`" + value + "`",
-                            option.widget().description()));
+                    text.append("- %s: `%s%s`\n"
+                            .formatted(option.widget().title(), option.path(), value.isEmpty() ? "" : "=" + value));
                 } else {
-                    shared.add(row(
-                            "",
-                            "`" + option.path().replaceFirst("/.*", "/*") + "`",
-                            "",
-                            "As in the " + link(first) + "."));
+                    shared.add("- `%s` as in %s\n".formatted(option.path().replaceFirst("/.*", "/*"), link(first)));
                 }
             }
             text.append(String.join("", shared) + "\nFactory: `"
@@ -94,17 +77,14 @@ class NodeReferenceTest {
 
     private static String ports(String side, List<Port> ports) {
         return IntStream.range(0, ports.size())
-                .mapToObj(i -> row(
-                        side + " " + (i + 1), ports.get(i).name(), ports.get(i).description()))
+                .mapToObj(i -> "- %s %d, **%s**. %s\n"
+                        .formatted(
+                                side, i + 1, ports.get(i).name(), ports.get(i).description()))
                 .collect(Collectors.joining());
     }
 
     private static String link(String name) {
         return "[" + name + "](#" + name.toLowerCase(Locale.ROOT).replace(' ', '-') + ")";
-    }
-
-    private static String row(String... cells) {
-        return "| " + String.join(" | ", cells) + " |\n";
     }
 
     private static String markdown(String xhtml) {

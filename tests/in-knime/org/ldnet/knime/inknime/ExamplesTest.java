@@ -72,7 +72,7 @@ class ExamplesTest {
         }
     }
 
-    /** The options are those of docs/knime-batch.md. */
+    /** The options are those of docs/prediction.md. */
     @Test
     void scoresInKnimesBatchExecutorAgainAndAgain() throws IOException {
         Path folder = Examples.unpack(Examples.SCORE);

@@ -6,20 +6,26 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 
 class ManualTest {
-    private static final Path DOCS = Path.of(System.getProperty("ldnet.root", ".."), "docs");
+    private static final Path ROOT = Path.of(System.getProperty("ldnet.root", ".."));
+    private static final Path DOCS = ROOT.resolve("docs");
+    private static final Pattern LINK = Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)");
 
     /** Run with -Dldnet.docs=update to rewrite the table. */
     @Test
-    void theSettingsPageHoldsTheListOfSettings() throws IOException {
+    void theReferenceEndsWithTheListOfSettings() throws IOException {
         String rows = TrainingSettings.ALL.stream()
                 .map(setting -> "| `%s` | %s | %s | %s | %s |\n"
                         .formatted(
@@ -29,9 +35,9 @@ class ManualTest {
                                 SettingOptions.fallback(setting).orElse(Setting.AUTO),
                                 setting.help()))
                 .collect(Collectors.joining());
-        Path page = DOCS.resolve("settings.md");
+        Path page = DOCS.resolve("reference.md");
         String text = Files.readString(page).replace("\r", "");
-        String expected = text.substring(0, text.indexOf('\n', text.indexOf("| ---")) + 1) + rows;
+        String expected = text.substring(0, text.indexOf('\n', text.lastIndexOf("\n| ---") + 1) + 1) + rows;
         if ("update".equals(System.getProperty("ldnet.docs"))) {
             Files.writeString(page, expected);
         }
@@ -41,11 +47,23 @@ class ManualTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"demo", "train", "predict", "score", "split", "compare", "export"})
+    @ValueSource(
+            strings = {
+                "demo",
+                "generate",
+                "reproduce",
+                "train",
+                "tune",
+                "predict",
+                "score",
+                "split",
+                "compare",
+                "export"
+            })
     void everyFlagIsInTheManual(String command) throws IOException {
         StringBuilder manual = new StringBuilder();
-        for (String page : List.of("command-line.md", "tables.md", "csv-files.md", "settings.md")) {
-            manual.append(Files.readString(DOCS.resolve(page)));
+        for (Path page : pages()) {
+            manual.append(Files.readString(page));
         }
         String help = Outcome.of(command, "--help").succeeds().out();
         assertThat(Pattern.compile("--[a-z-]+[a-z]").matcher(help).results().map(flag -> flag.group()))
@@ -55,5 +73,36 @@ class ManualTest {
                                 .find())
                         .as(flag)
                         .isTrue());
+    }
+
+    @ParameterizedTest
+    @MethodSource("pages")
+    void everyLinkLeadsSomewhere(Path page) throws IOException {
+        for (MatchResult link : LINK.matcher(Files.readString(page)).results().toList()) {
+            Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
+            assertThat(target).as("%s in %s", link.group(), page).exists();
+            if (link.group(2) != null) {
+                assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
+            }
+        }
+    }
+
+    private static List<String> anchors(Path page) throws IOException {
+        return Files.readAllLines(page).stream()
+                .filter(line -> line.startsWith("#"))
+                .map(line -> line.toLowerCase(Locale.ROOT)
+                        .replaceAll("[^a-z0-9 _-]", "")
+                        .strip()
+                        .replace(' ', '-'))
+                .toList();
+    }
+
+    private static List<Path> pages() throws IOException {
+        try (Stream<Path> files = Files.list(DOCS)) {
+            return Stream.concat(
+                            Stream.of(ROOT.resolve("README.md")),
+                            files.filter(file -> file.toString().endsWith(".md")))
+                    .toList();
+        }
     }
 }
