@@ -34,6 +34,7 @@ class LayersTest {
             "internal.numerics.optimizer",
             "internal.ode",
             "internal.domain",
+            "internal.ldnet.field internal.ldnet.decoder",
             "internal.ldnet",
             "internal.baseline",
             "model",

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.baseline.Reduced;
 import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -64,7 +63,8 @@ sealed interface Body {
         public Body withTimeStep(double dt) {
             return new Networks(members.stream()
                     .map(member -> new Member(
-                            new Architecture(member.architecture().settings().with(TrainingSettings.DT, dt), domain()),
+                            member.architecture()
+                                    .with(member.architecture().settings().with(TrainingSettings.DT, dt)),
                             member.weights()))
                     .toList());
         }

@@ -2,17 +2,20 @@ package org.ldnet.engine.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Dynamics;
-import org.ldnet.engine.internal.ldnet.Forcing;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.ldnet.Points;
 import org.ldnet.engine.internal.ldnet.Reconstruction;
-import org.ldnet.engine.internal.ldnet.Trajectory;
 import org.ldnet.engine.internal.numerics.kernel.BlockNetwork;
-import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.internal.ode.Adjoint;
+import org.ldnet.engine.internal.ode.Forcing;
+import org.ldnet.engine.internal.ode.Ode;
+import org.ldnet.engine.internal.ode.RungeKutta;
+import org.ldnet.engine.internal.ode.Trajectory;
 
 /** The response of LDNets. Neighbouring members of one form share their inputs and their workspace. */
 final class NetworkResponse implements Response {
@@ -23,28 +26,32 @@ final class NetworkResponse implements Response {
     NetworkResponse(List<Member> members, Sample sample, double horizon, Model.@Nullable State from) {
         this.members = members;
         Architecture first = members.get(0).architecture();
-        double skipped = from == null ? 0 : from.step() * first.settings().value(TrainingSettings.DT);
-        first.requireRoom(horizon - skipped, members.size());
+        first.requireRoom(
+                horizon - (from == null ? 0 : from.step() * first.ode().dt()), members.size());
         forcings = new Forcing[members.size()];
         states = new double[members.size()][];
         for (int m = 0, at = 0; m < forcings.length; m++) {
             Architecture architecture = members.get(m).architecture();
-            double[] weights = members.get(m).weights();
             if (m > 0 && architecture.hasSameForm(members.get(m - 1).architecture())) {
                 forcings[m] = forcings[m - 1];
             } else {
                 forcings[m] = from == null
-                        ? new Forcing(architecture, sample, horizon)
-                        : new Forcing(architecture, sample, horizon, from.step());
+                        ? architecture.forcing(sample, horizon)
+                        : architecture.forcing(sample, horizon, from.step(), Forcing.Start.ZERO);
             }
-            Dynamics dynamics = new Dynamics(architecture, 1);
-            Trajectory path = from == null
-                    ? dynamics.integrate(weights, List.of(forcings[m])).get(0)
-                    : dynamics.resume(
-                            weights, forcings[m], Arrays.copyOfRange(from.values(), at, at + architecture.latent()));
-            states[m] = path.states();
-            at += architecture.latent();
+            int end = at + architecture.latent();
+            Forcing own = from == null
+                    ? forcings[m]
+                    : forcings[m].from(Forcing.Start.at(Arrays.copyOfRange(from.values(), at, end)));
+            states[m] = integrate(members.get(m), own).states();
+            at = end;
         }
+    }
+
+    private static Trajectory integrate(Member member, Forcing forcing) {
+        return new RungeKutta(member.architecture().ode(), 1)
+                .integrate(member.weights(), List.of(forcing))
+                .get(0);
     }
 
     @Override
@@ -70,6 +77,69 @@ final class NetworkResponse implements Response {
     @Override
     public double[][] evaluate(double[] times, double[][] coordinates, int count, double[][] squares) {
         double[][] mean = new double[members.get(0).architecture().outputs()][count];
+        double share = 1.0 / members.size();
+        decode(times, coordinates, count, (m, workspace, points, values, from) -> {
+            for (int output = 0; output < mean.length; output++) {
+                double[] y = values[output];
+                double[] sum = mean[output];
+                for (int i = 0; i < points.count(); i++) {
+                    sum[from + i] = Math.fma(share, y[i], sum[from + i]);
+                }
+                for (int i = 0; squares.length > 0 && i < points.count(); i++) {
+                    squares[output][from + i] += share * y[i] * y[i];
+                }
+            }
+        });
+        return mean;
+    }
+
+    @Override
+    public Simulation.Derivatives pullBack(double[] times, double[][] coordinates, int count, double[][] seeds) {
+        double[][] shared = Arrays.stream(seeds)
+                .map(row -> MathArrays.scale(1.0 / members.size(), row))
+                .toArray(double[][]::new);
+        double[][] byKnot = forcings[0].signals().stream()
+                .map(input -> new double[input.signal().times().length])
+                .toArray(double[][]::new);
+        double[][] adjoints =
+                Arrays.stream(states).map(own -> new double[own.length]).toArray(double[][]::new);
+        decode(times, coordinates, count, (m, workspace, points, values, from) -> {
+            double[][] byInput = workspace.pullBack(
+                    members.get(m).weights(), columns(shared, from, points.count()), points, adjoints[m]);
+            for (int input = 0; input < byInput.length; input++) {
+                for (int i = 0; i < points.count(); i++) {
+                    forcings[m]
+                            .signals()
+                            .get(input)
+                            .pullBack(times[from + i], times[from + i], byInput[input][i], byKnot[input]);
+                }
+            }
+        });
+        double[] byState = IntStream.range(0, members.size())
+                .mapToObj(m -> throughTime(m, adjoints[m], byKnot))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        // Time, if it is an input, comes after the user's signals.
+        int inputs = members.get(0).architecture().domain().inputs().size();
+        return new Simulation.Derivatives(Arrays.copyOf(byKnot, inputs), byState);
+    }
+
+    /** The stages within the steps are not kept, so a scheme that has them runs again. */
+    private double[] throughTime(int m, double[] adjoints, double[][] byKnot) {
+        Member member = members.get(m);
+        Ode ode = member.architecture().ode();
+        Trajectory path = ode.scheme().stages() == 1
+                ? new Trajectory(forcings[m], states[m], states[m])
+                : integrate(member, forcings[m].from(Forcing.Start.at(Arrays.copyOf(states[m], ode.states()))));
+        return new Adjoint(ode, 1).pullBack(member.weights(), path, adjoints, byKnot);
+    }
+
+    /** Takes one member's outputs at the block of points that starts at {@code from}. */
+    private interface BlockVisitor {
+        void visit(int member, Reconstruction workspace, Points points, double[][] values, int from);
+    }
+
+    private void decode(double[] times, double[][] coordinates, int count, BlockVisitor visitor) {
         Reconstruction[] workspaces = new Reconstruction[members.size()];
         int block = Math.min(count, BlockNetwork.BLOCK);
         for (int m = 0; m < workspaces.length; m++) {
@@ -78,32 +148,24 @@ final class NetworkResponse implements Response {
                     ? workspaces[m - 1]
                     : new Reconstruction(members.get(m).architecture(), block);
         }
-        double share = 1.0 / workspaces.length;
         for (int from = 0; from < count; from += block) {
             int length = Math.min(block, count - from);
             double[] when = Arrays.copyOfRange(times, from, from + length);
-            double[][] where = new double[coordinates.length][];
-            for (int axis = 0; axis < where.length; axis++) {
-                where[axis] = Arrays.copyOfRange(coordinates[axis], from, from + length);
-            }
+            double[][] where = columns(coordinates, from, length);
             Points points = new Points(members.get(0).architecture(), forcings[0], when, where, length);
             for (int m = 0; m < workspaces.length; m++) {
                 if (m > 0 && forcings[m] != forcings[m - 1]) {
                     points = new Points(members.get(m).architecture(), forcings[m], when, where, length);
                 }
                 double[][] values = workspaces[m].forward(members.get(m).weights(), states[m], points);
-                for (int output = 0; output < mean.length; output++) {
-                    double[] y = values[output];
-                    double[] sum = mean[output];
-                    for (int i = 0; i < length; i++) {
-                        sum[from + i] = Math.fma(share, y[i], sum[from + i]);
-                    }
-                    for (int i = 0; squares.length > 0 && i < length; i++) {
-                        squares[output][from + i] += share * y[i] * y[i];
-                    }
-                }
+                visitor.visit(m, workspaces[m], points, values, from);
             }
         }
-        return mean;
+    }
+
+    private static double[][] columns(double[][] rows, int from, int count) {
+        double[][] part = new double[rows.length][];
+        Arrays.setAll(part, row -> Arrays.copyOfRange(rows[row], from, from + count));
+        return part;
     }
 }

@@ -25,6 +25,14 @@ public final class Simulation {
     /** For the engine's own use: the members' mean and their variance about it, each as {@code [output][point]}. */
     public record Moments(double[][] mean, double[][] variance) {}
 
+    /**
+     * The derivatives of some quantity.
+     *
+     * @param byInput by each input signal's value at each of its knots, in the user's units: {@code [input][knot]}
+     * @param byState by the state from which the simulation started, laid out like a {@link Model.State}'s values
+     */
+    public record Derivatives(double[][] byInput, double[] byState) {}
+
     Simulation(Model model, Response response, long firstStep) {
         this.model = model;
         this.response = response;
@@ -125,6 +133,17 @@ public final class Simulation {
             }
         }
         return interval;
+    }
+
+    /**
+     * The exact derivatives of a weighted sum of the outputs at the first {@code count} times and places, by the inputs
+     * and by the starting state. It costs about as much as three simulations, however many knots the inputs have.
+     *
+     * @param seeds the weight of each value in the sum: {@code [output][point]}
+     * @throws BadInputException for a model on fixed points, which has no such derivatives
+     */
+    public Derivatives pullBack(double[] times, double[][] coordinates, int count, double[][] seeds) {
+        return response.pullBack(times, coordinates, count, seeds);
     }
 
     /** The derivative of each output along an axis, by central differences, good to about nine digits. */

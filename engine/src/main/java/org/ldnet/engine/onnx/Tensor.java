@@ -105,11 +105,6 @@ record Tensor(Graph graph, String name) {
         return minus(centers(columns)).over(widths(columns));
     }
 
-    /** The inverse of {@link #scaled}. */
-    Tensor unscaled(List<Domain.Column> columns) {
-        return times(widths(columns)).plus(centers(columns));
-    }
-
     private Tensor centers(List<Domain.Column> columns) {
         return graph.vector(columns.stream().mapToDouble(Domain.Column::center).toArray());
     }

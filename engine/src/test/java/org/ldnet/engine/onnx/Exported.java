@@ -16,12 +16,12 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.testing.Oracle;
 
 /** A model's export, loaded in ONNX Runtime with its default optimisations. */
-final class Exported implements AutoCloseable {
+public final class Exported implements AutoCloseable {
     private static final OrtEnvironment RUNTIME = OrtEnvironment.getEnvironment();
 
     private final OrtSession session;
 
-    Exported(Model model) throws OrtException {
+    public Exported(Model model) throws OrtException {
         RUNTIME.setTelemetry(false);
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
             options.setIntraOpNumThreads(1);
@@ -62,7 +62,7 @@ final class Exported implements AutoCloseable {
     }
 
     /** Each signal gets rows of its own, so the table of inputs is out of order and mostly NaN. */
-    double[] run(Sample sample) throws OrtException {
+    public double[] run(Sample sample) throws OrtException {
         double[] knots = sample.inputs().stream()
                 .flatMapToDouble(signal -> Arrays.stream(signal.times()))
                 .toArray();

@@ -22,17 +22,23 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.domain.FirstFrame;
+import org.ldnet.engine.internal.ldnet.decoder.Decoder;
 import org.ldnet.engine.internal.numerics.kernel.Layers;
-import org.ldnet.engine.settings.Integrator;
+import org.ldnet.engine.internal.ode.Forcing;
+import org.ldnet.engine.internal.ode.Ode;
+import org.ldnet.engine.internal.ode.ScaledSignal;
+import org.ldnet.engine.internal.ode.VectorField;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
- * Everything about one LDNet but its weights. Those lie in one vector: NN_dyn, then the map to the starting state (a row
- * per latent state) if there is one, then NN_rec. NN_dyn reads (s, u) and NN_rec reads (s, [u], x); time, if it is an
+ * Everything about one LDNet but its weights. Those lie in one vector: the vector field's, then the map to the starting
+ * state if there is one, then the decoder's. The field reads (s, u) and the decoder reads (s, [u], x); time, if it is an
  * input, is the last of u.
  */
 public final class Architecture {
@@ -58,61 +64,42 @@ public final class Architecture {
     public static final int MAX_WEIGHTS = 200_000;
     public static final int MAX_STEPS = 1_000_000;
 
-    final int latent;
-    final int inputs;
-    final int directInputs;
-    final int startFeatures;
-    final double dt;
-    /** The step in units of each latent state's time scale. */
-    final double[] h;
-
-    final boolean leak;
-    final boolean averageInputs;
-    final boolean timeInput;
-    final boolean cubic;
-    final Integrator integrator;
-    final double @Nullable [] equilibrium;
-    final @Nullable Boundary boundary;
-    final Layers dynamics;
-    final Layers reconstruction;
+    /** Time itself as a signal. Its far end is a power of two, so that reading it adds no rounding. */
+    private static final Signal CLOCK = new Signal(new double[] {0, 0x1p200}, new double[] {0, 0x1p200}, false);
 
     private final TrainingSettings settings;
     private final Domain domain;
     private final List<?> form;
+    private final Ode ode;
+    private final Decoder decoder;
+    private final int directInputs;
+    private final boolean timeInput;
+    private final int weights;
 
     /** The settings must leave nothing of the form to be chosen. */
     public Architecture(TrainingSettings settings, Domain domain) {
+        this(settings, domain, Parts.field(settings, domain));
+    }
+
+    /** With another vector field than the one that the settings describe. */
+    public Architecture(TrainingSettings settings, Domain domain, VectorField field) {
         this.settings = settings;
         this.domain = domain;
         form = FORM.stream().map(settings::get).toList();
-        latent = settings.value(LATENT);
+        ode = Parts.ode(settings, domain, field);
+        decoder = Parts.decoder(settings, domain, ode.weights());
+        directInputs = Parts.directInputs(settings, domain);
         timeInput = settings.value(TIME_INPUT);
-        inputs = domain.inputs().size() + (timeInput ? 1 : 0);
-        directInputs = settings.value(DIRECT_INPUTS) ? inputs : 0;
-        startFeatures = settings.value(INITIAL_STATE) ? domain.anchors().length * outputs() : 0;
-        dt = settings.value(DT);
-        h = new double[latent];
-        double step = dt / settings.value(DT_REF);
-        double spread = settings.get(DT_REF_SPREAD).orElse(1.0);
-        Arrays.setAll(h, a -> step * StrictMath.pow(spread, latent == 1 ? 0 : a / (latent - 1.0) - 0.5));
-        leak = settings.value(LEAK);
-        averageInputs = settings.value(AVERAGE_INPUTS);
-        cubic = settings.value(CUBIC_OUTPUT);
-        integrator = settings.value(INTEGRATOR);
-        equilibrium = settings.get(EQUILIBRIUM)
-                .map(values -> scaledEquilibrium(values, domain, settings.value(TIME_INPUT)))
-                .orElse(null);
-        boundary = Boundary.of(settings.get(MASK), settings.get(LIFT), domain).orElse(null);
-        dynamics = new Layers(latent + inputs, settings.value(DYNAMICS), latent, 0);
-        reconstruction = new Layers(
-                latent + directInputs + domain.axes().size(),
-                settings.value(RECONSTRUCTION),
-                outputs(),
-                dynamics.end() + latent * startFeatures);
-        if (weights() > MAX_WEIGHTS) {
-            throw new BadInputException("The networks would have " + weights() + " weights, and the limit is "
+        weights = decoder.layers().stream().mapToInt(Layers::end).max().orElseThrow();
+        if (weights > MAX_WEIGHTS) {
+            throw new BadInputException("The networks would have " + weights + " weights, and the limit is "
                     + MAX_WEIGHTS + ". Use fewer or narrower layers (dynamics, reconstruction).");
         }
+    }
+
+    /** The same vector field under other settings, such as another time step or regularisation. */
+    public Architecture with(TrainingSettings other) {
+        return new Architecture(other, domain, ode.field());
     }
 
     public TrainingSettings settings() {
@@ -123,54 +110,89 @@ public final class Architecture {
         return domain;
     }
 
+    public Ode ode() {
+        return ode;
+    }
+
+    public Decoder decoder() {
+        return decoder;
+    }
+
     /** Whether the two, on one domain, differ in nothing but how they were fitted. */
     public boolean hasSameForm(Architecture other) {
         return form.equals(other.form);
     }
 
     public int latent() {
-        return latent;
+        return ode.states();
     }
 
     public int outputs() {
         return domain.outputs().size();
     }
 
+    /** How many inputs the decoder reads: all or none. */
+    public int directInputs() {
+        return directInputs;
+    }
+
     public int weights() {
-        return reconstruction.end();
+        return weights;
     }
 
     /** How many weights act through the latent states; they come first. */
     public int stateWeights() {
-        return reconstruction.start();
+        return ode.weights();
     }
 
     /** The places of all weights as matrices, {@code [output][input]}: each layer, and the map to the starting state. */
     public List<int[][]> matrices() {
-        List<int[][]> matrices = new ArrayList<>(dynamics.places());
+        List<int[][]> matrices = new ArrayList<>();
+        ode.field().layers().forEach(layers -> matrices.addAll(layers.places()));
         if (readsFirstFrame()) {
-            int[][] start = new int[latent][];
+            int[][] start = new int[latent()][];
             Arrays.setAll(
                     start,
-                    a -> IntStream.range(startWeight(a), startWeight(a + 1)).toArray());
+                    a -> IntStream.range(ode.startWeight(a), ode.startWeight(a + 1))
+                            .toArray());
             matrices.add(start);
         }
-        matrices.addAll(reconstruction.places());
+        decoder.layers().forEach(layers -> matrices.addAll(layers.places()));
         return matrices;
     }
 
-    /** Where the weights that give one starting state begin. */
-    int startWeight(int state) {
-        return dynamics.end() + state * startFeatures;
+    public boolean readsFirstFrame() {
+        return ode.startFeatures() > 0;
     }
 
-    public boolean readsFirstFrame() {
-        return startFeatures > 0;
+    /** Covers a sample's clock from zero to the horizon. Only a model that starts from observations reads them. */
+    public Forcing forcing(Sample sample, double horizon) {
+        if (!readsFirstFrame()) {
+            return forcing(sample, horizon, 0, Forcing.Start.ZERO);
+        }
+        if (sample.frames() == 0) {
+            throw new BadInputException("This model starts from a sample's first observations, and sample \""
+                    + sample.id() + "\" has none. Add the output values for its first time to the table.");
+        }
+        return forcing(sample, horizon, 0, new Forcing.Start(new double[0], FirstFrame.features(sample, domain)));
+    }
+
+    /** Covers the clock from the start of a step on. */
+    public Forcing forcing(Sample sample, double horizon, long firstStep, Forcing.Start start) {
+        List<ScaledSignal> signals = new ArrayList<>();
+        for (int input = 0; input < sample.inputs().size(); input++) {
+            Domain.Column column = domain.inputs().get(input);
+            signals.add(new ScaledSignal(sample.inputs().get(input), column.center(), column.width()));
+        }
+        if (timeInput) {
+            signals.add(new ScaledSignal(CLOCK, domain.horizon() / 2, domain.horizon() / 2));
+        }
+        return new Forcing(ode, signals, firstStep, steps(horizon, ode.dt(), firstStep), start);
     }
 
     /** The steps needed to reach past a time, so that the time lies between two states. */
     public int steps(double horizon) {
-        return steps(horizon, dt, 0);
+        return steps(horizon, ode.dt(), 0);
     }
 
     /** The same at any time step, from the start of a given step on. */
@@ -185,31 +207,33 @@ public final class Architecture {
 
     /** Refuses a sample whose states, for this many members, would take more than a quarter of the heap. */
     public void requireRoom(double horizon, int members) {
+        int stages = ode.scheme().stages();
         long bytes = (long) Double.BYTES
                 * steps(horizon)
-                * (integrator == Integrator.EULER ? 1 : 5)
-                * (latent * members + inputs);
+                * (stages == 1 ? 1 : stages + 1)
+                * (latent() * members + ode.inputs());
         if (bytes > Runtime.getRuntime().maxMemory() / 4) {
             throw new BadInputException("A sample's " + steps(horizon) + " steps would take " + (bytes >> 20)
                     + " MB for "
-                    + members + " member(s) with " + latent + " latent states. Use a longer step (dt), shorter samples"
+                    + members + " member(s) with " + latent()
+                    + " latent states. Use a longer step (dt), shorter samples"
                     + " or fewer members, or give Java more memory (-Xmx).");
         }
     }
 
     /** Glorot-uniform matrices and zero biases; the starting state begins at zero. */
     public double[] initialWeights(RandomGenerator random) {
-        double[] weights = new double[weights()];
-        dynamics.randomize(weights, random::nextDouble);
-        reconstruction.randomize(weights, random::nextDouble);
-        return weights;
+        double[] initial = new double[weights];
+        ode.field().layers().forEach(layers -> layers.randomize(initial, random::nextDouble));
+        decoder.layers().forEach(layers -> layers.randomize(initial, random::nextDouble));
+        return initial;
     }
 
     /** The factor of each squared weight in the loss: alpha times the mean square, for each network. */
     public double[] penalties(double alphaDynamics, double alphaReconstruction) {
-        double[] penalties = new double[weights()];
+        double[] penalties = new double[weights];
         Arrays.fill(penalties, 0, stateWeights(), alphaDynamics / stateWeights());
-        Arrays.fill(penalties, stateWeights(), weights(), alphaReconstruction / (weights() - stateWeights()));
+        Arrays.fill(penalties, stateWeights(), weights, alphaReconstruction / (weights - stateWeights()));
         return penalties;
     }
 

@@ -33,8 +33,8 @@ public final class Priors {
 
     /** The factor on each weight's penalty. An input that is constant in every sample counts as a parameter. */
     public static double[] graded(Architecture architecture, List<Sample> samples) {
-        int latent = architecture.latent;
-        List<Boolean> parameter = IntStream.range(0, architecture.inputs)
+        int latent = architecture.latent();
+        List<Boolean> parameter = IntStream.range(0, architecture.ode().inputs())
                 .mapToObj(i -> samples.stream()
                         .allMatch(
                                 s -> i < s.inputs().size() && s.inputs().get(i).isConstant()))
@@ -42,10 +42,10 @@ public final class Priors {
         double[] factors = even(architecture);
         fill(
                 factors,
-                architecture.dynamics,
+                architecture.ode().field().layers().get(0),
                 j -> j < latent ? FEEDBACK : parameter.get(j - latent) ? PARAMETER_IN_DYNAMICS : 1);
-        fill(factors, architecture.reconstruction, j -> {
-            if (j < latent || j >= latent + architecture.directInputs) {
+        fill(factors, architecture.decoder().layers().get(0), j -> {
+            if (j < latent || j >= latent + architecture.directInputs()) {
                 return j < latent ? 1 : COORDINATE;
             }
             return parameter.get(j - latent) ? PARAMETER_IN_RECONSTRUCTION : SIGNAL_IN_RECONSTRUCTION;

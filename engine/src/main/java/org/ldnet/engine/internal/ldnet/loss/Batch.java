@@ -3,8 +3,8 @@ package org.ldnet.engine.internal.ldnet.loss;
 import java.util.Comparator;
 import java.util.List;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.ldnet.Forcing;
 import org.ldnet.engine.internal.ldnet.Points;
+import org.ldnet.engine.internal.ode.Forcing;
 
 /** Some observations, laid out for the kernels and weighted so that their loss estimates that of all observations. */
 public final class Batch {

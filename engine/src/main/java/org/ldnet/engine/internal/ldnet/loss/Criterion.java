@@ -13,10 +13,10 @@ import java.util.List;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Forcing;
 import org.ldnet.engine.internal.ldnet.Points;
 import org.ldnet.engine.internal.numerics.kernel.BlockNetwork;
 import org.ldnet.engine.internal.numerics.linalg.NormalMatrix;
+import org.ldnet.engine.internal.ode.Forcing;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The terms that the settings put in the loss. */

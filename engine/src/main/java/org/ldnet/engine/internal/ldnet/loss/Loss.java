@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.ldnet.Forcing;
-import org.ldnet.engine.internal.ldnet.Trajectory;
 import org.ldnet.engine.internal.numerics.kernel.Kernels;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.numerics.linalg.Backend;
 import org.ldnet.engine.internal.numerics.linalg.NormalMatrix;
 import org.ldnet.engine.internal.numerics.optimizer.SumOfSquares;
+import org.ldnet.engine.internal.ode.Forcing;
+import org.ldnet.engine.internal.ode.Trajectory;
 
 /** Computes the loss of batches on all threads, summing in an order that the batch alone fixes. */
 public final class Loss {
@@ -196,13 +196,13 @@ public final class Loss {
         workers.run(
                 groups,
                 (group, worker) ->
-                        results.set(group, workspace(worker).dynamics.integrate(weights, group(forcings, group))));
+                        results.set(group, workspace(worker).integrator.integrate(weights, group(forcings, group))));
         return results.stream().flatMap(List::stream).toList();
     }
 
     private void addThroughTime(double[] weights, List<Trajectory> paths, List<double[]> adjoints, double[] total) {
         sum(groups(paths.size()), total, (own, group, vector) -> {
-            own.dynamics.addGradient(weights, group(paths, group), group(adjoints, group), vector, own.sums);
+            own.adjoint.addGradient(weights, group(paths, group), group(adjoints, group), vector, own.sums);
             return 0;
         });
     }

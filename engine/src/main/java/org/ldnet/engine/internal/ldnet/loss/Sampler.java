@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.ldnet.Forcing;
+import org.ldnet.engine.internal.ode.Forcing;
 
 /** Draws batches from samples, weighted by the nested mean: over samples, then times, then points. */
 public final class Sampler {
@@ -171,10 +171,9 @@ public final class Sampler {
     private Forcing forcing(int index) {
         Forcing forcing = forcings.get(index);
         if (forcing == null) {
-            forcing = new Forcing(
-                    criterion.architecture(),
-                    samples.get(index),
-                    samples.get(index).horizon());
+            forcing = criterion
+                    .architecture()
+                    .forcing(samples.get(index), samples.get(index).horizon());
             if (keptInputs + forcing.size() <= MOST_NUMBERS) {
                 keptInputs += forcing.size();
                 forcings.put(index, forcing);

@@ -5,15 +5,17 @@ import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Dynamics;
+import org.ldnet.engine.internal.ldnet.Points;
 import org.ldnet.engine.internal.ldnet.Reconstruction;
-import org.ldnet.engine.internal.ldnet.Sensitivities;
-import org.ldnet.engine.internal.ldnet.Trajectory;
 import org.ldnet.engine.internal.numerics.kernel.BlockNetwork;
 import org.ldnet.engine.internal.numerics.kernel.Kernels;
 import org.ldnet.engine.internal.numerics.kernel.Rows;
 import org.ldnet.engine.internal.numerics.kernel.WeightSums;
 import org.ldnet.engine.internal.numerics.linalg.NormalMatrix;
+import org.ldnet.engine.internal.ode.Adjoint;
+import org.ldnet.engine.internal.ode.RungeKutta;
+import org.ldnet.engine.internal.ode.Sensitivities;
+import org.ldnet.engine.internal.ode.Trajectory;
 
 /** One thread's means to compute one sample's share of the loss and of its derivatives. */
 final class Workspace {
@@ -24,7 +26,8 @@ final class Workspace {
     static final int LANES = 64;
 
     final Rows.Age age = new Rows.Age();
-    final Dynamics dynamics;
+    final RungeKutta integrator;
+    final Adjoint adjoint;
     final WeightSums sums;
     private final Architecture architecture;
     private final List<Reconstruction> reconstructions = new ArrayList<>();
@@ -41,7 +44,8 @@ final class Workspace {
     Workspace(Criterion criterion, WeightSums sums) {
         this.sums = sums;
         architecture = criterion.architecture();
-        dynamics = new Dynamics(architecture, LANES);
+        integrator = new RungeKutta(architecture.ode(), LANES);
+        adjoint = new Adjoint(architecture.ode(), LANES);
         copies = criterion.mostCopies();
         outputs = new double[copies][][];
         byOutput = new double[copies][architecture.outputs()][BlockNetwork.BLOCK];
@@ -110,7 +114,7 @@ final class Workspace {
             int firstRow,
             double[] slope) {
         if (sensitivities == null) {
-            sensitivities = new Sensitivities(architecture);
+            sensitivities = new Sensitivities(architecture.ode());
         }
         Sensitivities carried = sensitivities;
         carried.restart(weights, path);
@@ -132,7 +136,8 @@ final class Workspace {
                     for (int copy = 0; copy < block.copies().size(); copy++) {
                         reconstruction(r, copy).addPointGradient(point, row, byState);
                     }
-                    carried.addTo(row, byState, path, block.copies().get(0), point);
+                    Points points = block.copies().get(0);
+                    carried.addTo(row, byState, path, points.step(point), points.share(point));
                     Kernels.add(slope, residuals[r][point], row, row.length);
                     normal.setRow(next++, row);
                 }

@@ -105,7 +105,7 @@ final class MemberFit implements AutoCloseable {
 
     /** The member as it is now, with the regularisation in use among its settings. */
     Member member() {
-        return new Member(new Architecture(settings.with(ALPHA, alpha), architecture.domain()), weights.clone());
+        return new Member(architecture.with(settings.with(ALPHA, alpha)), weights.clone());
     }
 
     /** A warm-up of at most this many steps, which ends when {@code time} has risen from 0 to 1. */

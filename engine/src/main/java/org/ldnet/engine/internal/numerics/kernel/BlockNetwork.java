@@ -1,7 +1,6 @@
 package org.ldnet.engine.internal.numerics.kernel;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 
 /** One thread's workspace for running a network on a block of points. All arrays are {@code [feature][point]}. */
 public final class BlockNetwork {
@@ -12,7 +11,7 @@ public final class BlockNetwork {
     private static final int LONG = 128;
 
     private final Layers layers;
-    private final int capacity;
+
     private final double[][][] values;
     private final double[][][] deltas;
     private final double[] ones;
@@ -23,28 +22,18 @@ public final class BlockNetwork {
 
     /** A workspace for up to this many points. */
     public BlockNetwork(Layers layers, int capacity) {
-        this(layers, null, capacity);
-    }
-
-    private BlockNetwork(Layers layers, double @Nullable [][][] shared, int capacity) {
         this.layers = layers;
-        this.capacity = capacity;
         int levels = layers.count() + 1;
         int[] sizes = new int[2 * levels + 1];
-        Arrays.setAll(sizes, i -> i == 2 * levels ? 1 : i >= levels && shared != null ? 0 : layers.width(i % levels));
+        Arrays.setAll(sizes, i -> i == 2 * levels ? 1 : layers.width(i % levels));
         double[][][] rows = Rows.aligned(capacity, sizes);
         deltas = Arrays.copyOf(rows, levels);
-        values = shared == null ? Arrays.copyOfRange(rows, levels, 2 * levels) : shared;
+        values = Arrays.copyOfRange(rows, levels, 2 * levels);
         ones = rows[2 * levels][0];
         Arrays.fill(ones, 1);
         int widest = Arrays.stream(sizes).max().orElseThrow();
         flat = new double[widest * Math.min(capacity, LONG)];
         gathered = new double[widest];
-    }
-
-    /** A workspace for another backward pass over this one's forward pass. */
-    public BlockNetwork sharingForward() {
-        return new BlockNetwork(layers, values, capacity);
     }
 
     /** Fill before {@link #forward}. */

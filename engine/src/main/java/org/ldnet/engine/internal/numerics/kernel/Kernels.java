@@ -24,6 +24,20 @@ public final class Kernels {
         }
     }
 
+    /** out += factor * x, for the first rows. */
+    public static void addRows(double[][] out, double factor, double[][] x, int rows, int count) {
+        for (int row = 0; row < rows; row++) {
+            add(out[row], factor, x[row], count);
+        }
+    }
+
+    /** Copies the first {@code count} entries of the first rows. */
+    public static void copyRows(double[][] from, double[][] to, int rows, int count) {
+        for (int row = 0; row < rows; row++) {
+            System.arraycopy(from[row], 0, to[row], 0, count);
+        }
+    }
+
     /** out = constant + sum over j of factors[at + j * stride] * x[j]. */
     public static void combine(
             double[] out, double constant, double[] factors, int at, int stride, double[][] x, int count) {

@@ -1,4 +1,4 @@
-package org.ldnet.engine.internal.ldnet;
+package org.ldnet.engine.internal.ldnet.decoder;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -14,13 +14,13 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.internal.domain.Domain;
 
 /** Dirichlet data: each output is lift(x) + mask(x) times what the network gives. One formula of each per output. */
-record Boundary(List<Formula> masks, List<Formula> lifts) {
+public record Boundary(List<Formula> masks, List<Formula> lifts) {
     private static final String MASK = "The boundary mask (mask)";
     private static final String LIFT = "The boundary values' formula (lift)";
     private static final List<String> SHORT_NAMES = List.of("x", "y", "z");
     private static final Pattern FACES = Pattern.compile("faces\\s*\\(([^)]*)\\)");
 
-    static Optional<Boundary> of(Optional<String> mask, Optional<String> lift, Domain domain) {
+    public static Optional<Boundary> of(Optional<String> mask, Optional<String> lift, Domain domain) {
         if (mask.isEmpty()) {
             if (lift.isPresent()) {
                 throw new BadInputException("Boundary values (lift) need a boundary mask (mask) that says where they"

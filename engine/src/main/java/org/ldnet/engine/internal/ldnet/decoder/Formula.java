@@ -1,4 +1,4 @@
-package org.ldnet.engine.internal.ldnet;
+package org.ldnet.engine.internal.ldnet.decoder;
 
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -16,6 +16,7 @@ import net.objecthunter.exp4j.tokenizer.OperatorToken;
 import net.objecthunter.exp4j.tokenizer.Token;
 import net.objecthunter.exp4j.tokenizer.VariableToken;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.internal.ode.Algebra;
 
 /** Arithmetic on the coordinates, parsed by exp4j, which has no way to run code. */
 final class Formula {
@@ -71,17 +72,19 @@ final class Formula {
     }
 
     /** The formula in another language, from the same parse that {@link #at} evaluates. */
-    <T> T restate(Algebra<T> algebra) {
+    <T> T express(Algebra<T> algebra, T coordinates) {
         Set<String> names = new HashSet<>(CONSTANTS);
         names.addAll(axes.keySet());
         List<T> stack = new ArrayList<>();
         for (Token token : ShuntingYard.convertToRPN(text, Map.of(), Map.of(), names, false)) {
             if (token instanceof NumberToken number) {
-                stack.add(algebra.number(number.getValue()));
+                stack.add(algebra.constant(number.getValue()));
             } else if (token instanceof VariableToken variable) {
                 Integer axis = axes.get(variable.getName());
                 stack.add(
-                        axis == null ? algebra.number(build(variable.getName()).evaluate()) : algebra.coordinate(axis));
+                        axis == null
+                                ? algebra.constant(build(variable.getName()).evaluate())
+                                : algebra.slice(coordinates, axis, 1));
             } else if (token instanceof OperatorToken sign) {
                 reduce(stack, sign.getOperator().getSymbol(), sign.getOperator().getNumOperands(), algebra);
             } else if (token instanceof FunctionToken call) {

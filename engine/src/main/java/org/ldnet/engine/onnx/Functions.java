@@ -1,34 +1,22 @@
 package org.ldnet.engine.onnx;
 
 import java.util.List;
-import java.util.Optional;
 import onnx.Onnx.TensorProto.DataType;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.internal.ldnet.Algebra;
 
 /**
- * Masks and lifts as nodes. ONNX lacks some of their functions, and ONNX Runtime has others in single precision only, so
- * those are built from the ones that it has for doubles.
- *
- * @param coordinates {@code [point][axis]}
+ * The operators and functions of formulas as nodes. ONNX lacks some of them, and ONNX Runtime has others in single
+ * precision only, so those are built from the ones that it has for doubles.
  */
-record Formulas(Graph graph, Optional<Tensor> coordinates) implements Algebra<Tensor> {
-
-    @Override
-    public Tensor number(double value) {
-        return graph.number(value);
-    }
-
-    @Override
-    public Tensor coordinate(int axis) {
-        return coordinates.orElseThrow().column(graph.integer(axis));
-    }
-
-    @Override
-    public Tensor apply(String operation, List<Tensor> operands) {
+record Functions(Graph graph) {
+    Tensor apply(String operation, List<Tensor> operands) {
         return operands.size() == 1
                 ? unary(operation, operands.get(0))
                 : binary(operation, operands.get(0), operands.get(1));
+    }
+
+    private Tensor number(double value) {
+        return graph.number(value);
     }
 
     private Tensor binary(String operation, Tensor x, Tensor y) {
