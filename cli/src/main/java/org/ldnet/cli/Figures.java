@@ -5,6 +5,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.internal.plot.NoFontsException;
 import org.ldnet.engine.view.Figure;
 
 /** Writes a figure as a web page and as a picture. */
@@ -24,7 +25,7 @@ final class Figures {
             byte[] picture = figure.png();
             AtomicFile.write(files(folder, name).get(1), file -> file.write(picture));
             return true;
-        } catch (IllegalStateException noFonts) {
+        } catch (NoFontsException noFonts) {
             console.warn(String.valueOf(noFonts.getMessage()));
             return false;
         }

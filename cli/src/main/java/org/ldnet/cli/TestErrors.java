@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.metrics.Nrmse;
 import org.ldnet.engine.model.Model;
 
 /**
@@ -18,6 +19,7 @@ final class TestErrors {
     private final SimpleRegression[] moments;
     private double lowest = Double.POSITIVE_INFINITY;
     private double highest = Double.NEGATIVE_INFINITY;
+    private final Nrmse nrmse = new Nrmse();
     private double squares;
     private long rows;
 
@@ -54,6 +56,7 @@ final class TestErrors {
     }
 
     private void add(Sample sample, double[][] predicted) {
+        nrmse.add(sample, predicted);
         double before = squares;
         rows += sample.rows();
         for (int output = 0; output < moments.length; output++) {
@@ -71,7 +74,7 @@ final class TestErrors {
 
     /** As the paper defines it: the error vector's length, over the range of the training data. */
     double nrmse() {
-        return Math.sqrt(squares / rows) / range();
+        return Math.sqrt(nrmse.squared(output -> range()));
     }
 
     /** The same for one sample: the median one at 50, and the worst at 100. */

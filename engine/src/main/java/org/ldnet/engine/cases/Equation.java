@@ -29,7 +29,7 @@ interface Equation {
 
     Simulation start(List<Signal> inputs);
 
-    /** Equally spaced points, {@code [axis][point]}. Only a field that is known everywhere heeds the wish. */
+    /** Equally spaced points, {@code [axis][point]}. A field that is known only on a grid ignores the count. */
     double[][] grid(int wish);
 
     /** Distinct random points, {@code [axis][point]}. */

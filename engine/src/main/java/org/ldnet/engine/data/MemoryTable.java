@@ -94,7 +94,7 @@ public final class MemoryTable implements Table {
                 return MemoryTable.this.text(row, column);
             }
 
-            /** Midnight keeps its time, so that a column of a file has one spelling. */
+            /** Midnight is written with its time too, so that all dates in a column have one format. */
             @Override
             public @Nullable String verbatim(int column) {
                 boolean date = schema.column(column).kind() == Column.Kind.DATE_TIME && !Double.isNaN(number(column));

@@ -1,13 +1,10 @@
 package org.ldnet.engine.data;
 
-import java.util.ArrayList;
 import java.util.Collection;
-import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Objects;
-import java.util.Random;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeSet;
@@ -15,6 +12,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.ldnet.engine.internal.table.ForwardingCursor;
 import org.ldnet.engine.internal.table.TableView;
+import org.ldnet.engine.internal.validation.split.Splitter;
 
 /** Divides a table into training and test rows without a leak: by whole samples, or at a time. */
 public final class Split {
@@ -59,15 +57,17 @@ public final class Split {
 
     /** Keeps a random share of the samples for testing: at least one, and never all. The order of rows plays no part. */
     public static Split bySampleShare(Table table, String sample, double share, long seed) {
-        requireShare(share);
+        Splitter.requireShare(share);
         int column = table.schema().require(sample, "sample");
         List<String> names = samples(table, column);
         if (names.size() == 1) {
             throw new BadInputException(table.name() + " has a single sample. Split it by time instead.");
         }
-        Collections.shuffle(names, new Random(new SplittableRandom(seed).nextLong()));
-        long count = Math.max(1, Math.min(names.size() - 1, Math.round(share * names.size())));
-        return of(table, column, names.stream().limit(count).collect(Collectors.toSet()));
+        long mixed = new SplittableRandom(seed).nextLong();
+        return of(
+                table,
+                column,
+                Set.copyOf(Splitter.randomShare(names, share, mixed).test()));
     }
 
     /** Keeps the rows at and after a time for testing; see {@link Times#parse}. */
@@ -78,7 +78,7 @@ public final class Split {
 
     /** Keeps the last share of the time between the table's earliest and latest row for testing. */
     public static Split byTimeShare(Table table, String time, double share) {
-        requireShare(share);
+        Splitter.requireShare(share);
         int column = table.schema().requireTime(time);
         DoubleSummaryStatistics span = new DoubleSummaryStatistics();
         try (Cursor cursor = table.open()) {
@@ -136,13 +136,6 @@ public final class Split {
                 }
             }
         }
-        return names.stream().sorted(Text.NAME_ORDER).collect(Collectors.toCollection(ArrayList::new));
-    }
-
-    private static void requireShare(double share) {
-        if (!(share > 0 && share < 1)) {
-            throw new BadInputException(
-                    "The test share is " + Text.number(share) + ". Give a number between 0 and 1, such as 0.2.");
-        }
+        return names.stream().sorted(Text.NAME_ORDER).toList();
     }
 }

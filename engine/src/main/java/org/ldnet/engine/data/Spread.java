@@ -52,7 +52,7 @@ final class Spread {
         boolean range = method == Normalization.Method.MIN_MAX;
         double center = range ? 0.5 * (min + max) : mean;
         double width = range ? 0.5 * (max - min) : 3 * Math.sqrt(squares / weight);
-        // A constant column maps to zero, and its size is the only hint at how far other values may lie.
+        // A constant column maps to zero. It has no range, so its magnitude serves as the width.
         return new Scale(center, width > ROUNDING * Math.abs(center) ? width : Math.max(1, Math.abs(center)));
     }
 }

@@ -2,14 +2,15 @@ package org.ldnet.engine.metrics;
 
 import java.util.List;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.metrics.Nrmse;
 import org.ldnet.engine.model.Model;
 
 /** For the engine's own use: errors on samples, summed one sample at a time. Both figures are NaN while there is no sample. */
 public final class Errors {
     private double squares;
     private long values;
-    private double nested;
-    private int samples;
+    private final Nrmse nrmse = new Nrmse();
+    private double[] ranges = {};
 
     public Errors add(Model model, List<Sample> some) {
         some.forEach(sample -> add(model, sample, model.predict(sample)));
@@ -18,22 +19,17 @@ public final class Errors {
 
     /** The predictions are {@code [output][row]}. */
     public void add(Model model, Sample sample, double[][] predicted) {
-        samples++;
+        nrmse.add(sample, predicted);
+        ranges = new double[predicted.length];
         for (int output = 0; output < predicted.length; output++) {
             double range = model.outputMax(output) - model.outputMin(output);
-            for (int frame = 0; frame < sample.frames(); frame++) {
-                int from = sample.frameStart()[frame];
-                int to = sample.frameStart()[frame + 1];
-                double sum = 0;
-                for (int row = from; row < to; row++) {
-                    if (!Double.isNaN(sample.outputs()[output][row])) {
-                        double error = predicted[output][row] - sample.outputs()[output][row];
-                        sum += error * error;
-                        values++;
-                    }
+            ranges[output] = range > 0 ? range : 1;
+            for (int row = 0; row < sample.rows(); row++) {
+                if (!Double.isNaN(sample.outputs()[output][row])) {
+                    double error = predicted[output][row] - sample.outputs()[output][row];
+                    squares += error * error;
+                    values++;
                 }
-                squares += sum;
-                nested += sum / (to - from) / sample.frames() / (range > 0 ? range * range : 1);
             }
         }
     }
@@ -43,8 +39,8 @@ public final class Errors {
         return Math.sqrt(squares / values);
     }
 
-    /** The error term of the training loss, with each output measured against its own training range. */
+    /** The square of the NRMSE, with each output measured against its own training range. */
     public double squaredNrmse() {
-        return nested / samples;
+        return nrmse.squared(output -> ranges[output]);
     }
 }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import org.ldnet.engine.internal.metrics.NestedMean;
 
 /**
  * The sums behind the metrics of one output. A row is {@code [time, truths, predictions, coordinates, bounds]}, and the rows of
@@ -115,39 +116,22 @@ final class Sums {
 
     private static double nestedMean(
             List<List<double[]>> samples, Predicate<double[]> paired, ToDoubleFunction<double[]> value) {
-        Mean overSamples = new Mean();
+        NestedMean mean = new NestedMean();
         for (List<double[]> rows : samples) {
-            Mean overTimes = new Mean();
-            Mean overPoints = new Mean();
             for (int i = 0; i < rows.size(); i++) {
                 if (paired.test(rows.get(i))) {
-                    overPoints.sum += value.applyAsDouble(rows.get(i));
-                    overPoints.count++;
+                    mean.add(value.applyAsDouble(rows.get(i)));
                 }
                 if (i + 1 == rows.size() || rows.get(i + 1)[0] != rows.get(i)[0]) {
-                    overPoints.moveTo(overTimes);
+                    mean.endTime();
                 }
             }
-            overTimes.moveTo(overSamples);
+            mean.endSample();
         }
-        return overSamples.sum / overSamples.count;
+        return mean.value();
     }
 
     private static double square(double value) {
         return value * value;
-    }
-
-    private static final class Mean {
-        double sum;
-        int count;
-
-        void moveTo(Mean outer) {
-            if (count > 0) {
-                outer.sum += sum / count;
-                outer.count++;
-            }
-            sum = 0;
-            count = 0;
-        }
     }
 }

@@ -41,7 +41,8 @@ public final class Simulation {
         latent = model.latentStates();
         if (!Arrays.stream(response.states()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
             throw new BadInputException(
-                    "The latent states grow without bound at a time step (dt) of " + dt + ". Use a shorter step.");
+                    "The latent states grow without bound at a time step (dt) of " + dt + ". Use a shorter step.",
+                    new ArithmeticException("the states are not finite"));
         }
     }
 

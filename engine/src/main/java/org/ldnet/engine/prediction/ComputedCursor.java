@@ -39,7 +39,7 @@ abstract class ComputedCursor implements Cursor {
         return Double.isNaN(value) ? null : Times.format(value, kind == Column.Kind.DATE_TIME);
     }
 
-    /** Midnight keeps its time, so that a column of a file has one spelling. */
+    /** Midnight is written with its time too, so that all dates in a column have one format. */
     @Override
     public final @Nullable String verbatim(int column) {
         return schema.column(column).kind() == Column.Kind.DATE_TIME

@@ -18,7 +18,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
 
-/** Tells where a query leaves what the model's training covered. A set of causes is a number with a bit for each. */
+/** Finds where a query extrapolates beyond the training data. Its causes are given as a bit mask. */
 final class ExtrapolationCheck {
     static final int COORDINATES = 2;
 
@@ -38,8 +38,8 @@ final class ExtrapolationCheck {
     /** Empty for a model of format version 1. */
     private final double[][] latentRanges;
 
-    private final BitSet strangeInputs = new BitSet();
-    private final SortedSet<String> strangeSamples = new TreeSet<>(Text.NAME_ORDER);
+    private final BitSet inputsOutOfRange = new BitSet();
+    private final SortedSet<String> samplesOutOfRange = new TreeSet<>(Text.NAME_ORDER);
     private double longest;
 
     ExtrapolationCheck(Model model) {
@@ -81,19 +81,19 @@ final class ExtrapolationCheck {
             DoubleStream knots = Arrays.stream(signal.times()).filter(time -> time > from && time < horizon);
             if (!DoubleStream.concat(DoubleStream.of(from, horizon), knots)
                     .allMatch(time -> coversInput(input, signal.at(time)))) {
-                strangeInputs.set(i);
+                inputsOutOfRange.set(i);
             }
         }
         double[][] reached = simulation.latentRanges(horizon);
         if (!IntStream.range(0, latentRanges.length)
                 .allMatch(a -> coversState(a, reached[a][0]) && coversState(a, reached[a][1]))) {
-            strangeSamples.add(sample);
+            samplesOutOfRange.add(sample);
         }
     }
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
-        strangeInputs.stream()
+        inputsOutOfRange.stream()
                 .forEach(i -> warnings.add(
                         "Input '%s' goes outside its training range, %s to %s. Check its unit; predictions there are less reliable."
                                 .formatted(
@@ -106,12 +106,12 @@ final class ExtrapolationCheck {
                     "The longest sample runs %.1f times as long as the longest in training. Check its late predictions.",
                     longest / model.horizon()));
         }
-        if (!strangeSamples.isEmpty()) {
-            String first = strangeSamples.first();
+        if (!samplesOutOfRange.isEmpty()) {
+            String first = samplesOutOfRange.first();
             warnings.add("The latent state leaves its training range"
                     + (first.isEmpty()
                             ? ""
-                            : " in " + Text.count(strangeSamples.size(), "sample") + " (first: '" + Text.brief(first)
+                            : " in " + Text.count(samplesOutOfRange.size(), "sample") + " (first: '" + Text.brief(first)
                                     + "')")
                     + ". The model has not seen the field in such a state; check those predictions.");
         }

@@ -53,7 +53,7 @@ final class Folded implements Table {
                 return byPoint[location.point()][column / locations.size() * outputs + location.output()];
             }
 
-            /** A row is outside training for every cause that any of its points is. */
+            /** A wide row is marked with the causes of extrapolation of all its points. */
             @Override
             @Nullable
             String label(int column) {

@@ -80,12 +80,12 @@ final class Runs {
                 .toList();
     }
 
-    /** The run that answers for a time; null if the time is before the sample's start or its carried state. */
+    /** The run that covers a time; null if the time is before the sample's start or its carried state. */
     @Nullable
     Run at(Scenario scenario, double time) {
         Carried earlier = carried.get(scenario.id());
         if (earlier != null && earlier.state() != null) {
-            // In steps, since rounding may put the state's own time just after the last row that gave it.
+            // Compared in steps, since rounding may put the state's time just after the row that it was taken at.
             boolean reached = (time - scenario.origin()) / model.timeStep()
                     >= earlier.state().step() - 1e-6;
             return reached ? new Run(scenario, scenario.origin(), earlier.from(), Double.POSITIVE_INFINITY) : null;
@@ -151,7 +151,7 @@ final class Runs {
         return result;
     }
 
-    /** Where each sample has got to. One that the query does not move on keeps the state that it was given. */
+    /** Each sample's final state. A sample that the query does not advance keeps the state that it was given. */
     Map<String, Carried> ends() {
         Map<String, Carried> ends = new TreeMap<>(Text.NAME_ORDER);
         ends.putAll(carried);

@@ -75,7 +75,7 @@ final class StateTable {
         return table.build();
     }
 
-    /** Checks, without reading a row, that a table has the columns. Their kinds say little while it has no rows. */
+    /** Checks, without reading a row, that a table has the columns. A table without rows has no reliable column types, so those are not checked. */
     static void check(Encoding encoding, Schema table) {
         schema(encoding).names().forEach(name -> table.require(name, "carried state"));
     }

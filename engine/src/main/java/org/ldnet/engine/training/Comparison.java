@@ -20,6 +20,8 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.ModelKind;
@@ -109,7 +111,7 @@ public final class Comparison {
                         .monitor(new Part(monitor, name, i, methods.size()))
                         .train(training);
                 if (result.stopReason() != StopReason.REQUESTED) {
-                    comparison.add(name, result, unseen);
+                    comparison.add(name, result, new Fold(training.list(), unseen));
                 }
             } catch (BadInputException e) {
                 comparison.fail(name, String.valueOf(e.getMessage()));
@@ -118,17 +120,18 @@ public final class Comparison {
         return comparison;
     }
 
-    private void add(String name, TrainingResult result, List<Sample> test) {
+    private void add(String name, TrainingResult result, Fold split) {
         if (Double.isNaN(result.trainingError())) {
             fail(name, Trained.NO_RESULT);
             return;
         }
         Model model = result.model();
+        HeldOut test = new HeldOut(model, split);
         Errors errors = new Errors();
         long nanos = 0;
-        for (Sample sample : test) {
+        for (Sample sample : split.heldOut()) {
             long start = System.nanoTime();
-            double[][] predicted = model.predict(sample);
+            double[][] predicted = test.predict(sample);
             nanos += System.nanoTime() - start;
             errors.add(model, sample, predicted);
         }

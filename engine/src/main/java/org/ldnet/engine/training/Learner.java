@@ -93,6 +93,11 @@ public final class Learner {
                         .add("The native linear algebra is not in use (" + cause
                                 + "), so training runs in plain Java, more slowly."));
         Trained trained = ModelFamilies.of(job.settings()).train(job);
+        if (trained.stopReason() == StopReason.DIVERGED) {
+            job.warnings()
+                    .add("Training diverged, so the model is the best one from before that. A shorter time step (dt)"
+                            + " or more regularisation (alpha) may let it go further.");
+        }
         return new TrainingResult(trained, List.copyOf(job.warnings()));
     }
 

@@ -5,7 +5,9 @@ public enum StopReason {
     CONVERGED("the error no longer improved"),
     TIME_LIMIT("the time limit was reached"),
     ITERATION_LIMIT("the iteration limit was reached"),
-    REQUESTED("it was asked to stop");
+    REQUESTED("it was asked to stop"),
+    /** The model is the best one from before that. */
+    DIVERGED("it diverged");
 
     private final String text;
 

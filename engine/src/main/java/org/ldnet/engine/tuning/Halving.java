@@ -30,8 +30,8 @@ record Halving(int first, int factor, int rungs) {
             long promoted = reached.stream()
                     .filter(trial -> trial.number > 1 && (trial.rungs() > at + 1 || trial.running))
                     .count();
-            // Proposals improve as a search goes on, so most newcomers rank high. Once the places are taken, only a
-            // new leader goes up.
+            // Proposals improve as a search goes on, so most new trials rank high. Once a rung has promoted its share
+            // of trials, another is promoted only if it has the best score so far.
             Optional<Trial> earned = reached.stream()
                     .limit(promoted < places ? places : Math.min(1, places))
                     .filter(trial -> !trial.running && trial.hasScore() && trial.rungs() == at + 1)

@@ -19,7 +19,7 @@ final class LocalJobRunner implements JobRunner {
     private final CompletionService<JobResult> outcomes;
     private volatile boolean closed;
 
-    /** The runner gets a job and a question to ask now and then: whether to give up. */
+    /** The runner gets a job, and a flag to poll that tells it to give up. */
     LocalJobRunner(int threads, BiFunction<Job, BooleanSupplier, JobResult> runner) {
         this.threads = threads;
         this.runner = runner;

@@ -55,7 +55,7 @@ record Refit(
             return given;
         }
         TrainingSettings settings = SearchSpace.apply(winner.proposed, base);
-        // An ensemble stops on its own held-out samples. One member has only the search's word on when it overfits.
+        // An ensemble stops on its own held-out samples. One member holds out none, so it gets its best rung's steps.
         boolean overfitted = base.value(MEMBERS) == 1 && winner.bestRung() < winner.rungs() - 1;
         return overfitted && given.get(ITERATIONS).isEmpty()
                 ? settings.with(ITERATIONS, budget.halving().iterations(winner.bestRung()))
@@ -81,7 +81,7 @@ record Refit(
         warnings.add(
                 cause
                         + " The model is the best trial's own, from one fold. To use all samples, train with its hyperparameters.");
-        return TrialRunner.model(winner.models().get(0));
+        return TrialRunner.model(winner.bestModels().get(0));
     }
 
     private Model trainWithoutWinner(List<String> warnings) {

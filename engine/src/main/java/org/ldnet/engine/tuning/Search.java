@@ -8,12 +8,12 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Text;
 
-/** Keeps the workers busy with the most deserving trials until the budget is spent. */
+/** Keeps the workers busy with the most promising trials until the budget is spent. */
 final class Search {
     private static final long POLL_MILLISECONDS = 100;
 
     /** When this many trials have failed and none has a score, more will fail too. */
-    private static final int HOPELESS = 20;
+    private static final int MOST_FAILURES = 20;
 
     private final SearchSpace space;
     private final Tpe tpe;
@@ -103,7 +103,7 @@ final class Search {
         boolean nothingToVary = trials.size() > 1 && space.axes().stream().allMatch(SearchAxis::isFixed);
         if (trials.size() >= budget.trials()
                 || nothingToVary
-                || (failed.size() >= HOPELESS && best(trials).isEmpty())) {
+                || (failed.size() >= MOST_FAILURES && best(trials).isEmpty())) {
             return Optional.empty();
         }
         if (trials.isEmpty()) {

@@ -1,7 +1,7 @@
 package org.ldnet.engine.tuning;
 
 /**
- * One side of the search box, laid onto the unit interval so that a uniform position is a uniform, or log-uniform,
+ * One hyperparameter's range, mapped to the unit interval so that a uniform position is a uniform, or log-uniform,
  * value. A whole number owns the cell from half below it to half above.
  */
 record SearchAxis(double low, double high, boolean logarithmic, boolean whole) {

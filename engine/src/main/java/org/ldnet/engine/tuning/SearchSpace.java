@@ -16,7 +16,7 @@ import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 
-/** The box to search: a side for each hyperparameter that has a range, or that the training settings leave open. */
+/** The search space: an axis for each hyperparameter that has a range, or that the training settings leave open. */
 final class SearchSpace {
     private static final MathContext READABLE = new MathContext(3);
 

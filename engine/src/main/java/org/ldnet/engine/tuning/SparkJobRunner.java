@@ -128,7 +128,7 @@ final class SparkJobRunner implements JobRunner {
         try {
             toDriver.close();
         } catch (IOException e) {
-            // The driver has gone already, and the listener reports that with its last words.
+            // The driver has gone already, and the listener reports that with the driver's last output.
             return;
         }
     }

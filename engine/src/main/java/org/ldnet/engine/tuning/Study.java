@@ -2,24 +2,19 @@ package org.ldnet.engine.tuning;
 
 import com.google.gson.Gson;
 import com.google.gson.reflect.TypeToken;
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
-import java.io.DataOutputStream;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.io.UncheckedIOException;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.internal.training.SampleCodec;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.settings.TrainingSettings;
-import org.ldnet.engine.tuning.Folds.Fold;
 
 /**
  * What all the trials of a search share.
@@ -32,13 +27,19 @@ record Study(Samples samples, Samples validation, int foldCount, TrainingSetting
 
     List<Fold> folds() {
         return validation.list().isEmpty()
-                ? Folds.split(samples, foldCount, settings.value(TrainingSettings.SEED))
-                : List.of(new Fold(samples, validation));
+                ? Splitter.forTuning(samples.list().size(), foldCount, settings.value(TrainingSettings.SEED))
+                        .folds(samples.list(), false)
+                : List.of(new Fold(samples.list(), validation.list()));
     }
 
     byte[] encode() {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        write(bytes, samples.encoding().toText(), GSON.toJson(settings.toMap()));
+        SampleCodec.write(
+                bytes,
+                List.of(samples.encoding().toText(), GSON.toJson(settings.toMap())),
+                samples,
+                validation,
+                foldCount);
         return bytes.toByteArray();
     }
 
@@ -59,25 +60,6 @@ record Study(Samples samples, Samples validation, int foldCount, TrainingSetting
 
     /** A hash of the data, the folds and some texts. */
     String fingerprint(String... texts) {
-        try {
-            MessageDigest digest = MessageDigest.getInstance("SHA-256");
-            write(new DigestOutputStream(OutputStream.nullOutputStream(), digest), texts);
-            return HexFormat.of().formatHex(digest.digest());
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException(e);
-        }
-    }
-
-    private void write(OutputStream target, String... texts) {
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(target))) {
-            for (String text : texts) {
-                SampleCodec.writeText(text, out);
-            }
-            SampleCodec.write(samples, out);
-            SampleCodec.write(validation, out);
-            out.writeInt(foldCount);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        return SampleCodec.sha256(List.of(texts), samples, validation, foldCount);
     }
 }

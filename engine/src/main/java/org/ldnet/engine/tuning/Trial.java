@@ -19,6 +19,7 @@ final class Trial {
     private final List<Double> scores = new ArrayList<>();
     private Map<String, Double> values;
     private List<String> models = List.of();
+    private List<String> bestModels = List.of();
     private @Nullable String failure;
     private double seconds;
     private double scoredAt = Double.NaN;
@@ -40,6 +41,7 @@ final class Trial {
         failure = outcome.failure();
         if (failure != null || scores.isEmpty() || outcome.score() < score()) {
             scoredAt = elapsed;
+            bestModels = models;
         }
         if (failure == null) {
             values = Map.copyOf(outcome.values());
@@ -73,8 +75,14 @@ final class Trial {
         return values;
     }
 
+    /** Each fold's model on the highest rung, from which the next rung goes on. */
     List<String> models() {
         return models;
+    }
+
+    /** Each fold's model on the rung that has the trial's score. */
+    List<String> bestModels() {
+        return bestModels;
     }
 
     @Nullable

@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
@@ -14,7 +16,6 @@ import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingMonitor;
 import org.ldnet.engine.training.TrainingResult;
-import org.ldnet.engine.tuning.Folds.Fold;
 
 /** Trains and scores trials. It is public for LDNet's Spark application alone, and no part of the API. */
 public final class TrialRunner {
@@ -27,10 +28,12 @@ public final class TrialRunner {
     private static final Gson GSON = new Gson();
 
     private final TrainingSettings base;
+    private final Samples samples;
     private final List<Fold> folds;
 
     TrialRunner(Study study) {
         base = study.settings();
+        samples = study.samples();
         folds = study.folds();
     }
 
@@ -70,11 +73,11 @@ public final class TrialRunner {
                 TrainingResult result = (job.rung() == 0
                                 ? learner
                                 : learner.continuing(model(job.models().get(fold))))
-                        .train(folds.get(fold).training());
+                        .train(samples.with(folds.get(fold).training()));
                 if (abandoned.getAsBoolean() || (job.rung() == 0 && Double.isNaN(result.trainingError()))) {
                     return JobResult.failed(job, since(start), "It was too slow for the time budget.");
                 }
-                errors.add(result.model(), folds.get(fold).heldOut().list());
+                errors.add(result.model(), folds.get(fold).heldOut());
                 models.add(Base64.getEncoder().encodeToString(ModelFile.toBytes(result.model())));
                 values = fold == 0 ? SearchSpace.read(result.model().chosenSettings()) : values;
             }

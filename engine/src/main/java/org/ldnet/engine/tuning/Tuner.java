@@ -31,7 +31,7 @@ import org.ldnet.engine.training.TrainingResult;
 public final class Tuner {
     private static final int DEFAULT_FOLDS = 3;
 
-    /** Where the final model is an ensemble, so is every trial: one network would favour too strong a penalty. */
+    /** If the final model is an ensemble, trials are small ensembles too, since a single network favours too strong a penalty. */
     private static final int TRIAL_MEMBERS = 3;
 
     /** The learner drops these defaults once it is given a penalty or a time scale, as every proposed trial does. */
@@ -138,7 +138,7 @@ public final class Tuner {
     }
 
     private Journal journal(String search) {
-        // The hash in a checkpoint's name keeps one that another search left out of the way.
+        // The file's name has the search's hash, so a journal that another search left is not picked up.
         return tuning.get(TuningSettings.JOURNAL)
                 .or(() -> Optional.ofNullable(checkpoints)
                         .map(prefix -> prefix + "." + search.substring(0, 12) + ".journal"))

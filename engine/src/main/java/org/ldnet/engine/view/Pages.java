@@ -116,7 +116,7 @@ final class Pages {
         return json;
     }
 
-    /** The layers are most of a page, and single precision is enough to look at. */
+    /** The field's values take up most of a page, so they are stored in single precision. */
     private static JsonElement layer(Field.Layer layer) {
         JsonObject json = new JsonObject();
         json.add("truth", floats(layer.truth()));

@@ -7,7 +7,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.IntStream;
-import org.apache.commons.math3.random.MersenneTwister;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -16,6 +15,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
@@ -77,7 +77,7 @@ class AutoTest {
         List<Sample> samples =
                 RandomModel.samples(new Random(count), count, 1, 1, 1, 40, 3).list();
         List<String> heldOut = new ArrayList<>();
-        for (Fold fold : Fold.split(samples, 5, false, new MersenneTwister(1))) {
+        for (Fold fold : Splitter.forTraining(samples, 5, 1).folds(samples, false)) {
             assertThat(frames(fold.training())).doesNotContainAnyElementsOf(frames(fold.heldOut()));
             assertThat(frames(fold.training()).size() + frames(fold.heldOut()).size())
                     .isEqualTo(frames(samples).size());

@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +21,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
+import org.ldnet.engine.testing.Jobs;
 import org.ldnet.engine.testing.Settings;
 
 /** How a run starts, stops, repeats and resumes. */
@@ -90,12 +90,13 @@ public class LearnerTest {
     void aStoppedRunGivesItsBestModelAndResumesFromItsCheckpoint(String options, int reports, @TempDir Path folder)
             throws IOException {
         Learner learner = learner(options).checkpoint(folder.resolve("job"));
-        TrainingResult stopped = learner.monitor(stopAfter(reports)).train(samples);
+        TrainingResult stopped = learner.monitor(Jobs.stopAfter(reports)).train(samples);
         assertThat(stopped.stopReason()).isEqualTo(StopReason.REQUESTED);
         assertThat(Fields.rmse(stopped.model(), samples, 0)).isLessThan(0.05);
         assertThat(files(folder))
                 .singleElement()
-                .satisfies(file -> assertThat(file).hasBinaryContent(ModelFile.toBytes(stopped.model())));
+                .satisfies(file -> assertThat(ModelFile.read(file).fingerprint())
+                        .isEqualTo(stopped.model().fingerprint()));
 
         assertThat(learner.train(Fields.waves(12, 2)).warnings())
                 .as("other data")
@@ -109,10 +110,10 @@ public class LearnerTest {
     @Test
     void aDamagedOrUnwritableCheckpointOnlyWarns(@TempDir Path folder) throws IOException {
         Learner learner = learner("alpha=0 iterations=9");
-        learner.checkpoint(folder.resolve("job")).monitor(stopAfter(3)).train(samples);
+        learner.checkpoint(folder.resolve("job")).monitor(Jobs.stopAfter(3)).train(samples);
         Path file = Files.writeString(files(folder).get(0), "half");
         assertThat(learner.checkpoint(file.resolve("job"))
-                        .monitor(stopAfter(3))
+                        .monitor(Jobs.stopAfter(3))
                         .train(samples)
                         .warnings())
                 .singleElement()
@@ -182,21 +183,6 @@ public class LearnerTest {
         assertThatThrownBy(() -> train(samples, options))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
-    }
-
-    private static TrainingMonitor stopAfter(int reports) {
-        AtomicInteger seen = new AtomicInteger();
-        return new TrainingMonitor() {
-            @Override
-            public void progress(Progress progress) {
-                seen.incrementAndGet();
-            }
-
-            @Override
-            public boolean stopRequested() {
-                return seen.get() >= reports;
-            }
-        };
     }
 
     private static List<Path> files(Path folder) throws IOException {

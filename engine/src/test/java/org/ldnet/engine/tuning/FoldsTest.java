@@ -9,6 +9,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.Splitter;
 
 class FoldsTest {
 
@@ -17,10 +19,10 @@ class FoldsTest {
             @ForAll @IntRange(min = 2, max = 8) int folds, @ForAll @IntRange(max = 20) int extra, @ForAll long seed) {
         Samples samples = Toy.samples(folds + extra, 1);
         List<Sample> heldOut = new ArrayList<>();
-        for (Folds.Fold fold : Folds.split(samples, folds, seed)) {
-            List<Sample> held = fold.heldOut().list();
+        for (Fold fold : Splitter.forTuning(folds + extra, folds, seed).folds(samples.list(), false)) {
+            List<Sample> held = fold.heldOut();
             assertThat(held).hasSizeBetween((folds + extra) / folds, (folds + extra) / folds + 1);
-            assertThat(fold.training().list()).doesNotContainAnyElementsOf(held).hasSize(folds + extra - held.size());
+            assertThat(fold.training()).doesNotContainAnyElementsOf(held).hasSize(folds + extra - held.size());
             heldOut.addAll(held);
         }
         assertThat(heldOut).containsExactlyInAnyOrderElementsOf(samples.list());

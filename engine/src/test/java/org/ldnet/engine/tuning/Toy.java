@@ -12,7 +12,7 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** A problem that trains in milliseconds. The journal fixture holds the hash of these samples and settings. */
-final class Toy {
+public final class Toy {
     static final TrainingSettings TRAINING = TrainingSettings.fromMap(Map.of(
             "latent", "1",
             "dynamics", "3",
@@ -29,7 +29,7 @@ final class Toy {
     private Toy() {}
 
     /** Sample k has the constant input k + 1, and the field (k + 1)(1 + x) t / (1 + t), times a unit. */
-    static Samples samples(int count, double unit) {
+    public static Samples samples(int count, double unit) {
         Roles roles = Roles.builder()
                 .sample("run")
                 .time("t")

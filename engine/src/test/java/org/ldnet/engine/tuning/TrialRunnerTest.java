@@ -23,7 +23,8 @@ class TrialRunnerTest {
                 .toList();
         assertThat(used)
                 .isEqualTo(STUDY.folds().stream()
-                        .map(fold -> Normalization.fit(fold.training(), Normalization.Method.MIN_MAX))
+                        .map(fold ->
+                                Normalization.fit(STUDY.samples().with(fold.training()), Normalization.Method.MIN_MAX))
                         .toList())
                 .anyMatch(scales -> !scales.equals(Normalization.fit(SAMPLES, Normalization.Method.MIN_MAX)));
     }
@@ -42,7 +43,7 @@ class TrialRunnerTest {
         double squares = 0;
         for (int fold = 0; fold < 3; fold++) {
             Model model = TrialRunner.model(outcome.models().get(fold));
-            for (Sample sample : STUDY.folds().get(fold).heldOut().list()) {
+            for (Sample sample : STUDY.folds().get(fold).heldOut()) {
                 double[] predicted = model.predict(sample)[0];
                 for (int row = 0; row < predicted.length; row++) {
                     squares += Math.pow(predicted[row] - sample.outputs()[0][row], 2);

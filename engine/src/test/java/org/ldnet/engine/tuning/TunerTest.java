@@ -10,9 +10,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,6 +24,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
@@ -122,6 +126,25 @@ class TunerTest {
         assertThatThrownBy(() -> tuner.tune(SAMPLES))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("Allow more time");
+    }
+
+    @Test
+    void aStoppedSearchGivesTheModelOfTheRungThatHasItsScore() {
+        Trial trial = new Trial(1, Map.of());
+        List<Model> models = Stream.of(1, 2)
+                .map(seed -> new Learner(Toy.TRAINING.withText("seed", "" + seed))
+                        .train(SAMPLES)
+                        .model())
+                .toList();
+        for (int rung = 0; rung < 2; rung++) {
+            String stored = Base64.getEncoder().encodeToString(ModelFile.toBytes(models.get(rung)));
+            trial.record(new JobResult(1, rung, Map.of(), 0.1 + rung, 1, List.of(stored), null), rung);
+        }
+        Budget budget = new Budget(60, 4, new Halving(2, 3, 2), 10, 1, 1);
+        TuningResult result =
+                new Refit(Toy.TRAINING, Toy.TRAINING, 1, budget, stopAtOnce(), settings -> null).run(List.of(trial));
+        assertThat(result.score(1)).isEqualTo(0.1);
+        assertThat(result.model().fingerprint()).isEqualTo(models.get(0).fingerprint());
     }
 
     @Test

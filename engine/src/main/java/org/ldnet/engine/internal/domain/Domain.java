@@ -3,11 +3,13 @@ package org.ldnet.engine.internal.domain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.data.Signal;
 
 /**
  * What the training data spanned and how it is scaled, in the user's units.
@@ -36,7 +38,7 @@ public record Domain(List<Column> axes, List<Column> inputs, List<Column> output
                         inputNames.get(i),
                         normalization.input(i),
                         list,
-                        s -> s.inputs().get(i).values()))
+                        s -> valuesUpTo(s.inputs().get(i), s.horizon())))
                 .toList();
         List<Column> outputs = IntStream.range(0, outputNames.size())
                 .mapToObj(i -> column(outputNames.get(i), normalization.output(i), list, s -> s.outputs()[i]))
@@ -64,6 +66,14 @@ public record Domain(List<Column> axes, List<Column> inputs, List<Column> output
         double[] point = new double[axes.size()];
         Arrays.setAll(point, axis -> axes.get(axis).apply(coordinates[axis][row]));
         return point;
+    }
+
+    /** A signal's values at its knots and at both ends. Those after the last observation have trained nothing. */
+    private static double[] valuesUpTo(Signal signal, double horizon) {
+        DoubleStream knots = Arrays.stream(signal.times()).filter(time -> time > 0 && time < horizon);
+        return DoubleStream.concat(DoubleStream.of(0, horizon), knots)
+                .map(signal::at)
+                .toArray();
     }
 
     private static Column column(String name, Scale scale, List<Sample> samples, Function<Sample, double[]> values) {

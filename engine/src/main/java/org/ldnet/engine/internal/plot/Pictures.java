@@ -77,10 +77,7 @@ public final class Pictures {
         try {
             Style.LABEL.getStringBounds("0", new FontRenderContext(null, true, true));
         } catch (RuntimeException | InternalError | LinkageError e) {
-            throw new IllegalStateException(
-                    "Java finds no fonts on this machine, so it cannot draw a picture. Install fontconfig and a font"
-                            + " (on Debian or Ubuntu: fontconfig, fonts-dejavu-core and libharfbuzz0b).",
-                    e);
+            throw new NoFontsException(e);
         }
     }
 }

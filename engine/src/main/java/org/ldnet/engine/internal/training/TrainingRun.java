@@ -89,6 +89,11 @@ public final class TrainingRun implements AutoCloseable {
         bestValidation = Double.isNaN(validation) ? bestValidation : validation;
     }
 
+    /** Ends the schedule here if the time is up or a stop is requested. Work on the workers needs no such call. */
+    public void checkStop() {
+        workers.run(1, (task, worker) -> {});
+    }
+
     /** Runs a schedule to its end, or until the time is up or a stop is requested. */
     public StopReason follow(Supplier<StopReason> schedule) {
         try {

@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.validation.split.RandomStreams;
@@ -26,12 +25,10 @@ public final class Diagnostics {
         Model first = model.networks().isEmpty()
                 ? model
                 : with(model, model.networks().subList(0, 1));
-        try {
-            return model.with(new Model.Experience(latentRanges(first, samples), calibrations(model, heldOut)));
-        } catch (BadInputException unbounded) {
-            // Only untrained weights blow up on the training samples, and the caller has a warning for those.
-            return model;
-        }
+        // A model that diverges on its own samples has no ranges, and its training says that it learned nothing.
+        return model.with(new Model.Experience(
+                Divergence.ifBounded(() -> latentRanges(first, samples)).orElse(new double[0][]),
+                Divergence.ifBounded(() -> calibrations(model, heldOut)).orElse(List.of())));
     }
 
     private static Model with(Model model, List<Member> members) {
@@ -59,15 +56,13 @@ public final class Diagnostics {
                 .limit(model.encoding().roles().outputs().size())
                 .toList();
         for (HeldOut part : heldOut) {
-            Model unseen = part.model();
-            int count = unseen.members();
+
+            int count = part.model().members();
             // A few members understate the variance that many would show.
             double unbiased = count == model.members() || count == 1 ? 1 : count / (count - 1.0);
             for (Sample sample : part.fold().heldOut()) {
-                Simulation.Moments moments = unseen.simulate(sample, sample.horizon())
-                        .moments(sample.rowTimes(), sample.coordinates(), sample.rows());
-                // A model that starts from the first observations has been told them.
-                int first = model.startsFromObservations() ? sample.frameStart()[1] : 0;
+                Simulation.Moments moments = part.moments(sample);
+                int first = part.firstScoredRow(sample);
                 for (int output = 0; output < rows.size(); output++) {
                     for (int row = first; row < sample.rows(); row++) {
                         double mean = moments.mean()[output][row];

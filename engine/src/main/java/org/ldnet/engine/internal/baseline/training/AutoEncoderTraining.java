@@ -116,8 +116,8 @@ final class AutoEncoderTraining extends BaselineTraining {
                 double kept = Math.min(length, CLIP * usual);
                 usual = Double.isFinite(usual) ? 0.95 * usual + 0.05 * kept : kept;
                 MathArrays.scaleInPlace(kept / length, gradient);
-                double warmth = Math.min(1, (double) update / WARM_UP_UPDATES);
-                adam.move(weights, gradient, stage.rate() * warmth * (1 + Math.cos(Math.PI * done)) / 2);
+                double warmUpFactor = Math.min(1, (double) update / WARM_UP_UPDATES);
+                adam.move(weights, gradient, stage.rate() * warmUpFactor * (1 + Math.cos(Math.PI * done)) / 2);
             }
             done = Math.max(update / updates, begin < stage.end() ? (run.spent(0) - begin) / (stage.end() - begin) : 1);
             if (done * CHECKS >= checks + 1) {

@@ -24,8 +24,9 @@ import org.ldnet.engine.internal.baseline.fitting.Snapshots;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.training.Defaults;
 import org.ldnet.engine.internal.training.TrainingJob;
+import org.ldnet.engine.internal.validation.Divergence;
 import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.internal.validation.split.Subsets;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
@@ -103,7 +104,7 @@ final class BaselinePlan {
     /** The user's validation samples if there are any, else up to this many folds; nothing held out if none can be made. */
     List<Fold> folds(int most) {
         List<Fold> folds = validation.isEmpty()
-                ? Fold.split(samples, most, true, RandomStreams.FOLDS.open(given.value(SEED), 0))
+                ? Splitter.forTraining(samples, most, given.value(SEED)).folds(samples, true)
                 : List.of();
         return folds.isEmpty() ? List.of(new Fold(samples, validation)) : folds;
     }
@@ -124,12 +125,8 @@ final class BaselinePlan {
 
     /** The squared NRMSE on a fixed part of some samples; NaN if there are none, and infinite if the model blows up. */
     double error(Reduced reduced, List<Sample> some) {
-        try {
-            return new Errors()
-                    .add(model(reduced), Subsets.spread(some, CHECK_SAMPLES, CHECK_FRAMES))
-                    .squaredNrmse();
-        } catch (BadInputException unbounded) {
-            return Double.POSITIVE_INFINITY;
-        }
+        List<Sample> part = Subsets.spread(some, CHECK_SAMPLES, CHECK_FRAMES);
+        return Divergence.ifBounded(() -> new Errors().add(model(reduced), part).squaredNrmse())
+                .orElse(Double.POSITIVE_INFINITY);
     }
 }

@@ -4,6 +4,7 @@ import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -37,8 +38,8 @@ final class PodTraining extends BaselineTraining {
 
     private static final int FOLDS = 5;
 
-    /** From this many held-out samples on, one fold is enough to judge by. */
-    private static final int PLENTY = 10;
+    /** From this many held-out samples on, one fold is enough to score by. */
+    private static final int ENOUGH_HELD_OUT = 10;
 
     private static final int MOST_TERMS = 3000;
 
@@ -55,10 +56,17 @@ final class PodTraining extends BaselineTraining {
         List<Snapshots> all = plan.snapshots(plan.samples);
         plan.noteGaps(all);
         List<Fold> folds = plan.folds(FOLDS);
-        folds = folds.get(0).heldOut().size() >= PLENTY ? folds.subList(0, 1) : folds;
+        folds = folds.get(0).heldOut().size() >= ENOUGH_HELD_OUT ? folds.subList(0, 1) : folds;
         Optional<Integer> fixed = plan.chosen.get(LATENT);
         int width = plan.mesh.size() * plan.domain.outputs().size();
-        Pod pod = Pod.of(all, width, fixed.orElse(Collections.max(MODES)), backend);
+        int wanted = fixed.orElse(Collections.max(MODES));
+        Pod pod = Pod.of(all, width, wanted, backend);
+        // Each fold has its own basis, or its held-out samples would be sure to fit in it.
+        List<Pod> bases = new ArrayList<>();
+        for (Fold fold : folds) {
+            run.checkStop();
+            bases.add(Pod.of(plan.snapshots(fold.training()), width, wanted, backend));
+        }
         List<Integer> counts = fixed.map(List::of).orElse(MODES).stream()
                 .map(count -> Math.min(count, pod.modes().length))
                 .distinct()
@@ -73,7 +81,7 @@ final class PodTraining extends BaselineTraining {
         for (int i = 0; i < counts.size(); i++) {
             ReducedForm form = new ReducedForm(plan.chosen.with(LATENT, counts.get(i)), plan.domain, plan.mesh);
             List<Ridge> ridges = ridges();
-            double[] scores = scores(form, pod, folds, ridges);
+            double[] scores = scores(form, bases, folds, ridges);
             int best = IntStream.range(0, scores.length)
                     .boxed()
                     .min(Comparator.comparingDouble(ridge -> scores[ridge]))
@@ -102,9 +110,12 @@ final class PodTraining extends BaselineTraining {
     }
 
     /** Each ridge's mean squared error over the folds; on the training side where nothing is held out. */
-    private double[] scores(ReducedForm form, Pod pod, List<Fold> folds, List<Ridge> ridges) {
+    private double[] scores(ReducedForm whole, List<Pod> bases, List<Fold> folds, List<Ridge> ridges) {
         double[] scores = new double[ridges.size()];
-        for (Fold fold : folds) {
+        for (int f = 0; f < folds.size(); f++) {
+            Fold fold = folds.get(f);
+            Pod pod = bases.get(f);
+            ReducedForm form = within(whole, pod);
             OperatorInference regression = regression(form, pod, plan.snapshots(fold.training()));
             List<Sample> validationSamples = fold.heldOut().isEmpty() ? fold.training() : fold.heldOut();
             run.workers().run(scores.length, (i, worker) -> {
@@ -115,6 +126,12 @@ final class PodTraining extends BaselineTraining {
             });
         }
         return scores;
+    }
+
+    /** The form with no more modes than a basis has. */
+    private ReducedForm within(ReducedForm form, Pod pod) {
+        int modes = Math.min(form.latent(), pod.modes().length);
+        return new ReducedForm(form.settings().with(LATENT, modes), plan.domain, plan.mesh);
     }
 
     private OperatorInference regression(ReducedForm form, Pod pod, List<Snapshots> samples) {

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ode.Forcing;
@@ -19,6 +20,7 @@ public final class Sampler {
 
     private final Criterion criterion;
     private final List<Sample> samples;
+    private final UnaryOperator<Sample> start;
     private final long rows;
     private final int samplesThatFit;
     private final Map<Integer, Forcing> forcings = new HashMap<>();
@@ -26,6 +28,12 @@ public final class Sampler {
 
     /** Every sample has at least one row. */
     public Sampler(Criterion criterion, List<Sample> samples) {
+        this(criterion, samples, UnaryOperator.identity());
+    }
+
+    /** For parts of runs: {@code start} gives the sample that has a part's inputs and its run's first frame. */
+    public Sampler(Criterion criterion, List<Sample> samples, UnaryOperator<Sample> start) {
+        this.start = start;
         this.criterion = criterion;
         this.samples = samples;
         rows = samples.stream().mapToLong(Sample::rows).sum();
@@ -173,7 +181,7 @@ public final class Sampler {
         if (forcing == null) {
             forcing = criterion
                     .architecture()
-                    .forcing(samples.get(index), samples.get(index).horizon());
+                    .forcing(start.apply(samples.get(index)), samples.get(index).horizon());
             if (keptInputs + forcing.size() <= MOST_NUMBERS) {
                 keptInputs += forcing.size();
                 forcings.put(index, forcing);

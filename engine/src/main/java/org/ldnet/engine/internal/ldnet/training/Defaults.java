@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -43,7 +43,7 @@ public final class Defaults {
     private static final double MEMBER_STEPS = 200_000;
 
     private static final double SCARCE_SPREAD = 15;
-    /** The horizon over each time scale to try. A run was made as long as its events; a record may be far longer. */
+    /** The time scales to try, as divisors of the horizon. A long record may hold far more events than a simulation's run. */
     private static final List<Integer> RUN_SCALES = List.of(10, 3, 30);
 
     private static final List<Integer> RECORD_SCALES = List.of(30, 10, 100, 300, 1000);
@@ -137,7 +137,7 @@ public final class Defaults {
         // A scale is worth trying only if the data, or a step that the user fixed, can resolve it.
         double least = given.get(DT).map(dt -> dt / longestStep()).orElse(0.0);
         double shortest = Math.min(horizon / 10, least > 0 ? least : spacing / longestStep());
-        List<Double> scales = (samples.size() < Fold.LEAST_SAMPLES ? RECORD_SCALES : RUN_SCALES)
+        List<Double> scales = (Splitter.splitsByTime(samples) ? RECORD_SCALES : RUN_SCALES)
                 .stream()
                         .map(count -> horizon / count)
                         .filter(scale -> scale >= shortest)

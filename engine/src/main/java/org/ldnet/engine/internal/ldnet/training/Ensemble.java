@@ -25,7 +25,7 @@ final class Ensemble implements AutoCloseable {
 
     private final List<MemberFit> fits = new ArrayList<>();
     private final Workers workers;
-    /** Members whose numbers agree modulo this are judged on the same data. */
+    /** Members whose numbers agree modulo this are scored on the same data. */
     private final int groups;
 
     Ensemble(TrainingPlan plan, Architecture form, List<Fold> folds, int members, Workers workers) {
@@ -52,9 +52,12 @@ final class Ensemble implements AutoCloseable {
         return fits.stream().map(MemberFit::member).toList();
     }
 
-    /** The members that have taken a step. */
+    /** The first members, as far as all have taken a step. Each keeps its number, and so its fold. */
     List<Member> started() {
-        return fits.stream().filter(MemberFit::hasMoved).map(MemberFit::member).toList();
+        return fits.stream()
+                .takeWhile(MemberFit::hasMoved)
+                .map(MemberFit::member)
+                .toList();
     }
 
     void lowerAlpha() {
@@ -62,7 +65,7 @@ final class Ensemble implements AutoCloseable {
     }
 
     /**
-     * Gives each member some steps. Members that hold out the same data are judged by their mean prediction, as the
+     * Gives each member some steps. Members that hold out the same data are scored by their mean prediction, as the
      * model will be; the folds' errors are averaged before squaring, so that one odd sample cannot decide alone.
      */
     Errors advance(int steps) {

@@ -1,15 +1,12 @@
 package org.ldnet.engine.internal.ldnet.training;
 
 import java.util.List;
-import java.util.function.Function;
-import java.util.stream.IntStream;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.training.TrainingRun;
-import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.model.Model;
+import org.ldnet.engine.internal.validation.split.Folding;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.StopReason;
 
@@ -34,9 +31,6 @@ final class EnsembleTraining {
     private final OptimizerChoice method;
     private double kept = Double.POSITIVE_INFINITY;
 
-    /** The folds over which the kept members were dealt. */
-    private List<Fold> keptFolds = List.of();
-
     EnsembleTraining(TrainingPlan plan, TrainingRun run, BestMembers best) {
         this.plan = plan;
         this.run = run;
@@ -47,32 +41,39 @@ final class EnsembleTraining {
     StopReason train() {
         // Intervals are calibrated on the spread of the members that share a fold.
         int most = plan.given().value(TrainingSettings.INTERVALS) ? Math.max(2, plan.members() / 2) : plan.members();
-        List<Fold> folds = plan.folds(Math.min(FOLDS, most));
+        Folding folding = plan.folding(Math.min(FOLDS, most));
+        List<Fold> folds = plan.folds(folding);
         Architecture form =
                 plan.candidates().size() > 1 ? trials() : plan.candidates().get(0);
         // With the clock running, a trial's few members stay the result until the full set does about as well.
         kept = run.hasTimeLimit() ? 2 * kept : Double.POSITIVE_INFINITY;
         try (Ensemble ensemble = new Ensemble(plan, form, folds, plan.members(), run.workers())) {
             RegularizationPath stages = new RegularizationPath();
+            boolean diverged = false;
             for (int stage = 0, steps = 0; !stages.isOver() && steps < run.iterations(); stage++) {
                 int count = Math.min(stageSteps(stage), run.iterations() - steps);
                 steps += count;
                 Ensemble.Errors errors =
-                        advance(ensemble, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
+                        advance(ensemble, folding, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
                 stages.add(ensemble.members(), errors);
+                diverged = !Double.isFinite(errors.score());
                 if (!stages.isEmpty() && stages.best().score() <= kept) {
-                    keep(stages.members(folds.size()), stages.best(), folds);
+                    keep(stages.members(folds.size()), stages.best(), folding);
                 }
             }
             if (best.isEmpty()) {
                 throw plan.diverged();
+            }
+            if (diverged) {
+                return StopReason.DIVERGED;
             }
             return stages.isOver() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
         }
     }
 
     private Architecture trials() {
-        List<Fold> folds = plan.folds(TRIAL_MEMBERS);
+        Folding folding = plan.folding(TRIAL_MEMBERS);
+        List<Fold> folds = plan.folds(folding);
         List<Architecture> forms = plan.candidates();
         Architecture bestForm = forms.get(0);
         double toBeat = Double.POSITIVE_INFINITY;
@@ -84,9 +85,9 @@ final class EnsembleTraining {
                     int count = Math.min(stageSteps(stage), run.iterations() - steps);
                     steps += count;
                     Ensemble.Errors errors =
-                            advance(ensemble, stage, count, 0.25 * trial / forms.size(), "trying time scales");
+                            advance(ensemble, folding, stage, count, 0.25 * trial / forms.size(), "trying time scales");
                     if (errors.score() < kept) {
-                        keep(ensemble.members(), errors, folds);
+                        keep(ensemble.members(), errors, folding);
                     }
                     lowest = errors.score() < lowest ? errors.score() : lowest;
                 }
@@ -103,7 +104,8 @@ final class EnsembleTraining {
         return method.steps(stage == 0 ? FIRST_STEPS : STAGE_STEPS);
     }
 
-    private Ensemble.Errors advance(Ensemble ensemble, int stage, int steps, double done, String activity) {
+    private Ensemble.Errors advance(
+            Ensemble ensemble, Folding folding, int stage, int steps, double done, String activity) {
         if (stage > 0 && plan.choosesAlpha()) {
             ensemble.lowerAlpha();
         }
@@ -113,28 +115,14 @@ final class EnsembleTraining {
             return errors;
         } catch (Workers.Stopped e) {
             if (best.isEmpty() && !ensemble.started().isEmpty()) {
-                best.keep(ensemble.started(), Double.NaN, Double.NaN);
+                best.keep(ensemble.started(), folding, Double.NaN, Double.NaN);
             }
             throw e;
         }
     }
 
-    /** The kept members of each fold, with what that fold held out. */
-    List<HeldOut> heldOut(Function<List<Member>, Model> model) {
-        List<Member> members = best.members();
-        int count = keptFolds.size();
-        return IntStream.range(0, Math.min(count, members.size()))
-                .mapToObj(fold -> new HeldOut(
-                        model.apply(IntStream.iterate(fold, m -> m < members.size(), m -> m + count)
-                                .mapToObj(members::get)
-                                .toList()),
-                        keptFolds.get(fold)))
-                .toList();
-    }
-
-    private void keep(List<Member> members, Ensemble.Errors errors, List<Fold> folds) {
-        keptFolds = folds;
+    private void keep(List<Member> members, Ensemble.Errors errors, Folding folding) {
         kept = errors.score();
-        best.keep(members, errors.training(), errors.heldOut());
+        best.keep(members, folding, errors.training(), errors.heldOut());
     }
 }

@@ -23,7 +23,9 @@ import org.ldnet.engine.internal.training.TrainingJob;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.Diagnostics;
 import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.internal.validation.split.Folding;
 import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -51,7 +53,7 @@ public final class LdnetFamily implements ModelFamily {
 
     @Override
     public TrainingSettings plan(TrainingJob job) {
-        TrainingPlan plan = new Planner(job).plan(job.scales(job.earlier()), Optional.ofNullable(job.earlier()));
+        TrainingPlan plan = new Planner(job).plan(job.scales(job.earlier()), Optional.ofNullable(job.earlier()), null);
         return new Criterion(plan.candidates().get(0)).architecture().settings().with(MEMBERS, plan.members());
     }
 
@@ -61,21 +63,29 @@ public final class LdnetFamily implements ModelFamily {
         if (settings.value(END_TO_END)) {
             job.warnings().add("\"Train end to end\" (end-to-end) is ignored: an LDNet is always trained so.");
         }
-        Optional<Checkpoint> checkpoint = Optional.ofNullable(job.checkpoints())
-                .map(prefix -> new Checkpoint(prefix, job.samples(), settings, job.earlier(), job.warnings()));
-        Optional<Model> start = checkpoint.flatMap(Checkpoint::read).or(() -> Optional.ofNullable(job.earlier()));
+        Optional<Checkpoint> checkpoint =
+                Optional.ofNullable(job.checkpoints()).map(prefix -> new Checkpoint(prefix, job));
+        Optional<Checkpoint.State> resumed =
+                checkpoint.flatMap(file -> file.read(model -> foldingOfVersion1(model, job)));
+        Optional<Model> start = resumed.map(Checkpoint.State::model).or(() -> Optional.ofNullable(job.earlier()));
         Normalization scales = job.scales(start.orElse(null));
-        TrainingPlan plan = new Planner(job).plan(scales, start);
+        TrainingPlan plan = new Planner(job)
+                .plan(scales, start, resumed.map(Checkpoint.State::folding).orElse(null));
         Function<List<Member>, Model> model = members -> new Model(job.samples().encoding(), scales, settings, members);
         try (TrainingRun run = new TrainingRun(settings, job.monitor())) {
             BestMembers best = new BestMembers(
-                    run, now -> checkpoint.ifPresent(file -> file.writeIfDue(() -> model.apply(now.members()))));
-            EnsembleTraining ensemble = new EnsembleTraining(plan, run, best);
-            StopReason reason =
-                    run.follow(plan.members() == 1 ? new SingleTraining(plan, run, best)::train : ensemble::train);
+                    run,
+                    now -> checkpoint.ifPresent(file ->
+                            file.writeIfDue(() -> new Checkpoint.State(model.apply(now.members()), now.folding()))));
+
+            StopReason reason = run.follow(
+                    plan.members() == 1
+                            ? new SingleTraining(plan, run, best)::train
+                            : new EnsembleTraining(plan, run, best)::train);
             Model trained = model.apply(best.isEmpty() ? untrained(plan, job) : best.members());
-            List<HeldOut> heldOut =
-                    plan.validation().isEmpty() ? ensemble.heldOut(model) : List.of(new HeldOut(trained, plan.whole()));
+            List<HeldOut> heldOut = plan.validation().isEmpty()
+                    ? best.heldOut(plan, model)
+                    : List.of(new HeldOut(trained, plan.whole()));
             Model measured =
                     Diagnostics.measure(trained, plan.samples(), settings.value(INTERVALS) ? heldOut : List.of());
             if (settings.value(INTERVALS) && !measured.hasIntervals()) {
@@ -86,10 +96,19 @@ public final class LdnetFamily implements ModelFamily {
             if (reason != StopReason.REQUESTED) {
                 checkpoint.ifPresent(Checkpoint::delete);
             } else if (!best.isEmpty()) {
-                checkpoint.ifPresent(file -> file.write(measured));
+                checkpoint.ifPresent(file -> file.write(new Checkpoint.State(measured, best.folding())));
             }
             return run.result(measured, reason, heldOut);
         }
+    }
+
+    /** The folds that release 1.0 made for this many members. Its checkpoints do not hold them. */
+    private static Folding foldingOfVersion1(Model model, TrainingJob job) {
+        int members = model.members();
+        int most =
+                members == 1 ? 10 : Math.min(16, job.settings().value(INTERVALS) ? Math.max(2, members / 2) : members);
+        return Splitter.forTraining(
+                job.observedSamples().list(), most, job.settings().value(SEED));
     }
 
     private static List<Member> untrained(TrainingPlan plan, TrainingJob job) {

@@ -87,7 +87,7 @@ final class MemberFit implements AutoCloseable {
         sampler = new Sampler(criterion, fold.training());
         batch = new MiniBatch(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
         check = checkBatch(sampler);
-        heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut()));
+        heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut(), fold::startOf));
     }
 
     double alpha() {

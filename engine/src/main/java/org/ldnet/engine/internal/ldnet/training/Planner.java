@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
@@ -20,6 +21,7 @@ import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.training.TrainingJob;
+import org.ldnet.engine.internal.validation.split.Folding;
 import org.ldnet.engine.internal.validation.split.RandomStreams;
 import org.ldnet.engine.internal.validation.split.Subsets;
 import org.ldnet.engine.model.Model;
@@ -36,8 +38,8 @@ final class Planner {
         settings = job.settings();
     }
 
-    /** The model to start from is the job's earlier one, or a checkpoint's. */
-    TrainingPlan plan(Normalization scales, Optional<Model> start) {
+    /** The model to start from is the job's earlier one, or a checkpoint's with its folds. */
+    TrainingPlan plan(Normalization scales, Optional<Model> start, @Nullable Folding resumed) {
         Model earlier = job.earlier();
         boolean fromObservations = start.map(Model::startsFromObservations).orElse(settings.value(INITIAL_STATE));
         UnaryOperator<Samples> clock = fromObservations ? Samples::fromFirstObservations : UnaryOperator.identity();
@@ -63,13 +65,16 @@ final class Planner {
                 ? forms.stream().map(form -> new Architecture(form, domain)).toList()
                 : List.of(members.get(0).architecture());
         int count = earlier == null ? defaults.members() : settings.get(MEMBERS).orElse(earlier.members());
+        // A shorter time limit would plan fewer members than a checkpoint has already trained.
+        count = resumed == null ? count : Math.max(count, members.size());
         if (settings.value(INTERVALS) && validationSamples.isEmpty() && (count == 1 || earlier != null)) {
             throw new BadInputException(
                     "Prediction intervals (intervals) need data that the networks have not seen. Give"
                             + " a validation table, or "
                             + (earlier == null ? "two or more members." : "train a new model."));
         }
-        TrainingPlan plan = new TrainingPlan(settings, candidates, count, members, training, validationSamples);
+        TrainingPlan plan =
+                new TrainingPlan(settings, candidates, count, members, training, validationSamples, resumed);
         MemoryCheck.check(plan);
         return plan;
     }

@@ -8,7 +8,7 @@ import org.ldnet.engine.internal.ldnet.Member;
 
 /**
  * An ensemble as it stood after each stage of its path. Near its least, the held-out error of a few samples is flat and
- * noisy, so picking one stage would be a lottery. All stages within a standard error of the best share the model.
+ * noisy, so the best stage is best by chance. The model takes members from all stages within a standard error of it.
  */
 final class RegularizationPath {
     /** A stage that leaves more than this share of the least squared error has not helped. */

@@ -7,6 +7,7 @@ import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.numerics.optimizer.Stepper.Outcome;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.Folding;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.StopReason;
@@ -64,6 +65,9 @@ final class SingleTraining {
      */
     private final int warmUpSteps;
 
+    /** The member is fitted to the first of these folds, or to all samples if there are none. */
+    private Folding folding = Folding.NONE;
+
     private int steps;
     private double penaltyShare = 1;
 
@@ -80,17 +84,21 @@ final class SingleTraining {
     }
 
     StopReason train() {
-        Fold fold = plan.validation().isEmpty() ? plan.folds(FOLDS).get(0) : plan.whole();
+        folding = plan.validation().isEmpty() ? plan.folding(FOLDS) : Folding.NONE;
+        Fold fold = plan.folds(folding).get(0);
         Member start = plan.earlier().isEmpty() ? null : plan.earlier().get(0);
         if (start == null && starts() > 1) {
             start = trials(fold);
         }
-        if (plan.choosesAlpha()) {
+        if (plan.choosesAlpha() && !plan.resumesOnAllSamples()) {
             try (MemberFit fit = resume(start, fold)) {
                 search(fit);
             }
             start = best.isEmpty() ? start : best.members().get(0);
+        } else {
+            best.discardHeldOut();
         }
+        folding = Folding.NONE;
         try (MemberFit fit = resume(start, plan.whole())) {
             return descend(fit);
         }
@@ -197,7 +205,7 @@ final class SingleTraining {
         penaltyShare = shareAtBest;
     }
 
-    /** The slow path ends in smoother minima. Where steps are dear, it is cut short while nothing is overfitted. */
+    /** Lowering the regularisation slowly ends in smoother minima. Large networks lower it fast until they overfit. */
     private void pace(MemberFit fit) {
         penaltyShare = !isSmall() && fit.heldOutError() < OVERFIT * fit.trainingError() ? NEGLIGIBLE : 1;
     }
@@ -229,7 +237,7 @@ final class SingleTraining {
                 level &= !fit.refine();
             }
             if (level || outcome != Outcome.MOVED) {
-                return StopReason.CONVERGED;
+                return outcome == Outcome.DIVERGED ? StopReason.DIVERGED : StopReason.CONVERGED;
             }
         }
         return StopReason.ITERATION_LIMIT;
@@ -254,7 +262,7 @@ final class SingleTraining {
         double score = Double.isNaN(heldOut) ? fit.checkLoss() + fit.penalty() : heldOut;
         run.report(1, training, heldOut, done, activity);
         if (score < lowest) {
-            best.keep(List.of(fit.member()), training, heldOut);
+            best.keep(List.of(fit.member()), folding, training, heldOut);
             return score;
         }
         return lowest;

@@ -6,13 +6,15 @@ import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.internal.validation.split.Folding;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -22,6 +24,7 @@ import org.ldnet.engine.settings.TrainingSettings;
  * @param candidates the forms to choose among, the likeliest first
  * @param earlier the members to continue from, if any
  * @param validation the user's validation samples, if any
+ * @param resumedFolding the folds of the checkpoint that the earlier members come from, if they do
  */
 record TrainingPlan(
         TrainingSettings given,
@@ -29,7 +32,8 @@ record TrainingPlan(
         int members,
         List<Member> earlier,
         List<Sample> samples,
-        List<Sample> validation) {
+        List<Sample> validation,
+        @Nullable Folding resumedFolding) {
 
     /** The step along a path of regularisation. */
     static final double ALPHA_FACTOR = 1 / Math.sqrt(10);
@@ -40,7 +44,7 @@ record TrainingPlan(
         return !Defaults.hasAlpha(given);
     }
 
-    /** The user's regularisation; else, if it is to be chosen, that of the earlier members or where a search starts, a step higher for an ensemble's scarce data. */
+    /** The regularisation to start with: the user's, the earlier members', or a search's first. An ensemble starts a step higher. */
     double firstAlpha() {
         if (!choosesAlpha()) {
             return given.get(ALPHA).orElse(0.0);
@@ -50,16 +54,26 @@ record TrainingPlan(
                 : earlier.get(0).architecture().settings().get(ALPHA).orElse(0.0);
     }
 
-    /** Everything for training, judged on the user's validation samples. */
+    /** Everything for training, scored on the user's validation samples. */
     Fold whole() {
         return new Fold(samples, validation);
     }
 
-    /** Up to this many folds; only {@link #whole()} if the data cannot be split. */
-    List<Fold> folds(int most) {
-        List<Fold> folds = Fold.split(
-                samples, most, candidates.get(0).readsFirstFrame(), RandomStreams.FOLDS.open(given.value(SEED), 0));
-        return folds.isEmpty() ? List.of(whole()) : folds;
+    /** Up to this many folds, unless the run resumes: then its members must keep the folds that they had. */
+    Folding folding(int most) {
+        return resumedFolding != null ? resumedFolding : Splitter.forTraining(samples, most, given.value(SEED));
+    }
+
+    /** Only {@link #whole()} if nothing is held out. */
+    List<Fold> folds(Folding folding) {
+        return folding.isEmpty()
+                ? List.of(whole())
+                : folding.folds(samples, candidates.get(0).readsFirstFrame());
+    }
+
+    /** Whether the run resumes members that have seen every sample, so that none can be held out from them. */
+    boolean resumesOnAllSamples() {
+        return resumedFolding != null && resumedFolding.isEmpty() && validation.isEmpty();
     }
 
     BadInputException diverged() {

@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * a power of two, so that bins merge whole and the range need not be known beforehand.
  */
 final class Bins {
-    /** A step this many times the usual one is a gap in the data, which tiles must not paint over. */
+    /** A step this many times the usual one is a gap in the data, which is left blank in a picture. */
     private static final double GAP = 6;
 
     private Map<Double, Integer> numbers = new HashMap<>();

@@ -1,11 +1,18 @@
-package org.ldnet.engine.tuning;
+package org.ldnet.engine.internal.training;
 
+import java.io.BufferedOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
+import java.security.DigestOutputStream;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.List;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Sample;
@@ -13,10 +20,35 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 
 /** Samples as bytes. Spark's executors read them, and a journal holds their hash, so the layout must not change. */
-final class SampleCodec {
+public final class SampleCodec {
     private SampleCodec() {}
 
-    static void write(Samples samples, DataOutputStream out) throws IOException {
+    /** Writes some texts, the training and validation samples, and a number of folds. */
+    public static void write(OutputStream target, List<String> texts, Samples samples, Samples validation, int folds) {
+        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(target))) {
+            for (String text : texts) {
+                writeText(text, out);
+            }
+            write(samples, out);
+            write(validation, out);
+            out.writeInt(folds);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The hash of those bytes, in hexadecimal. */
+    public static String sha256(List<String> texts, Samples samples, Samples validation, int folds) {
+        try {
+            MessageDigest digest = MessageDigest.getInstance("SHA-256");
+            write(new DigestOutputStream(OutputStream.nullOutputStream(), digest), texts, samples, validation, folds);
+            return HexFormat.of().formatHex(digest.digest());
+        } catch (NoSuchAlgorithmException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    private static void write(Samples samples, DataOutputStream out) throws IOException {
         out.writeInt(samples.list().size());
         for (Sample sample : samples.list()) {
             writeText(sample.id(), out);
@@ -36,7 +68,7 @@ final class SampleCodec {
         }
     }
 
-    static Samples read(Encoding encoding, DataInputStream in) throws IOException {
+    public static Samples read(Encoding encoding, DataInputStream in) throws IOException {
         List<Sample> samples = new ArrayList<>();
         for (int left = in.readInt(); left > 0; left--) {
             String id = readText(in);
@@ -55,13 +87,13 @@ final class SampleCodec {
         return new Samples(encoding, samples, List.of());
     }
 
-    static void writeText(String text, DataOutputStream out) throws IOException {
+    private static void writeText(String text, DataOutputStream out) throws IOException {
         byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
         out.writeInt(bytes.length);
         out.write(bytes);
     }
 
-    static String readText(DataInputStream in) throws IOException {
+    public static String readText(DataInputStream in) throws IOException {
         return new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
     }
 
