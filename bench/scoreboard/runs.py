@@ -1,0 +1,111 @@
+"""Trains and scores through the command line, and keeps each run as a line of JSON."""
+
+import json
+import shlex
+import subprocess
+import time
+from dataclasses import asdict, dataclass, field
+from functools import cached_property
+from pathlib import Path
+
+from scoring import RunError, mean_error, model_error
+from sets import DataSet
+
+DEFAULTS = "defaults"
+LINEAR = "linear"
+
+
+@dataclass
+class Run:
+    """One training. A failed run has a reason in place of errors."""
+
+    data: str
+    method: str
+    seed: int
+    launcher: str
+    flags: list[str]
+    # One for each of the set's tests.
+    errors: list[float] = field(default_factory=list)
+    mean_errors: list[float] = field(default_factory=list)
+    # Of the whole `train` process.
+    seconds: float = 0
+    verdict: str = ""
+    failure: str = ""
+
+
+@dataclass
+class Runner:
+    launcher: str
+    generator: str
+    flags: list[str]
+    data_folder: Path
+    out: Path
+
+    @cached_property
+    def json_flag(self) -> list[str]:
+        """Release 1.0 has no verdict. Asking also builds the launcher before anything is timed."""
+        usage = self.call(self.launcher, ["train", "--help"], self.out / "help.log")
+        return ["--json"] if "--json" in usage else []
+
+    def folder(self, data: DataSet) -> Path:
+        return (self.out if data.generated else self.data_folder) / data.name
+
+    def kept(self) -> list[Run]:
+        """The earlier runs of this launcher with these flags, oldest first."""
+        path = self.out / "runs.jsonl"
+        lines = path.read_text(encoding="utf-8").splitlines() if path.exists() else []
+        runs = [Run(**json.loads(line)) for line in lines]
+        return [run for run in runs if (run.launcher, run.flags) == (self.launcher, self.flags)]
+
+    def run(self, data: DataSet, method: str, seed: int) -> Run:
+        run = Run(data.name, method, seed, self.launcher, self.flags)
+        try:
+            self.measure(data, run)
+        except RunError as cause:
+            run.failure = str(cause)
+        with (self.out / "runs.jsonl").open("a", encoding="utf-8") as file:
+            print(json.dumps(asdict(run)), file=file)
+        return run
+
+    def measure(self, data: DataSet, run: Run) -> None:
+        stem = self.out / f"{data.name}-{run.method}-{run.seed}"
+        model, log, predictions = stem.with_suffix(".ldnet"), stem.with_suffix(".log"), self.out / "predictions.csv"
+        # The checkpoint of an interrupted run would be resumed, and its time not counted.
+        for old in self.out.glob(stem.name + ".*"):
+            old.unlink()
+        if data.generated:
+            self.generate(data, log)
+        train, query = self.words(data, data.train), self.words(data, data.query)
+        command = ["train", *train, *data.roles.split(), "--seed", str(run.seed), "--model", str(model), "--quiet"]
+        command += ["--until", data.until] if data.until else []
+        command += ["--method", LINEAR] if run.method == LINEAR else []
+        command += self.json_flag + self.flags
+        start = time.monotonic()
+        printed = self.call(self.launcher, command, log)
+        run.seconds = time.monotonic() - start
+        run.verdict = json.loads(printed)["verdict"] if self.json_flag else ""
+        self.call(self.launcher, ["predict", *query, "--model", str(model), "--out", str(predictions), "--quiet"], log)
+        run.errors = [model_error(data, test, predictions) for test in data.tests]
+        run.mean_errors = [test.mean or mean_error(data, test, Path(train[1]), Path(query[1])) for test in data.tests]
+        predictions.unlink()
+
+    def generate(self, data: DataSet, log: Path) -> None:
+        for seed, part in enumerate(("train", "test"), start=1):
+            folder = self.folder(data) / part
+            if not (folder / "inputs.csv").exists():
+                flags = ["--samples", "12", "--seed", str(seed), "--out", str(folder), "--quiet"]
+                self.call(self.generator, ["generate", data.name, *flags], log)
+
+    def words(self, data: DataSet, flags: str) -> list[str]:
+        return [word.format(self.folder(data)) for word in flags.split()]
+
+    @staticmethod
+    def call(launcher: str, arguments: list[str], log: Path) -> str:
+        command = shlex.split(launcher) + arguments
+        done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+        with log.open("a", encoding="utf-8") as file:
+            print(shlex.join(command), done.stderr, done.stdout, sep="\n", file=file)
+        if done.returncode != 0:
+            reason = done.stderr.strip().rpartition("\n")[2]
+            raise RunError(f"{arguments[0]} exited with {done.returncode}: {reason}")
+        return done.stdout
