@@ -21,14 +21,13 @@
       <version>4.7.7</version>
     </dependency>
     <dependency>
-      <groupId>de.siegmar</groupId>
-      <artifactId>fastcsv</artifactId>
-      <version>4.1.0</version>
-    </dependency>
-    <dependency>
-      <groupId>ch.randelshofer</groupId>
-      <artifactId>fastdoubleparser</artifactId>
-      <version>2.0.1</version>
+      <groupId>me.tongfei</groupId>
+      <artifactId>progressbar</artifactId>
+      <version>0.10.2</version>
+      <!-- JLine measures the terminal with stty, and needs none of its native code for that. -->
+      <exclusions>
+        <exclusion><groupId>org.jline</groupId><artifactId>jline-native</artifactId></exclusion>
+      </exclusions>
     </dependency>
     <!-- ND4J logs through SLF4J, which complains on standard error if it finds no binding. -->
     <dependency>

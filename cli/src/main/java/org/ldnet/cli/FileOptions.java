@@ -4,29 +4,24 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.csv.CsvFormat;
-import org.ldnet.cli.csv.CsvTable;
-import org.ldnet.cli.csv.Stack;
+import org.ldnet.cli.internal.FormatOptions;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.internal.io.TableFiles;
+import org.ldnet.engine.internal.io.Wanted;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The flags that say how files are read, and the reading itself: one file, several, or a folder; long or wide. */
 final class FileOptions {
-    private static final Pattern TABLE_FILE = Pattern.compile("(?i)[^.~].*\\.(csv|tsv|txt|dat)(\\.gz)?");
-
     @Option(
             names = "--" + WideTable.COLUMNS_KEY,
             paramLabel = "PATTERN",
@@ -45,42 +40,21 @@ final class FileOptions {
     private boolean filePerSample;
 
     @Mixin
-    final CsvFormat format = new CsvFormat();
+    final FormatOptions format = new FormatOptions();
 
-    /**
-     * Opens files and folders as one table.
-     *
-     * @param sample the sample column, which the file names may stand in for
-     * @param wanted all columns that will be asked for
-     */
-    Table open(List<Path> paths, @Nullable String sample, Collection<String> wanted, Console console) {
-        List<Path> files = paths.stream().flatMap(path -> files(path).stream()).toList();
-        List<Table> parts = files.stream()
-                .<Table>map(file -> new CsvTable(file, format, wanted, console::warn))
-                .toList();
-        if (filePerSample && sample == null) {
-            throw new BadInputException(
-                    "--file-per-sample needs a name for the sample column. Add --sample, as in --sample run.");
-        }
-        if (files.equals(paths) && files.size() == 1 && !filePerSample) {
-            return parts.get(0);
-        }
-        boolean byFile = sample != null
-                && (filePerSample
-                        || parts.stream().allMatch(part -> part.schema().find(sample) < 0));
-        return new Stack(parts, byFile ? sample : null, wanted);
+    /** Opens files and folders as one table. */
+    Table open(List<Path> paths, Wanted wanted, Console console) {
+        return reader(console).open(paths, wanted);
     }
 
     /** Opens a table of inputs, if one is given. */
     @Nullable
-    Table openInputs(List<Path> paths, Roles roles, Console console) {
-        if (paths.isEmpty()) {
-            return null;
-        }
-        if (paths.size() == 1 && !Files.isDirectory(paths.get(0))) {
-            return new CsvTable(paths.get(0), format, columns(roles), console::warn);
-        }
-        return open(paths, roles.sample(), columns(roles), console);
+    Table openInputs(List<Path> paths, Wanted wanted, Console console) {
+        return paths.isEmpty() ? null : reader(console).openInputs(paths, wanted);
+    }
+
+    private TableFiles reader(Console console) {
+        return new TableFiles(format.context(console::warn), filePerSample);
     }
 
     /** Which columns of a table are locations; null if it is a long table. */
@@ -90,7 +64,7 @@ final class FileOptions {
                 .map(pattern -> WideTable.matching(schema, pattern))
                 .toList();
         if (locations != null) {
-            Table table = new CsvTable(locations, format, space, console::warn);
+            Table table = reader(console).open(locations, Wanted.columns(space));
             return WideTable.byLocations(
                     space,
                     outputs,
@@ -102,20 +76,9 @@ final class FileOptions {
 
     /** Opens observations as a long table. */
     Table openLong(List<Path> paths, Roles roles, Console console) {
-        Table table = open(paths, roles.sample(), columns(roles), console);
+        Table table = open(paths, Wanted.observations(roles), console);
         WideTable layout = wide(table.schema(), roles.space(), roles.outputs(), console);
         return layout == null ? table : layout.toLong(table);
-    }
-
-    static List<String> columns(Roles roles) {
-        return Stream.of(
-                        Stream.ofNullable(roles.sample()).toList(),
-                        List.of(roles.time()),
-                        roles.space(),
-                        roles.inputs(),
-                        roles.outputs())
-                .flatMap(List::stream)
-                .toList();
     }
 
     /** Refuses, before any long work, outputs that cannot be written or that would replace each other or a file read. */
@@ -134,34 +97,13 @@ final class FileOptions {
     private static void checkOutput(Path output, List<Path> read) throws IOException {
         AtomicFile.checkWritable(output);
         for (Path path : read) {
-            for (Path file : files(path)) {
+            for (Path file : TableFiles.files(path)) {
                 if (Files.isRegularFile(output) && Files.exists(file) && Files.isSameFile(output, file)) {
                     throw new BadInputException(
                             output
                                     + " is also read by this command, and would be replaced. Choose another name for the output.");
                 }
             }
-        }
-    }
-
-    private static List<Path> files(Path path) {
-        if (!Files.isDirectory(path)) {
-            return List.of(path);
-        }
-        try (Stream<Path> entries = Files.list(path)) {
-            List<Path> files = entries.filter(file -> TABLE_FILE
-                            .matcher(String.valueOf(file.getFileName()))
-                            .matches())
-                    .sorted()
-                    .toList();
-            if (files.isEmpty()) {
-                throw new BadInputException(
-                        path
-                                + " is a folder with no .csv, .tsv, .txt or .dat file. Give a file, or a folder of such files.");
-            }
-            return files;
-        } catch (IOException e) {
-            throw new BadInputException(path + " cannot be listed. Check its permissions.", e);
         }
     }
 }

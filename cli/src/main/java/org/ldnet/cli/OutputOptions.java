@@ -2,9 +2,9 @@ package org.ldnet.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import org.ldnet.cli.csv.CsvWriter;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.io.CsvOutput;
 import picocli.CommandLine.Option;
 
 /** How a command writes its tables. */
@@ -17,9 +17,9 @@ final class OutputOptions {
     /** Writes to a file, or to standard output for {@code -}, and returns the number of rows. */
     long write(Table table, Path file, Console console) throws IOException {
         if (file.toString().equals("-")) {
-            return CsvWriter.write(table, console.out(), decimalComma, rows -> {});
+            return CsvOutput.write(table, console.out(), decimalComma, rows -> {});
         }
-        long written = CsvWriter.write(
+        long written = CsvOutput.write(
                 table, file, decimalComma, rows -> console.progress(Double.NaN, Text.count(rows, "row") + " written"));
         console.clear();
         return written;

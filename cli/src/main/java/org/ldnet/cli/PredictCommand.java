@@ -18,6 +18,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.internal.io.Wanted;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.prediction.Extras;
@@ -150,7 +151,7 @@ final class PredictCommand implements Callable<Integer> {
             // It is a file of our own making, so the flags that say how the user's files are read do not apply.
             predictor = predictor.startingFrom(new CsvTable(stateIn, new CsvFormat(), columns, console::warn));
         }
-        Table driving = files.openInputs(inputs, roles, console);
+        Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (data.isEmpty()) {
             if (driving == null && !roles.inputs().isEmpty()) {
                 throw new BadInputException(
@@ -162,7 +163,7 @@ final class PredictCommand implements Callable<Integer> {
         if (gridPoints != null || gridStep != null || gridDuration != null) {
             throw new BadInputException("A grid takes the place of --data. Give one or the other.");
         }
-        Table query = files.open(data, roles.sample(), FileOptions.columns(roles), console);
+        Table query = files.open(data, Wanted.observations(roles), console);
         WideTable wide = files.wide(query.schema(), roles.space(), roles.outputs(), console);
         if (wide == null) {
             write(predictor.predict(query, driving), shape == Shape.WIDE);

@@ -3,7 +3,7 @@ package org.ldnet.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.csv.CsvFormat;
+import org.ldnet.cli.internal.FormatOptions;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
@@ -34,7 +34,7 @@ final class RowOptions {
             converter = Names.Converter.class)
     private List<Names> except = new ArrayList<>();
 
-    Table select(Table table, @Nullable String sample, @Nullable String time, CsvFormat format) {
+    Table select(Table table, @Nullable String sample, @Nullable String time, FormatOptions format) {
         Table rows = table;
         if (!except.isEmpty()) {
             rows = Split.bySamples(rows, required(sample, "--except-samples", "--sample"), Names.all(except))
@@ -63,7 +63,7 @@ final class RowOptions {
         return rows;
     }
 
-    static Split atTime(Table table, String column, String time, CsvFormat format) {
+    static Split atTime(Table table, String column, String time, FormatOptions format) {
         Schema schema = table.schema();
         return Split.atTime(
                 table,

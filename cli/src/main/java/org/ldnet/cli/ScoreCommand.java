@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +11,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.internal.io.Wanted;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Scores;
 import org.ldnet.engine.metrics.Scoring;
@@ -106,13 +106,12 @@ final class ScoreCommand implements Callable<Integer> {
         List<String> axes =
                 space.isEmpty() && model != null ? model.encoding().roles().space() : Names.all(space);
         List<String> wanted = Stream.of(
-                        Stream.of(sample, time).filter(Objects::nonNull),
                         truths.stream(),
                         truths.stream().flatMap(truth -> Column.estimateNames(truth).stream()),
                         Names.all(predictions).stream())
                 .flatMap(names -> names)
                 .toList();
-        Table table = files.open(data, sample, wanted, console);
+        Table table = files.open(data, new Wanted(sample, time, wanted, List.of()), console);
         WideTable wide = files.wide(table.schema(), axes, truths, console);
         table = rows.select(wide == null ? table : wide.toLong(table), sample, time, files.format);
         Scoring.Builder scoring = Scoring.of(truths.isEmpty() ? Scoring.guessOutputs(table.schema()) : truths)

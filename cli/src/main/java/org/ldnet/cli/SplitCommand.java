@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -13,6 +12,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Split;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.io.Wanted;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -78,8 +78,7 @@ final class SplitCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         FileOptions.checkOutputs(List.of(trainOut, testOut), data);
-        Table table = files.open(
-                data, sample, Stream.of(sample, time).filter(Objects::nonNull).toList(), console);
+        Table table = files.open(data, new Wanted(sample, time, List.of(), List.of()), console);
         Split split = split(table);
         long[] rows = new long[2];
         try (Cursor cursor = table.open()) {

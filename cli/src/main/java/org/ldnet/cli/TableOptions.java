@@ -10,6 +10,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.internal.io.Wanted;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -63,7 +64,9 @@ final class TableOptions {
     /** Reads other observations, with their own inputs or else those of the training samples. */
     Samples readOther(List<Path> observations, List<Path> ownInputs, Encoding encoding, Console console) {
         Table table = files.openLong(observations, encoding.roles(), console);
-        Table driving = ownInputs.isEmpty() ? inputs(console) : files.openInputs(ownInputs, encoding.roles(), console);
+        Table driving = ownInputs.isEmpty()
+                ? inputs(console)
+                : files.openInputs(ownInputs, Wanted.inputs(encoding.roles()), console);
         return shown(SampleReader.read(table, driving, encoding), console);
     }
 
@@ -73,7 +76,7 @@ final class TableOptions {
 
     private @Nullable Table inputs(Console console) {
         if (inputTable == null) {
-            inputTable = files.openInputs(inputs, roles(), console);
+            inputTable = files.openInputs(inputs, Wanted.inputs(roles()), console);
         }
         return inputTable;
     }

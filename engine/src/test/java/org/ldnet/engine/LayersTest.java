@@ -28,6 +28,8 @@ class LayersTest {
      */
     private static final List<String> LAYERS = List.of(
             "data internal.reading internal.table internal.metrics  internal.validation.split",
+            "internal.io",
+            "io",
             "settings",
             "internal.numerics.kernel",
             "internal.numerics.linalg",

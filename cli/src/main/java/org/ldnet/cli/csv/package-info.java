@@ -1,4 +1,4 @@
-/** CSV files as the engine's tables. What a file leaves open is worked out from the file, or refused; never guessed. */
+/** The first release's way to CSV files. It delegates to the engine; new programs use {@code org.ldnet.engine.io}. */
 @NullMarked
 package org.ldnet.cli.csv;
 

@@ -1,9 +1,10 @@
-package org.ldnet.cli.csv;
+package org.ldnet.engine.internal.io;
 
 import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import java.io.FilterReader;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Arrays;
@@ -14,8 +15,8 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Limits;
 import org.ldnet.engine.data.Text;
 
-/** One pass over the records of a file that are not empty. */
-final class Lines implements AutoCloseable {
+/** The records of a text file with a separator. */
+final class CsvLines implements Lines {
     private static final int LONGEST_LINE = 1 << 23;
 
     private final String name;
@@ -24,8 +25,10 @@ final class Lines implements AutoCloseable {
     private final Iterator<CsvRecord> records;
     private long last;
 
-    Lines(TextFile file, char separator) {
-        name = file.name();
+    private char lastCharacter;
+
+    CsvLines(TextFile file, char separator) {
+        name = file.file().name();
         spaces = separator == ' ';
         reader = CsvReader.builder()
                 .fieldSeparator(separator)
@@ -33,13 +36,21 @@ final class Lines implements AutoCloseable {
                 .allowMissingFields(true)
                 .allowExtraCharsAfterClosingQuote(true)
                 .maxBufferSize(LONGEST_LINE)
-                .build(CsvRecordHandler.of(limits -> limits.maxFields(Limits.COLUMNS)), file.reader());
+                .build(
+                        CsvRecordHandler.of(limits -> limits.maxFields(Limits.COLUMNS)),
+                        new FilterReader(file.reader()) {
+                            @Override
+                            public int read(char[] buffer, int from, int length) throws IOException {
+                                int count = super.read(buffer, from, length);
+                                lastCharacter = count > 0 ? buffer[from + count - 1] : lastCharacter;
+                                return count;
+                            }
+                        });
         records = reader.iterator();
     }
 
-    /** Null at the end. */
-    @Nullable
-    Line next() {
+    @Override
+    public @Nullable Line next() {
         try {
             while (records.hasNext()) {
                 CsvRecord record = records.next();
@@ -61,7 +72,7 @@ final class Lines implements AutoCloseable {
             }
             return null;
         } catch (UncheckedIOException e) {
-            throw TextFile.unreadable(name, Objects.requireNonNull(e.getCause()));
+            throw InputFile.unreadable(name, Objects.requireNonNull(e.getCause()));
         } catch (CsvParseException e) {
             throw new BadInputException(
                     ("%s: the record after line %s has a quotation mark that is never closed, more than"
@@ -72,15 +83,20 @@ final class Lines implements AutoCloseable {
     }
 
     @Override
+    public boolean endsWhole() {
+        return lastCharacter == '\n' || lastCharacter == '\r';
+    }
+
+    @Override
     public void close() {
         try {
             reader.close();
         } catch (IOException e) {
-            throw TextFile.unreadable(name, e);
+            throw InputFile.unreadable(name, e);
         }
     }
 
-    private static String strip(String cell) {
+    static String strip(String cell) {
         int from = 0;
         int to = cell.length();
         while (from < to && isPadding(cell.charAt(from))) {

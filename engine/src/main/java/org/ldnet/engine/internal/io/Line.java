@@ -1,4 +1,4 @@
-package org.ldnet.cli.csv;
+package org.ldnet.engine.internal.io;
 
 /**
  * One record of a file.

@@ -1,4 +1,4 @@
-package org.ldnet.cli.csv;
+package org.ldnet.engine.internal.io;
 
 import java.util.regex.Pattern;
 

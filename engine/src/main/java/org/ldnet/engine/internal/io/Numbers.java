@@ -1,11 +1,13 @@
-package org.ldnet.cli.csv;
+package org.ldnet.engine.internal.io;
 
-import ch.randelshofer.fastdoubleparser.JavaDoubleParser;
+import ch.randelshofer.fastdoubleparser.ConfigurableDoubleParser;
+import ch.randelshofer.fastdoubleparser.NumberFormatSymbols;
+import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.csv.CsvFormat.Decimal;
+import org.ldnet.engine.internal.io.Dialect.Decimal;
 
 /** The spellings of numbers and of missing values. */
 final class Numbers {
@@ -21,7 +23,15 @@ final class Numbers {
     private static final Pattern LIKE_A_NUMBER =
             Pattern.compile("[-+<>~(\\p{Sc}\\s]*[.,]?\\d.*|(?i)[-+]?inf(inity)?", Pattern.DOTALL);
 
+    private static final ConfigurableDoubleParser POINT_PARSER = parser(".");
+    private static final ConfigurableDoubleParser COMMA_PARSER = parser(",");
+
     private Numbers() {}
+
+    private static ConfigurableDoubleParser parser(String mark) {
+        return new ConfigurableDoubleParser(
+                new NumberFormatSymbols(mark, "", List.of("e", "E"), "-", "+", List.of(), List.of(), "0"));
+    }
 
     static boolean isMissing(String cell) {
         return cell.isEmpty()
@@ -59,7 +69,7 @@ final class Numbers {
     /** The cell in Java's spelling; null if it is not a number with this decimal mark. */
     static @Nullable String standard(String cell, Decimal decimal) {
         char mark = decimal == Decimal.POINT ? '.' : ',';
-        if (isSimple(cell, mark)) {
+        if (isUngrouped(cell, decimal)) {
             return cell.replace(mark, '.');
         }
         return fits(cell, decimal)
@@ -69,33 +79,27 @@ final class Numbers {
                 : null;
     }
 
-    static double parse(String standard) {
-        return JavaDoubleParser.parseDouble(standard);
+    /** NaN if the cell is not a number with this decimal mark. */
+    static double parse(String cell, Decimal decimal) {
+        double value = parseUngrouped(cell, decimal);
+        String standard = Double.isNaN(value) ? standard(cell, decimal) : null;
+        return standard == null ? value : POINT_PARSER.parseDouble(standard);
     }
 
-    /** Nearly every cell is a sign, digits with one mark, and perhaps an exponent: too many for a regular expression. */
-    static boolean isSimple(String cell, char mark) {
-        int start = cell.startsWith("-") ? 1 : 0;
-        int end = digits(cell, start);
-        if (end == start) {
-            return false;
-        }
-        if (end < cell.length() && cell.charAt(end) == mark) {
-            end = digits(cell, end + 1);
-        }
-        if (end + 1 < cell.length() && Character.toLowerCase(cell.charAt(end)) == 'e') {
-            start = cell.charAt(end + 1) == '-' || cell.charAt(end + 1) == '+' ? end + 2 : end + 1;
-            end = digits(cell, start);
-        }
-        return end > start && end == cell.length() && end <= LONGEST;
+    static boolean isUngrouped(String cell, Decimal decimal) {
+        return !Double.isNaN(parseUngrouped(cell, decimal));
     }
 
-    private static int digits(String cell, int from) {
-        int end = from;
-        while (end < cell.length() && isDigit(cell.charAt(end))) {
-            end++;
+    /** Nearly every cell is of this kind, and so never meets the slower regular expressions. */
+    private static double parseUngrouped(String cell, Decimal decimal) {
+        if (cell.isEmpty() || cell.length() > LONGEST || !isDigit(cell.charAt(cell.length() - 1))) {
+            return Double.NaN;
         }
-        return end;
+        try {
+            return (decimal == Decimal.POINT ? POINT_PARSER : COMMA_PARSER).parseDouble(cell);
+        } catch (NumberFormatException otherSpelling) {
+            return Double.NaN;
+        }
     }
 
     private static boolean isDigit(char c) {

@@ -1,0 +1,53 @@
+package org.ldnet.engine.internal.io;
+
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Schema;
+
+/**
+ * The columns that will be asked for. They show which line is the header, and which sheet is the table.
+ *
+ * @param time one column, or a column of dates and one of times of day with a comma between them
+ * @param values the columns that the table is read for
+ * @param others columns that it may also have
+ * @param mayBeEmpty whether a header without rows will do
+ */
+public record Wanted(
+        @Nullable String sample, @Nullable String time, List<String> values, List<String> others, boolean mayBeEmpty) {
+
+    public Wanted(@Nullable String sample, @Nullable String time, List<String> values, List<String> others) {
+        this(sample, time, values, others, false);
+    }
+
+    public static Wanted columns(Collection<String> columns) {
+        return new Wanted(null, null, List.copyOf(columns), List.of());
+    }
+
+    public static Wanted observations(Roles roles) {
+        return new Wanted(
+                roles.sample(),
+                roles.time(),
+                roles.outputs(),
+                Stream.concat(roles.space().stream(), roles.inputs().stream()).toList());
+    }
+
+    public static Wanted inputs(Roles roles) {
+        return new Wanted(roles.sample(), roles.time(), roles.inputs(), List.of());
+    }
+
+    List<String> all() {
+        return Stream.of(Stream.of(sample, time).filter(Objects::nonNull), values.stream(), others.stream())
+                .flatMap(names -> names)
+                .toList();
+    }
+
+    /** As {@link Schema#fold} spells them, with both parts of a time in two columns. */
+    List<String> folded() {
+        Stream<String> parts = time == null ? Stream.empty() : Stream.of(time.split(","));
+        return Stream.concat(all().stream(), parts).map(Schema::fold).toList();
+    }
+}

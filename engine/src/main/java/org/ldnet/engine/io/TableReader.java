@@ -1,0 +1,57 @@
+package org.ldnet.engine.io;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Consumer;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.internal.io.DatedTable;
+import org.ldnet.engine.internal.io.ReadContext;
+import org.ldnet.engine.internal.io.TableFiles;
+import org.ldnet.engine.internal.io.Wanted;
+import org.ldnet.engine.internal.io.ZoneCheck;
+
+/**
+ * Opens files as tables, as the command line does. Rows are read when they are needed, so a bad cell is reported then.
+ * Use one reader for tables that belong together: it refuses times with a zone beside times without one. It serves one
+ * thread at a time.
+ */
+public final class TableReader {
+    private final ReadContext context;
+    private final TableFiles files;
+
+    /** The warnings are sentences about what was left out or assumed. */
+    public TableReader(ReadOptions options, Consumer<String> warnings) {
+        context = new ReadContext(options.dialect(), new ZoneCheck(), warnings);
+        files = new TableFiles(context, false);
+    }
+
+    /** Opens a file or a folder. Any columns that are named help to find the header among title rows. */
+    public Table read(Path path, String... columns) {
+        return files.open(List.of(path), Wanted.columns(List.of(columns)));
+    }
+
+    /** Opens files and folders as one table. If the files lack the sample column, their names stand in for it. */
+    public Table read(List<Path> paths, Roles roles) {
+        return files.open(paths, Wanted.observations(roles));
+    }
+
+    /** Opens files of inputs as one table. They may hold different samples, or different inputs on their own clocks. */
+    public Table readInputs(List<Path> paths, Roles roles) {
+        return files.openInputs(paths, Wanted.inputs(roles));
+    }
+
+    /**
+     * A view of any table in which a time column of text holds dates. A column of dates and one of times of day, named
+     * with a comma between them, are joined in a new last column of that name. Other tables are returned as they are.
+     */
+    public Table withDates(Table table, String time) {
+        return DatedTable.withTime(table, time, context);
+    }
+
+    /** The columns of {@link #withDates(Table, String)}, without reading a row. */
+    public static Schema withDates(Schema schema, String time) {
+        return DatedTable.withTime(schema, time);
+    }
+}
