@@ -74,6 +74,7 @@ final class DemoCommand implements Callable<Integer> {
         try (Interrupt interrupt = new Interrupt()) {
             TrainingResult result = Training.run(new Learner(settings), training, interrupt::requested, console);
             console.result("%s", Training.stop(result));
+            console.result("%s", result.verdict().summary());
             report(result, training, test);
         }
         return 0;

@@ -2,6 +2,7 @@ package org.ldnet.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.training.TrainingResult;
@@ -13,8 +14,9 @@ final class ReportOptions {
     @Option(
             names = "--report",
             paramLabel = "FILE",
-            description = "Where to write a report, as one web page: the errors, an animated view, the learning curve,"
-                    + " the data and the settings.")
+            description =
+                    "Where to write a report, as one web page: the verdict, the errors, an animated view, the learning curve,"
+                            + " the data and the settings.")
     private @Nullable Path file;
 
     /** Null if no report is wanted. */
@@ -24,12 +26,12 @@ final class ReportOptions {
     }
 
     /** Writes the report if one is wanted. It scores the validation samples, or without any the training samples. */
-    void write(TrainingResult result, Samples training, @Nullable Samples validation, Console console)
+    void write(TrainingResult result, Samples training, @Nullable Samples validation, Consumer<String> say)
             throws IOException {
         if (file != null) {
             TrainingReport report = new TrainingReport(result, training);
             (validation == null ? report : report.validation(validation)).write(file);
-            console.result("Wrote the report %s.", file);
+            say.accept("Wrote the report " + file + ".");
         }
     }
 }

@@ -114,7 +114,7 @@ final class ReproduceCommand implements Callable<Integer> {
         Learner.prepare();
         boolean ldnet = settings.value(METHOD) == ModelKind.LDNET;
         ExampleData data = (ldnet ? Paper.training(testCase, training.get()) : training.get()).build();
-        TrainingResult result = Training.run(new Learner(settings), data.read(), () -> false, console);
+        TrainingResult result = Training.run(new Learner(settings).withoutVerdict(), data.read(), () -> false, console);
         Model model = result.model();
         ModelFile.write(model, folder.resolve("model.ldnet"));
         console.note(Training.stop(result) + " " + Training.errors("NRMSE:", result.trainingError(), Double.NaN));

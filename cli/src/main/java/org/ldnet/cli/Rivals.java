@@ -40,7 +40,8 @@ final class Rivals {
                 TrainingSettings own = Recipes.baseline(TestCase.ALIEV_PANFILOV, kind)
                         .overriddenBy(method)
                         .overriddenBy(budget);
-                rivals.add(Contender.of(Training.run(new Learner(own), samples, () -> false, console)));
+                rivals.add(
+                        Contender.of(Training.run(new Learner(own).withoutVerdict(), samples, () -> false, console)));
             }
         }
         console.note("POD-DEIM: solving the full equations for snapshots.");

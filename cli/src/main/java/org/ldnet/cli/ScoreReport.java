@@ -68,7 +68,7 @@ final class ScoreReport {
         return json;
     }
 
-    private static @Nullable Double orNull(double value) {
+    static @Nullable Double orNull(double value) {
         return Double.isNaN(value) ? null : value;
     }
 

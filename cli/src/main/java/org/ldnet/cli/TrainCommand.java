@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.csv.CsvWriter;
@@ -61,6 +62,9 @@ final class TrainCommand implements Callable<Integer> {
     private final ReportOptions report = new ReportOptions();
 
     @Mixin
+    private final VerdictOptions verdict = new VerdictOptions();
+
+    @Mixin
     private final Console console = new Console();
 
     @Mixin
@@ -110,9 +114,11 @@ final class TrainCommand implements Callable<Integer> {
     }
 
     private void save(TrainingResult result, Samples samples, @Nullable Samples heldOut) throws IOException {
-        console.result("%s", Training.stop(result));
+        Consumer<String> say = verdict.lines(console);
+        say.accept(Training.stop(result));
         if (result.stopReason() == StopReason.REQUESTED && Double.isNaN(result.trainingError())) {
-            console.result("Nothing had been learned yet, so %s is left as it was.", model);
+            say.accept("Nothing had been learned yet, so " + model + " is left as it was.");
+            verdict.print(result.verdict(), console);
             return;
         }
         if (Double.isNaN(result.trainingError()) && earlier == null && Files.exists(model)) {
@@ -122,18 +128,19 @@ final class TrainCommand implements Callable<Integer> {
         ModelFile.write(result.model(), model);
         String errors = Training.errors("NRMSE:", result.trainingError(), result.validationError());
         if (!errors.isEmpty()) {
-            console.result("%s", errors);
+            say.accept(errors);
         }
         Model best = result.model();
-        console.result(
-                "Wrote %s: %s, %s, %s.",
-                model,
-                Text.count(best.members(), "member"),
-                Text.count(best.latentStates(), "latent state"),
-                Text.count(best.weights(), "weight"));
+        say.accept("Wrote %s: %s, %s, %s."
+                .formatted(
+                        model,
+                        Text.count(best.members(), "member"),
+                        Text.count(best.latentStates(), "latent state"),
+                        Text.count(best.weights(), "weight")));
         if (curveOut != null) {
             CsvWriter.write(result.curveTable(), curveOut);
         }
-        report.write(result, samples, heldOut, console);
+        report.write(result, samples, heldOut, say);
+        verdict.print(result.verdict(), console);
     }
 }

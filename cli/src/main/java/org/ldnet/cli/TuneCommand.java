@@ -9,10 +9,12 @@ import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.ModelFile;
@@ -73,6 +75,9 @@ final class TuneCommand implements Callable<Integer> {
     private final OutputOptions output = new OutputOptions();
 
     @Mixin
+    private final VerdictOptions verdict = new VerdictOptions();
+
+    @Mixin
     private final Console console = new Console();
 
     @Mixin
@@ -102,6 +107,10 @@ final class TuneCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TuningSettings tuning = tuning();
+        if (verdict.isJson() && trialsOut != null && trialsOut.toString().equals("-")) {
+            throw new BadInputException(
+                    "--json and --trials-out - both write to standard output. Give --trials-out a file.");
+        }
         Path journal = tuning.get(TuningSettings.JOURNAL).map(Path::of).orElse(null);
         FileOptions.checkOutputs(
                 Stream.of(model, trialsOut, viewOut, journal)
@@ -169,32 +178,32 @@ final class TuneCommand implements Callable<Integer> {
             AtomicFile.write(viewOut, file -> file.write(page.getBytes(StandardCharsets.UTF_8)));
         }
         if (trialsOut == null || !trialsOut.toString().equals("-")) {
-            report(result);
+            report(result, verdict.lines(console));
+            verdict.print(result.verdict(), console);
         }
     }
 
-    private void report(TuningResult result) {
+    private void report(TuningResult result, Consumer<String> say) {
         int best = result.bestTrial();
         if (!Double.isNaN(result.score(best))) {
-            console.result(
+            say.accept(String.format(
+                    Locale.ROOT,
                     "Trial %d of %d is the best, with a held-out RMSE of %.4g. The first trial has %s.",
                     best,
                     result.trials(),
                     result.score(best),
-                    Double.isNaN(result.score(1)) ? "no score" : String.format(Locale.ROOT, "%.4g", result.score(1)));
+                    Double.isNaN(result.score(1)) ? "no score" : String.format(Locale.ROOT, "%.4g", result.score(1))));
         }
         TrainingSettings given = training.settings();
         String changes = result.hyperparameters().toMap().entrySet().stream()
                 .filter(entry -> !entry.getValue().equals(given.toMap().get(entry.getKey())))
                 .map(entry -> "--" + entry.getKey() + " " + entry.getValue())
                 .collect(Collectors.joining(" "));
-        console.result(
-                "%s",
-                changes.isEmpty() ? "The training settings are unchanged." : "Flags to add for train: " + changes);
-        console.result(
-                "Wrote %s: %s, %s.",
-                model,
-                Text.count(result.model().members(), "member"),
-                Text.count(result.model().weights(), "weight"));
+        say.accept(changes.isEmpty() ? "The training settings are unchanged." : "Flags to add for train: " + changes);
+        say.accept("Wrote %s: %s, %s."
+                .formatted(
+                        model,
+                        Text.count(result.model().members(), "member"),
+                        Text.count(result.model().weights(), "weight")));
     }
 }

@@ -3,7 +3,6 @@ package org.ldnet.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.Path;
 import java.util.Map;
@@ -22,9 +21,6 @@ class ReportOptionsTest {
     @Mixin
     private final ReportOptions report = new ReportOptions();
 
-    @Mixin
-    private final Console console = new Console();
-
     private static Samples samples(int count, long seed) {
         return ExampleData.builder(TestCase.named("adr-1a"))
                 .samples(count)
@@ -41,17 +37,21 @@ class ReportOptionsTest {
                         TrainingSettings.fromMap(Map.of("members", "1", "optimizer", "adam", "iterations", "1")))
                 .train(training);
         StringWriter out = new StringWriter();
-        CommandLine line = new CommandLine(this).setOut(new PrintWriter(out));
+        CommandLine line = new CommandLine(this);
         line.parseArgs();
-        report.write(result, training, null, console);
+        report.write(result, training, null, out::write);
         assertThat(out.toString()).isEmpty();
 
         Path file = folder.resolve("report.html");
         line.parseArgs("--report", file.toString());
-        report.write(result, training, null, console);
+        report.write(result, training, null, out::write);
         assertThat(out.toString()).contains(file.toString());
-        assertThat(file).content().contains("Errors on training samples");
-        report.write(result, training, samples(2, 2), console);
+        assertThat(file)
+                .content()
+                .contains(
+                        "Errors on training samples",
+                        "Verdict: " + result.verdict().grade().text());
+        report.write(result, training, samples(2, 2), out::write);
         assertThat(file).content().contains("Errors on validation samples", "observations in 2 samples");
     }
 }

@@ -52,6 +52,7 @@ class LayersTest {
             "internal.ldnet.training",
             "internal.baseline.training",
             "internal.family.ModelFamilies",
+            "internal.verdict",
             "training",
             "tuning",
             "view");

@@ -13,6 +13,7 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.baseline.Reduced;
 import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.domain.History;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -24,6 +25,8 @@ public final class Model {
     private final TrainingSettings settings;
     final Body body;
     final Experience experience;
+    private final @Nullable Verdict verdict;
+    private final @Nullable History history;
     private final Domain domain;
     private final TrainingSettings chosen;
 
@@ -47,20 +50,29 @@ public final class Model {
 
     /** For the engine's own use: get a model from a learner or from {@link ModelFile}. */
     public Model(Encoding encoding, Normalization normalization, TrainingSettings settings, List<Member> members) {
-        this(encoding, normalization, settings, new Body.Networks(members), Experience.NONE);
+        this(encoding, normalization, settings, new Body.Networks(members), Experience.NONE, null, null);
     }
 
     /** For the engine's own use. */
     public Model(Encoding encoding, Normalization normalization, TrainingSettings settings, Reduced baseline) {
-        this(encoding, normalization, settings, new Body.Baseline(baseline), Experience.NONE);
+        this(encoding, normalization, settings, new Body.Baseline(baseline), Experience.NONE, null, null);
     }
 
-    Model(Encoding encoding, Normalization normalization, TrainingSettings settings, Body body, Experience experience) {
+    private Model(
+            Encoding encoding,
+            Normalization normalization,
+            TrainingSettings settings,
+            Body body,
+            Experience experience,
+            @Nullable Verdict verdict,
+            @Nullable History history) {
         this.encoding = encoding;
         this.normalization = normalization;
         this.settings = settings;
         this.body = body;
         this.experience = experience;
+        this.verdict = verdict;
+        this.history = history;
         domain = body.domain();
         chosen = body.settings().get(0);
     }
@@ -86,6 +98,11 @@ public final class Model {
     /** The settings of the first member, with the choices that training made filled in. */
     public TrainingSettings chosenSettings() {
         return chosen;
+    }
+
+    /** How good its training found it to be. A model file of format version 1 or 2 has none. */
+    public Optional<Verdict> verdict() {
+        return Optional.ofNullable(verdict);
     }
 
     public int members() {
@@ -182,7 +199,7 @@ public final class Model {
 
     /** The same model, stepped at another time step. */
     public Model withTimeStep(double dt) {
-        return new Model(encoding, normalization, settings, body.withTimeStep(dt), experience);
+        return new Model(encoding, normalization, settings, body.withTimeStep(dt), experience, verdict, history);
     }
 
     /** Runs the dynamics from time zero to the horizon, which may lie past that of training. */
@@ -243,7 +260,17 @@ public final class Model {
 
     /** For the engine's own use. */
     public Model with(Experience measured) {
-        return new Model(encoding, normalization, settings, body, measured);
+        return new Model(encoding, normalization, settings, body, measured, verdict, history);
+    }
+
+    /** For the engine's own use. */
+    public Model with(@Nullable Verdict judged, @Nullable History trainedOn) {
+        return new Model(encoding, normalization, settings, body, experience, judged, trainedOn);
+    }
+
+    /** For the engine's own use: empty if it is not known what the model was trained on. */
+    public Optional<History> history() {
+        return Optional.ofNullable(history);
     }
 
     Domain domain() {

@@ -46,6 +46,7 @@ final class ModelJson {
             intervals.add(table(new double[][] {output.predictions(), output.squares(), output.quantiles()}));
         }
         json.add("intervals", intervals);
+        VerdictJson.describe(model, json);
     }
 
     static Model restore(JsonObject json, DoubleBuffer weights) {
@@ -72,7 +73,7 @@ final class ModelJson {
                         (name, width) -> table(field(json, name), width),
                         weights));
         require(!weights.hasRemaining(), "it has too many weights");
-        return model.with(experience(json, model.body));
+        return VerdictJson.restore(model.with(experience(json, model.body)), json);
     }
 
     private static List<TrainingSettings> members(JsonObject json) {

@@ -10,6 +10,7 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -136,7 +138,11 @@ public final class Comparison {
             errors.add(model, sample, predicted);
         }
         results.put(name, result);
-        warnings.addAll(result.warnings());
+        // The test errors say more than the verdicts, which stay with each method's result.
+        Optional<String> verdict = model.verdict().flatMap(Verdict::warning);
+        result.warnings().stream()
+                .filter(warning -> !Optional.of(warning).equals(verdict))
+                .forEach(warnings::add);
         table.add(name)
                 .addAll(errors.rmse(), Math.sqrt(errors.squaredNrmse()), model.weights(), result.seconds(), nanos / 1e9)
                 .add(null);

@@ -13,6 +13,7 @@ import org.ldnet.engine.internal.family.ModelFamilies;
 import org.ldnet.engine.internal.numerics.linalg.Backend;
 import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.internal.training.TrainingJob;
+import org.ldnet.engine.internal.verdict.Assessment;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
@@ -27,9 +28,10 @@ public final class Learner {
     private final @Nullable Normalization normalization;
     private final @Nullable Model earlier;
     private final @Nullable Path checkpoints;
+    private final boolean judged;
 
     public Learner(TrainingSettings settings) {
-        this(settings, TrainingMonitor.NONE, null, null, null, null);
+        this(settings, TrainingMonitor.NONE, null, null, null, null, true);
     }
 
     private Learner(
@@ -38,32 +40,34 @@ public final class Learner {
             @Nullable Samples validation,
             @Nullable Normalization normalization,
             @Nullable Model earlier,
-            @Nullable Path checkpoints) {
+            @Nullable Path checkpoints,
+            boolean judged) {
         this.settings = settings;
         this.monitor = monitor;
         this.validation = validation;
         this.normalization = normalization;
         this.earlier = earlier;
         this.checkpoints = checkpoints;
+        this.judged = judged;
     }
 
     public Learner monitor(TrainingMonitor value) {
-        return new Learner(settings, value, validation, normalization, earlier, checkpoints);
+        return new Learner(settings, value, validation, normalization, earlier, checkpoints, judged);
     }
 
     /** Samples, read with the training samples' encoding, on which choices are made and the best model is picked. */
     public Learner validation(Samples value) {
-        return new Learner(settings, monitor, value, normalization, earlier, checkpoints);
+        return new Learner(settings, monitor, value, normalization, earlier, checkpoints, judged);
     }
 
     /** Scales to use in place of those that the training samples would give. */
     public Learner normalization(Normalization value) {
-        return new Learner(settings, monitor, validation, value, earlier, checkpoints);
+        return new Learner(settings, monitor, validation, value, earlier, checkpoints, judged);
     }
 
     /** Starts from a model's weights, with no warm-up, and keeps its form and scales. Read samples with its encoding. */
     public Learner continuing(Model value) {
-        return new Learner(settings, monitor, validation, normalization, value, checkpoints);
+        return new Learner(settings, monitor, validation, normalization, value, checkpoints, judged);
     }
 
     /**
@@ -71,7 +75,12 @@ public final class Learner {
      * stop request or a kill, the same data and settings resume from it. Give each job that may run at once its own path.
      */
     public Learner checkpoint(Path prefix) {
-        return new Learner(settings, monitor, validation, normalization, earlier, prefix);
+        return new Learner(settings, monitor, validation, normalization, earlier, prefix, judged);
+    }
+
+    /** Saves the time that the {@link TrainingResult#verdict} takes, for a caller that scores the model itself. */
+    public Learner withoutVerdict() {
+        return new Learner(settings, monitor, validation, normalization, earlier, checkpoints, false);
     }
 
     /** Starts loading the native libraries in the background, for a caller that has tables to read first. */
@@ -98,7 +107,8 @@ public final class Learner {
                     .add("Training diverged, so the model is the best one from before that. A shorter time step (dt)"
                             + " or more regularisation (alpha) may let it go further.");
         }
-        return new TrainingResult(trained, List.copyOf(job.warnings()));
+        Model model = judged ? Assessment.judge(job, trained) : trained.model();
+        return new TrainingResult(model, trained, List.copyOf(job.warnings()));
     }
 
     /** The settings that a method reads. Others are ignored, with a warning. */

@@ -7,6 +7,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Verdict;
 
 /** The best model of a training run, and how the run went. */
 public final class TrainingResult {
@@ -21,8 +22,8 @@ public final class TrainingResult {
     private final List<Progress> curve;
     private final List<String> warnings;
 
-    TrainingResult(Trained trained, List<String> warnings) {
-        model = trained.model();
+    TrainingResult(Model model, Trained trained, List<String> warnings) {
+        this.model = model;
         stopReason = trained.stopReason();
         last = trained.summary();
         curve = List.copyOf(trained.curve());
@@ -31,6 +32,15 @@ public final class TrainingResult {
 
     public Model model() {
         return model;
+    }
+
+    /**
+     * How good the model is. One that is not good is also among the warnings.
+     *
+     * @throws java.util.NoSuchElementException after {@link Learner#withoutVerdict}
+     */
+    public Verdict verdict() {
+        return model.verdict().orElseThrow();
     }
 
     public StopReason stopReason() {

@@ -6,14 +6,24 @@ import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
 import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 
 import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.internal.training.TrainingJob;
+import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.verdict.Assessment;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Progress;
+import org.ldnet.engine.training.StopReason;
+import org.ldnet.engine.training.TrainingMonitor;
 import org.ldnet.engine.training.TrainingResult;
 
 /**
@@ -28,7 +38,8 @@ record Refit(
         int threads,
         Budget budget,
         TuningMonitor monitor,
-        Function<TrainingSettings, TrainingResult> learner) {
+        Function<TrainingSettings, TrainingResult> learner,
+        Study study) {
 
     private static final int LEAST_INTERVAL_MEMBERS = 6;
 
@@ -81,7 +92,31 @@ record Refit(
         warnings.add(
                 cause
                         + " The model is the best trial's own, from one fold. To use all samples, train with its hyperparameters.");
-        return TrialRunner.model(winner.bestModels().get(0));
+        return trialModel(winner, warnings);
+    }
+
+    /** The winner's model of the first fold, judged by its models of all folds. */
+    private Model trialModel(Trial winner, List<String> warnings) {
+        List<Fold> folds = study.folds();
+        List<HeldOut> parts = IntStream.range(0, folds.size())
+                .mapToObj(fold ->
+                        new HeldOut(TrialRunner.model(winner.bestModels().get(fold)), folds.get(fold)))
+                .toList();
+        Model model = parts.get(0).model();
+        TrainingJob job = new TrainingJob(
+                model.settings(),
+                study.samples(),
+                study.validation(),
+                null,
+                null,
+                null,
+                TrainingMonitor.NONE,
+                new LinkedHashSet<>());
+        int steps = budget.halving().iterations(winner.bestRung()) * model.members();
+        Progress summary = new Progress(steps, winner.seconds(), Double.NaN, Double.NaN, 1, "done");
+        Model judged = Assessment.judge(job, new Trained(model, StopReason.ITERATION_LIMIT, summary, List.of(), parts));
+        warnings.addAll(job.warnings());
+        return judged;
     }
 
     private Model trainWithoutWinner(List<String> warnings) {

@@ -60,7 +60,7 @@ public final class TrialRunner {
             if (job.secondsPerFold() > 0) {
                 settings = settings.with(TrainingSettings.SECONDS, job.secondsPerFold());
             }
-            Learner learner = new Learner(settings).monitor(new TrainingMonitor() {
+            Learner learner = new Learner(settings).withoutVerdict().monitor(new TrainingMonitor() {
                 @Override
                 public boolean stopRequested() {
                     return abandoned.getAsBoolean();

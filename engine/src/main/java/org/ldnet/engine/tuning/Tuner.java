@@ -128,7 +128,8 @@ public final class Tuner {
                     : new LocalJobRunner(threads, new TrialRunner(study)::run)) {
                 search.run(workers);
             }
-            TuningResult result = new Refit(given, base, threads, budget, monitor, settings -> train(settings, samples))
+            TuningResult result = new Refit(
+                            given, base, threads, budget, monitor, settings -> train(settings, samples), study)
                     .run(journal.trials());
             if (tuning.get(TuningSettings.JOURNAL).isEmpty() && !monitor.stopRequested()) {
                 journal.discard();

@@ -8,6 +8,7 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The winner of a search, and every trial. */
@@ -71,6 +72,11 @@ public final class TuningResult {
     /** The winner, trained again on all the samples. */
     public Model model() {
         return model;
+    }
+
+    /** How good the model is. One that is not good is also among the warnings. */
+    public Verdict verdict() {
+        return model.verdict().orElseThrow();
     }
 
     /** The training settings with the winner's values, for a learner. They have no time limit and no thread count. */

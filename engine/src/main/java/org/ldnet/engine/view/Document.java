@@ -1,16 +1,19 @@
 package org.ldnet.engine.view;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.plot.data.Report;
 
 /**
  * The words and tables of a training report, as training.js lays them out.
  *
+ * @param verdict null for a model that has none
  * @param shown which samples the animated view draws
  */
 record Document(
         String title,
         String lead,
+        @Nullable Section verdict,
         List<Headline> headlines,
         List<String> warnings,
         Section errors,

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
@@ -16,12 +17,13 @@ import org.ldnet.engine.internal.plot.data.LearningCurves;
 import org.ldnet.engine.internal.plot.data.Report;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Document.Headline;
 import org.ldnet.engine.view.Document.Section;
 
 /**
- * One web page on a training run: the errors, an animated view of truth, prediction and error, the learning curve, the
+ * One web page on a training run: the verdict, the errors, an animated view of truth, prediction and error, the learning curve, the
  * data and the settings. It scores and draws the training samples unless it is given others, and says which. Immutable:
  * each option gives a new report.
  */
@@ -90,8 +92,11 @@ public final class TrainingReport {
         Document document = new Document(
                 "Model of " + String.join(", ", model.encoding().roles().outputs()),
                 lead(),
+                model.verdict().map(TrainingReport::verdict).orElse(null),
                 headlines(agreement),
                 Stream.concat(result.warnings().stream(), scored.warnings().stream())
+                        .filter(warning ->
+                                !model.verdict().flatMap(Verdict::warning).equals(Optional.of(warning)))
                         .distinct()
                         .toList(),
                 new Section("Errors on " + use.samples(), basis(shown), agreement.errors()),
@@ -116,6 +121,22 @@ public final class TrainingReport {
                 Text.count(result.steps(), "step"),
                 result.seconds(),
                 result.stopReason().text());
+    }
+
+    private static Section verdict(Verdict verdict) {
+        List<List<String>> rows = new ArrayList<>();
+        verdict.outputs()
+                .forEach((name, rmse) -> rows.add(List.of(
+                        name,
+                        Agreement.spell(rmse.heldOut()),
+                        Agreement.spell(rmse.mean()),
+                        Agreement.spell(rmse.linear()))));
+        Listing errors =
+                new Listing("", List.of("Held-out RMSE of", "This model", "Mean field", "Linear model"), 1, rows);
+        return new Section(
+                "Verdict: " + verdict.grade().text(),
+                verdict.advice() + " " + verdict.basis(),
+                verdict.overall().equals(Verdict.Rmse.UNKNOWN) ? List.of() : List.of(errors));
     }
 
     private List<Headline> headlines(Agreement agreement) {

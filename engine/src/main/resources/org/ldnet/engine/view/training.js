@@ -24,6 +24,11 @@ document.title = report.title;
 say('heading', report.title);
 say('lead', report.lead);
 say('shown', `on ${report.shown}`);
+if (report.verdict) {
+  fillSection('verdict', report.verdict);
+  byId('verdict').hidden = false;
+  byId('verdict').dataset.title = report.verdict.title;
+}
 for (const { value, label } of report.headlines) {
   const tile = add(byId('headlines'), 'div');
   add(tile, 'strong', { textContent: value });

@@ -31,9 +31,11 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
+import org.ldnet.engine.internal.domain.History;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.testing.RandomModel;
+import org.ldnet.engine.tuning.Toy;
 
 class ModelFileTest {
     private static final String NAME = "lake.ldnet";
@@ -106,6 +108,22 @@ class ModelFileTest {
         assertThat(model.experience().latentRanges()).hasDimensions(model.latentStates(), 2);
     }
 
+    /** And this. */
+    @Test
+    void aVersion3FileOpensWithItsVerdictAndHistory() throws IOException {
+        Model model = fixture("version-3-verdict.ldnet");
+        Sample seen = Toy.samples(6, 1).list().get(2);
+        assertThat(model.predict(seen)[0][20]).isCloseTo(6.454698989862118, within(1e-12));
+        Verdict verdict = model.verdict().orElseThrow();
+        assertThat(verdict.grade()).isEqualTo(Verdict.Grade.GOOD);
+        assertThat(verdict.outputs())
+                .containsEntry("y", new Verdict.Rmse(0.17589237165667063, 2.6075963279089995, Double.NaN));
+        History history = model.history().orElseThrow();
+        assertThat(history.overlaps(seen)).isTrue();
+        assertThat(history.overlaps(Toy.samples(1, 1.1).list().get(0))).isFalse();
+        assertThat(fixture("version-2-pod.ldnet").verdict()).isEmpty();
+    }
+
     @Test
     void storedIntervalsAndAStoredStateStillApply() throws IOException {
         Predictor predictor = new Predictor(fixture("version-2-intervals.ldnet")).extras(new Extras(false, 0.9, false));
@@ -162,8 +180,9 @@ class ModelFileTest {
     @Property(tries = 1000, seed = "7")
     void anyDamageGivesAModelOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String kind = List.of("", "intervals", "pod", "ae-ode", "ae-lstm").get(random.nextInt(5));
-        Model whole = kind.isEmpty() ? RandomModel.of(1).model() : fixture("version-2-" + kind + ".ldnet");
+        String kind = List.of("", "2-intervals", "2-pod", "2-ae-ode", "2-ae-lstm", "3-verdict")
+                .get(random.nextInt(6));
+        Model whole = kind.isEmpty() ? RandomModel.of(1).model() : fixture("version-" + kind + ".ldnet");
         byte[] bytes = ModelFile.toBytes(whole);
         if (random.nextBoolean()) {
             bytes[random.nextInt(bytes.length)] ^= (byte) (1 + random.nextInt(255));

@@ -2,6 +2,7 @@ package org.ldnet.engine.tuning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
@@ -75,6 +76,8 @@ class TunerTest {
         assertThat(new Tuner(tuning, five).tune(SAMPLES).model().members()).isEqualTo(5);
         TuningResult stopped = new Tuner(tuning, five).monitor(stopAtOnce()).tune(SAMPLES);
         assertThat(stopped.model().members()).isEqualTo(3);
+        assertThat(stopped.verdict().overall().heldOut())
+                .isCloseTo(stopped.score(stopped.bestTrial()), withinPercentage(1e-6));
         assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("from one fold"));
     }
 
@@ -138,11 +141,12 @@ class TunerTest {
                 .toList();
         for (int rung = 0; rung < 2; rung++) {
             String stored = Base64.getEncoder().encodeToString(ModelFile.toBytes(models.get(rung)));
-            trial.record(new JobResult(1, rung, Map.of(), 0.1 + rung, 1, List.of(stored), null), rung);
+            trial.record(new JobResult(1, rung, Map.of(), 0.1 + rung, 1, List.of(stored, stored), null), rung);
         }
         Budget budget = new Budget(60, 4, new Halving(2, 3, 2), 10, 1, 1);
-        TuningResult result =
-                new Refit(Toy.TRAINING, Toy.TRAINING, 1, budget, stopAtOnce(), settings -> null).run(List.of(trial));
+        TuningResult result = new Refit(
+                        Toy.TRAINING, Toy.TRAINING, 1, budget, stopAtOnce(), settings -> null, Toy.study(SAMPLES, 2))
+                .run(List.of(trial));
         assertThat(result.score(1)).isEqualTo(0.1);
         assertThat(result.model().fingerprint()).isEqualTo(models.get(0).fingerprint());
     }

@@ -1,5 +1,7 @@
 package org.ldnet.engine.internal.family;
 
+import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
+
 import java.util.List;
 import java.util.Map;
 import org.ldnet.engine.internal.training.Trained;
@@ -26,6 +28,12 @@ public interface ModelFamily {
 
     /** Trains until the job's limits, a stop request, or no more improvement. */
     Trained train(TrainingJob job);
+
+    /** Settings for about half the work of a training that gave each member this many steps. */
+    default TrainingSettings shortened(TrainingSettings settings, int steps) {
+        // A few steps cost little, and fewer would learn nothing.
+        return settings.with(ITERATIONS, Math.max(1, Math.max(Math.min(steps, 30), steps / 2)));
+    }
 
     /** What the model file must hold besides each member's settings and weights, by name. */
     default Map<String, double[][]> tables(Model model) {

@@ -1,6 +1,15 @@
 package org.ldnet.engine.internal.training;
 
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipInputStream;
+import java.util.zip.ZipOutputStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
@@ -16,7 +25,7 @@ final class Version1Checkpoint {
     static String hash(TrainingSettings settings, Samples samples, @Nullable Model earlier) {
         long hash =
                 mix(settings.toString().hashCode(), samples.encoding().toText().hashCode());
-        hash = earlier == null ? hash : mix(hash, Arrays.hashCode(ModelFile.toBytes(earlier)));
+        hash = earlier == null ? hash : mix(hash, Arrays.hashCode(asVersion2(earlier)));
         for (Sample sample : samples.list()) {
             hash = mix(hash, sample.times());
             hash = mix(hash, sample.coordinates());
@@ -26,6 +35,29 @@ final class Version1Checkpoint {
             }
         }
         return Long.toHexString(hash);
+    }
+
+    /** A model of release 1.0 as that release wrote it, which differs only in the version's number. */
+    private static byte[] asVersion2(Model model) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        try (ZipInputStream now = new ZipInputStream(new ByteArrayInputStream(ModelFile.toBytes(model)));
+                ZipOutputStream then = new ZipOutputStream(bytes)) {
+            for (ZipEntry entry = now.getNextEntry(); entry != null; entry = now.getNextEntry()) {
+                byte[] content = now.readAllBytes();
+                if (entry.getName().endsWith(".json")) {
+                    content = new String(content, StandardCharsets.UTF_8)
+                            .replaceFirst("\"version\":\\d+", "\"version\":2")
+                            .getBytes(StandardCharsets.UTF_8);
+                }
+                ZipEntry copy = new ZipEntry(entry.getName());
+                copy.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
+                then.putNextEntry(copy);
+                then.write(content);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return bytes.toByteArray();
     }
 
     private static long mix(long hash, double[]... arrays) {

@@ -21,7 +21,7 @@ public record HeldOut(Model model, Fold fold) {
     }
 
     /** The first row that is a prediction. Those before it were given to the model as its starting state. */
-    int firstScoredRow(Sample sample) {
+    public int firstScoredRow(Sample sample) {
         return model.startsFromObservations() && clockStart(sample) == sample.times()[0] ? sample.frameStart()[1] : 0;
     }
 

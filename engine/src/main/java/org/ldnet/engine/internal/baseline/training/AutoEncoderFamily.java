@@ -7,6 +7,7 @@ import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
+import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
 
@@ -70,6 +71,18 @@ public final class AutoEncoderFamily extends BaselineFamily {
                 new Bounds(1, 2),
                 new Bounds(16, 96),
                 new Bounds(1e-7, 1e-2));
+    }
+
+    @Override
+    public TrainingSettings shortened(TrainingSettings settings, int steps) {
+        return settings.with(
+                ITERATIONS,
+                Math.max(
+                        1,
+                        Math.min(
+                                        steps / AutoEncoderTraining.STEPS_PER_ITERATION,
+                                        AutoEncoderTraining.DEFAULT_ITERATIONS)
+                                / 2));
     }
 
     @Override

@@ -25,8 +25,10 @@ import org.ldnet.engine.internal.numerics.kernel.Layers;
 import org.ldnet.engine.internal.numerics.linalg.Backend;
 import org.ldnet.engine.internal.numerics.optimizer.Adam;
 import org.ldnet.engine.internal.training.TrainingRun;
+import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.internal.validation.split.RandomStreams;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.training.StopReason;
 
 /**
@@ -34,8 +36,11 @@ import org.ldnet.engine.training.StopReason;
  * dynamics and decoder together. Each stage is mini-batch Adam with a rate that falls to zero at the stage's end.
  */
 final class AutoEncoderTraining extends BaselineTraining {
+    static final int DEFAULT_ITERATIONS = 100;
+    /** Updates of the auto-encoder and of the dynamics. */
+    static final int STEPS_PER_ITERATION = 120;
+
     private static final int FOLDS = 10;
-    private static final int DEFAULT_ITERATIONS = 100;
 
     /** A batch comes in this many parts, whatever the number of threads. */
     private static final int SHARDS = 2;
@@ -70,13 +75,16 @@ final class AutoEncoderTraining extends BaselineTraining {
         super(plan, run);
         this.rate = rate;
         form = new ReducedForm(plan.chosen, plan.domain, plan.mesh);
-        fold = Defaults.hasAlpha(plan.given)
-                ? new Fold(plan.samples, plan.validation)
-                : plan.folds(FOLDS).get(0);
+        fold = Defaults.hasAlpha(plan.given) ? new Fold(plan.samples, plan.validation) : oneOf(plan.folds(FOLDS));
         random = RandomStreams.MEMBER.open(plan.given.value(SEED), plan.earlier == null ? 0 : 1);
         weights = plan.earlier == null
                 ? form.initialWeights(Architecture.steps(plan.domain.horizon(), form.dt(), 0), random)
                 : plan.earlier.weights().clone();
+    }
+
+    /** Of a record, the fold that holds out its end. */
+    private Fold oneOf(List<Fold> folds) {
+        return folds.get(Splitter.splitsByTime(plan.samples) ? folds.size() - 1 : 0);
     }
 
     @Override
@@ -169,7 +177,7 @@ final class AutoEncoderTraining extends BaselineTraining {
         double score = Double.isNaN(heldOut) ? training : heldOut;
         if (score < lowest) {
             lowest = score;
-            keep(now, training, heldOut);
+            keep(now, training, heldOut, List.of(new HeldOut(plan.model(now), fold)));
         }
     }
 }

@@ -7,6 +7,7 @@ import org.ldnet.engine.internal.baseline.ReducedForm;
 import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.Diagnostics;
+import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.StopReason;
 
@@ -15,6 +16,7 @@ abstract class BaselineTraining {
     final BaselinePlan plan;
     final TrainingRun run;
     private @Nullable Reduced best;
+    private List<HeldOut> standIns = List.of();
 
     BaselineTraining(BaselinePlan plan, TrainingRun run) {
         this.plan = plan;
@@ -29,7 +31,7 @@ abstract class BaselineTraining {
             plan.warnings.add(Trained.NO_RESULT);
             result = plan.earlier == null ? untrained() : plan.earlier;
         }
-        return run.result(Diagnostics.measure(plan.model(result), plan.samples, List.of()), reason, List.of());
+        return run.result(Diagnostics.measure(plan.model(result), plan.samples, List.of()), reason, standIns);
     }
 
     abstract StopReason fit();
@@ -44,9 +46,10 @@ abstract class BaselineTraining {
         return new Reduced(form, new double[form.weights()]);
     }
 
-    /** The errors are squared. */
-    final void keep(Reduced reduced, double training, double heldOut) {
+    /** The errors are squared. The parts stand for the model on data that they were not fitted to. */
+    final void keep(Reduced reduced, double training, double heldOut, List<HeldOut> parts) {
         best = reduced;
+        standIns = parts;
         run.keep(training, heldOut);
     }
 }

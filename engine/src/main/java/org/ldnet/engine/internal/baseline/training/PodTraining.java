@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
@@ -21,6 +22,7 @@ import org.ldnet.engine.internal.baseline.fitting.Snapshots;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.numerics.linalg.Backend;
 import org.ldnet.engine.internal.training.TrainingRun;
+import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.StopReason;
@@ -46,6 +48,8 @@ final class PodTraining extends BaselineTraining {
     private final Backend backend = Backend.best();
 
     private record Ridge(double linear, double quadratic) {}
+
+    private record FoldFit(Fold fold, Function<Ridge, Optional<Reduced>> solver) {}
 
     PodTraining(BaselinePlan plan, TrainingRun run) {
         super(plan, run);
@@ -81,7 +85,8 @@ final class PodTraining extends BaselineTraining {
         for (int i = 0; i < counts.size(); i++) {
             ReducedForm form = new ReducedForm(plan.chosen.with(LATENT, counts.get(i)), plan.domain, plan.mesh);
             List<Ridge> ridges = ridges();
-            double[] scores = scores(form, bases, folds, ridges);
+            List<FoldFit> fits = foldFits(form, bases, folds);
+            double[] scores = scores(fits, ridges);
             int best = IntStream.range(0, scores.length)
                     .boxed()
                     .min(Comparator.comparingDouble(ridge -> scores[ridge]))
@@ -93,7 +98,7 @@ final class PodTraining extends BaselineTraining {
             run.report(1, training, heldOut, (i + 1.0) / counts.size(), "choosing the modes and the ridge");
             if (whole.isPresent() && scores[best] < lowest) {
                 lowest = scores[best];
-                keep(whole.get(), training, heldOut);
+                keep(whole.get(), training, heldOut, standIns(fits, ridges.get(best)));
             }
         }
         if (!Double.isFinite(lowest)) {
@@ -109,23 +114,40 @@ final class PodTraining extends BaselineTraining {
                 .toList();
     }
 
-    /** Each ridge's mean squared error over the folds; on the training side where nothing is held out. */
-    private double[] scores(ReducedForm whole, List<Pod> bases, List<Fold> folds, List<Ridge> ridges) {
-        double[] scores = new double[ridges.size()];
+    /** Each fold's regression for a number of modes. */
+    private List<FoldFit> foldFits(ReducedForm whole, List<Pod> bases, List<Fold> folds) {
+        List<FoldFit> fits = new ArrayList<>();
         for (int f = 0; f < folds.size(); f++) {
-            Fold fold = folds.get(f);
             Pod pod = bases.get(f);
             ReducedForm form = within(whole, pod);
-            OperatorInference regression = regression(form, pod, plan.snapshots(fold.training()));
-            List<Sample> validationSamples = fold.heldOut().isEmpty() ? fold.training() : fold.heldOut();
+            OperatorInference regression =
+                    regression(form, pod, plan.snapshots(folds.get(f).training()));
+            fits.add(new FoldFit(folds.get(f), ridge -> solve(form, pod, regression, ridge)));
+        }
+        return fits;
+    }
+
+    /** Each ridge's mean squared error over the folds; on the training side where nothing is held out. */
+    private double[] scores(List<FoldFit> fits, List<Ridge> ridges) {
+        double[] scores = new double[ridges.size()];
+        for (FoldFit fit : fits) {
+            List<Sample> scored = fit.fold().heldOut().isEmpty()
+                    ? fit.fold().training()
+                    : fit.fold().heldOut();
             run.workers().run(scores.length, (i, worker) -> {
-                Optional<Reduced> model = solve(form, pod, regression, ridges.get(i));
+                Optional<Reduced> model = fit.solver().apply(ridges.get(i));
                 scores[i] +=
-                        model.map(found -> plan.error(found, validationSamples)).orElse(Double.POSITIVE_INFINITY)
-                                / folds.size();
+                        model.map(found -> plan.error(found, scored)).orElse(Double.POSITIVE_INFINITY) / fits.size();
             });
         }
         return scores;
+    }
+
+    private List<HeldOut> standIns(List<FoldFit> fits, Ridge ridge) {
+        return fits.stream()
+                .flatMap(fit ->
+                        fit.solver().apply(ridge).map(found -> new HeldOut(plan.model(found), fit.fold())).stream())
+                .toList();
     }
 
     /** The form with no more modes than a basis has. */

@@ -1,0 +1,57 @@
+package org.ldnet.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Random;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class VerdictCommandTest {
+    @TempDir
+    private Path folder;
+
+    @ParameterizedTest
+    @ValueSource(strings = {"train", "tune --trials 1 --rungs 1 --rung-iterations 1"})
+    void jsonIsOneObjectAndNoiseIsAWarning(String command) throws IOException {
+        Outcome outcome = run(command + " --json");
+        assertThat(outcome.out()).hasLineCount(1);
+        JsonObject json = JsonParser.parseString(outcome.out()).getAsJsonObject();
+        assertThat(json.keySet()).contains("held_out_rmse", "mean_rmse", "linear_rmse");
+        assertThat(json.get("verdict").getAsString()).isEqualTo("nothing learned");
+        assertThat(json.get("mean_rmse").getAsDouble()).isBetween(7.0, 13.0);
+        assertThat(outcome.err()).contains("warning: Verdict: nothing learned.");
+    }
+
+    @Test
+    void theConsoleGivesTheVerdictAndWhatItRestsOn() throws IOException {
+        assertThat(run("train").out())
+                .contains("Verdict: nothing learned. Held-out RMSE: ", "for the mean field", "rests on");
+    }
+
+    /** On noise with a deviation of 10. */
+    private Outcome run(String command) throws IOException {
+        Random random = new Random(1);
+        StringBuilder rows = new StringBuilder("run,t,u,y\n");
+        for (int row = 0; row < 300; row++) {
+            rows.append(
+                    row / 50 + "," + row % 50 + "," + random.nextGaussian() + "," + 10 * random.nextGaussian() + "\n");
+        }
+        Path data = Files.writeString(folder.resolve("noise.csv"), rows);
+        return Outcome.of(
+                        command,
+                        "--sample run --time t --input u --output y",
+                        Outcome.QUICK.replace(" -q", ""),
+                        "--data",
+                        data,
+                        "--model",
+                        folder.resolve("model.ldnet"))
+                .succeeds();
+    }
+}

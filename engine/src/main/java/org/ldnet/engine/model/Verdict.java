@@ -1,0 +1,72 @@
+package org.ldnet.engine.model;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * How well a model predicts data that it was not fitted to, beside two plain rivals, and what to try next.
+ *
+ * @param overall over the values of all outputs together
+ * @param outputs by the output's name, in the model's order
+ * @param basis sentences on what the errors were measured on
+ * @param advice sentences on why it has this grade, and what to try next
+ */
+public record Verdict(Grade grade, Rmse overall, Map<String, Rmse> outputs, String basis, String advice) {
+    /** From best to worst. */
+    public enum Grade {
+        GOOD("good"),
+        /** Clearly worse than the linear model, or with more than half the mean field's error. */
+        WEAK("weak"),
+        /** Hardly better than the mean field. */
+        NOTHING_LEARNED("nothing learned");
+
+        private final String text;
+
+        Grade(String text) {
+            this.text = text;
+        }
+
+        /** As messages, files and flow variables give it. */
+        public String text() {
+            return text;
+        }
+    }
+
+    /** Errors on the same held-out rows, in the outputs' unit: the model's, the mean field's and the linear model's. NaN if unknown. */
+    public record Rmse(double heldOut, double mean, double linear) {
+        public static final Rmse UNKNOWN = new Rmse(Double.NaN, Double.NaN, Double.NaN);
+
+        /** The errors that are known, in words; empty if none is. */
+        public String text() {
+            return Stream.of(text(heldOut, "the model"), text(mean, "the mean field"), text(linear, "the linear model"))
+                    .flatMap(Optional::stream)
+                    .collect(Collectors.joining(", "));
+        }
+
+        private static Optional<String> text(double error, String whose) {
+            return Double.isFinite(error)
+                    ? Optional.of(String.format(Locale.ROOT, "%.3g for %s", error, whose))
+                    : Optional.empty();
+        }
+    }
+
+    public Verdict {
+        outputs = Collections.unmodifiableMap(new LinkedHashMap<>(outputs));
+    }
+
+    /** The grade and the errors that are known, in one line. */
+    public String summary() {
+        String errors = overall.text();
+        return "Verdict: " + grade.text() + "." + (errors.isEmpty() ? "" : " Held-out RMSE: " + errors + ".");
+    }
+
+    /** The summary and the advice, unless the grade is good. */
+    public Optional<String> warning() {
+        return grade == Grade.GOOD ? Optional.empty() : Optional.of(summary() + " " + advice);
+    }
+}

@@ -1,0 +1,174 @@
+package org.ldnet.engine.training;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.SampleReader;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.metrics.Errors;
+import org.ldnet.engine.metrics.MeanField;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.model.Verdict.Grade;
+import org.ldnet.engine.testing.Fields;
+import org.ldnet.engine.testing.Jobs;
+import org.ldnet.engine.testing.Settings;
+
+class VerdictTest {
+    private static final String SMALL = LearnerTest.SMALL + "threads=1 ";
+    private static final double DAY = 86_400;
+
+    private final Samples waves = Fields.waves(12, 1);
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {"members=3 iterations=20", "members=1 iterations=40", "alpha=1e-6 iterations=40", "method=pod"})
+    void aFieldThatIsLearnedIsGoodAndItsErrorIsLikeThatOnNewSamples(String options) {
+        TrainingResult result = train(waves, options);
+        Verdict verdict = result.verdict();
+        assertThat(verdict.grade()).isEqualTo(Grade.GOOD);
+        assertThat(result.warnings()).noneMatch(warning -> warning.contains("Verdict"));
+        assertThat(verdict.overall().heldOut()).isGreaterThan(Fields.rmse(result.model(), Fields.waves(12, 2), 0) / 5);
+        assertThat(verdict.basis().contains("second, shorter training")).isEqualTo(options.startsWith("alpha"));
+        assertThat(ModelFile.fromBytes(ModelFile.toBytes(result.model()), "").verdict())
+                .contains(verdict);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "12, members=3",
+        "12, members=1",
+        "12, alpha=0",
+        "5, method=pod",
+        "1, members=3",
+        "1, members=1",
+        "2, alpha=0",
+        "1, method=pod",
+        "6, method=ae-ode iterations=1"
+    })
+    void pureNoiseGivesNothingLearned(int count, String options) {
+        Random random = new Random(1);
+        TrainingResult result = train(
+                Fields.of(count, 1, 20, (s, x) -> new double[] {random.nextGaussian()}, false, 1),
+                "iterations=15 " + options);
+        assertThat(result.verdict().grade()).isEqualTo(Grade.NOTHING_LEARNED);
+        assertThat(result.verdict().overall().mean()).isBetween(0.6, 1.4);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("nothing learned"));
+    }
+
+    @Test
+    void aModelThatGotNoStepsHasLearnedNothing() {
+        Verdict verdict = train(waves, "seconds=1e-9").verdict();
+        assertThat(verdict.grade()).isEqualTo(Grade.NOTHING_LEARNED);
+        assertThat(verdict.overall().heldOut()).isNaN();
+    }
+
+    @Test
+    void anOutputWithLargeValuesDoesNotHideOneThatWasNotLearned() {
+        Random random = new Random(1);
+        Samples samples = Fields.of(12, 1, 6, (s, x) -> new double[] {1000 * s, random.nextGaussian()}, false, 1);
+        TrainingResult result = train(samples, "members=2 iterations=15");
+        assertThat(result.verdict().overall().heldOut())
+                .isLessThan(result.verdict().overall().mean() / 2);
+        assertThat(result.verdict().grade()).isEqualTo(Grade.WEAK);
+        assertThat(result.warnings()).anyMatch(warning -> warning.contains("weak") && warning.contains("for b."));
+    }
+
+    @Test
+    void aValidationTableScoresTheModelItselfAndTheMeanField() {
+        Samples validation = Fields.waves(5, 2);
+        TrainingResult result =
+                learner("alpha=0 iterations=10").validation(validation).train(waves);
+        Errors ofMean = new Errors();
+        validation
+                .list()
+                .forEach(sample ->
+                        ofMean.add(result.model(), sample, MeanField.fit(waves).predict(sample)));
+        assertThat(result.verdict().overall().heldOut())
+                .isCloseTo(Fields.rmse(result.model(), validation, 0), withinPercentage(1e-6));
+        assertThat(result.verdict().overall().mean()).isBetween(0.9 * ofMean.rmse(), 1.000001 * ofMean.rmse());
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"members=6", "members=1"})
+    void aRecordIsJudgedByItsEndWhereGapsAreEasy(String options) {
+        // The response changes sign for the last sixth, which nothing before it can tell.
+        Samples record = record(60, 0.2, time -> (time < 10 ? 1 : -1) * Math.sin(time), false);
+        Verdict verdict = train(record, "iterations=12 " + options).verdict();
+        assertThat(verdict.basis()).contains("end of the record");
+        assertThat(verdict.grade()).isNotEqualTo(Grade.GOOD);
+    }
+
+    @Test
+    void theMeanFieldOfADatedRecordFollowsTheSeasons() {
+        Samples record = record(200, 7 * DAY, time -> 10 * Math.sin(2 * Math.PI * time / (365.25 * DAY)), true);
+        assertThat(train(record, "dt=auto dt-ref=auto method=pod")
+                        .verdict()
+                        .overall()
+                        .mean())
+                .isLessThan(1.5);
+    }
+
+    @Test
+    void aContinuedModelIsNotJudgedOnSamplesThatItHasSeen() {
+        Learner more = learner("iterations=10")
+                .continuing(train(waves, "members=1 iterations=20").model());
+        assertThat(more.train(waves).verdict().basis()).contains("second, shorter training");
+        assertThat(more.train(Fields.waves(12, 2)).verdict().basis()).contains("models of this training");
+    }
+
+    @Test
+    void aStoppedTrainingThatHeldNothingOutIsNeverGood() {
+        Verdict verdict = learner("alpha=0 iterations=50")
+                .monitor(Jobs.stopAfter(10))
+                .train(waves)
+                .verdict();
+        assertThat(verdict.grade()).isEqualTo(Grade.WEAK);
+        assertThat(verdict.overall().heldOut()).isNaN();
+    }
+
+    @Test
+    void aStopDuringTheSecondTrainingLeavesTheCheckpoint(@TempDir Path folder) {
+        Learner learner = learner("alpha=0 iterations=5").checkpoint(folder.resolve("job"));
+        learner.monitor(Jobs.stopAfter(6)).train(waves);
+        assertThat(learner.train(waves).warnings()).anyMatch(warning -> warning.contains("resumed"));
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    /** One record without coordinates, driven by sin(time). */
+    private static Samples record(int frames, double step, DoubleUnaryOperator output, boolean dates) {
+        MemoryTable.Builder table = MemoryTable.builder(
+                "record", dates ? Column.dateTime("t") : Column.number("t"), Column.number("u"), Column.number("a"));
+        for (int frame = 0; frame < frames; frame++) {
+            table.addAll(frame * step, Math.sin(frame * step), output.applyAsDouble(frame * step));
+        }
+        return SampleReader.read(
+                table.build(),
+                null,
+                Roles.builder()
+                        .time("t")
+                        .inputs(List.of("u"))
+                        .outputs(List.of("a"))
+                        .build());
+    }
+
+    private static Learner learner(String options) {
+        return new Learner(Settings.of(SMALL + options));
+    }
+
+    private static TrainingResult train(Samples samples, String options) {
+        return learner(options).train(samples);
+    }
+}
