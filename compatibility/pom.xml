@@ -77,6 +77,10 @@
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+            <!-- The release's internal packages, which have since moved. -->
+            <ignoreMissingClassesByRegularExpressions>
+              <regex>org\.ldnet\.engine\.(baseline|kernel|linalg|loss|network|optimizer|plot|reduced)\..*</regex>
+            </ignoreMissingClassesByRegularExpressions>
             <includes>
               <include>org.ldnet.cli</include>
               <include>org.ldnet.engine.cases</include>
