@@ -24,10 +24,6 @@
       <groupId>me.tongfei</groupId>
       <artifactId>progressbar</artifactId>
       <version>0.10.2</version>
-      <!-- JLine measures the terminal with stty, and needs none of its native code for that. -->
-      <exclusions>
-        <exclusion><groupId>org.jline</groupId><artifactId>jline-native</artifactId></exclusion>
-      </exclusions>
     </dependency>
     <!-- ND4J logs through SLF4J, which complains on standard error if it finds no binding. -->
     <dependency>

@@ -4,13 +4,15 @@ import java.io.IOException;
 import java.nio.file.Path;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.internal.io.CsvOutput;
+import org.ldnet.engine.internal.io.OutputFormat;
 
 /** Writes tables as files. A file is either complete or as it was before. */
 public final class TableWriter {
     private TableWriter() {}
 
-    /** Writes UTF-8 CSV, compressed if the name ends in {@code .gz}, and returns the number of rows. */
+    /** Writes UTF-8 CSV and returns the number of rows. The name may end in {@code .tsv} for tabs, and in {@code .gz}. */
     public static long write(Table table, Path file) throws IOException {
+        OutputFormat.TABLE.require(file);
         return CsvOutput.write(table, file, false, rows -> {});
     }
 }

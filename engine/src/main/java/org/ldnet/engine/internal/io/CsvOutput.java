@@ -8,7 +8,6 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.zip.GZIPOutputStream;
@@ -25,18 +24,20 @@ public final class CsvOutput {
     private CsvOutput() {}
 
     /**
-     * Returns the number of rows. The file is compressed if its name ends in {@code .gz}.
+     * Returns the number of rows. The name may end in {@code .tsv} for tabs, and in {@code .gz}.
      *
      * @param decimalComma writes semicolons, decimal commas and a byte order mark, for spreadsheets that want them
      * @param progress is told the rows written, now and then
      */
     public static long write(Table table, Path file, boolean decimalComma, LongConsumer progress) throws IOException {
         long[] rows = new long[1];
-        boolean gzip = file.toString().toLowerCase(Locale.ROOT).endsWith(".gz");
+        String ending = OutputFormat.ending(file);
+        boolean gzip = ending.equals("gz") || ending.endsWith(".gz");
+        char separator = ending.matches("tsv(\\.gz)?") ? '\t' : separator(decimalComma);
         AtomicFile.write(file, bytes -> {
             try (Writer out = new OutputStreamWriter(
                     gzip ? new GZIPOutputStream(bytes, 1 << 16) : bytes, StandardCharsets.UTF_8)) {
-                rows[0] = write(table, out, decimalComma, progress);
+                rows[0] = write(table, out, separator, decimalComma, progress);
             }
         });
         return rows[0];
@@ -44,11 +45,20 @@ public final class CsvOutput {
 
     /** Writes to a stream, and leaves it open. */
     public static long write(Table table, Writer out, boolean decimalComma, LongConsumer progress) throws IOException {
+        return write(table, out, separator(decimalComma), decimalComma, progress);
+    }
+
+    private static char separator(boolean decimalComma) {
+        return decimalComma ? ';' : ',';
+    }
+
+    private static long write(Table table, Writer out, char separator, boolean decimalComma, LongConsumer progress)
+            throws IOException {
         if (decimalComma) {
             out.write(0xFEFF);
         }
         CsvWriter csv = CsvWriter.builder()
-                .fieldSeparator(decimalComma ? ';' : ',')
+                .fieldSeparator(separator)
                 .lineDelimiter(LineDelimiter.LF)
                 .build(out);
         Schema schema = table.schema();

@@ -244,8 +244,10 @@ final class Dates {
         String clock = date.group("clock").replace(',', '.');
         boolean halves = date.group("half") != null && Integer.parseInt(date.group("hour")) <= 12;
         TemporalAccessor parsed = halves ? HOURS_12.parse(clock + date.group("half")) : HOURS_24.parse(clock);
-        return Duration.ofNanos(LocalTime.from(parsed).toNanoOfDay())
-                .plusDays(parsed.query(DateTimeFormatter.parsedExcessDays()).getDays());
+        boolean endOfDay = !parsed.query(DateTimeFormatter.parsedExcessDays()).isZero();
+        return endOfDay
+                ? Duration.ofDays(1)
+                : Duration.ofNanos(LocalTime.from(parsed).toNanoOfDay());
     }
 
     private static DateTimeFormatter clock(String hour, String half) {
