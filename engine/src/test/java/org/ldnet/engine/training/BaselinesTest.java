@@ -123,7 +123,8 @@ class BaselinesTest {
                 TuningSettings.fromMap(Map.of("trials", "4", "folds", "2", "rungs", "2", "rung-iterations", "1"));
         TuningResult result =
                 new Tuner(tuning, Settings.of("iterations=1 threads=1 dt=0.2 method=" + method)).tune(TRAINING);
-        assertThat(result.warnings()).isEmpty();
+        assertThat(result.warnings())
+                .isEqualTo(result.verdict().warning().stream().toList());
         assertThat(IntStream.rangeClosed(1, 4).mapToDouble(result::score).distinct())
                 .hasSize(4)
                 .allMatch(Double::isFinite);

@@ -109,7 +109,7 @@ public class LearnerTest {
 
     @Test
     void aDamagedOrUnwritableCheckpointOnlyWarns(@TempDir Path folder) throws IOException {
-        Learner learner = learner("alpha=0 iterations=9");
+        Learner learner = learner("alpha=0 iterations=9").withoutVerdict();
         learner.checkpoint(folder.resolve("job")).monitor(Jobs.stopAfter(3)).train(samples);
         Path file = Files.writeString(files(folder).get(0), "half");
         assertThat(learner.checkpoint(file.resolve("job"))

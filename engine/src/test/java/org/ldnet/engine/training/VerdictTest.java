@@ -107,7 +107,7 @@ class VerdictTest {
         // The response changes sign for the last sixth, which nothing before it can tell.
         Samples record = record(60, 0.2, time -> (time < 10 ? 1 : -1) * Math.sin(time), false);
         Verdict verdict = train(record, "iterations=12 " + options).verdict();
-        assertThat(verdict.basis()).contains("end of the record");
+        assertThat(verdict.basis()).contains("12 observations at the end of the record");
         assertThat(verdict.grade()).isNotEqualTo(Grade.GOOD);
     }
 

@@ -23,6 +23,9 @@ import org.ldnet.engine.model.Verdict.Grade;
 
 /** Finds rows that a trained model's stand-ins were not fitted to, and gives the model its verdict on them. */
 public final class Assessment {
+    /** The least share of a record's frames that a verdict rests on. */
+    private static final double LEAST_END = 0.15;
+
     private static final int MOST_CHECKED_SAMPLES = 16;
     private static final int MOST_CHECKED_FRAMES = 200;
 
@@ -67,7 +70,7 @@ public final class Assessment {
                             "The verdict rests on the validation table. The model was picked by it, so the error is a little optimistic.")
                     .orElseGet(this::unchecked);
         }
-        List<HeldOut> parts = usableParts();
+        List<HeldOut> parts = longEnough(usableParts());
         return score(
                         parts,
                         "The verdict rests on " + describe(parts)
@@ -96,6 +99,16 @@ public final class Assessment {
                 })
                 .filter(part -> !part.fold().heldOut().isEmpty())
                 .toList();
+    }
+
+    /** None if they hold only the very end of a record, where errors have had no time to grow. */
+    private List<HeldOut> longEnough(List<HeldOut> parts) {
+        long held = parts.stream()
+                .flatMap(part -> part.fold().heldOut().stream())
+                .mapToLong(Sample::frames)
+                .sum();
+        long all = samples.stream().mapToLong(Sample::frames).sum();
+        return Splitter.splitsByTime(samples) && (double) held < LEAST_END * (double) all ? List.of() : parts;
     }
 
     private static boolean goesOnAfter(Sample training, Sample held) {

@@ -32,7 +32,7 @@ import org.ldnet.engine.training.TrainingMonitor;
  */
 final class Recheck {
     private static final int FOLDS = 5;
-    private static final int MOST_MEMBERS = 3;
+    private static final int MOST_MEMBERS = 6;
     /** The share of the time limit that it may take if the first training has used all of it. */
     private static final double EXTRA_TIME = 0.15;
 
@@ -87,10 +87,13 @@ final class Recheck {
                 .without(SECONDS)
                 .without(ITERATIONS)
                 .without(THREADS);
+        int members = Math.min(MOST_MEMBERS, first.model().members());
+        // With half the members or fewer, each can have all its steps.
+        int steps = 2 * members <= first.model().members() ? 2 * firstSteps : firstSteps;
         TrainingSettings settings = ModelFamilies.of(given)
-                .shortened(given.overriddenBy(form), firstSteps)
+                .shortened(given.overriddenBy(form), steps)
                 .without(INTERVALS)
-                .with(MEMBERS, Math.min(MOST_MEMBERS, first.model().members()));
+                .with(MEMBERS, members);
         return given.get(SECONDS)
                 .map(limit -> settings.with(
                         SECONDS,
