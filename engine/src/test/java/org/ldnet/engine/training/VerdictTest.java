@@ -102,7 +102,7 @@ class VerdictTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"members=6", "members=1"})
+    @ValueSource(strings = {"members=12", "members=1"})
     void aRecordIsJudgedByItsEndWhereGapsAreEasy(String options) {
         // The response changes sign for the last sixth, which nothing before it can tell.
         Samples record = record(60, 0.2, time -> (time < 10 ? 1 : -1) * Math.sin(time), false);
