@@ -132,6 +132,9 @@ public final class Predictor {
                 inputs == null ? null : inputs.schema());
         Runs runs = new Runs(
                 model, encoding, query, inputs, start == null ? Map.of() : StateTable.read(start, model, encoding));
+        if (start != null) {
+            StateTable.requireInputs(start, runs);
+        }
         return new Prediction(query, runs, new Values(query, runs, extras));
     }
 

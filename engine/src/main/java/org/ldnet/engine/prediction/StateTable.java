@@ -1,5 +1,7 @@
 package org.ldnet.engine.prediction;
 
+import java.util.function.BiConsumer;
+import org.ldnet.engine.data.Scenario;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -8,7 +10,6 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
@@ -25,7 +26,8 @@ import org.ldnet.engine.model.Model;
 
 /**
  * Carried states as a table, with a row for each number, so that any store keeps them and the columns are known before
- * the model is. Users keep these tables between releases: the entries' names and meanings must not change.
+ * the model is. Users keep these tables between releases: the entries' names and meanings must not change. Version 2 adds
+ * the entry {@code rows}; a table without it is of version 1.
  */
 final class StateTable {
     private static final String ENTRY = "Carried entry";
@@ -37,6 +39,9 @@ final class StateTable {
     /** At the start of the sample's clock: the number of the step that the state belongs to. */
     private static final String STEP = "step";
 
+    /** How many other rows the sample has. These entries lead the table, so that they outlast any cut at its end. */
+    private static final String ROWS = "rows";
+
     private static final String STATE = "state ";
 
     /** At its own time: a value of the input with this number. */
@@ -44,6 +49,8 @@ final class StateTable {
 
     private static final String FIX =
             " Give the final state of this model's last run, unchanged, or start without one.";
+
+    private record Entry(double time, String name, double value) {}
 
     private StateTable() {}
 
@@ -55,24 +62,30 @@ final class StateTable {
 
     static Table write(Model model, Encoding encoding, Map<String, Carried> bySample) {
         MemoryTable.Builder table = MemoryTable.builder(schema(encoding));
-        bySample.forEach((id, carried) -> {
-            Supplier<MemoryTable.Builder> row = () -> encoding.roles().sample() == null ? table : table.add(id);
-            Model.State state = carried.state();
-            row.get().add(carried.from()).add(MODEL).add(model.fingerprint());
-            row.get().add(carried.past().origin()).add(STEP).add(state == null ? 0 : (double) state.step());
-            for (int i = 0; state != null && i < state.values().length; i++) {
-                row.get().add(carried.from()).add(STATE + (i + 1)).add(state.values()[i]);
-            }
-            carried.past().inputs().forEach((number, signal) -> {
-                for (int knot = 0; knot < signal.times().length; knot++) {
-                    row.get()
-                            .add(signal.times()[knot])
-                            .add(INPUT + (number + 1))
-                            .add(signal.values()[knot]);
-                }
-            });
-        });
+        BiConsumer<String, Entry> add = (id, entry) -> (encoding.roles().sample() == null ? table : table.add(id))
+                .add(entry.time())
+                .add(entry.name())
+                .add(entry.value());
+        int fingerprint = model.fingerprint();
+        bySample.forEach((id, carried) -> add.accept(id, new Entry(carried.from(), ROWS, entries(carried, fingerprint).size())));
+        bySample.forEach((id, carried) -> entries(carried, fingerprint).forEach(entry -> add.accept(id, entry)));
         return table.build();
+    }
+
+    private static List<Entry> entries(Carried carried, int fingerprint) {
+        List<Entry> entries = new ArrayList<>();
+        Model.State state = carried.state();
+        entries.add(new Entry(carried.from(), MODEL, fingerprint));
+        entries.add(new Entry(carried.past().origin(), STEP, state == null ? 0 : (double) state.step()));
+        for (int i = 0; state != null && i < state.values().length; i++) {
+            entries.add(new Entry(carried.from(), STATE + (i + 1), state.values()[i]));
+        }
+        carried.past().inputs().forEach((number, signal) -> {
+            for (int knot = 0; knot < signal.times().length; knot++) {
+                entries.add(new Entry(signal.times()[knot], INPUT + (number + 1), signal.values()[knot]));
+            }
+        });
+        return entries;
     }
 
     /** Checks, without reading a row, that a table has the columns. A table without rows has no reliable column types, so those are not checked. */
@@ -103,10 +116,58 @@ final class StateTable {
         }
         Map<String, Carried> bySample = new TreeMap<>(Text.NAME_ORDER);
         entries.forEach((id, own) -> {
-            String place = table.name() + (id.isEmpty() ? "" : ", sample '" + Text.brief(id) + "'");
-            bySample.put(id, carried(own, model, encoding, place));
+            Carried carried = carried(own, model, encoding, place(table, id));
+            requireWhole(own, carried, model, place(table, id));
+            bySample.put(id, carried);
         });
         return bySample;
+    }
+
+    /** Version 1 has no count, but its inputs reach at least to the time of a state that has moved. */
+    private static void requireWhole(
+            Map<String, NavigableMap<Double, Double>> entries, Carried carried, Model model, String place) {
+        NavigableMap<Double, Double> count = entries.get(ROWS);
+        Model.State state = carried.state();
+        boolean whole;
+        if (count != null) {
+            whole = count.firstEntry().getValue() == entries.values().stream().mapToInt(Map::size).sum() - 1;
+        } else {
+            double reached = carried.from() - 1e-3 * model.timeStep();
+            whole = state == null
+                    || state.step() == 0
+                    || carried.past().inputs().values().stream()
+                            .allMatch(signal -> signal.times()[signal.times().length - 1] >= reached);
+        }
+        if (!whole) {
+            throw new BadInputException(place + ": the state is not complete; it may have been cut short." + FIX);
+        }
+    }
+
+    /** Refuses a table of version 1 that has lost all values of an input, which only the new inputs can show. */
+    static void requireInputs(Table table, Runs runs) {
+        try (Cursor cursor = table.open()) {
+            while (cursor.next()) {
+                if (ROWS.equals(cursor.text(table.schema().find(ENTRY)))) {
+                    return;
+                }
+            }
+        }
+        runs.carried.forEach((id, carried) -> {
+            Scenario scenario = runs.scenarios.get(id);
+            Map<Integer, Signal> now = scenario == null
+                    ? Map.of()
+                    : scenario.past(scenario.origin(), carried.from()).inputs();
+            now.forEach((number, signal) -> {
+                if (!carried.past().inputs().containsKey(number) && !signal.isConstant() && signal.times()[0] > carried.from()) {
+                    throw new BadInputException("%s: the entry '%s' is not there; the state may have been cut short.%s"
+                            .formatted(place(table, id), INPUT + (number + 1), FIX));
+                }
+            });
+        });
+    }
+
+    private static String place(Table table, String id) {
+        return table.name() + (id.isEmpty() ? "" : ", sample '" + Text.brief(id) + "'");
     }
 
     private static Carried carried(

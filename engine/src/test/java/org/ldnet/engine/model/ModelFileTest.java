@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import org.junit.jupiter.params.provider.ValueSource;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -124,10 +125,11 @@ class ModelFileTest {
         assertThat(fixture("version-2-pod.ldnet").verdict()).isEmpty();
     }
 
-    @Test
-    void storedIntervalsAndAStoredStateStillApply() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"state-1.csv", "state-2.csv"})
+    void storedIntervalsAndAStoredStateStillApply(String name) throws IOException {
         Predictor predictor = new Predictor(fixture("version-2-intervals.ldnet")).extras(new Extras(false, 0.9, false));
-        try (InputStream in = ModelFileTest.class.getResourceAsStream("state-1.csv")) {
+        try (InputStream in = ModelFileTest.class.getResourceAsStream(name)) {
             Table state = TestTables.of(
                     "state",
                     new String(in.readAllBytes(), StandardCharsets.UTF_8)

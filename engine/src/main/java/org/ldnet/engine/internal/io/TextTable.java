@@ -31,12 +31,14 @@ final class TextTable implements Table {
     private final ColumnReader[] readers;
     private final ReadContext context;
     private final long firstLine;
+    private final boolean ownFile;
     private boolean notedTotal;
     private boolean notedShortRow;
 
     /** Keeps none of the header's rows, since a command may hold thousands of files. */
     private TextTable(Header head, Wanted wanted, ReadContext context) {
         this.context = context;
+        ownFile = wanted.ownFile();
         source = head.source();
         separator = source.separator();
         header = head.line();
@@ -74,7 +76,7 @@ final class TextTable implements Table {
     }
 
     static Table open(Header header, Wanted wanted, ReadContext context) {
-        if (header.rows().isEmpty() && !wanted.mayBeEmpty()) {
+        if (header.rows().isEmpty() && !wanted.ownFile()) {
             throw new BadInputException(
                     header.source().name() + " has a header but no rows. Give a file with a row for each observation.");
         }
@@ -163,6 +165,10 @@ final class TextTable implements Table {
             Line next = started ? ahead : read();
             started = true;
             if (next == null) {
+                if (ownFile && !lines.endsWhole()) {
+                    throw new BadInputException(name() + " does not end with a line end, so it has been cut short."
+                            + " Give the file as it was written.");
+                }
                 return false;
             }
             ahead = read();

@@ -14,10 +14,10 @@ import org.ldnet.engine.data.Schema;
  * @param time one column, or a column of dates and one of times of day with a comma between them
  * @param values the columns that the table is read for
  * @param others columns that it may also have
- * @param mayBeEmpty whether a header without rows will do
+ * @param ownFile whether LDNet wrote the file, which may then have no rows, but must end with a line end
  */
 public record Wanted(
-        @Nullable String sample, @Nullable String time, List<String> values, List<String> others, boolean mayBeEmpty) {
+        @Nullable String sample, @Nullable String time, List<String> values, List<String> others, boolean ownFile) {
 
     public Wanted(@Nullable String sample, @Nullable String time, List<String> values, List<String> others) {
         this(sample, time, values, others, false);
