@@ -1,5 +1,8 @@
 package org.ldnet.engine.data;
 
+import java.util.function.Supplier;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -16,10 +19,14 @@ import org.ldnet.engine.internal.reading.TimeIndex;
 /** Collects the input columns of one table, by sample and time. */
 final class InputColumns {
     private static final int MAX_DISTINCT = 100_000;
+    private static final int KNOTS_OF_A_CLOCK = 4;
+    /** A jump of an input that is not held takes this share of the interval before it. */
+    private static final double JUMP_SHARE = 1e-6;
 
     private final Layout layout;
     private final Schema schema;
     private final boolean timed;
+    private final int[] coordinates;
     private final List<Layout.Input> inputs;
     private final Map<String, Series> samples = new HashMap<>();
     /** Per input, the categories met so far. A category is stored as its position here. */
@@ -31,12 +38,16 @@ final class InputColumns {
     private static final class Series {
         final TimeIndex times = new TimeIndex();
         final DoubleList values = new DoubleList();
+        final Events events = new Events();
+        /** The point of the first row at the newest time; null once the rows have left that time. */
+        double @Nullable [] newestPoint;
     }
 
     InputColumns(Layout layout, Schema schema, boolean second) {
         this.layout = layout;
         this.schema = schema;
         timed = !second || layout.secondTime >= 0;
+        coordinates = second ? new int[0] : layout.roles.space().stream().mapToInt(schema::find).filter(column -> column >= 0).toArray();
         inputs =
                 layout.inputs.stream().filter(input -> input.second() == second).toList();
         for (int i = 0; i < inputs.size(); i++) {
@@ -59,19 +70,56 @@ final class InputColumns {
             return 0;
         }
         Series series = samples.computeIfAbsent(sample, key -> new Series());
-        long start = (long) series.times.add(time) * inputs.size();
+        int index = series.times.add(time);
+        long start = (long) index * inputs.size();
         boolean fresh = start == series.values.size();
+        if (fresh || index < series.times.size() - 1) {
+            series.newestPoint = fresh && timed ? point(cursor) : null;
+        }
         for (int i = 0; i < inputs.size(); i++) {
             double value = read(cursor, i);
             if (fresh) {
                 series.values.add(value);
             } else if (Double.isNaN(series.values.get(start + i))) {
                 series.values.set(start + i, value);
-            } else if (!Double.isNaN(value) && value != series.values.get(start + i)) {
-                throw twoValues(cursor, sample, time, i, series.values.get(start + i), value);
+            } else if (!Double.isNaN(value) && value != series.values.get(start + i) && value != series.events.before(start + i)) {
+                jump(cursor, sample, index, i, value);
             }
         }
         return fresh ? TimeIndex.BYTES_PER_TIME + 3 * Double.BYTES * inputs.size() : 0;
+    }
+
+    /** Takes a second value as an event if its row repeats the newest time and its first point; otherwise refuses it. */
+    private void jump(Cursor cursor, String sample, int index, int i, double value) {
+        Series series = series(sample);
+        long position = (long) index * inputs.size() + i;
+        double time = series.times.time(index);
+        double earlier = series.values.get(position);
+        Supplier<BadInputException> conflict = () -> twoValues(cursor, sample, time, i, earlier, value);
+        if (!Arrays.equals(series.newestPoint, point(cursor)) || (index > 0 && series.times.time(index - 1) > time)) {
+            throw conflict.get();
+        }
+        boolean level = index > 0 && series.values.get(position - inputs.size()) == earlier;
+        series.events.add(position, time, earlier, level ? null : conflict);
+        series.values.set(position, value);
+    }
+
+    private double[] point(Cursor cursor) {
+        return Arrays.stream(coordinates).mapToDouble(cursor::number).toArray();
+    }
+
+    boolean hasEvents(String sample) {
+        Series series = samples.get(sample);
+        return series != null && !series.events.isEmpty();
+    }
+
+    /** Whether a sample has rows, but none with a value of this input. */
+    boolean isBlank(String sample, Layout.Input input) {
+        Series series = samples.get(sample);
+        int i = inputs.indexOf(input);
+        return series != null
+                && IntStream.range(0, series.times.size())
+                        .allMatch(index -> Double.isNaN(series.values.get((long) index * inputs.size() + i)));
     }
 
     /** The first and last time of a sample's rows. */
@@ -80,32 +128,63 @@ final class InputColumns {
         return IntStream.range(0, times.size()).mapToDouble(times::time).summaryStatistics();
     }
 
-    /** An input of a sample at the table's own times, without its gaps, which are counted. */
-    Signal signal(String sample, Layout.Input input, Tally gaps) {
+    /** An input of a sample at the table's own times, without its gaps. Gaps and events are counted. */
+    Signal signal(String sample, Layout.Input input, Tally gaps, Tally events) {
         Series series = series(sample);
-        int i = inputs.indexOf(input);
-        int[] order = series.times.order();
-        double[] times = new double[order.length];
-        double[] values = new double[order.length];
-        int knots = 0;
-        for (int index : order) {
-            times[knots] = series.times.time(index);
-            values[knots] = series.values.get((long) index * inputs.size() + i);
-            if (Double.isNaN(values[knots])) {
-                gaps.add(
-                        1,
-                        () -> "'%s' in %s%s".formatted(input.name(), name(), where(sample, series.times.time(index))));
-            } else {
-                knots++;
-            }
-        }
-        if (knots == 0) {
+        series.events.check(series.times.size(), layout.timeIsDate);
+        if (isBlank(sample, input)) {
             throw new BadInputException("%s: input '%s' has no value%s. Fill it in, or remove the sample or the input."
                     .formatted(name(), input.name(), where(sample, Double.NaN)));
         }
+        int i = inputs.indexOf(input);
         boolean hold = input.categorical() || layout.roles.held().contains(input.name());
-        Signal signal = new Signal(Arrays.copyOf(times, knots), Arrays.copyOf(values, knots), hold);
-        return signal.isConstant() ? Signal.constant(values[0]) : signal;
+        DoubleStream.Builder times = DoubleStream.builder();
+        DoubleStream.Builder values = DoubleStream.builder();
+        DoubleStream.Builder blanks = DoubleStream.builder();
+        double last = Double.NaN;
+        for (int index : series.times.order()) {
+            double time = series.times.time(index);
+            long position = (long) index * inputs.size() + i;
+            if (Double.isNaN(series.values.get(position))) {
+                blanks.add(time);
+                continue;
+            }
+            double before = series.events.before(position);
+            if (!Double.isNaN(before)) {
+                events.add(1, () -> place(input, sample, time));
+                double justBefore = Math.min(Math.nextDown(time), time - JUMP_SHARE * (time - last));
+                if (!hold && justBefore > last) {
+                    times.add(justBefore);
+                    values.add(before);
+                }
+            }
+            times.add(time);
+            values.add(series.values.get(position));
+            last = time;
+        }
+        Signal signal = new Signal(times.build().toArray(), values.build().toArray(), hold);
+        gaps(signal.times(), blanks.build().toArray()).forEach(time -> gaps.add(1, () -> place(input, sample, time)));
+        return signal.isConstant() ? Signal.constant(signal.values()[0]) : signal;
+    }
+
+    /** The blank times at which a value is lacking. Those between the usual steps of its own clock are another input's. */
+    private static DoubleStream gaps(double[] knots, double[] blanks) {
+        if (blanks.length == 0 || knots.length < KNOTS_OF_A_CLOCK) {
+            return Arrays.stream(blanks);
+        }
+        double step = new Median()
+                .evaluate(IntStream.range(1, knots.length).mapToDouble(k -> knots[k] - knots[k - 1]).toArray());
+        return Arrays.stream(blanks).filter(time -> {
+            int next = -Arrays.binarySearch(knots, time) - 1;
+            if (next == 0 || next == knots.length) {
+                return Math.abs(time - knots[Math.min(next, knots.length - 1)]) > 0.999 * step;
+            }
+            return knots[next] - knots[next - 1] > 1.5 * step;
+        });
+    }
+
+    private String place(Layout.Input input, String sample, double time) {
+        return "'%s' in %s%s".formatted(input.name(), name(), where(sample, time));
     }
 
     /** The times of an input's first and last value, which a constant {@link #signal} no longer shows; none without times. */

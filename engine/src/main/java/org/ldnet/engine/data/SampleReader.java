@@ -54,6 +54,11 @@ public final class SampleReader {
                             : "%s has no row with a sample, a time, all coordinates and a value of %s. Check the column roles."
                                     .formatted(observations.name(), String.join(" or ", roles.outputs())));
         }
+        reader.observed.forEach((id, frames) -> {
+            if (scenarioReader.hasEvents(id)) {
+                frames.keepOnlyLastRepeats();
+            }
+        });
         Samples samples = reader.assemble(scenarioReader.finish(reader.observed.keySet(), true, Map.of()));
         if (trained == null) {
             reader.requireEveryOutput(samples);

@@ -36,6 +36,8 @@ final class ScenarioReader {
     private final Tally unplaced = new Tally();
     private final Tally unplacedInputs = new Tally();
     private final Tally gaps = new Tally();
+    private final Tally events = new Tally();
+    private final Tally undriven = new Tally();
     private final Tally outlasting = new Tally();
     private final Tally shifted = new Tally();
     private final Tally interrupted = new Tally();
@@ -91,13 +93,19 @@ final class ScenarioReader {
         return spans.keySet();
     }
 
+    /** Whether the main table writes jumps of a sample's inputs as two rows. */
+    boolean hasEvents(String sample) {
+        return inMain.hasEvents(sample);
+    }
+
     long unplacedRows() {
         return unplaced.count();
     }
 
     /** Builds the wanted samples. A query keeps its rows without a sample or time, and so gets no warning of them here. */
     Scenarios finish(Set<String> wanted, boolean dropsRows, Map<String, Past> pasts) {
-        List<String> ids = wanted.stream().sorted(Text.NAME_ORDER).toList();
+        List<String> all = wanted.stream().sorted(Text.NAME_ORDER).toList();
+        List<String> ids = dropsRows ? all : driven(all);
         List<String> warnings = new ArrayList<>();
         Map<String, List<Signal>> signals = new HashMap<>();
         Map<String, List<String>> categories = new HashMap<>();
@@ -118,6 +126,11 @@ final class ScenarioReader {
             unplaced.report(warnings, "row", leftOut);
         }
         gaps.report(warnings, "gap", "Filled %s in the inputs from the neighbouring values (first: %s).");
+        events.report(
+                warnings,
+                "jump",
+                "Found %s in the inputs, written as two rows with one time (first: %s). The later row counts from that time on.");
+        undriven.report(warnings, "sample", "No prediction for %s in which an input has no value (first: %s).");
         outlasting.report(
                 warnings, "sample", "The inputs end early in %s, and keep their last value from there (first: %s).");
         interrupted.report(
@@ -141,11 +154,25 @@ final class ScenarioReader {
         return new Scenarios(encoding, scenarios, warnings);
     }
 
+    /** The samples that have a value of each input. If none has, all stay, and are refused. */
+    private List<String> driven(List<String> ids) {
+        List<String> driven = new ArrayList<>();
+        for (String id : ids) {
+            layout.inputs.stream()
+                    .filter(input -> (input.second() ? inSecond : inMain).isBlank(key(input.second(), id), input))
+                    .findFirst()
+                    .ifPresentOrElse(
+                            input -> undriven.add(1, () -> "'%s' in sample '%s'".formatted(input.name(), Text.brief(id))),
+                            () -> driven.add(id));
+        }
+        return driven.isEmpty() ? ids : driven;
+    }
+
     private Map<String, List<Signal>> build(
             Layout.Input input, List<String> ids, Map<String, List<String>> categories, List<String> warnings) {
         InputColumns home = input.second() ? inSecond : inMain;
         Map<String, Signal> read = new LinkedHashMap<>();
-        ids.forEach(id -> read.computeIfAbsent(key(input.second(), id), key -> home.signal(key, input, gaps)));
+        ids.forEach(id -> read.computeIfAbsent(key(input.second(), id), key -> home.signal(key, input, gaps, events)));
         Map<String, List<Signal>> built = new HashMap<>();
         if (!input.categorical()) {
             read.forEach((key, signal) -> built.put(key, List.of(signal)));

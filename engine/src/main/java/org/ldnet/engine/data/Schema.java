@@ -1,5 +1,6 @@
 package org.ldnet.engine.data;
 
+import org.ldnet.engine.internal.reading.Listing;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -13,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 
 /** A table's columns. Immutable. */
 public final class Schema {
-    private static final int NAMES_IN_MESSAGE = 20;
     private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}_]+");
 
     private final String name;
@@ -104,8 +104,7 @@ public final class Schema {
 
     /** The column names for a message, cut short if there are many. */
     String listing() {
-        String first = names().stream().limit(NAMES_IN_MESSAGE).map(Text::brief).collect(Collectors.joining(", "));
-        return size() > NAMES_IN_MESSAGE ? first + " and " + (size() - NAMES_IN_MESSAGE) + " more" : first;
+        return Listing.of(names());
     }
 
     /** A column name without what {@link #find} ignores. */

@@ -1,5 +1,7 @@
 package org.ldnet.engine.metrics;
 
+import java.util.HashSet;
+import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -68,8 +70,12 @@ public final class Scoring {
     /** The columns that have a {@code Prediction (NAME)} column beside them: a first choice for a dialog. */
     public static List<String> guessOutputs(Schema schema) {
         List<String> names = schema.names();
+        // Names are matched as everywhere else, but a prediction of T is not one of a column t beside it.
+        Set<String> unclaimed = new HashSet<>(names);
+        names.forEach(name -> unclaimed.remove(Column.predictionName(name)));
+        Set<String> folded = unclaimed.stream().map(Schema::fold).collect(Collectors.toSet());
         return names.stream()
-                .filter(name -> names.contains(Column.predictionName(name)))
+                .filter(name -> names.contains(Column.predictionName(name)) || folded.contains(Schema.fold(Column.predictionName(name))))
                 .toList();
     }
 

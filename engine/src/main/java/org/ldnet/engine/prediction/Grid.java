@@ -48,7 +48,7 @@ public final class Grid {
     private static final int DEFAULT_STEPS = 100;
     private static final int MAX_POINTS = 10_000_000;
     private static final double MAX_STEPS = 1e9;
-    private static final Pattern AXIS = Pattern.compile("(?:([^:]+):([^:]+):)? *0*([1-9]\\d{0,6})");
+    private static final Pattern AXIS = Pattern.compile("(?:([^:]+):([^:]+):)? *0*([1-9]\\d*)");
 
     private record Axis(@Nullable Double first, @Nullable Double last, int count) {}
 
@@ -62,6 +62,13 @@ public final class Grid {
         this.duration = duration;
     }
 
+    private static void requireFewPoints(double count) {
+        if (count > MAX_POINTS) {
+            throw new BadInputException("The grid has more than " + Text.count(MAX_POINTS, "point")
+                    + ". Ask for fewer along each coordinate.");
+        }
+    }
+
     /** Reads the three options as their help describes them; null or blank text takes the default. */
     public static Grid parse(@Nullable String points, @Nullable String step, @Nullable String duration) {
         List<Axis> axes = new ArrayList<>();
@@ -72,6 +79,7 @@ public final class Grid {
                         "The grid's points cannot be '%s'. Give a count such as 50, or first:last:count such as 0:25:51."
                                 .formatted(Text.brief(text)));
             }
+            requireFewPoints(Double.parseDouble(axis.group(3)));
             int count = Integer.parseInt(axis.group(3));
             axes.add(
                     axis.group(1) == null
@@ -119,10 +127,7 @@ public final class Grid {
         Schema schema = schema(encoding, inputs == null ? null : inputs.schema());
         double[][] points = new double[encoding.roles().space().size()][];
         Arrays.setAll(points, axis -> points(model, axis, points.length));
-        if (Arrays.stream(points).mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b) > MAX_POINTS) {
-            throw new BadInputException("The grid has more than " + Text.count(MAX_POINTS, "point")
-                    + ". Ask for fewer along each coordinate.");
-        }
+        requireFewPoints(Arrays.stream(points).mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b));
         List<GridTable.Clock> clocks = new ArrayList<>();
         spans(encoding, inputs).forEach((id, span) -> clocks.add(clock(id, span, model, encoding)));
         return new GridTable(schema, clocks, points);

@@ -133,7 +133,8 @@ final class Values implements Table {
                 inside &= runs.familiarity.coversCoordinate(axis, x);
             }
             if (scenario == null || !placed) {
-                unplaced++;
+                // A sample without inputs has its own warning.
+                unplaced += id == null || !placed ? 1 : 0;
                 return null;
             }
             if (time > scenario.end()) {

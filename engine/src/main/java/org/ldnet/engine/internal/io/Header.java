@@ -1,5 +1,7 @@
 package org.ldnet.engine.internal.io;
 
+import org.ldnet.engine.internal.reading.Listing;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -20,9 +22,6 @@ import org.ldnet.engine.data.Schema;
  * @param plausible false if no line fits, and this one is only the first
  */
 record Header(Lines.Source source, Line line, List<String> names, List<Line> rows, long hits, boolean plausible) {
-    /** The name by which a column without one is chosen. */
-    static final String UNNAMED = "Unnamed";
-
     private static final int LINES = 1000;
     private static final int CELLS = 1_000_000;
     private static final int WITHIN = 300;
@@ -124,8 +123,8 @@ record Header(Lines.Source source, Line line, List<String> names, List<Line> row
             String cell = c == 0 && line.cell(c).startsWith("# ") ? line.cell(c).substring(2) : line.cell(c);
             names.add(dialect.renamed(Formulas.unguard(cell)));
         }
-        if (names.contains("") && !names.contains(UNNAMED) && wanted.contains(Schema.fold(UNNAMED))) {
-            names.set(names.indexOf(""), UNNAMED);
+        if (names.contains("") && !names.contains(Listing.UNNAMED) && wanted.contains(Schema.fold(Listing.UNNAMED))) {
+            names.set(names.indexOf(""), Listing.UNNAMED);
         }
         return names;
     }

@@ -1,5 +1,7 @@
 package org.ldnet.engine.internal.io;
 
+import org.ldnet.engine.internal.reading.Listing;
+
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;

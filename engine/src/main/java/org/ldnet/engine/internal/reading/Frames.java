@@ -17,6 +17,7 @@ public final class Frames {
     private int[] timeOrder = {};
     private int[] frameStart = {};
     private int[] rowOrder = {};
+    private boolean onlyLastRepeats;
 
     public Frames(int axes, int outputs) {
         this.axes = axes;
@@ -31,6 +32,11 @@ public final class Frames {
             cells.add(value);
         }
         return Double.BYTES * width + (times.size() - before) * TimeIndex.BYTES_PER_TIME;
+    }
+
+    /** Of the rows with one time and point, {@link #sort} will keep the last: the state after an event. */
+    public void keepOnlyLastRepeats() {
+        onlyLastRepeats = true;
     }
 
     /** Call once, after the last row. Returns how many rows repeat the time and point of another. */
@@ -50,14 +56,34 @@ public final class Frames {
         for (int row = 0; row < rows; row++) {
             rowOrder[next[(int) cell(row, 0)]++] = row;
         }
+        if (onlyLastRepeats) {
+            dropEarlierRepeats();
+        }
         int repeats = 0;
         for (int frame = 0; frame < timeOrder.length; frame++) {
-            sortRows(frameStart[frame], frameStart[frame + 1]);
+            sortRows(frameStart[frame], frameStart[frame + 1], width);
             for (int i = frameStart[frame] + 1; i < frameStart[frame + 1]; i++) {
                 repeats += compare(rowOrder[i - 1], rowOrder[i], 1 + axes) == 0 ? 1 : 0;
             }
         }
         return repeats;
+    }
+
+    private void dropEarlierRepeats() {
+        int kept = 0;
+        int from = 0;
+        for (int frame = 0; frame < timeOrder.length; frame++) {
+            int to = frameStart[frame + 1];
+            // The sort is stable, so the rows of a point stay in the table's order.
+            sortRows(from, to, 1 + axes);
+            for (int i = from; i < to; i++) {
+                if (i + 1 == to || compare(rowOrder[i], rowOrder[i + 1], 1 + axes) != 0) {
+                    rowOrder[kept++] = rowOrder[i];
+                }
+            }
+            frameStart[frame + 1] = kept;
+            from = to;
+        }
     }
 
     public int frames() {
@@ -101,12 +127,12 @@ public final class Frames {
                 Arrays.copyOfRange(columns, axes, columns.length));
     }
 
-    private void sortRows(int from, int to) {
-        if (IntStream.range(from + 1, to).allMatch(i -> compare(rowOrder[i - 1], rowOrder[i], width) <= 0)) {
+    private void sortRows(int from, int to, int upTo) {
+        if (IntStream.range(from + 1, to).allMatch(i -> compare(rowOrder[i - 1], rowOrder[i], upTo) <= 0)) {
             return;
         }
         Integer[] rows = Arrays.stream(rowOrder, from, to).boxed().toArray(Integer[]::new);
-        Arrays.sort(rows, (one, other) -> compare(one, other, width));
+        Arrays.sort(rows, (one, other) -> compare(one, other, upTo));
         for (int i = from; i < to; i++) {
             rowOrder[i] = rows[i - from];
         }
