@@ -6,8 +6,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.Figures;
+import org.ldnet.cli.internal.Interrupt;
+import org.ldnet.cli.internal.OutputOptions;
+import org.ldnet.cli.internal.SettingOptions;
+import org.ldnet.cli.internal.Training;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Samples;
@@ -93,11 +98,7 @@ final class CompareCommand implements Callable<Integer> {
             throw new BadInputException("Give either --test, with --test-inputs if it has its own, or --test-share.");
         }
         Path csv = out.resolve(NAME + ".csv");
-        FileOptions.checkOutputs(
-                Stream.concat(Stream.of(csv), Figures.files(out, NAME).stream()).toList(),
-                Stream.of(tables.paths(), test, testInputs)
-                        .flatMap(List::stream)
-                        .toList());
+        console.outputs().folder(out, Figures.files(out, NAME)).other(csv).check();
         Learner.prepare();
         Samples all = tables.read(console);
         TestSplit split = test.isEmpty()

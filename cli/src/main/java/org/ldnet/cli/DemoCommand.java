@@ -5,16 +5,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
-import org.ldnet.cli.csv.CsvWriter;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.Figures;
+import org.ldnet.cli.internal.Interrupt;
+import org.ldnet.cli.internal.SettingOptions;
+import org.ldnet.cli.internal.Training;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
-import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.TableWriter;
 import org.ldnet.engine.metrics.MeanField;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.metrics.Metrics;
@@ -63,7 +67,7 @@ final class DemoCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TrainingSettings settings = options.settings();
-        AtomicFile.checkWritable(out.resolve("model.ldnet"));
+        console.outputs().folder(out, List.of(out.resolve("model.ldnet"))).check();
         Learner.prepare();
         TestCase problem = TestCase.named("adr-1b");
         console.note("Simulating " + problem.id() + ".");
@@ -97,7 +101,7 @@ final class DemoCommand implements Callable<Integer> {
                         meanField(training, unseen),
                         scoring.predictions(List.of(MEAN_FIELD)).build()));
         ModelFile.write(model, out.resolve("model.ldnet"));
-        CsvWriter.write(predictions, out.resolve("predictions.csv"));
+        TableWriter.write(predictions, out.resolve("predictions.csv"));
         if (Figures.write(Figure.field(predictions, roles), out, "prediction", console)) {
             console.result("Truth, prediction and error: %s", out.resolve("prediction.png"));
         }

@@ -2,8 +2,9 @@ package org.ldnet.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.concurrent.Callable;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.engine.internal.io.OutputFormat;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.onnx.OnnxExport;
 import picocli.CommandLine.Command;
@@ -26,8 +27,8 @@ final class ExportCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        FileOptions.checkOutputs(List.of(out), List.of(model));
-        OnnxExport.write(ModelFile.read(model), out);
+        console.outputs().file(out, OutputFormat.ONNX).check();
+        console.write(out, OnnxExport.toBytes(ModelFile.read(model)));
         console.result("Wrote %s.", out);
         return 0;
     }

@@ -1,16 +1,11 @@
 package org.ldnet.cli;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
 import org.ldnet.cli.internal.FormatOptions;
-import org.ldnet.engine.data.AtomicFile;
-import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
@@ -79,31 +74,5 @@ final class FileOptions {
         Table table = open(paths, Wanted.observations(roles), console);
         WideTable layout = wide(table.schema(), roles.space(), roles.outputs(), console);
         return layout == null ? table : layout.toLong(table);
-    }
-
-    /** Refuses, before any long work, outputs that cannot be written or that would replace each other or a file read. */
-    static void checkOutputs(List<Path> outputs, List<Path> read) throws IOException {
-        Set<Path> distinct = new HashSet<>();
-        for (Path output : outputs) {
-            if (!distinct.add(output.toAbsolutePath().normalize())) {
-                throw new BadInputException(output + " is given for two outputs. Give each its own file.");
-            }
-            if (!output.toString().equals("-")) {
-                checkOutput(output, read);
-            }
-        }
-    }
-
-    private static void checkOutput(Path output, List<Path> read) throws IOException {
-        AtomicFile.checkWritable(output);
-        for (Path path : read) {
-            for (Path file : TableFiles.files(path)) {
-                if (Files.isRegularFile(output) && Files.exists(file) && Files.isSameFile(output, file)) {
-                    throw new BadInputException(
-                            output
-                                    + " is also read by this command, and would be replaced. Choose another name for the output.");
-                }
-            }
-        }
     }
 }

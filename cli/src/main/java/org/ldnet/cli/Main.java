@@ -3,11 +3,16 @@ package org.ldnet.cli;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Objects;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.StandardOutput;
+import org.ldnet.cli.paper.GenerateCommand;
+import org.ldnet.cli.paper.ReproduceCommand;
 import org.ldnet.engine.data.BadInputException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -44,26 +49,25 @@ public final class Main {
     private Main() {}
 
     public static void main(String[] arguments) {
-
-        PrintWriter out = new PrintWriter(new OutputStreamWriter(new StandardOutput(), StandardCharsets.UTF_8), true);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         // Whatever a library prints must not end up among the results.
         System.setOut(System.err);
-        System.exit(run(out, err, arguments));
+        System.exit(run(new FileOutputStream(FileDescriptor.out), err, arguments));
     }
 
     /** Runs a command and returns its exit code. */
-    static int run(PrintWriter out, PrintWriter err, String... arguments) {
+    static int run(OutputStream standardOutput, PrintWriter err, String... arguments) {
+        StandardOutput out = new StandardOutput(standardOutput);
         CommandLine line = new CommandLine(new Main())
                 .setOut(out)
                 .setErr(err)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .setExpandAtFiles(false)
                 .setParameterExceptionHandler((e, given) -> badArguments(e, err))
-                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, err));
+                .setExecutionExceptionHandler((e, command, parsed) -> failure(e, command, err));
         try {
             int code = line.execute(arguments);
-            if (out.checkError() && code == 0) {
+            if (out.failed() && code == 0) {
                 err.println("error: Standard output could not be written. Check the free space.");
                 return FAILED;
             }
@@ -83,12 +87,19 @@ public final class Main {
             e.getCommandLine().usage(err);
         }
         err.println("error: " + e.getMessage());
+        if (e instanceof CommandLine.MissingParameterException
+                && String.valueOf(e.getMessage()).contains("'--time=")) {
+            err.println("A steady field needs a time too: add a column of zeros, and give it as --time.");
+        }
         CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;
     }
 
-    private static int failure(Exception e, PrintWriter err) {
+    private static int failure(Exception e, CommandLine command, PrintWriter err) {
+        command.getMixins().values().stream()
+                .filter(Console.class::isInstance)
+                .forEach(console -> ((Console) console).clear());
         if (e instanceof BadInputException || e instanceof IOException || e instanceof UncheckedIOException) {
             err.println("error: " + e.getMessage());
             return e instanceof BadInputException ? BAD_INPUT : FAILED;
@@ -96,24 +107,6 @@ public final class Main {
         err.println("error: LDNet has a fault. Please report it with the lines below.");
         e.printStackTrace(err);
         return FAILED;
-    }
-
-    /** Unlike System.out, it reports a full disk. A reader that has seen enough, as head has, is no failure. */
-    private static final class StandardOutput extends FileOutputStream {
-        StandardOutput() {
-            super(FileDescriptor.out);
-        }
-
-        @Override
-        public void write(byte[] bytes, int from, int length) throws IOException {
-            try {
-                super.write(bytes, from, length);
-            } catch (IOException e) {
-                if (!"Broken pipe".equals(e.getMessage())) {
-                    throw e;
-                }
-            }
-        }
     }
 
     static final class Version implements CommandLine.IVersionProvider {

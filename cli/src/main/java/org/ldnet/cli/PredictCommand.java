@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.csv.CsvFormat;
-import org.ldnet.cli.csv.CsvTable;
-import org.ldnet.cli.csv.CsvWriter;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.FormatOptions;
+import org.ldnet.cli.internal.OutputOptions;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Pivot;
 import org.ldnet.engine.data.Roles;
@@ -18,6 +17,8 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.internal.io.OutputFormat;
+import org.ldnet.engine.internal.io.TableFiles;
 import org.ldnet.engine.internal.io.Wanted;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
@@ -127,14 +128,11 @@ final class PredictCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        List<Path> read = Stream.of(data, inputs, List.of(modelFile))
-                .flatMap(List::stream)
-                .toList();
-        FileOptions.checkOutputs(
-                Stream.of(out, latentOut, stateOut).filter(Objects::nonNull).toList(), read);
-        FileOptions.checkOutputs(
-                Stream.of(out, latentOut).filter(Objects::nonNull).toList(),
-                Stream.ofNullable(stateIn).toList());
+        console.outputs()
+                .file(out, OutputFormat.TABLE)
+                .file(latentOut, OutputFormat.TABLE)
+                .update(stateOut, stateIn, OutputFormat.TABLE)
+                .check();
         Model model = ModelFile.read(modelFile);
         Predictor predictor = new Predictor(model).extras(new Extras(gradients, level, outside));
         Roles roles = model.encoding().roles();
@@ -149,7 +147,8 @@ final class PredictCommand implements Callable<Integer> {
             List<String> columns = Predictor.stateSchema(model.encoding().withSample(roles.sample()))
                     .names();
             // It is a file of our own making, so the flags that say how the user's files are read do not apply.
-            predictor = predictor.startingFrom(new CsvTable(stateIn, new CsvFormat(), columns, console::warn));
+            TableFiles own = new TableFiles(new FormatOptions().context(console::warn), false);
+            predictor = predictor.startingFrom(own.open(stateIn, new Wanted(null, null, columns, List.of(), true)));
         }
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (data.isEmpty()) {
@@ -206,7 +205,11 @@ final class PredictCommand implements Callable<Integer> {
         }
         // Last, so that a run that fails can be repeated from the earlier state.
         if (stateOut != null && state != null) {
-            CsvWriter.write(state, stateOut);
+            if (!console.standardOutputIsComplete()) {
+                throw new IOException("Standard output could not be written to its end, so " + stateOut
+                        + " is left as it was. Check the free space, or the program that reads the output.");
+            }
+            new OutputOptions().write(state, stateOut, console);
         }
     }
 }

@@ -1,9 +1,11 @@
 package org.ldnet.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.TrainingReport;
@@ -26,11 +28,17 @@ final class ReportOptions {
     }
 
     /** Writes the report if one is wanted. It scores the validation samples, or without any the training samples. */
-    void write(TrainingResult result, Samples training, @Nullable Samples validation, Consumer<String> say)
+    void write(
+            TrainingResult result,
+            Samples training,
+            @Nullable Samples validation,
+            Console console,
+            Consumer<String> say)
             throws IOException {
         if (file != null) {
             TrainingReport report = new TrainingReport(result, training);
-            (validation == null ? report : report.validation(validation)).write(file);
+            String page = (validation == null ? report : report.validation(validation)).html();
+            console.write(file, page.getBytes(StandardCharsets.UTF_8));
             say.accept("Wrote the report " + file + ".");
         }
     }

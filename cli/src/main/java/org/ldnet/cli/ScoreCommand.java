@@ -7,10 +7,13 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.OutputOptions;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.internal.io.OutputFormat;
 import org.ldnet.engine.internal.io.Wanted;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Scores;
@@ -97,9 +100,7 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        FileOptions.checkOutputs(
-                Stream.ofNullable(out).toList(),
-                Stream.concat(data.stream(), Stream.ofNullable(modelFile)).toList());
+        console.outputs().file(out, OutputFormat.TABLE).check();
         Model model = modelFile == null ? null : ModelFile.read(modelFile);
         List<String> truths =
                 outputs.isEmpty() && model != null ? model.encoding().roles().outputs() : Names.all(outputs);

@@ -7,11 +7,14 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.OutputOptions;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Split;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.io.OutputFormat;
 import org.ldnet.engine.internal.io.Wanted;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -77,7 +80,10 @@ final class SplitCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        FileOptions.checkOutputs(List.of(trainOut, testOut), data);
+        console.outputs()
+                .file(trainOut, OutputFormat.TABLE)
+                .file(testOut, OutputFormat.TABLE)
+                .check();
         Table table = files.open(data, new Wanted(sample, time, List.of(), List.of()), console);
         Split split = split(table);
         long[] rows = new long[2];

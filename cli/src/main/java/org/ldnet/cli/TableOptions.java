@@ -3,8 +3,8 @@ package org.ldnet.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
@@ -46,9 +46,9 @@ final class TableOptions {
         return roles.roles();
     }
 
-    /** The files that are read, which no output may replace. */
-    List<Path> paths() {
-        return Stream.concat(data.stream(), inputs.stream()).toList();
+    /** For messages. */
+    Path firstFile() {
+        return data.get(0);
     }
 
     /** Reads the training samples, and shows the warnings. */

@@ -5,15 +5,19 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.csv.CsvWriter;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.Interrupt;
+import org.ldnet.cli.internal.OutputOptions;
+import org.ldnet.cli.internal.Outputs;
+import org.ldnet.cli.internal.SettingOptions;
+import org.ldnet.cli.internal.Training;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.io.OutputFormat;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.training.Learner;
@@ -72,15 +76,15 @@ final class TrainCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Learner learner = new Learner(settings.settings()).checkpoint(model);
-        List<Path> read = Stream.of(tables.paths(), validation, validationInputs)
-                .flatMap(List::stream)
-                .toList();
-        FileOptions.checkOutputs(
-                Stream.of(model, curveOut, report.file())
-                        .filter(Objects::nonNull)
-                        .toList(),
-                read);
+        Learner learner = new Learner(settings.settings());
+        console.outputs()
+                .file(model, OutputFormat.MODEL)
+                .file(curveOut, OutputFormat.TABLE)
+                .file(report.file(), OutputFormat.PAGE)
+                .check();
+        if (!Outputs.isStandardOutput(model)) {
+            learner = learner.checkpoint(model);
+        }
         Learner.prepare();
         Samples samples;
         if (earlier == null) {
@@ -109,7 +113,7 @@ final class TrainCommand implements Callable<Integer> {
         try {
             return Training.run(learner, samples, interrupt::requested, console);
         } catch (BadInputException e) {
-            throw new BadInputException(tables.paths().get(0) + ": " + e.getMessage(), e);
+            throw new BadInputException(tables.firstFile() + ": " + e.getMessage(), e);
         }
     }
 
@@ -125,7 +129,7 @@ final class TrainCommand implements Callable<Integer> {
             throw new BadInputException(
                     "Nothing was learned in the time given, so " + model + " is left as it was. Allow more --seconds.");
         }
-        ModelFile.write(result.model(), model);
+        console.write(model, ModelFile.toBytes(result.model()));
         String errors = Training.errors("NRMSE:", result.trainingError(), result.validationError());
         if (!errors.isEmpty()) {
             say.accept(errors);
@@ -138,9 +142,9 @@ final class TrainCommand implements Callable<Integer> {
                         Text.count(best.latentStates(), "latent state"),
                         Text.count(best.weights(), "weight")));
         if (curveOut != null) {
-            CsvWriter.write(result.curveTable(), curveOut);
+            new OutputOptions().write(result.curveTable(), curveOut, console);
         }
-        report.write(result, samples, heldOut, say);
+        report.write(result, samples, heldOut, console, say);
         verdict.print(result.verdict(), console);
     }
 }

@@ -6,17 +6,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.data.AtomicFile;
-import org.ldnet.engine.data.BadInputException;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.Interrupt;
+import org.ldnet.cli.internal.OutputOptions;
+import org.ldnet.cli.internal.Outputs;
+import org.ldnet.cli.internal.SettingOptions;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.io.OutputFormat;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -107,19 +109,16 @@ final class TuneCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TuningSettings tuning = tuning();
-        if (verdict.isJson() && trialsOut != null && trialsOut.toString().equals("-")) {
-            throw new BadInputException(
-                    "--json and --trials-out - both write to standard output. Give --trials-out a file.");
+        Outputs outputs = console.outputs()
+                .file(model, OutputFormat.MODEL)
+                .file(trialsOut, OutputFormat.TABLE)
+                .file(viewOut, OutputFormat.PAGE);
+        tuning.get(TuningSettings.JOURNAL).map(Path::of).ifPresent(outputs::other);
+        outputs.check();
+        Tuner tuner = new Tuner(tuning, training.settings());
+        if (!Outputs.isStandardOutput(model)) {
+            tuner = tuner.checkpoint(model);
         }
-        Path journal = tuning.get(TuningSettings.JOURNAL).map(Path::of).orElse(null);
-        FileOptions.checkOutputs(
-                Stream.of(model, trialsOut, viewOut, journal)
-                        .filter(Objects::nonNull)
-                        .toList(),
-                Stream.of(tables.paths(), validation, validationInputs)
-                        .flatMap(List::stream)
-                        .toList());
-        Tuner tuner = new Tuner(tuning, training.settings()).checkpoint(model);
         Learner.prepare();
         Samples samples = tables.read(console);
         if (!validation.isEmpty()) {
@@ -164,7 +163,7 @@ final class TuneCommand implements Callable<Integer> {
     }
 
     private void save(TuningResult result) throws IOException {
-        ModelFile.write(result.model(), model);
+        console.write(model, ModelFile.toBytes(result.model()));
         if (trialsOut != null) {
             output.write(result.trialsTable(), trialsOut, console);
         }
@@ -175,12 +174,10 @@ final class TuneCommand implements Callable<Integer> {
                             TuningResult.SCORE,
                             TuningResult.HYPERPARAMETERS)
                     .html();
-            AtomicFile.write(viewOut, file -> file.write(page.getBytes(StandardCharsets.UTF_8)));
+            console.write(viewOut, page.getBytes(StandardCharsets.UTF_8));
         }
-        if (trialsOut == null || !trialsOut.toString().equals("-")) {
-            report(result, verdict.lines(console));
-            verdict.print(result.verdict(), console);
-        }
+        report(result, verdict.lines(console));
+        verdict.print(result.verdict(), console);
     }
 
     private void report(TuningResult result, Consumer<String> say) {

@@ -2,6 +2,7 @@ package org.ldnet.cli;
 
 import com.google.gson.JsonObject;
 import java.util.function.Consumer;
+import org.ldnet.cli.internal.Console;
 import org.ldnet.engine.model.Verdict;
 import picocli.CommandLine.Option;
 
@@ -12,10 +13,6 @@ final class VerdictOptions {
             description =
                     "Prints only the verdict, as one JSON object: held_out_rmse, mean_rmse, linear_rmse and verdict.")
     private boolean json;
-
-    boolean isJson() {
-        return json;
-    }
 
     /** Where the other results go: with {@code --json} they are notes, so that standard output holds one object. */
     Consumer<String> lines(Console console) {

@@ -2,25 +2,26 @@ package org.ldnet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** What a command, run in this JVM, printed and returned. */
-record Outcome(int code, String out, String err) {
+public record Outcome(int code, String out, String err) {
     /** The smallest training that still depends on every row. */
     static final String QUICK =
             "--alpha 1e-4 --members 1 --optimizer adam --iterations 2 --latent 1 --dynamics 2 --reconstruction 2 --threads 1 -q";
 
     /** Text is split at its spaces; a path stays one argument, and so does each element of a list. */
-    static Outcome of(Object... parts) {
-        StringWriter out = new StringWriter();
+    public static Outcome of(Object... parts) {
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
-        int code = Main.run(
-                new PrintWriter(out), new PrintWriter(err), arguments(parts).toArray(String[]::new));
-        return new Outcome(code, out.toString(), err.toString());
+        int code = Main.run(out, new PrintWriter(err), arguments(parts).toArray(String[]::new));
+        return new Outcome(code, out.toString(StandardCharsets.UTF_8), err.toString());
     }
 
     static List<String> arguments(Object... parts) {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ldnet.cli.internal.Console;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
 import org.ldnet.engine.data.Samples;
@@ -39,19 +40,19 @@ class ReportOptionsTest {
         StringWriter out = new StringWriter();
         CommandLine line = new CommandLine(this);
         line.parseArgs();
-        report.write(result, training, null, out::write);
+        report.write(result, training, null, new Console(), out::write);
         assertThat(out.toString()).isEmpty();
 
         Path file = folder.resolve("report.html");
         line.parseArgs("--report", file.toString());
-        report.write(result, training, null, out::write);
+        report.write(result, training, null, new Console(), out::write);
         assertThat(out.toString()).contains(file.toString());
         assertThat(file)
                 .content()
                 .contains(
                         "Errors on training samples",
                         "Verdict: " + result.verdict().grade().text());
-        report.write(result, training, samples(2, 2), out::write);
+        report.write(result, training, samples(2, 2), new Console(), out::write);
         assertThat(file).content().contains("Errors on validation samples", "observations in 2 samples");
     }
 }

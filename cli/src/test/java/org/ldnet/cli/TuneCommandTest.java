@@ -3,8 +3,6 @@ package org.ldnet.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -61,13 +59,12 @@ class TuneCommandTest {
 
     /** Both streams of a command in which @ stands for the temporary folder. */
     private String run(int exitCode, String command) {
-        StringWriter text = new StringWriter();
         String[] words = Stream.of(command.split(" "))
                 .map(word -> word.replace("@", folder + "/"))
                 .toArray(String[]::new);
-        assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), words))
-                .as("%s", text)
-                .isEqualTo(exitCode);
-        return text.toString();
+        Outcome outcome = Outcome.of(List.of(words));
+        String text = outcome.err() + outcome.out();
+        assertThat(outcome.code()).as("%s", text).isEqualTo(exitCode);
+        return text;
     }
 }

@@ -1,16 +1,16 @@
 package org.ldnet.engine.data;
 
-import java.util.function.Supplier;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
-import org.jspecify.annotations.Nullable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.reading.Categories;
 import org.ldnet.engine.internal.reading.DoubleList;
 import org.ldnet.engine.internal.reading.Tally;
@@ -47,7 +47,12 @@ final class InputColumns {
         this.layout = layout;
         this.schema = schema;
         timed = !second || layout.secondTime >= 0;
-        coordinates = second ? new int[0] : layout.roles.space().stream().mapToInt(schema::find).filter(column -> column >= 0).toArray();
+        coordinates = second
+                ? new int[0]
+                : layout.roles.space().stream()
+                        .mapToInt(schema::find)
+                        .filter(column -> column >= 0)
+                        .toArray();
         inputs =
                 layout.inputs.stream().filter(input -> input.second() == second).toList();
         for (int i = 0; i < inputs.size(); i++) {
@@ -82,7 +87,9 @@ final class InputColumns {
                 series.values.add(value);
             } else if (Double.isNaN(series.values.get(start + i))) {
                 series.values.set(start + i, value);
-            } else if (!Double.isNaN(value) && value != series.values.get(start + i) && value != series.events.before(start + i)) {
+            } else if (!Double.isNaN(value)
+                    && value != series.values.get(start + i)
+                    && value != series.events.before(start + i)) {
                 jump(cursor, sample, index, i, value);
             }
         }
@@ -173,7 +180,9 @@ final class InputColumns {
             return Arrays.stream(blanks);
         }
         double step = new Median()
-                .evaluate(IntStream.range(1, knots.length).mapToDouble(k -> knots[k] - knots[k - 1]).toArray());
+                .evaluate(IntStream.range(1, knots.length)
+                        .mapToDouble(k -> knots[k] - knots[k - 1])
+                        .toArray());
         return Arrays.stream(blanks).filter(time -> {
             int next = -Arrays.binarySearch(knots, time) - 1;
             if (next == 0 || next == knots.length) {

@@ -162,7 +162,8 @@ final class ScenarioReader {
                     .filter(input -> (input.second() ? inSecond : inMain).isBlank(key(input.second(), id), input))
                     .findFirst()
                     .ifPresentOrElse(
-                            input -> undriven.add(1, () -> "'%s' in sample '%s'".formatted(input.name(), Text.brief(id))),
+                            input -> undriven.add(
+                                    1, () -> "'%s' in sample '%s'".formatted(input.name(), Text.brief(id))),
                             () -> driven.add(id));
         }
         return driven.isEmpty() ? ids : driven;

@@ -1,6 +1,5 @@
 package org.ldnet.engine.data;
 
-import org.ldnet.engine.internal.reading.Listing;
 import java.text.Normalizer;
 import java.util.List;
 import java.util.Locale;
@@ -11,6 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.reading.Listing;
 
 /** A table's columns. Immutable. */
 public final class Schema {

@@ -1,15 +1,15 @@
 package org.ldnet.engine.metrics;
 
-import java.util.HashSet;
-import java.util.stream.Collectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
@@ -75,7 +75,8 @@ public final class Scoring {
         names.forEach(name -> unclaimed.remove(Column.predictionName(name)));
         Set<String> folded = unclaimed.stream().map(Schema::fold).collect(Collectors.toSet());
         return names.stream()
-                .filter(name -> names.contains(Column.predictionName(name)) || folded.contains(Schema.fold(Column.predictionName(name))))
+                .filter(name -> names.contains(Column.predictionName(name))
+                        || folded.contains(Schema.fold(Column.predictionName(name))))
                 .toList();
     }
 

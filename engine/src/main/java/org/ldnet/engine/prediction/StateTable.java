@@ -1,7 +1,5 @@
 package org.ldnet.engine.prediction;
 
-import java.util.function.BiConsumer;
-import org.ldnet.engine.data.Scenario;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
@@ -9,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
@@ -18,6 +17,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Past;
+import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
@@ -67,7 +67,9 @@ final class StateTable {
                 .add(entry.name())
                 .add(entry.value());
         int fingerprint = model.fingerprint();
-        bySample.forEach((id, carried) -> add.accept(id, new Entry(carried.from(), ROWS, entries(carried, fingerprint).size())));
+        bySample.forEach((id, carried) -> add.accept(
+                id,
+                new Entry(carried.from(), ROWS, entries(carried, fingerprint).size())));
         bySample.forEach((id, carried) -> entries(carried, fingerprint).forEach(entry -> add.accept(id, entry)));
         return table.build();
     }
@@ -130,7 +132,8 @@ final class StateTable {
         Model.State state = carried.state();
         boolean whole;
         if (count != null) {
-            whole = count.firstEntry().getValue() == entries.values().stream().mapToInt(Map::size).sum() - 1;
+            whole = count.firstEntry().getValue()
+                    == entries.values().stream().mapToInt(Map::size).sum() - 1;
         } else {
             double reached = carried.from() - 1e-3 * model.timeStep();
             whole = state == null
@@ -158,7 +161,9 @@ final class StateTable {
                     ? Map.of()
                     : scenario.past(scenario.origin(), carried.from()).inputs();
             now.forEach((number, signal) -> {
-                if (!carried.past().inputs().containsKey(number) && !signal.isConstant() && signal.times()[0] > carried.from()) {
+                if (!carried.past().inputs().containsKey(number)
+                        && !signal.isConstant()
+                        && signal.times()[0] > carried.from()) {
                     throw new BadInputException("%s: the entry '%s' is not there; the state may have been cut short.%s"
                             .formatted(place(table, id), INPUT + (number + 1), FIX));
                 }

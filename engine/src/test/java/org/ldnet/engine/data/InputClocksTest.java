@@ -14,7 +14,10 @@ class InputClocksTest {
     private static Samples read(String rows, String... inputs) {
         Table table = TestTables.of("data", rows.split(";"));
         Roles.Builder roles = Roles.builder().time("t").inputs(List.of(inputs)).outputs(List.of("y"));
-        return SampleReader.read(table, null, roles.space(rows.startsWith("t,x") ? List.of("x") : List.of()).build());
+        return SampleReader.read(
+                table,
+                null,
+                roles.space(rows.startsWith("t,x") ? List.of("x") : List.of()).build());
     }
 
     @Test
@@ -31,7 +34,11 @@ class InputClocksTest {
 
     @Test
     void aRareJumpMayEndARamp() {
-        Signal u = read("t,u,y;0,0,1;1,1,1;2,2,1;2,0,1;3,1,1;4,2,1", "u").list().get(0).inputs().get(0);
+        Signal u = read("t,u,y;0,0,1;1,1,1;2,2,1;2,0,1;3,1,1;4,2,1", "u")
+                .list()
+                .get(0)
+                .inputs()
+                .get(0);
         assertThat(u.at(1.5)).isCloseTo(1.5, within(1e-5));
         assertThat(u.at(2.5)).isEqualTo(0.5);
     }

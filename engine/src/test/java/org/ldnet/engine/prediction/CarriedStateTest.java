@@ -167,7 +167,8 @@ class CarriedStateTest {
     @Test
     void aStateThatIsCutAfterAnyRowIsRefused() {
         Predictor predictor = new Predictor(train(ROLES, ""));
-        List<String> rows = lines(predictor.predict(days(DATA, 0, 6), days(INPUTS, 0, 6)).finalState());
+        List<String> rows =
+                lines(predictor.predict(days(DATA, 0, 6), days(INPUTS, 0, 6)).finalState());
         for (int kept = 2; kept < rows.size(); kept++) {
             Table cut = of("state", rows.subList(0, kept).toArray(String[]::new));
             assertThatThrownBy(() -> predictor.startingFrom(cut).predict(days(DATA, 6, 8), days(INPUTS, 6, 8)))

@@ -1,7 +1,5 @@
 package org.ldnet.engine.internal.io;
 
-import org.ldnet.engine.internal.reading.Listing;
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -13,6 +11,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.internal.reading.Listing;
 
 /**
  * The line that names a file's columns.

@@ -1,7 +1,5 @@
 package org.ldnet.engine.internal.io;
 
-import org.ldnet.engine.internal.reading.Listing;
-
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -25,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.internal.reading.Listing;
 
 /** An xlsx workbook. The sheet that has the wanted columns is the table; a formula counts as its stored result. */
 final class Workbook implements TableFormat {

@@ -18,7 +18,8 @@ public final class Listing {
         String quote = names.stream().anyMatch(name -> name.contains(",")) ? "'" : "";
         String first = names.stream()
                 .limit(SHOWN)
-                .map(name -> name.isEmpty() ? UNNAMED + " (the column without a name)" : quote + Text.brief(name) + quote)
+                .map(name ->
+                        name.isEmpty() ? UNNAMED + " (the column without a name)" : quote + Text.brief(name) + quote)
                 .collect(Collectors.joining(", "));
         return names.size() > SHOWN ? first + " and " + (names.size() - SHOWN) + " more" : first;
     }

@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.internal;
 
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
@@ -7,18 +7,18 @@ import java.util.concurrent.TimeUnit;
  * Lets a command finish its work after Ctrl-C or a termination signal. While one is open, Java's exit waits for it to
  * be closed; the exit code is then the signal's (130 for Ctrl-C).
  */
-final class Interrupt implements AutoCloseable {
+public final class Interrupt implements AutoCloseable {
     private static final int PATIENCE_SECONDS = 60;
 
     private final CountDownLatch closed = new CountDownLatch(1);
     private final Thread hook = new Thread(this::awaitClose, "ldnet-interrupt");
     private volatile boolean requested;
 
-    Interrupt() {
+    public Interrupt() {
         Runtime.getRuntime().addShutdownHook(hook);
     }
 
-    boolean requested() {
+    public boolean requested() {
         return requested;
     }
 

@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.internal;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -9,16 +9,16 @@ import org.ldnet.engine.internal.plot.NoFontsException;
 import org.ldnet.engine.view.Figure;
 
 /** Writes a figure as a web page and as a picture. */
-final class Figures {
+public final class Figures {
     private Figures() {}
 
     /** The files that {@link #write} makes. */
-    static List<Path> files(Path folder, String name) {
+    public static List<Path> files(Path folder, String name) {
         return List.of(folder.resolve(name + ".html"), folder.resolve(name + ".png"));
     }
 
     /** False, with a warning, if the machine has no fonts for the picture. */
-    static boolean write(Figure figure, Path folder, String name, Console console) throws IOException {
+    public static boolean write(Figure figure, Path folder, String name, Console console) throws IOException {
         byte[] page = figure.html().getBytes(StandardCharsets.UTF_8);
         AtomicFile.write(files(folder, name).get(0), file -> file.write(page));
         try {

@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.internal;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,15 +8,15 @@ import org.ldnet.engine.internal.io.CsvOutput;
 import picocli.CommandLine.Option;
 
 /** How a command writes its tables. */
-final class OutputOptions {
+public final class OutputOptions {
     @Option(
             names = "--out-decimal-comma",
             description = "Writes semicolons and decimal commas, for spreadsheets that expect them.")
     private boolean decimalComma;
 
     /** Writes to a file, or to standard output for {@code -}, and returns the number of rows. */
-    long write(Table table, Path file, Console console) throws IOException {
-        if (file.toString().equals("-")) {
+    public long write(Table table, Path file, Console console) throws IOException {
+        if (Outputs.isStandardOutput(file)) {
             return CsvOutput.write(table, console.out(), decimalComma, rows -> {});
         }
         long written = CsvOutput.write(

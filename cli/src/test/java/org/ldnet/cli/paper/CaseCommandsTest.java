@@ -1,13 +1,12 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import java.io.IOException;
-import java.io.PrintWriter;
-import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -16,6 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ldnet.cli.Outcome;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
 import org.ldnet.engine.data.Samples;
@@ -139,13 +139,12 @@ class CaseCommandsTest {
 
     /** Both streams of a command in which @ stands for the temporary folder. */
     private String run(int exitCode, String command) {
-        StringWriter text = new StringWriter();
         String[] words = Stream.of(command.split(" "))
                 .map(word -> word.replace("@", folder + "/"))
                 .toArray(String[]::new);
-        assertThat(Main.run(new PrintWriter(text), new PrintWriter(text), words))
-                .as("%s", text)
-                .isEqualTo(exitCode);
-        return text.toString();
+        Outcome outcome = Outcome.of(List.of(words));
+        String text = outcome.err() + outcome.out();
+        assertThat(outcome.code()).as("%s", text).isEqualTo(exitCode);
+        return text;
     }
 }

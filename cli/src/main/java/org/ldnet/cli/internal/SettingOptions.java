@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.internal;
 
 import java.util.List;
 import java.util.Optional;
@@ -12,12 +12,12 @@ import picocli.CommandLine.Spec;
 
 /** A flag for each training setting, made from the engine's list of settings. */
 @Command
-final class SettingOptions {
+public final class SettingOptions {
     @Spec(Spec.Target.MIXEE)
     private CommandSpec command = CommandSpec.create();
 
     /** Set this as a command's {@code modelTransformer}. A flag that the command has itself keeps its own meaning. */
-    static final class Flags implements CommandLine.IModelTransformer {
+    public static final class Flags implements CommandLine.IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec spec) {
             TrainingSettings.ALL.stream()
@@ -27,7 +27,7 @@ final class SettingOptions {
         }
     }
 
-    TrainingSettings settings() {
+    public TrainingSettings settings() {
         TrainingSettings settings = TrainingSettings.defaults();
         for (Setting<?> setting : TrainingSettings.ALL) {
             OptionSpec option = command.commandLine().getParseResult().matchedOption(flag(setting));
@@ -38,12 +38,12 @@ final class SettingOptions {
         return settings;
     }
 
-    static String flag(Setting<?> setting) {
+    public static String flag(Setting<?> setting) {
         return "--" + setting.key();
     }
 
     /** The default in words, or nothing where the help explains it. */
-    static <T> Optional<String> fallback(Setting<T> setting) {
+    public static <T> Optional<String> fallback(Setting<T> setting) {
         return setting.defaultValue().map(setting::format);
     }
 

@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;

@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.internal;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -12,10 +12,10 @@ import org.ldnet.engine.training.TrainingMonitor;
 import org.ldnet.engine.training.TrainingResult;
 
 /** Runs a learner with a progress bar, and describes the result. */
-final class Training {
+public final class Training {
     private Training() {}
 
-    static TrainingResult run(Learner learner, Samples samples, BooleanSupplier stop, Console console) {
+    public static TrainingResult run(Learner learner, Samples samples, BooleanSupplier stop, Console console) {
         console.note("Training on %s in %s."
                 .formatted(
                         Text.count(samples.rows(), "observation"),
@@ -27,7 +27,7 @@ final class Training {
         return result;
     }
 
-    static TrainingMonitor monitor(BooleanSupplier stop, Console console) {
+    public static TrainingMonitor monitor(BooleanSupplier stop, Console console) {
         return new TrainingMonitor() {
             @Override
             public void progress(Progress progress) {
@@ -43,7 +43,7 @@ final class Training {
         };
     }
 
-    static String stop(TrainingResult result) {
+    public static String stop(TrainingResult result) {
         return String.format(
                 Locale.ROOT,
                 "Training stopped after %s and %.1f s because %s.",
@@ -53,7 +53,7 @@ final class Training {
     }
 
     /** The errors that are known, after a heading; empty if none is. */
-    static String errors(String heading, double training, double heldOut) {
+    public static String errors(String heading, double training, double heldOut) {
         List<String> parts = new ArrayList<>();
         if (!Double.isNaN(training)) {
             parts.add(String.format(Locale.ROOT, "%.2e train", training));

@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.function.DoublePredicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.Figures;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
 import org.ldnet.engine.data.Cursor;

@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
@@ -17,8 +17,10 @@ import java.util.Locale;
 import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.SettingOptions;
+import org.ldnet.cli.internal.Training;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
 import org.ldnet.engine.data.BadInputException;
@@ -43,7 +45,7 @@ import picocli.CommandLine.Spec;
         description = "Generates a test case of the paper, trains on it, and prints the error on unseen samples beside"
                 + " the paper's. Training flags replace the case's own settings.",
         modelTransformer = SettingOptions.Flags.class)
-final class ReproduceCommand implements Callable<Integer> {
+public final class ReproduceCommand implements Callable<Integer> {
     private static final int TEST_SEED = 2;
     private static final int VALIDATION_SEED = 3;
     private static final int SAMPLES_PER_THREAD = 8;
@@ -106,10 +108,10 @@ final class ReproduceCommand implements Callable<Integer> {
         ExampleData.Builder unseen = unseen().samples(scoredCount).threads(threads);
         Path folder = out == null ? Path.of("ldnet-" + testCase) : out;
         CasePictures pictures = new CasePictures(testCase, this::unseen, folder, console);
-        FileOptions.checkOutputs(
-                Stream.concat(Stream.of(folder.resolve("model.ldnet")), pictures.files().stream())
-                        .toList(),
-                List.of());
+        console.outputs()
+                .folder(folder, pictures.files())
+                .other(folder.resolve("model.ldnet"))
+                .check();
 
         Learner.prepare();
         boolean ldnet = settings.value(METHOD) == ModelKind.LDNET;

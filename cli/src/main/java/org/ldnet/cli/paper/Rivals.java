@@ -1,9 +1,11 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.Training;
 import org.ldnet.engine.cases.PodDeim;
 import org.ldnet.engine.cases.TestCase;
 import org.ldnet.engine.data.Samples;

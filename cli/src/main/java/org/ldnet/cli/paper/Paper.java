@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import java.util.function.BiFunction;
 import org.ldnet.engine.cases.ExampleData;

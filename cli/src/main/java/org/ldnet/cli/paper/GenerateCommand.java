@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -6,16 +6,20 @@ import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CancellationException;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.Interrupt;
+import org.ldnet.cli.internal.OutputOptions;
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** {@code ldnet generate}. */
 @Command(name = "generate", description = "Simulates an example case and writes its tables.")
-final class GenerateCommand implements Callable<Integer> {
+public final class GenerateCommand implements Callable<Integer> {
     @Mixin
     private final CaseOptions choice = new CaseOptions();
 
@@ -63,14 +67,14 @@ final class GenerateCommand implements Callable<Integer> {
                 .threads(threads)
                 .progress(share -> console.progress(share, "simulating"));
         ExampleData data = builder.build();
-        FileOptions.checkOutputs(List.of(observations, inputs), List.of());
+        console.outputs().folder(folder, List.of(observations, inputs)).check();
         try (Interrupt interrupt = new Interrupt()) {
             // Only the observations can be cancelled: once they are in place, the inputs must match them.
             output.write(builder.cancelled(interrupt::requested).build().observations(), observations, console);
             output.write(data.inputs(), inputs, console);
         } catch (CancellationException e) {
             console.warn("Stopped. No file was changed.");
-            return Main.FAILED;
+            return ExitCode.SOFTWARE;
         }
         console.result(
                 "Wrote %s of %s to %s and %s",

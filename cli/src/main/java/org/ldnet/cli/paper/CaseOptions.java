@@ -1,4 +1,4 @@
-package org.ldnet.cli;
+package org.ldnet.cli.paper;
 
 import org.ldnet.engine.cases.ExampleData;
 import org.ldnet.engine.cases.TestCase;
