@@ -112,6 +112,16 @@ class VerdictTest {
     }
 
     @Test
+    void aLuckyEndDoesNotMakeARecordGood() {
+        Random random = new Random(1);
+        Samples record =
+                record(200, 0.2, time -> Math.sin(time) + (time < 31 ? 0.7 * random.nextGaussian() : 0), false);
+        Verdict verdict = train(record, "members=5 iterations=12").verdict();
+        assertThat(verdict.basis()).contains("stretches throughout");
+        assertThat(verdict.grade()).isEqualTo(Grade.WEAK);
+    }
+
+    @Test
     void theMeanFieldOfADatedRecordFollowsTheSeasons() {
         Samples record = record(200, 7 * DAY, time -> 10 * Math.sin(2 * Math.PI * time / (365.25 * DAY)), true);
         assertThat(train(record, "dt=auto dt-ref=auto method=pod")

@@ -25,6 +25,8 @@ import org.ldnet.engine.model.Verdict.Grade;
 public final class Assessment {
     /** The least share of a record's frames that a verdict rests on. */
     private static final double LEAST_END = 0.15;
+    /** The least share that gaps must cover to overrule the end. */
+    private static final double LEAST_GAPS = 0.5;
 
     private static final int MOST_CHECKED_SAMPLES = 16;
     private static final int MOST_CHECKED_FRAMES = 200;
@@ -70,6 +72,25 @@ public final class Assessment {
                             "The verdict rests on the validation table. The model was picked by it, so the error is a little optimistic.")
                     .orElseGet(this::unchecked);
         }
+        Verdict forecast = forecast();
+        return forecast.grade() == Grade.GOOD ? worseOnGaps().orElse(forecast) : forecast;
+    }
+
+    /** The end of a record is one stretch, and may be a lucky one. So the gaps that training held out must be good too. */
+    private Optional<Verdict> worseOnGaps() {
+        List<HeldOut> parts = trained.heldOut();
+        if (!Splitter.splitsByTime(samples) || heldOutShare(parts) < LEAST_GAPS) {
+            return Optional.empty();
+        }
+        String basis =
+                "The end of the record is forecast well. The verdict rests on stretches throughout it, which are not,"
+                        + " each predicted by models of this training that were not fitted to it.";
+        // The linear model is fitted only if its error will be shown.
+        Verdict besideMean = grading.of(new HeldOutErrors(parts, fold -> Optional.empty()), basis);
+        return besideMean.grade() == Grade.GOOD ? Optional.empty() : score(parts, basis);
+    }
+
+    private Verdict forecast() {
         List<HeldOut> parts = longEnough(usableParts());
         return score(
                         parts,
@@ -103,12 +124,16 @@ public final class Assessment {
 
     /** None if they hold only the very end of a record, where errors have had no time to grow. */
     private List<HeldOut> longEnough(List<HeldOut> parts) {
+        return Splitter.splitsByTime(samples) && heldOutShare(parts) < LEAST_END ? List.of() : parts;
+    }
+
+    private double heldOutShare(List<HeldOut> parts) {
         long held = parts.stream()
                 .flatMap(part -> part.fold().heldOut().stream())
                 .mapToLong(Sample::frames)
                 .sum();
-        long all = samples.stream().mapToLong(Sample::frames).sum();
-        return Splitter.splitsByTime(samples) && (double) held < LEAST_END * (double) all ? List.of() : parts;
+        return (double) held
+                / (double) samples.stream().mapToLong(Sample::frames).sum();
     }
 
     private static boolean goesOnAfter(Sample training, Sample held) {
