@@ -31,6 +31,7 @@ import picocli.CommandLine.ParameterException;
         usageHelpWidth = 100,
         subcommands = {
             DemoCommand.class,
+            CheckCommand.class,
             TrainCommand.class,
             PredictCommand.class,
             ScoreCommand.class,

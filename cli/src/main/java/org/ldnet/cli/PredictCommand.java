@@ -97,6 +97,11 @@ final class PredictCommand implements Callable<Integer> {
     @Option(names = "--" + Predictor.TIME_STEP_KEY, paramLabel = "X", description = Predictor.TIME_STEP_HELP)
     private @Nullable Double timeStep;
 
+    @Option(
+            names = "--" + Roles.KEEP_SUSPECT_KEY,
+            description = "Uses the input values that the data check finds. Default: as in training.")
+    private boolean keepSuspects;
+
     @Option(names = "--" + Grid.POINTS_KEY, paramLabel = "POINTS", description = Grid.POINTS_HELP)
     private @Nullable String gridPoints;
 
@@ -136,6 +141,9 @@ final class PredictCommand implements Callable<Integer> {
         Model model = ModelFile.read(modelFile);
         Predictor predictor = new Predictor(model).extras(new Extras(gradients, level, outside));
         Roles roles = model.encoding().roles();
+        if (keepSuspects) {
+            predictor = predictor.keepingSuspects(true);
+        }
         if (timeStep != null) {
             predictor = predictor.timeStep(timeStep);
         }

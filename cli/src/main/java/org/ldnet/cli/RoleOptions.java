@@ -67,6 +67,9 @@ final class RoleOptions {
     @Nullable
     String warmUp;
 
+    @Option(names = "--" + Roles.KEEP_SUSPECT_KEY, description = Roles.KEEP_SUSPECT_HELP)
+    boolean keepSuspects;
+
     /** The flags that give these roles, for a message. */
     static String flags(Roles roles) {
         Map<String, List<String>> flags = new LinkedHashMap<>();
@@ -97,6 +100,7 @@ final class RoleOptions {
                 .held(Names.all(held))
                 .categorical(Names.all(categorical))
                 .windows(Windows.parse(window, warmUp))
+.keepSuspects(keepSuspects)
                 .build();
     }
 }

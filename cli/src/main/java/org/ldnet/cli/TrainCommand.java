@@ -1,5 +1,6 @@
 package org.ldnet.cli;
 
+import org.ldnet.engine.data.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,11 +92,12 @@ final class TrainCommand implements Callable<Integer> {
             samples = tables.read(console);
         } else {
             Model start = ModelFile.read(earlier);
-            if (!start.encoding().roles().equals(tables.roles())) {
+            Encoding encoding = start.encoding().keepingSuspects(tables.roles().keepsSuspects());
+            if (!encoding.roles().equals(tables.roles())) {
                 throw new BadInputException("%s was trained with other column roles. Give the same ones: %s"
                         .formatted(earlier, RoleOptions.flags(start.encoding().roles())));
             }
-            samples = tables.read(start.encoding(), console);
+            samples = tables.read(encoding, console);
             learner = learner.continuing(start);
         }
         Samples heldOut = null;

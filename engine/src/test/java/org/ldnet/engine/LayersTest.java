@@ -27,7 +27,7 @@ class LayersTest {
      * its package's. Classes are named where a released package holds types of two layers.
      */
     private static final List<String> LAYERS = List.of(
-            "data internal.reading internal.table internal.metrics  internal.validation.split",
+            "data internal.checks internal.reading internal.table internal.metrics  internal.validation.split",
             "internal.io",
             "io",
             "settings",

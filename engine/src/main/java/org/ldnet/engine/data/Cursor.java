@@ -24,6 +24,11 @@ public interface Cursor extends AutoCloseable {
         return text(column);
     }
 
+    /** In a long view of a wide table, the wide column that a cell comes from; otherwise null. */
+    default @Nullable String wideColumn(int column) {
+        return null;
+    }
+
     /** Where this row is, for messages: {@code line 12} or {@code row Row11}. */
     String rowLabel();
 

@@ -1,5 +1,8 @@
 package org.ldnet.engine.data;
 
+import java.util.TreeMap;
+import java.util.Arrays;
+import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
@@ -17,7 +20,15 @@ public final class Encoding {
     private final Map<String, List<String>> categories;
     private final double commonOrigin;
 
+    /** For each column with suspect values that were kept: the least and greatest of its other values. */
+    private final Map<String, double[]> trusted;
+
     Encoding(Roles roles, boolean timeIsDate, Map<String, List<String>> categories, double commonOrigin) {
+        this(roles, timeIsDate, categories, commonOrigin, Map.of());
+    }
+
+    private Encoding(Roles roles, boolean timeIsDate, Map<String, List<String>> categories, double commonOrigin, Map<String, double[]> trusted) {
+        this.trusted = new TreeMap<>(trusted);
         this.roles = roles;
         this.timeIsDate = timeIsDate;
         this.categories = Map.copyOf(categories);
@@ -63,7 +74,24 @@ public final class Encoding {
 
     /** The same, for tables whose samples are told apart by another column, or by none. */
     public Encoding withSample(@Nullable String column) {
-        return new Encoding(roles.toBuilder().sample(column).build(), timeIsDate, categories, commonOrigin);
+        return new Encoding(roles.toBuilder().sample(column).build(), timeIsDate, categories, commonOrigin, trusted);
+    }
+
+    /** The same, for tables whose suspect values are to be kept, or left out. */
+    public Encoding keepingSuspects(boolean keep) {
+        return new Encoding(roles.toBuilder().keepSuspects(keep).build(), timeIsDate, categories, commonOrigin, trusted);
+    }
+
+    Encoding trusting(Map<String, double[]> ranges) {
+        return new Encoding(roles, timeIsDate, categories, commonOrigin, ranges);
+    }
+
+    /** A column's values, with any kept outlier moved to the edge of the others' range. */
+    double[] clipped(String column, double[] values) {
+        double[] range = trusted.get(column);
+        return range == null
+                ? values
+                : Arrays.stream(values).map(value -> Math.max(range[0], Math.min(range[1], value))).toArray();
     }
 
     /** Checks, without reading a row, that these tables hold observations like the training tables. */
@@ -102,6 +130,9 @@ public final class Encoding {
         if (!Double.isNaN(commonOrigin)) {
             json.addProperty("commonOrigin", commonOrigin);
         }
+        if (!trusted.isEmpty()) {
+            json.add("trustedRanges", new Gson().toJsonTree(trusted));
+        }
         return json;
     }
 
@@ -112,11 +143,15 @@ public final class Encoding {
             JsonObject lists = Json.get(json, "categories").getAsJsonObject();
             Map<String, List<String>> categories = new HashMap<>();
             lists.keySet().forEach(input -> categories.put(input, Json.texts(lists, input)));
+            Map<String, double[]> trusted = new HashMap<>();
+            if (json.has("trustedRanges")) {
+                json.getAsJsonObject("trustedRanges").asMap().forEach((column, range) -> trusted.put(column, new double[] {range.getAsJsonArray().get(0).getAsDouble(), range.getAsJsonArray().get(1).getAsDouble()}));
+            }
             return new Encoding(
                     Roles.fromJson(Json.get(json, "roles").getAsJsonObject()),
                     Json.get(json, "timeIsDate").getAsBoolean(),
                     categories,
-                    json.has("commonOrigin") ? Json.number(json, "commonOrigin") : Double.NaN);
+                    json.has("commonOrigin") ? Json.number(json, "commonOrigin") : Double.NaN, trusted);
         });
     }
 

@@ -41,7 +41,8 @@ public final class Normalization {
     }
 
     /** Fits the scales. Coordinates and outputs count by row; inputs by time, up to each sample's last observation. */
-    public static Normalization fit(Samples samples, Method method) {
+    public static Normalization fit(Samples given, Method method) {
+        Samples samples = given.forScales();
         Roles roles = samples.encoding().roles();
         return new Normalization(
                 method,

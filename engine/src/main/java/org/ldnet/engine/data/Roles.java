@@ -21,6 +21,10 @@ public final class Roles {
     public static final String CATEGORICAL_HELP =
             "Inputs whose values are labels, even if they look like numbers. Inputs"
                     + " that hold words are categorical without being listed here.";
+    public static final String KEEP_SUSPECT_KEY = "keep-suspect";
+    public static final String KEEP_SUSPECT_LABEL = "Keep suspect values";
+    public static final String KEEP_SUSPECT_HELP = "Uses the placeholders, isolated spikes, stuck sensors and stray times"
+            + " that the data check finds. By default they are left out, with a warning.";
 
     private final @Nullable String sample;
     private final String time;
@@ -30,6 +34,7 @@ public final class Roles {
     private final List<String> held;
     private final List<String> categorical;
     private final Windows windows;
+    private final boolean keepsSuspects;
 
     private Roles(Builder builder) {
         if (builder.time == null || builder.time.isBlank()) {
@@ -43,6 +48,7 @@ public final class Roles {
         held = asInputs(builder.held, "a step signal");
         categorical = asInputs(builder.categorical, "categorical");
         windows = builder.windows;
+        keepsSuspects = builder.keepsSuspects;
         if (outputs.isEmpty()) {
             throw new BadInputException("No output column is chosen. Choose at least one column to predict.");
         }
@@ -76,7 +82,8 @@ public final class Roles {
                 .outputs(outputs)
                 .held(held)
                 .categorical(categorical)
-                .windows(windows);
+                .windows(windows)
+.keepSuspects(keepsSuspects);
     }
 
     /** The column that tells samples apart; null if the table is one sample. */
@@ -115,6 +122,11 @@ public final class Roles {
         return windows;
     }
 
+    /** Whether the values that the data check finds are used all the same. */
+    public boolean keepsSuspects() {
+        return keepsSuspects;
+    }
+
     /**
      * Checks, without reading a row, that tables with these columns can be trained on.
      *
@@ -136,6 +148,9 @@ public final class Roles {
         json.add("held", Json.array(held));
         json.add("categorical", Json.array(categorical));
         json.add("windows", windows.toJson());
+        if (keepsSuspects) {
+            json.addProperty("keepSuspects", true);
+        }
         return json;
     }
 
@@ -149,6 +164,7 @@ public final class Roles {
                 .held(Json.texts(json, "held"))
                 .categorical(Json.texts(json, "categorical"))
                 .windows(Windows.fromJson(Json.get(json, "windows").getAsJsonObject()))
+                .keepSuspects(json.has("keepSuspects") && json.get("keepSuspects").getAsBoolean())
                 .build();
     }
 
@@ -198,6 +214,7 @@ public final class Roles {
         private List<String> held = List.of();
         private List<String> categorical = List.of();
         private Windows windows = Windows.NONE;
+        private boolean keepsSuspects;
 
         private Builder() {}
 
@@ -258,6 +275,11 @@ public final class Roles {
 
         public Builder windows(Windows value) {
             windows = value;
+            return this;
+        }
+
+        public Builder keepSuspects(boolean value) {
+            keepsSuspects = value;
             return this;
         }
 

@@ -1,5 +1,7 @@
 package org.ldnet.engine.data;
 
+import org.ldnet.engine.internal.checks.Inspection;
+import org.ldnet.engine.internal.checks.Findings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -11,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.reading.Frames;
 import org.ldnet.engine.internal.reading.Tally;
 
-/** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once. */
+/** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once, and again if the data check finds suspect values, which are then left out. */
 public final class SampleReader {
     private final Layout layout;
     private final int axes;
@@ -23,13 +25,15 @@ public final class SampleReader {
     private final Tally early = new Tally();
     private final Tally warmingUp = new Tally();
     private final Tally repeats = new Tally();
+    private final Scenarios scenarios;
 
-    private SampleReader(Layout layout) {
+    private SampleReader(Layout layout, @Nullable Encoding trained, Table observations, @Nullable Table inputs) {
         this.layout = layout;
         axes = layout.roles.space().size();
         columns = IntStream.concat(IntStream.of(layout.space()), IntStream.of(layout.outputs()))
                 .toArray();
         values = new double[columns.length];
+        scenarios = scan(observations, inputs, trained);
     }
 
     /** Reads training tables. */
@@ -44,26 +48,52 @@ public final class SampleReader {
 
     private static Samples read(Table observations, @Nullable Table inputs, Roles roles, @Nullable Encoding trained) {
         Layout layout = new Layout(roles, trained, observations.schema(), inputs == null ? null : inputs.schema());
-        SampleReader reader = new SampleReader(layout);
-        ScenarioReader scenarioReader = new ScenarioReader(layout, trained);
-        scenarioReader.scan(observations, inputs, reader::row);
-        if (reader.observed.isEmpty()) {
-            throw new BadInputException(
-                    scenarioReader.samples().isEmpty() && scenarioReader.unplacedRows() == 0
-                            ? observations.name() + " has no rows. Give a table with a row for each observation."
-                            : "%s has no row with a sample, a time, all coordinates and a value of %s. Check the column roles."
-                                    .formatted(observations.name(), String.join(" or ", roles.outputs())));
+        SampleReader reader = new SampleReader(layout, trained, observations, inputs);
+        Findings findings = reader.inspect();
+        if (findings.hasCells()) {
+            reader.observed.clear();
+            reader = findings.readAgain(observations, inputs, (main, second) -> new SampleReader(layout, trained, main, second));
         }
-        reader.observed.forEach((id, frames) -> {
-            if (scenarioReader.hasEvents(id)) {
-                frames.keepOnlyLastRepeats();
-            }
-        });
-        Samples samples = reader.assemble(scenarioReader.finish(reader.observed.keySet(), true, Map.of()));
+        Samples samples = reader.assemble(findings, trained);
         if (trained == null) {
             reader.requireEveryOutput(samples);
         }
         return samples;
+    }
+
+    private Scenarios scan(Table observations, @Nullable Table inputs, @Nullable Encoding trained) {
+        ScenarioReader scenarioReader = new ScenarioReader(layout, trained);
+        scenarioReader.scan(observations, inputs, this::row);
+        if (observed.isEmpty()) {
+            throw new BadInputException(
+                    scenarioReader.samples().isEmpty() && scenarioReader.unplacedRows() == 0
+                            ? observations.name() + " has no rows. Give a table with a row for each observation."
+                            : "%s has no row with a sample, a time, all coordinates and a value of %s. Check the column roles."
+                                    .formatted(observations.name(), String.join(" or ", layout.roles.outputs())));
+        }
+        observed.forEach((id, frames) -> {
+            if (scenarioReader.hasEvents(id)) {
+                frames.keepOnlyLastRepeats();
+            }
+        });
+        Scenarios found = scenarioReader.finish(observed.keySet(), true, Map.of());
+        found.list().forEach(scenario -> repeats.add(frames(scenario).sort(), () -> "in " + where(scenario)));
+        return found;
+    }
+
+    private Findings inspect() {
+        return Inspection.ofObservations(
+                scenarios.encoding(),
+                layout.second,
+                scenarios.list().stream().map(scenario -> scenario.recording(frames(scenario))).toList());
+    }
+
+    private Frames frames(Scenario scenario) {
+        return Objects.requireNonNull(observed.get(scenario.id()));
+    }
+
+    private String where(Scenario scenario) {
+        return scenario.id().isEmpty() ? layout.main.name() : "sample '" + Text.brief(scenario.id()) + "'";
     }
 
     private int row(Cursor cursor, String sample, double time) {
@@ -83,7 +113,7 @@ public final class SampleReader {
                 : 0;
     }
 
-    private Samples assemble(Scenarios scenarios) {
+    private Samples assemble(Findings findings, @Nullable Encoding trained) {
         List<Sample> samples = new ArrayList<>();
         for (Scenario scenario : scenarios.list()) {
             cut(scenario, Objects.requireNonNull(observed.remove(scenario.id())), samples);
@@ -95,7 +125,8 @@ public final class SampleReader {
                             : "%s: every observation is earlier than the inputs (first: %s). Give both tables the same clock."
                                     .formatted(layout.main.name(), early.first()));
         }
-        List<String> warnings = new ArrayList<>(scenarios.warnings());
+        List<String> warnings = new ArrayList<>(findings.warnings());
+        warnings.addAll(scenarios.warnings());
         nowhere.report(warnings, "row", "Left out %s with a missing coordinate (first: %s).");
         early.report(warnings, "row", "Left out %s from before the first input time (first: %s).");
         warmingUp.report(warnings, "row", "Left out %s in the first warm-up (first: %s).");
@@ -104,12 +135,12 @@ public final class SampleReader {
                 "row",
                 "Found %s with the sample, time and point of another row (first: %s). All are used; if"
                         + " they are not repeated measurements, a sample or coordinate column has not been chosen.");
-        return new Samples(scenarios.encoding(), samples, warnings);
+        Encoding encoding = trained != null ? trained : scenarios.encoding().trusting(findings.trustedRanges());
+        return new Samples(encoding, samples, warnings, findings.table());
     }
 
     private void cut(Scenario scenario, Frames frames, List<Sample> samples) {
-        String where = scenario.id().isEmpty() ? layout.main.name() : "sample '" + Text.brief(scenario.id()) + "'";
-        repeats.add(frames.sort(), () -> "in " + where);
+        String where = where(scenario);
         Windows windows = layout.roles.windows();
         int from = 0;
         for (; from < frames.frames() && frames.time(from) < scenario.origin() + windows.warmUp(); from++) {

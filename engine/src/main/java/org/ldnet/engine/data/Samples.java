@@ -1,5 +1,7 @@
 package org.ldnet.engine.data;
 
+import org.ldnet.engine.internal.checks.FindingTable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
@@ -8,8 +10,15 @@ public final class Samples {
     private final Encoding encoding;
     private final List<Sample> list;
     private final List<String> warnings;
+    private final Table findings;
 
+    /** Samples made without a table. They are taken as they are; {@link SampleReader} checks those that it reads. */
     public Samples(Encoding encoding, List<Sample> list, List<String> warnings) {
+        this(encoding, list, warnings, MemoryTable.builder(findingsSchema(encoding)).build());
+    }
+
+    Samples(Encoding encoding, List<Sample> list, List<String> warnings, Table findings) {
+        this.findings = findings;
         this.encoding = encoding;
         this.list = List.copyOf(list);
         this.warnings = List.copyOf(warnings);
@@ -29,9 +38,35 @@ public final class Samples {
         return warnings;
     }
 
+    /** A row for each placeholder, spike, stuck sensor, stray time and long gap in the inputs that the tables hold. */
+    public Table findings() {
+        return findings;
+    }
+
+    /** The columns of {@link #findings()}. */
+    public static Schema findingsSchema(Encoding encoding) {
+        return FindingTable.schema(encoding);
+    }
+
+    /** For the engine's own use: the samples from which scales are taken, in which no kept outlier stands out. */
+    public Samples forScales() {
+        return encoding.roles().keepsSuspects() ? with(list.stream().map(this::clipped).toList()) : this;
+    }
+
+    private Sample clipped(Sample sample) {
+        List<String> names = encoding.inputNames();
+        List<Signal> inputs = new ArrayList<>();
+        for (Signal signal : sample.inputs()) {
+            inputs.add(new Signal(signal.times(), encoding.clipped(names.get(inputs.size()), signal.values()), signal.hold()));
+        }
+        double[][] outputs = new double[sample.outputs().length][];
+        Arrays.setAll(outputs, i -> encoding.clipped(encoding.roles().outputs().get(i), sample.outputs()[i]));
+        return new Sample(sample.id(), sample.origin(), inputs, sample.times(), sample.frameStart(), sample.coordinates(), outputs);
+    }
+
     /** Other samples of the same tables, such as a fold. */
     public Samples with(List<Sample> subset) {
-        return new Samples(encoding, subset, warnings);
+        return new Samples(encoding, subset, warnings, findings);
     }
 
     /** The same samples with each clock starting at its first observation, for a model that starts from there. */

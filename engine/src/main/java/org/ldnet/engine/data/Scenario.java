@@ -1,5 +1,7 @@
 package org.ldnet.engine.data;
 
+import org.ldnet.engine.internal.reading.Frames;
+import org.ldnet.engine.internal.checks.Recording;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -99,6 +101,10 @@ public final class Scenario {
 
     List<Signal> signals() {
         return inputs;
+    }
+
+    Recording recording(Frames observations) {
+        return new Recording(id, inputs, end, observations);
     }
 
     static Signal slice(Signal signal, double from, double to) {

@@ -1,5 +1,9 @@
 package org.ldnet.engine.data;
 
+import org.ldnet.engine.internal.reading.Frames;
+import org.ldnet.engine.internal.checks.Inspection;
+import org.ldnet.engine.internal.checks.Findings;
+import java.util.stream.Stream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,13 +21,32 @@ public final class Scenarios {
         this.warnings = List.copyOf(warnings);
     }
 
-    /** Reads the samples that a query table asks about, in one pass over each table. */
+    /** Reads the samples that a query table asks about, and checks their inputs. */
     public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding) {
         return read(query, inputs, encoding, Map.of());
     }
 
     /** For the engine's own use: the samples that have a past, by name, go on from it. */
     public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts) {
+        return read(query, inputs, encoding, pasts, new double[0][]);
+    }
+
+    /** For the engine's own use: suspect input values are judged also by each signal's range in training. */
+    public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts, double[][] ranges) {
+        Scenarios read = unchecked(query, inputs, encoding, pasts);
+        Frames none = new Frames(0, 0);
+        Findings findings = Inspection.ofQuery(
+                encoding,
+                inputs == null ? null : inputs.schema(),
+                read.list().stream().map(scenario -> scenario.recording(none)).toList(),
+                ranges);
+        if (findings.hasCells()) {
+            read = findings.readAgain(query, inputs, (main, second) -> unchecked(main, second, encoding, pasts));
+        }
+        return new Scenarios(encoding, read.list(), Stream.concat(findings.warnings().stream(), read.warnings.stream()).toList());
+    }
+
+    private static Scenarios unchecked(Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts) {
         Layout layout = new Layout(encoding.roles(), encoding, query.schema(), inputs == null ? null : inputs.schema());
         ScenarioReader reader = new ScenarioReader(layout, encoding);
         reader.scan(query, inputs, (cursor, sample, time) -> 0);

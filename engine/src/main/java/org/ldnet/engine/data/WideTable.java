@@ -229,7 +229,7 @@ public final class WideTable {
                 sources[location.point()][column] = from.find(estimate.apply(location.column()));
             }
         }
-        return new TableView(schema, () -> new LongCursor(wide.open(), sources, others.length));
+        return new TableView(schema, () -> new LongCursor(wide, sources, others.length));
     }
 
     private void add(String column, int output, double[] coordinates) {
@@ -247,12 +247,14 @@ public final class WideTable {
     }
 
     private final class LongCursor extends ForwardingCursor {
+        private final Schema from;
         private final int[][] sources;
         private final int firstAxis;
         private int point;
 
-        LongCursor(Cursor wide, int[][] sources, int firstAxis) {
-            super(wide);
+        LongCursor(Table wide, int[][] sources, int firstAxis) {
+            super(wide.open());
+            from = wide.schema();
             this.sources = sources;
             this.firstAxis = firstAxis;
             point = sources.length - 1;
@@ -280,6 +282,11 @@ public final class WideTable {
         @Override
         public @Nullable String verbatim(int column) {
             return sources[point][column] >= 0 ? source.verbatim(sources[point][column]) : added(column);
+        }
+
+        @Override
+        public @Nullable String wideColumn(int column) {
+            return column >= firstAxis && sources[point][column] >= 0 ? from.column(sources[point][column]).name() : null;
         }
 
         private @Nullable String added(int column) {

@@ -57,6 +57,13 @@ final class ExtrapolationCheck {
                         .collect(Collectors.joining(", "));
     }
 
+    /** The least and greatest value of each input signal in training. */
+    double[][] inputRanges() {
+        return IntStream.range(0, model.encoding().inputNames().size())
+                .mapToObj(i -> new double[] {model.inputMin(i), model.inputMax(i)})
+                .toArray(double[][]::new);
+    }
+
     boolean coversCoordinate(int axis, double value) {
         return within(value, model.coordinateMin(axis), model.coordinateMax(axis), COORDINATE_MARGIN);
     }

@@ -61,6 +61,11 @@ public final class Predictor {
         return new Predictor(model, encoding.withSample(column), extras, start);
     }
 
+    /** Uses the input values that the data check finds, or leaves them out. By default it does as training did. */
+    public Predictor keepingSuspects(boolean keep) {
+        return new Predictor(model, encoding.keepingSuspects(keep), extras, start);
+    }
+
     /** Lets the samples of an earlier {@link Prediction#finalState} go on from there. The table may have no rows. */
     public Predictor startingFrom(Table finalState) {
         checkCarries(encoding, model.startsFromObservations());

@@ -67,7 +67,7 @@ final class Runs {
         familiarity = new ExtrapolationCheck(model);
         Map<String, Past> pasts = new HashMap<>();
         carried.forEach((id, own) -> pasts.put(id, own.past()));
-        scenarios = Scenarios.read(query, inputs, encoding, pasts);
+        scenarios = Scenarios.read(query, inputs, encoding, pasts, familiarity.inputRanges());
         firstFrames = model.startsFromObservations() && !fresh().isEmpty()
                 ? new FirstFrames(query, encoding.roles(), fresh())
                 : null;

@@ -1,5 +1,8 @@
 package org.ldnet.engine.view;
 
+import java.util.stream.IntStream;
+import java.util.Objects;
+import org.ldnet.engine.data.MemoryTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
@@ -23,6 +26,7 @@ import org.ldnet.engine.training.Learner;
 /** What went into a training run, as tables: the data and the settings. */
 final class Overview {
     private static final int DIGITS = 5;
+    private static final int MOST_FINDINGS = 50;
     private static final String OUTPUT = "output";
     private static final String GIVEN = "Given";
     private static final String CHOSEN = "Chosen by training";
@@ -55,6 +59,18 @@ final class Overview {
                 (sample, i) -> sample.inputs().get(i).values()));
         rows.addAll(rows(samples, roles.outputs(), OUTPUT, (sample, i) -> sample.outputs()[i]));
         return new Listing("", List.of("Column", "Role", "Minimum", "Maximum", "Mean", "Missing"), 2, rows);
+    }
+
+    /** The first rows of {@link Samples#findings}, with the words at the left and the numbers at the right. */
+    static Listing findings(MemoryTable findings) {
+        List<String> heads = List.of("Finding", "Column", "Sensor", "Sample", "Action", "From", "To", "Value", "Cells");
+        List<List<String>> rows = IntStream.range(0, Math.min(MOST_FINDINGS, findings.rows()))
+                .mapToObj(row -> heads.stream()
+                        .map(head -> Objects.requireNonNullElse(findings.text(row, findings.schema().find(head)), ""))
+                        .toList())
+                .toList();
+        String title = rows.size() < findings.rows() ? "The first " + rows.size() + " findings" : "Findings";
+        return new Listing(title, heads, heads.indexOf("From"), rows);
     }
 
     /** The settings that have a value, in a table for each place that the value came from. */

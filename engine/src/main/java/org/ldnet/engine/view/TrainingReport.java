@@ -1,5 +1,6 @@
 package org.ldnet.engine.view;
 
+import org.ldnet.engine.data.MemoryTable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -102,7 +103,7 @@ public final class TrainingReport {
                 new Section("Errors on " + use.samples(), basis(shown), agreement.errors()),
                 use.samples(),
                 curve(result),
-                new Section("Training data", Overview.size(training) + ".", List.of(Overview.columns(training))),
+                data(),
                 new Section("Model and settings", shape(model), Overview.settings(model)));
         return Pages.training(document, agreement.field());
     }
@@ -111,6 +112,17 @@ public final class TrainingReport {
     public void write(Path file) throws IOException {
         byte[] bytes = html().getBytes(StandardCharsets.UTF_8);
         AtomicFile.write(file, out -> out.write(bytes));
+    }
+
+    private Section data() {
+        MemoryTable findings = MemoryTable.copyOf(training.findings());
+        List<Listing> listings = new ArrayList<>(List.of(Overview.columns(training)));
+        String text = Overview.size(training) + ".";
+        if (findings.rows() > 0) {
+            text += " The data check has " + Text.count(findings.rows(), "finding") + ".";
+            listings.add(Overview.findings(findings));
+        }
+        return new Section("Training data", text, listings);
     }
 
     private String lead() {

@@ -26,7 +26,7 @@ public record Domain(List<Column> axes, List<Column> inputs, List<Column> output
     }
 
     public static Domain of(Samples samples, Normalization normalization) {
-        List<Sample> list = samples.list();
+        List<Sample> list = samples.forScales().list();
         List<String> axisNames = samples.encoding().roles().space();
         List<String> inputNames = samples.encoding().inputNames();
         List<String> outputNames = samples.encoding().roles().outputs();

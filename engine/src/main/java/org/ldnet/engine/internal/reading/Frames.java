@@ -98,6 +98,11 @@ public final class Frames {
         return frameStart[frame];
     }
 
+    /** A cell of the sorted rows. The columns are the coordinates, then the outputs. */
+    public double value(int row, int column) {
+        return cell(rowOrder[row], 1 + column);
+    }
+
     /** The frames {@code from} up to {@code to} as a sample whose clock starts at the origin. */
     public Sample sample(String id, double origin, List<Signal> inputs, int from, int to) {
         double[] clock = new double[to - from];

@@ -32,6 +32,11 @@ public class ForwardingCursor implements Cursor {
     }
 
     @Override
+    public @Nullable String wideColumn(int column) {
+        return source.wideColumn(column);
+    }
+
+    @Override
     public String rowLabel() {
         return source.rowLabel();
     }
