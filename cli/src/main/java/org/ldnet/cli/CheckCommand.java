@@ -1,13 +1,13 @@
 package org.ldnet.cli;
 
-import org.ldnet.engine.internal.io.OutputFormat;
-import org.ldnet.cli.internal.OutputOptions;
-import org.ldnet.cli.internal.Console;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.OutputOptions;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.io.OutputFormat;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;

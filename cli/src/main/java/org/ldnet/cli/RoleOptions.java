@@ -100,7 +100,7 @@ final class RoleOptions {
                 .held(Names.all(held))
                 .categorical(Names.all(categorical))
                 .windows(Windows.parse(window, warmUp))
-.keepSuspects(keepSuspects)
+                .keepSuspects(keepSuspects)
                 .build();
     }
 }

@@ -1,6 +1,5 @@
 package org.ldnet.cli;
 
-import org.ldnet.engine.data.Encoding;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +15,7 @@ import org.ldnet.cli.internal.Outputs;
 import org.ldnet.cli.internal.SettingOptions;
 import org.ldnet.cli.internal.Training;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.io.OutputFormat;

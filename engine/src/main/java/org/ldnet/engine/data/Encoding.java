@@ -1,14 +1,14 @@
 package org.ldnet.engine.data;
 
-import java.util.TreeMap;
-import java.util.Arrays;
 import com.google.gson.Gson;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a model must remember of its training tables to read new ones in the same way. Immutable. */
@@ -27,7 +27,12 @@ public final class Encoding {
         this(roles, timeIsDate, categories, commonOrigin, Map.of());
     }
 
-    private Encoding(Roles roles, boolean timeIsDate, Map<String, List<String>> categories, double commonOrigin, Map<String, double[]> trusted) {
+    private Encoding(
+            Roles roles,
+            boolean timeIsDate,
+            Map<String, List<String>> categories,
+            double commonOrigin,
+            Map<String, double[]> trusted) {
         this.trusted = new TreeMap<>(trusted);
         this.roles = roles;
         this.timeIsDate = timeIsDate;
@@ -79,7 +84,8 @@ public final class Encoding {
 
     /** The same, for tables whose suspect values are to be kept, or left out. */
     public Encoding keepingSuspects(boolean keep) {
-        return new Encoding(roles.toBuilder().keepSuspects(keep).build(), timeIsDate, categories, commonOrigin, trusted);
+        return new Encoding(
+                roles.toBuilder().keepSuspects(keep).build(), timeIsDate, categories, commonOrigin, trusted);
     }
 
     Encoding trusting(Map<String, double[]> ranges) {
@@ -91,7 +97,9 @@ public final class Encoding {
         double[] range = trusted.get(column);
         return range == null
                 ? values
-                : Arrays.stream(values).map(value -> Math.max(range[0], Math.min(range[1], value))).toArray();
+                : Arrays.stream(values)
+                        .map(value -> Math.max(range[0], Math.min(range[1], value)))
+                        .toArray();
     }
 
     /** Checks, without reading a row, that these tables hold observations like the training tables. */
@@ -145,13 +153,19 @@ public final class Encoding {
             lists.keySet().forEach(input -> categories.put(input, Json.texts(lists, input)));
             Map<String, double[]> trusted = new HashMap<>();
             if (json.has("trustedRanges")) {
-                json.getAsJsonObject("trustedRanges").asMap().forEach((column, range) -> trusted.put(column, new double[] {range.getAsJsonArray().get(0).getAsDouble(), range.getAsJsonArray().get(1).getAsDouble()}));
+                json.getAsJsonObject("trustedRanges")
+                        .asMap()
+                        .forEach((column, range) -> trusted.put(column, new double[] {
+                            range.getAsJsonArray().get(0).getAsDouble(),
+                            range.getAsJsonArray().get(1).getAsDouble()
+                        }));
             }
             return new Encoding(
                     Roles.fromJson(Json.get(json, "roles").getAsJsonObject()),
                     Json.get(json, "timeIsDate").getAsBoolean(),
                     categories,
-                    json.has("commonOrigin") ? Json.number(json, "commonOrigin") : Double.NaN, trusted);
+                    json.has("commonOrigin") ? Json.number(json, "commonOrigin") : Double.NaN,
+                    trusted);
         });
     }
 

@@ -23,8 +23,9 @@ public final class Roles {
                     + " that hold words are categorical without being listed here.";
     public static final String KEEP_SUSPECT_KEY = "keep-suspect";
     public static final String KEEP_SUSPECT_LABEL = "Keep suspect values";
-    public static final String KEEP_SUSPECT_HELP = "Uses the placeholders, isolated spikes, stuck sensors and stray times"
-            + " that the data check finds. By default they are left out, with a warning.";
+    public static final String KEEP_SUSPECT_HELP =
+            "Uses the placeholders, isolated spikes, stuck sensors and stray times"
+                    + " that the data check finds. By default they are left out, with a warning.";
 
     private final @Nullable String sample;
     private final String time;
@@ -83,7 +84,7 @@ public final class Roles {
                 .held(held)
                 .categorical(categorical)
                 .windows(windows)
-.keepSuspects(keepsSuspects);
+                .keepSuspects(keepsSuspects);
     }
 
     /** The column that tells samples apart; null if the table is one sample. */
@@ -164,7 +165,8 @@ public final class Roles {
                 .held(Json.texts(json, "held"))
                 .categorical(Json.texts(json, "categorical"))
                 .windows(Windows.fromJson(Json.get(json, "windows").getAsJsonObject()))
-                .keepSuspects(json.has("keepSuspects") && json.get("keepSuspects").getAsBoolean())
+                .keepSuspects(
+                        json.has("keepSuspects") && json.get("keepSuspects").getAsBoolean())
                 .build();
     }
 

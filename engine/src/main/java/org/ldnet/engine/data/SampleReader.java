@@ -1,7 +1,5 @@
 package org.ldnet.engine.data;
 
-import org.ldnet.engine.internal.checks.Inspection;
-import org.ldnet.engine.internal.checks.Findings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -10,6 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.checks.Findings;
+import org.ldnet.engine.internal.checks.Inspection;
 import org.ldnet.engine.internal.reading.Frames;
 import org.ldnet.engine.internal.reading.Tally;
 
@@ -52,7 +52,8 @@ public final class SampleReader {
         Findings findings = reader.inspect();
         if (findings.hasCells()) {
             reader.observed.clear();
-            reader = findings.readAgain(observations, inputs, (main, second) -> new SampleReader(layout, trained, main, second));
+            reader = findings.readAgain(
+                    observations, inputs, (main, second) -> new SampleReader(layout, trained, main, second));
         }
         Samples samples = reader.assemble(findings, trained);
         if (trained == null) {
@@ -85,7 +86,9 @@ public final class SampleReader {
         return Inspection.ofObservations(
                 scenarios.encoding(),
                 layout.second,
-                scenarios.list().stream().map(scenario -> scenario.recording(frames(scenario))).toList());
+                scenarios.list().stream()
+                        .map(scenario -> scenario.recording(frames(scenario)))
+                        .toList());
     }
 
     private Frames frames(Scenario scenario) {

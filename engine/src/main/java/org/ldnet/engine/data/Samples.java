@@ -1,9 +1,9 @@
 package org.ldnet.engine.data;
 
-import org.ldnet.engine.internal.checks.FindingTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.ldnet.engine.internal.checks.FindingTable;
 
 /** Observations and inputs, grouped into samples, in the user's units. Immutable. */
 public final class Samples {
@@ -14,7 +14,11 @@ public final class Samples {
 
     /** Samples made without a table. They are taken as they are; {@link SampleReader} checks those that it reads. */
     public Samples(Encoding encoding, List<Sample> list, List<String> warnings) {
-        this(encoding, list, warnings, MemoryTable.builder(findingsSchema(encoding)).build());
+        this(
+                encoding,
+                list,
+                warnings,
+                MemoryTable.builder(findingsSchema(encoding)).build());
     }
 
     Samples(Encoding encoding, List<Sample> list, List<String> warnings, Table findings) {
@@ -50,18 +54,28 @@ public final class Samples {
 
     /** For the engine's own use: the samples from which scales are taken, in which no kept outlier stands out. */
     public Samples forScales() {
-        return encoding.roles().keepsSuspects() ? with(list.stream().map(this::clipped).toList()) : this;
+        return encoding.roles().keepsSuspects()
+                ? with(list.stream().map(this::clipped).toList())
+                : this;
     }
 
     private Sample clipped(Sample sample) {
         List<String> names = encoding.inputNames();
         List<Signal> inputs = new ArrayList<>();
         for (Signal signal : sample.inputs()) {
-            inputs.add(new Signal(signal.times(), encoding.clipped(names.get(inputs.size()), signal.values()), signal.hold()));
+            inputs.add(new Signal(
+                    signal.times(), encoding.clipped(names.get(inputs.size()), signal.values()), signal.hold()));
         }
         double[][] outputs = new double[sample.outputs().length][];
         Arrays.setAll(outputs, i -> encoding.clipped(encoding.roles().outputs().get(i), sample.outputs()[i]));
-        return new Sample(sample.id(), sample.origin(), inputs, sample.times(), sample.frameStart(), sample.coordinates(), outputs);
+        return new Sample(
+                sample.id(),
+                sample.origin(),
+                inputs,
+                sample.times(),
+                sample.frameStart(),
+                sample.coordinates(),
+                outputs);
     }
 
     /** Other samples of the same tables, such as a fold. */

@@ -1,13 +1,13 @@
 package org.ldnet.engine.data;
 
-import org.ldnet.engine.internal.reading.Frames;
-import org.ldnet.engine.internal.checks.Inspection;
-import org.ldnet.engine.internal.checks.Findings;
-import java.util.stream.Stream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.checks.Findings;
+import org.ldnet.engine.internal.checks.Inspection;
+import org.ldnet.engine.internal.reading.Frames;
 
 /** The inputs and clocks of all samples of a table: all that a prediction needs to keep in memory. */
 public final class Scenarios {
@@ -32,7 +32,8 @@ public final class Scenarios {
     }
 
     /** For the engine's own use: suspect input values are judged also by each signal's range in training. */
-    public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts, double[][] ranges) {
+    public static Scenarios read(
+            Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts, double[][] ranges) {
         Scenarios read = unchecked(query, inputs, encoding, pasts);
         Frames none = new Frames(0, 0);
         Findings findings = Inspection.ofQuery(
@@ -43,10 +44,15 @@ public final class Scenarios {
         if (findings.hasCells()) {
             read = findings.readAgain(query, inputs, (main, second) -> unchecked(main, second, encoding, pasts));
         }
-        return new Scenarios(encoding, read.list(), Stream.concat(findings.warnings().stream(), read.warnings.stream()).toList());
+        return new Scenarios(
+                encoding,
+                read.list(),
+                Stream.concat(findings.warnings().stream(), read.warnings.stream())
+                        .toList());
     }
 
-    private static Scenarios unchecked(Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts) {
+    private static Scenarios unchecked(
+            Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts) {
         Layout layout = new Layout(encoding.roles(), encoding, query.schema(), inputs == null ? null : inputs.schema());
         ScenarioReader reader = new ScenarioReader(layout, encoding);
         reader.scan(query, inputs, (cursor, sample, time) -> 0);

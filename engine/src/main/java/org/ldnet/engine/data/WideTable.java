@@ -286,7 +286,9 @@ public final class WideTable {
 
         @Override
         public @Nullable String wideColumn(int column) {
-            return column >= firstAxis && sources[point][column] >= 0 ? from.column(sources[point][column]).name() : null;
+            return column >= firstAxis && sources[point][column] >= 0
+                    ? from.column(sources[point][column]).name()
+                    : null;
         }
 
         private @Nullable String added(int column) {

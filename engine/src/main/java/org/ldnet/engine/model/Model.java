@@ -273,7 +273,8 @@ public final class Model {
         return Optional.ofNullable(history);
     }
 
-    Domain domain() {
+    /** For the engine's own use. */
+    public Domain domain() {
         return domain;
     }
 }

@@ -13,6 +13,7 @@ import java.util.function.IntFunction;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.internal.domain.Coverage;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.family.ModelFamilies;
 import org.ldnet.engine.internal.family.StoredModel;
@@ -35,6 +36,9 @@ final class ModelJson {
         json.add("outputRanges", ranges(domain.outputs()));
         json.addProperty("horizon", domain.horizon());
         json.add("anchors", table(domain.anchors()));
+        json.add("trainingPoints", table(domain.coverage().points()));
+        json.addProperty("ongoing", domain.coverage().ongoing());
+        json.addProperty("constantInputs", domain.coverage().constantInputs());
         JsonArray members = new JsonArray();
         model.body.settings().forEach(member -> members.add(settings(member)));
         json.add("members", members);
@@ -61,7 +65,8 @@ final class ModelJson {
                 columns(field(json, "inputRanges"), encoding.inputNames(), normalization::input),
                 columns(field(json, "outputRanges"), encoding.roles().outputs(), normalization::output),
                 horizon,
-                table(field(json, "anchors"), encoding.roles().space().size()));
+                table(field(json, "anchors"), encoding.roles().space().size()),
+                coverage(json, encoding.roles().space().size()));
         List<TrainingSettings> members = members(json);
         Model model = ModelFamilies.of(members.get(0))
                 .restore(new StoredModel(
@@ -74,6 +79,16 @@ final class ModelJson {
                         weights));
         require(!weights.hasRemaining(), "it has too many weights");
         return VerdictJson.restore(model.with(experience(json, model.body)), json);
+    }
+
+    /** Versions 1 and 2 have none. */
+    private static Coverage coverage(JsonObject json, int axes) {
+        return json.has("trainingPoints")
+                ? new Coverage(
+                        table(json.get("trainingPoints"), axes),
+                        field(json, "ongoing").getAsBoolean(),
+                        field(json, "constantInputs").getAsBoolean())
+                : Coverage.UNKNOWN;
     }
 
     private static List<TrainingSettings> members(JsonObject json) {

@@ -15,8 +15,10 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.domain.Footprint;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
+import org.ldnet.engine.settings.TrainingSettings;
 
 /** Finds where a query extrapolates beyond the training data. Its causes are given as a bit mask. */
 final class ExtrapolationCheck {
@@ -30,10 +32,14 @@ final class ExtrapolationCheck {
     /** How far, in shares of its training range, a value may lie outside it and still count as covered. */
     private static final double MARGIN = 0.1;
 
-    private static final double COORDINATE_MARGIN = 0.05;
     private static final double ROUNDING = 1e-9;
 
+    final Footprint footprint;
+
     private final Model model;
+
+    /** The longest duration that training covers. */
+    private final double covered;
 
     /** Empty for a model of format version 1. */
     private final double[][] latentRanges;
@@ -44,6 +50,11 @@ final class ExtrapolationCheck {
 
     ExtrapolationCheck(Model model) {
         this.model = model;
+        footprint = new Footprint(model.domain());
+        // A record that goes on is covered while its inputs and states are, unless the model reads the clock.
+        boolean endless =
+                model.domain().coverage().ongoing() && !model.chosenSettings().value(TrainingSettings.TIME_INPUT);
+        covered = endless ? Double.POSITIVE_INFINITY : (1 + MARGIN) * model.horizon();
         latentRanges = model.experience().latentRanges();
     }
 
@@ -64,10 +75,6 @@ final class ExtrapolationCheck {
                 .toArray(double[][]::new);
     }
 
-    boolean coversCoordinate(int axis, double value) {
-        return within(value, model.coordinateMin(axis), model.coordinateMax(axis), COORDINATE_MARGIN);
-    }
-
     /** All causes but the coordinates, at a time on a simulation's clock. */
     int causes(Simulation simulation, List<Signal> inputs, double time) {
         double[] states = simulation.latentStates(time);
@@ -75,7 +82,7 @@ final class ExtrapolationCheck {
                                 .allMatch(i -> coversInput(i, inputs.get(i).at(time)))
                         ? 0
                         : INPUTS)
-                | (time > (1 + MARGIN) * model.horizon() ? HORIZON : 0)
+                | (time > covered ? HORIZON : 0)
                 | (IntStream.range(0, latentRanges.length).allMatch(a -> coversState(a, states[a])) ? 0 : LATENT);
     }
 
@@ -107,7 +114,7 @@ final class ExtrapolationCheck {
                                         model.encoding().inputNames().get(i),
                                         brief(model.inputMin(i)),
                                         brief(model.inputMax(i)))));
-        if (longest > (1 + MARGIN) * model.horizon()) {
+        if (longest > covered) {
             warnings.add(String.format(
                     Locale.ROOT,
                     "The longest sample runs %.1f times as long as the longest in training. Check its late predictions.",

@@ -22,14 +22,18 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.checks.Inspection;
+import org.ldnet.engine.internal.reading.Tally;
+import org.ldnet.engine.model.Model;
 
 /** The earliest observations of each sample and window of a query, for a model that starts from them. */
 final class FirstFrames {
     private final int axes;
+    private final Tally absurd = new Tally();
     /** By sample, then time: rows of coordinates and outputs. */
     private final Map<Scenario, TreeMap<Double, List<double[]>>> frames = new HashMap<>();
 
-    FirstFrames(Table query, Roles roles, List<Scenario> scenarios) {
+    FirstFrames(Table query, Roles roles, List<Scenario> scenarios, Model model) {
         Schema schema = query.schema();
         check(roles, schema);
         Map<String, Scenario> byId = scenarios.stream().collect(Collectors.toMap(Scenario::id, scenario -> scenario));
@@ -48,6 +52,13 @@ final class FirstFrames {
                 double[] row = Arrays.stream(columns)
                         .mapToDouble(column -> Cells.number(cursor, schema, column))
                         .toArray();
+                for (int c = axes; c < row.length && !roles.keepsSuspects(); c++) {
+                    if (Inspection.isAbsurd(row[c], model.outputMin(c - axes), model.outputMax(c - axes))) {
+                        String value = Text.number(row[c]);
+                        absurd.add(1, () -> value + " in " + cursor.place(query.name()));
+                        row[c] = Double.NaN;
+                    }
+                }
                 boolean observed = Arrays.stream(row, 0, axes).noneMatch(Double::isNaN)
                         && !Arrays.stream(row, axes, row.length).allMatch(Double::isNaN);
                 if (scenario != null && observed && time >= scenario.origin()) {
@@ -67,6 +78,14 @@ final class FirstFrames {
                                                 : " for sample '" + Text.brief(scenario.id()) + "'"));
             }
         }
+    }
+
+    void report(List<String> warnings) {
+        absurd.report(
+                warnings,
+                "observation",
+                "No prediction starts from %s far outside the training range (first: %s). If this is real, keep suspect values (--"
+                        + Roles.KEEP_SUSPECT_KEY + ").");
     }
 
     static void check(Roles roles, Schema query) {

@@ -2,6 +2,7 @@ package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
 import java.util.List;
@@ -24,6 +25,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
+import org.ldnet.engine.internal.domain.Footprint;
 import org.ldnet.engine.model.Model;
 
 /** The times and points at which to predict when only inputs are given. Immutable. */
@@ -32,7 +34,8 @@ public final class Grid {
     public static final String POINTS_LABEL = "Points";
     public static final String POINTS_HELP =
             "How many points along each coordinate, over its training range; or first:last:count,"
-                    + " as in 0:25:51. Separate the coordinates by commas. By default 101 in one dimension, 41 in two and 21 in three.";
+                    + " as in 0:25:51. Separate the coordinates by commas. By default 101 in one dimension, 41 in two and 21 in three,"
+                    + " of which those far from every training point are left out.";
     public static final String STEP_KEY = "grid-step";
     public static final String STEP_LABEL = "Time between predictions";
     public static final String STEP_HELP =
@@ -130,7 +133,21 @@ public final class Grid {
         requireFewPoints(Arrays.stream(points).mapToDouble(axis -> axis.length).reduce(1, (a, b) -> a * b));
         List<GridTable.Clock> clocks = new ArrayList<>();
         spans(encoding, inputs).forEach((id, span) -> clocks.add(clock(id, span, model, encoding)));
-        return new GridTable(schema, clocks, points);
+        return new GridTable(schema, clocks, points, used(model, points));
+    }
+
+    /** All points that the user asks for; of the default ones, those near a training point. */
+    private BitSet used(Model model, double[][] points) {
+        int count = Arrays.stream(points).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
+        Footprint footprint = new Footprint(model.domain());
+        BitSet used = new BitSet(count);
+        IntStream.range(0, count)
+                .filter(point -> !axes.isEmpty()
+                        || footprint.isNear(IntStream.range(0, points.length)
+                                .mapToDouble(axis -> GridTable.coordinate(points, point, axis))
+                                .toArray()))
+                .forEach(used::set);
+        return used;
     }
 
     private GridTable.Clock clock(String id, DoubleSummaryStatistics span, Model model, Encoding encoding) {

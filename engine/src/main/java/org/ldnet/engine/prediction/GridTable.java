@@ -3,14 +3,19 @@ package org.ldnet.engine.prediction;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
-import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 
-/** A grid's rows: sample by sample, then time by time, then point by point with the last axis fastest. */
-record GridTable(Schema schema, List<Clock> clocks, double[][] points) implements Table {
+/**
+ * A grid's rows: sample by sample, then time by time, then point by point with the last axis fastest.
+ *
+ * @param points the values along each axis
+ * @param used which of their combinations have a row, by number; at least one
+ */
+record GridTable(Schema schema, List<Clock> clocks, double[][] points, BitSet used) implements Table {
     private static final MathContext DIGITS = new MathContext(15);
 
     /** One sample's times. */
@@ -30,22 +35,31 @@ record GridTable(Schema schema, List<Clock> clocks, double[][] points) implement
                 .doubleValue();
     }
 
+    /** One coordinate of the combination with this number. */
+    static double coordinate(double[][] points, int point, int axis) {
+        int index = point;
+        for (int later = points.length - 1; later > axis; later--) {
+            index /= points[later].length;
+        }
+        return points[axis][index % points[axis].length];
+    }
+
     @Override
     public Cursor open() {
         int timeColumn = schema.size() - points.length - 1;
-        int perTime = Arrays.stream(points).mapToInt(axis -> axis.length).reduce(1, (a, b) -> a * b);
         return new ComputedCursor(schema) {
             private int clock;
             private long step = -1;
-            private int point = perTime - 1;
+            private int point = used.length() - 1;
             private double time;
 
             @Override
             boolean advance() {
-                if (++point < perTime) {
+                point = used.nextSetBit(point + 1);
+                if (point >= 0) {
                     return clock < clocks.size();
                 }
-                point = 0;
+                point = used.nextSetBit(0);
                 if (clock < clocks.size() && ++step == clocks.get(clock).count()) {
                     clock++;
                     step = 0;
@@ -67,12 +81,7 @@ record GridTable(Schema schema, List<Clock> clocks, double[][] points) implement
                 if (column == timeColumn) {
                     return time;
                 }
-                int axis = column - timeColumn - 1;
-                int index = point;
-                for (int later = points.length - 1; later > axis; later--) {
-                    index /= points[later].length;
-                }
-                return points[axis][index % points[axis].length];
+                return coordinate(points, point, column - timeColumn - 1);
             }
         };
     }

@@ -69,7 +69,7 @@ final class Runs {
         carried.forEach((id, own) -> pasts.put(id, own.past()));
         scenarios = Scenarios.read(query, inputs, encoding, pasts, familiarity.inputRanges());
         firstFrames = model.startsFromObservations() && !fresh().isEmpty()
-                ? new FirstFrames(query, encoding.roles(), fresh())
+                ? new FirstFrames(query, encoding.roles(), fresh(), model)
                 : null;
     }
 
@@ -176,11 +176,27 @@ final class Runs {
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(scenarios.warnings());
+        if (firstFrames != null) {
+            firstFrames.report(warnings);
+        }
         if (!carried.isEmpty() && !fresh().isEmpty()) {
             warnings.add("No state is carried for %s (first: '%s'), which thus starts afresh."
                     .formatted(
                             Text.count(fresh().size(), "sample"),
                             Text.brief(fresh().get(0).id())));
+        }
+        List<Scenario> unfed = fresh().stream()
+                .filter(scenario -> scenario.settled() == scenario.origin() && scenario.end() > scenario.origin())
+                .toList();
+        if (!unfed.isEmpty() && !model.domain().coverage().constantInputs()) {
+            String first = unfed.get(0).id();
+            warnings.add(
+                    "An input has only its first value%s, which it keeps throughout. Add the later rows; or, if it is constant, give it in a table without times."
+                            .formatted(
+                                    first.isEmpty()
+                                            ? ""
+                                            : " in " + Text.count(unfed.size(), "sample") + " (first: '"
+                                                    + Text.brief(first) + "')"));
         }
         warnings.addAll(familiarity.warnings());
         return warnings;

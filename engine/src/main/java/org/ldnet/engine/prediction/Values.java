@@ -56,6 +56,7 @@ final class Values implements Table {
         private final int sampleColumn = roles.sample() == null ? -1 : from.find(roles.sample());
         private final int timeColumn = from.find(roles.time());
         private final int[] axes = roles.space().stream().mapToInt(from::find).toArray();
+        private final double[] point = new double[axes.length];
         private final double[] times = new double[BLOCK];
         private final double[][] coordinates = new double[axes.length][BLOCK];
         private final double[][] results = new double[schema.size()][BLOCK];
@@ -67,6 +68,7 @@ final class Values implements Table {
         private long unplaced;
         private long early;
         private long outside;
+        private long remote;
 
         Rows() {
             super(schema);
@@ -125,12 +127,10 @@ final class Values implements Table {
             Scenario scenario = id == null ? null : runs.scenarios.get(id);
             double time = Cells.number(source, from, timeColumn);
             boolean placed = !Double.isNaN(time);
-            boolean inside = true;
             for (int axis = 0; axis < axes.length; axis++) {
-                double x = Cells.number(source, from, axes[axis]);
-                coordinates[axis][index] = x;
-                placed &= !Double.isNaN(x);
-                inside &= runs.familiarity.coversCoordinate(axis, x);
+                point[axis] = Cells.number(source, from, axes[axis]);
+                coordinates[axis][index] = point[axis];
+                placed &= !Double.isNaN(point[axis]);
             }
             if (scenario == null || !placed) {
                 // A sample without inputs has its own warning.
@@ -145,8 +145,10 @@ final class Values implements Table {
                 early++;
                 return null;
             }
+            boolean inside = runs.familiarity.footprint.isInRanges(point);
+            covered[index] = inside && runs.familiarity.footprint.isNear(point);
             outside += inside ? 0 : 1;
-            covered[index] = inside;
+            remote += inside && !covered[index] ? 1 : 0;
             times[index] = Math.max(0, Math.min(time - run.origin(), run.horizon()));
             return run;
         }
@@ -205,6 +207,10 @@ final class Values implements Table {
             if (outside > 0) {
                 found.add("The coordinates of " + Text.count(outside, "row")
                         + " lie outside those of training. Check their units.");
+            }
+            if (remote > 0) {
+                found.add("The points of " + Text.count(remote, "row")
+                        + " lie far from every training point. No data supports the predictions there.");
             }
             return found;
         }

@@ -1,17 +1,17 @@
 package org.ldnet.engine.view;
 
-import java.util.stream.IntStream;
-import java.util.Objects;
-import org.ldnet.engine.data.MemoryTable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
@@ -66,7 +66,8 @@ final class Overview {
         List<String> heads = List.of("Finding", "Column", "Sensor", "Sample", "Action", "From", "To", "Value", "Cells");
         List<List<String>> rows = IntStream.range(0, Math.min(MOST_FINDINGS, findings.rows()))
                 .mapToObj(row -> heads.stream()
-                        .map(head -> Objects.requireNonNullElse(findings.text(row, findings.schema().find(head)), ""))
+                        .map(head -> Objects.requireNonNullElse(
+                                findings.text(row, findings.schema().find(head)), ""))
                         .toList())
                 .toList();
         String title = rows.size() < findings.rows() ? "The first " + rows.size() + " findings" : "Findings";

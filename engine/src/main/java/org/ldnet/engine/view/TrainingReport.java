@@ -1,6 +1,5 @@
 package org.ldnet.engine.view;
 
-import org.ldnet.engine.data.MemoryTable;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;

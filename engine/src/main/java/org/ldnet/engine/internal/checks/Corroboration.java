@@ -128,7 +128,10 @@ final class Corroboration {
             }
             int first = sensor.cellFrom(Math.nextUp(spike.before()));
             hasPast |= first > DELAY;
-            fastest += IntStream.range(1, sensor.size()).mapToDouble(cell -> Math.abs(sensor.step(cell))).max().orElse(0);
+            fastest += IntStream.range(1, sensor.size())
+                    .mapToDouble(cell -> Math.abs(sensor.step(cell)))
+                    .max()
+                    .orElse(0);
             for (int i = 0; i < moves.length; i++) {
                 moves[i] += Math.abs(sensor.step(first - CALM_CELLS + i));
             }

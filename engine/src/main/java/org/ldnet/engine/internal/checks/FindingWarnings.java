@@ -10,7 +10,6 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
-import org.ldnet.engine.internal.checks.Finding.Fault;
 
 /**
  * The findings in sentences: one for each stuck sensor, each placeholder, each column's spikes, and so on.
@@ -22,8 +21,7 @@ record FindingWarnings(Encoding encoding, Set<String> undriven) {
 
     List<String> of(List<Trace> traces) {
         Map<List<?>, List<Trace>> groups = traces.stream()
-                .collect(Collectors.groupingBy(
-                        trace -> group(trace.finding), LinkedHashMap::new, Collectors.toList()));
+                .collect(Collectors.groupingBy(trace -> group(trace.finding), LinkedHashMap::new, Collectors.toList()));
         List<String> warnings = new ArrayList<>();
         groups.values().stream().limit(MOST).map(this::sentence).forEach(warnings::add);
         if (groups.size() > MOST) {
@@ -56,18 +54,32 @@ record FindingWarnings(Encoding encoding, Set<String> undriven) {
         String column = Text.brief(finding.column());
         String value = Text.number(finding.value());
         String sensor = FindingTable.sensor(encoding, first);
-        String named = sensor == null ? "" : first.sensor == null ? " at " + sensor : " at '" + Text.brief(sensor) + "'";
+        String named =
+                sensor == null ? "" : first.sensor == null ? " at " + sensor : " at '" + Text.brief(sensor) + "'";
         String advice = keeps()
                 ? " Correct the table if this is a fault."
                 : " If this is real, keep suspect values (--" + Roles.KEEP_SUSPECT_KEY + ").";
         return switch (finding.fault()) {
             case PLACEHOLDER ->
                 "%s %s of '%s' with the placeholder %s (first: %s%s). Empty such cells, or name the value with --missing.%s"
-                        .formatted(verb, Text.count(cells, "cell"), column, value, first.place, comma(named), keeps() ? "" : advice);
+                        .formatted(
+                                verb,
+                                Text.count(cells, "cell"),
+                                column,
+                                value,
+                                first.place,
+                                comma(named),
+                                keeps() ? "" : advice);
             case SPIKE ->
                 "%s %s of '%s' (first: %s%s in %s).%s"
                         .formatted(
-                                verb, Text.count(group.size(), "isolated spike"), column, value, named, first.place, advice);
+                                verb,
+                                Text.count(group.size(), "isolated spike"),
+                                column,
+                                value,
+                                named,
+                                first.place,
+                                advice);
             case STUCK ->
                 "%s %s of '%s'%s: the sensor is stuck or dead (first: it stays at %s from time %s to %s, %s).%s"
                         .formatted(

@@ -48,6 +48,12 @@ public final class Inspection {
         return new Inspection(encoding, second, recordings).query(ranges);
     }
 
+    /** Whether a single reading is a placeholder, or ten ranges outside the values that its output had in training. */
+    public static boolean isAbsurd(double value, double min, double max) {
+        Bulk bulk = new Bulk(min, max, true);
+        return (max > min && bulk.remoteness(value) > Spikes.LONE) || Placeholders.isPlaceholder(value, bulk);
+    }
+
     private Findings observations() {
         List<Channel> given = inputs();
         clocks(given, false);
@@ -64,7 +70,8 @@ public final class Inspection {
                     output, bulk, run -> inputs.stream().anyMatch(input -> corroboration.followsEvent(run, input)));
             Channel live = note(Fault.STUCK, output, stuck);
             bulk = stuck.isEmpty() ? bulk : Bulk.of(live, value -> true);
-            outputs.add(note(Fault.SPIKE, live, corroboration.ofOutput(Spikes.find(live, bulk), live, bulk, inputs, raw)));
+            outputs.add(
+                    note(Fault.SPIKE, live, corroboration.ofOutput(Spikes.find(live, bulk), live, bulk, inputs, raw)));
         }
         for (Channel input : inputs.stream().filter(this::isNumber).toList()) {
             Bulk bulk = Bulk.of(input, value -> true);

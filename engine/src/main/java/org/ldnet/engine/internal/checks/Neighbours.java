@@ -45,7 +45,8 @@ final class Neighbours {
         this.plateaus = plateaus.stream().collect(Collectors.groupingBy(Suspect::series));
         for (Series series : plateaus.isEmpty() ? List.<Series>of() : channel.series) {
             if (!series.scattered) {
-                sensors.computeIfAbsent(series.place(), key -> new LinkedHashMap<>()).putIfAbsent(series.sample, series);
+                sensors.computeIfAbsent(series.place(), key -> new LinkedHashMap<>())
+                        .putIfAbsent(series.sample, series);
             }
         }
     }
@@ -67,7 +68,8 @@ final class Neighbours {
         double share = toNearest / (toNearest + Series.distance(run.series().point(0), second.point(0)));
         double between = departure(run, time -> (1 - share) * nearest.at(time) + share * second.at(time));
         return between > 0.4 * Math.min(departure(run, nearest::at), departure(run, second::at))
-                && !(isDrawn(nearest, run, 0.8).orElse(false) && isDrawn(second, run, 0.8).orElse(false))
+                && !(isDrawn(nearest, run, 0.8).orElse(false)
+                        && isDrawn(second, run, 0.8).orElse(false))
                 && !hasFlatPeer(run, nearest);
     }
 
@@ -134,13 +136,12 @@ final class Neighbours {
     /** Whether a neighbour is clearly closer to a plateau's value than the sensor behind it; empty if none is. */
     private Optional<Boolean> isDrawn(Series neighbour, Suspect run, double ratio) {
         double[] point = run.series().point(0);
-        return behind(neighbour, run.series())
-                .map(further -> {
-                    double linear = Series.distance(point, neighbour.point(0)) / Series.distance(point, further.point(0));
-                    double near = departure(run, neighbour::at);
-                    double far = departure(run, further::at);
-                    return near < Math.max(ratio, (1 + linear) / 2) * far || far - near > deviation(neighbour, run) / 2;
-                });
+        return behind(neighbour, run.series()).map(further -> {
+            double linear = Series.distance(point, neighbour.point(0)) / Series.distance(point, further.point(0));
+            double near = departure(run, neighbour::at);
+            double far = departure(run, further::at);
+            return near < Math.max(ratio, (1 + linear) / 2) * far || far - near > deviation(neighbour, run) / 2;
+        });
     }
 
     /** The nearest sensor on a neighbour's far side. */

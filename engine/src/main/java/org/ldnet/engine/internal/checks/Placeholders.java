@@ -19,7 +19,17 @@ final class Placeholders {
                                     .mapToDouble(decimals ->
                                             Double.parseDouble("9".repeat(digits) + "." + "9".repeat(decimals)))),
                     DoubleStream.of(
-                            6999, 7999, 8888, 3276.7, 3276.8, 6553.5, 32_767, 32_768, 65_535, 0x1p31 - 1, 0x1p31,
+                            6999,
+                            7999,
+                            8888,
+                            3276.7,
+                            3276.8,
+                            6553.5,
+                            32_767,
+                            32_768,
+                            65_535,
+                            0x1p31 - 1,
+                            0x1p31,
                             0x1p32 - 1))
             .sorted()
             .toArray();
@@ -31,6 +41,10 @@ final class Placeholders {
         return size >= CODES[0] && (size >= HUGE || Arrays.binarySearch(CODES, size) >= 0);
     }
 
+    static boolean isPlaceholder(double value, Bulk bulk) {
+        return (value < bulk.min() || value > bulk.max()) && isCode(value) && standsApart(value, bulk);
+    }
+
     /** The bulk is that of the values that are no codes. */
     static List<Suspect> find(Channel channel, Bulk bulk) {
         List<Suspect> found = new ArrayList<>();
@@ -39,7 +53,7 @@ final class Placeholders {
             while (from < series.size()) {
                 double value = series.values[from];
                 int to = from + 1;
-                if ((value < bulk.min() || value > bulk.max()) && isCode(value) && standsApart(value, bulk)) {
+                if (isPlaceholder(value, bulk)) {
                     while (!series.scattered && to < series.size() && series.values[to] == value) {
                         to++;
                     }

@@ -84,7 +84,8 @@ final class Series {
 
     /** A large step near some cells, but not into or out of them. A second spike nearby does not raise it. */
     double roughness(int from, int to) {
-        double[] steps = nearby(from, to).mapToDouble(i -> Math.abs(step(i))).sorted().toArray();
+        double[] steps =
+                nearby(from, to).mapToDouble(i -> Math.abs(step(i))).sorted().toArray();
         return steps.length == 0 ? 0 : steps[Math.max(steps.length - 3, steps.length / 2)];
     }
 

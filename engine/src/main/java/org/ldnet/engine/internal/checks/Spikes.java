@@ -1,15 +1,15 @@
 package org.ldnet.engine.internal.checks;
 
-import java.util.DoubleSummaryStatistics;
-import java.util.stream.IntStream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -35,7 +35,7 @@ final class Spikes {
 
     // How many ranges outside the column's bulk a value must lie, where its shape says less.
     private static final double BURST = 3;
-    private static final double LONE = 10;
+    static final double LONE = 10;
     private static final double FROM_REST = 100;
 
     private final Channel channel;
@@ -55,7 +55,8 @@ final class Spikes {
         intermittent = channel.input
                 || channel.series.stream()
                                 .flatMap(series -> IntStream.range(1, series.size() - 1)
-                                        .filter(cell -> series.values[cell - 1] == series.values[cell + 1] && series.step(cell) != 0)
+                                        .filter(cell -> series.values[cell - 1] == series.values[cell + 1]
+                                                && series.step(cell) != 0)
                                         .mapToObj(cell -> new Suspect(series, cell, cell + 1)))
                                 .filter(this::leavesRest)
                                 .limit(PULSES)

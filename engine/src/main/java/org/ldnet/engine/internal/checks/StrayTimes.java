@@ -38,7 +38,8 @@ record StrayTimes(String column, List<Recording> recordings, List<Channel> input
             }
         }
         Map<Double, Set<String>> samples = found.stream()
-                .collect(Collectors.groupingBy(Finding::value, Collectors.mapping(Finding::sample, Collectors.toSet())));
+                .collect(
+                        Collectors.groupingBy(Finding::value, Collectors.mapping(Finding::sample, Collectors.toSet())));
         return found.stream()
                 .filter(stray -> {
                     int sharing = samples.getOrDefault(stray.value(), Set.of()).size();
@@ -50,7 +51,8 @@ record StrayTimes(String column, List<Recording> recordings, List<Channel> input
     static boolean contains(List<Finding> strays, String sample, double time) {
         return !strays.isEmpty()
                 && strays.stream()
-                        .anyMatch(stray -> stray.value() == time && stray.sample().equals(sample));
+                        .anyMatch(
+                                stray -> stray.value() == time && stray.sample().equals(sample));
     }
 
     private Finding stray(boolean second, String sample, double time) {

@@ -100,16 +100,17 @@ final class StuckSensors {
             own.stream()
                     .filter(run -> !isWhole(run) && isStuck(run, neighbours))
                     // The value at which a sensor freezes was its last true reading.
-                    .map(run -> run.from() == 0 || jumpsIn(run) ? run : new Suspect(run.series(), run.from() + 1, run.to()))
+                    .map(run ->
+                            run.from() == 0 || jumpsIn(run) ? run : new Suspect(run.series(), run.from() + 1, run.to()))
                     .forEach(stuck::add);
-            List<Suspect> flat = own.stream()
-                    .filter(run -> isWhole(run) && !channel.input)
-                    .toList();
+            List<Suspect> flat =
+                    own.stream().filter(run -> isWhole(run) && !channel.input).toList();
             // The samples vote, since a calm one proves nothing and a wall may look odd in one.
             boolean dead = 2 * flat.stream().filter(neighbours::contradict).count() > flat.size();
             flat.stream()
                     .filter(run -> dead || (!isRest(run) && neighbours.predictOtherwise(run)))
-                    .forEach(run -> stuck.add(new Suspect(run.series(), 0, run.series().size())));
+                    .forEach(run ->
+                            stuck.add(new Suspect(run.series(), 0, run.series().size())));
         }
         return stuck;
     }
@@ -142,7 +143,8 @@ final class StuckSensors {
     /** Whether other sensors stay at this value too. */
     private boolean isRest(Suspect run) {
         return levels.getOrDefault(run.value(), List.of()).stream()
-                .anyMatch(other -> !Arrays.equals(other.series().point(0), run.series().point(0)));
+                .anyMatch(other ->
+                        !Arrays.equals(other.series().point(0), run.series().point(0)));
     }
 
     /** A noisy output falls to a value well outside all its others, and stays there without noise. */

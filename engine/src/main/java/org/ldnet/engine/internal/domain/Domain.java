@@ -17,11 +17,22 @@ import org.ldnet.engine.data.Signal;
  * @param horizon the longest training sample's duration; 1 if all are observed at time zero alone
  * @param anchors {@code [anchor][axis]}, scaled: where a sample's first observations are read for its starting state
  */
-public record Domain(List<Column> axes, List<Column> inputs, List<Column> outputs, double horizon, double[][] anchors) {
+public record Domain(
+        List<Column> axes,
+        List<Column> inputs,
+        List<Column> outputs,
+        double horizon,
+        double[][] anchors,
+        Coverage coverage) {
 
     public record Column(String name, double min, double max, double center, double width) {
         public double apply(double value) {
             return (value - center) / width;
+        }
+
+        /** From 0 at the least value to 1 at the greatest. */
+        double share(double value) {
+            return max > min ? (value - min) / (max - min) : 0;
         }
     }
 
@@ -44,7 +55,13 @@ public record Domain(List<Column> axes, List<Column> inputs, List<Column> output
                 .mapToObj(i -> column(outputNames.get(i), normalization.output(i), list, s -> s.outputs()[i]))
                 .toList();
         double horizon = list.stream().mapToDouble(Sample::horizon).max().orElse(0);
-        return new Domain(axes, inputs, outputs, horizon > 0 ? horizon : 1, FirstFrame.anchors(list, axes));
+        return new Domain(
+                axes,
+                inputs,
+                outputs,
+                horizon > 0 ? horizon : 1,
+                FirstFrame.anchors(list, axes),
+                Coverage.of(list, axes));
     }
 
     /** The paper's y_norm for each output: its own range, or the range of all outputs together. */

@@ -50,9 +50,13 @@ class FaultsTest {
 
     @Test
     void spikesAtTheEndsInBurstsAndAtAllSensorsAreFound() {
-        assertThat(findings(PLAIN.output(0, 0, 0, 200).output(3, 199, 199, -70).output(4, 50, 52, 300).read()))
+        assertThat(findings(PLAIN.output(0, 0, 0, 200)
+                        .output(3, 199, 199, -70)
+                        .output(4, 50, 52, 300)
+                        .read()))
                 .hasSize(3);
-        Rig glitch = new Rig(5, PLAIN.input(), (t, x) -> t == 90 ? 0 : PLAIN.field().applyAsDouble(t, x));
+        Rig glitch =
+                new Rig(5, PLAIN.input(), (t, x) -> t == 90 ? 0 : PLAIN.field().applyAsDouble(t, x));
         assertThat(findings(glitch.read())).hasSize(5);
     }
 
@@ -60,26 +64,48 @@ class FaultsTest {
     @ValueSource(ints = {0, 2, 4})
     void aSensorThatFreezesOrNeverWorkedIsLeftOut(int sensor) {
         double last = PLAIN.field().applyAsDouble(120, sensor);
-        assertSame(PLAIN.output(sensor, 120, 135, last).read(), PLAIN.output(sensor, 121, 135, Double.NaN).read());
-        assertSame(PLAIN.output(sensor, 150, 199, 0).read(), PLAIN.output(sensor, 150, 199, Double.NaN).read());
-        assertSame(PLAIN.output(sensor, 0, 199, 0).read(), PLAIN.output(sensor, 0, 199, Double.NaN).read());
+        assertSame(
+                PLAIN.output(sensor, 120, 135, last).read(),
+                PLAIN.output(sensor, 121, 135, Double.NaN).read());
+        assertSame(
+                PLAIN.output(sensor, 150, 199, 0).read(),
+                PLAIN.output(sensor, 150, 199, Double.NaN).read());
+        assertSame(
+                PLAIN.output(sensor, 0, 199, 0).read(),
+                PLAIN.output(sensor, 0, 199, Double.NaN).read());
     }
 
     @Test
     void aLoneSensorOrAnInputThatFreezesIsFound() {
         Rig lone = new Rig(1, PLAIN.input(), (t, x) -> PLAIN.field().applyAsDouble(t, x) + 0.3 * Rig.noise(t, 9));
-        assertThat(findings(lone.output(0, 100, 160, lone.field().applyAsDouble(100, 0)).read()))
-                .singleElement().asString().startsWith("stuck sensor|z|x = 0|101|160");
-        assertThat(findings(PLAIN.input(60, 110, PLAIN.input().applyAsDouble(60)).read()))
-                .first().asString().startsWith("stuck sensor|u|null|61|110");
+        assertThat(findings(lone.output(0, 100, 160, lone.field().applyAsDouble(100, 0))
+                        .read()))
+                .singleElement()
+                .asString()
+                .startsWith("stuck sensor|z|x = 0|101|160");
+        assertThat(findings(
+                        PLAIN.input(60, 110, PLAIN.input().applyAsDouble(60)).read()))
+                .first()
+                .asString()
+                .startsWith("stuck sensor|u|null|61|110");
     }
 
     @Test
     void aDeadSensorOfAWideTableIsNamedByItsColumn() {
         MemoryTable.Builder wide = MemoryTable.builder(
-                "log.csv", Column.number("t"), Column.number("u"), Column.number("T 0"), Column.number("T 1"), Column.number("T 2"));
+                "log.csv",
+                Column.number("t"),
+                Column.number("u"),
+                Column.number("T 0"),
+                Column.number("T 1"),
+                Column.number("T 2"));
         for (int t = 0; t < Rig.TIMES; t++) {
-            wide.addAll(t, PLAIN.input().applyAsDouble(t), PLAIN.field().applyAsDouble(t, 0), 3330, PLAIN.field().applyAsDouble(t, 2));
+            wide.addAll(
+                    t,
+                    PLAIN.input().applyAsDouble(t),
+                    PLAIN.field().applyAsDouble(t, 0),
+                    3330,
+                    PLAIN.field().applyAsDouble(t, 2));
         }
         WideTable layout = WideTable.byNames(List.of("x"), List.of("z"), List.of(List.of("T 0", "T 1", "T 2")));
 
@@ -106,7 +132,8 @@ class FaultsTest {
     void aQueryOfNothingButPlaceholdersIsJudgedByTheTrainingRange() {
         Encoding encoding = PLAIN.read().encoding();
 
-        assertThatThrownBy(() -> Scenarios.read(PLAIN.input(0, 199, -9999).table(), null, encoding, Map.of(), new double[][] {{-1, 1}}))
+        assertThatThrownBy(() -> Scenarios.read(
+                        PLAIN.input(0, 199, -9999).table(), null, encoding, Map.of(), new double[][] {{-1, 1}}))
                 .hasMessageContainingAll("input 'u' has no value", "placeholder -9999");
     }
 
@@ -128,20 +155,23 @@ class FaultsTest {
         Samples samples = SampleReader.read(PLAIN.table(), inputs, roles);
 
         assertThat(samples.warnings()).singleElement().asString().contains("1 long gap", "'u' from time 20 to 90");
-        assertThat(Scenarios.read(PLAIN.table(), inputs, samples.encoding()).warnings()).isEqualTo(samples.warnings());
+        assertThat(Scenarios.read(PLAIN.table(), inputs, samples.encoding()).warnings())
+                .isEqualTo(samples.warnings());
     }
 
     @Test
     void aRecordIsCheckedWholeBeforeItIsCut() {
         Roles roles = ROLES.toBuilder().windows(Windows.parse("3", null)).build();
 
-        assertThat(findings(SampleReader.read(PLAIN.output(2, 72, 72, 30).table(), null, roles))).hasSize(1);
+        assertThat(findings(SampleReader.read(PLAIN.output(2, 72, 72, 30).table(), null, roles)))
+                .hasSize(1);
     }
 
     @Test
     void aKeptOutlierIsUsedButSetsNoScale() {
         Roles keeping = ROLES.toBuilder().keepSuspects(true).build();
-        Samples kept = SampleReader.read(PLAIN.output(1, 40, 40, -9999).input(7, 7, 9999).table(), null, keeping);
+        Samples kept = SampleReader.read(
+                PLAIN.output(1, 40, 40, -9999).input(7, 7, 9999).table(), null, keeping);
         Normalization clean = Normalization.fit(PLAIN.read(), Normalization.Method.MIN_MAX);
 
         assertThat(kept.list().get(0).outputs()[0]).contains(-9999);
@@ -149,6 +179,7 @@ class FaultsTest {
         // As a tuner's executor gets them.
         Samples sent = new Samples(Encoding.fromText(kept.encoding().toText()), kept.list(), List.of());
         assertThat(Normalization.fit(sent, Normalization.Method.MIN_MAX)).isEqualTo(clean);
-        assertThat(Domain.of(sent, clean).errorScales(false)).isEqualTo(Domain.of(PLAIN.read(), clean).errorScales(false));
+        assertThat(Domain.of(sent, clean).errorScales(false))
+                .isEqualTo(Domain.of(PLAIN.read(), clean).errorScales(false));
     }
 }

@@ -35,7 +35,8 @@ record Rig(int sensors, DoubleUnaryOperator input, DoubleBinaryOperator field) {
 
     /** With this value at one sensor from one time to another. */
     Rig output(int sensor, int from, int to, double value) {
-        return new Rig(sensors, input, (t, x) -> x == sensor && t >= from && t <= to ? value : field.applyAsDouble(t, x));
+        return new Rig(
+                sensors, input, (t, x) -> x == sensor && t >= from && t <= to ? value : field.applyAsDouble(t, x));
     }
 
     Rig input(int from, int to, double value) {
