@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.reading.Preview;
 import org.ldnet.engine.internal.reading.RoleGuesser;
 
 /** What each column of the user's tables means. Immutable. */
@@ -71,7 +72,7 @@ public final class Roles {
 
     /** A first choice for a dialog, from the names and kinds of the columns. It may lack a time or an output. */
     public static Builder guess(Schema observations, @Nullable Schema inputs) {
-        return RoleGuesser.guess(observations, inputs);
+        return RoleGuesser.guess(Preview.of(observations), inputs == null ? null : Preview.of(inputs));
     }
 
     public Builder toBuilder() {

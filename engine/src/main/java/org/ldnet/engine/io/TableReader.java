@@ -3,14 +3,17 @@ package org.ldnet.engine.io;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.internal.io.DatedTable;
+import org.ldnet.engine.internal.io.Previews;
 import org.ldnet.engine.internal.io.ReadContext;
 import org.ldnet.engine.internal.io.TableFiles;
 import org.ldnet.engine.internal.io.Wanted;
 import org.ldnet.engine.internal.io.ZoneCheck;
+import org.ldnet.engine.internal.reading.RoleGuesser;
 
 /**
  * Opens files as tables, as the command line does. Rows are read when they are needed, so a bad cell is reported then.
@@ -47,7 +50,17 @@ public final class TableReader {
      * with a comma between them, are joined in a new last column of that name. Other tables are returned as they are.
      */
     public Table withDates(Table table, String time) {
+        Previews.noteDatesInNumbers(table, time, context);
         return DatedTable.withTime(table, time, context);
+    }
+
+    /**
+     * A first choice of roles, from the names of the columns and from the first rows, if there are any. Dates may be
+     * text. The choice lacks a time where neither names nor values point to one.
+     */
+    public Roles.Builder guessRoles(Table observations, @Nullable Table inputs) {
+        return RoleGuesser.guess(
+                Previews.of(observations, context), inputs == null ? null : Previews.of(inputs, context));
     }
 
     /** The columns of {@link #withDates(Table, String)}, without reading a row. */

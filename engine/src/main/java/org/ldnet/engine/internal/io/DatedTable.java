@@ -87,7 +87,7 @@ public final class DatedTable implements Table {
                 + (clockFirst ? first : second);
     }
 
-    private static String cell(Cursor cursor, int column) {
+    static String cell(Cursor cursor, int column) {
         String cell = Objects.requireNonNullElse(cursor.text(column), "").strip();
         return Numbers.isMissing(cell) ? "" : cell;
     }
