@@ -55,6 +55,14 @@
         category-path="/community/ldnet"
         after="org.ldnet.knime.metrics.ErrorMetricsNodeFactory"
         factory-class="org.ldnet.knime.onnx.OnnxWriterNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.onnx.OnnxWriterNodeFactory"
+        factory-class="org.ldnet.knime.modelfile.ModelWriterNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.modelfile.ModelWriterNodeFactory"
+        factory-class="org.ldnet.knime.modelfile.ModelReaderNodeFactory"/>
   </extension>
 
   <extension point="org.knime.core.PortType">

@@ -23,6 +23,7 @@ import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.TableWriter;
 
 final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
@@ -36,11 +37,12 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
     @Override
     protected PortObjectSpec[] plan(BaselineParameters parameters, Ports specs) {
         parameters.training.changed();
-        if (untouched() || parameters.columns.unset()) {
+        if (parameters.columns.unset()) {
             TrainingPorts.fillIn(parameters.columns, specs, this::warn);
         }
-        Encoding encoding = TrainingPorts.check(parameters.roles(), specs, this::warn);
-        TrainingPorts.checkOther(encoding, specs, TEST, TEST_NAME);
+        DatedPorts tables = parameters.columns.dated(specs, parameters.roles(), this::warn);
+        Encoding encoding = TrainingPorts.check(parameters.roles(), tables, this::warn);
+        TrainingPorts.checkOther(encoding, tables, TEST, TEST_NAME);
         return new PortObjectSpec[] {
             new ModelSpec(encoding, false),
             TableWriter.spec(TrainingResult.curveSchema()),
@@ -53,9 +55,10 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
     protected PortObject[] run(BaselineParameters parameters, Ports in, ExecutionContext exec) {
         TrainingSettings settings = settings(parameters.training.changed(), in);
         Learner.prepare();
-        Samples samples = TrainingPorts.read(parameters.roles(), in, exec);
-        Samples validation = TrainingPorts.validation(samples, in, exec, this::warn);
-        Samples test = TrainingPorts.other(samples, in, TEST, TEST_NAME, exec, this::warn);
+        DatedPorts tables = parameters.columns.dated(in, parameters.roles(), this::warn);
+        Samples samples = TrainingPorts.read(parameters.roles(), tables, exec);
+        Samples validation = TrainingPorts.validation(samples, tables, exec, this::warn);
+        Samples test = TrainingPorts.other(samples, tables, TEST, TEST_NAME, exec, this::warn);
         Function<TrainingSettings, Learner> learner = own -> {
             Learner plain = new Learner(own).validation(validation);
             return TrainingPorts.normalization(in).map(plain::normalization).orElse(plain);

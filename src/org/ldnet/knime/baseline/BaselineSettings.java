@@ -2,12 +2,15 @@ package org.ldnet.knime.baseline;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
@@ -33,6 +36,7 @@ import org.ldnet.engine.settings.TrainingOptions.Threads;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.Sections;
 
 /** The training settings that some baseline uses, worded for the baselines. */
@@ -56,19 +60,19 @@ final class BaselineSettings implements NodeParameters {
     boolean endToEnd = EndToEnd.DEFAULT;
 
     @Widget(title = Seconds.LABEL, description = "The time for each method. An auto-encoder uses all of it.")
-    @Persist(configKey = Seconds.KEY)
+    @Persistor(Numbers.Seconds.class)
     @Layout(Sections.Training.class)
-    @TextInputWidget(placeholder = "no limit")
-    String seconds = "";
+    @OptionalWidget(defaultProvider = Numbers.Seconds.class)
+    Optional<Double> seconds = Optional.empty();
 
     @Widget(
             title = Iterations.LABEL,
             description =
                     "The length of each stage of an auto-encoder's training. With no limit on time or iterations there are 100.")
-    @Persist(configKey = Iterations.KEY)
+    @Persistor(Numbers.Iterations.class)
     @Layout(Sections.Training.class)
-    @TextInputWidget(placeholder = "no limit")
-    String iterations = "";
+    @OptionalWidget(defaultProvider = Numbers.Iterations.class)
+    Optional<Integer> iterations = Optional.empty();
 
     @Widget(title = Seed.LABEL, description = Seed.HELP)
     @Persist(configKey = Seed.KEY)
@@ -79,10 +83,10 @@ final class BaselineSettings implements NodeParameters {
             title = Latent.LABEL,
             description =
                     "The number of modes, or the size of the code. By default POD chooses it on held-out samples, and a code has 8.")
-    @Persist(configKey = Latent.KEY)
+    @Persistor(Numbers.Latent.class)
     @Layout(Sections.Network.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String latent = "";
+    @OptionalWidget(defaultProvider = Numbers.Latent.class)
+    Optional<Integer> latent = Optional.empty();
 
     @Widget(
             title = Dynamics.LABEL,
@@ -102,48 +106,48 @@ final class BaselineSettings implements NodeParameters {
     String reconstruction = "";
 
     @Widget(title = Dt.LABEL, description = Dt.HELP)
-    @Persist(configKey = Dt.KEY)
+    @Persistor(Numbers.Dt.class)
     @Layout(Sections.Time.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String dt = "";
+    @OptionalWidget(defaultProvider = Numbers.Dt.class)
+    Optional<Double> dt = Optional.empty();
 
     @Widget(
             title = DtRef.LABEL,
             description =
                     "For the neural ODE: about how long the field takes to change markedly. By default a tenth of the longest sample, or less for a single record.")
-    @Persist(configKey = DtRef.KEY)
+    @Persistor(Numbers.DtRef.class)
     @Layout(Sections.Time.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String dtRef = "";
+    @OptionalWidget(defaultProvider = Numbers.DtRef.class)
+    Optional<Double> dtRef = Optional.empty();
 
     @Widget(title = Threads.LABEL, description = Threads.HELP)
-    @Persist(configKey = Threads.KEY)
+    @Persistor(Numbers.Threads.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = "all")
-    String threads = "";
+    @OptionalWidget(defaultProvider = Numbers.Threads.class)
+    Optional<Integer> threads = Optional.empty();
 
     @Widget(
             title = Alpha.LABEL,
             description =
                     "The penalty on large weights. By default POD chooses it on held-out samples, and an auto-encoder has 1e-4 and keeps its best weights on held-out samples.")
-    @Persist(configKey = Alpha.KEY)
+    @Persistor(Numbers.Alpha.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String alpha = "";
+    @OptionalWidget(defaultProvider = Numbers.Alpha.class)
+    Optional<Double> alpha = Optional.empty();
 
     @Widget(title = AlphaDynamics.LABEL, description = AlphaDynamics.HELP)
-    @Persist(configKey = AlphaDynamics.KEY)
+    @Persistor(Numbers.AlphaDynamics.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String alphaDynamics = "";
+    @OptionalWidget(defaultProvider = Numbers.AlphaDynamics.class)
+    Optional<Double> alphaDynamics = Optional.empty();
 
     @Widget(
             title = AlphaReconstruction.LABEL,
             description = "Replaces the regularisation for the encoder and the decoder alone.")
-    @Persist(configKey = AlphaReconstruction.KEY)
+    @Persistor(Numbers.AlphaReconstruction.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String alphaReconstruction = "";
+    @OptionalWidget(defaultProvider = Numbers.AlphaReconstruction.class)
+    Optional<Double> alphaReconstruction = Optional.empty();
 
     @Widget(title = Scaling.LABEL, description = Scaling.HELP)
     @Persist(configKey = Scaling.KEY)

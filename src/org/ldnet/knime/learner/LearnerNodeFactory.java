@@ -41,7 +41,7 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
                     Port.table(
                             "Learning curve", "The error at each step of training, as a share of the outputs' range."),
                     Port.image("Picture", "The learning curve as a PNG image.")),
-            "The learning curve: the error on training data and on held-out data at each step.",
+            "The training report: the errors, the fitted field beside the truth, the learning curve, the data and the settings.",
             List.of("surrogate", "neural ODE", "reduced order model", "spatio-temporal"));
 
     public LearnerNodeFactory() {

@@ -10,12 +10,14 @@ import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.TrainingReport;
 import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.TableWriter;
 
 final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
@@ -29,17 +31,24 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
     protected PortObjectSpec[] plan(LearnerParameters parameters, Ports specs) {
         boolean fromObservations = parameters.settings().value(TrainingSettings.INITIAL_STATE);
         ModelSpec model = specs.find(EARLIER, ModelSpec.class);
-        boolean unset = untouched() || parameters.columns.unset();
+        boolean unset = parameters.columns.unset();
         if (model == null) {
             if (unset) {
                 TrainingPorts.fillIn(parameters.columns, specs, this::warn);
             }
-            model = new ModelSpec(TrainingPorts.check(parameters.roles(), specs, this::warn), fromObservations);
+            model = new ModelSpec(
+                    TrainingPorts.check(
+                            parameters.roles(),
+                            parameters.columns.dated(specs, parameters.roles(), this::warn),
+                            this::warn),
+                    fromObservations);
         } else {
             if (unset) {
                 parameters.columns.adopt(model.encoding().roles());
             }
-            TrainingPorts.check(model.encoding(), specs);
+            TrainingPorts.check(
+                    model.encoding(),
+                    parameters.columns.dated(specs, model.encoding().roles(), this::warn));
         }
         return new PortObjectSpec[] {model, TableWriter.spec(TrainingResult.curveSchema()), Images.spec()};
     }
@@ -48,27 +57,35 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
     protected PortObject[] run(LearnerParameters parameters, Ports in, ExecutionContext exec) {
         Learner.prepare();
         ModelPortObject earlier = in.find(EARLIER, ModelPortObject.class);
+        DatedPorts tables = parameters.columns.dated(
+                in,
+                earlier == null
+                        ? parameters.roles()
+                        : earlier.model().encoding().roles(),
+                this::warn);
         Samples samples = earlier == null
-                ? TrainingPorts.read(parameters.roles(), in, exec)
-                : TrainingPorts.read(earlier.model().encoding(), in, exec);
+                ? TrainingPorts.read(parameters.roles(), tables, exec)
+                : TrainingPorts.read(earlier.model().encoding(), tables, exec);
         TrainingSettings settings = TrainingPorts.settings(parameters.settings(), in);
         if (settings.value(TrainingSettings.METHOD) != ModelKind.LDNET) {
             throw new BadInputException("The hyperparameters are for " + ModelKind.label(settings)
                     + ". Connect them to a Baseline Learner.");
         }
-        Learner learner = new Learner(settings)
-                .monitor(new NodeMonitor(exec))
-                .validation(TrainingPorts.validation(samples, in, exec, this::warn));
+        Samples validation = TrainingPorts.validation(samples, tables, exec, this::warn);
+        Learner learner = new Learner(settings).monitor(new NodeMonitor(exec)).validation(validation);
         learner = TrainingPorts.normalization(in).map(learner::normalization).orElse(learner);
         learner = earlier == null ? learner : learner.continuing(earlier.model());
         learner = parameters.resume ? checkpoint().map(learner::checkpoint).orElse(learner) : learner;
         TrainingResult result = learner.train(samples);
         Cancellation.check(exec);
         result.warnings().forEach(this::warn);
+        exec.setMessage("Writing the report");
+        TrainingReport report = new TrainingReport(result, samples);
+        String page = (validation.rows() == 0 ? report : report.validation(validation)).html();
         return new PortObject[] {
             new ModelPortObject(result.model()),
             TableWriter.write(result.curveTable(), exec),
-            show(Figure.learningCurve(result))
+            show(page, Figure.learningCurve(result))
         };
     }
 }

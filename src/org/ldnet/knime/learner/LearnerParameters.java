@@ -1,16 +1,18 @@
 package org.ldnet.knime.learner;
 
-import java.util.Objects;
+import java.util.Optional;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
-import org.knime.node.parameters.persistence.Persist;
-import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.OptionalWidget;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.settings.TrainingOptions.Seconds;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.parameters.ColumnParameters;
+import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.Sections;
 import org.ldnet.knime.parameters.TrainingParameters;
 import org.ldnet.knime.parameters.WindowParameters;
@@ -22,10 +24,10 @@ final class LearnerParameters implements NodeParameters {
     WindowParameters windows = new WindowParameters();
 
     @Widget(title = Seconds.LABEL, description = Seconds.HELP)
-    @Persist(configKey = Seconds.KEY)
+    @Persistor(Numbers.Seconds.class)
     @Layout(Sections.Training.class)
-    @TextInputWidget(placeholder = "no limit")
-    String seconds = "";
+    @OptionalWidget(defaultProvider = Numbers.Seconds.class)
+    Optional<Double> seconds = Optional.empty();
 
     TrainingParameters training = new TrainingParameters();
 
@@ -41,6 +43,6 @@ final class LearnerParameters implements NodeParameters {
     }
 
     TrainingSettings settings() {
-        return training.settings().withText(Seconds.KEY, Objects.requireNonNullElse(seconds, ""));
+        return training.settings().withText(Seconds.KEY, Fields.text(seconds));
     }
 }

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
-import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
@@ -21,6 +20,7 @@ import org.ldnet.knime.parameters.ColumnParameters;
 import org.ldnet.knime.port.HyperparametersPortObject;
 import org.ldnet.knime.port.NormalizationPortObject;
 import org.ldnet.knime.port.NormalizationSpec;
+import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.KnimeTable;
 import org.ldnet.knime.table.Units;
 
@@ -62,21 +62,23 @@ public final class TrainingPorts {
     public static void fillIn(ColumnParameters columns, Ports specs, Consumer<String> warn) {
         NormalizationSpec normalization = specs.find(NORMALIZATION, NormalizationSpec.class);
         if (normalization == null) {
-            warn.accept(columns.guess(observations(specs), inputs(specs)));
+            warn.accept(columns.guess(
+                    KnimeTable.schema(specs.get(OBSERVATIONS, DataTableSpec.class), KnimeTable.OBSERVATIONS),
+                    KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS)));
         } else {
             columns.adopt(normalization.encoding().roles());
         }
     }
 
     /** Checks the tables and the normalisation against the roles, and gives the encoding of the model to come. */
-    public static Encoding check(Roles roles, Ports specs, Consumer<String> warn) {
+    public static Encoding check(Roles roles, DatedPorts specs, Consumer<String> warn) {
         roles.check(observations(specs), inputs(specs));
         Encoding encoding = Encoding.of(roles, observations(specs), inputs(specs));
         check(encoding, specs);
         if (inputs(specs) != null && roles.inputs().isEmpty()) {
             warn.accept("An inputs table is connected, but no input is chosen. Choose the inputs in the dialog.");
         }
-        NormalizationSpec normalization = specs.find(NORMALIZATION, NormalizationSpec.class);
+        NormalizationSpec normalization = specs.ports().find(NORMALIZATION, NormalizationSpec.class);
         if (normalization != null) {
             String fitted = scaled(normalization.encoding().roles());
             if (!fitted.equals(scaled(roles))) {
@@ -84,7 +86,7 @@ public final class TrainingPorts {
                         "The normalisation was fitted on %s, but the dialog has %s. Choose the same columns in both nodes, or disconnect the normalisation."
                                 .formatted(fitted, scaled(roles)));
             }
-            if (!Units.known(specs.get(OBSERVATIONS, DataTableSpec.class))) {
+            if (!Units.known(specs.ports().get(OBSERVATIONS, DataTableSpec.class))) {
                 warn.accept(
                         "The observations do not come from a Data Normalizer, so they are taken to be in their original units.");
             }
@@ -93,14 +95,14 @@ public final class TrainingPorts {
     }
 
     /** Checks the tables against what a model expects. */
-    static void check(Encoding encoding, Ports specs) {
+    static void check(Encoding encoding, DatedPorts specs) {
         encoding.check(observations(specs), inputs(specs));
         checkOther(encoding, specs, VALIDATION, VALIDATION_NAME);
     }
 
     /** Checks more observations, if their port is connected. They take their inputs from the same inputs table. */
-    public static void checkOther(Encoding encoding, Ports specs, int port, String name) {
-        Schema table = KnimeTable.findSchema(specs, port, name);
+    public static void checkOther(Encoding encoding, DatedPorts specs, int port, String name) {
+        Schema table = specs.findSchema(port, name);
         if (table != null) {
             encoding.check(table, inputs(specs));
         }
@@ -110,39 +112,39 @@ public final class TrainingPorts {
         return "coordinates " + roles.space() + ", inputs " + roles.inputs() + " and outputs " + roles.outputs();
     }
 
-    private static Schema observations(Ports specs) {
-        return KnimeTable.schema(specs.get(OBSERVATIONS, DataTableSpec.class), KnimeTable.OBSERVATIONS);
+    private static Schema observations(DatedPorts specs) {
+        return specs.schema(OBSERVATIONS, KnimeTable.OBSERVATIONS);
     }
 
-    private static @Nullable Schema inputs(Ports specs) {
-        return KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
+    private static @Nullable Schema inputs(DatedPorts specs) {
+        return specs.findSchema(INPUTS, KnimeTable.INPUTS);
     }
 
-    public static Samples read(Roles roles, Ports in, ExecutionMonitor monitor) {
+    public static Samples read(Roles roles, DatedPorts in, ExecutionMonitor monitor) {
         monitor.setMessage("Reading the tables");
         return SampleReader.read(
-                observations(in, monitor), KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, monitor), roles);
+                in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor),
+                in.find(INPUTS, KnimeTable.INPUTS, monitor),
+                roles);
     }
 
-    static Samples read(Encoding encoding, Ports in, ExecutionMonitor monitor) {
+    static Samples read(Encoding encoding, DatedPorts in, ExecutionMonitor monitor) {
         monitor.setMessage("Reading the tables");
         return SampleReader.read(
-                observations(in, monitor), KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, monitor), encoding);
-    }
-
-    private static KnimeTable observations(Ports in, ExecutionMonitor monitor) {
-        return new KnimeTable(in.get(OBSERVATIONS, BufferedDataTable.class), KnimeTable.OBSERVATIONS, monitor);
+                in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor),
+                in.find(INPUTS, KnimeTable.INPUTS, monitor),
+                encoding);
     }
 
     /** The validation samples; none if there is no such table, or if it is empty. */
-    public static Samples validation(Samples training, Ports in, ExecutionMonitor monitor, Consumer<String> warn) {
+    public static Samples validation(Samples training, DatedPorts in, ExecutionMonitor monitor, Consumer<String> warn) {
         return other(training, in, VALIDATION, VALIDATION_NAME, monitor, warn);
     }
 
     /** The same for the observations at any port. */
     public static Samples other(
-            Samples training, Ports in, int port, String name, ExecutionMonitor monitor, Consumer<String> warn) {
-        KnimeTable table = KnimeTable.find(in, port, name, monitor);
+            Samples training, DatedPorts in, int port, String name, ExecutionMonitor monitor, Consumer<String> warn) {
+        KnimeTable table = KnimeTable.find(in.ports(), port, name, monitor);
         if (table == null) {
             return training.with(List.of());
         }
@@ -151,7 +153,7 @@ public final class TrainingPorts {
             return training.with(List.of());
         }
         Samples samples =
-                SampleReader.read(table, KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, monitor), training.encoding());
+                SampleReader.read(in.view(table), in.find(INPUTS, KnimeTable.INPUTS, monitor), training.encoding());
         samples.warnings().forEach(warn);
         return samples;
     }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
-import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Score;
@@ -37,11 +37,14 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
 
     @Override
     protected PortObjectSpec[] plan(ErrorMetricsParameters parameters, Ports specs) {
-        Schema table = KnimeTable.schema(specs.get(TABLE, DataTableSpec.class), NAME);
+        Schema columns = KnimeTable.schema(specs.get(TABLE, DataTableSpec.class), NAME);
         ModelSpec model = specs.find(MODEL, ModelSpec.class);
-        if (untouched() || parameters.outputs.length == 0) {
-            parameters.fillIn(table, model == null ? Roles.guess(table, null) : model.encoding().roles().toBuilder());
+        if (parameters.outputs.length == 0) {
+            parameters.fillIn(
+                    columns,
+                    model == null ? parameters.dates.guess(columns, null) : model.encoding().roles().toBuilder());
         }
+        Schema table = parameters.dated(specs, this::warn).schema(TABLE, NAME);
         Scoring scoring = parameters.scoring().build();
         Schema groups = scoring.groupSchema(table);
         List<Metric> metrics = scoring.metrics(table);
@@ -66,7 +69,7 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
 
     @Override
     protected PortObject[] run(ErrorMetricsParameters parameters, Ports in, ExecutionContext exec) {
-        KnimeTable table = new KnimeTable(in.get(TABLE, BufferedDataTable.class), NAME, exec);
+        Table table = parameters.dated(in, this::warn).table(TABLE, NAME, exec);
         Scoring.Builder scoring = parameters.scoring();
         ModelPortObject port = in.find(MODEL, ModelPortObject.class);
         if (port != null) {

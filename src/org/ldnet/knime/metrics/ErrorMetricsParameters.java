@@ -3,8 +3,11 @@ package org.ldnet.knime.metrics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
@@ -18,9 +21,14 @@ import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.TableReader;
 import org.ldnet.engine.metrics.Scoring;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.parameters.Choices;
+import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.table.DatedPorts;
 
 @LoadDefaultsForAbsentFields
 final class ErrorMetricsParameters implements NodeParameters {
@@ -70,15 +78,22 @@ final class ErrorMetricsParameters implements NodeParameters {
     @Advanced
     String prefix = "";
 
+    DateParameters dates = new DateParameters();
+
     /** Chooses the columns that have predictions, and of the others those that the roles name and the table has. */
     void fillIn(Schema table, Roles.Builder roles) {
-        List<String> names = table.names();
+        List<String> names =
+                TableReader.withDates(table, Fields.text(roles.time())).names();
         List<String> truths = Scoring.guessOutputs(table);
         Predicate<String> usable = name -> names.contains(name) && !truths.contains(name);
         outputs = truths.toArray(String[]::new);
         sample = Optional.ofNullable(roles.sample()).filter(usable).orElse(Choices.NONE);
         time = Optional.ofNullable(roles.time()).filter(usable).orElse(Choices.NONE);
         space = roles.space().stream().filter(usable).toArray(String[]::new);
+    }
+
+    DatedPorts dated(Ports ports, Consumer<String> warn) {
+        return new DatedPorts(ports, Objects.requireNonNullElse(time, Choices.NONE), dates.reader(warn));
     }
 
     Scoring.Builder scoring() {
@@ -102,7 +117,8 @@ final class ErrorMetricsParameters implements NodeParameters {
     static final class TimesOrNone implements StringChoicesProvider {
         @Override
         public List<StringChoice> computeState(NodeParametersInput input) {
-            return Choices.noneOr(new Choices.Times().columnChoices(input));
+            return Stream.concat(Choices.noneOr(List.of()).stream(), new Choices.Times().computeState(input).stream())
+                    .toList();
         }
     }
 

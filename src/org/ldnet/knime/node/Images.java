@@ -17,14 +17,14 @@ public final class Images {
         return new ImagePortObjectSpec(PNGImageContent.TYPE);
     }
 
-    static ImagePortObject blank() {
+    static byte[] blank() {
         ByteArrayOutputStream png = new ByteArrayOutputStream();
         try {
             ImageIO.write(new BufferedImage(1, 1, BufferedImage.TYPE_INT_ARGB), "png", png);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        return of(png.toByteArray());
+        return png.toByteArray();
     }
 
     static ImagePortObject of(byte[] png) {

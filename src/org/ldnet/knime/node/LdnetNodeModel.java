@@ -13,6 +13,7 @@ import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeModel;
+import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObject;
@@ -27,16 +28,23 @@ import org.ldnet.engine.view.Figure;
 
 /** Keeps a node's parameters, warnings and view, and turns the engine's refusals into KNIME's. */
 public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel {
+    static {
+        PortViews.register();
+    }
+
     private final Class<P> type;
     private final StoredView view = new StoredView();
     private final Set<String> warnings = new LinkedHashSet<>();
+    /** What the user or the saved workflow gave. Each guess starts from it, so guesses follow new connections. */
+    private NodeSettings given;
+    /** The same with the guesses filled in: what the dialog shows, the workflow saves and the node runs with. */
     private P parameters;
-    private boolean untouched = true;
 
     protected LdnetNodeModel(NodeDefinition<P> definition) {
         super(types(definition.in()), types(definition.out()));
         type = definition.parameters();
         parameters = NodeParametersUtil.createSettings(type);
+        given = stored();
     }
 
     private static PortType[] types(List<Port> ports) {
@@ -54,11 +62,6 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
 
     protected abstract PortObject[] run(P parameters, Ports in, ExecutionContext exec);
 
-    /** Whether the node is as it was dropped on the canvas, so that guesses should follow each new connection. */
-    protected final boolean untouched() {
-        return untouched;
-    }
-
     /** Adds to the warning that the node shows. */
     protected final void warn(String warning) {
         synchronized (warnings) {
@@ -69,14 +72,21 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
 
     /** Puts a figure in the node's view, and gives its picture for an image port. */
     protected final ImagePortObject show(Figure figure) {
-        view.set(figure.html());
+        return show(figure.html(), figure);
+    }
+
+    /** Puts a page in the node's view. The figure's picture stands for it in reports and at an image port. */
+    protected final ImagePortObject show(String page, Figure figure) {
+        byte[] png;
         try {
-            return Images.of(figure.png());
+            png = figure.png();
         } catch (IllegalStateException e) {
             // A server without fonts must not lose the node's real results.
             warn("The picture is blank. " + e.getMessage());
-            return Images.blank();
+            png = Images.blank();
         }
+        view.set(Reports.offering(page, png));
+        return Images.of(png);
     }
 
     /** A path for this node's checkpoints; empty, with a warning, if there can be none. */
@@ -96,11 +106,23 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     @Override
     protected final @Nullable PortObjectSpec[] configure(PortObjectSpec[] specs) throws InvalidSettingsException {
         forgetWarnings();
+        NodeSettings before = stored();
+        parameters = NodeParametersUtil.loadSettings(given, type);
         try {
             return plan(parameters, new Ports(specs));
         } catch (BadInputException e) {
             throw new InvalidSettingsException(sentence(e.getMessage()), e);
+        } finally {
+            if (!stored().equals(before)) {
+                Workflows.takeOverSettings();
+            }
         }
+    }
+
+    private NodeSettings stored() {
+        NodeSettings settings = new NodeSettings("model");
+        saveSettingsTo(settings);
+        return settings;
     }
 
     @Override
@@ -111,13 +133,16 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         } catch (RuntimeException e) {
             // KNIME interrupts a cancelled node, which may surface as any failure.
             exec.checkCanceled();
-            throw e;
+            throw e instanceof BadInputException ? new BadInputException(sentence(e.getMessage()), e) : e;
         }
     }
 
-    /** The engine's messages may start with a table's name, such as "the inputs table". */
+    /** The engine's messages may start with a table's name, such as "the inputs table", and may name a flag. */
     private static String sentence(@Nullable String message) {
-        return String.valueOf(message).replaceFirst("^the ", "The ");
+        return String.valueOf(message)
+                .replaceFirst("^the ", "The ")
+                .replaceAll(
+                        "\\(--(date-order|date-format|time-zone|year)[^)]*\\)", "(advanced settings, Dates in text)");
     }
 
     private void forgetWarnings() {
@@ -143,8 +168,10 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
 
     @Override
     protected final void loadValidatedSettingsFrom(NodeSettingsRO settings) throws InvalidSettingsException {
+        NodeSettings before = stored();
         parameters = NodeParametersUtil.loadSettings(settings, type);
-        untouched = false;
+        // Once a dialog has been applied, KNIME hands our own guesses back before each configure.
+        given = stored().equals(before) ? given : stored();
     }
 
     @Override

@@ -3,6 +3,8 @@ package org.ldnet.knime.node;
 import static java.util.Objects.requireNonNull;
 
 import org.jspecify.annotations.Nullable;
+import org.knime.core.node.port.PortObjectSpec;
+import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParametersInput;
 
 /** What has arrived at a node's input ports: specs at configure time, objects at execution. */
@@ -16,6 +18,12 @@ public final class Ports {
     /** The specs that a dialog sees. Any of them may be absent. */
     public static Ports of(NodeParametersInput input) {
         return new Ports(input.getInPortSpecs());
+    }
+
+    /** At configure time, the objects of the nodes before this one that are executed. */
+    public static Ports executed() {
+        return new Ports(NodeParametersUtil.createDefaultNodeSettingsContext(new PortObjectSpec[0])
+                .getInPortObjects());
     }
 
     /** What a required port holds. */

@@ -56,6 +56,11 @@ final class StoredView implements NodeView {
     }
 
     @Override
+    public boolean canBeUsedInReport() {
+        return Reports.offers(Objects.requireNonNullElse(html, NOTHING));
+    }
+
+    @Override
     public void validateSettings(NodeSettingsRO settings) {}
 
     @Override

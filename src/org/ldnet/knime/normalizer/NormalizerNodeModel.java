@@ -1,7 +1,6 @@
 package org.ldnet.knime.normalizer;
 
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
@@ -16,10 +15,12 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.NormalizationPortObject;
 import org.ldnet.knime.port.NormalizationSpec;
+import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.KnimeTable;
 import org.ldnet.knime.table.TableWriter;
 
@@ -39,8 +40,8 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
         Schema inputs = KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
         NormalizationSpec spec = specs.find(NORMALIZATION, NormalizationSpec.class);
         if (spec == null) {
-            spec = planFit(parameters, observations, inputs);
-        } else if (untouched()) {
+            spec = planFit(parameters, specs, observations, inputs);
+        } else if (parameters.columns.unset()) {
             parameters.columns.adopt(spec.encoding().roles());
         }
         Rescaling first = new Rescaling(table, observations, spec.encoding(), parameters.invert);
@@ -52,13 +53,12 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
                     + spec.encoding().roles().outputs().get(0)
                     + "'. Connect a table like the one that it was fitted on.");
         }
-        return new PortObjectSpec[] {
-            first.spec(Map.of()), second == null ? new DataTableSpec() : second.spec(Map.of()), spec
-        };
+        return new PortObjectSpec[] {first.spec(), second == null ? new DataTableSpec() : second.spec(), spec};
     }
 
-    private NormalizationSpec planFit(NormalizerParameters parameters, Schema observations, @Nullable Schema inputs) {
-        if (untouched() || parameters.columns.unset()) {
+    private NormalizationSpec planFit(
+            NormalizerParameters parameters, Ports specs, Schema observations, @Nullable Schema inputs) {
+        if (parameters.columns.unset()) {
             warn(parameters.columns.guess(observations, inputs));
         }
         if (parameters.invert) {
@@ -67,8 +67,11 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
         }
         parameters.method();
         Roles roles = parameters.columns.roles();
-        roles.check(observations, inputs);
-        return new NormalizationSpec(Encoding.of(roles, observations, inputs));
+        DatedPorts tables = parameters.columns.dated(specs, roles, this::warn);
+        Schema dated = tables.schema(OBSERVATIONS, KnimeTable.OBSERVATIONS);
+        Schema datedInputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
+        roles.check(dated, datedInputs);
+        return new NormalizationSpec(Encoding.of(roles, dated, datedInputs));
     }
 
     @Override
@@ -77,7 +80,7 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
                 new KnimeTable(in.get(OBSERVATIONS, BufferedDataTable.class), KnimeTable.OBSERVATIONS, exec);
         KnimeTable inputs = KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, exec);
         NormalizationPortObject given = in.find(NORMALIZATION, NormalizationPortObject.class);
-        NormalizationPortObject scales = given == null ? fit(parameters, observations, inputs, exec) : given;
+        NormalizationPortObject scales = given == null ? fit(parameters, in, exec) : given;
         Function<KnimeTable, BufferedDataTable> rescale = table -> new Rescaling(
                         table.spec(), table.schema(), scales.getSpec().encoding(), parameters.invert)
                 .run(table, scales.normalization(), exec);
@@ -88,14 +91,13 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
         };
     }
 
-    private NormalizationPortObject fit(
-            NormalizerParameters parameters,
-            KnimeTable observations,
-            @Nullable KnimeTable inputs,
-            ExecutionContext exec) {
+    private NormalizationPortObject fit(NormalizerParameters parameters, Ports in, ExecutionContext exec) {
         exec.setMessage("Fitting the scales");
         Roles roles = parameters.columns.roles();
-        Samples samples = observations.size() > 0
+        DatedPorts tables = parameters.columns.dated(in, roles, this::warn);
+        Table observations = tables.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, exec);
+        Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
+        Samples samples = in.get(OBSERVATIONS, BufferedDataTable.class).size() > 0
                 ? SampleReader.read(observations, inputs, roles)
                 : new Samples(
                         Encoding.of(roles, observations.schema(), inputs == null ? null : inputs.schema()),

@@ -2,6 +2,7 @@ package org.ldnet.knime.normalizer;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
@@ -17,6 +18,7 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Scale;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.knime.table.Fingerprint;
 import org.ldnet.knime.table.KnimeCursor;
 import org.ldnet.knime.table.KnimeTable;
 import org.ldnet.knime.table.TableWriter;
@@ -48,11 +50,18 @@ final class Rescaling {
         return columns.isEmpty();
     }
 
-    /** The spec of the result. The scales, by column, are empty at configure time. */
-    DataTableSpec spec(Map<Integer, Scale> scales) {
+    /** The spec of the result, but for the scales, which are not known before execution. */
+    DataTableSpec spec() {
+        return spec(Map.of(), Map.of());
+    }
+
+    private DataTableSpec spec(Map<Integer, Scale> scales, Map<Integer, Fingerprint> values) {
         DataColumnSpec[] result = spec.stream().toArray(DataColumnSpec[]::new);
         for (int c : columns) {
-            result[c] = Units.column(result[c].getName(), invert ? null : scales.get(c));
+            Fingerprint scaled = values.get(c);
+            result[c] = scaled == null
+                    ? Units.original(result[c].getName())
+                    : Units.normalized(result[c].getName(), requireNonNull(scales.get(c)), scaled);
         }
         return new DataTableSpec(result);
     }
@@ -61,7 +70,8 @@ final class Rescaling {
         Map<Integer, Scale> scales = normalization.scales(table.schema());
         // The cursor has already converted a table that knows its units.
         boolean converted = Units.known(spec);
-        TableWriter writer = new TableWriter(spec(scales), table.size(), exec);
+        TableWriter writer =
+                new TableWriter(invert ? spec() : spec(scales, fingerprints(table, scales)), table.size(), exec);
         try (KnimeCursor cursor = table.open()) {
             while (cursor.next()) {
                 DataCell[] cells = cursor.cells();
@@ -75,5 +85,17 @@ final class Rescaling {
             }
         }
         return writer.finish();
+    }
+
+    private Map<Integer, Fingerprint> fingerprints(KnimeTable table, Map<Integer, Scale> scales) {
+        Map<Integer, Fingerprint> values = new HashMap<>();
+        columns.forEach(c -> values.put(c, new Fingerprint()));
+        try (KnimeCursor cursor = table.open()) {
+            while (cursor.next()) {
+                values.forEach(
+                        (c, scaled) -> scaled.add(requireNonNull(scales.get(c)).apply(cursor.number(c))));
+            }
+        }
+        return values;
     }
 }

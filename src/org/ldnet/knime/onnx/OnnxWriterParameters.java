@@ -1,35 +1,50 @@
 package org.ldnet.knime.onnx;
 
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
+import org.knime.core.node.NodeSettingsRO;
+import org.knime.core.node.NodeSettingsWO;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWidget;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
-import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Text;
+import org.knime.node.parameters.persistence.NodeParametersPersistor;
+import org.knime.node.parameters.persistence.Persistor;
+import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.parameters.Fields;
 
 @LoadDefaultsForAbsentFields
 final class OnnxWriterParameters implements NodeParameters {
+    private static final String KEY = "file";
+    private static final String DEFAULT = "model.onnx";
+
     @Widget(
             title = "File",
-            description = "A path on the computer that runs the workflow. A relative one starts in the workflow's data"
-                    + " folder. Missing folders are made.")
-    String file = "model.onnx";
+            description = "Where to write the model; missing folders are made. A flow variable gives it as text: a URL"
+                    + " or a path. A relative path starts in the workflow's data area.")
+    @Persistor(AsText.class)
+    @FileWriterWidget(fileExtension = "onnx")
+    FileSelection file = ChosenFiles.parse(DEFAULT);
 
     @Widget(
             title = "Replace an existing file",
             description = "Otherwise the node fails if the file exists, and leaves it as it is.")
     boolean overwrite;
 
-    Path path() {
-        if (file == null || file.isBlank() || file.contains("://")) {
-            throw new BadInputException("The file must be a path on this computer. Give one such as model.onnx.");
+    /** Release 1.0 stored the file as text, and its workflows may set it from a text variable. */
+    static final class AsText implements NodeParametersPersistor<FileSelection> {
+        @Override
+        public FileSelection load(NodeSettingsRO settings) {
+            return ChosenFiles.parse(Fields.text(settings.getString(KEY, DEFAULT)));
         }
-        try {
-            return Path.of(file.strip());
-        } catch (InvalidPathException e) {
-            throw new BadInputException(
-                    "'" + Text.brief(file) + "' cannot be a file's name. Give one such as model.onnx.", e);
+
+        @Override
+        public void save(FileSelection file, NodeSettingsWO settings) {
+            settings.addString(KEY, ChosenFiles.name(file));
+        }
+
+        @Override
+        public String[][] getConfigPaths() {
+            return new String[][] {{KEY}};
         }
     }
 }

@@ -1,5 +1,6 @@
 package org.ldnet.knime.parameters;
 
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,10 +78,22 @@ public final class Choices {
         }
     }
 
-    public static final class Times implements ColumnChoicesProvider {
+    /** Any column, since dates may be text; then neighbouring columns of text as a date and a time of day. */
+    public static final class Times implements StringChoicesProvider {
         @Override
-        public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
-            return columns(input, 0, kind -> kind != Column.Kind.TEXT);
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            List<DataColumnSpec> all = columns(input, 0, kind -> true);
+            List<StringChoice> choices = new ArrayList<>(
+                    plain(all.stream().map(DataColumnSpec::getName).toList()));
+            for (int c = 1; c < all.size(); c++) {
+                DataColumnSpec day = all.get(c - 1);
+                DataColumnSpec clock = all.get(c);
+                if (KnimeTable.kind(day) != Column.Kind.NUMBER && KnimeTable.kind(clock) == Column.Kind.TEXT) {
+                    choices.add(new StringChoice(
+                            day.getName() + "," + clock.getName(), day.getName() + " with " + clock.getName()));
+                }
+            }
+            return choices;
         }
     }
 

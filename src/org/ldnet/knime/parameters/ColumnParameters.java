@@ -2,15 +2,20 @@ package org.ldnet.knime.parameters;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.knime.core.node.BufferedDataTable;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.table.DatedPorts;
 
 /** The roles of the columns. */
 @LoadDefaultsForAbsentFields
@@ -25,7 +30,8 @@ public final class ColumnParameters implements NodeParameters {
 
     @Widget(
             title = "Time",
-            description = "When each row was observed: a number, a date, a date and time, a time of day or a duration.")
+            description =
+                    "When each row was observed: a number, a date, a date and time, a time of day or a duration. Dates may be text, with the time of day in the next column.")
     @ChoicesProvider(Choices.Times.class)
     @Layout(Sections.Columns.class)
     String time = "";
@@ -62,6 +68,8 @@ public final class ColumnParameters implements NodeParameters {
     @Layout(Sections.Records.class)
     String[] categorical = {};
 
+    DateParameters dates = new DateParameters();
+
     /** Whether neither of the two roles that every model needs has been chosen. */
     public boolean unset() {
         return isBlank(time) && outputs.length == 0;
@@ -69,7 +77,15 @@ public final class ColumnParameters implements NodeParameters {
 
     /** Guesses the roles from the tables, and says what it chose. */
     public String guess(Schema observations, @Nullable Schema inputTable) {
-        Roles.Builder guess = Roles.guess(observations, inputTable);
+        Roles.Builder guess = dates.guess(observations, inputTable);
+        if (guess.time() == null || guess.outputs().isEmpty()) {
+            throw new BadInputException("No column looks like %s. Choose the columns in the dialog.%s"
+                    .formatted(
+                            guess.time() == null ? "the time" : "an output",
+                            Ports.executed().find(0, BufferedDataTable.class) == null
+                                    ? " Or execute the nodes before this one, so that it can guess from the values."
+                                    : ""));
+        }
         sample = Objects.requireNonNullElse(guess.sample(), Choices.NONE);
         time = Objects.requireNonNullElse(guess.time(), "");
         space = guess.space().toArray(String[]::new);
@@ -93,6 +109,11 @@ public final class ColumnParameters implements NodeParameters {
         outputs = roles.outputs().toArray(String[]::new);
         held = roles.held().toArray(String[]::new);
         categorical = roles.categorical().toArray(String[]::new);
+    }
+
+    /** The ports, with the dates in a time column read as this dialog says. */
+    public DatedPorts dated(Ports ports, Roles roles, Consumer<String> warn) {
+        return new DatedPorts(ports, roles.time(), dates.reader(warn));
     }
 
     public Roles roles() {

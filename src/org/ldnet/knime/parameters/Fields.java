@@ -1,32 +1,60 @@
 package org.ldnet.knime.parameters;
 
+import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.persistence.NodeParametersPersistor;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.ldnet.engine.data.Text;
 
 /** Reads parameters whose keys are the engine's own. */
 public final class Fields {
     private Fields() {}
 
-    /** The text of each field with a {@link Persist} key whose value is not that in the defaults, by key. */
+    /** The text of each field with a {@link #key} whose value is not that in the defaults, by key. */
     public static <P extends NodeParameters> Map<String, String> changed(P parameters, P defaults) {
         Map<String, String> texts = new TreeMap<>();
         for (Field field : parameters.getClass().getDeclaredFields()) {
-            Persist persist = field.getAnnotation(Persist.class);
-            if (persist != null && !text(field, parameters).equals(text(field, defaults))) {
-                texts.put(persist.configKey(), text(field, parameters));
-            }
+            key(field)
+                    .filter(key -> !read(field, parameters).equals(read(field, defaults)))
+                    .ifPresent(key -> texts.put(key, read(field, parameters)));
         }
         return texts;
     }
 
-    private static String text(Field field, Object parameters) {
+    /** The key that a field's annotations give it in a saved workflow. */
+    public static Optional<String> key(Field field) {
+        Persistor persistor = field.getAnnotation(Persistor.class);
+        if (persistor == null) {
+            return Optional.ofNullable(field.getAnnotation(Persist.class)).map(Persist::configKey);
+        }
+        try {
+            Constructor<?> constructor = persistor.value().getDeclaredConstructor();
+            constructor.setAccessible(true);
+            return Optional.of(((NodeParametersPersistor<?>) constructor.newInstance()).getConfigPaths()[0][0]);
+        } catch (ReflectiveOperationException e) {
+            throw new IllegalStateException(e);
+        }
+    }
+
+    /** A value as the engine's settings take it; empty for none. */
+    public static String text(@Nullable Object value) {
+        if (value instanceof Optional<?> optional) {
+            return text(optional.orElse(null));
+        }
+        return value instanceof Double number ? Text.number(number) : Objects.toString(value, "");
+    }
+
+    private static String read(Field field, Object parameters) {
         try {
             field.setAccessible(true);
-            return Objects.toString(field.get(parameters), "");
+            return text(field.get(parameters));
         } catch (IllegalAccessException e) {
             throw new IllegalStateException(e);
         }

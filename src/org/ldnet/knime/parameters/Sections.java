@@ -9,9 +9,14 @@ public interface Sections {
     @Section(title = "Columns")
     interface Columns {}
 
-    @Section(title = "Records and signals")
+    @Section(title = "Dates in text")
     @Advanced
     @After(Columns.class)
+    interface Dates {}
+
+    @Section(title = "Records and signals")
+    @Advanced
+    @After(Dates.class)
     interface Records {}
 
     @Section(title = "Search")

@@ -1,10 +1,13 @@
 package org.ldnet.knime.parameters;
 
+import java.util.Optional;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.settings.Setting;
@@ -44,17 +47,14 @@ import org.ldnet.engine.settings.TrainingOptions.Threads;
 import org.ldnet.engine.settings.TrainingOptions.TimeInput;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/**
- * The engine's training settings but for the time limit and the method, of which each node has its own. One that can be left to the engine is a text field, so that a single flow variable
- * both sets it and switches it on.
- */
+/** The engine's training settings but for the time limit and the method, of which each node has its own. */
 @LoadDefaultsForAbsentFields
 public final class TrainingParameters implements NodeParameters {
     @Widget(title = Iterations.LABEL, description = Iterations.HELP)
-    @Persist(configKey = Iterations.KEY)
+    @Persistor(Numbers.Iterations.class)
     @Layout(Sections.Training.class)
-    @TextInputWidget(placeholder = "no limit")
-    String iterations = "";
+    @OptionalWidget(defaultProvider = Numbers.Iterations.class)
+    Optional<Integer> iterations = Optional.empty();
 
     @Widget(title = Seed.LABEL, description = Seed.HELP)
     @Persist(configKey = Seed.KEY)
@@ -67,10 +67,10 @@ public final class TrainingParameters implements NodeParameters {
     boolean intervals = Intervals.DEFAULT;
 
     @Widget(title = Latent.LABEL, description = Latent.HELP)
-    @Persist(configKey = Latent.KEY)
+    @Persistor(Numbers.Latent.class)
     @Layout(Sections.Network.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String latent = "";
+    @OptionalWidget(defaultProvider = Numbers.Latent.class)
+    Optional<Integer> latent = Optional.empty();
 
     @Widget(title = Dynamics.LABEL, description = Dynamics.HELP)
     @Persist(configKey = Dynamics.KEY)
@@ -112,22 +112,22 @@ public final class TrainingParameters implements NodeParameters {
     boolean cubicOutput = Cubic.DEFAULT;
 
     @Widget(title = Dt.LABEL, description = Dt.HELP)
-    @Persist(configKey = Dt.KEY)
+    @Persistor(Numbers.Dt.class)
     @Layout(Sections.Time.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String dt = "";
+    @OptionalWidget(defaultProvider = Numbers.Dt.class)
+    Optional<Double> dt = Optional.empty();
 
     @Widget(title = DtRef.LABEL, description = DtRef.HELP)
-    @Persist(configKey = DtRef.KEY)
+    @Persistor(Numbers.DtRef.class)
     @Layout(Sections.Time.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String dtRef = "";
+    @OptionalWidget(defaultProvider = Numbers.DtRef.class)
+    Optional<Double> dtRef = Optional.empty();
 
     @Widget(title = Spread.LABEL, description = Spread.HELP)
-    @Persist(configKey = Spread.KEY)
+    @Persistor(Numbers.DtRefSpread.class)
     @Layout(Sections.Time.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String dtRefSpread = "";
+    @OptionalWidget(defaultProvider = Numbers.DtRefSpread.class)
+    Optional<Double> dtRefSpread = Optional.empty();
 
     @Widget(title = IntegratorChoice.LABEL, description = IntegratorChoice.HELP)
     @Persist(configKey = IntegratorChoice.KEY)
@@ -142,28 +142,28 @@ public final class TrainingParameters implements NodeParameters {
     String averageInputs = Setting.AUTO;
 
     @Widget(title = Threads.LABEL, description = Threads.HELP)
-    @Persist(configKey = Threads.KEY)
+    @Persistor(Numbers.Threads.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = "all")
-    String threads = "";
+    @OptionalWidget(defaultProvider = Numbers.Threads.class)
+    Optional<Integer> threads = Optional.empty();
 
     @Widget(title = Alpha.LABEL, description = Alpha.HELP)
-    @Persist(configKey = Alpha.KEY)
+    @Persistor(Numbers.Alpha.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String alpha = "";
+    @OptionalWidget(defaultProvider = Numbers.Alpha.class)
+    Optional<Double> alpha = Optional.empty();
 
     @Widget(title = AlphaDynamics.LABEL, description = AlphaDynamics.HELP)
-    @Persist(configKey = AlphaDynamics.KEY)
+    @Persistor(Numbers.AlphaDynamics.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String alphaDynamics = "";
+    @OptionalWidget(defaultProvider = Numbers.AlphaDynamics.class)
+    Optional<Double> alphaDynamics = Optional.empty();
 
     @Widget(title = AlphaReconstruction.LABEL, description = AlphaReconstruction.HELP)
-    @Persist(configKey = AlphaReconstruction.KEY)
+    @Persistor(Numbers.AlphaReconstruction.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String alphaReconstruction = "";
+    @OptionalWidget(defaultProvider = Numbers.AlphaReconstruction.class)
+    Optional<Double> alphaReconstruction = Optional.empty();
 
     @Widget(title = Graded.LABEL, description = Graded.HELP)
     @Persist(configKey = Graded.KEY)
@@ -172,10 +172,10 @@ public final class TrainingParameters implements NodeParameters {
     String gradedPenalty = Setting.AUTO;
 
     @Widget(title = Members.LABEL, description = Members.HELP)
-    @Persist(configKey = Members.KEY)
+    @Persistor(Numbers.Members.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String members = "";
+    @OptionalWidget(defaultProvider = Numbers.Members.class)
+    Optional<Integer> members = Optional.empty();
 
     @Widget(title = OptimizerChoice.LABEL, description = OptimizerChoice.HELP)
     @Persist(configKey = OptimizerChoice.KEY)
@@ -190,10 +190,10 @@ public final class TrainingParameters implements NodeParameters {
     String normalization = TrainingSettings.NORMALIZATION.format(Scaling.DEFAULT);
 
     @Widget(title = Points.LABEL, description = Points.HELP)
-    @Persist(configKey = Points.KEY)
+    @Persistor(Numbers.Points.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = "all")
-    String points = "";
+    @OptionalWidget(defaultProvider = Numbers.Points.class)
+    Optional<Integer> points = Optional.empty();
 
     @Widget(title = SharedRange.LABEL, description = SharedRange.HELP)
     @Persist(configKey = SharedRange.KEY)
@@ -202,10 +202,10 @@ public final class TrainingParameters implements NodeParameters {
     String sharedRange = Setting.AUTO;
 
     @Widget(title = Robust.LABEL, description = Robust.HELP)
-    @Persist(configKey = Robust.KEY)
+    @Persistor(Numbers.Robust.class)
     @Layout(Sections.Fitting.class)
-    @TextInputWidget(placeholder = "none")
-    String robust = "";
+    @OptionalWidget(defaultProvider = Numbers.Robust.class)
+    Optional<Double> robust = Optional.empty();
 
     @Widget(title = Equilibrium.LABEL, description = Equilibrium.HELP)
     @Persist(configKey = Equilibrium.KEY)

@@ -47,7 +47,7 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
                             "Latent states",
                             "A row for each sample, time step and latent state. Of a model with several members, the first is shown. Or, if the dialog says so, the final state of all members."),
                     Port.image("Picture", "What the view shows, as a PNG image.")),
-            "The latent states of each sample over time and in a plane, or the predicted field.",
+            "The predicted field, or the latent states of each sample over time and in a plane.",
             List.of("forecast", "surrogate", "simulate", "score"));
 
     public PredictorNodeFactory() {

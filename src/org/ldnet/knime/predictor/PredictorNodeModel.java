@@ -26,6 +26,7 @@ import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.KnimeCursor;
 import org.ldnet.knime.table.KnimeTable;
 import org.ldnet.knime.table.TableWriter;
@@ -49,9 +50,10 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         parameters.showsField();
         ModelSpec model = specs.get(MODEL, ModelSpec.class);
         Encoding encoding = parameters.encoding(model.encoding());
-        Schema query = KnimeTable.findSchema(specs, QUERY, QUERY_NAME);
-        Schema inputs = KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
-        Schema start = KnimeTable.findSchema(specs, START, START_NAME);
+        DatedPorts tables = new DatedPorts(specs, encoding.roles().time(), parameters.dates.reader(this::warn));
+        Schema query = tables.findSchema(QUERY, QUERY_NAME);
+        Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
+        Schema start = tables.findSchema(START, START_NAME);
         if (start != null || parameters.givesState()) {
             Predictor.checkCarries(encoding, model.startsFromObservations());
         }
@@ -85,7 +87,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
                         rows.stream().map(Units::restored),
                         TableWriter.spec(new Schema("", parameters.extras().columns(roles))).stream()
                                 .map(added -> KnimeTable.kind(added) == Column.Kind.NUMBER
-                                        ? Units.column(added.getName(), null)
+                                        ? Units.original(added.getName())
                                         : added))
                 .toArray(DataColumnSpec[]::new));
     }
@@ -95,13 +97,14 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         Model model = in.get(MODEL, ModelPortObject.class).model();
         Encoding encoding = parameters.encoding(model.encoding());
         KnimeTable query = KnimeTable.find(in, QUERY, QUERY_NAME, exec);
-        KnimeTable inputs = KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, exec);
+        DatedPorts tables = new DatedPorts(in, encoding.roles().time(), parameters.dates.reader(this::warn));
+        Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Predictor predictor =
                 new Predictor(model).sample(encoding.roles().sample()).extras(parameters.extras());
         predictor = parameters.timeStep().map(predictor::timeStep).orElse(predictor);
 
         KnimeTable start = KnimeTable.find(in, START, START_NAME, exec);
-        predictor = start == null || start.size() == 0 ? predictor : predictor.startingFrom(start);
+        predictor = start == null || start.size() == 0 ? predictor : predictor.startingFrom(tables.view(start));
         exec.setMessage("Reading the inputs");
         Prediction prediction;
         BufferedDataTable predicted;
@@ -112,7 +115,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
             predicted = TableWriter.write(
                     prediction.table(), withPredictions(grid, prediction.roles(), parameters), 0, exec);
         } else {
-            prediction = predictor.predict(query, inputs);
+            prediction = predictor.predict(tables.view(query), inputs);
             predicted = append(
                     query, prediction.values(), withPredictions(query.spec(), prediction.roles(), parameters), exec);
         }
@@ -126,7 +129,12 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         exec.setMessage("Drawing");
         Roles roles = prediction.roles();
         Figure figure = parameters.showsField()
-                ? Figure.field(new KnimeTable(predicted, "the predictions", exec), roles)
+                ? Figure.field(
+                        parameters
+                                .dates
+                                .reader(repeated -> {})
+                                .withDates(new KnimeTable(predicted, "the predictions", exec), roles.time()),
+                        roles)
                 : Figure.latent(prediction.latentStates(), roles.sample(), roles.time());
         return new PortObject[] {predicted, latent, show(figure)};
     }

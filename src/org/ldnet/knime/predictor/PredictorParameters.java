@@ -2,7 +2,6 @@ package org.ldnet.knime.predictor;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
@@ -11,10 +10,13 @@ import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.Before;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.layout.Section;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
@@ -24,8 +26,11 @@ import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.settings.Setting;
-import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.parameters.Choices;
+import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.OptionalNumber;
+import org.ldnet.knime.parameters.Sections;
 
 @LoadDefaultsForAbsentFields
 final class PredictorParameters implements NodeParameters {
@@ -33,20 +38,25 @@ final class PredictorParameters implements NodeParameters {
     private static final String LATENT = "latent";
     private static final String FIELD = "field";
     private static final String STATE = "state";
+    private static final Setting<Double> LEVEL =
+            Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP);
+    private static final Setting<Double> TIME_STEP =
+            Setting.ofPositive(Predictor.TIME_STEP_KEY, Predictor.TIME_STEP_LABEL, Predictor.TIME_STEP_HELP);
 
     @Section(title = "Prediction")
     interface PredictionSection {}
 
     @Section(title = "Grid (used when there is no query table)")
     @After(PredictionSection.class)
+    @Before(Sections.Dates.class)
     interface GridSection {}
 
     @Widget(
             title = "View and picture",
-            description = "Whether they show the latent trajectories or the predicted field.")
+            description = "Whether they show the predicted field or the latent trajectories.")
     @ChoicesProvider(Pictures.class)
     @Layout(PredictionSection.class)
-    String picture = LATENT;
+    String picture = FIELD;
 
     @Widget(
             title = "Second table",
@@ -57,10 +67,10 @@ final class PredictorParameters implements NodeParameters {
     String secondTable = LATENT;
 
     @Widget(title = Extras.LEVEL_LABEL, description = Extras.LEVEL_HELP)
-    @Persist(configKey = Extras.LEVEL_KEY)
+    @Persistor(Level.class)
     @Layout(PredictionSection.class)
-    @TextInputWidget(placeholder = "no intervals")
-    String level = "";
+    @OptionalWidget(defaultProvider = Level.class)
+    Optional<Double> level = Optional.empty();
 
     @Widget(title = Extras.OUTSIDE_LABEL, description = Extras.OUTSIDE_HELP)
     @Persist(configKey = Extras.OUTSIDE_KEY)
@@ -82,11 +92,11 @@ final class PredictorParameters implements NodeParameters {
     String sample = AS_TRAINED;
 
     @Widget(title = Predictor.TIME_STEP_LABEL, description = Predictor.TIME_STEP_HELP)
-    @Persist(configKey = Predictor.TIME_STEP_KEY)
+    @Persistor(TimeStep.class)
     @Layout(PredictionSection.class)
-    @TextInputWidget(placeholder = "as in training")
+    @OptionalWidget(defaultProvider = TimeStep.class)
     @Advanced
-    String timeStep = "";
+    Optional<Double> timeStep = Optional.empty();
 
     @Widget(title = Grid.POINTS_LABEL, description = Grid.POINTS_HELP)
     @Persist(configKey = Grid.POINTS_KEY)
@@ -106,13 +116,15 @@ final class PredictorParameters implements NodeParameters {
     @TextInputWidget(placeholder = Setting.AUTO)
     String gridDuration = "";
 
+    DateParameters dates = new DateParameters();
+
     /** The model's encoding, with the sample column that is chosen here. */
     Encoding encoding(Encoding trained) {
         return AS_TRAINED.equals(sample) ? trained : trained.withSample(Choices.column(sample));
     }
 
     Optional<Double> timeStep() {
-        return TrainingSettings.DT.parse(Objects.requireNonNullElse(timeStep, ""));
+        return TIME_STEP.parse(Fields.text(timeStep));
     }
 
     Grid grid() {
@@ -124,9 +136,7 @@ final class PredictorParameters implements NodeParameters {
     }
 
     Extras extras() {
-        Setting<Double> share = Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP);
-        return new Extras(
-                gradients, share.parse(Objects.requireNonNullElse(level, "")).orElse(null), outside);
+        return new Extras(gradients, LEVEL.parse(Fields.text(level)).orElse(null), outside);
     }
 
     boolean givesState() {
@@ -138,10 +148,22 @@ final class PredictorParameters implements NodeParameters {
         return Choices.require("picture", picture, List.of(LATENT, FIELD)).equals(FIELD);
     }
 
+    static final class Level extends OptionalNumber<Double> {
+        Level() {
+            super(LEVEL, Double::valueOf, 0.9);
+        }
+    }
+
+    static final class TimeStep extends OptionalNumber<Double> {
+        TimeStep() {
+            super(TIME_STEP, Double::valueOf, 1.0);
+        }
+    }
+
     static final class Pictures implements StringChoicesProvider {
         @Override
         public List<StringChoice> computeState(NodeParametersInput input) {
-            return List.of(new StringChoice(LATENT, "Latent trajectories"), new StringChoice(FIELD, "Predicted field"));
+            return List.of(new StringChoice(FIELD, "Predicted field"), new StringChoice(LATENT, "Latent trajectories"));
         }
     }
 

@@ -2,6 +2,7 @@ package org.ldnet.knime.splitter;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
@@ -27,6 +28,8 @@ import org.ldnet.engine.data.Split;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Times;
 import org.ldnet.knime.parameters.Choices;
+import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
 
 @LoadDefaultsForAbsentFields
 final class SplitterParameters implements NodeParameters {
@@ -69,15 +72,22 @@ final class SplitterParameters implements NodeParameters {
     @Advanced
     long seed = 1;
 
+    DateParameters dates = new DateParameters();
+
     boolean unset() {
         return isBlank(sample) && isBlank(time);
     }
 
     void guess(Schema table) {
-        Roles.Builder roles = Roles.guess(table, null);
+        Roles.Builder roles = dates.guess(table, null);
         sample = Objects.requireNonNullElse(roles.sample(), "");
         time = Objects.requireNonNullElse(roles.time(), "");
         by = sample.isEmpty() ? TIME : by;
+    }
+
+    /** The table with its dates read, if the split goes by them. */
+    Table dated(Table table, Consumer<String> warn) {
+        return TIME.equals(by) ? dates.reader(warn).withDates(table, Fields.text(time)) : table;
     }
 
     Split split(Table table) {
@@ -90,10 +100,10 @@ final class SplitterParameters implements NodeParameters {
                     ? Split.bySampleShare(table, sample, share, seed)
                     : Split.bySamples(table, sample, List.of(testSamples.split(",", -1)));
         }
-        boolean dates = table.schema().column(table.schema().requireTime(time)).kind() == Column.Kind.DATE_TIME;
+        boolean dated = table.schema().column(table.schema().requireTime(time)).kind() == Column.Kind.DATE_TIME;
         return isBlank(testFrom)
                 ? Split.byTimeShare(table, time, share)
-                : Split.atTime(table, time, Times.parse(testFrom, dates));
+                : Split.atTime(table, time, Times.parse(testFrom, dated));
     }
 
     private static boolean isBlank(@Nullable String text) {

@@ -10,8 +10,10 @@ import org.knime.core.data.RowKey;
 import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Times;
 import org.ldnet.knime.node.Cancellation;
 
@@ -21,9 +23,14 @@ public final class KnimeCursor implements Cursor {
     private final ExecutionMonitor monitor;
     private final CellType[] types;
     private final @Nullable Scale[] scales;
+    private final Schema schema;
+    private final @Nullable String[] faults;
     private @Nullable DataRow row;
 
-    KnimeCursor(BufferedDataTable table, ExecutionMonitor monitor) {
+    /** A column with one of {@link Units#faults} is refused when its numbers are asked for. */
+    KnimeCursor(BufferedDataTable table, Schema schema, @Nullable String[] faults, ExecutionMonitor monitor) {
+        this.schema = schema;
+        this.faults = faults;
         this.monitor = monitor;
         types = table.getSpec().stream().map(CellType::of).toArray(CellType[]::new);
         scales = table.getSpec().stream().map(Units::scale).toArray(Scale[]::new);
@@ -59,6 +66,10 @@ public final class KnimeCursor implements Cursor {
 
     @Override
     public double number(int column) {
+        if (faults[column] != null) {
+            throw new BadInputException("%s: column '%s' %s"
+                    .formatted(schema.name(), schema.column(column).name(), faults[column]));
+        }
         DataCell cell = cell(column);
         if (cell.isMissing()) {
             return Double.NaN;

@@ -6,6 +6,7 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.knime.node.Ports;
@@ -17,11 +18,17 @@ public final class KnimeTable implements Table {
 
     private final BufferedDataTable table;
     private final Schema schema;
+    private final @Nullable String[] faults;
     private final ExecutionMonitor monitor;
 
     /** Takes what messages call the table, such as {@link #INPUTS}. */
     public KnimeTable(BufferedDataTable table, String name, ExecutionMonitor monitor) {
+        this(table, name, Units.faults(table, monitor), monitor);
+    }
+
+    private KnimeTable(BufferedDataTable table, String name, @Nullable String[] faults, ExecutionMonitor monitor) {
         this.table = table;
+        this.faults = faults;
         this.schema = schema(table.getSpec(), name);
         this.monitor = monitor;
     }
@@ -36,6 +43,15 @@ public final class KnimeTable implements Table {
     public static @Nullable Schema findSchema(Ports specs, int port, String name) {
         DataTableSpec spec = specs.find(port, DataTableSpec.class);
         return spec == null || spec.getNumColumns() == 0 ? null : schema(spec, name);
+    }
+
+    /** At configure time, the table at a port to guess from. It has no rows until the node before it is executed. */
+    public static Table preview(int port, Schema schema) {
+        BufferedDataTable table = Ports.executed().find(port, BufferedDataTable.class);
+        return table == null
+                ? MemoryTable.builder(schema).build()
+                : new KnimeTable(
+                        table, schema.name(), new String[table.getSpec().getNumColumns()], new ExecutionMonitor());
     }
 
     public static Schema schema(DataTableSpec spec, String name) {
@@ -65,6 +81,6 @@ public final class KnimeTable implements Table {
 
     @Override
     public KnimeCursor open() {
-        return new KnimeCursor(table, monitor);
+        return new KnimeCursor(table, schema, faults, monitor);
     }
 }

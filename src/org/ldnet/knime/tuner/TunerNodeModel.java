@@ -22,6 +22,7 @@ import org.ldnet.knime.port.HyperparametersPortObject;
 import org.ldnet.knime.port.HyperparametersSpec;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.TableWriter;
 
 final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
@@ -44,10 +45,15 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
     protected PortObjectSpec[] plan(TunerParameters parameters, Ports specs) {
         parameters.tuning.settings();
         boolean fromObservations = parameters.settings().value(TrainingSettings.INITIAL_STATE);
-        if (untouched() || parameters.columns.unset()) {
+        if (parameters.columns.unset()) {
             TrainingPorts.fillIn(parameters.columns, specs, this::warn);
         }
-        ModelSpec model = new ModelSpec(TrainingPorts.check(parameters.roles(), specs, this::warn), fromObservations);
+        ModelSpec model = new ModelSpec(
+                TrainingPorts.check(
+                        parameters.roles(),
+                        parameters.columns.dated(specs, parameters.roles(), this::warn),
+                        this::warn),
+                fromObservations);
         // Nodes downstream can choose a variable only if it exists before execution.
         publish(TrainingSettings.defaults(), Double.NaN);
         return new PortObjectSpec[] {
@@ -58,10 +64,11 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
     @Override
     protected PortObject[] run(TunerParameters parameters, Ports in, ExecutionContext exec) {
         Learner.prepare();
-        Samples samples = TrainingPorts.read(parameters.roles(), in, exec);
+        DatedPorts tables = parameters.columns.dated(in, parameters.roles(), this::warn);
+        Samples samples = TrainingPorts.read(parameters.roles(), tables, exec);
         Tuner tuner = new Tuner(parameters.tuning.settings(), TrainingPorts.settings(parameters.settings(), in))
                 .monitor(new Monitor(exec))
-                .validation(TrainingPorts.validation(samples, in, exec, this::warn));
+                .validation(TrainingPorts.validation(samples, tables, exec, this::warn));
         tuner = TrainingPorts.normalization(in).map(tuner::normalization).orElse(tuner);
         tuner = parameters.resume ? checkpoint().map(tuner::checkpoint).orElse(tuner) : tuner;
         TuningResult result = tuner.tune(samples);

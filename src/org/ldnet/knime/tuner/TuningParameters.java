@@ -1,10 +1,14 @@
 package org.ldnet.knime.tuner;
 
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.tuning.TuningOptions.AlphaDynamicsRange;
@@ -27,29 +31,31 @@ import org.ldnet.engine.tuning.TuningOptions.SparkJar;
 import org.ldnet.engine.tuning.TuningOptions.SparkMaster;
 import org.ldnet.engine.tuning.TuningOptions.Trials;
 import org.ldnet.engine.tuning.TuningSettings;
+import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.Sections;
 
 /** The engine's tuning settings. */
 @LoadDefaultsForAbsentFields
 final class TuningParameters implements NodeParameters {
     @Widget(title = Seconds.LABEL, description = Seconds.HELP)
-    @Persist(configKey = Seconds.KEY)
+    @Persistor(Numbers.SearchSeconds.class)
     @Layout(Sections.Search.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String seconds = "";
+    @OptionalWidget(defaultProvider = Numbers.SearchSeconds.class)
+    Optional<Double> seconds = Optional.empty();
 
     @Widget(title = Trials.LABEL, description = Trials.HELP)
-    @Persist(configKey = Trials.KEY)
+    @Persistor(Numbers.Trials.class)
     @Layout(Sections.Search.class)
-    @TextInputWidget(placeholder = "no limit")
-    String trials = "";
+    @OptionalWidget(defaultProvider = Numbers.Trials.class)
+    Optional<Integer> trials = Optional.empty();
 
     @Widget(title = FoldCount.LABEL, description = FoldCount.HELP)
-    @Persist(configKey = FoldCount.KEY)
+    @Persistor(Numbers.Folds.class)
     @Layout(Sections.Search.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String folds = "";
+    @OptionalWidget(defaultProvider = Numbers.Folds.class)
+    Optional<Integer> folds = Optional.empty();
 
     @Widget(title = LatentRange.LABEL, description = LatentRange.HELP)
     @Persist(configKey = LatentRange.KEY)
@@ -111,10 +117,10 @@ final class TuningParameters implements NodeParameters {
     int rungs = Rungs.DEFAULT;
 
     @Widget(title = RungIterations.LABEL, description = RungIterations.HELP)
-    @Persist(configKey = RungIterations.KEY)
+    @Persistor(Numbers.RungIterations.class)
     @Layout(Sections.Halving.class)
-    @TextInputWidget(placeholder = Setting.AUTO)
-    String rungIterations = "";
+    @OptionalWidget(defaultProvider = Numbers.RungIterations.class)
+    Optional<Integer> rungIterations = Optional.empty();
 
     @Widget(title = HalvingFactor.LABEL, description = HalvingFactor.HELP)
     @Persist(configKey = HalvingFactor.KEY)
@@ -146,6 +152,11 @@ final class TuningParameters implements NodeParameters {
     String sparkJar = "";
 
     TuningSettings settings() {
+        if (Stream.of(journal, sparkHome, sparkJar)
+                .map(path -> Fields.text(path).strip())
+                .anyMatch(path -> !path.isEmpty() && !path.equalsIgnoreCase(Setting.AUTO))) {
+            ChosenFiles.checkLocalAccess("Leave the journal file, the Spark folder and the Spark jar empty.");
+        }
         return TuningSettings.fromMap(Fields.changed(this, new TuningParameters()));
     }
 }

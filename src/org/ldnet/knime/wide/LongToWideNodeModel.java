@@ -23,18 +23,19 @@ final class LongToWideNodeModel extends LdnetNodeModel<LongToWideParameters> {
     @Override
     protected @Nullable PortObjectSpec[] plan(LongToWideParameters parameters, Ports specs) {
         Schema schema = KnimeTable.schema(specs.get(0, DataTableSpec.class), NAME);
-        if (untouched() || parameters.values.length == 0) {
+        if (parameters.values.length == 0) {
             parameters.guess(schema);
         }
         // Converting no rows makes every check that needs none.
-        parameters.toWide(MemoryTable.builder(schema).build());
+        parameters.toWide(MemoryTable.builder(schema).build(), this::warn);
         return new PortObjectSpec[1];
     }
 
     @Override
     protected PortObject[] run(LongToWideParameters parameters, Ports in, ExecutionContext exec) {
         return new PortObject[] {
-            TableWriter.write(parameters.toWide(new KnimeTable(in.get(0, BufferedDataTable.class), NAME, exec)), exec)
+            TableWriter.write(
+                    parameters.toWide(new KnimeTable(in.get(0, BufferedDataTable.class), NAME, exec), this::warn), exec)
         };
     }
 }

@@ -34,7 +34,7 @@ final class WideToLongNodeModel extends LdnetNodeModel<WideToLongParameters> {
         DataTableSpec spec = specs.get(0, DataTableSpec.class);
         Schema wide = KnimeTable.schema(spec, WIDE);
         Schema locations = KnimeTable.findSchema(specs, 1, LOCATIONS);
-        if (untouched()) {
+        if (parameters.columns.length == 0) {
             parameters.guess(wide, locations);
             warn("The location columns were guessed; check them in the dialog: " + String.join(", ", parameters.columns)
                     + ".");

@@ -21,6 +21,7 @@ class ArchitectureTest {
                         Stream.of(
                                         "cases",
                                         "data",
+                                        "io",
                                         "metrics",
                                         "model",
                                         "onnx",

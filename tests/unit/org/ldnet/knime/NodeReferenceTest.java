@@ -60,9 +60,7 @@ class NodeReferenceTest {
             for (Plugin.Option option : Plugin.options(node.parameters())) {
                 String first = describedAt.putIfAbsent(option.field(), node.name());
                 if (first == null) {
-                    String value = option.value() instanceof String[] list
-                            ? String.join(",", list)
-                            : option.value().toString();
+                    String value = option.text();
                     text.append("- %s: `%s%s`\n"
                             .formatted(option.widget().title(), option.path(), value.isEmpty() ? "" : "=" + value));
                 } else {

@@ -16,10 +16,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
-import org.knime.node.parameters.persistence.Persist;
+import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.parameters.Fields;
 import org.w3c.dom.Document;
 import org.w3c.dom.Element;
 import org.w3c.dom.NodeList;
@@ -36,6 +38,12 @@ final class Plugin {
     record Option(String path, Field field, Object value) {
         Widget widget() {
             return field.getAnnotation(Widget.class);
+        }
+
+        String text() {
+            return value instanceof String[] list
+                    ? String.join(",", list)
+                    : value instanceof FileSelection file ? ChosenFiles.name(file) : Fields.text(value);
         }
     }
 
@@ -77,8 +85,7 @@ final class Plugin {
         return Arrays.stream(group.getClass().getDeclaredFields())
                 .filter(field -> !Modifier.isStatic(field.getModifiers()))
                 .flatMap(field -> {
-                    Persist persist = field.getAnnotation(Persist.class);
-                    String path = prefix + (persist == null ? field.getName() : persist.configKey());
+                    String path = prefix + Fields.key(field).orElse(field.getName());
                     Object value = read(field, group);
                     return value instanceof NodeParameters
                             ? options(path + "/", value)

@@ -109,7 +109,8 @@ class PluginTest {
         if (type.matches("org\\.knime\\.core\\.data\\.time\\..*Cell(Factory)?")) {
             return "org.knime.time";
         }
-        return type.replaceFirst("^(org\\.knime\\.core|org\\.ldnet\\.engine)\\..*", "$1");
+        return type.replaceFirst(
+                "^(org\\.knime\\.core|org\\.knime\\.filehandling\\.core|org\\.ldnet\\.engine)\\..*", "$1");
     }
 
     @Test

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -39,7 +40,7 @@ class TrainingParametersTest {
             assertThat(option.widget().title()).isEqualTo(setting.label());
             assertThat(option.widget().description()).isEqualTo(setting.help());
             assertThat(TrainingSettings.defaults()
-                            .withText(setting.key(), option.value().toString())
+                            .withText(setting.key(), option.text())
                             .get(setting))
                     .as(setting.key())
                     .isEqualTo(setting.defaultValue());
@@ -56,9 +57,7 @@ class TrainingParametersTest {
         for (Setting<?> setting : TuningSettings.ALL) {
             Plugin.Option option = tuning.get(setting.key());
             assertThat(option.widget().description()).isEqualTo(setting.help());
-            assertThat(setting.parse(option.value().toString()))
-                    .as(setting.key())
-                    .isEqualTo(setting.defaultValue());
+            assertThat(setting.parse(option.text())).as(setting.key()).isEqualTo(setting.defaultValue());
         }
         assertThat(options("tuner.TunerParameters", "training/.*").keySet())
                 .containsExactlyInAnyOrderElementsOf(OPTIONS.keySet().stream()
@@ -76,11 +75,22 @@ class TrainingParametersTest {
     }
 
     @Test
+    void everyNumberHasANumberWidget() {
+        for (Setting<?> setting : TrainingSettings.ALL) {
+            if (Number.class.isAssignableFrom(setting.type())) {
+                assertThat(OPTIONS.get(setting.key()).value())
+                        .as(setting.key())
+                        .isInstanceOfAny(Number.class, Optional.class);
+            }
+        }
+    }
+
+    @Test
     void valuesOfEveryTypeReachTheEngine() throws IllegalAccessException {
         TrainingParameters parameters = new TrainingParameters();
         Map<String, Object> values = Map.of(
                 "latent",
-                "3",
+                Optional.of(3),
                 "seed",
                 7L,
                 "leak",

@@ -14,19 +14,20 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 
-/** Shows pages in headless Chromium, from a server on loopback. */
-final class Browser {
-    private Browser() {}
+/** Headless Chromium on /index.html of a server on loopback. Closing it fails on any message to the console. */
+final class Browser implements AutoCloseable {
+    private final HttpServer server;
+    private final List<Exception> failures = new java.util.concurrent.CopyOnWriteArrayList<>();
+    private final Path work = Files.createTempDirectory("chromium");
+    private final Process chromium;
 
     /** Answers a request; null for a path that does not exist. */
     interface Site {
         byte[] get(String path, String body) throws Exception;
     }
 
-    /** Loads /index.html, fails on any message to the console, saves NAME.png and returns the page's final DOM. */
-    static String show(String name, int width, int height, Site site) throws Exception {
-        HttpServer server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
-        List<Exception> failures = new java.util.concurrent.CopyOnWriteArrayList<>();
+    Browser(int width, int height, Site site, String... options) throws IOException {
+        server = HttpServer.create(new InetSocketAddress(InetAddress.getByName("127.0.0.1"), 0), 0);
         server.createContext("/", exchange -> {
             try (exchange) {
                 answer(exchange, site);
@@ -35,39 +36,51 @@ final class Browser {
             }
         });
         server.start();
-        Path work = Files.createTempDirectory("chromium");
-        Path picture = Flow.OUT.resolve(name + ".png");
-        Files.deleteIfExists(picture);
         List<String> command = new ArrayList<>(List.of(System.getProperty("ldnet.chromium")));
         command.addAll(List.of(("--headless --disable-gpu --disable-quic --no-first-run --disable-background-networking"
-                        + " --disable-component-update --disable-sync --hide-scrollbars --enable-logging=stderr --virtual-time-budget=8000 --dump-dom")
+                        + " --disable-component-update --disable-sync --hide-scrollbars --enable-logging=stderr")
                 .split(" ")));
         if (Files.getOwner(work).getName().equals("root")) {
             command.add("--no-sandbox");
         }
+        command.addAll(List.of(options));
         command.addAll(List.of(
-                "--user-data-dir=" + work.resolve("profile"),
+                "--user-data-dir=" + profile(),
                 "--window-size=" + width + "," + height,
-                "--screenshot=" + picture,
                 "http://127.0.0.1:" + server.getAddress().getPort() + "/index.html"));
-        Process chromium = new ProcessBuilder(command)
+        chromium = new ProcessBuilder(command)
                 .redirectOutput(work.resolve("dom").toFile())
                 .redirectError(work.resolve("log").toFile())
                 .start();
-        try {
-            assertThat(chromium.waitFor(3, TimeUnit.MINUTES))
+    }
+
+    /** Saves NAME.png and returns the page's final DOM. */
+    static String show(String name, int width, int height, Site site) throws Exception {
+        Path picture = Flow.OUT.resolve(name + ".png");
+        Files.deleteIfExists(picture);
+        try (Browser browser = new Browser(
+                width, height, site, "--virtual-time-budget=8000", "--dump-dom", "--screenshot=" + picture)) {
+            assertThat(browser.chromium.waitFor(3, TimeUnit.MINUTES))
                     .as("Chromium ends")
                     .isTrue();
-        } finally {
-            chromium.destroyForcibly();
-            server.stop(0);
+            assertThat(picture).exists();
+            return Files.readString(browser.work.resolve("dom"));
         }
+    }
+
+    Path profile() {
+        return work.resolve("profile");
+    }
+
+    @Override
+    public void close() throws IOException {
+        chromium.descendants().forEach(ProcessHandle::destroyForcibly);
+        chromium.destroyForcibly();
+        server.stop(0);
         assertThat(failures).isEmpty();
         assertThat(Files.readAllLines(work.resolve("log")))
-                .as("the console of " + name)
+                .as("the console")
                 .noneMatch(line -> line.contains(":CONSOLE"));
-        assertThat(picture).exists();
-        return Files.readString(work.resolve("dom"));
     }
 
     private static void answer(HttpExchange exchange, Site site) throws Exception {

@@ -73,10 +73,5 @@ class DeploymentTest extends FlowTest {
         assertThat(file).hasContent("mine");
         again.set("overwrite", true).execute();
         assertThat(file).hasBinaryContent(expected);
-        assertThat(flow.add(Flow.ONNX_WRITER)
-                        .in(0, learner, 0)
-                        .set("file", "knime://x")
-                        .refusal())
-                .contains("a path on this computer");
     }
 }

@@ -53,15 +53,21 @@ final class Dialog {
 
     /** Draws the dialog with KNIME's own front end, and returns the text on it. */
     String render(String name, int height, boolean advanced) throws Exception {
-        String dom = Browser.show(name, 500, height, (path, body) -> switch (path) {
+        String dom = Browser.show(name, 500, height, site(advanced));
+        return dom.substring(dom.indexOf("<pre"), dom.indexOf("</pre>"));
+    }
+
+    /** KNIME's front end, connected to this dialog's back end. */
+    Browser.Site site(boolean advanced) {
+        return (path, body) -> switch (path) {
             case "index.html" -> read(Dialog.class.getResource("/dialog.html"));
             case "theme.css" -> THEME.isEmpty() ? new byte[0] : Files.readAllBytes(Path.of(THEME));
             case "initial" -> initial.getBytes(UTF_8);
             case "advanced" -> String.valueOf(advanced).getBytes(UTF_8);
-            case "rpc" -> SERVICES.callRpcDataService(node, body).getBytes(UTF_8);
+            case "apply_data" -> SERVICES.callApplyDataService(node, body).getBytes(UTF_8);
+            case "data" -> SERVICES.callRpcDataService(node, body).getBytes(UTF_8);
             default -> read(Platform.getBundle("org.knime.core.ui").getEntry("js-src/dist/" + path));
-        });
-        return dom.substring(dom.indexOf("<pre"), dom.indexOf("</pre>"));
+        };
     }
 
     private static byte[] read(URL url) throws IOException {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,10 @@ import org.knime.core.node.NodeFactory;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.VariableType;
+import org.knime.filehandling.core.data.location.FSLocationSerializationUtils;
+import org.knime.filehandling.core.data.location.variable.FSLocationVariableType;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.TrainingSettings;
 
 class DialogTest {
     private static Flow flow;
@@ -38,6 +43,8 @@ class DialogTest {
         }
         Step predictor = flow.predictor(flow.find(Flow.LEARNER), data).in(2, data, 1);
         flow.add(Flow.ONNX_WRITER).in(0, flow.find(Flow.LEARNER), 0);
+        flow.add(Flow.LDNET_WRITER).in(0, flow.find(Flow.LEARNER), 0);
+        flow.add(Flow.LDNET_READER);
         flow.add(Flow.METRICS).in(0, predictor, 0);
         flow.add(Flow.LONG_TO_WIDE).in(0, predictor, 0);
         flow.add(Flow.SPLITTER).in(0, data, 0);
@@ -76,9 +83,9 @@ class DialogTest {
             dialog.apply();
 
             try (Flow reloaded = own.reopen()) {
-                assertThat(new Dialog(reloaded.find(factory)).values().toString())
-                        .isEqualTo(dialog.values().toString())
-                        .isNotEqualTo(before.toString());
+                assertThat(text(new Dialog(reloaded.find(factory)).values()))
+                        .isEqualTo(text(dialog.values()))
+                        .isNotEqualTo(text(before));
             }
         }
     }
@@ -95,8 +102,7 @@ class DialogTest {
 
             bindAll(controlled, changed.node().getNodeSettings().getNodeSettings("model"), "");
 
-            assertThat(new Dialog(controlled).values().toString())
-                    .isEqualTo(wanted.values().toString());
+            assertThat(text(new Dialog(controlled).values())).isEqualTo(text(wanted.values()));
         }
     }
 
@@ -112,10 +118,17 @@ class DialogTest {
                         case xboolean ->
                             new FlowVariable(name, VariableType.BooleanType.INSTANCE, values.getBoolean(key));
                         default ->
-                            values.getNodeSettings(key).containsKey("array-size")
+                            values.getNodeSettings(key).containsKey("location_present")
                                     ? new FlowVariable(
-                                            name, VariableType.StringArrayType.INSTANCE, values.getStringArray(key))
-                                    : null;
+                                            name,
+                                            FSLocationVariableType.INSTANCE,
+                                            FSLocationSerializationUtils.loadFSLocation(values.getNodeSettings(key)))
+                                    : values.getNodeSettings(key).containsKey("array-size")
+                                            ? new FlowVariable(
+                                                    name,
+                                                    VariableType.StringArrayType.INSTANCE,
+                                                    values.getStringArray(key))
+                                            : null;
                     };
             if (variable == null) {
                 bindAll(step, values.getNodeSettings(key), name + "/");
@@ -126,11 +139,20 @@ class DialogTest {
         }
     }
 
+    /** Without what KNIME adds by itself: a file's description, and a whole number's fraction. */
+    private static String text(ObjectNode values) {
+        return values.toString().replaceAll(",\"context\":\\{.*?}", "").replaceAll("\\.0\\b", "");
+    }
+
     /** Gives each setting another value of its type. */
     private static void change(ObjectNode group) {
         for (Map.Entry<String, JsonNode> entry : List.copyOf(group.properties())) {
             JsonNode value = entry.getValue();
-            if (value.isObject()) {
+            if (value.has("fsCategory")) {
+                ((ObjectNode) value).put("path", "other");
+            } else if (value.isNull()) {
+                group.put(entry.getKey(), 3);
+            } else if (value.isObject()) {
                 change((ObjectNode) value);
             } else if (value.isArray()) {
                 group.putArray(entry.getKey()).add("<" + entry.getKey() + ">").add("ü");
@@ -167,6 +189,42 @@ class DialogTest {
         return flow.find(factory).node().getNode().invokeGetNodeDescription().getDialogOptionGroups().stream()
                 .flatMap(group -> group.getOptions().stream())
                 .toList();
+    }
+
+    @Test
+    void theLearnerIsFilledInByMouseAndKeyboard() throws Exception {
+        try (Flow own = Flow.create()) {
+            Step reader = own.csv(
+                    "start,read,level,rain,flow",
+                    40,
+                    r -> "2024-01-01,%s,%s,%s,%s"
+                            .formatted(
+                                    LocalDate.of(2024, 3, 1).plusDays(r), Math.sin(r / 3.0), r % 5, Math.cos(r / 3.0)));
+            Step learner = own.add(Flow.LEARNER).in(0, reader, 0);
+            assertThat(learner.message()).contains("Time: start");
+
+            try (User user = new User(500, 1100, new Dialog(learner).site(false))) {
+                try {
+                    user.click("Time", "[role=button]", "").click("Time", "[role=option]", "read");
+                    user.click("Inputs", "button", "");
+                    user.click("", "label", TrainingSettings.ITERATIONS.label());
+                    user.click(TrainingSettings.ITERATIONS.label(), "input[type=number]", "")
+                            .type("7");
+                    user.click("", "a", "Show advanced settings").click("", "label", TrainingSettings.ALPHA.label());
+                    user.click(TrainingSettings.ALPHA.label(), "input[type=number]", "")
+                            .type("1e-7");
+                    user.click("", "button", "OK").find("", "button", "Applied");
+                } finally {
+                    user.screenshot("dialog-filled-in");
+                }
+            }
+
+            Model model = learner.execute().model();
+            assertThat(model.encoding().roles().time()).isEqualTo("read");
+            assertThat(model.encoding().roles().inputs()).containsExactly("rain");
+            assertThat(model.settings().get(TrainingSettings.ITERATIONS)).contains(7);
+            assertThat(model.settings().get(TrainingSettings.ALPHA)).contains(1e-7);
+        }
     }
 
     @Test

@@ -4,11 +4,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.NodeFactory;
 import org.knime.core.node.extension.NodeFactoryProvider;
@@ -19,6 +23,7 @@ import org.knime.core.node.workflow.WorkflowManager;
 import org.knime.core.node.workflow.WorkflowPersistor.LoadResultEntry.LoadResultEntryType;
 import org.knime.core.node.workflow.WorkflowPersistor.WorkflowLoadResult;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
+import org.knime.core.util.auth.SimpleTokenAuthenticator;
 
 /** A workflow in KNIME's own WorkflowManager. */
 final class Flow implements AutoCloseable {
@@ -38,6 +43,12 @@ final class Flow implements AutoCloseable {
 
     static final String BASELINE = "org.ldnet.knime.baseline.BaselineNodeFactory";
     static final String ONNX_WRITER = "org.ldnet.knime.onnx.OnnxWriterNodeFactory";
+    static final String LDNET_WRITER = "org.ldnet.knime.modelfile.ModelWriterNodeFactory";
+    static final String LDNET_READER = "org.ldnet.knime.modelfile.ModelReaderNodeFactory";
+    static final String DATA_AREA = "knime.workflow.data";
+
+    static final String KNIME_NORMALIZER = "org.knime.base.node.preproc.normalize3.Normalizer3NodeFactory";
+    static final String CONCATENATE = "org.knime.base.node.preproc.append.row.AppendedRowsNodeFactory";
     static final String MODEL_WRITER = "org.knime.base.node.io.filehandling.model.writer.ModelWriterNodeFactory";
     static final String MODEL_READER = "org.knime.base.node.io.filehandling.model.reader.ModelReaderNodeFactory";
     static final String CSV_READER = "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";
@@ -56,10 +67,31 @@ final class Flow implements AutoCloseable {
     }
 
     static Flow create(Path folder) throws IOException {
+        return create(folder, context(folder));
+    }
+
+    /** A job on a server. The address is only stored; nothing connects to it. */
+    static Flow onServer() throws IOException {
+        Path folder = Files.createTempDirectory("job");
+        return create(
+                folder,
+                WorkflowContextV2.builder()
+                        .withServerJobExecutor(job -> job.withUserId("user")
+                                .withLocalWorkflowPath(folder)
+                                .withJobId(UUID.randomUUID())
+                                .withIsRemote(false))
+                        .withServerLocation(server -> server.withRepositoryAddress(URI.create("http://127.0.0.1/"))
+                                .withWorkflowPath("/job")
+                                .withAuthenticator(new SimpleTokenAuthenticator("none"))
+                                .withDefaultMountId("Server"))
+                        .build());
+    }
+
+    private static Flow create(Path folder, WorkflowContextV2 context) throws IOException {
         Files.createDirectories(folder);
         return new Flow(
                 WorkflowManager.ROOT.createAndAddProject(
-                        folder.getFileName().toString(), new WorkflowCreationHelper(context(folder))),
+                        folder.getFileName().toString(), new WorkflowCreationHelper(context)),
                 folder);
     }
 
@@ -94,13 +126,28 @@ final class Flow implements AutoCloseable {
         return add(SourceFactory.class.getName()).set("name", name);
     }
 
+    /** KNIME's own CSV Reader on a file, executed. Until then, or until its dialog is opened, it does not tell its columns. */
+    Step csv(Path file) throws Exception {
+        return add(CSV_READER).file("LOCAL", "", file.toString()).attempt();
+    }
+
+    Step csv(String header, int rows, IntFunction<String> row) throws Exception {
+        return csv(Files.write(
+                Files.createTempFile("table", ".csv"),
+                Stream.concat(Stream.of(header), IntStream.range(0, rows).mapToObj(row))
+                        .toList()));
+    }
+
     /** A Learner that takes about a second. It is connected first, so that it has guessed its roles. */
     Step quickLearner(Step table) throws Exception {
         return quick(add(LEARNER).in(0, table, 0));
     }
 
     static Step quick(Step learner) throws Exception {
-        return learner.set("training/latent", "2").set("training/alpha", "1e-8").set("training/iterations", "25");
+        return learner.set("training/latent", "2")
+                .set("training/alpha", "1e-8")
+                .set("training/iterations", "25")
+                .set("training/threads", "1");
     }
 
     Step predictor(Step model, Step query) throws Exception {

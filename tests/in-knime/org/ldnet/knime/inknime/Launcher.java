@@ -12,6 +12,7 @@ import java.util.Map;
 import org.eclipse.osgi.launch.Equinox;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
+import org.junit.platform.launcher.MethodFilter;
 import org.junit.platform.launcher.TestExecutionListener;
 import org.junit.platform.launcher.TestIdentifier;
 import org.junit.platform.launcher.core.LauncherDiscoveryRequestBuilder;
@@ -25,7 +26,7 @@ import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
- * Starts Equinox with the bundles listed in a file, and runs a test class of the last one. It exits with 0 if all
+ * Starts Equinox with the bundles listed in a file, and runs CLASS or CLASS#METHOD of the last one. It exits with 0 if all
  * passed, 3 if some were skipped and the rest passed, and 1 otherwise.
  */
 public final class Launcher {
@@ -34,8 +35,9 @@ public final class Launcher {
     public static void main(String[] arguments) {
         int status = 1;
         try {
+            String[] name = arguments[1].split("#", 2);
             Bundle tests = start(Files.readAllLines(Path.of(arguments[0])));
-            status = run(tests.loadClass(arguments[1]));
+            status = run(tests.loadClass(name[0]), name.length > 1 ? name[1] : ".*");
         } catch (Exception | LinkageError e) {
             e.printStackTrace();
         }
@@ -82,7 +84,7 @@ public final class Launcher {
         return tests;
     }
 
-    private static int run(Class<?> test) {
+    private static int run(Class<?> test, String methods) {
         SummaryGeneratingListener results = new SummaryGeneratingListener();
         TestExecutionListener log = new TestExecutionListener() {
             @Override
@@ -95,6 +97,7 @@ public final class Launcher {
                 .execute(
                         LauncherDiscoveryRequestBuilder.request()
                                 .selectors(DiscoverySelectors.selectClass(test))
+                                .filters(MethodFilter.includeMethodNamePatterns(".*#(" + methods + ")"))
                                 .build(),
                         results,
                         log);

@@ -4,16 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.junit.jupiter.api.Test;
-import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
-import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.NormalizationPortObject;
 
 class LearnerTest extends FlowTest {
-    private static Model model(Step learner) {
-        return ((ModelPortObject) learner.out(0)).model();
-    }
-
     @Test
     void learnsOnItsDefaults() throws Exception {
         Step rod = flow.source(Rows.rod());
@@ -30,12 +24,14 @@ class LearnerTest extends FlowTest {
     void givesTheSameModelWithAndWithoutANormalizer() throws Exception {
         Step rod = flow.source(Rows.rod());
         Step normalizer = flow.add(Flow.NORMALIZER).in(0, rod, 0);
-        byte[] plain = ModelFile.toBytes(model(flow.quickLearner(rod).execute()));
+        byte[] plain = ModelFile.toBytes(flow.quickLearner(rod).execute().model());
 
-        assertThat(ModelFile.toBytes(model(flow.quickLearner(normalizer).execute())))
+        assertThat(ModelFile.toBytes(flow.quickLearner(normalizer).execute().model()))
                 .isEqualTo(plain);
-        assertThat(ModelFile.toBytes(
-                        model(flow.quickLearner(normalizer).in(3, normalizer, 2).execute())))
+        assertThat(ModelFile.toBytes(flow.quickLearner(normalizer)
+                        .in(3, normalizer, 2)
+                        .execute()
+                        .model()))
                 .isEqualTo(plain);
     }
 
@@ -45,7 +41,7 @@ class LearnerTest extends FlowTest {
                 flow.add(Flow.NORMALIZER).in(0, flow.source(Rows.rod()), 0).set("normalization", "three-sigma");
         Step learner = flow.quickLearner(normalizer).in(3, normalizer, 2).execute();
 
-        assertThat(model(learner).normalization())
+        assertThat(learner.model().normalization())
                 .isEqualTo(((NormalizationPortObject) normalizer.out(2)).normalization());
     }
 
@@ -60,7 +56,7 @@ class LearnerTest extends FlowTest {
                 .set("training/iterations", "20")
                 .execute();
 
-        assertThat(model(second).latentStates()).isEqualTo(2);
+        assertThat(second.model().latentStates()).isEqualTo(2);
         assertThat(last(second.numbers(1, "Training NRMSE"))).isLessThan(last(first.numbers(1, "Training NRMSE")));
         assertThat(last(second.numbers(1, "Validation NRMSE"))).isBetween(0.0, 0.1);
     }
@@ -133,13 +129,13 @@ class LearnerTest extends FlowTest {
     @Test
     void severalTrainAtOnceWithoutDisturbingEachOther() throws Exception {
         Step rod = flow.source(Rows.rod());
-        byte[] alone = ModelFile.toBytes(model(flow.quickLearner(rod).execute()));
+        byte[] alone = ModelFile.toBytes(flow.quickLearner(rod).execute().model());
         List<Step> together = List.of(flow.quickLearner(rod), flow.quickLearner(rod), flow.quickLearner(rod));
         flow.executeAll();
 
         assertThat(together)
-                .allSatisfy(
-                        learner -> assertThat(ModelFile.toBytes(model(learner))).isEqualTo(alone));
+                .allSatisfy(learner ->
+                        assertThat(ModelFile.toBytes(learner.model())).isEqualTo(alone));
     }
 
     @Test

@@ -62,6 +62,39 @@ class NormalizerTest extends FlowTest {
     }
 
     @Test
+    void aColumnThatKnimesNormalizerChangedIsRefused() throws Exception {
+        Step twice = flow.add(Flow.KNIME_NORMALIZER).in(0, normalizer(flow.source(Rows.rod())), 0);
+        new Dialog(twice).apply();
+
+        assertThat(flow.quickLearner(twice).attempt().message()).contains("was changed after the Data Normalizer");
+    }
+
+    private Step concatenate(Step first, Step second) throws Exception {
+        return flow.add(Flow.CONCATENATE).in(0, first, 0).in(1, second, 0);
+    }
+
+    @Test
+    void tablesWithDifferentScalesAreRefusedOnceConcatenated() throws Exception {
+        Step both = concatenate(
+                normalizer(flow.source(Rows.rod())),
+                normalizer(flow.source(Rows.rod().first(315))));
+
+        assertThat(flow.quickLearner(both).attempt().message()).contains("normalised with different scales");
+    }
+
+    @Test
+    void rowsThatWereOnlySplitOrConcatenatedKeepTheirUnits() throws Exception {
+        Step fitted = normalizer(flow.source(Rows.rod()));
+        Step part = flow.add(Flow.SPLITTER).in(0, fitted, 0);
+        Step both =
+                concatenate(part, normalizer(flow.source(Rows.rod().first(105))).in(2, fitted, 2));
+
+        for (Step table : List.of(part, both)) {
+            assertThat(flow.quickLearner(table).execute().model().outputMin(0)).isCloseTo(300, within(1e-9));
+        }
+    }
+
+    @Test
     void guessesAgainWhenTheInputsAreConnected() throws Exception {
         Step data = flow.add(Flow.EXAMPLE_DATA).set("samples", 3);
         Step normalizer = normalizer(data).in(1, data, 1);

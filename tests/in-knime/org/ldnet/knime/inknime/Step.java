@@ -23,8 +23,12 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.workflow.FlowVariable;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.WorkflowManager;
+import org.knime.core.webui.node.NodePortWrapper;
 import org.knime.core.webui.node.NodeWrapper;
+import org.knime.core.webui.node.port.PortViewManager;
 import org.knime.core.webui.node.view.NodeViewManager;
+import org.ldnet.engine.model.Model;
+import org.ldnet.knime.port.ModelPortObject;
 
 /** A node of a {@link Flow}. Ports count from 0, without KNIME's flow variable port. */
 record Step(NativeNodeContainer node) {
@@ -147,12 +151,15 @@ record Step(NativeNodeContainer node) {
         return text;
     }
 
-    /** Sets the location in one of KNIME's own readers or writers. */
+    /** Sets the location in a reader's or writer's file chooser. */
     Step file(String system, String specifier, String path) throws InvalidSettingsException {
         NodeSettings settings = node.getNodeSettings();
         NodeSettings chooser = chooser(settings.getNodeSettings("model"));
-        chooser.getNodeSettings("file_system_chooser__Internals").addString("convenience_fs_category", system);
-        NodeSettings location = chooser.getNodeSettings("path");
+        if (chooser.containsKey("file_system_chooser__Internals")) {
+            chooser.getNodeSettings("file_system_chooser__Internals").addString("convenience_fs_category", system);
+        }
+        NodeSettings location = (NodeSettings) chooser.addNodeSettings("path");
+        location.addBoolean("location_present", true);
         location.addString("file_system_type", system);
         if (!specifier.isEmpty()) {
             location.addString("file_system_specifier", specifier);
@@ -163,13 +170,22 @@ record Step(NativeNodeContainer node) {
     }
 
     private static NodeSettings chooser(NodeSettings group) throws InvalidSettingsException {
+        if (group.containsKey("path")
+                && group.getEntry("path") instanceof NodeSettings path
+                && path.containsKey("location_present")) {
+            return group;
+        }
         for (String key : group.keySet()) {
             NodeSettings found = group.getEntry(key) instanceof NodeSettings inner ? chooser(inner) : null;
             if (found != null) {
                 return found;
             }
         }
-        return group.containsKey("file_system_chooser__Internals") ? group : null;
+        return null;
+    }
+
+    Model model() {
+        return ((ModelPortObject) out(0)).model();
     }
 
     /** The message with which the node refuses to be configured. */
@@ -228,6 +244,19 @@ record Step(NativeNodeContainer node) {
         try (InputStream in = NodeViewManager.getInstance()
                 .getPageResourceManager()
                 .getPage(NodeWrapper.of(node))
+                .getInputStream()) {
+            return new String(in.readAllBytes(), UTF_8);
+        }
+    }
+
+    /** The page that KNIME shows for a port, in the node's present state. */
+    String portPage(int port) throws IOException {
+        PortViewManager.PortViews views =
+                PortViewManager.getPortViews(node.getOutPort(port + 1).getPortType());
+        int view = (out(port) == null ? views.configuredIndices() : views.executedIndices()).get(0);
+        try (InputStream in = PortViewManager.getInstance()
+                .getPageResourceManager()
+                .getPage(NodePortWrapper.of(node, port + 1, view))
                 .getInputStream()) {
             return new String(in.readAllBytes(), UTF_8);
         }

@@ -10,6 +10,7 @@ import org.junit.jupiter.api.Test;
 import org.knime.core.data.image.ImageValue;
 import org.knime.core.data.image.png.PNGImageContent;
 import org.knime.core.node.port.image.ImagePortObject;
+import org.knime.core.webui.node.view.NodeViewManager;
 
 class ViewTest extends FlowTest {
     /** Runs the page that KNIME serves, and saves the picture at the image port beside its screenshot. */
@@ -29,12 +30,14 @@ class ViewTest extends FlowTest {
     void everyViewRunsAndSurvivesAReload() throws Exception {
         Step data = flow.add(Flow.EXAMPLE_DATA).set("samples", 12);
         Step learner = Flow.quick(flow.add(Flow.LEARNER).in(0, data, 0).in(1, data, 1));
-        Step field = flow.predictor(learner, data).in(2, data, 1).set("picture", "field");
-        Step latent = flow.predictor(learner, data).in(2, data, 1);
+        Step field = flow.predictor(learner, data).in(2, data, 1);
+        Step latent = flow.predictor(learner, data).in(2, data, 1).set("picture", "latent");
         Step metrics = flow.add(Flow.METRICS).in(0, latent, 0);
         flow.executeAll();
 
         check("learner", learner, 2);
+        assertThat(learner.page()).contains("Model of z", "Training data");
+        assertThat(field.page()).contains("\"prediction\":{\"packed\"").isNotEqualTo(latent.page());
         check("predictor-latent", latent, 2);
         check("predictor-field", field, 2);
         check("metrics", metrics, 2);
@@ -43,6 +46,64 @@ class ViewTest extends FlowTest {
         }
         flow.manager.resetAndConfigureAll();
         assertThat(metrics.page()).contains("nothing to show");
+    }
+
+    /** The page around the view stands in for KNIME's report, and speaks its protocol. */
+    @Test
+    void aViewHandsItsPictureToAReport() throws Exception {
+        Step metrics = flow.add(Flow.METRICS)
+                .in(0, flow.source(Rows.of("time,u,Prediction (u)", 9, r -> new Object[] {r, 1.0 * r, 0.9 * r})), 0)
+                .execute();
+        String report = """
+                <!DOCTYPE html><main></main><script>
+                addEventListener("message", ({ source, data: { type, requestId, payload } }) => {
+                  if (type === "UIExtensionRequest" && payload.method === "getConfig") {
+                    const config = { renderingConfig: { type: "REPORT", canBeUsedInReport: true } };
+                    source.postMessage({ type: "UIExtensionResponse", requestId, payload: config }, "*");
+                  } else if (payload.method === "setReportingContent") {
+                    document.querySelector("main").innerHTML = payload.params[0];
+                  }
+                });
+                </script><iframe src="view.html"></iframe>""";
+
+        assertThat(NodeViewManager.getInstance().canBeUsedInReport(metrics.node()))
+                .isTrue();
+        assertThat(Browser.show(
+                        "report",
+                        900,
+                        600,
+                        (path, body) -> (path.equals("index.html") ? report : metrics.page()).getBytes(UTF_8)))
+                .containsPattern("<main><img [^>]*src=\"data:image/png;base64,iVBOR");
+    }
+
+    @Test
+    void everyPortHasAView() throws Exception {
+        Step normalizer = flow.add(Flow.NORMALIZER)
+                .in(
+                        0,
+                        flow.source(Rows.of("run,time,x,<b>power,temperature", 630, r -> new Object[] {
+                            r / 105,
+                            r / 5 % 21,
+                            r % 5,
+                            100 + r / 105 * 20,
+                            Rows.temperature(100 + r / 105 * 20, r / 5 % 21, r % 5 * 0.25)
+                        })),
+                        0);
+        Step tuner = Flow.quick(flow.add(Flow.TUNER).in(0, normalizer, 0))
+                .set("tuning/trials", "1")
+                .set("tuning/folds", "2")
+                .set("tuning/rung-iterations", "2");
+        assertThat(tuner.portPage(0)).contains("<th>Outputs<td>temperature").doesNotContain("Weights");
+        flow.executeAll();
+
+        assertThat(showPort("model", tuner, 0)).contains("Verdict", "&lt;b&gt;power", "<th>Latent states</th><td>2");
+        assertThat(showPort("hyperparameters", tuner, 1)).contains("<th>Latent states</th><td>2");
+        assertThat(showPort("normalization", normalizer, 2)).contains("100 to 200");
+    }
+
+    private static String showPort(String name, Step step, int port) throws Exception {
+        byte[] page = step.portPage(port).getBytes(UTF_8);
+        return Browser.show("port-" + name, 1100, 560, (path, body) -> page);
     }
 
     @Test

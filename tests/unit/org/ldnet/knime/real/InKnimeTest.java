@@ -52,6 +52,21 @@ class InKnimeTest {
     }
 
     @Test
+    void csv(@TempDir Path work) throws Exception {
+        run("CsvTest", work, "2g");
+    }
+
+    @Test
+    void guess(@TempDir Path work) throws Exception {
+        run("GuessTest", work, "2g");
+    }
+
+    @Test
+    void files(@TempDir Path work) throws Exception {
+        run("FilesTest", work, "2g");
+    }
+
+    @Test
     void learner(@TempDir Path work) throws Exception {
         run("LearnerTest", work, "2g");
     }
@@ -150,6 +165,7 @@ class InKnimeTest {
                         "-Dldnet.root=" + KnimeHome.ROOT,
                         "-Dldnet.out=" + OUT,
                         "-Dldnet.update=" + Boolean.getBoolean("ldnet.update"),
+                        "-Dldnet.full=" + Boolean.getBoolean("ldnet.full"),
                         "-Dldnet.chromium=" + System.getProperty("ldnet.chromium", "chromium"),
                         "-Dldnet.theme=" + System.getProperty("ldnet.theme", ""),
                         "-cp",

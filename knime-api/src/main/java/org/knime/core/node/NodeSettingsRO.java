@@ -1,3 +1,6 @@
 package org.knime.core.node;
 
-public interface NodeSettingsRO {}
+public interface NodeSettingsRO {
+
+    String getString(String key, String fallback);
+}

@@ -4,4 +4,6 @@ public abstract class NodeContainer {
     NodeContainer() {}
 
     public final native NodeID getID();
+
+    public final native WorkflowManager getParent();
 }

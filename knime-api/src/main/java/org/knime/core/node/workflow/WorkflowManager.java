@@ -6,4 +6,6 @@ public final class WorkflowManager extends NodeContainer {
     private WorkflowManager() {}
 
     public native WorkflowContextV2 getContextV2();
+
+    public native void saveNodeSettingsToDefault(NodeID id);
 }

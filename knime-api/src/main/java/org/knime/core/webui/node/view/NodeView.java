@@ -20,4 +20,8 @@ public interface NodeView {
     Optional<RpcDataService> createRpcDataService();
 
     <D> Optional<ApplyDataService<D>> createApplyDataService();
+
+    default boolean canBeUsedInReport() {
+        return false;
+    }
 }

@@ -1,0 +1,35 @@
+package org.ldnet.knime.modelfile;
+
+import java.util.List;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** The LDNet Model Reader node. */
+public final class ModelReaderNodeFactory extends LdnetNodeFactory {
+    static final NodeDefinition<ModelReaderParameters> DEFINITION = new NodeDefinition<>(
+            "LDNet Model Reader",
+            "model-reader.png",
+            NodeType.Source,
+            "Reads a model from an .ldnet file.",
+            """
+            <p>Opens a model that <tt>ldnet train</tt> or an LDNet Model Writer has written, in this release or an \
+            earlier one. A file from KNIME's own Model Writer needs KNIME's Model Reader.</p>
+            """,
+            ModelReaderParameters.class,
+            List.of(),
+            List.of(Port.of(ModelPortObject.class, "Model", "The model, for the LDNet Predictor.")),
+            null,
+            List.of("load", "import", "command line"));
+
+    public ModelReaderNodeFactory() {
+        super(DEFINITION);
+    }
+
+    @Override
+    public LdnetNodeModel<?> createNodeModel() {
+        return new ModelReaderNodeModel();
+    }
+}

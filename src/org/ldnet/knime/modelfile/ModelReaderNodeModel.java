@@ -1,0 +1,31 @@
+package org.ldnet.knime.modelfile;
+
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.port.ModelPortObject;
+
+final class ModelReaderNodeModel extends LdnetNodeModel<ModelReaderParameters> {
+    ModelReaderNodeModel() {
+        super(ModelReaderNodeFactory.DEFINITION);
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(ModelReaderParameters parameters, Ports specs) {
+        return new PortObjectSpec[] {read(parameters).getSpec()};
+    }
+
+    @Override
+    protected PortObject[] run(ModelReaderParameters parameters, Ports in, ExecutionContext exec) {
+        return new PortObject[] {read(parameters)};
+    }
+
+    private static ModelPortObject read(ModelReaderParameters parameters) {
+        byte[] bytes = ChosenFiles.read(parameters.file, ModelFile.MAX_BYTES + 1);
+        return new ModelPortObject(ModelFile.fromBytes(bytes, ChosenFiles.name(parameters.file)));
+    }
+}

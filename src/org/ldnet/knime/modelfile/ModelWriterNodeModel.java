@@ -1,0 +1,31 @@
+package org.ldnet.knime.modelfile;
+
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.port.ModelPortObject;
+
+final class ModelWriterNodeModel extends LdnetNodeModel<ModelWriterParameters> {
+    ModelWriterNodeModel() {
+        super(ModelWriterNodeFactory.DEFINITION);
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(ModelWriterParameters parameters, Ports specs) {
+        ChosenFiles.check(parameters.file);
+        return new PortObjectSpec[0];
+    }
+
+    @Override
+    protected PortObject[] run(ModelWriterParameters parameters, Ports in, ExecutionContext exec) {
+        ChosenFiles.write(
+                parameters.file,
+                ModelFile.toBytes(in.get(0, ModelPortObject.class).model()),
+                parameters.overwrite);
+        return new PortObject[0];
+    }
+}

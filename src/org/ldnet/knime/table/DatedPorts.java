@@ -1,0 +1,39 @@
+package org.ldnet.knime.table;
+
+import org.jspecify.annotations.Nullable;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.ExecutionMonitor;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.TableReader;
+import org.ldnet.knime.node.Ports;
+
+/** A node's input tables as the engine takes them: a time column of text holds dates. */
+public record DatedPorts(Ports ports, String time, TableReader reader) {
+
+    /** The columns at a required port, at configure time. */
+    public Schema schema(int port, String name) {
+        return TableReader.withDates(KnimeTable.schema(ports.get(port, DataTableSpec.class), name), time);
+    }
+
+    /** The same; null if there is no table, or if it has no columns. */
+    public @Nullable Schema findSchema(int port, String name) {
+        return KnimeTable.findSchema(ports, port, name) == null ? null : schema(port, name);
+    }
+
+    /** The table at a required port. */
+    public Table table(int port, String name, ExecutionMonitor monitor) {
+        return view(new KnimeTable(ports.get(port, BufferedDataTable.class), name, monitor));
+    }
+
+    /** The same; null if there is no table, or if it has no columns. */
+    public @Nullable Table find(int port, String name, ExecutionMonitor monitor) {
+        KnimeTable table = KnimeTable.find(ports, port, name, monitor);
+        return table == null ? null : view(table);
+    }
+
+    public Table view(Table table) {
+        return reader.withDates(table, time);
+    }
+}
