@@ -23,6 +23,7 @@ public final class BaselineNodeFactory extends LdnetNodeFactory {
             <p>Connect a test table to learn whether an LDNet is worth it: the node then trains every method in turn, \
             the LDNet too, and scores them on that table. Each gets the limits, the seed, the normalisation, the time \
             step and the inputs at rest of this dialog. The other settings are for the chosen method alone.</p>
+            <p>The model gets a verdict, with the same warning and flow variables as in the LDNet Learner.</p>
             """,
             BaselineParameters.class,
             Stream.concat(

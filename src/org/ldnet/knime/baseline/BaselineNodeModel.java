@@ -43,6 +43,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
         DatedPorts tables = parameters.columns.dated(specs, parameters.roles(), this::warn);
         Encoding encoding = TrainingPorts.check(parameters.roles(), tables, this::warn);
         TrainingPorts.checkOther(encoding, tables, TEST, TEST_NAME);
+        declareVerdict();
         return new PortObjectSpec[] {
             new ModelSpec(encoding, false),
             TableWriter.spec(TrainingResult.curveSchema()),
@@ -67,6 +68,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
             TrainingResult result =
                     learner.apply(settings).monitor(new NodeMonitor(exec)).train(samples);
             Cancellation.check(exec);
+            publishVerdict(result.verdict());
             result.warnings().forEach(this::warn);
             return outputs(
                     result, MemoryTable.builder(Comparison.schema()).build(), Figure.learningCurve(result), exec);
@@ -81,6 +83,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
         if (chosen == null) {
             throw new BadInputException(String.join(" ", comparison.warnings()));
         }
+        publishVerdict(chosen.verdict());
         return outputs(chosen, comparison.table(), Figure.comparison(comparison.table()), exec);
     }
 

@@ -23,6 +23,10 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
             <p>Choose the columns and execute: everything else is chosen from the data. Samples may differ in \
             length, times and points. A missing output is skipped, and a gap in an input is bridged with a warning. \
             The model keeps its column roles and scales, so it needs no Data Normalizer.</p>
+            <p>Training ends with a verdict: <tt>good</tt>, <tt>weak</tt> or <tt>nothing learned</tt>. The last two \
+            are warnings that say what to try next. The flow variable <tt>verdict</tt> holds it, and \
+            <tt>held-out-rmse</tt>, <tt>mean-rmse</tt> and <tt>linear-rmse</tt> hold the errors of the model, the \
+            mean field and a linear model on data that they were not fitted to.</p>
             """,
             LearnerParameters.class,
             Stream.concat(

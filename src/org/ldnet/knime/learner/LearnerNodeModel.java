@@ -50,6 +50,7 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
                     model.encoding(),
                     parameters.columns.dated(specs, model.encoding().roles(), this::warn));
         }
+        declareVerdict();
         return new PortObjectSpec[] {model, TableWriter.spec(TrainingResult.curveSchema()), Images.spec()};
     }
 
@@ -78,6 +79,7 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
         learner = parameters.resume ? checkpoint().map(learner::checkpoint).orElse(learner) : learner;
         TrainingResult result = learner.train(samples);
         Cancellation.check(exec);
+        publishVerdict(result.verdict());
         result.warnings().forEach(this::warn);
         exec.setMessage("Writing the report");
         TrainingReport report = new TrainingReport(result, samples);

@@ -24,6 +24,7 @@ import org.knime.core.node.port.image.ImagePortObject;
 import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParameters;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.view.Figure;
 
 /** Keeps a node's parameters, warnings and view, and turns the engine's refusals into KNIME's. */
@@ -68,6 +69,24 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
             warnings.add(sentence(warning));
             setWarningMessage(String.join("\n", warnings));
         }
+    }
+
+    /** Declares the verdict's flow variables. Nodes downstream can choose one only if it exists before execution. */
+    protected final void declareVerdict() {
+        pushVerdict("", Verdict.Rmse.UNKNOWN);
+    }
+
+    /** Sets the verdict's flow variables, and warns unless it is good. */
+    protected final void publishVerdict(Verdict verdict) {
+        pushVerdict(verdict.grade().text(), verdict.overall());
+        verdict.warning().ifPresent(this::warn);
+    }
+
+    private void pushVerdict(String grade, Verdict.Rmse errors) {
+        pushFlowVariableString("verdict", grade);
+        pushFlowVariableDouble("held-out-rmse", errors.heldOut());
+        pushFlowVariableDouble("mean-rmse", errors.mean());
+        pushFlowVariableDouble("linear-rmse", errors.linear());
     }
 
     /** Puts a figure in the node's view, and gives its picture for an image port. */

@@ -26,6 +26,7 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
             <tt>best-alpha-reconstruction</tt>, <tt>best-direct-inputs</tt>, <tt>best-members</tt> and \
             <tt>best-iterations</tt>, with <tt>auto</tt> for one that is left to the Learner. Its score is \
             <tt>best-rmse</tt>.</p>
+            <p>The model gets a verdict, with the same warning and flow variables as in the LDNet Learner.</p>
             """,
             TunerParameters.class,
             TrainingPorts.PORTS,

@@ -56,6 +56,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
                 fromObservations);
         // Nodes downstream can choose a variable only if it exists before execution.
         publish(TrainingSettings.defaults(), Double.NaN);
+        declareVerdict();
         return new PortObjectSpec[] {
             model, new HyperparametersSpec(), TableWriter.spec(TuningResult.trialsSchema()), Images.spec()
         };
@@ -73,6 +74,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
         tuner = parameters.resume ? checkpoint().map(tuner::checkpoint).orElse(tuner) : tuner;
         TuningResult result = tuner.tune(samples);
         Cancellation.check(exec);
+        publishVerdict(result.verdict());
         result.warnings().forEach(this::warn);
         publish(result.hyperparameters(), result.score(result.bestTrial()));
         return new PortObject[] {

@@ -16,6 +16,7 @@ class BaselineTest extends FlowTest {
         assertThat(predicted).containsExactly(rod.numbers(0, "temperature"), within(0.5));
         assertThat(baseline.out(0).getSummary()).startsWith("POD for temperature");
         assertThat(baseline.table(2).size()).isZero();
+        assertThat(baseline.variables().get("verdict").getStringValue()).isEqualTo("good");
         try (Flow reloaded = flow.reopen()) {
             Step again = reloaded.predictor(reloaded.find(Flow.BASELINE), reloaded.source(Rows.rod()));
             assertThat(again.execute().numbers(0, PREDICTION)).isEqualTo(predicted);
@@ -35,6 +36,7 @@ class BaselineTest extends FlowTest {
                 .containsExactly("LDNet", "POD", "AE/ODE", "AE/ODE end to end", "AE/LSTM", "AE/LSTM end to end");
         assertThat(baseline.numbers(2, "Test RMSE")).doesNotContain(Double.NaN);
         assertThat(baseline.out(0).getSummary()).startsWith("AE/LSTM for");
+        assertThat(baseline.variables().get("held-out-rmse").getDoubleValue()).isPositive();
         ViewTest.check("comparison", baseline, 3);
     }
 

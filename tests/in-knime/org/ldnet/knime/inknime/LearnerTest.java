@@ -3,11 +3,25 @@ package org.ldnet.knime.inknime;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.knime.port.NormalizationPortObject;
 
 class LearnerTest extends FlowTest {
+    @Test
+    void noiseGivesAWarningAndAVariableThatSayNothingLearned() throws Exception {
+        Random random = new Random(1);
+        Step noise = flow.source(Rows.of(
+                "time,x,power,temperature", 300, r -> new Object[] {r / 3, r % 3, r / 3 % 7, random.nextGaussian()}));
+        Step learner = flow.quickLearner(noise);
+        assertThat(learner.variables().get("verdict").getStringValue()).isEmpty();
+        learner.execute();
+        assertThat(learner.message()).contains("Verdict: nothing learned");
+        assertThat(learner.variables().get("verdict").getStringValue()).isEqualTo("nothing learned");
+        assertThat(learner.variables().get("mean-rmse").getDoubleValue()).isBetween(0.7, 1.3);
+    }
+
     @Test
     void learnsOnItsDefaults() throws Exception {
         Step rod = flow.source(Rows.rod());

@@ -43,6 +43,7 @@ class TunerTest extends FlowTest {
         assertThat(tuner.variables().get("best-rmse").getDoubleValue())
                 .isEqualTo(tuner.numbers(2, "RMSE")[tuner.texts(2, "State").indexOf("best")]);
         assertThat(tuner.out(1).getSummary()).contains("latent " + best.value(TrainingSettings.LATENT));
+        assertThat(tuner.variables().get("held-out-rmse").getDoubleValue()).isPositive();
         ViewTest.check("tuner", tuner, 3);
 
         Step byVariable = flow.quickLearner(rod)
