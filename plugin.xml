@@ -30,6 +30,10 @@
     <node
         category-path="/community/ldnet"
         after="org.ldnet.knime.splitter.SplitterNodeFactory"
+        factory-class="org.ldnet.knime.checker.CheckerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.checker.CheckerNodeFactory"
         factory-class="org.ldnet.knime.normalizer.NormalizerNodeFactory"/>
     <node
         category-path="/community/ldnet"

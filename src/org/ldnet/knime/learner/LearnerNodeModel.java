@@ -66,7 +66,8 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
                 this::warn);
         Samples samples = earlier == null
                 ? TrainingPorts.read(parameters.roles(), tables, exec)
-                : TrainingPorts.read(earlier.model().encoding(), tables, exec);
+                : TrainingPorts.read(
+                        earlier.model().encoding().keepingSuspects(parameters.columns.keepsSuspects()), tables, exec);
         TrainingSettings settings = TrainingPorts.settings(parameters.settings(), in);
         if (settings.value(TrainingSettings.METHOD) != ModelKind.LDNET) {
             throw new BadInputException("The hyperparameters are for " + ModelKind.label(settings)

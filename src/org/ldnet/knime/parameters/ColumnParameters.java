@@ -68,6 +68,11 @@ public final class ColumnParameters implements NodeParameters {
     @Layout(Sections.Records.class)
     String[] categorical = {};
 
+    @Widget(title = Roles.KEEP_SUSPECT_LABEL, description = Roles.KEEP_SUSPECT_HELP)
+    @Persist(configKey = Roles.KEEP_SUSPECT_KEY)
+    @Layout(Sections.Columns.class)
+    boolean keepSuspects;
+
     DateParameters dates = new DateParameters();
 
     /** Whether neither of the two roles that every model needs has been chosen. */
@@ -109,6 +114,11 @@ public final class ColumnParameters implements NodeParameters {
         outputs = roles.outputs().toArray(String[]::new);
         held = roles.held().toArray(String[]::new);
         categorical = roles.categorical().toArray(String[]::new);
+        keepSuspects |= roles.keepsSuspects();
+    }
+
+    public boolean keepsSuspects() {
+        return keepSuspects;
     }
 
     /** The ports, with the dates in a time column read as this dialog says. */
@@ -125,6 +135,7 @@ public final class ColumnParameters implements NodeParameters {
                 .outputs(List.of(outputs))
                 .held(List.of(held))
                 .categorical(List.of(categorical))
+                .keepSuspects(keepSuspects)
                 .build();
     }
 

@@ -101,6 +101,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Predictor predictor =
                 new Predictor(model).sample(encoding.roles().sample()).extras(parameters.extras());
+        predictor = parameters.keepSuspects ? predictor.keepingSuspects(true) : predictor;
         predictor = parameters.timeStep().map(predictor::timeStep).orElse(predictor);
 
         KnimeTable start = KnimeTable.find(in, START, START_NAME, exec);

@@ -22,6 +22,7 @@ import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.Predictor;
@@ -97,6 +98,14 @@ final class PredictorParameters implements NodeParameters {
     @OptionalWidget(defaultProvider = TimeStep.class)
     @Advanced
     Optional<Double> timeStep = Optional.empty();
+
+    @Widget(
+            title = Roles.KEEP_SUSPECT_LABEL,
+            description = "Uses the input values that the data check finds, also if training left such values out.")
+    @Persist(configKey = Roles.KEEP_SUSPECT_KEY)
+    @Layout(PredictionSection.class)
+    @Advanced
+    boolean keepSuspects;
 
     @Widget(title = Grid.POINTS_LABEL, description = Grid.POINTS_HELP)
     @Persist(configKey = Grid.POINTS_KEY)

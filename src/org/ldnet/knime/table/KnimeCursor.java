@@ -6,6 +6,7 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataRow;
+import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.RowKey;
 import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.node.BufferedDataTable;
@@ -24,6 +25,7 @@ public final class KnimeCursor implements Cursor {
     private final CellType[] types;
     private final @Nullable Scale[] scales;
     private final Schema schema;
+    private final DataTableSpec spec;
     private final @Nullable String[] faults;
     private @Nullable DataRow row;
 
@@ -31,6 +33,7 @@ public final class KnimeCursor implements Cursor {
     KnimeCursor(BufferedDataTable table, Schema schema, @Nullable String[] faults, ExecutionMonitor monitor) {
         this.schema = schema;
         this.faults = faults;
+        spec = table.getSpec();
         this.monitor = monitor;
         types = table.getSpec().stream().map(CellType::of).toArray(CellType[]::new);
         scales = table.getSpec().stream().map(Units::scale).toArray(Scale[]::new);
@@ -86,6 +89,11 @@ public final class KnimeCursor implements Cursor {
             return null;
         }
         return scales[column] == null ? types[column].text(cell) : Times.format(number(column), false);
+    }
+
+    @Override
+    public @Nullable String wideColumn(int column) {
+        return SensorNames.find(spec.getColumnSpec(column), schema, this);
     }
 
     @Override

@@ -18,6 +18,7 @@ import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.table.KnimeCursor;
 import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.SensorNames;
 import org.ldnet.knime.table.TableWriter;
 import org.ldnet.knime.table.Units;
 
@@ -68,7 +69,12 @@ final class WideToLongNodeModel extends LdnetNodeModel<WideToLongParameters> {
         KnimeTable wide = new KnimeTable(in.get(0, BufferedDataTable.class), WIDE, exec);
         WideTable layout = parameters.layout(KnimeTable.find(in, 1, LOCATIONS, exec));
         int[] others = WideTable.otherColumns(wide.schema(), List.of(parameters.columns));
-        DataTableSpec spec = longSpec(parameters, wide.spec(), wide.schema());
+        DataTableSpec spec = SensorNames.add(
+                longSpec(parameters, wide.spec(), wide.schema()),
+                layout.toLong(wide),
+                layout.points(),
+                parameters.space(),
+                parameters.outputs());
         TableWriter writer = new TableWriter(spec, wide.size() * layout.points(), exec);
         try (KnimeCursor row = wide.open();
                 Cursor added = layout.toLong(wide).open()) {

@@ -38,7 +38,7 @@ class DialogTest {
     private static Flow withEveryNode() throws Exception {
         Flow flow = Flow.create();
         Step data = flow.add(Flow.EXAMPLE_DATA);
-        for (String factory : List.of(Flow.NORMALIZER, Flow.LEARNER, Flow.BASELINE, Flow.TUNER)) {
+        for (String factory : List.of(Flow.CHECKER, Flow.NORMALIZER, Flow.LEARNER, Flow.BASELINE, Flow.TUNER)) {
             flow.add(factory).in(0, data, 0).in(1, data, 1);
         }
         Step predictor = flow.predictor(flow.find(Flow.LEARNER), data).in(2, data, 1);

@@ -32,6 +32,7 @@ final class Flow implements AutoCloseable {
     static final Path TEMP = Path.of(System.getProperty("java.io.tmpdir"));
 
     static final String EXAMPLE_DATA = "org.ldnet.knime.exampledata.ExampleDataNodeFactory";
+    static final String CHECKER = "org.ldnet.knime.checker.CheckerNodeFactory";
     static final String NORMALIZER = "org.ldnet.knime.normalizer.NormalizerNodeFactory";
     static final String LEARNER = "org.ldnet.knime.learner.LearnerNodeFactory";
     static final String PREDICTOR = "org.ldnet.knime.predictor.PredictorNodeFactory";

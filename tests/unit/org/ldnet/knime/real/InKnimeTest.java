@@ -47,6 +47,11 @@ class InKnimeTest {
     }
 
     @Test
+    void checker(@TempDir Path work) throws Exception {
+        run("CheckerTest", work, "2g");
+    }
+
+    @Test
     void normalizer(@TempDir Path work) throws Exception {
         run("NormalizerTest", work, "2g");
     }

@@ -1,0 +1,5 @@
+/** The Data Checker node. */
+@NullMarked
+package org.ldnet.knime.checker;
+
+import org.jspecify.annotations.NullMarked;
