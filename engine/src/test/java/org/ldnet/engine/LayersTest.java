@@ -44,6 +44,7 @@ class LayersTest {
             "metrics",
             "prediction",
             "internal.ldnet.loss",
+            "internal.ldnet.linear",
             "internal.baseline.fitting",
             "internal.validation",
             "training.Progress training.StopReason training.TrainingMonitor",

@@ -8,6 +8,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.RestingInputs;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -56,9 +57,7 @@ record PeerProblem(
                         settings.value(TrainingSettings.RECONSTRUCTION),
                         architecture.outputs()),
                 settings.value(TrainingSettings.DT) / settings.value(TrainingSettings.DT_REF),
-                settings.get(TrainingSettings.EQUILIBRIUM)
-                        .map(rest -> Architecture.scaledEquilibrium(rest, domain, false))
-                        .orElse(null),
+                RestingInputs.scaled(settings, domain).orElse(null),
                 domain.outputs().stream()
                         .mapToDouble(output -> output.width() / range)
                         .toArray(),

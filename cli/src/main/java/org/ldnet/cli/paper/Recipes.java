@@ -34,7 +34,7 @@ final class Recipes {
                     case AE_ODE ->
                         "latent=12 reconstruction=40,60 dynamics=38,38 dt=4 dt-ref=41 equilibrium=0 alpha=1e-5";
                     case AE_LSTM -> "latent=12 reconstruction=40,60 dynamics=32 dt=4 alpha=1e-5";
-                    case POD, LDNET -> "";
+                    case POD, LDNET, LINEAR -> "";
                 };
         return parse(pairs).with(TrainingSettings.METHOD, kind);
     }

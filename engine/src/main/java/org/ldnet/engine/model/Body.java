@@ -59,8 +59,12 @@ sealed interface Body {
                     .sum();
         }
 
+        /** A linear path is the exact map over its own step, and any other step could only add error. */
         @Override
         public Body withTimeStep(double dt) {
+            if (members.stream().anyMatch(member -> member.architecture().hasLinearPath())) {
+                return this;
+            }
             return new Networks(members.stream()
                     .map(member -> new Member(
                             member.architecture()

@@ -197,7 +197,7 @@ public final class Model {
                 .reduce(Double.hashCode(timeStep()), (hash, next) -> 31 * hash + next);
     }
 
-    /** The same model, stepped at another time step. */
+    /** The same model, stepped at another time step. A model with a linear path keeps its own, at which it is exact. */
     public Model withTimeStep(double dt) {
         return new Model(encoding, normalization, settings, body.withTimeStep(dt), experience, verdict, history);
     }

@@ -34,7 +34,7 @@ final class Stepping {
 
     /** The states at time zero and after each step: {@code [step][member][1][latent]}. */
     Tensor states(Tensor steps) {
-        int signals = ode.inputs() / ode.scheme().readingsPerStage();
+        int signals = architecture.signals();
         Map<Reading, Tensor> readings = signals == 0 ? Map.of() : readings(steps);
         Tensor start = algebra.spread(
                 ode.expressStart(algebra, () -> algebra.vector(feed.firstFrame().orElseThrow(), ode.startFeatures())));

@@ -5,7 +5,8 @@ public enum ModelKind {
     LDNET("LDNet"),
     POD("POD"),
     AE_ODE("AE/ODE"),
-    AE_LSTM("AE/LSTM");
+    AE_LSTM("AE/LSTM"),
+    LINEAR("Linear");
 
     private final String label;
 

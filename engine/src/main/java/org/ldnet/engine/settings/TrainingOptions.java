@@ -65,7 +65,7 @@ public final class TrainingOptions {
         String KEY = "latent";
         String LABEL = "Latent states";
         String HELP = "How many numbers the model uses to remember the state of the field. More can describe richer"
-                + " behaviour but need more data. By default there are 4.";
+                + " behaviour but need more data. By default the number is chosen from the data.";
         int MIN = 1;
         int MAX = 128;
     }
@@ -86,6 +86,21 @@ public final class TrainingOptions {
                 + " outputs, such as 11,11. By default they are chosen from the data.";
         int MAX_LAYERS = 16;
         int MAX_NEURONS = 512;
+    }
+
+    public interface LinearPath {
+        String KEY = "linear-path";
+        String LABEL = "Linear path";
+        String HELP = "Starts from a linear model of the data, and lets the networks learn only what that misses."
+                + " Systems that oscillate or integrate need it. By default training tries both ways and keeps what"
+                + " held-out data prefers, unless another setting applies only to networks on their own.";
+    }
+
+    public interface ModeShapes {
+        String KEY = "mode-shapes";
+        String LABEL = "Mode shape layers";
+        String HELP = "Neurons in each hidden layer of the network that gives a linear path's shapes in space, such"
+                + " as 12,12. By default they are chosen from the data.";
     }
 
     public interface Dt {
@@ -238,6 +253,15 @@ public final class TrainingOptions {
         String LABEL = "Inputs at rest";
         String HELP = "Input values, one per input or one for all, at which the starting state stays unchanged for"
                 + " ever. By default this is not imposed.";
+    }
+
+    public interface Rest {
+        String KEY = "rest";
+        String LABEL = "Start at rest";
+        String HELP = "For each input, the value under which the starting state stays unchanged, or any for an input"
+                + " that cannot disturb it on its own, such as 0,any,any. By default this is imposed where every"
+                + " run is seen to start at rest; none turns that off.";
+        String RANGE = "a number or any for each input, or none";
     }
 
     public interface Mask {

@@ -32,12 +32,15 @@ import org.ldnet.engine.settings.TrainingOptions.Iterations;
 import org.ldnet.engine.settings.TrainingOptions.Latent;
 import org.ldnet.engine.settings.TrainingOptions.Leak;
 import org.ldnet.engine.settings.TrainingOptions.Lift;
+import org.ldnet.engine.settings.TrainingOptions.LinearPath;
 import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
 import org.ldnet.engine.settings.TrainingOptions.MethodChoice;
+import org.ldnet.engine.settings.TrainingOptions.ModeShapes;
 import org.ldnet.engine.settings.TrainingOptions.OptimizerChoice;
 import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
+import org.ldnet.engine.settings.TrainingOptions.Rest;
 import org.ldnet.engine.settings.TrainingOptions.Robust;
 import org.ldnet.engine.settings.TrainingOptions.Scaling;
 import org.ldnet.engine.settings.TrainingOptions.Seconds;
@@ -73,6 +76,10 @@ public final class TrainingSettings {
             Reconstruction.HELP,
             Reconstruction.MAX_LAYERS,
             Reconstruction.MAX_NEURONS);
+    public static final Setting<Boolean> LINEAR_PATH =
+            Setting.ofSwitch(LinearPath.KEY, LinearPath.LABEL, LinearPath.HELP);
+    public static final Setting<List<Integer>> MODE_SHAPES = Setting.ofLayers(
+            ModeShapes.KEY, ModeShapes.LABEL, ModeShapes.HELP, Reconstruction.MAX_LAYERS, Reconstruction.MAX_NEURONS);
     public static final Setting<Double> DT = Setting.ofPositive(Dt.KEY, Dt.LABEL, Dt.HELP);
     public static final Setting<Double> DT_REF = Setting.ofPositive(DtRef.KEY, DtRef.LABEL, DtRef.HELP);
     public static final Setting<Double> DT_REF_SPREAD = Setting.ofPositive(Spread.KEY, Spread.LABEL, Spread.HELP);
@@ -110,6 +117,7 @@ public final class TrainingSettings {
             .withDefault(InitialState.DEFAULT);
     public static final Setting<List<Double>> EQUILIBRIUM =
             Setting.ofNumbers(Equilibrium.KEY, Equilibrium.LABEL, Equilibrium.HELP);
+    public static final Setting<String> REST = Setting.ofText(Rest.KEY, Rest.LABEL, Rest.HELP, Rest.RANGE);
     public static final Setting<String> MASK = Setting.ofText(Mask.KEY, Mask.LABEL, Mask.HELP, Mask.RANGE);
     public static final Setting<String> LIFT = Setting.ofText(Lift.KEY, Lift.LABEL, Lift.HELP, Lift.RANGE);
     public static final Setting<Double> DIVERGENCE_WEIGHT = Setting.ofNotNegative(
@@ -138,6 +146,8 @@ public final class TrainingSettings {
             LATENT,
             DYNAMICS,
             RECONSTRUCTION,
+            LINEAR_PATH,
+            MODE_SHAPES,
             DT,
             DT_REF,
             DT_REF_SPREAD,
@@ -158,6 +168,7 @@ public final class TrainingSettings {
             ROBUST,
             INITIAL_STATE,
             EQUILIBRIUM,
+            REST,
             MASK,
             LIFT,
             DIVERGENCE_WEIGHT,

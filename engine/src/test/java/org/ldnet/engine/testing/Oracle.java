@@ -16,7 +16,11 @@ import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.INTEGRATOR;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.LEAK;
+import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
+import static org.ldnet.engine.settings.TrainingSettings.METHOD;
+import static org.ldnet.engine.settings.TrainingSettings.MODE_SHAPES;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.REST;
 import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
 import static org.ldnet.engine.settings.TrainingSettings.SHARED_RANGE;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
@@ -30,6 +34,7 @@ import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.settings.Integrator;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The LDNet and its loss written plainly, one number at a time, to check the tuned code against. */
@@ -64,7 +69,10 @@ public final class Oracle {
             double[] s = states[k];
             double[] first = inputs(sample, t, t);
             double[] mean = inputs(sample, t, t + dt);
-            if (settings.value(INTEGRATOR) == Integrator.EULER) {
+            if (hasLinearPath()) {
+                double[] rise = plus(inputs(sample, t + dt / 2, t + dt), -1, inputs(sample, t, t + dt / 2));
+                states[k + 1] = plus(s, dt, rate(s, MathArrays.concatenate(mean, rise)));
+            } else if (settings.value(INTEGRATOR) == Integrator.EULER) {
                 states[k + 1] = plus(s, dt, rate(s, settings.value(AVERAGE_INPUTS) ? mean : first));
             } else {
                 double[] last = inputs(sample, t + dt, t + dt);
@@ -85,13 +93,9 @@ public final class Oracle {
         int k = (int) (time / dt);
         double[] s = vector(latent, a -> states[k][a] + (time / dt - k) * (states[k + 1][a] - states[k][a]));
         double[] u = settings.value(DIRECT_INPUTS) ? inputs(sample, time, time) : new double[0];
-        double[] in = MathArrays.concatenate(
-                s, u, vector(x.length, a -> domain.axes().get(a).apply(x[a])));
-        double[] raw = network(
-                reconstructionStart,
-                in,
-                settings.value(RECONSTRUCTION),
-                domain.outputs().size());
+        double[] raw = decode(
+                MathArrays.concatenate(s, u),
+                vector(x.length, a -> domain.axes().get(a).apply(x[a])));
         return vector(raw.length, c -> {
             double o = settings.value(CUBIC_OUTPUT) ? (Math.pow(raw[c], 3) + 0.05 * raw[c]) / 1.05 : raw[c];
             double y =
@@ -192,18 +196,66 @@ public final class Oracle {
     }
 
     private double[] rate(double[] s, double[] u) {
-        double[] raw = network(0, MathArrays.concatenate(s, u), settings.value(DYNAMICS), latent);
-        double[] rest = settings.get(EQUILIBRIUM)
-                .map(values -> vector(
-                        latent + u.length,
-                        j -> j < latent ? 0 : domain.inputs().get(j - latent).apply(values.get(0))))
-                .map(in -> network(0, in, settings.value(DYNAMICS), latent))
+        double[] raw = field(MathArrays.concatenate(s, u));
+        int signals = domain.inputs().size();
+        double[] rest = settings.get(REST)
+                .or(() -> settings.get(EQUILIBRIUM).map(values -> values.get(0).toString()))
+                .map(text -> text.split(","))
+                .map(words -> vector(u.length, j -> {
+                    String word = j < signals ? words[j % words.length] : "";
+                    return word.equals("any")
+                            ? u[j]
+                            : j < signals ? domain.inputs().get(j).apply(Double.parseDouble(word)) : 0;
+                }))
+                .map(resting -> field(MathArrays.concatenate(new double[latent], resting)))
                 .orElse(new double[latent]);
         double spread = latent == 1 ? 1 : settings.get(DT_REF_SPREAD).orElse(1.0);
         return vector(
                 latent,
-                a -> (raw[a] - rest[a] - (settings.value(LEAK) ? s[a] : 0))
+                a -> (raw[a] - rest[a] - (settings.value(LEAK) && !hasLinearPath() ? s[a] : 0))
                         / (settings.value(DT_REF) * Math.pow(spread, 0.5 - a / Math.max(1.0, latent - 1))));
+    }
+
+    private boolean hasNetworks() {
+        return settings.value(METHOD) != ModelKind.LINEAR;
+    }
+
+    private boolean hasLinearPath() {
+        return !hasNetworks() || settings.get(LINEAR_PATH).orElse(false);
+    }
+
+    private double[] field(double[] in) {
+        double[] sum = hasLinearPath() ? network(0, in, List.of(), latent) : new double[latent];
+        int start = hasLinearPath() ? size(in.length, List.of(), latent) : 0;
+        return hasNetworks() ? plus(sum, 1, network(start, in, settings.value(DYNAMICS), latent)) : sum;
+    }
+
+    private double[] decode(double[] factors, double[] x) {
+        int outputs = domain.outputs().size();
+        int start = reconstructionStart;
+        double[] sum = new double[outputs];
+        if (hasLinearPath() && x.length == 0) {
+            sum = network(start, factors, List.of(), outputs);
+            start += size(factors.length, List.of(), outputs);
+        } else if (hasLinearPath()) {
+            double[] shapes = network(start, x, settings.value(MODE_SHAPES), (factors.length + 1) * outputs);
+            for (int i = 0; i < shapes.length; i++) {
+                sum[i % outputs] += shapes[i] * (i / outputs < factors.length ? factors[i / outputs] : 1);
+            }
+            start += size(x.length, settings.value(MODE_SHAPES), shapes.length);
+        }
+        return hasNetworks()
+                ? plus(
+                        sum,
+                        1,
+                        network(start, MathArrays.concatenate(factors, x), settings.value(RECONSTRUCTION), outputs))
+                : sum;
+    }
+
+    private static int size(int inputs, List<Integer> hidden, int outputs) {
+        return hidden.isEmpty()
+                ? (inputs + 1) * outputs
+                : (inputs + 1) * hidden.get(0) + size(hidden.get(0), hidden.subList(1, hidden.size()), outputs);
     }
 
     /** The scaled inputs' means over an interval, or their values if it is a point. */

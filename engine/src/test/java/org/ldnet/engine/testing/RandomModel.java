@@ -38,10 +38,13 @@ public record RandomModel(Samples samples, Normalization normalization, Architec
                 .append(outputs > 1 && random.nextBoolean() ? " direction-weight=0.1 direction-epsilon=0.5" : "")
                 .append(outputs == axes && random.nextBoolean() ? " divergence-weight=0.3" : "")
                 .append(outputs == axes && axes > 1 && random.nextBoolean() ? " curl-weight=0.2" : "");
-        return of(
-                random,
-                samples(random, 1 + random.nextInt(4), axes, random.nextInt(4), outputs, 5, 4),
-                options.toString());
+        int inputs = random.nextInt(4);
+        if (inputs > 1 && options.indexOf("time-input") < 0 && options.indexOf("equilibrium") < 0) {
+            options.append(" rest=0.3").append(",any".repeat(inputs - 1));
+        }
+        options.append(List.of("", "", " linear-path=yes mode-shapes=4,3", " method=linear mode-shapes=3")
+                .get(random.nextInt(4)));
+        return of(random, samples(random, 1 + random.nextInt(4), axes, inputs, outputs, 5, 4), options.toString());
     }
 
     /** The options, as "key=value" pairs, come on top of a random shape. */

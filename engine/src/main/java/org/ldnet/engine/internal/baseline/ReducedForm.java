@@ -17,7 +17,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.RestingInputs;
 import org.ldnet.engine.internal.numerics.kernel.Layers;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -76,8 +76,7 @@ public final class ReducedForm {
                 new OdeCell(
                         new Layers(latent + inputs, settings.value(DYNAMICS), latent, decoder.end()),
                         dt / settings.value(DT_REF),
-                        settings.get(EQUILIBRIUM)
-                                .map(values -> Architecture.scaledEquilibrium(values, domain, false))
+                        RestingInputs.scaled(settings.only(List.of(EQUILIBRIUM)), domain)
                                 .orElse(null));
             default -> throw new IllegalArgumentException(kind() + " has no fixed points");
         };

@@ -79,7 +79,7 @@ public record Domain(
         return scaled(axes, coordinates, row);
     }
 
-    static double[] scaled(List<Column> axes, double[][] coordinates, int row) {
+    public static double[] scaled(List<Column> axes, double[][] coordinates, int row) {
         double[] point = new double[axes.size()];
         Arrays.setAll(point, axis -> axes.get(axis).apply(coordinates[axis][row]));
         return point;

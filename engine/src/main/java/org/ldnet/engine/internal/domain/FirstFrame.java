@@ -15,13 +15,16 @@ public final class FirstFrame {
 
     private FirstFrame() {}
 
-    /** Observed points that lie as far apart as a greedy choice can put them. */
     static double[][] anchors(List<Sample> samples, List<Domain.Column> axes) {
+        return spreadPoints(samples, axes, ANCHORS, 1);
+    }
+
+    /** Scaled points of the samples' first few frames that lie as far apart as a greedy choice can put them. */
+    public static double[][] spreadPoints(List<Sample> samples, List<Domain.Column> axes, int most, int frames) {
         List<double[]> points = new ArrayList<>();
         for (Sample sample : samples) {
-            for (int row = 0;
-                    sample.frames() > 0 && row < sample.frameStart()[1] && points.size() < CANDIDATES;
-                    row++) {
+            int rows = sample.frameStart()[Math.min(frames, sample.frames())];
+            for (int row = 0; row < rows && points.size() < CANDIDATES; row++) {
                 points.add(Domain.scaled(axes, sample.coordinates(), row));
             }
         }
@@ -29,7 +32,7 @@ public final class FirstFrame {
         Arrays.fill(nearest, Double.POSITIVE_INFINITY);
         List<double[]> anchors = new ArrayList<>();
         int next = 0;
-        while (anchors.size() < ANCHORS && !points.isEmpty() && nearest[next] > 0) {
+        while (anchors.size() < most && !points.isEmpty() && nearest[next] > 0) {
             double[] anchor = points.get(next);
             anchors.add(anchor);
             for (int i = 0; i < nearest.length; i++) {

@@ -5,6 +5,7 @@ import static org.ldnet.engine.settings.TrainingSettings.METHOD;
 import org.ldnet.engine.internal.baseline.training.AutoEncoderFamily;
 import org.ldnet.engine.internal.baseline.training.PodFamily;
 import org.ldnet.engine.internal.ldnet.training.LdnetFamily;
+import org.ldnet.engine.internal.ldnet.training.LinearFamily;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -15,6 +16,7 @@ public final class ModelFamilies {
     public static ModelFamily of(ModelKind kind) {
         return switch (kind) {
             case LDNET -> new LdnetFamily();
+            case LINEAR -> new LinearFamily();
             case POD -> new PodFamily();
             case AE_ODE -> AutoEncoderFamily.ODE;
             case AE_LSTM -> AutoEncoderFamily.LSTM;

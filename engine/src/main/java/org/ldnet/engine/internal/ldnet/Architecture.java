@@ -13,8 +13,11 @@ import static org.ldnet.engine.settings.TrainingSettings.INTEGRATOR;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.LEAK;
 import static org.ldnet.engine.settings.TrainingSettings.LIFT;
+import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
 import static org.ldnet.engine.settings.TrainingSettings.MASK;
+import static org.ldnet.engine.settings.TrainingSettings.MODE_SHAPES;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.REST;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
 import java.util.ArrayList;
@@ -47,6 +50,8 @@ public final class Architecture {
             LATENT,
             DYNAMICS,
             RECONSTRUCTION,
+            LINEAR_PATH,
+            MODE_SHAPES,
             DT,
             DT_REF,
             DT_REF_SPREAD,
@@ -57,6 +62,7 @@ public final class Architecture {
             TIME_INPUT,
             INITIAL_STATE,
             EQUILIBRIUM,
+            REST,
             MASK,
             LIFT,
             CUBIC_OUTPUT);
@@ -90,11 +96,23 @@ public final class Architecture {
         decoder = Parts.decoder(settings, domain, ode.weights());
         directInputs = Parts.directInputs(settings, domain);
         timeInput = settings.value(TIME_INPUT);
-        weights = decoder.layers().stream().mapToInt(Layers::end).max().orElseThrow();
+        weights = end(decoder);
         if (weights > MAX_WEIGHTS) {
             throw new BadInputException("The networks would have " + weights + " weights, and the limit is "
                     + MAX_WEIGHTS + ". Use fewer or narrower layers (dynamics, reconstruction).");
         }
+    }
+
+    /** How many weights some settings come to, even if they are too many. */
+    public static int weights(TrainingSettings settings, Domain domain) {
+        return end(Parts.decoder(
+                settings,
+                domain,
+                Parts.ode(settings, domain, Parts.field(settings, domain)).weights()));
+    }
+
+    private static int end(Decoder decoder) {
+        return decoder.layers().stream().mapToInt(Layers::end).max().orElseThrow();
     }
 
     /** The same vector field under other settings, such as another time step or regularisation. */
@@ -129,6 +147,31 @@ public final class Architecture {
 
     public int outputs() {
         return domain.outputs().size();
+    }
+
+    /** Whether the first part of the vector field, and of the decoder, is linear. */
+    public boolean hasLinearPath() {
+        return Parts.hasLinearPath(settings);
+    }
+
+    /** False for the linear model, which is the linear path alone. */
+    public boolean hasNetworks() {
+        return Parts.hasNetworks(settings);
+    }
+
+    /** NN_dyn, if it {@link #hasNetworks}. */
+    public Layers dynamicsNetwork() {
+        return ode.field().layers().get(ode.field().layers().size() - 1);
+    }
+
+    /** NN_rec, if it {@link #hasNetworks}. */
+    public Layers reconstructionNetwork() {
+        return decoder.layers().get(decoder.layers().size() - 1);
+    }
+
+    /** The number of inputs, with time if it is one. */
+    public int signals() {
+        return ode.inputs() / ode.scheme().readingsPerStage();
     }
 
     /** How many inputs the decoder reads: all or none. */
@@ -235,22 +278,5 @@ public final class Architecture {
         Arrays.fill(penalties, 0, stateWeights(), alphaDynamics / stateWeights());
         Arrays.fill(penalties, stateWeights(), weights, alphaReconstruction / (weights - stateWeights()));
         return penalties;
-    }
-
-    /** The inputs at rest as the networks see them. */
-    public static double[] scaledEquilibrium(List<Double> values, Domain domain, boolean timeInput) {
-        List<Domain.Column> inputs = domain.inputs();
-        if (timeInput) {
-            throw new BadInputException("A system that has time as an input has no state of rest."
-                    + " Turn off either \"Use time as an input\" (time-input) or \"Inputs at rest\" (equilibrium).");
-        }
-        if (values.size() != 1 && values.size() != inputs.size()) {
-            throw new BadInputException("Inputs at rest (equilibrium) has " + values.size()
-                    + " values. Give one for all inputs, or one for each of "
-                    + inputs.stream().map(Domain.Column::name).toList() + ".");
-        }
-        double[] scaled = new double[inputs.size()];
-        Arrays.setAll(scaled, i -> inputs.get(i).apply(values.get(values.size() == 1 ? 0 : i)));
-        return scaled;
     }
 }

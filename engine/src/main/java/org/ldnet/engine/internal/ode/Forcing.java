@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.ode;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -73,6 +74,12 @@ public final class Forcing {
 
     public Start start() {
         return start;
+    }
+
+    /** What the vector field reads in a step's first stage. */
+    public double[] inputs(int step) {
+        int first = step * ode.scheme().stages() * ode.inputs();
+        return Arrays.copyOfRange(inputs, first, first + ode.inputs());
     }
 
     /** How many numbers this holds. */

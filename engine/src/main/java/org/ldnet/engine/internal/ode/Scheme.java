@@ -29,6 +29,15 @@ public record Scheme(double[] reach, double[] share, List<List<Reading>> reading
                         .toList());
     }
 
+    /**
+     * For a field that is itself the map from one step to the next, as a linear path is. It reads each signal's mean, and
+     * how much that rises from the first half of the step to the second.
+     */
+    public static Scheme discrete() {
+        Reading rise = new Reading(List.of(new Reading.Term(1, 0.5, 1), new Reading.Term(-1, 0, 0.5)));
+        return oneStage(List.of(Reading.mean(0, 1), rise));
+    }
+
     private static Scheme oneStage(List<Reading> readings) {
         return new Scheme(new double[] {0}, new double[] {1}, List.of(readings));
     }

@@ -3,12 +3,15 @@ package org.ldnet.engine.internal.training;
 import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.TrainingMonitor;
 
@@ -30,6 +33,20 @@ public record TrainingJob(
         @Nullable Path checkpoints,
         TrainingMonitor monitor,
         Set<String> warnings) {
+    /** The same job with other settings. */
+    public TrainingJob with(TrainingSettings other) {
+        return new TrainingJob(other, samples, validation, normalization, earlier, checkpoints, monitor, warnings);
+    }
+
+    /** Warns of each setting that the user has changed although it is not among those that the method reads. */
+    public void warnOfIgnored(List<Setting<?>> used) {
+        TrainingSettings.ALL.stream()
+                .filter(setting ->
+                        !used.contains(setting) && !settings.get(setting).equals(setting.defaultValue()))
+                .forEach(setting -> warnings.add("\"%s\" (%s) is ignored: %s does not use it."
+                        .formatted(setting.label(), setting, ModelKind.label(settings))));
+    }
+
     /** The scales of the model to start from, else the given ones, else the samples' own. */
     public Normalization scales(@Nullable Model start) {
         Normalization scales = start != null ? start.normalization() : normalization;

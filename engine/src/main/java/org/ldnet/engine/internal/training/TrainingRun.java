@@ -110,7 +110,8 @@ public final class TrainingRun implements AutoCloseable {
         return new Trained(model, reason, summary, List.copyOf(curve), heldOut);
     }
 
-    private double elapsed() {
+    /** The seconds since the run began. */
+    public double elapsed() {
         return (System.nanoTime() - start) / 1e9;
     }
 

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.domain.History;
+import org.ldnet.engine.internal.ldnet.training.LinearRival;
 import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.internal.training.TrainingJob;
 import org.ldnet.engine.internal.validation.Divergence;
@@ -20,6 +21,7 @@ import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.Verdict.Grade;
+import org.ldnet.engine.settings.ModelKind;
 
 /** Finds rows that a trained model's stand-ins were not fitted to, and gives the model its verdict on them. */
 public final class Assessment {
@@ -186,8 +188,14 @@ public final class Assessment {
         if (parts.isEmpty()) {
             return Optional.empty();
         }
-        HeldOutErrors errors = new HeldOutErrors(parts, fold -> LinearRival.fit(job, fold));
-        return errors.values() == 0 ? Optional.empty() : Optional.of(grading.of(errors, basis));
+        try (LinearRival rival = new LinearRival(job, trained.model())) {
+            HeldOutErrors errors = new HeldOutErrors(
+                    parts,
+                    part -> trained.model().kind() == ModelKind.LINEAR
+                            ? Optional.of(part.model())
+                            : rival.fit(part.fold()));
+            return errors.values() == 0 ? Optional.empty() : Optional.of(grading.of(errors, basis));
+        }
     }
 
     private String describe(List<HeldOut> parts) {

@@ -16,7 +16,6 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.validation.Divergence;
 import org.ldnet.engine.internal.validation.HeldOut;
-import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 
@@ -31,7 +30,7 @@ final class HeldOutErrors {
     private final double[] mean;
 
     /** There is at least one part. The linear model is asked for once for each. */
-    HeldOutErrors(List<HeldOut> parts, Function<Fold, Optional<Model>> linearModel) {
+    HeldOutErrors(List<HeldOut> parts, Function<HeldOut, Optional<Model>> linearModel) {
         Encoding encoding = parts.get(0).model().encoding();
         names = encoding.roles().outputs();
         counts = new long[names.size()];
@@ -49,7 +48,7 @@ final class HeldOutErrors {
             count(part);
             addSquares(part, part::predict, model);
             linearModel
-                    .apply(part.fold())
+                    .apply(part)
                     .ifPresentOrElse(
                             rival -> addSquares(part, new HeldOut(rival, part.fold())::predict, linear),
                             () -> Arrays.fill(linear, Double.NaN));

@@ -22,6 +22,7 @@ import org.ldnet.engine.internal.baseline.Mesh;
 import org.ldnet.engine.internal.baseline.Reduced;
 import org.ldnet.engine.internal.baseline.fitting.Snapshots;
 import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.ldnet.RestingInputs;
 import org.ldnet.engine.internal.ldnet.training.Defaults;
 import org.ldnet.engine.internal.training.TrainingJob;
 import org.ldnet.engine.internal.validation.Divergence;
@@ -63,7 +64,7 @@ final class BaselinePlan {
         earlier = start == null ? null : start.baseline().orElseThrow();
         warnings = job.warnings();
         model = reduced -> new Model(observed.encoding(), scales, job.settings(), reduced);
-        checkSettings(family.settings());
+        checkSettings(job, family.settings());
         Mesh own = Mesh.of(samples, ModelKind.label(given));
         domain = earlier == null ? Domain.of(observed, scales) : earlier.form().domain();
         mesh = earlier == null ? own : earlier.form().mesh();
@@ -71,7 +72,7 @@ final class BaselinePlan {
         family.check(chosen, domain);
     }
 
-    private void checkSettings(List<Setting<?>> used) {
+    private void checkSettings(TrainingJob job, List<Setting<?>> used) {
         for (Setting<Boolean> setting : List.of(INTERVALS, INITIAL_STATE)) {
             if (given.value(setting)) {
                 throw new BadInputException(
@@ -80,16 +81,15 @@ final class BaselinePlan {
             }
         }
         TrainingSettings single = given.get(MEMBERS).orElse(1) == 1 ? given.without(MEMBERS) : given;
-        TrainingSettings.ALL.stream()
-                .filter(setting ->
-                        !used.contains(setting) && !single.get(setting).equals(setting.defaultValue()))
-                .forEach(setting -> warnings.add("\"%s\" (%s) is ignored: %s does not use it."
-                        .formatted(setting.label(), setting, ModelKind.label(given))));
+        job.with(single).warnOfIgnored(used);
     }
 
     private TrainingSettings filled(BaselineFamily family) {
         TrainingSettings own = given.only(family.settings());
-        Defaults defaults = new Defaults(own.with(TrainingSettings.DT_REF_SPREAD, 1.0), samples, domain.horizon());
+        Defaults defaults = new Defaults(
+                own.with(TrainingSettings.DT_REF_SPREAD, 1.0).with(TrainingSettings.REST, RestingInputs.NONE),
+                samples,
+                domain);
         return family.withDefaults(own, defaults, domain, mesh);
     }
 

@@ -5,9 +5,11 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ode.Forcing;
 
 /** Draws batches from samples, weighted by the nested mean: over samples, then times, then points. */
@@ -20,7 +22,7 @@ public final class Sampler {
 
     private final Criterion criterion;
     private final List<Sample> samples;
-    private final UnaryOperator<Sample> start;
+    private final Function<Sample, Forcing> forcingOf;
     private final long rows;
     private final int samplesThatFit;
     private final Map<Integer, Forcing> forcings = new HashMap<>();
@@ -33,16 +35,29 @@ public final class Sampler {
 
     /** For parts of runs: {@code start} gives the sample that has a part's inputs and its run's first frame. */
     public Sampler(Criterion criterion, List<Sample> samples, UnaryOperator<Sample> start) {
-        this.start = start;
+        this(
+                criterion,
+                samples,
+                sample -> criterion.architecture().forcing(start.apply(sample), sample.horizon()),
+                samplesThatFit(criterion.architecture(), samples));
+    }
+
+    /** For samples that each have a forcing of their own making. A batch holds at most {@code samplesThatFit}. */
+    public Sampler(Criterion criterion, List<Sample> samples, Function<Sample, Forcing> forcingOf, int samplesThatFit) {
+        this.forcingOf = forcingOf;
+        this.samplesThatFit = samplesThatFit;
         this.criterion = criterion;
         this.samples = samples;
         rows = samples.stream().mapToLong(Sample::rows).sum();
+    }
+
+    private static int samplesThatFit(Architecture form, List<Sample> samples) {
         double numbers = samples.stream()
-                .mapToDouble(sample -> (double) criterion.architecture().steps(sample.horizon())
-                        * (criterion.architecture().latent() + sample.inputs().size()))
+                .mapToDouble(sample -> (double) form.steps(sample.horizon())
+                        * (form.latent() + form.ode().inputs()))
                 .average()
                 .orElse(1);
-        samplesThatFit = (int) Math.max(1, MOST_NUMBERS / numbers);
+        return (int) Math.max(1, MOST_NUMBERS / numbers);
     }
 
     public long rows() {
@@ -119,7 +134,7 @@ public final class Sampler {
     }
 
     /** One random index from each of {@code count} equal stretches of 0 to size - 1; all of them if there are fewer. */
-    private static int[] spread(int size, int count, RandomGenerator random) {
+    public static int[] spread(int size, int count, RandomGenerator random) {
         int[] chosen = new int[Math.min(size, count)];
         double stretch = (double) size / chosen.length;
         Arrays.setAll(chosen, i -> size <= count ? i : Math.min(size - 1, (int) ((i + random.nextDouble()) * stretch)));
@@ -179,9 +194,7 @@ public final class Sampler {
     private Forcing forcing(int index) {
         Forcing forcing = forcings.get(index);
         if (forcing == null) {
-            forcing = criterion
-                    .architecture()
-                    .forcing(start.apply(samples.get(index)), samples.get(index).horizon());
+            forcing = forcingOf.apply(samples.get(index));
             if (keptInputs + forcing.size() <= MOST_NUMBERS) {
                 keptInputs += forcing.size();
                 forcings.put(index, forcing);

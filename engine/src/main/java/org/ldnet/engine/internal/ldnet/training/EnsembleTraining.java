@@ -1,64 +1,143 @@
 package org.ldnet.engine.internal.ldnet.training;
 
+import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
+import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
+
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.internal.validation.split.Folding;
-import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.internal.validation.split.Splitter;
 import org.ldnet.engine.training.StopReason;
 
 /**
- * Trains several members on folds of scarce data. All follow one falling path of regularisation, and are kept at the
- * stages where the held-out error is least. Step counts are Levenberg-Marquardt's; {@link OptimizerChoice#steps} converts them.
+ * Trains several members on folds of scarce data. Trials pick the candidates. Then all members follow one falling path of
+ * regularisation, and are kept at the stages where the held-out error is least.
  */
 final class EnsembleTraining {
     private static final int FOLDS = 16;
-    private static final int FIRST_STEPS = 10;
-    private static final int STAGE_STEPS = 7;
-    private static final int TRIAL_MEMBERS = 6;
-    private static final int TRIAL_STAGES = 4;
-    /** A trial is noisy, so another time scale must cut the squared error to this share to displace a likelier one. */
-    private static final double TRIAL_MARGIN = 0.8;
-    /** The share of the user's time after which no trial starts. */
-    private static final double TRIALS_END = 0.2;
+
+    /** The last of these many blocks of a record is long enough to judge a forecast by. */
+    private static final int TIME_FOLDS = 6;
+
+    private static final int TRIAL_FOLDS = 4;
+
+    /** A field, or data with more time steps than this, is tried on two of those folds. */
+    private static final int LONG = 5000;
+
+    /** Trials are noisy, so all candidates whose error is within this factor of the best share the model. */
+    private static final double TIE = 1.2;
+
+    private static final int MOST_CANDIDATES = 3;
+
+    /** No other time scale is tried after the likeliest has this many times the error of a linear path. */
+    private static final double HOPELESS = 2.5;
+
+    /** A model with a lower NRMSE in its trial has little noise for more members to average out. */
+    private static final double CLEAN = 0.02;
+
+    /** Members with a linear path cost several times as much as others, so there are at most this many. */
+    private static final int LINEAR_MEMBERS = 18;
+
+    private static final String TRYING = "trying time scales";
 
     private final TrainingPlan plan;
     private final TrainingRun run;
     private final BestMembers best;
-    private final OptimizerChoice method;
-    private double kept = Double.POSITIVE_INFINITY;
 
     EnsembleTraining(TrainingPlan plan, TrainingRun run, BestMembers best) {
         this.plan = plan;
         this.run = run;
         this.best = best;
-        method = OptimizerChoice.of(plan.candidates().get(0));
     }
 
     StopReason train() {
+        boolean choice = plan.earlier().isEmpty()
+                && (plan.candidates().size() > 1 || plan.defaults().allowsLinearPath());
+        if (!choice) {
+            return train(List.of(Candidate.of(plan.candidates().get(0))), plan.members(), Double.POSITIVE_INFINITY);
+        }
+        double steps = plan.samples().stream()
+                .mapToDouble(sample -> plan.candidates().get(0).steps(sample.horizon()))
+                .sum();
+        Trials trials = new Trials(
+                plan,
+                run,
+                best,
+                plan.folding(TRIAL_FOLDS),
+                steps > LONG || !plan.domain().axes().isEmpty() ? 2 : TRIAL_FOLDS);
+        List<Trials.Trial> winners = winners(trials);
+
+        return train(
+                winners.stream().map(Trials.Trial::candidate).toList(),
+                members(winners),
+                // With the clock running, a trial's few members stay the result until the full set does about as well.
+                run.hasTimeLimit() ? 2 * trials.kept() : Double.POSITIVE_INFINITY);
+    }
+
+    private int members(List<Trials.Trial> winners) {
+        if (plan.given().get(MEMBERS).isPresent()
+                || winners.stream().noneMatch(trial -> trial.candidate().form().hasLinearPath())) {
+            return plan.members();
+        }
+        boolean clean = winners.get(0).error() < CLEAN && !plan.given().value(INTERVALS);
+        return Math.min(plan.members(), clean ? Defaults.LEAST_MEMBERS : LINEAR_MEMBERS);
+    }
+
+    /** The best trials that have one time step, as the members of a model must. Best first. */
+    private List<Trials.Trial> winners(Trials trials) {
+        List<Trials.Trial> results = new ArrayList<>();
+        Optional<Trials.Trial> linear = new LinearPathSearch(plan, trials).run();
+        linear.ifPresent(results::add);
+        int states = Math.max(
+                Defaults.USUAL_LATENT,
+                linear.map(trial -> trial.candidate().form().latent()).orElse(0));
+        for (Architecture form : plan.withoutLinearPath(states)) {
+            if (!results.isEmpty() && !trials.hasTime()) {
+                break;
+            }
+            Trials.Trial trial = trials.run(Candidate.of(form), TRYING);
+            results.add(trial);
+            if (linear.isPresent() && trial.error() > HOPELESS * linear.get().error()) {
+                break;
+            }
+        }
+        results.sort(Comparator.comparingDouble(Trials.Trial::error));
+        Trials.Trial first = results.get(0);
+        return results.stream()
+                .filter(trial -> trial.equals(first)
+                        || (trial.error() < TIE * first.error()
+                                && trial.candidate().form().ode().dt()
+                                        == first.candidate().form().ode().dt()))
+                .limit(MOST_CANDIDATES)
+                .toList();
+    }
+
+    private StopReason train(List<Candidate> candidates, int members, double toBeat) {
         // Intervals are calibrated on the spread of the members that share a fold.
-        int most = plan.given().value(TrainingSettings.INTERVALS) ? Math.max(2, plan.members() / 2) : plan.members();
-        Folding folding = plan.folding(Math.min(FOLDS, most));
+        int most = plan.given().value(INTERVALS) ? Math.max(2, members / 2) : members;
+        Folding folding = plan.folding(Math.min(Splitter.splitsByTime(plan.samples()) ? TIME_FOLDS : FOLDS, most));
         List<Fold> folds = plan.folds(folding);
-        Architecture form =
-                plan.candidates().size() > 1 ? trials() : plan.candidates().get(0);
-        // With the clock running, a trial's few members stay the result until the full set does about as well.
-        kept = run.hasTimeLimit() ? 2 * kept : Double.POSITIVE_INFINITY;
-        try (Ensemble ensemble = new Ensemble(plan, form, folds, plan.members(), run.workers())) {
+        double kept = toBeat;
+        try (Ensemble ensemble = new Ensemble(plan, candidates, folds, members, new LinearStarts(), run.workers())) {
             RegularizationPath stages = new RegularizationPath();
             boolean diverged = false;
-            for (int stage = 0, steps = 0; !stages.isOver() && steps < run.iterations(); stage++) {
-                int count = Math.min(stageSteps(stage), run.iterations() - steps);
-                steps += count;
-                Ensemble.Errors errors =
-                        advance(ensemble, folding, stage, count, 0.25 + 0.75 * (stage + 1) / (stage + 3), "training");
+            while (!stages.isOver() && ensemble.steps() < run.iterations()) {
+                double done = 0.25 + 0.75 * (ensemble.stage() + 1) / (ensemble.stage() + 3);
+                Ensemble.Errors errors = ensemble.advance(run, best, folding, done, "training");
                 stages.add(ensemble.members(), errors);
                 diverged = !Double.isFinite(errors.score());
                 if (!stages.isEmpty() && stages.best().score() <= kept) {
-                    keep(stages.members(folds.size()), stages.best(), folding);
+                    kept = stages.best().score();
+                    best.keep(
+                            stages.members(folds.size()),
+                            folding,
+                            stages.best().training(),
+                            stages.best().heldOut());
                 }
             }
             if (best.isEmpty()) {
@@ -69,60 +148,5 @@ final class EnsembleTraining {
             }
             return stages.isOver() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
         }
-    }
-
-    private Architecture trials() {
-        Folding folding = plan.folding(TRIAL_MEMBERS);
-        List<Fold> folds = plan.folds(folding);
-        List<Architecture> forms = plan.candidates();
-        Architecture bestForm = forms.get(0);
-        double toBeat = Double.POSITIVE_INFINITY;
-        for (int trial = 0; trial < forms.size() && run.spent(0) < TRIALS_END; trial++) {
-            double lowest = Double.POSITIVE_INFINITY;
-            try (Ensemble ensemble = new Ensemble(
-                    plan, forms.get(trial), folds, Math.min(TRIAL_MEMBERS, plan.members()), run.workers())) {
-                for (int stage = 0, steps = 0; stage < TRIAL_STAGES && steps < run.iterations(); stage++) {
-                    int count = Math.min(stageSteps(stage), run.iterations() - steps);
-                    steps += count;
-                    Ensemble.Errors errors =
-                            advance(ensemble, folding, stage, count, 0.25 * trial / forms.size(), "trying time scales");
-                    if (errors.score() < kept) {
-                        keep(ensemble.members(), errors, folding);
-                    }
-                    lowest = errors.score() < lowest ? errors.score() : lowest;
-                }
-            }
-            if (lowest < toBeat) {
-                toBeat = trial == 0 ? TRIAL_MARGIN * lowest : lowest;
-                bestForm = forms.get(trial);
-            }
-        }
-        return bestForm;
-    }
-
-    private int stageSteps(int stage) {
-        return method.steps(stage == 0 ? FIRST_STEPS : STAGE_STEPS);
-    }
-
-    private Ensemble.Errors advance(
-            Ensemble ensemble, Folding folding, int stage, int steps, double done, String activity) {
-        if (stage > 0 && plan.choosesAlpha()) {
-            ensemble.lowerAlpha();
-        }
-        try {
-            Ensemble.Errors errors = ensemble.advance(steps);
-            run.report(steps * ensemble.size(), errors.training(), errors.heldOut(), done, activity);
-            return errors;
-        } catch (Workers.Stopped e) {
-            if (best.isEmpty() && !ensemble.started().isEmpty()) {
-                best.keep(ensemble.started(), folding, Double.NaN, Double.NaN);
-            }
-            throw e;
-        }
-    }
-
-    private void keep(List<Member> members, Ensemble.Errors errors, Folding folding) {
-        kept = errors.score();
-        best.keep(members, folding, errors.training(), errors.heldOut());
     }
 }

@@ -16,6 +16,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.ldnet.Priors;
+import org.ldnet.engine.internal.ldnet.linear.StabilityPenalty;
 import org.ldnet.engine.internal.ldnet.loss.Batch;
 import org.ldnet.engine.internal.ldnet.loss.Criterion;
 import org.ldnet.engine.internal.ldnet.loss.Loss;
@@ -41,15 +42,21 @@ final class MemberFit implements AutoCloseable {
     private final Loss loss;
     private final Workers workers;
     private final double[] weights;
-    private final double[] grades;
+    private final double[] priors;
+
     private final Sampler sampler;
     private final RandomGenerator random;
     private final MiniBatch batch;
     private final Batch check;
     private final @Nullable Batch heldOut;
     private @Nullable Stepper stepper;
+    private double[] grades;
     private double[] penalties;
     private double alpha;
+
+    /** The NRMSE when it was last measured. */
+    private double errorScale = 0.1;
+
     private boolean cold;
     private boolean moved;
 
@@ -80,11 +87,14 @@ final class MemberFit implements AutoCloseable {
         random = RandomStreams.MEMBER.open(settings.value(SEED), number);
         weights = start == null ? architecture.initialWeights(random) : start.clone();
         cold = start == null && (method.needsWarmUp() || Defaults.hasAlpha(settings));
-        grades = settings.value(GRADED_PENALTY)
+        priors = settings.value(GRADED_PENALTY)
                 ? Priors.graded(architecture, fold.training())
                 : Priors.even(architecture);
+        grades = priors;
         penalties = penalties();
-        sampler = new Sampler(criterion, fold.training());
+        sampler = RecordWindows.of(fold.training(), architecture, weights)
+                .map(cut -> cut.sampler(criterion))
+                .orElseGet(() -> new Sampler(criterion, fold.training()));
         batch = new MiniBatch(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
         check = checkBatch(sampler);
         heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut(), fold::startOf));
@@ -97,6 +107,14 @@ final class MemberFit implements AutoCloseable {
     void setAlpha(double value) {
         alpha = value;
         penalties = penalties();
+    }
+
+    /** Raises the penalty on the inputs that the weights use least. */
+    void reweighInputs() {
+        if (settings.value(GRADED_PENALTY)) {
+            grades = new InputRelevance(architecture).reweigh(priors, weights);
+            penalties = penalties();
+        }
     }
 
     boolean hasMoved() {
@@ -178,7 +196,9 @@ final class MemberFit implements AutoCloseable {
 
     /** The squared error on that draw. */
     double trainingError() {
-        return measured.computeIfAbsent(Figure.TRAINING_ERROR, key -> loss.error(check, weights));
+        double error = measured.computeIfAbsent(Figure.TRAINING_ERROR, key -> loss.error(check, weights));
+        errorScale = error < errorScale * errorScale ? Math.sqrt(error) : errorScale;
+        return error;
     }
 
     /** The squared error on the held-out data; NaN if there is none. */
@@ -214,7 +234,11 @@ final class MemberFit implements AutoCloseable {
     }
 
     private PenalizedLoss problem() {
-        return new PenalizedLoss(batch.current(), penalties);
+        return new PenalizedLoss(
+                architecture.hasLinearPath()
+                        ? new StabilityPenalty(batch.current(), architecture, errorScale)
+                        : batch.current(),
+                penalties);
     }
 
     private Batch checkBatch(Sampler source) {

@@ -49,8 +49,10 @@ enum OptimizerChoice {
     }
 
     int firstRows(Architecture architecture) {
+        // A linear path comes to a low error in few steps, which the noise of a small batch would undo.
+        int more = architecture.hasLinearPath() ? 2 : 1;
         long rows = (long) rowsPerWeight * architecture.weights() / architecture.outputs();
-        return (int) Math.max(LEAST_ROWS, Math.min(MiniBatch.MOST_ROWS, rows));
+        return (int) Math.min(MiniBatch.MOST_ROWS, more * Math.max(LEAST_ROWS, rows));
     }
 
     int mostRows(Architecture architecture) {

@@ -55,8 +55,10 @@ final class Planner {
         Domain domain = start.map(
                         model -> model.networks().get(0).architecture().domain())
                 .orElseGet(() -> Domain.of(samples, scales));
-        Defaults defaults = new Defaults(settings, all, domain.horizon());
-        List<TrainingSettings> forms = defaults.candidates();
+        Defaults defaults = new Defaults(settings, all, domain);
+        List<TrainingSettings> forms = defaults.needsLinearPath()
+                ? List.of(defaults.withLinearPath(Defaults.USUAL_LATENT))
+                : defaults.candidates();
         List<Member> members = new ArrayList<>();
         for (Member member : start.map(Model::networks).orElse(List.of())) {
             members.add(new Member(new Architecture(withFormOf(member, forms.get(0)), domain), member.weights()));
@@ -74,7 +76,7 @@ final class Planner {
                             + (earlier == null ? "two or more members." : "train a new model."));
         }
         TrainingPlan plan =
-                new TrainingPlan(settings, candidates, count, members, training, validationSamples, resumed);
+                new TrainingPlan(settings, defaults, candidates, count, members, training, validationSamples, resumed);
         MemoryCheck.check(plan);
         return plan;
     }

@@ -1,6 +1,7 @@
 package org.ldnet.engine.internal.ldnet.training;
 
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
@@ -19,6 +20,10 @@ import org.ldnet.engine.training.StopReason;
  */
 final class SingleTraining {
     private static final int FOLDS = 10;
+
+    /** It starts ahead of networks on their own, so it must have at most this share of their squared error to be kept. */
+    private static final double LINEAR_MARGIN = 0.5;
+
     /**
      * Small networks have poor local minima, and a few starts cost them little. Many starts do harm: the quickest of
      * many is often on its way to large weights that extrapolate badly.
@@ -87,8 +92,20 @@ final class SingleTraining {
         folding = plan.validation().isEmpty() ? plan.folding(FOLDS) : Folding.NONE;
         Fold fold = plan.folds(folding).get(0);
         Member start = plan.earlier().isEmpty() ? null : plan.earlier().get(0);
-        if (start == null && starts() > 1) {
+        Optional<Trials.Trial> linear = start == null
+                ? new LinearPathSearch(plan, new Trials(plan, run, best, folding, 1)).run()
+                : Optional.empty();
+        Optional<Member> rival =
+                linear.flatMap(trial -> trial.members().stream().findFirst());
+        if (start == null && !plan.defaults().needsLinearPath() && (starts() > 1 || rival.isPresent())) {
             start = trials(fold);
+        }
+        if (rival.isPresent() && (start == null || error(rival.get(), fold) < LINEAR_MARGIN * error(start, fold))) {
+            best.keep(List.of(rival.get()), folding, Double.NaN, Double.NaN);
+            return new SingleTraining(plan.continuing(rival.get()), run, best).train();
+        }
+        if (start == null && plan.defaults().needsLinearPath()) {
+            throw plan.diverged();
         }
         if (plan.choosesAlpha() && !plan.resumesOnAllSamples()) {
             try (MemberFit fit = resume(start, fold)) {
@@ -114,6 +131,13 @@ final class SingleTraining {
         return new MemberFit(member.architecture(), member.weights(), fold, -1 - steps, alpha, run.workers());
     }
 
+    /** A member's squared error on held-out data, or on its training data if there is none. */
+    private double error(Member member, Fold fold) {
+        try (MemberFit fit = resume(member, fold)) {
+            return fold.heldOut().isEmpty() ? fit.trainingError() : fit.heldOutError();
+        }
+    }
+
     private boolean isSmall() {
         return plan.candidates().get(0).weights() <= SMALL_WEIGHTS;
     }
@@ -127,11 +151,14 @@ final class SingleTraining {
     private Member trials(Fold fold) {
         List<Architecture> forms = plan.candidates();
         int starts = starts();
+        double from = run.spent(0);
         int length = warmUpSteps > 0
                 ? 0
                 : Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
         double lowest = Double.POSITIVE_INFINITY;
-        for (int trial = 0; trial < starts && (best.isEmpty() || run.spent(0) < TRIALS_END); trial++) {
+        for (int trial = 0;
+                trial < starts && (Double.isInfinite(lowest) || run.spent(0) < from + TRIALS_END);
+                trial++) {
             try (MemberFit fit = new MemberFit(
                     forms.get(trial % forms.size()), null, fold, trial, plan.firstAlpha(), run.workers())) {
                 lowest = warmUp(fit, warmUpSteps / TRIAL_WARM_UP, TRIALS_END / starts, lowest, TRYING);

@@ -21,13 +21,14 @@ import org.ldnet.engine.settings.TrainingSettings;
  * What a run has to work with.
  *
  * @param given the user's settings
- * @param candidates the forms to choose among, the likeliest first
+ * @param candidates the forms to choose among, the likeliest first; a search may find others with a linear path
  * @param earlier the members to continue from, if any
  * @param validation the user's validation samples, if any
  * @param resumedFolding the folds of the checkpoint that the earlier members come from, if they do
  */
 record TrainingPlan(
         TrainingSettings given,
+        Defaults defaults,
         List<Architecture> candidates,
         int members,
         List<Member> earlier,
@@ -49,9 +50,50 @@ record TrainingPlan(
         if (!choosesAlpha()) {
             return given.get(ALPHA).orElse(0.0);
         }
-        return earlier.isEmpty()
-                ? FIRST_ALPHA / (members > 1 ? ALPHA_FACTOR : 1)
-                : earlier.get(0).architecture().settings().get(ALPHA).orElse(0.0);
+        return earlier.isEmpty() ? FIRST_ALPHA / (members > 1 ? ALPHA_FACTOR : 1) : alphaOf(earlier.get(0));
+    }
+
+    /** The regularisation with which a member goes on. */
+    double alphaOf(Member member) {
+        return (choosesAlpha() ? member.architecture().settings() : given)
+                .get(ALPHA)
+                .orElse(0.0);
+    }
+
+    Domain domain() {
+        return candidates.get(0).domain();
+    }
+
+    /** The form with a linear path and this many latent states, unless the user has given a number. */
+    Architecture withLinearPath(int states) {
+        return new Architecture(defaults.withLinearPath(states), domain());
+    }
+
+    /** The forms without one, the likeliest first; none if the user has asked for one. */
+    List<Architecture> withoutLinearPath(int states) {
+        return defaults.needsLinearPath()
+                ? List.of()
+                : defaults.candidates(states).stream()
+                        .map(form -> new Architecture(form, domain()))
+                        .toList();
+    }
+
+    /** The plan to go on with a member that a trial has started. */
+    TrainingPlan continuing(Member member) {
+        return new TrainingPlan(
+                given,
+                defaults,
+                List.of(member.architecture()),
+                members,
+                List.of(member),
+                samples,
+                validation,
+                resumedFolding);
+    }
+
+    /** A fold that is scored on the user's validation samples, if there are any. */
+    Fold scored(Fold fold) {
+        return validation.isEmpty() ? fold : new Fold(fold.training(), validation);
     }
 
     /** Everything for training, scored on the user's validation samples. */

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomDataGenerator;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -15,6 +16,24 @@ public final class Subsets {
 
     public static Sample frames(Sample sample, IntPredicate wanted) {
         return rows(sample, frame -> wanted.test(frame) ? allRows(sample, frame) : new int[0]);
+    }
+
+    /** The frames from one number up to, but without, another. */
+    public static Sample frames(Sample sample, int from, int to) {
+        int[] starts = sample.frameStart();
+        UnaryOperator<double[][]> rows = columns -> Arrays.stream(columns)
+                .map(column -> Arrays.copyOfRange(column, starts[from], starts[to]))
+                .toArray(double[][]::new);
+        return new Sample(
+                sample.id(),
+                sample.origin(),
+                sample.inputs(),
+                Arrays.copyOfRange(sample.times(), from, to),
+                Arrays.stream(starts, from, to + 1)
+                        .map(row -> row - starts[from])
+                        .toArray(),
+                rows.apply(sample.coordinates()),
+                rows.apply(sample.outputs()));
     }
 
     /** At most this many evenly spread samples, each with at most this many evenly spread frames, the first among them. */

@@ -1,0 +1,76 @@
+package org.ldnet.engine.internal.ldnet.linear;
+
+import java.util.Arrays;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.numerics.kernel.Kernels;
+import org.ldnet.engine.internal.numerics.linalg.NormalMatrix;
+import org.ldnet.engine.internal.numerics.optimizer.SumOfSquares;
+
+/**
+ * A loss with one more residual, which keeps a linear path from growing. Pieces and windows are too short to show a slight
+ * instability that makes a whole run overflow. The networks are bounded, so with a stable path the states are too; a limit
+ * cycle then gets its growth from the network.
+ *
+ * @param scale the residual for a growth by a further factor e over the longest sample
+ */
+public record StabilityPenalty(SumOfSquares inner, Architecture form, double scale) implements SumOfSquares {
+    /** The logarithm of the growth over the longest sample that is free, which leaves room for an integrator. */
+    private static final double FREE_GROWTH = 0.5;
+
+    private static final double DIFFERENCE = 1e-7;
+
+    @Override
+    public double value(double[] weights) {
+        double residual = residual(weights);
+        return inner.value(weights) + residual * residual;
+    }
+
+    @Override
+    public double valueAndSlope(double[] weights, double[] slope) {
+        double value = inner.valueAndSlope(weights, slope);
+        double residual = residual(weights);
+        if (residual > 0) {
+            Kernels.add(slope, residual, gradient(weights, residual), slope.length);
+        }
+        return value + residual * residual;
+    }
+
+    @Override
+    public double linearize(double[] weights, double[] slope, NormalMatrix normal) {
+        double value = inner.linearize(weights, slope, normal);
+        double residual = residual(weights);
+        if (residual > 0) {
+            double[] row = gradient(weights, residual);
+            Kernels.add(slope, residual, row, slope.length);
+            normal.setRow(0, row);
+            normal.addSlab(1);
+        }
+        return value + residual * residual;
+    }
+
+    @Override
+    public void curvature(double[] weights, double[] direction, double[] out) {
+        inner.curvature(weights, direction, out);
+    }
+
+    private double residual(double[] weights) {
+        double growth = Poles.growthRate(Poles.transition(form.ode(), weights))
+                * form.domain().horizon()
+                / form.ode().dt();
+        return scale * Math.max(0, growth - FREE_GROWTH);
+    }
+
+    /** By differences, which are cheap for so small a matrix and hold at repeated poles too. */
+    private double[] gradient(double[] weights, double residual) {
+        double[] gradient = new double[weights.length];
+        double[] moved = weights.clone();
+        for (int[] row : form.ode().field().layers().get(0).places().get(0)) {
+            for (int place : Arrays.copyOf(row, form.latent())) {
+                moved[place] += DIFFERENCE;
+                gradient[place] = (residual(moved) - residual) / DIFFERENCE;
+                moved[place] = weights[place];
+            }
+        }
+        return gradient;
+    }
+}

@@ -1,0 +1,41 @@
+package org.ldnet.engine.internal.ldnet.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
+
+import org.apache.commons.math3.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.linear.LinearStart;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.internal.validation.split.RandomStreams;
+
+/**
+ * A form of model with a way to start it.
+ *
+ * @param recipe for a form with a linear path; without one, the weights start at random
+ */
+record Candidate(Architecture form, LinearStart.@Nullable Recipe recipe) {
+    /** A linear start's first regularisation as a multiple of its squared error. */
+    private static final double FIRST_ALPHA = 3;
+
+    /** The usual start of a form. */
+    static Candidate of(Architecture form) {
+        return new Candidate(form, form.hasLinearPath() ? LinearStart.Recipe.SUBSPACE : null);
+    }
+
+    /** Starts the member with this number on a fold. */
+    MemberFit start(TrainingPlan plan, Fold fold, LinearStarts starts, int number, Workers workers) {
+        if (recipe == null) {
+            return new MemberFit(form, null, fold, number, plan.firstAlpha(), workers);
+        }
+        RandomGenerator random = RandomStreams.MEMBER.open(form.settings().value(SEED), Integer.MIN_VALUE + number);
+        double[] weights = starts.of(form, fold).weights(form, recipe, random, workers);
+        MemberFit fit = new MemberFit(form, weights, fold, number, plan.firstAlpha(), workers);
+        double alpha = FIRST_ALPHA * fit.trainingError();
+        if (plan.choosesAlpha() && alpha < fit.alpha()) {
+            fit.setAlpha(alpha);
+        }
+        return fit;
+    }
+}

@@ -1,0 +1,84 @@
+package org.ldnet.engine.internal.ldnet.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.LATENT;
+
+import java.util.Objects;
+import java.util.Optional;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.linear.LinearStart;
+
+/** Finds the start and the number of latent states with which a linear path does best in trials. */
+final class LinearPathSearch {
+    private static final String ACTIVITY = "trying linear starts";
+
+    /** Linear dynamics that leave more than this share of the field may be the wrong ones to build on. */
+    private static final double POOR_LINEAR_FIT = 0.15;
+
+    /** More states must lower a trial's error to this share. */
+    private static final double GAIN = 0.85;
+
+    /** More states cannot help a trial whose held-out error is already this many times its training error. */
+    private static final double OVERFIT = 1.7;
+
+    /** A field starts with at least this many, since its nonlinear part needs states that a linear model cannot use. */
+    private static final int FIELD_STATES = 3;
+
+    /** Larger models with a linear path are only trained when the user asks for one. */
+    private static final int MOST_WEIGHTS = 2500;
+
+    private final TrainingPlan plan;
+    private final Trials trials;
+
+    LinearPathSearch(TrainingPlan plan, Trials trials) {
+        this.plan = plan;
+        this.trials = trials;
+    }
+
+    /** The best trial; empty if a linear path is not to be tried. */
+    Optional<Trials.Trial> run() {
+        if (!plan.defaults().allowsLinearPath() || !fits(2)) {
+            return Optional.empty();
+        }
+        Architecture smallest = plan.withLinearPath(1);
+        LinearOrder linear = trials.linearOrder(smallest);
+        if (!smallest.hasNetworks()) {
+            return Optional.of(trial(linear.recipe(), linear.states()));
+        }
+        int least = plan.domain().axes().isEmpty() ? 2 : FIELD_STATES;
+        Trials.Trial best = trial(linear.recipe(), Math.max(least, linear.states()));
+        if (linear.error() > POOR_LINEAR_FIT && linear.ringingStates() > 0 && trials.hasTime()) {
+            Trials.Trial pieces = trial(LinearStart.Recipe.PIECES, linear.ringingStates());
+            best = pieces.error() < GAIN * best.error() ? pieces : best;
+        }
+        for (int states : LinearOrder.LADDER) {
+            if (states > best.candidate().form().latent() + 1 && mayGrow(best) && fits(states)) {
+                Trials.Trial larger =
+                        trial(Objects.requireNonNull(best.candidate().recipe()), states);
+                if (!(larger.error() < GAIN * best.error())) {
+                    break;
+                }
+                best = larger;
+            }
+        }
+        return Optional.of(best);
+    }
+
+    private boolean mayGrow(Trials.Trial trial) {
+        return plan.given().get(LATENT).isEmpty()
+                && trial.error() < OVERFIT * trial.trainingError()
+                && trials.hasTime();
+    }
+
+    private Trials.Trial trial(LinearStart.Recipe recipe, int wanted) {
+        int states = wanted;
+        while (states > 2 && !fits(states)) {
+            states--;
+        }
+        return trials.run(new Candidate(plan.withLinearPath(states), recipe), ACTIVITY);
+    }
+
+    private boolean fits(int states) {
+        return plan.defaults().needsLinearPath()
+                || Architecture.weights(plan.defaults().withLinearPath(states), plan.domain()) <= MOST_WEIGHTS;
+    }
+}
