@@ -1,5 +1,9 @@
 package org.ldnet.engine.internal.training;
 
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.Set;
+
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -20,6 +24,8 @@ import org.ldnet.engine.settings.TrainingSettings;
 
 /** Finds the checkpoints that release 1.0 left, by the hash that it put in their names. This must not change. */
 final class Version1Checkpoint {
+    private static final Set<String> VERSION_2_KEYS = Set.of("format", "version", "kind", "encoding", "normalization", "settings", "coordinateRanges", "inputRanges", "outputRanges", "horizon", "anchors", "members", "points", "latentRanges", "intervals");
+
     private Version1Checkpoint() {}
 
     static String hash(TrainingSettings settings, Samples samples, @Nullable Model earlier) {
@@ -37,7 +43,7 @@ final class Version1Checkpoint {
         return Long.toHexString(hash);
     }
 
-    /** A model of release 1.0 as that release wrote it, which differs only in the version's number. */
+    /** A model of release 1.0 as that release wrote it, without what later versions add. */
     private static byte[] asVersion2(Model model) {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         try (ZipInputStream now = new ZipInputStream(new ByteArrayInputStream(ModelFile.toBytes(model)));
@@ -45,9 +51,10 @@ final class Version1Checkpoint {
             for (ZipEntry entry = now.getNextEntry(); entry != null; entry = now.getNextEntry()) {
                 byte[] content = now.readAllBytes();
                 if (entry.getName().endsWith(".json")) {
-                    content = new String(content, StandardCharsets.UTF_8)
-                            .replaceFirst("\"version\":\\d+", "\"version\":2")
-                            .getBytes(StandardCharsets.UTF_8);
+                    JsonObject json = JsonParser.parseString(new String(content, StandardCharsets.UTF_8)).getAsJsonObject();
+                    json.keySet().retainAll(VERSION_2_KEYS);
+                    json.addProperty("version", 2);
+                    content = json.toString().getBytes(StandardCharsets.UTF_8);
                 }
                 ZipEntry copy = new ZipEntry(entry.getName());
                 copy.setTimeLocal(LocalDateTime.of(2000, 1, 1, 0, 0));
