@@ -1,7 +1,5 @@
 package org.ldnet.engine.internal.reading;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;

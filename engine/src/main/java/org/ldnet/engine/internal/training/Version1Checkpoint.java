@@ -2,8 +2,6 @@ package org.ldnet.engine.internal.training;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.util.Set;
-
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -11,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.time.LocalDateTime;
 import java.util.Arrays;
+import java.util.Set;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -24,7 +23,22 @@ import org.ldnet.engine.settings.TrainingSettings;
 
 /** Finds the checkpoints that release 1.0 left, by the hash that it put in their names. This must not change. */
 final class Version1Checkpoint {
-    private static final Set<String> VERSION_2_KEYS = Set.of("format", "version", "kind", "encoding", "normalization", "settings", "coordinateRanges", "inputRanges", "outputRanges", "horizon", "anchors", "members", "points", "latentRanges", "intervals");
+    private static final Set<String> VERSION_2_KEYS = Set.of(
+            "format",
+            "version",
+            "kind",
+            "encoding",
+            "normalization",
+            "settings",
+            "coordinateRanges",
+            "inputRanges",
+            "outputRanges",
+            "horizon",
+            "anchors",
+            "members",
+            "points",
+            "latentRanges",
+            "intervals");
 
     private Version1Checkpoint() {}
 
@@ -51,7 +65,8 @@ final class Version1Checkpoint {
             for (ZipEntry entry = now.getNextEntry(); entry != null; entry = now.getNextEntry()) {
                 byte[] content = now.readAllBytes();
                 if (entry.getName().endsWith(".json")) {
-                    JsonObject json = JsonParser.parseString(new String(content, StandardCharsets.UTF_8)).getAsJsonObject();
+                    JsonObject json = JsonParser.parseString(new String(content, StandardCharsets.UTF_8))
+                            .getAsJsonObject();
                     json.keySet().retainAll(VERSION_2_KEYS);
                     json.addProperty("version", 2);
                     content = json.toString().getBytes(StandardCharsets.UTF_8);
