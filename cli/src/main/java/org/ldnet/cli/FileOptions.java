@@ -12,6 +12,10 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.internal.io.TableFiles;
 import org.ldnet.engine.internal.io.Wanted;
+import org.ldnet.engine.internal.solver.SimulationTable;
+import org.ldnet.engine.internal.solver.SolverFiles;
+import org.ldnet.engine.internal.solver.SolverOptions;
+import org.ldnet.engine.io.SimulationReader;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -34,12 +38,34 @@ final class FileOptions {
             description = "Names each sample after its file. Implied when several files lack the sample column.")
     private boolean filePerSample;
 
+    @Option(
+            names = "--" + SimulationReader.MAX_POINTS_KEY,
+            paramLabel = "N",
+            description = SimulationReader.MAX_POINTS_HELP)
+    private int maxPoints;
+
+    @Option(
+            names = "--" + SimulationReader.EVERY_NTH_KEY,
+            paramLabel = "N",
+            description = SimulationReader.EVERY_NTH_HELP)
+    private int everyNth = 1;
+
+    @Option(
+            names = "--" + SimulationReader.TIME_PER_NUMBER_KEY,
+            paramLabel = "X",
+            description = SimulationReader.TIME_PER_NUMBER_HELP)
+    private double timePerNumber = 1;
+
+    @Option(names = "--" + SimulationReader.CELL_DATA_KEY, description = SimulationReader.CELL_DATA_HELP)
+    private boolean cellData;
+
     @Mixin
     final FormatOptions format = new FormatOptions();
 
     /** Opens files and folders as one table. */
     Table open(List<Path> paths, Wanted wanted, Console console) {
-        return reader(console).open(paths, wanted);
+        SolverOptions options = new SolverOptions(maxPoints, everyNth, timePerNumber, cellData, filePerSample);
+        return new SolverFiles(format.context(console::warn), options).open(paths, wanted, isWide());
     }
 
     /** Opens a table of inputs, if one is given. */
@@ -48,13 +74,22 @@ final class FileOptions {
         return paths.isEmpty() ? null : reader(console).openInputs(paths, wanted);
     }
 
+    private boolean isWide() {
+        return locations != null || !wide.isEmpty();
+    }
+
     private TableFiles reader(Console console) {
         return new TableFiles(format.context(console::warn), filePerSample);
     }
 
     /** Which columns of a table are locations; null if it is a long table. */
     @Nullable
-    WideTable wide(Schema schema, List<String> space, List<String> outputs, Console console) {
+    WideTable wide(Table observations, List<String> space, List<String> outputs, Console console) {
+        Schema schema = observations.schema();
+        if (isWide() && observations instanceof SimulationTable) {
+            console.warn(schema.name() + " gives its own coordinates, so --wide and --locations are not used.");
+            return null;
+        }
         List<List<String>> columns = Names.all(wide).stream()
                 .map(pattern -> WideTable.matching(schema, pattern))
                 .toList();
@@ -72,7 +107,7 @@ final class FileOptions {
     /** Opens observations as a long table. */
     Table openLong(List<Path> paths, Roles roles, Console console) {
         Table table = open(paths, Wanted.observations(roles), console);
-        WideTable layout = wide(table.schema(), roles.space(), roles.outputs(), console);
+        WideTable layout = wide(table, roles.space(), roles.outputs(), console);
         return layout == null ? table : layout.toLong(table);
     }
 }

@@ -36,6 +36,7 @@ import picocli.CommandLine.ParameterException;
             PredictCommand.class,
             ScoreCommand.class,
             ExportCommand.class,
+            ConvertCommand.class,
             SplitCommand.class,
             TuneCommand.class,
             CompareCommand.class,

@@ -20,10 +20,12 @@ import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.internal.io.OutputFormat;
 import org.ldnet.engine.internal.io.TableFiles;
 import org.ldnet.engine.internal.io.Wanted;
+import org.ldnet.engine.internal.solver.PvdWriter;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Grid;
+import org.ldnet.engine.prediction.MeshPrediction;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
 import picocli.CommandLine.Command;
@@ -58,8 +60,12 @@ final class PredictCommand implements Callable<Integer> {
             names = "--out",
             paramLabel = "FILE",
             required = true,
-            description = "Where to write the predictions; - for standard output.")
+            description =
+                    "Where to write the predictions: a table, - for standard output, or a .pvd file for ParaView.")
     private Path out = Path.of("");
+
+    @Option(names = "--mesh", paramLabel = "FILE", description = MeshPrediction.MESH_HELP)
+    private @Nullable Path mesh;
 
     @Option(
             names = "--sample",
@@ -134,7 +140,7 @@ final class PredictCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         console.outputs()
-                .file(out, OutputFormat.TABLE)
+                .file(out, PvdWriter.isPvd(out) ? OutputFormat.SERIES : OutputFormat.TABLE)
                 .file(latentOut, OutputFormat.TABLE)
                 .update(stateOut, stateIn, OutputFormat.TABLE)
                 .check();
@@ -159,6 +165,10 @@ final class PredictCommand implements Callable<Integer> {
             predictor = predictor.startingFrom(own.open(stateIn, new Wanted(null, null, columns, List.of(), true)));
         }
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
+        if (mesh != null || PvdWriter.isPvd(out)) {
+            predictOnMesh(predictor, roles, driving);
+            return 0;
+        }
         if (data.isEmpty()) {
             if (driving == null && !roles.inputs().isEmpty()) {
                 throw new BadInputException(
@@ -171,7 +181,7 @@ final class PredictCommand implements Callable<Integer> {
             throw new BadInputException("A grid takes the place of --data. Give one or the other.");
         }
         Table query = files.open(data, Wanted.observations(roles), console);
-        WideTable wide = files.wide(query.schema(), roles.space(), roles.outputs(), console);
+        WideTable wide = files.wide(query, roles.space(), roles.outputs(), console);
         if (wide == null) {
             write(predictor.predict(query, driving), shape == Shape.WIDE);
         } else {
@@ -182,6 +192,45 @@ final class PredictCommand implements Callable<Integer> {
                     false);
         }
         return 0;
+    }
+
+    private void predictOnMesh(Predictor predictor, Roles roles, @Nullable Table driving) throws IOException {
+        boolean series = PvdWriter.isPvd(out);
+        if (gridPoints != null || (!data.isEmpty() && (gridStep != null || gridDuration != null))) {
+            throw new BadInputException(
+                    "A mesh gives the points, and --data the times. Leave out the grid's flags for those.");
+        }
+        if (series && (outside || shape != null)) {
+            throw new BadInputException(
+                    "--mark-outside and --out-shape are for tables. Leave them out, or write a CSV file.");
+        }
+        if (series) {
+            MeshPrediction.checkWritable(out);
+        }
+        MeshPrediction onMesh;
+        if (!data.isEmpty()) {
+            onMesh = MeshPrediction.atObservations(
+                    predictor, roles, mesh, files.openLong(data, roles, console), driving, console::warn);
+        } else if (mesh != null && (driving != null || roles.inputs().isEmpty())) {
+            onMesh = MeshPrediction.fromInputs(predictor, mesh, driving, gridStep, gridDuration, console::warn);
+        } else {
+            throw new BadInputException("There is nothing to predict. Give --data, or --mesh with --inputs.");
+        }
+        Prediction prediction = onMesh.prediction();
+        if (!series) {
+            write(prediction, shape == Shape.WIDE);
+            return;
+        }
+        Table state = stateOut == null ? null : prediction.finalState();
+        int samples = onMesh.write(out, () -> console.progress(Double.NaN, "Writing " + out));
+        console.clear();
+        prediction.warnings().forEach(console::warn);
+        console.note(
+                samples == 1
+                        ? "Wrote " + out + "."
+                        : "Wrote %s to %s, with a .pvd file for each. %s shows the first."
+                                .formatted(Text.count(samples, "sample"), PvdWriter.folder(out), out));
+        writeStates(prediction, state);
     }
 
     private void write(Prediction prediction, boolean pivot) throws IOException {
@@ -208,6 +257,10 @@ final class PredictCommand implements Callable<Integer> {
         long rows = output.write(table, out, console);
         prediction.warnings().forEach(console::warn);
         console.note("Wrote %s to %s.".formatted(Text.count(rows, "row"), out));
+        writeStates(prediction, state);
+    }
+
+    private void writeStates(Prediction prediction, @Nullable Table state) throws IOException {
         if (latentOut != null) {
             output.write(prediction.latentStates(), latentOut, console);
         }

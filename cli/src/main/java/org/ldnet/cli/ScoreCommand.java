@@ -113,7 +113,7 @@ final class ScoreCommand implements Callable<Integer> {
                 .flatMap(names -> names)
                 .toList();
         Table table = files.open(data, new Wanted(sample, time, wanted, List.of()), console);
-        WideTable wide = files.wide(table.schema(), axes, truths, console);
+        WideTable wide = files.wide(table, axes, truths, console);
         table = rows.select(wide == null ? table : wide.toLong(table), sample, time, files.format);
         Scoring.Builder scoring = Scoring.of(truths.isEmpty() ? Scoring.guessOutputs(table.schema()) : truths)
                 .predictions(Names.all(predictions))

@@ -58,6 +58,7 @@ class ManualTest {
                 "predict",
                 "score",
                 "split",
+                "convert",
                 "compare",
                 "export"
             })

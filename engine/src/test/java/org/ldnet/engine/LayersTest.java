@@ -29,6 +29,7 @@ class LayersTest {
     private static final List<String> LAYERS = List.of(
             "data internal.checks internal.reading internal.table internal.metrics  internal.validation.split",
             "internal.io",
+            "internal.solver",
             "io",
             "settings",
             "internal.numerics.kernel",

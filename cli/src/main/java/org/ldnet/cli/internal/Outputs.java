@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.internal.io.OutputFormat;
-import org.ldnet.engine.internal.io.TableFiles;
+import org.ldnet.engine.internal.solver.SolverFiles;
 import picocli.CommandLine.ParseResult;
 
 /**
@@ -104,15 +104,21 @@ public final class Outputs {
             return;
         }
         for (Path path : read) {
-            for (Path file : TableFiles.files(path)) {
+            if (SolverFiles.isResultIn(output, path)) {
+                throw isRead(output);
+            }
+            for (Path file : SolverFiles.tables(path)) {
                 // Standard input may be redirected from the output's file.
                 if (isSame(output, isStandardOutput(file) ? Path.of("/dev/stdin") : file)) {
-                    throw new BadInputException(
-                            output
-                                    + " is also read by this command, and would be replaced. Choose another name for the output.");
+                    throw isRead(output);
                 }
             }
         }
+    }
+
+    private static BadInputException isRead(Path output) {
+        return new BadInputException(
+                output + " is also read by this command, and would be replaced. Choose another name for the output.");
     }
 
     private static boolean isSame(Path one, Path other) throws IOException {

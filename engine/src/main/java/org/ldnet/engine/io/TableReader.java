@@ -14,6 +14,8 @@ import org.ldnet.engine.internal.io.TableFiles;
 import org.ldnet.engine.internal.io.Wanted;
 import org.ldnet.engine.internal.io.ZoneCheck;
 import org.ldnet.engine.internal.reading.RoleGuesser;
+import org.ldnet.engine.internal.solver.SolverFiles;
+import org.ldnet.engine.internal.solver.SolverOptions;
 
 /**
  * Opens files as tables, as the command line does. Rows are read when they are needed, so a bad cell is reported then.
@@ -35,9 +37,13 @@ public final class TableReader {
         return files.open(List.of(path), Wanted.columns(List.of(columns)));
     }
 
-    /** Opens files and folders as one table. If the files lack the sample column, their names stand in for it. */
+    /** Opens tables or solvers' files as one table. If the files lack the sample column, their names stand in for it. */
     public Table read(List<Path> paths, Roles roles) {
-        return files.open(paths, Wanted.observations(roles));
+        return open(paths, Wanted.observations(roles));
+    }
+
+    private Table open(List<Path> paths, Wanted wanted) {
+        return new SolverFiles(context, SolverOptions.DEFAULT).open(paths, wanted, false);
     }
 
     /** Opens files of inputs as one table. They may hold different samples, or different inputs on their own clocks. */

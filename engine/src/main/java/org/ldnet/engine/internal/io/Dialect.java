@@ -40,7 +40,7 @@ public record Dialect(
         COMMA
     }
 
-    String renamed(String column) {
+    public String renamed(String column) {
         for (Map.Entry<String, String> rename : renames.entrySet()) {
             if (Schema.fold(rename.getKey()).equals(Schema.fold(column))) {
                 return rename.getValue();

@@ -15,7 +15,7 @@ import org.apache.commons.io.IOUtils;
 import org.ldnet.engine.data.BadInputException;
 
 /** A file, a pipe or standard input, as bytes that can be read any number of times. It may be compressed with gzip. */
-final class InputFile {
+public final class InputFile {
     private static final int BUFFER = 1 << 16;
     private static final int HEAD = 1024;
 
@@ -32,7 +32,7 @@ final class InputFile {
         }
     }
 
-    static InputFile open(Path path) {
+    public static InputFile open(Path path) {
         boolean standardInput = path.toString().equals("-");
         String name = standardInput ? "standard input" : path.toString();
         if (!standardInput && !Files.exists(path)) {
@@ -58,7 +58,7 @@ final class InputFile {
         }
     }
 
-    static BadInputException unreadable(String name, IOException e) {
+    public static BadInputException unreadable(String name, IOException e) {
         if (e instanceof ZipException || e instanceof EOFException) {
             return new BadInputException(name + " is a damaged or incomplete gzip file. Copy or compress it again.", e);
         }
@@ -71,7 +71,7 @@ final class InputFile {
                 "%s cannot be read (%s). Check the file and its permissions.".formatted(name, cause), e);
     }
 
-    String name() {
+    public String name() {
         return name;
     }
 
@@ -81,7 +81,7 @@ final class InputFile {
     }
 
     /** The first kilobyte. */
-    byte[] head() {
+    public byte[] head() {
         try (InputStream in = bytes()) {
             return in.readNBytes(HEAD);
         } catch (IOException e) {
@@ -89,7 +89,7 @@ final class InputFile {
         }
     }
 
-    InputStream bytes() throws IOException {
+    public InputStream bytes() throws IOException {
         InputStream in = Files.newInputStream(path);
         try {
             return gzip ? new GZIPInputStream(in, BUFFER) : in;

@@ -12,6 +12,7 @@ public enum OutputFormat {
     TABLE("a CSV table", "csv tsv csv.gz tsv.gz gz"),
     MODEL("an LDNet model", "ldnet zip"),
     ONNX("an ONNX model", "onnx"),
+    SERIES("a series for ParaView", "pvd"),
     PAGE("a web page", "html htm");
 
     private static final Set<String> KNOWN = Set.of(

@@ -14,10 +14,21 @@ import org.ldnet.engine.data.Schema;
  * @param time one column, or a column of dates and one of times of day with a comma between them
  * @param values the columns that the table is read for
  * @param others columns that it may also have
+ * @param space those of the others that are coordinates
  * @param ownFile whether LDNet wrote the file, which may then have no rows, but must end with a line end
  */
 public record Wanted(
-        @Nullable String sample, @Nullable String time, List<String> values, List<String> others, boolean ownFile) {
+        @Nullable String sample,
+        @Nullable String time,
+        List<String> values,
+        List<String> others,
+        List<String> space,
+        boolean ownFile) {
+
+    public Wanted(
+            @Nullable String sample, @Nullable String time, List<String> values, List<String> others, boolean ownFile) {
+        this(sample, time, values, others, List.of(), ownFile);
+    }
 
     public Wanted(@Nullable String sample, @Nullable String time, List<String> values, List<String> others) {
         this(sample, time, values, others, false);
@@ -32,14 +43,16 @@ public record Wanted(
                 roles.sample(),
                 roles.time(),
                 roles.outputs(),
-                Stream.concat(roles.space().stream(), roles.inputs().stream()).toList());
+                Stream.concat(roles.space().stream(), roles.inputs().stream()).toList(),
+                roles.space(),
+                false);
     }
 
     public static Wanted inputs(Roles roles) {
         return new Wanted(roles.sample(), roles.time(), roles.inputs(), List.of());
     }
 
-    List<String> all() {
+    public List<String> all() {
         return Stream.of(Stream.of(sample, time).filter(Objects::nonNull), values.stream(), others.stream())
                 .flatMap(names -> names)
                 .toList();
