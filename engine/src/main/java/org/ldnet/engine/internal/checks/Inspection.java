@@ -67,7 +67,7 @@ public final class Inspection {
         for (Channel output : raw) {
             Bulk bulk = Bulk.of(output, value -> true);
             List<Suspect> stuck = StuckSensors.find(
-                    output, bulk, run -> inputs.stream().anyMatch(input -> corroboration.followsEvent(run, input)));
+                    output, bulk, inputs, corroboration);
             Channel live = note(Fault.STUCK, output, stuck);
             bulk = stuck.isEmpty() ? bulk : Bulk.of(live, value -> true);
             outputs.add(
@@ -76,7 +76,7 @@ public final class Inspection {
         for (Channel input : inputs.stream().filter(this::isNumber).toList()) {
             Bulk bulk = Bulk.of(input, value -> true);
             Channel smooth = note(Fault.SPIKE, input, Corroboration.ofInput(Spikes.find(input, bulk), outputs));
-            note(Fault.STUCK, smooth, StuckSensors.find(smooth, bulk, run -> true));
+            note(Fault.STUCK, smooth, StuckSensors.find(smooth, bulk, List.of(), corroboration));
         }
         return new Findings(encoding, found, trusted, undriven);
     }
@@ -95,7 +95,7 @@ public final class Inspection {
                         .toList();
                 Channel smooth = note(Fault.SPIKE, known, spikes);
                 // A planned input may hold any value, so only one that is noisy again afterwards was stuck.
-                List<Suspect> stuck = StuckSensors.find(smooth, bulk, run -> true).stream()
+                List<Suspect> stuck = StuckSensors.find(smooth, bulk, List.of(), corroboration).stream()
                         .filter(run -> run.to() < run.series().size())
                         .toList();
                 note(Fault.STUCK, smooth, stuck);

@@ -25,8 +25,8 @@ final class Neighbours {
 
     private static final int LEAST_CELLS = 12;
 
-    /** The points of the nearest sensor, and of the next one on the far side or else behind it. */
-    private record Pair(List<Double> nearest, List<Double> second, boolean encloses) {}
+    /** The points of a sensor, of the nearest other, and of the next one on the far side or else behind it. */
+    private record Pair(List<Double> own, List<Double> nearest, List<Double> second, boolean encloses) {}
 
     /** A sensor as a linear function of its pair. */
     private record Fit(double[] coefficients, double error) {}
@@ -35,8 +35,8 @@ final class Neighbours {
     private final Bulk bulk;
     private final Map<Series, List<Suspect>> plateaus;
     private final Map<List<Double>, Map<String, Series>> sensors = new HashMap<>();
-    private final Map<List<Double>, Optional<Pair>> pairs = new HashMap<>();
-    private final Map<List<Double>, Optional<Fit>> fits = new HashMap<>();
+    private final Map<List<Double>, Pair> pairs = new HashMap<>();
+    private final Map<Pair, Optional<Fit>> fits = new HashMap<>();
 
     /** The bulk is that of the values outside the plateaus. */
     Neighbours(Channel channel, Bulk bulk, List<Suspect> plateaus) {
@@ -81,7 +81,7 @@ final class Neighbours {
         if (pair == null || nearest == null || second == null || !changes(nearest, run)) {
             return false;
         }
-        return fits.computeIfAbsent(run.series().place(), place -> fit(place, pair))
+        return fits.computeIfAbsent(pair, this::fit)
                 .filter(fit -> {
                     double[] c = fit.coefficients();
                     double departure = departure(run, time -> c[0] + c[1] * nearest.at(time) + c[2] * second.at(time));
@@ -90,9 +90,9 @@ final class Neighbours {
                 .isPresent();
     }
 
-    private Optional<Fit> fit(List<Double> place, Pair pair) {
+    private Optional<Fit> fit(Pair pair) {
         MillerUpdatingRegression regression = new MillerUpdatingRegression(2, true, 1e-9);
-        for (Series own : sensors.getOrDefault(place, Map.of()).values()) {
+        for (Series own : sensors.getOrDefault(pair.own(), Map.of()).values()) {
             Series nearest = sensor(pair.nearest(), own.sample);
             Series second = sensor(pair.second(), own.sample);
             List<Suspect> flat = plateaus.getOrDefault(own, List.of());
@@ -115,22 +115,29 @@ final class Neighbours {
         return Optional.of(new Fit(coefficients, Math.sqrt(results.getMeanSquareError())));
     }
 
+    /** The pair that served this point before, if this sample has it too. */
     private @Nullable Pair pair(Series sensor) {
-        return pairs.computeIfAbsent(sensor.place(), place -> {
-                    List<Series> others = channel.neighbours(sensor);
-                    if (others.size() < 2) {
-                        return others.stream().findFirst().map(only -> new Pair(only.place(), only.place(), false));
-                    }
-                    Series nearest = others.get(0);
-                    double reach = 4 * Series.distance(sensor.point(0), nearest.point(0));
-                    Optional<Series> opposite = others.stream()
-                            .takeWhile(other -> Series.distance(sensor.point(0), other.point(0)) <= reach)
-                            .filter(other -> cosine(sensor, nearest, other) < -0.7)
-                            .findFirst();
-                    Series second = opposite.or(() -> behind(nearest, sensor)).orElse(others.get(1));
-                    return Optional.of(new Pair(nearest.place(), second.place(), opposite.isPresent()));
-                })
-                .orElse(null);
+        Pair known = pairs.get(sensor.place());
+        if (known != null && sensor(known.nearest(), sensor.sample) != null && sensor(known.second(), sensor.sample) != null) {
+            return known;
+        }
+        // A point that was seldom read says little.
+        List<Series> others = channel.neighbours(sensor).stream()
+                .filter(other -> 4L * other.size() >= sensor.size())
+                .toList();
+        if (others.isEmpty()) {
+            return null;
+        }
+        Series nearest = others.get(0);
+        double reach = 4 * Series.distance(sensor.point(0), nearest.point(0));
+        Optional<Series> opposite = others.stream()
+                .takeWhile(other -> Series.distance(sensor.point(0), other.point(0)) <= reach)
+                .filter(other -> cosine(sensor, nearest, other) < -0.7)
+                .findFirst();
+        Series second = opposite.or(() -> behind(nearest, sensor)).orElse(others.get(Math.min(1, others.size() - 1)));
+        Pair pair = new Pair(sensor.place(), nearest.place(), second.place(), opposite.isPresent());
+        pairs.put(sensor.place(), pair);
+        return pair;
     }
 
     /** Whether a neighbour is clearly closer to a plateau's value than the sensor behind it; empty if none is. */

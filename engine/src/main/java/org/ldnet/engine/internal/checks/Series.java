@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.checks;
 
+import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
@@ -68,6 +69,12 @@ final class Series {
     int cellFrom(double time) {
         int cell = Arrays.binarySearch(times, time);
         return cell < 0 ? -cell - 1 : cell;
+    }
+
+    /** The difference between the greatest and least value of some cells; zero for none. */
+    double range(int from, int to) {
+        DoubleSummaryStatistics cells = Arrays.stream(values, Math.min(from, to), to).summaryStatistics();
+        return Math.max(0, cells.getMax() - cells.getMin());
     }
 
     /** The change into a cell from the one before; zero beyond the ends. */

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -38,22 +37,24 @@ final class StuckSensors {
 
     private final Channel channel;
     private final Bulk bulk;
-    private final Predicate<Suspect> followsEvent;
+    private final List<Channel> inputs;
+    private final Corroboration corroboration;
     private final List<Suspect> plateaus = new ArrayList<>();
     private final Map<Double, List<Suspect>> levels = new HashMap<>();
 
-    private StuckSensors(Channel channel, Bulk bulk, Predicate<Suspect> followsEvent) {
+    private StuckSensors(Channel channel, Bulk bulk, List<Channel> inputs, Corroboration corroboration) {
         this.channel = channel;
         this.bulk = bulk;
-        this.followsEvent = followsEvent;
+        this.inputs = inputs;
+        this.corroboration = corroboration;
     }
 
-    /** The predicate tells whether an input stepped just before a plateau. */
-    static List<Suspect> find(Channel channel, Bulk bulk, Predicate<Suspect> followsEvent) {
+    /** The inputs are those that may explain a plateau of this channel. */
+    static List<Suspect> find(Channel channel, Bulk bulk, List<Channel> inputs, Corroboration corroboration) {
         if (channel.held || !bulk.varied()) {
             return List.of();
         }
-        StuckSensors check = new StuckSensors(channel, bulk, followsEvent);
+        StuckSensors check = new StuckSensors(channel, bulk, inputs, corroboration);
         channel.series.stream().filter(series -> !series.scattered).forEach(check::collect);
         return check.judge();
     }
@@ -117,7 +118,7 @@ final class StuckSensors {
 
     private boolean isStuck(Suspect run, Neighbours neighbours) {
         boolean dropsOut = jumpsIn(run);
-        if (dropsOut ? followsEvent.test(run) : isLimit(run) || isLevel(run)) {
+        if (dropsOut ? channel.input || inputs.stream().anyMatch(input -> corroboration.followsEvent(run, input)) : isLimit(run) || isLevel(run)) {
             return false;
         }
         if (!channel.input && neighbours.predictOtherwise(run)) {
@@ -128,16 +129,15 @@ final class StuckSensors {
 
     /** The lowest or highest value of the column, or of a sensor that then leaves it smoothly: saturation or rest. */
     private boolean isLimit(Suspect run) {
-        DoubleSummaryStatistics own = Arrays.stream(run.series().values).summaryStatistics();
         boolean leavesSmoothly = run.to() < run.series().size() && !jumpsOut(run);
         return run.value() <= bulk.min()
                 || run.value() >= bulk.max()
-                || (leavesSmoothly && (run.value() == own.getMin() || run.value() == own.getMax()));
+                || (leavesSmoothly && isOwnExtreme(run));
     }
 
     /** Whether the field settles at this very value elsewhere too. */
     private boolean isLevel(Suspect run) {
-        return levels.getOrDefault(run.value(), List.of()).stream().anyMatch(other -> !other.equals(run));
+        return levels.getOrDefault(run.value(), List.of()).stream().anyMatch(other -> !other.equals(run) && 20L * other.length() > run.length());
     }
 
     /** Whether other sensors stay at this value too. */
@@ -154,8 +154,7 @@ final class StuckSensors {
                 .filter(value -> value != run.value())
                 .summaryStatistics();
         double gap = Math.max(others.getMin() - run.value(), run.value() - others.getMax());
-        return !channel.input
-                && gap > (others.getMax() - others.getMin()) / 2
+        return gap > (others.getMax() - others.getMin()) / 2
                 && (run.to() == series.size() || jumpsOut(run))
                 && isErratic(series, run.from() - LONG, run.from());
     }
@@ -171,12 +170,24 @@ final class StuckSensors {
         if (channel.input) {
             return noisy && (ends || isErratic(series, run.to(), run.to() + LONG));
         }
-        // A smooth signal that comes to rest slows down first, or stops because an input did.
-        boolean abrupt = run.from() >= LONG
-                && 3 * Math.abs(series.step(run.from())) > series.roughness(run.from(), run.from())
-                && run.value() != Math.rint(run.value())
-                && !followsEvent.test(run);
-        return noisy || (abrupt && (ends || jumpsOut(run)));
+        // Controllers and changes of phase hold round values, and a limit is the series' own extreme.
+        boolean arbitrary = run.value() != Math.rint(run.value()) && !isOwnExtreme(run);
+        return noisy || (arbitrary && (ends || jumpsOut(run)) && inputsKeepMoving(run));
+    }
+
+    /** Whether some input swings widely during a plateau, and none that varies in the sample stands still in it. */
+    private boolean inputsKeepMoving(Suspect run) {
+        DoubleSummaryStatistics shares = inputs.stream()
+                .flatMap(input -> input.of(run.series().sample).stream())
+                .filter(input -> input.size() > 1)
+                .mapToDouble(input -> input.range(input.cellFrom(run.start()) + 1, input.cellFrom(run.end())) / input.range(0, input.size()))
+                .summaryStatistics();
+        return shares.getMin() > 0 && shares.getMax() > 0.5;
+    }
+
+    private static boolean isOwnExtreme(Suspect run) {
+        DoubleSummaryStatistics own = Arrays.stream(run.series().values).summaryStatistics();
+        return run.value() == own.getMin() || run.value() == own.getMax();
     }
 
     /** Whether nearly all these cells differ from the one before, and the series often turns. */

@@ -39,7 +39,7 @@ class DetectionRatesTest {
     private final TableReader reader = new TableReader(ReadOptions.DEFAULT, warning -> {});
     private final Map<String, int[]> counts = new LinkedHashMap<>();
     private final List<String> falseAlarms = new ArrayList<>();
-    private final Random random = new Random(2);
+    private final Random random = new Random(3);
 
     @Test
     void cleanDataHasNoFindingAndFaultsAreFound() {

@@ -91,6 +91,13 @@ class FaultsTest {
     }
 
     @Test
+    void aSmoothOutputThatFreezesWhileItsInputMovesIsFound() {
+        Rig frozen = new Rig(1, PLAIN.input(), (t, x) -> Math.sin(Math.min(t, 90) / 9));
+
+        assertThat(findings(frozen.read())).singleElement().asString().startsWith("stuck sensor|z|x = 0|91|199");
+    }
+
+    @Test
     void aDeadSensorOfAWideTableIsNamedByItsColumn() {
         MemoryTable.Builder wide = MemoryTable.builder(
                 "log.csv",
