@@ -33,6 +33,7 @@ import org.ldnet.engine.settings.TrainingOptions.Iterations;
 import org.ldnet.engine.settings.TrainingOptions.Latent;
 import org.ldnet.engine.settings.TrainingOptions.Leak;
 import org.ldnet.engine.settings.TrainingOptions.Lift;
+import org.ldnet.engine.settings.TrainingOptions.LogScale;
 import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
 import org.ldnet.engine.settings.TrainingOptions.OptimizerChoice;
@@ -200,6 +201,12 @@ public final class TrainingParameters implements NodeParameters {
     @Layout(Sections.Fitting.class)
     @ChoicesProvider(Choices.Switch.class)
     String sharedRange = Setting.AUTO;
+
+    @Widget(title = LogScale.LABEL, description = LogScale.HELP)
+    @Persist(configKey = LogScale.KEY)
+    @Layout(Sections.Fitting.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String logScale = Setting.AUTO;
 
     @Widget(title = Robust.LABEL, description = Robust.HELP)
     @Persistor(Numbers.Robust.class)

@@ -137,6 +137,10 @@ final class TrainCommand implements Callable<Integer> {
             say.accept(errors);
         }
         Model best = result.model();
+        if (!best.logarithmicOutputs().isEmpty()) {
+            say.accept("Learned on a logarithmic scale, on which the NRMSE is measured too: "
+                    + String.join(", ", best.logarithmicOutputs()) + ".");
+        }
         say.accept("Wrote %s: %s, %s, %s."
                 .formatted(
                         model,

@@ -138,6 +138,14 @@ public final class Model {
         return domain().outputs().get(output).max();
     }
 
+    /** The outputs that are learned on a logarithmic scale. Their predictions and intervals are positive. */
+    public List<String> logarithmicOutputs() {
+        return domain().outputs().stream()
+                .filter(Domain.Column::log)
+                .map(Domain.Column::name)
+                .toList();
+    }
+
     /** The smallest value of a coordinate in the training data. */
     public double coordinateMin(int axis) {
         return domain().axes().get(axis).min();

@@ -34,6 +34,9 @@ final class ModelJson {
         json.add("coordinateRanges", ranges(domain.axes()));
         json.add("inputRanges", ranges(domain.inputs()));
         json.add("outputRanges", ranges(domain.outputs()));
+        JsonArray logarithmic = new JsonArray();
+        domain.outputs().forEach(output -> logarithmic.add(output.log()));
+        json.add("logarithmic", logarithmic);
         json.addProperty("horizon", domain.horizon());
         json.add("anchors", table(domain.anchors()));
         json.add("trainingPoints", table(domain.coverage().points()));
@@ -67,6 +70,14 @@ final class ModelJson {
                 horizon,
                 table(field(json, "anchors"), encoding.roles().space().size()),
                 coverage(json, encoding.roles().space().size()));
+        if (json.has("logarithmic")) {
+            List<Domain.Column> outputs = domain.outputs();
+            domain = domain.withLogarithms(output -> {
+                boolean log = json.getAsJsonArray("logarithmic").get(output).getAsBoolean();
+                require(!log || outputs.get(output).min() > 0, "a logarithmic output is not positive");
+                return log;
+            });
+        }
         List<TrainingSettings> members = members(json);
         Model model = ModelFamilies.of(members.get(0))
                 .restore(new StoredModel(

@@ -3,6 +3,7 @@ package org.ldnet.engine.model;
 import java.util.Arrays;
 import java.util.List;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.internal.domain.Domain;
 
 /**
  * A model's response to one sample's inputs, which can be read at any time and place. Times are on the sample's clock,
@@ -127,10 +128,13 @@ public final class Simulation {
         double[][] mean = moments.mean();
         Interval interval = new Interval(mean, new double[mean.length][count], new double[mean.length][count]);
         for (int output = 0; output < mean.length; output++) {
+            Domain.Column column = model.domain().outputs().get(output);
             for (int i = 0; i < count; i++) {
-                double half = calibrations.get(output).halfWidth(level, mean[output][i], moments.variance()[output][i]);
-                interval.lower()[output][i] = mean[output][i] - half;
-                interval.upper()[output][i] = mean[output][i] + half;
+                double y = mean[output][i];
+                double variance = moments.variance()[output][i] / (column.log() ? y * y : 1);
+                double half = calibrations.get(output).halfWidth(level, column.learned(y), variance);
+                interval.lower()[output][i] = column.log() ? y / Math.exp(half) : y - half;
+                interval.upper()[output][i] = column.log() ? y * Math.exp(half) : y + half;
             }
         }
         return interval;

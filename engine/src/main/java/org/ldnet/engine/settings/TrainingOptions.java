@@ -233,6 +233,13 @@ public final class TrainingOptions {
                 + " default it is off, except with the paper's optimiser.";
     }
 
+    public interface LogScale {
+        String KEY = "log-scale";
+        String LABEL = "Logarithmic scale";
+        String HELP = "Learns the logarithm of each output that is always positive, so that relative errors count and"
+                + " predictions stay positive. By default only for an output that is spread over three decades or more.";
+    }
+
     public interface Robust {
         String KEY = "robust";
         String LABEL = "Outlier threshold";

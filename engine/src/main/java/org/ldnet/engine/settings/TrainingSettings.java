@@ -33,6 +33,7 @@ import org.ldnet.engine.settings.TrainingOptions.Latent;
 import org.ldnet.engine.settings.TrainingOptions.Leak;
 import org.ldnet.engine.settings.TrainingOptions.Lift;
 import org.ldnet.engine.settings.TrainingOptions.LinearPath;
+import org.ldnet.engine.settings.TrainingOptions.LogScale;
 import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
 import org.ldnet.engine.settings.TrainingOptions.MethodChoice;
@@ -111,6 +112,7 @@ public final class TrainingSettings {
             Setting.ofInteger(Points.KEY, Points.LABEL, Points.HELP, Points.MIN, Points.MAX);
     public static final Setting<Boolean> SHARED_RANGE =
             Setting.ofSwitch(SharedRange.KEY, SharedRange.LABEL, SharedRange.HELP);
+    public static final Setting<Boolean> LOG_SCALE = Setting.ofSwitch(LogScale.KEY, LogScale.LABEL, LogScale.HELP);
     public static final Setting<Double> ROBUST = Setting.ofPositive(Robust.KEY, Robust.LABEL, Robust.HELP);
     public static final Setting<Boolean> INITIAL_STATE = Setting.ofSwitch(
                     InitialState.KEY, InitialState.LABEL, InitialState.HELP)
@@ -165,6 +167,7 @@ public final class TrainingSettings {
             NORMALIZATION,
             POINTS,
             SHARED_RANGE,
+            LOG_SCALE,
             ROBUST,
             INITIAL_STATE,
             EQUILIBRIUM,

@@ -189,11 +189,16 @@ public final class TrainingReport {
     }
 
     private static String shape(Model model) {
-        return "%s, %s, %s.%s"
+        List<String> logs = model.logarithmicOutputs();
+        return "%s, %s, %s.%s%s"
                 .formatted(
                         Text.count(model.members(), "member"),
                         Text.count(model.latentStates(), "latent state"),
                         Text.count(model.weights(), "weight"),
+                        logs.isEmpty()
+                                ? ""
+                                : " Learned on a logarithmic scale, on which the curve's errors are measured too: "
+                                        + String.join(", ", logs) + ".",
                         model.members() > 1 ? " The choices are those of the first member." : "");
     }
 

@@ -68,6 +68,13 @@ class OnnxExportTest {
     }
 
     @Test
+    void aLogarithmicOutputAgrees() throws OrtException {
+        Random random = new Random(5);
+        Samples samples = holdingEveryOtherInput(RandomModel.samples(random, 3, 1, 2, 2, 5, 4));
+        assertAgrees(RandomModel.of(random, samples, "leak=yes").logarithmic().model(), samples);
+    }
+
+    @Test
     void anEnsembleOfMixedFormsAgrees() throws OrtException {
         Random random = new Random(2);
         Samples samples = holdingEveryOtherInput(RandomModel.samples(random, 3, 2, 2, 2, 5, 4));

@@ -1,6 +1,7 @@
 package org.ldnet.engine.testing;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
@@ -59,6 +60,14 @@ public record RandomModel(Samples samples, Normalization normalization, Architec
                 normalization,
                 architecture,
                 random.doubles(architecture.weights(), -0.7, 0.7).toArray());
+    }
+
+    /** The same networks, with the first output made positive and learned as its logarithm. */
+    public RandomModel logarithmic() {
+        samples.list().forEach(sample -> Arrays.setAll(sample.outputs()[0], row -> Math.exp(sample.outputs()[0][row])));
+        Normalization scales = Normalization.fit(samples, normalization.method());
+        Domain domain = Domain.of(samples, scales).withLogarithms(output -> output == 0);
+        return new RandomModel(samples, scales, new Architecture(architecture.settings(), domain), weights);
     }
 
     public Model model() {

@@ -66,8 +66,7 @@ public final class Inspection {
         List<Channel> outputs = new ArrayList<>();
         for (Channel output : raw) {
             Bulk bulk = Bulk.of(output, value -> true);
-            List<Suspect> stuck = StuckSensors.find(
-                    output, bulk, inputs, corroboration);
+            List<Suspect> stuck = StuckSensors.find(output, bulk, inputs, corroboration);
             Channel live = note(Fault.STUCK, output, stuck);
             bulk = stuck.isEmpty() ? bulk : Bulk.of(live, value -> true);
             outputs.add(

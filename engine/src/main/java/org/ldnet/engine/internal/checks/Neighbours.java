@@ -118,7 +118,9 @@ final class Neighbours {
     /** The pair that served this point before, if this sample has it too. */
     private @Nullable Pair pair(Series sensor) {
         Pair known = pairs.get(sensor.place());
-        if (known != null && sensor(known.nearest(), sensor.sample) != null && sensor(known.second(), sensor.sample) != null) {
+        if (known != null
+                && sensor(known.nearest(), sensor.sample) != null
+                && sensor(known.second(), sensor.sample) != null) {
             return known;
         }
         // A point that was seldom read says little.

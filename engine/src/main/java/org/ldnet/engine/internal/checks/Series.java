@@ -1,7 +1,7 @@
 package org.ldnet.engine.internal.checks;
 
-import java.util.DoubleSummaryStatistics;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
@@ -73,7 +73,8 @@ final class Series {
 
     /** The difference between the greatest and least value of some cells; zero for none. */
     double range(int from, int to) {
-        DoubleSummaryStatistics cells = Arrays.stream(values, Math.min(from, to), to).summaryStatistics();
+        DoubleSummaryStatistics cells =
+                Arrays.stream(values, Math.min(from, to), to).summaryStatistics();
         return Math.max(0, cells.getMax() - cells.getMin());
     }
 

@@ -118,7 +118,9 @@ final class StuckSensors {
 
     private boolean isStuck(Suspect run, Neighbours neighbours) {
         boolean dropsOut = jumpsIn(run);
-        if (dropsOut ? channel.input || inputs.stream().anyMatch(input -> corroboration.followsEvent(run, input)) : isLimit(run) || isLevel(run)) {
+        if (dropsOut
+                ? channel.input || inputs.stream().anyMatch(input -> corroboration.followsEvent(run, input))
+                : isLimit(run) || isLevel(run)) {
             return false;
         }
         if (!channel.input && neighbours.predictOtherwise(run)) {
@@ -130,14 +132,13 @@ final class StuckSensors {
     /** The lowest or highest value of the column, or of a sensor that then leaves it smoothly: saturation or rest. */
     private boolean isLimit(Suspect run) {
         boolean leavesSmoothly = run.to() < run.series().size() && !jumpsOut(run);
-        return run.value() <= bulk.min()
-                || run.value() >= bulk.max()
-                || (leavesSmoothly && isOwnExtreme(run));
+        return run.value() <= bulk.min() || run.value() >= bulk.max() || (leavesSmoothly && isOwnExtreme(run));
     }
 
     /** Whether the field settles at this very value elsewhere too. */
     private boolean isLevel(Suspect run) {
-        return levels.getOrDefault(run.value(), List.of()).stream().anyMatch(other -> !other.equals(run) && 20L * other.length() > run.length());
+        return levels.getOrDefault(run.value(), List.of()).stream()
+                .anyMatch(other -> !other.equals(run) && 20L * other.length() > run.length());
     }
 
     /** Whether other sensors stay at this value too. */
@@ -180,7 +181,8 @@ final class StuckSensors {
         DoubleSummaryStatistics shares = inputs.stream()
                 .flatMap(input -> input.of(run.series().sample).stream())
                 .filter(input -> input.size() > 1)
-                .mapToDouble(input -> input.range(input.cellFrom(run.start()) + 1, input.cellFrom(run.end())) / input.range(0, input.size()))
+                .mapToDouble(input -> input.range(input.cellFrom(run.start()) + 1, input.cellFrom(run.end()))
+                        / input.range(0, input.size()))
                 .summaryStatistics();
         return shares.getMin() > 0 && shares.getMax() > 0.5;
     }

@@ -3,6 +3,7 @@ package org.ldnet.engine.internal.domain;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Normalization;
@@ -25,9 +26,25 @@ public record Domain(
         double[][] anchors,
         Coverage coverage) {
 
-    public record Column(String name, double min, double max, double center, double width) {
+    /** With {@code log}, an output is learned as its logarithm, and the center and width are the logarithm's. */
+    public record Column(String name, double min, double max, double center, double width, boolean log) {
+        public Column(String name, double min, double max, double center, double width) {
+            this(name, min, max, center, width, false);
+        }
+
         public double apply(double value) {
-            return (value - center) / width;
+            return (learned(value) - center) / width;
+        }
+
+        /** A value on the scale on which it is learned. One that has no logarithm counts as the least in training. */
+        public double learned(double value) {
+            return log ? StrictMath.log(value <= 0 ? min : value) : value;
+        }
+
+        private Column logarithmic() {
+            double low = StrictMath.log(min);
+            double high = StrictMath.log(max);
+            return new Column(name, min, max, (low + high) / 2, high > low ? (high - low) / 2 : 1, true);
         }
 
         /** From 0 at the least value to 1 at the greatest. */
@@ -64,12 +81,21 @@ public record Domain(
                 Coverage.of(list, axes));
     }
 
+    /** With these outputs, by number, learned as logarithms. They must be positive. */
+    public Domain withLogarithms(IntPredicate chosen) {
+        List<Column> scaled = IntStream.range(0, outputs.size())
+                .mapToObj(i -> chosen.test(i) ? outputs.get(i).logarithmic() : outputs.get(i))
+                .toList();
+        return new Domain(axes, inputs, scaled, horizon, anchors, coverage);
+    }
+
     /** The paper's y_norm for each output: its own range, or the range of all outputs together. */
     public double[] errorScales(boolean shared) {
         double all = outputs.stream().mapToDouble(Column::max).max().orElse(0)
                 - outputs.stream().mapToDouble(Column::min).min().orElse(0);
         return outputs.stream()
-                .mapToDouble(output -> shared ? all : output.max() - output.min())
+                .mapToDouble(output ->
+                        shared && !output.log() ? all : output.learned(output.max()) - output.learned(output.min()))
                 .map(range -> range > 0 ? range : 1)
                 .toArray();
     }

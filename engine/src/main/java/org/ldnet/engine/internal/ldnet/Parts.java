@@ -28,6 +28,7 @@ import org.ldnet.engine.internal.ldnet.decoder.CoordinateScale;
 import org.ldnet.engine.internal.ldnet.decoder.Decoder;
 import org.ldnet.engine.internal.ldnet.decoder.DecoderSum;
 import org.ldnet.engine.internal.ldnet.decoder.Dirichlet;
+import org.ldnet.engine.internal.ldnet.decoder.LogScale;
 import org.ldnet.engine.internal.ldnet.decoder.ModalDecoder;
 import org.ldnet.engine.internal.ldnet.decoder.NetworkDecoder;
 import org.ldnet.engine.internal.ldnet.decoder.OutputScale;
@@ -106,7 +107,8 @@ final class Parts {
                             settings.value(RECONSTRUCTION),
                             raw.layers().get(0).end()));
         }
-        Decoder scaled = new OutputScale(raw, domain.outputs(), settings.value(CUBIC_OUTPUT));
+        Decoder scaled =
+                LogScale.of(new OutputScale(raw, domain.outputs(), settings.value(CUBIC_OUTPUT)), domain.outputs());
         return Boundary.of(settings.get(MASK), settings.get(LIFT), domain)
                 .<Decoder>map(boundary -> new Dirichlet(scaled, boundary))
                 .orElse(scaled);

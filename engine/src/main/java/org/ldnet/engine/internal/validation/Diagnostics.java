@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.validation.split.RandomStreams;
 import org.ldnet.engine.model.Calibration;
@@ -64,12 +65,13 @@ public final class Diagnostics {
                 Simulation.Moments moments = part.moments(sample);
                 int first = part.firstScoredRow(sample);
                 for (int output = 0; output < rows.size(); output++) {
+                    Domain.Column column = model.domain().outputs().get(output);
                     for (int row = first; row < sample.rows(); row++) {
                         double mean = moments.mean()[output][row];
-                        double error = mean - sample.outputs()[output][row];
+                        double error = column.learned(mean) - column.learned(sample.outputs()[output][row]);
+                        double variance = unbiased * moments.variance()[output][row] / (column.log() ? mean * mean : 1);
                         if (!Double.isNaN(error) && random.nextDouble() < share) {
-                            rows.get(output)
-                                    .add(new double[] {mean, unbiased * moments.variance()[output][row], error});
+                            rows.get(output).add(new double[] {column.learned(mean), variance, error});
                         }
                     }
                 }

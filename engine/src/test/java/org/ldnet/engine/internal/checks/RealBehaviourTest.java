@@ -55,7 +55,9 @@ class RealBehaviourTest {
                         "melting",
                         new Rig(4, WAVE, (t, x) -> Math.min(0, t / 10 - 3 - x) + Math.max(0, t / 10 - 8 - 2 * x))),
                 named("a coarse sensor", new Rig(4, WAVE, (t, x) -> Math.rint(20 + (0.3 + 3 * x) * Math.sin(t / 30)))),
-                named("a level that holds once the pump stops", new Rig(1, t -> t < 90 ? Math.cos(t / 9) : 0, (t, x) -> Math.sin(Math.min(t, 90) / 9))),
+                named(
+                        "a level that holds once the pump stops",
+                        new Rig(1, t -> t < 90 ? Math.cos(t / 9) : 0, (t, x) -> Math.sin(Math.min(t, 90) / 9))),
                 named("a step", new Rig(1, WAVE, (t, x) -> (t < 100 ? 1 : 9) + 0.01 * noise(t, x))),
                 named(
                         "a hammer blow",

@@ -78,7 +78,8 @@ public final class Criterion {
         int count = times.length;
         List<Points> points = List.of(new Points(architecture, forcing, times, coordinates, count));
         List<Batch.Block> blocks = new ArrayList<>();
-        blocks.add(new Batch.Block(points, new ErrorTerm(targets, roots, scales, threshold)));
+        blocks.add(new Batch.Block(
+                points, new ErrorTerm(architecture.domain().outputs(), targets, roots, scales, threshold)));
         if (directionRoot > 0) {
             double[] weighted =
                     Arrays.stream(roots).map(root -> root * directionRoot).toArray();

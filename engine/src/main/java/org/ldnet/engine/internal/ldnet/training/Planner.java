@@ -54,7 +54,10 @@ final class Planner {
                 .orElse(all);
         Domain domain = start.map(
                         model -> model.networks().get(0).architecture().domain())
-                .orElseGet(() -> Domain.of(samples, scales));
+                .orElseGet(() -> LogOutputs.choose(
+                        Domain.of(samples, scales),
+                        settings,
+                        samples.forScales().list()));
         Defaults defaults = new Defaults(settings, all, domain);
         List<TrainingSettings> forms = defaults.needsLinearPath()
                 ? List.of(defaults.withLinearPath(Defaults.USUAL_LATENT))
