@@ -31,6 +31,7 @@ import org.ldnet.engine.view.Figure;
 public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel {
     static {
         PortViews.register();
+        Natives.choose();
     }
 
     private final Class<P> type;

@@ -17,6 +17,8 @@ class ArchitectureTest {
                                 "javax.imageio",
                                 "org.jspecify..",
                                 "org.knime..",
+                                "org.eclipse.core.runtime",
+                                "org.osgi.framework",
                                 "org.ldnet.knime.."),
                         Stream.of(
                                         "cases",

@@ -103,6 +103,10 @@ class PluginTest {
     }
 
     private static String bundleOf(String type) {
+        if (type.matches("org\\.(eclipse|osgi)\\..*")) {
+            // It passes these on.
+            return "org.knime.core";
+        }
         if (type.matches("org\\.knime\\.(node|core\\.webui)\\..*")) {
             return "org.knime.core.ui";
         }

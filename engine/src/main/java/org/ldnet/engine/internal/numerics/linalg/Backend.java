@@ -9,7 +9,7 @@ public enum Backend {
     NATIVE,
     JAVA;
 
-    /** Set this system property to false to keep the natives from being loaded. */
+    /** Set this system property to false to keep the natives from being loaded, or to openblas to leave out ND4J's own. */
     public static final String NATIVES_PROPERTY = "ldnet.natives";
 
     /** The natives if they work here, else Java. The first call loads them, which takes about a second. */
@@ -39,7 +39,7 @@ public enum Backend {
                 return Optional.of(NATIVES_PROPERTY + " is false");
             }
             try {
-                NativeMatrix.load();
+                Blas.load();
                 return Math.abs(sampleProduct(NATIVE) - sampleProduct(JAVA)) < 1e-6
                         ? Optional.empty()
                         : Optional.of("OpenBLAS computes wrong products on this processor");

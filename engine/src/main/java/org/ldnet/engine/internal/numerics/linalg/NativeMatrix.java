@@ -9,37 +9,26 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
-import org.nd4j.common.config.ND4JClassLoading;
 import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * A matrix in an ND4J array. Operations go straight to ND4J's OpenBLAS binding, because its array-level wrappers cannot
  * work on a tile in place. To BLAS, our row-major upper triangle is a column-major lower one.
  */
 final class NativeMatrix extends Matrix {
-    private final INDArray array;
+    private final Blas.Memory array;
     private final DoublePointer start;
 
-    private NativeMatrix(int columns, INDArray array, DoublePointer start) {
+    private NativeMatrix(int columns, Blas.Memory array, DoublePointer start) {
         super(columns, start.asBuffer());
         this.array = array;
         this.start = start;
     }
 
-    /** Loads the natives. The threads are ours, since OpenBLAS's own would make results depend on their number. */
-    static void load() {
-        // ND4J would look for its backend through the context class loader, which under OSGi is not ours.
-        ND4JClassLoading.setNd4jClassloader(NativeMatrix.class.getClassLoader());
-        Nd4j.factory().blas().setMaxThreads(1);
-        openblas_nolapack.blas_set_num_threads(1);
-    }
-
     static Matrix zeros(int rows, int columns) {
         long length = (long) rows * columns;
-        INDArray array = Nd4j.create(DataType.DOUBLE, length);
-        DoublePointer start = new DoublePointer(array.data().addressPointer()).capacity(length);
+        Blas.Memory array = Blas.zeros(DataType.DOUBLE, length);
+        DoublePointer start = new DoublePointer(array.start()).capacity(length);
         return new NativeMatrix(columns, array, start.limit(length));
     }
 
@@ -48,7 +37,8 @@ final class NativeMatrix extends Matrix {
         int right = form == Product.RIGHT_TRANSPOSED ? CblasTrans : CblasNoTrans;
         int leftStride = left == CblasTrans ? m : k;
         int rightStride = right == CblasTrans ? k : n;
-        openblas_nolapack.cblas_dgemm(CblasColMajor, right, left, n, m, k, 1, b, rightStride, a, leftStride, 1, c, n);
+        Blas.call(() -> openblas_nolapack.cblas_dgemm(
+                CblasColMajor, right, left, n, m, k, 1, b, rightStride, a, leftStride, 1, c, n));
     }
 
     private DoublePointer at(int row, int column) {
@@ -63,11 +53,11 @@ final class NativeMatrix extends Matrix {
         int m = right.length();
         int k = rows.length();
         if (left.equals(right)) {
-            openblas_nolapack.cblas_dsyrk(
-                    CblasColMajor, CblasLower, CblasNoTrans, m, k, factor, first, a.columns, 1, out, columns);
+            Blas.call(() -> openblas_nolapack.cblas_dsyrk(
+                    CblasColMajor, CblasLower, CblasNoTrans, m, k, factor, first, a.columns, 1, out, columns));
         } else {
             DoublePointer second = a.at(rows.from(), left.from());
-            openblas_nolapack.cblas_dgemm(
+            Blas.call(() -> openblas_nolapack.cblas_dgemm(
                     CblasColMajor,
                     CblasNoTrans,
                     CblasTrans,
@@ -81,13 +71,13 @@ final class NativeMatrix extends Matrix {
                     a.columns,
                     1,
                     out,
-                    columns);
+                    columns));
         }
     }
 
     @Override
     void solveTile(Span tile, Span right) {
-        openblas_nolapack.cblas_dtrsm(
+        Blas.call(() -> openblas_nolapack.cblas_dtrsm(
                 CblasColMajor,
                 CblasRight,
                 CblasLower,
@@ -99,16 +89,16 @@ final class NativeMatrix extends Matrix {
                 at(tile.from(), tile.from()),
                 columns,
                 at(tile.from(), right.from()),
-                columns);
+                columns));
     }
 
     @Override
     void solveFactored(double[] x) {
         try (DoublePointer b = new DoublePointer(x)) {
-            openblas_nolapack.cblas_dtrsv(
-                    CblasColMajor, CblasLower, CblasNoTrans, CblasNonUnit, columns, start, columns, b, 1);
-            openblas_nolapack.cblas_dtrsv(
-                    CblasColMajor, CblasLower, CblasTrans, CblasNonUnit, columns, start, columns, b, 1);
+            Blas.call(() -> openblas_nolapack.cblas_dtrsv(
+                    CblasColMajor, CblasLower, CblasNoTrans, CblasNonUnit, columns, start, columns, b, 1));
+            Blas.call(() -> openblas_nolapack.cblas_dtrsv(
+                    CblasColMajor, CblasLower, CblasTrans, CblasNonUnit, columns, start, columns, b, 1));
             b.get(x);
         }
     }
@@ -117,7 +107,8 @@ final class NativeMatrix extends Matrix {
     public void multiplySymmetric(double[] x, double[] out) {
         try (DoublePointer in = new DoublePointer(x);
                 DoublePointer product = new DoublePointer(new double[columns])) {
-            openblas_nolapack.cblas_dsymv(CblasColMajor, CblasLower, columns, 1, start, columns, in, 1, 0, product, 1);
+            Blas.call(() -> openblas_nolapack.cblas_dsymv(
+                    CblasColMajor, CblasLower, columns, 1, start, columns, in, 1, 0, product, 1));
             product.get(out);
         }
     }
@@ -126,12 +117,13 @@ final class NativeMatrix extends Matrix {
     public void addSymmetric(double[] x, double[] y) {
         try (DoublePointer first = new DoublePointer(x);
                 DoublePointer second = new DoublePointer(y)) {
-            openblas_nolapack.cblas_dsyr2(CblasColMajor, CblasLower, columns, 1, first, 1, second, 1, start, columns);
+            Blas.call(() -> openblas_nolapack.cblas_dsyr2(
+                    CblasColMajor, CblasLower, columns, 1, first, 1, second, 1, start, columns));
         }
     }
 
     @Override
     public void close() {
-        array.close();
+        array.free().run();
     }
 }

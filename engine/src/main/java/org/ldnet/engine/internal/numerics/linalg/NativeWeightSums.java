@@ -59,7 +59,7 @@ final class NativeWeightSums implements WeightSums {
         lefts.put(left, stride, count);
         rights.put(right, stride, count);
         rights.values.put(right.length * stride, ones, 0, count);
-        openblas_nolapack.cblas_dgemm(
+        Blas.call(() -> openblas_nolapack.cblas_dgemm(
                 CblasColMajor,
                 CblasTrans,
                 CblasNoTrans,
@@ -73,7 +73,7 @@ final class NativeWeightSums implements WeightSums {
                 stride,
                 0,
                 products.start,
-                m);
+                m));
         DoubleBuffer sums = products.values;
         for (int o = 0; o < n; o++) {
             for (int j = 0; j < right.length; j++) {

@@ -12,23 +12,21 @@ import java.util.Arrays;
 import org.bytedeco.javacpp.FloatPointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
 import org.nd4j.linalg.api.buffer.DataType;
-import org.nd4j.linalg.api.ndarray.INDArray;
-import org.nd4j.linalg.factory.Nd4j;
 
 /** A {@link NativeMatrix} in single precision, which BLAS multiplies twice as fast. */
 final class SingleMatrix extends Tiled {
     /** Adding and subtracting this rounds tiny values to zero, since their subnormal products slow processors down. */
     private static final float FLUSH = 1e-9f;
 
-    private final INDArray array;
+    private final Blas.Memory array;
     private final FloatPointer start;
     private final FloatBuffer values;
 
     SingleMatrix(int rows, int columns) {
         super(columns);
         long length = (long) rows * columns;
-        array = Nd4j.create(DataType.FLOAT, length);
-        start = new FloatPointer(array.data().addressPointer()).capacity(length).limit(length);
+        array = Blas.zeros(DataType.FLOAT, length);
+        start = new FloatPointer(array.start()).capacity(length).limit(length);
         values = start.asBuffer();
     }
 
@@ -74,11 +72,11 @@ final class SingleMatrix extends Tiled {
         int k = rows.length();
         float f = (float) factor;
         if (left.equals(right)) {
-            openblas_nolapack.cblas_ssyrk(
-                    CblasColMajor, CblasLower, CblasNoTrans, m, k, f, x, columns, 1, out, columns);
+            Blas.call(() -> openblas_nolapack.cblas_ssyrk(
+                    CblasColMajor, CblasLower, CblasNoTrans, m, k, f, x, columns, 1, out, columns));
         } else {
-            openblas_nolapack.cblas_sgemm(
-                    CblasColMajor, CblasNoTrans, CblasTrans, m, n, k, f, x, columns, y, columns, 1, out, columns);
+            Blas.call(() -> openblas_nolapack.cblas_sgemm(
+                    CblasColMajor, CblasNoTrans, CblasTrans, m, n, k, f, x, columns, y, columns, 1, out, columns));
         }
     }
 
@@ -88,8 +86,8 @@ final class SingleMatrix extends Tiled {
         FloatPointer b = at(tile.from(), right.from());
         int m = right.length();
         int n = tile.length();
-        openblas_nolapack.cblas_strsm(
-                CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, m, n, 1, u, columns, b, columns);
+        Blas.call(() -> openblas_nolapack.cblas_strsm(
+                CblasColMajor, CblasRight, CblasLower, CblasTrans, CblasNonUnit, m, n, 1, u, columns, b, columns));
     }
 
     @Override
@@ -100,8 +98,8 @@ final class SingleMatrix extends Tiled {
                 numbers.put(i, (float) x[i]);
             }
             for (int form : new int[] {CblasNoTrans, CblasTrans}) {
-                openblas_nolapack.cblas_strsv(
-                        CblasColMajor, CblasLower, form, CblasNonUnit, columns, start, columns, b, 1);
+                Blas.call(() -> openblas_nolapack.cblas_strsv(
+                        CblasColMajor, CblasLower, form, CblasNonUnit, columns, start, columns, b, 1));
             }
             Arrays.setAll(x, numbers::get);
         }
@@ -109,6 +107,6 @@ final class SingleMatrix extends Tiled {
 
     @Override
     public void close() {
-        array.close();
+        array.free().run();
     }
 }
