@@ -7,8 +7,12 @@
     <delete dir="${plugins}"/>
     <delete dir="${features}"/>
     <delete dir="${staging}"/>
-    <copy file="${root}/engine/bundle/target/plugins/org.ldnet.engine_${project.version}.jar" todir="${plugins}"/>
-    <copy file="${org.ldnet:ldnet-knime:jar}" tofile="${plugins}/org.ldnet.knime_${project.version}.jar"/>
+    <copy file="${root}/engine/bundle/target/plugins/org.ldnet.engine_${bundle.version}.jar" todir="${plugins}"/>
+    <jar destfile="${plugins}/org.ldnet.knime_${bundle.version}.jar" manifest="${root}/META-INF/MANIFEST.MF"
+         modificationtime="${stamp}">
+      <zipfileset src="${org.ldnet:ldnet-knime:jar}" excludes="META-INF/MANIFEST.MF"/>
+      <manifest><attribute name="Bundle-Version" value="${bundle.version}"/></manifest>
+    </jar>
     <natives platform="linux-x86_64" os="linux" arch="x86_64"/>
     <natives platform="linux-arm64" os="linux" arch="aarch64"/>
     <natives platform="windows-x86_64" os="win32" arch="x86_64"/>
@@ -18,12 +22,12 @@
     <loadfile property="licence" srcfile="${root}/LICENSE" encoding="UTF-8"/>
     <copy file="feature.xml" todir="${staging}/feature" encoding="UTF-8">
       <filterset>
-        <filter token="version" value="${project.version}"/>
+        <filter token="version" value="${bundle.version}"/>
         <filter token="licence" value="${licence}"/>
       </filterset>
     </copy>
     <mkdir dir="${features}"/>
-    <zip destfile="${features}/org.ldnet.knime_${project.version}.jar" basedir="${staging}/feature"
+    <zip destfile="${features}/org.ldnet.knime_${bundle.version}.jar" basedir="${staging}/feature"
          modificationtime="${stamp}">
       <fileset dir="${root}" includes="LICENSE THIRD-PARTY.md licenses/*"/>
     </zip>

@@ -2,7 +2,6 @@
 <project name="update-site" default="site">
   <property name="p2" location="${project.build.directory}/p2"/>
   <property name="site" location="${project.build.directory}/site"/>
-  <property name="zip" location="${project.build.directory}/ldnet-update-site-${project.version}.zip"/>
   <!-- p2 reads its locations as plain file names after "file:", with no percent-encoding. -->
   <property name="repository" value="file:${site}"/>
 
@@ -15,6 +14,19 @@
         <arg value="-metadataRepository"/><arg value="${repository}"/>
         <arguments/>
       </java>
+    </sequential>
+  </macrodef>
+
+  <!-- The site without the other platforms' natives, which p2 would not fetch anyway. -->
+  <macrodef name="platform">
+    <attribute name="name"/>
+    <attribute name="natives"/>
+    <sequential>
+      <zip destfile="${project.build.directory}/ldnet-update-site-${project.version}-@{name}.zip" compress="false"
+           modificationtime="${project.build.outputTimestamp}">
+        <fileset dir="${site}" excludes="plugins/*.natives.*"/>
+        <fileset dir="${site}" includes="plugins/*.natives.@{natives}_*"/>
+      </zip>
     </sequential>
   </macrodef>
 
@@ -37,7 +49,7 @@ eclipse.p2.data.area=@config.dir/data
 
   <target name="site" depends="p2">
     <delete dir="${site}"/>
-    <delete file="${zip}"/>
+    <delete><fileset dir="${project.build.directory}" includes="*.zip"/></delete>
     <p2 application="org.eclipse.equinox.p2.publisher.FeaturesAndBundlesPublisher">
       <arg value="-source"/><arg file="../feature/target"/>
       <arg value="-artifactRepository"/><arg value="${repository}"/>
@@ -47,7 +59,10 @@ eclipse.p2.data.area=@config.dir/data
       <arg value="-categoryDefinition"/><arg value="file:${basedir}/category.xml"/>
       <arg line="-categoryQualifier org"/>
     </p2>
-    <zip destfile="${zip}" basedir="${site}" compress="false" modificationtime="${project.build.outputTimestamp}"/>
-    <echo message="The update site is ${zip}"/>
+    <platform name="linux-x86_64" natives="linux.x86_64"/>
+    <platform name="linux-arm64" natives="linux.aarch64"/>
+    <platform name="windows-x86_64" natives="win32.x86_64"/>
+    <platform name="macos-x86_64" natives="macosx.x86_64"/>
+    <platform name="macos-arm64" natives="macosx.aarch64"/>
   </target>
 </project>

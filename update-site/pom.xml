@@ -9,7 +9,7 @@
   <artifactId>ldnet-update-site</artifactId>
   <packaging>pom</packaging>
   <name>LDNet update site</name>
-  <description>Publishes the feature as a p2 repository, zips it, and tests that it installs and runs.</description>
+  <description>Publishes the feature as a p2 repository, zips it for each platform, and tests that it installs and runs.</description>
 
   <dependencies>
     <dependency>
@@ -124,6 +124,7 @@
             <configuration>
               <systemPropertyVariables>
                 <ldnet.version>${project.version}</ldnet.version>
+                <ldnet.bundle.version>${bundle.version}</ldnet.bundle.version>
               </systemPropertyVariables>
             </configuration>
           </execution>

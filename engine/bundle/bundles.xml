@@ -16,17 +16,17 @@
       <copy file="${org.nd4j:nd4j-native:jar:@{platform}}" tofile="${staging}/@{platform}/natives/nd4j.jar"/>
       <copy file="${org.bytedeco:openblas:jar:@{platform}}" tofile="${staging}/@{platform}/natives/openblas.jar"/>
       <copy file="${org.bytedeco:javacpp:jar:@{platform}}" tofile="${staging}/@{platform}/natives/javacpp.jar"/>
-      <jar destfile="${plugins}/org.ldnet.engine.natives.@{os}.@{arch}_${project.version}.jar"
+      <jar destfile="${plugins}/org.ldnet.engine.natives.@{os}.@{arch}_${bundle.version}.jar"
            basedir="${staging}/@{platform}" compress="false" modificationtime="${stamp}">
         <manifest>
           <attribute name="Bundle-ManifestVersion" value="2"/>
           <attribute name="Bundle-SymbolicName" value="org.ldnet.engine.natives.@{os}.@{arch}"/>
           <attribute name="Bundle-Name" value="ND4J and OpenBLAS natives of LDNet (@{platform})"/>
-          <attribute name="Bundle-Version" value="${project.version}"/>
+          <attribute name="Bundle-Version" value="${bundle.version}"/>
           <attribute name="Bundle-Vendor" value="LDNet"/>
           <attribute name="Bundle-ClassPath" value="natives/nd4j.jar,natives/openblas.jar,natives/javacpp.jar"/>
           <attribute name="Fragment-Host"
-                     value='org.ldnet.engine;bundle-version="[${project.version},${project.version}]"'/>
+                     value='org.ldnet.engine;bundle-version="[${bundle.version},${bundle.version}]"'/>
           <attribute name="Eclipse-PlatformFilter" value="(&amp;(osgi.os=@{os})(osgi.arch=@{arch}))"/>
           <attribute name="Eclipse-BundleShape" value="dir"/>
         </manifest>
@@ -55,12 +55,12 @@
       <sort><fileset dir="${staging}/engine/lib"/></sort>
       <chainedmapper><flattenmapper/><globmapper from="*" to="lib/*"/></chainedmapper>
     </pathconvert>
-    <jar destfile="${plugins}/org.ldnet.engine_${project.version}.jar" basedir="${staging}/engine"
+    <jar destfile="${plugins}/org.ldnet.engine_${bundle.version}.jar" basedir="${staging}/engine"
          manifest="${bundles.dir}/MANIFEST.MF" modificationtime="${stamp}">
       <zipfileset src="${org.ldnet:ldnet-engine:jar}" includes="org/**"/>
       <fileset dir="${root}" includes="LICENSE THIRD-PARTY.md licenses/*"/>
       <manifest>
-        <attribute name="Bundle-Version" value="${project.version}"/>
+        <attribute name="Bundle-Version" value="${bundle.version}"/>
         <attribute name="Bundle-ClassPath" value=".,${libraries}"/>
       </manifest>
     </jar>

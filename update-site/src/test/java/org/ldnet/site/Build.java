@@ -17,15 +17,22 @@ import java.util.jar.Manifest;
 
 /** What the build has made, and the means to run Java programs on it. */
 final class Build {
-    static final String VERSION = System.getProperty("ldnet.version");
+    static final String VERSION = System.getProperty("ldnet.bundle.version");
     static final Path ROOT = Path.of(System.getProperty("ldnet.root"));
     static final Path TARGET = ROOT.resolve("update-site/target");
-    static final Path ZIP = TARGET.resolve("ldnet-update-site-" + VERSION + ".zip");
 
     /** A program's exit code, and both its streams. */
     record Outcome(int exitCode, String output) {}
 
     private Build() {}
+
+    /** The site for a platform, by Eclipse's names. One without natives can take any site. */
+    static Path zip(String os, String arch) {
+        String platform = os.equals("win32")
+                ? "windows-x86_64"
+                : os.replace("macosx", "macos") + "-" + arch.replace("aarch64", "arm64");
+        return TARGET.resolve("ldnet-update-site-" + System.getProperty("ldnet.version") + "-" + platform + ".zip");
+    }
 
     static Path plugin(String name) {
         return TARGET.resolve("site/plugins/" + name + "_" + VERSION + ".jar");

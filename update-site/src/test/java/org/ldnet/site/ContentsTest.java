@@ -59,6 +59,25 @@ class ContentsTest {
         assertThat(Files.readString(Build.ROOT.resolve("THIRD-PARTY.md"))).contains(libraries);
     }
 
+    /** Otherwise KNIME's Update would see nothing new in a later build. */
+    @Test
+    void everyBundleHasTheBuildsTimeInItsVersion() throws IOException {
+        assertThat(Build.VERSION).matches("\\d+\\.\\d+\\.\\d+\\.v20\\d{12}");
+        assertThat(Build.TARGET.resolve("site/plugins").toFile().list())
+                .hasSize(7)
+                .allMatch(name -> name.endsWith("_" + Build.VERSION + ".jar"));
+    }
+
+    @Test
+    void aPlatformsZipHoldsOnlyItsOwnNatives() throws IOException {
+        try (JarFile zip = new JarFile(Build.zip("win32", "x86_64").toFile())) {
+            assertThat(zip.stream().map(JarEntry::getName).filter(name -> name.contains(".natives.")))
+                    .singleElement()
+                    .asString()
+                    .contains("win32.x86_64");
+        }
+    }
+
     /** KNIME's installer shows only features that are in a category. */
     @Test
     void theFeatureIsInACategory() throws IOException, XPathExpressionException {

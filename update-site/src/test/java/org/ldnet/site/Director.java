@@ -47,7 +47,7 @@ final class Director {
         return run(
                 "org.eclipse.equinox.p2.director",
                 "-repository",
-                "jar:file:" + Build.ZIP + "!/,file:" + knime,
+                "jar:file:" + Build.zip(os, arch) + "!/,file:" + knime,
                 "-installIU",
                 "org.ldnet.knime.feature.group",
                 "-destination",
