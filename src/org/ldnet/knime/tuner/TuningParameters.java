@@ -29,6 +29,7 @@ import org.ldnet.engine.tuning.TuningOptions.Seconds;
 import org.ldnet.engine.tuning.TuningOptions.SparkHome;
 import org.ldnet.engine.tuning.TuningOptions.SparkJar;
 import org.ldnet.engine.tuning.TuningOptions.SparkMaster;
+import org.ldnet.engine.tuning.TuningOptions.SparkSlots;
 import org.ldnet.engine.tuning.TuningOptions.Trials;
 import org.ldnet.engine.tuning.TuningSettings;
 import org.ldnet.knime.node.ChosenFiles;
@@ -150,6 +151,12 @@ final class TuningParameters implements NodeParameters {
     @Layout(Sections.Cluster.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String sparkJar = "";
+
+    @Widget(title = SparkSlots.LABEL, description = SparkSlots.HELP)
+    @Persistor(Numbers.SparkSlots.class)
+    @Layout(Sections.Cluster.class)
+    @OptionalWidget(defaultProvider = Numbers.SparkSlots.class)
+    Optional<Integer> sparkSlots = Optional.empty();
 
     TuningSettings settings() {
         if (Stream.of(journal, sparkHome, sparkJar)

@@ -47,9 +47,13 @@ final class SparkJobRunner implements JobRunner {
     /** A write blocks until the driver reads, which must not hold up the clock or a cancellation. */
     private final ExecutorService sender = Executors.newSingleThreadExecutor(task -> daemon(task, "ldnet-spark-in"));
 
+    /** Takes the place of the number that the driver reports. */
+    private final @Nullable Integer wantedSlots;
+
     private int slots;
 
-    SparkJobRunner(List<String> command, byte[] study) {
+    SparkJobRunner(List<String> command, byte[] study, @Nullable Integer wantedSlots) {
+        this.wantedSlots = wantedSlots;
         try {
             driver = new ProcessBuilder(command).start();
         } catch (IOException e) {
@@ -87,7 +91,7 @@ final class SparkJobRunner implements JobRunner {
         String[] words = reply.split(" ", 3);
         int number = Integer.parseInt(words[1]);
         if (words[0].equals("slots")) {
-            slots = number;
+            slots = wantedSlots == null ? number : wantedSlots;
             return null;
         }
         Job job = Objects.requireNonNull(running.remove(number));

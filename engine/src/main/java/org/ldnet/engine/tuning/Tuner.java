@@ -124,7 +124,10 @@ public final class Tuner {
         try (Journal journal = journal(fingerprint(study, given, budget.halving()))) {
             Search search = new Search(space, given.value(SEED), budget, journal, monitor);
             try (JobRunner workers = spark.isPresent()
-                    ? new SparkJobRunner(spark.get(), study.encode())
+                    ? new SparkJobRunner(
+                            spark.get(),
+                            study.encode(),
+                            tuning.get(TuningSettings.SPARK_SLOTS).orElse(null))
                     : new LocalJobRunner(threads, new TrialRunner(study)::run)) {
                 search.run(workers);
             }

@@ -140,4 +140,14 @@ public final class TuningOptions {
         String HELP =
                 "The file ldnet-spark.jar of this LDNet release. By default it is looked for in the Spark" + " folder.";
     }
+
+    public interface SparkSlots {
+        String KEY = "spark-slots";
+        String LABEL = "Trials at once on Spark";
+        String HELP =
+                "By default one for each core of the executors that are running. With dynamic allocation, set it to the"
+                        + " cores that the search may use, since Spark adds executors only while trials wait.";
+        int MIN = 1;
+        int MAX = 10_000;
+    }
 }

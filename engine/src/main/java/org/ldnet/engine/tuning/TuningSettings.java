@@ -27,6 +27,7 @@ import org.ldnet.engine.tuning.TuningOptions.Seconds;
 import org.ldnet.engine.tuning.TuningOptions.SparkHome;
 import org.ldnet.engine.tuning.TuningOptions.SparkJar;
 import org.ldnet.engine.tuning.TuningOptions.SparkMaster;
+import org.ldnet.engine.tuning.TuningOptions.SparkSlots;
 import org.ldnet.engine.tuning.TuningOptions.Trials;
 
 /** An immutable choice of tuning settings. The seed and the threads are those of the training settings. */
@@ -72,6 +73,8 @@ public final class TuningSettings {
             Setting.ofText(SparkHome.KEY, SparkHome.LABEL, SparkHome.HELP, "a folder");
     public static final Setting<String> SPARK_JAR =
             Setting.ofText(SparkJar.KEY, SparkJar.LABEL, SparkJar.HELP, "a file");
+    public static final Setting<Integer> SPARK_SLOTS =
+            Setting.ofInteger(SparkSlots.KEY, SparkSlots.LABEL, SparkSlots.HELP, SparkSlots.MIN, SparkSlots.MAX);
 
     /** Every setting, in the order in which dialogs and help pages show them. */
     public static final List<Setting<?>> ALL = List.of(
@@ -93,7 +96,8 @@ public final class TuningSettings {
             JOURNAL,
             SPARK,
             SPARK_HOME,
-            SPARK_JAR);
+            SPARK_JAR,
+            SPARK_SLOTS);
 
     private static final TuningSettings DEFAULTS = new TuningSettings(new TreeMap<>());
 
