@@ -130,24 +130,24 @@ final class BaselineSettings implements NodeParameters {
             title = Alpha.LABEL,
             description =
                     "The penalty on large weights. By default POD chooses it on held-out samples, and an auto-encoder has 1e-4 and keeps its best weights on held-out samples.")
-    @Persistor(Numbers.Alpha.class)
+    @Persist(configKey = Alpha.KEY)
     @Layout(Sections.Fitting.class)
-    @OptionalWidget(defaultProvider = Numbers.Alpha.class)
-    Optional<Double> alpha = Optional.empty();
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alpha = "";
 
     @Widget(title = AlphaDynamics.LABEL, description = AlphaDynamics.HELP)
-    @Persistor(Numbers.AlphaDynamics.class)
+    @Persist(configKey = AlphaDynamics.KEY)
     @Layout(Sections.Fitting.class)
-    @OptionalWidget(defaultProvider = Numbers.AlphaDynamics.class)
-    Optional<Double> alphaDynamics = Optional.empty();
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaDynamics = "";
 
     @Widget(
             title = AlphaReconstruction.LABEL,
             description = "Replaces the regularisation for the encoder and the decoder alone.")
-    @Persistor(Numbers.AlphaReconstruction.class)
+    @Persist(configKey = AlphaReconstruction.KEY)
     @Layout(Sections.Fitting.class)
-    @OptionalWidget(defaultProvider = Numbers.AlphaReconstruction.class)
-    Optional<Double> alphaReconstruction = Optional.empty();
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaReconstruction = "";
 
     @Widget(title = Scaling.LABEL, description = Scaling.HELP)
     @Persist(configKey = Scaling.KEY)

@@ -49,24 +49,6 @@ public final class Numbers {
         }
     }
 
-    public static final class Alpha extends OptionalNumber<Double> {
-        public Alpha() {
-            super(TrainingSettings.ALPHA, Double::valueOf, 1e-4);
-        }
-    }
-
-    public static final class AlphaDynamics extends OptionalNumber<Double> {
-        public AlphaDynamics() {
-            super(TrainingSettings.ALPHA_DYNAMICS, Double::valueOf, 1e-4);
-        }
-    }
-
-    public static final class AlphaReconstruction extends OptionalNumber<Double> {
-        public AlphaReconstruction() {
-            super(TrainingSettings.ALPHA_RECONSTRUCTION, Double::valueOf, 1e-4);
-        }
-    }
-
     public static final class Members extends OptionalNumber<Integer> {
         public Members() {
             super(TrainingSettings.MEMBERS, Integer::valueOf, 5);
@@ -94,6 +76,12 @@ public final class Numbers {
     public static final class Trials extends OptionalNumber<Integer> {
         public Trials() {
             super(TuningSettings.TRIALS, Integer::valueOf, 20);
+        }
+    }
+
+    public static final class SparkSlots extends OptionalNumber<Integer> {
+        public SparkSlots() {
+            super(TuningSettings.SPARK_SLOTS, Integer::valueOf, 16);
         }
     }
 

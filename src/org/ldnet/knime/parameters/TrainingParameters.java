@@ -48,7 +48,7 @@ import org.ldnet.engine.settings.TrainingOptions.Threads;
 import org.ldnet.engine.settings.TrainingOptions.TimeInput;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** The engine's training settings but for the time limit and the method, of which each node has its own. */
+/** The engine's training settings but for the time limit and the method, of which each node has its own. The regularisations are text, since KNIME's number widget turns a typed 1e-7 into -7. */
 @LoadDefaultsForAbsentFields
 public final class TrainingParameters implements NodeParameters {
     @Widget(title = Iterations.LABEL, description = Iterations.HELP)
@@ -149,22 +149,22 @@ public final class TrainingParameters implements NodeParameters {
     Optional<Integer> threads = Optional.empty();
 
     @Widget(title = Alpha.LABEL, description = Alpha.HELP)
-    @Persistor(Numbers.Alpha.class)
+    @Persist(configKey = Alpha.KEY)
     @Layout(Sections.Fitting.class)
-    @OptionalWidget(defaultProvider = Numbers.Alpha.class)
-    Optional<Double> alpha = Optional.empty();
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alpha = "";
 
     @Widget(title = AlphaDynamics.LABEL, description = AlphaDynamics.HELP)
-    @Persistor(Numbers.AlphaDynamics.class)
+    @Persist(configKey = AlphaDynamics.KEY)
     @Layout(Sections.Fitting.class)
-    @OptionalWidget(defaultProvider = Numbers.AlphaDynamics.class)
-    Optional<Double> alphaDynamics = Optional.empty();
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaDynamics = "";
 
     @Widget(title = AlphaReconstruction.LABEL, description = AlphaReconstruction.HELP)
-    @Persistor(Numbers.AlphaReconstruction.class)
+    @Persist(configKey = AlphaReconstruction.KEY)
     @Layout(Sections.Fitting.class)
-    @OptionalWidget(defaultProvider = Numbers.AlphaReconstruction.class)
-    Optional<Double> alphaReconstruction = Optional.empty();
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String alphaReconstruction = "";
 
     @Widget(title = Graded.LABEL, description = Graded.HELP)
     @Persist(configKey = Graded.KEY)

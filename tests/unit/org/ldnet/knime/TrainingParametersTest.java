@@ -75,9 +75,9 @@ class TrainingParametersTest {
     }
 
     @Test
-    void everyNumberHasANumberWidget() {
+    void everyNumberButTheRegularisationsHasANumberWidget() {
         for (Setting<?> setting : TrainingSettings.ALL) {
-            if (Number.class.isAssignableFrom(setting.type())) {
+            if (Number.class.isAssignableFrom(setting.type()) && !setting.key().startsWith("alpha")) {
                 assertThat(OPTIONS.get(setting.key()).value())
                         .as(setting.key())
                         .isInstanceOfAny(Number.class, Optional.class);

@@ -74,13 +74,14 @@ final class Browser implements AutoCloseable {
 
     @Override
     public void close() throws IOException {
+        List<String> log = Files.readAllLines(work.resolve("log"));
         chromium.descendants().forEach(ProcessHandle::destroyForcibly);
         chromium.destroyForcibly();
         server.stop(0);
         assertThat(failures).isEmpty();
-        assertThat(Files.readAllLines(work.resolve("log")))
+        assertThat(log.stream().filter(line -> line.contains(":CONSOLE")))
                 .as("the console")
-                .noneMatch(line -> line.contains(":CONSOLE"));
+                .isEmpty();
     }
 
     private static void answer(HttpExchange exchange, Site site) throws Exception {

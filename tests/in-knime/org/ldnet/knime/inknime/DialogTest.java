@@ -210,9 +210,8 @@ class DialogTest {
                     user.click("", "label", TrainingSettings.ITERATIONS.label());
                     user.click(TrainingSettings.ITERATIONS.label(), "input[type=number]", "")
                             .type("7");
-                    user.click("", "a", "Show advanced settings").click("", "label", TrainingSettings.ALPHA.label());
-                    user.click(TrainingSettings.ALPHA.label(), "input[type=number]", "")
-                            .type("1e-7");
+                    user.click("", "a", "Show advanced settings");
+                    user.click(TrainingSettings.ALPHA.label(), "input", "").type("1e-7");
                     user.click("", "button", "OK").find("", "button", "Applied");
                 } finally {
                     user.screenshot("dialog-filled-in");

@@ -22,14 +22,14 @@ import java.util.concurrent.TimeUnit;
 final class User implements AutoCloseable {
     private static final ObjectMapper JSON = new ObjectMapper();
 
-    /** The middle of the first visible element that fits a selector and a text, after the element with another text. */
+    /** The middle of the first visible element that fits a selector and a text, after the element with another text. An input must follow closely. */
     private static final String FIND = """
             ((after, selector, text) => {
               const all = [...document.querySelector("#dialog")?.shadowRoot?.querySelectorAll("*") ?? [], ...document.querySelectorAll("button")]
                 .filter((element) => element.checkVisibility());
               const start = after ? all.findIndex((element) => element.textContent.trim() === after) : 0;
-              const found = start < 0 ? null : all.slice(start).find((element) => element.matches(selector) && (!text || element.textContent.trim() === text));
-              found?.scrollIntoView({ block: "nearest" });
+              const found = start < 0 ? null : all.slice(start, after && selector.startsWith("input") ? start + 16 : undefined).find((element) => element.matches(selector) && (!text || element.textContent.trim() === text));
+              found?.scrollIntoView({ block: "center" });
               const box = found?.getBoundingClientRect();
               return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
             })""";
