@@ -9,9 +9,14 @@ import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.knime.core.node.NodeAndBundleInformationPersistor;
+import org.knime.core.node.NodeSettings;
+import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.workflow.BatchExecutor;
+import org.knime.core.util.LoadVersion;
 
-/** The committed examples are also the fixtures of the settings and ports that a release has stored. */
 class ExamplesTest {
     @BeforeAll
     static void updateOnRequest() throws Exception {
@@ -24,7 +29,40 @@ class ExamplesTest {
     void everyExampleHasATest() throws IOException {
         try (Stream<Path> files = Files.list(Examples.FOLDER)) {
             assertThat(files.map(file -> file.getFileName().toString().replace(".knwf", "")))
-                    .containsExactlyInAnyOrder(Examples.TRAIN, Examples.SCORE, Examples.TUNE, Examples.COMPARE);
+                    .containsExactlyInAnyOrder(
+                            Examples.TRAIN, Examples.SCORE, Examples.TUNE, Examples.COMPARE, Examples.DATES);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {Examples.TRAIN, Examples.SCORE, Examples.TUNE, Examples.COMPARE, Examples.DATES})
+    void isForTheOldestKnimeNamesOurFeatureAndHasNoTimeLimit(String name) throws Exception {
+        Path folder = Examples.unpack(name);
+        assertThat(read(folder.resolve("workflow.knime")).getString("created_by"))
+                .isEqualTo(Examples.OLDEST_KNIME);
+        try (Stream<Path> files = Files.walk(folder)) {
+            for (Path file : files.filter(path -> path.endsWith("settings.xml")).toList()) {
+                NodeSettingsRO node = read(file);
+                if (node.getString("factory").startsWith("org.ldnet")) {
+                    assertThat(NodeAndBundleInformationPersistor.load(node, LoadVersion.latest())
+                                    .getFeatureSymbolicName())
+                            .contains(Examples.FEATURE);
+                    assertThat(Files.readString(file)).doesNotContainPattern("key=\"seconds\"[^>]*value=\"\\d");
+                }
+            }
+        }
+    }
+
+    private static NodeSettingsRO read(Path file) throws IOException {
+        return NodeSettings.loadFromXML(Files.newInputStream(file));
+    }
+
+    @Test
+    void startsFromACsvFile() throws Exception {
+        try (Flow flow = Flow.load(Examples.unpack(Examples.DATES))) {
+            flow.executeAll();
+            assertThat(flow.find(Flow.METRICS).numbers(0, "RMSE")[0]).isLessThan(0.6);
+            ViewTest.check("example-lake", flow.find(Flow.PREDICTOR), 2);
         }
     }
 
@@ -35,7 +73,7 @@ class ExamplesTest {
             flow.executeAll();
             assertThat(flow.find(Flow.METRICS).numbers(0, "NRMSE")[0]).isLessThan(0.1);
             assertThat(flow.find(Flow.METRICS).table(1).size()).isEqualTo(10);
-            assertThat(flow.folder.resolve("data/ldnet.model")).isNotEmptyFile();
+            assertThat(flow.folder.resolve("data/model.ldnet")).isNotEmptyFile();
             ViewTest.check("example-learner", flow.find(Flow.LEARNER), 2);
             ViewTest.check("example-predictor", flow.find(Flow.PREDICTOR), 2);
             ViewTest.check("example-metrics", flow.find(Flow.METRICS), 2);

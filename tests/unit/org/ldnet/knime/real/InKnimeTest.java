@@ -72,6 +72,16 @@ class InKnimeTest {
     }
 
     @Test
+    void natives(@TempDir Path work) throws Exception {
+        run("NativesTest", work, "2g");
+    }
+
+    @Test
+    void release(@TempDir Path work) throws Exception {
+        run("ReleaseTest", work, "2g");
+    }
+
+    @Test
     void learner(@TempDir Path work) throws Exception {
         run("LearnerTest", work, "2g");
     }
