@@ -135,6 +135,7 @@ public final class EngineBench {
         Backend.best();
         long start = System.nanoTime();
         Model model = new Learner(workload.settings().with(TrainingSettings.SECONDS, seconds))
+                .withoutVerdict()
                 .train(training)
                 .model();
         double taken = (System.nanoTime() - start) / 1e9;

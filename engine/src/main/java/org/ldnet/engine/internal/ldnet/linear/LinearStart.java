@@ -108,16 +108,19 @@ public final class LinearStart {
                 || subspace.filter(fit -> order <= fit.mostStates()).isPresent();
     }
 
-    /** If the subspace fit oscillates, how many states its singular values call for; else 0. */
-    public int ringingOrder() {
-        return subspace.map(fit -> {
-                    long apparent = Arrays.stream(fit.singularValues())
-                            .filter(value -> value > LEAST_SINGULAR_VALUE)
-                            .count();
-                    int order = (int) Math.max(1, Math.min(MOST_APPARENT_STATES, apparent));
-                    return Poles.rings(fit.dynamics(order).transition(), longestRun() / 2.0) ? order : 0;
-                })
+    /** How many states the subspace fit's singular values call for; 0 if there is no such fit. */
+    public int apparentOrder() {
+        return subspace.map(fit -> Arrays.stream(fit.singularValues())
+                        .filter(value -> value > LEAST_SINGULAR_VALUE)
+                        .count())
+                .map(count -> (int) Math.max(1, Math.min(MOST_APPARENT_STATES, count)))
                 .orElse(0);
+    }
+
+    /** Whether the subspace fit oscillates. */
+    public boolean rings() {
+        return subspace.filter(fit -> Poles.rings(fit.dynamics(apparentOrder()).transition(), longestRun() / 2.0))
+                .isPresent();
     }
 
     private int longestRun() {
@@ -132,7 +135,7 @@ public final class LinearStart {
         List<Sample> held = excerpt(
                 fold.heldOut().isEmpty() ? fold.training() : fold.heldOut(),
                 model.architecture().ode().dt());
-        Map<Sample, Sample> starts = new IdentityHashMap<>();
+        IdentityHashMap<Sample, Sample> starts = new IdentityHashMap<>();
         List<Sample> reduced = new ArrayList<>();
         for (Sample sample : held) {
             Sample own = coefficients.reduce(sample);

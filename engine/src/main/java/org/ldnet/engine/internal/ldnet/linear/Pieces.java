@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Sample;
@@ -44,7 +43,7 @@ final class Pieces {
                 }
             }
         }
-        Map<Sample, Forcing> forcings = new IdentityHashMap<>();
+        IdentityHashMap<Sample, Forcing> forcings = new IdentityHashMap<>();
         List<Sample> pieces = new ArrayList<>();
         for (int index :
                 Sampler.spread(starts.size(), Math.min(MOST, Math.max(8, MOST_STEPS / (length + 1))), random)) {

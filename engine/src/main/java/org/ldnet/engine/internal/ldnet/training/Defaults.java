@@ -29,6 +29,7 @@ import static org.ldnet.engine.settings.TrainingSettings.SHARED_RANGE;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Sample;
@@ -64,6 +65,9 @@ public final class Defaults {
 
     /** Samples with fewer frames than this show no dynamics for a linear model to find. */
     private static final int LEAST_FRAMES = 6;
+
+    /** As a share of the field's deviation. */
+    private static final double LITTLE_NOISE = 0.025;
 
     private final TrainingSettings given;
     private final List<Sample> samples;
@@ -143,10 +147,19 @@ public final class Defaults {
                 .with(RECONSTRUCTION, isScarce() ? List.of(10, 10) : List.of(field, field))
                 .with(LEAK, isScarce())
                 .with(DT_REF_SPREAD, spread());
+        // Members of several time scales can share a model only if they share their step.
+        double shared =
+                Math.min(scales.get(0) / TimeScales.STEPS_PER_TIME_SCALE, Collections.min(scales) * longestStep);
         return scales.stream()
                 .limit(isPaper() ? 1 : scales.size())
                 .map(scale -> form.with(DT_REF, scale)
-                        .with(DT, given.get(DT).orElseGet(() -> time.step(scale, longestStep)))
+                        .with(
+                                DT,
+                                given.get(DT)
+                                        .orElseGet(() -> isScarce()
+                                                ? time.step(shared, Collections.min(scales) * longestStep)
+                                                : time.step(
+                                                        scale / TimeScales.STEPS_PER_TIME_SCALE, scale * longestStep)))
                         .overriddenBy(given))
                 .toList();
     }
@@ -166,6 +179,11 @@ public final class Defaults {
                     .with(RECONSTRUCTION, List.of(8));
         }
         return form.overriddenBy(given);
+    }
+
+    /** Whether the observations have so little noise that the field's state can be read from a few of them. */
+    boolean isSmooth() {
+        return time.resolution().noise() < LITTLE_NOISE * LITTLE_NOISE;
     }
 
     /** The usual time between observations. */

@@ -21,7 +21,7 @@ import org.ldnet.engine.training.StopReason;
 final class EnsembleTraining {
     private static final int FOLDS = 16;
 
-    /** The last of these many blocks of a record is long enough to judge a forecast by. */
+    /** For a record with few members. The last of so few blocks is long enough for the verdict, which saves a second training. */
     private static final int TIME_FOLDS = 6;
 
     private static final int TRIAL_FOLDS = 4;
@@ -30,9 +30,9 @@ final class EnsembleTraining {
     private static final int LONG = 5000;
 
     /** Trials are noisy, so all candidates whose error is within this factor of the best share the model. */
-    private static final double TIE = 1.2;
+    private static final double TIE = 1.5;
 
-    private static final int MOST_CANDIDATES = 3;
+    private static final int MOST_CANDIDATES = 4;
 
     /** No other time scale is tried after the likeliest has this many times the error of a linear path. */
     private static final double HOPELESS = 2.5;
@@ -41,7 +41,7 @@ final class EnsembleTraining {
     private static final double CLEAN = 0.02;
 
     /** Members with a linear path cost several times as much as others, so there are at most this many. */
-    private static final int LINEAR_MEMBERS = 18;
+    private static final int LINEAR_MEMBERS = 24;
 
     private static final String TRYING = "trying time scales";
 
@@ -120,7 +120,8 @@ final class EnsembleTraining {
     private StopReason train(List<Candidate> candidates, int members, double toBeat) {
         // Intervals are calibrated on the spread of the members that share a fold.
         int most = plan.given().value(INTERVALS) ? Math.max(2, members / 2) : members;
-        Folding folding = plan.folding(Math.min(Splitter.splitsByTime(plan.samples()) ? TIME_FOLDS : FOLDS, most));
+        Folding folding = plan.folding(
+                Math.min(Splitter.splitsByTime(plan.samples()) && members < 4 * TIME_FOLDS ? TIME_FOLDS : FOLDS, most));
         List<Fold> folds = plan.folds(folding);
         double kept = toBeat;
         try (Ensemble ensemble = new Ensemble(plan, candidates, folds, members, new LinearStarts(), run.workers())) {

@@ -2,6 +2,7 @@ package org.ldnet.engine.internal.ldnet.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
@@ -16,9 +17,10 @@ import org.ldnet.engine.settings.TrainingSettings;
  *
  * @param states the fewest that more do not clearly improve on
  * @param error the held-out RMSE of the field's leading modes, as a share of the first one's deviation
- * @param ringingStates how many the subspace fit calls for if it oscillates; else 0
+ * @param apparentStates how many the subspace fit's singular values call for; 0 if there is no such fit
+ * @param rings whether that fit oscillates
  */
-record LinearOrder(LinearStart.Recipe recipe, int states, double error, int ringingStates) {
+record LinearOrder(LinearStart.Recipe recipe, int states, double error, int apparentStates, boolean rings) {
     /** The numbers of states that are tried. */
     static final List<Integer> LADDER = List.of(1, 2, 3, 4, 6, 8, 12);
 
@@ -45,13 +47,14 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int ring
             Function<Fold, LinearStart> starts,
             Workers workers,
             BooleanSupplier enough) {
-        workers.run(folds.size(), (fold, worker) -> starts.apply(folds.get(fold)));
-        LinearStart first = starts.apply(folds.get(0));
+        LinearStart[] made = new LinearStart[folds.size()];
+        workers.run(made.length, (fold, worker) -> made[fold] = starts.apply(folds.get(fold)));
+        LinearStart first = made[0];
         List<Integer> ladder = given.get(LATENT).map(List::of).orElse(LADDER);
-        LinearOrder best =
-                new LinearOrder(LinearStart.Recipe.LAGS, ladder.get(0), Double.POSITIVE_INFINITY, first.ringingOrder());
+        LinearOrder best = new LinearOrder(
+                LinearStart.Recipe.LAGS, ladder.get(0), Double.POSITIVE_INFINITY, first.apparentOrder(), first.rings());
         int failures = 0;
-        int patience = best.ringingStates() > 0 ? RINGING_PATIENCE : PATIENCE;
+        int patience = best.rings() ? RINGING_PATIENCE : PATIENCE;
         for (int states : ladder) {
             LinearOrder before = best;
             for (LinearStart.Recipe recipe : List.of(LinearStart.Recipe.SUBSPACE, LinearStart.Recipe.LAGS)) {
@@ -59,11 +62,10 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int ring
                         || states == ladder.get(0)
                         || recipe == LinearStart.Recipe.SUBSPACE
                         || before.recipe() == recipe;
-                if (worthIt
-                        && folds.stream().allMatch(fold -> starts.apply(fold).supports(recipe, states))) {
-                    double error = error(recipe, states, folds, starts, workers);
+                if (worthIt && Arrays.stream(made).allMatch(start -> start.supports(recipe, states))) {
+                    double error = error(recipe, states, folds, made, workers);
                     if (error < Math.min(GAIN * best.error(), best.error() - LEAST_GAIN)) {
-                        best = new LinearOrder(recipe, states, error, best.ringingStates());
+                        best = new LinearOrder(recipe, states, error, best.apparentStates(), best.rings());
                     }
                 }
             }
@@ -76,16 +78,12 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int ring
     }
 
     private static double error(
-            LinearStart.Recipe recipe,
-            int states,
-            List<Fold> folds,
-            Function<Fold, LinearStart> starts,
-            Workers workers) {
+            LinearStart.Recipe recipe, int states, List<Fold> folds, LinearStart[] starts, Workers workers) {
         double[] errors = new double[folds.size()];
         workers.run(
                 folds.size(),
-                (fold, worker) -> errors[fold] = starts.apply(folds.get(fold))
-                        .error(recipe, states, folds.get(fold), workers.shareAmong(folds.size())));
+                (fold, worker) -> errors[fold] =
+                        starts[fold].error(recipe, states, folds.get(fold), workers.shareAmong(folds.size())));
         return StatUtils.mean(errors);
     }
 }

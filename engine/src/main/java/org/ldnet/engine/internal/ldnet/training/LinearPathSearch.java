@@ -46,8 +46,13 @@ final class LinearPathSearch {
         }
         int least = plan.domain().axes().isEmpty() ? 2 : FIELD_STATES;
         Trials.Trial best = trial(linear.recipe(), Math.max(least, linear.states()));
-        if (linear.error() > POOR_LINEAR_FIT && linear.ringingStates() > 0 && trials.hasTime()) {
-            Trials.Trial pieces = trial(LinearStart.Recipe.PIECES, linear.ringingStates());
+        // Pieces start from states that are read off the data, which noise spoils; but nothing else learns a limit
+        // cycle.
+        if (linear.error() > POOR_LINEAR_FIT
+                && linear.apparentStates() > 0
+                && (linear.rings() || plan.defaults().isSmooth())
+                && trials.hasTime()) {
+            Trials.Trial pieces = trial(LinearStart.Recipe.PIECES, Math.max(least, linear.apparentStates()));
             best = pieces.error() < GAIN * best.error() ? pieces : best;
         }
         for (int states : LinearOrder.LADDER) {

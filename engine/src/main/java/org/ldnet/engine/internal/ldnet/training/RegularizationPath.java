@@ -16,7 +16,10 @@ final class RegularizationPath {
     /** Nor has one that lowers the NRMSE by less than this, or clean data would never be done. */
     private static final double LEAST_GAIN = 1e-4;
 
-    private static final int MOST_IDLE = 3;
+    /** However noisy the folds, a stage with more than this multiple of the least squared error is left out. */
+    private static final double MOST_EXCESS = 1.3;
+
+    private static final int MOST_IDLE = 4;
     private static final int MOST_WORSE = 2;
 
     private record Stage(List<Member> members, Ensemble.Errors errors) {}
@@ -34,7 +37,8 @@ final class RegularizationPath {
             stages.add(new Stage(members, errors));
             stages.sort(Comparator.comparingDouble(stage -> stage.errors().score()));
             stages.retainAll(stages.stream()
-                    .filter(stage -> isLevelWithBest(stage.errors()))
+                    .filter(stage ->
+                            isLevelWithBest(stage.errors()) && stage.errors().score() <= MOST_EXCESS * best().score())
                     .toList());
         }
         worse = finite && isLevelWithBest(errors) ? 0 : worse + 1;

@@ -22,6 +22,9 @@ final class RestDetection {
     /** Its squared movement afterwards, in as long a time, is at least this many times greater. */
     private static final double CONTRAST = 25;
 
+    /** A frame still counts as waiting this share of the spacing after a signal has begun to move. */
+    private static final double LATE = 0.05;
+
     private RestDetection() {}
 
     /** The text of the setting "rest"; empty unless the data shows rest. */
@@ -48,7 +51,7 @@ final class RestDetection {
         SummaryStatistics before = new SummaryStatistics();
         SummaryStatistics after = new SummaryStatistics();
         for (Sample sample : field.series()) {
-            double until = quietUntil(sample, rest, domain);
+            double until = quietUntil(sample, rest, domain) + LATE * field.spacing();
             int quiet = (int) Arrays.stream(sample.times())
                             .filter(time -> time <= until)
                             .count()

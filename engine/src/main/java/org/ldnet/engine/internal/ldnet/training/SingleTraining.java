@@ -1,7 +1,6 @@
 package org.ldnet.engine.internal.ldnet.training;
 
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
@@ -92,20 +91,11 @@ final class SingleTraining {
         folding = plan.validation().isEmpty() ? plan.folding(FOLDS) : Folding.NONE;
         Fold fold = plan.folds(folding).get(0);
         Member start = plan.earlier().isEmpty() ? null : plan.earlier().get(0);
-        Optional<Trials.Trial> linear = start == null
-                ? new LinearPathSearch(plan, new Trials(plan, run, best, folding, 1)).run()
-                : Optional.empty();
-        Optional<Member> rival =
-                linear.flatMap(trial -> trial.members().stream().findFirst());
-        if (start == null && !plan.defaults().needsLinearPath() && (starts() > 1 || rival.isPresent())) {
-            start = trials(fold);
-        }
-        if (rival.isPresent() && (start == null || error(rival.get(), fold) < LINEAR_MARGIN * error(start, fold))) {
-            best.keep(List.of(rival.get()), folding, Double.NaN, Double.NaN);
-            return new SingleTraining(plan.continuing(rival.get()), run, best).train();
-        }
-        if (start == null && plan.defaults().needsLinearPath()) {
-            throw plan.diverged();
+        if (start == null) {
+            start = chooseStart(fold);
+            if (start != null && start.architecture().hasLinearPath()) {
+                return new SingleTraining(plan.continuing(start), run, best).train();
+            }
         }
         if (plan.choosesAlpha() && !plan.resumesOnAllSamples()) {
             try (MemberFit fit = resume(start, fold)) {
@@ -131,11 +121,20 @@ final class SingleTraining {
         return new MemberFit(member.architecture(), member.weights(), fold, -1 - steps, alpha, run.workers());
     }
 
-    /** A member's squared error on held-out data, or on its training data if there is none. */
-    private double error(Member member, Fold fold) {
-        try (MemberFit fit = resume(member, fold)) {
-            return fold.heldOut().isEmpty() ? fit.trainingError() : fit.heldOutError();
+    /** The best member of the trials with and without a linear path; null if there is nothing to choose among. */
+    private @Nullable Member chooseStart(Fold fold) {
+        Trials linear = new Trials(plan, run, best, folding, 1);
+        boolean tried = new LinearPathSearch(plan, linear).run().isPresent();
+        if (!tried && starts() == 1) {
+            return null;
         }
+        if (!plan.defaults().needsLinearPath()) {
+            trials(fold, linear.kept() / LINEAR_MARGIN);
+        }
+        if (best.isEmpty()) {
+            throw plan.diverged();
+        }
+        return best.members().get(0);
     }
 
     private boolean isSmall() {
@@ -148,17 +147,16 @@ final class SingleTraining {
         return Math.max(plan.candidates().size(), isSmall() && worthIt ? SMALL_STARTS : 1);
     }
 
-    private Member trials(Fold fold) {
+    /** Tries random starts, and keeps the best if its score is below the one to beat. */
+    private void trials(Fold fold, double toBeat) {
         List<Architecture> forms = plan.candidates();
         int starts = starts();
         double from = run.spent(0);
         int length = warmUpSteps > 0
                 ? 0
                 : Math.min(run.iterations(), method.steps(isSmall() ? SMALL_TRIAL_STEPS : TRIAL_STEPS));
-        double lowest = Double.POSITIVE_INFINITY;
-        for (int trial = 0;
-                trial < starts && (Double.isInfinite(lowest) || run.spent(0) < from + TRIALS_END);
-                trial++) {
+        double lowest = toBeat;
+        for (int trial = 0; trial < starts && (best.isEmpty() || run.spent(0) < from + TRIALS_END); trial++) {
             try (MemberFit fit = new MemberFit(
                     forms.get(trial % forms.size()), null, fold, trial, plan.firstAlpha(), run.workers())) {
                 lowest = warmUp(fit, warmUpSteps / TRIAL_WARM_UP, TRIALS_END / starts, lowest, TRYING);
@@ -171,10 +169,6 @@ final class SingleTraining {
                 }
             }
         }
-        if (best.isEmpty()) {
-            throw plan.diverged();
-        }
-        return best.members().get(0);
     }
 
     private double warmUp(MemberFit fit, double lowest) {

@@ -22,7 +22,7 @@ final class TimeScales {
     /** A sample that is this many times longer than the field's pace is a record. */
     private static final int RECORD_LENGTH = 100;
 
-    private static final int STEPS_PER_TIME_SCALE = 12;
+    static final int STEPS_PER_TIME_SCALE = 12;
     private static final int LEAST_STEPS = 100;
 
     /** In the longest sample, however fast the data. */
@@ -79,10 +79,10 @@ final class TimeScales {
         return scales.map(scale -> Math.max(scale, least)).distinct().toList();
     }
 
-    /** The step of networks on their own, for a time scale. */
-    double step(double scale, double longestStep) {
-        double longest = Math.min(length / LEAST_STEPS, scale * longestStep);
-        double wanted = Math.min(Math.min(longest, scale / STEPS_PER_TIME_SCALE), contentStep(TOLERANCE));
+    /** The step of networks on their own: about the usual one, and never more than the stable one. */
+    double step(double usual, double stable) {
+        double longest = Math.min(length / LEAST_STEPS, stable);
+        double wanted = Math.min(Math.min(longest, usual), contentStep(TOLERANCE));
         return onGrid(wanted >= spacing ? wanted : Math.min(spacing, longest));
     }
 
