@@ -170,7 +170,7 @@ record Header(Lines.Source source, Line line, List<String> names, List<Line> row
                 ? "If line %s is the header, choose among %s. If another line is, give --header-line."
                         .formatted(line.number(), Listing.of(names))
                 : "Add a line that names the columns, or give --header-line.";
-        String cause = wanted.all().isEmpty() ? "" : ", since none names any of " + Listing.of(wanted.all());
+        String cause = wanted.all().isEmpty() ? "" : ", since none has any of the chosen columns";
         throw new BadInputException("%s: no line fits as the header%s. %s".formatted(source.name(), cause, fix));
     }
 }

@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.io;
 
+import java.util.zip.ZipFile;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -33,8 +34,7 @@ final class Workbook implements TableFormat {
     @Override
     public boolean recognises(InputFile file) {
         byte[] head = file.head();
-        return head.length >= 4 && ReadableWorkbook.isOOXMLZipHeader(head)
-                || head.length >= 8 && ReadableWorkbook.isOLE2Header(head);
+        return (head.length >= 4 && ReadableWorkbook.isOOXMLZipHeader(head)) || (head.length >= 8 && ReadableWorkbook.isOLE2Header(head));
     }
 
     @Override
@@ -78,7 +78,7 @@ final class Workbook implements TableFormat {
     private static ReadableWorkbook book(InputFile file) throws IOException {
         boolean styled;
         // The library needs to be told whether there are number formats, which are all that marks a date.
-        try (var zip = new java.util.zip.ZipFile(file.path().toFile())) {
+        try (ZipFile zip = new ZipFile(file.path().toFile())) {
             styled = zip.stream().anyMatch(entry -> entry.getName().matches("(?i).*styles\\d*\\.xml"));
         }
         return new ReadableWorkbook(file.path().toFile(), new ReadingOptions(styled, true));

@@ -25,6 +25,9 @@ final class Workspace {
     /** The most samples whose dynamics run side by side. */
     static final int LANES = 64;
 
+    /** The most residuals of a point that share a sweep through time. Each holds a whole decoder pass in memory. */
+    private static final int RESIDUALS_PER_SWEEP = 8;
+
     final Rows.Age age = new Rows.Age();
     final RungeKutta integrator;
     final Adjoint adjoint;
@@ -117,33 +120,40 @@ final class Workspace {
             sensitivities = new Sensitivities(architecture.ode());
         }
         Sensitivities carried = sensitivities;
-        carried.restart(weights, path);
         int next = firstRow;
         double sum = 0;
-        for (Batch.Block block : blocks) {
-            // Each residual keeps a backward pass of its own, so that one sweep through time serves them all.
-            for (int r = 0; r < block.term().residuals(); r++) {
-                double squares = forward(weights, path.states(), block, r);
-                sum += r == 0 ? squares : 0;
-                clearFactors();
-                Arrays.fill(factors[r], 1);
-                backward(weights, block, factors, r);
-            }
-            for (int point = 0; point < block.count(); point++) {
-                for (int r = 0; r < block.term().residuals(); r++) {
-                    Arrays.fill(row, 0);
-                    Arrays.fill(byState, 0);
-                    for (int copy = 0; copy < block.copies().size(); copy++) {
-                        reconstruction(r, copy).addPointGradient(point, row, byState);
+        for (int first = 0; first < residuals.length; first += RESIDUALS_PER_SWEEP) {
+            carried.restart(weights, path);
+            for (Batch.Block block : blocks) {
+                int slots = Math.min(RESIDUALS_PER_SWEEP, block.term().residuals() - first);
+                for (int slot = 0; slot < slots; slot++) {
+                    double squares = forward(weights, path.states(), block, slot);
+                    sum += first + slot == 0 ? squares : 0;
+                    clearFactors();
+                    Arrays.fill(factors[first + slot], 1);
+                    backward(weights, block, factors, slot);
+                }
+                for (int point = 0; point < block.count(); point++) {
+                    for (int slot = 0; slot < slots; slot++) {
+                        fillRow(block, point, slot, path, carried);
+                        Kernels.add(slope, residuals[first + slot][point], row, row.length);
+                        normal.setRow(next++, row);
                     }
-                    Points points = block.copies().get(0);
-                    carried.addTo(row, byState, path, points.step(point), points.share(point));
-                    Kernels.add(slope, residuals[r][point], row, row.length);
-                    normal.setRow(next++, row);
                 }
             }
         }
         return sum;
+    }
+
+    /** The row of J for a point and the residual whose backward pass is in the slot. */
+    private void fillRow(Batch.Block block, int point, int slot, Trajectory path, Sensitivities carried) {
+        Arrays.fill(row, 0);
+        Arrays.fill(byState, 0);
+        for (int copy = 0; copy < block.copies().size(); copy++) {
+            reconstruction(slot, copy).addPointGradient(point, row, byState);
+        }
+        Points points = block.copies().get(0);
+        carried.addTo(row, byState, path, points.step(point), points.share(point));
     }
 
     private void clearFactors() {

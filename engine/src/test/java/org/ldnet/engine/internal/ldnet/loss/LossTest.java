@@ -46,6 +46,12 @@ class LossTest {
     }
 
     @Test
+    void matchesWithMoreOutputsThanShareOneSweep() {
+        Random random = new Random(5);
+        check(RandomModel.of(random, RandomModel.samples(random, 2, 1, 1, 19, 6, 3), "dt=0.1"));
+    }
+
+    @Test
     void drawnAndFocusedBatchesEstimateTheWholeLossWithoutBias() {
         Random random = new Random(2);
         RandomModel model = RandomModel.of(random, RandomModel.samples(random, 9, 1, 1, 1, 40, 20), "");
