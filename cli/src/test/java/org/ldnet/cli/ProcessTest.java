@@ -2,6 +2,7 @@ package org.ldnet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Collectors;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -104,6 +105,17 @@ class ProcessTest {
         assertThat(process.waitFor()).isEqualTo(1);
         assertThat(out).hasContent("earlier");
         assertThat(folder.toFile().list()).containsOnly("model.ldnet", "data.csv", "out.csv");
+    }
+
+    @Test
+    void theMostOutputsTrainInASmallHeap() throws Exception {
+        String outputs = IntStream.range(0, 256).mapToObj(k -> "y" + k).collect(Collectors.joining(","));
+        Stream<String> rows = IntStream.range(0, 3)
+                .mapToObj(t -> t + "," + IntStream.range(0, 256).mapToObj(k -> "" + t * k % 7).collect(Collectors.joining(",")));
+        Path data = Files.write(folder.resolve("data.csv"), Stream.concat(Stream.of("t," + outputs), rows).toList());
+        Process train = start("", "-Xmx256m", "train --time t --data", data, "--output", outputs, "--model", folder.resolve("model.ldnet"), Outcome.QUICK.replace("adam", "lm").replace("iterations 2", "iterations 1"));
+        assertThat(output(train)).contains("Wrote");
+        assertThat(train.waitFor()).isZero();
     }
 
     @Test

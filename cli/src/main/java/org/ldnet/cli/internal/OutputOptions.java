@@ -17,7 +17,13 @@ public final class OutputOptions {
     /** Writes to a file, or to standard output for {@code -}, and returns the number of rows. */
     public long write(Table table, Path file, Console console) throws IOException {
         if (Outputs.isStandardOutput(file)) {
-            return CsvOutput.write(table, console.out(), decimalComma, rows -> {});
+            StandardOutput out = (StandardOutput) console.out();
+            long written = CsvOutput.write(table, out, decimalComma, rows -> {});
+            if (out.failed()) {
+                throw new IOException(
+                        "Standard output could not be written, so each later output is left as it was. Check the free space.");
+            }
+            return written;
         }
         long written = CsvOutput.write(
                 table, file, decimalComma, rows -> console.progress(Double.NaN, Text.count(rows, "row") + " written"));
