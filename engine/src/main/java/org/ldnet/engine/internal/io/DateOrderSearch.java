@@ -17,6 +17,7 @@ final class DateOrderSearch {
     /** The column as one order reads it. */
     private static final class Candidate {
         final DateOrder order;
+        final Dates dates = new Dates(null, null);
         Dates.@Nullable Written last;
         boolean rises;
         boolean falls;
@@ -77,7 +78,7 @@ final class DateOrderSearch {
 
     private static void add(Candidate candidate, String cell) {
         try {
-            candidate.add(Dates.USUAL.parse(cell, () -> candidate.order));
+            candidate.add(candidate.dates.parse(cell, () -> candidate.order));
         } catch (BadCell noEvidence) {
             // The cell is refused, with its line, when it is read.
         }

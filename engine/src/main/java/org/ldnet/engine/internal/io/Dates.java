@@ -1,5 +1,7 @@
 package org.ldnet.engine.internal.io;
 
+import java.util.HashMap;
+import java.util.function.Function;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -29,9 +31,8 @@ import org.ldnet.engine.internal.io.Dialect.DateOrder;
 
 /** The spellings of dates. A regular expression cuts a cell into day, clock and zone, and java.time reads each. */
 final class Dates {
-    static final Dates USUAL = new Dates(null, null);
-
     private static final int LONGEST = 80;
+    private static final int REMEMBERED = 2000;
     /** Stands in for a missing year until the column decides on one. */
     private static final int LEAP_YEAR = 2000;
 
@@ -86,6 +87,8 @@ final class Dates {
 
     private final @Nullable DateTimeFormatter pattern;
     private final @Nullable DateOrder given;
+    private final Map<String, LocalDate> days = new HashMap<>();
+    private final Map<String, Duration> clocks = new HashMap<>();
 
     Dates(@Nullable String format, @Nullable DateOrder given) {
         this.given = given;
@@ -114,9 +117,8 @@ final class Dates {
         if (byPattern(cell) != null || MONTH.matcher(cell).matches() || (cell.contains("T") && isCompact(cell))) {
             return true;
         }
-        Matcher date = match(cell);
+        Matcher date = Numbers.isNumber(cell) ? null : match(cell);
         if (date == null
-                || Numbers.isNumber(cell)
                 || date.group("a").matches("0+")
                 || date.group("b").matches("0+")) {
             return false;
@@ -172,13 +174,14 @@ final class Dates {
         if (written != null) {
             return written;
         }
-        Matcher date = match(spelledOut(cell));
+        Matcher plain = match(cell);
+        Matcher date = plain != null ? plain : match(spelledOut(cell));
         if (date == null || (date.group("c") == null && Numbers.isNumber(cell))) {
             throw new BadCell(
                     "which is not a date like the others in the column. Correct the cell, or give the dates' pattern (--date-format).");
         }
         try {
-            LocalDate day = LocalDate.parse(String.join("-", yearMonthDay(date, order(date, found))), DAY);
+            LocalDate day = remembered(days, String.join("-", yearMonthDay(date, order(date, found))), text -> LocalDate.parse(text, DAY));
             return new Written(day, date.group("c") != null, clock(date), zone(date.group("zone")));
         } catch (DateTimeException e) {
             throw new BadCell("which is not a valid date or time ("
@@ -237,17 +240,25 @@ final class Dates {
         };
     }
 
-    private static @Nullable Duration clock(Matcher date) {
-        if (date.group("clock") == null) {
+    /** Days and times of day recur, and a formatter is slow. */
+    private static <T> T remembered(Map<String, T> known, String text, Function<String, T> parser) {
+        if (known.size() > REMEMBERED) {
+            known.clear();
+        }
+        return known.computeIfAbsent(text, parser);
+    }
+
+    private @Nullable Duration clock(Matcher date) {
+        String clock = date.group("clock");
+        if (clock == null) {
             return null;
         }
-        String clock = date.group("clock").replace(',', '.');
         boolean halves = date.group("half") != null && Integer.parseInt(date.group("hour")) <= 12;
-        TemporalAccessor parsed = halves ? HOURS_12.parse(clock + date.group("half")) : HOURS_24.parse(clock);
-        boolean endOfDay = !parsed.query(DateTimeFormatter.parsedExcessDays()).isZero();
-        return endOfDay
-                ? Duration.ofDays(1)
-                : Duration.ofNanos(LocalTime.from(parsed).toNanoOfDay());
+        return remembered(clocks, halves ? clock + date.group("half") : clock, text -> {
+            TemporalAccessor parsed = (halves ? HOURS_12 : HOURS_24).parse(text.replace(',', '.'));
+            boolean endOfDay = !parsed.query(DateTimeFormatter.parsedExcessDays()).isZero();
+            return endOfDay ? Duration.ofDays(1) : Duration.ofNanos(LocalTime.from(parsed).toNanoOfDay());
+        });
     }
 
     private static DateTimeFormatter clock(String hour, String half) {
@@ -288,11 +299,12 @@ final class Dates {
     /** Null unless the cell has a date's shape, with words that are months. */
     private static @Nullable Matcher match(String cell) {
         Matcher date = DATE.matcher(spaced(cell));
-        boolean fits = date.matches()
-                && (date.group("c") != null || date.group("a").length() != 4 || !isNumeric(date.group("a")))
-                && Stream.of("a", "b")
-                        .noneMatch(part -> digits(date.group(part)).isEmpty());
-        return fits ? date : null;
+        if (!date.matches()) {
+            return null;
+        }
+        String a = date.group("a");
+        boolean yearAndMonth = a.length() == 4 && isNumeric(a) && date.group("c") == null;
+        return yearAndMonth || digits(a).isEmpty() || digits(date.group("b")).isEmpty() ? null : date;
     }
 
     /** Digits as they are, and the number of a month from the start of its English name; empty for another word. */

@@ -113,7 +113,7 @@ record Header(Lines.Source source, Line line, List<String> names, List<Line> row
     }
 
     private static boolean isValue(String cell) {
-        return Numbers.isNumber(cell) || Dates.USUAL.looksLikeOne(cell);
+        return Numbers.isNumber(cell) || new Dates(null, null).looksLikeOne(cell);
     }
 
     private static List<String> names(Line line, int width, Dialect dialect, Set<String> wanted) {
