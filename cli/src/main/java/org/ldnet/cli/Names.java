@@ -26,7 +26,8 @@ record Names(List<String> pieces) {
         return arguments.stream()
                 .flatMap(names -> IntStream.range(0, names.pieces.size())
                         .boxed()
-                        .flatMap(from -> IntStream.rangeClosed(from + 1, names.reach(from)).mapToObj(to -> names.name(from, to))))
+                        .flatMap(from -> IntStream.rangeClosed(from + 1, names.reach(from))
+                                .mapToObj(to -> names.name(from, to))))
                 .distinct()
                 .toList();
     }

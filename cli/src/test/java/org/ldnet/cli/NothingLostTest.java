@@ -73,7 +73,10 @@ class NothingLostTest {
     }
 
     @ParameterizedTest
-    @CsvSource(delimiter = '|', ignoreLeadingAndTrailingWhitespace = false, value = {"p.tsv|run\tt\t", "p.2024|run,t,", "p|run,t,"})
+    @CsvSource(
+            delimiter = '|',
+            ignoreLeadingAndTrailingWhitespace = false,
+            value = {"p.tsv|run\tt\t", "p.2024|run,t,", "p|run,t,"})
     void otherNamesAreWritten(String file, String start) {
         run("predict --model @b.ldnet --data @s.csv --out @" + file).succeeds();
         assertThat(folder.resolve(file)).content().startsWith(start);
@@ -95,12 +98,18 @@ class NothingLostTest {
     void modelsGoToStandardOutputByteForByte() throws IOException {
         run("export --model @b.ldnet --out @b.onnx").succeeds();
         assertThat(folder.resolve("b.onnx")).hasBinaryContent(bytes("export --model @b.ldnet --out -"));
-        assertThat(ModelFile.fromBytes(bytes("train --data @s.csv --model -" + ROLES), "output").weights()).isPositive();
+        assertThat(ModelFile.fromBytes(bytes("train --data @s.csv --model -" + ROLES), "output")
+                        .weights())
+                .isPositive();
     }
 
     private byte[] bytes(String command) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        assertThat(Main.run(out, new PrintWriter(Writer.nullWriter()), faults.words(command).toArray(String[]::new))).isZero();
+        assertThat(Main.run(
+                        out,
+                        new PrintWriter(Writer.nullWriter()),
+                        faults.words(command).toArray(String[]::new)))
+                .isZero();
         return out.toByteArray();
     }
 
@@ -117,11 +126,13 @@ class NothingLostTest {
         String before = Files.readString(state);
         StringWriter err = new StringWriter();
         String[] night = faults.words(NIGHT + "--state-out @st.csv --out -").toArray(String[]::new);
-        assertThat(Main.run(new BrokenOutputStream(() -> new IOException(cause)), new PrintWriter(err), night)).isEqualTo(1);
+        assertThat(Main.run(new BrokenOutputStream(() -> new IOException(cause)), new PrintWriter(err), night))
+                .isEqualTo(1);
         assertThat(err.toString()).contains("Standard output could not be written", "is left as it was");
         assertThat(state).hasContent(before);
 
-        assertThat(run(NIGHT + "--state-out @st.csv --out -").succeeds().out().lines()).noneMatch(line -> line.endsWith(","));
+        assertThat(run(NIGHT + "--state-out @st.csv --out -").succeeds().out().lines())
+                .noneMatch(line -> line.endsWith(","));
         assertThat(state).content().contains(",rows,").isNotEqualTo(before);
     }
 
@@ -141,6 +152,8 @@ class NothingLostTest {
     void aStateWithoutRowsStartsAfresh() throws IOException {
         Files.write(state, Files.readAllLines(state).subList(0, 1));
         assertThat(run(NIGHT + "--out -").succeeds().out())
-                .isEqualTo(run("predict --model @b.ldnet --data @day2.csv --out -").succeeds().out());
+                .isEqualTo(run("predict --model @b.ldnet --data @day2.csv --out -")
+                        .succeeds()
+                        .out());
     }
 }

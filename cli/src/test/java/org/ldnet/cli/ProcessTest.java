@@ -2,7 +2,6 @@ package org.ldnet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.stream.Collectors;
 import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -11,6 +10,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -111,9 +111,21 @@ class ProcessTest {
     void theMostOutputsTrainInASmallHeap() throws Exception {
         String outputs = IntStream.range(0, 256).mapToObj(k -> "y" + k).collect(Collectors.joining(","));
         Stream<String> rows = IntStream.range(0, 3)
-                .mapToObj(t -> t + "," + IntStream.range(0, 256).mapToObj(k -> "" + t * k % 7).collect(Collectors.joining(",")));
-        Path data = Files.write(folder.resolve("data.csv"), Stream.concat(Stream.of("t," + outputs), rows).toList());
-        Process train = start("", "-Xmx256m", "train --time t --data", data, "--output", outputs, "--model", folder.resolve("model.ldnet"), Outcome.QUICK.replace("adam", "lm").replace("iterations 2", "iterations 1"));
+                .mapToObj(t -> t + ","
+                        + IntStream.range(0, 256).mapToObj(k -> "" + t * k % 7).collect(Collectors.joining(",")));
+        Path data = Files.write(
+                folder.resolve("data.csv"),
+                Stream.concat(Stream.of("t," + outputs), rows).toList());
+        Process train = start(
+                "",
+                "-Xmx256m",
+                "train --time t --data",
+                data,
+                "--output",
+                outputs,
+                "--model",
+                folder.resolve("model.ldnet"),
+                Outcome.QUICK.replace("adam", "lm").replace("iterations 2", "iterations 1"));
         assertThat(output(train)).contains("Wrote");
         assertThat(train.waitFor()).isZero();
     }

@@ -42,9 +42,11 @@ class RealFilesTest {
             local-clock-repeated-hour | --data @local.csv --time-zone Europe/Amsterdam | --time stamp --input u --output y | --time stamp --input u --output y |
             xlsx-workbook             | --data @rig.xlsx      | --time t --input drive --output temp | --time t --input drive --output temp |
             """)
-    void givesTheCleanResult(String fault, String files, String roles, String cleanRoles, String warning) throws IOException {
+    void givesTheCleanResult(String fault, String files, String roles, String cleanRoles, String warning)
+            throws IOException {
         Faults faults = Faults.copy(fault, folder);
-        String cleanWarnings = train(faults, "--data @clean.csv " + cleanRoles).succeeds().err();
+        String cleanWarnings =
+                train(faults, "--data @clean.csv " + cleanRoles).succeeds().err();
         List<String> expected = predictions(faults, "--data @clean.csv");
         assertThat(expected).doesNotHaveDuplicates().hasSizeGreaterThan(9);
         String warnings = train(faults, files + " " + roles).succeeds().err();
@@ -73,25 +75,32 @@ class RealFilesTest {
     void halfOfATimeInTwoColumnsNamesTheOtherHalf() throws IOException {
         Faults faults = Faults.copy("date-and-time-columns", folder);
         train(faults, "--data @pond.csv --time Time --output Temp").isRefused("time of day", "--time Date,Time");
-        assertThat(train(faults, "--data @pond.csv --time Date --output Temp").err()).contains("--time 'Date,Time'");
+        assertThat(train(faults, "--data @pond.csv --time Date --output Temp").err())
+                .contains("--time 'Date,Time'");
     }
 
     @Test
     void namesWithCommasAreQuotedAndScored() throws IOException {
         Faults faults = Faults.copy("hobo-comma-in-name", folder);
-        train(faults, "--data @pond.csv --time Date~Time,~GMT+01:00 --output Temp").isRefused("'#', 'Date Time, GMT+01:00', 'Temp, °C");
+        train(faults, "--data @pond.csv --time Date~Time,~GMT+01:00 --output Temp")
+                .isRefused("'#', 'Date Time, GMT+01:00', 'Temp, °C");
         Files.writeString(folder.resolve("two.csv"), "\"t, s\";\"T, C\";\"T, F\";\"T, guess\"\n0;1;2;4\n1;2;3;5\n");
         train(faults, "--data @two.csv --time t,~s --output T,~C,T,~F").succeeds();
-        assertThat(faults.run("score --data @two.csv --time t\\,~s --output T,~C --prediction T,~guess --json").succeeds().out())
+        assertThat(faults.run("score --data @two.csv --time t\\,~s --output T,~C --prediction T,~guess --json")
+                        .succeeds()
+                        .out())
                 .containsPattern("\"rmse\": ?3.0");
     }
 
     @Test
     void anUnnamedFirstColumnCanBeTheTime() throws IOException {
         Faults faults = Faults.copy("unnamed-first-column", folder);
-        train(faults, "--data @level.csv --time time --output level").isRefused("Unnamed (the column without a name), level");
+        train(faults, "--data @level.csv --time time --output level")
+                .isRefused("Unnamed (the column without a name), level");
         train(faults, "--data @level.csv --time Unnamed --output level").succeeds();
-        assertThat(faults.run("predict --model @m.ldnet --data @level.csv --out -").succeeds().out())
+        assertThat(faults.run("predict --model @m.ldnet --data @level.csv --out -")
+                        .succeeds()
+                        .out())
                 .hasLineCount(7)
                 .startsWith("Unnamed,level,Prediction (level)\n2021-03-01,11.24,");
     }
@@ -99,11 +108,17 @@ class RealFilesTest {
     @Test
     void smallThings() throws IOException {
         Faults faults = Faults.copy("small-things", folder);
-        assertThat(faults.run("score --data @upper.csv --sample run --time time").succeeds().out()).contains("PRESSURE");
-        assertThat(train(faults, "--data @steady-no-time.csv --sample run --space x --input u --output z").err())
+        assertThat(faults.run("score --data @upper.csv --sample run --time time")
+                        .succeeds()
+                        .out())
+                .contains("PRESSURE");
+        assertThat(train(faults, "--data @steady-no-time.csv --sample run --space x --input u --output z")
+                        .err())
                 .contains("add a column of zeros");
-        faults.run("predict --model @base.ldnet --inputs @qin.csv --grid-points 10000001 --out -").isRefused("10,000,000 points");
-        Outcome partly = faults.run("predict --model @base.ldnet --data @all-missing-incl-input.csv --out -").succeeds();
+        faults.run("predict --model @base.ldnet --inputs @qin.csv --grid-points 10000001 --out -")
+                .isRefused("10,000,000 points");
+        Outcome partly = faults.run("predict --model @base.ldnet --data @all-missing-incl-input.csv --out -")
+                .succeeds();
         assertThat(partly.err()).contains("No prediction for 1 sample", "'u' in sample 'r3'");
         assertThat(partly.out().lines().skip(1))
                 .anyMatch(line -> line.startsWith("r3"))

@@ -79,7 +79,8 @@ class DatesTest {
     @ParameterizedTest
     @ValueSource(strings = {"01:00;02:00;03:00", "01:30;02:00;02:00;02:30;02:30;03:00", "02:00;02:00"})
     void anHourThatTheRowsDoNotSettleIsRefused(String local) {
-        assertThatThrownBy(() -> read("2023-10-29 " + local.replace(";", ";2023-10-29 "), AMSTERDAM)).hasMessageContaining("occurs twice");
+        assertThatThrownBy(() -> read("2023-10-29 " + local.replace(";", ";2023-10-29 "), AMSTERDAM))
+                .hasMessageContaining("occurs twice");
     }
 
     @Test
@@ -87,7 +88,9 @@ class DatesTest {
         Table table = TestTables.of("table", "Date,Time", "2024-03-01,23:30", "2024-03-02,0:15:30", "2024-03-02,");
         Table joined = new TableReader(ReadOptions.DEFAULT, warnings::add).withDates(table, "Date,Time");
         assertThat(joined.schema()).isEqualTo(TableReader.withDates(table.schema(), "Date,Time"));
-        assertThat(TestTables.lines(MemoryTable.copyOf(joined)).stream().map(line -> line.substring(line.lastIndexOf(',') + 1)).skip(1))
+        assertThat(TestTables.lines(MemoryTable.copyOf(joined)).stream()
+                        .map(line -> line.substring(line.lastIndexOf(',') + 1))
+                        .skip(1))
                 .containsExactly("2024-03-01T23:30:00Z", "2024-03-02T00:15:30Z", "");
     }
 }

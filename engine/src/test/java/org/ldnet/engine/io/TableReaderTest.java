@@ -20,7 +20,8 @@ import org.ldnet.engine.data.Table;
 
 /** Headers, rows of units, short rows, and files of inputs. A slash stands for a line end. */
 class TableReaderTest {
-    private static final Roles ROLES = Roles.builder().time("t").outputs(List.of("y")).build();
+    private static final Roles ROLES =
+            Roles.builder().time("t").outputs(List.of("y")).build();
 
     @TempDir
     Path folder;
@@ -32,7 +33,8 @@ class TableReaderTest {
     }
 
     private List<String> read(String text, ReadOptions options) throws IOException {
-        return lines(MemoryTable.copyOf(new TableReader(options, warnings::add).read(List.of(file("a.csv", text)), ROLES)));
+        return lines(
+                MemoryTable.copyOf(new TableReader(options, warnings::add).read(List.of(file("a.csv", text)), ROLES)));
     }
 
     @ParameterizedTest
@@ -45,21 +47,26 @@ class TableReaderTest {
     @ParameterizedTest
     @ValueSource(strings = {"0,12 kg", "1,warm", "start,3"})
     void aFirstRowWithABadCellIsNoRowOfUnits(String row) {
-        assertThatThrownBy(() -> read("t,y/" + row + "/2,1.5/3,2/", ReadOptions.DEFAULT)).hasMessageContaining("line 2");
+        assertThatThrownBy(() -> read("t,y/" + row + "/2,1.5/3,2/", ReadOptions.DEFAULT))
+                .hasMessageContaining("line 2");
     }
 
     @Test
     void aRowMayLeaveOffItsLastCellsUnlessItMayHaveLostOthers() throws IOException {
-        assertThat(read("t,y,flag/0,1/1,2,7/2,3/", ReadOptions.DEFAULT)).containsExactly("t,y,flag", "0,1,", "1,2,7", "2,3,");
+        assertThat(read("t,y,flag/0,1/1,2,7/2,3/", ReadOptions.DEFAULT))
+                .containsExactly("t,y,flag", "0,1,", "1,2,7", "2,3,");
         assertThat(warnings).singleElement().asString().contains("line 2", "taken as empty");
-        assertThatThrownBy(() -> read("t,y,flag/0,1,7/2,3", ReadOptions.DEFAULT)).hasMessageContainingAll("line 3", "cut short");
-        assertThatThrownBy(() -> read("t y flag/0 7/2 3 7/", ReadOptions.DEFAULT)).hasMessageContainingAll("line 2", "2 cells");
+        assertThatThrownBy(() -> read("t,y,flag/0,1,7/2,3", ReadOptions.DEFAULT))
+                .hasMessageContainingAll("line 3", "cut short");
+        assertThatThrownBy(() -> read("t y flag/0 7/2 3 7/", ReadOptions.DEFAULT))
+                .hasMessageContainingAll("line 2", "2 cells");
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0,1/1,2/2,3/", "Pond 3/0,1/1,2/", "Pond,north/0,1/1,2/", "Pond,north/when,level/0,1/1,2/"})
     void neitherDataNorATitleIsTakenForTheHeader(String text) {
-        assertThatThrownBy(() -> read(text, ReadOptions.DEFAULT)).hasMessageContainingAll("no line fits as the header", "--header-line");
+        assertThatThrownBy(() -> read(text, ReadOptions.DEFAULT))
+                .hasMessageContainingAll("no line fits as the header", "--header-line");
     }
 
     @ParameterizedTest
@@ -67,12 +74,16 @@ class TableReaderTest {
     void theHeaderLineCanBeGiven(int titles, int line) throws IOException {
         assertThat(read("Pond,north/".repeat(titles) + "when,level/0,1/", ReadOptions.DEFAULT.withHeaderLine(line)))
                 .containsExactly("when,level", "0,1");
-        assertThat(read("t,y/0,1/1,2/", ReadOptions.DEFAULT.withHeaderLine(line))).hasSize(3);
+        assertThat(read("t,y/0,1/1,2/", ReadOptions.DEFAULT.withHeaderLine(line)))
+                .hasSize(3);
     }
 
     @Test
     void filesOfDifferentInputsAreJoined() throws IOException {
-        Roles roles = ROLES.toBuilder().sample("run").inputs(List.of("flow", "air", "wall")).build();
+        Roles roles = ROLES.toBuilder()
+                .sample("run")
+                .inputs(List.of("flow", "air", "wall"))
+                .build();
         Table joined = new TableReader(ReadOptions.DEFAULT, warnings::add)
                 .readInputs(
                         List.of(
@@ -81,6 +92,7 @@ class TableReaderTest {
                                 file("design.csv", "run,wall/a,steel/b,brick/")),
                         roles);
         assertThat(lines(joined))
-                .containsExactly("run,t,flow,air,wall", "a,0,1,,steel", "b,0,2,,brick", "a,0.5,,20,steel", "b,0.5,,20,brick");
+                .containsExactly(
+                        "run,t,flow,air,wall", "a,0,1,,steel", "b,0,2,,brick", "a,0.5,,20,steel", "b,0.5,,20,brick");
     }
 }

@@ -13,8 +13,13 @@ import org.ldnet.engine.data.Roles;
 
 /** A workbook written by openpyxl, with the sheets Notes, Readings, Inputs and the hidden Old. */
 class WorkbookTest {
-    private static final Path BOOK = FileUtils.toFile(WorkbookTest.class.getResource("rig.xlsx")).toPath();
-    private static final Roles ROLES = Roles.builder().time("t").inputs(List.of("u", "v")).outputs(List.of("y")).build();
+    private static final Path BOOK =
+            FileUtils.toFile(WorkbookTest.class.getResource("rig.xlsx")).toPath();
+    private static final Roles ROLES = Roles.builder()
+            .time("t")
+            .inputs(List.of("u", "v"))
+            .outputs(List.of("y"))
+            .build();
 
     private final TableReader reader = new TableReader(ReadOptions.DEFAULT, warning -> {});
 
@@ -33,7 +38,8 @@ class WorkbookTest {
     @Test
     void sheetsThatFitEquallyWellNeedAChoice() {
         assertThatThrownBy(() -> reader.read(BOOK, "t")).hasMessageContainingAll("--sheet", "Readings, Inputs");
-        assertThat(lines(new TableReader(ReadOptions.DEFAULT.withSheets(List.of("old")), warning -> {}).read(BOOK, "t")))
+        assertThat(lines(
+                        new TableReader(ReadOptions.DEFAULT.withSheets(List.of("old")), warning -> {}).read(BOOK, "t")))
                 .containsExactly("t,y", "1,2");
     }
 }

@@ -1,7 +1,5 @@
 package org.ldnet.engine.internal.io;
 
-import java.util.HashMap;
-import java.util.function.Function;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDate;
@@ -17,10 +15,12 @@ import java.time.temporal.ChronoField;
 import java.time.temporal.TemporalAccessor;
 import java.time.temporal.TemporalQueries;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -118,9 +118,7 @@ final class Dates {
             return true;
         }
         Matcher date = Numbers.isNumber(cell) ? null : match(cell);
-        if (date == null
-                || date.group("a").matches("0+")
-                || date.group("b").matches("0+")) {
+        if (date == null || date.group("a").matches("0+") || date.group("b").matches("0+")) {
             return false;
         }
         return date.group("c") == null
@@ -181,7 +179,8 @@ final class Dates {
                     "which is not a date like the others in the column. Correct the cell, or give the dates' pattern (--date-format).");
         }
         try {
-            LocalDate day = remembered(days, String.join("-", yearMonthDay(date, order(date, found))), text -> LocalDate.parse(text, DAY));
+            LocalDate day = remembered(
+                    days, String.join("-", yearMonthDay(date, order(date, found))), text -> LocalDate.parse(text, DAY));
             return new Written(day, date.group("c") != null, clock(date), zone(date.group("zone")));
         } catch (DateTimeException e) {
             throw new BadCell("which is not a valid date or time ("
@@ -256,8 +255,11 @@ final class Dates {
         boolean halves = date.group("half") != null && Integer.parseInt(date.group("hour")) <= 12;
         return remembered(clocks, halves ? clock + date.group("half") : clock, text -> {
             TemporalAccessor parsed = (halves ? HOURS_12 : HOURS_24).parse(text.replace(',', '.'));
-            boolean endOfDay = !parsed.query(DateTimeFormatter.parsedExcessDays()).isZero();
-            return endOfDay ? Duration.ofDays(1) : Duration.ofNanos(LocalTime.from(parsed).toNanoOfDay());
+            boolean endOfDay =
+                    !parsed.query(DateTimeFormatter.parsedExcessDays()).isZero();
+            return endOfDay
+                    ? Duration.ofDays(1)
+                    : Duration.ofNanos(LocalTime.from(parsed).toNanoOfDay());
         });
     }
 

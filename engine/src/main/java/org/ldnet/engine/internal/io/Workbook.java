@@ -1,6 +1,5 @@
 package org.ldnet.engine.internal.io;
 
-import java.util.zip.ZipFile;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.time.LocalDateTime;
@@ -13,6 +12,7 @@ import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.apache.commons.io.IOUtils;
 import org.dhatim.fastexcel.reader.Cell;
 import org.dhatim.fastexcel.reader.ReadableWorkbook;
@@ -34,7 +34,8 @@ final class Workbook implements TableFormat {
     @Override
     public boolean recognises(InputFile file) {
         byte[] head = file.head();
-        return (head.length >= 4 && ReadableWorkbook.isOOXMLZipHeader(head)) || (head.length >= 8 && ReadableWorkbook.isOLE2Header(head));
+        return (head.length >= 4 && ReadableWorkbook.isOOXMLZipHeader(head))
+                || (head.length >= 8 && ReadableWorkbook.isOLE2Header(head));
     }
 
     @Override
