@@ -1,5 +1,7 @@
 package org.ldnet.cli;
 
+import java.util.function.Predicate;
+import org.ldnet.engine.internal.io.Wanted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +17,12 @@ import picocli.CommandLine.Option;
 final class RoleOptions {
     @Option(
             names = "--sample",
-            paramLabel = "COLUMN",
+            paramLabel = "COLUMN", converter = Names.SingleConverter.class,
             description = "Tells runs or records apart. Without it the table is one sample.")
     @Nullable
     String sample;
 
-    @Option(names = "--time", paramLabel = "COLUMN", required = true, description = "The time: numbers or dates.")
+    @Option(names = "--time", paramLabel = "COLUMN", converter = Names.SingleConverter.class, required = true, description = "The time: numbers or dates, or two columns as in Date,Time.")
     String time = "";
 
     @Option(
@@ -90,15 +92,27 @@ final class RoleOptions {
                         : ", with its window and warm-up.");
     }
 
-    Roles roles() {
+    /** The columns to look for in the observations, before it is known which commas belong to names. */
+    Wanted observations() {
+        List<String> others = Stream.of(space, inputs, outputs)
+                .flatMap(names -> Names.possible(names).stream())
+                .toList();
+        return new Wanted(sample, time, Names.all(outputs), others, Names.all(space), false);
+    }
+
+    Wanted inputs() {
+        return new Wanted(sample, time, Names.possible(inputs), List.of());
+    }
+
+    Roles roles(Predicate<String> isColumn) {
         return Roles.builder()
                 .sample(sample)
                 .time(time)
-                .space(Names.all(space))
-                .inputs(Names.all(inputs))
-                .outputs(Names.all(outputs))
-                .held(Names.all(held))
-                .categorical(Names.all(categorical))
+                .space(Names.in(space, isColumn))
+                .inputs(Names.in(inputs, isColumn))
+                .outputs(Names.in(outputs, isColumn))
+                .held(Names.in(held, isColumn))
+                .categorical(Names.in(categorical, isColumn))
                 .windows(Windows.parse(window, warmUp))
                 .keepSuspects(keepSuspects)
                 .build();

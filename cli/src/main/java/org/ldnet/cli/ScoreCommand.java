@@ -1,5 +1,7 @@
 package org.ldnet.cli;
 
+import java.util.function.Predicate;
+import org.ldnet.engine.data.Schema;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -51,13 +53,13 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Option(
             names = "--sample",
-            paramLabel = "COLUMN",
+            paramLabel = "COLUMN", converter = Names.SingleConverter.class,
             description = "With it, NRMSE gives each sample the same weight.")
     private @Nullable String sample;
 
     @Option(
             names = "--time",
-            paramLabel = "COLUMN",
+            paramLabel = "COLUMN", converter = Names.SingleConverter.class,
             description = "With it, NRMSE gives each time of a sample the same weight.")
     private @Nullable String time;
 
@@ -102,21 +104,25 @@ final class ScoreCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         console.outputs().file(out, OutputFormat.TABLE).check();
         Model model = modelFile == null ? null : ModelFile.read(modelFile);
-        List<String> truths =
+        List<String> named =
                 outputs.isEmpty() && model != null ? model.encoding().roles().outputs() : Names.all(outputs);
-        List<String> axes =
-                space.isEmpty() && model != null ? model.encoding().roles().space() : Names.all(space);
         List<String> wanted = Stream.of(
-                        truths.stream(),
-                        truths.stream().flatMap(truth -> Column.estimateNames(truth).stream()),
+                        named.stream(),
+                        named.stream().flatMap(truth -> Column.estimateNames(truth).stream()),
                         Names.all(predictions).stream())
                 .flatMap(names -> names)
                 .toList();
-        Table table = files.open(data, new Wanted(sample, time, wanted, List.of()), console);
+        List<String> withCommas = Stream.of(outputs, predictions).flatMap(names -> Names.possible(names).stream()).toList();
+        Table table = files.open(data, new Wanted(sample, time, wanted, withCommas), console);
+        Schema schema = table.schema();
+        Predicate<String> isColumn = name -> schema.find(name) >= 0;
+        List<String> truths = outputs.isEmpty() ? named : Names.in(outputs, isColumn);
+        List<String> axes =
+                space.isEmpty() && model != null ? model.encoding().roles().space() : Names.in(space, isColumn);
         WideTable wide = files.wide(table, axes, truths, console);
         table = rows.select(wide == null ? table : wide.toLong(table), sample, time, files.format);
         Scoring.Builder scoring = Scoring.of(truths.isEmpty() ? Scoring.guessOutputs(table.schema()) : truths)
-                .predictions(Names.all(predictions))
+                .predictions(Names.in(predictions, isColumn))
                 .sample(sample)
                 .time(time)
                 .space(axes)

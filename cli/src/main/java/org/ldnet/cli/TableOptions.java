@@ -1,5 +1,8 @@
 package org.ldnet.cli;
 
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Model.CommandSpec;
+import org.ldnet.engine.data.WideTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,10 +43,16 @@ final class TableOptions {
     @Mixin
     private final FileOptions files = new FileOptions();
 
-    private @Nullable Table inputTable;
+    @Spec(Spec.Target.MIXEE)
+    private CommandSpec command = CommandSpec.create();
 
+    private @Nullable Opened opened;
+
+    private record Opened(Table observations, @Nullable Table inputs, Roles roles) {}
+
+    /** Opens the tables, since their columns show which commas belong to names. */
     Roles roles() {
-        return roles.roles();
+        return open(Console.of(command)).roles();
     }
 
     /** For messages. */
@@ -70,15 +79,26 @@ final class TableOptions {
         return shown(SampleReader.read(table, driving, encoding), console);
     }
 
+    private Opened open(Console console) {
+        if (opened == null) {
+            Table table = files.open(data, roles.observations(), console);
+            Table driving = files.openInputs(inputs, roles.inputs(), console);
+            opened = new Opened(
+                    table,
+                    driving,
+                    roles.roles(name -> table.schema().find(name) >= 0 || (driving != null && driving.schema().find(name) >= 0)));
+        }
+        return opened;
+    }
+
     private Table observations(Console console) {
-        return rows.select(files.openLong(data, roles(), console), roles.sample, roles.time, files.format);
+        Table table = open(console).observations();
+        WideTable wide = files.wide(table, roles().space(), roles().outputs(), console);
+        return rows.select(wide == null ? table : wide.toLong(table), roles.sample, roles.time, files.format);
     }
 
     private @Nullable Table inputs(Console console) {
-        if (inputTable == null) {
-            inputTable = files.openInputs(inputs, Wanted.inputs(roles()), console);
-        }
-        return inputTable;
+        return open(console).inputs();
     }
 
     private static Samples shown(Samples samples, Console console) {

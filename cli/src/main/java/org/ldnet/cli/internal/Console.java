@@ -1,5 +1,6 @@
 package org.ldnet.cli.internal;
 
+import java.util.Objects;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
@@ -33,6 +34,11 @@ public final class Console {
             names = {"-q", "--quiet"},
             description = "Shows no progress. Warnings and errors are still shown.")
     private boolean quiet;
+
+    /** The console among a command's mixins. */
+    public static Console of(CommandSpec command) {
+        return (Console) Objects.requireNonNull(command.mixins().get("console")).userObject();
+    }
 
     /** Starts the list of files that the command will write. */
     public Outputs outputs() {
