@@ -150,7 +150,12 @@
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <excludePackageNames>org.ldnet.engine.internal:org.ldnet.engine.internal.*</excludePackageNames>
+              <!-- Java 17's tool fails on a signature that names an excluded type, so the internal packages are only set apart. -->
+              <groups>
+                <group><title>API</title><packages>org.ldnet.engine*</packages></group>
+                <group><title>Internal: may change in any release</title><packages>org.ldnet.engine.internal*</packages></group>
+              </groups>
+              <use>false</use>
               <doclint>none</doclint>
               <quiet>true</quiet>
             </configuration>

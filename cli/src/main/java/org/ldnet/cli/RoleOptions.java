@@ -1,28 +1,34 @@
 package org.ldnet.cli;
 
-import java.util.function.Predicate;
-import org.ldnet.engine.internal.io.Wanted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Windows;
+import org.ldnet.engine.internal.io.Wanted;
 import picocli.CommandLine.Option;
 
 /** The flags that give columns their roles in training. */
 final class RoleOptions {
     @Option(
             names = "--sample",
-            paramLabel = "COLUMN", converter = Names.SingleConverter.class,
+            paramLabel = "COLUMN",
+            converter = Names.SingleConverter.class,
             description = "Tells runs or records apart. Without it the table is one sample.")
     @Nullable
     String sample;
 
-    @Option(names = "--time", paramLabel = "COLUMN", converter = Names.SingleConverter.class, required = true, description = "The time: numbers or dates, or two columns as in Date,Time.")
+    @Option(
+            names = "--time",
+            paramLabel = "COLUMN",
+            converter = Names.SingleConverter.class,
+            required = true,
+            description = "The time: numbers or dates, or two columns as in Date,Time.")
     String time = "";
 
     @Option(

@@ -1,18 +1,18 @@
 package org.ldnet.cli;
 
-import java.util.function.Predicate;
-import org.ldnet.engine.data.Schema;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.internal.Console;
 import org.ldnet.cli.internal.OutputOptions;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.internal.io.OutputFormat;
@@ -53,13 +53,15 @@ final class ScoreCommand implements Callable<Integer> {
 
     @Option(
             names = "--sample",
-            paramLabel = "COLUMN", converter = Names.SingleConverter.class,
+            paramLabel = "COLUMN",
+            converter = Names.SingleConverter.class,
             description = "With it, NRMSE gives each sample the same weight.")
     private @Nullable String sample;
 
     @Option(
             names = "--time",
-            paramLabel = "COLUMN", converter = Names.SingleConverter.class,
+            paramLabel = "COLUMN",
+            converter = Names.SingleConverter.class,
             description = "With it, NRMSE gives each time of a sample the same weight.")
     private @Nullable String time;
 
@@ -112,7 +114,9 @@ final class ScoreCommand implements Callable<Integer> {
                         Names.all(predictions).stream())
                 .flatMap(names -> names)
                 .toList();
-        List<String> withCommas = Stream.of(outputs, predictions).flatMap(names -> Names.possible(names).stream()).toList();
+        List<String> withCommas = Stream.of(outputs, predictions)
+                .flatMap(names -> Names.possible(names).stream())
+                .toList();
         Table table = files.open(data, new Wanted(sample, time, wanted, withCommas), console);
         Schema schema = table.schema();
         Predicate<String> isColumn = name -> schema.find(name) >= 0;

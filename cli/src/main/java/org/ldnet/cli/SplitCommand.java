@@ -31,12 +31,17 @@ final class SplitCommand implements Callable<Integer> {
             description = "A CSV file, several, or a folder.")
     private List<Path> data = new ArrayList<>();
 
-    @Option(names = "--sample", paramLabel = "COLUMN", converter = Names.SingleConverter.class, description = "Splits by the samples of this column.")
+    @Option(
+            names = "--sample",
+            paramLabel = "COLUMN",
+            converter = Names.SingleConverter.class,
+            description = "Splits by the samples of this column.")
     private @Nullable String sample;
 
     @Option(
             names = "--time",
-            paramLabel = "COLUMN", converter = Names.SingleConverter.class,
+            paramLabel = "COLUMN",
+            converter = Names.SingleConverter.class,
             description = "Splits by this time column, if there is no --sample or with --test-from.")
     private @Nullable String time;
 

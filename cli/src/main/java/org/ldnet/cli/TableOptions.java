@@ -1,8 +1,5 @@
 package org.ldnet.cli;
 
-import picocli.CommandLine.Spec;
-import picocli.CommandLine.Model.CommandSpec;
-import org.ldnet.engine.data.WideTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,9 +10,12 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.internal.io.Wanted;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The flags that name the training tables, for every command that trains. */
 final class TableOptions {
@@ -86,7 +86,8 @@ final class TableOptions {
             opened = new Opened(
                     table,
                     driving,
-                    roles.roles(name -> table.schema().find(name) >= 0 || (driving != null && driving.schema().find(name) >= 0)));
+                    roles.roles(name -> table.schema().find(name) >= 0
+                            || (driving != null && driving.schema().find(name) >= 0)));
         }
         return opened;
     }

@@ -233,7 +233,7 @@ class CommandsTest {
 
     @Test
     void aCommaInBracketsBelongsToTheName() {
-        assertThat(new Names.Converter().convert("a, T (°C, dry),b\\,c").list())
+        assertThat(Names.all(List.of(new Names.Converter().convert("a, T (°C, dry),b\\,c"))))
                 .containsExactly("a", "T (°C, dry)", "b,c");
     }
 

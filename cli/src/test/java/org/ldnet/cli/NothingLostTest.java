@@ -126,7 +126,7 @@ class NothingLostTest {
         String before = Files.readString(state);
         StringWriter err = new StringWriter();
         String[] night = faults.words(NIGHT + "--state-out @st.csv --out -").toArray(String[]::new);
-        assertThat(Main.run(new BrokenOutputStream(() -> new IOException(cause)), new PrintWriter(err), night))
+        assertThat(Main.run(new BrokenOutputStream((Throwable) new IOException(cause)), new PrintWriter(err), night))
                 .isEqualTo(1);
         assertThat(err.toString()).contains("Standard output could not be written", "is left as it was");
         assertThat(state).hasContent(before);
