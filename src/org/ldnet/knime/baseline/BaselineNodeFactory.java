@@ -17,12 +17,14 @@ public final class BaselineNodeFactory extends LdnetNodeFactory {
             NodeType.Learner,
             "Trains a rival of the LDNet, and compares all methods on your data.",
             """
-            <p>Trains POD with a linear-quadratic model, or an auto-encoder with a neural ODE or an LSTM. These methods \
-            need the same fixed points at every time, which the LDNet does not. Their models go to the LDNet Predictor \
-            and Error Metrics like any other; between the points, predictions are interpolated.</p>
+            <p>Trains a linear state-space model, POD with a linear-quadratic model, or an auto-encoder with a neural \
+            ODE or an LSTM. Their models go to the LDNet Predictor and Error Metrics like any other.</p>
+            <p>The linear model takes all data that an LDNet takes, and can give intervals and start from observations. \
+            The others need the same fixed points at every time; between those, predictions are interpolated.</p>
             <p>Connect a test table to learn whether an LDNet is worth it: the node then trains every method in turn, \
             the LDNet too, and scores them on that table. Each gets the limits, the seed, the normalisation, the time \
-            step and the inputs at rest of this dialog. The other settings are for the chosen method alone.</p>
+            step, the inputs at rest and the start from observations of this dialog, as far as it takes them. \
+            The other settings are for the chosen method alone.</p>
             <p>The model gets a verdict, with the same warning and flow variables as in the LDNet Learner.</p>
             """,
             BaselineParameters.class,
@@ -44,7 +46,16 @@ public final class BaselineNodeFactory extends LdnetNodeFactory {
                             "A row for each method, with its test error, weights, training time and prediction time. It is empty without a test table."),
                     Port.image("Picture", "What the view shows, as a PNG image.")),
             "With a test table, each method's error against its weights and times; else the learning curve.",
-            List.of("LDNet", "POD", "operator inference", "autoencoder", "LSTM", "reduced order model", "benchmark"));
+            List.of(
+                    "LDNet",
+                    "linear",
+                    "state space",
+                    "POD",
+                    "operator inference",
+                    "autoencoder",
+                    "LSTM",
+                    "reduced order model",
+                    "benchmark"));
 
     public BaselineNodeFactory() {
         super(DEFINITION);

@@ -36,7 +36,9 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
 
     @Override
     protected PortObjectSpec[] plan(BaselineParameters parameters, Ports specs) {
-        parameters.training.changed();
+        TrainingSettings dialog = parameters.training.changed();
+        boolean fromObservations = dialog.value(TrainingSettings.INITIAL_STATE)
+                && dialog.value(TrainingSettings.METHOD) == ModelKind.LINEAR;
         if (parameters.columns.unset()) {
             TrainingPorts.fillIn(parameters.columns, specs, this::warn);
         }
@@ -45,7 +47,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
         TrainingPorts.checkOther(encoding, tables, TEST, TEST_NAME);
         declareVerdict();
         return new PortObjectSpec[] {
-            new ModelSpec(encoding, false),
+            new ModelSpec(encoding, fromObservations),
             TableWriter.spec(TrainingResult.curveSchema()),
             TableWriter.spec(Comparison.schema()),
             Images.spec()

@@ -20,19 +20,31 @@ import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingOptions.Alpha;
 import org.ldnet.engine.settings.TrainingOptions.AlphaDynamics;
 import org.ldnet.engine.settings.TrainingOptions.AlphaReconstruction;
+import org.ldnet.engine.settings.TrainingOptions.DirectInputs;
 import org.ldnet.engine.settings.TrainingOptions.Dt;
 import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.InitialState;
+import org.ldnet.engine.settings.TrainingOptions.Intervals;
 import org.ldnet.engine.settings.TrainingOptions.Iterations;
 import org.ldnet.engine.settings.TrainingOptions.Latent;
+import org.ldnet.engine.settings.TrainingOptions.Lift;
+import org.ldnet.engine.settings.TrainingOptions.Mask;
+import org.ldnet.engine.settings.TrainingOptions.Members;
 import org.ldnet.engine.settings.TrainingOptions.MethodChoice;
+import org.ldnet.engine.settings.TrainingOptions.ModeShapes;
+import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
+import org.ldnet.engine.settings.TrainingOptions.Rest;
+import org.ldnet.engine.settings.TrainingOptions.Robust;
 import org.ldnet.engine.settings.TrainingOptions.Scaling;
 import org.ldnet.engine.settings.TrainingOptions.Seconds;
 import org.ldnet.engine.settings.TrainingOptions.Seed;
+import org.ldnet.engine.settings.TrainingOptions.SharedRange;
 import org.ldnet.engine.settings.TrainingOptions.Threads;
+import org.ldnet.engine.settings.TrainingOptions.TimeInput;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.Fields;
@@ -44,10 +56,13 @@ import org.ldnet.knime.parameters.Sections;
 final class BaselineSettings implements NodeParameters {
     static final ModelKind DEFAULT = ModelKind.POD;
 
+    private static final String LINEAR = "For linear only. ";
+
     @Widget(
             title = MethodChoice.LABEL,
             description =
-                    "pod fits a linear-quadratic model to the field's main modes, in seconds. ae-ode and ae-lstm"
+                    "linear is a linear state-space model, for any data. The rest need a fixed set of points."
+                            + " pod fits a linear-quadratic model to the field's main modes, in seconds. ae-ode and ae-lstm"
                             + " compress the field with an auto-encoder, and learn its code's dynamics with a neural ODE or an LSTM.")
     @Persist(configKey = MethodChoice.KEY)
     @Layout(Sections.Training.class)
@@ -68,7 +83,7 @@ final class BaselineSettings implements NodeParameters {
     @Widget(
             title = Iterations.LABEL,
             description =
-                    "The length of each stage of an auto-encoder's training. With no limit on time or iterations there are 100.")
+                    "The most steps of linear, or the length of each stage of an auto-encoder's training. With no limit on time or iterations a stage has 100.")
     @Persistor(Numbers.Iterations.class)
     @Layout(Sections.Training.class)
     @OptionalWidget(defaultProvider = Numbers.Iterations.class)
@@ -79,10 +94,15 @@ final class BaselineSettings implements NodeParameters {
     @Layout(Sections.Training.class)
     long seed = Seed.DEFAULT;
 
+    @Widget(title = Intervals.LABEL, description = LINEAR + Intervals.HELP)
+    @Persist(configKey = Intervals.KEY)
+    @Layout(Sections.Training.class)
+    boolean intervals = Intervals.DEFAULT;
+
     @Widget(
             title = Latent.LABEL,
             description =
-                    "The number of modes, or the size of the code. By default POD chooses it on held-out samples, and a code has 8.")
+                    "The number of states or modes, or the size of the code. By default linear and POD choose it on held-out samples, and a code has 8.")
     @Persistor(Numbers.Latent.class)
     @Layout(Sections.Network.class)
     @OptionalWidget(defaultProvider = Numbers.Latent.class)
@@ -104,6 +124,28 @@ final class BaselineSettings implements NodeParameters {
     @Layout(Sections.Network.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String reconstruction = "";
+
+    @Widget(title = ModeShapes.LABEL, description = LINEAR + ModeShapes.HELP)
+    @Persist(configKey = ModeShapes.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String modeShapes = "";
+
+    @Widget(title = DirectInputs.LABEL, description = LINEAR + DirectInputs.HELP)
+    @Persist(configKey = DirectInputs.KEY)
+    @Layout(Sections.Network.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String directInputs = Setting.AUTO;
+
+    @Widget(title = TimeInput.LABEL, description = LINEAR + TimeInput.HELP)
+    @Persist(configKey = TimeInput.KEY)
+    @Layout(Sections.Network.class)
+    boolean timeInput = TimeInput.DEFAULT;
+
+    @Widget(title = InitialState.LABEL, description = LINEAR + InitialState.HELP)
+    @Persist(configKey = InitialState.KEY)
+    @Layout(Sections.Network.class)
+    boolean initialState = InitialState.DEFAULT;
 
     @Widget(title = Dt.LABEL, description = Dt.HELP)
     @Persistor(Numbers.Dt.class)
@@ -129,7 +171,7 @@ final class BaselineSettings implements NodeParameters {
     @Widget(
             title = Alpha.LABEL,
             description =
-                    "The penalty on large weights. By default POD chooses it on held-out samples, and an auto-encoder has 1e-4 and keeps its best weights on held-out samples.")
+                    "The penalty on large weights. By default linear and POD choose it on held-out samples, and an auto-encoder has 1e-4 and keeps its best weights on held-out samples.")
     @Persist(configKey = Alpha.KEY)
     @Layout(Sections.Fitting.class)
     @TextInputWidget(placeholder = Setting.AUTO)
@@ -155,11 +197,55 @@ final class BaselineSettings implements NodeParameters {
     @ChoicesProvider(Choices.Scalings.class)
     String normalization = TrainingSettings.NORMALIZATION.format(Scaling.DEFAULT);
 
+    @Widget(
+            title = Members.LABEL,
+            description = LINEAR + "How many models are averaged. By default 1, or 10 for intervals.")
+    @Persistor(Numbers.Members.class)
+    @Layout(Sections.Fitting.class)
+    @OptionalWidget(defaultProvider = Numbers.Members.class)
+    Optional<Integer> members = Optional.empty();
+
+    @Widget(title = Points.LABEL, description = LINEAR + Points.HELP)
+    @Persistor(Numbers.Points.class)
+    @Layout(Sections.Fitting.class)
+    @OptionalWidget(defaultProvider = Numbers.Points.class)
+    Optional<Integer> points = Optional.empty();
+
+    @Widget(title = SharedRange.LABEL, description = LINEAR + SharedRange.HELP)
+    @Persist(configKey = SharedRange.KEY)
+    @Layout(Sections.Fitting.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String sharedRange = Setting.AUTO;
+
+    @Widget(title = Robust.LABEL, description = LINEAR + Robust.HELP)
+    @Persistor(Numbers.Robust.class)
+    @Layout(Sections.Fitting.class)
+    @OptionalWidget(defaultProvider = Numbers.Robust.class)
+    Optional<Double> robust = Optional.empty();
+
     @Widget(title = Equilibrium.LABEL, description = Equilibrium.HELP)
     @Persist(configKey = Equilibrium.KEY)
     @Layout(Sections.Physics.class)
     @TextInputWidget(placeholder = "none")
     String equilibrium = "";
+
+    @Widget(title = Rest.LABEL, description = LINEAR + Rest.HELP)
+    @Persist(configKey = Rest.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String rest = "";
+
+    @Widget(title = Mask.LABEL, description = LINEAR + Mask.HELP)
+    @Persist(configKey = Mask.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = "none")
+    String mask = "";
+
+    @Widget(title = Lift.LABEL, description = LINEAR + Lift.HELP)
+    @Persist(configKey = Lift.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = "0")
+    String lift = "";
 
     /** The settings that differ from their defaults. */
     TrainingSettings changed() {

@@ -33,12 +33,15 @@ import org.ldnet.engine.settings.TrainingOptions.Iterations;
 import org.ldnet.engine.settings.TrainingOptions.Latent;
 import org.ldnet.engine.settings.TrainingOptions.Leak;
 import org.ldnet.engine.settings.TrainingOptions.Lift;
+import org.ldnet.engine.settings.TrainingOptions.LinearPath;
 import org.ldnet.engine.settings.TrainingOptions.LogScale;
 import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
+import org.ldnet.engine.settings.TrainingOptions.ModeShapes;
 import org.ldnet.engine.settings.TrainingOptions.OptimizerChoice;
 import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
+import org.ldnet.engine.settings.TrainingOptions.Rest;
 import org.ldnet.engine.settings.TrainingOptions.Robust;
 import org.ldnet.engine.settings.TrainingOptions.Scaling;
 import org.ldnet.engine.settings.TrainingOptions.Seed;
@@ -84,6 +87,18 @@ public final class TrainingParameters implements NodeParameters {
     @Layout(Sections.Network.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String reconstruction = "";
+
+    @Widget(title = LinearPath.LABEL, description = LinearPath.HELP)
+    @Persist(configKey = LinearPath.KEY)
+    @Layout(Sections.Network.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String linearPath = Setting.AUTO;
+
+    @Widget(title = ModeShapes.LABEL, description = ModeShapes.HELP)
+    @Persist(configKey = ModeShapes.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String modeShapes = "";
 
     @Widget(title = Leak.LABEL, description = Leak.HELP)
     @Persist(configKey = Leak.KEY)
@@ -219,6 +234,12 @@ public final class TrainingParameters implements NodeParameters {
     @Layout(Sections.Physics.class)
     @TextInputWidget(placeholder = "none")
     String equilibrium = "";
+
+    @Widget(title = Rest.LABEL, description = Rest.HELP)
+    @Persist(configKey = Rest.KEY)
+    @Layout(Sections.Physics.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String rest = "";
 
     @Widget(title = Mask.LABEL, description = Mask.HELP)
     @Persist(configKey = Mask.KEY)

@@ -68,7 +68,7 @@ class TrainingParametersTest {
     @Test
     void theBaselineLearnerOffersWhatSomeBaselineUses() {
         assertThat(options("baseline.BaselineParameters", "training/.*").keySet())
-                .hasSameElementsAs(Stream.of(ModelKind.POD, ModelKind.AE_ODE, ModelKind.AE_LSTM)
+                .hasSameElementsAs(Stream.of(ModelKind.POD, ModelKind.AE_ODE, ModelKind.AE_LSTM, ModelKind.LINEAR)
                         .flatMap(kind -> Learner.settingsOf(kind).stream())
                         .map(Setting::key)
                         .toList());

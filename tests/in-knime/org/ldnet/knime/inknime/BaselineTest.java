@@ -33,7 +33,8 @@ class BaselineTest extends FlowTest {
                 .set("training/iterations", "2")
                 .execute();
         assertThat(baseline.texts(2, "Method"))
-                .containsExactly("LDNet", "POD", "AE/ODE", "AE/ODE end to end", "AE/LSTM", "AE/LSTM end to end");
+                .containsExactly(
+                        "LDNet", "POD", "AE/ODE", "AE/ODE end to end", "AE/LSTM", "AE/LSTM end to end", "Linear");
         assertThat(baseline.numbers(2, "Test RMSE")).doesNotContain(Double.NaN);
         assertThat(baseline.out(0).getSummary()).startsWith("AE/LSTM for");
         assertThat(baseline.variables().get("held-out-rmse").getDoubleValue()).isPositive();
@@ -46,6 +47,27 @@ class BaselineTest extends FlowTest {
                 Rows.of("time,x,power,temperature", 60, r -> new Object[] {r / 3, r / 60.0, 1, Math.sin(r)}));
         assertThat(flow.add(Flow.BASELINE).in(0, table, 0).attempt().message())
                 .contains("needs the same fixed points", "The LDNet does not");
+    }
+
+    @Test
+    void theLinearModelTakesScatteredPointsGivesIntervalsAndStartsFromObservations() throws Exception {
+        Step table = flow.source(Rows.of("run,time,x,power,temperature", 360, r -> {
+            int run = r / 60;
+            int time = r % 60 / 3;
+            double x = r * 0.618 % 1;
+            return new Object[] {"run" + run, time, x, run, run * (1 + x) * (1 - Math.exp(-0.2 * time))};
+        }));
+        Step baseline = flow.add(Flow.BASELINE)
+                .in(0, table, 0)
+                .set("training/method", "linear")
+                .set("training/intervals", true)
+                .set("training/initial-state", true)
+                .set("training/members", "4")
+                .set("training/latent", "2")
+                .execute();
+        assertThat(baseline.out(0).getSummary()).startsWith("Linear for temperature; 4 members");
+        assertThat(flow.predictor(baseline, table).execute().numbers(0, PREDICTION))
+                .containsExactly(table.numbers(0, "temperature"), within(0.5));
     }
 
     @Test

@@ -33,8 +33,8 @@ import picocli.CommandLine.Option;
         name = "compare",
         description =
                 "Trains the LDNet and every baseline on one split, and sets their test errors, weights and times side"
-                        + " by side. --seconds, --iterations, --seed, --threads, --normalization, --dt and --equilibrium hold for"
-                        + " each method; other training flags for the one of --method.",
+                        + " by side. --seconds, --iterations, --seed, --threads, --normalization, --dt, --initial-state and"
+                        + " --equilibrium hold for each method that takes them; other training flags for the one of --method.",
         modelTransformer = SettingOptions.Flags.class)
 final class CompareCommand implements Callable<Integer> {
     private static final String NAME = "comparison";
@@ -67,7 +67,7 @@ final class CompareCommand implements Callable<Integer> {
             names = "--methods",
             paramLabel = "NAME",
             split = ",",
-            description = "Some of ldnet, pod, ae-ode and ae-lstm. Default: all.")
+            description = "Some of ldnet, pod, ae-ode, ae-lstm and linear. Default: all.")
     private List<String> methods = new ArrayList<>();
 
     @Option(

@@ -123,7 +123,7 @@ class DeploymentTest {
                 .succeeds();
         assertThat(outcome.out()).contains("LDNet", "POD", "AE/ODE end to end", "AE/LSTM end to end");
         assertThat(Files.readAllLines(folder.resolve("comparison.csv")))
-                .hasSize(7)
+                .hasSize(8)
                 .startsWith("Method,Test RMSE,Test NRMSE,Weights,Training seconds,Prediction seconds,Message");
         assertThat(folder.resolve("comparison.png")).isNotEmptyFile();
         Outcome.of("compare --methods svm --data", days(0, 20), ROLES, "--out", folder)

@@ -23,7 +23,7 @@ final class Rivals {
     private Rivals() {}
 
     /**
-     * Trains every other method, each with the LDNet's budget.
+     * Trains the methods for fixed points, each with the LDNet's budget.
      *
      * @param samples on the whole grid
      * @param ldnet the trained LDNet, whose range of outputs POD-DEIM's error is measured against
@@ -37,7 +37,7 @@ final class Rivals {
         List<Contender> rivals = new ArrayList<>();
         for (TrainingSettings method : Comparison.METHODS) {
             ModelKind kind = method.value(TrainingSettings.METHOD);
-            if (kind != ModelKind.LDNET) {
+            if (kind != ModelKind.LDNET && kind != ModelKind.LINEAR) {
                 console.note(ModelKind.label(method) + ":");
                 TrainingSettings own = Recipes.baseline(TestCase.ALIEV_PANFILOV, kind)
                         .overriddenBy(method)

@@ -53,8 +53,8 @@ public final class OnnxExport {
 
     static GraphProto graph(Encoding encoding, List<Member> members) {
         if (members.isEmpty()) {
-            throw new BadInputException("This model is not an LDNet, and only LDNets can be exported to ONNX."
-                    + " Train an LDNet on the same data, and export that.");
+            throw new BadInputException("This model is not an LDNet or a linear model, and only those can be exported"
+                    + " to ONNX. Train an LDNet or the method linear on the same data, and export that.");
         }
         Graph graph = new Graph();
         Feed feed = Feed.declare(

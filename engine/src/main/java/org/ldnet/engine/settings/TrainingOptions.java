@@ -40,7 +40,8 @@ public final class TrainingOptions {
     public interface MethodChoice {
         String KEY = "method";
         String LABEL = "Method";
-        String HELP = "ldnet is a Latent Dynamics Network. The others are baselines, for data on a fixed set of points."
+        String HELP = "ldnet is a Latent Dynamics Network. The others are baselines. linear is a linear state-space"
+                + " model, for any data. The rest need a fixed set of points."
                 + " pod fits a linear-quadratic model to the field's main modes, in seconds. ae-ode and ae-lstm compress"
                 + " the field with an auto-encoder, and learn its code's dynamics with a neural ODE or an LSTM.";
         ModelKind DEFAULT = ModelKind.LDNET;

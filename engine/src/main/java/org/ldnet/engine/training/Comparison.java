@@ -42,7 +42,7 @@ public final class Comparison {
     /** Why a method has no result. */
     public static final String MESSAGE = "Message";
 
-    /** The LDNet first, then the baselines from the quickest on. */
+    /** The LDNet first, then the baselines. */
     public static final List<TrainingSettings> METHODS = Arrays.stream(ModelKind.values())
             .flatMap(kind -> {
                 TrainingSettings plain = TrainingSettings.defaults().with(METHOD, kind);
@@ -58,6 +58,7 @@ public final class Comparison {
             TrainingSettings.THREADS,
             TrainingSettings.NORMALIZATION,
             TrainingSettings.DT,
+            TrainingSettings.INITIAL_STATE,
             TrainingSettings.EQUILIBRIUM);
 
     private final MemoryTable.Builder table = MemoryTable.builder(schema());

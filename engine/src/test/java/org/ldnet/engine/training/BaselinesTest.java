@@ -46,7 +46,8 @@ class BaselinesTest {
         TrainingResult result = new Learner(Settings.of(options + " threads=1")).train(TRAINING);
         Model model = result.model();
         assertThat(Fields.rmse(model, TEST, 0)).isLessThan(tolerance);
-        assertThat(result.warnings()).isEmpty();
+        // The field is linear, so the linear model may well be better.
+        assertThat(result.warnings()).allMatch(warning -> warning.contains("The linear model is clearly better"));
         assertThat(result.validationError()).isLessThan(0.1);
         Sample sample = TEST.list().get(0);
         assertThat(ModelFile.fromBytes(ModelFile.toBytes(model), "stored").predict(sample))
@@ -94,7 +95,7 @@ class BaselinesTest {
                 .asString()
                 .contains("leak", "POD does not use it");
         assertThatThrownBy(() -> new Learner(Settings.of("method=pod intervals=yes")).train(TRAINING))
-                .hasMessageContaining("for LDNets alone");
+                .hasMessageContaining("for LDNets and the method linear");
         assertThatThrownBy(() -> new Learner(Settings.of("method=ae-lstm dynamics=4,4")).train(TRAINING))
                 .hasMessageContaining("one layer");
     }
@@ -140,8 +141,8 @@ class BaselinesTest {
                 Learner::new,
                 TrainingMonitor.NONE);
         assertThat(comparison.warnings()).isEmpty();
-        assertThat(comparison.table().rows()).isEqualTo(6);
-        for (int row = 0; row < 6; row++) {
+        assertThat(comparison.table().rows()).isEqualTo(7);
+        for (int row = 0; row < 7; row++) {
             Model model =
                     comparison.results().get(comparison.table().text(row, 0)).model();
             assertThat(comparison.table().number(row, 1)).isCloseTo(Fields.rmse(model, TEST, 0), within(1e-12));
@@ -154,7 +155,7 @@ class BaselinesTest {
                 scattered,
                 Learner::new,
                 TrainingMonitor.NONE);
-        assertThat(partial.results()).containsOnlyKeys("LDNet");
+        assertThat(partial.results()).containsOnlyKeys("LDNet", "Linear");
         assertThat(partial.table().text(1, 6)).contains("fixed points");
     }
 

@@ -76,7 +76,7 @@ final class BaselinePlan {
         for (Setting<Boolean> setting : List.of(INTERVALS, INITIAL_STATE)) {
             if (given.value(setting)) {
                 throw new BadInputException(
-                        "\"%s\" (%s) is for LDNets alone. Turn it off, or use an LDNet in place of %s."
+                        "\"%s\" (%s) is for LDNets and the method linear. Turn it off, or use one of them in place of %s."
                                 .formatted(setting.label(), setting, ModelKind.label(given)));
             }
         }
