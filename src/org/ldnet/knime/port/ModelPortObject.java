@@ -9,6 +9,7 @@ import org.knime.core.node.port.PortObjectZipInputStream;
 import org.knime.core.node.port.PortObjectZipOutputStream;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.settings.ModelKind;
 
 /** A trained model at a port. It is stored as the model file that the command line uses. */
@@ -32,13 +33,11 @@ public final class ModelPortObject implements PortObject {
 
     @Override
     public String getSummary() {
-        return "%s for %s; latent states: %s, members: %s, weights: %s"
+        return "%s for %s; %s"
                 .formatted(
                         ModelKind.label(model.chosenSettings()),
                         String.join(", ", model.encoding().roles().outputs()),
-                        model.latentStates(),
-                        model.members(),
-                        model.weights());
+                        ModelForm.summary(model));
     }
 
     @Override

@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
@@ -37,8 +38,9 @@ public final class PortPages {
         Model model = port.model();
         Map<String, String> form = new LinkedHashMap<>();
         form.put("Method", ModelKind.label(model.chosenSettings()));
-        form.put("Latent states", Integer.toString(model.latentStates()));
+        form.put("Latent states", ModelForm.latentStates(model));
         form.put("Members", Integer.toString(model.members()));
+        form.put("Members with a linear path", Integer.toString(ModelForm.linearPaths(model)));
         form.put("Weights", Integer.toString(model.weights()));
         form.put("Time step", number(model.timeStep()) + (model.encoding().timeIsDate() ? " s" : ""));
         form.put("Prediction intervals", model.hasIntervals() ? "yes" : "no");

@@ -17,10 +17,11 @@ import org.ldnet.cli.internal.Training;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.io.OutputFormat;
+import org.ldnet.engine.internal.validation.InputRanking;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.StopReason;
 import org.ldnet.engine.training.TrainingResult;
@@ -141,16 +142,11 @@ final class TrainCommand implements Callable<Integer> {
             say.accept("Learned on a logarithmic scale, on which the NRMSE is measured too: "
                     + String.join(", ", best.logarithmicOutputs()) + ".");
         }
-        say.accept("Wrote %s: %s, %s, %s."
-                .formatted(
-                        model,
-                        Text.count(best.members(), "member"),
-                        Text.count(best.latentStates(), "latent state"),
-                        Text.count(best.weights(), "weight")));
+        say.accept("Wrote %s: %s.".formatted(model, ModelForm.summary(best)));
         if (curveOut != null) {
             new OutputOptions().write(result.curveTable(), curveOut, console);
         }
         report.write(result, samples, heldOut, console, say);
-        verdict.print(result.verdict(), console);
+        verdict.print(result.verdict(), InputRanking.of(result.model(), samples), console);
     }
 }

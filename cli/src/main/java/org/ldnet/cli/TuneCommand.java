@@ -17,9 +17,9 @@ import org.ldnet.cli.internal.OutputOptions;
 import org.ldnet.cli.internal.Outputs;
 import org.ldnet.cli.internal.SettingOptions;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.io.OutputFormat;
 import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
@@ -197,10 +197,6 @@ final class TuneCommand implements Callable<Integer> {
                 .map(entry -> "--" + entry.getKey() + " " + entry.getValue())
                 .collect(Collectors.joining(" "));
         say.accept(changes.isEmpty() ? "The training settings are unchanged." : "Flags to add for train: " + changes);
-        say.accept("Wrote %s: %s, %s."
-                .formatted(
-                        model,
-                        Text.count(result.model().members(), "member"),
-                        Text.count(result.model().weights(), "weight")));
+        say.accept("Wrote %s: %s.".formatted(model, ModelForm.summary(result.model())));
     }
 }

@@ -1,13 +1,23 @@
 package org.ldnet.cli;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import org.ldnet.cli.internal.Console;
+import org.ldnet.engine.internal.validation.InputEffect;
 import org.ldnet.engine.model.Verdict;
 import picocli.CommandLine.Option;
 
 /** Prints a training's verdict, in words or as JSON. */
 final class VerdictOptions {
+    /** How many are named on the console. */
+    private static final int MOST_INPUTS = 8;
+
     @Option(
             names = "--json",
             description =
@@ -20,9 +30,21 @@ final class VerdictOptions {
     }
 
     void print(Verdict verdict, Console console) {
+        print(verdict, List.of(), console);
+    }
+
+    /** With the inputs by rank, if there are any to rank. */
+    void print(Verdict verdict, List<InputEffect> inputs, Console console) {
         if (json) {
-            console.result("%s", json(verdict));
+            JsonObject object = json(verdict);
+            if (!inputs.isEmpty()) {
+                object.add("inputs", json(inputs));
+            }
+            console.result("%s", object);
             return;
+        }
+        if (!inputs.isEmpty()) {
+            console.result("%s", text(inputs));
         }
         console.result("%s", verdict.summary());
         if (verdict.outputs().size() > 1) {
@@ -33,6 +55,40 @@ final class VerdictOptions {
             });
         }
         console.result("%s", verdict.basis());
+    }
+
+    /** One output's changes are in its unit. Those of several are shares of their ranges. */
+    private static String text(List<InputEffect> inputs) {
+        Set<String> outputs = inputs.get(0).byOutput().keySet();
+        Function<InputEffect, String> size = effect -> outputs.size() == 1
+                ? String.format(
+                        Locale.ROOT,
+                        "%.3g",
+                        effect.byOutput().values().iterator().next())
+                : String.format(Locale.ROOT, "%.1f%%", 100 * effect.share());
+        return "Holding an input at its mean moves %s by: %s%s."
+                .formatted(
+                        outputs.size() == 1 ? outputs.iterator().next() : "the outputs, over their ranges,",
+                        inputs.stream()
+                                .limit(MOST_INPUTS)
+                                .map(effect -> effect.input() + " "
+                                        + (Double.isFinite(effect.share()) ? size.apply(effect) : "without bound"))
+                                .collect(Collectors.joining(", ")),
+                        inputs.size() > MOST_INPUTS ? ", the others less" : "");
+    }
+
+    private static JsonArray json(List<InputEffect> inputs) {
+        JsonArray array = new JsonArray();
+        for (InputEffect effect : inputs) {
+            JsonObject changes = new JsonObject();
+            effect.byOutput()
+                    .forEach((output, change) -> changes.addProperty(output, Double.isFinite(change) ? change : null));
+            JsonObject json = new JsonObject();
+            json.addProperty("input", effect.input());
+            json.add("change", changes);
+            array.add(json);
+        }
+        return array;
     }
 
     private static JsonObject json(Verdict verdict) {

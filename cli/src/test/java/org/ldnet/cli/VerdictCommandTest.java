@@ -35,6 +35,31 @@ class VerdictCommandTest {
                 .contains("Verdict: nothing learned. Held-out RMSE: ", "for the mean field", "rests on");
     }
 
+    @Test
+    void twoInputsAreRankedOnTheConsoleAndInJson() throws IOException {
+        Random random = new Random(1);
+        StringBuilder rows = new StringBuilder("t,idle,heat,y\n");
+        double y = 0;
+        for (int t = 0; t < 200; t++) {
+            double heat = random.nextDouble();
+            y = 0.8 * y + heat;
+            rows.append(t + "," + random.nextDouble() + "," + heat + "," + y + "\n");
+        }
+        Path data = Files.writeString(folder.resolve("lag.csv"), rows);
+        Path model = folder.resolve("model.ldnet");
+        String command = "train --time t --input idle,heat --output y --method linear --latent 1 --threads 1";
+        assertThat(Outcome.of(command, "--data", data, "--model", model)
+                        .succeeds()
+                        .out())
+                .containsSubsequence("1 member, 1 latent state, a linear path", "moves y by: heat 0.", ", idle ");
+        String out = Outcome.of(command, "--json --data", data, "--model", model)
+                .succeeds()
+                .out();
+        assertThat(JsonParser.parseString(out).getAsJsonObject().getAsJsonArray("inputs"))
+                .extracting(input -> input.getAsJsonObject().get("input").getAsString())
+                .containsExactly("heat", "idle");
+    }
+
     /** On noise with a deviation of 10. */
     private Outcome run(String command) throws IOException {
         Random random = new Random(1);

@@ -8,6 +8,7 @@ import org.ldnet.engine.internal.plot.data.Report;
  * The words and tables of a training report, as training.js lays them out.
  *
  * @param verdict null for a model that has none
+ * @param inputs null if there are not two to rank
  * @param shown which samples the animated view draws
  */
 record Document(
@@ -17,6 +18,7 @@ record Document(
         List<Headline> headlines,
         List<String> warnings,
         Section errors,
+        @Nullable Section inputs,
         String shown,
         Report curve,
         Section data,

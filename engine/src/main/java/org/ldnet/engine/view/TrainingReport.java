@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
@@ -16,15 +17,18 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.plot.data.LearningCurves;
 import org.ldnet.engine.internal.plot.data.Report;
+import org.ldnet.engine.internal.validation.InputEffect;
+import org.ldnet.engine.internal.validation.InputRanking;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Document.Headline;
 import org.ldnet.engine.view.Document.Section;
 
 /**
- * One web page on a training run: the verdict, the errors, an animated view of truth, prediction and error, the learning curve, the
+ * One web page on a training run: the verdict, the errors, the inputs by rank, an animated view of truth, prediction and error, the learning curve, the
  * data and the settings. It scores and draws the training samples unless it is given others, and says which. Immutable:
  * each option gives a new report.
  */
@@ -101,6 +105,7 @@ public final class TrainingReport {
                         .distinct()
                         .toList(),
                 new Section("Errors on " + use.samples(), basis(shown), agreement.errors()),
+                inputs(),
                 use.samples(),
                 curve(result),
                 data(),
@@ -112,6 +117,31 @@ public final class TrainingReport {
     public void write(Path file) throws IOException {
         byte[] bytes = html().getBytes(StandardCharsets.UTF_8);
         AtomicFile.write(file, out -> out.write(bytes));
+    }
+
+    private @Nullable Section inputs() {
+        List<InputEffect> effects = InputRanking.of(result.model(), training);
+        if (effects.isEmpty()) {
+            return null;
+        }
+        List<String> heads = new ArrayList<>(List.of("Input"));
+        effects.get(0).byOutput().keySet().forEach(output -> heads.add("Change in " + output));
+        heads.add("Share of the range");
+        List<List<String>> rows = new ArrayList<>();
+        for (InputEffect effect : effects) {
+            List<String> row = new ArrayList<>(List.of(effect.input()));
+            effect.byOutput()
+                    .values()
+                    .forEach(change -> row.add(Double.isFinite(change) ? Agreement.spell(change) : "unbounded"));
+            row.add(Double.isFinite(effect.share()) ? String.format(Locale.ROOT, "%.1f%%", 100 * effect.share()) : "");
+            rows.add(row);
+        }
+        return new Section(
+                "Inputs that matter most",
+                "How far the prediction moves when one input is held at its mean: the root mean square over a draw of the"
+                        + " training samples, in the output's unit. It shows what the model uses. Inputs that move"
+                        + " together may stand in for each other.",
+                List.of(new Listing("", heads, 1, rows)));
     }
 
     private Section data() {
@@ -190,11 +220,9 @@ public final class TrainingReport {
 
     private static String shape(Model model) {
         List<String> logs = model.logarithmicOutputs();
-        return "%s, %s, %s.%s%s"
+        return "%s.%s%s"
                 .formatted(
-                        Text.count(model.members(), "member"),
-                        Text.count(model.latentStates(), "latent state"),
-                        Text.count(model.weights(), "weight"),
+                        ModelForm.summary(model),
                         logs.isEmpty()
                                 ? ""
                                 : " Learned on a logarithmic scale, on which the curve's errors are measured too: "

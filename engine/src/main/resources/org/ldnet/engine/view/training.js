@@ -29,6 +29,10 @@ if (report.verdict) {
   byId('verdict').hidden = false;
   byId('verdict').dataset.title = report.verdict.title;
 }
+if (report.inputs) {
+  fillSection('inputs', report.inputs);
+  byId('inputs').hidden = false;
+}
 for (const { value, label } of report.headlines) {
   const tile = add(byId('headlines'), 'div');
   add(tile, 'strong', { textContent: value });

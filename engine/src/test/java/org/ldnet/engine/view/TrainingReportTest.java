@@ -10,6 +10,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,12 +21,14 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Settings;
+import org.ldnet.engine.testing.Systems;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingResult;
 
@@ -82,6 +85,20 @@ class TrainingReportTest {
         assertThat(seen.get("played")).isEqualTo(late);
         assertThat(seen.get("button").getAsString()).isEqualTo("Play");
         assertThat(seen.get("pixels").getAsInt()).isGreaterThan(10);
+    }
+
+    @Test
+    void theInputsAreListedByRankIfThereAreTwo() throws Exception {
+        Random random = new Random(1);
+        List<Signal> inputs = List.of(Systems.noise(random, 200, 1), Systems.noise(random, 200, 1));
+        Samples record = Systems.of(List.of(Systems.run(
+                "run", (s, u) -> Systems.SPRING.at(s, new double[] {u[1]}), inputs, 200)));
+        TrainingResult result = new Learner(Settings.of("method=linear latent=2 threads=1")).train(record);
+        assertThat(run(new TrainingReport(result, record), "return byId('inputs').innerText;")
+                        .getAsString())
+                .containsSubsequence("Inputs that matter most", "Change in y", "u1", "u0");
+        assertThat(document(new TrainingReport(train(WAVES), WAVES)).has("inputs"))
+                .isFalse();
     }
 
     @Test

@@ -1,0 +1,45 @@
+package org.ldnet.engine.model;
+
+import java.util.IntSummaryStatistics;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** A model's form in words. Its members may differ in their number of states, and in whether they have a linear path. */
+public final class ModelForm {
+    private ModelForm() {}
+
+    /** Such as "6 members, 2 to 4 latent states, a linear path, 640 weights". */
+    public static String summary(Model model) {
+        String states = latentStates(model);
+        return "%s, %s latent state%s, %s%s"
+                .formatted(
+                        Text.count(model.members(), "member"),
+                        states,
+                        states.equals("1") ? "" : "s",
+                        model.networks().isEmpty() ? "" : linearPath(model) + ", ",
+                        Text.count(model.weights(), "weight"));
+    }
+
+    /** The number in each member, such as "4" or "2 to 4". */
+    public static String latentStates(Model model) {
+        IntSummaryStatistics states = model.body.settings().stream()
+                .mapToInt(member -> member.value(TrainingSettings.LATENT))
+                .summaryStatistics();
+        return states.getMin() + (states.getMin() == states.getMax() ? "" : " to " + states.getMax());
+    }
+
+    /** How many members have a linear path. */
+    public static int linearPaths(Model model) {
+        return (int) model.networks().stream()
+                .filter(member -> member.architecture().hasLinearPath())
+                .count();
+    }
+
+    private static String linearPath(Model model) {
+        int paths = linearPaths(model);
+        if (paths == 0) {
+            return "no linear path";
+        }
+        return paths == model.members() ? "a linear path" : "a linear path in " + Text.count(paths, "member");
+    }
+}
