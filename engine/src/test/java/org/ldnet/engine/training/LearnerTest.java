@@ -129,6 +129,7 @@ public class LearnerTest {
     void aContinuedModelKeepsItsFormAndImproves() {
         TrainingResult first = train(samples, "iterations=3 members=1 cubic-output=yes");
         TrainingResult second = learner("alpha=0 iterations=20 latent=5")
+                .withoutVerdict()
                 .continuing(first.model())
                 .train(samples);
         assertThat(second.model().latentStates()).isEqualTo(2);

@@ -7,6 +7,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +27,7 @@ import org.ldnet.engine.model.Verdict.Grade;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Jobs;
 import org.ldnet.engine.testing.Settings;
+import org.ldnet.engine.testing.Systems;
 
 class VerdictTest {
     private static final String SMALL = LearnerTest.SMALL + "threads=1 ";
@@ -36,11 +39,14 @@ class VerdictTest {
     @ValueSource(
             strings = {"members=3 iterations=20", "members=1 iterations=40", "alpha=1e-6 iterations=40", "method=pod"})
     void aFieldThatIsLearnedIsGoodAndItsErrorIsLikeThatOnNewSamples(String options) {
-        TrainingResult result = train(waves, options);
+        // Not linear, or the linear model would be exact.
+        Fields.Shape bent = (s, x) -> new double[] {(s + 0.5 * s * s) * Math.sin(3 * x[0])};
+        TrainingResult result = train(Fields.of(12, 1, 6, bent, false, 1), options);
         Verdict verdict = result.verdict();
-        assertThat(verdict.grade()).isEqualTo(Grade.GOOD);
+        assertThat(verdict.grade()).as(verdict.summary()).isEqualTo(Grade.GOOD);
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("Verdict"));
-        assertThat(verdict.overall().heldOut()).isGreaterThan(Fields.rmse(result.model(), Fields.waves(12, 2), 0) / 5);
+        assertThat(verdict.overall().heldOut())
+                .isGreaterThan(Fields.rmse(result.model(), Fields.of(12, 1, 6, bent, false, 2), 0) / 5);
         assertThat(verdict.basis().contains("second, shorter training")).isEqualTo(options.startsWith("alpha"));
         assertThat(ModelFile.fromBytes(ModelFile.toBytes(result.model()), "").verdict())
                 .contains(verdict);
@@ -66,6 +72,30 @@ class VerdictTest {
         assertThat(result.verdict().grade()).isEqualTo(Grade.NOTHING_LEARNED);
         assertThat(result.verdict().overall().mean()).isBetween(0.6, 1.4);
         assertThat(result.warnings()).anyMatch(warning -> warning.contains("nothing learned"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"dt-ref=5 leak=yes, '(dt-ref, leak)'", "linear-path=no, (linear-path)", "optimizer=adam, (optimizer)"})
+    void theAdviceNamesTheSettingsThatTurnedTheLinearPathOff(String options, String named) {
+        Samples runs = Systems.of(IntStream.range(0, 4)
+                .mapToObj(seed ->
+                        Systems.run("run" + seed, Systems.SPRING, List.of(Systems.noise(new Random(seed), 80, 1)), 80))
+                .toList());
+        Function<String, Verdict> verdict =
+                more -> new Learner(Settings.of("threads=1 members=2 latent=2 iterations=3 " + options + more))
+                        .train(runs)
+                        .verdict();
+        assertThat(verdict.apply("").advice()).contains(named, "Try linear-path yes.");
+        assertThat(verdict.apply(" linear-path=yes").advice()).doesNotContain("linear-path");
+    }
+
+    @Test
+    void anExactLinearModelMakesARoughModelWeakButNotAVeryCloseOne() {
+        Verdict rough = train(waves, "members=2 iterations=10").verdict();
+        Verdict close = train(waves, "alpha=0 iterations=100").verdict();
+        assertThat(rough.advice()).as(rough.summary()).startsWith("The linear model is clearly better.");
+        assertThat(close.overall().heldOut()).isGreaterThan(2 * close.overall().linear());
+        assertThat(close.grade()).as(close.summary()).isEqualTo(Grade.GOOD);
     }
 
     @Test
@@ -102,22 +132,22 @@ class VerdictTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"members=12", "members=1"})
-    void aRecordIsJudgedByItsEndWhereGapsAreEasy(String options) {
+    @CsvSource({"members=12, 10", "members=1, 12"})
+    void aRecordIsJudgedByItsEndWhereGapsAreEasy(String options, int last) {
         // The response changes sign for the last sixth, which nothing before it can tell.
         Samples record = record(60, 0.2, time -> (time < 10 ? 1 : -1) * Math.sin(time), false);
         Verdict verdict = train(record, "iterations=12 " + options).verdict();
-        assertThat(verdict.basis()).contains("12 observations at the end of the record");
+        assertThat(verdict.basis()).contains(last + " observations at the end of the record");
         assertThat(verdict.grade()).isNotEqualTo(Grade.GOOD);
     }
 
     @Test
     void aLuckyEndDoesNotMakeARecordGood() {
         Random random = new Random(1);
-        Samples record =
-                record(200, 0.2, time -> Math.sin(time) + (time < 31 ? 0.7 * random.nextGaussian() : 0), false);
+        Samples record = record(
+                200, 0.2, time -> Math.tanh(3 * Math.sin(time)) + (time < 31 ? 0.7 * random.nextGaussian() : 0), false);
         Verdict verdict = train(record, "members=5 iterations=12").verdict();
-        assertThat(verdict.basis()).contains("stretches throughout");
+        assertThat(verdict.basis()).as(verdict.summary()).contains("stretches throughout");
         assertThat(verdict.grade()).isEqualTo(Grade.WEAK);
     }
 

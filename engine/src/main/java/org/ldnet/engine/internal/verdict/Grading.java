@@ -7,11 +7,16 @@ import java.util.Objects;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ldnet.engine.internal.ldnet.training.Defaults;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.Verdict.Grade;
 import org.ldnet.engine.model.Verdict.Rmse;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.training.StopReason;
 
 /** Turns errors into a grade and advice. Each output is graded by itself, so that one with large values cannot hide another. */
@@ -22,6 +27,9 @@ final class Grading {
     private static final double WEAK = 0.5;
     /** The multiple of the linear model's error from which a model is clearly worse. */
     private static final double WORSE_THAN_LINEAR = 1.25;
+
+    /** An error below this share of the mean field's is good, even where the linear model is exact. */
+    private static final double NEGLIGIBLE = 0.01;
 
     private static final String MORE_TIME = "Allow more time or iterations.";
 
@@ -35,8 +43,8 @@ final class Grading {
 
     Verdict of(HeldOutErrors errors, String basis) {
         Map<String, Rmse> outputs = errors.byOutput();
-        BiFunction<Grade, String, Verdict> verdict =
-                (grade, advice) -> new Verdict(grade, errors.overall(), outputs, basis, advice);
+        BiFunction<Grade, String, Verdict> verdict = (grade, advice) -> new Verdict(
+                grade, errors.overall(), outputs, basis, grade == Grade.GOOD ? advice : advice + linearPath());
         if (errors.diverged()) {
             return verdict.apply(
                     Grade.NOTHING_LEARNED,
@@ -53,18 +61,21 @@ final class Grading {
         if (where.apply(rmse -> rmse.heldOut() < NOTHING_LEARNED * rmse.mean()).isEmpty()) {
             return verdict.apply(Grade.NOTHING_LEARNED, nothingLearnedAdvice(errors.overall()));
         }
-        List<String> belowLinear = where.apply(rmse -> rmse.heldOut() > WORSE_THAN_LINEAR * rmse.linear());
+        List<String> belowLinear = where.apply(
+                rmse -> rmse.heldOut() > Math.max(WORSE_THAN_LINEAR * rmse.linear(), NEGLIGIBLE * rmse.mean()));
+        List<String> nearMean = where.apply(rmse -> rmse.heldOut() > WEAK * rmse.mean());
+        String overHalf = "The error is more than half the mean field's" + named(nearMean) + ".";
         if (!belowLinear.isEmpty()) {
             return verdict.apply(
                     Grade.WEAK,
-                    "The linear model is clearly better" + named(belowLinear) + "." + limit()
+                    "The linear model is clearly better" + named(belowLinear) + "."
+                            + (belowLinear.containsAll(nearMean) ? "" : " " + overHalf) + limit()
                             + " Try the method linear, or the Tuner.");
         }
-        List<String> nearMean = where.apply(rmse -> rmse.heldOut() > WEAK * rmse.mean());
         if (!nearMean.isEmpty()) {
             return verdict.apply(
                     Grade.WEAK,
-                    "The error is more than half the mean field's" + named(nearMean) + "." + limit()
+                    overHalf + limit()
                             + " More data, an input that is still missing, or the Tuner may help; noise in the readings sets a floor.");
         }
         return verdict.apply(
@@ -103,6 +114,16 @@ final class Grading {
                 + (model.startsFromObservations()
                         ? ""
                         : " If samples start from different states, turn on initial-state.");
+    }
+
+    /** Empty unless the settings kept a linear path from being tried. */
+    private String linearPath() {
+        List<Setting<?>> against = Defaults.againstLinearPath(model.settings());
+        if (model.kind() != ModelKind.LDNET || against.isEmpty() || ModelForm.linearPaths(model) > 0) {
+            return "";
+        }
+        return " A system that oscillates needs a linear path, which the settings turned off (%s). Try linear-path yes."
+                .formatted(against.stream().map(Setting::key).collect(Collectors.joining(", ")));
     }
 
     private String limit() {

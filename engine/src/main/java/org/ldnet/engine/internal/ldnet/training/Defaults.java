@@ -28,6 +28,7 @@ import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
 import static org.ldnet.engine.settings.TrainingSettings.SHARED_RANGE;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -119,13 +120,22 @@ public final class Defaults {
 
     /** Whether a linear path is wanted, or is worth a trial. */
     boolean allowsLinearPath() {
-        Optimizer optimizer = given.value(OPTIMIZER);
         return needsLinearPath()
-                || (given.get(LINEAR_PATH).isEmpty()
-                        && (optimizer == Optimizer.AUTO || optimizer == Optimizer.LM)
-                        && NETWORKS_ALONE.stream()
-                                .allMatch(setting -> given.get(setting).equals(setting.defaultValue()))
+                || (againstLinearPath(given).isEmpty()
                         && samples.stream().anyMatch(sample -> sample.frames() >= LEAST_FRAMES));
+    }
+
+    /** Those of the user's settings that keep a linear path from being tried, unless one is asked for. */
+    public static List<Setting<?>> againstLinearPath(TrainingSettings given) {
+        if (given.get(LINEAR_PATH).isPresent()) {
+            return given.value(LINEAR_PATH) ? List.of() : List.of(LINEAR_PATH);
+        }
+        List<Setting<?>> against = new ArrayList<>(NETWORKS_ALONE);
+        against.removeIf(setting -> given.get(setting).equals(setting.defaultValue()));
+        if (given.value(OPTIMIZER) != Optimizer.AUTO && given.value(OPTIMIZER) != Optimizer.LM) {
+            against.add(OPTIMIZER);
+        }
+        return against;
     }
 
     /** Complete settings without a linear path, for each time scale that is worth a trial, the likeliest first. */
