@@ -87,6 +87,11 @@ final class Journal implements AutoCloseable {
         return elapsed;
     }
 
+    /** Puts time that was spent outside the trials on the search's clock. */
+    void spend(double seconds) {
+        elapsed += seconds;
+    }
+
     Trial start(Map<String, Double> values, double now) {
         add(new Entry(now, trials.size() + 1, values, null));
         return trials.get(trials.size() - 1);

@@ -20,6 +20,9 @@ import org.ldnet.engine.training.Learner;
 final class SearchSpace {
     private static final MathContext READABLE = new MathContext(3);
 
+    /** Beside a linear path the best penalty follows the noise, whatever the number of members. */
+    private static final SearchRanges.Bounds LINEAR_PATH_ALPHA = new SearchRanges.Bounds(1e-10, 1e-2);
+
     private final List<String> keys = new ArrayList<>();
     private final List<SearchAxis> axes = new ArrayList<>();
 
@@ -35,7 +38,10 @@ final class SearchSpace {
                                 hyperparameter.range().label(),
                                 hyperparameter.range()));
             }
-            if (range.isPresent() || (used && hyperparameter.read(training).isEmpty())) {
+            // A linear path finds its own time scales.
+            boolean open = hyperparameter.read(training).isEmpty()
+                    && !(hyperparameter == Hyperparameter.DT_REF && hasLinearPath(training));
+            if (range.isPresent() || (used && open)) {
                 keys.add(hyperparameter.key());
                 axes.add(range.map(hyperparameter::parse)
                         .orElseGet(() -> usual(hyperparameter, training, samples, ensemble)));
@@ -97,9 +103,14 @@ final class SearchSpace {
             case RECONSTRUCTION_LAYERS -> axis(of, ranges.reconstructionLayers());
             case RECONSTRUCTION_NEURONS -> axis(of, ranges.reconstructionNeurons());
             case DT_REF -> timeScales(training, samples);
-            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> axis(of, ranges.alpha());
+            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION ->
+                axis(of, hasLinearPath(training) ? LINEAR_PATH_ALPHA : ranges.alpha());
             case DIRECT_INPUTS -> of.axis(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
         };
+    }
+
+    private static boolean hasLinearPath(TrainingSettings training) {
+        return training.get(TrainingSettings.LINEAR_PATH).orElse(false);
     }
 
     private static SearchAxis axis(Hyperparameter of, SearchRanges.Bounds bounds) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
@@ -19,6 +20,8 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.family.ModelFamilies;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -33,6 +36,9 @@ public final class Tuner {
 
     /** If the final model is an ensemble, trials are small ensembles too, since a single network favours too strong a penalty. */
     private static final int TRIAL_MEMBERS = 3;
+
+    /** Members with a linear path cost several times as much as others, so a winner has at most this many. */
+    private static final int LINEAR_PATH_MEMBERS = 18;
 
     /** The learner drops these defaults once it is given a penalty or a time scale, as every proposed trial does. */
     private static final List<Setting<?>> KIND =
@@ -111,17 +117,31 @@ public final class Tuner {
         // Trials are scored by their predictions alone, so only the final training makes intervals.
         TrainingSettings plain = given.without(TrainingSettings.INTERVALS);
         TrainingSettings planned = learner(plain, samples).planned(samples);
-        TrainingSettings base = copy(KIND, learner(given, samples).planned(samples), given);
+        TrainingSettings plannedFinal = learner(given, samples).planned(samples);
         int members = planned.value(MEMBERS);
         Budget budget = budget(folds, Math.min(members, TRIAL_MEMBERS));
-        TrainingSettings shared =
-                copy(SHAPE, planned, copy(KIND, planned, plain)).with(MEMBERS, budget.members());
-        if (normalization != null) {
-            shared = shared.with(TrainingSettings.NORMALIZATION, normalization.method());
-        }
-        Study study = new Study(samples, samples.with(validation), folds, shared);
+        // This refuses a bad range before any journal or training.
         SearchSpace space = new SearchSpace(tuning, given, samples, members > 1);
-        try (Journal journal = journal(fingerprint(study, given, budget.halving()))) {
+        Study data = new Study(samples, samples.with(validation), folds, plain);
+        try (Journal journal = journal(fingerprint(data, given, budget.halving()))) {
+            TrainingSettings base = copy(KIND, plannedFinal, given);
+            TrainingSettings shared = copy(SHAPE, planned, copy(KIND, planned, plain));
+            if (LinearPathChoice.decide(
+                    tuning,
+                    plain.with(THREADS, threads),
+                    members,
+                    budget,
+                    journal,
+                    settings -> probe(settings, samples))) {
+                base = withLinearPath(given, plannedFinal);
+                shared = withLinearPath(plain, planned);
+                space = new SearchSpace(tuning, base, samples, members > 1);
+            }
+            shared = shared.with(MEMBERS, budget.members());
+            if (normalization != null) {
+                shared = shared.with(TrainingSettings.NORMALIZATION, normalization.method());
+            }
+            Study study = new Study(samples, data.validation(), folds, shared);
             Search search = new Search(space, given.value(SEED), budget, journal, monitor);
             try (JobRunner workers = spark.isPresent()
                     ? new SparkJobRunner(
@@ -156,6 +176,16 @@ public final class Tuner {
             copied = copied.withText(setting.key(), from.toMap().getOrDefault(setting.key(), ""));
         }
         return copied;
+    }
+
+    /** What trials with a linear path keep. The learner still chooses whatever of the form a trial does not propose. */
+    private static TrainingSettings withLinearPath(TrainingSettings given, TrainingSettings planned) {
+        TrainingSettings kept =
+                given.with(MEMBERS, given.get(MEMBERS).orElse(Math.min(planned.value(MEMBERS), LINEAR_PATH_MEMBERS)));
+        return given.value(TrainingSettings.METHOD) == ModelKind.LINEAR
+                ? kept
+                : copy(List.of(TrainingSettings.GRADED_PENALTY), planned, kept)
+                        .with(TrainingSettings.LINEAR_PATH, true);
     }
 
     private int folds(int samples) {
@@ -210,19 +240,32 @@ public final class Tuner {
         return normalization == null ? learner : learner.normalization(normalization);
     }
 
+    private Model probe(TrainingSettings settings, Samples samples) {
+        return learner(settings, samples)
+                .withoutVerdict()
+                .monitor(reporting(done -> monitor.progress(0, "trying a linear path")))
+                .train(samples)
+                .model();
+    }
+
     private TrainingResult train(TrainingSettings settings, Samples samples) {
         return learner(settings, samples)
-                .monitor(new TrainingMonitor() {
-                    @Override
-                    public void progress(Progress progress) {
-                        monitor.progress(1 - Budget.REFIT_SHARE * (1 - progress.fraction()), "training the winner");
-                    }
-
-                    @Override
-                    public boolean stopRequested() {
-                        return monitor.stopRequested();
-                    }
-                })
+                .monitor(
+                        reporting(done -> monitor.progress(1 - Budget.REFIT_SHARE * (1 - done), "training the winner")))
                 .train(samples);
+    }
+
+    private TrainingMonitor reporting(DoubleConsumer fraction) {
+        return new TrainingMonitor() {
+            @Override
+            public void progress(Progress progress) {
+                fraction.accept(progress.fraction());
+            }
+
+            @Override
+            public boolean stopRequested() {
+                return monitor.stopRequested();
+            }
+        };
     }
 }
