@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
@@ -33,8 +34,12 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.internal.domain.History;
+import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.tuning.Toy;
 
@@ -123,6 +128,36 @@ class ModelFileTest {
         assertThat(history.overlaps(seen)).isTrue();
         assertThat(history.overlaps(Toy.samples(1, 1.1).list().get(0))).isFalse();
         assertThat(fixture("version-2-pod.ldnet").verdict()).isEmpty();
+    }
+
+    /** And these. Both are fields that start at rest, whatever their second input is. */
+    @ParameterizedTest
+    @CsvSource({"linear-path, LDNET, 0.8574695712946878", "linear, LINEAR, 0.5490178238776253"})
+    void version3FilesWithALinearPathOpen(String name, ModelKind kind, double expected) throws IOException {
+        Model model = fixture("version-3-" + name + ".ldnet");
+        DoubleFunction<Simulation> pushed =
+                force -> model.simulate(List.of(Signal.constant(force), Signal.constant(0.3)), 10);
+        assertThat(model.kind()).isEqualTo(kind);
+        assertThat(pushed.apply(0.5).evaluate(new double[] {7.3}, new double[][] {{0.4}}, 1)[0][0])
+                .isCloseTo(expected, within(1e-12));
+        assertThat(pushed.apply(0).latentStates(10)).containsExactly(new double[2], within(1e-12));
+    }
+
+    @Test
+    void membersOfDifferentFormsAreStoredAndDescribed() throws IOException {
+        Model model = fixture("version-3-linear-path.ldnet");
+        TrainingSettings plain = model.chosenSettings()
+                .with(TrainingSettings.LINEAR_PATH, false)
+                .with(TrainingSettings.LEAK, true)
+                .with(TrainingSettings.LATENT, 4);
+        Architecture other = new Architecture(plain, model.domain());
+        Model mixed = new Model(
+                model.encoding(),
+                model.normalization(),
+                model.settings(),
+                List.of(model.networks().get(0), new Member(other, new double[other.weights()])));
+        assertThat(ModelForm.summary(ModelFile.fromBytes(ModelFile.toBytes(mixed), NAME)))
+                .startsWith("2 members, 2 to 4 latent states, a linear path in 1 member, ");
     }
 
     @ParameterizedTest

@@ -7,17 +7,23 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Jobs;
 import org.ldnet.engine.testing.Settings;
+import org.ldnet.engine.testing.Systems;
 import org.ldnet.engine.tuning.Toy;
 
 /** A resumed training is scored only on samples that its members have not seen. */
@@ -42,7 +48,9 @@ class ResumeTest {
         String options = SMALL + "dt-ref=auto dt=0.02 members=8 ";
         Trained stopped = Jobs.train(samples, options, folder.resolve("job"), Jobs.stopAfter(1));
         Trained resumed = Jobs.train(samples, options + "iterations=1", folder.resolve("job"), TrainingMonitor.NONE);
-        assertThat(heldOutIds(resumed)).hasSize(6).isEqualTo(heldOutIds(stopped));
+        // A field's trials have members on two of their four folds.
+        assertThat(heldOutIds(resumed)).hasSize(4);
+        assertThat(heldOutIds(stopped)).isEqualTo(heldOutIds(resumed).subList(0, 2));
     }
 
     @Test
@@ -55,6 +63,29 @@ class ResumeTest {
         Jobs.train(samples, options, folder.resolve("job"), Jobs.stopAfter((int) searching + 2));
         Trained resumed = Jobs.train(samples, options, folder.resolve("job"), TrainingMonitor.NONE);
         assertThat(resumed.curve()).isNotEmpty().allMatch(point -> Double.isNaN(point.validationError()));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"members=2", "members=1", "method=linear"})
+    void aModelWithALinearPathResumes(String options) {
+        Samples runs =
+                Systems.of(IntStream.range(0, 4).mapToObj(ResumeTest::spring).toList());
+        Learner learner = new Learner(Settings.of("threads=1 latent=2 iterations=10 " + options))
+                .withoutVerdict()
+                .checkpoint(folder.resolve("job"));
+        Model stopped = learner.monitor(Jobs.stopAfter(1)).train(runs).model();
+        TrainingResult resumed = learner.train(runs);
+        assertThat(ModelForm.linearPaths(stopped)).isPositive();
+        assertThat(resumed.warnings()).singleElement().asString().contains("resumed");
+        assertThat(resumed.curve()).noneMatch(point -> point.activity().contains("trying"));
+        assertThat(ModelForm.linearPaths(resumed.model()))
+                .isEqualTo(resumed.model().members());
+        assertThat(Systems.relativeError(resumed.model(), spring(9))).isLessThan(0.01);
+        assertThat(folder).isEmptyDirectory();
+    }
+
+    private static Sample spring(int seed) {
+        return Systems.run("run" + seed, Systems.SPRING, List.of(Systems.noise(new Random(seed), 80, 1)), 80);
     }
 
     @Test
