@@ -52,8 +52,8 @@ class BaselineTest extends FlowTest {
     @Test
     void theLinearModelTakesScatteredPointsGivesIntervalsAndStartsFromObservations() throws Exception {
         Step table = flow.source(Rows.of("run,time,x,power,temperature", 360, r -> {
-            int run = r / 60;
-            int time = r % 60 / 3;
+            long run = r / 60;
+            long time = r % 60 / 3;
             double x = r * 0.618 % 1;
             return new Object[] {"run" + run, time, x, run, run * (1 + x) * (1 - Math.exp(-0.2 * time))};
         }));
