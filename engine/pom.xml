@@ -132,7 +132,29 @@
     </dependency>
   </dependencies>
 
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>fmu-binaries</id>
+            <phase>process-classes</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target><ant antfile="fmu-binaries.xml"/></target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
   <profiles>
+    <profile>
+      <id>lint</id>
+      <properties><fmu.strict>true</fmu.strict></properties>
+    </profile>
     <!-- The launcher's build sets this property, and needs neither jar. -->
     <profile>
       <id>sources-and-javadoc</id>

@@ -1,14 +1,20 @@
 package org.ldnet.knime.onnx;
 
+import java.util.List;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWidget;
 import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.NodeParametersPersistor;
 import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.StringChoice;
+import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.ldnet.engine.fmu.FmiVersion;
 import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.parameters.Fields;
 
@@ -19,16 +25,28 @@ final class OnnxWriterParameters implements NodeParameters {
 
     @Widget(
             title = "File",
-            description = "Where to write the model; missing folders are made. A flow variable gives it as text: a URL"
+            description = "Where to write the model; missing folders are made. A name that ends in .fmu gives an FMU,"
+                    + " and any other an ONNX file. A flow variable gives it as text: a URL"
                     + " or a path. A relative path starts in the workflow's data area.")
     @Persistor(AsText.class)
-    @FileWriterWidget(fileExtension = "onnx")
+    @FileWriterWidget
     FileSelection file = ChosenFiles.parse(DEFAULT);
 
     @Widget(
             title = "Replace an existing file",
             description = "Otherwise the node fails if the file exists, and leaves it as it is.")
     boolean overwrite;
+
+    @Widget(title = FmiVersion.LABEL, description = FmiVersion.HELP)
+    @ChoicesProvider(Versions.class)
+    String fmi = "2.0";
+
+    static final class Versions implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return List.of(new StringChoice("2.0", "2.0"), new StringChoice("3.0", "3.0"));
+        }
+    }
 
     /** Release 1.0 stored the file as text, and its workflows may set it from a text variable. */
     static final class AsText implements NodeParametersPersistor<FileSelection> {

@@ -1,4 +1,4 @@
-/** The LDNet ONNX Writer node. */
+/** The LDNet ONNX and FMU Writer node. */
 @NullMarked
 package org.ldnet.knime.onnx;
 

@@ -24,6 +24,7 @@ class ArchitectureTest {
                                         "cases",
                                         "data",
                                         "io",
+                                        "fmu",
                                         "metrics",
                                         "model",
                                         "onnx",

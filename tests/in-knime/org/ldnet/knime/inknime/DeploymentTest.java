@@ -3,6 +3,8 @@ package org.ldnet.knime.inknime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -10,7 +12,7 @@ import org.junit.jupiter.api.Test;
 import org.ldnet.engine.onnx.OnnxExport;
 import org.ldnet.knime.port.ModelPortObject;
 
-/** Intervals, marks, carried states and the ONNX file. */
+/** Intervals, marks, carried states and exported files. */
 class DeploymentTest extends FlowTest {
     private static final String PREDICTION = "Prediction (temperature)";
 
@@ -73,5 +75,23 @@ class DeploymentTest extends FlowTest {
         assertThat(file).hasContent("mine");
         again.set("overwrite", true).execute();
         assertThat(file).hasBinaryContent(expected);
+    }
+
+    @Test
+    void theWriterMakesAnFmuAtThePointsOfATable() throws Exception {
+        Step learner = flow.quickLearner(flow.source(Rows.rod()));
+        Step points = flow.source(Rows.of("x", 2, r -> new Object[] {0.5 + 90 * r}));
+        Step writer = flow.add(Flow.ONNX_WRITER).in(0, learner, 0).set("file", "rod.fmu");
+        assertThat(writer.refusal()).contains("Give a table of points");
+        assertThat(flow.add(Flow.ONNX_WRITER).in(0, learner, 0).in(1, points, 0).refusal())
+                .contains("ends in .fmu");
+
+        writer.in(1, points, 0).set("fmi", "3.0").execute();
+        assertThat(writer.message()).contains("'x' is outside its training range");
+        try (FileSystem fmu = FileSystems.newFileSystem(flow.folder.resolve("data/rod.fmu"))) {
+            assertThat(Files.readString(fmu.getPath("modelDescription.xml")))
+                    .contains("fmiVersion=\"3.0\"", "name=\"power\"", "name=\"temperature[2]\"");
+            assertThat(Files.size(fmu.getPath("sources/fmi3.c"))).isPositive();
+        }
     }
 }

@@ -3,8 +3,17 @@ package org.ldnet.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.FormatOptions;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.fmu.FmiVersion;
+import org.ldnet.engine.fmu.FmuExport;
 import org.ldnet.engine.internal.io.OutputFormat;
+import org.ldnet.engine.internal.io.TableFiles;
+import org.ldnet.engine.internal.io.Wanted;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.onnx.OnnxExport;
 import picocli.CommandLine.Command;
@@ -14,22 +23,55 @@ import picocli.CommandLine.Option;
 /** {@code ldnet export}. */
 @Command(
         name = "export",
-        description = "Writes a model as an ONNX file, with the normalisation and the time stepping inside.")
+        description = "Writes a model as an ONNX file, or as an FMU for a system simulator. Neither needs Java.")
 final class ExportCommand implements Callable<Integer> {
     @Option(names = "--model", paramLabel = "FILE", required = true, description = "The model to export.")
     private Path model = Path.of("");
 
-    @Option(names = "--out", paramLabel = "FILE", required = true, description = "Where to write the ONNX file.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            required = true,
+            description = "Where to write. A name that ends in .fmu gives an FMU, and any other an ONNX file.")
     private Path out = Path.of("");
+
+    @Option(
+            names = "--points",
+            paramLabel = "FILE",
+            description = "For an FMU: a table with the coordinates of each point at which it gives its outputs.")
+    private @Nullable Path points;
+
+    @Option(names = "--" + FmiVersion.KEY, paramLabel = "VERSION", description = FmiVersion.HELP)
+    private @Nullable String version;
+
+    @Mixin
+    private final FormatOptions format = new FormatOptions();
 
     @Mixin
     private final Console console = new Console();
 
     @Override
     public Integer call() throws IOException {
-        console.outputs().file(out, OutputFormat.ONNX).check();
-        console.write(out, OnnxExport.toBytes(ModelFile.read(model)));
+        boolean fmu = FmuExport.isFmu(out.toString());
+        if (!fmu && (points != null || version != null)) {
+            throw new BadInputException(
+                    "--points and --fmi are for an FMU. Give --out a name that ends in .fmu, or leave them out.");
+        }
+        console.outputs().file(out, fmu ? OutputFormat.FMU : OutputFormat.ONNX).check();
+        Model trained = ModelFile.read(model);
+        console.write(out, fmu ? fmu(trained) : OnnxExport.toBytes(trained));
         console.result("Wrote %s.", out);
         return 0;
+    }
+
+    private byte[] fmu(Model trained) {
+        Table table = points == null
+                ? null
+                : new TableFiles(format.context(console::warn), false)
+                        .open(points, Wanted.columns(trained.encoding().roles().space()));
+        FmuExport fmu = FmuExport.of(
+                trained, table, version == null ? FmiVersion.FMI_2 : FmiVersion.parse(version), out.toString());
+        fmu.warnings().forEach(console::warn);
+        return fmu.toBytes();
     }
 }

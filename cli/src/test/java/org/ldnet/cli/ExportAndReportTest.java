@@ -3,6 +3,8 @@ package org.ldnet.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.BeforeAll;
@@ -11,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.onnx.OnnxExport;
 
-/** The files that take a model and its story elsewhere. The engine's tests run them in ONNX Runtime and Chromium. */
+/** The files that take a model and its story elsewhere. The engine's tests run them in ONNX Runtime, FMPy and Chromium. */
 class ExportAndReportTest {
     @TempDir
     static Path folder;
@@ -39,6 +41,33 @@ class ExportAndReportTest {
         assertThat(Outcome.of("export --model", model, "--out", file).succeeds().out())
                 .contains(file.toString());
         assertThat(file).hasBinaryContent(OnnxExport.toBytes(ModelFile.read(model)));
+    }
+
+    @Test
+    void exportWritesAnFmuAtThePointsOfATable() throws IOException {
+        Path points = Files.writeString(folder.resolve("points.csv"), "name;x\nnear;0,5\nfar;70,5\n");
+        Path file = folder.resolve("new/Plant.FMU");
+        assertThat(Outcome.of("export --model", model, "--points", points, "--out", file)
+                        .succeeds()
+                        .err())
+                .contains("'x' is outside its training range");
+        assertThat(description(file)).contains("fmiVersion=\"2.0\"", "modelIdentifier=\"Plant\"", "z[2]", "x = 0.5");
+        Outcome.of("export --fmi 3 --model", model, "--points", points, "--out", file)
+                .succeeds();
+        assertThat(description(file)).contains("fmiVersion=\"3.0\"");
+
+        Outcome.of("export --model", model, "--out", file).isRefused("Give a table of points");
+        Outcome.of("export --fmi 1 --model", model, "--points", points, "--out", file)
+                .isRefused("2.0 or 3.0");
+        Outcome.of("export --model", model, "--points", points, "--out", folder.resolve("plant.onnx"))
+                .isRefused("ends in .fmu");
+        assertThat(description(file)).contains("fmiVersion=\"3.0\"");
+    }
+
+    private static String description(Path fmu) throws IOException {
+        try (FileSystem zip = FileSystems.newFileSystem(fmu)) {
+            return Files.readString(zip.getPath("modelDescription.xml"));
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.ldnet.engine.internal.domain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 
 /**
@@ -55,14 +56,38 @@ public final class FirstFrame {
             for (int i = 0; i < sums.length; i++) {
                 double value = sample.outputs()[i / anchors][row];
                 if (!Double.isNaN(value)) {
-                    double distance = squaredDistance(point, domain.anchors()[i % anchors]) + 1e-4;
-                    weights[i] += 1 / (distance * distance);
-                    sums[i] += domain.outputs().get(i / anchors).apply(value) / (distance * distance);
+                    double remoteness = remoteness(point, domain.anchors()[i % anchors]);
+                    weights[i] += 1 / remoteness;
+                    sums[i] += domain.outputs().get(i / anchors).apply(value) / remoteness;
                 }
             }
         }
         Arrays.setAll(sums, i -> weights[i] > 0 ? sums[i] / weights[i] : 0);
         return sums;
+    }
+
+    /**
+     * The weights that {@link #features} gives to observations with no gaps, as {@code [anchor][point]}.
+     *
+     * @param points {@code [point][axis]}, in the user's units
+     */
+    public static double[][] shares(double[][] points, Domain domain) {
+        double[][] shares = new double[domain.anchors().length][points.length];
+        for (int p = 0; p < points.length; p++) {
+            double[] point = points[p].clone();
+            Arrays.setAll(point, axis -> domain.axes().get(axis).apply(point[axis]));
+            for (int anchor = 0; anchor < shares.length; anchor++) {
+                shares[anchor][p] = 1 / remoteness(point, domain.anchors()[anchor]);
+            }
+        }
+        Arrays.setAll(shares, anchor -> MathArrays.normalizeArray(shares[anchor], 1));
+        return shares;
+    }
+
+    /** The inverse of an observation's weight at an anchor. */
+    private static double remoteness(double[] point, double[] anchor) {
+        double distance = squaredDistance(point, anchor) + 1e-4;
+        return distance * distance;
     }
 
     private static double squaredDistance(double[] a, double[] b) {

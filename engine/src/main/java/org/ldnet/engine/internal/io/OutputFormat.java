@@ -13,6 +13,7 @@ public enum OutputFormat {
     MODEL("an LDNet model", "ldnet zip"),
     ONNX("an ONNX model", "onnx"),
     SERIES("a series for ParaView", "pvd"),
+    FMU("an FMU", "fmu"),
     PAGE("a web page", "html htm");
 
     private static final Set<String> KNOWN = Set.of(

@@ -1,0 +1,120 @@
+package org.ldnet.engine.fmu;
+
+import java.io.ByteArrayOutputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.UUID;
+import java.util.zip.CRC32;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.fmu.Variable.Causality;
+import org.ldnet.engine.internal.program.Program;
+import org.ldnet.engine.internal.program.Routine;
+import org.ldnet.engine.internal.program.Span;
+
+/**
+ * The file from which the FMU's model.h reads the model: big-endian counts and doubles, then the token, then a CRC-32.
+ * It always travels with the code that reads it, so its layout may change between releases.
+ *
+ * @param token ties the file to its model description
+ */
+record ModelData(byte[] bytes, String token) {
+    /** How far, in shares of its training range, an input may lie outside it before the FMU logs a warning. */
+    private static final double MARGIN = 0.1;
+
+    static ModelData of(List<Variable> variables, Locations locations, List<Program> programs, FmiVersion version)
+            throws IOException {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream out = new DataOutputStream(bytes);
+        List<Variable> settable = variables.stream().filter(Variable::hasStart).toList();
+        out.writeInt(settable.size());
+        for (Variable variable : settable) {
+            write(out, variable, version);
+        }
+        out.writeInt(locations.points().length);
+        for (double[] point : locations.points()) {
+            write(out, point);
+        }
+        out.writeInt(programs.size());
+        for (Program program : programs) {
+            write(out, program);
+        }
+        String token = "{" + UUID.nameUUIDFromBytes(bytes.toByteArray()) + "}";
+        write(out, token);
+        CRC32 sum = new CRC32();
+        sum.update(bytes.toByteArray());
+        out.writeInt((int) sum.getValue());
+        return new ModelData(bytes.toByteArray(), token);
+    }
+
+    private static void write(DataOutputStream out, Variable variable, FmiVersion version) throws IOException {
+        boolean ranged = variable.causality() == Causality.INPUT && !variable.isCategorical();
+        double margin = ranged
+                ? MARGIN * (variable.max() - variable.min()) + 1e-9 * Math.abs(variable.max())
+                : Double.POSITIVE_INFINITY;
+        out.writeInt(variable.categories().size());
+        out.writeDouble(variable.start());
+        out.writeDouble(variable.min() - margin);
+        out.writeDouble(variable.max() + margin);
+        // In a message of FMI 2.0, a single # starts a reference to a variable.
+        String name = version == FmiVersion.FMI_2 ? variable.name().replace("#", "##") : variable.name();
+        write(
+                out,
+                variable.isCategorical()
+                        ? "'%s' must be the number of a category, from 1 to %s."
+                                .formatted(name, variable.categories().size())
+                        : "'%s' must be a finite number.".formatted(name));
+        write(
+                out,
+                ranged
+                        ? "Input '%s' goes outside its training range, %s to %s. Check its unit; predictions there are less reliable."
+                                .formatted(name, Text.number(variable.min()), Text.number(variable.max()))
+                        : "");
+    }
+
+    private static void write(DataOutputStream out, Program program) throws IOException {
+        out.writeDouble(program.dt());
+        out.writeInt(program.intervals().size());
+        for (Program.Interval interval : program.intervals()) {
+            out.writeDouble(interval.from());
+            out.writeDouble(interval.to());
+        }
+        write(out, program.memory());
+        Program.Arguments given = program.arguments();
+        write(out, given.observations(), given.state(), given.time(), given.means(), given.inputs(), given.point());
+        for (Routine routine : List.of(program.start(), program.step(), program.decode())) {
+            out.writeInt(routine.instructions().size());
+            for (Routine.Instruction instruction : routine.instructions()) {
+                out.writeInt(code(instruction));
+                write(out, instruction.target(), instruction.left(), instruction.right());
+            }
+            write(out, routine.result());
+        }
+    }
+
+    @SuppressWarnings("EnumOrdinal")
+    private static int code(Routine.Instruction instruction) {
+        return instruction.operation().ordinal();
+    }
+
+    private static void write(DataOutputStream out, Span... spans) throws IOException {
+        for (Span span : spans) {
+            out.writeInt(span.first());
+            out.writeInt(span.count());
+        }
+    }
+
+    private static void write(DataOutputStream out, double[] values) throws IOException {
+        out.writeInt(values.length);
+        for (double value : values) {
+            out.writeDouble(value);
+        }
+    }
+
+    private static void write(DataOutputStream out, String text) throws IOException {
+        byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+        out.writeInt(bytes.length);
+        out.write(bytes);
+    }
+}

@@ -1,0 +1,86 @@
+package org.ldnet.engine.fmu;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.fmu.Variable.Causality;
+import org.ldnet.engine.model.Model;
+
+/** Lists an FMU's variables in the order of their value references: time, inputs, parameters, outputs. */
+final class Variables {
+    private Variables() {}
+
+    static List<Variable> of(Model model, Locations locations) {
+        List<Variable> variables = inputs(model);
+        if (model.startsFromObservations()) {
+            variables.addAll(atEachPoint(model, locations, Causality.PARAMETER, "_start", "The starting value of "));
+        }
+        variables.addAll(atEachPoint(model, locations, Causality.OUTPUT, "", ""));
+
+        Set<String> names = new HashSet<>();
+        for (Variable variable : variables) {
+            requireNew(names, variable.name(), "variables");
+            Set<String> categories = new HashSet<>();
+            variable.categories().forEach(category -> requireNew(categories, category, "categories"));
+        }
+        String time = "time";
+        while (names.contains(time)) {
+            time += "_";
+        }
+        String unit = model.encoding().timeIsDate()
+                ? "In seconds"
+                : "In the unit of the column " + model.encoding().roles().time();
+        variables.add(0, Variable.of(time, Causality.INDEPENDENT, unit, 0));
+        return variables;
+    }
+
+    private static List<Variable> inputs(Model model) {
+        JsonObject categories = model.encoding().toJson().getAsJsonObject("categories");
+        List<Variable> inputs = new ArrayList<>();
+        int signal = 0;
+        for (String name : model.encoding().roles().inputs()) {
+            Variable input = categories.has(name)
+                    ? Variable.categoryInput(
+                            name,
+                            categories.getAsJsonArray(name).asList().stream()
+                                    .map(JsonElement::getAsString)
+                                    .toList())
+                    : Variable.numberInput(name, model.inputMin(signal), model.inputMax(signal));
+            inputs.add(input);
+            signal += Math.max(1, input.categories().size());
+        }
+        return inputs;
+    }
+
+    /** Output by output, and within that point by point. */
+    private static List<Variable> atEachPoint(
+            Model model, Locations locations, Causality causality, String ending, String words) {
+        List<String> outputs = model.encoding().roles().outputs();
+        List<Variable> variables = new ArrayList<>();
+        for (int output = 0; output < outputs.size(); output++) {
+            String name = outputs.get(output);
+            double middle = (model.outputMin(output) + model.outputMax(output)) / 2;
+            for (int point = 0; point < locations.points().length; point++) {
+                variables.add(Variable.of(
+                        name + ending + locations.suffix(point),
+                        causality,
+                        words + name + locations.place(point),
+                        middle));
+            }
+        }
+        return variables;
+    }
+
+    private static void requireNew(Set<String> taken, String name, String kind) {
+        if (!taken.add(name)) {
+            throw new BadInputException(
+                    "Two of the FMU's %s would be called '%s'. Rename one in the training data, and train again."
+                            .formatted(kind, Text.brief(name)));
+        }
+    }
+}

@@ -1,0 +1,360 @@
+/* One run of a model, as both versions of FMI drive it. A function that gives text gives NULL, or what went wrong.
+ *
+ * Each member keeps its own time step, whatever the communication step. The inputs are constant over a communication
+ * step. Within a member's step, the latent state is the one that it would have if they stayed as they are.
+ * SPDX-License-Identifier: Apache-2.0 */
+#ifndef LDNET_SIMULATION_H
+#define LDNET_SIMULATION_H
+
+#include "model.h"
+
+/* Times that are closer than this share of a step count as equal, since a simulator's clock gathers rounding errors. */
+#define SAME_TIME 1e-6
+#define MAX_STEPS_AT_ONCE 1e9
+
+/* What one member remembers. */
+typedef struct {
+    double *step;    /* the number of the step under way */
+    double *state;   /* at its start */
+    double *means;   /* [interval][signal] over it, if the inputs stay as they are */
+    double *current; /* the state now */
+} Progress;
+
+/* The value references are: 0 for time, then the model's variables, then the outputs, each point by point. */
+typedef struct {
+    Model model;
+    void (*warn)(void *owner, const char *message);
+    void *owner;
+
+    /* All that is saved and restored. The pointers below lead into it. */
+    Vector saved;
+    double *running; /* 0 until initialisation ends, then 1 */
+    double *start_time, *time;
+    double *values; /* of the variables */
+    double *held;   /* the signals over the last communication step */
+    Progress *progress;
+
+    /* These follow from the above. A category's signal is 1 while it is chosen, and 0 otherwise. */
+    size_t input_count;
+    Vector signals, outputs;
+    bool outputs_known;
+} Simulation;
+
+static void copy(double *to, const double *from, size_t count) {
+    memmove(to, from, count * sizeof(double));
+}
+
+static void put(Vector argument, const double *values) {
+    copy(argument.at, values, argument.count);
+}
+
+static bool all_finite(const double *values, size_t count) {
+    for (size_t i = 0; i < count; i++) {
+        if (!(fabs(values[i]) < HUGE_VAL)) {
+            return false;
+        }
+    }
+    return true;
+}
+
+static double *take(double **next, size_t count) {
+    *next += count;
+    return *next - count;
+}
+
+static void reset(Simulation *s) {
+    memset(s->saved.at, 0, s->saved.count * sizeof(double));
+    for (size_t i = 0; i < s->model.variable_count; i++) {
+        s->values[i] = s->model.variables[i].start;
+        s->model.variables[i].warned = false;
+    }
+    s->outputs_known = false;
+}
+
+/* Sets up a zeroed simulation. Whether or not that works, free_model frees it. */
+static const char *open_simulation(Simulation *s, const char *folder, const char *token) {
+    Model *model = &s->model;
+    const char *error = load_model(model, folder);
+    if (error) {
+        return error;
+    }
+    if (!token || strcmp(token, model->token) != 0) {
+        return "The model description and resources/model.bin come from different FMUs. Import the FMU again.";
+    }
+    const Member *first = model->members;
+    s->input_count = model->variable_count - first->observations.count;
+    s->signals.count = first->inputs.count;
+    s->outputs.count = first->decode.result.count * model->point_count;
+    s->saved.count = 3 + model->variable_count + s->signals.count;
+    for (size_t m = 0; m < model->member_count; m++) {
+        s->saved.count += 1 + 2 * model->members[m].state.count + model->members[m].means.count;
+    }
+    double *next = allocate(model, (s->saved.count + s->signals.count + s->outputs.count) * sizeof(double));
+    s->progress = allocate(model, model->member_count * sizeof(Progress));
+    if (!next || !s->progress) {
+        return "Memory ran out.";
+    }
+    s->signals.at = take(&next, s->signals.count);
+    s->outputs.at = take(&next, s->outputs.count);
+    s->saved.at = next;
+    s->running = take(&next, 1);
+    s->start_time = take(&next, 1);
+    s->time = take(&next, 1);
+    s->values = take(&next, model->variable_count);
+    s->held = take(&next, s->signals.count);
+    for (size_t m = 0; m < model->member_count; m++) {
+        s->progress[m].step = take(&next, 1);
+        s->progress[m].state = take(&next, model->members[m].state.count);
+        s->progress[m].means = take(&next, model->members[m].means.count);
+        s->progress[m].current = take(&next, model->members[m].state.count);
+    }
+    reset(s);
+    return NULL;
+}
+
+static void update_signals(Simulation *s) {
+    double *signal = s->signals.at;
+    for (size_t i = 0; i < s->input_count; i++) {
+        size_t categories = s->model.variables[i].categories;
+        if (categories == 0) {
+            *signal++ = s->values[i];
+        }
+        for (size_t category = 1; category <= categories; category++) {
+            *signal++ = s->values[i] == (double)category;
+        }
+    }
+}
+
+static void begin_step(const Member *member, Progress *progress, const double *state, Vector signals) {
+    copy(progress->state, state, member->state.count);
+    for (size_t i = 0; i < member->interval_count; i++) {
+        copy(progress->means + i * signals.count, signals.at, signals.count);
+    }
+}
+
+static void start_members(Simulation *s) {
+    update_signals(s);
+    copy(s->held, s->signals.at, s->signals.count);
+    for (size_t m = 0; m < s->model.member_count; m++) {
+        const Member *member = &s->model.members[m];
+        put(member->observations, s->values + s->input_count);
+        begin_step(member, &s->progress[m], run(&member->start), s->signals);
+        copy(s->progress[m].current, s->progress[m].state, member->state.count);
+    }
+}
+
+static const char *set_start_time(Simulation *s, double time) {
+    if (*s->running != 0) {
+        return "The simulation has started. Reset the FMU first.";
+    }
+    *s->start_time = *s->time = time;
+    return NULL;
+}
+
+static void end_initialization(Simulation *s) {
+    if (*s->running == 0) {
+        start_members(s);
+        *s->running = 1;
+    }
+}
+
+/* The share of an interval that is still to come, once this share of the step has passed. */
+static double share_left(Interval interval, double passed) {
+    if (passed <= interval.from + SAME_TIME) {
+        return 1;
+    }
+    return passed >= interval.to - SAME_TIME ? 0 : (interval.to - passed) / (interval.to - interval.from);
+}
+
+static const double *step_end(const Member *member, const Progress *progress) {
+    *member->time.at = *progress->step * member->dt;
+    put(member->state, progress->state);
+    put(member->means, progress->means);
+    return run(&member->step);
+}
+
+/* From and to are counted in the member's steps. A step ends only once time has passed its end, because the step may
+ * read the inputs there, and the simulator sets those before its next call. */
+static bool advance(const Simulation *s, const Member *member, Progress *progress, double from, double to) {
+    for (size_t i = 0; i < member->interval_count; i++) {
+        double share = share_left(member->intervals[i], from - *progress->step);
+        for (size_t k = 0; k < s->signals.count; k++) {
+            double *mean = &progress->means[i * s->signals.count + k];
+            *mean = share == 1 ? s->signals.at[k] : *mean + share * (s->signals.at[k] - s->held[k]);
+        }
+    }
+    const double *end = step_end(member, progress);
+    while (to - *progress->step > 1 + SAME_TIME) {
+        begin_step(member, progress, end, s->signals);
+        *progress->step += 1;
+        end = step_end(member, progress);
+    }
+    for (size_t a = 0; a < member->state.count; a++) {
+        progress->current[a] = progress->state[a] + (to - *progress->step) * (end[a] - progress->state[a]);
+    }
+    return all_finite(progress->current, member->state.count);
+}
+
+static void warn_of_ranges(Simulation *s) {
+    for (size_t i = 0; i < s->input_count; i++) {
+        Variable *input = &s->model.variables[i];
+        if (!input->warned && (s->values[i] < input->low || s->values[i] > input->high)) {
+            input->warned = true;
+            s->warn(s->owner, input->if_outside);
+        }
+    }
+}
+
+static const char *do_step(Simulation *s, double time, double length) {
+    if (*s->running == 0) {
+        return "The FMU cannot step before its initialisation has ended.";
+    }
+    /* Time that the simulator skips is simulated as part of this step. */
+    double skipped = time - *s->time;
+    if (!(length >= 0 && (skipped + length) / s->model.members->dt <= MAX_STEPS_AT_ONCE)) {
+        return "A communication step must lie between zero and a billion of the model's steps. Check the unit of time.";
+    }
+    if (-skipped > 1e-3 * length + 1e-12 * fabs(*s->time)) {
+        return "A step cannot start before the last one ended. To go back in time, restore a saved state.";
+    }
+    warn_of_ranges(s);
+    update_signals(s);
+    bool finite = true;
+    for (size_t m = 0; m < s->model.member_count; m++) {
+        const Member *member = &s->model.members[m];
+        double from = (*s->time - *s->start_time) / member->dt;
+        double to = (time - *s->start_time + length) / member->dt;
+        finite = advance(s, member, &s->progress[m], from, to) && finite;
+    }
+    copy(s->held, s->signals.at, s->signals.count);
+    *s->time = time + length;
+    s->outputs_known = false;
+    return finite ? NULL : "The latent states grow without bound. Check the inputs and their units.";
+}
+
+static void decode(Simulation *s) {
+    const Model *model = &s->model;
+    if (*s->running == 0) {
+        start_members(s);
+    }
+    update_signals(s);
+    memset(s->outputs.at, 0, s->outputs.count * sizeof(double));
+    for (size_t m = 0; m < model->member_count; m++) {
+        const Member *member = &model->members[m];
+        *member->time.at = *s->time - *s->start_time;
+        put(member->state, s->progress[m].current);
+        put(member->inputs, s->signals.at);
+        for (size_t p = 0; p < model->point_count; p++) {
+            put(member->point, model->points[p].at);
+            const double *outputs = run(&member->decode);
+            for (size_t k = 0; k < member->decode.result.count; k++) {
+                s->outputs.at[k * model->point_count + p] += outputs[k] / (double)model->member_count;
+            }
+        }
+    }
+    s->outputs_known = true;
+}
+
+static bool is_variable(const Simulation *s, size_t reference, bool categorical) {
+    return reference >= 1 && reference <= s->model.variable_count
+        && (s->model.variables[reference - 1].categories > 0) == categorical;
+}
+
+static const char *get_value(Simulation *s, size_t reference, bool categorical, double *value) {
+    size_t first_output = 1 + s->model.variable_count;
+    if (is_variable(s, reference, categorical)) {
+        *value = s->values[reference - 1];
+    } else if (!categorical && reference == 0) {
+        *value = *s->time;
+    } else if (!categorical && reference >= first_output && reference - first_output < s->outputs.count) {
+        if (!s->outputs_known) {
+            decode(s);
+        }
+        *value = s->outputs.at[reference - first_output];
+        return all_finite(value, 1) ? NULL : "An output is not finite. Check the inputs and their units.";
+    } else {
+        return "The FMU has no variable of this type with this value reference.";
+    }
+    return NULL;
+}
+
+static const char *set_value(Simulation *s, size_t reference, bool categorical, double value) {
+    if (!is_variable(s, reference, categorical)) {
+        return "The FMU has no input or parameter of this type with this value reference.";
+    }
+    const Variable *variable = &s->model.variables[reference - 1];
+    if (categorical ? value < 1 || value > (double)variable->categories : !all_finite(&value, 1)) {
+        return variable->if_invalid;
+    }
+    if (value != s->values[reference - 1]) {
+        if (reference > s->input_count && *s->running != 0) {
+            return "A starting value cannot change once the simulation has started. Reset the FMU first.";
+        }
+        s->values[reference - 1] = value;
+        s->outputs_known = false;
+    }
+    return NULL;
+}
+
+/* A saved state is the model's token and then the saved numbers. It has the same bytes in memory and serialised. */
+static size_t state_size(const Simulation *s) {
+    return strlen(s->model.token) + s->saved.count * sizeof(double);
+}
+
+static const char *check_state(const Simulation *s, const void *state, size_t size) {
+    return state && size == state_size(s) && memcmp(state, s->model.token, strlen(s->model.token)) == 0
+        ? NULL
+        : "The saved state is not one of this FMU.";
+}
+
+/* Fills the caller's state, or a new one if that is NULL. */
+static const char *save_state(const Simulation *s, void **state) {
+    char *bytes = realloc(*state, state_size(s));
+    if (!bytes) {
+        return "Memory ran out.";
+    }
+    size_t head = strlen(s->model.token);
+    memcpy(bytes, s->model.token, head);
+    memcpy(bytes + head, s->saved.at, state_size(s) - head);
+    *state = bytes;
+    return NULL;
+}
+
+static const char *restore_state(Simulation *s, const void *state) {
+    const char *error = check_state(s, state, state_size(s));
+    if (!error) {
+        memcpy(s->saved.at, (const char *)state + strlen(s->model.token), s->saved.count * sizeof(double));
+        s->outputs_known = false;
+    }
+    return error;
+}
+
+static void free_state(void **state) {
+    if (state) {
+        free(*state);
+        *state = NULL;
+    }
+}
+
+static const char *serialize_state(const Simulation *s, const void *state, void *bytes, size_t size) {
+    const char *error = size < state_size(s) ? "The buffer is too short." : check_state(s, state, state_size(s));
+    if (!error) {
+        memcpy(bytes, state, state_size(s));
+    }
+    return error;
+}
+
+static const char *deserialize_state(const Simulation *s, const void *bytes, size_t size, void **state) {
+    const char *error = check_state(s, bytes, size);
+    if (error) {
+        return error;
+    }
+    *state = malloc(size);
+    if (!*state) {
+        return "Memory ran out.";
+    }
+    memcpy(*state, bytes, size);
+    return NULL;
+}
+
+#endif

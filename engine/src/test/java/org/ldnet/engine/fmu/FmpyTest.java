@@ -1,0 +1,215 @@
+package org.ldnet.engine.fmu;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.testing.RandomModel;
+
+/** FMPy validates and runs FMUs, and the engine gives the right values. */
+class FmpyTest {
+    @TempDir
+    Path folder;
+
+    private static Model model(int axes, int inputs, String options) {
+        Random random = new Random(1);
+        return RandomModel.of(random, RandomModel.samples(random, 3, axes, inputs, 2, 5, 4), options)
+                .model();
+    }
+
+    private void assertAgree(FmiVersion version, boolean fromSource, Stream<Model> models) throws Exception {
+        List<Comparison> comparisons = new ArrayList<>();
+        for (Model model : models.toList()) {
+            comparisons.add(new Comparison(model, version, fromSource, folder.resolve(comparisons.size() + " a.fmu")));
+        }
+        List<Fmpy.Result> results =
+                Fmpy.run(folder, comparisons.stream().map(each -> each.job).toList());
+        for (int i = 0; i < results.size(); i++) {
+            comparisons.get(i).check(results.get(i));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void modelsOfRandomFormAgree(FmiVersion version) throws Exception {
+        assertAgree(
+                version,
+                false,
+                new Random(version.ordinal())
+                        .longs(20)
+                        .mapToObj(seed -> RandomModel.of(seed).model()));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void theCornersAgree(FmiVersion version) throws Exception {
+        assertAgree(
+                version,
+                false,
+                Stream.of(
+                        model(0, 0, "direct-inputs=yes"),
+                        model(0, 0, "equilibrium=0 integrator=rk4"),
+                        model(0, 0, "initial-state=yes mask=2 lift=1;3"),
+                        model(0, 0, "time-input=yes direct-inputs=yes integrator=rk4"),
+                        model(1, 1, "time-input=yes average-inputs=no"),
+                        model(0, 3, "integrator=rk4 average-inputs=no latent=1 dynamics=1 reconstruction=1"),
+                        model(3, 2, "initial-state=yes mask=faces(all);1 lift=x*y-z"),
+                        model(0, 1, "linear-path=yes mode-shapes=3 direct-inputs=yes"),
+                        model(2, 2, "linear-path=yes mode-shapes=4,3 time-input=yes initial-state=yes"),
+                        model(1, 2, "method=linear mode-shapes=3 direct-inputs=yes"),
+                        mixedEnsemble()));
+    }
+
+    private static Model mixedEnsemble() {
+        Random random = new Random(2);
+        Samples samples = RandomModel.samples(random, 3, 2, 2, 2, 5, 4);
+        List<RandomModel> parts = Stream.of("equilibrium=1 cubic-output=yes", "integrator=rk4 leak=yes", "mask=x")
+                .map(options -> RandomModel.of(random, samples, "initial-state=yes " + options))
+                .toList();
+        return new Model(
+                samples.encoding(),
+                parts.get(0).normalization(),
+                parts.get(0).architecture().settings(),
+                parts.stream()
+                        .map(part -> new Member(part.architecture(), part.weights()))
+                        .toList());
+    }
+
+    @Test
+    void everyFunctionOfAFormulaAgrees() throws Exception {
+        assertAgree(
+                FmiVersion.FMI_2,
+                false,
+                Stream.of(
+                                "-x^2+(+y)/3-2^-x*pi+e;abs(x)+2*signum(y)+3*floor(3*x)+4*ceil(3*y)+x%0.3",
+                                "sqrt(x+1)+cbrt(y)+pow(x+2,y);exp(x)+expm1(y)+log(x+2)+log2(y+2)+log10(x+3)+log1p(y/4)",
+                                "sin(x)+cos(5*y)+tan(x/2)+cot(y/4+1);sinh(x)+cosh(y)+tanh(x*y)",
+                                "atan(40*x);asin(x/2)+acos(y/3)")
+                        .map(lift -> model(2, 0, "mask=1 lift=" + lift)));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anFmuWithoutBinariesCompilesFromItsSource(FmiVersion version) throws Exception {
+        assertAgree(version, true, Stream.of(model(1, 2, "integrator=rk4")));
+    }
+
+    private Fmpy.Job tank(Model model, FmiVersion version) throws IOException {
+        Path file = folder.resolve("tank.fmu");
+        Fmus.write(model, null, version, file);
+        return new Fmpy.Job(file, false);
+    }
+
+    private Fmpy.Result run(Fmpy.Job job) throws Exception {
+        return Fmpy.run(folder, List.of(job)).get(0);
+    }
+
+    private static double engine(Model model, double time, Signal... inputs) {
+        return model.simulate(List.of(inputs), time).evaluate(new double[] {time}, new double[0][], 1)[0][0];
+    }
+
+    private static Signal steps(double first, double time, double second) {
+        return new Signal(new double[] {0, time}, new double[] {first, second}, true);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aCategoryIsChosenByItsNumberAndDirectInputsActAtOnce(FmiVersion version) throws Exception {
+        Model model = Fmus.tank("direct-inputs=yes");
+        Fmpy.Job job = tank(model, version).set(Fmus.FLOW, 2).set("mode", 2).start();
+        job.then("step", 0, 0.7).set("mode", 1).then("step", 0.7, 1.3).then("read");
+        Fmpy.Result result = run(job.set(Fmus.FLOW, 3).then("read"));
+
+        Signal drain = steps(0, 0.7, 1);
+        Signal fill = steps(1, 0.7, 0);
+        assertThat(result.log()).isEmpty();
+        assertThat(result.values()[0][0])
+                .isCloseTo(engine(model, 2, Signal.constant(2), drain, fill), within(Comparison.TOLERANCE));
+        assertThat(result.values()[1][0]).isNotCloseTo(result.values()[0][0], within(1e-4));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void fmpysOwnLoopRunsTheDefaultExperiment(FmiVersion version) throws Exception {
+        Model model = Fmus.tank("dt=0.25");
+        double[][] rows = run(tank(model, version).then("simulate")).values();
+
+        assertThat(rows[rows.length - 1][0]).isEqualTo(3);
+        for (double[] row : rows) {
+            double expected = engine(model, row[0], Signal.constant(2.5), Signal.constant(1), Signal.constant(0));
+            assertThat(row[1]).isCloseTo(expected, within(Comparison.TOLERANCE));
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aStateSavedWithinAStepGoesOnAlikeInAnotherInstance(FmiVersion version) throws Exception {
+        Fmpy.Job job = tank(Fmus.tank("dt=1 integrator=rk4"), version).start();
+        job.then("step", 0, 1.2).set(Fmus.FLOW, 4).then("step", 1.2, 0.4).set("mode", 2);
+        job.then("read").then("save").then("step", 1.6, 1).then("read");
+        job.then("restore").set(Fmus.FLOW, 1).then("step", 1.6, 1).then("read");
+        job.then("renew").then("restore").then("read").then("step", 1.6, 1).then("read");
+        Fmpy.Result result = run(job);
+
+        double[][] values = result.values();
+        assertThat(result.log()).isEmpty();
+        assertThat(values[2]).isNotEqualTo(values[1]);
+        assertThat(values[3]).isEqualTo(values[0]);
+        assertThat(values[4]).isEqualTo(values[1]);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void mistakesAreRefusedWithTheirCauseAndChangeNothing(FmiVersion version) throws Exception {
+        Fmpy.Job job = tank(Fmus.tank("initial-state=yes"), version).then("step", 0, 1);
+        job.start().then("step", 0, 1).then("read").then("save");
+        job.set(Fmus.FLOW, Double.NaN).set("mode", 3).set(Fmus.LEVEL, 1).set(Fmus.LEVEL + "_start", 0);
+        job.then("step", 0, 1).then("step", 1, -1).then("step", 1, 1e300).then("restore_foreign");
+        Fmpy.Result result = run(job.then("read").then("damage_and_reload"));
+
+        List<String> causes = List.of(
+                "before its initialisation",
+                "must be a finite number",
+                "'mode' must be the number of a category, from 1 to 2",
+                "no input or parameter",
+                "cannot change once",
+                "restore a saved state",
+                "between zero and",
+                "between zero and",
+                "not one of this FMU",
+                "is damaged");
+        assertThat(result.log()).hasSize(2 * causes.size());
+        for (int i = 0; i < causes.size(); i++) {
+            assertThat(result.log().get(2 * i)).contains(causes.get(i));
+            assertThat(result.log().get(2 * i + 1)).isEqualTo("refused");
+        }
+        assertThat(result.values()[1]).isEqualTo(result.values()[0]);
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void anInputOutsideItsRangeIsLoggedOnceUnderItsOwnName(FmiVersion version) throws Exception {
+        Fmpy.Job job = tank(Fmus.tank(""), version).start().set(Fmus.FLOW, 4.2).then("step", 0, 1);
+        job.then("step", 1, -1).set(Fmus.FLOW, 40).then("step", 1, 1).then("step", 2, 1);
+
+        String name = version == FmiVersion.FMI_2 ? Fmus.FLOW.replace("#", "##") : Fmus.FLOW;
+        assertThat(run(job).log())
+                .hasSize(3)
+                .last()
+                .asString()
+                .startsWith("Input '" + name + "' goes outside its training range, 1 to 4.");
+    }
+}
