@@ -86,7 +86,7 @@ final class Lattice {
             first += rest % (sizes[direction] - 1) * strides[direction];
             rest /= sizes[direction] - 1;
         }
-        for (int corner = 0; corner < 1 << spanned.length; corner++) {
+        for (int corner = 0; corner < (1 << spanned.length); corner++) {
             long point = first;
             for (int bit = 0; bit < spanned.length; bit++) {
                 point += ((CORNERS[corner] >> bit) & 1) * strides[spanned[bit]];

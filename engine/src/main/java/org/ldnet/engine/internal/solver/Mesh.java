@@ -28,7 +28,6 @@ import org.ldnet.engine.internal.io.Wanted;
  * @param points three coordinates for each
  * @param ends where each cell's corners end
  */
-@SuppressWarnings("ArrayRecordComponent")
 public record Mesh(String name, double[] points, int[] corners, int[] ends, byte[] types) {
 
     /** The mesh at the first time of a solver's file. A file without cells, or a table, gives its points alone. */

@@ -1,7 +1,5 @@
 package org.ldnet.engine.internal.solver;
 
-import static org.assertj.core.api.Assertions.within;
-
 import com.carrotsearch.hppc.sorting.IndirectSort;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -21,7 +19,7 @@ public final class MeshPlaces {
     private static final double TOLERANCE = 1e-5;
 
     /** Places are sorted along this direction, which no grid follows. */
-    private static final double[] SLANT = {0.4142135623730951, 0.3183098861837907, 0.2674765514431142};
+    private static final double[] SLANT = {Math.sqrt(2) - 1, 1 / Math.PI, 2 - Math.sqrt(3)};
 
     private static final int ROWS_COMPARED = 1000;
 

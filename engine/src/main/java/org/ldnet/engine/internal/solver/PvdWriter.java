@@ -57,7 +57,9 @@ public final class PvdWriter {
     private long offMesh;
 
     /**
-     * @param added the columns of numbers that the prediction added to the table, which has every place at each time
+     * Takes a table that has every place at each time.
+     *
+     * @param added the columns of numbers that the prediction added to it
      * @param progress is run after each time
      */
     public PvdWriter(Table table, List<String> added, Roles roles, MeshPlaces places, Path file, Runnable progress)

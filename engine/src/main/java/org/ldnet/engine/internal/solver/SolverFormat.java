@@ -9,18 +9,20 @@ import java.util.Locale;
 import java.util.Optional;
 import org.ldnet.engine.internal.io.InputFile;
 
-/** A kind of file that a solver writes. To read another kind, implement this and add it to {@link #ALL}. */
+/** A kind of file that a solver writes. To read another kind, implement this and add it to {@link #all}. */
 interface SolverFormat {
     /** The first that recognises a file reads it. */
-    List<SolverFormat> ALL = List.of(
-            new VtkIndex(),
-            new VtkXml(),
-            new VtkLegacy(),
-            new CalculixResults(),
-            new FoamProbes(),
-            new FoamSamples(),
-            new ComsolExport(),
-            new FluentReport());
+    static List<SolverFormat> all() {
+        return List.of(
+                new VtkIndex(),
+                new VtkXml(),
+                new VtkLegacy(),
+                new CalculixResults(),
+                new FoamProbes(),
+                new FoamSamples(),
+                new ComsolExport(),
+                new FluentReport());
+    }
 
     /** How much of a run one file holds. */
     enum Span {
@@ -55,7 +57,7 @@ interface SolverFormat {
         }
         String name = name(path);
         String head = head(path);
-        return ALL.stream().filter(format -> format.recognises(name, head)).findFirst();
+        return all().stream().filter(format -> format.recognises(name, head)).findFirst();
     }
 
     static String name(Path path) {

@@ -245,7 +245,7 @@ final class VtkLegacy implements SolverFormat {
                 throw in.endsEarly();
             }
             long length = first & 0x3f;
-            for (int i = 1; i < 8 >> (first >> 6); i++) {
+            for (int i = 1; i < (8 >> (first >> 6)); i++) {
                 length = (length << 8) | (in.read() & 0xff);
             }
             return length;

@@ -26,7 +26,8 @@ import org.xml.sax.helpers.DefaultHandler;
  * itself: it may end in raw bytes, and its arrays are read side by side without being held in memory.
  */
 final class VtkOutline {
-    private static final int LARGEST = 1 << 24;
+    private static final int MEGABYTE = 1 << 20;
+    private static final int LARGEST = 16 * MEGABYTE;
     private static final Pattern DATA = Pattern.compile("@(\\d+):(\\d+)");
 
     private final Place start;
@@ -91,7 +92,7 @@ final class VtkOutline {
             Place place = in.place();
             // Beyond a megabyte, the line breaks of large arrays are not worth their memory.
             out.writeBytes("\n"
-                    .repeat((int) Math.min(place.line() - line, out.size() < 1 << 20 ? 1 << 20 : 0))
+                    .repeat((int) Math.min(place.line() - line, out.size() < MEGABYTE ? MEGABYTE : 0))
                     .getBytes(UTF_8));
             line = place.line();
             if (out.size() > LARGEST) {
@@ -128,7 +129,7 @@ final class VtkOutline {
                         "document types, entities and CDATA are not read", "Remove them; VTK's files need none.");
             }
             comment = comment || (tag.length() == 4 && tag.indexOf("<!--") == 0);
-            if (!comment && (quote == 0 ? next == '"' || next == '\'' : next == quote)) {
+            if (!comment && (quote == 0 ? (next == '"' || next == '\'') : next == quote)) {
                 quote = quote == 0 ? next : 0;
             }
             if (next == '>' && quote == 0 && (!comment || tag.indexOf("-->", tag.length() - 3) >= 0)) {

@@ -30,7 +30,7 @@ class RunsTest extends SolverTest {
             """;
 
     private void writeAll(String files) throws IOException {
-        for (String name : files.split(" ")) {
+        for (String name : files.split(" ", -1)) {
             write(
                     "all/" + name,
                     name.endsWith(".frd")
