@@ -44,6 +44,12 @@ class GuessRolesTest {
     }
 
     @Test
+    void passesOverADateThatNeverChanges() {
+        assertThat(guess("start,time,u,v", r -> "2024-03-01," + r + "," + r % 7 + "," + r))
+                .isEqualTo("null time [] [u] [v]");
+    }
+
+    @Test
     void joinsADateAndATimeOfDay() {
         assertThat(guess("a,b,u,v", r -> "2024-03-%02d,%s:00,%s,%s".formatted(1 + r / 24, r % 24, r % 7, r)))
                 .isEqualTo("null a,b [] [u] [v]");

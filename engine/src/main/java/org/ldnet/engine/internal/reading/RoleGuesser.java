@@ -88,9 +88,11 @@ public final class RoleGuesser {
 
     private @Nullable Preview time() {
         return Stream.<Predicate<Preview>>of(
-                        column -> column.kind() == Column.Kind.DATE_TIME,
+                        column ->
+                                column.kind() == Column.Kind.DATE_TIME && (rows < 2 || distinct(List.of(), column) > 1),
                         column -> column.isNumber() && column.name().equalsIgnoreCase("time"),
                         column -> column.isNumber() && column.named(TIME),
+                        column -> column.kind() == Column.Kind.DATE_TIME,
                         column -> column.named(TIME))
                 .filter(test -> left.stream().anyMatch(test))
                 .findFirst()
