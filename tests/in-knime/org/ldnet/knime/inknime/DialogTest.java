@@ -197,17 +197,21 @@ class DialogTest {
             Step reader = own.csv(
                     "start,read,level,rain,flow",
                     40,
-                    r -> "2024-01-01,%s,%s,%s,%s"
+                    r -> "%s,%s,%s,%s,%s"
                             .formatted(
-                                    LocalDate.of(2024, 3, 1).plusDays(r), Math.sin(r / 3.0), r % 5, Math.cos(r / 3.0)));
+                                    LocalDate.of(2024, 1, 1).plusDays(r),
+                                    LocalDate.of(2024, 3, 1).plusDays(r),
+                                    Math.sin(r / 3.0),
+                                    r % 5,
+                                    Math.cos(r / 3.0)));
             Step learner = own.add(Flow.LEARNER).in(0, reader, 0);
             assertThat(learner.message()).contains("Time: start");
 
             try (User user = new User(500, 1100, new Dialog(learner).site(false))) {
                 try {
                     user.click("Time", "[role=button]", "").click("Time", "[role=option]", "read");
-                    user.click("Inputs", "button", "");
-                    user.click("", "label", TrainingSettings.ITERATIONS.label());
+                    user.click("Inputs", ".remove-tag-button", "");
+                    user.click(TrainingSettings.ITERATIONS.label(), ".checkbox", "");
                     user.click(TrainingSettings.ITERATIONS.label(), "input[type=number]", "")
                             .type("7");
                     user.click("", "a", "Show advanced settings");

@@ -14,7 +14,6 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.knime.core.node.NodeAndBundleInformationPersistor;
 import org.knime.core.node.NodeSettings;
 import org.knime.core.node.NodeSettingsRO;
-import org.knime.core.node.workflow.BatchExecutor;
 import org.knime.core.util.LoadVersion;
 
 class ExamplesTest {
@@ -107,20 +106,6 @@ class ExamplesTest {
             assertThat(flow.find(Flow.PREDICTOR).numbers(0, "Prediction (z)"))
                     .hasSize(51 * 21)
                     .doesNotContain(Double.NaN);
-        }
-    }
-
-    /** The options are those of docs/prediction.md. */
-    @Test
-    void scoresInKnimesBatchExecutorAgainAndAgain() throws IOException {
-        Path folder = Examples.unpack(Examples.SCORE);
-        Path inputs = folder.resolve("data/new-inputs.csv");
-        for (int times : new int[] {51, 11}) {
-            Files.write(inputs, Files.readAllLines(inputs).subList(0, 1 + times));
-            assertThat(BatchExecutor.mainRun(new String[] {"-reset", "-nosave", "-workflowDir=" + folder}))
-                    .isZero();
-            assertThat(Files.readAllLines(folder.resolve("data/predictions.csv")))
-                    .hasSize(1 + times * 21);
         }
     }
 }

@@ -41,7 +41,8 @@ class HeliumTest {
             Step learner = flow.add(Flow.LEARNER)
                     .in(0, normalizer, 0)
                     .in(1, normalizer, 1)
-                    .in(3, normalizer, 2);
+                    .in(3, normalizer, 2)
+                    .set("training/iterations", "20");
             Step test = flow.add(Flow.NORMALIZER)
                     .in(0, flow.source("test", SourceFactory.TABLES.get("test")), 0)
                     .in(2, normalizer, 2);
@@ -56,6 +57,8 @@ class HeliumTest {
             String out = Flow.TEMP.resolve("predictions.csv").toString();
             ldnet(
                     "train",
+                    "--iterations",
+                    "20",
                     "--data",
                     data.resolve("train.csv").toString(),
                     "--inputs",

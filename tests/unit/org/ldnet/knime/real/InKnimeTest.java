@@ -82,6 +82,11 @@ class InKnimeTest {
     }
 
     @Test
+    void batch(@TempDir Path work) throws Exception {
+        run("BatchTest", work, "2g");
+    }
+
+    @Test
     void learner(@TempDir Path work) throws Exception {
         run("LearnerTest", work, "2g");
     }
