@@ -7,8 +7,11 @@ import java.io.PrintWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.eclipse.osgi.launch.Equinox;
 import org.junit.platform.engine.TestExecutionResult;
 import org.junit.platform.engine.discovery.DiscoverySelectors;
@@ -26,7 +29,7 @@ import org.osgi.framework.launch.Framework;
 import org.osgi.framework.wiring.FrameworkWiring;
 
 /**
- * Starts Equinox with the bundles listed in a file, and runs CLASS or CLASS#METHOD of the last one. It exits with 0 if all
+ * Starts Equinox with the bundles listed in a file, and runs each CLASS or CLASS#METHOD of the last one. It exits with 0 if all
  * passed, 3 if some were skipped and the rest passed, and 1 otherwise.
  */
 public final class Launcher {
@@ -35,9 +38,13 @@ public final class Launcher {
     public static void main(String[] arguments) {
         int status = 1;
         try {
-            String[] name = arguments[1].split("#", 2);
             Bundle tests = start(Files.readAllLines(Path.of(arguments[0])));
-            status = run(tests.loadClass(name[0]), name.length > 1 ? name[1] : ".*");
+            Set<Integer> outcomes = new HashSet<>();
+            for (String test : List.of(arguments).subList(1, arguments.length)) {
+                String[] name = test.split("#", 2);
+                outcomes.add(run(tests.loadClass(name[0]), name.length > 1 ? name[1] : ".*"));
+            }
+            status = outcomes.contains(1) ? 1 : Collections.max(outcomes);
         } catch (Exception | LinkageError e) {
             e.printStackTrace();
         }
