@@ -28,7 +28,8 @@ final class User implements AutoCloseable {
               const all = [...document.querySelector("#dialog")?.shadowRoot?.querySelectorAll("*") ?? [], ...document.querySelectorAll("button")]
                 .filter((element) => element.checkVisibility());
               const start = after ? all.findIndex((element) => element.textContent.trim() === after) : 0;
-              const found = start < 0 ? null : all.slice(start, after && selector.startsWith("input") ? start + 16 : undefined).find((element) => element.matches(selector) && (!text || element.textContent.trim() === text));
+              const found = start < 0 ? null : all.slice(start).find((element) => element.matches(selector) && (!text || element.textContent.trim() === text));
+              if (found?.matches("input") && found.getBoundingClientRect().y - all[start].getBoundingClientRect().y > 45) return undefined;
               found?.scrollIntoView({ block: "center" });
               const box = found?.getBoundingClientRect();
               return box && { x: box.x + box.width / 2, y: box.y + box.height / 2 };
