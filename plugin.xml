@@ -67,6 +67,14 @@
         category-path="/community/ldnet"
         after="org.ldnet.knime.modelfile.ModelWriterNodeFactory"
         factory-class="org.ldnet.knime.modelfile.ModelReaderNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.modelfile.ModelReaderNodeFactory"
+        factory-class="org.ldnet.knime.simulation.SimulationReaderNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.simulation.SimulationReaderNodeFactory"
+        factory-class="org.ldnet.knime.simulation.ParaViewWriterNodeFactory"/>
   </extension>
 
   <extension point="org.knime.core.PortType">

@@ -77,6 +77,40 @@ public final class ChosenFiles {
         }
     }
 
+    /**
+     * The chosen path on this computer's disk, for files that are too large to copy or that belong with their neighbours.
+     *
+     * @param up how many folders to go up from it
+     */
+    public static Path onDisk(FileSelection file, int up) {
+        check(file);
+        FSLocation location = file.getFSLocation();
+        boolean local = location.getFSCategory() == FSCategory.LOCAL;
+        if (!local && !location.getFileSystemSpecifier().equals(Optional.of(DATA_AREA))) {
+            throw new BadInputException(
+                    name(file)
+                            + " is not on this computer or in the workflow's data area. Copy it there, as with Transfer Files.");
+        }
+        try {
+            String path = location.getPath() + "/..".repeat(up);
+            if (local) {
+                return Path.of(path).normalize();
+            }
+            Path area = Workflows.folder()
+                    .orElseThrow(() -> new BadInputException("The workflow has no data area yet. Save it."))
+                    .resolve("data")
+                    .normalize();
+            Path inside = area.resolve(path).normalize();
+            if (!inside.startsWith(area)) {
+                throw new BadInputException(
+                        path + " lies outside the workflow's data area. Choose it as a local file.");
+            }
+            return inside;
+        } catch (InvalidPathException e) {
+            throw new BadInputException("'" + name(file) + "' cannot be a file's name. Choose another.", e);
+        }
+    }
+
     /** The file's bytes, up to a limit. */
     public static byte[] read(FileSelection file, int limit) {
         return access(file, "read", path -> {

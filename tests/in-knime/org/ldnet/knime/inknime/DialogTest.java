@@ -45,6 +45,8 @@ class DialogTest {
         flow.add(Flow.ONNX_WRITER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.LDNET_WRITER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.LDNET_READER);
+        flow.add(Flow.SIMULATION_READER);
+        flow.add(Flow.PARAVIEW_WRITER).in(0, flow.find(Flow.LEARNER), 0).in(1, data, 0);
         flow.add(Flow.METRICS).in(0, predictor, 0);
         flow.add(Flow.LONG_TO_WIDE).in(0, predictor, 0);
         flow.add(Flow.SPLITTER).in(0, data, 0);

@@ -45,6 +45,8 @@ final class Flow implements AutoCloseable {
     static final String BASELINE = "org.ldnet.knime.baseline.BaselineNodeFactory";
     static final String ONNX_WRITER = "org.ldnet.knime.onnx.OnnxWriterNodeFactory";
     static final String LDNET_WRITER = "org.ldnet.knime.modelfile.ModelWriterNodeFactory";
+    static final String SIMULATION_READER = "org.ldnet.knime.simulation.SimulationReaderNodeFactory";
+    static final String PARAVIEW_WRITER = "org.ldnet.knime.simulation.ParaViewWriterNodeFactory";
     static final String LDNET_READER = "org.ldnet.knime.modelfile.ModelReaderNodeFactory";
     static final String DATA_AREA = "knime.workflow.data";
 

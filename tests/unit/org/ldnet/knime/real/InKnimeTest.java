@@ -102,6 +102,11 @@ class InKnimeTest {
     }
 
     @Test
+    void simulation(@TempDir Path work) throws Exception {
+        run("SimulationTest", work, "2g");
+    }
+
+    @Test
     void deployment(@TempDir Path work) throws Exception {
         run("DeploymentTest", work, "2g");
     }

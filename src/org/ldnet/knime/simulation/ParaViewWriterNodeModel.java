@@ -1,0 +1,77 @@
+package org.ldnet.knime.simulation;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.MeshPrediction;
+import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.knime.node.Cancellation;
+import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.port.ModelPortObject;
+import org.ldnet.knime.table.DatedPorts;
+import org.ldnet.knime.table.KnimeTable;
+
+final class ParaViewWriterNodeModel extends LdnetNodeModel<ParaViewWriterParameters> {
+    private static final int MODEL = 0;
+    private static final int OBSERVATIONS = 1;
+    private static final int INPUTS = 2;
+
+    ParaViewWriterNodeModel() {
+        super(ParaViewWriterNodeFactory.DEFINITION);
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(ParaViewWriterParameters parameters, Ports specs) {
+        parameters.extras();
+        parameters.mesh();
+        ChosenFiles.onDisk(parameters.file, 0);
+        return new PortObjectSpec[0];
+    }
+
+    @Override
+    protected PortObject[] run(ParaViewWriterParameters parameters, Ports in, ExecutionContext exec) {
+        Path file = ChosenFiles.onDisk(parameters.file, 0);
+        if (!parameters.overwrite && Files.exists(file)) {
+            throw new BadInputException(
+                    file + " exists. Choose another name, or turn on \"Replace an earlier prediction\".");
+        }
+        try {
+            MeshPrediction.checkWritable(file);
+            MeshPrediction onMesh = predict(parameters, in, exec);
+            onMesh.write(file, () -> Cancellation.check(exec));
+            onMesh.prediction().warnings().forEach(this::warn);
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "%s could not be written (%s). Check the free space and permissions."
+                            .formatted(file, e.getMessage()),
+                    e);
+        }
+        return new PortObject[0];
+    }
+
+    private MeshPrediction predict(ParaViewWriterParameters parameters, Ports in, ExecutionContext exec) {
+        Model model = in.get(MODEL, ModelPortObject.class).model();
+        Roles roles = model.encoding().roles();
+        Predictor predictor = new Predictor(model).extras(parameters.extras());
+        DatedPorts tables = new DatedPorts(in, roles.time(), parameters.dates.reader(this::warn));
+        Table observations = tables.find(OBSERVATIONS, KnimeTable.OBSERVATIONS, exec);
+        Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
+        Path mesh = parameters.mesh();
+        if (observations != null) {
+            return MeshPrediction.atObservations(predictor, roles, mesh, observations, inputs, this::warn);
+        }
+        if (mesh == null || (inputs == null && !roles.inputs().isEmpty())) {
+            throw new BadInputException("Connect observations, or choose a mesh and connect the inputs.");
+        }
+        return MeshPrediction.fromInputs(predictor, mesh, inputs, parameters.step, parameters.duration, this::warn);
+    }
+}

@@ -1,0 +1,82 @@
+package org.ldnet.knime.simulation;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileReaderWidget;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWidget;
+import org.knime.node.parameters.Advanced;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.widget.OptionalWidget;
+import org.ldnet.engine.prediction.Extras;
+import org.ldnet.engine.prediction.Grid;
+import org.ldnet.engine.prediction.MeshPrediction;
+import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.OptionalNumber;
+
+@LoadDefaultsForAbsentFields
+final class ParaViewWriterParameters implements NodeParameters {
+    private static final Setting<Double> LEVEL =
+            Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP);
+
+    @Widget(
+            title = "Mesh",
+            description = MeshPrediction.MESH_HELP + " Without one, the observations' points are written.")
+    @FileReaderWidget(fileExtensions = {})
+    FileSelection mesh = ChosenFiles.parse("");
+
+    @Widget(title = "File", description = "The .pvd file to write, on this computer or in the workflow's data area.")
+    @FileWriterWidget(fileExtension = "pvd")
+    FileSelection file = ChosenFiles.parse("prediction.pvd");
+
+    @Widget(
+            title = "Replace an earlier prediction",
+            description = "Otherwise the node fails if the file exists. Other files are never replaced.")
+    boolean overwrite;
+
+    @Widget(title = Extras.LEVEL_LABEL, description = Extras.LEVEL_HELP)
+    @Persistor(Level.class)
+    @OptionalWidget(defaultProvider = Level.class)
+    Optional<Double> level = Optional.empty();
+
+    @Widget(title = Predictor.GRADIENTS_LABEL, description = Predictor.GRADIENTS_HELP)
+    @Persist(configKey = Predictor.GRADIENTS_KEY)
+    @Advanced
+    boolean gradients;
+
+    @Widget(title = Grid.STEP_LABEL, description = "Without observations. " + Grid.STEP_HELP)
+    @Persist(configKey = Grid.STEP_KEY)
+    @Advanced
+    String step = "";
+
+    @Widget(title = Grid.DURATION_LABEL, description = "Without observations. " + Grid.DURATION_HELP)
+    @Persist(configKey = Grid.DURATION_KEY)
+    @Advanced
+    String duration = "";
+
+    DateParameters dates = new DateParameters();
+
+    Extras extras() {
+        return new Extras(gradients, LEVEL.parse(Fields.text(level)).orElse(null), false);
+    }
+
+    @Nullable
+    Path mesh() {
+        return Fields.text(ChosenFiles.name(mesh)).isEmpty() ? null : ChosenFiles.onDisk(mesh, 0);
+    }
+
+    static final class Level extends OptionalNumber<Double> {
+        Level() {
+            super(LEVEL, Double::valueOf, 0.9);
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package org.ldnet.knime.simulation;
+
+import java.util.List;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Port;
+
+/** The LDNet Simulation Reader node. */
+public final class SimulationReaderNodeFactory extends LdnetNodeFactory {
+    static final NodeDefinition<SimulationReaderParameters> DEFINITION = new NodeDefinition<>(
+            "LDNet Simulation Reader",
+            "simulation-reader.png",
+            NodeType.Source,
+            "Reads the result files of solvers as observations.",
+            """
+            <p>Reads VTK (.vtu, .vtp, .vtk, .pvd and their relatives), CalculiX's .frd, OpenFOAM's probes and sampled \
+            sets, COMSOL's spreadsheet export, Fluent's report files, and a CSV file per time step.</p>
+            <p>Each run becomes a sample, named after its file or folder. Connect the result to the LDNet Learner, and \
+            a table of each sample's parameters or signals to the Learner's second port.</p>
+            """,
+            SimulationReaderParameters.class,
+            List.of(),
+            List.of(Port.table("Observations", "A row for each sample, time and point, with a column for each field.")),
+            null,
+            List.of("VTK", "CalculiX", "OpenFOAM", "COMSOL", "Fluent", "mesh", "import"));
+
+    public SimulationReaderNodeFactory() {
+        super(DEFINITION);
+    }
+
+    @Override
+    public LdnetNodeModel<?> createNodeModel() {
+        return new SimulationReaderNodeModel();
+    }
+}

@@ -1,0 +1,32 @@
+package org.ldnet.knime.simulation;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.table.TableWriter;
+
+final class SimulationReaderNodeModel extends LdnetNodeModel<SimulationReaderParameters> {
+    SimulationReaderNodeModel() {
+        super(SimulationReaderNodeFactory.DEFINITION);
+    }
+
+    /** The columns are known only once every file has been opened, which is too slow for this step. */
+    @Override
+    protected @Nullable PortObjectSpec[] plan(SimulationReaderParameters parameters, Ports specs) {
+        parameters.reader();
+        parameters.path();
+        return new PortObjectSpec[1];
+    }
+
+    @Override
+    protected PortObject[] run(SimulationReaderParameters parameters, Ports in, ExecutionContext exec) {
+        exec.setMessage("Looking through the files");
+        return new PortObject[] {
+            TableWriter.write(parameters.reader().read(List.of(parameters.path()), this::warn), exec)
+        };
+    }
+}

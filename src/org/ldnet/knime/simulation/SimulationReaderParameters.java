@@ -1,0 +1,97 @@
+package org.ldnet.knime.simulation;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileReaderWidget;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
+import org.knime.node.parameters.Advanced;
+import org.knime.node.parameters.NodeParameters;
+import org.knime.node.parameters.NodeParametersInput;
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.widget.choices.ChoicesProvider;
+import org.knime.node.parameters.widget.choices.StringChoice;
+import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.ldnet.engine.io.SimulationReader;
+import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.parameters.Choices;
+import org.ldnet.knime.parameters.Fields;
+
+@LoadDefaultsForAbsentFields
+final class SimulationReaderParameters implements NodeParameters {
+    /** By how many folders each goes up from the chosen path. */
+    private static final List<String> SCOPES = List.of("chosen", "folder", "folder-above");
+
+    @Widget(
+            title = "File",
+            description =
+                    "A result file, or a folder's path typed in. It must be on this computer or in the workflow's data area.")
+    @FileReaderWidget(fileExtensions = {})
+    FileSelection file = ChosenFiles.parse("");
+
+    @Widget(
+            title = "Read",
+            description =
+                    "Whether to read the other runs around the chosen file too. Folders inside a folder are read too.")
+    @ChoicesProvider(Scopes.class)
+    String scope = SCOPES.get(0);
+
+    @Widget(
+            title = "Sample column",
+            description = "What to call the column of runs. Use the name that your table of inputs has.")
+    String sample = "sample";
+
+    @Widget(
+            title = "Time column",
+            description = "What to call the column of times. Use the name that your table of inputs has.")
+    String time = "time";
+
+    @Widget(title = "Most points per time", description = SimulationReader.MAX_POINTS_HELP)
+    @Persist(configKey = SimulationReader.MAX_POINTS_KEY)
+    int maxPoints;
+
+    @Widget(title = "Every nth time", description = SimulationReader.EVERY_NTH_HELP)
+    @Persist(configKey = SimulationReader.EVERY_NTH_KEY)
+    int everyNth = 1;
+
+    @Widget(title = "Time per file number", description = SimulationReader.TIME_PER_NUMBER_HELP)
+    @Persist(configKey = SimulationReader.TIME_PER_NUMBER_KEY)
+    @Advanced
+    double timePerNumber = 1;
+
+    @Widget(title = "Prefer cell data", description = SimulationReader.CELL_DATA_HELP)
+    @Persist(configKey = SimulationReader.CELL_DATA_KEY)
+    @Advanced
+    boolean cellData;
+
+    @Widget(
+            title = "A sample from each file",
+            description = "Takes each file as a run, even where files or folders are numbered like time steps.")
+    @Persist(configKey = "file-per-sample")
+    @Advanced
+    boolean filePerSample;
+
+    SimulationReader reader() {
+        return new SimulationReader()
+                .columns(Fields.text(sample), Fields.text(time))
+                .thinned(maxPoints, everyNth)
+                .timePerNumber(timePerNumber)
+                .cellData(cellData)
+                .filePerSample(filePerSample);
+    }
+
+    Path path() {
+        return ChosenFiles.onDisk(file, SCOPES.indexOf(Choices.require("scope", scope, SCOPES)));
+    }
+
+    static final class Scopes implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return List.of(
+                    new StringChoice(SCOPES.get(0), "Only what is chosen"),
+                    new StringChoice(SCOPES.get(1), "Everything in its folder"),
+                    new StringChoice(SCOPES.get(2), "Everything in the folder above"));
+        }
+    }
+}
