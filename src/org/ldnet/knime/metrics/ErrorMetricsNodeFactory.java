@@ -26,6 +26,7 @@ public final class ErrorMetricsNodeFactory extends LdnetNodeFactory {
             <li><tt>bias</tt>: the mean error.</li>
             <li><tt>r2</tt>: the share of the variance that is explained.</li>
             <li><tt>pearson_dissimilarity</tt>: one minus the correlation of truth and prediction.</li>
+            <li><tt>peak_error</tt>: a sample's highest prediction minus its highest true value, averaged over samples.</li>
             <li><tt>coverage</tt> and <tt>interval_width</tt>, if the table has <tt>Lower (NAME)</tt> and \
             <tt>Upper (NAME)</tt>: the share of true values between them, and their mean distance.</li>
             </ul>

@@ -20,7 +20,9 @@ public enum Metric {
     /** The share of true values that lie within their prediction interval. */
     COVERAGE("coverage", "Coverage"),
     /** The mean distance between the bounds of the prediction intervals. */
-    INTERVAL_WIDTH("interval_width", "Interval width");
+    INTERVAL_WIDTH("interval_width", "Interval width"),
+    /** The mean over samples of the highest prediction minus the highest truth. */
+    PEAK_ERROR("peak_error", "Peak error");
 
     private final String key;
     private final String label;
@@ -30,7 +32,7 @@ public enum Metric {
         this.label = label;
     }
 
-    /** The metrics of a table, in the order of their columns; the last two only if it has prediction intervals. */
+    /** The metrics of a table, in the order of their columns; coverage and interval width only if it has prediction intervals. */
     public static List<Metric> of(boolean intervals) {
         return Arrays.stream(values())
                 .filter(metric -> intervals || (metric != COVERAGE && metric != INTERVAL_WIDTH))

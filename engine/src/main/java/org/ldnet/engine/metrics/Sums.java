@@ -25,6 +25,8 @@ final class Sums {
     private long intervals;
     private long enclosed;
     private double widths;
+    private long peaks;
+    private double peakErrors;
 
     static Sums of(List<List<double[]>> samples, int truth, int prediction) {
         Sums sums = new Sums();
@@ -44,6 +46,7 @@ final class Sums {
         sums.nestedSquares = nestedMean(samples, paired, row -> square(row[prediction] - row[truth]));
         double offset = 0;
         for (List<double[]> rows : samples) {
+            sums.addPeak(rows.stream().filter(paired).toList(), truth, prediction);
             for (double[] row : rows) {
                 if (paired.test(row)) {
                     sums.add(row[prediction] - row[truth], row[truth] - truthMean, row[prediction] - predictionMean);
@@ -53,6 +56,15 @@ final class Sums {
         }
         sums.deviations = sums.truthSquares - offset * offset / (double) sums.count;
         return sums;
+    }
+
+    private void addPeak(List<double[]> rows, int truth, int prediction) {
+        if (!rows.isEmpty()) {
+            peaks++;
+            peakErrors +=
+                    rows.stream().mapToDouble(row -> row[prediction]).max().orElseThrow()
+                            - rows.stream().mapToDouble(row -> row[truth]).max().orElseThrow();
+        }
     }
 
     void addIntervals(List<List<double[]>> samples, int truth, int lower, int upper) {
@@ -93,6 +105,8 @@ final class Sums {
         intervals += other.intervals;
         enclosed += other.enclosed;
         widths += other.widths;
+        peaks += other.peaks;
+        peakErrors += other.peakErrors;
     }
 
     Score score(Range range) {
@@ -102,6 +116,7 @@ final class Sums {
             values.put(Metric.NRMSE, Math.sqrt(nestedSquares) / range.width());
             values.put(Metric.MAE, absolute / (double) count);
             values.put(Metric.MAX_ERROR, largest);
+            values.put(Metric.PEAK_ERROR, peakErrors / (double) peaks);
             values.put(Metric.BIAS, errors / (double) count);
             values.put(Metric.R2, 1 - squares / deviations);
             double correlation = products / (Math.sqrt(truthSquares) * Math.sqrt(predictionSquares));

@@ -40,6 +40,8 @@ class MetricsTest {
         assertThat(score.get(Metric.MAE)).isEqualTo(2.5);
         assertThat(score.get(Metric.MAX_ERROR)).isEqualTo(4);
         assertThat(score.get(Metric.BIAS)).isEqualTo(1);
+        // The peaks are 8 for 6 in sample a, and 14 for 10 in sample b.
+        assertThat(score.get(Metric.PEAK_ERROR)).isEqualTo(3);
         assertThat(score.get(Metric.R2)).isCloseTo(1 - 30.0 / 52, within(1e-15));
         // The nested means are 7 for the truth and 9.25 for the prediction.
         assertThat(score.get(Metric.PEARSON_DISSIMILARITY)).isCloseTo(1 - 98 / Math.sqrt(68 * 160.25), within(1e-15));
@@ -159,12 +161,12 @@ class MetricsTest {
         assertThat(scores.overall().get(Metric.COVERAGE)).isEqualTo(2 / 3.0);
         assertThat(scores.overall().get(Metric.INTERVAL_WIDTH)).isEqualTo(2);
         assertThat(scores.overall().count()).isEqualTo(4);
-        assertThat(TestTables.lines(scores.groups()).get(1)).endsWith(",0.5,1.5");
+        assertThat(TestTables.lines(scores.groups()).get(1)).endsWith(",0.5,1.5,-2");
         assertThat(scores.groups().schema()).isEqualTo(scoring.groupSchema(table.schema()));
         assertThat(Metrics.score(TestTables.of("table", "run,y,Prediction (y)", "a,1,1"), scoring)
                         .table()
                         .schema()
                         .names())
-                .endsWith("Pearson dissimilarity");
+                .endsWith("Pearson dissimilarity", "Peak error");
     }
 }
