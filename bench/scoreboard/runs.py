@@ -6,9 +6,10 @@ import subprocess
 import time
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
+from itertools import groupby
 from pathlib import Path
 
-from scoring import RunError, mean_error, model_error
+from scoring import RunError, mean_error, model_error, write_readings
 from sets import DataSet
 
 DEFAULTS = "defaults"
@@ -84,8 +85,13 @@ class Runner:
         printed = self.call(self.launcher, command, log)
         run.seconds = time.monotonic() - start
         run.verdict = json.loads(printed)["verdict"] if self.json_flag else ""
-        self.call(self.launcher, ["predict", *query, "--model", str(model), "--out", str(predictions), "--quiet"], log)
-        run.errors = [model_error(data, test, predictions) for test in data.tests]
+        for read, tests in groupby(data.tests, lambda test: test.read):
+            command = ["predict", *query, "--model", str(model), "--out", str(predictions), "--quiet"]
+            if read:
+                write_readings(data, read, Path(query[1]), self.out / "readings.csv")
+                command += ["--readings", str(self.out / "readings.csv")]
+            self.call(self.launcher, command, log)
+            run.errors += [model_error(data, test, predictions) for test in tests]
         run.mean_errors = [test.mean or mean_error(data, test, Path(train[1]), Path(query[1])) for test in data.tests]
         predictions.unlink()
 

@@ -5,7 +5,7 @@ import gzip
 import math
 import statistics
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from sets import DataSet, Row, Test
@@ -32,9 +32,23 @@ def scored_rows(data: DataSet, test: Test, path: Path) -> Iterator[Row]:
     sample = data.role("--sample")
     for row in rows(path):
         run = row.get(sample, "")
-        if test.run in ("", run) and (not data.until or is_late(data, row)) and data.scored(row, seen[run]):
+        counts = data.scored(row, seen[run]) and test.scored(row, seen[run])
+        if counts and test.run in ("", run) and (not data.until or is_late(data, row)):
             yield row
         seen[run] += 1
+
+
+def write_readings(data: DataSet, read: Callable[[Row, int], bool], query: Path, readings: Path) -> None:
+    """Copies the rows of the query that a test may read."""
+    seen: Counter[str] = Counter()
+    with readings.open("w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(next(rows(query))))
+        writer.writeheader()
+        for row in rows(query):
+            run = row.get(data.role("--sample"), "")
+            if read(row, seen[run]):
+                writer.writerow(row)
+            seen[run] += 1
 
 
 def error(data: DataSet, pairs: list[tuple[float, float]]) -> float:

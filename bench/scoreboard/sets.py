@@ -21,6 +21,12 @@ class Test:
     mean: float | None = None
     ridge: float | None = None
     published: str = ""
+    # What tells this line from the set's others, if they score the same run.
+    name: str = ""
+    # Which of the set's scored rows this line scores.
+    scored: Callable[[Row, int], bool] = every_row
+    # The rows of the query whose outputs the prediction is given as readings.
+    read: Callable[[Row, int], bool] | None = None
 
 
 @dataclass(frozen=True)
@@ -49,6 +55,14 @@ class DataSet:
     def role(self, flag: str) -> str:
         words = self.roles.split()
         return words[words.index(flag) + 1] if flag in words else ""
+
+
+def first_fifty(_row: Row, index: int) -> bool:
+    return index < 50
+
+
+def at_hours(*hours: int) -> Callable[[Row, int], bool]:
+    return lambda row, _index: int(row["date"][11:13]) in hours
 
 
 SIGNAL = "--sample run --time t --input u --output y"
@@ -123,13 +137,13 @@ SETS = (
         "mV",
         SIGNAL,
         (
-            Test(0.30, "multisine", published="linear 6.96, GRU 1.49, best 0.30"),
-            Test(0.6, "arrow_full", published="linear 14.4, GRU 2.80, best 0.26"),
-            Test(0.26, "arrow_no_extrapolation", published="linear 6.58, GRU 0.95, best 0.26"),
+            Test(0.30, "multisine", published="linear 6.96, GRU 1.49, best 0.30", read=first_fifty),
+            Test(0.6, "arrow_full", published="linear 14.4, GRU 2.80, best 0.26", read=first_fifty),
+            Test(0.26, "arrow_no_extrapolation", published="linear 6.58, GRU 0.95, best 0.26", read=first_fifty),
         ),
-        scored=lambda _row, index: index >= 500,
+        scored=lambda _row, index: index >= 50,
         factor=1000,
-        note="each test's first 500 rows are left out, where published results use 50 to set the starting state",
+        note="the official rule: each test's first 50 outputs are given as readings, and are not scored",
     ),
     DataSet(
         "tanks",
@@ -164,13 +178,22 @@ SETS = (
         "transformer",
         "°C",
         "--time date --input HUFL,HULL,MUFL,MULL,LUFL,LULL --output OT",
-        (Test(3.9, ridge=4.07, published="holding the reading 5.50"),),
-        train="--data {}/ETTh2.csv.gz --window day --initial-state",
+        (
+            Test(3.9, ridge=4.07, published="holding the reading 5.50", name="from midnight", read=at_hours(0)),
+            Test(
+                3.15,
+                published="holding the reading 3.52",
+                name="from noon",
+                scored=at_hours(*range(13, 24)),
+                read=at_hours(0, 12),
+            ),
+        ),
+        train="--data {}/ETTh2.csv.gz",
         query="--data {}/ETTh2.csv.gz",
         scored=lambda row, _index: row["date"] < "2018-06-26" and not row["date"].endswith("00:00:00"),
         until="2018-01-01",
-        note="the whole days of 2018, 1 to 23 hours after each midnight's reading. The roles alone cannot start from"
-        " a reading, so it trains with `--window day --initial-state`",
+        note="the whole days of 2018: 1 to 23 hours after each midnight's reading, and hours 13 to 23 with a reading at"
+        " noon as well",
     ),
     generated("beam", "force", "deflection"),
     generated("wake", "reynolds", "velocity"),

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from board import met
 from runs import DEFAULTS, Run
-from scoring import RunError, model_error
+from scoring import RunError, model_error, rows, write_readings
 from sets import SETS
 
 NAMED = {data.name: data for data in SETS}
@@ -25,10 +25,10 @@ def judge(name, errors, verdict="good"):
 
 
 class ScoreboardTest(unittest.TestCase):
-    def test_silverbox_scores_each_run_from_its_row_501_in_millivolts(self):
+    def test_silverbox_scores_each_run_from_its_row_51_in_millivolts(self):
         lines = ["run,y,Prediction (y)"]
         for run, last in (("multisine", 0.002), ("arrow_full", 0.003)):
-            lines += [f"{run},0,9"] * 500 + [f"{run},0,{last}"]
+            lines += [f"{run},0,9"] * 50 + [f"{run},0,{last}"]
         self.assertAlmostEqual(score("silverbox", lines, 0), 2)
         self.assertAlmostEqual(score("silverbox", lines, 1), 3)
 
@@ -36,6 +36,17 @@ class ScoreboardTest(unittest.TestCase):
         rows = ["2017-12-31 23:00:00,0,9", "2018-01-01 00:00:00,0,9", "2018-01-01 10:00:00,0,2"]
         rows.append("2018-06-26 10:00:00,0,9")
         self.assertEqual(score("transformer", ["date,OT,Prediction (OT)", *rows]), 2)
+
+    def test_the_transformers_second_line_scores_the_hours_after_noon(self):
+        rows = ["2018-01-01 12:00:00,0,9", "2018-01-01 13:00:00,0,2", "2018-01-02 00:00:00,0,9"]
+        self.assertEqual(score("transformer", ["date,OT,Prediction (OT)", *rows], 1), 2)
+
+    def test_silverbox_reads_only_the_rows_that_it_does_not_score(self):
+        with tempfile.TemporaryDirectory() as folder:
+            query, readings = Path(folder, "query.csv"), Path(folder, "readings.csv")
+            query.write_text("\n".join(["run,y"] + [f"{run},{i}" for run in "ab" for i in range(60)]), encoding="utf-8")
+            write_readings(NAMED["silverbox"], NAMED["silverbox"].tests[0].read, query, readings)
+            self.assertEqual([int(row["y"]) for row in rows(readings)], list(range(50)) * 2)
 
     def test_the_dead_sensor_is_not_scored(self):
         lines = ["Tree 4-8,Tree 4-9,Prediction (Tree 4-8),Prediction (Tree 4-9)", "20,0,23,99", ",0,50,99"]

@@ -1,5 +1,8 @@
 package org.ldnet.knime.parameters;
 
+import org.ldnet.engine.prediction.Extras;
+import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.tuning.TuningSettings;
 
@@ -10,6 +13,22 @@ public final class Numbers {
     public static final class Seconds extends OptionalNumber<Double> {
         public Seconds() {
             super(TrainingSettings.SECONDS, Double::valueOf, 60.0);
+        }
+    }
+
+    public static final class Level extends OptionalNumber<Double> {
+        public Level() {
+            super(Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP), Double::valueOf, 0.9);
+        }
+    }
+
+    public static final class ReadingNoise extends OptionalNumber<Double> {
+        public ReadingNoise() {
+            super(
+                    Setting.ofNotNegative(
+                            Predictor.READING_NOISE_KEY, Predictor.READING_NOISE_LABEL, Predictor.READING_NOISE_HELP),
+                    Double::valueOf,
+                    1.0);
         }
     }
 

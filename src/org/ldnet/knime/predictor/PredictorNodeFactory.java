@@ -21,6 +21,8 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
             predicts on a grid of times and points.</p>
             <p>Predictions are in the units of the original data. Columns that a Data Normalizer has scaled are \
             converted back too, so that truth and prediction can be compared.</p>
+            <p>With readings, a Kalman filter corrects the whole field and its forecast. They may be sparse, \
+            irregular and at any point.</p>
             <p>The node warns where inputs, coordinates, the horizon or the latent state leave what training covered. \
             For a scheduled run that gets only the new inputs, let the second table hold the final state, store it, and \
             connect it as the next run's start state.</p>
@@ -40,6 +42,10 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
                     Port.table(
                                     "Start state",
                                     "The final state of an earlier run, from which its samples go on. It may be empty.")
+                            .asOptional(),
+                    Port.table(
+                                    "Readings",
+                                    "Sensor readings, with the columns of the training observations. Each row is corrected by those up to its own time.")
                             .asOptional()),
             List.of(
                     Port.table("Predictions", "The query table or the grid, with the predictions added."),

@@ -37,6 +37,8 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
     static final int INPUTS = 2;
     private static final int MODEL = 0;
     private static final int START = 3;
+    private static final int READINGS = 4;
+    private static final String READINGS_NAME = "the readings";
     private static final String START_NAME = "the start state";
     private static final String QUERY_NAME = "the query table";
 
@@ -57,7 +59,12 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         if (start != null || parameters.givesState()) {
             Predictor.checkCarries(encoding, model.startsFromObservations());
         }
-        boolean needsObservations = model.startsFromObservations() && start == null;
+        Schema readings = tables.findSchema(READINGS, READINGS_NAME);
+        if (readings != null) {
+            Predictor.checkReadings(encoding, readings);
+        }
+        parameters.readingNoise.ifPresent(Predictor::checkReadingNoise);
+        boolean needsObservations = model.startsFromObservations() && start == null && readings == null;
         DataTableSpec rows;
         if (query != null) {
             Predictor.check(encoding, needsObservations, parameters.extras(), query, inputs);
@@ -106,6 +113,9 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
 
         KnimeTable start = KnimeTable.find(in, START, START_NAME, exec);
         predictor = start == null || start.size() == 0 ? predictor : predictor.startingFrom(tables.view(start));
+        Table readings = tables.find(READINGS, READINGS_NAME, exec);
+        predictor = (readings == null ? predictor : predictor.readings(readings))
+                .readingNoise(parameters.readingNoise.orElse(0.0));
         exec.setMessage("Reading the inputs");
         Prediction prediction;
         BufferedDataTable predicted;

@@ -30,6 +30,7 @@ import org.ldnet.engine.settings.Setting;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.OptionalNumber;
 import org.ldnet.knime.parameters.Sections;
 
@@ -68,9 +69,9 @@ final class PredictorParameters implements NodeParameters {
     String secondTable = LATENT;
 
     @Widget(title = Extras.LEVEL_LABEL, description = Extras.LEVEL_HELP)
-    @Persistor(Level.class)
+    @Persistor(Numbers.Level.class)
     @Layout(PredictionSection.class)
-    @OptionalWidget(defaultProvider = Level.class)
+    @OptionalWidget(defaultProvider = Numbers.Level.class)
     Optional<Double> level = Optional.empty();
 
     @Widget(title = Extras.OUTSIDE_LABEL, description = Extras.OUTSIDE_HELP)
@@ -106,6 +107,13 @@ final class PredictorParameters implements NodeParameters {
     @Layout(PredictionSection.class)
     @Advanced
     boolean keepSuspects;
+
+    @Widget(title = Predictor.READING_NOISE_LABEL, description = Predictor.READING_NOISE_HELP)
+    @Persistor(Numbers.ReadingNoise.class)
+    @Layout(PredictionSection.class)
+    @OptionalWidget(defaultProvider = Numbers.ReadingNoise.class)
+    @Advanced
+    Optional<Double> readingNoise = Optional.empty();
 
     @Widget(title = Grid.POINTS_LABEL, description = Grid.POINTS_HELP)
     @Persist(configKey = Grid.POINTS_KEY)
@@ -155,12 +163,6 @@ final class PredictorParameters implements NodeParameters {
 
     boolean showsField() {
         return Choices.require("picture", picture, List.of(LATENT, FIELD)).equals(FIELD);
-    }
-
-    static final class Level extends OptionalNumber<Double> {
-        Level() {
-            super(LEVEL, Double::valueOf, 0.9);
-        }
     }
 
     static final class TimeStep extends OptionalNumber<Double> {

@@ -104,6 +104,15 @@ final class FileOptions {
         return columns.isEmpty() ? null : WideTable.byNames(space, outputs, columns);
     }
 
+    /** Opens readings as a long table, which they may be although the query is wide. */
+    Table openReadings(List<Path> paths, Roles roles, Console console) {
+        Table table = open(paths, Wanted.observations(roles), console);
+        boolean isLong =
+                roles.outputs().stream().anyMatch(name -> table.schema().find(name) >= 0);
+        WideTable layout = isLong ? null : wide(table, roles.space(), roles.outputs(), console);
+        return layout == null ? table : layout.toLong(table);
+    }
+
     /** Opens observations as a long table. */
     Table openLong(List<Path> paths, Roles roles, Console console) {
         Table table = open(paths, Wanted.observations(roles), console);

@@ -57,6 +57,17 @@ final class PredictCommand implements Callable<Integer> {
     private List<Path> inputs = new ArrayList<>();
 
     @Option(
+            names = "--readings",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description =
+                    "Sensor readings, with the columns of observations. Each row is corrected by those up to its own time.")
+    private List<Path> readings = new ArrayList<>();
+
+    @Option(names = "--" + Predictor.READING_NOISE_KEY, paramLabel = "X", description = Predictor.READING_NOISE_HELP)
+    private double readingNoise;
+
+    @Option(
             names = "--out",
             paramLabel = "FILE",
             required = true,
@@ -145,7 +156,9 @@ final class PredictCommand implements Callable<Integer> {
                 .update(stateOut, stateIn, OutputFormat.TABLE)
                 .check();
         Model model = ModelFile.read(modelFile);
-        Predictor predictor = new Predictor(model).extras(new Extras(gradients, level, outside));
+        Predictor predictor = new Predictor(model)
+                .extras(new Extras(gradients, level, outside))
+                .readingNoise(readingNoise);
         Roles roles = model.encoding().roles();
         if (keepSuspects) {
             predictor = predictor.keepingSuspects(true);
@@ -163,6 +176,9 @@ final class PredictCommand implements Callable<Integer> {
             // It is a file of our own making, so the flags that say how the user's files are read do not apply.
             TableFiles own = new TableFiles(new FormatOptions().context(console::warn), false);
             predictor = predictor.startingFrom(own.open(stateIn, new Wanted(null, null, columns, List.of(), true)));
+        }
+        if (!readings.isEmpty()) {
+            predictor = predictor.readings(files.openReadings(readings, roles, console));
         }
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (mesh != null || PvdWriter.isPvd(out)) {

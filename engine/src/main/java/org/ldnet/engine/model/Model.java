@@ -13,6 +13,7 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.baseline.Reduced;
 import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.domain.ErrorModel;
 import org.ldnet.engine.internal.domain.History;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.settings.ModelKind;
@@ -39,13 +40,18 @@ public final class Model {
     public record State(long step, double[] values) {}
 
     /**
-     * For the engine's own use: what was measured of the trained model. Either part may be empty.
+     * For the engine's own use: what was measured of the trained model. Any part may be empty.
      *
      * @param latentRanges the least and greatest value of each of the first member's latent states in training
      * @param calibrations one for each output
+     * @param errors how each output's held-out errors behaved in time and space
      */
-    public record Experience(double[][] latentRanges, List<Calibration> calibrations) {
+    public record Experience(double[][] latentRanges, List<Calibration> calibrations, List<ErrorModel> errors) {
         public static final Experience NONE = new Experience(new double[0][], List.of());
+
+        public Experience(double[][] latentRanges, List<Calibration> calibrations) {
+            this(latentRanges, calibrations, List.of());
+        }
     }
 
     /** For the engine's own use: get a model from a learner or from {@link ModelFile}. */

@@ -15,6 +15,7 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Scale;
 import org.ldnet.engine.internal.domain.Coverage;
 import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.domain.ErrorModel;
 import org.ldnet.engine.internal.family.ModelFamilies;
 import org.ldnet.engine.internal.family.StoredModel;
 import org.ldnet.engine.settings.ModelKind;
@@ -53,6 +54,13 @@ final class ModelJson {
             intervals.add(table(new double[][] {output.predictions(), output.squares(), output.quantiles()}));
         }
         json.add("intervals", intervals);
+        if (!model.experience.errors().isEmpty()) {
+            json.add(
+                    "noise",
+                    table(model.experience.errors().stream()
+                            .map(ErrorModel::toArray)
+                            .toArray(double[][]::new)));
+        }
         VerdictJson.describe(model, json);
     }
 
@@ -132,7 +140,15 @@ final class ModelJson {
                 calibrations.isEmpty()
                         || calibrations.size() == body.domain().outputs().size(),
                 "its intervals are for other outputs");
-        return new Model.Experience(ranges, calibrations);
+        List<ErrorModel> errors = json.has("noise")
+                ? Arrays.stream(table(json.get("noise"), ErrorModel.SIZE))
+                        .map(ErrorModel::fromArray)
+                        .toList()
+                : List.of();
+        require(
+                errors.isEmpty() || errors.size() == body.domain().outputs().size(),
+                "its noise levels are for other outputs");
+        return new Model.Experience(ranges, calibrations, errors);
     }
 
     private static double[] numbers(JsonElement json) {

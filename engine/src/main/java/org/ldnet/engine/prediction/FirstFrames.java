@@ -88,6 +88,13 @@ final class FirstFrames {
                         + Roles.KEEP_SUSPECT_KEY + ").");
     }
 
+    /** The query, unless only the readings have the outputs. */
+    static Table source(Roles roles, Table query, @Nullable Table readings) {
+        boolean observed =
+                roles.outputs().stream().allMatch(output -> query.schema().find(output) >= 0);
+        return observed || readings == null ? query : readings;
+    }
+
     static void check(Roles roles, Schema query) {
         roles.outputs().forEach(output -> query.requireNumbers(output, "the model starts from its first values"));
     }

@@ -6,6 +6,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.internal.filter.Filter;
 
 /** The latent states of every run of a query, at each time step and at the sample's last time. */
 final class LatentStates implements Table {
@@ -63,7 +64,10 @@ final class LatentStates implements Table {
             }
             id = run.scenario().id();
             time = finished ? run.scenario().end() : run.origin() + clock;
-            states = runs.result(run).simulation().latentStates(finished ? run.horizon() : clock);
+            Filter filter = runs.model.networks().isEmpty() ? null : runs.corrections.at(run.scenario(), time);
+            states = filter == null
+                    ? runs.result(run).simulation().latentStates(finished ? run.horizon() : clock)
+                    : filter.latentStates();
             return true;
         }
 

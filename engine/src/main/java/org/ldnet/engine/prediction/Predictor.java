@@ -12,7 +12,10 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.internal.filter.Filter;
+import org.ldnet.engine.internal.table.SampleRows;
 import org.ldnet.engine.model.Model;
 
 /** Applies a model to tables. Immutable: each option gives a new predictor. */
@@ -26,20 +29,36 @@ public final class Predictor {
             "Another step for the latent dynamics, in the unit of the time column (seconds"
                     + " for dates). By default the step of training, at which a model is most accurate.";
 
+    public static final String READING_NOISE_KEY = "reading-noise";
+    public static final String READING_NOISE_LABEL = "Noise of the readings";
+    public static final String READING_NOISE_HELP =
+            "The standard deviation of the sensors' noise, in the output's unit, if"
+                    + " they are noisier than the training data. By default 0.";
+
     private final Model model;
     private final Encoding encoding;
     private final Extras extras;
     private final @Nullable Table start;
+    private final @Nullable Table readings;
+    private final double readingNoise;
 
     public Predictor(Model model) {
-        this(model, model.encoding(), Extras.NONE, null);
+        this(model, model.encoding(), Extras.NONE, null, null, 0);
     }
 
-    private Predictor(Model model, Encoding encoding, Extras extras, @Nullable Table start) {
+    private Predictor(
+            Model model,
+            Encoding encoding,
+            Extras extras,
+            @Nullable Table start,
+            @Nullable Table readings,
+            double readingNoise) {
         this.model = model;
         this.encoding = encoding;
         this.extras = extras;
         this.start = start;
+        this.readings = readings;
+        this.readingNoise = readingNoise;
     }
 
     public Predictor gradients(boolean wanted) {
@@ -49,27 +68,55 @@ public final class Predictor {
     /** Refuses a level if the model has no intervals. */
     public Predictor extras(Extras wanted) {
         Optional.ofNullable(wanted.level()).ifPresent(model::requireIntervals);
-        return new Predictor(model, encoding, wanted, start);
+        return new Predictor(model, encoding, wanted, start, readings, readingNoise);
     }
 
     public Predictor timeStep(double dt) {
-        return new Predictor(model.withTimeStep(dt), encoding, extras, start);
+        return new Predictor(model.withTimeStep(dt), encoding, extras, start, readings, readingNoise);
     }
 
     /** Tells samples apart by another column than in training; null takes the table as one sample. */
     public Predictor sample(@Nullable String column) {
-        return new Predictor(model, encoding.withSample(column), extras, start);
+        return new Predictor(model, encoding.withSample(column), extras, start, readings, readingNoise);
     }
 
     /** Uses the input values that the data check finds, or leaves them out. By default it does as training did. */
     public Predictor keepingSuspects(boolean keep) {
-        return new Predictor(model, encoding.keepingSuspects(keep), extras, start);
+        return new Predictor(model, encoding.keepingSuspects(keep), extras, start, readings, readingNoise);
     }
 
     /** Lets the samples of an earlier {@link Prediction#finalState} go on from there. The table may have no rows. */
     public Predictor startingFrom(Table finalState) {
         checkCarries(encoding, model.startsFromObservations());
-        return new Predictor(model, encoding, extras, finalState);
+        return new Predictor(model, encoding, extras, finalState, readings, readingNoise);
+    }
+
+    /**
+     * Corrects the predictions with sensor readings, in a table with the columns of observations. A row's prediction uses
+     * the readings of its sample up to its own time, and no later one.
+     */
+    public Predictor readings(Table table) {
+        return new Predictor(model, encoding, extras, start, table, readingNoise);
+    }
+
+    /** The standard deviation of the readings' noise, on top of that of the training data. */
+    public Predictor readingNoise(double deviation) {
+        checkReadingNoise(deviation);
+        return new Predictor(model, encoding, extras, start, readings, deviation);
+    }
+
+    /** Refuses what cannot be a standard deviation. */
+    public static void checkReadingNoise(double deviation) {
+        if (!(deviation >= 0 && deviation < 1e100)) {
+            throw new BadInputException(
+                    "The noise of the readings (reading-noise) cannot be %s. Give a standard deviation of 0 or more."
+                            .formatted(Text.number(deviation)));
+        }
+    }
+
+    /** Checks, without reading a row, that a table holds readings. */
+    public static void checkReadings(Encoding encoding, Schema readings) {
+        SampleRows.columns(readings, encoding, true);
     }
 
     /** The columns that a prediction adds, all of numbers: the outputs, then their gradients axis by axis. */
@@ -131,12 +178,18 @@ public final class Predictor {
     public Prediction predict(Table query, @Nullable Table inputs) {
         check(
                 encoding,
-                model.startsFromObservations() && start == null,
+                model.startsFromObservations() && start == null && readings == null,
                 extras,
                 query.schema(),
                 inputs == null ? null : inputs.schema());
         Runs runs = new Runs(
-                model, encoding, query, inputs, start == null ? Map.of() : StateTable.read(start, model, encoding));
+                model,
+                encoding,
+                query,
+                inputs,
+                start == null ? Map.of() : StateTable.read(start, model, encoding),
+                readings,
+                new Filter.Setup(model, readingNoise, extras.level() != null));
         if (start != null) {
             StateTable.requireInputs(start, runs);
         }
@@ -150,12 +203,13 @@ public final class Predictor {
 
     /** Predicts on a grid for each sample of a table of inputs, which may be null for a model without inputs. */
     public Prediction predictGrid(Grid grid, @Nullable Table inputs) {
-        if (model.startsFromObservations() && start == null) {
+        if (model.startsFromObservations() && start == null && readings == null) {
             throw new BadInputException(
                     "This model starts from each sample's first observations, so it cannot predict from"
                             + " inputs alone. Give a table with those observations and a row for each time and point wanted.");
         }
         Encoding own = Grid.encoding(encoding, inputs == null ? null : inputs.schema());
-        return new Predictor(model, own, extras, start).predict(grid.query(model, own, inputs), inputs);
+        return new Predictor(model, own, extras, start, readings, readingNoise)
+                .predict(grid.query(model, own, inputs), inputs);
     }
 }

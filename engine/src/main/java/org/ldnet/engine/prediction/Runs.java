@@ -16,6 +16,7 @@ import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.filter.Filter;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
 
@@ -53,6 +54,7 @@ final class Runs {
     final Scenarios scenarios;
     final ExtrapolationCheck familiarity;
     final Map<String, Carried> carried;
+    final Corrections corrections;
 
     private final @Nullable FirstFrames firstFrames;
     private final Map<Run, Result> kept = new LinkedHashMap<>(16, 0.75f, true);
@@ -60,7 +62,14 @@ final class Runs {
     private long bytes;
 
     /** The samples that are carried, by name, go on from there. */
-    Runs(Model model, Encoding encoding, Table query, @Nullable Table inputs, Map<String, Carried> carried) {
+    Runs(
+            Model model,
+            Encoding encoding,
+            Table query,
+            @Nullable Table inputs,
+            Map<String, Carried> carried,
+            @Nullable Table readings,
+            Filter.Setup setup) {
         this.model = model;
         this.encoding = encoding;
         this.carried = carried;
@@ -69,8 +78,10 @@ final class Runs {
         carried.forEach((id, own) -> pasts.put(id, own.past()));
         scenarios = Scenarios.read(query, inputs, encoding, pasts, familiarity.inputRanges());
         firstFrames = model.startsFromObservations() && !fresh().isEmpty()
-                ? new FirstFrames(query, encoding.roles(), fresh(), model)
+                ? new FirstFrames(
+                        FirstFrames.source(encoding.roles(), query, readings), encoding.roles(), fresh(), model)
                 : null;
+        corrections = new Corrections(this, readings, setup);
     }
 
     /** The samples that are not carried. */
@@ -166,12 +177,13 @@ final class Runs {
     private Carried end(Scenario scenario) {
         Run run = Objects.requireNonNull(at(scenario, scenario.end()));
         if (encoding.roles().windows().cuts()) {
+            double from = Math.max(run.from(), scenario.origin());
             return new Carried(
-                    scenario.past(scenario.origin(), run.origin()), Math.max(run.from(), scenario.origin()), null);
+                    scenario.past(scenario.origin(), run.origin()), from, null, corrections.memory(scenario, from));
         }
         Model.State state = result(run).simulation().state(scenario.settled() - run.origin());
         double time = run.origin() + state.step() * model.timeStep();
-        return new Carried(scenario.past(run.origin(), time), time, state);
+        return new Carried(scenario.past(run.origin(), time), time, state, corrections.memory(scenario, time));
     }
 
     List<String> warnings() {
@@ -199,6 +211,7 @@ final class Runs {
                                                     + Text.brief(first) + "')"));
         }
         warnings.addAll(familiarity.warnings());
+        warnings.addAll(corrections.warnings());
         return warnings;
     }
 }

@@ -22,12 +22,13 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.filter.Filter;
 import org.ldnet.engine.model.Model;
 
 /**
  * Carried states as a table, with a row for each number, so that any store keeps them and the columns are known before
  * the model is. Users keep these tables between releases: the entries' names and meanings must not change. Version 2 adds
- * the entry {@code rows}; a table without it is of version 1.
+ * the entries {@code rows} and {@code filter N}; a table without the first is of version 1.
  */
 final class StateTable {
     private static final String ENTRY = "Carried entry";
@@ -43,6 +44,8 @@ final class StateTable {
     private static final String ROWS = "rows";
 
     private static final String STATE = "state ";
+    /** The numbers of {@link Filter#memory}, if there were readings. */
+    private static final String FILTER = "filter ";
 
     /** At its own time: a value of the input with this number. */
     private static final String INPUT = "input ";
@@ -81,6 +84,9 @@ final class StateTable {
         entries.add(new Entry(carried.past().origin(), STEP, state == null ? 0 : (double) state.step()));
         for (int i = 0; state != null && i < state.values().length; i++) {
             entries.add(new Entry(carried.from(), STATE + (i + 1), state.values()[i]));
+        }
+        for (int i = 0; i < carried.filter().length; i++) {
+            entries.add(new Entry(carried.from(), FILTER + (i + 1), carried.filter()[i]));
         }
         carried.past().inputs().forEach((number, signal) -> {
             for (int knot = 0; knot < signal.times().length; knot++) {
@@ -197,8 +203,13 @@ final class StateTable {
         }
         double from = single.apply(MODEL).getKey();
         double origin = single.apply(STEP).getKey();
+        double[] filter = IntStream.rangeClosed(1, (int) entries.keySet().stream()
+                        .filter(name -> name.startsWith(FILTER))
+                        .count())
+                .mapToDouble(i -> single.apply(FILTER + i).getValue())
+                .toArray();
         if (encoding.roles().windows().cuts()) {
-            return new Carried(new Past(origin, inputs), from, null);
+            return new Carried(new Past(origin, inputs), from, null, filter);
         }
         double step = single.apply(STEP).getValue();
         if (step < 0 || step != Math.rint((from - origin) / model.timeStep())) {
@@ -207,7 +218,7 @@ final class StateTable {
         double[] values = IntStream.rangeClosed(1, model.stateSize())
                 .mapToDouble(i -> single.apply(STATE + i).getValue())
                 .toArray();
-        return new Carried(new Past(origin, inputs), from, new Model.State((long) step, values));
+        return new Carried(new Past(origin, inputs), from, new Model.State((long) step, values), filter);
     }
 
     private static double[] numbers(Collection<Double> boxed) {

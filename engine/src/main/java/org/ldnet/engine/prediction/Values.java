@@ -58,6 +58,7 @@ final class Values implements Table {
         private final int[] axes = roles.space().stream().mapToInt(from::find).toArray();
         private final double[] point = new double[axes.length];
         private final double[] times = new double[BLOCK];
+        private final double[] tableTimes = new double[BLOCK];
         private final double[][] coordinates = new double[axes.length][BLOCK];
         private final double[][] results = new double[schema.size()][BLOCK];
         private final boolean[] covered = new boolean[BLOCK];
@@ -118,8 +119,7 @@ final class Values implements Table {
             for (double[] column : results) {
                 Arrays.fill(column, 0, size, Double.NaN);
             }
-            groups.forEach(
-                    (run, rows) -> evaluate(runs.result(run), rows.build().toArray()));
+            groups.forEach((run, rows) -> evaluate(run, rows.build().toArray()));
         }
 
         private Runs.@Nullable Run read(int index) {
@@ -149,11 +149,13 @@ final class Values implements Table {
             covered[index] = inside && runs.familiarity.footprint.isNear(point);
             outside += inside ? 0 : 1;
             remote += inside && !covered[index] ? 1 : 0;
+            tableTimes[index] = time;
             times[index] = Math.max(0, Math.min(time - run.origin(), run.horizon()));
             return run;
         }
 
-        private void evaluate(Runs.Result result, int[] rows) {
+        private void evaluate(Runs.Run run, int[] rows) {
+            Runs.Result result = runs.result(run);
             Simulation simulation = result.simulation();
             double[] when = gather(times, rows);
             double[][] where =
@@ -170,6 +172,7 @@ final class Values implements Table {
             for (int axis = 0; extras.gradients() && axis < axes.length; axis++) {
                 Collections.addAll(columns, simulation.gradient(axis, when, where, rows.length));
             }
+            runs.corrections.correct(run.scenario(), gather(tableTimes, rows), where, extras, columns);
             if (extras.outside()) {
                 columns.add(causes(result, when, rows));
             }

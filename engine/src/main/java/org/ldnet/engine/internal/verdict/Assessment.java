@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.domain.ErrorModel;
 import org.ldnet.engine.internal.domain.History;
 import org.ldnet.engine.internal.ldnet.training.LinearRival;
 import org.ldnet.engine.internal.training.Trained;
@@ -40,6 +41,9 @@ public final class Assessment {
     /** Of the model that is continued; null if that does not say what it was trained on. */
     private final @Nullable History earlier;
 
+    /** Of the held-out rows that were last scored. */
+    private List<ErrorModel> noise = List.of();
+
     private Assessment(TrainingJob job, Trained trained) {
         this.job = job;
         this.trained = trained;
@@ -49,13 +53,15 @@ public final class Assessment {
         earlier = continued == null ? History.NONE : continued.history().orElse(null);
     }
 
-    /** The trained model with its verdict. One that is not good also goes to the job's warnings. */
+    /** The trained model with its verdict and its noise levels. A verdict that is not good also goes to the job's warnings. */
     public static Model judge(TrainingJob job, Trained trained) {
         Assessment assessment = new Assessment(job, trained);
         Verdict verdict = assessment.verdict();
         verdict.warning().ifPresent(job.warnings()::add);
         History earlier = assessment.earlier;
+        Model.Experience known = trained.model().experience();
         return trained.model()
+                .with(new Model.Experience(known.latentRanges(), known.calibrations(), assessment.noise))
                 .with(verdict, earlier == null ? null : earlier.then(assessment.steps(), assessment.samples));
     }
 
@@ -194,6 +200,7 @@ public final class Assessment {
                     part -> trained.model().kind() == ModelKind.LINEAR
                             ? Optional.of(part.model())
                             : rival.fit(part.fold()));
+            noise = errors.diverged() ? List.of() : HeldOutNoise.of(parts);
             return errors.values() == 0 ? Optional.empty() : Optional.of(grading.of(errors, basis));
         }
     }
