@@ -58,6 +58,22 @@
     <node
         category-path="/community/ldnet"
         after="org.ldnet.knime.metrics.ErrorMetricsNodeFactory"
+        factory-class="org.ldnet.knime.analysis.BacktestNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.analysis.BacktestNodeFactory"
+        factory-class="org.ldnet.knime.analysis.CalibratorNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.analysis.CalibratorNodeFactory"
+        factory-class="org.ldnet.knime.analysis.OptimizerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.analysis.OptimizerNodeFactory"
+        factory-class="org.ldnet.knime.analysis.SensitivityNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.analysis.SensitivityNodeFactory"
         factory-class="org.ldnet.knime.onnx.OnnxWriterNodeFactory"/>
     <node
         category-path="/community/ldnet"

@@ -4,9 +4,13 @@ import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.layout.After;
 import org.knime.node.parameters.layout.Section;
 
-/** The sections of the dialogs that train, in their order. KNIME leaves out those that a dialog does not use. */
+/** The sections of the dialogs that train or ask a question, in their order. KNIME leaves out those that a dialog does not use. */
 public interface Sections {
+    @Section(title = "Question")
+    interface Question {}
+
     @Section(title = "Columns")
+    @After(Question.class)
     interface Columns {}
 
     @Section(title = "Dates in text")

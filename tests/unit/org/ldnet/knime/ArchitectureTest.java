@@ -21,6 +21,7 @@ class ArchitectureTest {
                                 "org.osgi.framework",
                                 "org.ldnet.knime.."),
                         Stream.of(
+                                        "analysis",
                                         "cases",
                                         "data",
                                         "io",

@@ -48,6 +48,20 @@ class DialogTest {
         flow.add(Flow.SIMULATION_READER);
         flow.add(Flow.PARAVIEW_WRITER).in(0, flow.find(Flow.LEARNER), 0).in(1, data, 0);
         flow.add(Flow.METRICS).in(0, predictor, 0);
+        Map<String, Map<String, String>> questions = Map.of(
+                Flow.BACKTEST, Map.of("every", "1", "horizon", "1"),
+                Flow.CALIBRATOR, Map.of("unknown", "amplitude"),
+                Flow.OPTIMIZER, Map.of("vary", "amplitude", "goal", "max(z)"),
+                Flow.SENSITIVITY, Map.of("vary", "amplitude; phase", "of", "max(z)"));
+        for (String factory : questions.keySet()) {
+            Step asking = flow.add(factory)
+                    .in(0, flow.find(Flow.LEARNER), 0)
+                    .in(1, data, 0)
+                    .in(2, data, 1);
+            for (Map.Entry<String, String> setting : questions.get(factory).entrySet()) {
+                asking.set(setting.getKey(), setting.getValue());
+            }
+        }
         flow.add(Flow.LONG_TO_WIDE).in(0, predictor, 0);
         flow.add(Flow.SPLITTER).in(0, data, 0);
         flow.add(Flow.WIDE_TO_LONG)

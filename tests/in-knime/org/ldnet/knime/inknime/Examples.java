@@ -61,7 +61,7 @@ final class Examples {
         }
     }
 
-    private static Flow create(String name) throws IOException {
+    static Flow create(String name) throws IOException {
         return Flow.create(Files.createTempDirectory("example").resolve(name));
     }
 
@@ -240,7 +240,7 @@ final class Examples {
         place(flow.add(Flow.METRICS).in(0, predictor, 0).in(1, baseline, 0).confirm(), 5, 1, "Where POD errs");
     }
 
-    private static Step place(Step step, int column, double row, String label) {
+    static Step place(Step step, int column, double row, String label) {
         step.node()
                 .setUIInformation(NodeUIInformation.builder()
                         .setNodeLocation(80 + 180 * column, (int) (180 + 180 * row), -1, -1)
@@ -250,7 +250,7 @@ final class Examples {
         return step;
     }
 
-    private static void note(Flow flow, String text) {
+    static void note(Flow flow, String text) {
         AnnotationData note = new AnnotationData();
         note.setText(text);
         note.setDimension(40, 20, 1020, 70);
@@ -258,7 +258,7 @@ final class Examples {
         flow.manager.addWorkflowAnnotation(note, -1);
     }
 
-    private static void export(Flow flow) throws Exception {
+    static void export(Flow flow) throws Exception {
         flow.save();
         Path file = FOLDER.resolve(flow.folder.getFileName() + ".knwf");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));

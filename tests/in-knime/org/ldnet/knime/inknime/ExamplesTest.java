@@ -27,14 +27,27 @@ class ExamplesTest {
     @Test
     void everyExampleHasATest() throws IOException {
         try (Stream<Path> files = Files.list(Examples.FOLDER)) {
-            assertThat(files.map(file -> file.getFileName().toString().replace(".knwf", "")))
+            assertThat(files.map(file -> file.getFileName().toString().replace(".knwf", ""))
+                            .filter(name -> !AnalysisExamples.ALL.contains(name)))
                     .containsExactlyInAnyOrder(
                             Examples.TRAIN, Examples.SCORE, Examples.TUNE, Examples.COMPARE, Examples.DATES);
         }
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {Examples.TRAIN, Examples.SCORE, Examples.TUNE, Examples.COMPARE, Examples.DATES})
+    @ValueSource(
+            strings = {
+                Examples.TRAIN,
+                Examples.SCORE,
+                Examples.TUNE,
+                Examples.COMPARE,
+                Examples.DATES,
+                AnalysisExamples.FORECAST,
+                AnalysisExamples.BACKTEST,
+                AnalysisExamples.CALIBRATE,
+                AnalysisExamples.OPTIMIZE,
+                AnalysisExamples.RANK
+            })
     void isForTheOldestKnimeNamesOurFeatureAndHasNoTimeLimit(String name) throws Exception {
         Path folder = Examples.unpack(name);
         assertThat(read(folder.resolve("workflow.knime")).getString("created_by"))

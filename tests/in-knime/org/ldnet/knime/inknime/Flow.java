@@ -52,6 +52,10 @@ final class Flow implements AutoCloseable {
 
     static final String KNIME_NORMALIZER = "org.knime.base.node.preproc.normalize3.Normalizer3NodeFactory";
     static final String CONCATENATE = "org.knime.base.node.preproc.append.row.AppendedRowsNodeFactory";
+    static final String BACKTEST = "org.ldnet.knime.analysis.BacktestNodeFactory";
+    static final String CALIBRATOR = "org.ldnet.knime.analysis.CalibratorNodeFactory";
+    static final String OPTIMIZER = "org.ldnet.knime.analysis.OptimizerNodeFactory";
+    static final String SENSITIVITY = "org.ldnet.knime.analysis.SensitivityNodeFactory";
     static final String MODEL_WRITER = "org.knime.base.node.io.filehandling.model.writer.ModelWriterNodeFactory";
     static final String MODEL_READER = "org.knime.base.node.io.filehandling.model.reader.ModelReaderNodeFactory";
     static final String CSV_READER = "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";

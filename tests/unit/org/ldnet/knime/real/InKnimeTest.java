@@ -117,6 +117,11 @@ class InKnimeTest {
     }
 
     @Test
+    void analysis(@TempDir Path work) throws Exception {
+        run("AnalysisTest", work, "2g");
+    }
+
+    @Test
     void shapes(@TempDir Path work) throws Exception {
         run("ShapesTest", work, "2g");
     }

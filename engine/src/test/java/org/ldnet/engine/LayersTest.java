@@ -43,6 +43,7 @@ class LayersTest {
             "model",
             "onnx",
             "metrics",
+            "internal.filter",
             "prediction",
             "internal.ldnet.loss",
             "internal.ldnet.linear",
@@ -57,7 +58,9 @@ class LayersTest {
             "internal.verdict",
             "training",
             "tuning",
-            "view");
+            "view",
+            "internal.analysis",
+            "analysis");
 
     private static final JavaClasses ENGINE = new ClassFileImporter()
             .withImportOption(new ImportOption.DoNotIncludeTests())

@@ -93,7 +93,8 @@ public final class Figure {
         return of(ComparisonCharts.of(methods, Comparison.NAME, Comparison.NRMSE, costs));
     }
 
-    private static Figure of(Report report) {
+    /** For the engine's own use. */
+    public static Figure of(Report report) {
         return new Figure(() -> Pictures.report(report), () -> Pages.report(report));
     }
 

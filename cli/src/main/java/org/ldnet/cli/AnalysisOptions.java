@@ -1,0 +1,85 @@
+package org.ldnet.cli;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.internal.OutputOptions;
+import org.ldnet.cli.internal.Outputs;
+import org.ldnet.engine.analysis.Analysis;
+import org.ldnet.engine.analysis.Answer;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.internal.io.OutputFormat;
+import org.ldnet.engine.internal.io.Wanted;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The flags that every question for a model has, and the asking itself. */
+final class AnalysisOptions {
+    @Option(names = "--model", paramLabel = "FILE", required = true, description = "The trained model.")
+    private Path modelFile = Path.of("");
+
+    @Option(
+            names = "--data",
+            paramLabel = "FILE",
+            required = true,
+            arity = "1..*",
+            description = "The readings, or the query: a file, several, or a folder.")
+    private List<Path> data = new ArrayList<>();
+
+    @Option(
+            names = "--inputs",
+            paramLabel = "FILE",
+            arity = "1..*",
+            description = "The inputs that are given, if they are in a table of their own.")
+    private List<Path> inputs = new ArrayList<>();
+
+    @Option(names = "--view", paramLabel = "FILE", description = "Where to write the charts, as one web page.")
+    private @Nullable Path view;
+
+    @Mixin
+    private final OutputOptions output = new OutputOptions();
+
+    @Mixin
+    private final FileOptions files = new FileOptions();
+
+    /**
+     * Asks, shows the warnings, and writes the results.
+     *
+     * @param observed whether the data are readings; otherwise they are a query
+     * @param tables where each of the answer's tables goes; null for nowhere
+     */
+    Answer ask(Analysis analysis, boolean observed, Console console, @Nullable Path... tables) throws IOException {
+        Outputs outputs = console.outputs().file(view, OutputFormat.PAGE);
+        for (Path file : tables) {
+            outputs.file(file, OutputFormat.TABLE);
+        }
+        outputs.check();
+        Model model = ModelFile.read(modelFile);
+        Roles roles = model.encoding().roles();
+        Table table = files.open(data, Wanted.observations(roles), console);
+        WideTable wide = files.wide(table, roles.space(), roles.outputs(), console);
+        if (wide != null) {
+            table = observed ? wide.toLong(table) : wide.toQuery(table);
+        }
+        Answer answer = analysis.run(model, table, files.openInputs(inputs, Wanted.inputs(roles), console));
+        answer.warnings().forEach(console::warn);
+        for (int i = 0; i < tables.length; i++) {
+            Path file = tables[i];
+            if (file != null) {
+                output.write(answer.tables().get(i), file, console);
+            }
+        }
+        if (view != null) {
+            console.write(view, answer.figure().html().getBytes(StandardCharsets.UTF_8));
+        }
+        return answer;
+    }
+}

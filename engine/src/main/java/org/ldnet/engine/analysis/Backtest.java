@@ -1,0 +1,181 @@
+package org.ldnet.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.Times;
+import org.ldnet.engine.internal.analysis.Experiment;
+import org.ldnet.engine.internal.analysis.Hindcast;
+import org.ldnet.engine.internal.analysis.LeadErrors;
+import org.ldnet.engine.internal.analysis.Query;
+import org.ldnet.engine.internal.analysis.Tables;
+import org.ldnet.engine.internal.filter.Filter;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.plot.data.Axis;
+import org.ldnet.engine.internal.plot.data.Chart;
+import org.ldnet.engine.internal.plot.data.Digits;
+import org.ldnet.engine.internal.plot.data.Palette;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.Predictor;
+
+/**
+ * Forecasts from many past times, each with the readings up to that time and the true inputs after it. Its tables are
+ * the errors by lead time, and over all lead times, beside those of the model alone and of holding the last reading.
+ * Lengths of time have a unit if times are dates, and the tables then give them in hours.
+ *
+ * @param every the time between two origins of forecasts
+ * @param horizon how far each forecast reaches
+ * @param from the first origin; null for each sample's first reading
+ * @param readingNoise as for {@link Predictor#readingNoise}
+ */
+public record Backtest(
+        String every, String horizon, @Nullable String from, double readingNoise) implements Analysis {
+    public static final String EVERY_KEY = "every";
+    public static final String EVERY_HELP =
+            "The time between two forecasts: a number in the time column's unit, or for dates a length such as 6h or 1d.";
+    public static final String HORIZON_KEY = "horizon";
+    public static final String HORIZON_HELP = "How far each forecast reaches, written in the same way.";
+    public static final String FROM_KEY = "from";
+    public static final String FROM_HELP =
+            "The time of the first forecast, such as the end of the training data. By default"
+                    + " each sample's first reading.";
+
+    private static final double HOUR = 3600;
+
+    public Backtest {
+        Predictor.checkReadingNoise(readingNoise);
+    }
+
+    @Override
+    public List<Schema> check(Encoding encoding, Schema readings, @Nullable Schema inputs) {
+        length(every, "time between forecasts (every)", encoding);
+        length(horizon, "horizon", encoding);
+        first(encoding);
+        Tables.check(encoding, readings, inputs, List.of(), true);
+        Supplier<Stream<Column>> errors =
+                () -> Columns.numbers("Count", "RMSE", "RMSE without readings", "RMSE of last reading");
+        return List.of(
+                Columns.schema(
+                        "the errors by lead time",
+                        List.of(
+                                Stream.of(Columns.OUTPUT),
+                                Columns.numbers(encoding.timeIsDate() ? "Lead time (h)" : "Lead time"),
+                                errors.get())),
+                Columns.schema(
+                        "the errors", List.of(Stream.of(Columns.OUTPUT), Columns.numbers("Forecasts"), errors.get())));
+    }
+
+    private static double length(String text, String what, Encoding encoding) {
+        double length = Times.length(text, what, encoding.timeIsDate());
+        if (!(length > 0)) {
+            throw new BadInputException("The %s is zero. Give a length of time above zero.".formatted(what));
+        }
+        return length;
+    }
+
+    private double first(Encoding encoding) {
+        return from == null ? Double.NaN : Times.parse(from, encoding.timeIsDate());
+    }
+
+    @Override
+    public Answer run(Model model, Table readings, @Nullable Table inputs) {
+        Encoding encoding = model.encoding();
+        List<Schema> schemas = check(encoding, readings.schema(), inputs == null ? null : inputs.schema());
+        double reach = length(horizon, "horizon", encoding);
+        double step = length(every, "time between forecasts (every)", encoding);
+        Tables tables = Tables.of(encoding, readings, inputs, List.of(), new double[0]);
+        Query query = Query.read(model, tables, true, reach);
+        List<Query> samples = query.bySample();
+        int outputs = encoding.roles().outputs().size();
+        List<LeadErrors> parts = Stream.generate(() -> new LeadErrors(outputs, reach))
+                .limit(samples.size())
+                .toList();
+        int[] origins = new int[samples.size()];
+        Filter.Setup setup = new Filter.Setup(model, readingNoise, false);
+        try (Workers workers = Experiment.workers()) {
+            workers.run(
+                    origins.length,
+                    (s, worker) -> origins[s] =
+                            new Hindcast(setup, samples.get(s), reach).run(first(encoding), step, parts.get(s)));
+        }
+        LeadErrors errors = new LeadErrors(outputs, reach);
+        parts.forEach(errors::include);
+        int forecasts = Arrays.stream(origins).sum();
+        if (forecasts == 0) {
+            throw new BadInputException(
+                    "No forecast can be scored: none has both a reading before it and one within its"
+                            + " horizon. Give an earlier first forecast (from) or a longer horizon.");
+        }
+        MemoryTable.Builder byLead = MemoryTable.builder(schemas.get(0));
+        MemoryTable.Builder overall = MemoryTable.builder(schemas.get(1));
+        List<Chart> charts = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(query.warnings());
+        for (int output = 0; output < outputs; output++) {
+            String name = encoding.roles().outputs().get(output);
+            List<double[]> rows = errors.byLead(output, encoding.timeIsDate() ? HOUR : 1);
+            rows.forEach(row -> byLead.add(name).addAll(row));
+            double[] all = errors.overall(output);
+            overall.add(name).add(forecasts).addAll(all);
+            charts.add(chart(name, schemas.get(0).column(1).name(), rows));
+            if (all[1] > all[3]) {
+                warnings.add(
+                        "For %s, holding the last reading forecasts better than the model does: RMSE %s against %s."
+                                .formatted(name, Digits.brief(all[3]), Digits.brief(all[1])));
+            }
+        }
+        warnings.addAll(tables.warnings(model));
+        double[] all = errors.overall(0);
+        String summary =
+                "Over %s, the RMSE of %s is %s; without readings it is %s, and holding the last reading gives %s."
+                        .formatted(
+                                Text.count(forecasts, "forecast"),
+                                encoding.roles().outputs().get(0),
+                                Digits.brief(all[1]),
+                                Digits.brief(all[2]),
+                                Digits.brief(all[3]));
+        return new Answer(
+                List.of(byLead.build(), overall.build()),
+                summary,
+                warnings,
+                () -> Charts.figure("Backtest", summary, charts));
+    }
+
+    private static Chart chart(String output, String lead, List<double[]> rows) {
+        IntFunction<double[]> column =
+                c -> rows.stream().mapToDouble(row -> row[c]).toArray();
+        return new Chart(
+                "Error of " + output + " by lead time",
+                Axis.linear(lead),
+                Axis.linear("RMSE"),
+                List.of(
+                        new Chart.Series(
+                                "forecast from readings",
+                                Chart.Mark.LINE,
+                                Palette.PREDICTION,
+                                column.apply(0),
+                                column.apply(2)),
+                        new Chart.Series(
+                                "model without readings",
+                                Chart.Mark.DASHED,
+                                Palette.series(0),
+                                column.apply(0),
+                                column.apply(3)),
+                        new Chart.Series(
+                                "last reading held",
+                                Chart.Mark.DASHED,
+                                Palette.TRUTH,
+                                column.apply(0),
+                                column.apply(4))));
+    }
+}

@@ -1,0 +1,185 @@
+package org.ldnet.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.analysis.Experiment;
+import org.ldnet.engine.internal.analysis.InputEstimate;
+import org.ldnet.engine.internal.analysis.InputFit;
+import org.ldnet.engine.internal.analysis.Tables;
+import org.ldnet.engine.internal.analysis.Variable;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.plot.data.Digits;
+import org.ldnet.engine.model.Model;
+
+/**
+ * Finds the unknown inputs that explain each sample's readings. Its tables are the estimates with their bounds, and the
+ * error that remains in each sample and output.
+ *
+ * @param unknown each as NAME, perhaps with =LOW..HIGH and @KNOTS
+ * @param level the chance that the bounds hold the truth
+ */
+public record Calibrator(List<String> unknown, double level) implements Analysis {
+    public static final double DEFAULT_LEVEL = 0.9;
+
+    public static final String UNKNOWN_KEY = "unknown";
+    public static final String UNKNOWN_HELP =
+            "The inputs to find; they need not be in the tables. A name alone is a constant"
+                    + " within the training range. h=20..80 gives a range, and h@5 a signal on five evenly spaced knots.";
+    public static final String LEVEL_KEY = "level";
+    public static final String LEVEL_HELP = "The chance that Lower and Upper hold the true value. By default 0.9.";
+
+    public Calibrator {
+        unknown = List.copyOf(unknown);
+        Model.checkLevel(level);
+    }
+
+    @Override
+    public List<Schema> check(Encoding encoding, Schema readings, @Nullable Schema inputs) {
+        List<Variable> variables = Variable.ranges(unknown, encoding);
+        Tables.check(encoding, readings, inputs, variables, true);
+        return List.of(
+                Columns.schema(
+                        "the estimates",
+                        List.of(
+                                Columns.sample(encoding),
+                                Stream.of(Columns.INPUT),
+                                Columns.numbers("Estimate", "Lower", "Upper"),
+                                Columns.knotTime(encoding, variables))),
+                Columns.schema(
+                        "the fit",
+                        List.of(
+                                Columns.sample(encoding),
+                                Stream.of(Columns.OUTPUT),
+                                Columns.numbers("Count", "RMSE"))));
+    }
+
+    @Override
+    public Answer run(Model model, Table readings, @Nullable Table inputs) {
+        Encoding encoding = model.encoding();
+        List<Schema> schemas = check(encoding, readings.schema(), inputs == null ? null : inputs.schema());
+        List<Variable> variables = Variable.ranges(unknown, encoding).stream()
+                .map(one -> one.orTrained(model, true))
+                .toList();
+        Experiment all = Experiment.read(model, readings, inputs, variables, true);
+        List<Experiment> samples = all.bySample();
+        InputEstimate[] found = new InputEstimate[samples.size()];
+        try (Workers workers = Experiment.workers()) {
+            workers.run(
+                    found.length,
+                    (s, worker) ->
+                            found[s] = InputFit.estimate(samples.get(s), level, workers.shareAmong(found.length)));
+        }
+        List<InputEstimate> estimates = List.of(found);
+        List<String> warnings = new ArrayList<>(doubts(estimates));
+        warnings.addAll(all.query().warnings());
+        variables.stream()
+                .filter(one -> !one.cutToTraining(model).equals(one))
+                .forEach(one -> warnings.add(one.beyondTraining(model) + " An estimate beyond that is less reliable."));
+        if (model.experience().errors().isEmpty()) {
+            warnings.add(
+                    "This model holds no record of its own error, so the bounds assume under 1% of each output's range."
+                            + " Train it again for measured bounds.");
+        }
+        double[] means = found[0].experiment().means(found[0].design());
+        warnings.addAll(Tables.of(encoding, readings, inputs, variables, means).warnings(model));
+        String summary = summary(estimates);
+        return new Answer(
+                List.of(estimates(schemas.get(0), estimates), fits(schemas.get(1), estimates)),
+                summary,
+                warnings,
+                () -> CalibrationCharts.of(estimates, summary));
+    }
+
+    /** Each doubt once, with the samples that it holds for. */
+    private static List<String> doubts(List<InputEstimate> estimates) {
+        Map<String, List<String>> samples = new LinkedHashMap<>();
+        for (InputEstimate estimate : estimates) {
+            estimate.doubts()
+                    .forEach(doubt -> samples.computeIfAbsent(doubt, key -> new ArrayList<>())
+                            .add(estimate.experiment().query().sample(0)));
+        }
+        return samples.entrySet().stream()
+                .map(entry -> estimates.size() == 1
+                        ? entry.getKey()
+                        : "%s This holds for %s (first: '%s')."
+                                .formatted(
+                                        entry.getKey(),
+                                        Text.count(entry.getValue().size(), "sample"),
+                                        Text.brief(entry.getValue().get(0))))
+                .toList();
+    }
+
+    private String summary(List<InputEstimate> estimates) {
+        InputEstimate first = estimates.get(0);
+        Experiment experiment = first.experiment();
+        String bounds = Digits.brief(100 * level) + "% bounds";
+        if (estimates.size() > 1 || Variable.anyKnots(experiment.variables())) {
+            return "Estimated %s for %s, with %s."
+                    .formatted(
+                            experiment.variables().stream().map(Variable::name).collect(Collectors.joining(", ")),
+                            Text.count(estimates.size(), "sample"),
+                            bounds);
+        }
+        return IntStream.range(0, experiment.size())
+                .mapToObj(v -> "%s = %s (%s to %s)"
+                        .formatted(
+                                experiment.variables().get(v).name(),
+                                Variable.brief(experiment.values(v, first.design())[0]),
+                                Variable.brief(experiment.values(v, first.lower())[0]),
+                                Variable.brief(experiment.values(v, first.upper())[0])))
+                .collect(Collectors.joining(", ", "", ", with " + bounds + "."));
+    }
+
+    private static MemoryTable estimates(Schema schema, List<InputEstimate> estimates) {
+        MemoryTable.Builder table = MemoryTable.builder(schema);
+        for (InputEstimate estimate : estimates) {
+            Experiment experiment = estimate.experiment();
+            for (int v = 0; v < experiment.variables().size(); v++) {
+                double[] times = Columns.knotTimes(experiment, v);
+                for (int knot = 0; knot < times.length; knot++) {
+                    Columns.start(
+                                    table,
+                                    experiment.model().encoding(),
+                                    experiment.query().sample(0))
+                            .add(experiment.variables().get(v).name());
+                    for (double[] design : List.of(estimate.design(), estimate.lower(), estimate.upper())) {
+                        table.add(experiment.values(v, design)[knot]);
+                    }
+                    if (Variable.anyKnots(experiment.variables())) {
+                        table.add(times[knot]);
+                    }
+                }
+            }
+        }
+        return table.build();
+    }
+
+    private static MemoryTable fits(Schema schema, List<InputEstimate> estimates) {
+        MemoryTable.Builder table = MemoryTable.builder(schema);
+        for (InputEstimate estimate : estimates) {
+            Encoding encoding = estimate.experiment().model().encoding();
+            for (int output = 0; output < estimate.errors().length; output++) {
+                double[] errors = Arrays.stream(estimate.errors()[output])
+                        .filter(error -> !Double.isNaN(error))
+                        .toArray();
+                Columns.start(table, encoding, estimate.experiment().query().sample(0))
+                        .add(encoding.roles().outputs().get(output))
+                        .addAll(errors.length, Math.sqrt(StatUtils.sumSq(errors) / errors.length));
+            }
+        }
+        return table.build();
+    }
+}

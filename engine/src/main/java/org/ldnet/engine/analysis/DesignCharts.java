@@ -1,0 +1,135 @@
+package org.ldnet.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.analysis.DesignRun;
+import org.ldnet.engine.internal.analysis.DesignSearch;
+import org.ldnet.engine.internal.analysis.Experiment;
+import org.ldnet.engine.internal.analysis.Limit;
+import org.ldnet.engine.internal.analysis.Query;
+import org.ldnet.engine.internal.analysis.Variable;
+import org.ldnet.engine.internal.plot.data.Axis;
+import org.ldnet.engine.internal.plot.data.Chart;
+import org.ldnet.engine.internal.plot.data.Chart.Mark;
+import org.ldnet.engine.internal.plot.data.Chart.Series;
+import org.ldnet.engine.internal.plot.data.Palette;
+import org.ldnet.engine.view.Figure;
+
+/** The first limited output over time with the best inputs, and each input's signal or the effect of changing it. */
+final class DesignCharts {
+    private static final int SWEEP = 8;
+    private static final int MOST_INPUTS = 8;
+
+    private DesignCharts() {}
+
+    static Figure of(DesignSearch search, List<Limit> aims, DesignSearch.Point best, String summary) {
+        Experiment experiment = best.run().experiment();
+        // The first limit on an output, or else the goal.
+        int shown = IntStream.range(1, aims.size())
+                .filter(q -> best.fields()[q].length > 0)
+                .findFirst()
+                .orElse(0);
+        List<Chart> charts = new ArrayList<>();
+        if (best.fields()[shown].length > 0) {
+            charts.add(overTime(best.run(), aims.get(shown), shown > 0));
+        }
+        for (int v = 0; v < Math.min(MOST_INPUTS, experiment.variables().size()); v++) {
+            String name = experiment.variables().get(v).name();
+            charts.add(
+                    experiment.variables().get(v).knots() == 1
+                            ? sweep(search, best, v, aims.get(shown), shown)
+                            : new Chart(
+                                    "The best " + name,
+                                    Charts.time(experiment.model().encoding()),
+                                    Axis.linear(name),
+                                    List.of(Charts.signal(
+                                            "",
+                                            Mark.LINE,
+                                            Palette.PREDICTION,
+                                            experiment,
+                                            v,
+                                            best.run().design()))));
+        }
+        return Charts.figure("Optimisation", summary, charts);
+    }
+
+    private static Chart overTime(DesignRun run, Limit aim, boolean limited) {
+        Query query = run.experiment().query();
+        Encoding encoding = run.experiment().model().encoding();
+        double[] values = run.values(query.allRows())[aim.quantity().index()];
+        int[] starts = query.frameStarts();
+        int[] frames = Charts.thinned(IntStream.range(0, starts.length - 1)
+                .filter(f -> query.sample(starts[f]).equals(query.sample(0)))
+                .toArray());
+        double[] times = Charts.map(frames, f -> query.time(starts[f]));
+        Function<ToDoubleFunction<double[]>, double[]> each =
+                of -> Charts.map(frames, f -> of.applyAsDouble(Arrays.copyOfRange(values, starts[f], starts[f + 1])));
+        List<Series> series = new ArrayList<>();
+        if (query.size() >= starts.length) {
+            series.add(new Series("highest", Mark.LINE, Palette.PREDICTION, times, each.apply(StatUtils::max)));
+            series.add(new Series("mean", Mark.LINE, Palette.series(2), times, each.apply(StatUtils::mean)));
+            series.add(new Series("lowest", Mark.LINE, Palette.series(0), times, each.apply(StatUtils::min)));
+        } else {
+            series.add(new Series("prediction", Mark.LINE, Palette.PREDICTION, times, each.apply(StatUtils::mean)));
+        }
+        if (limited) {
+            series.add(limit(aim, times[0], times[times.length - 1]));
+        }
+        String output = encoding.roles().outputs().get(aim.quantity().index());
+        boolean several = !query.sample(0).equals(query.sample(query.size() - 1));
+        return new Chart(
+                output + " with these inputs" + (several ? ", in sample " + Text.brief(query.sample(0)) : ""),
+                Charts.time(encoding),
+                Axis.linear(output),
+                series);
+    }
+
+    private static Series limit(Limit aim, double from, double to) {
+        return new Series(
+                aim.text(), Mark.DASHED, Palette.ERROR, new double[] {from, to}, new double[] {aim.value(), aim.value()
+                });
+    }
+
+    private static Chart sweep(DesignSearch search, DesignSearch.Point best, int variable, Limit aim, int number) {
+        Experiment experiment = best.run().experiment();
+        Variable one = experiment.variables().get(variable);
+        double chosen = best.run().design()[experiment.first(variable)];
+        double[] shares = DoubleStream.concat(
+                        IntStream.rangeClosed(0, SWEEP).mapToDouble(i -> (double) i / SWEEP), DoubleStream.of(chosen))
+                .sorted()
+                .toArray();
+        double[] reached = Arrays.stream(shares)
+                .map(share -> {
+                    double[] design = best.run().design().clone();
+                    design[experiment.first(variable)] = share;
+                    return search.evaluate(design).reached()[number];
+                })
+                .toArray();
+        List<Series> series = new ArrayList<>(List.of(
+                new Series(
+                        "",
+                        Mark.LINE,
+                        Palette.series(0),
+                        Arrays.stream(shares).map(one::at).toArray(),
+                        reached),
+                new Series("chosen", Mark.DOTS, Palette.PREDICTION, new double[] {one.at(chosen)}, new double[] {
+                    best.reached()[number]
+                })));
+        if (number > 0) {
+            series.add(limit(aim, one.low(), one.high()));
+        }
+        return new Chart(
+                "If only " + one.name() + " changes",
+                Axis.linear(one.name()),
+                Axis.linear(aim.quantity().text()),
+                series);
+    }
+}

@@ -1,0 +1,206 @@
+package org.ldnet.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.internal.analysis.DesignSearch;
+import org.ldnet.engine.internal.analysis.Experiment;
+import org.ldnet.engine.internal.analysis.Limit;
+import org.ldnet.engine.internal.analysis.Quantity;
+import org.ldnet.engine.internal.analysis.Tables;
+import org.ldnet.engine.internal.analysis.Variable;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.model.Model;
+
+/**
+ * Finds the inputs that minimise or maximise a goal under limits. Its tables are those inputs, and what the goal and each
+ * limit reach with them. If no inputs meet the limits, it warns and gives those that come nearest.
+ *
+ * @param vary each as NAME, perhaps with =LOW..HIGH and @KNOTS
+ * @param goal a quantity such as max(T), or a varied input
+ * @param limits each such as {@code max(T) <= 100}
+ * @param level that of the prediction intervals whose bounds must meet the limits; null if the predictions must
+ * @param extrapolate whether ranges may leave what training covered
+ */
+public record DesignOptimizer(
+        List<String> vary,
+        String goal,
+        boolean maximize,
+        List<String> limits,
+        @Nullable Double level,
+        boolean extrapolate)
+        implements Analysis {
+    public static final String VARY_KEY = "vary";
+    public static final String VARY_HELP =
+            "The inputs to choose; they need not be in the tables. P=10..50 is a constant in"
+                    + " that range, P alone one in the training range, and P=10..50@5 a signal on five evenly spaced knots.";
+    public static final String GOAL_HELP =
+            "A varied input, or max, min, mean or last of an output over the query's rows, such as max(T).";
+    public static final String LIMITS_KEY = "subject-to";
+    public static final String LIMITS_HELP = "Limits on such quantities, such as max(T) <= 100 or last(T) >= 60.";
+    public static final String LEVEL_KEY = "level";
+    public static final String LEVEL_HELP =
+            "Keeps a margin: the bounds of the prediction intervals at this level, such as"
+                    + " 0.9, must meet the limits. The model must have been trained with prediction intervals.";
+    public static final String EXTRAPOLATE_KEY = "extrapolate";
+    public static final String EXTRAPOLATE_HELP =
+            "Searches the ranges as given, also where training did not cover them. Otherwise they are cut to it.";
+
+    public DesignOptimizer {
+        vary = List.copyOf(vary);
+        limits = List.copyOf(limits);
+        if (level != null) {
+            Model.checkLevel(level);
+        }
+    }
+
+    @Override
+    public List<Schema> check(Encoding encoding, Schema query, @Nullable Schema inputs) {
+        List<Variable> variables = Variable.ranges(vary, encoding);
+        aims(encoding, variables);
+        Tables.check(encoding, query, inputs, variables, false);
+        return List.of(
+                Columns.schema(
+                        "the best inputs",
+                        List.of(
+                                Stream.of(Columns.INPUT),
+                                Columns.numbers("Value"),
+                                Columns.knotTime(encoding, variables))),
+                new Schema(
+                        "the goal and limits",
+                        List.of(Column.text("Aim"), Column.number("Reached"), Column.text("Met"))));
+    }
+
+    /** The goal, then the limits. */
+    private List<Limit> aims(Encoding encoding, List<Variable> variables) {
+        return Stream.concat(
+                        Stream.of(new Limit(Quantity.parse(goal, encoding, variables), maximize ? -1 : 1, 0)),
+                        limits.stream().map(limit -> Limit.parse(limit, encoding, variables)))
+                .toList();
+    }
+
+    @Override
+    public Answer run(Model model, Table query, @Nullable Table inputs) {
+        Encoding encoding = model.encoding();
+        List<Schema> schemas = check(encoding, query.schema(), inputs == null ? null : inputs.schema());
+        Optional.ofNullable(level).ifPresent(model::requireIntervals);
+        List<String> warnings = new ArrayList<>();
+        List<Variable> variables = Variable.ranges(vary, encoding).stream()
+                .map(one -> covered(one.orTrained(model, false), model, warnings))
+                .toList();
+        List<Limit> aims = aims(encoding, variables);
+        Experiment experiment = Experiment.read(model, query, inputs, variables, false);
+        DesignSearch search = new DesignSearch(experiment, aims, level);
+        DesignSearch.Point best;
+        try (Workers workers = Experiment.workers()) {
+            best = search.search(workers);
+        }
+        double[] design = best.run().design();
+        MemoryTable.Builder reached = MemoryTable.builder(schemas.get(1));
+        reached.add((maximize ? "maximise " : "minimise ")
+                        + aims.get(0).quantity().text())
+                .add(best.reached()[0])
+                .add((String) null);
+        for (int q = 1; q < aims.size(); q++) {
+            reached.add(aims.get(q).text())
+                    .add(best.reached()[q])
+                    .add(aims.get(q).holds(best.reached()[q]) ? "yes" : "no");
+        }
+        String summary = summary(experiment, aims, best, search.isFeasible(best));
+        if (!search.isFeasible(best)) {
+            warnings.add(0, summary + " Widen the ranges, or loosen a limit.");
+        }
+        warnings.addAll(beyondTraining(model, aims, best));
+        warnings.addAll(Tables.of(encoding, query, inputs, variables, experiment.means(design))
+                .warnings(model));
+        return new Answer(
+                List.of(inputs(schemas.get(0), experiment, design), reached.build()),
+                summary,
+                warnings,
+                () -> DesignCharts.of(search, aims, best, summary));
+    }
+
+    private Variable covered(Variable variable, Model model, List<String> warnings) {
+        Variable cut = variable.cutToTraining(model);
+        if (extrapolate || cut.equals(variable)) {
+            return variable;
+        }
+        String fix = " To go beyond it, turn on \"Search beyond training\" (" + EXTRAPOLATE_KEY + ").";
+        if (!(cut.low() < cut.high())) {
+            throw new BadInputException(variable.beyondTraining(model) + " Give a range within that." + fix);
+        }
+        warnings.add(variable.beyondTraining(model)
+                + " The search keeps to %s to %s.".formatted(Variable.brief(cut.low()), Variable.brief(cut.high()))
+                + fix);
+        return cut;
+    }
+
+    /** Familiar inputs may combine to a field that training never saw. */
+    private static List<String> beyondTraining(Model model, List<Limit> aims, DesignSearch.Point best) {
+        List<String> warnings = new ArrayList<>();
+        for (int q = 0; q < aims.size(); q++) {
+            int output = aims.get(q).quantity().index();
+            if (best.fields()[q].length > 0) {
+                double margin = 0.05 * (model.outputMax(output) - model.outputMin(output));
+                if (StatUtils.max(best.fields()[q]) > model.outputMax(output) + margin
+                        || StatUtils.min(best.fields()[q]) < model.outputMin(output) - margin) {
+                    warnings.add(
+                            "With these inputs %s leaves its training range, %s to %s. Check the result with a run of your own."
+                                    .formatted(
+                                            model.encoding().roles().outputs().get(output),
+                                            Variable.brief(model.outputMin(output)),
+                                            Variable.brief(model.outputMax(output))));
+                }
+            }
+        }
+        return warnings;
+    }
+
+    private String summary(Experiment experiment, List<Limit> aims, DesignSearch.Point best, boolean feasible) {
+        double[] means = experiment.means(best.run().design());
+        String chosen = IntStream.range(0, means.length)
+                .mapToObj(v -> experiment.variables().get(v).name()
+                        + " = "
+                        + Variable.brief(means[v])
+                        + (experiment.variables().get(v).knots() > 1 ? " on average" : ""))
+                .collect(Collectors.joining(", "));
+        String reached = IntStream.range(0, aims.size())
+                .filter(q -> aims.get(q).quantity().kind() != Quantity.Kind.INPUT)
+                .mapToObj(q -> aims.get(q).quantity().text()
+                        + " = "
+                        + Variable.brief(best.reached()[q])
+                        + (q > 0 && level != null ? " with the margin" : ""))
+                .distinct()
+                .collect(Collectors.joining(", "));
+        return (feasible
+                        ? "The best inputs are "
+                        : "Nothing feasible was found: no inputs meet all limits. The nearest are ")
+                + chosen
+                + (reached.isEmpty() ? "." : ", which give " + reached + ".");
+    }
+
+    private static MemoryTable inputs(Schema schema, Experiment experiment, double[] design) {
+        MemoryTable.Builder table = MemoryTable.builder(schema);
+        for (int v = 0; v < experiment.variables().size(); v++) {
+            double[] times = Columns.knotTimes(experiment, v);
+            for (int knot = 0; knot < times.length; knot++) {
+                table.add(experiment.variables().get(v).name()).add(experiment.values(v, design)[knot]);
+                if (Variable.anyKnots(experiment.variables())) {
+                    table.add(times[knot]);
+                }
+            }
+        }
+        return table.build();
+    }
+}

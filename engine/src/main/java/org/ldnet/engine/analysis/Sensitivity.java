@@ -1,0 +1,214 @@
+package org.ldnet.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.apache.commons.math3.linear.ArrayRealVector;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.analysis.Experiment;
+import org.ldnet.engine.internal.analysis.Quantity;
+import org.ldnet.engine.internal.analysis.Query;
+import org.ldnet.engine.internal.analysis.SensitivityStudy;
+import org.ldnet.engine.internal.analysis.SobolIndices;
+import org.ldnet.engine.internal.analysis.Tables;
+import org.ldnet.engine.internal.analysis.Variable;
+import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.plot.data.Digits;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.view.Figure;
+
+/**
+ * Ranks uncertain inputs by how much of a quantity's variance they cause. Its tables are the Sobol indices with their
+ * standard errors, the quantity's spread in one row, and a map of the indices of its output at each row of the query.
+ *
+ * @param vary each as NAME, NAME=LOW..HIGH or NAME=MEAN+-DEVIATION
+ * @param quantity such as max(T)
+ * @param limit the value whose chance of being exceeded is wanted; null for none
+ * @param showMap whether the figure is the map, in place of charts of all three tables
+ */
+public record Sensitivity(
+        List<String> vary, String quantity, @Nullable Double limit, boolean showMap) implements Analysis {
+    public static final String VARY_KEY = "vary";
+    public static final String VARY_HELP =
+            "The uncertain inputs, each a constant; they need not be in the tables. P=10..50"
+                    + " is spread evenly over that range, P alone over the training range, and P=30+-5 is normal.";
+    public static final String QUANTITY_KEY = "of";
+    public static final String QUANTITY_HELP =
+            "max, min, mean or last of an output over the query's rows, such as max(T).";
+    public static final String LIMIT_KEY = "limit";
+    public static final String LIMIT_HELP = "Gives the chance that the quantity is above this value.";
+    public static final String MAP_KEY = "show-map";
+    public static final String MAP_HELP = "Lets the view show each input's total index over space and time.";
+
+    public Sensitivity {
+        vary = List.copyOf(vary);
+        if (limit != null && !Double.isFinite(limit)) {
+            throw new BadInputException("The limit cannot be " + limit + ". Give a number, or leave it out.");
+        }
+    }
+
+    @Override
+    public List<Schema> check(Encoding encoding, Schema query, @Nullable Schema inputs) {
+        List<Variable> variables = Variable.parse(vary, encoding);
+        if (Variable.anyKnots(variables)) {
+            throw new BadInputException("Sensitivity is to constant inputs. Leave out the @ and the number of knots.");
+        }
+        Quantity.parse(quantity, encoding, List.of());
+        Tables.check(encoding, query, inputs, variables, false);
+        return List.of(
+                Columns.schema(
+                        "the indices",
+                        List.of(
+                                Stream.of(Columns.INPUT),
+                                Columns.numbers("First order", "Total", "First order error", "Total error"))),
+                Columns.schema(
+                        "the spread",
+                        List.of(
+                                Stream.of(Column.text("Quantity")),
+                                Columns.numbers("Mean", "Deviation", "5%", "Median", "95%"),
+                                Columns.numbers("Limit", "Chance above", "Chance error", "Runs"))),
+                Columns.schema(
+                        "the map",
+                        List.of(
+                                Columns.sample(encoding),
+                                Stream.of(Columns.time(encoding)),
+                                encoding.roles().space().stream().map(Column::number),
+                                Columns.numbers("Mean", "Deviation"),
+                                variables.stream().map(one -> Column.number("First order (" + one.name() + ")")),
+                                variables.stream().map(one -> Column.number(total(one))),
+                                Columns.numbers("Unexplained"))));
+    }
+
+    private static String total(Variable variable) {
+        return "Total (" + variable.name() + ")";
+    }
+
+    @Override
+    public Answer run(Model model, Table query, @Nullable Table inputs) {
+        Encoding encoding = model.encoding();
+        List<Schema> schemas = check(encoding, query.schema(), inputs == null ? null : inputs.schema());
+        List<Variable> variables = Variable.parse(vary, encoding).stream()
+                .map(one -> one.orTrained(model, false))
+                .toList();
+        Quantity asked = Quantity.parse(quantity, encoding, List.of());
+        Experiment experiment = Experiment.read(model, query, inputs, variables, false);
+        double[][] map;
+        SobolIndices sobol;
+        double[] draws;
+        try (Workers workers = Experiment.workers()) {
+            SensitivityStudy study = new SensitivityStudy(experiment, asked, workers);
+            map = study.map();
+            sobol = study.indices();
+            draws = study.draws();
+        }
+        int count = variables.size();
+        MemoryTable.Builder indices = MemoryTable.builder(schemas.get(0));
+        for (int v = 0; v < count; v++) {
+            indices.add(variables.get(v).name())
+                    .addAll(
+                            sobol.indices()[v],
+                            sobol.indices()[count + v],
+                            sobol.errors()[v],
+                            sobol.errors()[count + v]);
+        }
+        List<String> warnings = new ArrayList<>();
+        if (Double.isNaN(sobol.indices()[0])) {
+            warnings.add(
+                    asked.text() + " does not change with these inputs, so it has no indices. Choose another quantity,"
+                            + " or leave the sample's start out of the query.");
+        } else if (StatUtils.max(sobol.errors()) > 0.02) {
+            warnings.add(
+                    "The indices are rough, with standard errors up to %s. A query with fewer rows allows more runs."
+                            .formatted(Digits.of(StatUtils.max(sobol.errors()), 2)));
+        }
+        variables.stream()
+                .filter(one -> !one.cutToTraining(model).equals(one))
+                .forEach(one -> warnings.add(
+                        one.beyondTraining(model) + " Results that depend on the rest are less reliable."));
+        double[] middles = variables.stream().mapToDouble(one -> one.at(0.5)).toArray();
+        warnings.addAll(Tables.of(encoding, query, inputs, variables, middles).warnings(model));
+        String summary = summary(asked, variables, sobol, draws);
+        MemoryTable mapped = map(schemas.get(2), experiment, map);
+        return new Answer(
+                List.of(indices.build(), spread(schemas.get(1), asked, draws), mapped),
+                summary,
+                warnings,
+                () -> showMap
+                        ? Figure.field(
+                                mapped,
+                                encoding.roles().sample(),
+                                encoding.roles().time(),
+                                encoding.roles().space(),
+                                variables.stream()
+                                        .map(one -> "total index of " + one.name())
+                                        .toList(),
+                                variables.stream().map(Sensitivity::total).toList())
+                        : SensitivityCharts.of(experiment, asked, sobol, draws, map, limit, summary));
+    }
+
+    private double chance(double[] draws) {
+        Double above = limit;
+        return above == null
+                ? Double.NaN
+                : Arrays.stream(draws).filter(draw -> draw > above).count() / (double) draws.length;
+    }
+
+    private MemoryTable spread(Schema schema, Quantity asked, double[] draws) {
+        DescriptiveStatistics all = new DescriptiveStatistics(draws);
+        // As if one more run had fallen on each side, so that a chance of zero has an error too.
+        double shrunk = (chance(draws) * draws.length + 1) / (draws.length + 2);
+        return MemoryTable.builder(schema)
+                .add(asked.text())
+                .addAll(all.getMean(), all.getStandardDeviation())
+                .addAll(all.getPercentile(5), all.getPercentile(50), all.getPercentile(95))
+                .addAll(
+                        limit == null ? Double.NaN : limit,
+                        chance(draws),
+                        Math.sqrt(shrunk * (1 - shrunk) / draws.length))
+                .add(draws.length)
+                .build();
+    }
+
+    private static MemoryTable map(Schema schema, Experiment experiment, double[][] map) {
+        Query query = experiment.query();
+        MemoryTable.Builder table = MemoryTable.builder(schema);
+        for (int row = 0; row < query.size(); row++) {
+            Columns.start(table, experiment.model().encoding(), query.sample(row))
+                    .add(query.time(row))
+                    .addAll(query.point(row));
+            for (double[] column : map) {
+                table.add(column[row]);
+            }
+        }
+        return table.build();
+    }
+
+    private String summary(Quantity asked, List<Variable> variables, SobolIndices sobol, double[] draws) {
+        double[] totals = Arrays.copyOfRange(sobol.indices(), variables.size(), sobol.indices().length);
+        String text = "%s lies between %s and %s in nine cases of ten"
+                .formatted(
+                        asked.text(),
+                        Digits.of(StatUtils.percentile(draws, 5), 4),
+                        Digits.of(StatUtils.percentile(draws, 95), 4));
+        if (limit != null) {
+            text += ", and above %s in %s%% of %s"
+                    .formatted(Text.number(limit), Digits.of(100 * chance(draws), 2), Text.count(draws.length, "run"));
+        }
+        int first = new ArrayRealVector(totals).getMaxIndex();
+        return first < 0
+                ? text + "."
+                : text
+                        + ". %s matters most, with a total index of %s."
+                                .formatted(variables.get(first).name(), Digits.of(totals[first], 2));
+    }
+}

@@ -1,0 +1,121 @@
+package org.ldnet.engine.analysis;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.internal.analysis.Experiment;
+import org.ldnet.engine.internal.analysis.Quantity;
+import org.ldnet.engine.internal.analysis.Query;
+import org.ldnet.engine.internal.analysis.SobolIndices;
+import org.ldnet.engine.internal.analysis.Variable;
+import org.ldnet.engine.internal.plot.data.Axis;
+import org.ldnet.engine.internal.plot.data.Chart;
+import org.ldnet.engine.internal.plot.data.Chart.Mark;
+import org.ldnet.engine.internal.plot.data.Chart.Series;
+import org.ldnet.engine.internal.plot.data.Palette;
+import org.ldnet.engine.view.Figure;
+
+/** The indices of the quantity, its spread, and the indices of the field along time and each coordinate. */
+final class SensitivityCharts {
+    private static final int BINS = 100;
+
+    private SensitivityCharts() {}
+
+    static Figure of(
+            Experiment experiment,
+            Quantity quantity,
+            SobolIndices sobol,
+            double[] draws,
+            double[][] map,
+            @Nullable Double limit,
+            String summary) {
+        Encoding encoding = experiment.model().encoding();
+        Query query = experiment.query();
+        List<String> names = experiment.variables().stream().map(Variable::name).toList();
+        List<Chart> charts = new ArrayList<>(List.of(indices(names, quantity, sobol), spread(quantity, draws, limit)));
+        String output = encoding.roles().outputs().get(quantity.index());
+        along(output, Charts.time(encoding), Charts.map(query.allRows(), query::time), names, map)
+                .ifPresent(charts::add);
+        for (int axis = 0; axis < query.coordinates().length; axis++) {
+            along(output, Axis.linear(encoding.roles().space().get(axis)), query.coordinates()[axis], names, map)
+                    .ifPresent(charts::add);
+        }
+        return Charts.figure("Sensitivity", summary, charts);
+    }
+
+    /** Strokes from zero serve as bars. */
+    private static Chart indices(List<String> names, Quantity quantity, SobolIndices sobol) {
+        int count = names.size();
+        double[] places = IntStream.range(0, count).asDoubleStream().toArray();
+        double[] totals = Arrays.copyOfRange(sobol.indices(), count, 2 * count);
+        return new Chart(
+                "Share of the variance of " + quantity.text(),
+                new Axis("input", Axis.Kind.CATEGORY, names),
+                Axis.linear("Sobol index"),
+                List.of(
+                        Charts.strokes("", Palette.MUTED, places, new double[count], totals),
+                        new Series(
+                                "alone (first order)",
+                                Mark.DOTS,
+                                Palette.series(0),
+                                places,
+                                Arrays.copyOf(sobol.indices(), count)),
+                        new Series("with the others (total)", Mark.DOTS, Palette.PREDICTION, places, totals)));
+    }
+
+    private static Chart spread(Quantity quantity, double[] draws, @Nullable Double limit) {
+        int[] ranks = Charts.thinned(IntStream.range(0, draws.length).toArray());
+        List<Series> series = new ArrayList<>(List.of(new Series(
+                "",
+                Mark.LINE,
+                Palette.PREDICTION,
+                Charts.map(ranks, rank -> draws[rank]),
+                Charts.map(ranks, rank -> 100 * (1 - (rank + 0.5) / draws.length)))));
+        if (limit != null) {
+            series.add(new Series(
+                    "limit", Mark.DASHED, Palette.ERROR, new double[] {limit, limit}, new double[] {0, 100}));
+        }
+        return new Chart("Chance of exceeding a value", Axis.linear(quantity.text()), Axis.linear("%"), series);
+    }
+
+    /** Each input's total index, pooled over the rows near each position by their variances; empty for a single position. */
+    private static Optional<Chart> along(
+            String output, Axis axis, double[] positions, List<String> names, double[][] map) {
+        double least = StatUtils.min(positions);
+        double span = StatUtils.max(positions) - least;
+        if (span == 0) {
+            return Optional.empty();
+        }
+        // For each bin: the variance, the position, then each input's part, the last two weighted by the variance.
+        Map<Long, double[]> bins = new TreeMap<>();
+        for (int row = 0; row < positions.length; row++) {
+            double variance = map[1][row] * map[1][row];
+            if (variance > 0) {
+                double[] sums = bins.computeIfAbsent(
+                        Math.round(BINS * (positions[row] - least) / span), key -> new double[2 + names.size()]);
+                sums[0] += variance;
+                sums[1] += variance * positions[row];
+                for (int v = 0; v < names.size(); v++) {
+                    sums[2 + v] += variance * map[2 + names.size() + v][row];
+                }
+            }
+        }
+        IntFunction<double[]> column = c ->
+                bins.values().stream().mapToDouble(sums -> sums[c] / sums[0]).toArray();
+        List<Series> series = IntStream.range(0, names.size())
+                .mapToObj(v ->
+                        new Series(names.get(v), Mark.LINE, Palette.series(v), column.apply(1), column.apply(2 + v)))
+                .toList();
+        return Optional.of(new Chart(
+                        "What drives " + output + ", along " + axis.name(), axis, Axis.linear("total index"), series))
+                .filter(chart -> !bins.isEmpty());
+    }
+}

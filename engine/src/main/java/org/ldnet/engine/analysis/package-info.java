@@ -1,0 +1,8 @@
+/**
+ * Questions for a trained model: how good its forecasts from readings are, which inputs explain some readings, which are
+ * best, and which matter. Each is an {@link org.ldnet.engine.analysis.Analysis}.
+ */
+@NullMarked
+package org.ldnet.engine.analysis;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,68 @@
+package org.ldnet.knime.analysis;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import org.knime.core.node.ExecutionContext;
+import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.analysis.Answer;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.model.Model;
+import org.ldnet.knime.node.Images;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.port.ModelPortObject;
+import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.table.DatedPorts;
+import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.TableWriter;
+
+/** Takes a model, a table and perhaps the inputs, and gives an analysis's tables and its picture. */
+final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
+    static final String READINGS = "the readings";
+    static final String QUERY = "the query table";
+
+    private static final int MODEL = 0;
+    private static final int DATA = 1;
+    private static final int INPUTS = 2;
+
+    private final String name;
+
+    /** Takes what messages call the first table. */
+    AnalysisNodeModel(NodeDefinition<P> definition, String name) {
+        super(definition);
+        this.name = name;
+    }
+
+    @Override
+    protected PortObjectSpec[] plan(P parameters, Ports specs) {
+        Encoding encoding = specs.get(MODEL, ModelSpec.class).encoding();
+        DatedPorts tables = new DatedPorts(
+                specs, encoding.roles().time(), parameters.dates().reader(this::warn));
+        List<Schema> schemas = parameters
+                .analysis()
+                .check(encoding, tables.schema(DATA, name), tables.findSchema(INPUTS, KnimeTable.INPUTS));
+        return Stream.concat(schemas.stream().map(TableWriter::spec), Stream.of(Images.spec()))
+                .toArray(PortObjectSpec[]::new);
+    }
+
+    @Override
+    protected PortObject[] run(P parameters, Ports in, ExecutionContext exec) {
+        Model model = in.get(MODEL, ModelPortObject.class).model();
+        DatedPorts tables = new DatedPorts(
+                in, model.encoding().roles().time(), parameters.dates().reader(this::warn));
+        exec.setMessage("Running the model");
+        Answer answer = parameters
+                .analysis()
+                .run(model, tables.table(DATA, name, exec), tables.find(INPUTS, KnimeTable.INPUTS, exec));
+        answer.warnings().forEach(this::warn);
+        List<PortObject> out = new ArrayList<>();
+        answer.tables().forEach(table -> out.add(TableWriter.write(table, exec)));
+        exec.setMessage("Drawing");
+        out.add(show(answer.figure()));
+        return out.toArray(PortObject[]::new);
+    }
+}

@@ -1,0 +1,34 @@
+package org.ldnet.knime.analysis;
+
+import java.util.List;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** The ports that the nodes share. */
+final class AnalysisPorts {
+    private AnalysisPorts() {}
+
+    static List<Port> inPorts(Port data) {
+        return List.of(
+                Port.of(
+                        ModelPortObject.class,
+                        "Model",
+                        "From the LDNet Learner, the Hyperparameter Tuner or a reader of models."),
+                data,
+                Port.table("Inputs", "The inputs that are given, if they are in a table of their own.")
+                        .asOptional());
+    }
+
+    static Port readings() {
+        return Port.table(
+                "Readings", "Measured values, with the columns of the training observations. They may be sparse.");
+    }
+
+    static Port query() {
+        return Port.table("Query", "A row for each sample, time and point that counts, as for the LDNet Predictor.");
+    }
+
+    static Port picture() {
+        return Port.image("Picture", "What the view shows, as a PNG image.");
+    }
+}

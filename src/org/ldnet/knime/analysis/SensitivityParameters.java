@@ -1,0 +1,54 @@
+package org.ldnet.knime.analysis;
+
+import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.layout.Layout;
+import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.ldnet.engine.analysis.Analysis;
+import org.ldnet.engine.analysis.Sensitivity;
+import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.Sections;
+
+@LoadDefaultsForAbsentFields
+final class SensitivityParameters implements Question {
+    @Widget(title = "Uncertain inputs", description = Sensitivity.VARY_HELP + " Separate several with semicolons.")
+    @Persist(configKey = Sensitivity.VARY_KEY)
+    @Layout(Sections.Question.class)
+    @TextInputWidget(placeholder = "such as power=10..50; h=30+-5")
+    String vary = "";
+
+    @Widget(title = "Quantity", description = Sensitivity.QUANTITY_HELP)
+    @Persist(configKey = Sensitivity.QUANTITY_KEY)
+    @Layout(Sections.Question.class)
+    @TextInputWidget(placeholder = "such as max(T)")
+    String quantity = "";
+
+    @Widget(title = "Limit", description = Sensitivity.LIMIT_HELP)
+    @Persist(configKey = Sensitivity.LIMIT_KEY)
+    @Layout(Sections.Question.class)
+    @TextInputWidget(placeholder = "none")
+    String limit = "";
+
+    @Widget(title = "Show the map", description = Sensitivity.MAP_HELP)
+    @Persist(configKey = Sensitivity.MAP_KEY)
+    @Layout(Sections.Question.class)
+    boolean showMap;
+
+    DateParameters dates = new DateParameters();
+
+    @Override
+    public Analysis analysis() {
+        return new Sensitivity(
+                Question.entries(vary),
+                Fields.text(quantity),
+                Question.number(Sensitivity.LIMIT_KEY, limit).orElse(null),
+                showMap);
+    }
+
+    @Override
+    public DateParameters dates() {
+        return dates;
+    }
+}
