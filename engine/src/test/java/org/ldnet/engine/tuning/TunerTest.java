@@ -33,9 +33,12 @@ import org.ldnet.engine.training.Learner;
 class TunerTest {
     private static final Samples SAMPLES = Toy.samples(6, 1);
 
+    /** The toy is linear, so the defaults would take a linear path. */
+    private static final TrainingSettings NETWORKS_ALONE = Toy.TRAINING.with(TrainingSettings.LINEAR_PATH, false);
+
     @Test
     void theModelIsWhatALearnerMakesOfTheBestHyperparametersOnAllSamples() {
-        TrainingSettings tooStiff = Toy.TRAINING.with(TrainingSettings.ALPHA, 10.0);
+        TrainingSettings tooStiff = NETWORKS_ALONE.with(TrainingSettings.ALPHA, 10.0);
         TuningSettings tuning = Toy.TUNING
                 .with(TuningSettings.ALPHA_DYNAMICS_RANGE, "1e-6..1e-4")
                 .with(TuningSettings.ALPHA_RECONSTRUCTION_RANGE, "1e-5")
@@ -108,13 +111,15 @@ class TunerTest {
     @Test
     void proposedTrialsKeepTheKindOfModelThatTheDefaultsHave(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("journal");
-        new Tuner(Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString()), Toy.TRAINING)
+        new Tuner(
+                        Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString()),
+                        NETWORKS_ALONE)
                 .tune(SAMPLES);
         JsonObject line =
                 JsonParser.parseString(Files.readAllLines(file).get(4)).getAsJsonObject();
         JobResult second = new Gson().fromJson(line.get("outcome"), JobResult.class);
         TrainingSettings proposed = TrialRunner.model(second.models().get(0)).settings();
-        TrainingSettings usual = new Learner(Toy.TRAINING).planned(SAMPLES);
+        TrainingSettings usual = new Learner(NETWORKS_ALONE).planned(SAMPLES);
         assertThat(second.trial()).isEqualTo(2);
         for (String key : List.of("leak", "dt-ref-spread", "graded-penalty")) {
             assertThat(proposed.toMap().get(key))
