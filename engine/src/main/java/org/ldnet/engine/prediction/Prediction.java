@@ -12,20 +12,23 @@ public final class Prediction {
     private final Runs runs;
     private final Values computed;
     private final Table values;
+    private final List<String> optionWarnings;
 
-    Prediction(Table query, Runs runs, Values values) {
-        this(query, runs, values, values);
+    Prediction(Table query, Runs runs, Values values, List<String> optionWarnings) {
+        this(query, runs, values, values, optionWarnings);
     }
 
-    private Prediction(Table query, Runs runs, Values computed, Table values) {
+    private Prediction(Table query, Runs runs, Values computed, Table values, List<String> optionWarnings) {
         this.query = query;
         this.runs = runs;
         this.computed = computed;
         this.values = values;
+        this.optionWarnings = optionWarnings;
     }
 
     Prediction folded(Table wide, WideTable layout, Extras extras) {
-        return new Prediction(wide, runs, computed, new Folded(values, layout, runs.encoding.roles(), extras));
+        return new Prediction(
+                wide, runs, computed, new Folded(values, layout, runs.encoding.roles(), extras), optionWarnings);
     }
 
     /** The roles of the query's columns. */
@@ -64,7 +67,8 @@ public final class Prediction {
 
     /** What the user should know. Complete once {@link #values} or {@link #table} has been read to its end. */
     public List<String> warnings() {
-        return Stream.concat(runs.warnings().stream(), computed.warnings().stream())
+        return Stream.of(optionWarnings, runs.warnings(), computed.warnings())
+                .flatMap(List::stream)
                 .toList();
     }
 }

@@ -42,8 +42,11 @@ public final class Predictor {
     private final @Nullable Table readings;
     private final double readingNoise;
 
+    /** About the options. */
+    private final List<String> warnings;
+
     public Predictor(Model model) {
-        this(model, model.encoding(), Extras.NONE, null, null, 0);
+        this(model, model.encoding(), Extras.NONE, null, null, 0, List.of());
     }
 
     private Predictor(
@@ -52,13 +55,15 @@ public final class Predictor {
             Extras extras,
             @Nullable Table start,
             @Nullable Table readings,
-            double readingNoise) {
+            double readingNoise,
+            List<String> warnings) {
         this.model = model;
         this.encoding = encoding;
         this.extras = extras;
         this.start = start;
         this.readings = readings;
         this.readingNoise = readingNoise;
+        this.warnings = warnings;
     }
 
     public Predictor gradients(boolean wanted) {
@@ -68,27 +73,34 @@ public final class Predictor {
     /** Refuses a level if the model has no intervals. */
     public Predictor extras(Extras wanted) {
         Optional.ofNullable(wanted.level()).ifPresent(model::requireIntervals);
-        return new Predictor(model, encoding, wanted, start, readings, readingNoise);
+        return new Predictor(model, encoding, wanted, start, readings, readingNoise, warnings);
     }
 
+    /** A model with a linear path keeps its own step, and its predictions then carry a warning. */
     public Predictor timeStep(double dt) {
-        return new Predictor(model.withTimeStep(dt), encoding, extras, start, readings, readingNoise);
+        Model stepped = model.withTimeStep(dt);
+        List<String> ignored = stepped.timeStep() == dt
+                ? List.of()
+                : List.of(("The time step (dt) of %s is ignored: a model with a linear path keeps its own, %s. It"
+                                + " predicts at any time all the same.")
+                        .formatted(Text.number(dt), Text.number(stepped.timeStep())));
+        return new Predictor(stepped, encoding, extras, start, readings, readingNoise, ignored);
     }
 
     /** Tells samples apart by another column than in training; null takes the table as one sample. */
     public Predictor sample(@Nullable String column) {
-        return new Predictor(model, encoding.withSample(column), extras, start, readings, readingNoise);
+        return new Predictor(model, encoding.withSample(column), extras, start, readings, readingNoise, warnings);
     }
 
     /** Uses the input values that the data check finds, or leaves them out. By default it does as training did. */
     public Predictor keepingSuspects(boolean keep) {
-        return new Predictor(model, encoding.keepingSuspects(keep), extras, start, readings, readingNoise);
+        return new Predictor(model, encoding.keepingSuspects(keep), extras, start, readings, readingNoise, warnings);
     }
 
     /** Lets the samples of an earlier {@link Prediction#finalState} go on from there. The table may have no rows. */
     public Predictor startingFrom(Table finalState) {
         checkCarries(encoding, model.startsFromObservations());
-        return new Predictor(model, encoding, extras, finalState, readings, readingNoise);
+        return new Predictor(model, encoding, extras, finalState, readings, readingNoise, warnings);
     }
 
     /**
@@ -96,13 +108,13 @@ public final class Predictor {
      * the readings of its sample up to its own time, and no later one.
      */
     public Predictor readings(Table table) {
-        return new Predictor(model, encoding, extras, start, table, readingNoise);
+        return new Predictor(model, encoding, extras, start, table, readingNoise, warnings);
     }
 
     /** The standard deviation of the readings' noise, on top of that of the training data. */
     public Predictor readingNoise(double deviation) {
         checkReadingNoise(deviation);
-        return new Predictor(model, encoding, extras, start, readings, deviation);
+        return new Predictor(model, encoding, extras, start, readings, deviation, warnings);
     }
 
     /** Refuses what cannot be a standard deviation. */
@@ -193,7 +205,7 @@ public final class Predictor {
         if (start != null) {
             StateTable.requireInputs(start, runs);
         }
-        return new Prediction(query, runs, new Values(query, runs, extras));
+        return new Prediction(query, runs, new Values(query, runs, extras), warnings);
     }
 
     /** Predicts for a table with a column per location. The result has a prediction column for each of them. */
@@ -209,7 +221,7 @@ public final class Predictor {
                             + " inputs alone. Give a table with those observations and a row for each time and point wanted.");
         }
         Encoding own = Grid.encoding(encoding, inputs == null ? null : inputs.schema());
-        return new Predictor(model, own, extras, start, readings, readingNoise)
+        return new Predictor(model, own, extras, start, readings, readingNoise, warnings)
                 .predict(grid.query(model, own, inputs), inputs);
     }
 }

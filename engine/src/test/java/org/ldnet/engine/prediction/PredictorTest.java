@@ -236,6 +236,23 @@ class PredictorTest {
     }
 
     @Test
+    void aLinearPathKeepsItsTimeStepAndSaysSo() {
+        Model linear = new Learner(TrainingSettings.fromMap(
+                        Map.of("method", "linear", "latent", "1", "dt", "1", "iterations", "1")))
+                .withoutVerdict()
+                .train(SampleReader.read(DATA, INPUTS, ROLES))
+                .model();
+        Table query = of("query", "run,t,x", "a,0,0", "a,2,0");
+        Prediction finer = new Predictor(linear).timeStep(0.25).gradients(true).predict(query, INPUTS);
+        assertThat(column(finer.latentStates(), 1)).containsExactly(0, 1, 2);
+        assertThat(finer.warnings()).anyMatch(warning -> warning.contains("(dt) of 0.25 is ignored"));
+        for (Model stepsSo : List.of(linear, MODEL)) {
+            assertThat(new Predictor(stepsSo).timeStep(1).predict(query, INPUTS).warnings())
+                    .noneMatch(warning -> warning.contains("ignored"));
+        }
+    }
+
+    @Test
     void aWideTableComesBackWide() {
         WideTable layout = WideTable.byNames(ROLES.space(), ROLES.outputs(), List.of(List.of("y_2", "y_0")));
         Table wide = new Predictor(MODEL)
