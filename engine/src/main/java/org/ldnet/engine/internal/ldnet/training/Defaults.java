@@ -1,5 +1,7 @@
 package org.ldnet.engine.internal.ldnet.training;
 
+import java.util.ArrayList;
+import java.util.stream.Stream;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
@@ -194,6 +196,21 @@ public final class Defaults {
     /** Whether the observations have so little noise that the field's state can be read from a few of them. */
     boolean isSmooth() {
         return time.resolution().noise() < LITTLE_NOISE * LITTLE_NOISE;
+    }
+
+    /** Where the choices fall short of what the data or the user asks for. */
+    List<String> warnings() {
+        List<String> warnings = new ArrayList<>();
+        if (given.get(DT).isEmpty() && time.isTooLong()) {
+            warnings.add("The longest sample is too long for a time step that follows the data's fastest changes, so the"
+                    + " model will miss them. Check the time column for a stray value, or cut the record into windows (window).");
+        }
+        if (needsLinearPath()) {
+            Stream.of(LEAK, AVERAGE_INPUTS, INTEGRATOR)
+                    .filter(setting -> given.get(setting).isPresent() && !given.get(setting).equals(setting.defaultValue()))
+                    .forEach(setting -> warnings.add("\"" + setting.label() + "\" (" + setting + ") is ignored: a linear path does not use it."));
+        }
+        return warnings;
     }
 
     /** The usual time between observations. */

@@ -97,9 +97,9 @@ final class TimeScales {
         return Math.max(step, Math.min(length, resolution().timeScale(frames)));
     }
 
-    /** Whether the longest sample has forced a step that is too long for what the data holds. */
-    boolean isTooCoarse(double step) {
-        return step > 2 * contentStep(TOLERANCE);
+    /** Whether the longest sample forces a step that is too long for what the data holds. */
+    boolean isTooLong() {
+return shortestStep() > spacing && shortestStep() > 2 * contentStep(TOLERANCE);
     }
 
     private double contentStep(double tolerance) {

@@ -51,6 +51,17 @@ class DefaultsTest {
     }
 
     @Test
+    void aStepThatCannotFollowTheDataIsWarnedOf() {
+        Sample usual = run(1, 21, 4);
+        double[] times = usual.times().clone();
+        times[20] = 2e7;
+        Sample stray = new Sample("stray", 0, usual.inputs(), times, usual.frameStart(), usual.coordinates(), usual.outputs());
+
+        assertThat(defaults("", List.of(usual, run(2, 21, 4), stray)).warnings()).singleElement().asString().contains("stray value");
+        assertThat(defaults("", List.of(usual, run(2, 21, 4))).warnings()).isEmpty();
+    }
+
+    @Test
     void slowContentGetsALongerStepThanTheSpacingEvenUnderNoise() {
         Random random = new Random(1);
         Sample slow = Systems.observed(

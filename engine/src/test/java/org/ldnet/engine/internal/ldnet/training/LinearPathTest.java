@@ -1,5 +1,13 @@
 package org.ldnet.engine.internal.ldnet.training;
 
+import net.jqwik.api.ForAll;
+import org.junit.jupiter.params.ParameterizedTest;
+import net.jqwik.api.Property;
+import org.ldnet.engine.testing.RandomModel;
+import org.ldnet.engine.data.Samples;
+import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
 
@@ -161,6 +169,28 @@ class LinearPathTest {
         assertThat(continued.chosenSettings().get(LINEAR_PATH)).contains(true);
         assertThat(Systems.relativeError(continued, forced(Systems.SPRING, 10, 150)))
                 .isLessThan(0.03);
+    }
+
+    /** Few rows, ragged times, gaps, no inputs, several outputs: whatever the data, a linear start gives finite weights. */
+    @Property(tries = 25, seed = "1", shrinking = ShrinkingMode.OFF)
+    void startsOnAnyData(@ForAll long seed) {
+        Random random = new Random(seed);
+        Samples samples = RandomModel.samples(random, 1 + random.nextInt(5), random.nextInt(3), random.nextInt(3), 1 + random.nextInt(2), 1 + random.nextInt(60), 3);
+        String settings = "linear-path=yes members=1 iterations=1 threads=1 mode-shapes=2 dynamics=2 reconstruction=2 latent="
+                + (1 + random.nextInt(3)) + " initial-state=" + random.nextBoolean();
+
+        Model model = new Learner(Settings.of(settings)).withoutVerdict().train(samples).model();
+
+        assertThat(Arrays.stream(model.predict(samples.list().get(0))[0])).allMatch(Double::isFinite);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"method=linear", "members=2 iterations=3"})
+    void anOutputThatNeverMovesIsPredictedAsItIs(String settings) {
+        double[] values = Oracle.vector(200, i -> 7);
+        Sample flat = Systems.observed("flat", List.of(Systems.noise(new Random(1), 200, 1)), values);
+
+        assertThat(train(settings, List.of(flat)).predict(flat)[0]).containsExactly(values, within(0.01));
     }
 
     @Test
