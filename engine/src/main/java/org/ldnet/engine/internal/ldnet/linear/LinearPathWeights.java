@@ -18,6 +18,11 @@ import org.ldnet.engine.internal.ode.Ode;
  * @param states the dynamics' states in the model's terms: of unit variance, and zero where a run starts
  */
 record LinearPathWeights(double[] weights, List<double[][]> states) {
+    /** From this many points in a frame on, the data can pin down shapes with fine detail. */
+    private static final int DENSE = 30;
+
+    private static final double SHARPNESS = 3;
+
     /** The samples are those of the dynamics' states. */
     static LinearPathWeights of(LinearDynamics given, Architecture form, List<Sample> samples, RandomGenerator random) {
         LinearDynamics dynamics = given.standardized(
@@ -26,6 +31,9 @@ record LinearPathWeights(double[] weights, List<double[][]> states) {
         Ode ode = form.ode();
         for (Layers layers : form.decoder().layers()) {
             clearLastLayer(layers, weights);
+        }
+        if (!form.domain().axes().isEmpty() && samples.get(0).rows() >= DENSE * samples.get(0).frames()) {
+            sharpen(form.decoder().layers().get(0), weights, random);
         }
         if (form.hasNetworks()) {
             clearLastLayer(form.dynamicsNetwork(), weights);
@@ -58,6 +66,16 @@ record LinearPathWeights(double[] weights, List<double[][]> states) {
 
     private static void clearLastLayer(Layers layers, double[] weights) {
         Arrays.fill(weights, layers.matrix(layers.count() - 1), layers.end(), 0);
+    }
+
+    /** Makes the first layer of the mode shapes steeper, with each neuron's bend at a random place in the field. */
+    private static void sharpen(Layers shapes, double[] weights, RandomGenerator random) {
+        for (int[] neuron : shapes.places().get(0)) {
+            for (int axis = 0; axis < shapes.width(0); axis++) {
+                weights[neuron[axis]] *= SHARPNESS;
+                weights[neuron[shapes.width(0)]] -= weights[neuron[axis]] * (2 * random.nextDouble() - 1);
+            }
+        }
     }
 
     /** Puts the bends of the first layer's neurons among the states, and not all in one place. */

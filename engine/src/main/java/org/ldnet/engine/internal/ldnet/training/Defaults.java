@@ -180,9 +180,10 @@ public final class Defaults {
     TrainingSettings withLinearPath(int states) {
         int latent = given.get(LATENT).orElse(states);
         double step = given.get(DT).orElseGet(time::linearStep);
-        int shapes = 6 + 4 * axes();
+        // Depth fits the edges of a body with fewer weights than width does.
+List<Integer> shapes = Collections.nCopies(axes() + 1, axes() > 1 ? 12 : 10);
         TrainingSettings form = common(latent)
-                .with(MODE_SHAPES, List.of(shapes, shapes))
+                .with(MODE_SHAPES, shapes)
                 .with(DT, step)
                 .with(DT_REF, time.pace(step));
         if (given.value(METHOD) != ModelKind.LINEAR) {

@@ -15,7 +15,7 @@ final class LinearPathSearch {
     private static final double POOR_LINEAR_FIT = 0.15;
 
     /** More states must lower a trial's error to this share. */
-    private static final double GAIN = 0.85;
+    private static final double GAIN = 0.8;
 
     /** More states cannot help a trial whose held-out error is already this many times its training error. */
     private static final double OVERFIT = 1.7;
