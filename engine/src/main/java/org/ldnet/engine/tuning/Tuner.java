@@ -38,7 +38,7 @@ public final class Tuner {
     private static final int TRIAL_MEMBERS = 3;
 
     /** Members with a linear path cost several times as much as others, so a winner has at most this many. */
-    private static final int LINEAR_PATH_MEMBERS = 18;
+    private static final int LINEAR_PATH_MEMBERS = 24;
 
     /** The learner drops these defaults once it is given a penalty or a time scale, as every proposed trial does. */
     private static final List<Setting<?>> KIND =

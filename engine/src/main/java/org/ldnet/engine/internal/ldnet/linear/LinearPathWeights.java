@@ -32,7 +32,8 @@ record LinearPathWeights(double[] weights, List<double[][]> states) {
         for (Layers layers : form.decoder().layers()) {
             clearLastLayer(layers, weights);
         }
-        if (!form.domain().axes().isEmpty() && samples.get(0).rows() >= DENSE * samples.get(0).frames()) {
+        if (!form.domain().axes().isEmpty()
+                && samples.get(0).rows() >= DENSE * samples.get(0).frames()) {
             sharpen(form.decoder().layers().get(0), weights, random);
         }
         if (form.hasNetworks()) {

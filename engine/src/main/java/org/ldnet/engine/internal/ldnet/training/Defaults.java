@@ -1,7 +1,5 @@
 package org.ldnet.engine.internal.ldnet.training;
 
-import java.util.ArrayList;
-import java.util.stream.Stream;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
@@ -35,6 +33,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.internal.domain.Domain;
@@ -181,11 +180,9 @@ public final class Defaults {
         int latent = given.get(LATENT).orElse(states);
         double step = given.get(DT).orElseGet(time::linearStep);
         // Depth fits the edges of a body with fewer weights than width does.
-List<Integer> shapes = Collections.nCopies(axes() + 1, axes() > 1 ? 12 : 10);
-        TrainingSettings form = common(latent)
-                .with(MODE_SHAPES, shapes)
-                .with(DT, step)
-                .with(DT_REF, time.pace(step));
+        List<Integer> shapes = Collections.nCopies(axes() + 1, axes() > 1 ? 12 : 10);
+        TrainingSettings form =
+                common(latent).with(MODE_SHAPES, shapes).with(DT, step).with(DT_REF, time.pace(step));
         if (given.value(METHOD) != ModelKind.LINEAR) {
             form = form.with(LINEAR_PATH, true)
                     .with(DYNAMICS, List.of(Math.max(12, latent)))
@@ -203,13 +200,16 @@ List<Integer> shapes = Collections.nCopies(axes() + 1, axes() > 1 ? 12 : 10);
     List<String> warnings() {
         List<String> warnings = new ArrayList<>();
         if (given.get(DT).isEmpty() && time.isTooLong()) {
-            warnings.add("The longest sample is too long for a time step that follows the data's fastest changes, so the"
-                    + " model will miss them. Check the time column for a stray value, or cut the record into windows (window).");
+            warnings.add(
+                    "The longest sample is too long for a time step that follows the data's fastest changes, so the"
+                            + " model will miss them. Check the time column for a stray value, or cut the record into windows (window).");
         }
         if (needsLinearPath()) {
             Stream.of(LEAK, AVERAGE_INPUTS, INTEGRATOR)
-                    .filter(setting -> given.get(setting).isPresent() && !given.get(setting).equals(setting.defaultValue()))
-                    .forEach(setting -> warnings.add("\"" + setting.label() + "\" (" + setting + ") is ignored: a linear path does not use it."));
+                    .filter(setting -> given.get(setting).isPresent()
+                            && !given.get(setting).equals(setting.defaultValue()))
+                    .forEach(setting -> warnings.add("\"" + setting.label() + "\" (" + setting
+                            + ") is ignored: a linear path does not use it."));
         }
         return warnings;
     }

@@ -81,9 +81,9 @@ final class Planner {
         TrainingPlan plan =
                 new TrainingPlan(settings, defaults, candidates, count, members, training, validationSamples, resumed);
         MemoryCheck.check(plan);
-if (start.isEmpty()) {
-job.warnings().addAll(defaults.warnings());
-}
+        if (start.isEmpty()) {
+            job.warnings().addAll(defaults.warnings());
+        }
         return plan;
     }
 

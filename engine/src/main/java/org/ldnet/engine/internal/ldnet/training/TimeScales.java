@@ -99,7 +99,7 @@ final class TimeScales {
 
     /** Whether the longest sample forces a step that is too long for what the data holds. */
     boolean isTooLong() {
-return shortestStep() > spacing && shortestStep() > 2 * contentStep(TOLERANCE);
+        return shortestStep() > spacing && shortestStep() > 2 * contentStep(TOLERANCE);
     }
 
     private double contentStep(double tolerance) {

@@ -55,9 +55,13 @@ class DefaultsTest {
         Sample usual = run(1, 21, 4);
         double[] times = usual.times().clone();
         times[20] = 2e7;
-        Sample stray = new Sample("stray", 0, usual.inputs(), times, usual.frameStart(), usual.coordinates(), usual.outputs());
+        Sample stray =
+                new Sample("stray", 0, usual.inputs(), times, usual.frameStart(), usual.coordinates(), usual.outputs());
 
-        assertThat(defaults("", List.of(usual, run(2, 21, 4), stray)).warnings()).singleElement().asString().contains("stray value");
+        assertThat(defaults("", List.of(usual, run(2, 21, 4), stray)).warnings())
+                .singleElement()
+                .asString()
+                .contains("stray value");
         assertThat(defaults("", List.of(usual, run(2, 21, 4))).warnings()).isEmpty();
     }
 

@@ -1,14 +1,7 @@
 package org.ldnet.engine.internal.ldnet.training;
 
-import net.jqwik.api.ForAll;
-import org.junit.jupiter.params.ParameterizedTest;
-import net.jqwik.api.Property;
-import org.ldnet.engine.testing.RandomModel;
-import org.ldnet.engine.data.Samples;
-import net.jqwik.api.ShrinkingMode;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
 
 import java.util.Arrays;
@@ -17,10 +10,16 @@ import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.ShrinkingMode;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.ldnet.loss.Criterion;
@@ -32,6 +31,7 @@ import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.testing.Oracle;
+import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.testing.Systems;
 import org.ldnet.engine.training.Learner;
@@ -175,11 +175,22 @@ class LinearPathTest {
     @Property(tries = 25, seed = "1", shrinking = ShrinkingMode.OFF)
     void startsOnAnyData(@ForAll long seed) {
         Random random = new Random(seed);
-        Samples samples = RandomModel.samples(random, 1 + random.nextInt(5), random.nextInt(3), random.nextInt(3), 1 + random.nextInt(2), 1 + random.nextInt(60), 3);
-        String settings = "linear-path=yes members=1 iterations=1 threads=1 mode-shapes=2 dynamics=2 reconstruction=2 latent="
-                + (1 + random.nextInt(3)) + " initial-state=" + random.nextBoolean();
+        Samples samples = RandomModel.samples(
+                random,
+                1 + random.nextInt(5),
+                random.nextInt(3),
+                random.nextInt(3),
+                1 + random.nextInt(2),
+                1 + random.nextInt(60),
+                3);
+        String settings =
+                "linear-path=yes members=1 iterations=1 threads=1 mode-shapes=2 dynamics=2 reconstruction=2 latent="
+                        + (1 + random.nextInt(3)) + " initial-state=" + random.nextBoolean();
 
-        Model model = new Learner(Settings.of(settings)).withoutVerdict().train(samples).model();
+        Model model = new Learner(Settings.of(settings))
+                .withoutVerdict()
+                .train(samples)
+                .model();
 
         assertThat(Arrays.stream(model.predict(samples.list().get(0))[0])).allMatch(Double::isFinite);
     }
