@@ -123,6 +123,7 @@ class LearnerTest extends FlowTest {
                 .in(0, data, 0)
                 .in(1, data, 1)
                 .set("training/alpha", "1e-10")
+                .set("training/linear-path", "no")
                 .set("seconds", "600")
                 .set("training/iterations", "1000000");
 
@@ -134,6 +135,7 @@ class LearnerTest extends FlowTest {
                 .in(0, data, 0)
                 .in(1, data, 1)
                 .set("training/alpha", "1e-10")
+                .set("training/linear-path", "no")
                 .set("training/iterations", "1")
                 .execute();
         assertThat(fresh.message()).doesNotContain("resumed");

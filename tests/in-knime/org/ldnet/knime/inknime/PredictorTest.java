@@ -64,6 +64,8 @@ class PredictorTest extends FlowTest {
 
     @Test
     void givesGradientsAndTakesAnotherTimeStep() throws Exception {
+        // A model with a linear path keeps its time step.
+        learner.set("training/linear-path", "no");
         Step usual = flow.predictor(learner, rod).set("gradients", true).execute();
         Step finer = flow.predictor(learner, rod).set("dt", "0.01").execute();
 

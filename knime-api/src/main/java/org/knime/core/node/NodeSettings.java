@@ -8,4 +8,10 @@ public final class NodeSettings implements NodeSettingsRO, NodeSettingsWO {
 
     @Override
     public native void addString(String key, String value);
+
+    @Override
+    public native boolean equals(Object other);
+
+    @Override
+    public native int hashCode();
 }
