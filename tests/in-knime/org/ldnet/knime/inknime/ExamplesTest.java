@@ -106,7 +106,7 @@ class ExamplesTest {
         try (Flow flow = Flow.load(Examples.unpack(Examples.COMPARE))) {
             flow.executeAll();
             double[] errors = flow.find(Flow.BASELINE).numbers(2, "Test NRMSE");
-            assertThat(errors).hasSize(6).doesNotContain(Double.NaN);
+            assertThat(errors).hasSize(7).doesNotContain(Double.NaN);
             assertThat(flow.find(Flow.METRICS).numbers(0, "NRMSE")[0]).isCloseTo(errors[1], within(1e-12));
             ViewTest.check("example-comparison", flow.find(Flow.BASELINE), 3);
         }
