@@ -14,7 +14,11 @@ import org.ldnet.knime.parameters.Fields;
 
 /** The settings of a node that asks a model something. */
 interface Question extends NodeParameters {
-    /** @throws BadInputException if a setting cannot be read */
+    /**
+     * The question as the engine takes it.
+     *
+     * @throws BadInputException if a setting cannot be read
+     */
     Analysis analysis();
 
     DateParameters dates();

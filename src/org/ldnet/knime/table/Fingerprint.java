@@ -27,7 +27,7 @@ public final class Fingerprint {
     /** Stored workflows hold these hashes, so the function must stay as it is. */
     private static int hash(double value) {
         long bits = Double.doubleToLongBits(value) * GOLDEN_RATIO;
-        return (int) ((bits ^ bits >>> Integer.SIZE) * GOLDEN_RATIO >> Integer.SIZE);
+        return (int) (((bits ^ (bits >>> Integer.SIZE)) * GOLDEN_RATIO) >> Integer.SIZE);
     }
 
     private boolean covers(int hash) {

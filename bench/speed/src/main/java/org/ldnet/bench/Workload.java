@@ -53,7 +53,8 @@ record Workload(TestCase testCase, int samples, int trainingPoints, int subsetPo
                         0,
                         6,
                         "latent=10 dynamics=19,19,19 reconstruction=28,28,28,28,28 direct-inputs=yes dt=0.2 dt-ref=9.2 alpha=0");
-            case ADR_1B, ADR_1C -> throw new IllegalArgumentException(name + " is not part of this benchmark");
+            case ADR_1B, ADR_1C, BEAM, WAKE ->
+                throw new IllegalArgumentException(name + " is not part of this benchmark");
         };
     }
 

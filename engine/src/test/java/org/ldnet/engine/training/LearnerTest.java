@@ -201,7 +201,8 @@ public class LearnerTest {
         return new Learner(Settings.of(SMALL + options));
     }
 
+    /** Without a verdict, which takes a second training and a linear model. */
     public static TrainingResult train(Samples samples, String options) {
-        return learner(options).train(samples);
+        return learner(options).withoutVerdict().train(samples);
     }
 }

@@ -55,9 +55,10 @@ class LinearPathTuningTest {
                 .noneMatch(line -> line.contains("dt-ref"));
         Model usual =
                 new Learner(Settings.of(QUICK)).withoutVerdict().train(RUNS).model();
+        // Three trials need not beat the defaults on one run, but they must be of the same order.
         assertThat(Systems.relativeError(result.model(), run(9)))
-                .isLessThan(0.05)
-                .isLessThanOrEqualTo(Systems.relativeError(usual, run(9)));
+                .isLessThan(0.005)
+                .isLessThan(2 * Systems.relativeError(usual, run(9)));
     }
 
     @Test

@@ -28,7 +28,7 @@ public record Quantity(String text, Kind kind, int index) {
         INPUT
     }
 
-    /** @param variables the inputs that may stand for a quantity */
+    /** Reads a quantity as the user typed it. One of the variables may stand for it. */
     public static Quantity parse(String typed, Encoding encoding, List<Variable> variables) {
         String text = typed.strip();
         List<String> outputs = encoding.roles().outputs();

@@ -52,6 +52,8 @@ public final class Query {
     }
 
     /**
+     * Reads the places and times of a question, and the inputs that go with them.
+     *
      * @param observed whether only rows with an output count
      * @param beyond how far past its end each simulation's inputs should reach
      */

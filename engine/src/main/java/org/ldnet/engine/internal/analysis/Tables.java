@@ -22,7 +22,7 @@ import org.ldnet.engine.prediction.Predictor;
 /** A query and its inputs, with constants standing in for the varied inputs, which the user's tables need not have. */
 public record Tables(Table data, @Nullable Table inputs) {
 
-    /** @param values one for each variable */
+    /** The tables with each variable put to its value. */
     public static Tables of(
             Encoding encoding, Table data, @Nullable Table inputs, List<Variable> variables, double[] values) {
         Roles roles = encoding.roles();
