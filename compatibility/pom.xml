@@ -100,6 +100,11 @@
               <exclude>org.ldnet.engine.model.Model#networks()</exclude>
               <exclude>org.ldnet.engine.model.Model#Model(org.ldnet.engine.data.Encoding,org.ldnet.engine.data.Normalization,org.ldnet.engine.settings.TrainingSettings,java.util.List)</exclude>
               <exclude>org.ldnet.engine.model.Model#Model(org.ldnet.engine.data.Encoding,org.ldnet.engine.data.Normalization,org.ldnet.engine.settings.TrainingSettings,org.ldnet.engine.reduced.Reduced)</exclude>
+              <!-- Members of package-private interfaces, which are public in the class file alone. -->
+              <exclude>org.ldnet.engine.cases.Problem$Field</exclude>
+              <exclude>org.ldnet.engine.cases.Problem$Simulation</exclude>
+              <exclude>org.ldnet.engine.model.Body$Baseline</exclude>
+              <exclude>org.ldnet.engine.model.Body$Networks</exclude>
             </excludes>
           </parameter>
         </configuration>

@@ -25,15 +25,15 @@ class RegularizationPathTest {
 
     @ParameterizedTest
     @CsvSource({
-        "0.5, 0.4, 0.3, 0.2, false",
-        "0.5, 0.3, 0.4, 0.4, true",
-        "0.5, 0.3, 0.31, 0.31, false",
-        "0.3, 0.31, 0.299, 0.31, true",
-        "1e-4, 5e-5, 2e-5, 1e-5, true",
-        "0.5, 0.3, NaN, NaN, true"
+        "0.6, 0.5, 0.4, 0.3, 0.2, false",
+        "0.6, 0.5, 0.3, 0.4, 0.4, true",
+        "0.5, 0.3, 0.31, 0.31, 0.31, false",
+        "0.3, 0.31, 0.299, 0.31, 0.3, true",
+        "1e-4, 5e-5, 2e-5, 1e-5, 5e-6, true",
+        "0.6, 0.5, 0.3, NaN, NaN, true"
     })
-    void thePathEndsWhenItNoLongerPays(double a, double b, double c, double d, boolean over) {
-        add(a, b, c, d);
+    void thePathEndsWhenItNoLongerPays(double a, double b, double c, double d, double e, boolean over) {
+        add(a, b, c, d, e);
         assertThat(stages.isOver()).isEqualTo(over);
     }
 
