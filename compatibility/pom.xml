@@ -77,9 +77,10 @@
             <onlyModified>true</onlyModified>
             <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
             <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
-            <!-- The release's internal packages, which have since moved. -->
+            <!-- The release's internal types, which have since moved. -->
             <ignoreMissingClassesByRegularExpressions>
               <regex>org\.ldnet\.engine\.(baseline|kernel|linalg|loss|network|optimizer|plot|reduced)\..*</regex>
+              <regex>org\.ldnet\.engine\.cases\.Problem.*</regex>
             </ignoreMissingClassesByRegularExpressions>
             <includes>
               <include>org.ldnet.cli</include>

@@ -57,7 +57,7 @@ record RecordWindows(List<Sample> windows, double warmUp) {
         if (form.hasLinearPath()) {
             return Poles.memory(form.ode(), weights);
         }
-        return form.settings().value(LEAK)
+        return form.settings().get(LEAK).orElse(false)
                 ? Poles.memory(-StatUtils.min(form.ode().h()))
                 : Double.POSITIVE_INFINITY;
     }

@@ -30,7 +30,7 @@ import org.ldnet.engine.training.TrainingResult;
 
 /** The warm-up of large networks. */
 class SoapWarmUpTest {
-    private static final String LARGE = "members=1 reconstruction=26,26 ";
+    private static final String LARGE = "members=1 linear-path=no reconstruction=26,26 ";
 
     private final Samples samples = Fields.waves(30, 1);
 
