@@ -8,11 +8,13 @@ import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.util.Arrays;
 import java.util.EnumMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.ldnet.Priors;
@@ -36,7 +38,13 @@ final class MemberFit implements AutoCloseable {
     private static final int CHECK_ROWS_PER_WEIGHT = 24;
     private static final int MOST_CHECK_ROWS = 200_000;
 
+    /** The most held-out rows, and time steps, on which members are scored together. */
+    private static final int SHARED_ROWS = 12_000;
+
+    private static final int SHARED_STEPS = 500_000;
+
     private final Architecture architecture;
+    private final Fold fold;
     private final TrainingSettings settings;
     private final OptimizerChoice method;
     private final Loss loss;
@@ -78,6 +86,7 @@ final class MemberFit implements AutoCloseable {
             double alpha,
             Workers workers) {
         this.architecture = architecture;
+        this.fold = fold;
         this.workers = workers;
         this.alpha = alpha;
         settings = architecture.settings();
@@ -207,14 +216,15 @@ final class MemberFit implements AutoCloseable {
                 Figure.HELD_OUT_ERROR, key -> heldOut == null ? Double.NaN : loss.error(heldOut, weights));
     }
 
-    /** The terms of that error before they are squared. Fits of one form to one fold have them in the same order. */
+    /** The held-out error's terms before they are squared. Fits to one fold with one time step have them in the same order. */
     double[] heldOutResiduals() {
-        return heldOut == null
-                ? new double[] {Double.NaN}
-                : Arrays.stream(loss.residuals(heldOut, weights))
-                        .flatMap(Arrays::stream)
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray();
+        if (heldOut == null) {
+            return new double[] {Double.NaN};
+        }
+        return Arrays.stream(loss.residuals(sharedHeldOut(), weights))
+                .flatMap(Arrays::stream)
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
     }
 
     /** Frees the large working arrays until the next step. */
@@ -244,6 +254,24 @@ final class MemberFit implements AutoCloseable {
     private Batch checkBatch(Sampler source) {
         int rows = Math.min(MOST_CHECK_ROWS, CHECK_ROWS_PER_WEIGHT * Math.max(256, weights.length));
         return source.draw(rows, rows / MiniBatch.ROWS_PER_SAMPLE, RandomStreams.CHECK.open(settings.value(SEED), 0));
+    }
+
+    /** Held-out rows whose draw does not depend on the size of the networks, so that members of several forms share it. */
+    private Batch sharedHeldOut() {
+        List<Sample> samples = fold.heldOut();
+        double steps = samples.stream()
+                .mapToDouble(sample -> architecture.steps(sample.horizon()))
+                .average()
+                .orElseThrow();
+        Sampler source = new Sampler(
+                new Criterion(architecture),
+                samples,
+                sample -> architecture.forcing(fold.startOf(sample), sample.horizon()),
+                (int) Math.max(1, SHARED_STEPS / steps));
+        return source.draw(
+                SHARED_ROWS,
+                SHARED_ROWS / MiniBatch.ROWS_PER_SAMPLE,
+                RandomStreams.CHECK.open(settings.value(SEED), 0));
     }
 
     private double[] penalties() {
