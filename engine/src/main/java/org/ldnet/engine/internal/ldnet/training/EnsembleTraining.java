@@ -84,7 +84,9 @@ final class EnsembleTraining {
                 || winners.stream().noneMatch(trial -> trial.candidate().form().hasLinearPath())) {
             return plan.members();
         }
-        boolean clean = winners.get(0).error() < CLEAN && !plan.given().value(INTERVALS);
+        boolean clean = winners.size() == 1
+                && winners.get(0).error() < CLEAN
+                && !plan.given().value(INTERVALS);
         return Math.min(plan.members(), clean ? Defaults.LEAST_MEMBERS : LINEAR_MEMBERS);
     }
 
@@ -108,11 +110,19 @@ final class EnsembleTraining {
         }
         results.sort(Comparator.comparingDouble(Trials.Trial::error));
         Trials.Trial first = results.get(0);
-        return results.stream()
-                .filter(trial -> trial.equals(first)
-                        || (trial.error() < TIE * first.error()
-                                && trial.candidate().form().ode().dt()
-                                        == first.candidate().form().ode().dt()))
+        List<Trials.Trial> tied = results.stream()
+                .filter(trial -> trial.equals(first) || trial.error() < TIE * first.error())
+                .toList();
+        // Short trials favour a linear path, which starts ahead, so networks alone win a tie and set the step.
+        // In a record they are flattered too, since they can learn by heart what lies around a gap.
+        Trials.Trial leader = tied.stream()
+                .filter(trial -> Splitter.splitsByTime(plan.samples())
+                        || !trial.candidate().form().hasLinearPath())
+                .findFirst()
+                .orElse(first);
+        return tied.stream()
+                .filter(trial -> trial.candidate().form().ode().dt()
+                        == leader.candidate().form().ode().dt())
                 .limit(MOST_CANDIDATES)
                 .toList();
     }
