@@ -6,6 +6,8 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
@@ -34,10 +36,14 @@ public final class StackedTable implements Table {
         Map<String, Column> columns = new LinkedHashMap<>();
         Map<String, String> fileOfSample = new HashMap<>();
         if (sample != null) {
-            columns.put(Schema.fold(sample), Column.text(sample));
+            columns.put(sample, Column.text(sample));
         }
         for (Table part : parts) {
-            part.schema().columns().forEach(column -> columns.putIfAbsent(Schema.fold(column.name()), column));
+            // Files may spell a name in different cases, but one file's t and T are two columns.
+            Set<String> earlier = columns.keySet().stream().map(Schema::fold).collect(Collectors.toSet());
+            part.schema().columns().stream()
+                    .filter(column -> !earlier.contains(Schema.fold(column.name())))
+                    .forEach(column -> columns.putIfAbsent(column.name(), column));
             String other = fileOfSample.put(stem(part), part.name());
             if (sample != null && other != null) {
                 throw new BadInputException("%s and %s would both be sample '%s'. Rename one of them."
@@ -89,9 +95,15 @@ public final class StackedTable implements Table {
 
         private int[] sources(Table table) {
             return schema.names().stream()
-                    .mapToInt(name ->
-                            name.equals(sample) ? FILE_NAME : table.schema().find(name))
+                    .mapToInt(name -> name.equals(sample) ? FILE_NAME : source(table.schema(), name))
                     .toArray();
+        }
+
+        /** A file that has only one of t and T lacks the other. */
+        private int source(Schema own, String name) {
+            int found = own.find(name);
+            String spelled = found < 0 ? name : own.column(found).name();
+            return spelled.equals(name) || !schema.names().contains(spelled) ? found : -1;
         }
 
         @Override
