@@ -8,10 +8,14 @@
     <delete dir="${features}"/>
     <delete dir="${staging}"/>
     <copy file="${root}/engine/bundle/target/plugins/org.ldnet.engine_${bundle.version}.jar" todir="${plugins}"/>
-    <jar destfile="${plugins}/org.ldnet.knime_${bundle.version}.jar" manifest="${root}/META-INF/MANIFEST.MF"
+    <!-- A jar's manifest file wins over its nested attributes, so the version goes into a copy. -->
+    <copy file="${root}/META-INF/MANIFEST.MF" tofile="${staging}/plugin/MANIFEST.MF" overwrite="true"/>
+    <manifest file="${staging}/plugin/MANIFEST.MF" mode="update">
+      <attribute name="Bundle-Version" value="${bundle.version}"/>
+    </manifest>
+    <jar destfile="${plugins}/org.ldnet.knime_${bundle.version}.jar" manifest="${staging}/plugin/MANIFEST.MF"
          modificationtime="${stamp}">
       <zipfileset src="${org.ldnet:ldnet-knime:jar}" excludes="META-INF/MANIFEST.MF"/>
-      <manifest><attribute name="Bundle-Version" value="${bundle.version}"/></manifest>
     </jar>
     <natives platform="linux-x86_64" os="linux" arch="x86_64"/>
     <natives platform="linux-arm64" os="linux" arch="aarch64"/>
