@@ -46,12 +46,11 @@ final class LinearPathSearch {
         }
         int least = plan.domain().axes().isEmpty() ? 2 : FIELD_STATES;
         Trials.Trial best = trial(linear.recipe(), Math.max(least, linear.states()));
-        // Pieces start from states that are read off the data, which noise spoils; but nothing else learns a limit
-        // cycle.
-        if (linear.error() > POOR_LINEAR_FIT
-                && linear.apparentStates() > 0
-                && (linear.rings() || plan.defaults().isSmooth())
-                && trials.hasTime()) {
+        // Nothing but pieces learns a limit cycle. Other data must be smooth, since noise spoils the pieces' starting
+        // states, and plentiful, since their head start misleads a short trial on a few samples.
+        boolean suitsPieces = linear.rings()
+                || (Defaults.isPlentiful(plan.samples()) && plan.defaults().isSmooth());
+        if (linear.error() > POOR_LINEAR_FIT && linear.apparentStates() > 0 && suitsPieces && trials.hasTime()) {
             Trials.Trial pieces = trial(LinearStart.Recipe.PIECES, Math.max(least, linear.apparentStates()));
             best = pieces.error() < GAIN * best.error() ? pieces : best;
         }
