@@ -58,7 +58,7 @@ final class TrainCommand implements Callable<Integer> {
     @Option(
             names = "--continue",
             paramLabel = "FILE",
-            description = "A model to go on training, with the same column roles.")
+            description = "A model to go on training, with the same column roles. If it is also --model, a copy is kept.")
     private @Nullable Path earlier;
 
     @Option(names = "--curve-out", paramLabel = "FILE", description = "Where to write the learning curve, as CSV.")
@@ -80,7 +80,7 @@ final class TrainCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         Learner learner = new Learner(settings.settings());
         console.outputs()
-                .file(model, OutputFormat.MODEL)
+                .update(model, earlier, OutputFormat.MODEL)
                 .file(curveOut, OutputFormat.TABLE)
                 .file(report.file(), OutputFormat.PAGE)
                 .check();
@@ -131,6 +131,9 @@ final class TrainCommand implements Callable<Integer> {
         if (Double.isNaN(result.trainingError()) && earlier == null && Files.exists(model)) {
             throw new BadInputException(
                     "Nothing was learned in the time given, so " + model + " is left as it was. Allow more --seconds.");
+        }
+        if (earlier != null && !Outputs.isStandardOutput(model) && Outputs.isSame(model, earlier)) {
+            say.accept("Kept the former model as " + Outputs.keepCopy(model) + ".");
         }
         console.write(model, ModelFile.toBytes(result.model()));
         String errors = Training.errors("NRMSE:", result.trainingError(), result.validationError());

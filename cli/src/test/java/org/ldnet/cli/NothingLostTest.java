@@ -10,6 +10,7 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.List;
 import org.apache.commons.io.output.BrokenOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -46,7 +47,6 @@ class NothingLostTest {
             loc0.csv | train --data @w.csv --locations @loc0.csv --model @loc0.csv
             loc0.csv | score --data @w.csv --locations @loc0.csv --out @./loc0.csv
             b.ldnet  | train --data @s.csv --continue @b.ldnet --model @c.ldnet --curve-out @b.ldnet
-            b.ldnet  | train --data @s.csv --continue @b.ldnet --model @b.ldnet
             w.csv    | tune --data @s.csv --validation @w.csv --model @c.ldnet --journal @w.csv
             s.csv    | split --data @ --sample run --train-out @s.csv --test-out @t.csv
             st.csv   | predict --model @b.ldnet --data @day2.csv --state-in @st.csv --out @st.csv
@@ -92,6 +92,16 @@ class NothingLostTest {
     void aDashIsStandardOutput(String start, String command) {
         assertThat(run(command).succeeds().out()).startsWithIgnoringCase(start).doesNotContain("Wrote ");
         assertThat(Path.of("-")).doesNotExist();
+    }
+
+    @Test
+    void aModelThatIsTrainedOnInPlaceIsKeptEachTime() throws IOException {
+        for (String copy : List.of("b.before-1.ldnet", "b.before-2.ldnet")) {
+            byte[] before = Files.readAllBytes(folder.resolve("b.ldnet"));
+            assertThat(run("train --data @s.csv --continue @b.ldnet --model @b.ldnet").succeeds().out()).contains(copy);
+            assertThat(folder.resolve(copy)).hasBinaryContent(before);
+            assertThat(Files.readAllBytes(folder.resolve("b.ldnet"))).isNotEqualTo(before);
+        }
     }
 
     @Test

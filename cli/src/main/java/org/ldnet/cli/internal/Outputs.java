@@ -2,7 +2,9 @@ package org.ldnet.cli.internal;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -121,7 +123,18 @@ public final class Outputs {
                 output + " is also read by this command, and would be replaced. Choose another name for the output.");
     }
 
-    private static boolean isSame(Path one, Path other) throws IOException {
+    /** Copies a file to the first free name such as {@code m.before-1.ldnet} beside it, and returns that. */
+    public static Path keepCopy(Path file) throws IOException {
+        for (int number = 1; ; number++) {
+            Path copy = file.resolveSibling(
+                    String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", ".before-" + number + "$1"));
+            if (!Files.exists(copy, LinkOption.NOFOLLOW_LINKS)) {
+                return Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
+            }
+        }
+    }
+
+    public static boolean isSame(Path one, Path other) throws IOException {
         return one.toAbsolutePath().normalize().equals(other.toAbsolutePath().normalize())
                 || (Files.isRegularFile(one) && Files.exists(other) && Files.isSameFile(one, other));
     }
