@@ -49,7 +49,12 @@ final class Signals {
     }
 
     Reading at(Tensor times) {
-        Tensor passed = rowsUpTo(times);
+        return at(times, times);
+    }
+
+    /** The pieces are those that apply at other times, which may lie a rounding error later. */
+    Reading at(Tensor times, Tensor later) {
+        Tensor passed = rowsUpTo(later);
         List<Tensor> values = new ArrayList<>();
         List<Tensor> integrals = new ArrayList<>();
         for (Pieces signal : signals) {

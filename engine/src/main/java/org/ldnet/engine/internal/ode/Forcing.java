@@ -41,7 +41,7 @@ public final class Forcing {
             ScaledSignal read = signals.get(signal);
             for (int step = 0; step < steps; step++) {
                 inputs[step * stride + place] +=
-                        term.weight() * read.mean(time(step, term.from()), time(step, term.to()));
+                        term.weight() * term.read(read, firstStep + step, ode.dt());
             }
         });
     }
@@ -91,9 +91,10 @@ public final class Forcing {
     void pullBack(double[] byInput, double[][] byKnot) {
         int stride = ode.scheme().stages() * ode.inputs();
         forEachTerm((signal, place, term) -> {
+            ScaledSignal read = signals.get(signal);
             for (int step = 0; step < steps; step++) {
                 double factor = term.weight() * byInput[step * stride + place];
-                signals.get(signal).pullBack(time(step, term.from()), time(step, term.to()), factor, byKnot[signal]);
+                read.pullBack(term.start(read, firstStep + step, ode.dt()), term.end(read, firstStep + step, ode.dt()), factor, byKnot[signal]);
             }
         });
     }
@@ -116,7 +117,5 @@ public final class Forcing {
         }
     }
 
-    private double time(int step, double share) {
-        return (firstStep + step + share) * ode.dt();
-    }
+    
 }

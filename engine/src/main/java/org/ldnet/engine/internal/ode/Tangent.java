@@ -67,7 +67,7 @@ public final class Tangent {
         double sum = 0;
         for (Reading.Term term : reading.terms()) {
             sum += term.weight()
-                    * (offset + signal.mean((step + term.from()) * ode.dt(), (step + term.to()) * ode.dt()));
+                    * (offset + term.read(signal, step, ode.dt()));
         }
         return sum;
     }
