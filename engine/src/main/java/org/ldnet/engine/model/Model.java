@@ -1,5 +1,6 @@
 package org.ldnet.engine.model;
 
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -45,12 +46,18 @@ public final class Model {
      * @param latentRanges the least and greatest value of each of the first member's latent states in training
      * @param calibrations one for each output
      * @param errors how each output's held-out errors behaved in time and space
+     * @param forecasts the same for the filter
      */
-    public record Experience(double[][] latentRanges, List<Calibration> calibrations, List<ErrorModel> errors) {
+    public record Experience(
+            double[][] latentRanges, List<Calibration> calibrations, List<ErrorModel> errors, ForecastErrors forecasts) {
         public static final Experience NONE = new Experience(new double[0][], List.of());
 
         public Experience(double[][] latentRanges, List<Calibration> calibrations) {
             this(latentRanges, calibrations, List.of());
+        }
+
+        public Experience(double[][] latentRanges, List<Calibration> calibrations, List<ErrorModel> errors) {
+            this(latentRanges, calibrations, errors, ForecastErrors.NONE);
         }
     }
 

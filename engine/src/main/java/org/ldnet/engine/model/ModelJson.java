@@ -1,5 +1,6 @@
 package org.ldnet.engine.model;
 
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -54,14 +55,19 @@ final class ModelJson {
             intervals.add(table(new double[][] {output.predictions(), output.squares(), output.quantiles()}));
         }
         json.add("intervals", intervals);
-        if (!model.experience.errors().isEmpty()) {
-            json.add(
-                    "noise",
-                    table(model.experience.errors().stream()
-                            .map(ErrorModel::toArray)
-                            .toArray(double[][]::new)));
+        addErrors(json, "noise", model.experience.errors());
+        ForecastErrors forecasts = model.experience.forecasts();
+        addErrors(json, "forecastNoise", forecasts.errors());
+        if (forecasts.damping() > 0) {
+            json.addProperty("inputDamping", forecasts.damping());
         }
         VerdictJson.describe(model, json);
+    }
+
+    private static void addErrors(JsonObject json, String key, List<ErrorModel> errors) {
+        if (!errors.isEmpty()) {
+            json.add(key, table(errors.stream().map(ErrorModel::toArray).toArray(double[][]::new)));
+        }
     }
 
     static Model restore(JsonObject json, DoubleBuffer weights) {
@@ -140,15 +146,24 @@ final class ModelJson {
                 calibrations.isEmpty()
                         || calibrations.size() == body.domain().outputs().size(),
                 "its intervals are for other outputs");
-        List<ErrorModel> errors = json.has("noise")
-                ? Arrays.stream(table(json.get("noise"), ErrorModel.SIZE))
+        double damping = json.has("inputDamping") ? json.get("inputDamping").getAsDouble() : 0;
+        return new Model.Experience(
+                ranges,
+                calibrations,
+                errors(json, "noise", body),
+                new ForecastErrors(damping, errors(json, "forecastNoise", body)));
+    }
+
+    private static List<ErrorModel> errors(JsonObject json, String key, Body body) {
+        List<ErrorModel> errors = json.has(key)
+                ? Arrays.stream(table(json.get(key), ErrorModel.SIZE))
                         .map(ErrorModel::fromArray)
                         .toList()
                 : List.of();
         require(
                 errors.isEmpty() || errors.size() == body.domain().outputs().size(),
                 "its noise levels are for other outputs");
-        return new Model.Experience(ranges, calibrations, errors);
+        return errors;
     }
 
     private static double[] numbers(JsonElement json) {

@@ -158,10 +158,13 @@ final class Corrections {
                 int row = rows.get(i);
                 double value = estimate.values()[output][i];
                 if (extras.level() != null) {
-                    double half = (columns.get(2 * outputs + output)[row] - columns.get(output)[row])
-                            * estimate.widths()[output][i];
-                    columns.get(outputs + output)[row] = value - half;
-                    columns.get(2 * outputs + output)[row] = value + half;
+                    double plain = columns.get(output)[row];
+                    double upper = columns.get(2 * outputs + output)[row];
+                    double width = estimate.widths()[output][i];
+                    boolean log = runs.model.domain().outputs().get(output).log();
+                    double half = log ? Math.pow(upper / plain, width) : (upper - plain) * width;
+                    columns.get(outputs + output)[row] = log ? value / half : value - half;
+                    columns.get(2 * outputs + output)[row] = log ? value * half : value + half;
                 }
                 columns.get(output)[row] = value;
             }

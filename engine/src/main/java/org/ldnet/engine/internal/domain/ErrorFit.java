@@ -81,10 +81,7 @@ public final class ErrorFit {
      */
     public Optional<ErrorModel> fit(boolean dates, double dt) {
         double[] cycle = dates ? cycle() : new double[ErrorModel.HARMONIC_TERMS];
-        double[] errors = all.stream()
-                .mapToDouble(error -> error.value()
-                        - (dates ? MathArrays.linearCombination(cycle, ErrorModel.harmonics(error.time())) : 0))
-                .toArray();
+        double[] errors = without(cycle);
         double total =
                 Arrays.stream(errors).map(error -> error * error).average().orElse(0);
         if (!(total > 1e-280 && total < 1e280)) {
@@ -95,8 +92,24 @@ public final class ErrorFit {
                 inTime.white(), inTime.variances(), inTime.times(), reach(errors, total - inTime.white()), cycle));
     }
 
-    /** Fitted to the changes from one reading to the next, so that a slow drift is not taken for a cycle. */
-    private double[] cycle() {
+    private double[] without(double[] cycle) {
+        boolean none = Arrays.stream(cycle).allMatch(factor -> factor == 0);
+        return all.stream()
+                .mapToDouble(error -> error.value()
+                        - (none ? 0 : MathArrays.linearCombination(cycle, ErrorModel.harmonics(error.time()))))
+                .toArray();
+    }
+
+    /** The semivariance summed over the lags up to a longest, less any daily cycle. Zero if no lag is that short. */
+    public double change(boolean dates, double longest) {
+        return variogram(without(dates ? cycle() : new double[ErrorModel.HARMONIC_TERMS])).stream()
+                .filter(octave -> octave.lag() <= longest)
+                .mapToDouble(octave -> octave.lag() * octave.value())
+                .sum();
+    }
+
+    /** For dates. It is fitted to the changes from one reading to the next, so that a slow drift is not taken for a cycle. */
+    public double[] cycle() {
         int terms = ErrorModel.HARMONIC_TERMS;
         if (distinct(time -> time / ErrorModel.DAY) < LEAST_DAYS
                 || distinct(time -> time % ErrorModel.DAY / 3600) < LEAST_HOURS) {

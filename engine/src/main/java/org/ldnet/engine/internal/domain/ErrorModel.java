@@ -67,11 +67,17 @@ public record ErrorModel(double white, double[] variances, double[] times, doubl
                 * (variances[0] * Math.exp(-lag / times[0]) + variances[1] * Math.exp(-lag / times[1]));
     }
 
+    public boolean hasCycle() {
+        return Arrays.stream(cycle).anyMatch(factor -> factor != 0);
+    }
+
+    public ErrorModel withCycle(double[] other) {
+        return new ErrorModel(white, variances, times, reach, other);
+    }
+
     /** The mean error at a date, given in seconds. */
     public double dailyCycle(double time) {
-        return Arrays.stream(cycle).allMatch(factor -> factor == 0)
-                ? 0
-                : MathArrays.linearCombination(cycle, harmonics(time));
+        return hasCycle() ? MathArrays.linearCombination(cycle, harmonics(time)) : 0;
     }
 
     static double[] harmonics(double time) {

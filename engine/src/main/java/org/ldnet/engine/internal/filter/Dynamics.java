@@ -15,6 +15,9 @@ interface Dynamics {
     /** Takes the inputs of another simulation. */
     Dynamics on(Stretch stretch);
 
+    /** How much a scaled input changes over a step. */
+    double rise(int input, long step);
+
     /** The latent states after a step. If the Jacobian has rows, they get the derivatives by the state. */
     double[] step(double[] state, long step, double[][] jacobian);
 
@@ -40,6 +43,11 @@ interface Dynamics {
         @Override
         public Dynamics on(Stretch stretch) {
             return new Uncorrected(stretch.simulation());
+        }
+
+        @Override
+        public double rise(int input, long step) {
+            return 0;
         }
 
         @Override

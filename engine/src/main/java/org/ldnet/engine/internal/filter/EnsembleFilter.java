@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.filter;
 
+import org.apache.commons.math3.util.MathArrays;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
@@ -68,6 +69,11 @@ final class EnsembleFilter {
         return copy;
     }
 
+    /** Takes the present states to be unknown. */
+    void doubtStates() {
+        members.forEach(MemberFilter::doubtStates);
+    }
+
     Stretch stretch() {
         return stretch;
     }
@@ -120,6 +126,7 @@ final class EnsembleFilter {
         double time = frame.get(0).time();
         List<double[]> points =
                 frame.stream().map(reading -> levels.scaled(reading.point())).toList();
+        boolean atStart = step == 0 && sites.size() == 0;
         double[] decays = decays(time);
         sites = sites.covering(points, Math.max(1, Math.min(MOST_SITES, MOST_DISTURBANCES / levels.perSite())));
         members.forEach(member -> member.age(decays, sites.size() * levels.perSite(), surprise));
@@ -134,12 +141,16 @@ final class EnsembleFilter {
         for (int i = 0; i < frame.size(); i++) {
             int output = frame.get(i).output();
             ErrorModel error = levels.errors.get(output);
-            innovations[i] = frame.get(i).value() - error.dailyCycle(time);
-            noises[i] = levels.white(output) + error.persistent() * Sites.unexplained(bases[i]);
+            innovations[i] = levels.read(output, frame.get(i).value()) - error.dailyCycle(time) - mean(expected, output, i);
+            noises[i] = levels.white(output, frame.get(i).value()) + error.persistent() * Sites.unexplained(bases[i]);
             for (int m = 0; m < members.size(); m++) {
-                innovations[i] -= expected.get(m).values()[output][i] / members.size();
+                
                 combinations[i][m] = expected.get(m).derivatives()[output][i];
             }
+        }
+        if (atStart && isSurprise(innovations, variances(noises, combinations))) {
+            // No input has had time to act, so the run does not start as those of training did.
+            doubtStates();
         }
         boolean surprised = admitFaults(innovations, noises, combinations);
         double[][] moved =
@@ -153,21 +164,34 @@ final class EnsembleFilter {
                 members.get(m).correct(combinations[i][m], left, noises[i], moved[m]);
             }
         }
+        
         return surprised;
+    }
+
+    /** Those that the innovations should have. */
+    private double[] variances(double[] noises, double[][][] combinations) {
+        double[] variances = noises.clone();
+        for (int i = 0; i < variances.length; i++) {
+            for (int m = 0; m < members.size(); m++) {
+                variances[i] += members.get(m).variance(combinations[i][m]) / members.size();
+            }
+        }
+        return variances;
+    }
+
+    private static double excess(double[] innovations, double[] variances) {
+        return Kernels.dot(innovations, MathArrays.ebeDivide(innovations, variances)) - innovations.length;
+    }
+
+    private static boolean isSurprise(double[] innovations, double[] variances) {
+        return excess(innovations, variances) >= GATE * Math.sqrt(innovations.length);
     }
 
     /** Where the innovations are too large for the covariance, adds as much of the faults as explains them. */
     private boolean admitFaults(double[] innovations, double[] noises, double[][][] combinations) {
         int count = innovations.length;
-        double[] variances = noises.clone();
-        double excess = 0;
-        for (int i = 0; i < count; i++) {
-            for (int m = 0; m < members.size(); m++) {
-                variances[i] += members.get(m).variance(combinations[i][m]) / members.size();
-            }
-            excess += innovations[i] * innovations[i] / variances[i] - 1;
-        }
-        if (excess < GATE * Math.sqrt(count)) {
+        double[] variances = variances(noises, combinations);
+        if (!isSurprise(innovations, variances)) {
             return false;
         }
         double explained = 0;
@@ -176,7 +200,7 @@ final class EnsembleFilter {
                 explained += members.get(m).faultVariance(combinations[i][m]) / members.size() / variances[i];
             }
         }
-        double share = Math.min(MOST_FAULTS, excess / explained);
+        double share = Math.min(MOST_FAULTS, excess(innovations, variances) / explained);
         members.forEach(member -> member.admitFaults(share));
         surprise = Math.min(1, surprise + share);
         return true;
@@ -199,6 +223,16 @@ final class EnsembleFilter {
                 .toList();
     }
 
+    /** The members' mean in the user's units, on the scale of the noise levels. */
+    private double mean(List<MemberFilter.Outputs> each, int output, int point) {
+        boolean logarithmic = levels.isLogarithmic(output);
+        double sum = 0;
+        for (MemberFilter.Outputs own : each) {
+            sum += logarithmic ? Math.exp(own.values()[output][point]) : own.values()[output][point];
+        }
+        return logarithmic ? Math.log(sum / each.size()) : sum / each.size();
+    }
+
     /** At a time within the present step. */
     Filter.Estimate estimate(double time, double[][] coordinates, int count, boolean uncertain) {
         double[][] bases = new double[count][];
@@ -210,9 +244,9 @@ final class EnsembleFilter {
         double[][] values = new double[levels.errors.size()][count];
         double[][] widths = new double[uncertain ? values.length : 0][count];
         for (int output = 0; output < values.length; output++) {
-            Arrays.fill(values[output], levels.errors.get(output).dailyCycle(time));
-            for (MemberFilter.Outputs own : each) {
-                Kernels.add(values[output], 1.0 / members.size(), own.values()[output], count);
+            double cycle = levels.errors.get(output).dailyCycle(time);
+            for (int i = 0; i < count; i++) {
+                values[output][i] = levels.inUnits(output, cycle + mean(each, output, i));
             }
             if (!Arrays.stream(values[output]).allMatch(Double::isFinite)) {
                 throw new BadInputException("The readings drive the model's states out of bounds. Check their units and"

@@ -22,6 +22,8 @@ import org.ldnet.engine.model.Model;
 public final class Filter {
     /** The steps before the first reading in which the covariance takes its shape. */
     private static final int LEAD_IN = 100;
+    /** The steps after which a record's unknown start is taken to be forgotten. */
+    private static final int START_STEPS = 2000;
     /** In half-widths of a coordinate's range. */
     private static final double GRADIENT_STEP = 4e-6;
 
@@ -144,15 +146,28 @@ public final class Filter {
             advance(time, true);
             EnsembleFilter current = ensemble;
             if (current == null) {
-                Stretch stretch = stretches.apply(time);
-                double from = Math.max(Math.max(start, stretch.origin()), time - LEAD_IN * model.timeStep());
-                current = new EnsembleFilter(model, levels, stretch, from);
-                current.advance(time, true);
+                current = begin(time);
                 ensemble = current;
             }
             surprises += current.correct(readings.subList(first, used)) ? 1 : 0;
             frames++;
         }
+    }
+
+    /** A filter for the first reading. A model of one long record has never seen a start, so its own is a guess. */
+    private EnsembleFilter begin(double time) {
+        Stretch stretch = stretches.apply(time);
+        double earliest = Math.max(start, stretch.origin());
+        boolean guessed = model.domain().coverage().ongoing()
+                && start <= stretch.origin()
+                && time - earliest < START_STEPS * model.timeStep();
+        double from = guessed ? earliest : Math.max(earliest, time - LEAD_IN * model.timeStep());
+        EnsembleFilter begun = new EnsembleFilter(model, levels, stretch, from);
+        if (guessed) {
+            begun.doubtStates();
+        }
+        begun.advance(time, true);
+        return begun;
     }
 
     private void advance(double time, boolean uncertain) {

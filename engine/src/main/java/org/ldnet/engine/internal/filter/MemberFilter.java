@@ -18,6 +18,8 @@ final class MemberFilter {
     /** Keeps the covariances finite where the dynamics are unstable. */
     private static final double MOST_LATENT_VARIANCE = 1e4;
 
+    
+
     private static final double[][] NO_JACOBIAN = {};
 
     private final NoiseLevels levels;
@@ -93,12 +95,20 @@ final class MemberFilter {
         }
     }
 
+    /** Takes the latent states to be anywhere within their range. */
+    void doubtStates() {
+        for (int a = 0; a < latent; a++) {
+            covariance.addVariance(a, levels.startVariance);
+        }
+    }
+
     /** @param faultShare how much of the faults' variance is at work */
     void advance(boolean uncertain, double faultShare) {
         double[] reached = next(uncertain);
         System.arraycopy(reached, 0, state, 0, latent);
         for (int i = latent; i < dynamic; i++) {
             state[i] *= levels.offsetDecay;
+            state[i] -= levels.damping == 0 ? 0 : levels.damping * dynamics.rise(i - latent, step);
         }
         step++;
         next = null;
@@ -167,7 +177,7 @@ final class MemberFilter {
     }
 
     /**
-     * The outputs at a time within the step, with the disturbances.
+     * The outputs at a time within the step, with the disturbances, on the scale of the noise levels.
      *
      * @param bases as {@link Sites#basis}, for each point
      * @param decays of each disturbance since the last reading
@@ -184,6 +194,14 @@ final class MemberFilter {
         double[][] values = dynamics.decode(between(share, derivatives), clock, coordinates, bases.length, byState);
         int perSite = levels.perSite();
         for (int i = 0; i < bases.length; i++) {
+            for (int output = 0; output < outputs; output++) {
+                if (levels.isLogarithmic(output)) {
+                    if (derivatives) {
+                        MathArrays.scaleInPlace(1 / values[output][i], byState[output][i]);
+                    }
+                    values[output][i] = Math.log(values[output][i]);
+                }
+            }
             for (int d = 0; d < decays.length; d++) {
                 int output = d % perSite / ErrorModel.DISTURBANCES;
                 double felt = bases[i][d / perSite] * decays[d];

@@ -41,6 +41,13 @@ record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<Scale
     }
 
     @Override
+    public double rise(int input, long step) {
+        double dt = member.architecture().ode().dt();
+        ScaledSignal signal = signals.get(input);
+        return signal.mean((step + 1) * dt, (step + 1) * dt) - signal.mean(step * dt, step * dt);
+    }
+
+    @Override
     public double[] step(double[] state, long step, double[][] jacobian) {
         return tangent.step(state, offsets(), signals, step, jacobian);
     }

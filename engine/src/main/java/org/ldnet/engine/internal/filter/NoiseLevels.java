@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.filter;
 
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,8 +19,7 @@ final class NoiseLevels {
     /** In shares of an output's range. */
     private static final double OUTPUT_FAULT = 0.004;
 
-    /** The steps in which an offset of an input falls to 1/e. */
-    private static final double OFFSET_STEPS = 60;
+    
 
     private static final double MOST_USUAL_SHARE = 0.01;
 
@@ -29,13 +29,25 @@ final class NoiseLevels {
     /** What is left of an input's offset after a step. */
     final double offsetDecay;
 
+    /** The variance of a latent state of which nothing is known. */
+    final double startVariance;
+
+    /** As {@link ForecastErrors#damping}. */
+    final double damping;
+
+    /** Whether the errors are on the scale on which each output is learned; otherwise they are in the user's units. */
+    private final boolean asLearned;
+
     private final Domain domain;
     private final double sensorVariance;
 
     NoiseLevels(Model model, double sensorNoise) {
         domain = model.domain();
         sensorVariance = sensorNoise * sensorNoise;
-        List<ErrorModel> measured = model.experience().errors();
+        ForecastErrors forecasts = model.experience().forecasts();
+        asLearned = !forecasts.errors().isEmpty();
+        damping = forecasts.damping();
+        List<ErrorModel> measured = asLearned ? forecasts.errors() : model.experience().errors();
         errors = measured.isEmpty()
                 ? domain.outputs().stream()
                         .map(output -> ErrorModel.assumed(output, model.timeStep()))
@@ -44,21 +56,48 @@ final class NoiseLevels {
         // The inputs are taken to be half as uncertain, for their spread, as the outputs have proved.
         double relative = IntStream.range(0, errors.size())
                 .mapToDouble(o ->
-                        errors.get(o).persistent() / spread(domain.outputs().get(o)))
+                        errors.get(o).persistent() / spread(range(o)))
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);
         usualShare = measured.isEmpty() ? MOST_USUAL_SHARE : Math.min(MOST_USUAL_SHARE, relative / 4);
-        offsetDecay = Math.exp(-1 / OFFSET_STEPS);
+        offsetDecay = Math.exp(-1 / ForecastErrors.OFFSET_STEPS);
+        startVariance = Arrays.stream(model.experience().latentRanges())
+                .mapToDouble(range -> spread(range[1] - range[0]))
+                .average()
+                .orElse(1);
     }
 
-    /** The variance of values that are spread evenly over a column's range. */
-    private static double spread(Domain.Column column) {
-        return Math.pow(column.max() - column.min(), 2) / 12;
+    /** The variance of values that are spread evenly over a range. */
+    private static double spread(double range) {
+        return range * range / 12;
     }
 
-    double white(int output) {
-        return errors.get(output).white() + sensorVariance;
+    private double range(int output) {
+        Domain.Column column = domain.outputs().get(output);
+        return read(output, column.max()) - read(output, column.min());
+    }
+
+    boolean isLogarithmic(int output) {
+        return asLearned && domain.outputs().get(output).log();
+    }
+
+    /** A value on the scale of these levels. */
+    double read(int output, double value) {
+        return asLearned ? domain.outputs().get(output).learned(value) : value;
+    }
+
+    /** The reverse. An output that is learned as a logarithm stays positive. */
+    double inUnits(int output, double value) {
+        Domain.Column column = domain.outputs().get(output);
+        double plain = isLogarithmic(output) ? Math.exp(value) : value;
+        return column.log() && plain <= 0 ? column.min() : plain;
+    }
+
+    /** The variance that is new in a reading of this value. */
+    double white(int output, double value) {
+        double slope = isLogarithmic(output) ? Math.exp(-read(output, value)) : 1;
+        return errors.get(output).white() + sensorVariance * slope * slope;
     }
 
     /** One reach serves all outputs, since they share their sites. */
@@ -73,7 +112,7 @@ final class NoiseLevels {
             return LATENT_FAULT * LATENT_FAULT;
         }
         Domain.Column input = domain.inputs().get(entry - latent);
-        return spread(input) / (input.width() * input.width());
+        return spread(input.max() - input.min()) / (input.width() * input.width());
     }
 
     /** The disturbances are numbered by site, then by output, then fast before slow. */
@@ -86,8 +125,7 @@ final class NoiseLevels {
     }
 
     double fault(int disturbance) {
-        Domain.Column output = domain.outputs().get(outputOf(disturbance));
-        return Math.pow(OUTPUT_FAULT * (output.max() - output.min()), 2);
+        return Math.pow(OUTPUT_FAULT * range(outputOf(disturbance)), 2);
     }
 
     /** What is left of each of some disturbances after a time. */

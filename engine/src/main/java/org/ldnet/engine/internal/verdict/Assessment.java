@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.verdict;
 
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -41,8 +42,8 @@ public final class Assessment {
     /** Of the model that is continued; null if that does not say what it was trained on. */
     private final @Nullable History earlier;
 
-    /** Of the held-out rows that were last scored. */
-    private List<ErrorModel> noise = List.of();
+    /** The held-out rows that were last scored, unless their model diverged. */
+    private List<HeldOut> scored = List.of();
 
     private Assessment(TrainingJob job, Trained trained) {
         this.job = job;
@@ -59,10 +60,24 @@ public final class Assessment {
         Verdict verdict = assessment.verdict();
         verdict.warning().ifPresent(job.warnings()::add);
         History earlier = assessment.earlier;
-        Model.Experience known = trained.model().experience();
+        
         return trained.model()
-                .with(new Model.Experience(known.latentRanges(), known.calibrations(), assessment.noise))
+                .with(assessment.experience())
                 .with(verdict, earlier == null ? null : earlier.then(assessment.steps(), assessment.samples));
+    }
+
+    private Model.Experience experience() {
+        Model.Experience known = trained.model().experience();
+        if (scored.isEmpty()) {
+            return new Model.Experience(known.latentRanges(), known.calibrations());
+        }
+        HeldOutNoise noise = new HeldOutNoise(scored);
+        return new Model.Experience(
+                known.latentRanges(),
+                known.calibrations(),
+                noise.plain(),
+                Divergence.ifBounded(() -> noise.forForecasts(trained.model(), samples))
+                        .orElse(ForecastErrors.NONE));
     }
 
     private int steps() {
@@ -200,7 +215,7 @@ public final class Assessment {
                     part -> trained.model().kind() == ModelKind.LINEAR
                             ? Optional.of(part.model())
                             : rival.fit(part.fold()));
-            noise = errors.diverged() ? List.of() : HeldOutNoise.of(parts);
+            scored = errors.diverged() ? List.of() : parts;
             return errors.values() == 0 ? Optional.empty() : Optional.of(grading.of(errors, basis));
         }
     }
