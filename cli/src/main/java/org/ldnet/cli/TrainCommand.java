@@ -58,7 +58,8 @@ final class TrainCommand implements Callable<Integer> {
     @Option(
             names = "--continue",
             paramLabel = "FILE",
-            description = "A model to go on training, with the same column roles. If it is also --model, a copy is kept.")
+            description =
+                    "A model to go on training, with the same column roles. If it is also --model, a copy is kept.")
     private @Nullable Path earlier;
 
     @Option(names = "--curve-out", paramLabel = "FILE", description = "Where to write the learning curve, as CSV.")

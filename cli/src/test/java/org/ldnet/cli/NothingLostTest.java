@@ -10,7 +10,6 @@ import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.List;
 import org.apache.commons.io.output.BrokenOutputStream;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -98,7 +97,10 @@ class NothingLostTest {
     void aModelThatIsTrainedOnInPlaceIsKeptEachTime() throws IOException {
         for (String copy : List.of("b.before-1.ldnet", "b.before-2.ldnet")) {
             byte[] before = Files.readAllBytes(folder.resolve("b.ldnet"));
-            assertThat(run("train --data @s.csv --continue @b.ldnet --model @b.ldnet").succeeds().out()).contains(copy);
+            assertThat(run("train --data @s.csv --continue @b.ldnet --model @b.ldnet")
+                            .succeeds()
+                            .out())
+                    .contains(copy);
             assertThat(folder.resolve(copy)).hasBinaryContent(before);
             assertThat(Files.readAllBytes(folder.resolve("b.ldnet"))).isNotEqualTo(before);
         }

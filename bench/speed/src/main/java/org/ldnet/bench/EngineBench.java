@@ -133,12 +133,12 @@ public final class EngineBench {
     private Map<String, Double> train(double seconds) throws IOException {
         Samples training = workload.load(folder.resolve("training.json"));
         Backend.best();
-        long start = System.nanoTime();
+        Stopwatch watch = new Stopwatch();
         Model model = new Learner(workload.settings().with(TrainingSettings.SECONDS, seconds))
                 .withoutVerdict()
                 .train(training)
                 .model();
-        double taken = (System.nanoTime() - start) / 1e9;
+        watch.stop();
         Samples test = workload.load(folder.resolve("test.json"));
         double squares = 0;
         for (Sample sample : test.list()) {
@@ -150,7 +150,7 @@ public final class EngineBench {
         double range = workload.architecture(workload.load(folder.resolve("subset.json")))
                 .domain()
                 .errorScales(true)[0];
-        return Map.of("seconds", taken, "error", Math.sqrt(squares / (double) test.rows()) / range);
+        return watch.with(Math.sqrt(squares / (double) test.rows()) / range);
     }
 
     private static double medianSeconds(Runnable work) {

@@ -1,6 +1,5 @@
 package org.ldnet.engine.model;
 
-import org.ldnet.engine.internal.domain.ForecastErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.baseline.Reduced;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.domain.ErrorModel;
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import org.ldnet.engine.internal.domain.History;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.settings.ModelKind;
@@ -49,7 +49,10 @@ public final class Model {
      * @param forecasts the same for the filter
      */
     public record Experience(
-            double[][] latentRanges, List<Calibration> calibrations, List<ErrorModel> errors, ForecastErrors forecasts) {
+            double[][] latentRanges,
+            List<Calibration> calibrations,
+            List<ErrorModel> errors,
+            ForecastErrors forecasts) {
         public static final Experience NONE = new Experience(new double[0][], List.of());
 
         public Experience(double[][] latentRanges, List<Calibration> calibrations) {

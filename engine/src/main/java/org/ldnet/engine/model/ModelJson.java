@@ -1,6 +1,5 @@
 package org.ldnet.engine.model;
 
-import org.ldnet.engine.internal.domain.ForecastErrors;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -17,6 +16,7 @@ import org.ldnet.engine.data.Scale;
 import org.ldnet.engine.internal.domain.Coverage;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.domain.ErrorModel;
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import org.ldnet.engine.internal.family.ModelFamilies;
 import org.ldnet.engine.internal.family.StoredModel;
 import org.ldnet.engine.settings.ModelKind;

@@ -77,7 +77,8 @@ final class Stepping {
         Tensor from = steps.plus(term.from()).times(ode.dt());
         if (term.from() == term.to()) {
             Tensor later = from.plus(Reading.Term.ROUNDING * ode.dt());
-            return withTime(feed.signals().map(signals -> signals.at(from, later).values()), from);
+            return withTime(
+                    feed.signals().map(signals -> signals.at(from, later).values()), from);
         }
         Tensor to = steps.plus(term.to()).times(ode.dt());
         Optional<Tensor> means = feed.signals()

@@ -164,13 +164,13 @@ class ModelFileTest {
     @ValueSource(strings = {"state-1.csv", "state-2.csv"})
     void storedIntervalsAndAStoredStateStillApply(String name) throws IOException {
         Predictor predictor = new Predictor(fixture("version-2-intervals.ldnet")).extras(new Extras(false, 0.9, false));
-        
-            MemoryTable values = MemoryTable.copyOf(predictor
-                    .startingFrom(state(name))
-                    .predict(TestTables.of("query", "run,t,x,u", "a,1.3,0.5,0.5"), null)
-                    .values());
-            assertThat(values.number(0, 0)).isCloseTo(0.18608093079503674, within(1e-12));
-            assertThat(values.number(0, 2)).isCloseTo(0.4819577460849817, within(1e-12));
+
+        MemoryTable values = MemoryTable.copyOf(predictor
+                .startingFrom(state(name))
+                .predict(TestTables.of("query", "run,t,x,u", "a,1.3,0.5,0.5"), null)
+                .values());
+        assertThat(values.number(0, 0)).isCloseTo(0.18608093079503674, within(1e-12));
+        assertThat(values.number(0, 2)).isCloseTo(0.4819577460849817, within(1e-12));
     }
 
     /** The state holds a reading that is still to come, the filter's states and its covariances. */
@@ -187,7 +187,11 @@ class ModelFileTest {
 
     private static Table state(String name) throws IOException {
         try (InputStream in = ModelFileTest.class.getResourceAsStream(name)) {
-            return TestTables.of("state", new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toArray(String[]::new));
+            return TestTables.of(
+                    "state",
+                    new String(in.readAllBytes(), StandardCharsets.UTF_8)
+                            .lines()
+                            .toArray(String[]::new));
         }
     }
 

@@ -1,47 +1,51 @@
 package org.ldnet.engine.prediction;
 
-import java.util.Arrays;
-import org.ldnet.engine.testing.Fields;
-import org.ldnet.engine.internal.domain.ForecastErrors;
-import org.ldnet.engine.testing.HeatedBar;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
-import org.ldnet.engine.training.Learner;
-import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
-import org.ldnet.engine.data.MemoryTable;
-import org.ldnet.engine.model.Model;
-import org.ldnet.engine.model.ModelFile;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.util.Random;
-import org.ldnet.engine.data.Roles;
-import org.ldnet.engine.data.SampleReader;
-import org.ldnet.engine.testing.Settings;
-import org.ldnet.engine.data.Signal;
-import org.apache.commons.math3.stat.StatUtils;
-import org.ldnet.engine.data.Table;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ldnet.engine.testing.HeatedBar.column;
 
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.SampleReader;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.internal.domain.ForecastErrors;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.testing.Fields;
+import org.ldnet.engine.testing.HeatedBar;
+import org.ldnet.engine.testing.Settings;
+import org.ldnet.engine.training.Learner;
 
 /** What readings do to the rows after the last of them. */
 class ForecastTest {
-    private static final Roles ROLES = Roles.builder().time("t").inputs(List.of("u")).outputs(List.of("y")).build();
+    private static final Roles ROLES =
+            Roles.builder().time("t").inputs(List.of("u")).outputs(List.of("y")).build();
 
     /** The rows of whole times from one to before another. */
     private static MemoryTable record(int from, int to, IntToDoubleFunction input, IntToDoubleFunction output) {
-        MemoryTable.Builder rows = MemoryTable.builder("record", Column.number("t"), Column.number("u"), Column.number("y"));
+        MemoryTable.Builder rows =
+                MemoryTable.builder("record", Column.number("t"), Column.number("u"), Column.number("y"));
         IntStream.range(from, to).forEach(t -> rows.addAll(t, input.applyAsDouble(t), output.applyAsDouble(t)));
         return rows.build();
     }
 
     private static Model trained(Table table, String options) throws IOException {
-        Model model = new Learner(Settings.of("threads=1 " + options)).train(SampleReader.read(table, null, ROLES)).model();
+        Model model = new Learner(Settings.of("threads=1 " + options))
+                .train(SampleReader.read(table, null, ROLES))
+                .model();
         return ModelFile.fromBytes(ModelFile.toBytes(model), "model");
     }
 
@@ -76,7 +80,10 @@ class ForecastTest {
         Model model = HeatedBar.withErrors(HeatedBar.model(), 0.01, 0.02, 2);
         Table warm = HeatedBar.rows().add("a").addAll(0, 0.5, 2 - 0.5).build();
 
-        Table values = new Predictor(model).readings(warm).predict(HeatedBar.query(4), HeatedBar.inputs(3, 0, 1)).values();
+        Table values = new Predictor(model)
+                .readings(warm)
+                .predict(HeatedBar.query(4), HeatedBar.inputs(3, 0, 1))
+                .values();
 
         // Row 3 is at x = 0 and time 1.
         assertThat(column(values, "Prediction (T)")[3]).isCloseTo(3 - Math.exp(-1), within(0.01));
@@ -86,7 +93,8 @@ class ForecastTest {
     void aReadingCorrectsALogarithmicOutputByAFactor() throws IOException {
         IntToDoubleFunction u = t -> Math.sin(t / 8.0);
         IntToDoubleFunction y = t -> Math.exp(6 * u.applyAsDouble(t) + 0.3 * Math.sin(t / 37.0));
-        Model model = trained(record(0, 300, u, y), "members=2 latent=1 linear-path=no log-scale=yes alpha=1e-6 iterations=15");
+        Model model = trained(
+                record(0, 300, u, y), "members=2 latent=1 linear-path=no log-scale=yes alpha=1e-6 iterations=15");
         // The output peaks at time 13, and is 150,000 times smaller at 38.
         MemoryTable query = record(0, 40, u, y);
         double[] plain = predicted(new Predictor(model), query);
@@ -98,7 +106,8 @@ class ForecastTest {
 
         assertThat(factors[13]).isCloseTo(0.7, within(0.1));
         assertThat(factors[38]).isBetween(0.5, 1.5);
-        assertThat(StatUtils.min(predicted(new Predictor(older).readings(low), query))).isPositive();
+        assertThat(StatUtils.min(predicted(new Predictor(older).readings(low), query)))
+                .isPositive();
     }
 
     @Test
@@ -107,17 +116,25 @@ class ForecastTest {
         Model.Experience known = plain.experience();
         Model model = plain.with(new Model.Experience(
                 known.latentRanges(), known.calibrations(), known.errors(), new ForecastErrors(0.5, known.errors())));
-        Table rising = MemoryTable.builder("inputs", Column.number("t"), Column.number("P"), Column.number("Q"), Column.number("h"))
+        Table rising = MemoryTable.builder(
+                        "inputs", Column.number("t"), Column.number("P"), Column.number("Q"), Column.number("h"))
                 .addAll(0, 0, 0, 1)
                 .addAll(4, 4, 0, 1)
                 .build();
-        Signal damped = ForecastErrors.damped(new Signal(new double[] {0, 4}, new double[] {0, 4}, false), 0.5, 0.05, 4);
-        double expected = plain.simulate(List.of(damped, Signal.constant(0), Signal.constant(1)), 4).latentStates(4)[0];
+        Signal damped =
+                ForecastErrors.damped(new Signal(new double[] {0, 4}, new double[] {0, 4}, false), 0.5, 0.05, 4);
+        double expected = plain.simulate(List.of(damped, Signal.constant(0), Signal.constant(1)), 4)
+                .latentStates(4)[0];
         Table exact = HeatedBar.rows().add("a").addAll(0, 0.5, -0.5).build();
 
-        Table values = new Predictor(model).readings(exact).predict(HeatedBar.query(1), rising).values();
+        Table values = new Predictor(model)
+                .readings(exact)
+                .predict(HeatedBar.query(1), rising)
+                .values();
 
         // Without damping it would reach 3.02.
-        assertThat(column(values, "Prediction (T)")[3]).isCloseTo(expected, within(0.01)).isLessThan(2.2);
+        assertThat(column(values, "Prediction (T)")[3])
+                .isCloseTo(expected, within(0.01))
+                .isLessThan(2.2);
     }
 }

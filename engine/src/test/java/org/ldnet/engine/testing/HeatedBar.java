@@ -67,7 +67,8 @@ public final class HeatedBar {
                 List.of(column("P", 0, 4), column("Q", 0, 4), column("h", 0.5, 2)),
                 List.of(column("T", -1, 14)),
                 DURATION,
-                new double[0][], coverage);
+                new double[0][],
+                coverage);
         TrainingSettings settings =
                 Settings.of("latent=1 dynamics=1 reconstruction=1 dt=0.05 dt-ref=1 integrator=rk4 leak=no"
                         + " direct-inputs=no average-inputs=yes");

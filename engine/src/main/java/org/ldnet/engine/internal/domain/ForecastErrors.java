@@ -1,8 +1,8 @@
 package org.ldnet.engine.internal.domain;
 
 import java.util.Arrays;
-import java.util.stream.DoubleStream;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.ldnet.engine.data.Signal;
 
 /**
@@ -27,7 +27,10 @@ public record ForecastErrors(double damping, List<ErrorModel> errors) {
     /** An input up to a time, with the offset that the filter gives it in the absence of readings. */
     public static Signal damped(Signal input, double damping, double dt, double horizon) {
         DoubleStream steps = DoubleStream.iterate(0, time -> time < horizon + dt, time -> time + dt);
-        double[] times = DoubleStream.concat(Arrays.stream(input.times()), steps).sorted().distinct().toArray();
+        double[] times = DoubleStream.concat(Arrays.stream(input.times()), steps)
+                .sorted()
+                .distinct()
+                .toArray();
         double[] plain = Arrays.stream(times).map(input::at).toArray();
         double[] values = plain.clone();
         double offset = 0;

@@ -1,11 +1,11 @@
 package org.ldnet.engine.internal.filter;
 
-import org.apache.commons.math3.util.MathArrays;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.internal.domain.ErrorModel;
 import org.ldnet.engine.internal.numerics.kernel.Kernels;
@@ -141,10 +141,11 @@ final class EnsembleFilter {
         for (int i = 0; i < frame.size(); i++) {
             int output = frame.get(i).output();
             ErrorModel error = levels.errors.get(output);
-            innovations[i] = levels.read(output, frame.get(i).value()) - error.dailyCycle(time) - mean(expected, output, i);
+            innovations[i] =
+                    levels.read(output, frame.get(i).value()) - error.dailyCycle(time) - mean(expected, output, i);
             noises[i] = levels.white(output, frame.get(i).value()) + error.persistent() * Sites.unexplained(bases[i]);
             for (int m = 0; m < members.size(); m++) {
-                
+
                 combinations[i][m] = expected.get(m).derivatives()[output][i];
             }
         }
@@ -164,7 +165,7 @@ final class EnsembleFilter {
                 members.get(m).correct(combinations[i][m], left, noises[i], moved[m]);
             }
         }
-        
+
         return surprised;
     }
 

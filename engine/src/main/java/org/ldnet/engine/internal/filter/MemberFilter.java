@@ -18,8 +18,6 @@ final class MemberFilter {
     /** Keeps the covariances finite where the dynamics are unstable. */
     private static final double MOST_LATENT_VARIANCE = 1e4;
 
-    
-
     private static final double[][] NO_JACOBIAN = {};
 
     private final NoiseLevels levels;

@@ -1,12 +1,12 @@
 package org.ldnet.engine.internal.filter;
 
-import org.ldnet.engine.internal.domain.ForecastErrors;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.domain.ErrorModel;
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import org.ldnet.engine.model.Model;
 
 /**
@@ -18,8 +18,6 @@ final class NoiseLevels {
     private static final double LATENT_FAULT = 0.01;
     /** In shares of an output's range. */
     private static final double OUTPUT_FAULT = 0.004;
-
-    
 
     private static final double MOST_USUAL_SHARE = 0.01;
 
@@ -47,7 +45,8 @@ final class NoiseLevels {
         ForecastErrors forecasts = model.experience().forecasts();
         asLearned = !forecasts.errors().isEmpty();
         damping = forecasts.damping();
-        List<ErrorModel> measured = asLearned ? forecasts.errors() : model.experience().errors();
+        List<ErrorModel> measured =
+                asLearned ? forecasts.errors() : model.experience().errors();
         errors = measured.isEmpty()
                 ? domain.outputs().stream()
                         .map(output -> ErrorModel.assumed(output, model.timeStep()))
@@ -55,8 +54,7 @@ final class NoiseLevels {
                 : measured;
         // The inputs are taken to be half as uncertain, for their spread, as the outputs have proved.
         double relative = IntStream.range(0, errors.size())
-                .mapToDouble(o ->
-                        errors.get(o).persistent() / spread(range(o)))
+                .mapToDouble(o -> errors.get(o).persistent() / spread(range(o)))
                 .filter(Double::isFinite)
                 .average()
                 .orElse(0);

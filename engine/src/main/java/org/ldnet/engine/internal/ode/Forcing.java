@@ -40,8 +40,7 @@ public final class Forcing {
         forEachTerm((signal, place, term) -> {
             ScaledSignal read = signals.get(signal);
             for (int step = 0; step < steps; step++) {
-                inputs[step * stride + place] +=
-                        term.weight() * term.read(read, firstStep + step, ode.dt());
+                inputs[step * stride + place] += term.weight() * term.read(read, firstStep + step, ode.dt());
             }
         });
     }
@@ -94,7 +93,11 @@ public final class Forcing {
             ScaledSignal read = signals.get(signal);
             for (int step = 0; step < steps; step++) {
                 double factor = term.weight() * byInput[step * stride + place];
-                read.pullBack(term.start(read, firstStep + step, ode.dt()), term.end(read, firstStep + step, ode.dt()), factor, byKnot[signal]);
+                read.pullBack(
+                        term.start(read, firstStep + step, ode.dt()),
+                        term.end(read, firstStep + step, ode.dt()),
+                        factor,
+                        byKnot[signal]);
             }
         });
     }
@@ -116,6 +119,4 @@ public final class Forcing {
             }
         }
     }
-
-    
 }

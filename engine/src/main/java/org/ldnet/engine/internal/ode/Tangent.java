@@ -66,8 +66,7 @@ public final class Tangent {
     private double read(Reading reading, ScaledSignal signal, double offset, long step) {
         double sum = 0;
         for (Reading.Term term : reading.terms()) {
-            sum += term.weight()
-                    * (offset + term.read(signal, step, ode.dt()));
+            sum += term.weight() * (offset + term.read(signal, step, ode.dt()));
         }
         return sum;
     }

@@ -1,6 +1,5 @@
 package org.ldnet.engine.internal.verdict;
 
-import org.ldnet.engine.internal.domain.ForecastErrors;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -9,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.domain.ErrorModel;
+import org.ldnet.engine.internal.domain.ForecastErrors;
 import org.ldnet.engine.internal.domain.History;
 import org.ldnet.engine.internal.ldnet.training.LinearRival;
 import org.ldnet.engine.internal.training.Trained;
@@ -60,7 +59,7 @@ public final class Assessment {
         Verdict verdict = assessment.verdict();
         verdict.warning().ifPresent(job.warnings()::add);
         History earlier = assessment.earlier;
-        
+
         return trained.model()
                 .with(assessment.experience())
                 .with(verdict, earlier == null ? null : earlier.then(assessment.steps(), assessment.samples));

@@ -1,18 +1,18 @@
 package org.ldnet.engine.internal.verdict;
 
 import java.util.Arrays;
-import org.ldnet.engine.internal.domain.Domain;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.domain.ErrorFit;
 import org.ldnet.engine.internal.domain.ErrorModel;
-import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.internal.domain.ForecastErrors;
 import org.ldnet.engine.internal.validation.HeldOut;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.apache.commons.math3.util.MathArrays;
+import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.data.Sample;
 
 /** Measures how a model's errors behave in time and space, for the filter and for calibration. */
 final class HeldOutNoise {
@@ -73,7 +73,8 @@ final class HeldOutNoise {
         boolean dates = model.encoding().timeIsDate();
         double lead = ForecastErrors.OFFSET_STEPS * model.timeStep();
         return IntStream.range(0, fits.size())
-                .mapToDouble(o -> fits.get(o).change(dates, lead) / others.get(o).change(dates, lead))
+                .mapToDouble(
+                        o -> fits.get(o).change(dates, lead) / others.get(o).change(dates, lead))
                 .average()
                 .orElseThrow();
     }

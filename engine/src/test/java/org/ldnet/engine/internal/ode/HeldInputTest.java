@@ -1,21 +1,22 @@
 package org.ldnet.engine.internal.ode;
 
-import java.util.function.DoubleFunction;
-import org.ldnet.engine.data.Encoding;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import ai.onnxruntime.OrtException;
 import java.util.List;
-import org.ldnet.engine.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
-import org.ldnet.engine.testing.RandomModel;
+import java.util.function.DoubleFunction;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
-import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import ai.onnxruntime.OrtException;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.onnx.Exported;
+import org.ldnet.engine.testing.RandomModel;
 
 class HeldInputTest {
     /** Three steps of 0.3 come to 0.8999999999999999. */

@@ -1,22 +1,23 @@
 package org.ldnet.engine.internal.verdict;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.util.Arrays;
-import org.ldnet.engine.internal.domain.Coverage;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleFunction;
-import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.internal.domain.ForecastErrors;
-import org.ldnet.engine.testing.HeatedBar;
-import org.ldnet.engine.internal.validation.HeldOut;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.ldnet.engine.model.Model;
-import org.junit.jupiter.params.ParameterizedTest;
 import java.util.Random;
+import java.util.function.DoubleFunction;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Windows;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.ldnet.engine.internal.domain.Coverage;
+import org.ldnet.engine.internal.domain.ForecastErrors;
+import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.testing.HeatedBar;
 
 class HeldOutNoiseTest {
     private static final int FRAMES = 400;
@@ -29,7 +30,12 @@ class HeldOutNoiseTest {
         Random random = new Random(1);
         double[] times = IntStream.range(0, FRAMES).mapToDouble(i -> 0.05 * i).toArray();
         DoubleFunction<List<Signal>> inputs = size -> List.of(
-                new Signal(times, Arrays.stream(times).map(t -> 2 + size * Math.sin(5 * t)).toArray(), false),
+                new Signal(
+                        times,
+                        Arrays.stream(times)
+                                .map(t -> 2 + size * Math.sin(5 * t))
+                                .toArray(),
+                        false),
                 Signal.constant(0),
                 Signal.constant(1));
         double[][] where = new double[1][FRAMES];
@@ -37,9 +43,16 @@ class HeldOutNoiseTest {
                 .map(value -> value + 0.01 * random.nextGaussian())
                 .toArray();
         List<Sample> record = List.of(new Sample(
-                "", 0, inputs.apply(told), times, IntStream.rangeClosed(0, FRAMES).toArray(), where, new double[][] {truth}));
+                "",
+                0,
+                inputs.apply(told),
+                times,
+                IntStream.rangeClosed(0, FRAMES).toArray(),
+                where,
+                new double[][] {truth}));
 
-        ForecastErrors found = new HeldOutNoise(List.of(new HeldOut(model, new Fold(List.of(), record)))).forForecasts(model, record);
+        ForecastErrors found =
+                new HeldOutNoise(List.of(new HeldOut(model, new Fold(List.of(), record)))).forForecasts(model, record);
 
         assertThat(found.damping()).isEqualTo(damping);
     }
