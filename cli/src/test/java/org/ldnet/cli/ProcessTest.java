@@ -61,13 +61,14 @@ class ProcessTest {
     @Test
     void aSignalKeepsTheBestModelAndTheSameCommandResumes() throws Exception {
         Path model = folder.resolve("model.ldnet");
+        // The short time step makes training last long enough to show its progress and to be stopped.
         List<String> train = Outcome.arguments(
                 "train --data",
                 table(40),
                 ROLES,
                 "--model",
                 model,
-                "--alpha 0 --members 1 --optimizer adam --threads 1 --dt 0.0002 --iterations 1000000000");
+                "--alpha 0 --members 1 --optimizer adam --threads 1 --dt 0.005 --iterations 1000000000");
         for (int run = 0; run < 2; run++) {
             Process process = start("", "-Xmx256m", train);
             try {
