@@ -31,6 +31,8 @@
     <javacpp.version>1.5.7</javacpp.version>
     <!-- The profiles below set this. On any other platform training falls back on Java. -->
     <native.platform>linux-x86_64</native.platform>
+    <!-- Tests run side by side, so no core is left for a concurrent collector. -->
+    <argLine>-XX:+UseSerialGC</argLine>
   </properties>
 
   <dependencies>

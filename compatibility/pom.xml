@@ -47,6 +47,7 @@
                 <javac srcdir="${release.dir}/source/engine/src/main/java:${release.dir}/source/cli/src/main/java"
                        destdir="${release.dir}/classes" classpathref="maven.compile.classpath" encoding="UTF-8"
                        release="${maven.compiler.release}" includeantruntime="false" fork="true">
+                  <compilerarg line="-J-XX:TieredStopAtLevel=1 -J-XX:+UseSerialGC"/>
                   <compilerarg value="-proc:none"/>
                 </javac>
                 <jar destfile="${release.dir}/release.jar" basedir="${release.dir}/classes"/>

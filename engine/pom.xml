@@ -9,6 +9,11 @@
   <artifactId>ldnet-engine</artifactId>
   <name>LDNet engine</name>
 
+  <properties>
+    <!-- Every other module waits for these tests, so they take both of the build's threads. -->
+    <forkCount>2</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -180,6 +185,10 @@
               <use>false</use>
               <doclint>none</doclint>
               <quiet>true</quiet>
+              <additionalJOptions>
+                <option>-J-XX:TieredStopAtLevel=1</option>
+                <option>-J-XX:+UseSerialGC</option>
+              </additionalJOptions>
             </configuration>
             <executions>
               <execution><goals><goal>jar</goal></goals></execution>

@@ -10,6 +10,7 @@
     <element name="arguments" implicit="true"/>
     <sequential>
       <java jar="${p2}/plugins/org.eclipse.equinox.launcher.jar" fork="true" failonerror="true" timeout="600000">
+        <jvmarg value="-XX:+UseSerialGC"/>
         <arg line="-nosplash -consoleLog -application @{application} -compress"/>
         <arg value="-metadataRepository"/><arg value="${repository}"/>
         <arguments/>
