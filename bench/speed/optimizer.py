@@ -2,13 +2,14 @@
 
 import warnings
 from collections.abc import Callable, Iterator
+from typing import TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
 from scipy.linalg.blas import dsymv, dsyr2
 from scipy.optimize import line_search
 
-Array = NDArray[np.float64]
+Array: TypeAlias = NDArray[np.float64]
 Objective = Callable[[Array], tuple[float, Array]]
 ADAM_STEPS = 200
 ADAM_RATE = 1e-2

@@ -1,6 +1,7 @@
 """A state-space network in JAX on the silverbox, of the size that the engine chooses: FOLDER SECONDS GOAL.
 
-Like the engine, it starts from a linear fit and trains on windows with an unscored warm-up. It prints its curve as JSON.
+Like the engine, it starts from a linear fit and trains on windows with an unscored warm-up.
+It prints its curve as JSON.
 """
 
 import json
