@@ -87,7 +87,19 @@ final class Numbers {
     }
 
     static boolean isUngrouped(String cell, Decimal decimal) {
-        return !Double.isNaN(parseUngrouped(cell, decimal));
+        return isPlainDecimal(cell, decimal) || !Double.isNaN(parseUngrouped(cell, decimal));
+    }
+
+    /** As -12.5 is. Cells that are only copied need no more checking, and so are never parsed. */
+    private static boolean isPlainDecimal(String cell, Decimal decimal) {
+        int length = cell.length();
+        int mark = cell.indexOf(decimal == Decimal.POINT ? '.' : ',');
+        for (int i = cell.startsWith("-") ? 1 : 0; i < length; i++) {
+            if (i != mark && !isDigit(cell.charAt(i))) {
+                return false;
+            }
+        }
+        return length > 0 && length <= LONGEST && isDigit(cell.charAt(length - 1));
     }
 
     /** Nearly every cell is of this kind, and so never meets the slower regular expressions. */
