@@ -109,7 +109,7 @@ public final class TrainingPorts {
     }
 
     private static String scaled(Roles roles) {
-        return "coordinates " + roles.space() + ", inputs " + roles.inputs() + " and outputs " + roles.outputs();
+        return "coordinates " + roles.pointColumns() + ", inputs " + roles.inputs() + " and outputs " + roles.outputs();
     }
 
     private static Schema observations(DatedPorts specs) {

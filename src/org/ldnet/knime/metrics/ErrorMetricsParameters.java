@@ -7,7 +7,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
@@ -49,7 +48,7 @@ final class ErrorMetricsParameters implements NodeParameters {
     @Widget(
             title = "Time",
             description = "The time column. With it, NRMSE gives each time of a sample the same weight.")
-    @ChoicesProvider(TimesOrNone.class)
+    @ChoicesProvider(Choices.TimesOrNone.class)
     String time = Choices.NONE;
 
     @Widget(title = "Coordinates", description = "The coordinate columns, for the view and for grouping by point.")
@@ -112,14 +111,6 @@ final class ErrorMetricsParameters implements NodeParameters {
                 : Arrays.stream(outputs).map(Column::predictionName).toList();
         return Figure.field(
                 table, Choices.column(sample), Choices.column(time), List.of(space), List.of(outputs), predicted);
-    }
-
-    static final class TimesOrNone implements StringChoicesProvider {
-        @Override
-        public List<StringChoice> computeState(NodeParametersInput input) {
-            return Stream.concat(Choices.noneOr(List.of()).stream(), new Choices.Times().computeState(input).stream())
-                    .toList();
-        }
     }
 
     static final class Groupings implements StringChoicesProvider {

@@ -36,7 +36,7 @@ final class Rescaling {
         this.invert = invert;
         Roles roles = encoding.roles();
         columns = Stream.of(
-                        roles.space().stream(),
+                        roles.pointColumns().stream(),
                         encoding.inputNames().stream().filter(roles.inputs()::contains),
                         roles.outputs().stream(),
                         roles.outputs().stream().flatMap(output -> Column.estimateNames(output).stream()))

@@ -97,6 +97,14 @@ public final class Choices {
         }
     }
 
+    public static final class TimesOrNone implements StringChoicesProvider {
+        @Override
+        public List<StringChoice> computeState(NodeParametersInput input) {
+            return Stream.concat(noneOr(List.of()).stream(), new Times().computeState(input).stream())
+                    .toList();
+        }
+    }
+
     public static final class Numbers implements ColumnChoicesProvider {
         @Override
         public List<DataColumnSpec> columnChoices(NodeParametersInput input) {

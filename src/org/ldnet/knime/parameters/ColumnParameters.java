@@ -5,6 +5,7 @@ import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.BufferedDataTable;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -31,8 +32,8 @@ public final class ColumnParameters implements NodeParameters {
     @Widget(
             title = "Time",
             description =
-                    "When each row was observed: a number, a date, a date and time, a time of day or a duration. Dates may be text, with the time of day in the next column.")
-    @ChoicesProvider(Choices.Times.class)
+                    "When each row was observed: a number, a date, a date and time, a time of day or a duration. Dates may be text, with the time of day in the next column. With none, the runs are steady.")
+    @ChoicesProvider(Choices.TimesOrNone.class)
     @Layout(Sections.Columns.class)
     String time = "";
 
@@ -55,6 +56,13 @@ public final class ColumnParameters implements NodeParameters {
     @ChoicesProvider(Choices.Numbers.class)
     @Layout(Sections.Columns.class)
     String[] outputs = {};
+
+    @Widget(title = Roles.POINT_INPUTS_LABEL, description = Roles.POINT_INPUTS_HELP)
+    @Persist(configKey = Roles.POINT_INPUTS_KEY)
+    @ChoicesProvider(Choices.Numbers.class)
+    @Layout(Sections.Columns.class)
+    @Advanced
+    String[] pointInputs = {};
 
     @Widget(title = Roles.HELD_LABEL, description = Roles.HELD_HELP)
     @Persist(configKey = Roles.HELD_KEY)
@@ -83,23 +91,24 @@ public final class ColumnParameters implements NodeParameters {
     /** Guesses the roles from the tables, and says what it chose. */
     public String guess(Schema observations, @Nullable Schema inputTable) {
         Roles.Builder guess = dates.guess(observations, inputTable);
-        if (guess.time() == null || guess.outputs().isEmpty()) {
+        boolean timeless = guess.time() == null && !guess.isSteady();
+        if (timeless || guess.outputs().isEmpty()) {
             throw new BadInputException("No column looks like %s. Choose the columns in the dialog.%s"
                     .formatted(
-                            guess.time() == null ? "the time" : "an output",
+                            timeless ? "the time" : "an output",
                             Ports.executed().find(0, BufferedDataTable.class) == null
                                     ? " Or execute the nodes before this one, so that it can guess from the values."
                                     : ""));
         }
         sample = Objects.requireNonNullElse(guess.sample(), Choices.NONE);
-        time = Objects.requireNonNullElse(guess.time(), "");
+        time = Objects.requireNonNullElse(guess.time(), Choices.NONE);
         space = guess.space().toArray(String[]::new);
         inputs = guess.inputs().toArray(String[]::new);
         outputs = guess.outputs().toArray(String[]::new);
         return "The roles of the columns were guessed; check them in the dialog. Sample: %s. Time: %s. Coordinates: %s. Inputs: %s. Outputs: %s."
                 .formatted(
                         listing(Objects.requireNonNullElse(guess.sample(), "")),
-                        listing(time),
+                        guess.isSteady() ? "none, so the runs are steady" : time,
                         listing(space),
                         listing(inputs),
                         listing(outputs));
@@ -108,7 +117,8 @@ public final class ColumnParameters implements NodeParameters {
     /** Takes over the roles that a node upstream was given. */
     public void adopt(Roles roles) {
         sample = Objects.requireNonNullElse(roles.sample(), Choices.NONE);
-        time = roles.time();
+        time = roles.isSteady() ? Choices.NONE : roles.time();
+        pointInputs = roles.pointInputs().toArray(String[]::new);
         space = roles.space().toArray(String[]::new);
         inputs = roles.inputs().toArray(String[]::new);
         outputs = roles.outputs().toArray(String[]::new);
@@ -130,7 +140,9 @@ public final class ColumnParameters implements NodeParameters {
         return Roles.builder()
                 .sample(Choices.column(sample))
                 .time(time)
+                .steady(Choices.NONE.equals(time))
                 .space(List.of(space))
+                .pointInputs(List.of(pointInputs))
                 .inputs(List.of(inputs))
                 .outputs(List.of(outputs))
                 .held(List.of(held))

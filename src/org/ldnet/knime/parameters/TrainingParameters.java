@@ -25,6 +25,7 @@ import org.ldnet.engine.settings.TrainingOptions.Dt;
 import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
 import org.ldnet.engine.settings.TrainingOptions.IntegratorChoice;
@@ -99,6 +100,12 @@ public final class TrainingParameters implements NodeParameters {
     @Layout(Sections.Network.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String modeShapes = "";
+
+    @Widget(title = Fourier.LABEL, description = Fourier.HELP)
+    @Persist(configKey = Fourier.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String fourierFeatures = "";
 
     @Widget(title = Leak.LABEL, description = Leak.HELP)
     @Persist(configKey = Leak.KEY)

@@ -42,7 +42,9 @@ public final class PortPages {
         form.put("Members", Integer.toString(model.members()));
         form.put("Members with a linear path", Integer.toString(ModelForm.linearPaths(model)));
         form.put("Weights", Integer.toString(model.weights()));
-        form.put("Time step", number(model.timeStep()) + (model.encoding().timeIsDate() ? " s" : ""));
+        if (!model.encoding().roles().isSteady()) {
+            form.put("Time step", number(model.timeStep()) + (model.encoding().timeIsDate() ? " s" : ""));
+        }
         form.put("Prediction intervals", model.hasIntervals() ? "yes" : "no");
         return PAGE.formatted(table(
                         "Verdict",
@@ -85,6 +87,9 @@ public final class PortPages {
         columns.put("Sample", Objects.requireNonNullElse(roles.sample(), ""));
         columns.put("Time", roles.time());
         columns.put("Coordinates", String.join(", ", roles.space()));
+        if (!roles.pointInputs().isEmpty()) {
+            columns.put(Roles.POINT_INPUTS_LABEL, String.join(", ", roles.pointInputs()));
+        }
         columns.put("Inputs", String.join(", ", roles.inputs()));
         columns.put("Outputs", String.join(", ", roles.outputs()));
         columns.replaceAll((role, names) -> names.isEmpty() ? "none" : names);

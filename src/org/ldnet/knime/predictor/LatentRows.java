@@ -41,7 +41,7 @@ record LatentRows(Table wide, int states) implements Table {
 
             @Override
             public boolean next() {
-                state = (state + 1) % states;
+                state = (state + 1) % Math.max(1, states);
                 return state > 0 || source.next();
             }
 

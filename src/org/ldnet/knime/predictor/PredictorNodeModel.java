@@ -139,7 +139,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
                 exec);
         exec.setMessage("Drawing");
         Roles roles = prediction.roles();
-        Figure figure = parameters.showsField()
+        Figure figure = parameters.showsField() || roles.isSteady()
                 ? Figure.field(
                         parameters
                                 .dates

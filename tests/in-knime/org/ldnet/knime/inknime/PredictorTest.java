@@ -156,4 +156,32 @@ class PredictorTest extends FlowTest {
             assertThat(predictor.texts(1, "when").get(0)).startsWith("2024-03-20T00:00");
         }
     }
+
+    @Test
+    void steadyRunsWithAPointInputAreGuessedTrainedPredictedAndScored() throws Exception {
+        Step runs = flow.source(Rows.of("run,x,power,k,T", 8 * 6, r -> {
+            double x = r % 6 * 0.2;
+            double power = 1.0 + (int) (r / 6);
+            double k = 1.0 + (r + r / 6) % 2;
+            return new Object[] {"run " + r / 6, x, power, k, power * x / k};
+        }));
+        Step learner = flow.add(Flow.LEARNER).in(0, runs.execute(), 0);
+        assertThat(learner.message()).contains("Time: none, so the runs are steady");
+        learner.setList("columns/point-input", "k")
+                .setList("columns/outputs", "T")
+                .set("training/fourier-features", "1")
+                .set("training/alpha", "1e-8")
+                .set("training/iterations", "25")
+                .set("training/threads", "1");
+        Step predictor = flow.predictor(learner, runs).execute();
+        Step metrics =
+                flow.add(Flow.METRICS).in(0, predictor, 0).in(1, learner, 0).execute();
+
+        assertThat(learner.model().encoding().roles().pointColumns()).containsExactly("x", "k");
+        assertThat(learner.portPage(0)).contains("Point inputs").doesNotContain("Time step");
+        assertThat(metrics.numbers(0, "RMSE")[0]).isLessThan(0.05);
+        assertThat(predictor.table(1).size()).isZero();
+        ViewTest.check("steady", predictor, 2);
+        assertThat(predictor.set("gradients", true).refusal()).contains("point inputs");
+    }
 }

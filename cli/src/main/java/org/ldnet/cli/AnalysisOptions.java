@@ -65,7 +65,7 @@ final class AnalysisOptions {
         Model model = ModelFile.read(modelFile);
         Roles roles = model.encoding().roles();
         Table table = files.open(data, Wanted.observations(roles), console);
-        WideTable wide = files.wide(table, roles.space(), roles.outputs(), console);
+        WideTable wide = files.wide(table, roles.pointColumns(), roles.outputs(), console);
         if (wide != null) {
             table = observed ? wide.toLong(table) : wide.toQuery(table);
         }

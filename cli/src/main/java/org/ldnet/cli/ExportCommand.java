@@ -38,7 +38,8 @@ final class ExportCommand implements Callable<Integer> {
     @Option(
             names = "--points",
             paramLabel = "FILE",
-            description = "For an FMU: a table with the coordinates of each point at which it gives its outputs.")
+            description =
+                    "For an FMU: a table with the coordinates, and any point inputs, of each point at which it gives its outputs.")
     private @Nullable Path points;
 
     @Option(names = "--" + FmiVersion.KEY, paramLabel = "VERSION", description = FmiVersion.HELP)
@@ -68,7 +69,7 @@ final class ExportCommand implements Callable<Integer> {
         Table table = points == null
                 ? null
                 : new TableFiles(format.context(console::warn), false)
-                        .open(points, Wanted.columns(trained.encoding().roles().space()));
+                        .open(points, Wanted.columns(trained.encoding().roles().pointColumns()));
         FmuExport fmu = FmuExport.of(
                 trained, table, version == null ? FmiVersion.FMI_2 : FmiVersion.parse(version), out.toString());
         fmu.warnings().forEach(console::warn);

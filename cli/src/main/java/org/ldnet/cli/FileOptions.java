@@ -109,14 +109,14 @@ final class FileOptions {
         Table table = open(paths, Wanted.observations(roles), console);
         boolean isLong =
                 roles.outputs().stream().anyMatch(name -> table.schema().find(name) >= 0);
-        WideTable layout = isLong ? null : wide(table, roles.space(), roles.outputs(), console);
+        WideTable layout = isLong ? null : wide(table, roles.pointColumns(), roles.outputs(), console);
         return layout == null ? table : layout.toLong(table);
     }
 
     /** Opens observations as a long table. */
     Table openLong(List<Path> paths, Roles roles, Console console) {
         Table table = open(paths, Wanted.observations(roles), console);
-        WideTable layout = wide(table, roles.space(), roles.outputs(), console);
+        WideTable layout = wide(table, roles.pointColumns(), roles.outputs(), console);
         return layout == null ? table : layout.toLong(table);
     }
 }

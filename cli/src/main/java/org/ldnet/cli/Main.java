@@ -93,10 +93,7 @@ public final class Main {
             e.getCommandLine().usage(err);
         }
         err.println("error: " + e.getMessage());
-        if (e instanceof CommandLine.MissingParameterException
-                && String.valueOf(e.getMessage()).contains("'--time=")) {
-            err.println("A steady field needs a time too: add a column of zeros, and give it as --time.");
-        }
+
         CommandLine.UnmatchedArgumentException.printSuggestions(e, err);
         err.println("See '" + e.getCommandLine().getCommandSpec().qualifiedName() + " --help'.");
         return BAD_INPUT;

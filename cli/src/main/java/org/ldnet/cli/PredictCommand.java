@@ -160,6 +160,9 @@ final class PredictCommand implements Callable<Integer> {
                 .extras(new Extras(gradients, level, outside))
                 .readingNoise(readingNoise);
         Roles roles = model.encoding().roles();
+        if (latentOut != null && roles.isSteady()) {
+            throw new BadInputException("This model is steady, so it has no latent states. Leave out --latent-out.");
+        }
         if (keepSuspects) {
             predictor = predictor.keepingSuspects(true);
         }
@@ -197,7 +200,7 @@ final class PredictCommand implements Callable<Integer> {
             throw new BadInputException("A grid takes the place of --data. Give one or the other.");
         }
         Table query = files.open(data, Wanted.observations(roles), console);
-        WideTable wide = files.wide(query, roles.space(), roles.outputs(), console);
+        WideTable wide = files.wide(query, roles.pointColumns(), roles.outputs(), console);
         if (wide == null) {
             write(predictor.predict(query, driving), shape == Shape.WIDE);
         } else {

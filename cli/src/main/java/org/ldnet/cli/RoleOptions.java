@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Windows;
 import org.ldnet.engine.internal.io.Wanted;
+import org.ldnet.engine.internal.table.TimeColumn;
 import picocli.CommandLine.Option;
 
 /** The flags that give columns their roles in training. */
@@ -27,8 +28,7 @@ final class RoleOptions {
             names = "--time",
             paramLabel = "COLUMN",
             converter = Names.SingleConverter.class,
-            required = true,
-            description = "The time: numbers or dates, or two columns as in Date,Time.")
+            description = "The time: numbers or dates, or two columns as in Date,Time. Without it the runs are steady.")
     String time = "";
 
     @Option(
@@ -37,6 +37,13 @@ final class RoleOptions {
             description = "Up to three coordinates, separated by commas.",
             converter = Names.Converter.class)
     List<Names> space = new ArrayList<>();
+
+    @Option(
+            names = "--" + Roles.POINT_INPUTS_KEY,
+            paramLabel = "COLUMN",
+            description = Roles.POINT_INPUTS_HELP,
+            converter = Names.Converter.class)
+    List<Names> pointInputs = new ArrayList<>();
 
     @Option(
             names = "--input",
@@ -82,8 +89,9 @@ final class RoleOptions {
     static String flags(Roles roles) {
         Map<String, List<String>> flags = new LinkedHashMap<>();
         flags.put("sample", Stream.ofNullable(roles.sample()).toList());
-        flags.put("time", List.of(roles.time()));
+        flags.put("time", Stream.ofNullable(TimeColumn.name(roles)).toList());
         flags.put("space", roles.space());
+        flags.put(Roles.POINT_INPUTS_KEY, roles.pointInputs());
         flags.put("input", roles.inputs());
         flags.put("output", roles.outputs());
         flags.put(Roles.HELD_KEY, roles.held());
@@ -100,7 +108,7 @@ final class RoleOptions {
 
     /** The columns to look for in the observations, before it is known which commas belong to names. */
     Wanted observations() {
-        List<String> others = Stream.of(space, inputs, outputs)
+        List<String> others = Stream.of(space, pointInputs, inputs, outputs)
                 .flatMap(names -> Names.possible(names).stream())
                 .toList();
         return new Wanted(sample, time, Names.all(outputs), others, Names.all(space), false);
@@ -114,7 +122,9 @@ final class RoleOptions {
         return Roles.builder()
                 .sample(sample)
                 .time(time)
+                .steady(time.isEmpty())
                 .space(Names.in(space, isColumn))
+                .pointInputs(Names.in(pointInputs, isColumn))
                 .inputs(Names.in(inputs, isColumn))
                 .outputs(Names.in(outputs, isColumn))
                 .held(Names.in(held, isColumn))

@@ -12,6 +12,7 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.internal.io.Wanted;
+import org.ldnet.engine.internal.table.TimeColumn;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -94,8 +95,9 @@ final class TableOptions {
 
     private Table observations(Console console) {
         Table table = open(console).observations();
-        WideTable wide = files.wide(table, roles().space(), roles().outputs(), console);
-        return rows.select(wide == null ? table : wide.toLong(table), roles.sample, roles.time, files.format);
+        WideTable wide = files.wide(table, roles().pointColumns(), roles().outputs(), console);
+        return rows.select(
+                wide == null ? table : wide.toLong(table), roles.sample, TimeColumn.name(roles()), files.format);
     }
 
     private @Nullable Table inputs(Console console) {

@@ -112,9 +112,8 @@ class RealFilesTest {
                         .succeeds()
                         .out())
                 .contains("PRESSURE");
-        assertThat(train(faults, "--data @steady-no-time.csv --sample run --space x --input u --output z")
-                        .err())
-                .contains("add a column of zeros");
+        train(faults, "--data @steady-no-time.csv --sample run --space x --input u --output z")
+                .succeeds();
         faults.run("predict --model @base.ldnet --inputs @qin.csv --grid-points 10000001 --out -")
                 .isRefused("10,000,000 points");
         Outcome partly = faults.run("predict --model @base.ldnet --data @all-missing-incl-input.csv --out -")

@@ -11,6 +11,7 @@ import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.internal.io.OutputFormat;
+import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.io.ReadOptions;
 import org.ldnet.engine.io.TableReader;
 import org.ldnet.engine.io.TableWriter;
@@ -89,7 +90,7 @@ public final class Ldnet {
     public Scores score(Model model, Table predictions) {
         Roles roles = model.encoding().roles();
         List<String> outputs = roles.outputs();
-        Scoring.Builder scoring = Scoring.of(outputs).sample(roles.sample()).time(roles.time());
+        Scoring.Builder scoring = Scoring.of(outputs).sample(roles.sample()).time(TimeColumn.name(roles));
         for (int k = 0; k < outputs.size(); k++) {
             scoring.range(outputs.get(k), model.outputMin(k), model.outputMax(k));
         }

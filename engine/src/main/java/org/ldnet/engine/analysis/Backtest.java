@@ -59,6 +59,10 @@ public record Backtest(
 
     @Override
     public List<Schema> check(Encoding encoding, Schema readings, @Nullable Schema inputs) {
+        if (encoding.roles().isSteady()) {
+            throw new BadInputException(
+                    "This model is steady, so it makes no forecasts. Predict test runs and score them instead.");
+        }
         length(every, "time between forecasts (every)", encoding);
         length(horizon, "horizon", encoding);
         first(encoding);

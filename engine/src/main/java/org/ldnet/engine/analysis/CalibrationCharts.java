@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.analysis.Experiment;
@@ -49,6 +50,9 @@ final class CalibrationCharts {
                 .findFirst()
                 .orElseThrow();
         double[] read = query.outputs()[output];
+        if (encoding.roles().isSteady()) {
+            return steadyFit(estimate, output);
+        }
         Map<double[], IntStream.Builder> byPoint = new TreeMap<>(Arrays::compare);
         Arrays.stream(query.allRows())
                 .filter(row -> !Double.isNaN(read[row]))
@@ -63,7 +67,7 @@ final class CalibrationCharts {
                     Objects.requireNonNull(byPoint.get(point)).build().toArray());
             double[] times = Charts.map(rows, query::time);
             String name = IntStream.range(0, point.length)
-                    .mapToObj(axis -> encoding.roles().space().get(axis) + " = " + Digits.brief(point[axis]))
+                    .mapToObj(axis -> encoding.roles().pointColumns().get(axis) + " = " + Digits.brief(point[axis]))
                     .collect(Collectors.joining(", "));
             series.add(new Series(
                     name,
@@ -78,6 +82,29 @@ final class CalibrationCharts {
                 Charts.time(encoding),
                 Axis.linear(encoding.roles().outputs().get(output)),
                 series);
+    }
+
+    private static Chart steadyFit(InputEstimate estimate, int output) {
+        Query query = estimate.experiment().query();
+        String name = estimate.experiment().model().encoding().roles().outputs().get(output);
+        double[] all = query.outputs()[output];
+        int[] rows = Charts.thinned(Arrays.stream(query.allRows())
+                .filter(row -> !Double.isNaN(all[row]))
+                .toArray());
+        double[] read = Charts.map(rows, row -> all[row]);
+        double[] ends = {StatUtils.min(read), StatUtils.max(read)};
+        return new Chart(
+                "The calibrated model against the readings" + inSample(estimate),
+                Axis.linear(name + ", read"),
+                Axis.linear(name + ", predicted"),
+                List.of(
+                        new Series("", Mark.DASHED, Palette.TRUTH, ends, ends),
+                        new Series(
+                                "",
+                                Mark.DOTS,
+                                Palette.PREDICTION,
+                                read,
+                                Charts.map(rows, row -> all[row] - estimate.errors()[output][row]))));
     }
 
     private static String inSample(InputEstimate estimate) {

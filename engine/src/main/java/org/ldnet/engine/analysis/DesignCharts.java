@@ -38,7 +38,7 @@ final class DesignCharts {
                 .findFirst()
                 .orElse(0);
         List<Chart> charts = new ArrayList<>();
-        if (best.fields()[shown].length > 0) {
+        if (best.fields()[shown].length > 0 && !experiment.model().domain().steady()) {
             charts.add(overTime(best.run(), aims.get(shown), shown > 0));
         }
         for (int v = 0; v < Math.min(MOST_INPUTS, experiment.variables().size()); v++) {

@@ -24,6 +24,7 @@ import org.ldnet.engine.internal.analysis.Tables;
 import org.ldnet.engine.internal.analysis.Variable;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.plot.data.Digits;
+import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.view.Figure;
 
@@ -81,8 +82,8 @@ public record Sensitivity(
                         "the map",
                         List.of(
                                 Columns.sample(encoding),
-                                Stream.of(Columns.time(encoding)),
-                                encoding.roles().space().stream().map(Column::number),
+                                encoding.roles().isSteady() ? Stream.empty() : Stream.of(Columns.time(encoding)),
+                                encoding.roles().pointColumns().stream().map(Column::number),
                                 Columns.numbers("Mean", "Deviation"),
                                 variables.stream().map(one -> Column.number("First order (" + one.name() + ")")),
                                 variables.stream().map(one -> Column.number(total(one))),
@@ -147,7 +148,7 @@ public record Sensitivity(
                         ? Figure.field(
                                 mapped,
                                 encoding.roles().sample(),
-                                encoding.roles().time(),
+                                TimeColumn.name(encoding.roles()),
                                 encoding.roles().space(),
                                 variables.stream()
                                         .map(one -> "total index of " + one.name())
@@ -183,9 +184,11 @@ public record Sensitivity(
         Query query = experiment.query();
         MemoryTable.Builder table = MemoryTable.builder(schema);
         for (int row = 0; row < query.size(); row++) {
-            Columns.start(table, experiment.model().encoding(), query.sample(row))
-                    .add(query.time(row))
-                    .addAll(query.point(row));
+            Columns.start(table, experiment.model().encoding(), query.sample(row));
+            if (!experiment.model().domain().steady()) {
+                table.add(query.time(row));
+            }
+            table.addAll(query.point(row));
             for (double[] column : map) {
                 table.add(column[row]);
             }

@@ -45,7 +45,7 @@ final class SensitivityCharts {
         along(output, Charts.time(encoding), Charts.map(query.allRows(), query::time), names, map)
                 .ifPresent(charts::add);
         for (int axis = 0; axis < query.coordinates().length; axis++) {
-            along(output, Axis.linear(encoding.roles().space().get(axis)), query.coordinates()[axis], names, map)
+            along(output, Axis.linear(encoding.roles().pointColumns().get(axis)), query.coordinates()[axis], names, map)
                     .ifPresent(charts::add);
         }
         return Charts.figure("Sensitivity", summary, charts);

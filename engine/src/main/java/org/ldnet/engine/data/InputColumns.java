@@ -46,10 +46,10 @@ final class InputColumns {
     InputColumns(Layout layout, Schema schema, boolean second) {
         this.layout = layout;
         this.schema = schema;
-        timed = !second || layout.secondTime >= 0;
+        timed = (second ? layout.secondTime : layout.time) >= 0;
         coordinates = second
                 ? new int[0]
-                : layout.roles.space().stream()
+                : layout.roles.pointColumns().stream()
                         .mapToInt(schema::find)
                         .filter(column -> column >= 0)
                         .toArray();
@@ -248,7 +248,10 @@ final class InputColumns {
     private BadInputException twoValues(Cursor cursor, String sample, double time, int i, double one, double other) {
         Layout.Input input = inputs.get(i);
         String fix;
-        if (!timed) {
+        if (layout.roles.isSteady()) {
+            fix =
+                    "No time is chosen, so an input has one value in a sample. Choose the time or the column that tells samples apart, or make this a point input if it varies in space.";
+        } else if (!timed) {
             fix =
                     "This table has no column '%s', so it holds constant parameters. Add the time column, or keep one row per sample."
                             .formatted(layout.roles.time());
@@ -256,7 +259,7 @@ final class InputColumns {
             fix = "An input has one value at a time. Correct the row, or give the column that tells samples apart.";
         } else {
             fix =
-                    "An input has one value at a time. Correct the row, or make the column a coordinate or an output if it varies in space.";
+                    "An input has one value at a time. Correct the row, or make the column a point input or an output if it varies in space.";
         }
         if (timed && layout.timeIsDate) {
             fix += " If clocks were put back for daylight saving, give the times with their offset from UTC.";

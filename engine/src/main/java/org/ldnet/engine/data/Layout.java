@@ -7,6 +7,8 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.table.SampleRows;
+import org.ldnet.engine.internal.table.TimeColumn;
 
 /** Where the roles are in a pair of tables. The checks before a run and the run itself share it. */
 final class Layout {
@@ -31,14 +33,16 @@ final class Layout {
         this.second = second;
         String sampleName = roles.sample();
         sample = sampleName == null ? -1 : main.require(sampleName, "sample");
-        time = main.requireTime(roles.time());
-        timeIsDate = main.column(time).kind() == Column.Kind.DATE_TIME;
-        if (trained != null) {
+        time = TimeColumn.require(main, roles);
+        timeIsDate = time >= 0 && main.column(time).kind() == Column.Kind.DATE_TIME;
+        if (trained != null && time >= 0) {
             requireTimeKind(main, time, trained.timeIsDate(), "the model was trained on");
         }
-        roles.windows().check(main.name(), main.column(time));
+        if (time >= 0) {
+            roles.windows().check(main.name(), main.column(time));
+        }
         secondSample = second == null || sampleName == null ? -1 : second.find(sampleName);
-        secondTime = second == null || second.find(roles.time()) < 0 ? -1 : second.requireTime(roles.time());
+        secondTime = second == null || TimeColumn.find(second, roles) < 0 ? -1 : second.requireTime(roles.time());
         if (second != null && secondTime >= 0) {
             requireTimeKind(second, secondTime, timeIsDate, main.name() + " has");
         }
@@ -49,10 +53,9 @@ final class Layout {
         }
     }
 
+    /** The coordinates, then the point inputs. */
     int[] space() {
-        return roles.space().stream()
-                .mapToInt(name -> main.requireNumbers(name, "coordinate"))
-                .toArray();
+        return SampleRows.pointColumns(main, roles);
     }
 
     /** The output columns, after a check that no column of the main table serves two roles. */
@@ -64,6 +67,7 @@ final class Layout {
         IntStream inMain = inputs.stream().filter(input -> !input.second()).mapToInt(Input::column);
         Stream.of(IntStream.of(sample, time), IntStream.of(space()), inMain, IntStream.of(outputs))
                 .flatMapToInt(columns -> columns)
+                .filter(column -> column >= 0)
                 .forEach(column -> {
                     if (!taken.add(column)) {
                         throw new BadInputException("%s: column '%s' is chosen twice. Give each column one role."

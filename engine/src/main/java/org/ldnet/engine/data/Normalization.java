@@ -46,7 +46,11 @@ public final class Normalization {
         Roles roles = samples.encoding().roles();
         return new Normalization(
                 method,
-                fit(samples, method, roles.space(), (spread, sample, i) -> spread.addAll(sample.coordinates()[i])),
+                fit(
+                        samples,
+                        method,
+                        roles.pointColumns(),
+                        (spread, sample, i) -> spread.addAll(sample.coordinates()[i])),
                 fit(
                         samples,
                         method,
@@ -73,6 +77,7 @@ public final class Normalization {
         return method;
     }
 
+    /** The scale of a coordinate or a point input, numbered as in {@link Roles#pointColumns}. */
     public Scale coordinate(int axis) {
         return coordinates.get(axis).scale();
     }
@@ -88,7 +93,7 @@ public final class Normalization {
 
     /** Whether this has the coordinates, input signals and outputs of an encoding, in the same order. */
     public boolean fits(Encoding encoding) {
-        return names(coordinates).equals(encoding.roles().space())
+        return names(coordinates).equals(encoding.roles().pointColumns())
                 && names(inputs).equals(encoding.inputNames())
                 && names(outputs).equals(encoding.roles().outputs());
     }

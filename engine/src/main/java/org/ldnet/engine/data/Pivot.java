@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.reading.DoubleList;
+import org.ldnet.engine.internal.table.TimeColumn;
 
 /** Turns a long table into a wide one, in memory. */
 public final class Pivot {
@@ -23,13 +24,13 @@ public final class Pivot {
     /**
      * A row per sample and time, in the order of their first rows, and a column per value column and point, called
      * like {@code temp_0.5}. Other columns are dropped, and so are rows without a sample, a time or a coordinate. Where
-     * rows share a sample, time and point, the first value that is not missing is kept.
+     * rows share a sample, time and point, the first value that is not missing is kept. Steady runs have an empty name for the time.
      */
     public static MemoryTable toWide(
             Table table, @Nullable String sample, String time, List<String> space, List<String> values) {
         Schema schema = table.schema();
         int sampleColumn = sample == null ? -1 : schema.require(sample, "sample");
-        int timeColumn = schema.requireTime(time);
+        int timeColumn = time.isEmpty() ? -1 : schema.requireTime(time);
         int[] axes = space.stream()
                 .mapToInt(name -> schema.requireNumbers(name, "coordinate"))
                 .toArray();
@@ -41,7 +42,7 @@ public final class Pivot {
         try (Cursor cursor = table.open()) {
             for (long read = 1; cursor.next(); read++) {
                 String name = Cells.sample(cursor, sampleColumn);
-                double at = Cells.number(cursor, schema, timeColumn);
+                double at = TimeColumn.read(cursor, schema, timeColumn);
                 double[] point = Arrays.stream(axes)
                         .mapToDouble(axis -> Cells.number(cursor, schema, axis))
                         .toArray();
@@ -66,14 +67,18 @@ public final class Pivot {
         if (sampleColumn >= 0) {
             columns.add(Column.text(schema.column(sampleColumn).name()));
         }
-        columns.add(schema.column(timeColumn));
+        if (timeColumn >= 0) {
+            columns.add(schema.column(timeColumn));
+        }
         values.forEach(value -> points.keySet().forEach(point -> columns.add(Column.number(name(value, point)))));
         MemoryTable.Builder wide = MemoryTable.builder(new Schema(table.name(), columns));
         rows.forEach((key, row) -> {
             if (sampleColumn >= 0) {
                 wide.add(key.sample());
             }
-            wide.add(key.time());
+            if (timeColumn >= 0) {
+                wide.add(key.time());
+            }
             for (int v = 0; v < sources.length; v++) {
                 long index = (long) row * sources.length + v;
                 points.values().forEach(cells -> wide.add(index < cells.size() ? cells.get(index) : Double.NaN));

@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.reading.Preview;
 import org.ldnet.engine.internal.reading.RoleGuesser;
@@ -13,6 +14,12 @@ import org.ldnet.engine.internal.reading.RoleGuesser;
 public final class Roles {
     public static final int MAX_COORDINATES = 3;
 
+    public static final String POINT_INPUTS_KEY = "point-input";
+    public static final String POINT_INPUTS_LABEL = "Point inputs";
+    public static final String POINT_INPUTS_HELP =
+            "Numbers that belong to each row's point, such as a conductivity or the"
+                    + " distance to a wall. With them, runs whose geometry differs can share a model. A table to predict must"
+                    + " have them too.";
     public static final String HELD_KEY = "hold";
     public static final String HELD_LABEL = "Step inputs";
     public static final String HELD_HELP = "Inputs that keep each value until the next one, as a valve or a set point"
@@ -31,6 +38,7 @@ public final class Roles {
     private final @Nullable String sample;
     private final String time;
     private final List<String> space;
+    private final List<String> pointInputs;
     private final List<String> inputs;
     private final List<String> outputs;
     private final List<String> held;
@@ -39,12 +47,14 @@ public final class Roles {
     private final boolean keepsSuspects;
 
     private Roles(Builder builder) {
-        if (builder.time == null || builder.time.isBlank()) {
-            throw new BadInputException("No time column is chosen. Choose the column that holds the time.");
+        if (!builder.steady && (builder.time == null || builder.time.isBlank())) {
+            throw new BadInputException(
+                    "No time column is chosen. Choose the column that holds the time, or none for steady runs.");
         }
         sample = builder.sample == null || builder.sample.isEmpty() ? null : builder.sample;
-        time = builder.time;
+        time = Objects.requireNonNullElse(builder.time, "");
         space = builder.space;
+        pointInputs = builder.pointInputs;
         inputs = builder.inputs;
         outputs = builder.outputs;
         held = asInputs(builder.held, "a step signal");
@@ -58,12 +68,27 @@ public final class Roles {
             throw new BadInputException("%s coordinate columns are chosen (%s). Choose at most %s."
                     .formatted(space.size(), String.join(", ", space), MAX_COORDINATES));
         }
+        if (isSteady()) {
+            checkSteady();
+        }
         Map<String, String> taken = new HashMap<>();
         claim(taken, sample == null ? List.of() : List.of(sample), "the sample");
-        claim(taken, List.of(time), "the time");
+        claim(taken, isSteady() ? List.of() : List.of(time), "the time");
         claim(taken, space, "a coordinate");
+        claim(taken, pointInputs, "a point input");
         claim(taken, inputs, "an input");
         claim(taken, outputs, "an output");
+    }
+
+    private void checkSteady() {
+        if (!windows.equals(Windows.NONE)) {
+            throw new BadInputException(
+                    "Steady runs have no time to cut into windows. Choose the time column, or leave out the window and the warm-up.");
+        }
+        if (inputs.isEmpty() && pointColumns().isEmpty()) {
+            throw new BadInputException(
+                    "With no time, coordinate or input, the outputs depend on nothing. Choose those columns.");
+        }
     }
 
     public static Builder builder() {
@@ -79,7 +104,9 @@ public final class Roles {
         return builder()
                 .sample(sample)
                 .time(time)
+                .steady(isSteady())
                 .space(space)
+                .pointInputs(pointInputs)
                 .inputs(inputs)
                 .outputs(outputs)
                 .held(held)
@@ -93,13 +120,29 @@ public final class Roles {
         return sample;
     }
 
+    /** Empty for steady runs. */
     public String time() {
         return time;
+    }
+
+    /** Whether there is no time: each sample is one field, which follows from constant inputs. */
+    public boolean isSteady() {
+        return time.isEmpty();
     }
 
     /** The coordinate columns. */
     public List<String> space() {
         return space;
+    }
+
+    /** The columns of values that belong to a row's point, such as a material's conductivity. */
+    public List<String> pointInputs() {
+        return pointInputs;
+    }
+
+    /** The coordinates and then the point inputs. Arrays of coordinates, as in a {@link Sample}, hold all of these. */
+    public List<String> pointColumns() {
+        return Stream.concat(space.stream(), pointInputs.stream()).toList();
     }
 
     public List<String> inputs() {
@@ -145,6 +188,9 @@ public final class Roles {
         }
         json.addProperty("time", time);
         json.add("space", Json.array(space));
+        if (!pointInputs.isEmpty()) {
+            json.add("pointInputs", Json.array(pointInputs));
+        }
         json.add("inputs", Json.array(inputs));
         json.add("outputs", Json.array(outputs));
         json.add("held", Json.array(held));
@@ -160,7 +206,9 @@ public final class Roles {
         return builder()
                 .sample(json.has("sample") ? Json.text(json, "sample") : null)
                 .time(Json.text(json, "time"))
+                .steady(Json.text(json, "time").isEmpty())
                 .space(Json.texts(json, "space"))
+                .pointInputs(json.has("pointInputs") ? Json.texts(json, "pointInputs") : List.of())
                 .inputs(Json.texts(json, "inputs"))
                 .outputs(Json.texts(json, "outputs"))
                 .held(Json.texts(json, "held"))
@@ -211,7 +259,9 @@ public final class Roles {
     public static final class Builder {
         private @Nullable String sample;
         private @Nullable String time;
+        private boolean steady;
         private List<String> space = List.of();
+        private List<String> pointInputs = List.of();
         private List<String> inputs = List.of();
         private List<String> outputs = List.of();
         private List<String> held = List.of();
@@ -232,11 +282,23 @@ public final class Roles {
 
         public Builder time(@Nullable String column) {
             time = column;
+            steady &= column == null;
             return this;
         }
 
         public @Nullable String time() {
             return time;
+        }
+
+        /** Steady runs have no time column. Choosing one afterwards undoes this. */
+        public Builder steady(boolean value) {
+            steady = value;
+            time = value ? null : time;
+            return this;
+        }
+
+        public boolean isSteady() {
+            return steady;
         }
 
         public Builder space(List<String> columns) {
@@ -246,6 +308,11 @@ public final class Roles {
 
         public List<String> space() {
             return space;
+        }
+
+        public Builder pointInputs(List<String> columns) {
+            pointInputs = List.copyOf(columns);
+            return this;
         }
 
         public Builder inputs(List<String> columns) {

@@ -11,7 +11,7 @@ import java.util.List;
  * @param inputs one signal per input, on the sample's clock
  * @param times the time of each frame on the sample's clock: not negative, strictly rising
  * @param frameStart the first row of each frame, then the number of rows; no frame is empty
- * @param coordinates {@code [axis][row]}
+ * @param coordinates {@code [axis][row]}, with an axis for each of {@link Roles#pointColumns}
  * @param outputs {@code [output][row]}; NaN where missing, and no row has all of its outputs missing
  */
 public record Sample(

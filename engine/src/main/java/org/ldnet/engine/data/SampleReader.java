@@ -12,6 +12,7 @@ import org.ldnet.engine.internal.checks.Findings;
 import org.ldnet.engine.internal.checks.Inspection;
 import org.ldnet.engine.internal.reading.Frames;
 import org.ldnet.engine.internal.reading.Tally;
+import org.ldnet.engine.internal.reading.UnusedTime;
 
 /** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once, and again if the data check finds suspect values, which are then left out. */
 public final class SampleReader {
@@ -25,11 +26,13 @@ public final class SampleReader {
     private final Tally early = new Tally();
     private final Tally warmingUp = new Tally();
     private final Tally repeats = new Tally();
+    private final UnusedTime unusedTime;
     private final Scenarios scenarios;
 
     private SampleReader(Layout layout, @Nullable Encoding trained, Table observations, @Nullable Table inputs) {
         this.layout = layout;
-        axes = layout.roles.space().size();
+        axes = layout.roles.pointColumns().size();
+        unusedTime = new UnusedTime(layout.main, layout.roles);
         columns = IntStream.concat(IntStream.of(layout.space()), IntStream.of(layout.outputs()))
                 .toArray();
         values = new double[columns.length];
@@ -69,8 +72,12 @@ public final class SampleReader {
             throw new BadInputException(
                     scenarioReader.samples().isEmpty() && scenarioReader.unplacedRows() == 0
                             ? observations.name() + " has no rows. Give a table with a row for each observation."
-                            : "%s has no row with a sample, a time, all coordinates and a value of %s. Check the column roles."
-                                    .formatted(observations.name(), String.join(" or ", layout.roles.outputs())));
+                            : "%s has no row with a sample, %sall coordinates%s and a value of %s. Check the column roles."
+                                    .formatted(
+                                            observations.name(),
+                                            layout.roles.isSteady() ? "" : "a time, ",
+                                            layout.roles.pointInputs().isEmpty() ? "" : " and point inputs",
+                                            String.join(" or ", layout.roles.outputs())));
         }
         observed.forEach((id, frames) -> {
             if (scenarioReader.hasEvents(id)) {
@@ -100,6 +107,7 @@ public final class SampleReader {
     }
 
     private int row(Cursor cursor, String sample, double time) {
+        unusedTime.see(cursor, sample);
         boolean placed = true;
         boolean measured = false;
         for (int c = 0; c < columns.length; c++) {
@@ -130,14 +138,21 @@ public final class SampleReader {
         }
         List<String> warnings = new ArrayList<>(findings.warnings());
         warnings.addAll(scenarios.warnings());
-        nowhere.report(warnings, "row", "Left out %s with a missing coordinate (first: %s).");
+        unusedTime.report(warnings, repeats.count() > 0);
+        nowhere.report(
+                warnings,
+                "row",
+                "Left out %s with a missing coordinate"
+                        + (layout.roles.pointInputs().isEmpty() ? "" : " or point input") + " (first: %s).");
         early.report(warnings, "row", "Left out %s from before the first input time (first: %s).");
         warmingUp.report(warnings, "row", "Left out %s in the first warm-up (first: %s).");
         repeats.report(
                 warnings,
                 "row",
-                "Found %s with the sample, time and point of another row (first: %s). All are used; if"
-                        + " they are not repeated measurements, a sample or coordinate column has not been chosen.");
+                layout.roles.isSteady()
+                        ? "Found %s with the sample and point of another row (first: %s). All are used; if they are not repeated measurements, a time, sample or coordinate column has not been chosen."
+                        : "Found %s with the sample, time and point of another row (first: %s). All are used; if"
+                                + " they are not repeated measurements, a sample or coordinate column has not been chosen.");
         Encoding encoding = trained != null ? trained : scenarios.encoding().trusting(findings.trustedRanges());
         return new Samples(encoding, samples, warnings, findings.table());
     }

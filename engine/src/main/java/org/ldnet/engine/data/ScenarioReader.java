@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.reading.Categories;
 import org.ldnet.engine.internal.reading.Tally;
+import org.ldnet.engine.internal.table.TimeColumn;
 
 /** Reads the sample, time and input columns of a main table and of an optional table of inputs. */
 final class ScenarioReader {
@@ -73,7 +74,7 @@ final class ScenarioReader {
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 String sample = Cells.sample(cursor, sampleColumn);
-                double time = timeColumn < 0 ? 0 : Cells.number(cursor, schema, timeColumn);
+                double time = TimeColumn.read(cursor, schema, timeColumn);
                 if (sample == null || Double.isNaN(time)) {
                     skipped.add(1, () -> cursor.place(schema.name()));
                     continue;
@@ -147,7 +148,8 @@ final class ScenarioReader {
                 scenarios.stream().mapToDouble(Scenario::origin).distinct().toArray();
         boolean common = origins.length == 1
                 && scenarios.size() > 1
-                && !layout.roles.windows().cuts();
+                && !layout.roles.windows().cuts()
+                && !layout.roles.isSteady();
         Encoding encoding = trained != null
                 ? trained
                 : new Encoding(layout.roles, layout.timeIsDate, categories, common ? origins[0] : Double.NaN);

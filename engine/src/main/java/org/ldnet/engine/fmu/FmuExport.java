@@ -54,13 +54,13 @@ public final class FmuExport {
 
     /** Checks, without reading a row, that a table of points, or the lack of one, suits a model. */
     public static void check(Encoding model, @Nullable Schema points) {
-        Locations.columns(model.roles().space(), points);
+        Locations.columns(model.roles().pointColumns(), points);
     }
 
     /**
      * Makes an FMU. The same arguments always give the same bytes.
      *
-     * @param points a row for each point at which the FMU gives its outputs, with the model's coordinate columns; null
+     * @param points a row for each point at which the FMU gives its outputs, with the model's coordinates and point inputs; null
      *     for a model without coordinates
      * @param file the name or path of the file that will hold it, after which simulators name the model
      */
@@ -90,7 +90,7 @@ public final class FmuExport {
             throw new BadInputException("This model is not an LDNet, and only LDNets can be exported as an FMU."
                     + " Train an LDNet on the same data, and export that.");
         }
-        Locations locations = Locations.read(model.encoding().roles().space(), points);
+        Locations locations = Locations.read(model.encoding().roles().pointColumns(), points);
         List<Program> programs = new ArrayList<>();
         for (Member member : model.networks()) {
             // Refuses a point at which a mask or lift has no value.

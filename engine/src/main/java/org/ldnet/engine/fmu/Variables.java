@@ -7,6 +7,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.fmu.Variable.Causality;
 import org.ldnet.engine.model.Model;
@@ -32,9 +33,10 @@ final class Variables {
         while (names.contains(time)) {
             time += "_";
         }
+        Roles roles = model.encoding().roles();
         String unit = model.encoding().timeIsDate()
                 ? "In seconds"
-                : "In the unit of the column " + model.encoding().roles().time();
+                : roles.isSteady() ? "In any unit: the model is steady" : "In the unit of the column " + roles.time();
         variables.add(0, Variable.of(time, Causality.INDEPENDENT, unit, 0));
         return variables;
     }

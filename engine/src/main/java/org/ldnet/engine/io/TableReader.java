@@ -56,6 +56,9 @@ public final class TableReader {
      * with a comma between them, are joined in a new last column of that name. Other tables are returned as they are.
      */
     public Table withDates(Table table, String time) {
+        if (time.isEmpty()) {
+            return table;
+        }
         Previews.noteDatesInNumbers(table, time, context);
         return DatedTable.withTime(table, time, context);
     }
@@ -71,6 +74,6 @@ public final class TableReader {
 
     /** The columns of {@link #withDates(Table, String)}, without reading a row. */
     public static Schema withDates(Schema schema, String time) {
-        return DatedTable.withTime(schema, time);
+        return time.isEmpty() ? schema : DatedTable.withTime(schema, time);
     }
 }

@@ -130,14 +130,14 @@ public final class Model {
         return body.weights().stream().mapToInt(weights -> weights.length).sum();
     }
 
-    /** The number of latent states of the first member. */
+    /** The number of latent states of the first member; 0 in a steady model. */
     public int latentStates() {
-        return chosen.value(TrainingSettings.LATENT);
+        return domain.steady() ? 0 : chosen.value(TrainingSettings.LATENT);
     }
 
-    /** The first member's time step. */
+    /** The first member's time step; 1 in a steady model, which is read at time zero. */
     public double timeStep() {
-        return chosenSettings().value(TrainingSettings.DT);
+        return domain.steady() ? 1 : chosen.value(TrainingSettings.DT);
     }
 
     /** The duration of the longest training sample. */
@@ -162,7 +162,7 @@ public final class Model {
                 .toList();
     }
 
-    /** The smallest value of a coordinate in the training data. */
+    /** The smallest value of a coordinate in the training data. Any point inputs follow the coordinates. */
     public double coordinateMin(int axis) {
         return domain().axes().get(axis).min();
     }

@@ -24,7 +24,7 @@ import org.ldnet.engine.data.BadInputException;
 /** A model as a zip of JSON and little-endian doubles. One model always gives the same bytes. */
 public final class ModelFile {
     /** The format that this release writes, and the newest that it reads. */
-    public static final int VERSION = 3;
+    public static final int VERSION = 4;
 
     /** The most that a model may take, packed or unpacked. */
     public static final int MAX_BYTES = 64 << 20;

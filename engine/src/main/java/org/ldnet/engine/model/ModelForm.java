@@ -2,6 +2,7 @@ package org.ldnet.engine.model;
 
 import java.util.IntSummaryStatistics;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.ldnet.decoder.FourierFeatures;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** A model's form in words. Its members may differ in their number of states, and in whether they have a linear path. */
@@ -11,19 +12,19 @@ public final class ModelForm {
     /** Such as "6 members, 2 to 4 latent states, a linear path, 640 weights". */
     public static String summary(Model model) {
         String states = latentStates(model);
-        return "%s, %s latent state%s, %s%s"
+        return "%s, %s, %s%s%s"
                 .formatted(
                         Text.count(model.members(), "member"),
-                        states,
-                        states.equals("1") ? "" : "s",
+                        model.domain().steady() ? "steady" : states + " latent state" + (states.equals("1") ? "" : "s"),
                         model.networks().isEmpty() ? "" : linearPath(model) + ", ",
+                        hasFourierFeatures(model) ? "Fourier features, " : "",
                         Text.count(model.weights(), "weight"));
     }
 
     /** The number in each member, such as "4" or "2 to 4". */
     public static String latentStates(Model model) {
         IntSummaryStatistics states = model.body.settings().stream()
-                .mapToInt(member -> member.value(TrainingSettings.LATENT))
+                .mapToInt(member -> member.get(TrainingSettings.LATENT).orElse(0))
                 .summaryStatistics();
         return states.getMin() + (states.getMin() == states.getMax() ? "" : " to " + states.getMax());
     }
@@ -33,6 +34,11 @@ public final class ModelForm {
         return (int) model.networks().stream()
                 .filter(member -> member.architecture().hasLinearPath())
                 .count();
+    }
+
+    private static boolean hasFourierFeatures(Model model) {
+        return FourierFeatures.octaves(model.chosenSettings(), model.domain()).stream()
+                .anyMatch(count -> count > 0);
     }
 
     private static String linearPath(Model model) {

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import java.util.function.IntFunction;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Scale;
 import org.ldnet.engine.internal.domain.Coverage;
 import org.ldnet.engine.internal.domain.Domain;
@@ -77,13 +78,16 @@ final class ModelJson {
         require(normalization.fits(encoding), "its normalisation is for other columns");
         double horizon = field(json, "horizon").getAsDouble();
         require(horizon > 0 && Double.isFinite(horizon), "its horizon is not a duration");
+        Roles roles = encoding.roles();
         Domain domain = new Domain(
-                columns(field(json, "coordinateRanges"), encoding.roles().space(), normalization::coordinate),
+                columns(field(json, "coordinateRanges"), roles.pointColumns(), normalization::coordinate),
                 columns(field(json, "inputRanges"), encoding.inputNames(), normalization::input),
-                columns(field(json, "outputRanges"), encoding.roles().outputs(), normalization::output),
+                columns(field(json, "outputRanges"), roles.outputs(), normalization::output),
                 horizon,
-                table(field(json, "anchors"), encoding.roles().space().size()),
-                coverage(json, encoding.roles().space().size()));
+                table(field(json, "anchors"), roles.pointColumns().size()),
+                coverage(json, roles.space().size()),
+                roles.space().size(),
+                roles.isSteady());
         if (json.has("logarithmic")) {
             List<Domain.Column> outputs = domain.outputs();
             domain = domain.withLogarithms(output -> {

@@ -23,7 +23,7 @@ record Feed(Optional<Signals> signals, Tensor times, Optional<Tensor> coordinate
     private static final double NEAREST = 1e-4;
 
     static Feed declare(Graph graph, Encoding encoding, Domain domain, boolean startsFromObservations) {
-        List<String> space = encoding.roles().space();
+        List<String> space = encoding.roles().pointColumns();
         return new Feed(
                 domain.inputs().isEmpty() ? Optional.empty() : Optional.of(new Signals(graph, encoding, domain)),
                 graph.input("times", "When to predict, counted from the start of the run.", POINTS),
@@ -43,9 +43,9 @@ record Feed(Optional<Signals> signals, Tensor times, Optional<Tensor> coordinate
         Tensor known = values.known();
         Tensor counted = known.as(DataType.DOUBLE);
         Tensor scaled = known.choose(values.scaled(domain.outputs()), graph.number(0));
-        Tensor weights = roles.space().isEmpty()
+        Tensor weights = roles.pointColumns().isEmpty()
                 ? counted.column(graph.integer(0)).times(0).plus(1).upright()
-                : nearness(graph, roles.space(), domain);
+                : nearness(graph, roles.pointColumns(), domain);
         return weightedSums(scaled, weights)
                 .overPositive(weightedSums(counted, weights))
                 .shaped(1, -1);

@@ -1,6 +1,7 @@
 package org.ldnet.engine.onnx;
 
 import java.util.List;
+import java.util.function.UnaryOperator;
 import onnx.Onnx.TensorProto.DataType;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
@@ -31,7 +32,6 @@ final class MeanPrediction {
                 .plus(reachable.choose(zero, graph.number(Double.NaN)).upright());
     }
 
-    /** The decoder runs for one member after another, so that memory does not grow with points times members. */
     private Tensor mean(Tensor times, Tensor positions) {
         Tensor before = positions.as(DataType.INT64);
         Tensor after = before.plus(graph.integer(1));
@@ -43,22 +43,38 @@ final class MeanPrediction {
         Tensor states = stepping.states(steps);
         Tensor zeros = times.times(0).upright();
         Tensor inputs = architecture.directInputs() == 0 ? zeros : stepping.inputsAt(times);
-        int members = weights.members().size();
-        Tensor nothing = zeros.plus(graph.vector(new double[architecture.outputs()]));
-        return graph.loop(graph.integer(members), DataType.DOUBLE, List.of(nothing), (member, sum) -> {
+        return decoded(
+                weights,
+                zeros,
+                member -> {
                     Tensor path = states.column(member).shaped(-1, architecture.latent());
                     Tensor early = path.at(before);
-                    Tensor between = early.plus(path.at(after).minus(early).times(shares));
-                    GraphAlgebra.Vector values = architecture
-                            .decoder()
+                    return early.plus(path.at(after).minus(early).times(shares));
+                },
+                inputs,
+                feed.coordinates().orElse(zeros));
+    }
+
+    /**
+     * The members' mean outputs. The decoder runs for one after another, so that memory does not grow with points times
+     * members. All tensors have a row per point; what the model lacks is not read.
+     *
+     * @param states gives a member's latent states from its number
+     */
+    static Tensor decoded(
+            Weights weights, Tensor zeros, UnaryOperator<Tensor> states, Tensor inputs, Tensor coordinates) {
+        Graph graph = weights.graph();
+        Architecture form = weights.members().get(0).architecture();
+        int members = weights.members().size();
+        Tensor nothing = zeros.plus(graph.vector(new double[form.outputs()]));
+        return graph.loop(graph.integer(members), DataType.DOUBLE, List.of(nothing), (member, sum) -> {
+                    GraphAlgebra.Vector values = form.decoder()
                             .express(
                                     new GraphAlgebra(weights, all -> all.at(member), zeros),
-                                    new GraphAlgebra.Vector(between, architecture.latent(), true),
-                                    new GraphAlgebra.Vector(inputs, architecture.directInputs(), true),
+                                    new GraphAlgebra.Vector(states.apply(member), form.latent(), true),
+                                    new GraphAlgebra.Vector(inputs, form.directInputs(), true),
                                     new GraphAlgebra.Vector(
-                                            feed.coordinates().orElse(zeros),
-                                            architecture.domain().axes().size(),
-                                            true));
+                                            coordinates, form.domain().axes().size(), true));
                     return List.of(sum.get(0).plus(values.tensor()));
                 })
                 .get(0)

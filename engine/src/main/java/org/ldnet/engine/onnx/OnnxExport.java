@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import onnx.Onnx.GraphProto;
 import onnx.Onnx.ModelProto;
 import onnx.Onnx.OperatorSetIdProto;
@@ -16,6 +17,7 @@ import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.model.Model;
 
@@ -37,7 +39,10 @@ public final class OnnxExport {
                 .setIrVersion(Graph.IR_VERSION)
                 .addOpsetImport(OperatorSetIdProto.newBuilder().setVersion(Graph.OPSET))
                 .setProducerName("LDNet")
-                .setDocString("A Latent Dynamics Network. Each call predicts one run, which starts at time zero.")
+                .setDocString(
+                        model.domain().steady()
+                                ? "A steady LDNet. Each row is a point of a run."
+                                : "A Latent Dynamics Network. Each call predicts one run, which starts at time zero.")
                 .setGraph(graph(model.encoding(), model.networks()));
         metadata(model)
                 .forEach((key, value) -> file.addMetadataProps(
@@ -57,20 +62,28 @@ public final class OnnxExport {
                     + " to ONNX. Train an LDNet or the method linear on the same data, and export that.");
         }
         Graph graph = new Graph();
-        Feed feed = Feed.declare(
-                graph,
-                encoding,
-                members.get(0).architecture().domain(),
-                members.stream().anyMatch(member -> member.architecture().readsFirstFrame()));
+        Function<List<Member>, Tensor> predictions = declare(graph, encoding, members);
         Tensor mean = byForm(members).stream()
-                .map(alike -> new MeanPrediction(graph, feed, alike)
-                        .predictions()
-                        .times((double) alike.size() / members.size()))
+                .map(alike -> predictions.apply(alike).times((double) alike.size() / members.size()))
                 .reduce(Tensor::plus)
                 .orElseThrow();
         List<String> outputs = encoding.roles().outputs();
         graph.output(mean, "predictions", "The outputs " + outputs + ".", Feed.POINTS, outputs.size());
         return graph.build();
+    }
+
+    /** Declares the graph's inputs, and gives the mean prediction of any members of one form. */
+    private static Function<List<Member>, Tensor> declare(Graph graph, Encoding encoding, List<Member> members) {
+        Domain domain = members.get(0).architecture().domain();
+        if (domain.steady()) {
+            return new SteadyPrediction(graph, encoding, domain)::predictions;
+        }
+        Feed feed = Feed.declare(
+                graph,
+                encoding,
+                domain,
+                members.stream().anyMatch(member -> member.architecture().readsFirstFrame()));
+        return alike -> new MeanPrediction(graph, feed, alike).predictions();
     }
 
     private static List<List<Member>> byForm(List<Member> members) {
@@ -90,16 +103,18 @@ public final class OnnxExport {
         List<String> signals = encoding.inputNames();
         Map<String, Object> values = new TreeMap<>();
         values.put("ldnet_export", VERSION);
-        values.put("time", roles.time());
-        values.put("time_is_date", encoding.timeIsDate());
-        values.put("time_step", model.timeStep());
-        values.put("horizon", model.horizon());
-        values.put("warm_up", roles.windows().warmUp());
+        if (!roles.isSteady()) {
+            values.put("time", roles.time());
+            values.put("time_is_date", encoding.timeIsDate());
+            values.put("time_step", model.timeStep());
+            values.put("horizon", model.horizon());
+            values.put("warm_up", roles.windows().warmUp());
+        }
         values.put("inputs", signals);
         values.put(
                 "held_inputs",
                 signals.stream().filter(name -> Signals.isHeld(roles, name)).toList());
-        values.put("coordinates", roles.space());
+        values.put("coordinates", roles.pointColumns());
         values.put("outputs", roles.outputs());
         return values;
     }

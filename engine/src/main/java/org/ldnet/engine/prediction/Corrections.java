@@ -51,7 +51,7 @@ final class Corrections {
         rows.bySample().forEach((id, own) -> {
             Scenario scenario = runs.scenarios.get(id);
             for (Measurement reading :
-                    Measurement.of(own, runs.encoding.roles().space().size())) {
+                    Measurement.of(own, runs.encoding.roles().pointColumns().size())) {
                 Supplier<String> place = () -> Text.number(reading.value())
                         + (id.isEmpty() ? "" : " in sample '" + Text.brief(id) + "'")
                         + " at time " + Times.format(reading.time(), runs.encoding.timeIsDate());

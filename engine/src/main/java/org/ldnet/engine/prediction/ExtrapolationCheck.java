@@ -24,10 +24,12 @@ import org.ldnet.engine.settings.TrainingSettings;
 final class ExtrapolationCheck {
     static final int COORDINATES = 2;
 
+    static final int POINT_INPUTS = 16;
     private static final int INPUTS = 1;
     private static final int HORIZON = 4;
     private static final int LATENT = 8;
-    private static final List<String> CAUSES = List.of("inputs", "coordinates", "horizon", "latent state");
+    private static final List<String> CAUSES =
+            List.of("inputs", "coordinates", "horizon", "latent state", "point inputs");
 
     /** How far, in shares of its training range, a value may lie outside it and still count as covered. */
     private static final double MARGIN = 0.1;
@@ -75,7 +77,18 @@ final class ExtrapolationCheck {
                 .toArray(double[][]::new);
     }
 
-    /** All causes but the coordinates, at a time on a simulation's clock. */
+    /** The first of a point's inputs that is outside its training range, by name; null if none is. */
+    @Nullable
+    String pointInputOutside(double[] point) {
+        for (int axis = model.domain().dimensions(); axis < point.length; axis++) {
+            if (!within(point[axis], model.coordinateMin(axis), model.coordinateMax(axis), MARGIN)) {
+                return model.domain().axes().get(axis).name();
+            }
+        }
+        return null;
+    }
+
+    /** All causes but those of the point, at a time on a simulation's clock. */
     int causes(Simulation simulation, List<Signal> inputs, double time) {
         double[] states = simulation.latentStates(time);
         return (IntStream.range(0, inputs.size())

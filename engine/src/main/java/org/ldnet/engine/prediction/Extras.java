@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.model.Model;
@@ -27,7 +28,7 @@ public record Extras(boolean gradients, @Nullable Double level, boolean outside)
     public static final String OUTSIDE_LABEL = "Mark rows outside training";
     public static final String OUTSIDE_HELP =
             "Adds the column " + OUTSIDE_COLUMN + ", which says for each row whether its"
-                    + " inputs, coordinates, horizon or latent state leave what training covered, and is empty if none does.";
+                    + " inputs, coordinates, point inputs, horizon or latent state leave what training covered, and is empty if none does.";
 
     public Extras {
         if (level != null) {
@@ -37,6 +38,11 @@ public record Extras(boolean gradients, @Nullable Double level, boolean outside)
 
     /** All added columns: the predictions, the lower and the upper bounds, the gradients axis by axis, and the mark. */
     public List<Column> columns(Roles roles) {
+        if (gradients && !roles.pointInputs().isEmpty()) {
+            throw new BadInputException(
+                    "This model has point inputs (%s), and it is not known how those change between the points. So it gives no spatial gradients; predict without them."
+                            .formatted(String.join(", ", roles.pointInputs())));
+        }
         return columns(roles.outputs(), roles.space());
     }
 

@@ -24,6 +24,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.checks.Inspection;
 import org.ldnet.engine.internal.reading.Tally;
+import org.ldnet.engine.internal.table.SampleRows;
 import org.ldnet.engine.model.Model;
 
 /** The earliest observations of each sample and window of a query, for a model that starts from them. */
@@ -36,12 +37,13 @@ final class FirstFrames {
     FirstFrames(Table query, Roles roles, List<Scenario> scenarios, Model model) {
         Schema schema = query.schema();
         check(roles, schema);
+        SampleRows.pointColumns(schema, roles);
         Map<String, Scenario> byId = scenarios.stream().collect(Collectors.toMap(Scenario::id, scenario -> scenario));
-        axes = roles.space().size();
+        axes = roles.pointColumns().size();
         String sampleName = roles.sample();
         int sampleColumn = sampleName == null ? -1 : schema.find(sampleName);
         int timeColumn = schema.find(roles.time());
-        int[] columns = Stream.concat(roles.space().stream(), roles.outputs().stream())
+        int[] columns = Stream.concat(roles.pointColumns().stream(), roles.outputs().stream())
                 .mapToInt(schema::find)
                 .toArray();
         try (Cursor cursor = query.open()) {

@@ -14,6 +14,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
@@ -26,6 +27,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.internal.domain.Footprint;
+import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.model.Model;
 
 /** The times and points at which to predict when only inputs are given. Immutable. */
@@ -99,6 +101,15 @@ public final class Grid {
     public Schema schema(Encoding model, @Nullable Schema inputs) {
         Encoding encoding = encoding(model, inputs);
         List<String> space = encoding.roles().space();
+        if (!encoding.roles().pointInputs().isEmpty()) {
+            throw new BadInputException(
+                    "This model needs %s at each point, so it cannot predict from inputs alone. Give a table or a solver's file that has the points with these values."
+                            .formatted(String.join(", ", encoding.roles().pointInputs())));
+        }
+        if (encoding.roles().isSteady() && !(step.isEmpty() && duration.isEmpty())) {
+            throw new BadInputException(
+                    "A steady model has no time. Leave out the time between predictions and the duration.");
+        }
         if (axes.size() > 1 && axes.size() != space.size()) {
             throw new BadInputException(
                     "The grid has points for %s, but the model has %s. Give one count for all, or one for each."
@@ -122,8 +133,10 @@ public final class Grid {
     static List<Column> clockColumns(Encoding encoding) {
         Roles roles = encoding.roles();
         Column time = encoding.timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time());
-        String sample = roles.sample();
-        return sample == null ? List.of(time) : List.of(Column.text(sample), time);
+        return Stream.concat(
+                        Stream.ofNullable(roles.sample()).map(Column::text),
+                        Stream.of(time).filter(column -> !roles.isSteady()))
+                .toList();
     }
 
     Table query(Model model, Encoding encoding, @Nullable Table inputs) {
@@ -151,6 +164,9 @@ public final class Grid {
     }
 
     private GridTable.Clock clock(String id, DoubleSummaryStatistics span, Model model, Encoding encoding) {
+        if (encoding.roles().isSteady()) {
+            return new GridTable.Clock(id, 0, 1, 1);
+        }
         double given = span.getMax() - span.getMin();
         double total = length(duration, "duration", encoding).orElse(given > 0 ? given : model.horizon());
         double spacing = given > 0 ? given / (double) (span.getCount() - 1) : total;
@@ -196,7 +212,7 @@ public final class Grid {
         Map<String, DoubleSummaryStatistics> found = new HashMap<>();
         String sample = encoding.roles().sample();
         int sampleColumn = sample == null ? -1 : inputs.schema().find(sample);
-        int timeColumn = inputs.schema().find(encoding.roles().time());
+        int timeColumn = TimeColumn.find(inputs.schema(), encoding.roles());
         try (Cursor cursor = inputs.open()) {
             while (cursor.next()) {
                 String id = Cells.sample(cursor, sampleColumn);

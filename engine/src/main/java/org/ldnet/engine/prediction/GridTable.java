@@ -46,6 +46,7 @@ record GridTable(Schema schema, List<Clock> clocks, double[][] points, BitSet us
 
     @Override
     public Cursor open() {
+        // Steady runs have no time, and then this is the sample's column or -1.
         int timeColumn = schema.size() - points.length - 1;
         return new ComputedCursor(schema) {
             private int clock;

@@ -8,7 +8,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.internal.filter.Filter;
 
-/** The latent states of every run of a query, at each time step and at the sample's last time. */
+/** The latent states of every run of a query, at each time step and at the sample's last time. A steady model has no rows. */
 final class LatentStates implements Table {
     private final Runs runs;
     private final Schema schema;
@@ -45,6 +45,9 @@ final class LatentStates implements Table {
 
         @Override
         boolean advance() {
+            if (runs.encoding.roles().isSteady()) {
+                return false;
+            }
             while (run == null || finished || run.origin() + (double) step * dt >= run.to()) {
                 run = run == null ? null : runs.after(run);
                 if (run == null && !scenarios.hasNext()) {

@@ -35,6 +35,9 @@ public final class Predictor {
             "The standard deviation of the sensors' noise, in the output's unit, if"
                     + " they are noisier than the training data. By default 0.";
 
+    private static final String NO_READINGS =
+            "has no state for readings to correct. To find the inputs that explain them, calibrate it.";
+
     private final Model model;
     private final Encoding encoding;
     private final Extras extras;
@@ -78,6 +81,7 @@ public final class Predictor {
 
     /** A model with a linear path keeps its own step, and its predictions then carry a warning. */
     public Predictor timeStep(double dt) {
+        requireTime(encoding, "takes no time step (dt). Leave it out.");
         Model stepped = model.withTimeStep(dt);
         List<String> ignored = stepped.timeStep() == dt
                 ? List.of()
@@ -108,6 +112,7 @@ public final class Predictor {
      * the readings of its sample up to its own time, and no later one.
      */
     public Predictor readings(Table table) {
+        requireTime(encoding, NO_READINGS);
         return new Predictor(model, encoding, extras, start, table, readingNoise, warnings);
     }
 
@@ -128,6 +133,7 @@ public final class Predictor {
 
     /** Checks, without reading a row, that a table holds readings. */
     public static void checkReadings(Encoding encoding, Schema readings) {
+        requireTime(encoding, NO_READINGS);
         SampleRows.columns(readings, encoding, true);
     }
 
@@ -147,8 +153,15 @@ public final class Predictor {
         StateTable.check(encoding, state);
     }
 
+    private static void requireTime(Encoding encoding, String otherwise) {
+        if (encoding.roles().isSteady()) {
+            throw new BadInputException("This model is steady, so it " + otherwise);
+        }
+    }
+
     /** Refuses a model that has no state to carry. */
     public static void checkCarries(Encoding encoding, boolean startsFromObservations) {
+        requireTime(encoding, "carries no state. Predict without one.");
         if (startsFromObservations && encoding.roles().windows().cuts()) {
             throw new BadInputException("This model starts each window from its first observations, so it carries no"
                     + " state. Predict without one, from a table that holds the latest observations.");

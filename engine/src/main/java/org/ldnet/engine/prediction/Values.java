@@ -17,6 +17,8 @@ import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.reading.Tally;
+import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.model.Simulation;
 
 /** The predictions for a query's rows. It reads a block of rows, groups them by run, and hands them out in order. */
@@ -54,14 +56,16 @@ final class Values implements Table {
         private final Schema from = query.schema();
         private final Roles roles = runs.encoding.roles();
         private final int sampleColumn = roles.sample() == null ? -1 : from.find(roles.sample());
-        private final int timeColumn = from.find(roles.time());
-        private final int[] axes = roles.space().stream().mapToInt(from::find).toArray();
+        private final int timeColumn = TimeColumn.find(from, roles);
+        private final int[] axes =
+                roles.pointColumns().stream().mapToInt(from::find).toArray();
         private final double[] point = new double[axes.length];
         private final double[] times = new double[BLOCK];
         private final double[] tableTimes = new double[BLOCK];
         private final double[][] coordinates = new double[axes.length][BLOCK];
         private final double[][] results = new double[schema.size()][BLOCK];
-        private final boolean[] covered = new boolean[BLOCK];
+        private final int[] pointCauses = new int[BLOCK];
+        private final Tally strangePoints = new Tally();
         private final Cursor source = query.open();
         private boolean exhausted;
         private int size;
@@ -125,7 +129,7 @@ final class Values implements Table {
         private Runs.@Nullable Run read(int index) {
             String id = Cells.sample(source, sampleColumn);
             Scenario scenario = id == null ? null : runs.scenarios.get(id);
-            double time = Cells.number(source, from, timeColumn);
+            double time = TimeColumn.read(source, from, timeColumn);
             boolean placed = !Double.isNaN(time);
             for (int axis = 0; axis < axes.length; axis++) {
                 point[axis] = Cells.number(source, from, axes[axis]);
@@ -146,9 +150,15 @@ final class Values implements Table {
                 return null;
             }
             boolean inside = runs.familiarity.footprint.isInRanges(point);
-            covered[index] = inside && runs.familiarity.footprint.isNear(point);
+            boolean covered = inside && runs.familiarity.footprint.isNear(point);
+            String strange = runs.familiarity.pointInputOutside(point);
+            if (strange != null) {
+                strangePoints.add(1, () -> "'" + strange + "' in " + source.place(query.name()));
+            }
+            pointCauses[index] = (covered ? 0 : ExtrapolationCheck.COORDINATES)
+                    | (strange == null ? 0 : ExtrapolationCheck.POINT_INPUTS);
             outside += inside ? 0 : 1;
-            remote += inside && !covered[index] ? 1 : 0;
+            remote += inside && !covered ? 1 : 0;
             tableTimes[index] = time;
             times[index] = Math.max(0, Math.min(time - run.origin(), run.horizon()));
             return run;
@@ -191,7 +201,7 @@ final class Values implements Table {
                 if (i == 0 || when[i] != when[i - 1]) {
                     atTime = runs.familiarity.causes(result.simulation(), result.inputs(), when[i]);
                 }
-                causes[i] = atTime | (covered[rows[i]] ? 0 : ExtrapolationCheck.COORDINATES);
+                causes[i] = atTime | pointCauses[rows[i]];
             }
             return causes;
         }
@@ -199,8 +209,9 @@ final class Values implements Table {
         private List<String> summary() {
             List<String> found = new ArrayList<>();
             if (unplaced > 0) {
-                found.add("No prediction for " + Text.count(unplaced, "row")
-                        + " without a sample, a time or a coordinate.");
+                found.add("No prediction for " + Text.count(unplaced, "row") + " without a sample"
+                        + (roles.isSteady() ? "" : ", a time")
+                        + (roles.pointInputs().isEmpty() ? " or a coordinate." : ", a coordinate or a point input."));
             }
             if (early > 0) {
                 String start = runs.model.startsFromObservations() ? "observation" : "input time";
@@ -215,6 +226,10 @@ final class Values implements Table {
                 found.add("The points of " + Text.count(remote, "row")
                         + " lie far from every training point. No data supports the predictions there.");
             }
+            strangePoints.report(
+                    found,
+                    "row",
+                    "A point input lies outside its training range in %s (first: %s). Check its unit; predictions there are less reliable.");
             return found;
         }
     }

@@ -89,6 +89,11 @@ public final class Setting<T> {
         return new Setting<>(key, label, help, range, List.class, parser, null);
     }
 
+    static Setting<List<Integer>> ofCounts(String key, String label, String help, int max) {
+        String range = "whole numbers from 0 to " + max + ", separated by commas";
+        return new Setting<>(key, label, help, range, List.class, t -> list(t, part -> integer(part, 0, max)), null);
+    }
+
     public static Setting<List<Double>> ofNumbers(String key, String label, String help) {
         return new Setting<>(
                 key, label, help, "numbers separated by commas", List.class, t -> list(t, Setting::real), null);

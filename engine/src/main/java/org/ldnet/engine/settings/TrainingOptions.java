@@ -104,6 +104,15 @@ public final class TrainingOptions {
                 + " as 12,12. By default they are chosen from the data.";
     }
 
+    public interface Fourier {
+        String KEY = "fourier-features";
+        String LABEL = "Fourier features";
+        String HELP = "How many octaves of sines and cosines of each coordinate the networks also see, for fields with"
+                + " fine detail: such as 4, or 4,4,0 for each coordinate, or 0 for none. By default they are kept if"
+                + " held-out data gains from them.";
+        int MAX = 10;
+    }
+
     public interface Dt {
         String KEY = "dt";
         String LABEL = "Time step";

@@ -24,6 +24,7 @@ import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
 import org.ldnet.engine.settings.TrainingOptions.IntegratorChoice;
@@ -81,6 +82,8 @@ public final class TrainingSettings {
             Setting.ofSwitch(LinearPath.KEY, LinearPath.LABEL, LinearPath.HELP);
     public static final Setting<List<Integer>> MODE_SHAPES = Setting.ofLayers(
             ModeShapes.KEY, ModeShapes.LABEL, ModeShapes.HELP, Reconstruction.MAX_LAYERS, Reconstruction.MAX_NEURONS);
+    public static final Setting<List<Integer>> FOURIER_FEATURES =
+            Setting.ofCounts(Fourier.KEY, Fourier.LABEL, Fourier.HELP, Fourier.MAX);
     public static final Setting<Double> DT = Setting.ofPositive(Dt.KEY, Dt.LABEL, Dt.HELP);
     public static final Setting<Double> DT_REF = Setting.ofPositive(DtRef.KEY, DtRef.LABEL, DtRef.HELP);
     public static final Setting<Double> DT_REF_SPREAD = Setting.ofPositive(Spread.KEY, Spread.LABEL, Spread.HELP);
@@ -150,6 +153,7 @@ public final class TrainingSettings {
             RECONSTRUCTION,
             LINEAR_PATH,
             MODE_SHAPES,
+            FOURIER_FEATURES,
             DT,
             DT_REF,
             DT_REF_SPREAD,

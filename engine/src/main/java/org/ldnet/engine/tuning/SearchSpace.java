@@ -12,6 +12,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.internal.family.ModelFamilies;
 import org.ldnet.engine.internal.family.SearchRanges;
+import org.ldnet.engine.internal.ldnet.training.SteadyDefaults;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
@@ -29,12 +30,15 @@ final class SearchSpace {
     SearchSpace(TuningSettings tuning, TrainingSettings training, Samples samples, boolean ensemble) {
         for (Hyperparameter hyperparameter : Hyperparameter.values()) {
             Optional<String> range = tuning.get(hyperparameter.range());
-            boolean used =
-                    Learner.settingsOf(training.value(TrainingSettings.METHOD)).contains(hyperparameter.setting());
+            boolean needsTime =
+                    samples.encoding().roles().isSteady() && SteadyDefaults.UNUSED.contains(hyperparameter.setting());
+            boolean used = !needsTime
+                    && Learner.settingsOf(training.value(TrainingSettings.METHOD))
+                            .contains(hyperparameter.setting());
             if (range.isPresent() && !used) {
                 throw new BadInputException("%s has no use for the range \"%s\" (%s). Leave it empty."
                         .formatted(
-                                ModelKind.label(training),
+                                needsTime ? "A steady model" : ModelKind.label(training),
                                 hyperparameter.range().label(),
                                 hyperparameter.range()));
             }

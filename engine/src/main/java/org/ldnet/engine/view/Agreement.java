@@ -15,6 +15,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.internal.plot.data.Field;
 import org.ldnet.engine.internal.plot.data.FieldReader;
+import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Score;
@@ -38,8 +39,10 @@ final class Agreement {
 
     Agreement(Model model, Samples samples) {
         roles = model.encoding().roles();
-        columns.add(model.encoding().timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time()));
-        roles.space().forEach(axis -> columns.add(Column.number(axis)));
+        if (!roles.isSteady()) {
+            columns.add(model.encoding().timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time()));
+        }
+        roles.pointColumns().forEach(axis -> columns.add(Column.number(axis)));
         roles.outputs().forEach(output -> columns.add(Column.number(output)));
         roles.outputs().forEach(output -> predictions.add(addUnique(Column.number(Column.predictionName(output)))));
         String names = addUnique(Column.text("Sample"));
@@ -50,7 +53,7 @@ final class Agreement {
         Scoring.Builder scoring = Scoring.of(roles.outputs())
                 .predictions(predictions)
                 .sample(sampleColumn)
-                .time(roles.time())
+                .time(TimeColumn.name(roles))
                 .groupBy(sampleColumn == null ? Scoring.Grouping.NONE : Scoring.Grouping.SAMPLE);
         for (int k = 0; k < roles.outputs().size(); k++) {
             scoring.range(roles.outputs().get(k), model.outputMin(k), model.outputMax(k));
@@ -63,7 +66,8 @@ final class Agreement {
     }
 
     Field field() {
-        return FieldReader.comparison(table, sampleColumn, roles.time(), roles.space(), roles.outputs(), predictions);
+        return FieldReader.comparison(
+                table, sampleColumn, TimeColumn.name(roles), roles.space(), roles.outputs(), predictions);
     }
 
     /** Every metric by output, then the samples with the largest errors if there are several. */
@@ -126,13 +130,15 @@ final class Agreement {
         return column.name();
     }
 
-    private static void addRows(MemoryTable.Builder rows, Sample sample, double[][] predicted) {
+    private void addRows(MemoryTable.Builder rows, Sample sample, double[][] predicted) {
         List<double[]> values = new ArrayList<>(List.of(sample.coordinates()));
         values.addAll(List.of(sample.outputs()));
         values.addAll(List.of(predicted));
         for (int frame = 0; frame < sample.frames(); frame++) {
             for (int row = sample.frameStart()[frame]; row < sample.frameStart()[frame + 1]; row++) {
-                rows.add(sample.origin() + sample.times()[frame]);
+                if (!roles.isSteady()) {
+                    rows.add(sample.origin() + sample.times()[frame]);
+                }
                 for (double[] column : values) {
                     rows.add(column[row]);
                 }

@@ -12,6 +12,7 @@ import org.ldnet.engine.internal.plot.data.Field;
 import org.ldnet.engine.internal.plot.data.FieldReader;
 import org.ldnet.engine.internal.plot.data.LearningCurves;
 import org.ldnet.engine.internal.plot.data.Report;
+import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.training.Comparison;
 import org.ldnet.engine.training.TrainingResult;
 
@@ -35,7 +36,7 @@ public final class Figure {
     public static Figure field(Table predictions, Roles roles) {
         List<String> predicted =
                 roles.outputs().stream().map(Column::predictionName).toList();
-        return field(predictions, roles.sample(), roles.time(), roles.space(), roles.outputs(), predicted);
+        return field(predictions, roles.sample(), TimeColumn.name(roles), roles.space(), roles.outputs(), predicted);
     }
 
     /**

@@ -17,6 +17,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
+import org.ldnet.engine.internal.ldnet.training.SteadyDefaults;
 import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.Setting;
@@ -50,8 +51,15 @@ final class Overview {
         Function<Double, String> spell =
                 samples.encoding().timeIsDate() ? Times::format : time -> Digits.of(time, 2 * DIGITS);
         List<List<String>> rows = new ArrayList<>();
-        rows.add(List.of(roles.time(), "time", spell.apply(times.getMin()), spell.apply(times.getMax()), "", ""));
+        if (!roles.isSteady()) {
+            rows.add(List.of(roles.time(), "time", spell.apply(times.getMin()), spell.apply(times.getMax()), "", ""));
+        }
         rows.addAll(rows(samples, roles.space(), "coordinate", (sample, i) -> sample.coordinates()[i]));
+        rows.addAll(rows(
+                samples,
+                roles.pointInputs(),
+                "point input",
+                (sample, i) -> sample.coordinates()[roles.space().size() + i]));
         rows.addAll(rows(
                 samples,
                 samples.encoding().inputNames(),
@@ -77,6 +85,7 @@ final class Overview {
     /** The settings that have a value, in a table for each place that the value came from. */
     static List<Listing> settings(Model model) {
         List<Entry> entries = Learner.settingsOf(model.kind()).stream()
+                .filter(setting -> !(model.domain().steady() && SteadyDefaults.UNUSED.contains(setting)))
                 .flatMap(setting -> entry(setting, model).stream())
                 .toList();
         return List.of(GIVEN, CHOSEN, DEFAULT).stream()

@@ -232,6 +232,6 @@ public final class TrainingReport {
 
     private static List<List<String>> columns(Samples samples) {
         Roles roles = samples.encoding().roles();
-        return List.of(roles.space(), samples.encoding().inputNames(), roles.outputs());
+        return List.of(roles.pointColumns(), samples.encoding().inputNames(), roles.outputs());
     }
 }

@@ -34,8 +34,8 @@ final class Comparison {
         this.model = model;
         roles = model.encoding().roles();
         random = new Random(model.fingerprint());
-        points = roles.space().isEmpty() ? 1 : 3;
-        coordinates = matrix(roles.space().size(), points, -0.9, 0.9);
+        points = roles.pointColumns().isEmpty() ? 1 : 3;
+        coordinates = matrix(roles.pointColumns().size(), points, -0.9, 0.9);
         Fmus.write(model, Fmus.points(model, coordinates), version, file, !fromSource);
         job = new Fmpy.Job(file, fromSource);
         double dt = model.timeStep();
@@ -58,7 +58,7 @@ final class Comparison {
         double[][] first = matrix(roles.outputs().size(), points, -1, 2);
         job.then("initialize", start);
         for (int i = 0; model.startsFromObservations() && i < first.length * points; i++) {
-            String suffix = roles.space().isEmpty() ? "" : "[" + (i % points + 1) + "]";
+            String suffix = roles.pointColumns().isEmpty() ? "" : "[" + (i % points + 1) + "]";
             job.set(roles.outputs().get(i / points) + "_start" + suffix, first[i / points][i % points]);
         }
         for (int step = 0; step < STEPS; step++) {

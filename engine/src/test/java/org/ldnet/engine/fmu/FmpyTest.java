@@ -73,6 +73,11 @@ class FmpyTest {
                         mixedEnsemble()));
     }
 
+    @Test
+    void steadyModelsPointInputsAndFourierFeaturesAgree() throws Exception {
+        assertAgree(FmiVersion.FMI_3, false, RandomModel.withFeatures().stream().map(RandomModel::model));
+    }
+
     private static Model mixedEnsemble() {
         Random random = new Random(2);
         Samples samples = RandomModel.samples(random, 3, 2, 2, 2, 5, 4);

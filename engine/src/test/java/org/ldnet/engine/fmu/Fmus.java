@@ -52,7 +52,7 @@ final class Fmus {
 
     /** Null for a model without coordinates. The coordinates are {@code [axis][point]}. */
     static Table points(Model model, double[][] coordinates) {
-        List<String> axes = model.encoding().roles().space();
+        List<String> axes = model.encoding().roles().pointColumns();
         if (axes.isEmpty()) {
             return null;
         }

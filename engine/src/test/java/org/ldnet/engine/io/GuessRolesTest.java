@@ -11,6 +11,7 @@ import org.junit.jupiter.api.Test;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.TestTables;
 
 class GuessRolesTest {
     /** 60 rows in which every column is text, so that only the values tell what it holds. */
@@ -41,6 +42,16 @@ class GuessRolesTest {
     void takesNeitherARowNumberNorACategoryForTheSample() {
         assertThat(guess("id,time,mode,v", r -> r + "," + r + "," + (r % 9 < 4 ? "on" : "off") + "," + r % 5))
                 .startsWith("null time ");
+    }
+
+    @Test
+    void runsThatHaveEachPointOnceAndNoTimeAreSteady() {
+        MemoryTable runs = TestTables.of("runs", "run,x,u,v,w", "a,0,1,2,3", "a,1,1,3,4", "b,0,2,4,5", "b,1,2,6,7");
+        Roles roles = new TableReader(ReadOptions.DEFAULT, warning -> {})
+                .guessRoles(runs, null)
+                .build();
+        assertThat(roles.isSteady()).isTrue();
+        assertThat(roles.space() + " " + roles.inputs() + " " + roles.outputs()).isEqualTo("[x] [u] [v, w]");
     }
 
     @Test

@@ -143,6 +143,27 @@ class ModelFileTest {
         assertThat(pushed.apply(0).latentStates(10)).containsExactly(new double[2], within(1e-12));
     }
 
+    /** And this, which is steady, and has a point input and Fourier features. */
+    @Test
+    void aVersion4FileOpens() throws IOException {
+        Model model = fixture("version-4-steady.ldnet");
+        Table query = TestTables.of("query", "run,x,k,u", "a,0.4,1.5,0.7");
+        assertThat(MemoryTable.copyOf(new Predictor(model).predict(query, null).values())
+                        .number(0, 0))
+                .isCloseTo(0.07439706699476459, within(1e-12));
+        assertThat(ModelForm.summary(model)).startsWith("1 member, steady, a linear path, Fourier features, ");
+    }
+
+    @Test
+    void steadyModelsPointInputsAndFourierFeaturesAreStored() {
+        for (RandomModel random : RandomModel.withFeatures()) {
+            Model read = ModelFile.fromBytes(ModelFile.toBytes(random.model()), NAME);
+            Sample sample = random.samples().list().get(0);
+            assertThat(read.encoding()).isEqualTo(random.samples().encoding());
+            assertThat(read.predict(sample)).isDeepEqualTo(random.model().predict(sample));
+        }
+    }
+
     @Test
     void membersOfDifferentFormsAreStoredAndDescribed() throws IOException {
         Model model = fixture("version-3-linear-path.ldnet");
@@ -233,8 +254,8 @@ class ModelFileTest {
     @Property(tries = 1000, seed = "7")
     void anyDamageGivesAModelOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String kind = List.of("", "2-intervals", "2-pod", "2-ae-ode", "2-ae-lstm", "3-verdict")
-                .get(random.nextInt(6));
+        String kind = List.of("", "2-intervals", "2-pod", "2-ae-ode", "2-ae-lstm", "3-verdict", "4-steady")
+                .get(random.nextInt(7));
         Model whole = kind.isEmpty() ? RandomModel.of(1).model() : fixture("version-" + kind + ".ldnet");
         byte[] bytes = ModelFile.toBytes(whole);
         if (random.nextBoolean()) {

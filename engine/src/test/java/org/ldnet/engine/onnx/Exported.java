@@ -63,6 +63,13 @@ public final class Exported implements AutoCloseable {
 
     /** Each signal gets rows of its own, so the table of inputs is out of order and mostly NaN. */
     public double[] run(Sample sample) throws OrtException {
+        if (!inputs().contains("times")) {
+            double[][] given = new double[sample.rows()][];
+            Arrays.fill(
+                    given,
+                    sample.inputs().stream().mapToDouble(input -> input.at(0)).toArray());
+            return run(Map.of("input_values", given, "coordinates", rows(sample.coordinates(), sample.rows())));
+        }
         double[] knots = sample.inputs().stream()
                 .flatMapToDouble(signal -> Arrays.stream(signal.times()))
                 .toArray();

@@ -68,6 +68,14 @@ class OnnxExportTest {
     }
 
     @Test
+    void steadyModelsPointInputsAndFourierFeaturesAgree() throws OrtException {
+        for (RandomModel random : RandomModel.withFeatures()) {
+            Samples samples = holdingEveryOtherInput(random.samples());
+            assertAgrees(ensemble(samples, List.of(random, random)), samples);
+        }
+    }
+
+    @Test
     void aLogarithmicOutputAgrees() throws OrtException {
         Random random = new Random(5);
         Samples samples = holdingEveryOtherInput(RandomModel.samples(random, 3, 1, 2, 2, 5, 4));

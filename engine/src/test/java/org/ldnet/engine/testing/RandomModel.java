@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.BiFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Encoding;
@@ -15,6 +16,7 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.internal.validation.split.Subsets;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -104,6 +106,57 @@ public record RandomModel(Samples samples, Normalization normalization, Architec
             list.add(new Sample("s" + s, 0, signals, times, starts, columns(random, axes, rows), values));
         }
         return new Samples(Encoding.of(roles), list, List.of());
+    }
+
+    /** The same samples, with their last axes taken as point inputs. */
+    public static Samples withPointInputs(Samples samples, int count) {
+        Roles roles = samples.encoding().roles();
+        int axes = roles.space().size() - count;
+        return new Samples(
+                Encoding.of(roles.toBuilder()
+                        .space(roles.space().subList(0, axes))
+                        .pointInputs(roles.space().subList(axes, axes + count))
+                        .build()),
+                samples.list(),
+                List.of());
+    }
+
+    /** Each sample's first frame as a steady run. */
+    public static Samples steady(Samples samples) {
+        List<Sample> runs = samples.list().stream()
+                .map(sample -> Subsets.frames(sample, 0, 1))
+                .map(first -> new Sample(
+                        first.id(),
+                        0,
+                        first.inputs().stream()
+                                .map(input -> Signal.constant(input.at(0)))
+                                .toList(),
+                        first.times(),
+                        first.frameStart(),
+                        first.coordinates(),
+                        first.outputs()))
+                .toList();
+        return new Samples(
+                Encoding.of(samples.encoding().roles().toBuilder().steady(true).build()), runs, List.of());
+    }
+
+    /** Models that are steady, or have point inputs or Fourier features, in several mixtures. */
+    public static List<RandomModel> withFeatures() {
+        Random random = new Random(7);
+        BiFunction<Integer, Integer, Samples> samples = (axes, inputs) -> samples(random, 4, axes, inputs, 2, 5, 6);
+        String path = "linear-path=yes mode-shapes=4 direct-inputs=yes";
+        return List.of(
+                of(random, samples.apply(1, 1), "fourier-features=5"),
+                of(random, samples.apply(3, 2), "fourier-features=2,0,3 mask=faces(all) " + path),
+                of(
+                        random,
+                        withPointInputs(samples.apply(3, 1), 2),
+                        "fourier-features=2 initial-state=yes mask=z*faces(all)"),
+                of(random, withPointInputs(samples.apply(1, 1), 1), path),
+                of(random, steady(samples.apply(0, 3)), ""),
+                of(random, steady(samples.apply(2, 0)), "fourier-features=1,3"),
+                of(random, steady(withPointInputs(samples.apply(3, 2), 1)), "fourier-features=2 " + path),
+                of(random, steady(samples.apply(0, 2)), "method=linear"));
     }
 
     private static Signal signal(Random random) {

@@ -30,6 +30,10 @@ public record Experiment(Model model, Query query, List<Variable> variables) {
     }
 
     private Experiment checked() {
+        if (Variable.anyKnots(variables) && model.domain().steady()) {
+            throw new BadInputException(
+                    "This model is steady, so its inputs are constants. Leave out the @ and the number of knots.");
+        }
         if (Variable.anyKnots(variables) && query.duration() == 0) {
             throw new BadInputException(
                     "A signal on knots needs rows after the sample's start. Add later times, or leave out the knots.");

@@ -30,7 +30,7 @@ public record Piece(Scenario scenario, Sample rows, Sample start, double from, d
      * @param beyond how far past its end a piece's inputs should reach
      */
     static List<Piece> of(Model model, Scenario scenario, List<double[]> all, double beyond) {
-        int axes = model.encoding().roles().space().size();
+        int axes = model.encoding().roles().pointColumns().size();
         boolean observed = model.startsFromObservations();
         List<List<double[]>> groups = new ArrayList<>();
         Set<Double> seen = all.stream()

@@ -97,7 +97,7 @@ public final class Query {
 
     /** Blanks the readings that cannot be true, and keeps the rows that still count. */
     private static List<double[]> plausible(Model model, List<double[]> rows, boolean observed, Tally leftOut) {
-        int first = 1 + model.encoding().roles().space().size();
+        int first = 1 + model.encoding().roles().pointColumns().size();
         for (double[] row : rows) {
             for (int c = first; c < row.length; c++) {
                 double value = row[c];

@@ -15,6 +15,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.table.ForwardingCursor;
 import org.ldnet.engine.internal.table.SampleRows;
 import org.ldnet.engine.internal.table.TableView;
+import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
@@ -29,13 +30,13 @@ public record Tables(Table data, @Nullable Table inputs) {
         List<String> varied = variables.stream().map(Variable::name).toList();
         List<String> kept = Stream.of(
                         Stream.ofNullable(roles.sample()).toList(),
-                        List.of(roles.time()),
+                        Stream.ofNullable(TimeColumn.name(roles)).toList(),
                         roles.inputs().stream()
                                 .filter(name -> !varied.contains(name))
                                 .toList())
                 .flatMap(List::stream)
                 .toList();
-        List<String> all = Stream.of(kept, roles.space(), roles.outputs())
+        List<String> all = Stream.of(kept, roles.pointColumns(), roles.outputs())
                 .flatMap(List::stream)
                 .toList();
         Table second = inputs;

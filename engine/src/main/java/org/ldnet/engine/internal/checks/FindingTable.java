@@ -60,7 +60,7 @@ public final class FindingTable {
             return trace.sensor;
         }
         return IntStream.range(0, point.size())
-                .mapToObj(axis -> encoding.roles().space().get(axis) + " = " + Text.number(point.get(axis)))
+                .mapToObj(axis -> encoding.roles().pointColumns().get(axis) + " = " + Text.number(point.get(axis)))
                 .collect(Collectors.joining(", "));
     }
 }

@@ -187,7 +187,8 @@ public final class Inspection {
     private List<Channel> outputs() {
         List<String> names = encoding.roles().outputs();
         List<List<List<Series>>> all = recordings.stream()
-                .map(recording -> recording.series(encoding.roles().space().size(), names.size()))
+                .map(recording ->
+                        recording.series(encoding.roles().pointColumns().size(), names.size()))
                 .toList();
         return IntStream.range(0, names.size())
                 .mapToObj(i -> new Channel(

@@ -12,6 +12,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.internal.table.ForwardingCursor;
+import org.ldnet.engine.internal.table.TimeColumn;
 
 /** A pass over a table that notes where findings lie. Unless they are kept, their cells are missing, and stray rows gone. */
 final class MaskedCursor extends ForwardingCursor {
@@ -34,8 +35,8 @@ final class MaskedCursor extends ForwardingCursor {
         schema = table.schema();
         keeps = roles.keepsSuspects();
         sampleColumn = roles.sample() == null ? -1 : schema.find(roles.sample());
-        timeColumn = schema.find(roles.time());
-        axes = roles.space().stream()
+        timeColumn = TimeColumn.find(schema, roles);
+        axes = roles.pointColumns().stream()
                 .mapToInt(schema::find)
                 .filter(column -> column >= 0)
                 .toArray();

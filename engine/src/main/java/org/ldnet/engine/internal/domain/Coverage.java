@@ -51,7 +51,7 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
                     int own = row;
                     points.put(
                             cell,
-                            Arrays.stream(sample.coordinates())
+                            Arrays.stream(sample.coordinates(), 0, axes.size())
                                     .mapToDouble(axis -> axis[own])
                                     .toArray());
                 }

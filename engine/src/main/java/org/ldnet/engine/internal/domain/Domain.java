@@ -7,6 +7,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Scale;
@@ -15,8 +16,11 @@ import org.ldnet.engine.data.Signal;
 /**
  * What the training data spanned and how it is scaled, in the user's units.
  *
+ * @param axes the coordinates, then the point inputs
  * @param horizon the longest training sample's duration; 1 if all are observed at time zero alone
  * @param anchors {@code [anchor][axis]}, scaled: where a sample's first observations are read for its starting state
+ * @param dimensions how many of the axes are coordinates
+ * @param steady whether there is no time
  */
 public record Domain(
         List<Column> axes,
@@ -24,7 +28,19 @@ public record Domain(
         List<Column> outputs,
         double horizon,
         double[][] anchors,
-        Coverage coverage) {
+        Coverage coverage,
+        int dimensions,
+        boolean steady) {
+    /** With a time, and without point inputs. */
+    public Domain(
+            List<Column> axes,
+            List<Column> inputs,
+            List<Column> outputs,
+            double horizon,
+            double[][] anchors,
+            Coverage coverage) {
+        this(axes, inputs, outputs, horizon, anchors, coverage, axes.size(), false);
+    }
 
     /** With {@code log}, an output is learned as its logarithm, and the center and width are the logarithm's. */
     public record Column(String name, double min, double max, double center, double width, boolean log) {
@@ -55,9 +71,10 @@ public record Domain(
 
     public static Domain of(Samples samples, Normalization normalization) {
         List<Sample> list = samples.forScales().list();
-        List<String> axisNames = samples.encoding().roles().space();
+        Roles roles = samples.encoding().roles();
+        List<String> axisNames = roles.pointColumns();
         List<String> inputNames = samples.encoding().inputNames();
-        List<String> outputNames = samples.encoding().roles().outputs();
+        List<String> outputNames = roles.outputs();
         List<Column> axes = IntStream.range(0, axisNames.size())
                 .mapToObj(i -> column(axisNames.get(i), normalization.coordinate(i), list, s -> s.coordinates()[i]))
                 .toList();
@@ -78,7 +95,14 @@ public record Domain(
                 outputs,
                 horizon > 0 ? horizon : 1,
                 FirstFrame.anchors(list, axes),
-                Coverage.of(list, axes));
+                Coverage.of(list, axes.subList(0, roles.space().size())),
+                roles.space().size(),
+                roles.isSteady());
+    }
+
+    /** The axes that are coordinates. */
+    public List<Column> space() {
+        return axes.subList(0, dimensions);
     }
 
     /** With these outputs, by number, learned as logarithms. They must be positive. */
@@ -86,7 +110,7 @@ public record Domain(
         List<Column> scaled = IntStream.range(0, outputs.size())
                 .mapToObj(i -> chosen.test(i) ? outputs.get(i).logarithmic() : outputs.get(i))
                 .toList();
-        return new Domain(axes, inputs, scaled, horizon, anchors, coverage);
+        return new Domain(axes, inputs, scaled, horizon, anchors, coverage, dimensions, steady);
     }
 
     /** The paper's y_norm for each output: its own range, or the range of all outputs together. */

@@ -7,7 +7,8 @@ import org.apache.commons.math3.stat.descriptive.rank.Median;
 
 /**
  * The part of space that is near a training point. Distances are in shares of each coordinate's range. A point reaches
- * as far as its nearest neighbour, and at least a tenth. Not for several threads at once.
+ * as far as its nearest neighbour, and at least a tenth. Any point inputs after a point's coordinates are ignored.
+ * Not for several threads at once.
  */
 public final class Footprint {
     private static final double LEAST_REACH = 0.1;
@@ -35,7 +36,7 @@ public final class Footprint {
     private final byte[] answers;
 
     public Footprint(Domain domain) {
-        axes = domain.axes();
+        axes = domain.space();
         points = Arrays.stream(domain.coverage().points()).map(this::shares).toArray(double[][]::new);
         slack = IntStream.range(0, axes.size()).mapToDouble(this::halfGap).toArray();
         reaches = new double[points.length];
@@ -44,7 +45,7 @@ public final class Footprint {
 
     /** Whether a point, in the user's units, is within the training ranges. */
     public boolean isInRanges(double[] point) {
-        for (int axis = 0; axis < point.length; axis++) {
+        for (int axis = 0; axis < axes.size(); axis++) {
             Domain.Column range = axes.get(axis);
             double margin = MARGIN * (range.max() - range.min()) + ROUNDING * Math.abs(range.max());
             if (!(point[axis] >= range.min() - margin && point[axis] <= range.max() + margin)) {
@@ -102,7 +103,7 @@ public final class Footprint {
     }
 
     private double[] shares(double[] point) {
-        double[] shares = new double[point.length];
+        double[] shares = new double[axes.size()];
         Arrays.setAll(shares, axis -> axes.get(axis).share(point[axis]));
         return shares;
     }

@@ -212,7 +212,7 @@ public final class Filter {
 
     /** A reading that is given again counts once, with its new value. */
     private void recall(DoubleBuffer in) {
-        int axes = model.encoding().roles().space().size();
+        int axes = model.encoding().roles().pointColumns().size();
         Set<Measurement> given = new TreeSet<>(Measurement.ORDER);
         given.addAll(readings);
         String damaged =

@@ -115,9 +115,13 @@ final class JoinedInputs {
         Map<String, Object> known = constants.computeIfAbsent(sample, key -> new HashMap<>());
         cells(part, cursor).forEach((name, value) -> {
             if (!known.computeIfAbsent(name, key -> value).equals(value)) {
-                throw new BadInputException(
-                        "%s: input '%s' has two values, but the file has no column '%s'. Add it, or keep one row per sample."
-                                .formatted(cursor.place(part.name()), name, wanted.time()));
+                throw new BadInputException("%s: input '%s' has two values, but %s, or keep one row per sample."
+                        .formatted(
+                                cursor.place(part.name()),
+                                name,
+                                wanted.steady()
+                                        ? "no time is chosen. Choose it"
+                                        : "the file has no column '" + wanted.time() + "'. Add it"));
             }
         });
     }

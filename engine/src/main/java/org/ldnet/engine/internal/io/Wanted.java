@@ -16,6 +16,7 @@ import org.ldnet.engine.data.Schema;
  * @param others columns that it may also have
  * @param space those of the others that are coordinates
  * @param ownFile whether LDNet wrote the file, which may then have no rows, but must end with a line end
+ * @param steady whether the user has chosen no time, as opposed to not having named it
  */
 public record Wanted(
         @Nullable String sample,
@@ -23,7 +24,18 @@ public record Wanted(
         List<String> values,
         List<String> others,
         List<String> space,
-        boolean ownFile) {
+        boolean ownFile,
+        boolean steady) {
+    /** An empty name for the time stands for steady runs. */
+    public Wanted(
+            @Nullable String sample,
+            @Nullable String time,
+            List<String> values,
+            List<String> others,
+            List<String> space,
+            boolean ownFile) {
+        this(sample, "".equals(time) ? null : time, values, others, space, ownFile, "".equals(time));
+    }
 
     public Wanted(
             @Nullable String sample, @Nullable String time, List<String> values, List<String> others, boolean ownFile) {
@@ -43,7 +55,8 @@ public record Wanted(
                 roles.sample(),
                 roles.time(),
                 roles.outputs(),
-                Stream.concat(roles.space().stream(), roles.inputs().stream()).toList(),
+                Stream.concat(roles.pointColumns().stream(), roles.inputs().stream())
+                        .toList(),
                 roles.space(),
                 false);
     }

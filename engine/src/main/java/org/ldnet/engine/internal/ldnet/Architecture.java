@@ -8,6 +8,7 @@ import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF_SPREAD;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
+import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.INTEGRATOR;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
@@ -42,7 +43,7 @@ import org.ldnet.engine.settings.TrainingSettings;
 /**
  * Everything about one LDNet but its weights. Those lie in one vector: the vector field's, then the map to the starting
  * state if there is one, then the decoder's. The field reads (s, u) and the decoder reads (s, [u], x); time, if it is an
- * input, is the last of u.
+ * input, is the last of u. A steady model has no states, and its field no weights.
  */
 public final class Architecture {
     /** The settings that fix the form of a model, as opposed to how it is fitted. */
@@ -52,6 +53,7 @@ public final class Architecture {
             RECONSTRUCTION,
             LINEAR_PATH,
             MODE_SHAPES,
+            FOURIER_FEATURES,
             DT,
             DT_REF,
             DT_REF_SPREAD,
@@ -154,6 +156,11 @@ public final class Architecture {
         return Parts.hasLinearPath(settings);
     }
 
+    /** Whether the decoder's first network is that of the mode shapes, which reads only the point. */
+    public boolean hasModeShapes() {
+        return hasLinearPath() && !domain.axes().isEmpty();
+    }
+
     /** False for the linear model, which is the linear path alone. */
     public boolean hasNetworks() {
         return Parts.hasNetworks(settings);
@@ -201,6 +208,7 @@ public final class Architecture {
             matrices.add(start);
         }
         decoder.layers().forEach(layers -> matrices.addAll(layers.places()));
+        matrices.removeIf(matrix -> matrix.length == 0);
         return matrices;
     }
 

@@ -28,6 +28,7 @@ import org.ldnet.engine.internal.ldnet.decoder.CoordinateScale;
 import org.ldnet.engine.internal.ldnet.decoder.Decoder;
 import org.ldnet.engine.internal.ldnet.decoder.DecoderSum;
 import org.ldnet.engine.internal.ldnet.decoder.Dirichlet;
+import org.ldnet.engine.internal.ldnet.decoder.FourierFeatures;
 import org.ldnet.engine.internal.ldnet.decoder.LogScale;
 import org.ldnet.engine.internal.ldnet.decoder.ModalDecoder;
 import org.ldnet.engine.internal.ldnet.decoder.NetworkDecoder;
@@ -59,6 +60,9 @@ final class Parts {
     }
 
     static VectorField field(TrainingSettings settings, Domain domain) {
+        if (domain.steady()) {
+            return new NetworkField(new Layers(signals(settings, domain), List.of(), 0, 0));
+        }
         int latent = settings.value(LATENT);
         int arguments = latent + fieldInputs(settings, domain);
         VectorField field = new NetworkField(
@@ -82,7 +86,11 @@ final class Parts {
         return !hasLinearPath(settings) && settings.value(LEAK) ? new Leak(field) : field;
     }
 
+    /** A steady model has no states, and is read at time zero. */
     static Ode ode(TrainingSettings settings, Domain domain, VectorField field) {
+        if (domain.steady()) {
+            return new Ode(field, Scheme.euler(false), 1, new double[0], signals(settings, domain), 0);
+        }
         int latent = settings.value(LATENT);
         double step = settings.value(DT) / settings.value(DT_REF);
         double spread = settings.get(DT_REF_SPREAD).orElse(1.0);
@@ -95,18 +103,9 @@ final class Parts {
     }
 
     static Decoder decoder(TrainingSettings settings, Domain domain, int firstWeight) {
-        Decoder raw = hasLinearPath(settings)
-                ? linearDecoder(settings, domain, firstWeight)
-                : network(settings, domain, settings.value(RECONSTRUCTION), firstWeight);
-        if (hasLinearPath(settings) && hasNetworks(settings)) {
-            raw = new DecoderSum(
-                    raw,
-                    network(
-                            settings,
-                            domain,
-                            settings.value(RECONSTRUCTION),
-                            raw.layers().get(0).end()));
-        }
+        List<Integer> octaves = FourierFeatures.octaves(settings, domain);
+        Decoder raw = FourierFeatures.around(
+                axes -> rawDecoder(settings, domain, new CoordinateScale(axes), firstWeight), domain.axes(), octaves);
         Decoder scaled =
                 LogScale.of(new OutputScale(raw, domain.outputs(), settings.value(CUBIC_OUTPUT)), domain.outputs());
         return Boundary.of(settings.get(MASK), settings.get(LIFT), domain)
@@ -114,28 +113,43 @@ final class Parts {
                 .orElse(scaled);
     }
 
-    private static Decoder linearDecoder(TrainingSettings settings, Domain domain, int firstWeight) {
-        if (domain.axes().isEmpty()) {
-            return network(settings, domain, List.of(), firstWeight);
+    private static Decoder rawDecoder(TrainingSettings settings, Domain domain, CoordinateScale axes, int firstWeight) {
+        if (!hasLinearPath(settings)) {
+            return network(settings, domain, axes, settings.value(RECONSTRUCTION), firstWeight);
         }
-        int latent = settings.value(LATENT);
-        int direct = directInputs(settings, domain);
-        int shapes = (latent + direct + 1) * domain.outputs().size();
-        Layers network = new Layers(domain.axes().size(), settings.value(MODE_SHAPES), shapes, firstWeight);
-        return new ModalDecoder(network, new CoordinateScale(domain.axes()), latent, direct);
+        Decoder linear = linearDecoder(settings, domain, axes, firstWeight);
+        int end = linear.layers().get(0).end();
+        return hasNetworks(settings)
+                ? new DecoderSum(linear, network(settings, domain, axes, settings.value(RECONSTRUCTION), end))
+                : linear;
     }
 
-    private static Decoder network(TrainingSettings settings, Domain domain, List<Integer> hidden, int firstWeight) {
-        int arguments = settings.value(LATENT)
+    private static Decoder linearDecoder(
+            TrainingSettings settings, Domain domain, CoordinateScale axes, int firstWeight) {
+        if (domain.axes().isEmpty()) {
+            return network(settings, domain, axes, List.of(), firstWeight);
+        }
+        int latent = latent(settings, domain);
+        int direct = directInputs(settings, domain);
+        int shapes = (latent + direct + 1) * domain.outputs().size();
+        Layers network = new Layers(axes.axes().size(), settings.value(MODE_SHAPES), shapes, firstWeight);
+        return new ModalDecoder(network, axes, latent, direct);
+    }
+
+    private static Decoder network(
+            TrainingSettings settings, Domain domain, CoordinateScale axes, List<Integer> hidden, int firstWeight) {
+        int arguments = latent(settings, domain)
                 + directInputs(settings, domain)
-                + domain.axes().size();
-        return new NetworkDecoder(
-                new Layers(arguments, hidden, domain.outputs().size(), firstWeight),
-                new CoordinateScale(domain.axes()));
+                + axes.axes().size();
+        return new NetworkDecoder(new Layers(arguments, hidden, domain.outputs().size(), firstWeight), axes);
+    }
+
+    private static int latent(TrainingSettings settings, Domain domain) {
+        return domain.steady() ? 0 : settings.value(LATENT);
     }
 
     static int directInputs(TrainingSettings settings, Domain domain) {
-        return settings.value(DIRECT_INPUTS) ? signals(settings, domain) : 0;
+        return domain.steady() || settings.value(DIRECT_INPUTS) ? signals(settings, domain) : 0;
     }
 
     private static Scheme scheme(TrainingSettings settings) {

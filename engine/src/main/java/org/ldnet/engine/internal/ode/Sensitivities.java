@@ -61,6 +61,9 @@ public final class Sensitivities {
      * from the beginning.
      */
     public void addTo(double[] row, double[] byState, Trajectory trajectory, int atStep, double share) {
+        if (states == 0) {
+            return;
+        }
         if (step > atStep) {
             restart(weights, trajectory);
         }

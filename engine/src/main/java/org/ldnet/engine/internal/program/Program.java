@@ -33,7 +33,7 @@ public record Program(
      * @param observations {@code [output][point]} at time zero; empty unless the model starts from observations
      * @param means {@code [interval][signal]}
      * @param inputs each signal's value
-     * @param point the coordinates
+     * @param point the coordinates, then any point inputs
      */
     public record Arguments(Span observations, Span state, Span time, Span means, Span inputs, Span point) {}
 

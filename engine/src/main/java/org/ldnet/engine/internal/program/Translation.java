@@ -55,7 +55,9 @@ final class Translation {
         Span inputs = architecture.directInputs() == 0 ? Span.EMPTY : signals(arguments.inputs(), 0);
         Routine decode = recorder.routine(
                 architecture.decoder().express(recorder, arguments.state(), inputs, arguments.point()));
-        return new Program(ode.dt(), intervals, recorder.memory(), arguments, start, step, decode);
+        // A steady model never finishes its first step, however long a simulator runs.
+        double dt = domain.steady() ? Double.MAX_VALUE : ode.dt();
+        return new Program(dt, intervals, recorder.memory(), arguments, start, step, decode);
     }
 
     private Span firstFrame() {

@@ -45,9 +45,14 @@ public final class RoleGuesser {
                 : numbers.subList(Math.max(0, numbers.size() - 1), numbers.size());
     }
 
-    /** The time is left open if neither names nor values point to one. */
+    /** Without a column like a time, the runs are steady if each has its points once. Otherwise the time is left open. */
     public static Roles.Builder guess(List<Preview> observations, @Nullable List<Preview> inputs) {
         return new RoleGuesser(observations).roles(inputs);
+    }
+
+    static boolean looksLikeTime(Column column) {
+        return column.kind() == Column.Kind.DATE_TIME
+                || new Preview(column.name(), column.kind(), List.of()).named(TIME);
     }
 
     private Roles.Builder roles(@Nullable List<Preview> inputs) {
@@ -57,7 +62,8 @@ public final class RoleGuesser {
                 inputs == null ? Set.of() : inputs.stream().map(Preview::name).collect(Collectors.toSet());
         List<String> space = new ArrayList<>();
         addAxes(space, column -> !given.contains(column.name()) && column.named(SPACE));
-        if (time == null) {
+        boolean steady = time == null && sample != null && !space.isEmpty() && rows > 0 && distinct(key, null) == rows;
+        if (time == null && !steady) {
             Preview within = sample;
             time = take(column -> isFree(column) && column.rises(within) && distinct(key, column) == rows);
         } else if (sample == null) {
@@ -70,6 +76,7 @@ public final class RoleGuesser {
         Roles.Builder roles = Roles.builder()
                 .sample(sample == null ? null : sample.name())
                 .time(time == null ? null : time.name())
+                .steady(steady)
                 .space(space);
         if (inputs != null) {
             return roles.outputs(names(left, column -> true))
@@ -82,7 +89,7 @@ public final class RoleGuesser {
         List<Preview> moment =
                 key.stream().filter(column -> !space.contains(column.name())).toList();
         Predicate<Preview> output =
-                column -> reserved.contains(column) || (roles.time() != null && varies(column, moment));
+                column -> reserved.contains(column) || ((steady || roles.time() != null) && varies(column, moment));
         return roles.inputs(names(left, output.negate())).outputs(names(left, output));
     }
 

@@ -15,6 +15,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.table.TimeColumn;
 
 /**
  * Every place of a mesh at each sample and time of a table. The table's own rows come first in each time, with their
@@ -45,7 +46,7 @@ public final class MeshQuery implements Table {
         Schema from = table.schema();
         String sampleName = roles.sample();
         sample = sampleName == null ? -1 : from.require(sampleName, "sample");
-        time = from.requireTime(roles.time());
+        time = TimeColumn.require(from, roles);
         keepsRows = observations && roles.space().stream().allMatch(axis -> from.find(axis) >= 0);
         List<Column> columns = new ArrayList<>();
         IntStream.of(sample, time).filter(c -> c >= 0).mapToObj(from::column).forEach(columns::add);
@@ -55,6 +56,11 @@ public final class MeshQuery implements Table {
         roles.outputs().stream()
                 .filter(output -> keepsRows && from.find(output) >= 0 && from.find(output) != time)
                 .map(output -> from.column(from.requireNumbers(output, "output")))
+                .forEach(columns::add);
+        // Like the outputs, they are known only at the table's own rows.
+        roles.pointInputs().stream()
+                .filter(input -> keepsRows && from.find(input) >= 0)
+                .map(input -> from.column(from.find(input)))
                 .forEach(columns::add);
         firstInput = columns.size();
         roles.inputs().stream()
@@ -76,7 +82,7 @@ public final class MeshQuery implements Table {
 
     private @Nullable Moment moment(Cursor cursor) {
         String id = Cells.sample(cursor, sample);
-        double when = Cells.number(cursor, table.schema(), time);
+        double when = TimeColumn.read(cursor, table.schema(), time);
         return id == null || Double.isNaN(when) ? null : new Moment(id, when);
     }
 

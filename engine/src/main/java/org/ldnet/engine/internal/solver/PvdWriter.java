@@ -32,6 +32,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.table.TimeColumn;
 
 /**
  * Writes predictions on a mesh for ParaView. {@code a.pvd} shows the first sample; the folder {@code a_files} holds a
@@ -73,7 +74,7 @@ public final class PvdWriter {
         Schema schema = table.schema();
         String sampleName = roles.sample();
         sample = sampleName == null ? -1 : schema.find(sampleName);
-        time = schema.find(roles.time());
+        time = TimeColumn.find(schema, roles);
         space = roles.space().stream().mapToInt(schema::find).toArray();
         distinctPlaces = (int) IntStream.range(0, places.size())
                 .filter(p -> places.firstAlike(p) == p)
@@ -166,7 +167,8 @@ public final class PvdWriter {
                 if (place < 0) {
                     offMesh++;
                 } else if (id != null) {
-                    samples.computeIfAbsent(id, Series::new).add(row.number(time) + 0.0, place, row);
+                    samples.computeIfAbsent(id, Series::new)
+                            .add(TimeColumn.read(row, table.schema(), time), place, row);
                 }
             }
         }

@@ -58,13 +58,24 @@ record Run(String name, List<Part> parts) {
         List<Supplier<List<Frame>>> times = new ArrayList<>();
         for (Map<Double, List<Found>> byTime : variants.values()) {
             int index = 0;
-            for (List<Found> blocks : byTime.values()) {
+            for (List<Found> blocks : reading.wanted.steady() ? last(byTime, reading) : byTime.values()) {
                 if (index++ % reading.options.everyNth() == 0) {
                     times.add(() -> frames(blocks, reading));
                 }
             }
         }
         return times;
+    }
+
+    /** A steady solver writes its iterations or load steps as times. */
+    private List<List<Found>> last(Map<Double, List<Found>> byTime, Reading reading) {
+        if (byTime.size() > 1) {
+            reading.note(
+                    "steady",
+                    "No time is chosen, so the runs count as steady, and only the last time of each is read ('%s' has %s). If the field's change matters, choose a name for the time, as in --time t."
+                            .formatted(Text.brief(name), byTime.size()));
+        }
+        return byTime.values().stream().skip(byTime.size() - 1L).toList();
     }
 
     private List<Frame> frames(List<Found> blocks, Reading reading) {

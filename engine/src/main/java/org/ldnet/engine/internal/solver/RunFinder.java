@@ -70,7 +70,10 @@ final class RunFinder {
             Path home = foamCase(source).orElse(null);
             StepNames.Step step = numbered.get(source.path());
             boolean untimed = Double.isNaN(source.start());
-            if (step != null) {
+            if (reading.wanted.steady() && home == null && !isSampled(source)) {
+                // With no time, a number in a name counts runs.
+                add(folder, StepNames.stem(source.path()), source, Double.NaN);
+            } else if (step != null) {
                 double time = untimed ? timeOf(step.number(), source) : Double.NaN;
                 add(home == null ? folder : home, home == null ? step.series() : "", source, time);
             } else if (isNumber(folder)

@@ -40,7 +40,7 @@ public final class SimulationTable implements Table {
         this.runs = runs;
         this.reading = reading;
         Wanted wanted = reading.wanted;
-        timed = runs.stream().anyMatch(Run::timed);
+        timed = !wanted.steady() && runs.stream().anyMatch(Run::timed);
         List<Column> columns = new ArrayList<>();
         columns.add(Column.text(Objects.requireNonNullElse(wanted.sample(), "sample")));
         if (timed) {

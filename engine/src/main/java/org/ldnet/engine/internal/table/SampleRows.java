@@ -34,12 +34,15 @@ public final class SampleRows {
         int[] columns = columns(schema, encoding, observed);
         String sampleName = encoding.roles().sample();
         int sample = sampleName == null ? -1 : schema.find(sampleName);
-        int firstOutput = 1 + encoding.roles().space().size();
+        int firstOutput = 1 + encoding.roles().pointColumns().size();
         long count = 0;
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 double[] row = new double[columns.length];
-                Arrays.setAll(row, c -> columns[c] < 0 ? Double.NaN : Cells.number(cursor, schema, columns[c]));
+                row[0] = TimeColumn.read(cursor, schema, columns[0]);
+                for (int c = 1; c < row.length; c++) {
+                    row[c] = columns[c] < 0 ? Double.NaN : Cells.number(cursor, schema, columns[c]);
+                }
                 if (observed && !hasOutput(row, firstOutput)) {
                     continue;
                 }
@@ -56,13 +59,13 @@ public final class SampleRows {
         bySample.values().forEach(rows -> rows.sort(Arrays::compare));
     }
 
-    /** Checks a table without reading a row, and gives the column of each entry of a row; -1 for an absent output. */
+    /** Checks a table without reading a row, and gives the column of each entry of a row; -1 for an absent one. */
     public static int[] columns(Schema schema, Encoding encoding, boolean observed) {
         Roles roles = encoding.roles();
         Optional.ofNullable(roles.sample()).ifPresent(name -> schema.require(name, "sample"));
-        int time = schema.requireTime(roles.time());
+        int time = TimeColumn.require(schema, roles);
         Column.Kind kind = encoding.timeIsDate() ? Column.Kind.DATE_TIME : Column.Kind.NUMBER;
-        if (schema.column(time).kind() != kind) {
+        if (time >= 0 && schema.column(time).kind() != kind) {
             throw new BadInputException(
                     "%s: column '%s' (time) holds %s, but the model was trained on %s. Convert the column."
                             .formatted(
@@ -76,10 +79,18 @@ public final class SampleRows {
         }
         return Stream.of(
                         IntStream.of(time),
-                        roles.space().stream().mapToInt(name -> schema.requireNumbers(name, "coordinate")),
+                        IntStream.of(pointColumns(schema, roles)),
                         roles.outputs().stream()
                                 .mapToInt(name -> schema.find(name) < 0 ? -1 : schema.requireNumbers(name, "output")))
                 .flatMapToInt(part -> part)
+                .toArray();
+    }
+
+    /** The columns of the coordinates and then of the point inputs, which must all be there. */
+    public static int[] pointColumns(Schema schema, Roles roles) {
+        return roles.pointColumns().stream()
+                .mapToInt(name ->
+                        schema.requireNumbers(name, roles.space().contains(name) ? "coordinate" : "point input"))
                 .toArray();
     }
 

@@ -110,6 +110,9 @@ final class Grading {
         if (overall.linear() < NOTHING_LEARNED * overall.mean()) {
             return start + " The linear model does better, so try the method linear.";
         }
+        if (model.domain().steady()) {
+            return start + " Check that the inputs are those that drive the outputs, or give more runs.";
+        }
         return start + " Check that the inputs are those that drive the outputs, and that they have the same clock."
                 + (model.startsFromObservations()
                         ? ""
@@ -119,7 +122,10 @@ final class Grading {
     /** Empty unless the settings kept a linear path from being tried. */
     private String linearPath() {
         List<Setting<?>> against = Defaults.againstLinearPath(model.settings());
-        if (model.kind() != ModelKind.LDNET || against.isEmpty() || ModelForm.linearPaths(model) > 0) {
+        if (model.kind() != ModelKind.LDNET
+                || model.domain().steady()
+                || against.isEmpty()
+                || ModelForm.linearPaths(model) > 0) {
             return "";
         }
         return " A system that oscillates needs a linear path, which the settings turned off (%s). Try linear-path yes."

@@ -15,6 +15,7 @@ import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
@@ -73,6 +74,12 @@ final class BaselinePlan {
     }
 
     private void checkSettings(TrainingJob job, List<Setting<?>> used) {
+        Roles roles = job.samples().encoding().roles();
+        if (roles.isSteady() || !roles.pointInputs().isEmpty()) {
+            throw new BadInputException(
+                    "%s follows a field on fixed points through time, so it cannot take %s. Use an LDNet or the method linear."
+                            .formatted(ModelKind.label(given), roles.isSteady() ? "steady runs" : "point inputs"));
+        }
         for (Setting<Boolean> setting : List.of(INTERVALS, INITIAL_STATE)) {
             if (given.value(setting)) {
                 throw new BadInputException(

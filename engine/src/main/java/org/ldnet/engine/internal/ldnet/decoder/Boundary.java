@@ -34,7 +34,7 @@ public record Boundary(List<Formula> masks, List<Formula> lifts) {
                 new Boundary(perOutput(MASK, masks, names, domain), perOutput(LIFT, lift.orElse("0"), names, domain)));
     }
 
-    /** The names that formulas may use; a column's own name wins over a short one. */
+    /** The names that formulas may use, also those of point inputs; a column's own name wins over a short one. */
     private static Map<String, Integer> names(Domain domain) {
         Map<String, Integer> names = new LinkedHashMap<>();
         for (int axis = 0; axis < domain.axes().size(); axis++) {
@@ -43,7 +43,7 @@ public record Boundary(List<Formula> masks, List<Formula> lifts) {
                 names.put(name, axis);
             }
         }
-        for (int axis = 0; axis < domain.axes().size(); axis++) {
+        for (int axis = 0; axis < domain.dimensions(); axis++) {
             names.putIfAbsent(SHORT_NAMES.get(axis), axis);
         }
         return names;
@@ -68,6 +68,9 @@ public record Boundary(List<Formula> masks, List<Formula> lifts) {
         Map<String, String> factors = new LinkedHashMap<>();
         Map<Integer, String> perAxis = new LinkedHashMap<>();
         names.forEach((name, axis) -> {
+            if (axis >= domain.dimensions()) {
+                return;
+            }
             Domain.Column column = domain.axes().get(axis);
             String half = "/" + (column.max() > column.min() ? (column.max() - column.min()) / 2 : 1);
             factors.put(name + "-min", "(" + name + "-(" + column.min() + "))" + half);

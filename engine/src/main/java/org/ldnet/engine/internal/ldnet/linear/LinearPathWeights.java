@@ -29,13 +29,7 @@ record LinearPathWeights(double[] weights, List<double[][]> states) {
                 start(given, form, samples).map(LeastSquares::constants).orElseGet(given::means));
         double[] weights = form.initialWeights(random);
         Ode ode = form.ode();
-        for (Layers layers : form.decoder().layers()) {
-            clearLastLayer(layers, weights);
-        }
-        if (!form.domain().axes().isEmpty()
-                && samples.get(0).rows() >= DENSE * samples.get(0).frames()) {
-            sharpen(form.decoder().layers().get(0), weights, random);
-        }
+        startDecoder(form, samples, weights, random);
         if (form.hasNetworks()) {
             clearLastLayer(form.dynamicsNetwork(), weights);
             center(form.dynamicsNetwork(), dynamics.means(), weights, random);
@@ -48,6 +42,17 @@ record LinearPathWeights(double[] weights, List<double[][]> states) {
             }
         });
         return new LinearPathWeights(weights, dynamics.states());
+    }
+
+    /** Makes a decoder with random weights give zero. */
+    static void startDecoder(Architecture form, List<Sample> samples, double[] weights, RandomGenerator random) {
+        for (Layers layers : form.decoder().layers()) {
+            clearLastLayer(layers, weights);
+        }
+        if (form.hasModeShapes()
+                && samples.get(0).rows() >= DENSE * samples.get(0).frames()) {
+            sharpen(form.decoder().layers().get(0), form.domain().axes().size(), weights, random);
+        }
     }
 
     /** The runs' starting states as a function of the features of their first frames; empty if none is known. */
@@ -70,9 +75,9 @@ record LinearPathWeights(double[] weights, List<double[][]> states) {
     }
 
     /** Makes the first layer of the mode shapes steeper, with each neuron's bend at a random place in the field. */
-    private static void sharpen(Layers shapes, double[] weights, RandomGenerator random) {
+    private static void sharpen(Layers shapes, int axes, double[] weights, RandomGenerator random) {
         for (int[] neuron : shapes.places().get(0)) {
-            for (int axis = 0; axis < shapes.width(0); axis++) {
+            for (int axis = 0; axis < axes; axis++) {
                 weights[neuron[axis]] *= SHARPNESS;
                 weights[neuron[shapes.width(0)]] -= weights[neuron[axis]] * (2 * random.nextDouble() - 1);
             }

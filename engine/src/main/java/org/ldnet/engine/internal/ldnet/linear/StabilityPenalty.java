@@ -54,6 +54,9 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
     }
 
     private double residual(double[] weights) {
+        if (form.latent() == 0) {
+            return 0;
+        }
         double growth = Poles.growthRate(Poles.transition(form.ode(), weights))
                 * form.domain().horizon()
                 / form.ode().dt();

@@ -106,6 +106,11 @@ public final class Criterion {
     /** The divergence and the curl's components, in units of the outputs' range over the domain's longest side. */
     private static double[][][] stencils(Domain domain, double divergenceWeight, double curlWeight) {
         int axes = domain.axes().size();
+        if ((divergenceWeight > 0 || curlWeight > 0) && axes > domain.dimensions()) {
+            throw new BadInputException("The divergence-free and irrotational weights (divergence-weight, curl-weight)"
+                    + " cannot be used with point inputs, since it is not known how those change between the points."
+                    + " Leave out the point inputs, or set the weights to 0.");
+        }
         if ((divergenceWeight > 0 || curlWeight > 0)
                 && (domain.outputs().size() != axes || (curlWeight > 0 && axes < 2))) {
             throw new BadInputException("The divergence-free and irrotational weights (divergence-weight, curl-weight)"

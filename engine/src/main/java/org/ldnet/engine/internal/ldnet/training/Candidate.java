@@ -6,6 +6,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.linear.LinearStart;
+import org.ldnet.engine.internal.ldnet.linear.SteadyStart;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.internal.validation.split.RandomStreams;
@@ -30,7 +31,9 @@ record Candidate(Architecture form, LinearStart.@Nullable Recipe recipe) {
             return new MemberFit(form, null, fold, number, plan.firstAlpha(), workers);
         }
         RandomGenerator random = RandomStreams.MEMBER.open(form.settings().value(SEED), Integer.MIN_VALUE + number);
-        double[] weights = starts.of(form, fold).weights(form, recipe, random, workers);
+        double[] weights = form.domain().steady()
+                ? SteadyStart.weights(form, fold.training(), random, workers)
+                : starts.of(form, fold).weights(form, recipe, random, workers);
         MemberFit fit = new MemberFit(form, weights, fold, number, plan.firstAlpha(), workers);
         double alpha = FIRST_ALPHA * fit.trainingError();
         if (plan.choosesAlpha() && alpha < fit.alpha()) {

@@ -34,6 +34,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.internal.domain.Domain;
@@ -43,7 +44,7 @@ import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** Fills in the settings that the user left open, from the shape of the training data. */
-public final class Defaults {
+public sealed class Defaults permits SteadyDefaults {
     /** From this many samples on, one member is enough. */
     private static final int PLENTIFUL = 30;
 
@@ -230,7 +231,7 @@ public final class Defaults {
     }
 
     private int axes() {
-        return samples.get(0).coordinates().length;
+        return Math.min(Roles.MAX_COORDINATES, samples.get(0).coordinates().length);
     }
 
     private boolean isPaper() {

@@ -26,8 +26,7 @@ final class InputRelevance {
                 }
             }
             for (Layers network : form.decoder().layers()) {
-                if (form.directInputs() > 0
-                        && network.width(0) > form.domain().axes().size()) {
+                if (form.directInputs() > 0 && !(form.hasModeShapes() && network.start() == form.stateWeights())) {
                     addColumn(places, network, form.latent() + input);
                 }
             }

@@ -1,6 +1,7 @@
 package org.ldnet.engine.internal.ldnet.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
+import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
@@ -78,10 +79,11 @@ public final class LdnetFamily implements ModelFamily {
                     now -> checkpoint.ifPresent(file ->
                             file.writeIfDue(() -> new Checkpoint.State(model.apply(now.members()), now.folding()))));
 
-            StopReason reason = run.follow(
-                    plan.members() == 1
-                            ? new SingleTraining(plan, run, best)::train
-                            : new EnsembleTraining(plan, run, best)::train);
+            Function<List<Integer>, TrainingPlan> withFeatures =
+                    octaves -> new Planner(job.with(settings.with(FOURIER_FEATURES, octaves)))
+                            .plan(scales, Optional.empty(), null);
+            StopReason reason = run.follow(() ->
+                    train(new FeatureTrial(plan, run).choose().map(withFeatures).orElse(plan), run, best));
             Model trained = model.apply(best.isEmpty() ? untrained(plan, job) : best.members());
             List<HeldOut> heldOut = plan.validation().isEmpty()
                     ? best.heldOut(plan, model)
@@ -100,6 +102,13 @@ public final class LdnetFamily implements ModelFamily {
             }
             return run.result(measured, reason, heldOut);
         }
+    }
+
+    private static StopReason train(TrainingPlan plan, TrainingRun run, BestMembers best) {
+
+        return plan.members() == 1
+                ? new SingleTraining(plan, run, best).train()
+                : new EnsembleTraining(plan, run, best).train();
     }
 
     /** The folds that release 1.0 made for this many members. Its checkpoints do not hold them. */

@@ -4,6 +4,7 @@ import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
+import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
@@ -45,6 +46,7 @@ public final class LinearFamily implements ModelFamily {
             INTERVALS,
             LATENT,
             MODE_SHAPES,
+            FOURIER_FEATURES,
             DT,
             ALPHA,
             MEMBERS,

@@ -40,6 +40,9 @@ final class LinearPathSearch {
             return Optional.empty();
         }
         Architecture smallest = plan.withLinearPath(1);
+        if (plan.domain().steady()) {
+            return Optional.of(trials.run(Candidate.of(smallest), ACTIVITY));
+        }
         LinearOrder linear = trials.linearOrder(smallest);
         if (!smallest.hasNetworks()) {
             return Optional.of(trial(linear.recipe(), linear.states()));

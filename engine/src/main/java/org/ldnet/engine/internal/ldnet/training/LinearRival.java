@@ -47,7 +47,8 @@ public final class LinearRival implements AutoCloseable {
                 .settings()
                 .only(List.of(SEED, THREADS, POINTS, SHARED_RANGE, ROBUST, TIME_INPUT))
                 .with(METHOD, ModelKind.LINEAR)
-                .with(INITIAL_STATE, trained.startsFromObservations());
+                .with(INITIAL_STATE, trained.startsFromObservations())
+                .overriddenBy(trained.chosenSettings().only(List.of(TrainingSettings.FOURIER_FEATURES)));
         job = new TrainingJob(
                 settings,
                 trainedBy.samples(),
@@ -80,6 +81,9 @@ public final class LinearRival implements AutoCloseable {
     }
 
     private Candidate candidate() {
+        if (plan.domain().steady()) {
+            return Candidate.of(plan.withLinearPath(1));
+        }
         if (candidate == null) {
             List<Fold> folds = plan.folds(plan.folding(FOLDS));
             LinearStarts starts = new LinearStarts();

@@ -58,7 +58,8 @@ final class Planner {
                         Domain.of(samples, scales),
                         settings,
                         samples.forScales().list()));
-        Defaults defaults = new Defaults(settings, all, domain);
+        Defaults defaults =
+                domain.steady() ? new SteadyDefaults(settings, all, domain) : new Defaults(settings, all, domain);
         List<TrainingSettings> forms = defaults.needsLinearPath()
                 ? List.of(defaults.withLinearPath(Defaults.USUAL_LATENT))
                 : defaults.candidates();

@@ -30,6 +30,9 @@ record RecordWindows(List<Sample> windows, double warmUp) {
 
     /** Empty if no sample is both long and much longer than the model's memory. */
     static Optional<RecordWindows> of(List<Sample> samples, Architecture form, double[] weights) {
+        if (form.domain().steady()) {
+            return Optional.empty();
+        }
         double dt = form.ode().dt();
         double warmUp = 1.5 * memory(form, weights) * dt;
         double length = Math.max(warmUp, LEAST_WINDOW * dt);

@@ -120,6 +120,10 @@ record TrainingPlan(
 
     BadInputException diverged() {
         Architecture first = candidates.get(0);
+        if (first.domain().steady()) {
+            return new BadInputException(
+                    "Training diverged. Give more regularisation (alpha), or leave it to be chosen.");
+        }
         return new BadInputException("Training diverged: the prediction of "
                 + first.domain().outputs().stream().map(Domain.Column::name).toList()
                 + " grows without bound with a time step (dt) of "
