@@ -1,5 +1,6 @@
 package org.ldnet.knime.baseline;
 
+import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -130,6 +131,12 @@ final class BaselineSettings implements NodeParameters {
     @Layout(Sections.Network.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String modeShapes = "";
+
+    @Widget(title = Fourier.LABEL, description = LINEAR + Fourier.HELP)
+    @Persist(configKey = Fourier.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = "0")
+    String fourierFeatures = "";
 
     @Widget(title = DirectInputs.LABEL, description = LINEAR + DirectInputs.HELP)
     @Persist(configKey = DirectInputs.KEY)

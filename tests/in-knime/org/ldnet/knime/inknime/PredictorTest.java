@@ -163,7 +163,7 @@ class PredictorTest extends FlowTest {
             double x = r % 6 * 0.2;
             double power = 1.0 + (int) (r / 6);
             double k = 1.0 + (r + r / 6) % 2;
-            return new Object[] {"run " + r / 6, x, power, k, power * x / k};
+            return new Object[] {"run " + r / 6, x, power, k, power * (x + 0.13) / k};
         }));
         Step learner = flow.add(Flow.LEARNER).in(0, runs.execute(), 0);
         assertThat(learner.message()).contains("Time: none, so the runs are steady");

@@ -108,8 +108,8 @@ public final class TrainingOptions {
         String KEY = "fourier-features";
         String LABEL = "Fourier features";
         String HELP = "How many octaves of sines and cosines of each coordinate the networks also see, for fields with"
-                + " fine detail: such as 4, or 4,4,0 for each coordinate, or 0 for none. By default they are kept if"
-                + " held-out data gains from them.";
+                + " fine detail: such as 4, or 4,4,0 for each coordinate, or 0 for none. By default an LDNet keeps them"
+                + " if held-out data gains.";
         int MAX = 10;
     }
 

@@ -46,12 +46,12 @@ class GuessRolesTest {
 
     @Test
     void runsThatHaveEachPointOnceAndNoTimeAreSteady() {
-        MemoryTable runs = TestTables.of("runs", "run,x,u,v,w", "a,0,1,2,3", "a,1,1,3,4", "b,0,2,4,5", "b,1,2,6,7");
+        MemoryTable runs = TestTables.of("runs", "run,x,u,T,w", "a,0,1,8,3", "a,1,1,3,4", "b,0,2,4,5", "b,1,2,6,7");
         Roles roles = new TableReader(ReadOptions.DEFAULT, warning -> {})
                 .guessRoles(runs, null)
                 .build();
         assertThat(roles.isSteady()).isTrue();
-        assertThat(roles.space() + " " + roles.inputs() + " " + roles.outputs()).isEqualTo("[x] [u] [v, w]");
+        assertThat(roles.space() + " " + roles.inputs() + " " + roles.outputs()).isEqualTo("[x] [u] [T, w]");
     }
 
     @Test

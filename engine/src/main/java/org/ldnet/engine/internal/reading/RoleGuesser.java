@@ -51,8 +51,13 @@ public final class RoleGuesser {
     }
 
     static boolean looksLikeTime(Column column) {
-        return column.kind() == Column.Kind.DATE_TIME
-                || new Preview(column.name(), column.kind(), List.of()).named(TIME);
+        Preview named = new Preview(column.name(), column.kind(), List.of());
+return column.kind() == Column.Kind.DATE_TIME || (named.named(TIME) && !isTemperature(named));
+    }
+
+    /** A name such as T or T_wall is a time only if its values repeat or rise as a time's do. */
+    private static boolean isTemperature(Preview column) {
+        return column.name().matches("T(\\P{L}.*)?") && (column.cells().isEmpty() || !(column.repeats() || column.rises(null)));
     }
 
     private Roles.Builder roles(@Nullable List<Preview> inputs) {
@@ -98,10 +103,9 @@ public final class RoleGuesser {
                         column ->
                                 column.kind() == Column.Kind.DATE_TIME && (rows < 2 || distinct(List.of(), column) > 1),
                         column -> column.isNumber() && column.name().equalsIgnoreCase("time"),
-                        column -> column.isNumber() && column.named(TIME),
+                        column -> column.isNumber() && column.named(TIME) && (rows == 0 || !isTemperature(column)),
                         column -> column.kind() == Column.Kind.DATE_TIME,
-                        column -> column.named(TIME))
-                .filter(test -> left.stream().anyMatch(test))
+                        column -> !column.isNumber() && column.named(TIME)).filter(test -> left.stream().anyMatch(test))
                 .findFirst()
                 .map(this::take)
                 .orElse(null);
