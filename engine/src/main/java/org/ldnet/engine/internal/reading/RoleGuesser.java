@@ -52,12 +52,13 @@ public final class RoleGuesser {
 
     static boolean looksLikeTime(Column column) {
         Preview named = new Preview(column.name(), column.kind(), List.of());
-return column.kind() == Column.Kind.DATE_TIME || (named.named(TIME) && !isTemperature(named));
+        return column.kind() == Column.Kind.DATE_TIME || (named.named(TIME) && !isTemperature(named));
     }
 
     /** A name such as T or T_wall is a time only if its values repeat or rise as a time's do. */
     private static boolean isTemperature(Preview column) {
-        return column.name().matches("T(\\P{L}.*)?") && (column.cells().isEmpty() || !(column.repeats() || column.rises(null)));
+        return column.name().matches("T(\\P{L}.*)?")
+                && (column.cells().isEmpty() || !(column.repeats() || column.rises(null)));
     }
 
     private Roles.Builder roles(@Nullable List<Preview> inputs) {
@@ -105,7 +106,8 @@ return column.kind() == Column.Kind.DATE_TIME || (named.named(TIME) && !isTemper
                         column -> column.isNumber() && column.name().equalsIgnoreCase("time"),
                         column -> column.isNumber() && column.named(TIME) && (rows == 0 || !isTemperature(column)),
                         column -> column.kind() == Column.Kind.DATE_TIME,
-                        column -> !column.isNumber() && column.named(TIME)).filter(test -> left.stream().anyMatch(test))
+                        column -> !column.isNumber() && column.named(TIME))
+                .filter(test -> left.stream().anyMatch(test))
                 .findFirst()
                 .map(this::take)
                 .orElse(null);
