@@ -116,4 +116,8 @@
         specClass="org.ldnet.knime.port.HyperparametersSpec"
         specSerializer="org.ldnet.knime.port.HyperparametersSpec$Serializer"/>
   </extension>
+
+  <extension point="org.knime.core.DataColumnMetaDataType">
+    <DataColumnMetaData dataColumnMetaDataExtension="org.ldnet.knime.table.NormalizedRows$Extension"/>
+  </extension>
 </plugin>

@@ -48,20 +48,22 @@ public final class Units {
 
     /** A column of numbers in the user's units. */
     public static DataColumnSpec original(String name) {
-        return column(name, Map.of(PROPERTY, ORIGINAL));
+        return column(name, Map.of(PROPERTY, ORIGINAL)).createSpec();
     }
 
     /** A column of these normalised values. */
     public static DataColumnSpec normalized(String name, Scale scale, Fingerprint values) {
-        return column(
+        DataColumnSpecCreator column = column(
                 name,
                 Map.of(PROPERTY, scale.center() + " " + scale.width(), NORMALIZED, "yes", VALUES, values.toText()));
+        column.addMetaData(new NormalizedRows(), true);
+        return column.createSpec();
     }
 
-    private static DataColumnSpec column(String name, Map<String, String> properties) {
+    private static DataColumnSpecCreator column(String name, Map<String, String> properties) {
         DataColumnSpecCreator creator = new DataColumnSpecCreator(name, DoubleCell.TYPE);
         creator.setProperties(new DataColumnProperties(properties));
-        return creator.createSpec();
+        return creator;
     }
 
     /** For each column, why its units are unknown; null where they are known. It reads a table that is normalised. */
@@ -74,6 +76,10 @@ public final class Units {
             if (mark(column).isEmpty() && !property(column, NORMALIZED).isEmpty()) {
                 faults[c] =
                         "joins tables that were normalised with different scales. Concatenate before the Data Normalizer, or normalise both tables with the same normalisation.";
+            } else if (mark(column).isEmpty()
+                    && column.getMetaDataOfType(NormalizedRows.class).isPresent()) {
+                faults[c] =
+                        "joins a normalised table with one that is not. Concatenate before the Data Normalizer, or normalise both tables with the same normalisation.";
             } else if (scale(column) != null && !property(column, VALUES).isEmpty()) {
                 found.put(c, new Fingerprint());
             }

@@ -83,6 +83,26 @@ class NormalizerTest extends FlowTest {
     }
 
     @Test
+    void aNormalisedTableConcatenatedWithAPlainOneIsRefusedInEitherOrderAndOnceReopened() throws Exception {
+        Step plain = flow.source(Rows.rod());
+        Step scaled = normalizer(plain);
+        Step back = normalizer(scaled).in(2, scaled, 2).set("invert", true);
+        String fault = "joins a normalised table with one that is not";
+
+        for (Step both : List.of(concatenate(scaled, plain), concatenate(plain, scaled), concatenate(back, scaled))) {
+            assertThat(flow.quickLearner(both).attempt().message()).contains(fault);
+        }
+        try (Flow reopened = flow.reopen()) {
+            assertThat(reopened.quickLearner(reopened.find(Flow.CONCATENATE))
+                            .attempt()
+                            .message())
+                    .contains(fault);
+        }
+        assertThat(flow.quickLearner(concatenate(back, plain)).execute().model().outputMin(0))
+                .isCloseTo(300, within(1e-9));
+    }
+
+    @Test
     void rowsThatWereOnlySplitOrConcatenatedKeepTheirUnits() throws Exception {
         Step fitted = normalizer(flow.source(Rows.rod()));
         Step part = flow.add(Flow.SPLITTER).in(0, fitted, 0);

@@ -1,5 +1,8 @@
 package org.knime.core.data;
 
+import java.util.Optional;
+import org.knime.core.data.meta.DataColumnMetaData;
+
 public final class DataColumnSpec {
     private DataColumnSpec() {}
 
@@ -8,4 +11,6 @@ public final class DataColumnSpec {
     public native DataType getType();
 
     public native DataColumnProperties getProperties();
+
+    public native <M extends DataColumnMetaData> Optional<M> getMetaDataOfType(Class<M> type);
 }

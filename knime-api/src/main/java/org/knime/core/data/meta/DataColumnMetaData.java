@@ -1,0 +1,3 @@
+package org.knime.core.data.meta;
+
+public interface DataColumnMetaData {}
