@@ -1,8 +1,6 @@
 package org.ldnet.knime.normalizer;
 
-import java.util.List;
 import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
@@ -11,16 +9,13 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
-import org.ldnet.engine.data.Roles;
-import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
-import org.ldnet.engine.data.Table;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.parameters.ObservationPorts;
 import org.ldnet.knime.port.NormalizationPortObject;
 import org.ldnet.knime.port.NormalizationSpec;
-import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.KnimeTable;
 import org.ldnet.knime.table.TableWriter;
 
@@ -40,7 +35,7 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
         Schema inputs = KnimeTable.findSchema(specs, INPUTS, KnimeTable.INPUTS);
         NormalizationSpec spec = specs.find(NORMALIZATION, NormalizationSpec.class);
         if (spec == null) {
-            spec = planFit(parameters, specs, observations, inputs);
+            spec = planFit(parameters, specs);
         } else if (parameters.columns.unset()) {
             parameters.columns.adopt(spec.encoding().roles());
         }
@@ -56,22 +51,14 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
         return new PortObjectSpec[] {first.spec(), second == null ? new DataTableSpec() : second.spec(), spec};
     }
 
-    private NormalizationSpec planFit(
-            NormalizerParameters parameters, Ports specs, Schema observations, @Nullable Schema inputs) {
-        if (parameters.columns.unset()) {
-            warn(parameters.columns.guess(observations, inputs));
-        }
+    private NormalizationSpec planFit(NormalizerParameters parameters, Ports specs) {
+        Encoding encoding = new ObservationPorts(parameters.columns, specs, this::warn).plan();
         if (parameters.invert) {
             throw new BadInputException(
                     "There is no normalisation to undo. Connect one, or turn off 'Convert back to the original units'.");
         }
         parameters.method();
-        Roles roles = parameters.columns.roles();
-        DatedPorts tables = parameters.columns.dated(specs, roles, this::warn);
-        Schema dated = tables.schema(OBSERVATIONS, KnimeTable.OBSERVATIONS);
-        Schema datedInputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
-        roles.check(dated, datedInputs);
-        return new NormalizationSpec(Encoding.of(roles, dated, datedInputs));
+        return new NormalizationSpec(encoding);
     }
 
     @Override
@@ -93,17 +80,8 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
 
     private NormalizationPortObject fit(NormalizerParameters parameters, Ports in, ExecutionContext exec) {
         exec.setMessage("Fitting the scales");
-        Roles roles = parameters.columns.roles();
-        DatedPorts tables = parameters.columns.dated(in, roles, this::warn);
-        Table observations = tables.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, exec);
-        Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
-        Samples samples = in.get(OBSERVATIONS, BufferedDataTable.class).size() > 0
-                ? SampleReader.read(observations, inputs, roles)
-                : new Samples(
-                        Encoding.of(roles, observations.schema(), inputs == null ? null : inputs.schema()),
-                        List.of(),
-                        List.of("The table is empty, so the normalisation changes nothing."));
-        samples.warnings().forEach(this::warn);
+        Samples samples = new ObservationPorts(parameters.columns, in, this::warn)
+                .read(exec, "The table is empty, so the normalisation changes nothing.");
         return new NormalizationPortObject(
                 Normalization.fit(samples, parameters.method()), new NormalizationSpec(samples.encoding()));
     }
