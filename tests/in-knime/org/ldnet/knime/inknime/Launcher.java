@@ -110,6 +110,13 @@ public final class Launcher {
                         log);
         TestExecutionSummary summary = results.getSummary();
         summary.printFailuresTo(new PrintWriter(System.out, true, UTF_8), 25);
+        System.out.printf(
+                "GROUP %s: %d passed, %d failed, %d skipped, %d s%n",
+                test.getSimpleName(),
+                summary.getTestsSucceededCount(),
+                summary.getTotalFailureCount(),
+                summary.getTestsAbortedCount() + summary.getTestsSkippedCount(),
+                (summary.getTimeFinished() - summary.getTimeStarted()) / 1000);
         if (summary.getTotalFailureCount() > 0 || summary.getTestsFoundCount() == 0) {
             return 1;
         }
