@@ -4,13 +4,17 @@ import java.util.Locale;
 import org.knime.core.node.ExecutionMonitor;
 import org.ldnet.engine.training.Progress;
 import org.ldnet.engine.training.TrainingMonitor;
-import org.ldnet.knime.node.Cancellation;
+import org.ldnet.knime.node.ProgressBar;
 
 /** Shows training in a node's progress bar, and passes a cancel on to it. */
-public record NodeMonitor(ExecutionMonitor exec) implements TrainingMonitor {
+public record NodeMonitor(ProgressBar bar) implements TrainingMonitor {
+    public NodeMonitor(ExecutionMonitor exec) {
+        this(new ProgressBar(exec));
+    }
+
     @Override
     public void progress(Progress progress) {
-        exec.setProgress(
+        bar.show(
                 progress.fraction(),
                 "Step " + progress.step() + error("training", progress.trainingError())
                         + error("validation", progress.validationError()) + " (" + progress.activity() + ")");
@@ -22,6 +26,6 @@ public record NodeMonitor(ExecutionMonitor exec) implements TrainingMonitor {
 
     @Override
     public boolean stopRequested() {
-        return Cancellation.requested(exec);
+        return bar.isCancelled();
     }
 }

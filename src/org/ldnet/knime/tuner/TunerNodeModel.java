@@ -2,7 +2,6 @@ package org.ldnet.knime.tuner;
 
 import java.util.List;
 import org.knime.core.node.ExecutionContext;
-import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.Samples;
@@ -18,6 +17,7 @@ import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.node.ProgressBar;
 import org.ldnet.knime.port.HyperparametersPortObject;
 import org.ldnet.knime.port.HyperparametersSpec;
 import org.ldnet.knime.port.ModelPortObject;
@@ -68,7 +68,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
         DatedPorts tables = parameters.columns.dated(in, parameters.roles(), this::warn);
         Samples samples = TrainingPorts.read(parameters.roles(), tables, exec);
         Tuner tuner = new Tuner(parameters.tuning.settings(), TrainingPorts.settings(parameters.settings(), in))
-                .monitor(new Monitor(exec))
+                .monitor(new Monitor(new ProgressBar(exec)))
                 .validation(TrainingPorts.validation(samples, tables, exec, this::warn));
         tuner = TrainingPorts.normalization(in).map(tuner::normalization).orElse(tuner);
         tuner = parameters.resume ? checkpoint().map(tuner::checkpoint).orElse(tuner) : tuner;
@@ -93,15 +93,15 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
         pushFlowVariableDouble("best-rmse", score);
     }
 
-    private record Monitor(ExecutionMonitor exec) implements TuningMonitor {
+    private record Monitor(ProgressBar bar) implements TuningMonitor {
         @Override
         public void progress(double fraction, String activity) {
-            exec.setProgress(fraction, activity);
+            bar.show(fraction, activity);
         }
 
         @Override
         public boolean stopRequested() {
-            return Cancellation.requested(exec);
+            return bar.isCancelled();
         }
     }
 }

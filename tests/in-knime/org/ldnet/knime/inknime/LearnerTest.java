@@ -127,7 +127,8 @@ class LearnerTest extends FlowTest {
                 .set("seconds", "600")
                 .set("training/iterations", "1000000");
 
-        learner.cancelOnce(text -> text.matches(".*Step (\\d{3,}|[3-9]\\d), training NRMSE \\d.*"));
+        learner.cancelOnce(
+                text -> text.matches(".*Step (\\d{3,}|[3-9]\\d), training NRMSE \\d.*, about \\d+ \\w+ left"));
 
         learner.set("training/iterations", "1").execute();
         assertThat(learner.message()).contains("resumed");

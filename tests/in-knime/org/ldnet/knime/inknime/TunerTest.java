@@ -72,7 +72,7 @@ class TunerTest extends FlowTest {
     @Test
     void stopsOnCancelAndResumes() throws Exception {
         Step tuner = tuner(flow.source(Rows.rod()).execute()).set("tuning/trials", "1000");
-        tuner.cancelOnce(text -> text.matches(".*\\b([5-9]|\\d\\d+) trials.*"));
+        tuner.cancelOnce(text -> text.matches(".*\\b([5-9]|\\d\\d+) trials.*, about \\d+ \\w+ left"));
 
         // A fresh search would now stop at two trials.
         assertThat(tuner.set("tuning/trials", "2").execute().table(2).size()).isGreaterThanOrEqualTo(5);

@@ -10,6 +10,7 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.training.TimeLeft;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -24,6 +25,7 @@ public final class Console {
     /** Quick commands show no progress at all. */
     private long nextProgress = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
 
+    private final TimeLeft timeLeft = new TimeLeft();
     private @Nullable ProgressBar bar;
     private boolean standardOutputReserved;
 
@@ -91,11 +93,13 @@ public final class Console {
     }
 
     /**
-     * Moves the progress bar on a terminal; in a log, adds a line every few seconds.
+     * Moves the progress bar on a terminal; in a log, adds a line every few seconds. Both tell the time left.
      *
      * @param share from 0 to 1, or NaN if the end is not known
      */
-    public synchronized void progress(double share, String text) {
+    public synchronized void progress(double share, String activity) {
+        // The time comes first, since a narrow terminal cuts the line short.
+        String text = timeLeft.at(share).map(left -> "(" + left + ") ").orElse("") + activity;
         long now = System.nanoTime();
         if (quiet || now - nextProgress < 0) {
             return;
