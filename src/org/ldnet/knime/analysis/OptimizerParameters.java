@@ -2,6 +2,7 @@ package org.ldnet.knime.analysis;
 
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
@@ -12,6 +13,7 @@ import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.DesignOptimizer;
@@ -25,6 +27,11 @@ import org.ldnet.knime.parameters.Sections;
 final class OptimizerParameters implements Question {
     private static final String MINIMIZE = "minimize";
     private static final String MAXIMIZE = "maximize";
+
+    @TextMessage(ModelNames.class)
+    @Layout(Sections.Question.class)
+    @Nullable
+    Void names;
 
     @Widget(title = "Inputs to vary", description = DesignOptimizer.VARY_HELP + " Separate several with semicolons.")
     @Persist(configKey = DesignOptimizer.VARY_KEY)

@@ -1,9 +1,11 @@
 package org.ldnet.knime.analysis;
 
+import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Sensitivity;
@@ -13,6 +15,11 @@ import org.ldnet.knime.parameters.Sections;
 
 @LoadDefaultsForAbsentFields
 final class SensitivityParameters implements Question {
+    @TextMessage(ModelNames.class)
+    @Layout(Sections.Question.class)
+    @Nullable
+    Void names;
+
     @Widget(title = "Uncertain inputs", description = Sensitivity.VARY_HELP + " Separate several with semicolons.")
     @Persist(configKey = Sensitivity.VARY_KEY)
     @Layout(Sections.Question.class)
@@ -25,13 +32,13 @@ final class SensitivityParameters implements Question {
     @TextInputWidget(placeholder = "such as max(T)")
     String quantity = "";
 
-    @Widget(title = "Limit", description = Sensitivity.LIMIT_HELP)
+    @Widget(title = "Give the chance of exceeding", description = Sensitivity.LIMIT_HELP)
     @Persist(configKey = Sensitivity.LIMIT_KEY)
     @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "none")
+    @TextInputWidget(placeholder = "a limit such as 100, or nothing")
     String limit = "";
 
-    @Widget(title = "Show the map", description = Sensitivity.MAP_HELP)
+    @Widget(title = "Show where and when each input matters", description = Sensitivity.MAP_HELP)
     @Persist(configKey = Sensitivity.MAP_KEY)
     @Layout(Sections.Question.class)
     boolean showMap;

@@ -13,6 +13,7 @@ import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.widget.OptionalWidget;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.MeshPrediction;
@@ -29,12 +30,14 @@ final class ParaViewWriterParameters implements NodeParameters {
             Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP);
 
     @Widget(
-            title = "Mesh",
+            title = "Mesh (optional)",
             description = MeshPrediction.MESH_HELP + " Without one, the observations' points are written.")
     @FileReaderWidget(fileExtensions = {})
     FileSelection mesh = ChosenFiles.parse("");
 
-    @Widget(title = "File", description = "The .pvd file to write, on this computer or in the workflow's data area.")
+    @Widget(
+            title = "File to write",
+            description = "The .pvd file to write, on this computer or in the workflow's data area.")
     @FileWriterWidget(fileExtension = "pvd")
     FileSelection file = ChosenFiles.parse("prediction.pvd");
 
@@ -56,11 +59,13 @@ final class ParaViewWriterParameters implements NodeParameters {
     @Widget(title = Grid.STEP_LABEL, description = "Without observations. " + Grid.STEP_HELP)
     @Persist(configKey = Grid.STEP_KEY)
     @Advanced
+    @TextInputWidget(placeholder = Setting.AUTO)
     String step = "";
 
     @Widget(title = Grid.DURATION_LABEL, description = "Without observations. " + Grid.DURATION_HELP)
     @Persist(configKey = Grid.DURATION_KEY)
     @Advanced
+    @TextInputWidget(placeholder = Setting.AUTO)
     String duration = "";
 
     DateParameters dates = new DateParameters();

@@ -47,7 +47,7 @@ final class SimulationReaderParameters implements NodeParameters {
             description = "What to call the column of times. Use the name that your table of inputs has.")
     String time = "time";
 
-    @Widget(title = "Most points per time", description = SimulationReader.MAX_POINTS_HELP)
+    @Widget(title = "Most points per time (0 for all)", description = SimulationReader.MAX_POINTS_HELP)
     @Persist(configKey = SimulationReader.MAX_POINTS_KEY)
     int maxPoints;
 

@@ -83,7 +83,7 @@ final class Plugin {
 
     private static Stream<Option> options(String prefix, Object group) {
         return Arrays.stream(group.getClass().getDeclaredFields())
-                .filter(field -> !Modifier.isStatic(field.getModifiers()))
+                .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.getType() != Void.class)
                 .flatMap(field -> {
                     String path = prefix + Fields.key(field).orElse(field.getName());
                     Object value = read(field, group);

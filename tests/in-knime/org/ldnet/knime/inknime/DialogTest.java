@@ -16,6 +16,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeDescription.DialogOption;
 import org.knime.core.node.NodeFactory;
@@ -199,6 +200,16 @@ class DialogTest {
 
         assertThat(dialog.render("dialog-" + name, 400 + 85 * titles.size(), true))
                 .contains(titles);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {Flow.CALIBRATOR, Flow.OPTIMIZER, Flow.SENSITIVITY})
+    void aQuestionsDialogListsTheModelsNamesOnceItIsConnected(String factory) throws Exception {
+        assertThat(new Dialog(flow.find(factory)).render("dialog-names", 600, false))
+                .contains("Inputs: amplitude; phase. Outputs: z.");
+        try (Flow own = Flow.create()) {
+            assertThat(new Dialog(own.add(factory)).form.toString()).doesNotContain("Names in the model");
+        }
     }
 
     private static List<DialogOption> options(String factory) {
