@@ -78,10 +78,18 @@ class ExamplesTest {
         }
     }
 
+    /** Its picture is the guide's. */
+    @Test
+    void theTrainingExamplesLearnerShowsItsColumns() throws Exception {
+        try (Flow flow = Flow.load(Examples.unpack(Examples.TRAIN))) {
+            assertThat(new Dialog(flow.find(Flow.LEARNER)).render("example-learner-dialog", 900, false))
+                    .contains("Inputs", "amplitude", "phase");
+        }
+    }
+
     @Test
     void trainsAndEvaluates() throws Exception {
         try (Flow flow = Flow.load(Examples.unpack(Examples.TRAIN))) {
-            new Dialog(flow.find(Flow.LEARNER)).render("example-learner-dialog", 660, false);
             flow.executeAll();
             assertThat(flow.find(Flow.METRICS).numbers(0, "NRMSE")[0]).isLessThan(0.1);
             assertThat(flow.find(Flow.METRICS).table(1).size()).isEqualTo(10);
