@@ -9,6 +9,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CancellationException;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -114,7 +115,8 @@ record Refit(
                 new LinkedHashSet<>());
         int steps = budget.halving().iterations(winner.bestRung()) * model.members();
         Progress summary = new Progress(steps, winner.seconds(), Double.NaN, Double.NaN, 1, "done");
-        Model judged = Assessment.judge(job, new Trained(model, StopReason.ITERATION_LIMIT, summary, List.of(), parts));
+        Model judged = Assessment.judge(
+                job, new Trained(model, StopReason.ITERATION_LIMIT, summary, List.of(), parts, OptionalInt.empty()));
         warnings.addAll(job.warnings());
         return judged;
     }

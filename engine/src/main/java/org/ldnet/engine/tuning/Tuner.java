@@ -37,9 +37,6 @@ public final class Tuner {
     /** If the final model is an ensemble, trials are small ensembles too, since a single network favours too strong a penalty. */
     private static final int TRIAL_MEMBERS = 3;
 
-    /** Members with a linear path cost several times as much as others, so a winner has at most this many. */
-    private static final int LINEAR_PATH_MEMBERS = 24;
-
     /** The learner drops these defaults once it is given a penalty or a time scale, as every proposed trial does. */
     private static final List<Setting<?>> KIND =
             List.of(MEMBERS, TrainingSettings.LEAK, TrainingSettings.DT_REF_SPREAD, TrainingSettings.GRADED_PENALTY);
@@ -180,8 +177,7 @@ public final class Tuner {
 
     /** What trials with a linear path keep. The learner still chooses whatever of the form a trial does not propose. */
     private static TrainingSettings withLinearPath(TrainingSettings given, TrainingSettings planned) {
-        TrainingSettings kept =
-                given.with(MEMBERS, given.get(MEMBERS).orElse(Math.min(planned.value(MEMBERS), LINEAR_PATH_MEMBERS)));
+        TrainingSettings kept = given.with(MEMBERS, given.get(MEMBERS).orElse(planned.value(MEMBERS)));
         return given.value(TrainingSettings.METHOD) == ModelKind.LINEAR
                 ? kept
                 : copy(List.of(TrainingSettings.GRADED_PENALTY), planned, kept)

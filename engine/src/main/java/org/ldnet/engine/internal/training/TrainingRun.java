@@ -6,6 +6,7 @@ import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.validation.HeldOut;
@@ -29,8 +30,9 @@ public final class TrainingRun implements AutoCloseable {
 
     private double bestTraining = Double.NaN;
     private double bestValidation = Double.NaN;
-    private double fraction;
+    private Progress last = new Progress(0, 0, Double.NaN, Double.NaN, 0, "");
     private int steps;
+    private OptionalInt linearStates = OptionalInt.empty();
     private int reports;
     private int stride = 1;
 
@@ -69,10 +71,9 @@ public final class TrainingRun implements AutoCloseable {
     /** Adds steps to the count and a point to the curve. The errors are squared. */
     public void report(int newSteps, double training, double validation, double done, String activity) {
         steps += newSteps;
-        fraction = Math.min(1, Math.max(fraction, Math.max(done, spent(0))));
-        Progress point = new Progress(steps, elapsed(), Math.sqrt(training), Math.sqrt(validation), fraction, activity);
+        tell(Math.sqrt(training), Math.sqrt(validation), done, activity);
         if (reports++ % stride == 0) {
-            curve.add(point);
+            curve.add(last);
         }
         if (curve.size() == MOST_CURVE_POINTS) {
             for (int i = 0; i < MOST_CURVE_POINTS / 2; i++) {
@@ -80,13 +81,30 @@ public final class TrainingRun implements AutoCloseable {
             }
             stride *= 2;
         }
-        monitor.progress(point);
+    }
+
+    /** Tells the monitor how far a long piece of work has come, with the last errors. At most once a second. */
+    public void tick(double done, String activity) {
+        if (elapsed() >= last.seconds() + 1) {
+            tell(last.trainingError(), last.validationError(), done, activity);
+        }
+    }
+
+    private void tell(double training, double validation, double done, String activity) {
+        double fraction = Math.min(1, Math.max(last.fraction(), Math.max(done, spent(0))));
+        last = new Progress(steps, elapsed(), training, validation, fraction, activity);
+        monitor.progress(last);
     }
 
     /** Notes the squared errors of the best model so far. A validation error of NaN keeps the last one. */
     public void keep(double training, double validation) {
         bestTraining = training;
         bestValidation = Double.isNaN(validation) ? bestValidation : validation;
+    }
+
+    /** Notes how many states suit a linear model, so that the verdict need not search again. */
+    public void noteLinearStates(int states) {
+        linearStates = OptionalInt.of(states);
     }
 
     /** Ends the schedule here if the time is up or a stop is requested. Work on the workers needs no such call. */
@@ -107,7 +125,7 @@ public final class TrainingRun implements AutoCloseable {
     public Trained result(Model model, StopReason reason, List<HeldOut> heldOut) {
         Progress summary =
                 new Progress(steps, elapsed(), Math.sqrt(bestTraining), Math.sqrt(bestValidation), 1, "done");
-        return new Trained(model, reason, summary, List.copyOf(curve), heldOut);
+        return new Trained(model, reason, summary, List.copyOf(curve), heldOut, linearStates);
     }
 
     /** The seconds since the run began. */

@@ -108,7 +108,7 @@ public final class Assessment {
                 "The end of the record is forecast well. The verdict rests on stretches throughout it, which are not,"
                         + " each predicted by models of this training that were not fitted to it.";
         // The linear model is fitted only if its error will be shown.
-        Verdict besideMean = grading.of(new HeldOutErrors(parts, fold -> Optional.empty()), basis);
+        Verdict besideMean = grading.of(new HeldOutErrors(parts, List.of()), basis);
         return besideMean.grade() == Grade.GOOD ? Optional.empty() : score(parts, basis);
     }
 
@@ -208,12 +208,12 @@ public final class Assessment {
         if (parts.isEmpty()) {
             return Optional.empty();
         }
-        try (LinearRival rival = new LinearRival(job, trained.model())) {
+        try (LinearRival rival = new LinearRival(job, trained)) {
             HeldOutErrors errors = new HeldOutErrors(
                     parts,
-                    part -> trained.model().kind() == ModelKind.LINEAR
-                            ? Optional.of(part.model())
-                            : rival.fit(part.fold()));
+                    trained.model().kind() == ModelKind.LINEAR
+                            ? parts.stream().map(HeldOut::model).toList()
+                            : rival.fit(parts.stream().map(HeldOut::fold).toList()));
             scored = errors.diverged() ? List.of() : parts;
             return errors.values() == 0 ? Optional.empty() : Optional.of(grading.of(errors, basis));
         }

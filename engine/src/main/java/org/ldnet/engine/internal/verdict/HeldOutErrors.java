@@ -6,7 +6,6 @@ import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -29,8 +28,8 @@ final class HeldOutErrors {
     private final double[] linear;
     private final double[] mean;
 
-    /** There is at least one part. The linear model is asked for once for each. */
-    HeldOutErrors(List<HeldOut> parts, Function<HeldOut, Optional<Model>> linearModel) {
+    /** There is at least one part. There is a linear model for each, or for none. */
+    HeldOutErrors(List<HeldOut> parts, List<Model> linearModels) {
         Encoding encoding = parts.get(0).model().encoding();
         names = encoding.roles().outputs();
         counts = new long[names.size()];
@@ -44,14 +43,14 @@ final class HeldOutErrors {
                         .toList(),
                 encoding.timeIsDate());
         double[][] means = new double[meanFields.count()][names.size()];
-        for (HeldOut part : parts) {
+        Arrays.fill(linear, linearModels.isEmpty() ? Double.NaN : 0);
+        for (int p = 0; p < parts.size(); p++) {
+            HeldOut part = parts.get(p);
             count(part);
             addSquares(part, part::predict, model);
-            linearModel
-                    .apply(part)
-                    .ifPresentOrElse(
-                            rival -> addSquares(part, new HeldOut(rival, part.fold())::predict, linear),
-                            () -> Arrays.fill(linear, Double.NaN));
+            if (!linearModels.isEmpty()) {
+                addSquares(part, new HeldOut(linearModels.get(p), part.fold())::predict, linear);
+            }
             for (int kind = 0; kind < means.length; kind++) {
                 addSquares(part, meanFields.fit(kind, part.fold().training()), means[kind]);
             }

@@ -52,7 +52,9 @@ public sealed class Defaults permits SteadyDefaults {
     private static final int INTERVAL_MEMBERS = 10;
 
     static final int LEAST_MEMBERS = 6;
-    private static final int MOST_MEMBERS = 42;
+
+    /** Two for each of eight folds. More lower the held-out error by about a percent. */
+    private static final int MOST_MEMBERS = 16;
 
     /** Time steps in all samples of all members. */
     private static final double MEMBER_STEPS = 90_000;

@@ -3,10 +3,10 @@ package org.ldnet.engine.internal.ldnet.training;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.numerics.kernel.Kernels;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.numerics.optimizer.Stepper.Outcome;
 import org.ldnet.engine.internal.training.TrainingRun;
@@ -19,19 +19,8 @@ import org.ldnet.engine.internal.validation.split.Folding;
  * them.
  */
 final class Ensemble implements AutoCloseable {
-    private static final int FIRST_STEPS = 10;
-    private static final int STAGE_STEPS = 7;
-
-    /**
-     * Squared errors. The held-out one is NaN if nothing is held out, and the training one if a member diverged.
-     *
-     * @param standardError the standard error, over the folds, of the held-out error's root
-     */
-    record Errors(double training, double heldOut, double standardError) {
-        double score() {
-            return Double.isNaN(heldOut) || Double.isNaN(training) ? training : heldOut;
-        }
-    }
+    private static final int FIRST_STEPS = 8;
+    private static final int STAGE_STEPS = 4;
 
     private final TrainingPlan plan;
     private final List<Candidate> candidates;
@@ -82,15 +71,28 @@ final class Ensemble implements AutoCloseable {
                 .toList();
     }
 
-    /** Runs the next stage and reports it. If it is stopped before the run has any result, what has moved is kept. */
-    Errors advance(TrainingRun run, BestMembers best, Folding folding, double done, String activity) {
+    /** Gives the members' steps more rows; false if they have all there are. */
+    boolean refine() {
+        boolean grown = false;
+        for (MemberFit fit : fits) {
+            grown |= Objects.requireNonNull(fit).refine();
+        }
+        return grown;
+    }
+
+    /**
+     * Runs the next stage and reports it. If it is stopped before the run has any result, what has moved is kept.
+     *
+     * @param done gives the share of the training that is done, from the share of this stage
+     */
+    StageErrors advance(TrainingRun run, BestMembers best, Folding folding, DoubleUnaryOperator done, String activity) {
         int wanted = OptimizerChoice.of(candidates.get(0).form()).steps(stage == 0 ? FIRST_STEPS : STAGE_STEPS);
         int count = Math.min(wanted, run.iterations() - steps);
         try {
-            Errors errors = advance(count);
+            StageErrors errors = advance(count, moved -> run.tick(done.applyAsDouble(moved), activity));
             stage++;
             steps += count;
-            run.report(count * fits.length, errors.training(), errors.heldOut(), done, activity);
+            run.report(count * fits.length, errors.training(), errors.heldOut(), done.applyAsDouble(1), activity);
             return errors;
         } catch (Workers.Stopped e) {
             // Each member keeps its number, and so its fold.
@@ -107,36 +109,24 @@ final class Ensemble implements AutoCloseable {
         }
     }
 
-    /**
-     * Members that hold out the same data are scored by their mean prediction, as the model will be. The folds' errors are
-     * averaged before squaring, so that one odd sample cannot decide alone.
-     */
-    private Errors advance(int count) {
+    private StageErrors advance(int count, DoubleConsumer progress) {
         double[] training = new double[fits.length];
-        double[][] residuals = new double[fits.length][];
+        double[][][] residuals = new double[fits.length][][];
         workers.run(fits.length, (m, worker) -> {
             MemberFit fit = ready(m);
             Outcome outcome = Outcome.MOVED;
             for (int step = 0; step < count && outcome == Outcome.MOVED; step++) {
-                outcome = fit.step();
+                outcome = fit.quickStep();
+                // Only the calling thread may talk to the monitor.
+                if (worker == 0) {
+                    progress.accept((m + (step + 1.0) / count) / fits.length);
+                }
             }
             training[m] = outcome == Outcome.DIVERGED ? Double.NaN : fit.trainingError();
             residuals[m] = fit.heldOutResiduals();
             fit.rest();
         });
-        SummaryStatistics errors = new SummaryStatistics();
-        for (int group = 0; group < groups; group++) {
-            double[] sum = new double[residuals[group].length];
-            int size = 0;
-            for (int m = group; m < fits.length; m += groups, size++) {
-                Kernels.add(sum, 1, residuals[m], sum.length);
-            }
-            errors.addValue(Math.sqrt(Kernels.dot(sum, sum)) / size);
-        }
-        return new Errors(
-                Arrays.stream(training).average().orElseThrow(),
-                errors.getMean() * errors.getMean(),
-                errors.getStandardDeviation() / Math.sqrt(groups));
+        return StageErrors.of(training, residuals, groups);
     }
 
     /** A member with this stage's regularisation. */
@@ -148,6 +138,9 @@ final class Ensemble implements AutoCloseable {
         } else if (plan.choosesAlpha()) {
             fit.setAlpha(fit.alpha() * TrainingPlan.ALPHA_FACTOR);
             fit.reweighInputs();
+            if (stage == 1 && plan.mayDiscountSamples()) {
+                fit.discountOddSamples();
+            }
         }
         return fit;
     }

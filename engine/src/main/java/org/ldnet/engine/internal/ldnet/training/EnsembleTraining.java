@@ -20,6 +20,8 @@ import org.ldnet.engine.training.StopReason;
  */
 final class EnsembleTraining {
     private static final int FOLDS = 16;
+    /** With few members, so that two share a fold and are scored by their mean. */
+    private static final int FEWER_FOLDS = 8;
 
     /** For a record with few members. The last of so few blocks is long enough for the verdict, which saves a second training. */
     private static final int TIME_FOLDS = 6;
@@ -39,9 +41,6 @@ final class EnsembleTraining {
 
     /** A model with a lower NRMSE in its trial has little noise for more members to average out. */
     private static final double CLEAN = 0.02;
-
-    /** Members with a linear path cost several times as much as others, so there are at most this many. */
-    private static final int LINEAR_MEMBERS = 24;
 
     private static final String TRYING = "trying time scales";
 
@@ -80,44 +79,52 @@ final class EnsembleTraining {
     }
 
     private int members(List<Trials.Trial> winners) {
-        if (plan.given().get(MEMBERS).isPresent()
-                || winners.stream().noneMatch(trial -> trial.candidate().form().hasLinearPath())) {
+        if (plan.given().get(MEMBERS).isPresent() || winners.stream().noneMatch(Trials.Trial::hasLinearPath)) {
             return plan.members();
         }
         boolean clean = winners.size() == 1
                 && winners.get(0).error() < CLEAN
                 && !plan.given().value(INTERVALS);
-        return Math.min(plan.members(), clean ? Defaults.LEAST_MEMBERS : LINEAR_MEMBERS);
+        return clean ? Math.min(plan.members(), Defaults.LEAST_MEMBERS) : plan.members();
     }
 
     /** The best trials that have one time step, as the members of a model must. Best first. */
     private List<Trials.Trial> winners(Trials trials) {
         List<Trials.Trial> results = new ArrayList<>();
+        // Networks alone give a usable model soonest.
+        Optional<Trials.Trial> quick = plan.withoutLinearPath(Defaults.USUAL_LATENT).stream()
+                .findFirst()
+                .map(form -> trials.run(Candidate.of(form), TRYING));
+        quick.ifPresent(results::add);
         Optional<Trials.Trial> linear = new LinearPathSearch(plan, trials).run();
         linear.ifPresent(results::add);
         int states = Math.max(
                 Defaults.USUAL_LATENT,
                 linear.map(trial -> trial.candidate().form().latent()).orElse(0));
-        for (Architecture form : plan.withoutLinearPath(states)) {
-            if (!results.isEmpty() && !trials.hasTime()) {
+        List<Architecture> forms = plan.withoutLinearPath(states);
+        for (Architecture form : forms) {
+            if (!trials.hasTime()
+                    || linear.isPresent()
+                            && results.stream()
+                                    .filter(trial -> !trial.equals(linear.get()))
+                                    .allMatch(trial -> trial.error()
+                                            > HOPELESS * linear.get().error())) {
                 break;
             }
-            Trials.Trial trial = trials.run(Candidate.of(form), TRYING);
-            results.add(trial);
-            if (linear.isPresent() && trial.error() > HOPELESS * linear.get().error()) {
-                break;
+            if (!form.settings().equals(quick.orElseThrow().candidate().form().settings())) {
+                results.add(trials.run(Candidate.of(form), TRYING));
             }
         }
         results.sort(Comparator.comparingDouble(Trials.Trial::error));
         Trials.Trial first = results.get(0);
+        // Short trials favour a linear path, which starts ahead and costs most, so it must win its place outright.
         List<Trials.Trial> tied = results.stream()
-                .filter(trial -> trial.equals(first) || trial.error() < TIE * first.error())
+                .filter(trial -> trial.equals(first) || (!trial.hasLinearPath() && trial.error() < TIE * first.error()))
                 .toList();
-        // Short trials favour a linear path, which starts ahead, so networks alone win a tie and set the step.
+        // For the same reason, networks alone that tie with it set the step.
         // In a record they are flattered too, since they can learn by heart what lies around a gap.
         Trials.Trial leader = tied.stream()
-                .filter(trial -> Splitter.splitsByTime(plan.samples())
-                        || !trial.candidate().form().hasLinearPath())
+                .filter(trial -> Splitter.splitsByTime(plan.samples()) || !trial.hasLinearPath())
                 .findFirst()
                 .orElse(first);
         return tied.stream()
@@ -130,18 +137,27 @@ final class EnsembleTraining {
     private StopReason train(List<Candidate> candidates, int members, double toBeat) {
         // Intervals are calibrated on the spread of the members that share a fold.
         int most = plan.given().value(INTERVALS) ? Math.max(2, members / 2) : members;
-        Folding folding = plan.folding(
-                Math.min(Splitter.splitsByTime(plan.samples()) && members < 4 * TIME_FOLDS ? TIME_FOLDS : FOLDS, most));
+        int fewer = Splitter.splitsByTime(plan.samples()) ? TIME_FOLDS : FEWER_FOLDS;
+        Folding folding = plan.folding(Math.min(members < 4 * fewer ? fewer : FOLDS, most));
         List<Fold> folds = plan.folds(folding);
         double kept = toBeat;
         try (Ensemble ensemble = new Ensemble(plan, candidates, folds, members, new LinearStarts(), run.workers())) {
             RegularizationPath stages = new RegularizationPath();
-            boolean diverged = false;
+
             while (!stages.isOver() && ensemble.steps() < run.iterations()) {
-                double done = 0.25 + 0.75 * (ensemble.stage() + 1) / (ensemble.stage() + 3);
-                Ensemble.Errors errors = ensemble.advance(run, best, folding, done, "training");
+                int stage = ensemble.stage();
+                int expected = stages.expectedLength();
+                StageErrors errors = ensemble.advance(
+                        run,
+                        best,
+                        folding,
+                        share -> Trials.END + (1 - Trials.END) * (stage + share) / expected,
+                        "training");
                 stages.add(ensemble.members(), errors);
-                diverged = !Double.isFinite(errors.score());
+
+                if (stages.needsMoreRows() && ensemble.refine()) {
+                    stages.goOn();
+                }
                 if (!stages.isEmpty() && stages.best().score() <= kept) {
                     kept = stages.best().score();
                     best.keep(
@@ -154,7 +170,7 @@ final class EnsembleTraining {
             if (best.isEmpty()) {
                 throw plan.diverged();
             }
-            if (diverged) {
+            if (stages.hasDiverged()) {
                 return StopReason.DIVERGED;
             }
             return stages.isOver() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;

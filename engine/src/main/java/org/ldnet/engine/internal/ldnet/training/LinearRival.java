@@ -1,6 +1,7 @@
 package org.ldnet.engine.internal.ldnet.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
+import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.METHOD;
 import static org.ldnet.engine.settings.TrainingSettings.POINTS;
 import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
@@ -13,11 +14,11 @@ import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
+import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.internal.training.TrainingJob;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.split.Fold;
@@ -39,16 +40,19 @@ public final class LinearRival implements AutoCloseable {
     private final TrainingPlan plan;
     private final TrainingRun run;
     private final double seconds;
-    private @Nullable Candidate candidate;
 
     /** For the samples and the scales of a model that a job has trained. */
-    public LinearRival(TrainingJob trainedBy, Model trained) {
+    public LinearRival(TrainingJob trainedBy, Trained result) {
+        Model trained = result.model();
         TrainingSettings settings = trainedBy
                 .settings()
                 .only(List.of(SEED, THREADS, POINTS, SHARED_RANGE, ROBUST, TIME_INPUT))
                 .with(METHOD, ModelKind.LINEAR)
                 .with(INITIAL_STATE, trained.startsFromObservations())
                 .overriddenBy(trained.chosenSettings().only(List.of(TrainingSettings.FOURIER_FEATURES)));
+        if (result.linearStates().isPresent()) {
+            settings = settings.with(LATENT, result.linearStates().getAsInt());
+        }
         job = new TrainingJob(
                 settings,
                 trainedBy.samples(),
@@ -64,19 +68,31 @@ public final class LinearRival implements AutoCloseable {
         seconds = EXTRA_TIME * trainedBy.settings().get(SECONDS).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** A model of a fold's training side; empty after a stop request. */
-    public Optional<Model> fit(Fold fold) {
+    /** A model of each fold's training side; none after a stop request. */
+    public List<Model> fit(List<Fold> folds) {
+        try {
+            Candidate start = candidate();
+            Model[] models = new Model[folds.size()];
+            run.workers()
+                    .run(
+                            models.length,
+                            (fold, worker) -> models[fold] =
+                                    fit(start, folds.get(fold), run.workers().shareAmong(models.length)));
+            return List.of(models);
+        } catch (Workers.Stopped e) {
+            return List.of();
+        }
+    }
+
+    private Model fit(Candidate start, Fold fold, Workers workers) {
         List<Sample> training = job.settings().value(INITIAL_STATE)
                 ? job.samples().with(fold.training()).fromFirstObservations().list()
                 : fold.training();
-        try (MemberFit fit =
-                candidate().start(plan, new Fold(training, List.of()), new LinearStarts(), 0, run.workers())) {
+        try (MemberFit fit = start.start(plan, new Fold(training, List.of()), new LinearStarts(), 0, workers)) {
             for (int step = 0; step < STEPS; step++) {
-                fit.step();
+                fit.quickStep();
             }
-            return Optional.of(new Model(job.samples().encoding(), scales, job.settings(), List.of(fit.member())));
-        } catch (Workers.Stopped e) {
-            return Optional.empty();
+            return new Model(job.samples().encoding(), scales, job.settings(), List.of(fit.member()));
         }
     }
 
@@ -84,19 +100,16 @@ public final class LinearRival implements AutoCloseable {
         if (plan.domain().steady()) {
             return Candidate.of(plan.withLinearPath(1));
         }
-        if (candidate == null) {
-            List<Fold> folds = plan.folds(plan.folding(FOLDS));
-            LinearStarts starts = new LinearStarts();
-            Architecture smallest = plan.withLinearPath(1);
-            LinearOrder order = LinearOrder.choose(
-                    job.settings(),
-                    folds.subList(Math.max(0, folds.size() - TRIED_FOLDS), folds.size()),
-                    fold -> starts.of(smallest, fold),
-                    run.workers(),
-                    () -> run.elapsed() > Math.max(1, seconds));
-            candidate = new Candidate(plan.withLinearPath(order.states()), order.recipe());
-        }
-        return candidate;
+        List<Fold> folds = plan.folds(plan.folding(FOLDS));
+        LinearStarts starts = new LinearStarts();
+        Architecture smallest = plan.withLinearPath(1);
+        LinearOrder order = LinearOrder.choose(
+                job.settings(),
+                folds.subList(Math.max(0, folds.size() - TRIED_FOLDS), folds.size()),
+                fold -> starts.of(smallest, fold),
+                run.workers(),
+                () -> run.elapsed() > Math.max(1, seconds));
+        return new Candidate(plan.withLinearPath(order.states()), order.recipe());
     }
 
     @Override

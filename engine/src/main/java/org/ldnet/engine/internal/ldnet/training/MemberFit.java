@@ -4,12 +4,14 @@ import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
+import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalDouble;
 import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
@@ -18,6 +20,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.ldnet.Priors;
+import org.ldnet.engine.internal.ldnet.linear.Descent;
 import org.ldnet.engine.internal.ldnet.linear.StabilityPenalty;
 import org.ldnet.engine.internal.ldnet.loss.Batch;
 import org.ldnet.engine.internal.ldnet.loss.Criterion;
@@ -54,15 +57,17 @@ final class MemberFit implements AutoCloseable {
 
     private final Sampler sampler;
     private final RandomGenerator random;
-    private final MiniBatch batch;
+
     private final Batch check;
     private final @Nullable Batch heldOut;
+    private MiniBatch batch;
+    private OptionalDouble threshold = OptionalDouble.empty();
     private @Nullable Stepper stepper;
     private double[] grades;
     private double[] penalties;
     private double alpha;
 
-    /** The NRMSE when it was last measured. */
+    /** The least NRMSE that has been measured. */
     private double errorScale = 0.1;
 
     private boolean cold;
@@ -101,12 +106,20 @@ final class MemberFit implements AutoCloseable {
                 : Priors.even(architecture);
         grades = priors;
         penalties = penalties();
-        sampler = RecordWindows.of(fold.training(), architecture, weights)
-                .map(cut -> cut.sampler(criterion))
-                .orElseGet(() -> new Sampler(criterion, fold.training()));
-        batch = new MiniBatch(sampler, loss, random, method.firstRows(architecture), method.mostRows(architecture));
+        sampler = sampler(criterion);
+        batch = batch(sampler);
         check = checkBatch(sampler);
         heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut(), fold::startOf));
+    }
+
+    private Sampler sampler(Criterion criterion) {
+        return RecordWindows.of(fold.training(), architecture, weights)
+                .map(cut -> cut.sampler(criterion))
+                .orElseGet(() -> new Sampler(criterion, fold.training()));
+    }
+
+    private MiniBatch batch(Sampler source) {
+        return new MiniBatch(source, loss, random, method.firstRows(architecture), method.mostRows(architecture));
     }
 
     double alpha() {
@@ -126,13 +139,21 @@ final class MemberFit implements AutoCloseable {
         }
     }
 
+    /** Makes the loss robust if one sample fits far worse than the others. The measured errors stay as they are. */
+    void discountOddSamples() {
+        threshold = OddSamples.threshold(loss.residuals(check, weights));
+        threshold.ifPresent(value ->
+                batch = batch(sampler(new Criterion(architecture.with(settings.with(ROBUST, value))))));
+    }
+
     boolean hasMoved() {
         return moved;
     }
 
     /** The member as it is now, with the regularisation in use among its settings. */
     Member member() {
-        return new Member(architecture.with(settings.with(ALPHA, alpha)), weights.clone());
+        TrainingSettings used = threshold.isPresent() ? settings.with(ROBUST, threshold.getAsDouble()) : settings;
+        return new Member(architecture.with(used.with(ALPHA, alpha)), weights.clone());
     }
 
     /** A warm-up of at most this many steps, which ends when {@code time} has risen from 0 to 1. */
@@ -150,6 +171,15 @@ final class MemberFit implements AutoCloseable {
 
     /** One step, after Adam's warm-up if one is due. It is stuck only when a larger batch cannot help. */
     Outcome step() {
+        return step(false);
+    }
+
+    /** The same, but cheaper while the error is too large for precision to matter. */
+    Outcome quickStep() {
+        return step(errorScale > Descent.ROUGH);
+    }
+
+    private Outcome step(boolean rough) {
         measured.clear();
         if (cold) {
             cold = false;
@@ -163,7 +193,7 @@ final class MemberFit implements AutoCloseable {
         if (stepper == null) {
             stepper = method.newStepper(weights.length, workers);
         }
-        Outcome outcome = stepper.step(problem(), weights);
+        Outcome outcome = rough ? stepper.roughStep(problem(), weights) : stepper.step(problem(), weights);
         moved |= outcome == Outcome.MOVED;
         if (outcome == Outcome.STUCK && refine()) {
             return Outcome.MOVED;
@@ -216,15 +246,17 @@ final class MemberFit implements AutoCloseable {
                 Figure.HELD_OUT_ERROR, key -> heldOut == null ? Double.NaN : loss.error(heldOut, weights));
     }
 
-    /** The held-out error's terms before they are squared. Fits to one fold with one time step have them in the same order. */
-    double[] heldOutResiduals() {
+    /**
+     * The held-out error's terms before they are squared, for each sample; none if nothing is held out. Fits to one fold
+     * with one time step have them in the same order.
+     */
+    double[][] heldOutResiduals() {
         if (heldOut == null) {
-            return new double[] {Double.NaN};
+            return new double[0][];
         }
         return Arrays.stream(loss.residuals(sharedHeldOut(), weights))
-                .flatMap(Arrays::stream)
-                .flatMapToDouble(Arrays::stream)
-                .toArray();
+                .map(MathArrays::concatenate)
+                .toArray(double[][]::new);
     }
 
     /** Frees the large working arrays until the next step. */

@@ -8,40 +8,53 @@ import org.ldnet.engine.internal.ldnet.Member;
 
 /**
  * An ensemble as it stood after each stage of its path. Near its least, the held-out error of a few samples is flat and
- * noisy, so the best stage is best by chance. The model takes members from all stages within a standard error of it.
+ * noisy, so the best stage is best by chance. The model takes members from all stages that are level with it.
  */
 final class RegularizationPath {
     /** A stage that leaves more than this share of the least squared error has not helped. */
     private static final double MARGIN = 0.96;
     /** Nor has one that lowers the NRMSE by less than this, or clean data would never be done. */
-    private static final double LEAST_GAIN = 1e-4;
+    private static final double LEAST_GAIN = 2e-5;
 
     /** However noisy the folds, a stage with more than this multiple of the least squared error is left out. */
     private static final double MOST_EXCESS = 1.3;
 
-    private static final int MOST_IDLE = 4;
+    private static final int MOST_IDLE = 2;
     private static final int MOST_WORSE = 2;
 
-    private record Stage(List<Member> members, Ensemble.Errors errors) {}
+    /** The held-out error often has a hump before its real fall. */
+    private static final int LEAST_STAGES = 5;
+
+    private static final int USUAL_STAGES = 7;
+
+    /** Held-out data that has at most this multiple of the squared training error shows no overfitting. */
+    private static final double OVERFIT = 1.2;
+
+    private record Stage(List<Member> members, StageErrors errors) {}
 
     /** Best first. */
     private final List<Stage> stages = new ArrayList<>();
 
+    private int length;
     private int idle;
     private int worse;
+    private boolean diverged;
+    private boolean refined;
 
-    void add(List<Member> members, Ensemble.Errors errors) {
+    void add(List<Member> members, StageErrors errors) {
         boolean finite = Double.isFinite(errors.score());
+        length++;
+        diverged = !finite;
         idle = finite && (stages.isEmpty() || isGain(errors.score())) ? 0 : idle + 1;
         if (finite) {
             stages.add(new Stage(members, errors));
             stages.sort(Comparator.comparingDouble(stage -> stage.errors().score()));
             stages.retainAll(stages.stream()
-                    .filter(stage ->
-                            isLevelWithBest(stage.errors()) && stage.errors().score() <= MOST_EXCESS * best().score())
+                    .filter(stage -> stage.errors().isLevelWith(best())
+                            && stage.errors().score() <= MOST_EXCESS * best().score())
                     .toList());
         }
-        worse = finite && isLevelWithBest(errors) ? 0 : worse + 1;
+        worse = finite && errors.isLevelWith(best()) ? 0 : worse + 1;
     }
 
     boolean isEmpty() {
@@ -50,10 +63,35 @@ final class RegularizationPath {
 
     /** Whether further stages are unlikely to help. */
     boolean isOver() {
-        return idle >= MOST_IDLE || worse >= MOST_WORSE;
+        return (length >= LEAST_STAGES || diverged) && (idle >= MOST_IDLE || worse >= MOST_WORSE);
     }
 
-    Ensemble.Errors best() {
+    /** A guess of the number of stages in all, which is above the number so far. */
+    int expectedLength() {
+        return Math.max(USUAL_STAGES, length + Math.max(1, MOST_IDLE - idle));
+    }
+
+    boolean hasDiverged() {
+        return diverged;
+    }
+
+    /** Whether the path has stalled for the first time without overfitting, as the noise of small batches makes it. */
+    boolean needsMoreRows() {
+        return !refined
+                && idle > 0
+                && !isEmpty()
+                && best().score() < OVERFIT * best().training()
+                && Math.sqrt(best().score()) > 10 * LEAST_GAIN;
+    }
+
+    /** Gives the path its patience anew, once the batches have more rows. */
+    void goOn() {
+        refined = true;
+        idle = 0;
+        worse = 0;
+    }
+
+    StageErrors best() {
         return stages.get(0).errors();
     }
 
@@ -68,10 +106,5 @@ final class RegularizationPath {
 
     private boolean isGain(double score) {
         return score < MARGIN * best().score() && Math.sqrt(best().score()) - Math.sqrt(score) > LEAST_GAIN;
-    }
-
-    private boolean isLevelWithBest(Ensemble.Errors errors) {
-        double standardError = Double.isNaN(best().standardError()) ? 0 : best().standardError();
-        return Math.sqrt(errors.score()) <= Math.sqrt(best().score()) + standardError;
     }
 }

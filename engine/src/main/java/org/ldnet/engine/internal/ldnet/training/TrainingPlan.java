@@ -3,6 +3,7 @@ package org.ldnet.engine.internal.ldnet.training;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
+import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.util.List;
@@ -45,12 +46,12 @@ record TrainingPlan(
         return !Defaults.hasAlpha(given);
     }
 
-    /** The regularisation to start with: the user's, the earlier members', or a search's first. An ensemble starts a step higher. */
+    /** The regularisation to start with: the user's, the earlier members', or a search's first. */
     double firstAlpha() {
         if (!choosesAlpha()) {
             return given.get(ALPHA).orElse(0.0);
         }
-        return earlier.isEmpty() ? FIRST_ALPHA / (members > 1 ? ALPHA_FACTOR : 1) : alphaOf(earlier.get(0));
+        return earlier.isEmpty() ? FIRST_ALPHA : alphaOf(earlier.get(0));
     }
 
     /** The regularisation with which a member goes on. */
@@ -58,6 +59,11 @@ record TrainingPlan(
         return (choosesAlpha() ? member.architecture().settings() : given)
                 .get(ALPHA)
                 .orElse(0.0);
+    }
+
+    /** Whether the loss may be made robust to an odd sample, which is left to the user once they shape the loss. */
+    boolean mayDiscountSamples() {
+        return members > 1 && earlier.isEmpty() && given.get(ROBUST).isEmpty() && !Splitter.splitsByTime(samples);
     }
 
     Domain domain() {

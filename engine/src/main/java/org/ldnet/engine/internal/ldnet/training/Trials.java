@@ -1,8 +1,9 @@
 package org.ldnet.engine.internal.ldnet.training;
 
+import static org.ldnet.engine.settings.TrainingSettings.LATENT;
+
 import java.util.List;
 import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.internal.validation.split.Folding;
@@ -10,12 +11,20 @@ import org.ldnet.engine.internal.validation.split.Folding;
 /** Trains a few members of each candidate briefly, on the same folds, and keeps the best so far as the run's result. */
 final class Trials {
     /** The share of the user's time after which no trial starts. */
-    private static final double END = 0.25;
+    static final double END = 0.25;
 
-    private static final int STAGES = 3;
+    private static final int STAGES = 4;
+    private static final int USUAL_TRIALS = 5;
 
-    /** A candidate's members after its best stage, with their held-out and training NRMSE. */
-    record Trial(Candidate candidate, List<Member> members, double error, double trainingError) {}
+    /** A trial ends early when a stage leaves more than this share of both its errors. */
+    private static final double LEVEL = 0.88;
+
+    /** A candidate's held-out and training NRMSE after its best stage. */
+    record Trial(Candidate candidate, double error, double trainingError) {
+        boolean hasLinearPath() {
+            return candidate.form().hasLinearPath();
+        }
+    }
 
     private final TrainingPlan plan;
     private final TrainingRun run;
@@ -51,23 +60,34 @@ final class Trials {
         List<Fold> last = folds.subList(folds.size() - members, folds.size()).stream()
                 .map(plan::scored)
                 .toList();
-        return LinearOrder.choose(
-                plan.given(), last, fold -> starts.of(form, fold), run.workers(), () -> run.spent(0) > END / 2);
+        double from = run.spent(0);
+        LinearOrder order = LinearOrder.choose(
+                plan.given(), last, fold -> starts.of(form, fold), run.workers(), () -> run.spent(0) > from + END / 2);
+        if (plan.given().get(LATENT).isEmpty()) {
+            run.noteLinearStates(order.states());
+        }
+        return order;
     }
 
     Trial run(Candidate candidate, String activity) {
-        Trial result = new Trial(candidate, List.of(), Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
+        Trial result = new Trial(candidate, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         try (Ensemble ensemble = new Ensemble(plan, List.of(candidate), folds, members, starts, run.workers())) {
-            while (ensemble.stage() < STAGES && ensemble.steps() < run.iterations()) {
-                Ensemble.Errors errors = ensemble.advance(run, best, folding, END * count / (count + 3), activity);
-                if (Math.sqrt(errors.score()) < result.error()) {
-                    result = new Trial(
-                            candidate, ensemble.members(), Math.sqrt(errors.score()), Math.sqrt(errors.training()));
-                }
+            boolean gains = true;
+            while (gains && ensemble.stage() < STAGES && ensemble.steps() < run.iterations()) {
+                int stage = ensemble.stage();
+                StageErrors errors = ensemble.advance(
+                        run,
+                        best,
+                        folding,
+                        share -> END * Math.min(1, (count + (stage + share) / STAGES) / USUAL_TRIALS),
+                        activity);
+                Trial now = new Trial(candidate, Math.sqrt(errors.score()), Math.sqrt(errors.training()));
+                gains = now.error() < LEVEL * result.error() || now.trainingError() < LEVEL * result.trainingError();
+                result = now.error() < result.error() ? now : result;
                 if (errors.score() < kept) {
                     kept = errors.score();
                     best.keep(
-                            result.members().subList(0, Math.min(members, plan.members())),
+                            ensemble.members().subList(0, Math.min(members, plan.members())),
                             folding,
                             errors.training(),
                             errors.heldOut());

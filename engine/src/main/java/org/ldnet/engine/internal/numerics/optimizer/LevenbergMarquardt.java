@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.numerics.kernel.Kernels;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
@@ -40,11 +41,21 @@ public final class LevenbergMarquardt implements Stepper {
 
     @Override
     public Outcome step(PenalizedLoss problem, double[] weights) {
-        Outcome outcome = attempt(problem, weights);
+        return step(problem, weights, true);
+    }
+
+    /** Without the acceleration, which takes a third of a step's time and pays only in narrow valleys. */
+    @Override
+    public Outcome roughStep(PenalizedLoss problem, double[] weights) {
+        return step(problem, weights, false);
+    }
+
+    private Outcome step(PenalizedLoss problem, double[] weights, boolean accelerated) {
+        Outcome outcome = attempt(problem, weights, accelerated);
         if (single && (outcome != Outcome.MOVED || roundingDominates(problem))) {
             single = false;
             rest();
-            return outcome == Outcome.MOVED ? outcome : attempt(problem, weights);
+            return outcome == Outcome.MOVED ? outcome : attempt(problem, weights, accelerated);
         }
         return outcome;
     }
@@ -59,7 +70,7 @@ public final class LevenbergMarquardt implements Stepper {
                 > penalties.length / 2;
     }
 
-    private Outcome attempt(PenalizedLoss problem, double[] weights) {
+    private Outcome attempt(PenalizedLoss problem, double[] weights, boolean accelerated) {
         int size = weights.length;
         if (normal == null) {
             normal = new NormalMatrix(size, backend, single, workers);
@@ -77,7 +88,7 @@ public final class LevenbergMarquardt implements Stepper {
         }
         double before = damping;
         for (int i = 0; i < TRIES; i++) {
-            Optional<double[]> trial = propose(problem, weights, descent, matrix);
+            Optional<double[]> trial = propose(problem, weights, descent, matrix, accelerated);
             if (trial.isPresent() && problem.value(trial.get()) < value) {
                 System.arraycopy(trial.get(), 0, weights, 0, size);
                 damping = Math.max(LEAST_DAMPING, damping * ACCEPTED);
@@ -89,7 +100,8 @@ public final class LevenbergMarquardt implements Stepper {
         return Outcome.STUCK;
     }
 
-    private Optional<double[]> propose(PenalizedLoss problem, double[] weights, double[] descent, NormalMatrix matrix) {
+    private Optional<double[]> propose(
+            PenalizedLoss problem, double[] weights, double[] descent, NormalMatrix matrix, boolean accelerated) {
         double[] diagonal = new double[weights.length];
         Arrays.setAll(diagonal, i -> problem.penalties()[i] + damping + (single ? ROUNDING * matrix.get(i, i) : 0));
         if (!matrix.factor(diagonal)) {
@@ -97,14 +109,17 @@ public final class LevenbergMarquardt implements Stepper {
         }
         double[] velocity = descent.clone();
         matrix.solve(velocity);
+        double[] trial = MathArrays.ebeAdd(weights, velocity);
+        if (!accelerated) {
+            return Optional.of(trial);
+        }
         double[] bend = new double[weights.length];
         problem.squares().curvature(weights, velocity, bend);
         matrix.solve(bend);
         if (!(Kernels.dot(bend, bend) < MAX_BEND * MAX_BEND * Kernels.dot(velocity, velocity))) {
             return Optional.empty();
         }
-        double[] trial = weights.clone();
-        Kernels.add(trial, 1, velocity, trial.length);
+
         Kernels.add(trial, -0.5, bend, trial.length);
         return Optional.of(trial);
     }

@@ -14,6 +14,11 @@ public interface Stepper extends AutoCloseable {
     /** Takes one step from the weights, which nobody else may change between steps. */
     Outcome step(PenalizedLoss problem, double[] weights);
 
+    /** A cheaper step, if the method has one, for a problem whose noise hides the difference. */
+    default Outcome roughStep(PenalizedLoss problem, double[] weights) {
+        return step(problem, weights);
+    }
+
     /** Frees the memory that the next step does not depend on. */
     default void rest() {}
 

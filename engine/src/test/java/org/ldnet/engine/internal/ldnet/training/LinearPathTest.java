@@ -224,7 +224,7 @@ class LinearPathTest {
                     .toList();
             List<double[]> residuals = forms.stream()
                     .map(form ->
-                            new MemberFit(form, new double[form.weights()], fold, 0, 0, workers).heldOutResiduals())
+                            new MemberFit(form, new double[form.weights()], fold, 0, 0, workers).heldOutResiduals()[0])
                     .toList();
             assertThat(residuals.get(0)).hasSizeBetween(1000, 16_000).containsExactly(residuals.get(1));
         }
