@@ -25,10 +25,14 @@ public final class Jobs {
 
     public static TrainingMonitor stopAfter(int reports) {
         AtomicInteger seen = new AtomicInteger();
+        AtomicInteger step = new AtomicInteger();
         return new TrainingMonitor() {
             @Override
             public void progress(Progress progress) {
-                seen.incrementAndGet();
+                // A report without new steps only says that a long stage is going on.
+                if (progress.step() > step.getAndSet(progress.step())) {
+                    seen.incrementAndGet();
+                }
             }
 
             @Override

@@ -48,6 +48,23 @@ class AutoTest {
     }
 
     @Test
+    void oneOddSampleDoesNotSpoilTheOthers() {
+        Samples odd = Fields.waves(8, 1);
+        Arrays.setAll(
+                odd.list().get(0).outputs()[0],
+                row -> row % 6 == 0 ? 3 : odd.list().get(0).outputs()[0][row]);
+        String options = "dt=0.1 dt-ref=1 members=4 ";
+        Model model =
+                new Learner(Settings.of(options)).withoutVerdict().train(odd).model();
+        Model squares = new Learner(Settings.of(options + "robust=1000"))
+                .withoutVerdict()
+                .train(odd)
+                .model();
+        assertThat(Fields.rmse(model, Fields.waves(8, 2), 0))
+                .isLessThan(Fields.rmse(squares, Fields.waves(8, 2), 0) / 2);
+    }
+
+    @Test
     void aSingleRecordIsJudgedOnBlocksOfTimeAndForecastsPastItsEnd() {
         TrainingResult result =
                 new Learner(Settings.of("members=2 reconstruction=5 dt=1 iterations=40")).train(record(400));

@@ -39,13 +39,13 @@ class ResumeTest {
     void anotherTimeLimitKeepsTheFolds() {
         Trained stopped = Jobs.train(samples, SMALL, folder.resolve("job"), Jobs.stopAfter(1));
         Trained resumed =
-                Jobs.train(samples, SMALL + "seconds=9 iterations=1", folder.resolve("job"), TrainingMonitor.NONE);
-        assertThat(heldOutIds(resumed)).hasSize(12).isEqualTo(heldOutIds(stopped));
+                Jobs.train(samples, SMALL + "seconds=7 iterations=1", folder.resolve("job"), TrainingMonitor.NONE);
+        assertThat(heldOutIds(resumed)).hasSize(8).isEqualTo(heldOutIds(stopped));
     }
 
     @Test
     void aStopAmongTheTrialsKeepsTheirFolds() {
-        String options = SMALL + "dt-ref=auto dt=0.02 members=8 ";
+        String options = SMALL + "dt-ref=auto dt=0.02 members=8 linear-path=no  ";
         Trained stopped = Jobs.train(samples, options, folder.resolve("job"), Jobs.stopAfter(1));
         Trained resumed = Jobs.train(samples, options + "iterations=1", folder.resolve("job"), TrainingMonitor.NONE);
         // A field's trials have members on two of their four folds.
@@ -73,7 +73,9 @@ class ResumeTest {
         Learner learner = new Learner(Settings.of("threads=1 latent=2 iterations=10 " + options))
                 .withoutVerdict()
                 .checkpoint(folder.resolve("job"));
-        Model stopped = learner.monitor(Jobs.stopAfter(1)).train(runs).model();
+        Model stopped = learner.monitor(Jobs.stopAfter(options.equals("members=2") ? 3 : 1))
+                .train(runs)
+                .model();
         TrainingResult resumed = learner.train(runs);
         assertThat(ModelForm.linearPaths(stopped)).isPositive();
         assertThat(resumed.warnings()).singleElement().asString().contains("resumed");
@@ -82,6 +84,19 @@ class ResumeTest {
                 .isEqualTo(resumed.model().members());
         assertThat(Systems.relativeError(resumed.model(), spring(9))).isLessThan(0.01);
         assertThat(folder).isEmptyDirectory();
+    }
+
+    @Test
+    void aStopBeforeALinearPathWasTriedLeavesAModelButDoesNotSettleItsForm() {
+        Samples runs =
+                Systems.of(IntStream.range(0, 4).mapToObj(ResumeTest::spring).toList());
+        Learner learner = new Learner(Settings.of("threads=1 latent=2 iterations=10 members=2"))
+                .withoutVerdict()
+                .checkpoint(folder.resolve("job"));
+        TrainingResult stopped = learner.monitor(Jobs.stopAfter(1)).train(runs);
+        assertThat(stopped.trainingError()).isFinite();
+        assertThat(ModelForm.linearPaths(stopped.model())).isZero();
+        assertThat(ModelForm.linearPaths(learner.train(runs).model())).isEqualTo(2);
     }
 
     private static Sample spring(int seed) {

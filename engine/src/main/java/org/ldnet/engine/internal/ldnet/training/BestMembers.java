@@ -22,6 +22,8 @@ final class BestMembers {
 
     private Folding validatedFolding = Folding.NONE;
 
+    private boolean provisional;
+
     BestMembers(TrainingRun run, Consumer<BestMembers> onChange) {
         this.run = run;
         this.onChange = onChange;
@@ -40,7 +42,9 @@ final class BestMembers {
             validatedFolding = folds;
         }
         run.keep(training, validation);
-        onChange.accept(this);
+        if (isResumable()) {
+            onChange.accept(this);
+        }
     }
 
     /** The members of each fold as a model, from the last stage that held data out. */
@@ -58,6 +62,17 @@ final class BestMembers {
     /** For members that were trained too briefly to stand for the final model. */
     void discardHeldOut() {
         validated = List.of();
+    }
+
+    /** Says whether a linear path has yet to be tried. */
+    void setProvisional(boolean value) {
+        provisional = value;
+    }
+
+    /** A resumed run keeps its members' form, so it must not resume networks that have not met a linear path yet. */
+    boolean isResumable() {
+        return !members.isEmpty()
+                && (!provisional || members.get(0).architecture().hasLinearPath());
     }
 
     Folding folding() {

@@ -3,10 +3,10 @@ package org.ldnet.engine.internal.ldnet.training;
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 
-import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.split.Fold;
@@ -69,13 +69,13 @@ final class EnsembleTraining {
                 best,
                 plan.folding(TRIAL_FOLDS),
                 steps > LONG || !plan.domain().axes().isEmpty() ? 2 : TRIAL_FOLDS);
-        List<Trials.Trial> winners = winners(trials);
+        List<Trials.Trial> winners = winners(tryCandidates(trials));
 
         return train(
                 winners.stream().map(Trials.Trial::candidate).toList(),
                 members(winners),
                 // With the clock running, a trial's few members stay the result until the full set does about as well.
-                run.hasTimeLimit() ? 2 * trials.kept() : Double.POSITIVE_INFINITY);
+                run.hasTimeLimit() ? 2 * trials.kept().score() : Double.POSITIVE_INFINITY);
     }
 
     private int members(List<Trials.Trial> winners) {
@@ -88,34 +88,29 @@ final class EnsembleTraining {
         return clean ? Math.min(plan.members(), Defaults.LEAST_MEMBERS) : plan.members();
     }
 
-    /** The best trials that have one time step, as the members of a model must. Best first. */
-    private List<Trials.Trial> winners(Trials trials) {
-        List<Trials.Trial> results = new ArrayList<>();
-        // Networks alone give a usable model soonest.
-        Optional<Trials.Trial> quick = plan.withoutLinearPath(Defaults.USUAL_LATENT).stream()
+    /** Networks alone come first, since they give a usable model soonest. The result is best first. */
+    private List<Trials.Trial> tryCandidates(Trials trials) {
+        best.setProvisional(plan.defaults().allowsLinearPath());
+        plan.withoutLinearPath(Defaults.USUAL_LATENT).stream()
                 .findFirst()
-                .map(form -> trials.run(Candidate.of(form), TRYING));
-        quick.ifPresent(results::add);
+                .ifPresent(form -> trials.run(Candidate.of(form), TRYING));
         Optional<Trials.Trial> linear = new LinearPathSearch(plan, trials).run();
-        linear.ifPresent(results::add);
-        int states = Math.max(
-                Defaults.USUAL_LATENT,
-                linear.map(trial -> trial.candidate().form().latent()).orElse(0));
-        List<Architecture> forms = plan.withoutLinearPath(states);
-        for (Architecture form : forms) {
-            if (!trials.hasTime()
-                    || linear.isPresent()
-                            && results.stream()
-                                    .filter(trial -> !trial.equals(linear.get()))
-                                    .allMatch(trial -> trial.error()
-                                            > HOPELESS * linear.get().error())) {
+        best.setProvisional(false);
+
+        int states = linear.map(found -> found.candidate().form().latent()).orElse(0);
+        double hopeless = HOPELESS * linear.map(Trials.Trial::error).orElse(Double.POSITIVE_INFINITY);
+        for (Architecture form : plan.withoutLinearPath(Math.max(Defaults.USUAL_LATENT, states))) {
+            if (!trials.hasTime() || trials.run(Candidate.of(form), TRYING).error() > hopeless) {
                 break;
             }
-            if (!form.settings().equals(quick.orElseThrow().candidate().form().settings())) {
-                results.add(trials.run(Candidate.of(form), TRYING));
-            }
         }
-        results.sort(Comparator.comparingDouble(Trials.Trial::error));
+        return Stream.concat(linear.stream(), trials.results().filter(trial -> !trial.hasLinearPath()))
+                .sorted(Comparator.comparingDouble(Trials.Trial::error))
+                .toList();
+    }
+
+    /** The best trials that have one time step, as the members of a model must. */
+    private List<Trials.Trial> winners(List<Trials.Trial> results) {
         Trials.Trial first = results.get(0);
         // Short trials favour a linear path, which starts ahead and costs most, so it must win its place outright.
         List<Trials.Trial> tied = results.stream()

@@ -97,7 +97,7 @@ public final class LdnetFamily implements ModelFamily {
             }
             if (reason != StopReason.REQUESTED) {
                 checkpoint.ifPresent(Checkpoint::delete);
-            } else if (!best.isEmpty()) {
+            } else if (best.isResumable()) {
                 checkpoint.ifPresent(file -> file.write(new Checkpoint.State(measured, best.folding())));
             }
             return run.result(measured, reason, heldOut);
@@ -105,7 +105,6 @@ public final class LdnetFamily implements ModelFamily {
     }
 
     private static StopReason train(TrainingPlan plan, TrainingRun run, BestMembers best) {
-
         return plan.members() == 1
                 ? new SingleTraining(plan, run, best).train()
                 : new EnsembleTraining(plan, run, best).train();

@@ -129,7 +129,7 @@ final class SingleTraining {
             return null;
         }
         if (!plan.defaults().needsLinearPath()) {
-            trials(fold, linear.kept() / LINEAR_MARGIN);
+            trials(fold, linear.kept().mean() / LINEAR_MARGIN);
         }
         if (best.isEmpty()) {
             throw plan.diverged();

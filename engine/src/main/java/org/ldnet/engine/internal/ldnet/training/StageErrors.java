@@ -15,6 +15,9 @@ import org.ldnet.engine.internal.numerics.kernel.Kernels;
  * @param roots the root of each held-out sample's RMSE. Their mean is hardly moved by one odd sample.
  */
 record StageErrors(double training, double heldOut, double[] roots) {
+    /** Worse than any stage. */
+    static final StageErrors NONE = new StageErrors(Double.POSITIVE_INFINITY, Double.NaN, new double[0]);
+
     /** Two stages differ if the samples agree on it by this many standard errors. */
     private static final double SURE = 2;
 
@@ -43,6 +46,11 @@ record StageErrors(double training, double heldOut, double[] roots) {
                 Arrays.stream(squares.getValues())
                         .map(square -> Math.sqrt(Math.sqrt(square)))
                         .toArray());
+    }
+
+    /** The held-out error, or the training error if nothing is held out. */
+    double mean() {
+        return Double.isNaN(heldOut) ? training : heldOut;
     }
 
     /** What stages and candidates are compared by: a typical sample's error. */

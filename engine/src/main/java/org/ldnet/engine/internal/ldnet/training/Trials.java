@@ -2,7 +2,11 @@ package org.ldnet.engine.internal.ldnet.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 
+import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.split.Fold;
@@ -33,8 +37,8 @@ final class Trials {
     private final List<Fold> folds;
     private final int members;
     private final LinearStarts starts = new LinearStarts();
-    private int count;
-    private double kept = Double.POSITIVE_INFINITY;
+    private final Map<List<?>, Trial> results = new LinkedHashMap<>();
+    private StageErrors kept = StageErrors.NONE;
 
     /** The trials' members are those of the first folds. */
     Trials(TrainingPlan plan, TrainingRun run, BestMembers best, Folding folding, int members) {
@@ -50,8 +54,8 @@ final class Trials {
         return run.spent(0) < END;
     }
 
-    /** The least squared error of any members so far. */
-    double kept() {
+    /** The errors of the best members so far. */
+    StageErrors kept() {
         return kept;
     }
 
@@ -69,7 +73,20 @@ final class Trials {
         return order;
     }
 
+    /** In the order in which they ran. */
+    Stream<Trial> results() {
+        return results.values().stream();
+    }
+
+    /** A candidate that has had its trial is not trained again. */
     Trial run(Candidate candidate, String activity) {
+        int count = results.size();
+        return results.computeIfAbsent(
+                Arrays.asList(candidate.form().settings(), candidate.recipe()),
+                key -> train(candidate, count, activity));
+    }
+
+    private Trial train(Candidate candidate, int count, String activity) {
         Trial result = new Trial(candidate, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         try (Ensemble ensemble = new Ensemble(plan, List.of(candidate), folds, members, starts, run.workers())) {
             boolean gains = true;
@@ -84,8 +101,8 @@ final class Trials {
                 Trial now = new Trial(candidate, Math.sqrt(errors.score()), Math.sqrt(errors.training()));
                 gains = now.error() < LEVEL * result.error() || now.trainingError() < LEVEL * result.trainingError();
                 result = now.error() < result.error() ? now : result;
-                if (errors.score() < kept) {
-                    kept = errors.score();
+                if (errors.score() < kept.score()) {
+                    kept = errors;
                     best.keep(
                             ensemble.members().subList(0, Math.min(members, plan.members())),
                             folding,
@@ -94,7 +111,7 @@ final class Trials {
                 }
             }
         }
-        count++;
+
         return result;
     }
 }

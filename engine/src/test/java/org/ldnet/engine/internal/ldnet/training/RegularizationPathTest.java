@@ -1,8 +1,8 @@
 package org.ldnet.engine.internal.ldnet.training;
 
-import java.util.Arrays;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -29,7 +29,7 @@ class RegularizationPathTest {
         "0.6, 0.5, 0.4, 0.3, 0.2, false",
         "0.6, 0.5, 0.3, 0.4, 0.4, true",
         "0.5, 0.4, 0.35, 0.3, 0.31, false",
- "0.5, 0.4, 0.3, 0.31, 0.31, true",
+        "0.5, 0.4, 0.3, 0.31, 0.31, true",
         "0.3, 0.31, 0.299, 0.31, 0.3, true",
         "1e-4, 5e-5, 2e-5, 1e-5, 5e-6, true",
         "0.6, 0.5, 0.3, NaN, NaN, true"
@@ -75,12 +75,15 @@ class RegularizationPathTest {
     private void add(double... errors) {
         for (int i = 0; i < errors.length; i++) {
             double swing = i % 2 == 0 ? 1.02 : 1 / 1.02;
-            stages.add(Collections.nCopies(6, marks.get(i)), errors(errors[i] / 2, errors[i] * swing, errors[i] / swing));
+            stages.add(
+                    Collections.nCopies(6, marks.get(i)), errors(errors[i] / 2, errors[i] * swing, errors[i] / swing));
         }
     }
 
     private static StageErrors errors(double training, double... samples) {
-        double[][] residuals = Arrays.stream(samples).mapToObj(error -> new double[] {error / Math.sqrt(samples.length)}).toArray(double[][]::new);
+        double[][] residuals = Arrays.stream(samples)
+                .mapToObj(error -> new double[] {error / Math.sqrt(samples.length)})
+                .toArray(double[][]::new);
         return StageErrors.of(new double[] {training * training}, new double[][][] {residuals}, 1);
     }
 }
