@@ -57,7 +57,7 @@
     </pathconvert>
     <jar destfile="${plugins}/org.ldnet.engine_${bundle.version}.jar" basedir="${staging}/engine"
          manifest="${bundles.dir}/MANIFEST.MF" modificationtime="${stamp}">
-      <zipfileset src="${org.ldnet:ldnet-engine:jar}" includes="org/**"/>
+      <zipfileset src="${org.ldnet:ldnet-engine:jar}" includes="org/** META-INF/resources/**"/>
       <fileset dir="${root}" includes="LICENSE THIRD-PARTY.md licenses/*"/>
       <manifest>
         <attribute name="Bundle-Version" value="${bundle.version}"/>

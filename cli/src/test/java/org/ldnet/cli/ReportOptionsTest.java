@@ -50,7 +50,7 @@ class ReportOptionsTest {
         assertThat(file)
                 .content()
                 .contains(
-                        "Errors on training samples",
+                        "Errors on held-out samples",
                         "Verdict: " + result.verdict().grade().text());
         report.write(result, training, samples(2, 2), new Console(), out::write);
         assertThat(file).content().contains("Errors on validation samples", "observations in 2 samples");

@@ -12,6 +12,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
@@ -24,6 +25,8 @@ import org.ldnet.engine.internal.analysis.Tables;
 import org.ldnet.engine.internal.analysis.Variable;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.plot.data.Digits;
+import org.ldnet.engine.internal.plot.data.FieldReader;
+import org.ldnet.engine.internal.plot.data.Units;
 import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.view.Figure;
@@ -145,16 +148,19 @@ public record Sensitivity(
                 summary,
                 warnings,
                 () -> showMap
-                        ? Figure.field(
-                                mapped,
-                                encoding.roles().sample(),
-                                TimeColumn.name(encoding.roles()),
-                                encoding.roles().space(),
-                                variables.stream()
-                                        .map(one -> "total index of " + one.name())
-                                        .toList(),
-                                variables.stream().map(Sensitivity::total).toList())
+                        ? figure(mapped, encoding.roles(), variables)
                         : SensitivityCharts.of(experiment, asked, sobol, draws, map, limit, summary));
+    }
+
+    private static Figure figure(MemoryTable map, Roles roles, List<Variable> variables) {
+        FieldReader.Columns columns = new FieldReader.Columns(
+                roles.sample(),
+                TimeColumn.name(roles),
+                roles.space(),
+                variables.stream().map(one -> "total index of " + one.name()).toList(),
+                variables.stream().map(Sensitivity::total).toList());
+        return Figure.of(
+                FieldReader.comparison(map, columns, null, List.of()).about("Sobol index"), Units.columns(roles));
     }
 
     private double chance(double[] draws) {

@@ -116,7 +116,8 @@ public final class Encoding {
         return categories.containsKey(input);
     }
 
-    List<String> categories(String input) {
+    /** The categories of an input, each of which has a signal; none for a number. */
+    public List<String> categories(String input) {
         return categories.getOrDefault(input, List.of());
     }
 

@@ -59,10 +59,14 @@ public record Calibration(double[] predictions, double[] squares, double[] quant
         return new Calibration(predictions, squares, quantiles);
     }
 
-    double halfWidth(double level, double prediction, double variance) {
+    /** The quantile of the ratios at a level. */
+    public double ratio(double level) {
         double position = level * (quantiles.length - 1);
         int below = (int) position;
-        double ratio = quantiles[below] + (position - below) * (quantiles[below + 1] - quantiles[below]);
-        return ratio * Math.sqrt(new Signal(predictions, squares, false).at(prediction) + variance);
+        return quantiles[below] + (position - below) * (quantiles[below + 1] - quantiles[below]);
+    }
+
+    double halfWidth(double level, double prediction, double variance) {
+        return ratio(level) * Math.sqrt(new Signal(predictions, squares, false).at(prediction) + variance);
     }
 }

@@ -73,6 +73,11 @@ final class Appended implements Table {
             }
 
             @Override
+            public @Nullable String wideColumn(int column) {
+                return column < split ? one.wideColumn(column) : null;
+            }
+
+            @Override
             public String rowLabel() {
                 return one.rowLabel();
             }

@@ -15,6 +15,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.internal.domain.Coverage;
 import org.ldnet.engine.internal.domain.Footprint;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
@@ -30,11 +31,6 @@ final class ExtrapolationCheck {
     private static final int LATENT = 8;
     private static final List<String> CAUSES =
             List.of("inputs", "coordinates", "horizon", "latent state", "point inputs");
-
-    /** How far, in shares of its training range, a value may lie outside it and still count as covered. */
-    private static final double MARGIN = 0.1;
-
-    private static final double ROUNDING = 1e-9;
 
     final Footprint footprint;
 
@@ -53,10 +49,9 @@ final class ExtrapolationCheck {
     ExtrapolationCheck(Model model) {
         this.model = model;
         footprint = new Footprint(model.domain());
-        // A record that goes on is covered while its inputs and states are, unless the model reads the clock.
-        boolean endless =
-                model.domain().coverage().ongoing() && !model.chosenSettings().value(TrainingSettings.TIME_INPUT);
-        covered = endless ? Double.POSITIVE_INFINITY : (1 + MARGIN) * model.horizon();
+        covered = model.domain()
+                .coverage()
+                .duration(model.horizon(), model.chosenSettings().value(TrainingSettings.TIME_INPUT));
         latentRanges = model.experience().latentRanges();
     }
 
@@ -81,7 +76,7 @@ final class ExtrapolationCheck {
     @Nullable
     String pointInputOutside(double[] point) {
         for (int axis = model.domain().dimensions(); axis < point.length; axis++) {
-            if (!within(point[axis], model.coordinateMin(axis), model.coordinateMax(axis), MARGIN)) {
+            if (!within(point[axis], model.coordinateMin(axis), model.coordinateMax(axis))) {
                 return model.domain().axes().get(axis).name();
             }
         }
@@ -150,15 +145,15 @@ final class ExtrapolationCheck {
     }
 
     private boolean coversInput(int input, double value) {
-        return within(value, model.inputMin(input), model.inputMax(input), MARGIN);
+        return within(value, model.inputMin(input), model.inputMax(input));
     }
 
     private boolean coversState(int state, double value) {
-        return within(value, latentRanges[state][0], latentRanges[state][1], MARGIN);
+        return within(value, latentRanges[state][0], latentRanges[state][1]);
     }
 
-    private static boolean within(double value, double min, double max, double share) {
-        double margin = share * (max - min) + ROUNDING * Math.abs(max);
-        return value >= min - margin && value <= max + margin;
+    private static boolean within(double value, double min, double max) {
+        double[] range = Coverage.range(min, max);
+        return value >= range[0] && value <= range[1];
     }
 }

@@ -107,8 +107,9 @@ public final class Learner {
                     .add("Training diverged, so the model is the best one from before that. A shorter time step (dt)"
                             + " or more regularisation (alpha) may let it go further.");
         }
-        Model model = judged ? Assessment.judge(job, trained) : trained.model();
-        return new TrainingResult(model, trained, List.copyOf(job.warnings()));
+        Assessment.Judged result =
+                judged ? Assessment.judge(job, trained) : new Assessment.Judged(trained.model(), List.of());
+        return new TrainingResult(result.model(), result.heldOut(), trained, List.copyOf(job.warnings()));
     }
 
     /** The settings that a method reads. Others are ignored, with a warning. */

@@ -6,6 +6,7 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 
@@ -17,13 +18,15 @@ public final class TrainingResult {
     public static final String VALIDATION_ERROR = "Validation NRMSE";
 
     private final Model model;
+    private final List<HeldOut> heldOut;
     private final StopReason stopReason;
     private final Progress last;
     private final List<Progress> curve;
     private final List<String> warnings;
 
-    TrainingResult(Model model, Trained trained, List<String> warnings) {
+    TrainingResult(Model model, List<HeldOut> heldOut, Trained trained, List<String> warnings) {
         this.model = model;
+        this.heldOut = heldOut;
         stopReason = trained.stopReason();
         last = trained.summary();
         curve = List.copyOf(trained.curve());
@@ -41,6 +44,11 @@ public final class TrainingResult {
      */
     public Verdict verdict() {
         return model.verdict().orElseThrow();
+    }
+
+    /** For the engine's own use: the data that the verdict rests on, with the models that predicted it. */
+    public List<HeldOut> heldOut() {
+        return heldOut;
     }
 
     public StopReason stopReason() {

@@ -116,7 +116,9 @@ record Refit(
         int steps = budget.halving().iterations(winner.bestRung()) * model.members();
         Progress summary = new Progress(steps, winner.seconds(), Double.NaN, Double.NaN, 1, "done");
         Model judged = Assessment.judge(
-                job, new Trained(model, StopReason.ITERATION_LIMIT, summary, List.of(), parts, OptionalInt.empty()));
+                        job,
+                        new Trained(model, StopReason.ITERATION_LIMIT, summary, List.of(), parts, OptionalInt.empty()))
+                .model();
         warnings.addAll(job.warnings());
         return judged;
     }

@@ -5,17 +5,20 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.internal.plot.data.Field;
 import org.ldnet.engine.internal.plot.data.FieldReader;
+import org.ldnet.engine.internal.plot.data.Sensor;
+import org.ldnet.engine.internal.plot.data.Units;
 import org.ldnet.engine.internal.table.TimeColumn;
+import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Score;
@@ -23,10 +26,11 @@ import org.ldnet.engine.metrics.Scores;
 import org.ldnet.engine.metrics.Scoring;
 import org.ldnet.engine.model.Model;
 
-/** A model's predictions beside some samples' observations: their errors, and a field to draw. */
+/** Predictions beside some samples' observations: their errors, and a field to draw. */
 final class Agreement {
     private static final int WORST_SAMPLES = 5;
-    private static final List<Metric> SAMPLE_METRICS = List.of(Metric.NRMSE, Metric.RMSE, Metric.MAX_ERROR);
+    private static final List<Metric> SAMPLE_METRICS = List.of(Metric.RMSE, Metric.MAX_ERROR);
+    private static final List<Metric> OUTPUT_METRICS = List.of(Metric.RMSE, Metric.MAE, Metric.MAX_ERROR, Metric.R2);
 
     private final Roles roles;
     private final List<Column> columns = new ArrayList<>();
@@ -37,7 +41,8 @@ final class Agreement {
     private final MemoryTable table;
     private final Scores scores;
 
-    Agreement(Model model, Samples samples) {
+    /** Each part's own model predicts its held-out side. The given model has the ranges by which errors are scaled. */
+    Agreement(Model model, List<HeldOut> parts) {
         roles = model.encoding().roles();
         if (!roles.isSteady()) {
             columns.add(model.encoding().timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time()));
@@ -46,9 +51,9 @@ final class Agreement {
         roles.outputs().forEach(output -> columns.add(Column.number(output)));
         roles.outputs().forEach(output -> predictions.add(addUnique(Column.number(Column.predictionName(output)))));
         String names = addUnique(Column.text("Sample"));
-        sampleColumn = samples.list().get(0).id().isEmpty() ? null : names;
+        sampleColumn = parts.get(0).fold().heldOut().get(0).id().isEmpty() ? null : names;
         MemoryTable.Builder rows = MemoryTable.builder(new Schema("the report's samples", columns));
-        samples.list().forEach(sample -> addRows(rows, sample, model.predict(sample)));
+        parts.forEach(part -> part.fold().heldOut().forEach(sample -> addRows(rows, sample, part)));
         table = rows.build();
         Scoring.Builder scoring = Scoring.of(roles.outputs())
                 .predictions(predictions)
@@ -65,23 +70,33 @@ final class Agreement {
         return scores.overall();
     }
 
-    Field field() {
+    Field field(List<Sensor> sensors) {
         return FieldReader.comparison(
-                table, sampleColumn, TimeColumn.name(roles), roles.space(), roles.outputs(), predictions);
+                table,
+                new FieldReader.Columns(
+                        sampleColumn, TimeColumn.name(roles), roles.space(), roles.outputs(), predictions),
+                null,
+                sensors);
     }
 
-    /** Every metric by output, then the samples with the largest errors if there are several. */
-    List<Listing> errors() {
+    /** The errors of each output in its own unit, then the samples with the largest errors if there are several. */
+    List<Listing> errors(Units units) {
         MemoryTable metrics = scores.table();
         List<List<String>> rows = new ArrayList<>();
         for (int row = 0; row < metrics.rows(); row++) {
-            List<String> cells = cells(metrics, row, scores.metrics());
+            List<String> cells = cells(metrics, row, OUTPUT_METRICS);
+            cells.set(0, units.title(cells.get(0)));
             cells.add(1, String.format(Locale.ROOT, "%,d", (long) metrics.number(row, 1)));
             rows.add(cells);
         }
-        Listing byOutput = new Listing("", metrics.schema().names(), 1, rows);
+        Listing byOutput = new Listing("", heads(metrics.schema().names().subList(0, 2), OUTPUT_METRICS), 1, rows);
         Listing worst = worstSamples();
         return worst.rows().size() > 1 ? List.of(byOutput, worst) : List.of(byOutput);
+    }
+
+    private static List<String> heads(List<String> first, List<Metric> metrics) {
+        return Stream.concat(first.stream(), metrics.stream().map(Metric::label))
+                .toList();
     }
 
     /** A metric to three digits, or a dash where it is not defined. */
@@ -108,9 +123,7 @@ final class Agreement {
                 .limit(WORST_SAMPLES)
                 .map(row -> cells(groups, row, SAMPLE_METRICS))
                 .toList();
-        List<String> heads = new ArrayList<>(List.of("Sample"));
-        SAMPLE_METRICS.forEach(metric -> heads.add(metric.label()));
-        return new Listing("Samples with the largest errors", heads, 1, rows);
+        return new Listing("Samples with the largest errors", heads(List.of("Sample"), SAMPLE_METRICS), 1, rows);
     }
 
     /** A row's name, then some of its metrics. */
@@ -130,20 +143,20 @@ final class Agreement {
         return column.name();
     }
 
-    private void addRows(MemoryTable.Builder rows, Sample sample, double[][] predicted) {
+    /** Samples that are no part of a split are scored whole, as in a table of predictions. */
+    private void addRows(MemoryTable.Builder rows, Sample sample, HeldOut part) {
         List<double[]> values = new ArrayList<>(List.of(sample.coordinates()));
         values.addAll(List.of(sample.outputs()));
-        values.addAll(List.of(predicted));
-        for (int frame = 0; frame < sample.frames(); frame++) {
-            for (int row = sample.frameStart()[frame]; row < sample.frameStart()[frame + 1]; row++) {
-                if (!roles.isSteady()) {
-                    rows.add(sample.origin() + sample.times()[frame]);
-                }
-                for (double[] column : values) {
-                    rows.add(column[row]);
-                }
-                rows.add(sample.id());
+        values.addAll(List.of(part.predict(sample)));
+        double[] times = sample.rowTimes();
+        for (int row = part.fold().training().isEmpty() ? 0 : part.firstScoredRow(sample); row < sample.rows(); row++) {
+            if (!roles.isSteady()) {
+                rows.add(sample.origin() + times[row]);
             }
+            for (double[] column : values) {
+                rows.add(column[row]);
+            }
+            rows.add(sample.id());
         }
     }
 }

@@ -1,7 +1,8 @@
 package org.ldnet.engine.view;
 
 import java.util.List;
-import java.util.function.Supplier;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
@@ -10,8 +11,11 @@ import org.ldnet.engine.internal.plot.Pictures;
 import org.ldnet.engine.internal.plot.data.ComparisonCharts;
 import org.ldnet.engine.internal.plot.data.Field;
 import org.ldnet.engine.internal.plot.data.FieldReader;
+import org.ldnet.engine.internal.plot.data.FieldReader.Columns;
 import org.ldnet.engine.internal.plot.data.LearningCurves;
 import org.ldnet.engine.internal.plot.data.Report;
+import org.ldnet.engine.internal.plot.data.Sensor;
+import org.ldnet.engine.internal.plot.data.Units;
 import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.training.Comparison;
 import org.ldnet.engine.training.TrainingResult;
@@ -22,21 +26,45 @@ import org.ldnet.engine.training.TrainingResult;
  * kind, is a {@link org.ldnet.engine.data.BadInputException}.
  */
 public final class Figure {
+    public static final String UNITS_KEY = "units";
+    public static final String UNITS_LABEL = "Units";
+    public static final String UNITS_HELP = "The columns' units, for labels only, such as T=K, x=m. Without one, a name"
+            + " such as T [K] or depth_m gives the unit.";
+
     private static final String NO_ROWS = "There are no rows to show.";
 
-    private final Supplier<byte[]> picture;
-    private final Supplier<String> page;
+    private final Function<Units, byte[]> picture;
+    private final Function<Units, String> page;
+    /** Those that may be given a unit. */
+    private final List<String> columns;
 
-    private Figure(Supplier<byte[]> picture, Supplier<String> page) {
+    private final Units units;
+
+    private Figure(Function<Units, byte[]> picture, Function<Units, String> page, List<String> columns, String units) {
         this.picture = picture;
         this.page = page;
+        this.columns = columns;
+        this.units = Units.of(units, columns);
     }
 
     /** Truth, prediction and error of a table with {@code Prediction (NAME)} columns. It may lack the truth. */
     public static Figure field(Table predictions, Roles roles) {
+        return field(predictions, roles, null);
+    }
+
+    /** The same, with the readings that corrected the predictions, or null. */
+    public static Figure field(Table predictions, Roles roles, @Nullable Table readings) {
         List<String> predicted =
                 roles.outputs().stream().map(Column::predictionName).toList();
-        return field(predictions, roles.sample(), TimeColumn.name(roles), roles.space(), roles.outputs(), predicted);
+        Columns columns =
+                new Columns(roles.sample(), TimeColumn.name(roles), roles.space(), roles.outputs(), predicted);
+        return field(predictions, columns, readings, Units.columns(roles));
+    }
+
+    private static Figure field(Table table, Columns columns, @Nullable Table readings, List<String> named) {
+        return of(
+                FieldReader.comparison(table, columns, readings, Sensor.read(table, columns.space(), columns.truths())),
+                named);
     }
 
     /**
@@ -54,10 +82,9 @@ public final class Figure {
             List<String> space,
             List<String> truths,
             List<String> predictions) {
-        Field field = FieldReader.comparison(table, sample, time, space, truths, predictions);
-        return field.samples().isEmpty()
-                ? of(new Report("Prediction", NO_ROWS, List.of()))
-                : new Figure(() -> Pictures.field(field), () -> Pages.field(field));
+        List<String> named =
+                Stream.concat(table.schema().names().stream(), truths.stream()).toList();
+        return field(table, new Columns(sample, time, space, truths, predictions), null, named);
     }
 
     /** Latent states over time and in a plane. Every number column but the sample and the time is a state. */
@@ -65,7 +92,7 @@ public final class Figure {
         Field field = FieldReader.trajectories(states, sample, time);
         return field.samples().isEmpty()
                 ? of(new Report("Latent trajectories", NO_ROWS, List.of()))
-                : new Figure(() -> Pictures.latent(field), () -> Pages.latent(field));
+                : new Figure(none -> Pictures.latent(field), none -> Pages.latent(field), List.of(), "");
     }
 
     /** Errors against the training step. An error may be missing at some steps, or at all. */
@@ -96,7 +123,29 @@ public final class Figure {
 
     /** For the engine's own use. */
     public static Figure of(Report report) {
-        return new Figure(() -> Pictures.report(report), () -> Pages.report(report));
+        return new Figure(none -> Pictures.report(report), none -> Pages.report(report), List.of(), "");
+    }
+
+    /** For the engine's own use: the columns are those that may have a unit. */
+    public static Figure of(Field field, List<String> columns) {
+        Report empty = new Report(field.subject(), NO_ROWS, List.of());
+        return field.samples().isEmpty()
+                ? new Figure(none -> Pictures.report(empty), none -> Pages.report(empty), columns, "")
+                : new Figure(units -> Pictures.field(field, units), units -> Pages.field(field, units), columns, "");
+    }
+
+    /**
+     * A figure of a {@link #field} with its columns' units, as {@link #UNITS_HELP} describes them.
+     *
+     * @throws org.ldnet.engine.data.BadInputException if the setting cannot be read, or names another column
+     */
+    public Figure units(String setting) {
+        return new Figure(picture, page, columns, setting);
+    }
+
+    /** Refuses a setting of {@link #units} that does not suit these roles, before any work is done. */
+    public static void checkUnits(String setting, Roles roles) {
+        Units.of(setting, Units.columns(roles));
     }
 
     /**
@@ -105,11 +154,11 @@ public final class Figure {
      * @throws IllegalStateException if the machine has no fonts
      */
     public byte[] png() {
-        return picture.get();
+        return picture.apply(units);
     }
 
     /** A web page of less than 10 MB that holds its data and scripts, and loads nothing. */
     public String html() {
-        return page.get();
+        return page.apply(units);
     }
 }

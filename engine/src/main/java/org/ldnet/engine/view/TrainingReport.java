@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
@@ -14,11 +16,16 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.plot.data.LearningCurves;
 import org.ldnet.engine.internal.plot.data.Report;
+import org.ldnet.engine.internal.plot.data.Sensor;
+import org.ldnet.engine.internal.plot.data.Units;
+import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.internal.validation.InputEffect;
 import org.ldnet.engine.internal.validation.InputRanking;
+import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelForm;
@@ -29,15 +36,17 @@ import org.ldnet.engine.view.Document.Section;
 
 /**
  * One web page on a training run: the verdict, the errors, the inputs by rank, an animated view of truth, prediction and error, the learning curve, the
- * data and the settings. It scores and draws the training samples unless it is given others, and says which. Immutable:
+ * data and the settings. It scores and draws the data that the verdict rests on unless it is given other samples, and says which. Immutable:
  * each option gives a new report.
  */
 public final class TrainingReport {
-    private static final int MOST_TRAINING_ROWS = 1_000_000;
+    private static final int MOST_ROWS = 1_000_000;
 
     /** What the scored samples were to the model. */
     private enum Use {
         TRAINING("The model was fitted to these, so expect larger errors on new data."),
+        HELD_OUT(
+                "The verdict rests on these. Each was predicted by a model of this training that was not fitted to it."),
         VALIDATION(
                 "The model was not fitted to these, but was picked by its error on them, so they flatter it a little."),
         TEST("Training never saw these.");
@@ -49,7 +58,7 @@ public final class TrainingReport {
         }
 
         String samples() {
-            return name().toLowerCase(Locale.ROOT) + " samples";
+            return name().toLowerCase(Locale.ROOT).replace('_', '-') + " samples";
         }
     }
 
@@ -57,18 +66,29 @@ public final class TrainingReport {
     private final Samples training;
     private final Samples scored;
     private final Use use;
+    private final Units units;
+    private final List<Sensor> sensors;
 
     /** A report on the result of training on these samples. */
     public TrainingReport(TrainingResult result, Samples training) {
-        this(result, training, training, Use.TRAINING);
+        this(
+                result,
+                training,
+                training,
+                Use.TRAINING,
+                Units.of("", Units.columns(training.encoding().roles())),
+                List.of());
     }
 
-    private TrainingReport(TrainingResult result, Samples training, Samples scored, Use use) {
+    private TrainingReport(
+            TrainingResult result, Samples training, Samples scored, Use use, Units units, List<Sensor> sensors) {
         this.result = result;
         this.training = training;
         this.scored = scored.with(
                 scored.list().stream().filter(sample -> sample.frames() > 0).toList());
         this.use = use;
+        this.units = units;
+        this.sensors = sensors;
         if (!columns(scored).equals(columns(training))) {
             throw new BadInputException("The %s have the columns %s, but the model has %s. Read them with its encoding."
                     .formatted(use.samples(), columns(scored), columns(training)));
@@ -81,36 +101,78 @@ public final class TrainingReport {
 
     /** Scores and draws the samples that the learner had for validation. */
     public TrainingReport validation(Samples samples) {
-        return new TrainingReport(result, training, samples, Use.VALIDATION);
+        return new TrainingReport(result, training, samples, Use.VALIDATION, units, sensors);
     }
 
     /** Scores and draws samples that training never saw, read with the model's encoding. */
     public TrainingReport test(Samples samples) {
-        return new TrainingReport(result, training, samples, Use.TEST);
+        return new TrainingReport(result, training, samples, Use.TEST, units, sensors);
+    }
+
+    /** As {@link Figure#units}. */
+    public TrainingReport units(String setting) {
+        return new TrainingReport(
+                result,
+                training,
+                scored,
+                use,
+                Units.of(setting, Units.columns(training.encoding().roles())),
+                sensors);
+    }
+
+    /** Calls the points by their columns' names, if these observations come from a table with a column for each. */
+    public TrainingReport sensorNames(Table observations) {
+        Roles roles = training.encoding().roles();
+        return new TrainingReport(
+                result, training, scored, use, units, Sensor.read(observations, roles.space(), roles.outputs()));
     }
 
     /** Predicts the samples, and gives a page that holds its data and scripts and loads nothing. */
     public String html() {
         Model model = result.model();
-        Samples shown = use == Use.TRAINING ? Excerpt.of(scored, MOST_TRAINING_ROWS) : scored;
-        Agreement agreement = new Agreement(model, shown);
+        Use shown = use == Use.TRAINING && !result.heldOut().isEmpty() ? Use.HELD_OUT : use;
+        List<HeldOut> all = shown == Use.HELD_OUT
+                ? result.heldOut()
+                : List.of(new HeldOut(model, new Fold(List.of(), scored.list())));
+        List<HeldOut> parts = use == Use.TRAINING ? excerpts(all) : all;
+        Agreement agreement = new Agreement(model, parts);
+        Report curve = curve(result);
         Document document = new Document(
                 "Model of " + String.join(", ", model.encoding().roles().outputs()),
                 lead(),
-                model.verdict().map(TrainingReport::verdict).orElse(null),
-                headlines(agreement),
+                model.verdict().map(this::verdict).orElse(null),
+                headlines(agreement, shown),
                 Stream.concat(result.warnings().stream(), scored.warnings().stream())
                         .filter(warning ->
                                 !model.verdict().flatMap(Verdict::warning).equals(Optional.of(warning)))
                         .distinct()
                         .toList(),
-                new Section("Errors on " + use.samples(), basis(shown), agreement.errors()),
+                new Section("Errors on " + shown.samples(), basis(parts, all, shown), agreement.errors(units)),
                 inputs(),
-                use.samples(),
-                curve(result),
+                shown.samples(),
+                new Report(curve.title(), trainingErrors(), curve.charts()),
                 data(),
                 new Section("Model and settings", shape(model), Overview.settings(model)));
-        return Pages.training(document, agreement.field());
+        return Pages.training(document, agreement.field(sensors), units);
+    }
+
+    private List<HeldOut> excerpts(List<HeldOut> parts) {
+        if (samples(parts).rows() <= MOST_ROWS) {
+            return parts;
+        }
+        return parts.stream()
+                .map(part -> new HeldOut(
+                        part.model(),
+                        new Fold(
+                                part.fold().training(),
+                                Excerpt.of(training.with(part.fold().heldOut()), MOST_ROWS / parts.size())
+                                        .list())))
+                .toList();
+    }
+
+    private Samples samples(List<HeldOut> parts) {
+        return training.with(
+                parts.stream().flatMap(part -> part.fold().heldOut().stream()).toList());
     }
 
     /** A failure leaves an earlier file of that name as it was. */
@@ -125,7 +187,7 @@ public final class TrainingReport {
             return null;
         }
         List<String> heads = new ArrayList<>(List.of("Input"));
-        effects.get(0).byOutput().keySet().forEach(output -> heads.add("Change in " + output));
+        effects.get(0).byOutput().keySet().forEach(output -> heads.add("Change in " + units.title(output)));
         heads.add("Share of the range");
         List<List<String>> rows = new ArrayList<>();
         for (InputEffect effect : effects) {
@@ -165,11 +227,11 @@ public final class TrainingReport {
                 result.stopReason().text());
     }
 
-    private static Section verdict(Verdict verdict) {
+    private Section verdict(Verdict verdict) {
         List<List<String>> rows = new ArrayList<>();
         verdict.outputs()
                 .forEach((name, rmse) -> rows.add(List.of(
-                        name,
+                        units.title(name),
                         Agreement.spell(rmse.heldOut()),
                         Agreement.spell(rmse.mean()),
                         Agreement.spell(rmse.linear()))));
@@ -178,37 +240,49 @@ public final class TrainingReport {
         return new Section(
                 "Verdict: " + verdict.grade().text(),
                 verdict.advice() + " " + verdict.basis(),
-                verdict.overall().equals(Verdict.Rmse.UNKNOWN) ? List.of() : List.of(errors));
+                verdict.overall().equals(Verdict.Rmse.UNKNOWN) || rows.size() < 2 ? List.of() : List.of(errors));
     }
 
-    private List<Headline> headlines(Agreement agreement) {
+    /** The verdict's errors beside its baselines, and then the error on any other samples. */
+    private List<Headline> headlines(Agreement agreement, Use shown) {
+        Verdict.Rmse errors = result.model().verdict().map(Verdict::overall).orElse(Verdict.Rmse.UNKNOWN);
         List<Headline> headlines = new ArrayList<>();
-        if (hasOwnEstimate()) {
-            headlines.add(new Headline(Agreement.spell(result.validationError()), "NRMSE held out during training"));
-        }
-        for (Metric metric : List.of(Metric.NRMSE, Metric.RMSE, Metric.R2)) {
-            headlines.add(new Headline(
-                    Agreement.spell(metric, agreement.overall().get(metric)), metric.label() + " on " + use.samples()));
+        addHeadline(headlines, errors.heldOut(), "typical error (RMSE) on held-out data");
+        addHeadline(headlines, errors.linear(), "for a linear model");
+        addHeadline(headlines, errors.mean(), "for the mean field, which ignores the inputs");
+        if (shown == Use.TEST || headlines.isEmpty()) {
+            addHeadline(headlines, agreement.overall().get(Metric.RMSE), "RMSE on " + shown.samples());
         }
         return headlines;
     }
 
-    private boolean hasOwnEstimate() {
-        return use == Use.TRAINING && !Double.isNaN(result.validationError());
+    /** An error over several outputs has a unit only if they all have the same. */
+    private void addHeadline(List<Headline> headlines, double error, String label) {
+        List<String> outputs = training.encoding().roles().outputs();
+        boolean alike = outputs.stream().map(units::unit).distinct().count() == 1;
+        if (Double.isFinite(error)) {
+            String number = Agreement.spell(error);
+            headlines.add(new Headline(alike ? units.amount(number, outputs.get(0)) : number, label));
+        }
     }
 
     /** What the errors were measured on, and how far they can be trusted. */
-    private String basis(Samples shown) {
-        String part = shown.rows() < scored.rows() ? ", a part of the training data" : "";
-        String text = Overview.size(shown) + part + ". " + use.caveat;
-        if (hasOwnEstimate()) {
-            text += " On data that training held out for a time, the NRMSE was "
-                    + Agreement.spell(result.validationError())
-                    + "; that is the better guide, though a little optimistic, since training made its choices by it.";
-        } else if (use == Use.TRAINING) {
-            text += " No error on held-out data was measured.";
-        }
-        return text + " NRMSE is the error over the outputs' range in training.";
+    private String basis(List<HeldOut> parts, List<HeldOut> all, Use shown) {
+        String part = samples(parts).rows() < samples(all).rows() ? ", a part of them all" : "";
+        return Overview.size(samples(parts)) + part + ". " + shown.caveat;
+    }
+
+    /** The same two figures as the console gives. */
+    private String trainingErrors() {
+        String errors = Stream.of(
+                        Map.entry(" on a draw of the training rows", result.trainingError()),
+                        Map.entry(" on rows that were held out", result.validationError()))
+                .filter(error -> !error.getValue().isNaN())
+                .map(error -> Agreement.spell(error.getValue()) + error.getKey())
+                .collect(Collectors.joining(", and "));
+        return errors.isEmpty()
+                ? "No error was measured during training."
+                : "NRMSE, the error over the outputs' range, of the single networks: " + errors + ".";
     }
 
     static Report curve(TrainingResult result) {

@@ -18,7 +18,7 @@ const plane = planar && addPanel(row, 'In the latent plane');
 
 function show() {
   const sheet = samples[samplePicker.selectedIndex];
-  const times = Array.from(sheet.index[0], tick => centre(sheet.ticks[0], tick));
+  const times = Array.from(sheet.index[0], tick => sheet.ticks[0][tick]);
   drawLines(overTime, {
     x: axes[0],
     y: linear('latent state'),

@@ -1,7 +1,7 @@
 // What every page shares. The user's text reaches the screen only through textContent or a canvas, never as HTML.
 'use strict';
 
-const ARRAYS = { f64: Float64Array, f32: Float32Array, u16: Uint16Array };
+const ARRAYS = { f64: Float64Array, f32: Float32Array, u16: Uint16Array, u32: Uint32Array };
 
 function unpack(key, value) {
   if (!value || !value.packed) return value;
@@ -13,7 +13,8 @@ function unpack(key, value) {
 
 const byId = id => document.getElementById(id);
 const figure = JSON.parse(byId('figure').textContent, unpack);
-const palette = JSON.parse(byId('palette').textContent);
+const { units: unitPairs, ...palette } = JSON.parse(byId('style').textContent);
+const units = new Map(unitPairs);
 
 function add(parent, tag, properties = {}) {
   return parent.appendChild(Object.assign(document.createElement(tag), properties));
@@ -42,8 +43,6 @@ const linear = name => ({ name, kind: 'LINEAR' });
 
 /** What to multiply a value by to place it on the axis: ECharts counts dates in milliseconds. */
 const unit = axis => (axis.kind === 'DATE' ? 1000 : 1);
-
-const centre = (ticks, tick) => (ticks.first[tick] + ticks.last[tick]) / 2;
 
 /** A drop-down list, shown only if there is a choice. */
 function picker(id, title, names, chosen, changed) {
@@ -95,7 +94,7 @@ function axisOption(axis, vertical) {
   };
   if (axis.range) {
     [option.min, option.max] = axis.range;
-    Object.assign(option.axisLabel, { showMinLabel: false, showMaxLabel: false });
+    Object.assign(option.axisLabel, { showMinLabel: axis.range[0] === 0 ? null : false, showMaxLabel: false });
   }
   if (axis.kind === 'CATEGORY') {
     option.data = axis.categories;
@@ -106,44 +105,53 @@ function axisOption(axis, vertical) {
   return option;
 }
 
-/** Draws lines and dots, given as the engine's Chart record, and an upright line at the cursor if there is one. */
-function drawLines(panel, { x, y, series, cursor }, trigger = 'axis') {
-  const names = series.map(one => one.name).filter(name => name);
+/** The area between a lower and an upper line, as one shape. The series' two items only set the axes' ranges. */
+function band({ x, y, upper, color }, scale) {
+  const known = Array.from(x, (_, i) => i).filter(i => Number.isFinite(y[i] + upper[i]));
+  const outline = [...known.map(i => [x[i] * scale, y[i]]), ...known.reverse().map(i => [x[i] * scale, upper[i]])];
+  const corners = [Math.min, Math.max].map(end => outline.reduce((a, b) => a.map((v, i) => end(v, b[i])), outline[0]));
+  const renderItem = ({ dataIndex }, api) => ({
+    type: 'polygon',
+    shape: { points: dataIndex ? [] : outline.map(point => api.coord(point)) },
+    style: { fill: color, opacity: 0.2 },
+  });
+  const data = known.length ? corners : [];
+  return { type: 'custom', data, renderItem, clip: true, silent: true, z: 1, tooltip: { show: false }, itemStyle: { opacity: 0.3 } };
+}
+
+/** Draws lines, dots and bands, given as the engine's Chart record. */
+function drawLines(panel, { x, y, series, zoom, slider }, trigger = 'axis') {
+  const names = series.map(one => one.group ?? one.name).filter(name => name);
   const options = series.map(one => {
     const data = Array.from(one.x, (at, i) => [at * unit(x), Number.isFinite(one.y[i]) ? one.y[i] : null]);
     // Without a zlevel, ECharts 5.3 warns on the console when a line is hovered.
-    const shared = { name: one.name, color: one.color, data, silent: one.silent, zlevel: 0 };
+    const shared = { name: one.group ?? one.name, color: one.color, data, silent: one.silent, zlevel: 0 };
+    if (one.mark === 'BAND') return { ...shared, ...band(one, unit(x)) };
     if (one.mark === 'DOTS' || data.length === 1) {
-      const symbolSize = data.length === 1 ? 11 : data.length > 300 ? 4 : 6;
-      return { ...shared, type: 'scatter', z: 4, symbolSize, itemStyle: { opacity: 1 } };
+      const symbolSize = data.length === 1 ? 11 : data.length > 1000 ? 2.5 : data.length > 100 ? 4 : 6;
+      const large = { large: true, largeThreshold: 100, progressive: 0 };
+      return { ...shared, ...(zoom && large), type: 'scatter', z: zoom ? 2 : 4, symbolSize, itemStyle: { opacity: 1 } };
     }
-    const lineStyle = { width: one.silent ? 1 : 2, type: one.mark === 'DASHED' ? 'dashed' : 'solid' };
+    const lineStyle = { width: one.width ?? (one.silent ? 1 : data.length > 2000 ? 1.3 : 2), type: one.mark === 'DASHED' ? 'dashed' : 'solid' };
     return { ...shared, type: 'line', symbol: 'circle', showSymbol: false, lineStyle };
   });
-  if (cursor !== undefined) {
-    options[0].markLine = {
-      silent: true,
-      symbol: 'none',
-      precision: 12,
-      label: { show: false },
-      lineStyle: { color: palette.series[0], type: 'solid', width: 2 },
-      data: [{ xAxis: cursor * unit(x) }],
-    };
-  }
   const describe = hit => {
     const hits = [hit]
       .flat()
       .filter(one => one.value[1] !== null && (trigger === 'item' || series[one.seriesIndex].name));
+    const label = ({ group, name }) => (group ? `${group}, ${name}` : name);
     const values = hits.map(
-      one => `${(trigger === 'axis' && series[one.seriesIndex].name) || y.name}: ${digits(one.value[1], 5)}`,
+      one => `${(trigger === 'axis' && label(series[one.seriesIndex])) || y.name}: ${digits(one.value[1], 5)}`,
     );
     return hits.length ? [`${x.name}: ${spell(x, hits[0].value[0] / unit(x))}`, ...values] : [];
   };
+  const zooms = [{ type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'shift', ...zoom }];
+  if (slider) zooms.push({ type: 'slider', filterMode: 'none', height: 16, bottom: 8, showDetail: false, ...zoom });
   draw(panel, {
-    grid: { left: 70, right: 20, top: names.length ? 34 : 14, bottom: 46 },
-    legend: { type: 'scroll', data: names, top: 4 },
+    grid: { left: 70, right: 20, top: names.length ? 34 : 14, bottom: slider ? 72 : 46 },
+    legend: { type: 'scroll', data: [...new Set(names)], top: 4 },
     tooltip: tooltip(trigger, describe),
-    dataZoom: x.kind === 'CATEGORY' ? [] : [{ type: 'inside', filterMode: 'none', zoomOnMouseWheel: 'shift' }],
+    dataZoom: x.kind === 'CATEGORY' ? [] : zooms,
     xAxis: axisOption(x, false),
     yAxis: axisOption(y, true),
     series: options,

@@ -1,4 +1,4 @@
-// The training report: words, tables and the learning curve around the view that field.js draws.
+// The training report: words, tables and the learning curve around the view that results.js draws.
 const report = figure.document;
 
 function addListing(parent, { title, heads, textColumns, rows }) {

@@ -3,87 +3,115 @@ package org.ldnet.engine.view;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.File;
 import java.io.IOException;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** Opens a page in headless Chromium and runs a script in it. */
-final class Chromium {
+/** A tab of headless Chromium, driven by mouse and keyboard through its DevTools protocol. */
+final class Chromium implements AutoCloseable {
     private static final List<String> FLAGS = List.of(
             "--headless",
             "--disable-gpu",
+            "--enable-unsafe-swiftshader",
             "--disable-quic",
             "--no-first-run",
             "--disable-background-networking",
             "--disable-component-update",
             "--disable-sync",
-            "--window-size=1200,800",
-            "--enable-logging=stderr",
-            "--dump-dom");
+            "--window-size=1200,900",
+            "--remote-debugging-port=0");
 
-    private static final String PROBE = """
-            <script>
-            const charts = () => [...document.querySelectorAll('figure:not([hidden]) .chart')].map(echarts.getInstanceByDom);
+    private static final String HELPERS = """
+            const charts = () => [...document.querySelectorAll('.chart')].filter(box => box.offsetWidth);
             const move = (id, value) => {
               const control = document.getElementById(id);
               control[control.options ? 'selectedIndex' : 'value'] = value;
               control.dispatchEvent(new Event(control.options ? 'change' : 'input'));
             };
-            document.body.dataset.result = encodeURIComponent(JSON.stringify((() => { %s })()));
-            </script></body>""";
+            """;
 
-    private static final Pattern RESULT = Pattern.compile("<body data-result=\"([^\"]*)\"");
+    private static final Map<String, Integer> KEYS = Map.of(
+            "Enter",
+            13,
+            "PageUp",
+            33,
+            "End",
+            35,
+            "Home",
+            36,
+            "ArrowLeft",
+            37,
+            "ArrowUp",
+            38,
+            "ArrowRight",
+            39,
+            "ArrowDown",
+            40);
+    private static final int PATIENCE_SECONDS = 180;
 
-    /** What the script returned, and every line on the page's console. */
-    record Visit(JsonElement result, List<String> console) {}
+    private final Path folder;
+    private final Process process;
+    private final WebSocket socket;
+    private final BlockingQueue<JsonObject> messages = new LinkedBlockingQueue<>();
+    private final List<JsonObject> events = new ArrayList<>();
+    private final List<String> console = new ArrayList<>();
+    private final List<String> requests = new ArrayList<>();
+    private String session;
+    private int calls;
 
-    private Chromium() {}
-
-    /** The script is a function body. It may call {@code charts()} and {@code move(id, value)}. */
-    static Visit visit(Path folder, String html, String script) throws IOException, InterruptedException {
+    /** Skips the test where there is no browser. */
+    Chromium(Path folder) throws IOException, InterruptedException {
         Optional<Path> browser = find();
         assumeTrue(browser.isPresent(), "Skipped: there is no chromium or google-chrome on PATH");
-        int end = html.lastIndexOf("</body>");
-        Path page = Files.writeString(folder.resolve("page.html"), html.substring(0, end) + PROBE.formatted(script));
+        this.folder = folder;
         List<String> command = new ArrayList<>(List.of(browser.get().toString()));
         command.addAll(FLAGS);
         if (System.getProperty("user.name").equals("root")) {
             command.add("--no-sandbox");
         }
-        command.addAll(List.of(
-                "--user-data-dir=" + folder.resolve("profile"), page.toUri().toString()));
-        Path dom = folder.resolve("dom.html");
-        Path log = folder.resolve("log.txt");
-        Process process = new ProcessBuilder(command)
-                .redirectOutput(dom.toFile())
-                .redirectError(log.toFile())
+        command.add("--user-data-dir=" + Files.createTempDirectory(folder, "profile"));
+        Path log = Files.createTempFile(folder, "log", ".txt");
+        process = new ProcessBuilder(command)
+                .redirectErrorStream(true)
+                .redirectOutput(log.toFile())
                 .start();
-        try {
-            assertThat(process.waitFor(3, TimeUnit.MINUTES)).as("Chromium ends").isTrue();
-        } finally {
-            process.destroyForcibly();
-        }
-        Matcher result = RESULT.matcher(Files.readString(dom));
-        assertThat(result.find())
-                .as("The script ran: %s", Files.readString(log))
-                .isTrue();
-        return new Visit(
-                JsonParser.parseString(URLDecoder.decode(result.group(1), StandardCharsets.UTF_8)),
-                Files.readAllLines(log).stream()
-                        .filter(line -> line.contains(":CONSOLE"))
-                        .toList());
+        socket = HttpClient.newBuilder()
+                .proxy(HttpClient.Builder.NO_PROXY)
+                .build()
+                .newWebSocketBuilder()
+                .buildAsync(address(log), new Listener())
+                .join();
+        String tab = call("Target.createTarget", Map.of("url", "about:blank"))
+                .get("targetId")
+                .getAsString();
+        call(
+                "Browser.setDownloadBehavior",
+                Map.of("behavior", "allowAndName", "downloadPath", folder.toString(), "eventsEnabled", true));
+        session = call("Target.attachToTarget", Map.of("targetId", tab, "flatten", true))
+                .get("sessionId")
+                .getAsString();
+        Stream.of("Page", "Runtime", "Log", "Network").forEach(domain -> call(domain + ".enable", Map.of()));
     }
 
     /** The headless shell comes first, since it starts several times as fast as the whole browser. */
@@ -94,5 +122,222 @@ final class Chromium {
                         .map(folder -> Path.of(folder, name)))
                 .filter(Files::isExecutable)
                 .findFirst();
+    }
+
+    private URI address(Path log) throws IOException, InterruptedException {
+        for (int tries = 0; tries < 50 * PATIENCE_SECONDS && process.isAlive(); tries++) {
+            Matcher found = Pattern.compile("ws://\\S+(?=\\R)").matcher(Files.readString(log));
+            if (found.find()) {
+                return URI.create(found.group());
+            }
+            Thread.sleep(20);
+        }
+        process.destroyForcibly();
+        throw new AssertionError("Chromium did not start: " + Files.readString(log));
+    }
+
+    /** Shows a page from a file, and forgets the earlier one's console and requests. */
+    Chromium open(String html) throws IOException {
+        String url = Files.writeString(Files.createTempFile(folder, "page", ".html"), html)
+                .toUri()
+                .toString();
+        console.clear();
+        requests.clear();
+        events.clear();
+        call("Page.navigate", Map.of("url", url));
+        await(event -> method(event).equals("Page.loadEventFired"));
+        requests.remove(url);
+        return settle();
+    }
+
+    /** The script is a function body. It may call {@code charts()} and {@code move(id, value)}. */
+    JsonElement run(String script) {
+        JsonObject answer = call(
+                "Runtime.evaluate",
+                Map.of(
+                        "expression",
+                        "(async () => {" + HELPERS + script + "})()",
+                        "awaitPromise",
+                        true,
+                        "returnByValue",
+                        true));
+        assertThat(answer.get("exceptionDetails"))
+                .as("The script ran; the console has %s", console)
+                .isNull();
+        return answer.getAsJsonObject("result").get("value");
+    }
+
+    String text(String selector) {
+        return run("return document.querySelector('%s').innerText;".formatted(selector))
+                .getAsString();
+    }
+
+    /** Every message, warning and error since the page was opened. */
+    List<String> console() {
+        return console;
+    }
+
+    /** Every address that the page has asked for. */
+    List<String> requests() {
+        return requests;
+    }
+
+    Chromium click(String selector) {
+        return click(selector, 0.5, 0.5);
+    }
+
+    /** At shares of an element's width and height. */
+    Chromium click(String selector, double across, double down) {
+        double[] at = pixel(selector, across, down);
+        mouse("mousePressed", at[0], at[1], 1);
+        return mouse("mouseReleased", at[0], at[1], 0).settle();
+    }
+
+    Chromium hover(String selector) {
+        double[] at = pixel(selector, 0.5, 0.5);
+        return mouse("mouseMoved", at[0], at[1], 0).settle();
+    }
+
+    /** From an element's middle, by some pixels. */
+    Chromium drag(String selector, double right, double down) {
+        double[] at = pixel(selector, 0.5, 0.5);
+        mouse("mousePressed", at[0], at[1], 1).mouse("mouseMoved", at[0] + right, at[1] + down, 1);
+        return mouse("mouseReleased", at[0] + right, at[1] + down, 0).settle();
+    }
+
+    Chromium press(String selector, String... keys) {
+        run("document.querySelector('%s').focus();".formatted(selector));
+        for (String key : keys) {
+            for (String type : List.of("keyDown", "keyUp")) {
+                call(
+                        "Input.dispatchKeyEvent",
+                        Map.of(
+                                "type",
+                                type,
+                                "key",
+                                key,
+                                "windowsVirtualKeyCode",
+                                KEYS.get(key),
+                                "text",
+                                key.equals("Enter") ? "\r" : ""));
+            }
+        }
+        return settle();
+    }
+
+    /** Replaces a box's text, and presses Enter. */
+    Chromium type(String selector, String text) {
+        run("const box = document.querySelector('%s'); box.focus(); box.select();".formatted(selector));
+        call("Input.insertText", Map.of("text", text));
+        return press(selector, "Enter");
+    }
+
+    /** Clicks a button, and gives the file that it saves. */
+    Path download(String selector) {
+        click(selector);
+        JsonObject done = await(event -> method(event).equals("Browser.downloadProgress")
+                && event.getAsJsonObject("params").get("state").getAsString().equals("completed"));
+        return folder.resolve(done.getAsJsonObject("params").get("guid").getAsString());
+    }
+
+    private double[] pixel(String selector, double across, double down) {
+        JsonArray at = run("""
+                const element = document.querySelector('%s');
+                element.scrollIntoView({ block: 'center' });
+                const { x, y, width, height } = element.getBoundingClientRect();
+                return [x + %s * width, y + %s * height];""".formatted(selector, across, down)).getAsJsonArray();
+        return new double[] {at.get(0).getAsDouble(), at.get(1).getAsDouble()};
+    }
+
+    private Chromium mouse(String type, double x, double y, int buttons) {
+        String button = type.equals("mouseMoved") && buttons == 0 ? "none" : "left";
+        call(
+                "Input.dispatchMouseEvent",
+                Map.of("type", type, "x", x, "y", y, "button", button, "buttons", buttons, "clickCount", 1));
+        return this;
+    }
+
+    /** Waits until the page has drawn what it had put off. */
+    private Chromium settle() {
+        run("await new Promise(requestAnimationFrame);");
+        return this;
+    }
+
+    private JsonObject call(String method, Map<String, Object> parameters) {
+        int id = ++calls;
+        JsonObject message = new Gson()
+                .toJsonTree(Map.of("id", id, "method", method, "params", parameters))
+                .getAsJsonObject();
+        if (session != null) {
+            message.addProperty("sessionId", session);
+        }
+        socket.sendText(message.toString(), true).join();
+        JsonObject answer = await(other -> other.has("id") && other.get("id").getAsInt() == id);
+        assertThat(answer.get("error")).as(method).isNull();
+        return answer.getAsJsonObject("result");
+    }
+
+    private static String method(JsonObject message) {
+        return message.has("method") ? message.get("method").getAsString() : "";
+    }
+
+    private JsonObject await(Predicate<JsonObject> wanted) {
+        while (events.stream().noneMatch(wanted)) {
+            JsonObject message = next();
+            switch (method(message)) {
+                case "Runtime.consoleAPICalled", "Runtime.exceptionThrown", "Log.entryAdded" ->
+                    hear(message.toString());
+                case "Network.requestWillBeSent" ->
+                    requests.add(message.getAsJsonObject("params")
+                            .getAsJsonObject("request")
+                            .get("url")
+                            .getAsString());
+                default -> events.add(message);
+            }
+        }
+        JsonObject found = events.stream().filter(wanted).findFirst().orElseThrow();
+        events.remove(found);
+        return found;
+    }
+
+    /** Without a graphics card, the browser itself warns that WebGL is slow. */
+    private void hear(String message) {
+        if (!message.contains("GL Driver Message (OpenGL, Performance")) {
+            console.add(message);
+        }
+    }
+
+    private JsonObject next() {
+        try {
+            JsonObject message = messages.poll(PATIENCE_SECONDS, TimeUnit.SECONDS);
+            assertThat(message).as("Chromium answers").isNotNull();
+            return message;
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
+    }
+
+    @Override
+    public void close() {
+        socket.abort();
+        List<ProcessHandle> all = Stream.concat(process.descendants(), Stream.of(process.toHandle()))
+                .toList();
+        all.forEach(ProcessHandle::destroyForcibly);
+        process.onExit().join();
+    }
+
+    private final class Listener implements WebSocket.Listener {
+        private final StringBuilder text = new StringBuilder();
+
+        @Override
+        public CompletionStage<?> onText(WebSocket from, CharSequence part, boolean last) {
+            text.append(part);
+            if (last) {
+                messages.add(JsonParser.parseString(text.toString()).getAsJsonObject());
+                text.setLength(0);
+            }
+            from.request(1);
+            return null;
+        }
     }
 }

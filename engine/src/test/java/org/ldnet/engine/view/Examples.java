@@ -5,9 +5,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.stream.Stream;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TestTables;
+import org.ldnet.engine.data.WideTable;
 
 /** Figures of made-up tables, one of each shape that needs its own drawing. */
 final class Examples {
@@ -24,6 +28,7 @@ final class Examples {
         all.put("plane", plane(false));
         all.put("scattered", plane(true));
         all.put("volume", volume());
+        all.put("sensors", sensors());
         all.put("single", single());
         all.put("latent", latent("state"));
         all.put("curve", curve("training"));
@@ -95,7 +100,7 @@ final class Examples {
 
     /** A spot that moves to the right, at times 0 to 10. */
     static Figure plane(boolean scattered) {
-        List<String> outputs = scattered ? List.of("u") : List.of("u", "v");
+        List<String> outputs = scattered ? List.of("u") : List.of("u", "w");
         MemoryTable.Builder rows = table(Column.number("t"), "run", List.of("x", "y"), outputs);
         Random random = new Random(2);
         for (int t = 0; t <= 10; t++) {
@@ -117,11 +122,53 @@ final class Examples {
         for (int t = 1; t <= 4; t++) {
             for (int p = 0; p < 12 * 12 * 6; p++) {
                 int[] at = {p % 12, p / 12 % 12, p / 144};
-                double c = Math.exp(-(Math.pow(at[0] - 5, 2) + Math.pow(at[1] - 4, 2) + at[2] * at[2]) / (8 * t));
+                double c =
+                        Math.exp(-(Math.pow(at[0] - 5, 2) + Math.pow(at[1] - 4, 2) + at[2] * at[2]) / (8 * t)) * t / 4;
                 rows.add("1").addAll(t, at[0], at[1], at[2], c, c * 0.9 + 0.02);
             }
         }
         return field(rows, List.of("x", "y", "z"), List.of("c"));
+    }
+
+    /** Four heights, whose curves fit into one chart. */
+    static Figure sensors() {
+        MemoryTable.Builder rows = table(Column.number("t"), "run", List.of("height_m"), List.of("gas_pct"));
+        for (int row = 0; row < 120; row++) {
+            double t = Math.floorDiv(row, 4);
+            double gas = (1 + row % 4) * (1 - Math.exp(-t / 9));
+            rows.add("1").addAll(t, row % 4, gas, 0.9 * gas + 0.1 * (row % 4) - 0.1);
+        }
+        return field(rows, List.of("height_m"), List.of("gas_pct"));
+    }
+
+    /** A wide table of 24 sensors in a room of 12 by 4 by 3 with a hot layer, with intervals and readings. TC5 is off. */
+    static Figure room() {
+        MemoryTable.Builder places = MemoryTable.builder(
+                "places", Column.text("column"), Column.number("x"), Column.number("y"), Column.number("z"));
+        List<Column> columns = new ArrayList<>(List.of(Column.number("t")));
+        for (int p = 0; p < 24; p++) {
+            places.add("TC" + p).addAll(p % 3 * 6, p / 3 % 2 * 4, Math.floorDiv(p, 6));
+            String name = "TC" + p;
+            Stream.of(name, Column.predictionName(name), Column.lowerName(name), Column.upperName(name))
+                    .map(Column::number)
+                    .forEach(columns::add);
+        }
+        MemoryTable.Builder wide = MemoryTable.builder("wide", columns.toArray(Column[]::new));
+        for (int t = 0; t < 10; t++) {
+            wide.add(t);
+            for (int p = 0; p < 24; p++) {
+                double hot = 20 + t * (10 * Math.floorDiv(p, 6) + p % 3);
+                wide.addAll(hot + (p == 5 ? 9 : 1), hot, hot - 3, hot + 3);
+            }
+        }
+        Roles roles = Roles.builder()
+                .time("t")
+                .space(List.of("x", "y", "z"))
+                .outputs(List.of("T"))
+                .build();
+        Table rows = WideTable.byLocations(roles.space(), roles.outputs(), places.build(), List.of())
+                .toLong(wide.build());
+        return Figure.field(rows, roles, TestTables.of("readings", "t,x,y,z,T", "2,12,4,0,33"));
     }
 
     /** One row and no truth, so that every range is empty. */

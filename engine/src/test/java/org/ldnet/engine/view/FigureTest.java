@@ -10,6 +10,7 @@ import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -58,7 +59,7 @@ class FigureTest {
         }
         BufferedImage image = picture(field(rows.build(), 1));
         assertThat(List.of(1, 3, 5))
-                .map(sixth -> new Color(image.getRGB(image.getWidth() * sixth / 6, image.getHeight() / 2)))
+                .map(sixth -> new Color(image.getRGB(image.getWidth() * sixth / 6, 200)))
                 .containsExactly(
                         Color.decode(Palette.VALUES.get(0)),
                         Color.decode(Palette.VALUES.get(Palette.VALUES.size() - 1)),
@@ -87,6 +88,24 @@ class FigureTest {
             rows.add(row % samples).addAll(random.doubles(6).toArray());
         }
         assertThat(field(rows.build(), coordinates).html()).hasSizeLessThan(10_000_000);
+    }
+
+    @Test
+    void aPictureOfAPlaneIsInTrueProportion() throws IOException {
+        MemoryTable.Builder rows = table();
+        for (int cell = 0; cell < 24; cell++) {
+            rows.addAll(1, 0, cell % 12, Math.floorDiv(cell, 12), 0, Double.NaN, 5);
+        }
+        BufferedImage image = picture(field(rows.build(), 2));
+        int[] middle = {image.getWidth() / 2, image.getHeight() / 2};
+        int colour = image.getRGB(middle[0], middle[1]);
+        long width = IntStream.range(0, image.getWidth() - 80)
+                .filter(x -> image.getRGB(x, middle[1]) == colour)
+                .count();
+        long height = IntStream.range(0, image.getHeight())
+                .filter(y -> image.getRGB(middle[0], y) == colour)
+                .count();
+        assertThat((double) width / (double) height).isBetween(5.8, 6.2);
     }
 
     @Test

@@ -8,11 +8,9 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.BadInputException;
@@ -25,6 +23,10 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.internal.plot.data.Digits;
+import org.ldnet.engine.internal.plot.data.Units;
+import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Settings;
@@ -32,11 +34,8 @@ import org.ldnet.engine.testing.Systems;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingResult;
 
-class TrainingReportTest {
+class TrainingReportTest extends BrowserTest {
     private static final Samples WAVES = Fields.waves(5, 1);
-
-    @TempDir
-    Path folder;
 
     private static TrainingResult train(Samples samples) {
         return new Learner(Settings.of("members=1 optimizer=adam iterations=3 latent=2 dynamics=2 threads=1"))
@@ -52,9 +51,7 @@ class TrainingReportTest {
     }
 
     private JsonElement run(TrainingReport report, String script) throws Exception {
-        Chromium.Visit visit = Chromium.visit(folder, report.html(), script);
-        assertThat(visit.console()).as("the console").isEmpty();
-        return visit.result();
+        return open(report.html()).run(script);
     }
 
     @ParameterizedTest
@@ -62,13 +59,13 @@ class TrainingReportTest {
     void theSliderAndThePlayButtonMoveThroughTime(int axes) throws Exception {
         Samples samples = Fields.of(4, axes, axes == 0 ? 1 : 30, (s, x) -> new double[] {s, s * s}, false, 1);
         JsonObject seen = run(new TrainingReport(train(samples), samples), """
-                        const drawn = () => JSON.stringify(charts().map(chart => chart.getOption().series));
-                        const state = () => [document.querySelector('#slider0 + output').textContent, drawn()];
-                        move('slider0', 2);
+                        const drawn = () => byId('readout').textContent.replace(/t = [0-9.]+/, '');
+                        const state = () => [document.querySelector('#time + output').textContent, drawn()];
+                        move('time', 2);
                         const early = state();
-                        move('slider0', 3);
+                        move('time', 3);
                         const late = state();
-                        move('slider0', 2);
+                        move('time', 2);
                         byId('play').click();
                         const played = [...state(), byId('play').textContent];
                         byId('play').click();
@@ -78,8 +75,8 @@ class TrainingReportTest {
                 .getAsJsonObject();
         JsonArray early = seen.getAsJsonArray("early");
         JsonArray late = seen.getAsJsonArray("late");
-        assertThat(early.get(0).getAsString()).isEqualTo("0.4");
-        assertThat(late.get(0).getAsString()).isEqualTo("0.6");
+        assertThat(early.get(0).getAsString()).isEqualTo("t = 0.4");
+        assertThat(late.get(0).getAsString()).isEqualTo("t = 0.6");
         assertThat(late.get(1)).isNotEqualTo(early.get(1));
         late.add("Pause");
         assertThat(seen.get("played")).isEqualTo(late);
@@ -119,10 +116,8 @@ class TrainingReportTest {
         JsonObject seen = run(new TrainingReport(train(samples), samples), """
                         return { text: document.body.innerText, count: document.querySelectorAll('script, img').length };""").getAsJsonObject();
         assertThat(seen.get("text").getAsString())
-                .contains("Model of <script>", "<script>\toutput", markup + "u\tinput", markup + "s0", markup + "!");
-        assertThat(seen.get("count").getAsInt())
-                .as("the page's four scripts and the test's")
-                .isEqualTo(5);
+                .contains("Model of <script>", "<script>\toutput", markup + "u\tinput", markup + "s", markup + "!");
+        assertThat(seen.get("count").getAsInt()).as("the page's own scripts").isEqualTo(4);
     }
 
     @Test
@@ -130,12 +125,7 @@ class TrainingReportTest {
         TrainingResult result = train(WAVES);
         Samples others = Fields.waves(3, 2);
         TrainingReport report = new TrainingReport(result, WAVES);
-        String fitted = Digits.brief(Fields.rmse(result.model(), WAVES, 0));
         String heldOut = Digits.brief(Fields.rmse(result.model(), others, 0));
-        assertThat(fitted).isNotEqualTo(heldOut);
-        assertThat(document(report).get("errors").toString())
-                .contains("Errors on training samples", "was fitted to these", "[\"a\",\"330\",\"" + fitted + "\"")
-                .contains("the NRMSE was " + Digits.brief(result.validationError()));
         assertThat(document(report.validation(others)).get("errors").toString())
                 .contains("Errors on validation samples", "picked by its error", "[\"a\",\"198\",\"" + heldOut + "\"");
         assertThat(document(report.test(others)).get("errors").toString())
@@ -143,11 +133,39 @@ class TrainingReportTest {
     }
 
     @Test
+    void theHeldOutErrorsLeadAndEachFigureHasOneValue() {
+        TrainingResult result = train(WAVES);
+        Verdict.Rmse errors = result.verdict().overall();
+        JsonObject document = document(new TrainingReport(result, WAVES).units("a=K"));
+        assertThat(document.get("headlines").toString())
+                .containsSubsequence(
+                        Digits.brief(errors.heldOut()) + " K", Digits.brief(errors.mean()) + " K", "mean field");
+        assertThat(document.get("errors").toString())
+                .contains("Errors on held-out samples", "a [K]", "\"" + Digits.brief(errors.heldOut()) + "\"")
+                .doesNotContain("NRMSE");
+        assertThat(document.getAsJsonObject("curve").get("summary").getAsString())
+                .containsSubsequence(Digits.brief(result.trainingError()), Digits.brief(result.validationError()));
+    }
+
+    @Test
+    void withoutAVerdictTheTrainingSamplesAreScored() {
+        TrainingResult result = new Learner(Settings.of("members=1 optimizer=adam iterations=3 threads=1"))
+                .withoutVerdict()
+                .train(WAVES);
+        String fitted = Digits.brief(Fields.rmse(result.model(), WAVES, 0));
+        assertThat(document(new TrainingReport(result, WAVES)).get("errors").toString())
+                .contains("Errors on training samples", "was fitted to these", "[\"a\",\"330\",\"" + fitted + "\"");
+    }
+
+    @Test
     void theWorstSampleComesFirst() {
         Samples samples = Fields.of(7, 1, 3, (s, x) -> new double[] {s, x[0] * s}, false, 3);
         TrainingResult result = train(samples);
-        List<List<String>> rows =
-                new Agreement(result.model(), samples).errors().get(1).rows();
+        List<List<String>> rows = new Agreement(
+                        result.model(), List.of(new HeldOut(result.model(), new Fold(List.of(), samples.list()))))
+                .errors(Units.NONE)
+                .get(1)
+                .rows();
         double worst = samples.list().stream()
                 .map(one -> samples.with(List.of(one)))
                 .mapToDouble(
@@ -155,7 +173,7 @@ class TrainingReportTest {
                 .max()
                 .orElseThrow();
         assertThat(rows).hasSize(5);
-        assertThat(Double.parseDouble(rows.get(0).get(2))).isCloseTo(worst / Math.sqrt(2), within(0.01 * worst));
+        assertThat(Double.parseDouble(rows.get(0).get(1))).isCloseTo(worst / Math.sqrt(2), within(0.01 * worst));
     }
 
     @Test
@@ -180,7 +198,11 @@ class TrainingReportTest {
                         "[day,time,2024-01-01,2024-01-04,,]",
                         "[mode=on,input,0,1,,]",
                         "[Sample,output,1,6,3,1]");
-        assertThat(document.get("errors").toString().replace("\"", "")).contains("[Sample,3,", "[(all),7,");
+        assertThat(document(new TrainingReport(train(samples), samples).test(samples))
+                        .get("errors")
+                        .toString()
+                        .replace("\"", ""))
+                .contains("[Sample,3,", "[(all),7,");
         assertThat(document.get("warnings").toString()).contains("taken as categories");
     }
 

@@ -26,6 +26,22 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
     /** How often an input crosses its mean in an ongoing record: two full cycles. */
     private static final int CROSSINGS = 4;
 
+    /** How far, in shares of its training range, a value may lie outside it and still count as covered. */
+    private static final double MARGIN = 0.1;
+
+    private static final double ROUNDING = 1e-9;
+
+    /** The least and the greatest value that count as covered by a range in training. */
+    public static double[] range(double min, double max) {
+        double margin = MARGIN * (max - min) + ROUNDING * Math.abs(max);
+        return new double[] {min - margin, max + margin};
+    }
+
+    /** The longest duration that is covered. A record that goes on has no limit, unless the model reads the clock. */
+    public double duration(double horizon, boolean readsClock) {
+        return ongoing && !readsClock ? Double.POSITIVE_INFINITY : (1 + MARGIN) * horizon;
+    }
+
     static Coverage of(List<Sample> samples, List<Domain.Column> axes) {
         boolean ongoing = samples.size() == 1
                 && samples.get(0).horizon() > 0

@@ -2,12 +2,13 @@ package org.ldnet.engine.internal.plot;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.data.Times;
 import org.ldnet.engine.internal.plot.data.Axis;
 import org.ldnet.engine.internal.plot.data.Chart;
 import org.ldnet.engine.internal.plot.data.Chart.Mark;
@@ -15,32 +16,44 @@ import org.ldnet.engine.internal.plot.data.Chart.Series;
 import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.internal.plot.data.Field;
 import org.ldnet.engine.internal.plot.data.Palette;
+import org.ldnet.engine.internal.plot.data.Sensor;
+import org.ldnet.engine.internal.plot.data.Units;
 
-/** Truth, prediction and error of a field's typical sample, with a row per output and chosen time or slice. */
+/** Truth, prediction and error of a field's typical sample: maps of each output, and its curves where it is highest. */
 final class FieldPicture {
     private static final int OUTPUT_LIMIT = 4;
     private static final int ROW_HEIGHT = 370;
+    private static final int LOW_ROW_HEIGHT = 260;
 
     private final Field field;
+    private final Units units;
     private final Field.Sheet sheet;
     private final int outputs;
 
-    FieldPicture(Field field) {
+    FieldPicture(Field field, Units units) {
         this.field = field;
+        this.units = units;
         sheet = field.samples().get(field.typical());
         outputs = Math.min(field.outputs().size(), OUTPUT_LIMIT);
     }
 
     byte[] png() {
         boolean compared = sheet.layers().stream().anyMatch(FieldPicture::compared);
-        Montage montage = new Montage(compared ? "Truth, prediction and error" : "Prediction", summary(), notes());
+        Montage montage = new Montage(compared ? "Truth, prediction and error" : field.subject(), summary(), notes());
+        boolean timed = sheet.ticks().get(0).size() > 1;
         for (int output = 0; output < outputs; output++) {
-            if (field.coordinates() == 0) {
-                List<JFreeChart> charts = lines(output);
+            if (field.coordinates() == 1 && !timed && sheet.cells() > 1) {
+                List<JFreeChart> charts =
+                        lines(output, 1, IntStream.range(0, sheet.cells()).toArray(), "");
                 montage.add(charts, charts.size(), ROW_HEIGHT);
-            } else {
-                List<JFreeChart> charts = maps(output);
-                montage.add(charts, compared(sheet.layers().get(output)) ? 3 : charts.size(), ROW_HEIGHT);
+                continue;
+            }
+            if (field.coordinates() > 0) {
+                addMaps(montage, output);
+            }
+            if (field.coordinates() == 0 || (timed && outputs < 3)) {
+                List<JFreeChart> charts = curves(output);
+                montage.add(charts, charts.size(), field.coordinates() == 0 ? ROW_HEIGHT : LOW_ROW_HEIGHT);
             }
         }
         return montage.png();
@@ -60,9 +73,13 @@ final class FieldPicture {
         }
         for (int output = 0; output < outputs; output++) {
             Field.Layer layer = sheet.layers().get(output);
+            String name = field.outputs().get(output);
             if (compared(layer)) {
                 parts.add("%s: RMSE %s, largest error %s"
-                        .formatted(name(output), Digits.brief(layer.rmse()), Digits.brief(layer.largestError())));
+                        .formatted(
+                                Text.brief(name),
+                                units.amount(Digits.brief(layer.rmse()), name),
+                                units.amount(Digits.brief(layer.largestError()), name)));
             }
         }
         return String.join("  \u00b7  ", parts);
@@ -70,116 +87,120 @@ final class FieldPicture {
 
     private String notes() {
         return ((sheet.averaged() ? "Nearby rows are averaged. " : "")
+                        + (sheet.readable() < 1 ? "Only the middle of the record is shown. " : "")
                         + (outputs < field.outputs().size() ? "Only the first " + outputs + " outputs shown. " : "")
                         + (field.note().isEmpty() || field.samples().size() < 2 ? "" : field.note()))
                 .strip();
     }
 
-    private String name(int output) {
-        return Text.brief(field.outputs().get(output));
+    private String title(int output) {
+        return Text.brief(units.title(field.outputs().get(output)));
     }
 
-    private List<JFreeChart> lines(int output) {
-        Field.Layer layer = sheet.layers().get(output);
-        double[] times = broken(sheet.times());
-        Axis time = field.axes().get(0);
-        Axis value = Axis.linear(name(output));
-        if (!compared(layer)) {
-            Series alone = new Series("", Mark.LINE, Palette.PREDICTION, times, broken(layer.prediction()));
-            return List.of(Lines.of(new Chart("Prediction", time, value, List.of(alone))));
-        }
-        // A line would hide every value that stands between two gaps.
-        Mark measured = Arrays.stream(layer.error()).anyMatch(Double::isNaN) ? Mark.DOTS : Mark.LINE;
-        Mark predicted = measured == Mark.LINE ? Mark.DASHED : Mark.LINE;
-        List<Series> both = List.of(
-                new Series("Truth", measured, Palette.TRUTH, times, broken(layer.truth())),
-                new Series("Prediction", predicted, Palette.PREDICTION, times, broken(layer.prediction())));
-        Series error =
-                new Series("Error (prediction \u2212 truth)", measured, Palette.ERROR, times, broken(layer.error()));
-        return List.of(
-                Lines.of(new Chart("", time, value, both)), Lines.of(new Chart("", time, value, List.of(error))));
-    }
-
-    /** The values of a sample without coordinates, with a NaN wherever its times have a gap. */
-    private double[] broken(double[] values) {
-        Field.Ticks times = sheet.ticks().get(0);
-        return IntStream.range(0, values.length)
+    /** Over time, at the point of the highest prediction. */
+    private List<JFreeChart> curves(int output) {
+        double[] predicted = sheet.layers().get(output).prediction();
+        int[] peak = IntStream.range(0, sheet.cells())
                 .boxed()
-                .flatMapToDouble(i -> i > 0 && times.upper()[i - 1] < times.lower()[i]
-                        ? DoubleStream.of(Double.NaN, values[i])
-                        : DoubleStream.of(values[i]))
+                .max(Comparator.comparingDouble(
+                        cell -> Double.isNaN(predicted[cell]) ? -Double.MAX_VALUE : predicted[cell]))
+                .stream()
+                .mapToInt(Integer::intValue)
                 .toArray();
+        List<Integer> axes =
+                IntStream.rangeClosed(1, field.coordinates()).boxed().toList();
+        int hidden = (int) ((1 - sheet.readable()) / 2 * sheet.cells());
+        int[] cells = IntStream.range(hidden, sheet.cells() - hidden)
+                .filter(cell -> axes.stream().allMatch(a -> sheet.index()[a][cell] == sheet.index()[a][peak[0]]))
+                .toArray();
+        String sensor = Sensor.nameAt(
+                field.sensors(),
+                axes.stream()
+                        .mapToDouble(a -> sheet.ticks().get(a).centre(sheet.index()[a][peak[0]]))
+                        .toArray());
+        String place = sensor.isEmpty()
+                ? axes.stream()
+                        .map(a -> Slice.label(field.axes().get(a), sheet, a, peak, units))
+                        .collect(Collectors.joining(", "))
+                : Text.brief(sensor);
+        return lines(output, 0, cells, axes.isEmpty() ? "" : "At " + place);
     }
 
-    private List<JFreeChart> maps(int output) {
+    /** Of cells that lie in order along one axis. */
+    private List<JFreeChart> lines(int output, int axis, int[] cells, String heading) {
         Field.Layer layer = sheet.layers().get(output);
-        Ramp values = Ramp.ofValues(layer);
-        Ramp errors = Ramp.ofErrors(layer);
-        List<JFreeChart> charts = new ArrayList<>();
-        for (Frame frame : frames()) {
-            String of = ": " + name(output) + frame.label;
-            if (compared(layer)) {
-                charts.add(new HeatMap(field, sheet, frame.cells, layer.truth(), values).chart("Truth" + of));
-            }
-            charts.add(new HeatMap(field, sheet, frame.cells, layer.prediction(), values).chart("Prediction" + of));
-            if (compared(layer)) {
-                charts.add(new HeatMap(field, sheet, frame.cells, layer.error(), errors).chart("Error" + of));
-            }
+        double[] x = broken(
+                axis,
+                cells,
+                Arrays.stream(sheet.index()[axis])
+                        .mapToDouble(sheet.ticks().get(axis)::centre)
+                        .toArray());
+        Axis along = axis == 0
+                ? field.axes().get(0).titled(units)
+                : Axis.linear(units.title(field.axes().get(axis).name()));
+        Axis value = Axis.linear(title(output));
+        // A line would hide every value that stands between two gaps.
+        boolean gaps = cells.length < sheet.readable() * sheet.ticks().get(axis).size()
+                || Arrays.stream(cells).anyMatch(cell -> Double.isNaN(layer.error()[cell]));
+        Mark measured = gaps ? Mark.DOTS : Mark.LINE;
+        List<Series> series = new ArrayList<>();
+        if (layer.lower().length > 0 && layer.upper().length > 0) {
+            series.add(new Series("Interval", Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.lower())));
+            series.add(new Series("", Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.upper())));
         }
-        return charts;
+        if (compared(layer)) {
+            series.add(new Series("Truth", measured, Palette.TRUTH, x, broken(axis, cells, layer.truth())));
+        }
+        series.add(new Series(
+                field.subject(),
+                gaps ? Mark.LINE : Mark.DASHED,
+                Palette.PREDICTION,
+                x,
+                broken(axis, cells, layer.prediction())));
+        if (layer.readings().length > 0) {
+            series.add(new Series("Readings", Mark.DOTS, Palette.series(0), x, broken(axis, cells, layer.readings())));
+        }
+        JFreeChart values = Lines.of(new Chart(heading, along, value, series));
+        Series error = new Series(
+                "Error (prediction \u2212 truth)", measured, Palette.ERROR, x, broken(axis, cells, layer.error()));
+        return compared(layer)
+                ? List.of(values, Lines.of(new Chart(heading, along, value, List.of(error))))
+                : List.of(values);
     }
 
-    private record Frame(String label, int[] cells) {}
-
-    /** All cells with one coordinate; a few times with two; with three, a few slices at the time with most cells. */
-    private List<Frame> frames() {
-        int[] all = IntStream.range(0, sheet.cells()).toArray();
-        if (field.coordinates() == 1) {
-            return List.of(new Frame("", all));
-        }
-        int count = Math.max(1, 4 - outputs);
-        if (field.coordinates() == 2) {
-            return spread(all, 0, count, "\n");
-        }
-        int fullest = 0;
-        for (int time = 1; time < sheet.ticks().get(0).size(); time++) {
-            fullest = at(all, 0, time).length >= at(all, 0, fullest).length ? time : fullest;
-        }
-        String time = label(0, fullest);
-        return spread(at(all, 0, fullest), 3, count, time.isEmpty() ? "\n" : "\n" + time + ", ");
-    }
-
-    /** The cells at a few evenly spread ticks of an axis. */
-    private List<Frame> spread(int[] cells, int axis, int count, String prefix) {
-        int[] ticks = Arrays.stream(cells)
-                .map(cell -> sheet.index()[axis][cell])
-                .distinct()
-                .sorted()
-                .toArray();
-        return IntStream.range(0, count)
-                .map(i -> ticks[(2 * i + 1) * ticks.length / (2 * count)])
-                .distinct()
-                .mapToObj(tick -> new Frame(prefix + label(axis, tick), at(cells, axis, tick)))
-                .toList();
-    }
-
-    private int[] at(int[] cells, int axis, int tick) {
-        return Arrays.stream(cells)
-                .filter(cell -> sheet.index()[axis][cell] == tick)
-                .toArray();
-    }
-
-    private String label(int axis, int tick) {
-        Axis along = field.axes().get(axis);
+    /** Some cells' values, with a NaN wherever the axis has a gap. */
+    private double[] broken(int axis, int[] cells, double[] values) {
         Field.Ticks ticks = sheet.ticks().get(axis);
-        String first = spell(along, ticks.first()[tick]);
-        String last = spell(along, ticks.last()[tick]);
-        return along.name().isEmpty()
-                ? ""
-                : Text.brief(along.name()) + " = " + first + (first.equals(last) ? "" : " to " + last);
+        return Arrays.stream(cells)
+                .boxed()
+                .flatMapToDouble(cell -> {
+                    int tick = sheet.index()[axis][cell];
+                    return tick > 0 && ticks.upper()[tick - 1] < ticks.lower()[tick]
+                            ? DoubleStream.of(Double.NaN, values[cell])
+                            : DoubleStream.of(values[cell]);
+                })
+                .toArray();
     }
 
-    private static String spell(Axis axis, double value) {
-        return axis.kind() == Axis.Kind.DATE ? Times.format(value) : Digits.of(value, 5);
+    private void addMaps(Montage montage, int output) {
+        Field.Layer layer = sheet.layers().get(output);
+        List<JFreeChart> charts = new ArrayList<>();
+        boolean flat = false;
+        for (Slice slice : Slice.choose(field, sheet, layer.prediction(), Math.max(1, 4 - outputs), units)) {
+            Ramp values = Ramp.ofValues(layer, slice.cells());
+            String of = ": " + title(output) + (slice.label().isEmpty() ? "" : "\n" + slice.label());
+            if (compared(layer)) {
+                charts.add(new HeatMap(field, sheet, slice, layer.truth(), values, units).chart("Truth" + of));
+            }
+            HeatMap predicted = new HeatMap(field, sheet, slice, layer.prediction(), values, units);
+            charts.add(predicted.chart(field.subject() + of));
+            flat = predicted.isFlat();
+            if (compared(layer)) {
+                charts.add(new HeatMap(field, sheet, slice, layer.error(), Ramp.ofErrors(layer, slice.cells()), units)
+                        .chart("Error" + of));
+            }
+        }
+        montage.add(
+                charts, compared(layer) ? 3 : charts.size(), flat && charts.size() > 1 ? LOW_ROW_HEIGHT : ROW_HEIGHT);
     }
 }

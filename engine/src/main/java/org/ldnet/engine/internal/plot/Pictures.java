@@ -13,6 +13,7 @@ import org.ldnet.engine.internal.plot.data.Chart.Series;
 import org.ldnet.engine.internal.plot.data.Field;
 import org.ldnet.engine.internal.plot.data.Palette;
 import org.ldnet.engine.internal.plot.data.Report;
+import org.ldnet.engine.internal.plot.data.Units;
 
 /** Draws each kind of figure as the bytes of a PNG file. */
 public final class Pictures {
@@ -29,9 +30,9 @@ public final class Pictures {
     }
 
     /** The field has at least one sample. */
-    public static byte[] field(Field field) {
+    public static byte[] field(Field field, Units units) {
         requireFonts();
-        return new FieldPicture(field).png();
+        return new FieldPicture(field, units).png();
     }
 
     /** The first sample's states over time, and all samples in the plane of the first two states. */

@@ -13,8 +13,8 @@ import org.ldnet.engine.internal.plot.data.Palette;
 record Ramp(double low, double high, List<Color> stops) implements PaintScale {
 
     /** One range for truth and prediction, so that equal values look alike. */
-    static Ramp ofValues(Field.Layer layer) {
-        DoubleSummaryStatistics range = range(layer.truth(), layer.prediction());
+    static Ramp ofValues(Field.Layer layer, int[] cells) {
+        DoubleSummaryStatistics range = range(bulk(at(cells, layer.truth())), at(cells, layer.prediction()));
         if (range.getCount() == 0) {
             return of(0, 1, Palette.VALUES);
         }
@@ -24,10 +24,24 @@ record Ramp(double low, double high, List<Color> stops) implements PaintScale {
     }
 
     /** A range with zero in its middle. */
-    static Ramp ofErrors(Field.Layer layer) {
-        DoubleSummaryStatistics range = range(layer.error());
+    static Ramp ofErrors(Field.Layer layer, int[] cells) {
+        DoubleSummaryStatistics range = range(bulk(at(cells, layer.error())));
         double largest = Math.max(-range.getMin(), range.getMax());
         return largest > 0 ? of(-largest, largest, Palette.ERRORS) : of(-1, 1, Palette.ERRORS);
+    }
+
+    private static double[] at(int[] cells, double[] values) {
+        return Arrays.stream(cells).mapToDouble(cell -> values[cell]).toArray();
+    }
+
+    /** Without the outer hundredths, if those would take most of the colours. */
+    private static double[] bulk(double[] values) {
+        double[] sorted =
+                Arrays.stream(values).filter(Double::isFinite).sorted().toArray();
+        int outer = sorted.length / 100;
+        double[] inner = Arrays.copyOfRange(sorted, outer, sorted.length - outer);
+        double width = outer == 0 ? 0 : inner[inner.length - 1] - inner[0];
+        return width > 0 && 2 * width < sorted[sorted.length - 1] - sorted[0] ? inner : sorted;
     }
 
     private static Ramp of(double low, double high, List<String> stops) {

@@ -44,6 +44,13 @@ public final class Assessment {
     /** The held-out rows that were last scored, unless their model diverged. */
     private List<HeldOut> scored = List.of();
 
+    /**
+     * A model with its verdict and its noise levels.
+     *
+     * @param heldOut what the verdict rests on; none if its errors are unknown, or a model diverged
+     */
+    public record Judged(Model model, List<HeldOut> heldOut) {}
+
     private Assessment(TrainingJob job, Trained trained) {
         this.job = job;
         this.trained = trained;
@@ -53,16 +60,17 @@ public final class Assessment {
         earlier = continued == null ? History.NONE : continued.history().orElse(null);
     }
 
-    /** The trained model with its verdict and its noise levels. A verdict that is not good also goes to the job's warnings. */
-    public static Model judge(TrainingJob job, Trained trained) {
+    /** A verdict that is not good also goes to the job's warnings. */
+    public static Judged judge(TrainingJob job, Trained trained) {
         Assessment assessment = new Assessment(job, trained);
         Verdict verdict = assessment.verdict();
         verdict.warning().ifPresent(job.warnings()::add);
         History earlier = assessment.earlier;
 
-        return trained.model()
+        Model model = trained.model()
                 .with(assessment.experience())
                 .with(verdict, earlier == null ? null : earlier.then(assessment.steps(), assessment.samples));
+        return new Judged(model, Double.isFinite(verdict.overall().heldOut()) ? assessment.scored : List.of());
     }
 
     private Model.Experience experience() {

@@ -28,8 +28,13 @@ public record Axis(String name, Kind kind, List<String> categories) {
         return new Axis(name, Kind.LINEAR, List.of());
     }
 
-    static Axis of(Column column) {
+    public static Axis of(Column column) {
         return new Axis(column.name(), column.kind() == Column.Kind.DATE_TIME ? Kind.DATE : Kind.LINEAR, List.of());
+    }
+
+    /** The same axis, with its unit in its name. */
+    public Axis titled(Units units) {
+        return new Axis(units.title(name), kind, categories);
     }
 
     /** Logarithmic where the values allow it and gain by it. */
@@ -40,8 +45,8 @@ public record Axis(String name, Kind kind, List<String> categories) {
         return new Axis(name, log ? Kind.LOG : Kind.LINEAR, List.of());
     }
 
-    /** This axis as the vertical one of a map, where a depth points down. */
-    Axis upright() {
-        return name.toLowerCase(Locale.ROOT).contains("depth") ? new Axis(name, Kind.DOWNWARD, categories) : this;
+    /** A coordinate. A depth points down wherever it is upright. */
+    public static Axis coordinate(String name) {
+        return new Axis(name, name.toLowerCase(Locale.ROOT).contains("depth") ? Kind.DOWNWARD : Kind.LINEAR, List.of());
     }
 }

@@ -8,10 +8,24 @@ import java.util.stream.IntStream;
 /**
  * Truth and prediction for the first samples of a table.
  *
+ * @param subject what the predictions are, as a title
  * @param axes the time, then 0 to 3 coordinates
+ * @param rankings of each output, over the whole table
  * @param note what was left out to keep the size down; empty if nothing was
  */
-public record Field(List<Axis> axes, List<String> outputs, List<Sheet> samples, String note) {
+public record Field(
+        String subject,
+        List<Axis> axes,
+        List<String> outputs,
+        List<Sheet> samples,
+        List<Sensor> sensors,
+        List<Ranking> rankings,
+        String note) {
+
+    /** The same values, as something other than predictions. */
+    public Field about(String other) {
+        return new Field(other, axes, outputs, samples, sensors, rankings, note);
+    }
 
     public int coordinates() {
         return axes.size() - 1;
@@ -37,11 +51,11 @@ public record Field(List<Axis> axes, List<String> outputs, List<Sheet> samples, 
      * @param ticks the positions along each axis
      * @param index [axis][cell]: the cell's position, counted in that axis's ticks
      * @param layers the values of each output
-     * @param tiled whether the cells fill enough of their grid to be drawn as tiles and not as dots
      * @param averaged whether some cell is the mean of several rows
+     * @param readable the share of the time that a curve can show without its swings running together
      */
     public record Sheet(
-            String name, List<Ticks> ticks, int[][] index, List<Layer> layers, boolean tiled, boolean averaged) {
+            String name, List<Ticks> ticks, int[][] index, List<Layer> layers, boolean averaged, double readable) {
 
         public int cells() {
             return index[0].length;
@@ -66,13 +80,26 @@ public record Field(List<Axis> axes, List<String> outputs, List<Sheet> samples, 
         public double centre(int tick) {
             return (first[tick] + last[tick]) / 2;
         }
+
+        public double[] centres() {
+            return IntStream.range(0, size()).mapToDouble(this::centre).toArray();
+        }
     }
 
     /**
-     * One output's values by cell, NaN where there is none. The error is prediction minus truth.
+     * One output's values by cell, NaN where there is none. The error is prediction minus truth. The bounds and the
+     * readings are empty if there are none.
      *
      * @param rmse over all of the sample's rows, before any averaging; NaN without a truth
      * @param largestError likewise
      */
-    public record Layer(double[] truth, double[] prediction, double[] error, double rmse, double largestError) {}
+    public record Layer(
+            double[] truth,
+            double[] prediction,
+            double[] error,
+            double[] lower,
+            double[] upper,
+            double[] readings,
+            double rmse,
+            double largestError) {}
 }

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
@@ -20,74 +22,97 @@ import org.ldnet.engine.data.Text;
 
 /** Collects a {@link Field} in one pass over rows in any order. It keeps as many of the first samples as fit. */
 public final class FieldReader {
-    /** Cells times outputs, over all samples. A page spends up to 27 bytes on each. */
-    static final int VALUE_LIMIT = 250_000;
+    /** Cells times outputs, over all samples. A page spends up to 32 bytes on each. */
+    private static final int VALUE_LIMIT = 250_000;
 
     private static final int SAMPLE_LIMIT = 200;
     private static final int OUTPUT_LIMIT = 24;
-    /** Ticks over all samples. A page spends 43 bytes on each. */
-    private static final int TICK_LIMIT = 40_000;
-    /** The most bins per axis, by the number of coordinates. */
-    private static final int[][] BIN_LIMITS = {{2000}, {400, 160}, {64, 80, 80}, {32, 40, 40, 12}};
+    /** Ticks over all samples. A page spends 11 bytes on each. */
+    private static final int TICK_LIMIT = 80_000;
 
-    private static final int LINE_CELLS = 20_000;
-    private static final int SAMPLE_VALUES = 100_000;
-
-    private final Table table;
-    private final Schema schema;
-    private final int sample;
-    /** The columns of the time, or -1, and of the coordinates. */
-    private final int[] axes;
-
-    private final Map<String, CellGrid> grids = new HashMap<>();
-    private final List<String> arrivals = new ArrayList<>();
-    private boolean full;
-    private long cells;
-    private long ticks;
-
-    private FieldReader(Table table, @Nullable String sample, @Nullable String time, List<String> space) {
-        if (space.size() > Roles.MAX_COORDINATES) {
-            throw new BadInputException("%s coordinate columns are chosen. A figure shows at most %s."
-                    .formatted(space.size(), Roles.MAX_COORDINATES));
-        }
-        this.table = table;
-        schema = table.schema();
-        this.sample = sample == null ? -1 : schema.require(sample, "sample");
-        axes = IntStream.concat(
-                        IntStream.of(time == null ? -1 : schema.requireTime(time)),
-                        space.stream().mapToInt(name -> schema.requireNumbers(name, "coordinate")))
-                .toArray();
-    }
-
-    /** Pairs each truth column, which the table may lack, with its prediction column. */
-    public static Field comparison(
-            Table table,
+    /**
+     * Which columns to read.
+     *
+     * @param sample null if the table is one sample
+     * @param time null for none
+     * @param truths the outputs, which the table may lack
+     * @param predictions the column that predicts each of them
+     */
+    public record Columns(
             @Nullable String sample,
             @Nullable String time,
             List<String> space,
             List<String> truths,
-            List<String> predictions) {
-        if (truths.isEmpty() || truths.size() != predictions.size()) {
+            List<String> predictions) {}
+
+    private final Schema schema;
+    private final Columns columns;
+    private final int outputs;
+    private final Map<String, CellGrid> grids = new HashMap<>();
+    private final List<String> arrivals = new ArrayList<>();
+    private final Rankings rankings;
+    /** What a cell counts for against the limit: intervals and readings take room too. */
+    private final double weight;
+
+    private boolean full;
+    private long cells;
+    private long ticks;
+
+    private FieldReader(Table table, Columns columns, boolean withReadings) {
+        if (columns.space().size() > Roles.MAX_COORDINATES) {
+            throw new BadInputException("%s coordinate columns are chosen. A figure shows at most %s."
+                    .formatted(columns.space().size(), Roles.MAX_COORDINATES));
+        }
+        this.columns = columns;
+        schema = table.schema();
+        outputs = Math.min(columns.truths().size(), OUTPUT_LIMIT);
+        rankings = new Rankings(outputs);
+        boolean bounded = columns.truths().stream().anyMatch(name -> schema.find(Column.lowerName(name)) >= 0);
+        weight = outputs * (3.0 + (bounded ? 2 : 0) + (withReadings ? 1 : 0)) / 3;
+    }
+
+    /**
+     * Pairs each truth column with its prediction column, and with its interval if the table has one.
+     *
+     * @param readings observations that the predictions were given; null for none
+     * @param sensors the names of points
+     */
+    public static Field comparison(Table table, Columns columns, @Nullable Table readings, List<Sensor> sensors) {
+        List<String> truths = columns.truths();
+        if (truths.isEmpty() || truths.size() != columns.predictions().size()) {
             throw new BadInputException("There are %s and %s. Choose one prediction for each output, and at least one."
-                    .formatted(Text.count(truths.size(), "output"), Text.count(predictions.size(), "prediction")));
+                    .formatted(
+                            Text.count(truths.size(), "output"),
+                            Text.count(columns.predictions().size(), "prediction")));
         }
         Schema schema = table.schema();
-        int[] truth = truths.stream()
-                .mapToInt(name -> schema.find(name) < 0 ? -1 : schema.requireNumbers(name, "output"))
-                .toArray();
-        int[] prediction = predictions.stream()
+        FieldReader reader = new FieldReader(table, columns, readings != null);
+        int[][] parts = reader.noParts();
+        parts[CellGrid.TRUTH] = optional(schema, truths.stream(), "output");
+        parts[CellGrid.PREDICTION] = columns.predictions().stream()
                 .mapToInt(name -> schema.requireNumbers(name, "prediction"))
                 .toArray();
-        return new FieldReader(table, sample, time, space).read(truths, truth, prediction);
+        // An interval belongs to the engine's own prediction, and not to a rival's column.
+        if (columns.predictions()
+                .equals(truths.stream().map(Column::predictionName).toList())) {
+            parts[CellGrid.LOWER] = optional(schema, truths.stream().map(Column::lowerName), "lower bound");
+            parts[CellGrid.UPPER] = optional(schema, truths.stream().map(Column::upperName), "upper bound");
+        }
+        reader.scan(table, parts, reader::add);
+        if (readings != null) {
+            parts = reader.noParts();
+            parts[CellGrid.READING] = optional(readings.schema(), truths.stream(), "output");
+            reader.scan(readings, parts, reader::addIfKept);
+        }
+        return reader.field(sensors);
     }
 
     /** Takes every number column but the sample and the time as a prediction without a truth. */
     public static Field trajectories(Table table, @Nullable String sample, String time) {
-        FieldReader reader = new FieldReader(table, sample, time, List.of());
         Schema schema = table.schema();
+        List<Integer> keys = List.of(sample == null ? -1 : schema.require(sample, "sample"), schema.requireTime(time));
         int[] states = IntStream.range(0, schema.size())
-                .filter(c -> c != reader.sample && c != reader.axes[0])
-                .filter(c -> schema.column(c).kind() == Column.Kind.NUMBER)
+                .filter(c -> !keys.contains(c) && schema.column(c).kind() == Column.Kind.NUMBER)
                 .toArray();
         if (states.length == 0) {
             throw new BadInputException(
@@ -96,44 +121,61 @@ public final class FieldReader {
         }
         List<String> names =
                 Arrays.stream(states).mapToObj(c -> schema.column(c).name()).toList();
-        return reader.read(names, Arrays.stream(states).map(c -> -1).toArray(), states);
+        FieldReader reader = new FieldReader(table, new Columns(sample, time, List.of(), names, names), false);
+        int[][] parts = reader.noParts();
+        parts[CellGrid.PREDICTION] = states;
+        reader.scan(table, parts, reader::add);
+        return reader.field(List.of());
     }
 
-    private Field read(List<String> names, int[] truthColumns, int[] predictionColumns) {
-        int outputs = Math.min(names.size(), OUTPUT_LIMIT);
+    /** For each of a cell's parts but the error, the column of each output; -1 for none. */
+    private int[][] noParts() {
+        int[] none = new int[outputs];
+        Arrays.fill(none, -1);
+        int[][] parts = new int[CellGrid.ERROR][];
+        Arrays.fill(parts, none);
+        return parts;
+    }
+
+    private static int[] optional(Schema schema, Stream<String> names, String role) {
+        return names.mapToInt(name -> schema.find(name) < 0 ? -1 : schema.requireNumbers(name, role))
+                .toArray();
+    }
+
+    private interface RowVisitor {
+        /** The position is the time and the coordinates, and the values are {@code [part][output]}. */
+        void visit(String sample, double[] position, double[][] values);
+    }
+
+    private void scan(Table rows, int[][] parts, RowVisitor visitor) {
+        Schema own = rows.schema();
+        int sample = columns.sample() == null ? -1 : own.require(columns.sample(), "sample");
+        int[] axes = IntStream.concat(
+                        IntStream.of(columns.time() == null ? -1 : own.requireTime(columns.time())),
+                        columns.space().stream().mapToInt(name -> own.requireNumbers(name, "coordinate")))
+                .toArray();
         double[] position = new double[axes.length];
-        double[] truth = new double[outputs];
-        double[] prediction = new double[outputs];
-        try (Cursor cursor = table.open()) {
+        double[][] values = new double[parts.length][outputs];
+        try (Cursor cursor = rows.open()) {
             for (long row = 1; cursor.next(); row++) {
                 String name = Cells.sample(cursor, sample);
-                if (name == null || (full && !grids.containsKey(name))) {
-                    continue;
-                }
-                numbers(cursor, axes, position);
+                numbers(cursor, own, axes, position);
                 if (axes[0] < 0) {
                     position[0] = axes.length == 1 ? (double) row : 0;
                 }
-                int values = numbers(cursor, truthColumns, truth) + numbers(cursor, predictionColumns, prediction);
-                if (values > 0 && !Double.isNaN(Arrays.stream(position).sum())) {
-                    add(name, position, truth, prediction);
+                int found = 0;
+                for (int part = 0; part < parts.length; part++) {
+                    found += numbers(cursor, own, parts[part], values[part]);
+                }
+                if (name != null && found > 0 && !Double.isNaN(StatUtils.sum(position))) {
+                    visitor.visit(name, position, values);
                 }
             }
         }
-        List<Field.Sheet> sheets = grids.entrySet().stream()
-                .map(entry -> entry.getValue().toSheet(entry.getKey()))
-                .sorted(Comparator.comparing(Field.Sheet::name, Text.NAME_ORDER))
-                .toList();
-        String note =
-                (full ? "Only the first %s of the table shown. ".formatted(Text.count(sheets.size(), "sample")) : "")
-                        + (outputs < names.size()
-                                ? "Only the first %s of %s columns shown.".formatted(outputs, names.size())
-                                : "");
-        return new Field(describeAxes(), names.subList(0, outputs), sheets, note.strip());
     }
 
     /** Fills {@code into} and returns how many cells were not missing. */
-    private int numbers(Cursor cursor, int[] columns, double[] into) {
+    private static int numbers(Cursor cursor, Schema schema, int[] columns, double[] into) {
         int found = 0;
         for (int i = 0; i < into.length; i++) {
             into[i] = columns[i] < 0 ? Double.NaN : Cells.number(cursor, schema, columns[i]);
@@ -142,23 +184,45 @@ public final class FieldReader {
         return found;
     }
 
-    private void add(String name, double[] position, double[] truth, double[] prediction) {
-        int outputs = truth.length;
-        CellGrid grid = grids.computeIfAbsent(name, key -> {
-            arrivals.add(key);
-            int cellLimit = SAMPLE_VALUES / outputs;
-            return new CellGrid(
-                    BIN_LIMITS[axes.length - 1],
-                    axes.length > 2 ? cellLimit : Math.min(cellLimit, LINE_CELLS),
-                    outputs);
-        });
-        account(grid, -1);
-        grid.add(position, truth, prediction);
-        account(grid, 1);
-        while (cells * outputs > VALUE_LIMIT || ticks > TICK_LIMIT || grids.size() > SAMPLE_LIMIT) {
+    private void add(String name, double[] position, double[][] values) {
+        rankings.add(name, position, values[CellGrid.TRUTH], values[CellGrid.PREDICTION]);
+        if (!full && !grids.containsKey(name)) {
+            arrivals.add(name);
+            grids.put(name, new CellGrid(columns.space().size(), outputs));
+        }
+        addIfKept(name, position, values);
+    }
+
+    private void addIfKept(String name, double[] position, double[][] values) {
+        CellGrid grid = grids.get(name);
+        if (grid == null) {
+            return;
+        }
+        change(grid, () -> grid.add(position, values));
+        while ((double) cells * weight > VALUE_LIMIT || ticks > TICK_LIMIT || grids.size() > SAMPLE_LIMIT) {
+            makeRoom();
+        }
+    }
+
+    /** Halves the times of the largest sample that can spare them, or else leaves out the latest sample. */
+    private void makeRoom() {
+        CellGrid largest = arrivals.stream()
+                .map(name -> Objects.requireNonNull(grids.get(name)))
+                .filter(CellGrid::hasTimesToSpare)
+                .max(Comparator.comparingInt(CellGrid::cells))
+                .orElse(null);
+        if (largest != null && grids.size() <= SAMPLE_LIMIT) {
+            change(largest, () -> largest.coarsen(0));
+        } else {
             account(Objects.requireNonNull(grids.remove(arrivals.remove(arrivals.size() - 1))), -1);
             full = true;
         }
+    }
+
+    private void change(CellGrid grid, Runnable change) {
+        account(grid, -1);
+        change.run();
+        account(grid, 1);
     }
 
     private void account(CellGrid grid, long sign) {
@@ -166,13 +230,31 @@ public final class FieldReader {
         ticks += sign * grid.ticks();
     }
 
-    private List<Axis> describeAxes() {
-        List<Axis> described = new ArrayList<>();
-        int vertical = Math.min(axes.length - 1, 2);
-        for (int a = 0; a < axes.length; a++) {
-            Axis axis = axes[a] < 0 ? Axis.linear(axes.length == 1 ? "row" : "") : Axis.of(schema.column(axes[a]));
-            described.add(a > 0 && a == vertical ? axis.upright() : axis);
-        }
-        return described;
+    private Field field(List<Sensor> sensors) {
+        List<Field.Sheet> sheets = grids.entrySet().stream()
+                .map(entry -> entry.getValue().toSheet(entry.getKey()))
+                .sorted(Comparator.comparing(Field.Sheet::name, Text.NAME_ORDER))
+                .toList();
+        List<String> names = columns.truths();
+        String note =
+                (full ? "Only the first %s of the table shown. ".formatted(Text.count(sheets.size(), "sample")) : "")
+                        + (outputs < names.size()
+                                ? "Only the first %s of %s columns shown.".formatted(outputs, names.size())
+                                : "");
+        String time = columns.time();
+        Axis clock = time == null
+                ? Axis.linear(columns.space().isEmpty() ? "row" : "")
+                : Axis.of(schema.column(schema.find(time)));
+        List<Axis> axes = Stream.concat(
+                        Stream.of(clock), columns.space().stream().map(Axis::coordinate))
+                .toList();
+        return new Field(
+                "Prediction",
+                axes,
+                names.subList(0, outputs),
+                sheets,
+                sensors,
+                rankings.byOutput(sensors),
+                note.strip());
     }
 }

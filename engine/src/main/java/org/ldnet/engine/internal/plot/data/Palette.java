@@ -6,6 +6,7 @@ import java.util.List;
 public final class Palette {
     public static final String TRUTH = "#3e3a39";
     public static final String PREDICTION = "#e8710a";
+    public static final String INTERVAL = "#f6c69d";
     public static final String ERROR = "#b2182b";
     public static final String MUTED = "#c3c9cf";
 

@@ -22,7 +22,12 @@ class FieldReaderTest {
     }
 
     private static Field read(MemoryTable.Builder rows) {
-        return FieldReader.comparison(rows.build(), "run", "t", List.of("x"), List.of("u"), List.of("p"));
+        return read(rows, List.of("x"));
+    }
+
+    private static Field read(MemoryTable.Builder rows, List<String> space) {
+        return FieldReader.comparison(
+                rows.build(), new FieldReader.Columns("run", "t", space, List.of("u"), List.of("p")), null, List.of());
     }
 
     @Test
@@ -77,12 +82,48 @@ class FieldReaderTest {
         MemoryTable.Builder rows = table();
         for (int cell = 0; cell < 10_000; cell++) {
             for (int run = 0; run < 30; run++) {
-                rows.addAll(run, cell % 100, Math.floorDiv(cell, 100), 0, 1);
+                rows.addAll(run, cell % 100, Math.floorDiv(cell, 100), 0, run);
             }
         }
         Field field = read(rows);
         assertThat(field.samples()).hasSize(25).allMatch(sheet -> sheet.cells() == 10_000);
         assertThat(field.note()).contains("first 25 samples");
+        assertThat(field.rankings().get(0).samples()).map(Ranking.Entry::name).containsExactly("29", "28", "27");
+    }
+
+    @Test
+    void longSamplesGiveUpTimesBeforeAnyIsLeftOut() {
+        MemoryTable.Builder rows = table();
+        for (int row = 0; row < 300_000; row++) {
+            rows.addAll(Math.floorDiv(row, 50_000), row % 50_000, 0, 0, 1);
+        }
+        assertThat(read(rows, List.of()).samples()).hasSize(6).allMatch(sheet -> sheet.cells() >= 25_000);
+    }
+
+    @Test
+    void pointsAreRankedBesideTheirOwnMeans() {
+        Ranking ranking = read(table().addAll(1, 0, 0, 1, 2)
+                        .addAll(1, 1, 0, 3, 4)
+                        .addAll(1, 0, 7, 10, 17)
+                        .addAll(1, 1, 7, 24, 17))
+                .rankings()
+                .get(0);
+        assertThat(ranking.rmse()).isEqualTo(5);
+        assertThat(ranking.constant()).isEqualTo(5);
+        assertThat(ranking.points())
+                .map(entry -> entry.point()[0] + ": " + entry.rmse())
+                .containsExactly("7.0: 7.0", "0.0: 1.0");
+    }
+
+    @Test
+    void aRecordThatSwingsKeepsEveryRowAndOpensOnAPart() {
+        MemoryTable.Builder rows = table();
+        for (int row = 0; row < 40_000; row++) {
+            rows.addAll(1, row, 0, 0, Math.sin(Math.PI * (row + 0.5) / 10));
+        }
+        Field.Sheet sheet = read(rows, List.of()).samples().get(0);
+        assertThat(sheet.averaged()).isFalse();
+        assertThat(sheet.readable() * 40_000).isCloseTo(810, within(5.0));
     }
 
     @Test

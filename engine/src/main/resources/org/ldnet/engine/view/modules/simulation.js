@@ -1,0 +1,130 @@
+// The model in the browser: each member's latent states over time, and the members' mean at any times and points.
+import { LANES, Machine } from './program.js';
+import { meanOver, valueAt } from './signal.js';
+
+/** A held value is read this many steps late, as in Reading.java. */
+const ROUNDING = 1e-6;
+
+/** One LDNet. */
+class Network {
+  /** @param {Program} program */
+  constructor(program) {
+    const { memory, step, decode } = program;
+    const { state, time, means, inputs, point } = program.arguments;
+    this.program = program;
+    this.size = state.count;
+    this.stepper = new Machine(memory, step, [], [state, time, means]);
+    this.stepper.prepare(1);
+    this.overPoints = new Machine(memory, decode, [point], [state, time, inputs]);
+    this.overTimes = new Machine(memory, decode, [state, time, inputs], [point]);
+  }
+
+  /**
+   * The states as `[step][state]`, flat, up to the step after the duration.
+   * @param {ArrayLike<number>} start @param {Signal[]} signals @param {number} duration
+   */
+  integrate(start, signals, duration) {
+    const { size, stepper } = this;
+    const { dt, intervals } = this.program;
+    const steps = Math.floor(duration / dt) + 1;
+    const states = new Float64Array((steps + 1) * size);
+    states.set(start);
+    for (let step = 0; step < steps; step++) {
+      let next = 0;
+      for (; next < size; next++) stepper.changing[next][0] = states[step * size + next];
+      stepper.changing[next++][0] = step * dt;
+      for (const { from, to } of intervals) {
+        for (const signal of signals) {
+          const late = from === to && signal.hold ? ROUNDING : 0;
+          stepper.changing[next++][0] = meanOver(signal, (step + from + late) * dt, (step + to + late) * dt);
+        }
+      }
+      stepper.run(1);
+      for (let s = 0; s < size; s++) states[(step + 1) * size + s] = stepper.result[s].values[0];
+    }
+    return states;
+  }
+
+  /** Each state at some times, on the line between two steps. @param {Float64Array} states @param {Float64Array} times */
+  between(states, times) {
+    const { size } = this;
+    return Array.from({ length: size }, (_, s) =>
+      times.map(time => {
+        const position = time / this.program.dt;
+        const at = Math.floor(position) * size + s;
+        return states[at] + (position % 1) * (states[at + size] - states[at]);
+      }),
+    );
+  }
+
+  /**
+   * Adds a share of each output, and of its square, to sums that are laid out as `[output][time][point]`.
+   * @param {Float64Array[]} moments the states, the time and the inputs, at each time
+   * @param {Float64Array[]} points each coordinate @param {number} share @param {Moments} sums
+   */
+  decode(moments, points, share, sums) {
+    const [times, count] = [moments[0].length, points[0]?.length ?? 1];
+    const byPoint = count >= Math.min(times, 32);
+    const machine = byPoint ? this.overPoints : this.overTimes;
+    const [varying, changing] = byPoint ? [points, moments] : [moments, points];
+    const [inner, outer, innerStride, outerStride] = byPoint ? [count, times, 1, count] : [times, count, count, 1];
+    for (let first = 0; first < inner; first += LANES) {
+      const lanes = Math.min(LANES, inner - first);
+      varying.forEach((column, i) => machine.varying[i].set(column.subarray(first, first + lanes)));
+      machine.prepare(lanes);
+      for (let row = 0; row < outer; row++) {
+        for (let i = 0; i < changing.length; i++) machine.changing[i][0] = changing[i][row];
+        machine.run(lanes);
+        for (let output = 0; output < machine.result.length; output++) {
+          const { values, mask } = machine.result[output];
+          const [mean, square] = [sums.mean[output], sums.square[output]];
+          for (let i = 0, at = row * outerStride + first * innerStride; i < lanes; i++, at += innerStride) {
+            mean[at] += share * values[i & mask];
+            square[at] += share * values[i & mask] ** 2;
+          }
+        }
+      }
+    }
+  }
+}
+
+/** The members' response to one set of inputs. */
+class Simulation {
+  /**
+   * @param {Network[]} networks @param {Float64Array} start the states of each member in turn
+   * @param {Signal[]} signals @param {number} duration
+   */
+  constructor(networks, start, signals, duration) {
+    this.networks = networks;
+    this.signals = signals;
+    this.duration = duration;
+    let end = 0;
+    this.states = networks.map(one => one.integrate(start.subarray(end, (end += one.size)), signals, duration));
+  }
+
+  /** @param {Float64Array} times none after the duration @param {Float64Array[]} points @returns {Moments} */
+  evaluate(times, points) {
+    const zeros = () =>
+      this.networks[0].overPoints.result.map(() => new Float64Array(times.length * (points[0]?.length ?? 1)));
+    const sums = { mean: zeros(), square: zeros() };
+    const inputs = this.signals.map(signal => times.map(time => valueAt(signal, time)));
+    this.networks.forEach((one, m) =>
+      one.decode([...one.between(this.states[m], times), times, ...inputs], points, 1 / this.networks.length, sums),
+    );
+    return sums;
+  }
+}
+
+/**
+ * The lower and the upper bounds of an output's prediction interval, as the engine's Simulation gives them.
+ * @param {Spread} spread @param {Float64Array} mean @param {Float64Array} square
+ */
+function bounds({ ratio, squares, log }, mean, square) {
+  const half = mean.map((y, i) => {
+    const variance = Math.max(0, square[i] - y * y) / (log ? y * y : 1);
+    return ratio * Math.sqrt(valueAt(squares, log ? Math.log(y) : y) + variance);
+  });
+  return [-1, 1].map(side => mean.map((y, i) => (log ? y * Math.exp(side * half[i]) : y + side * half[i])));
+}
+
+export { Network, Simulation, bounds };
