@@ -1,6 +1,7 @@
 package org.ldnet.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -31,6 +32,7 @@ import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingResult;
+import org.ldnet.engine.view.Explorer;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.engine.view.TrainingReport;
 import picocli.CommandLine.Command;
@@ -49,7 +51,7 @@ final class DemoCommand implements Callable<Integer> {
     @Option(
             names = "--out",
             paramLabel = "DIR",
-            description = "The folder for the model, the predictions, the picture and the report. Default: ldnet-demo.")
+            description = "The folder for the model, the predictions, the picture and the pages. Default: ldnet-demo.")
     private Path out = Path.of("ldnet-demo");
 
     @Option(
@@ -107,6 +109,10 @@ final class DemoCommand implements Callable<Integer> {
         }
         new TrainingReport(result, training).test(unseen).write(out.resolve("report.html"));
         console.result("Report, with an animated view: %s", out.resolve("report.html"));
+        String explorer =
+                new Explorer(model).runs(test.observations(), test.inputs()).html(console::warn);
+        console.write(out.resolve("explorer.html"), explorer.getBytes(StandardCharsets.UTF_8));
+        console.result("Model Explorer, to try other inputs in a browser: %s", out.resolve("explorer.html"));
         console.result("%s also holds model.ldnet, predictions.csv and prediction.html.", out);
     }
 

@@ -113,6 +113,13 @@ final class FileOptions {
         return layout == null ? table : layout.toLong(table);
     }
 
+    /** Opens a query as a long table. It may lack the outputs. */
+    Table openQuery(List<Path> paths, Roles roles, Console console) {
+        Table table = open(paths, Wanted.observations(roles), console);
+        WideTable layout = wide(table, roles.pointColumns(), roles.outputs(), console);
+        return layout == null ? table : layout.toQuery(table);
+    }
+
     /** Opens observations as a long table. */
     Table openLong(List<Path> paths, Roles roles, Console console) {
         Table table = open(paths, Wanted.observations(roles), console);

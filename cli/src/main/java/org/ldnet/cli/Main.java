@@ -35,6 +35,7 @@ import picocli.CommandLine.ParameterException;
             TrainCommand.class,
             PredictCommand.class,
             ScoreCommand.class,
+            ViewCommand.class,
             BacktestCommand.class,
             CalibrateCommand.class,
             OptimizeCommand.class,

@@ -1,6 +1,7 @@
 package org.ldnet.cli;
 
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,7 @@ import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.MeshPrediction;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.view.Figure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -134,6 +136,12 @@ final class PredictCommand implements Callable<Integer> {
             description = "A row per point, or a column per point. Default: the shape of --data.")
     private @Nullable Shape shape;
 
+    @Option(names = "--view", paramLabel = "FILE", description = "Where to draw the predictions, as one web page.")
+    private @Nullable Path view;
+
+    @Mixin
+    private final UnitOptions units = new UnitOptions();
+
     @Mixin
     private final OutputOptions output = new OutputOptions();
 
@@ -142,6 +150,9 @@ final class PredictCommand implements Callable<Integer> {
 
     @Mixin
     private final Console console = new Console();
+
+    /** The readings, once they are opened. */
+    private @Nullable Table given;
 
     enum Shape {
         LONG,
@@ -153,6 +164,7 @@ final class PredictCommand implements Callable<Integer> {
         console.outputs()
                 .file(out, PvdWriter.isPvd(out) ? OutputFormat.SERIES : OutputFormat.TABLE)
                 .file(latentOut, OutputFormat.TABLE)
+                .file(view, OutputFormat.PAGE)
                 .update(stateOut, stateIn, OutputFormat.TABLE)
                 .check();
         Model model = ModelFile.read(modelFile);
@@ -163,6 +175,7 @@ final class PredictCommand implements Callable<Integer> {
         if (latentOut != null && roles.isSteady()) {
             throw new BadInputException("This model is steady, so it has no latent states. Leave out --latent-out.");
         }
+        Figure.checkUnits(units.setting, roles);
         if (keepSuspects) {
             predictor = predictor.keepingSuspects(true);
         }
@@ -181,7 +194,8 @@ final class PredictCommand implements Callable<Integer> {
             predictor = predictor.startingFrom(own.open(stateIn, new Wanted(null, null, columns, List.of(), true)));
         }
         if (!readings.isEmpty()) {
-            predictor = predictor.readings(files.openReadings(readings, roles, console));
+            given = files.openReadings(readings, roles, console);
+            predictor = predictor.readings(given);
         }
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (mesh != null || PvdWriter.isPvd(out)) {
@@ -203,12 +217,13 @@ final class PredictCommand implements Callable<Integer> {
         WideTable wide = files.wide(query, roles.pointColumns(), roles.outputs(), console);
         if (wide == null) {
             write(predictor.predict(query, driving), shape == Shape.WIDE);
+        } else if (shape == Shape.LONG) {
+            write(predictor.predict(wide.toQuery(query), driving), false);
         } else {
-            write(
-                    shape == Shape.LONG
-                            ? predictor.predict(wide.toQuery(query), driving)
-                            : predictor.predictWide(query, wide, driving),
-                    false);
+            if (view != null) {
+                draw(predictor.predict(wide.toQuery(query), driving));
+            }
+            writeTable(predictor.predictWide(query, wide, driving), false);
         }
         return 0;
     }
@@ -240,6 +255,7 @@ final class PredictCommand implements Callable<Integer> {
             write(prediction, shape == Shape.WIDE);
             return;
         }
+        draw(prediction);
         Table state = stateOut == null ? null : prediction.finalState();
         int samples = onMesh.write(out, () -> console.progress(Double.NaN, "Writing " + out));
         console.clear();
@@ -253,6 +269,18 @@ final class PredictCommand implements Callable<Integer> {
     }
 
     private void write(Prediction prediction, boolean pivot) throws IOException {
+        draw(prediction);
+        writeTable(prediction, pivot);
+    }
+
+    private void draw(Prediction prediction) throws IOException {
+        if (view != null && !prediction.isEmpty()) {
+            Figure figure = Figure.field(prediction.table(), prediction.roles(), given);
+            console.write(view, figure.units(units.setting).html().getBytes(StandardCharsets.UTF_8));
+        }
+    }
+
+    private void writeTable(Prediction prediction, boolean pivot) throws IOException {
         Table table = prediction.table();
         if (prediction.isEmpty()) {
             throw new BadInputException(

@@ -93,7 +93,8 @@ final class TableOptions {
         return opened;
     }
 
-    private Table observations(Console console) {
+    /** As a long table. */
+    Table observations(Console console) {
         Table table = open(console).observations();
         WideTable wide = files.wide(table, roles().pointColumns(), roles().outputs(), console);
         return rows.select(

@@ -102,6 +102,7 @@ final class TrainCommand implements Callable<Integer> {
             samples = tables.read(encoding, console);
             learner = learner.continuing(start);
         }
+        report.prepare(tables, console);
         Samples heldOut = null;
         if (!validation.isEmpty()) {
             heldOut = tables.readOther(validation, validationInputs, samples.encoding(), console);

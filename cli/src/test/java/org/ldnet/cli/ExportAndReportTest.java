@@ -36,6 +36,33 @@ class ExportAndReportTest {
     }
 
     @Test
+    void theDemoAndViewWriteTheExplorer() {
+        assertThat(demo.out()).contains(folder.resolve("explorer.html").toString());
+        assertThat(folder.resolve("explorer.html")).content().contains("What if: z", "\"name\":\"10\"");
+        Path page = folder.resolve("what-if.html");
+        Outcome.of("view --units z=mV --model", model, "--data", folder.resolve("predictions.csv"), "--out", page)
+                .isRefused("amplitude");
+        Outcome.of("view --units z=mV --model", model, "--out", page).succeeds();
+        assertThat(page).content().contains("What if: z", "[\"z\",\"mV\"]", "middle of its range");
+        Outcome.of("view --model", model, "--out", folder.resolve("what-if.png"))
+                .isRefused("ends in .html");
+    }
+
+    @Test
+    void predictDrawsWhatItPredicts() throws IOException {
+        Path inputs = Files.writeString(
+                folder.resolve("inputs.csv"), "sample,time,amplitude,phase\nnew,0,0.1,0\nnew,1,0.2,0\n");
+        Path page = folder.resolve("new.html");
+        Path out = folder.resolve("new.csv");
+        Outcome.of("predict --units Z=mV,w=m --model", model, "--inputs", inputs, "--out", out, "--view", page)
+                .isRefused("'w'");
+        assertThat(out).doesNotExist();
+        Outcome.of("predict --units Z=mV --model", model, "--inputs", inputs, "--out", out, "--view", page)
+                .succeeds();
+        assertThat(page).content().contains("\"name\":\"new\"", "[\"z\",\"mV\"]");
+    }
+
+    @Test
     void exportWritesTheModelsGraph() throws IOException {
         Path file = folder.resolve("new/model.onnx");
         assertThat(Outcome.of("export --model", model, "--out", file).succeeds().out())
