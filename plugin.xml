@@ -74,6 +74,10 @@
     <node
         category-path="/community/ldnet"
         after="org.ldnet.knime.analysis.SensitivityNodeFactory"
+        factory-class="org.ldnet.knime.explorer.ExplorerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.explorer.ExplorerNodeFactory"
         factory-class="org.ldnet.knime.onnx.OnnxWriterNodeFactory"/>
     <node
         category-path="/community/ldnet"

@@ -45,7 +45,7 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
                     Port.table(
                             "Learning curve", "The error at each step of training, as a share of the outputs' range."),
                     Port.image("Picture", "The learning curve as a PNG image.")),
-            "The training report: the errors, the fitted field beside the truth, the learning curve, the data and the settings.",
+            "The training report: the verdict, predictions for held-out data beside the truth, the learning curve, the data and the settings.",
             List.of("surrogate", "neural ODE", "reduced order model", "spatio-temporal"));
 
     public LearnerNodeFactory() {

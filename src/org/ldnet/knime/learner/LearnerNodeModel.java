@@ -15,9 +15,11 @@ import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.DatedPorts;
+import org.ldnet.knime.table.KnimeTable;
 import org.ldnet.knime.table.TableWriter;
 
 final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
@@ -50,6 +52,7 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
                     model.encoding(),
                     parameters.columns.dated(specs, model.encoding().roles(), this::warn));
         }
+        Figure.checkUnits(Fields.text(parameters.units), model.encoding().roles());
         declareVerdict();
         return new PortObjectSpec[] {model, TableWriter.spec(TrainingResult.curveSchema()), Images.spec()};
     }
@@ -83,7 +86,9 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
         publishVerdict(result.verdict());
         result.warnings().forEach(this::warn);
         exec.setMessage("Writing the report");
-        TrainingReport report = new TrainingReport(result, samples);
+        TrainingReport report = new TrainingReport(result, samples)
+                .units(Fields.text(parameters.units))
+                .sensorNames(tables.table(TrainingPorts.OBSERVATIONS, KnimeTable.OBSERVATIONS, exec));
         String page = (validation.rows() == 0 ? report : report.validation(validation)).html();
         return new PortObject[] {
             new ModelPortObject(result.model()),

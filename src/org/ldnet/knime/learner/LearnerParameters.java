@@ -10,6 +10,7 @@ import org.knime.node.parameters.widget.OptionalWidget;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.settings.TrainingOptions.Seconds;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.ColumnParameters;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
@@ -37,6 +38,10 @@ final class LearnerParameters implements NodeParameters {
                     "Keeps the best model so far on disk while the node trains. If the node is interrupted and then executed with the same data and settings, it goes on from there and says so. Turn it off where every run must give the very same model.")
     @Layout(Sections.Fitting.class)
     boolean resume = true;
+
+    @Widget(title = Figure.UNITS_LABEL, description = Figure.UNITS_HELP)
+    @Layout(Sections.Records.class)
+    String units = "";
 
     Roles roles() {
         return windows.addTo(columns.roles());

@@ -77,6 +77,10 @@ final class ErrorMetricsParameters implements NodeParameters {
     @Advanced
     String prefix = "";
 
+    @Widget(title = Figure.UNITS_LABEL, description = Figure.UNITS_HELP)
+    @Advanced
+    String units = "";
+
     DateParameters dates = new DateParameters();
 
     /** Chooses the columns that have predictions, and of the others those that the roles name and the table has. */
@@ -110,7 +114,13 @@ final class ErrorMetricsParameters implements NodeParameters {
                 ? List.of(predictions)
                 : Arrays.stream(outputs).map(Column::predictionName).toList();
         return Figure.field(
-                table, Choices.column(sample), Choices.column(time), List.of(space), List.of(outputs), predicted);
+                        table,
+                        Choices.column(sample),
+                        Choices.column(time),
+                        List.of(space),
+                        List.of(outputs),
+                        predicted)
+                .units(Fields.text(units));
     }
 
     static final class Groupings implements StringChoicesProvider {

@@ -90,6 +90,11 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         pushFlowVariableDouble("linear-rmse", errors.linear());
     }
 
+    /** Puts a page in the node's view. KNIME's reports cannot show it. */
+    protected final void show(String page) {
+        view.set(page);
+    }
+
     /** Puts a figure in the node's view, and gives its picture for an image port. */
     protected final ImagePortObject show(Figure figure) {
         return show(figure.html(), figure);

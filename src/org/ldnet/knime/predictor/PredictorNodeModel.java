@@ -24,6 +24,7 @@ import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.DatedPorts;
@@ -52,6 +53,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         parameters.showsField();
         ModelSpec model = specs.get(MODEL, ModelSpec.class);
         Encoding encoding = parameters.encoding(model.encoding());
+        Figure.checkUnits(Fields.text(parameters.units), encoding.roles());
         DatedPorts tables = new DatedPorts(specs, encoding.roles().time(), parameters.dates.reader(this::warn));
         Schema query = tables.findSchema(QUERY, QUERY_NAME);
         Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
@@ -141,11 +143,13 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         Roles roles = prediction.roles();
         Figure figure = parameters.showsField() || roles.isSteady()
                 ? Figure.field(
-                        parameters
-                                .dates
-                                .reader(repeated -> {})
-                                .withDates(new KnimeTable(predicted, "the predictions", exec), roles.time()),
-                        roles)
+                                parameters
+                                        .dates
+                                        .reader(repeated -> {})
+                                        .withDates(new KnimeTable(predicted, "the predictions", exec), roles.time()),
+                                roles,
+                                readings)
+                        .units(Fields.text(parameters.units))
                 : Figure.latent(prediction.latentStates(), roles.sample(), roles.time());
         return new PortObject[] {predicted, latent, show(figure)};
     }

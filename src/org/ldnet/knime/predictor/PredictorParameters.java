@@ -27,6 +27,7 @@ import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
@@ -59,6 +60,10 @@ final class PredictorParameters implements NodeParameters {
     @ChoicesProvider(Pictures.class)
     @Layout(PredictionSection.class)
     String picture = FIELD;
+
+    @Widget(title = Figure.UNITS_LABEL, description = Figure.UNITS_HELP)
+    @Layout(PredictionSection.class)
+    String units = "";
 
     @Widget(
             title = "Second table",

@@ -70,6 +70,7 @@ class AnalysisTest {
             assertThat(sensitivity.table(2).size()).isEqualTo(21 * 5);
             ViewTest.check("sensitivity", sensitivity, 3);
             ViewTest.check("sensitivity-map", sensitivity.set("show-map", true).execute(), 3);
+            assertThat(sensitivity.page()).contains("\"subject\":\"Sobol index\"");
             assertThat(sensitivity.set("of", "peak").refusal()).contains("is not a quantity");
         }
     }

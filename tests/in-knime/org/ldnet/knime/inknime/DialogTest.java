@@ -48,6 +48,7 @@ class DialogTest {
         flow.add(Flow.LDNET_READER);
         flow.add(Flow.SIMULATION_READER);
         flow.add(Flow.PARAVIEW_WRITER).in(0, flow.find(Flow.LEARNER), 0).in(1, data, 0);
+        flow.add(Flow.EXPLORER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.METRICS).in(0, predictor, 0);
         Map<String, Map<String, String>> questions = Map.of(
                 Flow.BACKTEST, Map.of("every", "1", "horizon", "1"),

@@ -46,6 +46,7 @@ final class Flow implements AutoCloseable {
     static final String ONNX_WRITER = "org.ldnet.knime.onnx.OnnxWriterNodeFactory";
     static final String LDNET_WRITER = "org.ldnet.knime.modelfile.ModelWriterNodeFactory";
     static final String SIMULATION_READER = "org.ldnet.knime.simulation.SimulationReaderNodeFactory";
+    static final String EXPLORER = "org.ldnet.knime.explorer.ExplorerNodeFactory";
     static final String PARAVIEW_WRITER = "org.ldnet.knime.simulation.ParaViewWriterNodeFactory";
     static final String LDNET_READER = "org.ldnet.knime.modelfile.ModelReaderNodeFactory";
     static final String DATA_AREA = "knime.workflow.data";

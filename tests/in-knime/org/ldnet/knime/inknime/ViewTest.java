@@ -33,8 +33,17 @@ class ViewTest extends FlowTest {
         Step field = flow.predictor(learner, data).in(2, data, 1);
         Step latent = flow.predictor(learner, data).in(2, data, 1).set("picture", "latent");
         Step metrics = flow.add(Flow.METRICS).in(0, latent, 0);
+        Step explorer = flow.add(Flow.EXPLORER).in(0, learner, 0).in(1, data, 0).in(2, data, 1);
+        assertThat(explorer.set("units", "depth=m").refusal()).contains("'depth', which is not a column");
+        explorer.set("units", "z=mV").set("file/path/path", "what-if.html");
+        field.set("units", "z=mV");
         flow.executeAll();
 
+        byte[] page = explorer.page().getBytes(UTF_8);
+        assertThat(Browser.show("view-explorer", 1100, 760, (path, body) -> page))
+                .containsPattern("Highest z</span><strong>[\\d.]+ mV<");
+        assertThat(flow.folder.resolve("data/what-if.html")).hasBinaryContent(page);
+        assertThat(field.page()).contains("[\"z\",\"mV\"]");
         check("learner", learner, 2);
         assertThat(learner.page()).contains("Model of z", "Training data");
         assertThat(field.page()).contains("\"prediction\":{\"packed\"").isNotEqualTo(latent.page());
@@ -43,6 +52,7 @@ class ViewTest extends FlowTest {
         check("metrics", metrics, 2);
         try (Flow reloaded = flow.reopen()) {
             assertThat(reloaded.find(Flow.METRICS).page()).isEqualTo(metrics.page());
+            assertThat(reloaded.find(Flow.EXPLORER).page()).isEqualTo(explorer.page());
         }
         flow.manager.resetAndConfigureAll();
         assertThat(metrics.page()).contains("nothing to show");

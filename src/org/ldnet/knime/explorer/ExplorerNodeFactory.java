@@ -1,0 +1,45 @@
+package org.ldnet.knime.explorer;
+
+import java.util.List;
+import org.ldnet.knime.node.LdnetNodeFactory;
+import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.Port;
+import org.ldnet.knime.port.ModelPortObject;
+
+/** The LDNet Model Explorer node. */
+public final class ExplorerNodeFactory extends LdnetNodeFactory {
+    static final NodeDefinition<ExplorerParameters> DEFINITION = new NodeDefinition<>(
+            "LDNet Model Explorer",
+            "explorer.png",
+            NodeType.Visualizer,
+            "Shows what the model predicts while you change its inputs.",
+            """
+            <p>Move a slider, drag a signal's knots or pick a run, and the field, the curves and the peak follow. Pin a \
+            scenario to compare it with the next. The view says when the inputs leave what training covered.</p>
+            <p>The view is one web page that runs the model itself. Save it to mail it to someone without KNIME. It holds \
+            the model, and the inputs and observations of the runs.</p>
+            """,
+            ExplorerParameters.class,
+            List.of(
+                    Port.of(
+                            ModelPortObject.class,
+                            "Model",
+                            "An LDNet, from a learner, the tuner or a reader of models."),
+                    Port.table("Observations", "Runs to start from, with their points and any observed values.")
+                            .asOptional(),
+                    Port.table("Inputs", "The runs' inputs, if they are in a table of their own.")
+                            .asOptional()),
+            List.of(),
+            "A control for each input, beside the field, its curves and its peak.",
+            List.of("what if", "scenario", "interactive", "HTML", "3D"));
+
+    public ExplorerNodeFactory() {
+        super(DEFINITION);
+    }
+
+    @Override
+    public LdnetNodeModel<?> createNodeModel() {
+        return new ExplorerNodeModel();
+    }
+}
