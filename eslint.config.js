@@ -1,0 +1,15 @@
+import js from '@eslint/js';
+import globals from 'globals';
+
+/** What page.js and ECharts give every page; modules/types.d.ts has their types. */
+const PAGE = 'add addPanel axisOption byId digits draw drawLines echarts figure linear palette say spell unit units';
+
+export default [
+  js.configs.recommended,
+  {
+    languageOptions: {
+      globals: { ...globals.browser, ...Object.fromEntries(PAGE.split(' ').map(name => [name, 'readonly'])) },
+    },
+    rules: { eqeqeq: 'error', 'no-var': 'error', 'prefer-const': 'error' },
+  },
+];
