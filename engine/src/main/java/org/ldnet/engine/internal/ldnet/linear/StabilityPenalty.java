@@ -53,6 +53,12 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
         inner.curvature(weights, direction, out);
     }
 
+    @Override
+    public double slopeAt(double[] weights, double[] other, double[] slope) {
+        double residual = residual(other);
+        return inner.slopeAt(weights, other, slope) + residual * residual;
+    }
+
     private double residual(double[] weights) {
         if (form.latent() == 0) {
             return 0;

@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.ldnet.loss;
 
+import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -19,6 +20,9 @@ public final class Loss {
     private static final int SUMS = 32;
     /** Rows of J after which a task ends, so that a long sample keeps several threads busy. */
     private static final int PIECE = 512;
+
+    /** The step of the second difference along a direction, as a share of the direction's length. */
+    private static final double PROBE = 0.1;
 
     @FunctionalInterface
     private interface Share {
@@ -40,6 +44,11 @@ public final class Loss {
         this.criterion = criterion;
         this.workers = workers;
         workspaces = new Workspace[workers.threads()];
+    }
+
+    /** Another loss on the same threads. */
+    public Loss with(Criterion other) {
+        return new Loss(other, workers);
     }
 
     /** The error term alone: without a robust threshold, the squared NRMSE. */
@@ -84,6 +93,11 @@ public final class Loss {
             public void curvature(double[] weights, double[] direction, double[] out) {
                 Loss.this.curvature(batch, weights, direction, out);
             }
+
+            @Override
+            public double slopeAt(double[] weights, double[] other, double[] slope) {
+                return pullBack(batch, weights, List.of(other), new double[] {1}, slope);
+            }
         };
     }
 
@@ -116,20 +130,31 @@ public final class Loss {
     }
 
     private void curvature(Batch batch, double[] weights, double[] direction, double[] out) {
-        double[][] probes = {weights.clone(), weights.clone(), weights};
-        Kernels.add(probes[0], -Workspace.PROBE, direction, weights.length);
-        Kernels.add(probes[1], Workspace.PROBE, direction, weights.length);
-        List<Trajectory> behind = integrate(batch.forcings, probes[0]);
-        List<Trajectory> ahead = integrate(batch.forcings, probes[1]);
+        double[] behind = weights.clone();
+        double[] ahead = weights.clone();
+        Kernels.add(behind, -PROBE, direction, weights.length);
+        Kernels.add(ahead, PROBE, direction, weights.length);
+        double factor = 1 / (PROBE * PROBE);
+        pullBack(batch, weights, List.of(behind, ahead), new double[] {factor, factor, -2 * factor}, out);
+    }
+
+    /**
+     * J' at some weights times a weighted sum of r at others. Returns r . r at the first of those.
+     *
+     * @param factors one for each of the others, and perhaps one more for the weights themselves
+     */
+    private double pullBack(Batch batch, double[] weights, List<double[]> others, double[] factors, double[] out) {
+        List<double[]> probes = Stream.concat(others.stream(), Stream.of(weights)).toList();
+        List<List<Trajectory>> solved = new ArrayList<>();
+        others.forEach(other -> solved.add(integrate(batch.forcings, other)));
         List<Trajectory> paths = solve(batch, weights);
+        solved.add(paths);
         List<double[]> adjoints = adjoints(paths);
         Arrays.fill(out, 0);
-        sum(paths.size(), out, (own, i, vector) -> {
-            List<Trajectory> three = List.of(behind.get(i), ahead.get(i), paths.get(i));
-            own.addCurvature(probes, three, batch.parts.get(i).blocks(), vector, adjoints.get(i));
-            return 0;
-        });
+        double value = sum(paths.size(), out, (own, i, vector) -> own.addCombined(
+                probes, Arrays.copyOf(factors, probes.size()), solved.stream().map(all -> all.get(i)).toList(), batch.parts.get(i).blocks(), vector, adjoints.get(i)));
         addThroughTime(weights, paths, adjoints, out);
+        return value;
     }
 
     private double linearize(Batch batch, double[] weights, double[] slope, NormalMatrix normal) {
@@ -202,7 +227,8 @@ public final class Loss {
 
     private void addThroughTime(double[] weights, List<Trajectory> paths, List<double[]> adjoints, double[] total) {
         sum(groups(paths.size()), total, (own, group, vector) -> {
-            own.adjoint.addGradient(weights, group(paths, group), group(adjoints, group), vector, own.sums);
+            own.adjoint.addGradient(weights, group(paths, group), group(adjoints, group), vector, own.gathered);
+ own.gathered.flush(vector);
             return 0;
         });
     }

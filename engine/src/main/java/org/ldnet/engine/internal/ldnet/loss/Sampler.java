@@ -60,6 +60,20 @@ public final class Sampler {
         return (int) Math.max(1, MOST_NUMBERS / numbers);
     }
 
+    /** The same rows for a form that differs in its time step alone. */
+    public Sampler with(Criterion other) {
+        Architecture form = other.architecture();
+        double ratio = criterion.architecture().ode().dt() / form.ode().dt();
+        return new Sampler(
+                other,
+                samples,
+                sample -> {
+                    Forcing own = forcingOf.apply(sample);
+                    return form.forcing(sample, sample.horizon(), (long) (ratio * (double) own.firstStep()), own.start());
+                },
+                samplesThatFit);
+    }
+
     public long rows() {
         return rows;
     }

@@ -1,5 +1,6 @@
 package org.ldnet.engine.internal.ldnet.loss;
 
+import org.ldnet.engine.internal.numerics.kernel.GatheredSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -19,8 +20,7 @@ import org.ldnet.engine.internal.ode.Trajectory;
 
 /** One thread's means to compute one sample's share of the loss and of its derivatives. */
 final class Workspace {
-    /** The step of the second difference along a direction, as a share of the direction's length. */
-    static final double PROBE = 0.1;
+    
 
     /** The most samples whose dynamics run side by side. */
     static final int LANES = 64;
@@ -32,6 +32,7 @@ final class Workspace {
     final RungeKutta integrator;
     final Adjoint adjoint;
     final WeightSums sums;
+final GatheredSums gathered;
     private final Architecture architecture;
     private final List<Reconstruction> reconstructions = new ArrayList<>();
     private final int copies;
@@ -46,6 +47,7 @@ final class Workspace {
 
     Workspace(Criterion criterion, WeightSums sums) {
         this.sums = sums;
+gathered = new GatheredSums(sums);
         architecture = criterion.architecture();
         integrator = new RungeKutta(architecture.ode(), LANES);
         adjoint = new Adjoint(architecture.ode(), LANES);
@@ -93,19 +95,22 @@ final class Workspace {
         return sum;
     }
 
-    /** In the same way adds J' times the second difference of r, from weights behind, ahead and in the middle. */
-    void addCurvature(
-            double[][] probes, List<Trajectory> paths, List<Batch.Block> blocks, double[] out, double[] adjoints) {
+    /** In the same way adds J' at the last of several weights times a weighted sum of r at each. Returns r . r at the first. */
+    double addCombined(
+            List<double[]> probes, double[] shares, List<Trajectory> paths, List<Batch.Block> blocks, double[] out, double[] adjoints) {
+        double sum = 0;
         for (Batch.Block block : blocks) {
             clearFactors();
-            for (int probe = 0; probe < 3; probe++) {
-                forward(probes[probe], paths.get(probe).states(), block, 0);
+            for (int probe = 0; probe < shares.length; probe++) {
+                double squares = forward(probes.get(probe), paths.get(probe).states(), block, 0);
+                sum += probe == 0 ? squares : 0;
                 for (int r = 0; r < block.term().residuals(); r++) {
-                    Kernels.add(factors[r], (probe < 2 ? 1 : -2) / (PROBE * PROBE), residuals[r], block.count());
+                    Kernels.add(factors[r], shares[probe], residuals[r], block.count());
                 }
             }
-            addPullBack(probes[2], block, factors, out, adjoints);
+            addPullBack(probes.get(shares.length - 1), block, factors, out, adjoints);
         }
+        return sum;
     }
 
     /** Writes the rows of J into the slab from a given row on, adds J'r and returns r . r. */

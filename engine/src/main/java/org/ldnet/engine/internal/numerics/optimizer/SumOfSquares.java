@@ -14,4 +14,7 @@ public interface SumOfSquares {
 
     /** J' times the second derivative of r along a direction. */
     void curvature(double[] weights, double[] direction, double[] out);
+
+    /** The value at other weights. Also gives J' at the first weights times r at the others. */
+    double slopeAt(double[] weights, double[] other, double[] slope);
 }
