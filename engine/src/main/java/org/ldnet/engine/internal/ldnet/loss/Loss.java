@@ -1,10 +1,10 @@
 package org.ldnet.engine.internal.ldnet.loss;
 
-import java.util.stream.Stream;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.numerics.kernel.Kernels;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
@@ -22,7 +22,7 @@ public final class Loss {
     private static final int PIECE = 512;
 
     /** The step of the second difference along a direction, as a share of the direction's length. */
-    private static final double PROBE = 0.1;
+    static final double PROBE = 0.1;
 
     @FunctionalInterface
     private interface Share {
@@ -144,15 +144,24 @@ public final class Loss {
      * @param factors one for each of the others, and perhaps one more for the weights themselves
      */
     private double pullBack(Batch batch, double[] weights, List<double[]> others, double[] factors, double[] out) {
-        List<double[]> probes = Stream.concat(others.stream(), Stream.of(weights)).toList();
+        List<double[]> probes =
+                Stream.concat(others.stream(), Stream.of(weights)).toList();
         List<List<Trajectory>> solved = new ArrayList<>();
         others.forEach(other -> solved.add(integrate(batch.forcings, other)));
         List<Trajectory> paths = solve(batch, weights);
         solved.add(paths);
         List<double[]> adjoints = adjoints(paths);
         Arrays.fill(out, 0);
-        double value = sum(paths.size(), out, (own, i, vector) -> own.addCombined(
-                probes, Arrays.copyOf(factors, probes.size()), solved.stream().map(all -> all.get(i)).toList(), batch.parts.get(i).blocks(), vector, adjoints.get(i)));
+        double value = sum(
+                paths.size(),
+                out,
+                (own, i, vector) -> own.addCombined(
+                        probes,
+                        Arrays.copyOf(factors, probes.size()),
+                        solved.stream().map(all -> all.get(i)).toList(),
+                        batch.parts.get(i).blocks(),
+                        vector,
+                        adjoints.get(i)));
         addThroughTime(weights, paths, adjoints, out);
         return value;
     }
@@ -228,7 +237,7 @@ public final class Loss {
     private void addThroughTime(double[] weights, List<Trajectory> paths, List<double[]> adjoints, double[] total) {
         sum(groups(paths.size()), total, (own, group, vector) -> {
             own.adjoint.addGradient(weights, group(paths, group), group(adjoints, group), vector, own.gathered);
- own.gathered.flush(vector);
+            own.gathered.flush(vector);
             return 0;
         });
     }

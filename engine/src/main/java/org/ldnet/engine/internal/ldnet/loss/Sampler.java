@@ -69,7 +69,8 @@ public final class Sampler {
                 samples,
                 sample -> {
                     Forcing own = forcingOf.apply(sample);
-                    return form.forcing(sample, sample.horizon(), (long) (ratio * (double) own.firstStep()), own.start());
+                    return form.forcing(
+                            sample, sample.horizon(), (long) (ratio * (double) own.firstStep()), own.start());
                 },
                 samplesThatFit);
     }

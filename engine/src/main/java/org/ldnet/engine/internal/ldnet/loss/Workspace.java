@@ -1,6 +1,5 @@
 package org.ldnet.engine.internal.ldnet.loss;
 
-import org.ldnet.engine.internal.numerics.kernel.GatheredSums;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -9,6 +8,7 @@ import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Points;
 import org.ldnet.engine.internal.ldnet.Reconstruction;
 import org.ldnet.engine.internal.numerics.kernel.BlockNetwork;
+import org.ldnet.engine.internal.numerics.kernel.GatheredSums;
 import org.ldnet.engine.internal.numerics.kernel.Kernels;
 import org.ldnet.engine.internal.numerics.kernel.Rows;
 import org.ldnet.engine.internal.numerics.kernel.WeightSums;
@@ -20,7 +20,6 @@ import org.ldnet.engine.internal.ode.Trajectory;
 
 /** One thread's means to compute one sample's share of the loss and of its derivatives. */
 final class Workspace {
-    
 
     /** The most samples whose dynamics run side by side. */
     static final int LANES = 64;
@@ -32,7 +31,7 @@ final class Workspace {
     final RungeKutta integrator;
     final Adjoint adjoint;
     final WeightSums sums;
-final GatheredSums gathered;
+    final GatheredSums gathered;
     private final Architecture architecture;
     private final List<Reconstruction> reconstructions = new ArrayList<>();
     private final int copies;
@@ -47,7 +46,7 @@ final GatheredSums gathered;
 
     Workspace(Criterion criterion, WeightSums sums) {
         this.sums = sums;
-gathered = new GatheredSums(sums);
+        gathered = new GatheredSums(sums);
         architecture = criterion.architecture();
         integrator = new RungeKutta(architecture.ode(), LANES);
         adjoint = new Adjoint(architecture.ode(), LANES);
@@ -97,7 +96,12 @@ gathered = new GatheredSums(sums);
 
     /** In the same way adds J' at the last of several weights times a weighted sum of r at each. Returns r . r at the first. */
     double addCombined(
-            List<double[]> probes, double[] shares, List<Trajectory> paths, List<Batch.Block> blocks, double[] out, double[] adjoints) {
+            List<double[]> probes,
+            double[] shares,
+            List<Trajectory> paths,
+            List<Batch.Block> blocks,
+            double[] out,
+            double[] adjoints) {
         double sum = 0;
         for (Batch.Block block : blocks) {
             clearFactors();

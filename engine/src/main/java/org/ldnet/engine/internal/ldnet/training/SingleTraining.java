@@ -56,6 +56,8 @@ final class SingleTraining {
 
     /** The share of the time left at which a warm-up ends, so that its last round is still evaluated. */
     private static final double WARM_UP_END = 0.92;
+    /** A larger network is evaluated on more rows, so it waits one more round of the warm-up for every so many weights. */
+    private static final int WEIGHTS_PER_ROUND = 800;
     /** A trial's warm-up is shorter by this factor. */
     private static final int TRIAL_WARM_UP = 4;
 
@@ -71,6 +73,9 @@ final class SingleTraining {
 
     /** The member is fitted to the first of these folds, or to all samples if there are none. */
     private Folding folding = Folding.NONE;
+
+    /** Whether the time limit ended the last warm-up. */
+    private boolean cutShort;
 
     private int steps;
     private double penaltyShare = 1;
@@ -183,11 +188,18 @@ final class SingleTraining {
         double from = run.spent(0);
         SoapWarmUp warmUp = fit.warmUp(length, () -> (run.spent(0) - from) / share);
         double lowest = lowestBefore;
-        while (fit.advance(warmUp)) {
-            pace(fit);
-            followLoss(fit);
-            lowest = evaluate(fit, lowest, done(), activity);
+        // Only a falling regularisation needs the loss after each round.
+        int pause = plan.choosesAlpha() ? 1 : 1 + plan.candidates().get(0).weights() / WEIGHTS_PER_ROUND;
+        int quarter = 0;
+        for (int round = 1; fit.advance(warmUp); round++) {
+            if (round == 1 || round % pause == 0 || (int) (4 * warmUp.done()) > quarter) {
+                quarter = (int) (4 * warmUp.done());
+                pace(fit);
+                followLoss(fit);
+                lowest = evaluate(fit, lowest, done(), activity);
+            }
         }
+        cutShort = warmUp.done() >= 1 && !warmUp.isComplete();
         return lowest;
     }
 
@@ -246,6 +258,10 @@ final class SingleTraining {
                 : new Plateau(method.steps(PATIENCE), 0.03, LEAST_GAIN);
         double lowest = plan.validation().isEmpty() || best.isEmpty() ? Double.POSITIVE_INFINITY : fit.heldOutError();
         lowest = plan.choosesAlpha() ? lowest : warmUp(fit, lowest);
+        if (cutShort && !plan.choosesAlpha()) {
+            // The time that is left would not suffice for a step.
+            return StopReason.TIME_LIMIT;
+        }
         boolean fine = false;
         while (steps < run.iterations()) {
             Outcome outcome = step(fit);

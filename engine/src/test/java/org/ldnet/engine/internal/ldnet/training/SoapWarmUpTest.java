@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -86,6 +87,19 @@ class SoapWarmUpTest {
             }
             assertThat(rounds).isEqualTo(expectedRounds);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "dt-ref=1, 0.01, 0.04",
+        "dt-ref=1, 0.02, 0.04",
+        "dt-ref=0.3, 0.01, 0.01",
+        "dt-ref=1 linear-path=yes mode-shapes=3, 0.01, 0.01"
+    })
+    void onlyAFineStepOfASlopeIsMadeCoarser(String options, double dt, double expected) {
+        Architecture form =
+                RandomModel.of(new Random(1), samples, options + " dt=" + dt).architecture();
+        assertThat(SoapWarmUp.coarsened(form).ode().dt()).isEqualTo(expected);
     }
 
     @ParameterizedTest

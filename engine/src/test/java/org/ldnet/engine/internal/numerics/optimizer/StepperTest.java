@@ -46,6 +46,14 @@ class StepperTest {
             out[0] = -20 * w[0] * second;
             out[1] = 10 * second;
         }
+
+        @Override
+        public double slopeAt(double[] w, double[] other, double[] slope) {
+            double first = 10 * (other[1] - other[0] * other[0]);
+            slope[0] = -20 * w[0] * first - (1 - other[0]);
+            slope[1] = 10 * first;
+            return value(other);
+        }
     }
 
     private static final PenalizedLoss PLAIN = new PenalizedLoss(new Valley(), new double[2]);
