@@ -20,6 +20,9 @@ final class LinearPathSearch {
     /** More states cannot help a trial whose held-out error is already this many times its training error. */
     private static final double OVERFIT = 1.7;
 
+    /** Nor are they worth a trial when networks alone are ahead by this factor. */
+    private static final double BEHIND = 1.25;
+
     /** A field starts with at least this many, since its nonlinear part needs states that a linear model cannot use. */
     private static final int FIELD_STATES = 3;
 
@@ -73,6 +76,7 @@ final class LinearPathSearch {
     private boolean mayGrow(Trials.Trial trial) {
         return plan.given().get(LATENT).isEmpty()
                 && trial.error() < OVERFIT * trial.trainingError()
+                && trial.error() < BEHIND * Math.sqrt(trials.kept().score())
                 && trials.hasTime();
     }
 
