@@ -17,13 +17,15 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
             NodeType.Learner,
             "Searches for the best LDNet settings within a time budget, and trains with them.",
             """
-            <p>Tries many network sizes, time scales and regularisations, scores each on samples that it did not \
-            train on, and gives the promising ones more time. The winner is then trained on all the data. The \
-            training settings of this dialog are the first trial; one that is set stays fixed in the other trials \
-            too, unless it is given a range.</p>
+            <p>Trains as the Learner would, then tries models with and without a linear path, with other numbers of \
+            states and neurons, direct inputs and Fourier features. Each is scored on samples that it did not train \
+            on. The best are trained on all the data, and one of them, or the mean of several, replaces the first \
+            model only if it is clearly better. The best trial's <i>Message</i> says which. A training setting that \
+            is set stays fixed in all trials, unless it is given a range.</p>
             <p>The winner's settings are also flow variables: <tt>best-latent</tt>, <tt>best-dynamics</tt>, \
             <tt>best-reconstruction</tt>, <tt>best-dt-ref</tt>, <tt>best-alpha-dynamics</tt>, \
-            <tt>best-alpha-reconstruction</tt>, <tt>best-direct-inputs</tt>, <tt>best-members</tt> and \
+            <tt>best-alpha-reconstruction</tt>, <tt>best-direct-inputs</tt>, <tt>best-linear-path</tt>, \
+            <tt>best-fourier-features</tt>, <tt>best-members</tt> and \
             <tt>best-iterations</tt>, with <tt>auto</tt> for one that is left to the Learner. Its score is \
             <tt>best-rmse</tt>.</p>
             <p>The model gets a verdict, with the same warning and flow variables as in the LDNet Learner.</p>
@@ -31,7 +33,7 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
             TunerParameters.class,
             TrainingPorts.PORTS,
             List.of(
-                    Port.of(ModelPortObject.class, "Model", "The winner, trained on all the observations."),
+                    Port.of(ModelPortObject.class, "Model", "The best model, trained on all the observations."),
                     Port.of(
                             HyperparametersPortObject.class,
                             "Hyperparameters",

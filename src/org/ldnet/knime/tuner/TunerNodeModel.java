@@ -34,6 +34,8 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
             TrainingSettings.ALPHA_DYNAMICS,
             TrainingSettings.ALPHA_RECONSTRUCTION,
             TrainingSettings.DIRECT_INPUTS,
+            TrainingSettings.LINEAR_PATH,
+            TrainingSettings.FOURIER_FEATURES,
             TrainingSettings.MEMBERS,
             TrainingSettings.ITERATIONS);
 

@@ -40,7 +40,7 @@ import picocli.CommandLine.Spec;
 @Command(
         name = "tune",
         description =
-                "Searches for better hyperparameters than the defaults, and trains the best. A training flag holds"
+                "Searches for a model that is clearly better than that of train, or keeps that one. A training flag holds"
                         + " for every trial unless it has a range too. After Ctrl-C or a kill, the same command resumes.",
         modelTransformer = TuneCommand.Flags.class)
 final class TuneCommand implements Callable<Integer> {
@@ -191,6 +191,7 @@ final class TuneCommand implements Callable<Integer> {
                     result.score(best),
                     Double.isNaN(result.score(1)) ? "no score" : String.format(Locale.ROOT, "%.4g", result.score(1))));
         }
+        say.accept(result.choice());
         TrainingSettings given = training.settings();
         String changes = result.hyperparameters().toMap().entrySet().stream()
                 .filter(entry -> !entry.getValue().equals(given.toMap().get(entry.getKey())))

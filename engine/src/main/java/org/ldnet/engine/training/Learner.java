@@ -97,16 +97,7 @@ public final class Learner {
      */
     public TrainingResult train(Samples samples) {
         TrainingJob job = job(samples);
-        Backend.nativeFailure()
-                .ifPresent(cause -> job.warnings()
-                        .add("The native linear algebra is not in use (" + cause
-                                + "), so training runs in plain Java, more slowly."));
-        Trained trained = ModelFamilies.of(job.settings()).train(job);
-        if (trained.stopReason() == StopReason.DIVERGED) {
-            job.warnings()
-                    .add("Training diverged, so the model is the best one from before that. A shorter time step (dt)"
-                            + " or more regularisation (alpha) may let it go further.");
-        }
+        Trained trained = ModelFamilies.train(job);
         Assessment.Judged result =
                 judged ? Assessment.judge(job, trained) : new Assessment.Judged(trained.model(), List.of());
         return new TrainingResult(result.model(), result.heldOut(), trained, List.copyOf(job.warnings()));

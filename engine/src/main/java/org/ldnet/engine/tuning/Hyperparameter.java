@@ -19,25 +19,35 @@ enum Hyperparameter {
     DT_REF,
     ALPHA_DYNAMICS,
     ALPHA_RECONSTRUCTION,
-    DIRECT_INPUTS;
+    DIRECT_INPUTS,
+    LINEAR_PATH,
+    /** The most octaves of any coordinate. */
+    FOURIER_FEATURES;
 
     /** Its name in journals and in the trials table. */
     String key() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
-    Setting<String> range() {
-        return switch (this) {
-            case LATENT -> TuningSettings.LATENT_RANGE;
-            case DYNAMICS_LAYERS -> TuningSettings.DYNAMICS_LAYERS_RANGE;
-            case DYNAMICS_NEURONS -> TuningSettings.DYNAMICS_NEURONS_RANGE;
-            case RECONSTRUCTION_LAYERS -> TuningSettings.RECONSTRUCTION_LAYERS_RANGE;
-            case RECONSTRUCTION_NEURONS -> TuningSettings.RECONSTRUCTION_NEURONS_RANGE;
-            case DT_REF -> TuningSettings.DT_REF_RANGE;
-            case ALPHA_DYNAMICS -> TuningSettings.ALPHA_DYNAMICS_RANGE;
-            case ALPHA_RECONSTRUCTION -> TuningSettings.ALPHA_RECONSTRUCTION_RANGE;
-            case DIRECT_INPUTS -> TuningSettings.DIRECT_INPUTS_RANGE;
-        };
+    /** The tuning setting for its range, if it has one. */
+    Optional<Setting<String>> range() {
+        return Optional.ofNullable(
+                switch (this) {
+                    case LATENT -> TuningSettings.LATENT_RANGE;
+                    case DYNAMICS_LAYERS -> TuningSettings.DYNAMICS_LAYERS_RANGE;
+                    case DYNAMICS_NEURONS -> TuningSettings.DYNAMICS_NEURONS_RANGE;
+                    case RECONSTRUCTION_LAYERS -> TuningSettings.RECONSTRUCTION_LAYERS_RANGE;
+                    case RECONSTRUCTION_NEURONS -> TuningSettings.RECONSTRUCTION_NEURONS_RANGE;
+                    case DT_REF -> TuningSettings.DT_REF_RANGE;
+                    case ALPHA_DYNAMICS -> TuningSettings.ALPHA_DYNAMICS_RANGE;
+                    case ALPHA_RECONSTRUCTION -> TuningSettings.ALPHA_RECONSTRUCTION_RANGE;
+                    case DIRECT_INPUTS -> TuningSettings.DIRECT_INPUTS_RANGE;
+                    case LINEAR_PATH, FOURIER_FEATURES -> null;
+                });
+    }
+
+    Optional<String> rangeIn(TuningSettings tuning) {
+        return range().flatMap(tuning::get);
     }
 
     /** The training setting that it is, or is a part of. */
@@ -50,12 +60,15 @@ enum Hyperparameter {
             case ALPHA_DYNAMICS -> TrainingSettings.ALPHA_DYNAMICS;
             case ALPHA_RECONSTRUCTION -> TrainingSettings.ALPHA_RECONSTRUCTION;
             case DIRECT_INPUTS -> TrainingSettings.DIRECT_INPUTS;
+            case LINEAR_PATH -> TrainingSettings.LINEAR_PATH;
+            case FOURIER_FEATURES -> TrainingSettings.FOURIER_FEATURES;
         };
     }
 
     SearchAxis axis(double low, double high) {
         boolean real = this == DT_REF || this == ALPHA_DYNAMICS || this == ALPHA_RECONSTRUCTION;
-        return new SearchAxis(low, high, this != DIRECT_INPUTS, !real);
+        boolean fromZero = this == DIRECT_INPUTS || this == LINEAR_PATH || this == FOURIER_FEATURES;
+        return new SearchAxis(low, high, !fromZero, !real);
     }
 
     /** Reads the text of {@link #range()}. */
@@ -90,6 +103,10 @@ enum Hyperparameter {
                     case ALPHA_RECONSTRUCTION -> alpha(settings, TrainingSettings.ALPHA_RECONSTRUCTION);
                     case DIRECT_INPUTS ->
                         settings.get(TrainingSettings.DIRECT_INPUTS).map(on -> on ? 1 : 0);
+                    case LINEAR_PATH ->
+                        settings.get(TrainingSettings.LINEAR_PATH).map(on -> on ? 1 : 0);
+                    case FOURIER_FEATURES ->
+                        settings.get(TrainingSettings.FOURIER_FEATURES).map(Collections::max);
                 };
         return value.map(Number::doubleValue);
     }
@@ -107,6 +124,8 @@ enum Hyperparameter {
             case ALPHA_DYNAMICS -> settings.with(TrainingSettings.ALPHA_DYNAMICS, value);
             case ALPHA_RECONSTRUCTION -> settings.with(TrainingSettings.ALPHA_RECONSTRUCTION, value);
             case DIRECT_INPUTS -> settings.with(TrainingSettings.DIRECT_INPUTS, whole == 1);
+            case LINEAR_PATH -> settings.with(TrainingSettings.LINEAR_PATH, whole == 1);
+            case FOURIER_FEATURES -> octaves(settings, whole);
         };
     }
 
@@ -120,7 +139,7 @@ enum Hyperparameter {
                     case RECONSTRUCTION_NEURONS -> upTo(TrainingOptions.Reconstruction.MAX_NEURONS);
                     case DT_REF -> TrainingSettings.DT_REF;
                     case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> TrainingSettings.ALPHA;
-                    case DIRECT_INPUTS -> TrainingSettings.DIRECT_INPUTS;
+                    case DIRECT_INPUTS, LINEAR_PATH, FOURIER_FEATURES -> setting();
                 };
         Optional<?> value;
         try {
@@ -134,16 +153,25 @@ enum Hyperparameter {
     }
 
     private Setting<Integer> upTo(int most) {
-        return Setting.ofInteger(key(), range().label(), range().help(), 1, most);
+        return Setting.ofInteger(key(), setting().label(), setting().help(), 1, most);
     }
 
     private BadInputException refusal(String text, String problem) {
-        return new BadInputException(
-                "%s (%s): the range \"%s\" %s.".formatted(range().label(), range(), text, problem));
+        Setting<String> range = range().orElseThrow();
+        return new BadInputException("%s (%s): the range \"%s\" %s.".formatted(range.label(), range, text, problem));
     }
 
     private static Optional<Double> alpha(TrainingSettings settings, Setting<Double> own) {
         return settings.get(own).or(() -> settings.get(TrainingSettings.ALPHA));
+    }
+
+    /** Where the settings have octaves for each coordinate, none gets more than it has. */
+    private static TrainingSettings octaves(TrainingSettings settings, int most) {
+        return settings.get(TrainingSettings.FOURIER_FEATURES)
+                .map(own -> own.stream().map(count -> Math.min(count, most)).toList())
+                .or(() -> Optional.of(List.of(most)).filter(all -> most > 0))
+                .map(octaves -> settings.with(TrainingSettings.FOURIER_FEATURES, octaves))
+                .orElse(settings);
     }
 
     private static TrainingSettings layers(TrainingSettings settings, Setting<List<Integer>> network, int count) {

@@ -6,7 +6,7 @@ import java.util.Map;
 /**
  * One trial's training up to one rung, on every fold. Its fields' names are sent to Spark.
  *
- * @param values by {@link Hyperparameter#key}; none for the first trial, which keeps the training settings
+ * @param values by {@link Hyperparameter#key}; none for the first trial, which has the form of the defaults; others keep that where they have no value
  * @param iterations the steps to add
  * @param secondsPerFold a time limit; 0 for none
  * @param models each fold's model file from the rung below, in Base64; none on the first rung

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * What came of a {@link Job}. Its fields' names are stored in journals and sent from Spark.
  *
- * @param values the job's values; for the first trial, those that its settings came to
+ * @param values those that the first fold's model came to; after a failure, the job's
  * @param score the held-out RMSE in the user's units; 0 after a failure
  * @param seconds the time that the job took on its core
  * @param failure why there is no score; null if there is one

@@ -3,19 +3,19 @@ package org.ldnet.engine.tuning;
 import java.util.concurrent.CompletionService;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
-/** Runs jobs side by side in this process, one on each thread. */
+/** Runs jobs side by side in this process, one on each thread. Further jobs wait their turn. */
 final class LocalJobRunner implements JobRunner {
     private final int threads;
     private final BiFunction<Job, BooleanSupplier, JobResult> runner;
-    private final ExecutorService pool;
+    private final ThreadPoolExecutor pool;
     private final CompletionService<JobResult> outcomes;
     private volatile boolean closed;
 
@@ -23,7 +23,7 @@ final class LocalJobRunner implements JobRunner {
     LocalJobRunner(int threads, BiFunction<Job, BooleanSupplier, JobResult> runner) {
         this.threads = threads;
         this.runner = runner;
-        pool = Executors.newCachedThreadPool(task -> {
+        pool = new ThreadPoolExecutor(threads, threads, 0, TimeUnit.SECONDS, new LinkedBlockingQueue<>(), task -> {
             Thread thread = new Thread(task, "ldnet-trial");
             thread.setDaemon(true);
             return thread;
@@ -55,10 +55,11 @@ final class LocalJobRunner implements JobRunner {
         }
     }
 
-    /** Waits for the jobs to notice, so that the refit has the cores and the memory to itself. */
+    /** Waits for the jobs to notice, so that the final training has the cores and the memory to itself. */
     @Override
     public void close() {
         closed = true;
+        pool.getQueue().clear();
         pool.shutdown();
         try {
             pool.awaitTermination(1, TimeUnit.MINUTES);

@@ -5,8 +5,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.settings.TrainingSettings;
 
 /** Keeps the workers busy with the most promising trials until the budget is spent. */
 final class Search {
@@ -14,6 +18,9 @@ final class Search {
 
     /** When this many trials have failed and none has a score, more will fail too. */
     private static final int MOST_FAILURES = 20;
+
+    /** When this many proposals in a row have been tried before, the space is exhausted. */
+    private static final int MOST_REPEATS = 20;
 
     private final SearchSpace space;
     private final Tpe tpe;
@@ -100,9 +107,7 @@ final class Search {
     private Optional<Trial> newTrial() {
         List<Trial> failed =
                 trials.stream().filter(trial -> trial.failure() != null).toList();
-        boolean nothingToVary = trials.size() > 1 && space.axes().stream().allMatch(SearchAxis::isFixed);
         if (trials.size() >= budget.trials()
-                || nothingToVary
                 || (failed.size() >= MOST_FAILURES && best(trials).isEmpty())) {
             return Optional.empty();
         }
@@ -112,7 +117,16 @@ final class Search {
         List<double[]> ranked =
                 points(trials.stream().filter(Trial::hasScore).sorted(Comparator.comparingDouble(Trial::score)));
         List<double[]> avoided = points(trials.stream().filter(trial -> !trial.hasScore()));
-        return Optional.of(journal.start(space.values(tpe.propose(trials.size() + 1, ranked, avoided)), elapsed()));
+        Set<TrainingSettings> tried = trials.stream()
+                .map(trial -> space.forms().settings(trial.proposed))
+                .collect(Collectors.toSet());
+        // Each repeat draws as a trial would whose number is beyond any real one.
+        return IntStream.range(0, MOST_REPEATS)
+                .map(repeat -> trials.size() + 1 + repeat * TuningOptions.Trials.MAX)
+                .mapToObj(number -> space.values(number, tpe.propose(number, ranked, avoided)))
+                .filter(values -> !tried.contains(space.forms().settings(values)))
+                .findFirst()
+                .map(values -> journal.start(values, elapsed()));
     }
 
     private List<double[]> points(Stream<Trial> some) {
@@ -129,6 +143,6 @@ final class Search {
                         .map(best ->
                                 String.format(Locale.ROOT, ", best RMSE %.4g (trial %d)", best.score(), best.number))
                         .orElse("");
-        monitor.progress(Math.min(1, done) * (1 - Budget.REFIT_SHARE), waitingForSpark ? "starting Spark" : activity);
+        monitor.progress(Math.min(1, done) * (1 - budget.finalShare()), waitingForSpark ? "starting Spark" : activity);
     }
 }

@@ -1,19 +1,29 @@
 package org.ldnet.engine.tuning;
 
+import static org.ldnet.engine.tuning.Hyperparameter.ALPHA_DYNAMICS;
+import static org.ldnet.engine.tuning.Hyperparameter.ALPHA_RECONSTRUCTION;
+import static org.ldnet.engine.tuning.Hyperparameter.DIRECT_INPUTS;
+import static org.ldnet.engine.tuning.Hyperparameter.DT_REF;
+import static org.ldnet.engine.tuning.Hyperparameter.DYNAMICS_NEURONS;
+import static org.ldnet.engine.tuning.Hyperparameter.FOURIER_FEATURES;
+import static org.ldnet.engine.tuning.Hyperparameter.LATENT;
+import static org.ldnet.engine.tuning.Hyperparameter.LINEAR_PATH;
+import static org.ldnet.engine.tuning.Hyperparameter.RECONSTRUCTION_NEURONS;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleBiFunction;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.family.ModelFamilies;
-import org.ldnet.engine.internal.family.SearchRanges;
 import org.ldnet.engine.internal.ldnet.training.SteadyDefaults;
 import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 
@@ -21,51 +31,65 @@ import org.ldnet.engine.training.Learner;
 final class SearchSpace {
     private static final MathContext READABLE = new MathContext(3);
 
-    /** Beside a linear path the best penalty follows the noise, whatever the number of members. */
-    private static final SearchRanges.Bounds LINEAR_PATH_ALPHA = new SearchRanges.Bounds(1e-10, 1e-2);
+    private final TuningSettings tuning;
+    private final Forms forms;
+    private final Map<Hyperparameter, SearchAxis> axes = new EnumMap<>(Hyperparameter.class);
 
-    private final List<String> keys = new ArrayList<>();
-    private final List<SearchAxis> axes = new ArrayList<>();
+    /** The values of the first trial. */
+    private final Map<String, Double> centre;
 
-    SearchSpace(TuningSettings tuning, TrainingSettings training, Samples samples, boolean ensemble) {
-        for (Hyperparameter hyperparameter : Hyperparameter.values()) {
-            Optional<String> range = tuning.get(hyperparameter.range());
-            boolean needsTime =
-                    samples.encoding().roles().isSteady() && SteadyDefaults.UNUSED.contains(hyperparameter.setting());
-            boolean used = !needsTime
-                    && Learner.settingsOf(training.value(TrainingSettings.METHOD))
-                            .contains(hyperparameter.setting());
-            if (range.isPresent() && !used) {
+    /** What each of the trials after the first changes in it. */
+    private final List<Map<String, Double>> opening = new ArrayList<>();
+
+    SearchSpace(TuningSettings tuning, TrainingSettings given, Forms forms, Samples samples, boolean ensemble) {
+        this.tuning = tuning;
+        this.forms = forms;
+        centre = read(forms.usual());
+        UsualRanges usual = new UsualRanges(forms, samples, ensemble);
+        boolean ldnet = given.value(TrainingSettings.METHOD) == ModelKind.LDNET;
+        for (Hyperparameter of : Hyperparameter.values()) {
+            Optional<String> range = of.rangeIn(tuning);
+            if (range.isPresent()) {
+                axes.put(of, of.parse(range.get()));
+            } else if (isUsed(of, given, samples) && of.read(given).isEmpty() && (!ldnet || isSearched(of))) {
+                axes.put(of, usual.of(of));
+            }
+        }
+        if (ldnet) {
+            open((axis, now) -> 1 - now, LINEAR_PATH);
+            open((axis, now) -> axis.high(), LATENT);
+            open((axis, now) -> 1 - now, DIRECT_INPUTS);
+            open((axis, now) -> now > 0 ? 0 : axis.high(), FOURIER_FEATURES);
+            open((axis, now) -> axis.high(), DYNAMICS_NEURONS, RECONSTRUCTION_NEURONS);
+            open((axis, now) -> axis.low(), LATENT);
+        }
+    }
+
+    /** Refuses a range that the model has no use for. */
+    static void check(TuningSettings tuning, TrainingSettings given, Samples samples) {
+        for (Hyperparameter of : Hyperparameter.values()) {
+            if (of.rangeIn(tuning).isPresent() && !isUsed(of, given, samples)) {
+                Setting<String> range = of.range().orElseThrow();
                 throw new BadInputException("%s has no use for the range \"%s\" (%s). Leave it empty."
                         .formatted(
-                                needsTime ? "A steady model" : ModelKind.label(training),
-                                hyperparameter.range().label(),
-                                hyperparameter.range()));
-            }
-            // A linear path finds its own time scales.
-            boolean open = hyperparameter.read(training).isEmpty()
-                    && !(hyperparameter == Hyperparameter.DT_REF && hasLinearPath(training));
-            if (range.isPresent() || (used && open)) {
-                keys.add(hyperparameter.key());
-                axes.add(range.map(hyperparameter::parse)
-                        .orElseGet(() -> usual(hyperparameter, training, samples, ensemble)));
+                                needsTime(of, samples) ? "A steady model" : ModelKind.label(given),
+                                range.label(),
+                                range));
             }
         }
     }
 
-    /** Training settings with a trial's values. */
-    static TrainingSettings apply(Map<String, Double> values, TrainingSettings base) {
-        TrainingSettings settings = base;
-        for (Hyperparameter hyperparameter : Hyperparameter.values()) {
-            Double value = values.get(hyperparameter.key());
-            settings = value == null ? settings : hyperparameter.write(settings, value);
-        }
-        return settings;
+    static boolean hasAlphaRange(TuningSettings tuning) {
+        return ALPHA_DYNAMICS.rangeIn(tuning).isPresent()
+                || ALPHA_RECONSTRUCTION.rangeIn(tuning).isPresent();
     }
 
-    /** The value of each hyperparameter that the settings have. */
+    /** The value of each hyperparameter that complete settings have. */
     static Map<String, Double> read(TrainingSettings settings) {
         Map<String, Double> values = new TreeMap<>();
+        if (settings.value(TrainingSettings.METHOD) == ModelKind.LDNET) {
+            values.putAll(Map.of(LINEAR_PATH.key(), 0.0, FOURIER_FEATURES.key(), 0.0));
+        }
         for (Hyperparameter hyperparameter : Hyperparameter.values()) {
             hyperparameter.read(settings).ifPresent(value -> values.put(hyperparameter.key(), value));
         }
@@ -73,62 +97,84 @@ final class SearchSpace {
     }
 
     List<SearchAxis> axes() {
-        return axes;
+        return List.copyOf(axes.values());
     }
 
-    Map<String, Double> values(double[] point) {
-        Map<String, Double> values = new TreeMap<>();
-        for (int i = 0; i < point.length; i++) {
-            double rounded = BigDecimal.valueOf(point[i]).round(READABLE).doubleValue();
-            values.put(keys.get(i), axes.get(i).clamp(rounded));
+    Forms forms() {
+        return forms;
+    }
+
+    /**
+     * A trial's values at a proposed point. The first few trials change one thing each, and take from the point only what
+     * the user has given a range for.
+     */
+    Map<String, Double> values(int trial, double[] point) {
+        boolean opens = trial - 2 < opening.size();
+        Map<String, Double> values = new TreeMap<>(opens ? opening.get(trial - 2) : Map.of());
+        int i = 0;
+        for (Map.Entry<Hyperparameter, SearchAxis> axis : axes.entrySet()) {
+            double rounded = BigDecimal.valueOf(point[i++]).round(READABLE).doubleValue();
+            if (!opens || axis.getKey().rangeIn(tuning).isPresent()) {
+                values.put(axis.getKey().key(), axis.getValue().clamp(rounded));
+            }
+        }
+        if (values.getOrDefault(LINEAR_PATH.key(), 0.0) == 1) {
+            values.remove(DT_REF.key());
         }
         return values;
     }
 
     /** The nearest point in the box; empty while a value is unknown. */
     Optional<double[]> point(Map<String, Double> values) {
-        double[] point = new double[keys.size()];
-        for (int i = 0; i < point.length; i++) {
-            Double value = values.get(keys.get(i));
+        double[] point = new double[axes.size()];
+        int i = 0;
+        for (Map.Entry<Hyperparameter, SearchAxis> axis : axes.entrySet()) {
+            String key = axis.getKey().key();
+            Double value = values.containsKey(key) ? values.get(key) : centre.get(key);
             if (value == null) {
                 return Optional.empty();
             }
-            point[i] = axes.get(i).clamp(value);
+            point[i++] = axis.getValue().clamp(value);
         }
         return Optional.of(point);
     }
 
-    private static SearchAxis usual(Hyperparameter of, TrainingSettings training, Samples samples, boolean ensemble) {
-        SearchRanges ranges = ModelFamilies.of(training).searchRanges(ensemble);
+    /** Of an LDNet without a range. Each trial chooses its own regularisation, unless the user searches a part of it. */
+    private boolean isSearched(Hyperparameter of) {
         return switch (of) {
-            case LATENT -> axis(of, ranges.latent());
-            case DYNAMICS_LAYERS -> axis(of, ranges.dynamicsLayers());
-            case DYNAMICS_NEURONS -> axis(of, ranges.dynamicsNeurons());
-            case RECONSTRUCTION_LAYERS -> axis(of, ranges.reconstructionLayers());
-            case RECONSTRUCTION_NEURONS -> axis(of, ranges.reconstructionNeurons());
-            case DT_REF -> timeScales(training, samples);
-            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION ->
-                axis(of, hasLinearPath(training) ? LINEAR_PATH_ALPHA : ranges.alpha());
-            case DIRECT_INPUTS -> of.axis(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
+            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> hasAlphaRange(tuning);
+            case DT_REF -> !Forms.hasLinearPath(forms.networksAlone());
+            case LINEAR_PATH -> forms.searchesStart();
+            default -> true;
         };
     }
 
-    private static boolean hasLinearPath(TrainingSettings training) {
-        return training.get(TrainingSettings.LINEAR_PATH).orElse(false);
+    private void open(ToDoubleBiFunction<SearchAxis, Double> change, Hyperparameter... together) {
+        Map<String, Double> values = new TreeMap<>();
+        for (Hyperparameter of : together) {
+            SearchAxis axis = axes.get(of);
+            Double now = centre.get(of.key());
+            if (axis != null
+                    && now != null
+                    && !axis.isFixed()
+                    && of.rangeIn(tuning).isEmpty()) {
+                double value = change.applyAsDouble(axis, now);
+                if (value != now) {
+                    values.put(of.key(), value);
+                }
+            }
+        }
+        if (!values.isEmpty()) {
+            opening.add(values);
+        }
     }
 
-    private static SearchAxis axis(Hyperparameter of, SearchRanges.Bounds bounds) {
-        return of.axis(bounds.low(), bounds.high());
+    private static boolean isUsed(Hyperparameter of, TrainingSettings given, Samples samples) {
+        return !needsTime(of, samples)
+                && Learner.settingsOf(given.value(TrainingSettings.METHOD)).contains(of.setting());
     }
 
-    private static SearchAxis timeScales(TrainingSettings training, Samples samples) {
-        double horizon = samples.list().stream()
-                .mapToDouble(Sample::horizon)
-                .filter(length -> length > 0)
-                .max()
-                .orElse(1);
-        double low =
-                Math.max(horizon / 50, 5 * training.get(TrainingSettings.DT).orElse(0.0));
-        return Hyperparameter.DT_REF.axis(low, Math.max(low, 2 * horizon));
+    private static boolean needsTime(Hyperparameter of, Samples samples) {
+        return samples.encoding().roles().isSteady() && SteadyDefaults.UNUSED.contains(of.setting());
     }
 }

@@ -20,14 +20,15 @@ import org.ldnet.engine.settings.TrainingSettings;
  * What all the trials of a search share.
  *
  * @param validation if it has samples, they are the only fold's held-out side
- * @param settings what a trial trains with, before its own values
+ * @param forms what a trial trains with, before its own values
  */
-record Study(Samples samples, Samples validation, int foldCount, TrainingSettings settings) {
+record Study(Samples samples, Samples validation, int foldCount, Forms forms) {
     private static final Gson GSON = new Gson();
 
     List<Fold> folds() {
         return validation.list().isEmpty()
-                ? Splitter.forTuning(samples.list().size(), foldCount, settings.value(TrainingSettings.SEED))
+                ? Splitter.forTuning(
+                                samples.list().size(), foldCount, forms.usual().value(TrainingSettings.SEED))
                         .folds(samples.list(), false)
                 : List.of(new Fold(samples.list(), validation.list()));
     }
@@ -36,7 +37,10 @@ record Study(Samples samples, Samples validation, int foldCount, TrainingSetting
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         SampleCodec.write(
                 bytes,
-                List.of(samples.encoding().toText(), GSON.toJson(settings.toMap())),
+                List.of(
+                        samples.encoding().toText(),
+                        GSON.toJson(forms.usual().toMap()),
+                        GSON.toJson(forms.other().toMap())),
                 samples,
                 validation,
                 foldCount);
@@ -46,20 +50,15 @@ record Study(Samples samples, Samples validation, int foldCount, TrainingSetting
     static Study decode(byte[] bytes) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
             Encoding encoding = Encoding.fromText(SampleCodec.readText(in));
-            Map<String, String> settings =
-                    GSON.fromJson(SampleCodec.readText(in), new TypeToken<Map<String, String>>() {});
-            return new Study(
-                    SampleCodec.read(encoding, in),
-                    SampleCodec.read(encoding, in),
-                    in.readInt(),
-                    TrainingSettings.fromMap(settings));
+            Forms forms = new Forms(readSettings(in), readSettings(in));
+            return new Study(SampleCodec.read(encoding, in), SampleCodec.read(encoding, in), in.readInt(), forms);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
     }
 
-    /** A hash of the data, the folds and some texts. */
-    String fingerprint(String... texts) {
-        return SampleCodec.sha256(List.of(texts), samples, validation, foldCount);
+    private static TrainingSettings readSettings(DataInputStream in) throws IOException {
+        return TrainingSettings.fromMap(
+                GSON.fromJson(SampleCodec.readText(in), new TypeToken<Map<String, String>>() {}));
     }
 }

@@ -20,25 +20,28 @@ import org.ldnet.engine.training.TrainingResult;
 /** Trains and scores trials. It is public for LDNet's Spark application alone, and no part of the API. */
 public final class TrialRunner {
     /** Changes whenever the engine and the Spark application of two releases would not understand each other. */
-    public static final int PROTOCOL = 1;
+    public static final int PROTOCOL = 2;
 
     /** Starts each line that the Spark driver writes for the engine. */
     public static final String REPLY = "ldnet-reply ";
 
     private static final Gson GSON = new Gson();
 
-    private final TrainingSettings base;
+    private final Forms forms;
+    private final int threads;
     private final Samples samples;
     private final List<Fold> folds;
 
-    TrialRunner(Study study) {
-        base = study.settings();
+    /** Each job trains on this many threads. */
+    TrialRunner(Study study, int threads) {
+        this.threads = threads;
+        forms = study.forms();
         samples = study.samples();
         folds = study.folds();
     }
 
     public static TrialRunner decode(byte[] study) {
-        return new TrialRunner(Study.decode(study));
+        return new TrialRunner(Study.decode(study), 1);
     }
 
     /** A job and its outcome, each as one line of text. */
@@ -54,9 +57,9 @@ public final class TrialRunner {
     JobResult run(Job job, BooleanSupplier abandoned) {
         long start = System.nanoTime();
         try {
-            TrainingSettings settings = SearchSpace.apply(job.values(), base)
+            TrainingSettings settings = forms.settings(job.values())
                     .with(TrainingSettings.ITERATIONS, job.iterations())
-                    .with(TrainingSettings.THREADS, 1);
+                    .with(TrainingSettings.THREADS, threads);
             if (job.secondsPerFold() > 0) {
                 settings = settings.with(TrainingSettings.SECONDS, job.secondsPerFold());
             }

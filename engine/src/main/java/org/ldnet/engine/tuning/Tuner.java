@@ -1,5 +1,6 @@
 package org.ldnet.engine.tuning;
 
+import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
@@ -12,7 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.DoubleConsumer;
+import java.util.concurrent.CancellationException;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
@@ -20,33 +21,24 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.family.ModelFamilies;
-import org.ldnet.engine.model.Model;
-import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.internal.ldnet.training.Defaults;
+import org.ldnet.engine.internal.training.SampleCodec;
 import org.ldnet.engine.settings.Optimizer;
-import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
-import org.ldnet.engine.training.Progress;
-import org.ldnet.engine.training.TrainingMonitor;
-import org.ldnet.engine.training.TrainingResult;
 
-/** Searches for hyperparameters and trains the best. Immutable: each option gives a new tuner. */
+/** Searches for a clearly better model than the training settings give. Immutable: each option gives a new tuner. */
 public final class Tuner {
     private static final int DEFAULT_FOLDS = 3;
 
     /** If the final model is an ensemble, trials are small ensembles too, since a single network favours too strong a penalty. */
     private static final int TRIAL_MEMBERS = 3;
 
-    /** The learner drops these defaults once it is given a penalty or a time scale, as every proposed trial does. */
-    private static final List<Setting<?>> KIND =
-            List.of(MEMBERS, TrainingSettings.LEAK, TrainingSettings.DT_REF_SPREAD, TrainingSettings.GRADED_PENALTY);
+    /** Members with a linear path cost several times as much as others, so a winner has at most this many. */
+    private static final int LINEAR_PATH_MEMBERS = 24;
 
-    /** These defaults depend on the samples, and the first trial must have those of the whole, not of a fold. */
-    private static final List<Setting<?>> SHAPE = List.of(
-            TrainingSettings.LATENT,
-            TrainingSettings.DYNAMICS,
-            TrainingSettings.RECONSTRUCTION,
-            TrainingSettings.DIRECT_INPUTS);
+    /** As a multiple of the usual first rung: enough steps for an ensemble's whole path of regularisation. */
+    private static final int WHOLE_PATH = 5;
 
     private final TuningSettings tuning;
     private final TrainingSettings training;
@@ -57,7 +49,7 @@ public final class Tuner {
 
     /**
      * The training settings are the first trial, and hold for the others except where there is a range. Their time
-     * limit is ignored, and their iteration limit is for the final training.
+     * limit is ignored, and their iteration limit is for the trainings on all samples.
      */
     public Tuner(TuningSettings tuning, TrainingSettings training) {
         this(tuning, training, TuningMonitor.NONE, List.of(), null, null);
@@ -104,58 +96,88 @@ public final class Tuner {
      * Searches until the budget is spent or a stop is requested.
      *
      * @throws BadInputException before any training, if the settings do not suit the samples; or if Spark is lost
-     * @throws java.util.concurrent.CancellationException after a stop request that came before any score
+     * @throws CancellationException after a stop request that came before anything was learned
      */
     public TuningResult tune(Samples samples) {
         int folds = folds(samples.list().size());
         Optional<List<String>> spark = SparkCommand.of(tuning);
         TrainingSettings given = training.without(SECONDS).without(THREADS);
-        int threads = training.get(THREADS).orElse(Runtime.getRuntime().availableProcessors());
+        // These refuse bad settings and ranges before any journal or training.
+        TrainingSettings planned = plan(given, samples);
+        SearchSpace.check(tuning, given, samples);
         // Trials are scored by their predictions alone, so only the final training makes intervals.
-        TrainingSettings plain = given.without(TrainingSettings.INTERVALS);
-        TrainingSettings planned = learner(plain, samples).planned(samples);
-        TrainingSettings plannedFinal = learner(given, samples).planned(samples);
-        int members = planned.value(MEMBERS);
-        Budget budget = budget(folds, Math.min(members, TRIAL_MEMBERS));
-        // This refuses a bad range before any journal or training.
-        SearchSpace space = new SearchSpace(tuning, given, samples, members > 1);
-        Study data = new Study(samples, samples.with(validation), folds, plain);
-        try (Journal journal = journal(fingerprint(data, given, budget.halving()))) {
-            TrainingSettings base = copy(KIND, plannedFinal, given);
-            TrainingSettings shared = copy(SHAPE, planned, copy(KIND, planned, plain));
-            if (LinearPathChoice.decide(
-                    tuning,
-                    plain.with(THREADS, threads),
-                    members,
-                    budget,
-                    journal,
-                    settings -> probe(settings, samples))) {
-                base = withLinearPath(given, plannedFinal);
-                shared = withLinearPath(plain, planned);
-                space = new SearchSpace(tuning, base, samples, members > 1);
+        int members =
+                Math.min(TRIAL_MEMBERS, plan(given.without(INTERVALS), samples).value(MEMBERS));
+        FullTraining full = new FullTraining(
+                samples, samples.with(validation), normalization, training.only(List.of(THREADS)), monitor);
+        try (Journal journal = journal(fingerprint(full, folds, given))) {
+            Budget budget = budget(folds, members, journal.trials());
+            long start = System.nanoTime();
+            FullTraining.Result defaults = trainDefaults(full, given, budget);
+            journal.spend(since(start));
+            if (journal.trials().isEmpty()) {
+                journal.start(Map.of(), journal.elapsed());
             }
-            shared = shared.with(MEMBERS, budget.members());
-            if (normalization != null) {
-                shared = shared.with(TrainingSettings.NORMALIZATION, normalization.method());
+            TrainingSettings chosen = defaults == null
+                    ? planned
+                    : defaults.model()
+                            .chosenSettings()
+                            .with(MEMBERS, defaults.model().members());
+            Forms forms = Forms.of(tuning, given, chosen, samples, members > 1, settings -> plan(settings, samples));
+            Study study = new Study(samples, full.validation(), folds, forms.map(form -> forTrials(form, members)));
+            SearchSpace space = new SearchSpace(tuning, given, forms, samples, members > 1);
+            try (JobRunner workers = workers(spark, study, budget)) {
+                new Search(space, given.value(SEED), budget, journal, monitor).run(workers);
             }
-            Study study = new Study(samples, data.validation(), folds, shared);
-            Search search = new Search(space, given.value(SEED), budget, journal, monitor);
-            try (JobRunner workers = spark.isPresent()
-                    ? new SparkJobRunner(
-                            spark.get(),
-                            study.encode(),
-                            tuning.get(TuningSettings.SPARK_SLOTS).orElse(null))
-                    : new LocalJobRunner(threads, new TrialRunner(study)::run)) {
-                search.run(workers);
-            }
-            TuningResult result = new Refit(
-                            given, base, threads, budget, monitor, settings -> train(settings, samples), study)
-                    .run(journal.trials());
+            double left = Math.min(budget.finalSeconds(), budget.seconds() - since(start));
+            TuningResult result =
+                    new Finals(given, defaults, forms, journal.trials(), study.folds(), budget, full).run(left);
             if (tuning.get(TuningSettings.JOURNAL).isEmpty() && !monitor.stopRequested()) {
                 journal.discard();
             }
             return result;
         }
+    }
+
+    /** The model to beat. It may take the whole budget. Null if it diverges, since a trial may still do. */
+    private FullTraining.@Nullable Result trainDefaults(FullTraining full, TrainingSettings given, Budget budget) {
+        FullTraining.Result result;
+        try {
+            result = full.train(
+                    given,
+                    budget.seconds(),
+                    done -> monitor.progress(
+                            0, "training with the settings as given, %d%%".formatted(Math.round(100 * done))));
+        } catch (BadInputException e) {
+            // The first trial meets the same fault, and reports it.
+            return null;
+        }
+        if (!result.hasLearned()) {
+            throw monitor.stopRequested()
+                    ? new CancellationException("The search was stopped before anything was learned.")
+                    : new BadInputException("The time budget ran out before anything was learned. Allow more time.");
+        }
+        return result;
+    }
+
+    private TrainingSettings forTrials(TrainingSettings form, int members) {
+        TrainingSettings small = form.without(INTERVALS).with(MEMBERS, members);
+        return normalization == null ? small : small.with(TrainingSettings.NORMALIZATION, normalization.method());
+    }
+
+    private JobRunner workers(Optional<List<String>> spark, Study study, Budget budget) {
+        if (spark.isPresent()) {
+            return new SparkJobRunner(
+                    spark.get(),
+                    study.encode(),
+                    tuning.get(TuningSettings.SPARK_SLOTS).orElse(null));
+        }
+        int threads = training.get(THREADS).orElse(Runtime.getRuntime().availableProcessors());
+        if (Double.isFinite(budget.seconds())) {
+            return new LocalJobRunner(threads, new TrialRunner(study, 1)::run);
+        }
+        int each = Math.max(1, threads / OrderedJobRunner.SLOTS);
+        return new OrderedJobRunner(new LocalJobRunner(threads, new TrialRunner(study, each)::run));
     }
 
     private Journal journal(String search) {
@@ -165,23 +187,6 @@ public final class Tuner {
                         .map(prefix -> prefix + "." + search.substring(0, 12) + ".journal"))
                 .map(file -> Journal.open(Path.of(file), search))
                 .orElseGet(Journal::inMemory);
-    }
-
-    private static TrainingSettings copy(List<Setting<?>> settings, TrainingSettings from, TrainingSettings to) {
-        TrainingSettings copied = to;
-        for (Setting<?> setting : settings) {
-            copied = copied.withText(setting.key(), from.toMap().getOrDefault(setting.key(), ""));
-        }
-        return copied;
-    }
-
-    /** What trials with a linear path keep. The learner still chooses whatever of the form a trial does not propose. */
-    private static TrainingSettings withLinearPath(TrainingSettings given, TrainingSettings planned) {
-        TrainingSettings kept = given.with(MEMBERS, given.get(MEMBERS).orElse(planned.value(MEMBERS)));
-        return given.value(TrainingSettings.METHOD) == ModelKind.LINEAR
-                ? kept
-                : copy(List.of(TrainingSettings.GRADED_PENALTY), planned, kept)
-                        .with(TrainingSettings.LINEAR_PATH, true);
     }
 
     private int folds(int samples) {
@@ -201,67 +206,76 @@ public final class Tuner {
         return folds;
     }
 
-    private Budget budget(int folds, int members) {
+    private Budget budget(int folds, int members, List<Trial> resumed) {
         Optional<Integer> trials = tuning.get(TuningSettings.TRIALS);
-        Optimizer optimizer = training.value(OPTIMIZER);
-        int usualFirstRung = optimizer == Optimizer.AUTO || optimizer == Optimizer.LM ? 10 : 100;
+        double seconds = tuning.get(TuningSettings.SECONDS)
+                .orElse(trials.isPresent() ? Double.POSITIVE_INFINITY : Budget.DEFAULT_SECONDS);
         return new Budget(
-                tuning.get(TuningSettings.SECONDS)
-                        .orElse(trials.isPresent() ? Double.POSITIVE_INFINITY : Budget.DEFAULT_SECONDS),
+                seconds,
                 trials.orElse(TuningOptions.Trials.MAX),
-                new Halving(
-                        tuning.get(TuningSettings.RUNG_ITERATIONS).orElse(usualFirstRung),
-                        tuning.get(TuningSettings.HALVING_FACTOR).orElseThrow(),
-                        ModelFamilies.of(training).isIterative()
-                                ? tuning.get(TuningSettings.RUNGS).orElseThrow()
-                                : 1),
-                usualFirstRung,
+                members > 1 && needsWholePath(resumed)
+                        ? new Halving(WHOLE_PATH * usualFirstRung(), halving().factor(), 1)
+                        : halving(),
+                usualFirstRung(),
                 folds,
-                members);
+                members,
+                members == 1
+                        && Double.isFinite(seconds)
+                        && training.get(ITERATIONS).isEmpty()
+                        && ModelFamilies.of(training).isIterative());
+    }
+
+    /**
+     * An ensemble that chooses its regularisation shows its worth only at the end of its path, so it has one rung. The
+     * user's rungs hold all the same, and so do those of a journal whose trials were given their regularisation.
+     */
+    private boolean needsWholePath(List<Trial> resumed) {
+        return !Defaults.hasAlpha(training)
+                && !SearchSpace.hasAlphaRange(tuning)
+                && tuning.get(TuningSettings.RUNG_ITERATIONS).isEmpty()
+                && halving().rungs() == TuningOptions.Rungs.DEFAULT
+                && resumed.stream()
+                        .noneMatch(trial -> trial.proposed.containsKey(Hyperparameter.ALPHA_RECONSTRUCTION.key()));
+    }
+
+    private int usualFirstRung() {
+        Optimizer optimizer = training.value(OPTIMIZER);
+        return optimizer == Optimizer.AUTO || optimizer == Optimizer.LM ? 10 : 100;
+    }
+
+    private Halving halving() {
+        return new Halving(
+                tuning.get(TuningSettings.RUNG_ITERATIONS).orElse(usualFirstRung()),
+                tuning.get(TuningSettings.HALVING_FACTOR).orElseThrow(),
+                ModelFamilies.of(training).isIterative()
+                        ? tuning.get(TuningSettings.RUNGS).orElseThrow()
+                        : 1);
     }
 
     /** The user's own choices count, not the defaults that they come to, so a later release can resume the journal. */
-    private String fingerprint(Study study, TrainingSettings given, Halving halving) {
+    private String fingerprint(FullTraining data, int folds, TrainingSettings given) {
         Map<String, String> choices = new TreeMap<>(
                 given.without(ITERATIONS).with(SEED, given.value(SEED)).toMap());
         for (Hyperparameter hyperparameter : Hyperparameter.values()) {
-            tuning.get(hyperparameter.range())
-                    .ifPresent(range -> choices.put(hyperparameter.range().key(), range));
+            hyperparameter
+                    .rangeIn(tuning)
+                    .ifPresent(range ->
+                            choices.put(hyperparameter.range().orElseThrow().key(), range));
         }
-        return study.fingerprint(choices.toString(), halving.first() + " " + halving.factor() + " " + halving.rungs());
+        Halving halving = halving();
+        return SampleCodec.sha256(
+                List.of(choices.toString(), halving.first() + " " + halving.factor() + " " + halving.rungs()),
+                data.samples(),
+                data.validation(),
+                folds);
     }
 
-    private Learner learner(TrainingSettings settings, Samples samples) {
+    private TrainingSettings plan(TrainingSettings settings, Samples samples) {
         Learner learner = new Learner(settings).validation(samples.with(validation));
-        return normalization == null ? learner : learner.normalization(normalization);
+        return (normalization == null ? learner : learner.normalization(normalization)).planned(samples);
     }
 
-    private Model probe(TrainingSettings settings, Samples samples) {
-        return learner(settings, samples)
-                .withoutVerdict()
-                .monitor(reporting(done -> monitor.progress(0, "trying a linear path")))
-                .train(samples)
-                .model();
-    }
-
-    private TrainingResult train(TrainingSettings settings, Samples samples) {
-        return learner(settings, samples)
-                .monitor(
-                        reporting(done -> monitor.progress(1 - Budget.REFIT_SHARE * (1 - done), "training the winner")))
-                .train(samples);
-    }
-
-    private TrainingMonitor reporting(DoubleConsumer fraction) {
-        return new TrainingMonitor() {
-            @Override
-            public void progress(Progress progress) {
-                fraction.accept(progress.fraction());
-            }
-
-            @Override
-            public boolean stopRequested() {
-                return monitor.stopRequested();
-            }
-        };
+    private static double since(long start) {
+        return (System.nanoTime() - start) / 1e9;
     }
 }

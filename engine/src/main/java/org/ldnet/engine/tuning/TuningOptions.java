@@ -3,20 +3,23 @@ package org.ldnet.engine.tuning;
 /** The key, wording, default and range of each tuning setting, as constants that annotations can use. */
 public final class TuningOptions {
     private static final String RANGE = "The values to search, as LOW..HIGH, or one value. ";
+    private static final String NEAR = "By default near what the Learner chooses.";
 
     private TuningOptions() {}
 
     public interface Seconds {
         String KEY = "seconds";
         String LABEL = "Time budget (seconds)";
-        String HELP = "The time for the search and the final training together. The final training gets 30% of it."
-                + " By default it is 300, or unlimited if the number of trials is given.";
+        String HELP =
+                "The time for the search and all trainings together. The final ones get 40% of it, or 60% for a single network."
+                        + " By default it is 300, or unlimited if the number of trials is given.";
     }
 
     public interface Trials {
         String KEY = "trials";
         String LABEL = "Trial limit";
-        String HELP = "The most trials to start. By default there is no limit but the time.";
+        String HELP =
+                "The most trials to start. By default there is no limit but the time. With no time budget and no Spark, a seed then gives one result on any number of threads.";
         int MIN = 1;
         int MAX = 100_000;
     }
@@ -34,49 +37,49 @@ public final class TuningOptions {
     public interface LatentRange {
         String KEY = "latent-range";
         String LABEL = "Latent states";
-        String HELP = RANGE + "By default 2..10.";
+        String HELP = RANGE + "By default from half to twice what the Learner chooses.";
     }
 
     public interface DynamicsLayersRange {
         String KEY = "dynamics-layers-range";
         String LABEL = "Dynamics layers";
-        String HELP = RANGE + "By default 1..2.";
+        String HELP = RANGE + NEAR;
     }
 
     public interface DynamicsNeuronsRange {
         String KEY = "dynamics-neurons-range";
         String LABEL = "Dynamics neurons per layer";
-        String HELP = RANGE + "By default 4..20.";
+        String HELP = RANGE + NEAR;
     }
 
     public interface ReconstructionLayersRange {
         String KEY = "reconstruction-layers-range";
         String LABEL = "Reconstruction layers";
-        String HELP = RANGE + "By default 1..3.";
+        String HELP = RANGE + NEAR;
     }
 
     public interface ReconstructionNeuronsRange {
         String KEY = "reconstruction-neurons-range";
         String LABEL = "Reconstruction neurons per layer";
-        String HELP = RANGE + "By default 4..24.";
+        String HELP = RANGE + NEAR;
     }
 
     public interface DtRefRange {
         String KEY = "dt-ref-range";
         String LABEL = "Time scale";
-        String HELP = RANGE + "By default from a fiftieth of the longest sample to twice its length.";
+        String HELP = RANGE + "By default from a third to three times what the Learner chooses.";
     }
 
     public interface AlphaDynamicsRange {
         String KEY = "alpha-dynamics-range";
         String LABEL = "Regularisation of the dynamics";
-        String HELP = RANGE + "By default 1e-4..0.03 for scarce data, else 1e-11..1e-3.";
+        String HELP = RANGE + "By default each trial chooses its own.";
     }
 
     public interface AlphaReconstructionRange {
         String KEY = "alpha-reconstruction-range";
         String LABEL = "Regularisation of the reconstruction";
-        String HELP = RANGE + "By default 1e-4..0.03 for scarce data, else 1e-11..1e-3.";
+        String HELP = RANGE + "By default each trial chooses its own.";
     }
 
     public interface DirectInputsRange {
@@ -89,7 +92,7 @@ public final class TuningOptions {
         String KEY = "rungs";
         String LABEL = "Rungs";
         String HELP = "How many times a trial can be scored and chosen to train further. With 1, every trial trains"
-                + " equally long.";
+                + " equally long, as trials of scarce data do unless the rungs or their iterations are changed.";
         int MIN = 1;
         int MAX = 10;
         int DEFAULT = 4;

@@ -3,10 +3,13 @@ package org.ldnet.engine.tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -15,7 +18,7 @@ import org.ldnet.engine.settings.TrainingSettings;
 public final class TuningResult {
     public static final String TRIAL = "Trial";
 
-    /** One of best, finished (on the top rung), stopped (below it), failed, and unfinished (before any score). */
+    /** One of best, combined (with the best, in the model), finished (on the top rung), stopped (below it), failed, and unfinished (before any score). */
     public static final String STATE = "State";
 
     /** The held-out error in the outputs' unit: the least over the trial's rungs. */
@@ -38,15 +41,25 @@ public final class TuningResult {
     private final Model model;
     private final TrainingSettings hyperparameters;
     private final MemoryTable trials;
-    private final int bestTrial;
+    private final List<Integer> chosen;
+    private final String choice;
     private final List<String> warnings;
 
+    /** {@code chosen} are the numbers of the trials in the model, the best first. */
     TuningResult(
-            Model model, TrainingSettings hyperparameters, List<Trial> trials, Halving halving, List<String> warnings) {
+            Model model,
+            TrainingSettings hyperparameters,
+            List<Trial> trials,
+            List<Integer> chosen,
+            String choice,
+            Halving halving,
+            List<String> warnings) {
         this.model = model;
         this.hyperparameters = hyperparameters;
-        this.warnings = List.copyOf(warnings);
-        bestTrial = Search.best(trials).map(best -> best.number).orElse(1);
+        this.warnings =
+                Stream.concat(failures(trials).stream(), warnings.stream()).toList();
+        this.chosen = chosen;
+        this.choice = choice;
         MemoryTable.Builder table = MemoryTable.builder(trialsSchema());
         for (Trial trial : trials) {
             table.add(trial.number)
@@ -55,7 +68,7 @@ public final class TuningResult {
             for (String key : HYPERPARAMETERS) {
                 table.add(trial.values().getOrDefault(key, Double.NaN));
             }
-            table.add(trial.failure());
+            table.add(trial.failure() == null && trial.number == bestTrial() ? choice : trial.failure());
         }
         this.trials = table.build();
     }
@@ -69,9 +82,14 @@ public final class TuningResult {
         return new Schema("the trials table", columns);
     }
 
-    /** The winner, trained again on all the samples. */
+    /** Trained on all the samples: the winner or the mean of several trials if that is clearly better, else the learner's own. */
     public Model model() {
         return model;
+    }
+
+    /** What the model is and why, in words for the user. */
+    public String choice() {
+        return choice;
     }
 
     /** How good the model is. One that is not good is also among the warnings. */
@@ -84,7 +102,7 @@ public final class TuningResult {
         return hyperparameters;
     }
 
-    /** A row for each trial that was started. Trial 1 has the training settings as they were given. */
+    /** A row for each trial that was started. Trial 1 has the training settings as they were given, with the form that they chose. */
     public Table trialsTable() {
         return trials;
     }
@@ -93,9 +111,9 @@ public final class TuningResult {
         return trials.rows();
     }
 
-    /** The winner's number; 1 if no trial has a score. */
+    /** The number of the best trial in the model. It is 1 unless another is clearly better, and so need not have the least score. */
     public int bestTrial() {
-        return bestTrial;
+        return chosen.get(0);
     }
 
     /** The {@link #SCORE} of a trial; NaN if it has none. */
@@ -110,12 +128,21 @@ public final class TuningResult {
         return warnings;
     }
 
+    private static Optional<String> failures(List<Trial> trials) {
+        List<Trial> failed =
+                trials.stream().filter(trial -> trial.failure() != null).toList();
+        return failed.stream()
+                .findFirst()
+                .map(first -> "%s of %s failed. Trial %s: %s"
+                        .formatted(failed.size(), Text.count(trials.size(), "trial"), first.number, first.failure()));
+    }
+
     private String state(Trial trial, Halving halving) {
         if (!trial.hasScore()) {
             return trial.failure() == null ? "unfinished" : "failed";
         }
-        if (trial.number == bestTrial) {
-            return "best";
+        if (chosen.contains(trial.number)) {
+            return trial.number == bestTrial() ? "best" : "combined";
         }
         return trial.rungs() == halving.rungs() ? "finished" : "stopped";
     }

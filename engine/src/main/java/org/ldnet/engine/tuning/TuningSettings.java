@@ -154,7 +154,7 @@ public final class TuningSettings {
         setting.parse(text).ifPresent(value -> changed.put(setting.key(), setting.format(value)));
         TuningSettings settings = new TuningSettings(changed);
         for (Hyperparameter hyperparameter : Hyperparameter.values()) {
-            settings.get(hyperparameter.range()).ifPresent(hyperparameter::parse);
+            hyperparameter.rangeIn(settings).ifPresent(hyperparameter::parse);
         }
         settings.get(SPARK).ifPresent(SparkCommand::checkMaster);
         return settings;

@@ -3,14 +3,9 @@ package org.ldnet.engine.tuning;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonParser;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -21,7 +16,6 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.testing.Systems;
-import org.ldnet.engine.training.Learner;
 
 /** Searches on a spring that rings. */
 class LinearPathTuningTest {
@@ -33,38 +27,26 @@ class LinearPathTuningTest {
     @TempDir
     private Path folder;
 
-    private final List<String> activities = new ArrayList<>();
-
     private static Sample run(int seed) {
         return Systems.run("run" + seed, Systems.DUFFING, List.of(Systems.noise(new Random(seed), 80, 1)), 80);
     }
 
     @Test
-    void everyTrialKeepsTheLinearPathThatTheDefaultsPreferAndSoDoesAResumedSearch() throws IOException {
-        tune(QUICK, 2);
-        assertThat(activities).contains("trying a linear path");
-        activities.clear();
-        TuningResult result = tune(QUICK, 3);
-        assertThat(activities).doesNotContain("trying a linear path");
+    void theStartIsSearchedAndNetworksAloneDoNotWin() throws IOException {
+        TuningResult result = tune(QUICK, 2);
         assertThat(trialModels())
-                .hasSize(3)
-                .allMatch(model -> model.chosenSettings().value(LINEAR_PATH));
-        assertThat(Files.readAllLines(folder.resolve("journal")))
-                .filteredOn(line -> line.contains("\"start\""))
-                .hasSize(3)
-                .noneMatch(line -> line.contains("dt-ref"));
-        Model usual =
-                new Learner(Settings.of(QUICK)).withoutVerdict().train(RUNS).model();
-        // Three trials need not beat the defaults on one run, but they must be of the same order.
-        assertThat(Systems.relativeError(result.model(), run(9)))
-                .isLessThan(0.005)
-                .isLessThan(2 * Systems.relativeError(usual, run(9)));
+                .extracting(model -> model.chosenSettings().value(LINEAR_PATH))
+                .containsExactly(true, false);
+        assertThat(trialModels())
+                .extracting(Model::timeStep)
+                .containsOnly(result.model().timeStep());
+        assertThat(result.model().chosenSettings().value(LINEAR_PATH)).isTrue();
+        assertThat(Systems.relativeError(result.model(), run(9))).isLessThan(0.005);
     }
 
     @Test
-    void aLinearPathThatTheUserAsksForNeedsNoTry() throws IOException {
+    void aLinearPathThatTheUserAsksForIsInEveryTrial() throws IOException {
         tune(QUICK + "linear-path=yes latent=2 iterations=3", 2);
-        assertThat(activities).doesNotContain("trying a linear path");
         assertThat(trialModels())
                 .hasSize(2)
                 .allMatch(model -> model.chosenSettings().value(LINEAR_PATH));
@@ -85,28 +67,10 @@ class LinearPathTuningTest {
                 .with(TuningSettings.FOLDS, 2)
                 .with(TuningSettings.RUNGS, 1)
                 .with(TuningSettings.JOURNAL, folder.resolve("journal").toString());
-        return new Tuner(tuning, Settings.of(settings))
-                .monitor(new TuningMonitor() {
-                    @Override
-                    public void progress(double fraction, String activity) {
-                        activities.add(activity);
-                    }
-
-                    @Override
-                    public boolean stopRequested() {
-                        return false;
-                    }
-                })
-                .tune(RUNS);
+        return new Tuner(tuning, Settings.of(settings)).tune(RUNS);
     }
 
-    /** The first fold's, of each trial. */
     private List<Model> trialModels() throws IOException {
-        return Files.readAllLines(folder.resolve("journal")).stream()
-                .map(line -> JsonParser.parseString(line).getAsJsonObject().get("outcome"))
-                .filter(Objects::nonNull)
-                .map(outcome -> TrialRunner.model(
-                        new Gson().fromJson(outcome, JobResult.class).models().get(0)))
-                .toList();
+        return Toy.trialModels(folder.resolve("journal"));
     }
 }

@@ -5,15 +5,17 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
-import java.util.Queue;
 import java.util.function.ToDoubleFunction;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.ldnet.engine.settings.TrainingSettings;
 
 /** The scheduling, on workers that make up their scores. */
 class SearchTest {
-    private static final SearchSpace SPACE = new SearchSpace(Toy.TUNING, Toy.TRAINING, Toy.samples(2, 1), false);
+    private static final SearchSpace SPACE =
+            new SearchSpace(Toy.TUNING, Toy.TRAINING, Toy.FORMS, Toy.samples(2, 1), false);
     private static final ToDoubleFunction<Job> BOWL =
             job -> Math.abs(Math.log(job.values().getOrDefault("dt-ref", 1e3))) + 1.0 / (1 + job.rung());
 
@@ -80,12 +82,39 @@ class SearchTest {
         }
     }
 
+    @Test
+    void inOrderTheJobsAreTheSameWhicheverEndsFirst() {
+        Scripted oldestFirst = new Scripted(1, BOWL);
+        Scripted newestFirst = new Scripted(1, BOWL);
+        newestFirst.newestFirst = true;
+        for (Scripted workers : List.of(oldestFirst, newestFirst)) {
+            workers.outcomesLeft = Integer.MAX_VALUE;
+            new Search(SPACE, 1, budget(40), Journal.inMemory(), TuningMonitor.NONE).run(new OrderedJobRunner(workers));
+        }
+        assertThat(newestFirst.jobs).hasSizeGreaterThan(50).isEqualTo(oldestFirst.jobs);
+    }
+
+    @Test
+    void noSettingsAreTriedTwice() {
+        TrainingSettings given = Toy.TRAINING.with(TrainingSettings.DT_REF, 1.0);
+        TrainingSettings form = given.with(TrainingSettings.DIRECT_INPUTS, true);
+        SearchSpace oneSwitch = new SearchSpace(Toy.TUNING, given, new Forms(form, form), Toy.samples(2, 1), false);
+        Journal journal = Journal.inMemory();
+        Scripted workers = new Scripted(1, BOWL);
+        workers.outcomesLeft = Integer.MAX_VALUE;
+        new Search(oneSwitch, 1, budget(40), journal, TuningMonitor.NONE).run(workers);
+        assertThat(journal.trials()).hasSize(2);
+    }
+
+    private static Budget budget(int trials) {
+        return new Budget(Double.POSITIVE_INFINITY, trials, new Halving(10, 3, 3), 10, 1, 1, false);
+    }
+
     /** After so many outcomes, the search is cut off with a job under way. */
     private static List<Trial> search(Journal journal, int trials, Scripted workers, int outcomes) {
         workers.outcomesLeft = outcomes;
-        Budget budget = new Budget(Double.POSITIVE_INFINITY, trials, new Halving(10, 3, 3), 10, 1, 1);
         try (journal) {
-            new Search(SPACE, 1, budget, journal, TuningMonitor.NONE).run(workers);
+            new Search(SPACE, 1, budget(trials), journal, TuningMonitor.NONE).run(workers);
             Thread.interrupted();
             return journal.trials();
         }
@@ -93,11 +122,12 @@ class SearchTest {
 
     private static final class Scripted implements JobRunner {
         final List<Job> jobs = new ArrayList<>();
+        boolean newestFirst;
         int mostAtOnce;
         int outcomesLeft;
         private final int slots;
         private final ToDoubleFunction<Job> scores;
-        private final Queue<Job> running = new ArrayDeque<>();
+        private final Deque<Job> running = new ArrayDeque<>();
 
         Scripted(int slots, ToDoubleFunction<Job> scores) {
             this.slots = slots;
@@ -121,7 +151,7 @@ class SearchTest {
             if (outcomesLeft-- == 0) {
                 throw new InterruptedException();
             }
-            Job job = running.remove();
+            Job job = newestFirst ? running.removeLast() : running.removeFirst();
             double score = scores.applyAsDouble(job);
             List<String> models = List.of(job.trial() + "/" + job.rung());
             return Double.isNaN(score)

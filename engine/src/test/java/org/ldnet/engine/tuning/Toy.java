@@ -1,14 +1,21 @@
 package org.ldnet.engine.tuning;
 
+import com.google.gson.Gson;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** A problem that trains in milliseconds. The journal fixture holds the hash of these samples and settings. */
@@ -23,6 +30,8 @@ public final class Toy {
             "threads", "1"));
     static final TuningSettings TUNING =
             TuningSettings.fromMap(Map.of("trials", "4", "folds", "2", "rungs", "2", "rung-iterations", "2"));
+
+    static final Forms FORMS = new Forms(TRAINING, TRAINING);
 
     private static final int FRAMES = 11;
 
@@ -52,7 +61,17 @@ public final class Toy {
         return new Samples(Encoding.of(roles), samples, List.of());
     }
 
+    /** The first fold's model of each result in a journal. */
+    static List<Model> trialModels(Path journal) throws IOException {
+        return Files.readAllLines(journal).stream()
+                .map(line -> JsonParser.parseString(line).getAsJsonObject().get("outcome"))
+                .filter(Objects::nonNull)
+                .map(outcome -> TrialRunner.model(
+                        new Gson().fromJson(outcome, JobResult.class).models().get(0)))
+                .toList();
+    }
+
     static Study study(Samples samples, int folds) {
-        return new Study(samples, samples.with(List.of()), folds, TRAINING);
+        return new Study(samples, samples.with(List.of()), folds, FORMS);
     }
 }

@@ -2,18 +2,13 @@ package org.ldnet.engine.tuning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import com.google.gson.Gson;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Base64;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -25,7 +20,6 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
@@ -42,6 +36,7 @@ class TunerTest {
         TuningSettings tuning = Toy.TUNING
                 .with(TuningSettings.ALPHA_DYNAMICS_RANGE, "1e-6..1e-4")
                 .with(TuningSettings.ALPHA_RECONSTRUCTION_RANGE, "1e-5")
+                .with(TuningSettings.RUNG_ITERATIONS, 4)
                 .with(TuningSettings.RECONSTRUCTION_LAYERS_RANGE, "2");
         TuningResult result = new Tuner(tuning, tooStiff).tune(SAMPLES);
         TrainingSettings best = result.hyperparameters();
@@ -72,21 +67,57 @@ class TunerTest {
     }
 
     @Test
-    void trialsOfAnEnsembleAreSmallEnsemblesAndTheWinnerIsWhole(@TempDir Path folder) {
+    void trialsOfAnEnsembleAreSmallEnsemblesAndTheModelHasTheMembersAskedFor(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("journal");
         TuningSettings tuning = Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString());
         TrainingSettings five = Toy.TRAINING.with(TrainingSettings.MEMBERS, 5).with(TrainingSettings.DT_REF, 1.0);
         assertThat(new Tuner(tuning, five).tune(SAMPLES).model().members()).isEqualTo(5);
-        TuningResult stopped = new Tuner(tuning, five).monitor(stopAtOnce()).tune(SAMPLES);
-        assertThat(stopped.model().members()).isEqualTo(3);
-        assertThat(stopped.verdict().overall().heldOut())
-                .isCloseTo(stopped.score(stopped.bestTrial()), withinPercentage(1e-6));
-        assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("from one fold"));
+        assertThat(Toy.trialModels(file)).hasSize(2).allMatch(model -> model.members() == 3);
+    }
+
+    @Test
+    void withoutAClearlyBetterTrialTheModelIsTheLearnersOwn() {
+        TuningSettings tooStiff = Toy.TUNING
+                .with(TuningSettings.ALPHA_DYNAMICS_RANGE, "5..10")
+                .with(TuningSettings.ALPHA_RECONSTRUCTION_RANGE, "5..10");
+        for (int members : new int[] {1, 4}) {
+            TrainingSettings given = Toy.TRAINING.with(TrainingSettings.MEMBERS, members);
+            TuningResult result = new Tuner(tooStiff, given).tune(SAMPLES);
+            assertThat(ModelFile.toBytes(result.model()))
+                    .as("%s members: %s", members, result.choice())
+                    .isEqualTo(
+                            ModelFile.toBytes(new Learner(given).train(SAMPLES).model()));
+            assertThat(result.hyperparameters()).isEqualTo(given.without(TrainingSettings.THREADS));
+            assertThat(column(result, TuningResult.MESSAGE).get(0))
+                    .isEqualTo(result.choice())
+                    .contains("as given");
+        }
+    }
+
+    @Test
+    void aSingleNetworkSpendsSpareTimeOnLongerTraining() {
+        TuningSettings tuning = Toy.TUNING.with(TuningSettings.TRIALS, 1).with(TuningSettings.SECONDS, 600.0);
+        List<String> activities = new ArrayList<>();
+        new Tuner(tuning, NETWORKS_ALONE.without(TrainingSettings.ITERATIONS))
+                .monitor(new TuningMonitor() {
+                    @Override
+                    public void progress(double fraction, String activity) {
+                        activities.add(activity);
+                    }
+
+                    @Override
+                    public boolean stopRequested() {
+                        return activities.contains("training trial 1 on all samples");
+                    }
+                })
+                .tune(SAMPLES);
+        assertThat(activities).contains("training trial 1 on all samples");
     }
 
     @Test
     void aStoppedSearchResumesFromItsCheckpointWhichThenGoes(@TempDir Path folder) {
-        Tuner tuner = new Tuner(Toy.TUNING, Toy.TRAINING).checkpoint(folder.resolve("model"));
+        Tuner tuner =
+                new Tuner(Toy.TUNING.with(TuningSettings.RUNGS, 1), Toy.TRAINING).checkpoint(folder.resolve("model"));
         TuningResult stopped = tuner.monitor(new TuningMonitor() {
                     private volatile boolean scored;
 
@@ -102,9 +133,15 @@ class TunerTest {
                 })
                 .tune(SAMPLES);
         assertThat(folder).isDirectoryContaining("glob:**/model.*.journal");
-        assertThat(tuner.monitor(stopAtOnce()).tune(SAMPLES).score(1)).isEqualTo(stopped.score(1));
+        assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("stopped"));
+        assertThat(stopped.model().fingerprint())
+                .isEqualTo(new Learner(Toy.TRAINING).train(SAMPLES).model().fingerprint());
         TuningResult resumed = tuner.tune(SAMPLES);
-        assertThat(stopped.trials()).isLessThan(resumed.trials());
+        assertThat(stopped.score(4)).isNaN();
+        assertThat(resumed.score(4)).isPositive();
+        // Had the trial been run again, it would have taken another time.
+        assertThat(column(resumed, TuningResult.TRAINING_SECONDS).get(0))
+                .isEqualTo(column(stopped, TuningResult.TRAINING_SECONDS).get(0));
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -115,12 +152,9 @@ class TunerTest {
                         Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString()),
                         NETWORKS_ALONE)
                 .tune(SAMPLES);
-        JsonObject line =
-                JsonParser.parseString(Files.readAllLines(file).get(4)).getAsJsonObject();
-        JobResult second = new Gson().fromJson(line.get("outcome"), JobResult.class);
-        TrainingSettings proposed = TrialRunner.model(second.models().get(0)).settings();
+        TrainingSettings proposed = Toy.trialModels(file).get(1).settings();
         TrainingSettings usual = new Learner(NETWORKS_ALONE).planned(SAMPLES);
-        assertThat(second.trial()).isEqualTo(2);
+        assertThat(proposed.toMap().keySet()).noneMatch(key -> key.startsWith("alpha"));
         for (String key : List.of("leak", "dt-ref-spread", "graded-penalty")) {
             assertThat(proposed.toMap().get(key))
                     .isNotNull()
@@ -137,27 +171,7 @@ class TunerTest {
     }
 
     @Test
-    void aStoppedSearchGivesTheModelOfTheRungThatHasItsScore() {
-        Trial trial = new Trial(1, Map.of());
-        List<Model> models = Stream.of(1, 2)
-                .map(seed -> new Learner(Toy.TRAINING.withText("seed", "" + seed))
-                        .train(SAMPLES)
-                        .model())
-                .toList();
-        for (int rung = 0; rung < 2; rung++) {
-            String stored = Base64.getEncoder().encodeToString(ModelFile.toBytes(models.get(rung)));
-            trial.record(new JobResult(1, rung, Map.of(), 0.1 + rung, 1, List.of(stored, stored), null), rung);
-        }
-        Budget budget = new Budget(60, 4, new Halving(2, 3, 2), 10, 1, 1);
-        TuningResult result = new Refit(
-                        Toy.TRAINING, Toy.TRAINING, 1, budget, stopAtOnce(), settings -> null, Toy.study(SAMPLES, 2))
-                .run(List.of(trial));
-        assertThat(result.score(1)).isEqualTo(0.1);
-        assertThat(result.model().fingerprint()).isEqualTo(models.get(0).fingerprint());
-    }
-
-    @Test
-    void aStopBeforeAnyScoreGivesNoModel() {
+    void aStopBeforeAnythingIsLearnedGivesNoModel() {
         assertThatThrownBy(() -> new Tuner(Toy.TUNING, Toy.TRAINING)
                         .monitor(stopAtOnce())
                         .tune(SAMPLES))
@@ -173,10 +187,21 @@ class TunerTest {
     }
 
     @Test
-    void oneThreadAndATrialLimitAlwaysGiveTheSameModel() {
-        Tuner tuner = new Tuner(Toy.TUNING.with(TuningSettings.TRIALS, 3), Toy.TRAINING);
-        assertThat(ModelFile.toBytes(tuner.tune(SAMPLES).model()))
-                .isEqualTo(ModelFile.toBytes(tuner.tune(SAMPLES).model()));
+    void aTrialLimitGivesOneResultOnAnyNumberOfThreads() {
+        // Enough trials for the later proposals to depend on the earlier scores.
+        TuningSettings tuning = Toy.TUNING.with(TuningSettings.TRIALS, 22);
+        List<TuningResult> results = Stream.of(1, 16)
+                .map(threads -> new Tuner(tuning, NETWORKS_ALONE.with(TrainingSettings.THREADS, threads)).tune(SAMPLES))
+                .toList();
+        TuningResult first = results.get(0);
+        assertThat(first.trials()).isEqualTo(22);
+        assertThat(results).allSatisfy(result -> {
+            assertThat(result.model().fingerprint()).isEqualTo(first.model().fingerprint());
+            assertThat(result.hyperparameters()).isEqualTo(first.hyperparameters());
+            for (String name : List.of(TuningResult.STATE, TuningResult.SCORE, TuningResult.ITERATIONS, "dt-ref")) {
+                assertThat(column(result, name)).isEqualTo(column(first, name));
+            }
+        });
     }
 
     @Test
@@ -191,7 +216,9 @@ class TunerTest {
         TuningResult result = new Tuner(tuning, Toy.TRAINING).tune(SAMPLES);
         List<String> after = Files.readAllLines(file);
         assertThat(after.subList(0, before.size())).isEqualTo(before);
-        assertThat(after.get(before.size())).contains("\"rung\":1").doesNotContain("failure");
+        assertThat(after)
+                .anyMatch(line -> line.contains("\"trial\":1,\"rung\":1"))
+                .noneMatch(line -> line.contains("failure"));
         assertThat(after).filteredOn(line -> line.contains("\"rung\":0")).hasSize(4);
         assertThat(result.trials()).isEqualTo(4);
         assertThatThrownBy(() -> new Tuner(tuning, Toy.TRAINING).tune(Toy.samples(6, 2)))

@@ -6,8 +6,12 @@ import org.ldnet.engine.internal.baseline.training.AutoEncoderFamily;
 import org.ldnet.engine.internal.baseline.training.PodFamily;
 import org.ldnet.engine.internal.ldnet.training.LdnetFamily;
 import org.ldnet.engine.internal.ldnet.training.LinearFamily;
+import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.internal.training.Trained;
+import org.ldnet.engine.internal.training.TrainingJob;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.StopReason;
 
 /** The family of each kind of model. A new kind is registered here. */
 public final class ModelFamilies {
@@ -25,5 +29,20 @@ public final class ModelFamilies {
 
     public static ModelFamily of(TrainingSettings settings) {
         return of(settings.value(METHOD));
+    }
+
+    /** Trains with the job's family, and adds the warnings that all families share. */
+    public static Trained train(TrainingJob job) {
+        Backend.nativeFailure()
+                .ifPresent(cause -> job.warnings()
+                        .add("The native linear algebra is not in use (" + cause
+                                + "), so training runs in plain Java, more slowly."));
+        Trained trained = of(job.settings()).train(job);
+        if (trained.stopReason() == StopReason.DIVERGED) {
+            job.warnings()
+                    .add("Training diverged, so the model is the best one from before that. A shorter time step (dt)"
+                            + " or more regularisation (alpha) may let it go further.");
+        }
+        return trained;
     }
 }

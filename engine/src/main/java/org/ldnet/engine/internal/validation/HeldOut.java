@@ -16,7 +16,7 @@ public record HeldOut(Model model, Fold fold) {
     }
 
     /** The same, with the members' variance. */
-    Simulation.Moments moments(Sample sample) {
+    public Simulation.Moments moments(Sample sample) {
         return simulate(sample).moments(times(sample), sample.coordinates(), sample.rows());
     }
 
