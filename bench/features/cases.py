@@ -1,8 +1,8 @@
-"""Small fields with sharp fronts or a changing geometry. Each function gives the rows of one run."""
+"""A moving front, and a geometry that varies. Each function gives the rows of one run."""
 
 import math
 import random
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 
 Row = tuple[float, ...]
 Pipe = tuple[float, float, float]
@@ -12,7 +12,11 @@ _LAYERS = random.Random(0)
 HARMONICS = [(n, _LAYERS.gauss(0, 0.25 / math.sqrt(n)), _LAYERS.uniform(0, 2 * math.pi)) for n in range(1, 11)]
 
 
-def _flood(draw: random.Random, permeability: Callable[[float], float]) -> Iterator[Row]:
+def _permeability(y: float) -> float:
+    return math.exp(sum(a * math.sin(2 * math.pi * n * y + p) for n, a, p in HARMONICS))
+
+
+def front(draw: random.Random) -> Iterator[Row]:
     """Water enters at x = 0 at a changing rate, and in each layer its front moves with the permeability."""
     mean, swing, phase = draw.uniform(0.5, 1.0), draw.uniform(0, 0.4), draw.uniform(0, 2 * math.pi)
     for step in range(9):
@@ -21,15 +25,7 @@ def _flood(draw: random.Random, permeability: Callable[[float], float]) -> Itera
         volume = mean * t + swing * (math.cos(phase) - math.cos(4 * t + phase)) / 4
         for _ in range(1200):
             x, y = draw.random(), draw.random()
-            yield t, x, y, rate, 0.5 * math.erfc((x - permeability(y) * volume) / 0.06)
-
-
-def layered(draw: random.Random) -> Iterator[Row]:
-    return _flood(draw, lambda y: math.exp(sum(a * math.sin(2 * math.pi * n * y + p) for n, a, p in HARMONICS)))
-
-
-def uniform(draw: random.Random) -> Iterator[Row]:
-    return _flood(draw, lambda _: 1.0)
+            yield t, x, y, rate, 0.5 * math.erfc((x - _permeability(y) * volume) / 0.06)
 
 
 def _distance(x: float, y: float, pipes: list[Pipe]) -> float:
@@ -75,4 +71,6 @@ def plate(draw: random.Random) -> Iterator[Row]:
             field[node] += 1.7 * step
             change = max(change, abs(step))
     for i, j in stencils:
-        yield i * h, j * h, _distance(i * h, j * h, pipes), heat, *pipes[0], *pipes[1], field[i, j]
+        x, y = i * h, j * h
+        each = (math.hypot(x - a, y - b) - r for a, b, r in pipes)
+        yield x, y, _distance(x, y, pipes), *each, heat, *pipes[0], *pipes[1], field[i, j]
