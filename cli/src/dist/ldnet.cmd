@@ -5,5 +5,5 @@ set "JAVA=java"
 if defined JAVA_HOME set "JAVA=%JAVA_HOME%\bin\java"
 rem From Java 24 on, loading OpenBLAS and ND4J would print warnings.
 set "NATIVES=--enable-native-access=ALL-UNNAMED -Dsun.misc.unsafe.memory.access=allow"
-"%JAVA%" -XX:MaxRAMPercentage=60 %NATIVES% -Djava.awt.headless=true %JAVA_OPTS% -cp "%~dp0lib\*" org.ldnet.cli.Main %*
+"%JAVA%" -XX:MaxRAMPercentage=60 -XX:InlineSmallCode=500 -XX:FreqInlineSize=150 %NATIVES% -Djava.awt.headless=true %JAVA_OPTS% -cp "%~dp0lib\*" org.ldnet.cli.Main %*
 exit /b %ERRORLEVEL%
