@@ -61,9 +61,10 @@ record TrainingPlan(
                 .orElse(0.0);
     }
 
-    /** Whether the loss may be made robust to an odd sample, which is left to the user once they shape the loss. */
+    /** Whether the loss may be made robust to an odd sample. Among many samples, some are always much harder than the median. */
     boolean mayDiscountSamples() {
-        return members > 1 && earlier.isEmpty() && given.get(ROBUST).isEmpty() && !Splitter.splitsByTime(samples);
+        boolean few = !Splitter.splitsByTime(samples) && !Defaults.isPlentiful(samples);
+        return few && members > 1 && earlier.isEmpty() && given.get(ROBUST).isEmpty();
     }
 
     Domain domain() {
