@@ -26,7 +26,7 @@ import org.ldnet.knime.table.Units;
 
 /** The input ports of the nodes that train. */
 public final class TrainingPorts {
-    private static final int OBSERVATIONS = 0;
+    static final int OBSERVATIONS = 0;
     private static final int INPUTS = 1;
     private static final int VALIDATION = 2;
     private static final int NORMALIZATION = 3;
