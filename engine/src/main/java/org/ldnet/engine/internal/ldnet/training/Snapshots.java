@@ -89,7 +89,7 @@ record Snapshots(List<Fold> folds, Domain domain, List<Integer> octaves, double 
     private static int octaves(Sample frame, int axis, int dimensions) {
         long distinct = Arrays.stream(frame.coordinates()[axis]).distinct().count();
         // Scattered points differ in every coordinate, and resolve somewhat more than a grid of as many.
-        double along = Math.min(distinct, 2 * Math.pow(frame.rows(), 1.0 / dimensions));
+        double along = Math.min((double) distinct, 2 * Math.pow(frame.rows(), 1.0 / dimensions));
         return Math.max(0, Math.min(MOST_OCTAVES, 1 + Math.getExponent(along / POINTS_PER_PERIOD)));
     }
 
