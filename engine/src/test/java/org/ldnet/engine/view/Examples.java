@@ -124,7 +124,7 @@ final class Examples {
                 int[] at = {p % 12, p / 12 % 12, p / 144};
                 double c =
                         Math.exp(-(Math.pow(at[0] - 5, 2) + Math.pow(at[1] - 4, 2) + at[2] * at[2]) / (8 * t)) * t / 4;
-                rows.add("1").addAll(t, at[0], at[1], at[2], c, c * 0.9 + 0.02);
+                rows.add("1").addAll(t, at[0], at[1], at[2], c, c * 0.9 + 0.05);
             }
         }
         return field(rows, List.of("x", "y", "z"), List.of("c"));

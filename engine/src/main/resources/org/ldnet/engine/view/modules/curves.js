@@ -29,6 +29,7 @@ class CurveChart {
     if (box.hidden) return;
     /** @type {HTMLElement} */ (box.firstElementChild).textContent = title;
     this.scale = unit(chart.x);
+    this.cursor.style.marginBottom = chart.slider ? '26px' : '';
     drawLines(this.panel, { ...chart, zoom: this.zoom });
   }
 

@@ -186,7 +186,7 @@ class Volume {
     if (!width || !this.positions.length) return;
     camera.aspect = width / height;
     // A flat shape leaves room above and below it.
-    camera.zoom = Math.min(camera.aspect * 0.95, 1 / Math.min(1, 0.5 + Math.abs(this.outline.scale.z)));
+    camera.zoom = Math.min(camera.aspect * 0.8, 1 / Math.min(1, 0.5 + Math.abs(this.outline.scale.z)));
     camera.updateProjectionMatrix();
     camera.updateMatrixWorld();
     const pen = clearCanvas(this.overlay);

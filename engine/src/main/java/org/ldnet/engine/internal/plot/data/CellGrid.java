@@ -108,7 +108,7 @@ final class CellGrid {
     void coarsen(int axis) {
         int before = cells();
         cells = renumbered(axis, axes[axis].coarsen());
-        averaged |= cells() < before;
+        averaged |= axis == 0 || cells() < before;
     }
 
     /** Ends the collection. */
