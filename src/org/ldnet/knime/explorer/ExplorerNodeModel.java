@@ -63,6 +63,6 @@ final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters> {
     }
 
     private static boolean isChosen(FileSelection file) {
-        return !Fields.text(file.getFSLocation().getPath()).isEmpty();
+        return !Fields.text(ChosenFiles.name(file)).isEmpty();
     }
 }
