@@ -87,6 +87,10 @@ record Forms(TrainingSettings usual, TrainingSettings other) {
         return hasLinearPath(usual) ? other : usual;
     }
 
+    boolean changesStart(Map<String, Double> values) {
+        return hasLinearPath(settings(values)) != hasLinearPath(usual);
+    }
+
     Forms map(UnaryOperator<TrainingSettings> change) {
         return new Forms(change.apply(usual), change.apply(other));
     }

@@ -22,6 +22,9 @@ final class Search {
     /** When this many proposals in a row have been tried before, the space is exhausted. */
     private static final int MOST_REPEATS = 20;
 
+    /** The start that the defaults did not take is tried again only with at most this multiple of their error. */
+    private static final double PROMISING = 1.1;
+
     private final SearchSpace space;
     private final Tpe tpe;
     private final Budget budget;
@@ -124,9 +127,21 @@ final class Search {
         return IntStream.range(0, MOST_REPEATS)
                 .map(repeat -> trials.size() + 1 + repeat * TuningOptions.Trials.MAX)
                 .mapToObj(number -> space.values(number, tpe.propose(number, ranked, avoided)))
-                .filter(values -> !tried.contains(space.forms().settings(values)))
+                .filter(values -> !tried.contains(space.forms().settings(values)) && hasPromisingStart(values))
                 .findFirst()
                 .map(values -> journal.start(values, elapsed()));
+    }
+
+    /** A trial with a linear path can cost eight times as much as one without, so a poor start must not take half the draws. */
+    private boolean hasPromisingStart(Map<String, Double> values) {
+        List<Trial> alike = trials.stream()
+                .filter(trial -> space.forms().changesStart(trial.proposed))
+                .toList();
+        return !space.forms().changesStart(values)
+                || alike.isEmpty()
+                || alike.stream()
+                        .anyMatch(trial -> trial.hasScore()
+                                && !(trial.score() > PROMISING * trials.get(0).score()));
     }
 
     private List<double[]> points(Stream<Trial> some) {

@@ -106,6 +106,25 @@ class SearchTest {
         assertThat(journal.trials()).hasSize(2);
     }
 
+    @Test
+    void theOtherStartIsTriedAgainOnlyIfItDidWell() {
+        assertThat(linearTrials(2)).isOne();
+        assertThat(linearTrials(1)).isGreaterThan(1);
+    }
+
+    /** Where a linear path has this error, and networks alone have 1. */
+    private static long linearTrials(double error) {
+        Forms forms = new Forms(Toy.TRAINING, Toy.TRAINING.with(TrainingSettings.LINEAR_PATH, true));
+        SearchSpace space = new SearchSpace(Toy.TUNING, Toy.TRAINING, forms, Toy.samples(2, 1), false);
+        Scripted workers = new Scripted(1, job -> forms.changesStart(job.values()) ? error : 1);
+        workers.outcomesLeft = Integer.MAX_VALUE;
+        Journal journal = Journal.inMemory();
+        new Search(space, 1, budget(20), journal, TuningMonitor.NONE).run(workers);
+        return journal.trials().stream()
+                .filter(trial -> forms.changesStart(trial.proposed))
+                .count();
+    }
+
     private static Budget budget(int trials) {
         return new Budget(Double.POSITIVE_INFINITY, trials, new Halving(10, 3, 3), 10, 1, 1, false);
     }
