@@ -33,6 +33,7 @@ public final class Tanh {
         }
     }
 
+    /** Loops are vectorised only if this is inlined, so it must stay under the launchers' FreqInlineSize, in bytes. */
     private static double within(double x) {
         double s = x * x;
         double p = Math.fma(1.046210500841967e-9, s, 3.301867538875676e-6);
