@@ -11,6 +11,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.internal.validation.Divergence;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
@@ -44,8 +45,10 @@ public final class SilverboxBench {
                 .filter(run -> run.id().equals("multisine"))
                 .findFirst()
                 .orElseThrow();
+        // A limit that ends training before its first result may leave a model that diverges.
+        double[] predicted = Divergence.ifBounded(() -> model.predict(test)[0]).orElse(new double[test.rows()]);
         double[] errors = Arrays.copyOfRange(
-                MathArrays.ebeSubtract(model.predict(test)[0], test.outputs()[0]), UNSCORED_TEST_ROWS, test.rows());
+                MathArrays.ebeSubtract(predicted, test.outputs()[0]), UNSCORED_TEST_ROWS, test.rows());
         System.out.println(new Gson().toJson(watch.with(MathArrays.safeNorm(errors) / Math.sqrt(errors.length))));
     }
 
