@@ -98,7 +98,7 @@ final class PairedErrors {
                         candidate -> excess(candidate.parts().get(fold).model().members(), candidate.members()))
                 .toArray();
         int from = first.firstScoredRow(sample);
-        long rows = sample.rows() - from;
+        long rows = (long) sample.rows() - from;
         for (int stretch = 0; stretch < stretches; stretch++) {
             pairs.add(pair(
                     sample,

@@ -34,9 +34,6 @@ public final class Tuner {
     /** If the final model is an ensemble, trials are small ensembles too, since a single network favours too strong a penalty. */
     private static final int TRIAL_MEMBERS = 3;
 
-    /** Members with a linear path cost several times as much as others, so a winner has at most this many. */
-    private static final int LINEAR_PATH_MEMBERS = 24;
-
     /** As a multiple of the usual first rung: enough steps for an ensemble's whole path of regularisation. */
     private static final int WHOLE_PATH = 5;
 

@@ -28,7 +28,7 @@ final class EnsembleTraining {
 
     private static final int TRIAL_FOLDS = 4;
 
-    /** A field, or data with more time steps than this, is tried on two of those folds. */
+    /** A field, or data with more time steps than this, is tried on two of those folds, and its path is less patient. */
     private static final int LONG = 5000;
 
     /** Trials are noisy, so all candidates whose error is within this factor of the best share the model. */
@@ -60,15 +60,8 @@ final class EnsembleTraining {
         if (!choice) {
             return train(List.of(Candidate.of(plan.candidates().get(0))), plan.members(), Double.POSITIVE_INFINITY);
         }
-        double steps = plan.samples().stream()
-                .mapToDouble(sample -> plan.candidates().get(0).steps(sample.horizon()))
-                .sum();
-        Trials trials = new Trials(
-                plan,
-                run,
-                best,
-                plan.folding(TRIAL_FOLDS),
-                steps > LONG || !plan.domain().axes().isEmpty() ? 2 : TRIAL_FOLDS);
+
+        Trials trials = new Trials(plan, run, best, plan.folding(TRIAL_FOLDS), isCheap() ? TRIAL_FOLDS : 2);
         List<Trials.Trial> winners = winners(tryCandidates(trials));
 
         return train(
@@ -76,6 +69,10 @@ final class EnsembleTraining {
                 members(winners),
                 // With the clock running, a trial's few members stay the result until the full set does about as well.
                 run.hasTimeLimit() ? 2 * trials.kept().score() : Double.POSITIVE_INFINITY);
+    }
+
+    private boolean isCheap() {
+        return plan.steps() <= LONG && plan.domain().axes().isEmpty();
     }
 
     private int members(List<Trials.Trial> winners) {
@@ -137,7 +134,7 @@ final class EnsembleTraining {
         List<Fold> folds = plan.folds(folding);
         double kept = toBeat;
         try (Ensemble ensemble = new Ensemble(plan, candidates, folds, members, new LinearStarts(), run.workers())) {
-            RegularizationPath stages = new RegularizationPath();
+            RegularizationPath stages = new RegularizationPath(isCheap() ? 4 : 2);
 
             while (!stages.isOver() && ensemble.steps() < run.iterations()) {
                 int stage = ensemble.stage();

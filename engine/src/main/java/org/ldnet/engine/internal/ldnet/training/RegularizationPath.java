@@ -19,7 +19,6 @@ final class RegularizationPath {
     /** However noisy the folds, a stage with more than this multiple of the least squared error is left out. */
     private static final double MOST_EXCESS = 1.3;
 
-    private static final int MOST_IDLE = 2;
     private static final int MOST_WORSE = 2;
 
     /** The held-out error often has a hump before its real fall. */
@@ -35,11 +34,17 @@ final class RegularizationPath {
     /** Best first. */
     private final List<Stage> stages = new ArrayList<>();
 
+    private final int patience;
     private int length;
     private int idle;
     private int worse;
     private boolean diverged;
     private boolean refined;
+
+    /** The path ends after this many stages in a row without a gain. */
+    RegularizationPath(int patience) {
+        this.patience = patience;
+    }
 
     void add(List<Member> members, StageErrors errors) {
         boolean finite = Double.isFinite(errors.score());
@@ -63,12 +68,12 @@ final class RegularizationPath {
 
     /** Whether further stages are unlikely to help. */
     boolean isOver() {
-        return (length >= LEAST_STAGES || diverged) && (idle >= MOST_IDLE || worse >= MOST_WORSE);
+        return (length >= LEAST_STAGES || diverged) && (idle >= patience || worse >= MOST_WORSE);
     }
 
     /** A guess of the number of stages in all, which is above the number so far. */
     int expectedLength() {
-        return Math.max(USUAL_STAGES, length + Math.max(1, MOST_IDLE - idle));
+        return Math.max(USUAL_STAGES, length + Math.max(1, patience - idle));
     }
 
     boolean hasDiverged() {

@@ -67,6 +67,13 @@ record TrainingPlan(
         return few && members > 1 && earlier.isEmpty() && given.get(ROBUST).isEmpty();
     }
 
+    /** The time steps of all samples. */
+    double steps() {
+        return samples.stream()
+                .mapToDouble(sample -> candidates.get(0).steps(sample.horizon()))
+                .sum();
+    }
+
     Domain domain() {
         return candidates.get(0).domain();
     }

@@ -16,7 +16,7 @@ class RegularizationPathTest {
     private final List<Member> marks = IntStream.range(0, 6)
             .mapToObj(seed -> RandomModel.of(seed).model().networks().get(0))
             .toList();
-    private final RegularizationPath stages = new RegularizationPath();
+    private final RegularizationPath stages = new RegularizationPath(2);
 
     @Test
     void theStagesLevelWithTheBestShareTheMembers() {
