@@ -29,8 +29,10 @@ public final class Jobs {
         return new TrainingMonitor() {
             @Override
             public void progress(Progress progress) {
-                // A report without new steps only says that a long stage is going on.
-                if (progress.step() > step.getAndSet(progress.step())) {
+                // A report without new steps only says that a long stage is going on. The verdict's training counts
+                // none.
+                if (progress.step() > step.getAndSet(progress.step())
+                        || progress.activity().startsWith("checking")) {
                     seen.incrementAndGet();
                 }
             }

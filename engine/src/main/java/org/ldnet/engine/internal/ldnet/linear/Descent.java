@@ -14,10 +14,7 @@ import org.ldnet.engine.internal.numerics.optimizer.Stepper;
 import org.ldnet.engine.internal.numerics.optimizer.SumOfSquares;
 
 /** A few Levenberg-Marquardt steps on one draw of rows, under a penalty that falls with the error. */
-public final class Descent {
-    /** Above this NRMSE, rough steps do as well as exact ones. */
-    public static final double ROUGH = 0.004;
-
+final class Descent {
     private static final int ROWS_PER_WEIGHT = 4;
     private static final int LEAST_ROWS = 1536;
 
@@ -50,11 +47,12 @@ public final class Descent {
             for (int step = 0, idle = 0; step < steps && idle < PATIENCE; step++) {
                 double alpha = ALPHA * Math.min(error, 0.01);
                 double[] penalties = MathArrays.ebeMultiply(grades, form.penalties(alpha, alpha));
-                PenalizedLoss problem = new PenalizedLoss(
-                        new StabilityPenalty(squares, form, Math.sqrt(Math.min(error, 0.01))), penalties);
-                Stepper.Outcome outcome =
-                        error > ROUGH * ROUGH ? stepper.roughStep(problem, weights) : stepper.step(problem, weights);
-                if (outcome != Stepper.Outcome.MOVED) {
+                if (stepper.step(
+                                new PenalizedLoss(
+                                        new StabilityPenalty(squares, form, Math.sqrt(Math.min(error, 0.01))),
+                                        penalties),
+                                weights)
+                        != Stepper.Outcome.MOVED) {
                     return;
                 }
                 double before = error;

@@ -54,7 +54,7 @@ public sealed class Defaults permits SteadyDefaults {
     static final int LEAST_MEMBERS = 6;
 
     /** Two for each of eight folds. More lower the held-out error by about a percent. */
-    private static final int MOST_MEMBERS = 16;
+    static final int MOST_MEMBERS = 16;
 
     /** Time steps in all samples of all members. */
     private static final double MEMBER_STEPS = 90_000;

@@ -22,6 +22,11 @@ final class Ensemble implements AutoCloseable {
     private static final int FIRST_STEPS = 8;
     private static final int STAGE_STEPS = 4;
 
+    /** For a linear path, whose poles move slowly, and where steps are cheap. */
+    private static final int THOROUGH_FIRST_STEPS = 10;
+
+    private static final int THOROUGH_STAGE_STEPS = 7;
+
     private final TrainingPlan plan;
     private final List<Candidate> candidates;
     private final List<Fold> folds;
@@ -86,7 +91,7 @@ final class Ensemble implements AutoCloseable {
      * @param done gives the share of the training that is done, from the share of this stage
      */
     StageErrors advance(TrainingRun run, BestMembers best, Folding folding, DoubleUnaryOperator done, String activity) {
-        int wanted = OptimizerChoice.of(candidates.get(0).form()).steps(stage == 0 ? FIRST_STEPS : STAGE_STEPS);
+        int wanted = OptimizerChoice.of(candidates.get(0).form()).steps(stageSteps());
         int count = Math.min(wanted, run.iterations() - steps);
         try {
             StageErrors errors = advance(count, moved -> run.tick(done.applyAsDouble(moved), activity));
@@ -107,6 +112,13 @@ final class Ensemble implements AutoCloseable {
             }
             throw e;
         }
+    }
+
+    private int stageSteps() {
+        if (plan.isCheap() || candidates.get(0).form().hasLinearPath()) {
+            return stage == 0 ? THOROUGH_FIRST_STEPS : THOROUGH_STAGE_STEPS;
+        }
+        return stage == 0 ? FIRST_STEPS : STAGE_STEPS;
     }
 
     private StageErrors advance(int count, DoubleConsumer progress) {

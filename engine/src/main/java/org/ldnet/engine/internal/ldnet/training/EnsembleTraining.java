@@ -28,8 +28,7 @@ final class EnsembleTraining {
 
     private static final int TRIAL_FOLDS = 4;
 
-    /** A field, or data with more time steps than this, is tried on two of those folds, and its path is less patient. */
-    private static final int LONG = 5000;
+    private static final int CHEAP_MEMBERS = 24;
 
     /** Trials are noisy, so all candidates whose error is within this factor of the best share the model. */
     private static final double TIE = 1.5;
@@ -61,7 +60,7 @@ final class EnsembleTraining {
             return train(List.of(Candidate.of(plan.candidates().get(0))), plan.members(), Double.POSITIVE_INFINITY);
         }
 
-        Trials trials = new Trials(plan, run, best, plan.folding(TRIAL_FOLDS), isCheap() ? TRIAL_FOLDS : 2);
+        Trials trials = new Trials(plan, run, best, plan.folding(TRIAL_FOLDS), plan.isCheap() ? TRIAL_FOLDS : 2);
         List<Trials.Trial> winners = winners(tryCandidates(trials));
 
         return train(
@@ -71,18 +70,18 @@ final class EnsembleTraining {
                 run.hasTimeLimit() ? 2 * trials.kept().score() : Double.POSITIVE_INFINITY);
     }
 
-    private boolean isCheap() {
-        return plan.steps() <= LONG && plan.domain().axes().isEmpty();
-    }
-
     private int members(List<Trials.Trial> winners) {
-        if (plan.given().get(MEMBERS).isPresent() || winners.stream().noneMatch(Trials.Trial::hasLinearPath)) {
+        if (plan.given().get(MEMBERS).isPresent()) {
             return plan.members();
         }
         boolean clean = winners.size() == 1
+                && winners.get(0).hasLinearPath()
                 && winners.get(0).error() < CLEAN
                 && !plan.given().value(INTERVALS);
-        return clean ? Math.min(plan.members(), Defaults.LEAST_MEMBERS) : plan.members();
+        if (clean) {
+            return Math.min(plan.members(), Defaults.LEAST_MEMBERS);
+        }
+        return plan.isCheap() && plan.members() == Defaults.MOST_MEMBERS ? CHEAP_MEMBERS : plan.members();
     }
 
     /** Networks alone come first, since they give a usable model soonest. The result is best first. */
@@ -109,9 +108,10 @@ final class EnsembleTraining {
     /** The best trials that have one time step, as the members of a model must. */
     private List<Trials.Trial> winners(List<Trials.Trial> results) {
         Trials.Trial first = results.get(0);
-        // Short trials favour a linear path, which starts ahead and costs most, so it must win its place outright.
+        // Short trials favour a linear path, which starts ahead. Where it is costly, it must win its place outright.
         List<Trials.Trial> tied = results.stream()
-                .filter(trial -> trial.equals(first) || (!trial.hasLinearPath() && trial.error() < TIE * first.error()))
+                .filter(trial -> trial.equals(first)
+                        || ((plan.isCheap() || !trial.hasLinearPath()) && trial.error() < TIE * first.error()))
                 .toList();
         // For the same reason, networks alone that tie with it set the step.
         // In a record they are flattered too, since they can learn by heart what lies around a gap.
@@ -134,7 +134,7 @@ final class EnsembleTraining {
         List<Fold> folds = plan.folds(folding);
         double kept = toBeat;
         try (Ensemble ensemble = new Ensemble(plan, candidates, folds, members, new LinearStarts(), run.workers())) {
-            RegularizationPath stages = new RegularizationPath(isCheap() ? 4 : 2);
+            RegularizationPath stages = new RegularizationPath(plan.isCheap() ? 4 : 2);
 
             while (!stages.isOver() && ensemble.steps() < run.iterations()) {
                 int stage = ensemble.stage();

@@ -90,7 +90,7 @@ public final class LinearRival implements AutoCloseable {
                 : fold.training();
         try (MemberFit fit = start.start(plan, new Fold(training, List.of()), new LinearStarts(), 0, workers)) {
             for (int step = 0; step < STEPS; step++) {
-                fit.quickStep();
+                fit.step();
             }
             return new Model(job.samples().encoding(), scales, job.settings(), List.of(fit.member()));
         }

@@ -20,7 +20,6 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.ldnet.Priors;
-import org.ldnet.engine.internal.ldnet.linear.Descent;
 import org.ldnet.engine.internal.ldnet.linear.StabilityPenalty;
 import org.ldnet.engine.internal.ldnet.loss.Batch;
 import org.ldnet.engine.internal.ldnet.loss.Criterion;
@@ -38,6 +37,10 @@ import org.ldnet.engine.settings.TrainingSettings;
 /** One member while it is being fitted to a fold: its weights, its optimiser and its regularisation. */
 final class MemberFit implements AutoCloseable {
     private static final int WARM_UP_STEPS = 200;
+
+    /** Above this NRMSE, rough steps do as well as exact ones. */
+    private static final double ROUGH = 0.004;
+
     private static final int CHECK_ROWS_PER_WEIGHT = 24;
     private static final int MOST_CHECK_ROWS = 200_000;
 
@@ -174,9 +177,9 @@ final class MemberFit implements AutoCloseable {
         return step(false);
     }
 
-    /** The same, but cheaper while the error is too large for precision to matter. */
+    /** The same, but cheaper while the error is too large for precision to matter. A linear path's poles always need it. */
     Outcome quickStep() {
-        return step(errorScale > Descent.ROUGH);
+        return step(!architecture.hasLinearPath() && errorScale > ROUGH);
     }
 
     private Outcome step(boolean rough) {

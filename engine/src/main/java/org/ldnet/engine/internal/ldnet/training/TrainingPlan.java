@@ -41,6 +41,7 @@ record TrainingPlan(
     static final double ALPHA_FACTOR = 1 / Math.sqrt(10);
 
     private static final double FIRST_ALPHA = 1e-2;
+    private static final int CHEAP_STEPS = 5000;
 
     boolean choosesAlpha() {
         return !Defaults.hasAlpha(given);
@@ -67,11 +68,13 @@ record TrainingPlan(
         return few && members > 1 && earlier.isEmpty() && given.get(ROBUST).isEmpty();
     }
 
-    /** The time steps of all samples. */
-    double steps() {
-        return samples.stream()
-                .mapToDouble(sample -> candidates.get(0).steps(sample.horizon()))
-                .sum();
+    /** Whether steps cost so little that training can be thorough: no field, and few time steps. */
+    boolean isCheap() {
+        return domain().axes().isEmpty()
+                && samples.stream()
+                                .mapToDouble(sample -> candidates.get(0).steps(sample.horizon()))
+                                .sum()
+                        <= CHEAP_STEPS;
     }
 
     Domain domain() {

@@ -90,7 +90,11 @@ final class Trials {
         Trial result = new Trial(candidate, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         try (Ensemble ensemble = new Ensemble(plan, List.of(candidate), folds, members, starts, run.workers())) {
             boolean gains = true;
-            while (gains && ensemble.stage() < STAGES && ensemble.steps() < run.iterations()) {
+            // A linear path starts ahead and has longer stages. It may gain late, so its trial never ends early.
+            while ((candidate.form().hasLinearPath()
+                            ? ensemble.stage() < STAGES - 1
+                            : gains && ensemble.stage() < STAGES)
+                    && ensemble.steps() < run.iterations()) {
                 int stage = ensemble.stage();
                 StageErrors errors = ensemble.advance(
                         run,
