@@ -33,8 +33,21 @@ class SparkIT {
             .points(4)
             .build()
             .read();
+    // The start is fixed, since whether another is proposed depends on the order in which results arrive.
     private static final TrainingSettings TRAINING = TrainingSettings.fromMap(Map.of(
-            "latent", "2", "dynamics", "4", "reconstruction", "6", "dt", "0.05", "members", "1", "iterations", "5"));
+                    "latent",
+                    "2",
+                    "dynamics",
+                    "4",
+                    "reconstruction",
+                    "6",
+                    "dt",
+                    "0.05",
+                    "members",
+                    "1",
+                    "iterations",
+                    "5"))
+            .with(TrainingSettings.LINEAR_PATH, false);
     private static final TuningSettings TUNING =
             TuningSettings.fromMap(Map.of("trials", "9", "folds", "2", "rungs", "2", "rung-iterations", "3"));
 
