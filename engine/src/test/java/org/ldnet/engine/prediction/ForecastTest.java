@@ -89,6 +89,24 @@ class ForecastTest {
         assertThat(column(values, "Prediction (T)")[3]).isCloseTo(3 - Math.exp(-1), within(0.01));
     }
 
+    /** Models err most just after an input jumps. Here that is six deviations, for one reading. */
+    @Test
+    void aBurstOfTheModelsOwnErrorIsNotTakenForAWrongInput() {
+        Model model = HeatedBar.withErrors(HeatedBar.model(), 0.002, 0.02, 0.5);
+        MemoryTable.Builder readings = HeatedBar.rows();
+        for (int i = 0; i <= 20; i++) {
+            readings.add("a").addAll(i / 10.0, 0, HeatedBar.temperature(3, 1, i / 10.0, 0) + (i == 20 ? 0.12 : 0));
+        }
+
+        Table values = new Predictor(model)
+                .readings(readings.build())
+                .predict(HeatedBar.query(4), HeatedBar.inputs(3, 0, 1))
+                .values();
+
+        // Row 12 is at the sensor, two time units later.
+        assertThat(column(values, "Prediction (T)")[12]).isCloseTo(HeatedBar.temperature(3, 1, 4, 0), within(0.02));
+    }
+
     @Test
     void aReadingCorrectsALogarithmicOutputByAFactor() throws IOException {
         IntToDoubleFunction u = t -> Math.sin(t / 8.0);

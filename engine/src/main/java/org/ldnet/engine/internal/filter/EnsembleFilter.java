@@ -24,6 +24,11 @@ final class EnsembleFilter {
     /** One reading is a surprise from four standard deviations on. */
     private static final double GATE = 15;
 
+    /** A fault makes the model miss by this many of its deviations at once, or by the fewer for some time. */
+    private static final double SUDDEN = 10;
+
+    private static final double LASTING = 4;
+
     private static final double MOST_FAULTS = 100;
 
     private final NoiseLevels levels;
@@ -145,7 +150,6 @@ final class EnsembleFilter {
                     levels.read(output, frame.get(i).value()) - error.dailyCycle(time) - mean(expected, output, i);
             noises[i] = levels.white(output, frame.get(i).value()) + error.persistent() * Sites.unexplained(bases[i]);
             for (int m = 0; m < members.size(); m++) {
-
                 combinations[i][m] = expected.get(m).derivatives()[output][i];
             }
         }
@@ -153,7 +157,8 @@ final class EnsembleFilter {
             // No input has had time to act, so the run does not start as those of training did.
             doubtStates();
         }
-        boolean surprised = admitFaults(innovations, noises, combinations);
+        boolean surprised = (atStart || isOff(frame, innovations)) && admitFaults(innovations, noises, combinations);
+
         double[][] moved =
                 members.stream().map(member -> new double[member.size()]).toArray(double[][]::new);
         for (int i = 0; i < frame.size(); i++) {
@@ -167,6 +172,31 @@ final class EnsembleFilter {
         }
 
         return surprised;
+    }
+
+    /**
+     * Whether the model alone misses the readings by more than its own errors explain. Those have bursts, as after a jump of
+     * an input. Taken for a fault, a burst would spoil the forecasts for as long as an offset lasts.
+     */
+    private boolean isOff(List<Measurement> frame, double[] innovations) {
+        double time = frame.get(0).time();
+        double[] clocks = new double[frame.size()];
+        Arrays.fill(clocks, Math.max(0, time - stretch.origin()));
+        double[][] alone = stretch.simulation()
+                .evaluate(clocks, Measurement.coordinates(frame, frame.get(0).point().length), clocks.length);
+        double squares = 0;
+        double lasting = 0;
+        for (int i = 0; i < frame.size(); i++) {
+            int output = frame.get(i).output();
+            double value = frame.get(i).value();
+            ErrorModel error = levels.errors.get(output);
+            double miss = levels.read(output, value) - levels.read(output, alone[output][i]) - error.dailyCycle(time);
+            double variance = levels.white(output, value) + error.persistent();
+            squares += miss * miss / variance;
+            // The miss less the innovation is the correction that earlier readings have asked for.
+            lasting += miss * (miss - innovations[i]) / variance;
+        }
+        return squares > SUDDEN * SUDDEN * frame.size() || lasting > LASTING * LASTING * frame.size();
     }
 
     /** Those that the innovations should have. */
