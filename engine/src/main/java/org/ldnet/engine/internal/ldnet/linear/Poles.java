@@ -38,18 +38,29 @@ public final class Poles {
 
     /** The logarithm of the spectral radius, from the norm of a high power. */
     static double growthRate(RealMatrix transition) {
+        return growthRate(transition, 1e9);
+    }
+
+    /**
+     * The growth a step of the logarithm of a power's norm, from at least this many steps to twice as many. Unlike the
+     * spectral radius, it is smooth where two poles meet.
+     */
+    static double growthRate(RealMatrix transition, double steps) {
         RealMatrix power = transition;
-        double rate = 0;
-        for (double exponent = 1; exponent < 1e9; exponent *= 2) {
+        double logNorm = 0;
+        for (double exponent = 1; ; exponent *= 2) {
             double norm = power.getFrobeniusNorm();
             if (norm == 0) {
                 return Double.NEGATIVE_INFINITY;
             }
-            rate += StrictMath.log(norm) / exponent;
+            double before = logNorm;
+            logNorm = 2 * before + StrictMath.log(norm);
+            if (exponent >= Math.max(2, 2 * steps)) {
+                return (logNorm - before) / (exponent / 2);
+            }
             power = power.scalarMultiply(1 / norm);
             power = power.multiply(power);
         }
-        return rate;
     }
 
     /** Whether some pole turns through a whole cycle within this many steps, and keeps a tenth of its size meanwhile. */

@@ -14,8 +14,14 @@ import org.ldnet.engine.internal.numerics.optimizer.SumOfSquares;
  * @param scale the residual for a growth by a further factor e over the longest sample
  */
 public record StabilityPenalty(SumOfSquares inner, Architecture form, double scale) implements SumOfSquares {
-    /** The logarithm of the growth over the longest sample that is free, which leaves room for an integrator. */
-    private static final double FREE_GROWTH = 0.5;
+    /**
+     * The logarithm of the growth over the longest sample costs little up to about this, which leaves room for an integrator.
+     * At a sharp limit the optimiser's steps would stall.
+     */
+    private static final double KNEE = 3;
+
+    /** The growth is measured after this many times the longest sample, when a passing rise is over. */
+    private static final double LOOK_AHEAD = 4;
 
     private static final double DIFFERENCE = 1e-7;
 
@@ -63,13 +69,12 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
         if (form.latent() == 0) {
             return 0;
         }
-        double growth = Poles.growthRate(Poles.transition(form.ode(), weights))
-                * form.domain().horizon()
-                / form.ode().dt();
-        return scale * Math.max(0, growth - FREE_GROWTH);
+        double steps = form.domain().horizon() / form.ode().dt();
+        double growth = steps * Poles.growthRate(Poles.transition(form.ode(), weights), LOOK_AHEAD * steps);
+        return growth > 0 ? scale * growth * growth / (growth + KNEE) : 0;
     }
 
-    /** By differences, which are cheap for so small a matrix and hold at repeated poles too. */
+    /** By differences, which are cheap for so small a matrix. */
     private double[] gradient(double[] weights, double residual) {
         double[] gradient = new double[weights.length];
         double[] moved = weights.clone();
