@@ -2,6 +2,7 @@ package org.ldnet.engine.internal.ode;
 
 import java.util.Arrays;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.numerics.kernel.Kernels;
 import org.ldnet.engine.internal.numerics.kernel.Rows;
 
@@ -17,7 +18,7 @@ public final class Sensitivities {
     private final int states;
     private final int size;
 
-    /** A block for each slope, and that slope's derivative by the states: {@code [slope][state][lane]}. */
+    /** A block for each slope, and the derivative of that slope times its step by the states: {@code [slope][state][lane]}. */
     private final Block[] blocks;
 
     private final double[][][] jacobians;
@@ -27,6 +28,7 @@ public final class Sensitivities {
     private double[][] before;
     private double[][] after;
     private double[] weights = new double[0];
+    private @Nullable Trajectory followed;
 
     /** {@code before} belongs to this step and {@code after} to the next. */
     private int step;
@@ -45,12 +47,21 @@ public final class Sensitivities {
         factors = new double[states];
     }
 
-    /** Goes to the start of a trajectory that these weights gave. */
-    public void restart(double[] at, Trajectory trajectory) {
+    /** Turns to a trajectory that these weights gave. If it is the last one again, the work done on it still counts. */
+    public void follow(double[] at, Trajectory trajectory) {
         weights = at;
+        for (Block block : blocks) {
+            block.prepare(weights);
+        }
+        if (!trajectory.equals(followed)) {
+            followed = trajectory;
+            restart(trajectory);
+        }
+    }
+
+    private void restart(Trajectory trajectory) {
         step = -1;
         for (int a = 0; a < states; a++) {
-            blocks[a].prepare(weights);
             Arrays.fill(after[a], 0);
             ode.addStartGradient(trajectory.forcing(), a, 1, after[a]);
         }
@@ -65,7 +76,7 @@ public final class Sensitivities {
             return;
         }
         if (step > atStep) {
-            restart(weights, trajectory);
+            restart(trajectory);
         }
         while (step < atStep) {
             advance(trajectory);
@@ -93,24 +104,30 @@ public final class Sensitivities {
         if (step * stages % STAGES == 0) {
             differentiate(trajectory, step * stages, Math.min(STAGES, (trajectory.forcing().steps - step) * stages));
         }
+        if (stages == 1) {
+            differentiateSlopes(after, before, 1, step % STAGES);
+            return;
+        }
+        Kernels.copyRows(before, after, states, size);
         for (int stage = 0; stage < stages; stage++) {
-            int lane = (step * stages + stage) % STAGES;
-            for (int a = 0; stage > 0 && a < states; a++) {
-                System.arraycopy(before[a], 0, staged[a], 0, size);
-                Kernels.add(staged[a], ode.h()[a] * scheme.reach()[stage], slope[a], size);
+            Kernels.copyRows(before, staged, states, size);
+            if (stage > 0) {
+                Kernels.addRows(staged, scheme.reach()[stage], slope, states, size);
             }
-            for (int a = 0; a < states; a++) {
-                Arrays.fill(slope[a], 0);
-                blocks[a].addLaneGradient(slope[a], lane);
-                for (int b = 0; b < states; b++) {
-                    factors[b] = jacobians[a][b][lane];
-                }
-                Kernels.addCombination(slope[a], factors, 0, 1, stage == 0 ? before : staged, states, size);
-                if (stage == 0) {
-                    System.arraycopy(before[a], 0, after[a], 0, size);
-                }
-                Kernels.add(after[a], ode.h()[a] * scheme.share()[stage], slope[a], size);
+            differentiateSlopes(slope, staged, 0, (step * stages + stage) % STAGES);
+            Kernels.addRows(after, scheme.share()[stage], slope, states, size);
+        }
+    }
+
+    /** The derivative of a stage's slopes times their steps, plus a multiple of the derivative of its states. */
+    private void differentiateSlopes(double[][] out, double[][] ofStates, double multiple, int lane) {
+        for (int a = 0; a < states; a++) {
+            for (int b = 0; b < states; b++) {
+                factors[b] = jacobians[a][b][lane];
             }
+            factors[a] += multiple;
+            Kernels.combine(out[a], 0, factors, 0, 1, ofStates, size);
+            blocks[a].addLaneGradient(out[a], lane);
         }
     }
 
@@ -126,7 +143,7 @@ public final class Sensitivities {
             }
             block.evaluate(weights, count);
             for (int b = 0; b < states; b++) {
-                Arrays.fill(block.seeds()[b], 0, count, a == b ? 1 : 0);
+                Arrays.fill(block.seeds()[b], 0, count, a == b ? ode.h()[a] : 0);
             }
             jacobians[a] = block.pullBack(weights, states, count);
         }

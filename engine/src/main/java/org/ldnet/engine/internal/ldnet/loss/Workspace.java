@@ -132,7 +132,7 @@ final class Workspace {
         int next = firstRow;
         double sum = 0;
         for (int first = 0; first < residuals.length; first += RESIDUALS_PER_SWEEP) {
-            carried.restart(weights, path);
+            carried.follow(weights, path);
             for (Batch.Block block : blocks) {
                 int slots = Math.min(RESIDUALS_PER_SWEEP, block.term().residuals() - first);
                 for (int slot = 0; slot < slots; slot++) {

@@ -67,12 +67,17 @@ final class Dense {
             double bSum = place.bias(weights, b);
             double cSum = place.bias(weights, c);
             double dSum = place.bias(weights, d);
-            for (int j = 0; j < x.length; j++) {
+            int aAt = place.of(a, 0);
+            int bAt = place.of(b, 0);
+            int cAt = place.of(c, 0);
+            int dAt = place.of(d, 0);
+            int stride = place.inputStride();
+            for (int j = 0, k = 0; j < x.length; j++, k += stride) {
                 double value = x[j][i];
-                aSum = Math.fma(weights[place.of(a, j)], value, aSum);
-                bSum = Math.fma(weights[place.of(b, j)], value, bSum);
-                cSum = Math.fma(weights[place.of(c, j)], value, cSum);
-                dSum = Math.fma(weights[place.of(d, j)], value, dSum);
+                aSum = Math.fma(weights[aAt + k], value, aSum);
+                bSum = Math.fma(weights[bAt + k], value, bSum);
+                cSum = Math.fma(weights[cAt + k], value, cSum);
+                dSum = Math.fma(weights[dAt + k], value, dSum);
             }
             out[a][i] = aSum;
             out[b][i] = bSum;

@@ -19,6 +19,12 @@ public final class Kernels {
 
     /** out += factor * x. */
     public static void add(double[] out, double factor, double[] x, int count) {
+        if (count < SHORT) {
+            for (int i = 0; i < count; i++) {
+                out[i] = Math.fma(factor, x[i], out[i]);
+            }
+            return;
+        }
         for (int i = 0; i < count; i++) {
             out[i] = Math.fma(factor, x[i], out[i]);
         }
