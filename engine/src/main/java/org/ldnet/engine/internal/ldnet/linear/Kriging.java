@@ -2,8 +2,6 @@ package org.ldnet.engine.internal.ldnet.linear;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -11,6 +9,7 @@ import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.internal.numerics.kernel.Kernels;
 
 /**
  * Reads one output at a few fixed anchors from observations anywhere, by Gaussian-process regression on those anchors.
@@ -28,10 +27,10 @@ final class Kriging {
     private final int output;
     private final RealMatrix prior;
 
-    /** The points of the last frame, and the map from their values to the anchors'. */
+    /** The points of the last frame, and the map from their values to the anchors', a row per point. */
     private double[][] points = new double[0][];
 
-    private RealMatrix map = new Array2DRowRealMatrix(1, 1);
+    private double[][] map = new double[0][];
 
     Kriging(List<Domain.Column> axes, double[][] anchors, int output) {
         this.axes = axes;
@@ -44,31 +43,61 @@ final class Kriging {
     /** The values at the anchors; NaN if the frame lacks this output. Far from all points they tend to the frame's mean. */
     double[] read(Sample sample, int frame) {
         double[] values = sample.outputs()[output];
-        int[] known = IntStream.range(sample.frameStart()[frame], sample.frameStart()[frame + 1])
-                .filter(row -> !Double.isNaN(values[row]))
-                .toArray();
-        if (known.length == 0) {
-            return DoubleStream.generate(() -> Double.NaN).limit(anchors.length).toArray();
+        int[] rows = rows(values, sample.frameStart()[frame], sample.frameStart()[frame + 1]);
+        double[] read = new double[anchors.length];
+        if (rows.length == 0) {
+            Arrays.fill(read, Double.NaN);
+            return read;
         }
-        int count = Math.min(MOST_POINTS, known.length);
-        int[] rows = IntStream.range(0, count)
-                .map(i -> known[(int) ((long) i * known.length / count)])
-                .toArray();
-        double[][] now = Arrays.stream(rows)
+        if (!hasSamePoints(sample, rows)) {
+            fitMap(sample, rows);
+        }
+        double mean = 0;
+        for (int row : rows) {
+            mean += values[row] / rows.length;
+        }
+        Arrays.fill(read, mean);
+        for (int i = 0; i < rows.length; i++) {
+            Kernels.add(read, values[rows[i]] - mean, map[i], read.length);
+        }
+        return read;
+    }
+
+    /** An even choice of those that have a value. */
+    private static int[] rows(double[] values, int from, int to) {
+        int[] known = new int[to - from];
+        int size = 0;
+        for (int row = from; row < to; row++) {
+            if (!Double.isNaN(values[row])) {
+                known[size++] = row;
+            }
+        }
+        int[] rows = new int[Math.min(MOST_POINTS, size)];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = known[(int) ((long) i * size / rows.length)];
+        }
+        return rows;
+    }
+
+    private boolean hasSamePoints(Sample sample, int[] rows) {
+        boolean same = rows.length == points.length;
+        for (int i = 0; same && i < rows.length; i++) {
+            for (int axis = 0; axis < axes.size(); axis++) {
+                same &= axes.get(axis).apply(sample.coordinates()[axis][rows[i]]) == points[i][axis];
+            }
+        }
+        return same;
+    }
+
+    private void fitMap(Sample sample, int[] rows) {
+        points = Arrays.stream(rows)
                 .mapToObj(row -> Domain.scaled(axes, sample.coordinates(), row))
                 .toArray(double[][]::new);
-        if (!Arrays.deepEquals(now, points)) {
-            points = now;
-            RealMatrix basis = kernel(now);
-            RealMatrix normal = basis.transpose().multiply(basis).add(prior.scalarMultiply(NOISE));
-            map = prior.multiply(
-                    new CholeskyDecomposition(normal, 1, 0).getSolver().solve(basis.transpose()));
-        }
-        double mean =
-                Arrays.stream(rows).mapToDouble(row -> values[row]).average().orElseThrow();
-        double[] deviations =
-                Arrays.stream(rows).mapToDouble(row -> values[row] - mean).toArray();
-        return Arrays.stream(map.operate(deviations)).map(value -> value + mean).toArray();
+        RealMatrix basis = kernel(points);
+        RealMatrix normal = basis.transpose().multiply(basis).add(prior.scalarMultiply(NOISE));
+        map = prior.multiply(new CholeskyDecomposition(normal, 1, 0).getSolver().solve(basis.transpose()))
+                .transpose()
+                .getData();
     }
 
     /** Matern 3/2, as {@code [point][anchor]}. */

@@ -8,8 +8,8 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.RealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.util.MathArrays;
+import org.ldnet.engine.internal.numerics.linalg.Modes;
 
 /**
  * Subspace identification. The next few outputs are regressed on the last few outputs and inputs, with the coming inputs
@@ -29,7 +29,7 @@ final class SubspaceFit {
     private final int past;
     private final int regressors;
     private final LeastSquares regression;
-    private final SingularValueDecomposition directions;
+    private final Modes directions;
 
     private SubspaceFit(List<Series> runs, int horizon, List<double[]> rows) {
         this.runs = runs;
@@ -39,8 +39,8 @@ final class SubspaceFit {
         past = (regressors + future) / 2;
         regression = new LeastSquares(rows, regressors);
         RealMatrix byPast = byPast();
-        directions = new SingularValueDecomposition(
-                byPast.multiply(regression.partialCovariance(past)).multiply(byPast.transpose()));
+        directions =
+                Modes.ofGram(byPast.multiply(regression.partialCovariance(past)).multiply(byPast.transpose()));
     }
 
     /** With the longest horizon that the data can support; empty if it has too few unbroken stretches for any. */
@@ -76,22 +76,16 @@ final class SubspaceFit {
 
     /** How much of the future each state explains, as a share of the first's deviation; falling. */
     double[] singularValues() {
-        double[] squares = directions.getSingularValues();
-        return Arrays.stream(squares)
-                .map(square -> Math.sqrt(square / squares[0]))
-                .toArray();
+        return MathArrays.scale(1 / directions.values()[0], directions.values());
     }
 
     int mostStates() {
-        return directions.getSingularValues().length;
+        return directions.values().length;
     }
 
     /** The stable dynamics of the leading states. */
     LinearDynamics dynamics(int order) {
-        RealMatrix basis = directions
-                .getU()
-                .getSubMatrix(0, mostStates() - 1, 0, order - 1)
-                .transpose();
+        RealMatrix basis = new Array2DRowRealMatrix(Arrays.copyOf(directions.vectors(), order));
         RealMatrix fromPast = basis.multiply(byPast());
         double[] pastMeans = Arrays.copyOf(regression.means(), past);
         List<double[][]> states = new ArrayList<>();

@@ -2,8 +2,10 @@ package org.ldnet.engine.internal.numerics.linalg;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.SingularValueDecomposition;
+import org.apache.commons.math3.linear.EigenDecomposition;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
 
@@ -49,18 +51,32 @@ public record Modes(double[] values, double[][] vectors) {
 
     /** Turns the basis to the axes of the matrix's projection on it. */
     private static Modes rotated(double[] gram, double[] basis, int size, int wanted, Backend backend) {
-        SingularValueDecomposition small =
-                new SingularValueDecomposition(new Array2DRowRealMatrix(Bases.rows(gram, size)));
-        double[] squares = small.getSingularValues();
-        double[] values = Arrays.stream(squares, 0, wanted)
-                .filter(square -> square > NEGLIGIBLE * NEGLIGIBLE * squares[0])
-                .map(Math::sqrt)
+        Modes small = ofGram(new Array2DRowRealMatrix(Bases.rows(gram, size)));
+        double[] values = Arrays.stream(small.values(), 0, wanted)
+                .filter(value -> value > NEGLIGIBLE * small.values()[0])
                 .toArray();
         double[][] vectors = new double[values.length][];
         Arrays.setAll(
-                vectors,
-                mode -> Product.PLAIN.of(
-                        backend, 1, basis.length / size, size, small.getV().getColumn(mode), basis));
+                vectors, mode -> Product.PLAIN.of(backend, 1, basis.length / size, size, small.vectors()[mode], basis));
         return new Modes(values, vectors);
+    }
+
+    /**
+     * All the modes of a matrix M, from M'M. The library's singular value decomposition is one long method, which takes Java
+     * seconds to compile. The values are NaN if the matrix has overflowed.
+     */
+    public static Modes ofGram(RealMatrix gram) {
+        int size = gram.getRowDimension();
+        double norm = Math.max(Double.MIN_NORMAL, gram.getNorm());
+        if (!Double.isFinite(norm + gram.getTrace())) {
+            return new Modes(DoubleStream.generate(() -> Double.NaN).limit(size).toArray(), new double[size][size]);
+        }
+        EigenDecomposition eigen =
+                new EigenDecomposition(gram.add(gram.transpose()).scalarMultiply(0.5 / norm));
+        return new Modes(
+                Arrays.stream(eigen.getRealEigenvalues())
+                        .map(square -> Math.sqrt(Math.max(0, square) * norm))
+                        .toArray(),
+                eigen.getVT().getData());
     }
 }
