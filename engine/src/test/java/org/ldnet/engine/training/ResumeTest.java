@@ -73,7 +73,7 @@ class ResumeTest {
         Learner learner = new Learner(Settings.of("threads=1 latent=2 iterations=10 " + options))
                 .withoutVerdict()
                 .checkpoint(folder.resolve("job"));
-        Model stopped = learner.monitor(Jobs.stopAfter(options.equals("members=2") ? 2 : 1))
+        Model stopped = learner.monitor(Jobs.stopAfter(options.equals("method=linear") ? 1 : 2))
                 .train(runs)
                 .model();
         TrainingResult resumed = learner.train(runs);

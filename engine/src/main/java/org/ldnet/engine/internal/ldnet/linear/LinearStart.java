@@ -30,6 +30,7 @@ import org.ldnet.engine.internal.ldnet.Priors;
 import org.ldnet.engine.internal.ldnet.loss.Criterion;
 import org.ldnet.engine.internal.ldnet.loss.Loss;
 import org.ldnet.engine.internal.ldnet.loss.Sampler;
+import org.ldnet.engine.internal.numerics.kernel.Layers;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.internal.validation.split.RandomStreams;
@@ -61,6 +62,9 @@ public final class LinearStart {
 
     private static final int REFINING_STEPS = 25;
     private static final int DECODER_STEPS = 14;
+    /** Where only the last layer of the mode shapes is new. */
+    private static final int LAST_LAYER_STEPS = 3;
+
     private static final int PIECE_STEPS = 12;
     private static final int FIRST_PIECE = 4;
     private static final int PIECE_GROWTH = 4;
@@ -70,11 +74,17 @@ public final class LinearStart {
     private final List<Sample> samples;
     private final FieldCoefficients coefficients;
     private final List<Series> series;
+    private final double[] shapeLayers;
     private final Optional<SubspaceFit> subspace;
     private final Map<List<?>, Member> refined = new HashMap<>();
 
-    /** It serves every form that has this one's time step and inputs. */
-    public LinearStart(Architecture form, List<Sample> training) {
+    /**
+     * It serves every form that has this one's time step and inputs.
+     *
+     * @param shapeLayers hidden layers for the mode shapes to start from, as {@link #shapeLayers} gives them; or none
+     */
+    public LinearStart(Architecture form, List<Sample> training, double[] shapeLayers) {
+        this.shapeLayers = shapeLayers;
         settings = form.settings()
                 .only(List.of(DT, DT_REF, DIRECT_INPUTS, TIME_INPUT, INITIAL_STATE, EQUILIBRIUM, REST, SEED))
                 .with(METHOD, ModelKind.LINEAR)
@@ -100,6 +110,17 @@ public final class LinearStart {
                 .map(sample ->
                         Subsets.frames(sample, frame -> sample.times()[frame] <= sample.times()[0] + MOST_STEPS * dt))
                 .toList();
+    }
+
+    /** The hidden layers of a member's mode shapes, which suit any samples of one field; none if it has no shapes. */
+    public static double[] shapeLayers(Member member) {
+        Layers shapes = member.architecture().decoder().layers().get(0);
+        return Arrays.copyOfRange(member.weights(), shapes.start(), shapes.matrix(shapes.count() - 1));
+    }
+
+    /** About the field's NRMSE when {@link #error} is one. */
+    public double unit() {
+        return coefficients.unit();
     }
 
     /** Whether a recipe can give this many states. */
@@ -187,7 +208,7 @@ public final class LinearStart {
     }
 
     /** Fits the linear decoder alone, to single frames whose states are given. */
-    private static void fitDecoder(
+    private void fitDecoder(
             LinearDynamics given,
             Architecture form,
             List<Sample> data,
@@ -199,8 +220,13 @@ public final class LinearStart {
         Criterion criterion = new Criterion(linear);
         double[] grades = Priors.even(linear);
         Arrays.fill(grades, 0, linear.stateWeights(), 0);
+        int steps = DECODER_STEPS;
+        if (form.hasModeShapes() && shapeLayers.length > 0) {
+            System.arraycopy(shapeLayers, 0, start.weights(), linear.stateWeights(), shapeLayers.length);
+            steps = LAST_LAYER_STEPS;
+        }
         new Descent(criterion, grades, workers)
-                .run(Pieces.of(criterion, data, start.states(), 0, random), start.weights(), DECODER_STEPS, random);
+                .run(Pieces.of(criterion, data, start.states(), 0, random), start.weights(), steps, random);
         System.arraycopy(
                 start.weights(),
                 linear.stateWeights(),

@@ -25,6 +25,11 @@ record Candidate(Architecture form, LinearStart.@Nullable Recipe recipe) {
         return new Candidate(form, form.hasLinearPath() ? LinearStart.Recipe.SUBSPACE : null);
     }
 
+    /** For a second try. A subspace fit would give the same dynamics again. */
+    Candidate otherStart() {
+        return recipe == LinearStart.Recipe.SUBSPACE ? new Candidate(form, LinearStart.Recipe.LAGS) : this;
+    }
+
     /** Starts the member with this number on a fold. */
     MemberFit start(TrainingPlan plan, Fold fold, LinearStarts starts, int number, Workers workers) {
         if (recipe == null) {

@@ -53,8 +53,8 @@ public sealed class Defaults permits SteadyDefaults {
 
     static final int LEAST_MEMBERS = 6;
 
-    /** Two for each of eight folds. More lower the held-out error by about a percent. */
-    static final int MOST_MEMBERS = 16;
+    /** Data without coordinates is cheap up to this many time steps in all. */
+    private static final int CHEAP_STEPS = 5000;
 
     /** Time steps in all samples of all members. */
     private static final double MEMBER_STEPS = 90_000;
@@ -101,7 +101,7 @@ public sealed class Defaults permits SteadyDefaults {
                         && settings.get(ALPHA_RECONSTRUCTION).isPresent());
     }
 
-    static boolean isPlentiful(List<Sample> samples) {
+    public static boolean isPlentiful(List<Sample> samples) {
         return samples.size() >= PLENTIFUL;
     }
 
@@ -110,11 +110,19 @@ public sealed class Defaults permits SteadyDefaults {
         if (!isScarce() || hasAlpha(given) || given.value(METHOD) == ModelKind.LINEAR) {
             return given.get(MEMBERS).orElse(given.value(INTERVALS) ? INTERVAL_MEMBERS : 1);
         }
-        double steps = samples.stream().mapToDouble(Sample::horizon).sum()
-                / candidates().get(0).value(DT);
-        double affordable = Math.min(MEMBER_STEPS / steps, given.get(SECONDS).orElse(Double.POSITIVE_INFINITY));
+
+        double affordable = Math.min(MEMBER_STEPS / steps(), given.get(SECONDS).orElse(Double.POSITIVE_INFINITY));
         int least = given.value(INTERVALS) ? INTERVAL_MEMBERS : LEAST_MEMBERS;
-        return given.get(MEMBERS).orElse((int) Math.max(least, Math.min(MOST_MEMBERS, affordable)));
+        return given.get(MEMBERS).orElse((int) Math.max(least, Math.min(effort().mostMembers, affordable)));
+    }
+
+    Effort effort() {
+        return axes() == 0 && steps() <= CHEAP_STEPS ? Effort.THOROUGH : Effort.USUAL;
+    }
+
+    private double steps() {
+        return samples.stream().mapToDouble(Sample::horizon).sum()
+                / candidates().get(0).value(DT);
     }
 
     /** Whether the user has asked for a linear path, or for the linear model. */

@@ -1,11 +1,15 @@
 package org.ldnet.engine.internal.ldnet.training;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.DoubleConsumer;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.numerics.optimizer.Stepper.Outcome;
@@ -19,13 +23,16 @@ import org.ldnet.engine.internal.validation.split.Folding;
  * them.
  */
 final class Ensemble implements AutoCloseable {
-    private static final int FIRST_STEPS = 8;
-    private static final int STAGE_STEPS = 4;
+    /** A member whose squared training error is this many times the median has failed, and starts again. */
+    private static final double FAILED = 9;
 
-    /** For a linear path, whose poles move slowly, and where steps are cheap. */
-    private static final int THOROUGH_FIRST_STEPS = 10;
+    /** Fewer members have no median to judge by. */
+    private static final int LEAST_FOR_MEDIAN = 4;
 
-    private static final int THOROUGH_STAGE_STEPS = 7;
+    private record Stage(int steps, boolean moreRows) {}
+
+    /** A member's squared training error, NaN if it diverged, and its {@link MemberFit#heldOutResiduals}. */
+    private record Score(double training, double[][] residuals) {}
 
     private final TrainingPlan plan;
     private final List<Candidate> candidates;
@@ -34,13 +41,22 @@ final class Ensemble implements AutoCloseable {
     private final Workers workers;
 
     /** Each is started by its first stage, so that the starts run side by side too. */
-    private final @Nullable MemberFit[] fits;
+    private @Nullable MemberFit[] fits;
+
+    private Score[] scores;
+
+    /** Whether each round of the folds gets one candidate. Neighbours of one form predict faster. */
+    private final boolean byRounds;
 
     /** Members whose numbers agree modulo this are scored on the same data. */
     private final int groups;
 
-    private int stage;
-    private int steps;
+    private final Effort effort;
+    /** Those begun so far, for members that start late. */
+    private final List<Stage> stages = new ArrayList<>();
+
+    private int restarts;
+    private boolean moreRows;
 
     Ensemble(
             TrainingPlan plan,
@@ -54,18 +70,25 @@ final class Ensemble implements AutoCloseable {
         this.folds = folds;
         this.starts = starts;
         this.workers = workers;
+        effort = plan.defaults().effort();
         fits = new MemberFit[members];
+        scores = new Score[members];
+        byRounds = members >= folds.size() * candidates.size();
         groups = plan.validation().isEmpty() ? Math.min(members, folds.size()) : 1;
     }
 
     /** The number of stages so far. */
     int stage() {
-        return stage;
+        return stages.size();
+    }
+
+    int size() {
+        return fits.length;
     }
 
     /** The steps that each member has been given. */
     int steps() {
-        return steps;
+        return stages.stream().mapToInt(Stage::steps).sum();
     }
 
     /** After the first stage. */
@@ -82,6 +105,7 @@ final class Ensemble implements AutoCloseable {
         for (MemberFit fit : fits) {
             grown |= Objects.requireNonNull(fit).refine();
         }
+        moreRows = grown;
         return grown;
     }
 
@@ -91,12 +115,14 @@ final class Ensemble implements AutoCloseable {
      * @param done gives the share of the training that is done, from the share of this stage
      */
     StageErrors advance(TrainingRun run, BestMembers best, Folding folding, DoubleUnaryOperator done, String activity) {
-        int wanted = OptimizerChoice.of(candidates.get(0).form()).steps(stageSteps());
-        int count = Math.min(wanted, run.iterations() - steps);
+        Architecture form = candidates.get(0).form();
+        int wanted = OptimizerChoice.of(form).steps(effort.steps(stage(), form.hasLinearPath()));
+        int count = Math.min(wanted, run.iterations() - steps());
+        stages.add(new Stage(count, moreRows));
+        moreRows = false;
         try {
-            StageErrors errors = advance(count, moved -> run.tick(done.applyAsDouble(moved), activity));
-            stage++;
-            steps += count;
+            StageErrors errors = advance(0, stage() - 1, moved -> run.tick(done.applyAsDouble(moved), activity));
+
             run.report(count * fits.length, errors.training(), errors.heldOut(), done.applyAsDouble(1), activity);
             return errors;
         } catch (Workers.Stopped e) {
@@ -114,62 +140,109 @@ final class Ensemble implements AutoCloseable {
         }
     }
 
-    private int stageSteps() {
-        if (plan.isCheap() || candidates.get(0).form().hasLinearPath()) {
-            return stage == 0 ? THOROUGH_FIRST_STEPS : THOROUGH_STAGE_STEPS;
-        }
-        return stage == 0 ? FIRST_STEPS : STAGE_STEPS;
+    /** Adds members up to a number, takes them through the stages so far, and reports the last stage anew. */
+    StageErrors grow(int members, TrainingRun run, double done, String activity) {
+        int first = fits.length;
+        fits = Arrays.copyOf(fits, members);
+        scores = Arrays.copyOf(scores, members);
+        StageErrors errors = advance(first, 0, moved -> run.tick(done, activity));
+        run.report(steps() * (members - first), errors.training(), errors.heldOut(), done, activity);
+        return errors;
     }
 
-    private StageErrors advance(int count, DoubleConsumer progress) {
-        double[] training = new double[fits.length];
-        double[][][] residuals = new double[fits.length][][];
-        workers.run(fits.length, (m, worker) -> {
-            MemberFit fit = ready(m);
+    /** Takes the members from a number on from the start of a stage to the end of the last. */
+    private StageErrors advance(int firstMember, int firstStage, DoubleConsumer progress) {
+        int count = fits.length - firstMember;
+        workers.run(count, (i, worker) -> {
+            int m = firstMember + i;
+            MemberFit fit = Objects.requireNonNullElseGet(fits[m], () -> start(m, candidate(m), m));
+            fits[m] = fit;
+            // Only the calling thread may talk to the monitor.
+            scores[m] =
+                    train(fit, firstStage, worker == 0 ? share -> progress.accept((i + share) / count) : share -> {});
+        });
+        if (stage() > 1 && fits.length >= LEAST_FOR_MEDIAN && plan.earlier().isEmpty()) {
+            restartFailed();
+        }
+        return StageErrors.of(
+                trainingErrors(), Arrays.stream(scores).map(Score::residuals).toArray(double[][][]::new), groups);
+    }
+
+    private double[] trainingErrors() {
+        return Arrays.stream(scores).mapToDouble(Score::training).toArray();
+    }
+
+    /** One member in a poor minimum would spoil the mean of all. There is a second start for half as many as there are members. */
+    private void restartFailed() {
+        double median = new Median().evaluate(trainingErrors());
+        int[] failed = IntStream.range(0, fits.length)
+                .filter(m -> scores[m].training() > FAILED * median)
+                .limit(fits.length / 2 - restarts)
+                .toArray();
+        restarts += failed.length;
+        workers.run(failed.length, (i, worker) -> {
+            int m = failed[i];
+            MemberFit spare = start(m, candidate(m).otherStart(), Integer.MAX_VALUE - restarts + i);
+            try {
+                Score score = train(spare, 0, share -> {});
+                if (score.training() < scores[m].training()) {
+                    MemberFit old = Objects.requireNonNull(fits[m]);
+                    fits[m] = spare;
+                    scores[m] = score;
+                    spare = old;
+                }
+            } finally {
+                spare.close();
+            }
+        });
+    }
+
+    /** Takes a member from the start of a stage to the end of the last. */
+    private Score train(MemberFit fit, int first, DoubleConsumer progress) {
+        double error = Double.NaN;
+        for (int stage = first; stage < stages.size(); stage++) {
+            prepare(fit, stage, stage > first);
+            int count = stages.get(stage).steps();
             Outcome outcome = Outcome.MOVED;
             for (int step = 0; step < count && outcome == Outcome.MOVED; step++) {
                 outcome = fit.quickStep();
-                // Only the calling thread may talk to the monitor.
-                if (worker == 0) {
-                    progress.accept((m + (step + 1.0) / count) / fits.length);
-                }
+                progress.accept((step + 1.0) / count);
             }
-            training[m] = outcome == Outcome.DIVERGED ? Double.NaN : fit.trainingError();
-            residuals[m] = fit.heldOutResiduals();
-            fit.rest();
-        });
-        return StageErrors.of(training, residuals, groups);
+            error = outcome == Outcome.DIVERGED ? Double.NaN : fit.trainingError();
+        }
+        Score score = new Score(error, fit.heldOutResiduals());
+        fit.rest();
+        return score;
     }
 
-    /** A member with this stage's regularisation. */
-    private MemberFit ready(int m) {
-        MemberFit fit = fits[m];
-        if (fit == null) {
-            fit = start(m);
-            fits[m] = fit;
-        } else if (plan.choosesAlpha()) {
+    /** Gives a member a stage's regularisation, and the rows that it missed if it is late. */
+    private void prepare(MemberFit fit, int stage, boolean late) {
+        if (late && stages.get(stage).moreRows()) {
+            fit.refine();
+        }
+        if (stage > 0 && plan.choosesAlpha()) {
             fit.setAlpha(fit.alpha() * TrainingPlan.ALPHA_FACTOR);
             fit.reweighInputs();
             if (stage == 1 && plan.mayDiscountSamples()) {
                 fit.discountOddSamples();
             }
         }
-        return fit;
     }
 
-    private MemberFit start(int m) {
+    private Candidate candidate(int m) {
+        int turn = m / folds.size() + (byRounds ? 0 : m % folds.size());
+        return candidates.get(turn % candidates.size());
+    }
+
+    /** @param draw the number that fixes its random numbers */
+    private MemberFit start(int m, Candidate candidate, int draw) {
         Fold fold = plan.scored(folds.get(m % folds.size()));
         Workers own = workers.shareAmong(fits.length);
         if (m < plan.earlier().size()) {
             Member earlier = plan.earlier().get(m);
             return new MemberFit(earlier.architecture(), earlier.weights(), fold, m, plan.alphaOf(earlier), own);
         }
-        // A whole round of the folds gets one candidate, if there are enough rounds; neighbours of one form predict
-        // faster.
-        int turn = fits.length >= folds.size() * candidates.size()
-                ? m / folds.size()
-                : m / folds.size() + m % folds.size();
-        return candidates.get(turn % candidates.size()).start(plan, fold, starts, m, own);
+        return candidate.start(plan, fold, starts, draw, own);
     }
 
     @Override

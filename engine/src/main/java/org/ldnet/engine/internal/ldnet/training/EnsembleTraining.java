@@ -1,11 +1,11 @@
 package org.ldnet.engine.internal.ldnet.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
-import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 import org.ldnet.engine.internal.ldnet.Architecture;
 import org.ldnet.engine.internal.training.TrainingRun;
@@ -28,7 +28,13 @@ final class EnsembleTraining {
 
     private static final int TRIAL_FOLDS = 4;
 
-    private static final int CHEAP_MEMBERS = 24;
+    /** This many folds get a second member from the start, which shows what more members would gain. */
+    private static final int TWINS = 2;
+
+    /** The others join if a second member lowers the held-out NRMSE by this share, and by this much. */
+    private static final double MEMBER_GAIN = 0.05;
+
+    private static final double LEAST_MEMBER_GAIN = 3e-4;
 
     /** Trials are noisy, so all candidates whose error is within this factor of the best share the model. */
     private static final double TIE = 1.5;
@@ -46,11 +52,13 @@ final class EnsembleTraining {
     private final TrainingPlan plan;
     private final TrainingRun run;
     private final BestMembers best;
+    private final Effort effort;
 
     EnsembleTraining(TrainingPlan plan, TrainingRun run, BestMembers best) {
         this.plan = plan;
         this.run = run;
         this.best = best;
+        effort = plan.defaults().effort();
     }
 
     StopReason train() {
@@ -60,7 +68,7 @@ final class EnsembleTraining {
             return train(List.of(Candidate.of(plan.candidates().get(0))), plan.members(), Double.POSITIVE_INFINITY);
         }
 
-        Trials trials = new Trials(plan, run, best, plan.folding(TRIAL_FOLDS), plan.isCheap() ? TRIAL_FOLDS : 2);
+        Trials trials = new Trials(plan, run, best, plan.folding(TRIAL_FOLDS), effort.trialMembers);
         List<Trials.Trial> winners = winners(tryCandidates(trials));
 
         return train(
@@ -71,17 +79,10 @@ final class EnsembleTraining {
     }
 
     private int members(List<Trials.Trial> winners) {
-        if (plan.given().get(MEMBERS).isPresent()) {
-            return plan.members();
-        }
         boolean clean = winners.size() == 1
                 && winners.get(0).hasLinearPath()
-                && winners.get(0).error() < CLEAN
-                && !plan.given().value(INTERVALS);
-        if (clean) {
-            return Math.min(plan.members(), Defaults.LEAST_MEMBERS);
-        }
-        return plan.isCheap() && plan.members() == Defaults.MOST_MEMBERS ? CHEAP_MEMBERS : plan.members();
+                && winners.get(0).error() < CLEAN;
+        return clean && plan.choosesMembers() ? Math.min(plan.members(), Defaults.LEAST_MEMBERS) : plan.members();
     }
 
     /** Networks alone come first, since they give a usable model soonest. The result is best first. */
@@ -111,7 +112,8 @@ final class EnsembleTraining {
         // Short trials favour a linear path, which starts ahead. Where it is costly, it must win its place outright.
         List<Trials.Trial> tied = results.stream()
                 .filter(trial -> trial.equals(first)
-                        || ((plan.isCheap() || !trial.hasLinearPath()) && trial.error() < TIE * first.error()))
+                        || ((effort == Effort.THOROUGH || !trial.hasLinearPath())
+                                && trial.error() < TIE * first.error()))
                 .toList();
         // For the same reason, networks alone that tie with it set the step.
         // In a record they are flattered too, since they can learn by heart what lies around a gap.
@@ -132,21 +134,21 @@ final class EnsembleTraining {
         int fewer = Splitter.splitsByTime(plan.samples()) ? TIME_FOLDS : FEWER_FOLDS;
         Folding folding = plan.folding(Math.min(members < 4 * fewer ? fewer : FOLDS, most));
         List<Fold> folds = plan.folds(folding);
+        int first = plan.choosesMembers() && effort == Effort.USUAL ? Math.min(members, folds.size() + TWINS) : members;
         double kept = toBeat;
-        try (Ensemble ensemble = new Ensemble(plan, candidates, folds, members, new LinearStarts(), run.workers())) {
-            RegularizationPath stages = new RegularizationPath(plan.isCheap() ? 4 : 2);
-
+        try (Ensemble ensemble = new Ensemble(plan, candidates, folds, first, new LinearStarts(), run.workers())) {
+            RegularizationPath stages = new RegularizationPath(effort.patience);
             while (!stages.isOver() && ensemble.steps() < run.iterations()) {
                 int stage = ensemble.stage();
                 int expected = stages.expectedLength();
-                StageErrors errors = ensemble.advance(
-                        run,
-                        best,
-                        folding,
-                        share -> Trials.END + (1 - Trials.END) * (stage + share) / expected,
-                        "training");
+                DoubleUnaryOperator done = share -> Trials.SHARE + (1 - Trials.SHARE) * (stage + share) / expected;
+                StageErrors errors = ensemble.advance(run, best, folding, done, "training");
+                if (ensemble.size() < members && stages.levelsOffAt(errors) && gainsFromMembers(errors)) {
+                    errors = ensemble.grow(members, run, done.applyAsDouble(1), "adding members");
+                    stages.forget();
+                    kept = toBeat;
+                }
                 stages.add(ensemble.members(), errors);
-
                 if (stages.needsMoreRows() && ensemble.refine()) {
                     stages.goOn();
                 }
@@ -167,5 +169,10 @@ final class EnsembleTraining {
             }
             return stages.isOver() ? StopReason.CONVERGED : StopReason.ITERATION_LIMIT;
         }
+    }
+
+    private static boolean gainsFromMembers(StageErrors errors) {
+        double gain = errors.gainOfSecondMember();
+        return gain > MEMBER_GAIN && gain * Math.sqrt(errors.score()) > LEAST_MEMBER_GAIN;
     }
 }

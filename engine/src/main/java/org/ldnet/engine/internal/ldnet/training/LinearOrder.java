@@ -17,10 +17,12 @@ import org.ldnet.engine.settings.TrainingSettings;
  *
  * @param states the fewest that more do not clearly improve on
  * @param error the held-out RMSE of the field's leading modes, as a share of the first one's deviation
+ * @param unit about the NRMSE of the field that an error of one stands for
  * @param apparentStates how many the subspace fit's singular values call for; 0 if there is no such fit
  * @param rings whether that fit oscillates
  */
-record LinearOrder(LinearStart.Recipe recipe, int states, double error, int apparentStates, boolean rings) {
+record LinearOrder(
+        LinearStart.Recipe recipe, int states, double error, double unit, int apparentStates, boolean rings) {
     /** The numbers of states that are tried. */
     static final List<Integer> LADDER = List.of(1, 2, 3, 4, 6, 8, 12);
 
@@ -52,7 +54,12 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int appa
         LinearStart first = made[0];
         List<Integer> ladder = given.get(LATENT).map(List::of).orElse(LADDER);
         LinearOrder best = new LinearOrder(
-                LinearStart.Recipe.LAGS, ladder.get(0), Double.POSITIVE_INFINITY, first.apparentOrder(), first.rings());
+                LinearStart.Recipe.LAGS,
+                ladder.get(0),
+                Double.POSITIVE_INFINITY,
+                first.unit(),
+                first.apparentOrder(),
+                first.rings());
         int failures = 0;
         int patience = best.rings() ? RINGING_PATIENCE : PATIENCE;
         for (int states : ladder) {
@@ -65,7 +72,7 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int appa
                 if (worthIt && Arrays.stream(made).allMatch(start -> start.supports(recipe, states))) {
                     double error = error(recipe, states, folds, made, workers);
                     if (error < Math.min(GAIN * best.error(), best.error() - LEAST_GAIN)) {
-                        best = new LinearOrder(recipe, states, error, best.apparentStates(), best.rings());
+                        best = new LinearOrder(recipe, states, error, best.unit(), best.apparentStates(), best.rings());
                     }
                 }
             }

@@ -23,6 +23,15 @@ final class LinearPathSearch {
     /** Nor are they worth a trial when networks alone are ahead by this factor. */
     private static final double BEHIND = 1.25;
 
+    /** Networks are clearly ahead of the linear model with this share of its error. */
+    private static final double AHEAD = 0.9;
+
+    /** A held-out error of this many times the training error shows that samples are lacking. */
+    private static final double SCARCE = 1.5;
+
+    /** With less than this share of the leading mode's deviation as their error, networks do follow an oscillation. */
+    private static final double FOLLOWS = 0.5;
+
     /** A field starts with at least this many, since its nonlinear part needs states that a linear model cannot use. */
     private static final int FIELD_STATES = 3;
 
@@ -50,6 +59,9 @@ final class LinearPathSearch {
         if (!smallest.hasNetworks()) {
             return Optional.of(trial(linear.recipe(), linear.states()));
         }
+        if (trials.results().anyMatch(networks -> suffices(networks, linear))) {
+            return Optional.empty();
+        }
         int least = plan.domain().axes().isEmpty() ? 2 : FIELD_STATES;
         Trials.Trial best = trial(linear.recipe(), Math.max(least, linear.states()));
         // Nothing but pieces learns a limit cycle. Other data must be smooth, since noise spoils the pieces' starting
@@ -64,13 +76,34 @@ final class LinearPathSearch {
             if (states > best.candidate().form().latent() + 1 && mayGrow(best) && fits(states)) {
                 Trials.Trial larger =
                         trial(Objects.requireNonNull(best.candidate().recipe()), states);
-                if (!(larger.error() < GAIN * best.error())) {
+                if (!isBetter(larger, best)) {
                     break;
                 }
                 best = larger;
             }
         }
         return Optional.of(best);
+    }
+
+    /**
+     * Whether networks alone leave a linear path nothing to add: they beat the linear model, and what holds them back is noise
+     * or too few samples. Its trial costs several times theirs.
+     */
+    private boolean suffices(Trials.Trial networks, LinearOrder linear) {
+        double error = networks.error() / linear.unit();
+        boolean overfits = networks.error() > SCARCE * networks.trainingError();
+        boolean limitedByData = linear.rings()
+                ? overfits && error < FOLLOWS
+                : overfits || !plan.defaults().isSmooth();
+        return plan.defaults().effort() == Effort.USUAL && limitedByData && error < AHEAD * linear.error();
+    }
+
+    /** More states learn more slowly, so on smooth data a much better fit counts before the held-out error follows it. */
+    private boolean isBetter(Trials.Trial larger, Trials.Trial smaller) {
+        boolean fitsBetter = plan.defaults().isSmooth()
+                && plan.defaults().effort() == Effort.USUAL
+                && larger.trainingError() < GAIN * GAIN * smaller.trainingError();
+        return larger.error() < (fitsBetter ? BEHIND : GAIN) * smaller.error();
     }
 
     private boolean mayGrow(Trials.Trial trial) {

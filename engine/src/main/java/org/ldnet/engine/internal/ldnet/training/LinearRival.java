@@ -11,12 +11,14 @@ import static org.ldnet.engine.settings.TrainingSettings.SHARED_RANGE;
 import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
+import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.Member;
 import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.internal.training.Trained;
 import org.ldnet.engine.internal.training.TrainingJob;
@@ -68,31 +70,39 @@ public final class LinearRival implements AutoCloseable {
         seconds = EXTRA_TIME * trainedBy.settings().get(SECONDS).orElse(Double.POSITIVE_INFINITY);
     }
 
-    /** A model of each fold's training side; none after a stop request. */
+    /** A model of each fold's training side, of which there is at least one; none after a stop request. */
     public List<Model> fit(List<Fold> folds) {
         try {
             Candidate start = candidate();
-            Model[] models = new Model[folds.size()];
+            Member[] members = new Member[folds.size()];
+            members[0] = fit(start, folds.get(0), new LinearStarts(), run.workers());
+            LinearStarts later = new LinearStarts(members[0]);
+            int others = members.length - 1;
             run.workers()
                     .run(
-                            models.length,
-                            (fold, worker) -> models[fold] =
-                                    fit(start, folds.get(fold), run.workers().shareAmong(models.length)));
-            return List.of(models);
+                            others,
+                            (i, worker) -> members[i + 1] = fit(
+                                    start,
+                                    folds.get(i + 1),
+                                    later,
+                                    run.workers().shareAmong(others)));
+            return Arrays.stream(members)
+                    .map(member -> new Model(job.samples().encoding(), scales, job.settings(), List.of(member)))
+                    .toList();
         } catch (Workers.Stopped e) {
             return List.of();
         }
     }
 
-    private Model fit(Candidate start, Fold fold, Workers workers) {
+    private Member fit(Candidate start, Fold fold, LinearStarts starts, Workers workers) {
         List<Sample> training = job.settings().value(INITIAL_STATE)
                 ? job.samples().with(fold.training()).fromFirstObservations().list()
                 : fold.training();
-        try (MemberFit fit = start.start(plan, new Fold(training, List.of()), new LinearStarts(), 0, workers)) {
+        try (MemberFit fit = start.start(plan, new Fold(training, List.of()), starts, 0, workers)) {
             for (int step = 0; step < STEPS; step++) {
                 fit.step();
             }
-            return new Model(job.samples().encoding(), scales, job.settings(), List.of(fit.member()));
+            return fit.member();
         }
     }
 

@@ -19,6 +19,9 @@ final class RegularizationPath {
     /** However noisy the folds, a stage with more than this multiple of the least squared error is left out. */
     private static final double MOST_EXCESS = 1.3;
 
+    /** The path is near its least once a stage leaves more than this share. */
+    private static final double LEVELLING = 0.5;
+
     private static final int MOST_WORSE = 2;
 
     /** The held-out error often has a hump before its real fall. */
@@ -60,6 +63,16 @@ final class RegularizationPath {
                     .toList());
         }
         worse = finite && errors.isLevelWith(best()) ? 0 : worse + 1;
+    }
+
+    /** Whether a new stage is the best so far, but not by much. */
+    boolean levelsOffAt(StageErrors errors) {
+        return !isEmpty() && errors.score() < best().score() && errors.score() > LEVELLING * best().score();
+    }
+
+    /** Drops the stages so far, which cannot be compared with those of a larger ensemble. */
+    void forget() {
+        stages.clear();
     }
 
     boolean isEmpty() {

@@ -31,7 +31,7 @@ final class SoapWarmUp {
     private static final double FALLING = 0.7;
 
     /** Over this first share of the way, a time step spans up to {@link #COARSE_STEP} of the shortest time scale. */
-    private static final double COARSE = 0.8;
+    private static final double COARSE = 0.7;
 
     private static final double COARSE_STEP = 1 / 22.0;
     private static final int MOST_MULTIPLE = 4;

@@ -79,6 +79,11 @@ public final class SteadyDefaults extends Defaults {
     }
 
     @Override
+    Effort effort() {
+        return domain.axes().isEmpty() ? Effort.THOROUGH : Effort.USUAL;
+    }
+
+    @Override
     boolean allowsLinearPath() {
         return needsLinearPath()
                 || (againstLinearPath(used).isEmpty() && !domain.inputs().isEmpty());

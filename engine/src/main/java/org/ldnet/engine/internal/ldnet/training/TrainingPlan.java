@@ -3,6 +3,8 @@ package org.ldnet.engine.internal.ldnet.training;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
+import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
+import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
@@ -41,7 +43,6 @@ record TrainingPlan(
     static final double ALPHA_FACTOR = 1 / Math.sqrt(10);
 
     private static final double FIRST_ALPHA = 1e-2;
-    private static final int CHEAP_STEPS = 5000;
 
     boolean choosesAlpha() {
         return !Defaults.hasAlpha(given);
@@ -68,13 +69,9 @@ record TrainingPlan(
         return few && members > 1 && earlier.isEmpty() && given.get(ROBUST).isEmpty();
     }
 
-    /** Whether steps cost so little that training can be thorough: no field, and few time steps. */
-    boolean isCheap() {
-        return domain().axes().isEmpty()
-                && samples.stream()
-                                .mapToDouble(sample -> candidates.get(0).steps(sample.horizon()))
-                                .sum()
-                        <= CHEAP_STEPS;
+    /** Whether the engine may leave out members that held-out data shows to be needless. */
+    boolean choosesMembers() {
+        return given.get(MEMBERS).isEmpty() && !given.value(INTERVALS) && earlier.isEmpty();
     }
 
     Domain domain() {

@@ -2,23 +2,32 @@ package org.ldnet.engine.internal.ldnet.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.internal.ldnet.linear.LinearStart;
 import org.ldnet.engine.internal.training.TrainingRun;
 import org.ldnet.engine.internal.validation.split.Fold;
 import org.ldnet.engine.internal.validation.split.Folding;
+import org.ldnet.engine.internal.validation.split.Splitter;
+import org.ldnet.engine.settings.TrainingSettings;
 
 /** Trains a few members of each candidate briefly, on the same folds, and keeps the best so far as the run's result. */
 final class Trials {
     /** The share of the user's time after which no trial starts. */
     static final double END = 0.25;
 
+    /** Their share of the progress bar. */
+    static final double SHARE = 0.4;
+
+    private static final int USUAL_TRIALS = 3;
     private static final int STAGES = 4;
-    private static final int USUAL_TRIALS = 5;
+
+    /** A linear path starts ahead and has longer stages. It may gain late, so its trial never ends early. */
+    private static final int LINEAR_PATH_STAGES = 3;
 
     /** A trial ends early when a stage leaves more than this share of both its errors. */
     private static final double LEVEL = 0.88;
@@ -30,6 +39,8 @@ final class Trials {
         }
     }
 
+    private record Key(TrainingSettings form, LinearStart.@Nullable Recipe recipe) {}
+
     private final TrainingPlan plan;
     private final TrainingRun run;
     private final BestMembers best;
@@ -37,7 +48,7 @@ final class Trials {
     private final List<Fold> folds;
     private final int members;
     private final LinearStarts starts = new LinearStarts();
-    private final Map<List<?>, Trial> results = new LinkedHashMap<>();
+    private final Map<Key, Trial> results = new LinkedHashMap<>();
     private StageErrors kept = StageErrors.NONE;
 
     /** The trials' members are those of the first folds. */
@@ -59,14 +70,18 @@ final class Trials {
         return kept;
     }
 
-    /** Chooses linear dynamics on the last folds, which for a record hold out its end. */
+    /** Chooses linear dynamics on the trials' folds, or for a record on the last ones, which hold out its end. */
     LinearOrder linearOrder(Architecture form) {
-        List<Fold> last = folds.subList(folds.size() - members, folds.size()).stream()
-                .map(plan::scored)
-                .toList();
+        int first = Splitter.splitsByTime(plan.samples()) ? folds.size() - members : 0;
+        List<Fold> scored =
+                folds.subList(first, first + members).stream().map(plan::scored).toList();
         double from = run.spent(0);
         LinearOrder order = LinearOrder.choose(
-                plan.given(), last, fold -> starts.of(form, fold), run.workers(), () -> run.spent(0) > from + END / 2);
+                plan.given(),
+                scored,
+                fold -> starts.of(form, fold),
+                run.workers(),
+                () -> run.spent(0) > from + END / 2);
         if (plan.given().get(LATENT).isEmpty()) {
             run.noteLinearStates(order.states());
         }
@@ -82,28 +97,32 @@ final class Trials {
     Trial run(Candidate candidate, String activity) {
         int count = results.size();
         return results.computeIfAbsent(
-                Arrays.asList(candidate.form().settings(), candidate.recipe()),
-                key -> train(candidate, count, activity));
+                new Key(candidate.form().settings(), candidate.recipe()),
+                key -> train(
+                        candidate, candidate.form().hasLinearPath() ? LINEAR_PATH_STAGES : STAGES, count, activity));
     }
 
-    private Trial train(Candidate candidate, int count, String activity) {
+    /** A single stage that counts as no trial. It leaves a model for an early stop. */
+    void sketch(Candidate candidate, String activity) {
+        train(candidate, 1, 0, activity);
+    }
+
+    private Trial train(Candidate candidate, int stages, int count, String activity) {
         Trial result = new Trial(candidate, Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY);
         try (Ensemble ensemble = new Ensemble(plan, List.of(candidate), folds, members, starts, run.workers())) {
             boolean gains = true;
-            // A linear path starts ahead and has longer stages. It may gain late, so its trial never ends early.
-            while ((candidate.form().hasLinearPath()
-                            ? ensemble.stage() < STAGES - 1
-                            : gains && ensemble.stage() < STAGES)
-                    && ensemble.steps() < run.iterations()) {
+            while (gains && ensemble.stage() < stages && ensemble.steps() < run.iterations()) {
                 int stage = ensemble.stage();
                 StageErrors errors = ensemble.advance(
                         run,
                         best,
                         folding,
-                        share -> END * Math.min(1, (count + (stage + share) / STAGES) / USUAL_TRIALS),
+                        share -> SHARE * Math.min(1, (count + (stage + share) / stages) / USUAL_TRIALS),
                         activity);
                 Trial now = new Trial(candidate, Math.sqrt(errors.score()), Math.sqrt(errors.training()));
-                gains = now.error() < LEVEL * result.error() || now.trainingError() < LEVEL * result.trainingError();
+                gains = now.hasLinearPath()
+                        || now.error() < LEVEL * result.error()
+                        || now.trainingError() < LEVEL * result.trainingError();
                 result = now.error() < result.error() ? now : result;
                 if (errors.score() < kept.score()) {
                     kept = errors;
