@@ -20,9 +20,10 @@ import org.ldnet.engine.settings.TrainingSettings;
  * What all the trials of a search share.
  *
  * @param validation if it has samples, they are the only fold's held-out side
+ * @param usedFolds how many of the folds a trial is trained on
  * @param forms what a trial trains with, before its own values
  */
-record Study(Samples samples, Samples validation, int foldCount, Forms forms) {
+record Study(Samples samples, Samples validation, int foldCount, int usedFolds, Forms forms) {
     private static final Gson GSON = new Gson();
 
     List<Fold> folds() {
@@ -30,6 +31,7 @@ record Study(Samples samples, Samples validation, int foldCount, Forms forms) {
                 ? Splitter.forTuning(
                                 samples.list().size(), foldCount, forms.usual().value(TrainingSettings.SEED))
                         .folds(samples.list(), false)
+                        .subList(0, usedFolds)
                 : List.of(new Fold(samples.list(), validation.list()));
     }
 
@@ -40,7 +42,8 @@ record Study(Samples samples, Samples validation, int foldCount, Forms forms) {
                 List.of(
                         samples.encoding().toText(),
                         GSON.toJson(forms.usual().toMap()),
-                        GSON.toJson(forms.other().toMap())),
+                        GSON.toJson(forms.other().toMap()),
+                        String.valueOf(usedFolds)),
                 samples,
                 validation,
                 foldCount);
@@ -51,7 +54,8 @@ record Study(Samples samples, Samples validation, int foldCount, Forms forms) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes))) {
             Encoding encoding = Encoding.fromText(SampleCodec.readText(in));
             Forms forms = new Forms(readSettings(in), readSettings(in));
-            return new Study(SampleCodec.read(encoding, in), SampleCodec.read(encoding, in), in.readInt(), forms);
+            int used = Integer.parseInt(SampleCodec.readText(in));
+            return new Study(SampleCodec.read(encoding, in), SampleCodec.read(encoding, in), in.readInt(), used, forms);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

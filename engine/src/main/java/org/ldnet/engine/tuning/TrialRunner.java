@@ -20,7 +20,7 @@ import org.ldnet.engine.training.TrainingResult;
 /** Trains and scores trials. It is public for LDNet's Spark application alone, and no part of the API. */
 public final class TrialRunner {
     /** Changes whenever the engine and the Spark application of two releases would not understand each other. */
-    public static final int PROTOCOL = 2;
+    public static final int PROTOCOL = 3;
 
     /** Starts each line that the Spark driver writes for the engine. */
     public static final String REPLY = "ldnet-reply ";

@@ -108,7 +108,8 @@ public final class Tuner {
         FullTraining full = new FullTraining(
                 samples, samples.with(validation), normalization, training.only(List.of(THREADS)), monitor);
         try (Journal journal = journal(fingerprint(full, folds, given))) {
-            Budget budget = budget(folds, members, journal.trials());
+            int used = usedFolds(folds, samples, journal.trials());
+            Budget budget = budget(used, members, journal.trials());
             long start = System.nanoTime();
             FullTraining.Result defaults = trainDefaults(full, given, budget);
             journal.spend(since(start));
@@ -121,7 +122,8 @@ public final class Tuner {
                             .chosenSettings()
                             .with(MEMBERS, defaults.model().members());
             Forms forms = Forms.of(tuning, given, chosen, samples, members > 1, settings -> plan(settings, samples));
-            Study study = new Study(samples, full.validation(), folds, forms.map(form -> forTrials(form, members)));
+            Study study =
+                    new Study(samples, full.validation(), folds, used, forms.map(form -> forTrials(form, members)));
             SearchSpace space = new SearchSpace(tuning, given, forms, samples, members > 1);
             try (JobRunner workers = workers(spark, study, budget)) {
                 new Search(space, given.value(SEED), budget, journal, monitor).run(workers);
@@ -201,6 +203,16 @@ public final class Tuner {
                                     : "Choose at most " + samples + " folds."));
         }
         return folds;
+    }
+
+    /** One fold of many samples can tell trials apart, in a third of the time. A resumed search goes on as it began. */
+    private int usedFolds(int folds, Samples samples, List<Trial> resumed) {
+        boolean one = tuning.get(TuningSettings.FOLDS).isEmpty() && Defaults.isPlentiful(samples.list());
+        return resumed.stream()
+                .filter(Trial::hasScore)
+                .findFirst()
+                .map(trial -> trial.models().size())
+                .orElse(one ? 1 : folds);
     }
 
     private Budget budget(int folds, int members, List<Trial> resumed) {

@@ -28,7 +28,8 @@ public final class TuningOptions {
         String KEY = "folds";
         String LABEL = "Folds";
         String HELP = "The samples are split into this many groups, and each trial is scored on every group after"
-                + " training on the others. By default 3, or 2 for two samples. A validation table takes the"
+                + " training on the others. By default 3, or 2 for two samples; from 30 samples on, only one group of"
+                + " the three is scored. A validation table takes the"
                 + " place of the folds.";
         int MIN = 2;
         int MAX = 1000;

@@ -63,15 +63,20 @@ public final class Toy {
 
     /** The first fold's model of each result in a journal. */
     static List<Model> trialModels(Path journal) throws IOException {
+        return outcomes(journal).stream()
+                .map(outcome -> TrialRunner.model(outcome.models().get(0)))
+                .toList();
+    }
+
+    static List<JobResult> outcomes(Path journal) throws IOException {
         return Files.readAllLines(journal).stream()
                 .map(line -> JsonParser.parseString(line).getAsJsonObject().get("outcome"))
                 .filter(Objects::nonNull)
-                .map(outcome -> TrialRunner.model(
-                        new Gson().fromJson(outcome, JobResult.class).models().get(0)))
+                .map(outcome -> new Gson().fromJson(outcome, JobResult.class))
                 .toList();
     }
 
     static Study study(Samples samples, int folds) {
-        return new Study(samples, samples.with(List.of()), folds, FORMS);
+        return new Study(samples, samples.with(List.of()), folds, folds, FORMS);
     }
 }

@@ -31,8 +31,8 @@ class TrialRunnerTest {
 
     @Test
     void heldOutSamplesChangeTheScoreAndNotTheModel() {
-        JobResult near = run(new Study(SAMPLES, Toy.samples(2, 1.1), 1, Toy.FORMS), JOB);
-        JobResult far = run(new Study(SAMPLES, Toy.samples(2, -50), 1, Toy.FORMS), JOB);
+        JobResult near = run(new Study(SAMPLES, Toy.samples(2, 1.1), 1, 1, Toy.FORMS), JOB);
+        JobResult far = run(new Study(SAMPLES, Toy.samples(2, -50), 1, 1, Toy.FORMS), JOB);
         assertThat(far.models()).isEqualTo(near.models());
         assertThat(far.score()).isGreaterThan(10 * near.score());
     }
@@ -61,7 +61,7 @@ class TrialRunnerTest {
 
     @Test
     void aPromotedTrialResumesFromItsWeights() {
-        Study seen = new Study(SAMPLES, SAMPLES, 1, Toy.FORMS);
+        Study seen = new Study(SAMPLES, SAMPLES, 1, 1, Toy.FORMS);
         JobResult trained = run(seen, new Job(2, 0, JOB.values(), 40, 0, List.of()));
         JobResult resumed = run(seen, new Job(2, 1, JOB.values(), 1, 0, trained.models()));
         JobResult fresh = run(seen, new Job(2, 0, JOB.values(), 1, 0, List.of()));

@@ -9,6 +9,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -112,6 +113,18 @@ class TunerTest {
                 })
                 .tune(SAMPLES);
         assertThat(activities).contains("training trial 1 on all samples");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"29, 3", "30, 1"})
+    void manySamplesAreScoredOnOneFold(int samples, int folds, @TempDir Path folder) throws IOException {
+        Path journal = folder.resolve("search.jsonl");
+        TuningSettings tuning = TuningSettings.fromMap(
+                Map.of("trials", "2", "rungs", "1", "rung-iterations", "2", "journal", journal.toString()));
+        new Tuner(tuning, NETWORKS_ALONE).tune(Toy.samples(samples, 1));
+        assertThat(Toy.outcomes(journal))
+                .isNotEmpty()
+                .allMatch(outcome -> outcome.models().size() == folds);
     }
 
     @Test

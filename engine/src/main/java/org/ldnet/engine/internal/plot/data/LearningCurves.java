@@ -105,7 +105,7 @@ public final class LearningCurves {
         int[] one = {best};
         return List.of(
                 new Series(named ? "trial" : "", Mark.DOTS, Palette.series(0), x, scores),
-                new Series(named ? "best trial" : "", Mark.DOTS, Palette.PREDICTION, at(x, one), at(scores, one)));
+                new Series(named ? "least error" : "", Mark.DOTS, Palette.PREDICTION, at(x, one), at(scores, one)));
     }
 
     /** A staircase, with two points per trial. */
