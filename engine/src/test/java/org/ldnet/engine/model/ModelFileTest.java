@@ -154,6 +154,18 @@ class ModelFileTest {
         assertThat(ModelForm.summary(model)).startsWith("1 member, steady, a linear path, Fourier features, ");
     }
 
+    /** And this model of a record, which has noise levels and a damping for forecasts. */
+    @Test
+    void storedForecastLevelsStillApply() throws IOException {
+        Model model = fixture("version-4-record.ldnet");
+        assertThat(model.experience().forecasts().damping()).isEqualTo(0.25);
+        assertThat(model.experience().forecasts().errors().get(0).white()).isEqualTo(1.1392101551472894e-05);
+        Table query = TestTables.of("query", "t,u", "0,0", "5,0.5", "10,1");
+        assertThat(MemoryTable.copyOf(new Predictor(model).predict(query, null).values())
+                        .number(2, 0))
+                .isCloseTo(0.628860167003878, within(1e-12));
+    }
+
     @Test
     void steadyModelsPointInputsAndFourierFeaturesAreStored() {
         for (RandomModel random : RandomModel.withFeatures()) {
