@@ -52,12 +52,17 @@ record FullTraining(
         }
     }
 
-    /** A time limit among the settings would change the model, so {@code seconds} merely cuts the training off. */
-    Result train(TrainingSettings settings, double seconds, DoubleConsumer progress) {
+    /**
+     * A time limit among the settings would change the model, so {@code seconds} merely cuts the training off.
+     *
+     * @param draw any but 0 gives other random numbers than a learner's, on the same folds
+     */
+    Result train(TrainingSettings settings, int draw, double seconds, DoubleConsumer progress) {
         long start = System.nanoTime();
         Set<String> warnings = new LinkedHashSet<>(samples.warnings());
-        Trained trained = ModelFamilies.train(
-                job(settings, warnings, progress, () -> (System.nanoTime() - start) / 1e9 > seconds));
+        Trained trained =
+                ModelFamilies.train(job(settings, warnings, progress, () -> (System.nanoTime() - start) / 1e9 > seconds)
+                        .redrawn(draw));
         boolean whole = trained.stopReason() != StopReason.REQUESTED;
         if (!whole && !monitor.stopRequested()) {
             trained = new Trained(

@@ -23,6 +23,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.internal.family.ModelFamilies;
 import org.ldnet.engine.internal.ldnet.training.Defaults;
 import org.ldnet.engine.internal.training.SampleCodec;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
@@ -108,11 +109,11 @@ public final class Tuner {
         FullTraining full = new FullTraining(
                 samples, samples.with(validation), normalization, training.only(List.of(THREADS)), monitor);
         try (Journal journal = journal(fingerprint(full, folds, given))) {
-            int used = usedFolds(folds, samples, journal.trials());
-            Budget budget = budget(used, members, journal.trials());
             long start = System.nanoTime();
-            FullTraining.Result defaults = trainDefaults(full, given, budget);
+            FullTraining.Result defaults = trainDefaults(full, given);
             journal.spend(since(start));
+            int used = usedFolds(folds, samples, journal.trials());
+            Budget budget = budget(used, members, journal.trials(), since(start));
             if (journal.trials().isEmpty()) {
                 journal.start(Map.of(), journal.elapsed());
             }
@@ -121,7 +122,13 @@ public final class Tuner {
                     : defaults.model()
                             .chosenSettings()
                             .with(MEMBERS, defaults.model().members());
-            Forms forms = Forms.of(tuning, given, chosen, samples, members > 1, settings -> plan(settings, samples));
+            Forms forms = Forms.of(
+                    tuning,
+                    given,
+                    chosen,
+                    samples,
+                    members > 1 || budget.finish() == Budget.Finish.REPEATED,
+                    settings -> plan(settings, samples));
             Study study =
                     new Study(samples, full.validation(), folds, used, forms.map(form -> forTrials(form, members)));
             SearchSpace space = new SearchSpace(tuning, given, forms, samples, members > 1);
@@ -129,8 +136,9 @@ public final class Tuner {
                 new Search(space, given.value(SEED), budget, journal, monitor).run(workers);
             }
             double left = Math.min(budget.finalSeconds(), budget.seconds() - since(start));
-            TuningResult result =
-                    new Finals(given, defaults, forms, journal.trials(), study.folds(), budget, full).run(left);
+            TuningResult result = new Finals(
+                            new Shortlist(given, defaults, forms, journal.trials(), study.folds(), budget), full)
+                    .run(left);
             if (tuning.get(TuningSettings.JOURNAL).isEmpty() && !monitor.stopRequested()) {
                 journal.discard();
             }
@@ -139,12 +147,13 @@ public final class Tuner {
     }
 
     /** The model to beat. It may take the whole budget. Null if it diverges, since a trial may still do. */
-    private FullTraining.@Nullable Result trainDefaults(FullTraining full, TrainingSettings given, Budget budget) {
+    private FullTraining.@Nullable Result trainDefaults(FullTraining full, TrainingSettings given) {
         FullTraining.Result result;
         try {
             result = full.train(
                     given,
-                    budget.seconds(),
+                    0,
+                    seconds(),
                     done -> monitor.progress(
                             0, "training with the settings as given, %d%%".formatted(Math.round(100 * done))));
         } catch (BadInputException e) {
@@ -215,23 +224,42 @@ public final class Tuner {
                 .orElse(one ? 1 : folds);
     }
 
-    private Budget budget(int folds, int members, List<Trial> resumed) {
-        Optional<Integer> trials = tuning.get(TuningSettings.TRIALS);
-        double seconds = tuning.get(TuningSettings.SECONDS)
-                .orElse(trials.isPresent() ? Double.POSITIVE_INFINITY : Budget.DEFAULT_SECONDS);
+    private double seconds() {
+        return tuning.get(TuningSettings.SECONDS)
+                .orElse(
+                        tuning.get(TuningSettings.TRIALS).isPresent()
+                                ? Double.POSITIVE_INFINITY
+                                : Budget.DEFAULT_SECONDS);
+    }
+
+    private Budget budget(int folds, int members, List<Trial> resumed, double defaultsSeconds) {
         return new Budget(
-                seconds,
-                trials.orElse(TuningOptions.Trials.MAX),
+                seconds(),
+                tuning.get(TuningSettings.TRIALS).orElse(TuningOptions.Trials.MAX),
                 members > 1 && needsWholePath(resumed)
                         ? new Halving(WHOLE_PATH * usualFirstRung(), halving().factor(), 1)
                         : halving(),
                 usualFirstRung(),
                 folds,
                 members,
-                members == 1
-                        && Double.isFinite(seconds)
-                        && training.get(ITERATIONS).isEmpty()
-                        && ModelFamilies.of(training).isIterative());
+                members > 1 ? Budget.Finish.ONCE : singleFinish(),
+                defaultsSeconds);
+    }
+
+    /** A mean can be chosen only where the user allows several members, and each training holds out samples. */
+    private Budget.Finish singleFinish() {
+        boolean mayCombine = training.value(TrainingSettings.METHOD) == ModelKind.LDNET
+                && training.get(MEMBERS).isEmpty()
+                && !training.value(INTERVALS)
+                && !Defaults.hasAlpha(training)
+                && !SearchSpace.hasAlphaRange(tuning);
+        if (mayCombine) {
+            return Budget.Finish.REPEATED;
+        }
+        boolean longer = Double.isFinite(seconds())
+                && training.get(ITERATIONS).isEmpty()
+                && ModelFamilies.of(training).isIterative();
+        return longer ? Budget.Finish.LONGER : Budget.Finish.ONCE;
     }
 
     /**

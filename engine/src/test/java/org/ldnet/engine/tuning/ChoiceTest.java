@@ -84,6 +84,7 @@ class ChoiceTest {
                         "linear-path=no direct-inputs=no", "linear-path=yes latent=2 fourier-features=1")
                 .map(form -> training.train(
                         Toy.TRAINING.overriddenBy(Settings.of("members=4 intervals=yes " + form)),
+                        0,
                         Double.POSITIVE_INFINITY,
                         done -> {}))
                 .toList();

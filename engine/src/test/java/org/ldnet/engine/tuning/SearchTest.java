@@ -126,7 +126,7 @@ class SearchTest {
     }
 
     private static Budget budget(int trials) {
-        return new Budget(Double.POSITIVE_INFINITY, trials, new Halving(10, 3, 3), 10, 1, 1, false);
+        return new Budget(Double.POSITIVE_INFINITY, trials, new Halving(10, 3, 3), 10, 1, 1, Budget.Finish.ONCE, 0);
     }
 
     /** After so many outcomes, the search is cut off with a job under way. */

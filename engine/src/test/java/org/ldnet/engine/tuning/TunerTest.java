@@ -21,8 +21,11 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.testing.Fields;
+import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.training.Learner;
 
 class TunerTest {
@@ -125,6 +128,22 @@ class TunerTest {
         assertThat(Toy.outcomes(journal))
                 .isNotEmpty()
                 .allMatch(outcome -> outcome.models().size() == folds);
+    }
+
+    @Test
+    void singleNetworksOfSeveralSeedsAreJoinedWhereTheirMeanIsClearlyBetter() {
+        Fields.Shape ripples = (s, x) -> new double[] {Math.sin(5 * s + 4 * x[0] * x[1])};
+        Samples many = Fields.of(30, 2, 1, ripples, false, 1);
+        TrainingSettings settings =
+                Settings.of("latent=1 dynamics=4 reconstruction=10 dt=0.2 dt-ref=1 iterations=30 threads=2");
+        TuningResult result = new Tuner(TuningSettings.fromMap(Map.of("trials", "1")), settings).tune(many);
+        Model usual = new Learner(settings).withoutVerdict().train(many).model();
+
+        assertThat(result.model().members()).isGreaterThan(1);
+        assertThat(result.choice()).contains("the mean of", "of trial 1.");
+        assertThat(result.hyperparameters().get(TrainingSettings.SEED)).isEqualTo(settings.get(TrainingSettings.SEED));
+        Samples unseen = Fields.of(20, 2, 4, ripples, false, 2);
+        assertThat(Fields.rmse(result.model(), unseen, 0)).isLessThan(0.9 * Fields.rmse(usual, unseen, 0));
     }
 
     @Test

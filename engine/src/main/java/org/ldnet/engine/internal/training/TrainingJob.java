@@ -23,6 +23,7 @@ import org.ldnet.engine.training.TrainingMonitor;
  * @param earlier a model to continue
  * @param checkpoints the start of the checkpoint's path
  * @param warnings collects what the user should know
+ * @param foldSeed deals the samples into folds, so that trainings of several seeds can be compared on the same ones
  */
 public record TrainingJob(
         TrainingSettings settings,
@@ -32,10 +33,42 @@ public record TrainingJob(
         @Nullable Model earlier,
         @Nullable Path checkpoints,
         TrainingMonitor monitor,
-        Set<String> warnings) {
+        Set<String> warnings,
+        long foldSeed) {
+    /** A job whose folds follow from its own seed. */
+    public TrainingJob(
+            TrainingSettings settings,
+            Samples samples,
+            Samples validation,
+            @Nullable Normalization normalization,
+            @Nullable Model earlier,
+            @Nullable Path checkpoints,
+            TrainingMonitor monitor,
+            Set<String> warnings) {
+        this(
+                settings,
+                samples,
+                validation,
+                normalization,
+                earlier,
+                checkpoints,
+                monitor,
+                warnings,
+                settings.value(TrainingSettings.SEED));
+    }
+
+    /** The same job from other random numbers, on the same folds. */
+    public TrainingJob redrawn(int draw) {
+        return with(
+                draw == 0
+                        ? settings
+                        : settings.with(TrainingSettings.SEED, settings.value(TrainingSettings.SEED) ^ draw));
+    }
+
     /** The same job with other settings. */
     public TrainingJob with(TrainingSettings other) {
-        return new TrainingJob(other, samples, validation, normalization, earlier, checkpoints, monitor, warnings);
+        return new TrainingJob(
+                other, samples, validation, normalization, earlier, checkpoints, monitor, warnings, foldSeed);
     }
 
     /** Warns of each setting that the user has changed although it is not among those that the method reads. */

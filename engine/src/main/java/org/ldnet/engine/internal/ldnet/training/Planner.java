@@ -79,8 +79,15 @@ final class Planner {
                             + " a validation table, or "
                             + (earlier == null ? "two or more members." : "train a new model."));
         }
-        TrainingPlan plan =
-                new TrainingPlan(settings, defaults, candidates, count, members, training, validationSamples, resumed);
+        TrainingPlan plan = new TrainingPlan(
+                settings.with(SEED, job.foldSeed()),
+                defaults,
+                candidates,
+                count,
+                members,
+                training,
+                validationSamples,
+                resumed);
         MemoryCheck.check(plan);
         if (start.isEmpty()) {
             job.warnings().addAll(defaults.warnings());

@@ -23,7 +23,7 @@ import org.ldnet.engine.settings.TrainingSettings;
 /**
  * What a run has to work with.
  *
- * @param given the user's settings
+ * @param given the user's settings, with the seed of the folds
  * @param candidates the forms to choose among, the likeliest first; a search may find others with a linear path
  * @param earlier the members to continue from, if any
  * @param validation the user's validation samples, if any
