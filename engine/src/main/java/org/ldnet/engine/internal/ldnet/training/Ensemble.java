@@ -99,6 +99,15 @@ final class Ensemble implements AutoCloseable {
                 .toList();
     }
 
+    /** The median member's penalty as a share of its loss, after the first stage. */
+    double penaltyShare() {
+        return new Median()
+                .evaluate(Arrays.stream(fits)
+                        .map(Objects::requireNonNull)
+                        .mapToDouble(fit -> fit.penalty() / fit.checkLoss())
+                        .toArray());
+    }
+
     /** Gives the members' steps more rows; false if they have all there are. */
     boolean refine() {
         boolean grown = false;

@@ -152,6 +152,9 @@ final class EnsembleTraining {
                 if (stages.needsMoreRows() && ensemble.refine()) {
                     stages.goOn();
                 }
+                if (plan.choosesAlpha() && ensemble.penaltyShare() < effort.leastPenalty) {
+                    stages.losePatience();
+                }
                 if (!stages.isEmpty() && stages.best().score() <= kept) {
                     kept = stages.best().score();
                     best.keep(

@@ -43,6 +43,7 @@ final class RegularizationPath {
     private int worse;
     private boolean diverged;
     private boolean refined;
+    private boolean steep;
 
     /** The path ends after this many stages in a row without a gain. */
     RegularizationPath(int patience) {
@@ -53,6 +54,7 @@ final class RegularizationPath {
         boolean finite = Double.isFinite(errors.score());
         length++;
         diverged = !finite;
+        steep = isEmpty() || errors.score() <= LEVELLING * best().score();
         idle = finite && (stages.isEmpty() || isGain(errors.score())) ? 0 : idle + 1;
         if (finite) {
             stages.add(new Stage(members, errors));
@@ -100,6 +102,11 @@ final class RegularizationPath {
                 && !isEmpty()
                 && best().score() < OVERFIT * best().training()
                 && Math.sqrt(best().score()) > 10 * LEAST_GAIN;
+    }
+
+    /** Ends the path after its least number of stages, unless the last one gained much. */
+    void losePatience() {
+        idle = steep ? idle : patience;
     }
 
     /** Gives the path its patience anew, once the batches have more rows. */

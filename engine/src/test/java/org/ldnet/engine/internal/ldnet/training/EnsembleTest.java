@@ -51,7 +51,7 @@ class EnsembleTest {
                 Oracle.vector(12, i -> i),
                 MathArrays.natural(13),
                 new double[1][12],
-                new double[][] {Oracle.vector(12, i -> states[i][0])});
+                new double[][] {Oracle.vector(12, i -> states[i][0] + 0.03 * random.nextGaussian())});
     }
 
     @Test

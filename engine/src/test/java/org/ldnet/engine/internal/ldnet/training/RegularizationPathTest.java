@@ -39,6 +39,14 @@ class RegularizationPathTest {
         assertThat(stages.isOver()).isEqualTo(over);
     }
 
+    @ParameterizedTest
+    @CsvSource({"0.25, true", "0.2, false"})
+    void withoutPatienceOnlyASteepFallGoesOn(double last, boolean over) {
+        add(0.6, 0.5, 0.4, 0.3, last);
+        stages.losePatience();
+        assertThat(stages.isOver()).isEqualTo(over);
+    }
+
     @Test
     void aHumpInTheFirstStagesDoesNotEndThePath() {
         add(0.5, 0.6, 0.7, 0.45);
