@@ -14,6 +14,7 @@ from sets import DataSet
 
 DEFAULTS = "defaults"
 LINEAR = "linear"
+INTERRUPTED = 130
 
 
 @dataclass
@@ -41,6 +42,8 @@ class Runner:
     flags: list[str]
     data_folder: Path
     out: Path
+    # If above zero, a training gets Ctrl-C after so many seconds.
+    stop_seconds: float = 0
 
     @cached_property
     def json_flag(self) -> list[str]:
@@ -82,7 +85,8 @@ class Runner:
         command += ["--method", LINEAR] if run.method == LINEAR else []
         command += self.json_flag + self.flags
         start = time.monotonic()
-        printed = self.call(self.launcher, command, log)
+        stop = f"timeout --preserve-status -s INT {self.stop_seconds} " if self.stop_seconds else ""
+        printed = self.call(stop + self.launcher, command, log, INTERRUPTED if stop else 0)
         run.seconds = time.monotonic() - start
         run.verdict = json.loads(printed)["verdict"] if self.json_flag else ""
         for read, tests in groupby(data.tests, lambda test: test.read):
@@ -106,12 +110,12 @@ class Runner:
         return [word.format(self.folder(data)) for word in flags.split()]
 
     @staticmethod
-    def call(launcher: str, arguments: list[str], log: Path) -> str:
+    def call(launcher: str, arguments: list[str], log: Path, allowed: int = 0) -> str:
         command = shlex.split(launcher) + arguments
         done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
         with log.open("a", encoding="utf-8") as file:
             print(shlex.join(command), done.stderr, done.stdout, sep="\n", file=file)
-        if done.returncode != 0:
+        if done.returncode not in (0, allowed):
             reason = done.stderr.strip().rpartition("\n")[2]
             raise RunError(f"{arguments[0]} exited with {done.returncode}: {reason}")
         return done.stdout
