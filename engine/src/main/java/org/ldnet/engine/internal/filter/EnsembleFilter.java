@@ -24,7 +24,7 @@ final class EnsembleFilter {
     /** One reading is a surprise from four standard deviations on. */
     private static final double GATE = 15;
 
-    /** A fault makes the model miss by this many of its deviations at once, or by the fewer for some time. */
+    /** A fault makes the model miss by this many of its deviations at once, or by {@link #LASTING} for some time. */
     private static final double SUDDEN = 10;
 
     private static final double LASTING = 4;
@@ -157,7 +157,11 @@ final class EnsembleFilter {
             // No input has had time to act, so the run does not start as those of training did.
             doubtStates();
         }
-        boolean surprised = (atStart || isOff(frame, innovations)) && admitFaults(innovations, noises, combinations);
+        double[] variances = variances(noises, combinations);
+        boolean surprised = isSurprise(innovations, variances) && (atStart || isOff(frame, innovations));
+        if (surprised) {
+            admitFaults(innovations, variances, combinations);
+        }
 
         double[][] moved =
                 members.stream().map(member -> new double[member.size()]).toArray(double[][]::new);
@@ -218,13 +222,9 @@ final class EnsembleFilter {
         return excess(innovations, variances) >= GATE * Math.sqrt(innovations.length);
     }
 
-    /** Where the innovations are too large for the covariance, adds as much of the faults as explains them. */
-    private boolean admitFaults(double[] innovations, double[] noises, double[][][] combinations) {
+    /** Adds as much of the faults as explains innovations that are too large for their variances. */
+    private void admitFaults(double[] innovations, double[] variances, double[][][] combinations) {
         int count = innovations.length;
-        double[] variances = variances(noises, combinations);
-        if (!isSurprise(innovations, variances)) {
-            return false;
-        }
         double explained = 0;
         for (int i = 0; i < count; i++) {
             for (int m = 0; m < members.size(); m++) {
@@ -234,7 +234,6 @@ final class EnsembleFilter {
         double share = Math.min(MOST_FAULTS, excess(innovations, variances) / explained);
         members.forEach(member -> member.admitFaults(share));
         surprise = Math.min(1, surprise + share);
-        return true;
     }
 
     private double[] decays(double time) {

@@ -110,7 +110,6 @@ public sealed class Defaults permits SteadyDefaults {
         if (!isScarce() || hasAlpha(given) || given.value(METHOD) == ModelKind.LINEAR) {
             return given.get(MEMBERS).orElse(given.value(INTERVALS) ? INTERVAL_MEMBERS : 1);
         }
-
         double affordable = Math.min(MEMBER_STEPS / steps(), given.get(SECONDS).orElse(Double.POSITIVE_INFINITY));
         int least = given.value(INTERVALS) ? INTERVAL_MEMBERS : LEAST_MEMBERS;
         return given.get(MEMBERS).orElse((int) Math.max(least, Math.min(effort().mostMembers, affordable)));

@@ -131,7 +131,6 @@ final class Ensemble implements AutoCloseable {
         moreRows = false;
         try {
             StageErrors errors = advance(0, stage() - 1, moved -> run.tick(done.applyAsDouble(moved), activity));
-
             run.report(count * fits.length, errors.training(), errors.heldOut(), done.applyAsDouble(1), activity);
             return errors;
         } catch (Workers.Stopped e) {

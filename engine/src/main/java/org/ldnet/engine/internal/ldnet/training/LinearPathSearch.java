@@ -46,9 +46,14 @@ final class LinearPathSearch {
         this.trials = trials;
     }
 
+    /** Whether the settings allow a linear path, and it would not be too large. */
+    boolean isDue() {
+        return plan.defaults().allowsLinearPath() && fits(2);
+    }
+
     /** The best trial; empty if a linear path is not to be tried. */
     Optional<Trials.Trial> run() {
-        if (!plan.defaults().allowsLinearPath() || !fits(2)) {
+        if (!isDue()) {
             return Optional.empty();
         }
         Architecture smallest = plan.withLinearPath(1);

@@ -129,12 +129,13 @@ final class SingleTraining {
     /** The best member of the trials with and without a linear path; null if there is nothing to choose among. */
     private @Nullable Member chooseStart(Fold fold) {
         Trials linear = new Trials(plan, run, best, folding, 1);
-        if (plan.defaults().allowsLinearPath() && !plan.defaults().needsLinearPath()) {
+        LinearPathSearch search = new LinearPathSearch(plan, linear);
+        if (search.isDue() && !plan.defaults().needsLinearPath()) {
             best.setProvisional(true);
             new Trials(plan, run, best, folding, 1)
                     .sketch(Candidate.of(plan.candidates().get(0)), TRYING);
         }
-        boolean tried = new LinearPathSearch(plan, linear).run().isPresent();
+        boolean tried = search.run().isPresent();
         best.setProvisional(false);
         if (!tried && starts() == 1) {
             return null;
