@@ -88,7 +88,7 @@ class Runner:
         stop = f"timeout --preserve-status -s INT {self.stop_seconds} " if self.stop_seconds else ""
         printed = self.call(stop + self.launcher, command, log, INTERRUPTED if stop else 0)
         run.seconds = time.monotonic() - start
-        run.verdict = json.loads(printed)["verdict"] if self.json_flag else ""
+        run.verdict = json.loads(printed)["verdict"] if self.json_flag and printed else ""
         for read, tests in groupby(data.tests, lambda test: test.read):
             command = ["predict", *query, "--model", str(model), "--out", str(predictions), "--quiet"]
             if read:
