@@ -51,6 +51,7 @@ public record Backtest(
             "The time of the first forecast, such as the end of the training data. By default"
                     + " each sample's first reading.";
 
+    private static final double CLEARLY_WORSE = 1.1;
     private static final double HOUR = 3600;
 
     public Backtest {
@@ -136,6 +137,12 @@ public record Backtest(
                 warnings.add(
                         "For %s, holding the last reading forecasts better than the model does: RMSE %s against %s."
                                 .formatted(name, Digits.brief(all[3]), Digits.brief(all[1])));
+            }
+            if (all[1] > CLEARLY_WORSE * all[2]) {
+                warnings.add(
+                        ("For %s, the model forecasts better without the readings: RMSE %s against %s. Leave them out, or"
+                                        + " give a larger noise of the readings (reading-noise).")
+                                .formatted(name, Digits.brief(all[2]), Digits.brief(all[1])));
             }
         }
         warnings.addAll(tables.warnings(model));

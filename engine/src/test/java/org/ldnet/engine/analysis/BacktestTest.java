@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.ldnet.engine.testing.HeatedBar.column;
 
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -54,6 +55,24 @@ class BacktestTest {
         assertThat(column(byLead, "RMSE of last reading")[4]).isCloseTo(Math.sqrt(held), within(1e-12));
         assertThat(column(byLead, "RMSE without readings")[0]).isCloseTo(0.2, within(1e-4));
         assertThat(answer.figure().html()).contains("by lead time");
+    }
+
+    @Test
+    void warnsWhereReadingsDoHarmUntilTheirNoiseIsGiven() {
+        Model model = HeatedBar.withErrors(HeatedBar.model(), 0.002, 0.02, 5);
+        MemoryTable.Builder rows = HeatedBar.rows();
+        Random random = new Random(1);
+        for (int i = 0; i <= 40; i++) {
+            rows.add("a").addAll(i / 10.0, 0, HeatedBar.temperature(2, 1, i / 10.0, 0) + 0.03 * random.nextGaussian());
+        }
+        MemoryTable noisy = rows.build();
+
+        assertThat(new Backtest("0.1", "0.5", null, 0).run(model, noisy, INPUTS).warnings())
+                .anyMatch(warning -> warning.contains("better without the readings"));
+        assertThat(new Backtest("0.1", "0.5", null, 0.1)
+                        .run(model, noisy, INPUTS)
+                        .warnings())
+                .noneMatch(warning -> warning.contains("better without the readings"));
     }
 
     @Test
