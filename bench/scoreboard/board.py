@@ -40,7 +40,7 @@ def cells(data: DataSet, index: int, runs: Sequence[Run], seeds: int) -> list[st
     errors = [run.errors[index] for run in scored]
     seconds = [run.seconds for run in scored]
     return [
-        f"`{data.name}` {test.name or test.run}".strip() + f", {data.unit}",
+        f"`{data.name}` {test.name or test.run or test.output}".strip() + f", {data.unit}",
         figure(statistics.median(errors)) if errors else "",
         figure(max(errors, default=None)),
         f"{statistics.median(seconds):.0f} ({max(seconds):.0f})" if seconds else "",

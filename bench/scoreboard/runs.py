@@ -1,6 +1,7 @@
 """Trains and scores through the command line, and keeps each run as a line of JSON."""
 
 import json
+import os
 import shlex
 import subprocess
 import time
@@ -31,8 +32,15 @@ class Run:
     mean_errors: list[float] = field(default_factory=list)
     # Of the whole `train` process.
     seconds: float = 0
+    processor_seconds: float = 0
     verdict: str = ""
     failure: str = ""
+
+
+def processor_seconds() -> float:
+    """Of all the commands that have ended."""
+    times = os.times()
+    return times.children_user + times.children_system
 
 
 @dataclass
@@ -84,10 +92,10 @@ class Runner:
         command += ["--until", data.until] if data.until else []
         command += ["--method", LINEAR] if run.method == LINEAR else []
         command += self.json_flag + self.flags
-        start = time.monotonic()
+        start, spent = time.monotonic(), processor_seconds()
         stop = f"timeout --preserve-status -s INT {self.stop_seconds} " if self.stop_seconds else ""
         printed = self.call(stop + self.launcher, command, log, INTERRUPTED if stop else 0)
-        run.seconds = time.monotonic() - start
+        run.seconds, run.processor_seconds = time.monotonic() - start, processor_seconds() - spent
         run.verdict = json.loads(printed)["verdict"] if self.json_flag and printed else ""
         for read, tests in groupby(data.tests, lambda test: test.read):
             command = ["predict", *query, "--model", str(model), "--out", str(predictions), "--quiet"]

@@ -69,6 +69,8 @@ def model_error(data: DataSet, test: Test, predictions: Path) -> float:
             name = column.removeprefix(PREFIX).removesuffix(")")
             if not column.startswith(PREFIX) or name in data.unscored_columns or not row[name]:
                 continue
+            if test.output not in ("", name):
+                continue
             if not predicted:
                 raise RunError(f"a test value of {name} has no prediction")
             pairs.append((float(row[name]), float(predicted)))
@@ -77,14 +79,16 @@ def model_error(data: DataSet, test: Test, predictions: Path) -> float:
 
 def mean_error(data: DataSet, test: Test, training: Path, query: Path) -> float:
     """The error of the training mean: at each time and place for a generated field, else of the whole output."""
-    output = data.role("--output")
+    outputs = [test.output] if test.output else data.role("--output").split(",")
 
-    def key(row: Row) -> tuple[str, ...]:
-        return (row["time"], row["x"]) if data.generated else ()
+    def key(row: Row, output: str) -> tuple[str, ...]:
+        return (output, row["time"], row["x"]) if data.generated else (output,)
 
     values: defaultdict[tuple[str, ...], list[float]] = defaultdict(list)
     for row in rows(training):
-        if row[output] and not (data.until and is_late(data, row)):
-            values[key(row)].append(float(row[output]))
+        for output in outputs:
+            if row[output] and not (data.until and is_late(data, row)):
+                values[key(row, output)].append(float(row[output]))
     means = {place: statistics.fmean(found) for place, found in values.items()}
-    return error(data, [(float(row[output]), means[key(row)]) for row in scored_rows(data, test, query) if row[output]])
+    known = ((row, output) for row in scored_rows(data, test, query) for output in outputs if row[output])
+    return error(data, [(float(row[output]), means[key(row, output)]) for row, output in known])

@@ -23,6 +23,8 @@ class Test:
     published: str = ""
     # What tells this line from the set's others, if they score the same run.
     name: str = ""
+    # The one output that this line scores; by default all, pooled.
+    output: str = ""
     # Which of the set's scored rows this line scores.
     scored: Callable[[Row, int], bool] = every_row
     # The rows of the query whose outputs the prediction is given as readings.
@@ -55,6 +57,10 @@ class DataSet:
     def role(self, flag: str) -> str:
         words = self.roles.split()
         return words[words.index(flag) + 1] if flag in words else ""
+
+
+def marked(row: Row, _index: int) -> bool:
+    return row["scored"] == "1"
 
 
 def first_fifty(_row: Row, index: int) -> bool:
@@ -90,7 +96,7 @@ SETS = (
         "%",
         "--sample run --time time_s --space height_m --output helium_pct"
         " --input flow_l_min,source_height_m,source_y_m,vent_area_cm2,two_vents",
-        (Test(1.05, mean=13.55, ridge=1.60),),
+        (Test(0.95, mean=13.55, ridge=1.60),),
         train="--data {}/train.csv --inputs {}/inputs.csv",
         query="--data {}/test.csv --inputs {}/inputs.csv",
     ),
@@ -128,7 +134,7 @@ SETS = (
         "heat-sink",
         "K",
         "--sample run --time t --space x,y,z --input P1,P2,h --output T",
-        (Test(0.12, mean=15.4, ridge=0.705),),
+        (Test(0.04, mean=15.4, ridge=0.705),),
         train="--data {}/train.csv.gz --inputs {}/inputs.csv",
         query="--data {}/test.csv.gz --inputs {}/inputs.csv",
     ),
@@ -137,8 +143,8 @@ SETS = (
         "mV",
         SIGNAL,
         (
-            Test(0.30, "multisine", published="linear 6.96, GRU 1.49, best 0.30", read=first_fifty),
-            Test(0.6, "arrow_full", published="linear 14.4, GRU 2.80, best 0.26", read=first_fifty),
+            Test(0.26, "multisine", published="linear 6.96, GRU 1.49, best 0.30", read=first_fifty),
+            Test(0.5, "arrow_full", published="linear 14.4, GRU 2.80, best 0.26", read=first_fifty),
             Test(0.26, "arrow_no_extrapolation", published="linear 6.58, GRU 0.95, best 0.26", read=first_fifty),
         ),
         scored=lambda _row, index: index >= 50,
@@ -149,8 +155,8 @@ SETS = (
         "tanks",
         "V",
         SIGNAL,
-        (Test(0.28, published="linear 0.588, GRU 0.396, best 0.30"),),
-        scored=lambda row, _index: row["scored"] == "1",
+        (Test(0.30, published="linear 0.588, GRU 0.396, best 0.30"),),
+        scored=marked,
         note="the first 50 rows are not scored, nor used to set the starting state",
     ),
     DataSet(
@@ -158,7 +164,7 @@ SETS = (
         "mm",
         SIGNAL,
         (Test(5.5, published="linear 5.53, GRU 220, best 2.64"),),
-        scored=lambda row, _index: row["scored"] == "1",
+        scored=marked,
         factor=1000,
         note="the first 20 rows are not scored, nor used to set the starting state",
     ),
@@ -166,13 +172,13 @@ SETS = (
         "well-netherlands",
         "m",
         "--sample run --time t --input rr,tg,tn,tx,pp,hu,fg,qq,et --output head",
-        (Test(0.075, published="15 teams: median 0.102, best 0.069"),),
+        (Test(0.062, published="15 teams: median 0.102, best 0.069"),),
     ),
     DataSet(
         "well-usa",
         "m",
         "--sample run --time t --input PRCP,TMAX,TMIN,Stage_m,ET --output head",
-        (Test(0.25, published="best team 0.202"),),
+        (Test(0.22, published="best team 0.202"),),
     ),
     DataSet(
         "transformer",
@@ -194,6 +200,49 @@ SETS = (
         until="2018-01-01",
         note="the whole days of 2018: 1 to 23 hours after each midnight's reading, and hours 13 to 23 with a reading at"
         " noon as well",
+    ),
+    DataSet(
+        "battery",
+        "V or K",
+        "--sample run --time t --input current,ambient --output voltage,cell_temp",
+        (
+            Test(0.067, published="ARX or ridge 0.067", output="voltage"),
+            Test(0.85, published="ARX or ridge 0.875", output="cell_temp"),
+        ),
+    ),
+    DataSet(
+        "mirror",
+        "µm",
+        "--sample run --time step --input u1,u2,u3 --output y1,y2,y3",
+        (Test(0.063, published="ARX 0.063; on more rows, linear 0.114 and nonlinear 0.087"),),
+    ),
+    DataSet(
+        "furnace",
+        "scaled",
+        "--time t --input heat1,cool,heat2 --output T1,T2,T3,T4,T5,T6",
+        (Test(0.49, published="ARX or ridge 0.681"),),
+        scored=marked,
+    ),
+    DataSet(
+        "wing",
+        "coefficients",
+        "--sample run --time t --input h,hd,a,ad,delta,W_gust --output C_L,C_M",
+        (Test(0.0034, published="ARX or ridge 0.00354"),),
+    ),
+    DataSet(
+        "bouc-wen",
+        "mm",
+        "--sample run --time step --input force --output disp_mm",
+        (Test(0.0045, published="dynoNet 0.045, ARX or ridge 0.151"),),
+        scored=marked,
+        note="the multisine test",
+    ),
+    DataSet(
+        "dam",
+        "mm",
+        "--time Date --input Water_Level,Tb,Rainfall --output CB2_236_196,CB3_195_161,C4_C5",
+        (Test(1.1, published="ARX or ridge 1.25"),),
+        scored=marked,
     ),
     generated("beam", "force", "deflection"),
     generated("wake", "reynolds", "velocity"),

@@ -52,6 +52,11 @@ class ScoreboardTest(unittest.TestCase):
         lines = ["Tree 4-8,Tree 4-9,Prediction (Tree 4-8),Prediction (Tree 4-9)", "20,0,23,99", ",0,50,99"]
         self.assertEqual(score("room-fires", lines), 3)
 
+    def test_the_battery_scores_each_output_by_itself_and_the_furnace_pools_them(self):
+        lines = ["voltage,cell_temp,Prediction (voltage),Prediction (cell_temp)", "4,20,3,23"]
+        self.assertEqual([score("battery", lines, test) for test in (0, 1)], [1, 3])
+        self.assertAlmostEqual(score("furnace", ["T1,T2,scored,Prediction (T1),Prediction (T2)", "0,0,1,1,7"]), 5)
+
     def test_a_generated_case_is_scored_against_its_deviation(self):
         self.assertAlmostEqual(score("wake", ["velocity,Prediction (velocity)", "8,9", "12,11"]), 0.5)
 
@@ -61,8 +66,8 @@ class ScoreboardTest(unittest.TestCase):
         self.assertRaises(RunError, score, "tanks", [*lines, "1,1,"])
 
     def test_the_median_meets_a_target(self):
-        self.assertEqual(judge("tanks", [0.2, 0.28, 0.3]), "yes")
-        self.assertEqual(judge("tanks", [0.2, 0.29, 0.3], "weak"), "no")
+        self.assertEqual(judge("tanks", [0.2, 0.3, 0.32]), "yes")
+        self.assertEqual(judge("tanks", [0.2, 0.31, 0.32], "weak"), "no")
         self.assertIn("a quarter worse", judge("tanks", [0.2, 0.2, 0.26]))
         self.assertEqual(judge("tanks", [0.2]), "1 of 3 seeds")
         self.assertEqual(judge("falling-creek", [3, 3, 3], "weak"), "by its verdict")
