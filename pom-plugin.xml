@@ -14,7 +14,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ldnet</groupId>
-      <artifactId>ldnet-engine</artifactId>
+      <artifactId>ldnet-cases</artifactId>
       <version>${project.version}</version>
       <scope>provided</scope>
     </dependency>

@@ -9,11 +9,13 @@
 
   <modules>
     <module>engine</module>
+    <module>cases</module>
     <module>engine/bundle</module>
     <module>knime-api</module>
     <module>pom-plugin.xml</module>
     <module>cli</module>
     <module>spark</module>
+    <module>bench/guard</module>
     <module>bench/speed</module>
     <module>feature</module>
     <module>update-site</module>
@@ -107,9 +109,6 @@
   <profiles>
     <profile>
       <id>lint</id>
-      <modules>
-        <module>compatibility</module>
-      </modules>
       <build>
         <plugins>
           <plugin>

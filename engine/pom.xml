@@ -183,12 +183,18 @@
       <id>lint</id>
       <properties><fmu.strict>true</fmu.strict></properties>
     </profile>
-    <!-- The launcher's build sets this property, and needs neither jar. -->
+    <!-- The launcher's build sets this property, and needs none of these jars. -->
     <profile>
       <id>sources-and-javadoc</id>
       <activation><property><name>!maven.test.skip</name></property></activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-jar-plugin</artifactId>
+            <executions>
+              <execution><goals><goal>test-jar</goal></goals></execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>

@@ -21,6 +21,15 @@
       </exclusions>
     </dependency>
     <dependency>
+      <groupId>org.ldnet</groupId>
+      <artifactId>ldnet-cases</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion><groupId>*</groupId><artifactId>*</artifactId></exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>org.apache.spark</groupId>
       <artifactId>spark-core_2.13</artifactId>
       <version>4.0.4</version>

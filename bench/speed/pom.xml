@@ -17,7 +17,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ldnet</groupId>
-      <artifactId>ldnet-engine</artifactId>
+      <artifactId>ldnet-cases</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -47,6 +47,7 @@
           <rsel:or>
             <rsel:name name="*-${native.platform}.jar"/>
             <rsel:name name="*ldnet-engine-*"/>
+            <rsel:name name="*ldnet-cases-*"/>
           </rsel:or>
         </rsel:not>
       </restrict>
@@ -58,6 +59,7 @@
     <jar destfile="${plugins}/org.ldnet.engine_${bundle.version}.jar" basedir="${staging}/engine"
          manifest="${bundles.dir}/MANIFEST.MF" modificationtime="${stamp}">
       <zipfileset src="${org.ldnet:ldnet-engine:jar}" includes="org/** META-INF/resources/**"/>
+      <zipfileset src="${org.ldnet:ldnet-cases:jar}" includes="org/**"/>
       <fileset dir="${root}" includes="LICENSE THIRD-PARTY.md licenses/*"/>
       <manifest>
         <attribute name="Bundle-Version" value="${bundle.version}"/>

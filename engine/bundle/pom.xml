@@ -15,7 +15,7 @@
   <dependencies>
     <dependency>
       <groupId>org.ldnet</groupId>
-      <artifactId>ldnet-engine</artifactId>
+      <artifactId>ldnet-cases</artifactId>
       <version>${project.version}</version>
       <optional>true</optional>
     </dependency>

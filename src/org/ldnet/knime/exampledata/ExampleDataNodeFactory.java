@@ -3,7 +3,7 @@ package org.ldnet.knime.exampledata;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.ldnet.engine.cases.TestCase;
+import org.ldnet.cases.TestCase;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;

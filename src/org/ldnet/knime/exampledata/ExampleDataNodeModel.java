@@ -3,7 +3,7 @@ package org.ldnet.knime.exampledata;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
-import org.ldnet.engine.cases.ExampleData;
+import org.ldnet.cases.ExampleData;
 import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.Ports;

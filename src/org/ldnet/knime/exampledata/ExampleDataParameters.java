@@ -11,8 +11,8 @@ import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
-import org.ldnet.engine.cases.ExampleData;
-import org.ldnet.engine.cases.TestCase;
+import org.ldnet.cases.ExampleData;
+import org.ldnet.cases.TestCase;
 
 @LoadDefaultsForAbsentFields
 final class ExampleDataParameters implements NodeParameters {

@@ -19,10 +19,10 @@ class ArchitectureTest {
                                 "org.knime..",
                                 "org.eclipse.core.runtime",
                                 "org.osgi.framework",
+                                "org.ldnet.cases",
                                 "org.ldnet.knime.."),
                         Stream.of(
                                         "analysis",
-                                        "cases",
                                         "data",
                                         "io",
                                         "fmu",

@@ -10,7 +10,7 @@ import org.junit.jupiter.api.Test;
 /** From a solver's files to ParaView. */
 class SimulationTest extends FlowTest {
     private static final Path RESULT = Path.of(System.getProperty("ldnet.root"))
-            .resolve("engine/src/test/resources/org/ldnet/engine/internal/solver/calculix/text.frd");
+            .resolve("engine/src/test/resources/org/ldnet/engine/io/simulation/calculix/text.frd");
 
     private Step reader() throws Exception {
         Path runs = Files.createDirectories(flow.folder.resolve("data/runs"));

@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.console.Console;
 import org.ldnet.engine.analysis.Answer;
 import org.ldnet.engine.analysis.Calibrator;
 import picocli.CommandLine.Command;

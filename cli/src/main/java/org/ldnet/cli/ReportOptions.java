@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.internal.Console;
+import org.ldnet.cli.console.Console;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Figure;

@@ -9,9 +9,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.data.Windows;
-import org.ldnet.engine.internal.io.Wanted;
-import org.ldnet.engine.internal.table.TimeColumn;
+import org.ldnet.engine.io.Wanted;
 import picocli.CommandLine.Option;
 
 /** The flags that give columns their roles in training. */

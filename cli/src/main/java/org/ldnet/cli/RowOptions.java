@@ -3,7 +3,7 @@ package org.ldnet.cli;
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.cli.internal.FormatOptions;
+import org.ldnet.cli.console.FormatOptions;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;

@@ -8,8 +8,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.ldnet.cli.internal.Console;
-import org.ldnet.engine.internal.validation.InputEffect;
+import org.ldnet.cli.console.Console;
+import org.ldnet.engine.metrics.InputEffect;
 import org.ldnet.engine.model.Verdict;
 import picocli.CommandLine.Option;
 

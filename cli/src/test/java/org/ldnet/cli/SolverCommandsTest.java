@@ -14,13 +14,13 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ldnet.engine.data.MemoryTable;
-import org.ldnet.engine.internal.solver.Mesh;
 import org.ldnet.engine.io.SimulationReader;
+import org.ldnet.engine.io.simulation.Mesh;
 
 class SolverCommandsTest {
     private static final Path ROOT = Path.of(System.getProperty("ldnet.root", ".."));
     private static final Path CASES = ROOT.resolve("cli/src/test/resources/solvers");
-    private static final Path WRITTEN = ROOT.resolve("engine/src/test/resources/org/ldnet/engine/internal/solver");
+    private static final Path WRITTEN = ROOT.resolve("engine/src/test/resources/org/ldnet/engine/io/simulation");
     private static final String ROLES = "--sample run --time t --space x,y,z --input P --output T";
 
     @TempDir

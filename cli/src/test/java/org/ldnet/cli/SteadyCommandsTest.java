@@ -176,7 +176,7 @@ class SteadyCommandsTest {
     @Test
     void aSolversRunsGiveTheirLastTimeAndGoBackOnTheMesh() throws IOException {
         Path written = Path.of(
-                System.getProperty("ldnet.root", ".."), "engine/src/test/resources/org/ldnet/engine/internal/solver");
+                System.getProperty("ldnet.root", ".."), "engine/src/test/resources/org/ldnet/engine/io/simulation");
         Path runs = Files.createDirectories(folder.resolve("runs"));
         Files.copy(written.resolve("calculix/text.frd"), runs.resolve("a.frd"));
         Outcome training = run(

@@ -18,7 +18,7 @@ import org.junit.jupiter.api.Test;
 import org.xml.sax.InputSource;
 
 class ContentsTest {
-    private static final Pattern ENGINE_CLASS = Pattern.compile("(org/ldnet/engine(?:/[a-z0-9]+)*)/[A-Z]");
+    private static final Pattern ENGINE_CLASS = Pattern.compile("(org/ldnet/(?:engine|cases)(?:/[a-z0-9]+)*)/[A-Z]");
 
     private static List<String> engineHeader(String name) throws IOException {
         try (JarFile jar = new JarFile(Build.plugin("org.ldnet.engine").toFile())) {

@@ -68,8 +68,8 @@ public final class Probe implements Runnable {
         System.out.println("visible="
                 + List.of(
                                 "org.ldnet.engine.data.Table",
-                                "org.ldnet.engine.internal.numerics.kernel.Kernels",
-                                "org.ldnet.engine.internal.numerics.linalg.Backend",
+                                "org.ldnet.engine.numerics.kernel.Kernels",
+                                "org.ldnet.engine.numerics.linalg.Backend",
                                 "com.google.gson.Gson",
                                 "org.nd4j.linalg.factory.Nd4j")
                         .stream()

@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.RestingInputs;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.RestingInputs;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**

@@ -10,9 +10,9 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.numerics.linalg.Backend;
-import org.ldnet.engine.internal.validation.Divergence;
+import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
 

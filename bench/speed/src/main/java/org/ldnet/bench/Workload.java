@@ -10,14 +10,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.ldnet.engine.cases.ExampleData;
-import org.ldnet.engine.cases.TestCase;
+import org.ldnet.cases.ExampleData;
+import org.ldnet.cases.TestCase;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Architecture;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**

@@ -1,7 +1,7 @@
 package org.ldnet.cli.paper;
 
-import org.ldnet.engine.cases.ExampleData;
-import org.ldnet.engine.cases.TestCase;
+import org.ldnet.cases.ExampleData;
+import org.ldnet.cases.TestCase;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 

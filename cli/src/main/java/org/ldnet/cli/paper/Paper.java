@@ -1,8 +1,8 @@
 package org.ldnet.cli.paper;
 
 import java.util.function.BiFunction;
-import org.ldnet.engine.cases.ExampleData;
-import org.ldnet.engine.cases.TestCase;
+import org.ldnet.cases.ExampleData;
+import org.ldnet.cases.TestCase;
 import org.ldnet.engine.data.BadInputException;
 
 /**

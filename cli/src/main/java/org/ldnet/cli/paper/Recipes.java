@@ -2,7 +2,7 @@ package org.ldnet.cli.paper;
 
 import java.util.Collections;
 import java.util.OptionalInt;
-import org.ldnet.engine.cases.TestCase;
+import org.ldnet.cases.TestCase;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 

@@ -7,7 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.metrics.Nrmse;
+import org.ldnet.engine.metrics.Nrmse;
 import org.ldnet.engine.model.Model;
 
 /**

@@ -15,19 +15,14 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.Hindcast;
-import org.ldnet.engine.internal.analysis.LeadErrors;
-import org.ldnet.engine.internal.analysis.Query;
-import org.ldnet.engine.internal.analysis.Tables;
-import org.ldnet.engine.internal.filter.Filter;
-import org.ldnet.engine.internal.numerics.kernel.Workers;
-import org.ldnet.engine.internal.plot.data.Axis;
-import org.ldnet.engine.internal.plot.data.Chart;
-import org.ldnet.engine.internal.plot.data.Digits;
-import org.ldnet.engine.internal.plot.data.Palette;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.prediction.filter.Filter;
+import org.ldnet.engine.view.chart.Axis;
+import org.ldnet.engine.view.chart.Chart;
+import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.Palette;
 
 /**
  * Forecasts from many past times, each with the readings up to that time and the true inputs after it. Its tables are

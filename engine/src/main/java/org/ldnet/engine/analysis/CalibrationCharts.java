@@ -12,16 +12,13 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.InputEstimate;
-import org.ldnet.engine.internal.analysis.Query;
-import org.ldnet.engine.internal.plot.data.Axis;
-import org.ldnet.engine.internal.plot.data.Chart;
-import org.ldnet.engine.internal.plot.data.Chart.Mark;
-import org.ldnet.engine.internal.plot.data.Chart.Series;
-import org.ldnet.engine.internal.plot.data.Digits;
-import org.ldnet.engine.internal.plot.data.Palette;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.chart.Axis;
+import org.ldnet.engine.view.chart.Chart;
+import org.ldnet.engine.view.chart.Chart.Mark;
+import org.ldnet.engine.view.chart.Chart.Series;
+import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.Palette;
 
 /** The first sample's readings beside the fit, and each unknown input with its bounds. */
 final class CalibrationCharts {

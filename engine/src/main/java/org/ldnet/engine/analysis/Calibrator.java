@@ -15,14 +15,9 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.InputEstimate;
-import org.ldnet.engine.internal.analysis.InputFit;
-import org.ldnet.engine.internal.analysis.Tables;
-import org.ldnet.engine.internal.analysis.Variable;
-import org.ldnet.engine.internal.numerics.kernel.Workers;
-import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.view.chart.Digits;
 
 /**
  * Finds the unknown inputs that explain each sample's readings. Its tables are the estimates with their bounds, and the
@@ -48,7 +43,7 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
 
     @Override
     public List<Schema> check(Encoding encoding, Schema readings, @Nullable Schema inputs) {
-        List<Variable> variables = Variable.ranges(unknown, encoding);
+        List<FreeInput> variables = FreeInput.ranges(unknown, encoding);
         Tables.check(encoding, readings, inputs, variables, true);
         return List.of(
                 Columns.schema(
@@ -70,7 +65,7 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
     public Answer run(Model model, Table readings, @Nullable Table inputs) {
         Encoding encoding = model.encoding();
         List<Schema> schemas = check(encoding, readings.schema(), inputs == null ? null : inputs.schema());
-        List<Variable> variables = Variable.ranges(unknown, encoding).stream()
+        List<FreeInput> variables = FreeInput.ranges(unknown, encoding).stream()
                 .map(one -> one.orTrained(model, true))
                 .toList();
         Experiment all = Experiment.read(model, readings, inputs, variables, true);
@@ -126,10 +121,10 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
         InputEstimate first = estimates.get(0);
         Experiment experiment = first.experiment();
         String bounds = Digits.brief(100 * level) + "% bounds";
-        if (estimates.size() > 1 || Variable.anyKnots(experiment.variables())) {
+        if (estimates.size() > 1 || FreeInput.anyKnots(experiment.variables())) {
             return "Estimated %s for %s, with %s."
                     .formatted(
-                            experiment.variables().stream().map(Variable::name).collect(Collectors.joining(", ")),
+                            experiment.variables().stream().map(FreeInput::name).collect(Collectors.joining(", ")),
                             Text.count(estimates.size(), "sample"),
                             bounds);
         }
@@ -137,9 +132,9 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                 .mapToObj(v -> "%s = %s (%s to %s)"
                         .formatted(
                                 experiment.variables().get(v).name(),
-                                Variable.brief(experiment.values(v, first.design())[0]),
-                                Variable.brief(experiment.values(v, first.lower())[0]),
-                                Variable.brief(experiment.values(v, first.upper())[0])))
+                                FreeInput.brief(experiment.values(v, first.design())[0]),
+                                FreeInput.brief(experiment.values(v, first.lower())[0]),
+                                FreeInput.brief(experiment.values(v, first.upper())[0])))
                 .collect(Collectors.joining(", ", "", ", with " + bounds + "."));
     }
 
@@ -158,7 +153,7 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                     for (double[] design : List.of(estimate.design(), estimate.lower(), estimate.upper())) {
                         table.add(experiment.values(v, design)[knot]);
                     }
-                    if (Variable.anyKnots(experiment.variables())) {
+                    if (FreeInput.anyKnots(experiment.variables())) {
                         table.add(times[knot]);
                     }
                 }

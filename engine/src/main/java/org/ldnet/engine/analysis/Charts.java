@@ -6,13 +6,12 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Encoding;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.plot.data.Axis;
-import org.ldnet.engine.internal.plot.data.Chart;
-import org.ldnet.engine.internal.plot.data.Chart.Mark;
-import org.ldnet.engine.internal.plot.data.Chart.Series;
-import org.ldnet.engine.internal.plot.data.Report;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.chart.Axis;
+import org.ldnet.engine.view.chart.Chart;
+import org.ldnet.engine.view.chart.Chart.Mark;
+import org.ldnet.engine.view.chart.Chart.Series;
+import org.ldnet.engine.view.chart.Report;
 
 /** What the analyses' figures share. */
 final class Charts {

@@ -9,8 +9,6 @@ import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.Variable;
 
 /** The columns that the results share. */
 final class Columns {
@@ -29,8 +27,8 @@ final class Columns {
     }
 
     /** The time column, if any variable has knots. */
-    static Stream<Column> knotTime(Encoding encoding, List<Variable> variables) {
-        return Variable.anyKnots(variables) ? Stream.of(time(encoding)) : Stream.empty();
+    static Stream<Column> knotTime(Encoding encoding, List<FreeInput> variables) {
+        return FreeInput.anyKnots(variables) ? Stream.of(time(encoding)) : Stream.empty();
     }
 
     static Stream<Column> numbers(String... names) {

@@ -10,18 +10,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.analysis.DesignRun;
-import org.ldnet.engine.internal.analysis.DesignSearch;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.Limit;
-import org.ldnet.engine.internal.analysis.Query;
-import org.ldnet.engine.internal.analysis.Variable;
-import org.ldnet.engine.internal.plot.data.Axis;
-import org.ldnet.engine.internal.plot.data.Chart;
-import org.ldnet.engine.internal.plot.data.Chart.Mark;
-import org.ldnet.engine.internal.plot.data.Chart.Series;
-import org.ldnet.engine.internal.plot.data.Palette;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.chart.Axis;
+import org.ldnet.engine.view.chart.Chart;
+import org.ldnet.engine.view.chart.Chart.Mark;
+import org.ldnet.engine.view.chart.Chart.Series;
+import org.ldnet.engine.view.chart.Palette;
 
 /** The first limited output over time with the best inputs, and each input's signal or the effect of changing it. */
 final class DesignCharts {
@@ -100,7 +94,7 @@ final class DesignCharts {
 
     private static Chart sweep(DesignSearch search, DesignSearch.Point best, int variable, Limit aim, int number) {
         Experiment experiment = best.run().experiment();
-        Variable one = experiment.variables().get(variable);
+        FreeInput one = experiment.variables().get(variable);
         double chosen = best.run().design()[experiment.first(variable)];
         double[] shares = DoubleStream.concat(
                         IntStream.rangeClosed(0, SWEEP).mapToDouble(i -> (double) i / SWEEP), DoubleStream.of(chosen))

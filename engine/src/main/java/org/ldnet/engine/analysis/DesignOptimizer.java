@@ -14,14 +14,8 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.analysis.DesignSearch;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.Limit;
-import org.ldnet.engine.internal.analysis.Quantity;
-import org.ldnet.engine.internal.analysis.Tables;
-import org.ldnet.engine.internal.analysis.Variable;
-import org.ldnet.engine.internal.numerics.kernel.Workers;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.numerics.kernel.Workers;
 
 /**
  * Finds the inputs that minimise or maximise a goal under limits. Its tables are those inputs, and what the goal and each
@@ -67,7 +61,7 @@ public record DesignOptimizer(
 
     @Override
     public List<Schema> check(Encoding encoding, Schema query, @Nullable Schema inputs) {
-        List<Variable> variables = Variable.ranges(vary, encoding);
+        List<FreeInput> variables = FreeInput.ranges(vary, encoding);
         aims(encoding, variables);
         Tables.check(encoding, query, inputs, variables, false);
         return List.of(
@@ -83,7 +77,7 @@ public record DesignOptimizer(
     }
 
     /** The goal, then the limits. */
-    private List<Limit> aims(Encoding encoding, List<Variable> variables) {
+    private List<Limit> aims(Encoding encoding, List<FreeInput> variables) {
         return Stream.concat(
                         Stream.of(new Limit(Quantity.parse(goal, encoding, variables), maximize ? -1 : 1, 0)),
                         limits.stream().map(limit -> Limit.parse(limit, encoding, variables)))
@@ -96,7 +90,7 @@ public record DesignOptimizer(
         List<Schema> schemas = check(encoding, query.schema(), inputs == null ? null : inputs.schema());
         Optional.ofNullable(level).ifPresent(model::requireIntervals);
         List<String> warnings = new ArrayList<>();
-        List<Variable> variables = Variable.ranges(vary, encoding).stream()
+        List<FreeInput> variables = FreeInput.ranges(vary, encoding).stream()
                 .map(one -> covered(one.orTrained(model, false), model, warnings))
                 .toList();
         List<Limit> aims = aims(encoding, variables);
@@ -131,8 +125,8 @@ public record DesignOptimizer(
                 () -> DesignCharts.of(search, aims, best, summary));
     }
 
-    private Variable covered(Variable variable, Model model, List<String> warnings) {
-        Variable cut = variable.cutToTraining(model);
+    private FreeInput covered(FreeInput variable, Model model, List<String> warnings) {
+        FreeInput cut = variable.cutToTraining(model);
         if (extrapolate || cut.equals(variable)) {
             return variable;
         }
@@ -141,7 +135,7 @@ public record DesignOptimizer(
             throw new BadInputException(variable.beyondTraining(model) + " Give a range within that." + fix);
         }
         warnings.add(variable.beyondTraining(model)
-                + " The search keeps to %s to %s.".formatted(Variable.brief(cut.low()), Variable.brief(cut.high()))
+                + " The search keeps to %s to %s.".formatted(FreeInput.brief(cut.low()), FreeInput.brief(cut.high()))
                 + fix);
         return cut;
     }
@@ -159,8 +153,8 @@ public record DesignOptimizer(
                             "With these inputs %s leaves its training range, %s to %s. Check the result with a run of your own."
                                     .formatted(
                                             model.encoding().roles().outputs().get(output),
-                                            Variable.brief(model.outputMin(output)),
-                                            Variable.brief(model.outputMax(output))));
+                                            FreeInput.brief(model.outputMin(output)),
+                                            FreeInput.brief(model.outputMax(output))));
                 }
             }
         }
@@ -172,14 +166,14 @@ public record DesignOptimizer(
         String chosen = IntStream.range(0, means.length)
                 .mapToObj(v -> experiment.variables().get(v).name()
                         + " = "
-                        + Variable.brief(means[v])
+                        + FreeInput.brief(means[v])
                         + (experiment.variables().get(v).knots() > 1 ? " on average" : ""))
                 .collect(Collectors.joining(", "));
         String reached = IntStream.range(0, aims.size())
                 .filter(q -> aims.get(q).quantity().kind() != Quantity.Kind.INPUT)
                 .mapToObj(q -> aims.get(q).quantity().text()
                         + " = "
-                        + Variable.brief(best.reached()[q])
+                        + FreeInput.brief(best.reached()[q])
                         + (q > 0 && level != null ? " with the margin" : ""))
                 .distinct()
                 .collect(Collectors.joining(", "));
@@ -196,7 +190,7 @@ public record DesignOptimizer(
             double[] times = Columns.knotTimes(experiment, v);
             for (int knot = 0; knot < times.length; knot++) {
                 table.add(experiment.variables().get(v).name()).add(experiment.values(v, design)[knot]);
-                if (Variable.anyKnots(experiment.variables())) {
+                if (FreeInput.anyKnots(experiment.variables())) {
                     table.add(times[knot]);
                 }
             }

@@ -16,20 +16,13 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.Quantity;
-import org.ldnet.engine.internal.analysis.Query;
-import org.ldnet.engine.internal.analysis.SensitivityStudy;
-import org.ldnet.engine.internal.analysis.SobolIndices;
-import org.ldnet.engine.internal.analysis.Tables;
-import org.ldnet.engine.internal.analysis.Variable;
-import org.ldnet.engine.internal.numerics.kernel.Workers;
-import org.ldnet.engine.internal.plot.data.Digits;
-import org.ldnet.engine.internal.plot.data.FieldReader;
-import org.ldnet.engine.internal.plot.data.Units;
-import org.ldnet.engine.internal.table.TimeColumn;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.FieldReader;
+import org.ldnet.engine.view.chart.Units;
 
 /**
  * Ranks uncertain inputs by how much of a quantity's variance they cause. Its tables are the Sobol indices with their
@@ -63,8 +56,8 @@ public record Sensitivity(
 
     @Override
     public List<Schema> check(Encoding encoding, Schema query, @Nullable Schema inputs) {
-        List<Variable> variables = Variable.parse(vary, encoding);
-        if (Variable.anyKnots(variables)) {
+        List<FreeInput> variables = FreeInput.parse(vary, encoding);
+        if (FreeInput.anyKnots(variables)) {
             throw new BadInputException("Sensitivity is to constant inputs. Leave out the @ and the number of knots.");
         }
         Quantity.parse(quantity, encoding, List.of());
@@ -93,7 +86,7 @@ public record Sensitivity(
                                 Columns.numbers("Unexplained"))));
     }
 
-    private static String total(Variable variable) {
+    private static String total(FreeInput variable) {
         return "Total (" + variable.name() + ")";
     }
 
@@ -101,7 +94,7 @@ public record Sensitivity(
     public Answer run(Model model, Table query, @Nullable Table inputs) {
         Encoding encoding = model.encoding();
         List<Schema> schemas = check(encoding, query.schema(), inputs == null ? null : inputs.schema());
-        List<Variable> variables = Variable.parse(vary, encoding).stream()
+        List<FreeInput> variables = FreeInput.parse(vary, encoding).stream()
                 .map(one -> one.orTrained(model, false))
                 .toList();
         Quantity asked = Quantity.parse(quantity, encoding, List.of());
@@ -152,7 +145,7 @@ public record Sensitivity(
                         : SensitivityCharts.of(experiment, asked, sobol, draws, map, limit, summary));
     }
 
-    private static Figure figure(MemoryTable map, Roles roles, List<Variable> variables) {
+    private static Figure figure(MemoryTable map, Roles roles, List<FreeInput> variables) {
         FieldReader.Columns columns = new FieldReader.Columns(
                 roles.sample(),
                 TimeColumn.name(roles),
@@ -202,7 +195,7 @@ public record Sensitivity(
         return table.build();
     }
 
-    private String summary(Quantity asked, List<Variable> variables, SobolIndices sobol, double[] draws) {
+    private String summary(Quantity asked, List<FreeInput> variables, SobolIndices sobol, double[] draws) {
         double[] totals = Arrays.copyOfRange(sobol.indices(), variables.size(), sobol.indices().length);
         String text = "%s lies between %s and %s in nine cases of ten"
                 .formatted(

@@ -11,17 +11,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Encoding;
-import org.ldnet.engine.internal.analysis.Experiment;
-import org.ldnet.engine.internal.analysis.Quantity;
-import org.ldnet.engine.internal.analysis.Query;
-import org.ldnet.engine.internal.analysis.SobolIndices;
-import org.ldnet.engine.internal.analysis.Variable;
-import org.ldnet.engine.internal.plot.data.Axis;
-import org.ldnet.engine.internal.plot.data.Chart;
-import org.ldnet.engine.internal.plot.data.Chart.Mark;
-import org.ldnet.engine.internal.plot.data.Chart.Series;
-import org.ldnet.engine.internal.plot.data.Palette;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.chart.Axis;
+import org.ldnet.engine.view.chart.Chart;
+import org.ldnet.engine.view.chart.Chart.Mark;
+import org.ldnet.engine.view.chart.Chart.Series;
+import org.ldnet.engine.view.chart.Palette;
 
 /** The indices of the quantity, its spread, and the indices of the field along time and each coordinate. */
 final class SensitivityCharts {
@@ -39,7 +34,8 @@ final class SensitivityCharts {
             String summary) {
         Encoding encoding = experiment.model().encoding();
         Query query = experiment.query();
-        List<String> names = experiment.variables().stream().map(Variable::name).toList();
+        List<String> names =
+                experiment.variables().stream().map(FreeInput::name).toList();
         List<Chart> charts = new ArrayList<>(List.of(indices(names, quantity, sobol), spread(quantity, draws, limit)));
         String output = encoding.roles().outputs().get(quantity.index());
         along(output, Charts.time(encoding), Charts.map(query.allRows(), query::time), names, map)

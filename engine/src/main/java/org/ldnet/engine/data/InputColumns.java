@@ -11,10 +11,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.reading.Categories;
-import org.ldnet.engine.internal.reading.DoubleList;
-import org.ldnet.engine.internal.reading.Tally;
-import org.ldnet.engine.internal.reading.TimeIndex;
+import org.ldnet.engine.data.reading.Categories;
+import org.ldnet.engine.data.reading.DoubleList;
+import org.ldnet.engine.data.reading.Tally;
+import org.ldnet.engine.data.reading.TimeIndex;
 
 /** Collects the input columns of one table, by sample and time. */
 final class InputColumns {

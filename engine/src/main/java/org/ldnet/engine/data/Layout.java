@@ -7,8 +7,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.table.SampleRows;
-import org.ldnet.engine.internal.table.TimeColumn;
 
 /** Where the roles are in a pair of tables. The checks before a run and the run itself share it. */
 final class Layout {

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.reading.DoubleList;
+import org.ldnet.engine.data.reading.DoubleList;
 
 /** A table held in memory, column by column. */
 public final class MemoryTable implements Table {

@@ -9,8 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.reading.DoubleList;
-import org.ldnet.engine.internal.table.TimeColumn;
+import org.ldnet.engine.data.reading.DoubleList;
 
 /** Turns a long table into a wide one, in memory. */
 public final class Pivot {

@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.reading.Preview;
-import org.ldnet.engine.internal.reading.RoleGuesser;
+import org.ldnet.engine.data.reading.Preview;
+import org.ldnet.engine.data.reading.RoleGuesser;
 
 /** What each column of the user's tables means. Immutable. */
 public final class Roles {

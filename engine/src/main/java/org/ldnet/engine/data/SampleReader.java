@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.checks.Findings;
-import org.ldnet.engine.internal.checks.Inspection;
-import org.ldnet.engine.internal.reading.Frames;
-import org.ldnet.engine.internal.reading.Tally;
-import org.ldnet.engine.internal.reading.UnusedTime;
+import org.ldnet.engine.data.check.Findings;
+import org.ldnet.engine.data.check.Inspection;
+import org.ldnet.engine.data.reading.Frames;
+import org.ldnet.engine.data.reading.Tally;
+import org.ldnet.engine.data.reading.UnusedTime;
 
 /** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once, and again if the data check finds suspect values, which are then left out. */
 public final class SampleReader {

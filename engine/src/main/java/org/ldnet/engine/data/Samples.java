@@ -3,7 +3,7 @@ package org.ldnet.engine.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.ldnet.engine.internal.checks.FindingTable;
+import org.ldnet.engine.data.check.FindingTable;
 
 /** Observations and inputs, grouped into samples, in the user's units. Immutable. */
 public final class Samples {

@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import org.ldnet.engine.internal.checks.Recording;
-import org.ldnet.engine.internal.reading.Frames;
+import org.ldnet.engine.data.check.Recording;
+import org.ldnet.engine.data.reading.Frames;
 
 /** What drives one sample of a table, before it is cut into windows. Its times are the table's own. */
 public final class Scenario {

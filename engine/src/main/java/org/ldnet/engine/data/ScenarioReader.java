@@ -14,9 +14,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.reading.Categories;
-import org.ldnet.engine.internal.reading.Tally;
-import org.ldnet.engine.internal.table.TimeColumn;
+import org.ldnet.engine.data.reading.Categories;
+import org.ldnet.engine.data.reading.Tally;
 
 /** Reads the sample, time and input columns of a main table and of an optional table of inputs. */
 final class ScenarioReader {

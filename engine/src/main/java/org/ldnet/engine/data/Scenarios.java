@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.checks.Findings;
-import org.ldnet.engine.internal.checks.Inspection;
-import org.ldnet.engine.internal.reading.Frames;
+import org.ldnet.engine.data.check.Findings;
+import org.ldnet.engine.data.check.Inspection;
+import org.ldnet.engine.data.reading.Frames;
 
 /** The inputs and clocks of all samples of a table: all that a prediction needs to keep in memory. */
 public final class Scenarios {

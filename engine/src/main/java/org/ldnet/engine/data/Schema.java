@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.reading.Listing;
+import org.ldnet.engine.data.reading.ColumnNames;
 
 /** A table's columns. Immutable. */
 public final class Schema {
@@ -104,7 +104,7 @@ public final class Schema {
 
     /** The column names for a message, cut short if there are many. */
     String listing() {
-        return Listing.of(names());
+        return ColumnNames.of(names());
     }
 
     /** A column name without what {@link #find} ignores. */

@@ -10,9 +10,7 @@ import java.util.SplittableRandom;
 import java.util.TreeSet;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.ldnet.engine.internal.table.ForwardingCursor;
-import org.ldnet.engine.internal.table.TableView;
-import org.ldnet.engine.internal.validation.split.Splitter;
+import org.ldnet.engine.data.split.Splitter;
 
 /** Divides a table into training and test rows without a leak: by whole samples, or at a time. */
 public final class Split {

@@ -15,8 +15,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.table.ForwardingCursor;
-import org.ldnet.engine.internal.table.TableView;
 
 /** Says which output, at which point, each column of a wide table holds, and shows such a table as a long one. */
 public final class WideTable {

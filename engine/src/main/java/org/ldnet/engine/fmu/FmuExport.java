@@ -22,9 +22,9 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.program.Program;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.program.Program;
 
 /**
  * A model as an FMU for co-simulation, which runs without Java and in the user's units. A model that is not

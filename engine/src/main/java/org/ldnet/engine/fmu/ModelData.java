@@ -9,9 +9,9 @@ import java.util.UUID;
 import java.util.zip.CRC32;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.fmu.Variable.Causality;
-import org.ldnet.engine.internal.program.Program;
-import org.ldnet.engine.internal.program.Routine;
-import org.ldnet.engine.internal.program.Span;
+import org.ldnet.engine.program.Program;
+import org.ldnet.engine.program.Routine;
+import org.ldnet.engine.program.Span;
 
 /**
  * The file from which the FMU's model.h reads the model: big-endian counts and doubles, then the token, then a CRC-32.

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.io.Dialect;
+import org.ldnet.engine.io.text.Dialect;
 
 /** What a file cannot tell by itself. Whatever is null or empty is worked out from the file. Immutable. */
 public final class ReadOptions {

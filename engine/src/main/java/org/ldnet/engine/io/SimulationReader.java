@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.solver.SolverFiles;
-import org.ldnet.engine.internal.solver.SolverOptions;
+import org.ldnet.engine.io.simulation.SolverFiles;
+import org.ldnet.engine.io.simulation.SolverOptions;
 
 /**
  * Opens solvers' files as one long table: a sample for each run, the time, the coordinates, and then the fields. Rows

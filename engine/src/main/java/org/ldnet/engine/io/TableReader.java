@@ -7,15 +7,12 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.io.DatedTable;
-import org.ldnet.engine.internal.io.Previews;
-import org.ldnet.engine.internal.io.ReadContext;
-import org.ldnet.engine.internal.io.TableFiles;
-import org.ldnet.engine.internal.io.Wanted;
-import org.ldnet.engine.internal.io.ZoneCheck;
-import org.ldnet.engine.internal.reading.RoleGuesser;
-import org.ldnet.engine.internal.solver.SolverFiles;
-import org.ldnet.engine.internal.solver.SolverOptions;
+import org.ldnet.engine.data.reading.RoleGuesser;
+import org.ldnet.engine.io.dates.DatedTable;
+import org.ldnet.engine.io.dates.ZoneCheck;
+import org.ldnet.engine.io.simulation.SolverFiles;
+import org.ldnet.engine.io.simulation.SolverOptions;
+import org.ldnet.engine.io.text.Previews;
 
 /**
  * Opens files as tables, as the command line does. Rows are read when they are needed, so a bad cell is reported then.

@@ -3,8 +3,7 @@ package org.ldnet.engine.io;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.io.CsvOutput;
-import org.ldnet.engine.internal.io.OutputFormat;
+import org.ldnet.engine.io.text.CsvOutput;
 
 /** Writes tables as files. A file is either complete or as it was before. */
 public final class TableWriter {

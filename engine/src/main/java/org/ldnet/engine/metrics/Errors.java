@@ -2,7 +2,6 @@ package org.ldnet.engine.metrics;
 
 import java.util.List;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.metrics.Nrmse;
 import org.ldnet.engine.model.Model;
 
 /** For the engine's own use: errors on samples, summed one sample at a time. Both figures are NaN while there is no sample. */

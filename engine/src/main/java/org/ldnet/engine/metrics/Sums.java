@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import org.ldnet.engine.internal.metrics.NestedMean;
 
 /**
  * The sums behind the metrics of one output. A row is {@code [time, truths, predictions, coordinates, bounds]}, and the rows of

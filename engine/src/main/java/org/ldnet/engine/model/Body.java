@@ -3,9 +3,8 @@ package org.ldnet.engine.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.baseline.Reduced;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.baseline.Reduced;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** What differs between kinds of model: LDNets, or a baseline. */

@@ -11,12 +11,11 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.baseline.Reduced;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.domain.ErrorModel;
-import org.ldnet.engine.internal.domain.ForecastErrors;
-import org.ldnet.engine.internal.domain.History;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.baseline.Reduced;
+import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.model.domain.ErrorModel;
+import org.ldnet.engine.model.domain.ForecastErrors;
+import org.ldnet.engine.model.domain.History;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -50,16 +49,16 @@ public final class Model {
      */
     public record Experience(
             double[][] latentRanges,
-            List<Calibration> calibrations,
+            List<IntervalCalibration> calibrations,
             List<ErrorModel> errors,
             ForecastErrors forecasts) {
         public static final Experience NONE = new Experience(new double[0][], List.of());
 
-        public Experience(double[][] latentRanges, List<Calibration> calibrations) {
+        public Experience(double[][] latentRanges, List<IntervalCalibration> calibrations) {
             this(latentRanges, calibrations, List.of());
         }
 
-        public Experience(double[][] latentRanges, List<Calibration> calibrations, List<ErrorModel> errors) {
+        public Experience(double[][] latentRanges, List<IntervalCalibration> calibrations, List<ErrorModel> errors) {
             this(latentRanges, calibrations, errors, ForecastErrors.NONE);
         }
     }
@@ -191,7 +190,7 @@ public final class Model {
     }
 
     /** For the engine's own use: refuses a level that this model has no intervals for. */
-    public List<Calibration> requireIntervals(double level) {
+    public List<IntervalCalibration> requireIntervals(double level) {
         checkLevel(level);
         if (!hasIntervals()) {
             throw new BadInputException("This model has no prediction intervals. Train it with \"Prediction intervals\""
@@ -202,10 +201,10 @@ public final class Model {
 
     /** Refuses a level of intervals that no model can have. */
     public static void checkLevel(double level) {
-        if (!(level > 0 && level <= Calibration.MAX_LEVEL)) {
+        if (!(level > 0 && level <= IntervalCalibration.MAX_LEVEL)) {
             throw new BadInputException(
                     "The level of the intervals (level) cannot be %s. Give a share above 0 and up to %s, such as 0.9."
-                            .formatted(Text.number(level), Calibration.MAX_LEVEL));
+                            .formatted(Text.number(level), IntervalCalibration.MAX_LEVEL));
         }
     }
 

@@ -2,7 +2,7 @@ package org.ldnet.engine.model;
 
 import java.util.IntSummaryStatistics;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.ldnet.decoder.FourierFeatures;
+import org.ldnet.engine.model.decoder.FourierFeatures;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** A model's form in words. Its members may differ in their number of states, and in whether they have a linear path. */

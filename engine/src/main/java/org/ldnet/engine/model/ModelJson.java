@@ -14,12 +14,13 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Scale;
-import org.ldnet.engine.internal.domain.Coverage;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.domain.ErrorModel;
-import org.ldnet.engine.internal.domain.ForecastErrors;
-import org.ldnet.engine.internal.family.ModelFamilies;
-import org.ldnet.engine.internal.family.StoredModel;
+import org.ldnet.engine.model.baseline.FixedPoints;
+import org.ldnet.engine.model.baseline.Reduced;
+import org.ldnet.engine.model.baseline.ReducedForm;
+import org.ldnet.engine.model.domain.Coverage;
+import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.model.domain.ErrorModel;
+import org.ldnet.engine.model.domain.ForecastErrors;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingOptions;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -48,11 +49,12 @@ final class ModelJson {
         JsonArray members = new JsonArray();
         model.body.settings().forEach(member -> members.add(settings(member)));
         json.add("members", members);
-        new TreeMap<>(ModelFamilies.of(model.kind()).tables(model))
-                .forEach((name, rows) -> json.add(name, table(rows)));
+        model.baseline()
+                .ifPresent(baseline ->
+                        json.add("points", table(baseline.form().mesh().points())));
         json.add("latentRanges", table(model.experience.latentRanges()));
         JsonArray intervals = new JsonArray();
-        for (Calibration output : model.experience.calibrations()) {
+        for (IntervalCalibration output : model.experience.calibrations()) {
             intervals.add(table(new double[][] {output.predictions(), output.squares(), output.quantiles()}));
         }
         json.add("intervals", intervals);
@@ -97,17 +99,35 @@ final class ModelJson {
             });
         }
         List<TrainingSettings> members = members(json);
-        Model model = ModelFamilies.of(members.get(0))
-                .restore(new StoredModel(
-                        encoding,
-                        normalization,
-                        settings(field(json, "settings")),
-                        domain,
-                        members,
-                        (name, width) -> table(field(json, name), width),
-                        weights));
+        TrainingSettings given = settings(field(json, "settings"));
+        Model model = members.get(0).value(TrainingSettings.METHOD).hasFixedPoints()
+                ? new Model(encoding, normalization, given, baseline(json, members.get(0), domain, weights))
+                : new Model(encoding, normalization, given, networks(members, domain, weights));
         require(!weights.hasRemaining(), "it has too many weights");
         return VerdictJson.restore(model.with(experience(json, model.body)), json);
+    }
+
+    private static List<Member> networks(List<TrainingSettings> described, Domain domain, DoubleBuffer weights) {
+        List<Member> members = new ArrayList<>();
+        for (TrainingSettings own : described) {
+            Architecture architecture = new Architecture(own, domain);
+            members.add(new Member(architecture, next(weights, architecture.weights())));
+        }
+        return members;
+    }
+
+    private static Reduced baseline(JsonObject json, TrainingSettings own, Domain domain, DoubleBuffer weights) {
+        FixedPoints points =
+                new FixedPoints(table(field(json, "points"), domain.axes().size()));
+        ReducedForm form = new ReducedForm(own, domain, points);
+        return new Reduced(form, next(weights, form.weights()));
+    }
+
+    private static double[] next(DoubleBuffer weights, int count) {
+        require(weights.remaining() >= count, "it has too few weights");
+        double[] own = new double[count];
+        weights.get(own);
+        return own;
     }
 
     /** Versions 1 and 2 have none. */
@@ -139,9 +159,9 @@ final class ModelJson {
             return Model.Experience.NONE;
         }
         double[][] ranges = table(field(json, "latentRanges"), 2);
-        List<Calibration> calibrations = field(json, "intervals").getAsJsonArray().asList().stream()
+        List<IntervalCalibration> calibrations = field(json, "intervals").getAsJsonArray().asList().stream()
                 .map(JsonElement::getAsJsonArray)
-                .map(rows -> new Calibration(numbers(rows.get(0)), numbers(rows.get(1)), numbers(rows.get(2))))
+                .map(rows -> new IntervalCalibration(numbers(rows.get(0)), numbers(rows.get(1)), numbers(rows.get(2))))
                 .toList();
         require(
                 ranges.length == 0 || ranges.length == body.settings().get(0).value(TrainingSettings.LATENT),

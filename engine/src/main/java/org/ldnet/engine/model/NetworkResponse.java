@@ -6,16 +6,12 @@ import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.ldnet.Points;
-import org.ldnet.engine.internal.ldnet.Reconstruction;
-import org.ldnet.engine.internal.numerics.kernel.BlockNetwork;
-import org.ldnet.engine.internal.ode.Adjoint;
-import org.ldnet.engine.internal.ode.Forcing;
-import org.ldnet.engine.internal.ode.Ode;
-import org.ldnet.engine.internal.ode.RungeKutta;
-import org.ldnet.engine.internal.ode.Trajectory;
+import org.ldnet.engine.model.ode.Adjoint;
+import org.ldnet.engine.model.ode.Forcing;
+import org.ldnet.engine.model.ode.Ode;
+import org.ldnet.engine.model.ode.RungeKutta;
+import org.ldnet.engine.model.ode.Trajectory;
+import org.ldnet.engine.numerics.kernel.BlockNetwork;
 
 /** The response of LDNets. Neighbouring members of one form share their inputs and their workspace. */
 final class NetworkResponse implements Response {

@@ -3,14 +3,13 @@ package org.ldnet.engine.model;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.baseline.Cell;
-import org.ldnet.engine.internal.baseline.Mesh;
-import org.ldnet.engine.internal.baseline.Perceptron;
-import org.ldnet.engine.internal.baseline.Reduced;
-import org.ldnet.engine.internal.baseline.ReducedForm;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.numerics.linalg.Backend;
+import org.ldnet.engine.model.baseline.Cell;
+import org.ldnet.engine.model.baseline.FixedPoints;
+import org.ldnet.engine.model.baseline.Perceptron;
+import org.ldnet.engine.model.baseline.Reduced;
+import org.ldnet.engine.model.baseline.ReducedForm;
+import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.numerics.linalg.Backend;
 
 /** The response of a baseline. It decodes a whole field for each time, in plain Java. */
 final class ReducedResponse implements Response {
@@ -56,7 +55,7 @@ final class ReducedResponse implements Response {
     @Override
     public double[][] evaluate(double[] times, double[][] coordinates, int count, double[][] squares) {
         Perceptron decoder = new Perceptron(form.decoder(), reduced.weights(), Backend.JAVA);
-        Mesh mesh = form.mesh();
+        FixedPoints mesh = form.mesh();
         List<Domain.Column> outputs = form.domain().outputs();
         double[][] values = new double[outputs.size()][count];
         double[] field = {};
@@ -65,8 +64,8 @@ final class ReducedResponse implements Response {
                 double[] code = Simulation.between(states, size, form.latent(), times[i] / form.dt() - firstStep);
                 field = decoder.forward(code, 1).values();
             }
-            Mesh.Stencil stencil =
-                    mesh.stencil(Mesh.point(coordinates, i), form.domain().axes());
+            FixedPoints.Stencil stencil = mesh.stencil(
+                    FixedPoints.point(coordinates, i), form.domain().axes());
             for (int output = 0; output < values.length; output++) {
                 double scaled = 0;
                 for (int k = 0; k < stencil.points().length; k++) {

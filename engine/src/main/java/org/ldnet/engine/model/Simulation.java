@@ -3,7 +3,7 @@ package org.ldnet.engine.model;
 import java.util.Arrays;
 import java.util.List;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.model.domain.Domain;
 
 /**
  * A model's response to one sample's inputs, which can be read at any time and place. Times are on the sample's clock,
@@ -123,7 +123,7 @@ public final class Simulation {
      * @throws BadInputException unless the model {@link Model#hasIntervals}
      */
     public Interval interval(double level, double[] times, double[][] coordinates, int count) {
-        List<Calibration> calibrations = model.requireIntervals(level);
+        List<IntervalCalibration> calibrations = model.requireIntervals(level);
         Moments moments = moments(times, coordinates, count);
         double[][] mean = moments.mean();
         Interval interval = new Interval(mean, new double[mean.length][count], new double[mean.length][count]);

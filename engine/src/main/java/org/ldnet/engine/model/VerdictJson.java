@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
-import org.ldnet.engine.internal.domain.History;
+import org.ldnet.engine.model.domain.History;
 
 /** A model's verdict and history in its file, which has them from version 3 on. Either may be absent. */
 final class VerdictJson {

@@ -6,7 +6,7 @@ import java.util.Optional;
 import onnx.Onnx.TensorProto.DataType;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
-import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.model.domain.Domain;
 
 /**
  * What the caller of a graph gives it. A model declares only the inputs that it reads.

@@ -2,7 +2,7 @@ package org.ldnet.engine.onnx;
 
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.ldnet.engine.internal.ode.Algebra;
+import org.ldnet.engine.model.ode.Algebra;
 
 /**
  * A model's parts as nodes. A vector lies along a tensor's last axis, and the axes before it run over members or points.

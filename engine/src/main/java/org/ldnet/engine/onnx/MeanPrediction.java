@@ -3,8 +3,8 @@ package org.ldnet.engine.onnx;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import onnx.Onnx.TensorProto.DataType;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.Member;
 
 /** The mean prediction of members of one form. */
 final class MeanPrediction {

@@ -17,9 +17,9 @@ import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Domain;
 
 /**
  * Exports a model as an ONNX file that predicts one run in the user's units, with the normalisation and the time

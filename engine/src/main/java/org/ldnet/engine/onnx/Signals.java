@@ -5,7 +5,7 @@ import java.util.List;
 import onnx.Onnx.TensorProto.DataType;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
-import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.model.domain.Domain;
 
 /** The graph's input signals, scaled, as functions of time. They follow {@link org.ldnet.engine.data.Signal}. */
 final class Signals {

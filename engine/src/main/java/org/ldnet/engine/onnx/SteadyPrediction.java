@@ -3,8 +3,8 @@ package org.ldnet.engine.onnx;
 import java.util.List;
 import java.util.Optional;
 import org.ldnet.engine.data.Encoding;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.Member;
+import org.ldnet.engine.model.domain.Domain;
 
 /** The graph of a steady model, which has no times: each row has its own inputs and its own point. */
 final class SteadyPrediction {

@@ -9,9 +9,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import onnx.Onnx.TensorProto.DataType;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ode.Ode;
-import org.ldnet.engine.internal.ode.Reading;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.ode.Ode;
+import org.ldnet.engine.model.ode.Reading;
 
 /** The latent dynamics of members of one form, stepped together in one loop. A state is {@code [member][1][latent]}. */
 final class Stepping {

@@ -3,7 +3,7 @@ package org.ldnet.engine.onnx;
 import java.util.List;
 import java.util.stream.Stream;
 import onnx.Onnx.TensorProto.DataType;
-import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.model.domain.Domain;
 
 /** A value in a graph. Each method adds a node that reads it; arithmetic broadcasts as NumPy's does. */
 record Tensor(Graph graph, String name) {

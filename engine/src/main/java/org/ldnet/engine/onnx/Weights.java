@@ -1,7 +1,7 @@
 package org.ldnet.engine.onnx;
 
 import java.util.List;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.Member;
 
 /** The weights of members of one form, as constants whose first axis is the member. */
 record Weights(Graph graph, List<Member> members) {

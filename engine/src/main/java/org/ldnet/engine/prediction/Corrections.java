@@ -12,15 +12,15 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.SampleRows;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
-import org.ldnet.engine.internal.filter.Filter;
-import org.ldnet.engine.internal.filter.Measurement;
-import org.ldnet.engine.internal.filter.Stretch;
-import org.ldnet.engine.internal.reading.Tally;
-import org.ldnet.engine.internal.table.SampleRows;
+import org.ldnet.engine.data.reading.Tally;
+import org.ldnet.engine.prediction.filter.Filter;
+import org.ldnet.engine.prediction.filter.Measurement;
+import org.ldnet.engine.prediction.filter.Stretch;
 
 /** The readings of a query's samples, and the filters that take them in. */
 final class Corrections {

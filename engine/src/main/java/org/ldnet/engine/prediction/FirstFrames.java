@@ -17,14 +17,14 @@ import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.SampleRows;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.checks.Inspection;
-import org.ldnet.engine.internal.reading.Tally;
-import org.ldnet.engine.internal.table.SampleRows;
+import org.ldnet.engine.data.check.Inspection;
+import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.model.Model;
 
 /** The earliest observations of each sample and window of a query, for a model that starts from them. */

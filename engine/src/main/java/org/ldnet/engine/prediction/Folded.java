@@ -8,6 +8,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.prediction.coverage.ExtrapolationCheck;
 
 /** The predictions for a wide table's long rows, folded back into a column per location. */
 final class Folded implements Table {

@@ -25,10 +25,10 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.data.Times;
-import org.ldnet.engine.internal.domain.Footprint;
-import org.ldnet.engine.internal.table.TimeColumn;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Footprint;
 
 /** The times and points at which to predict when only inputs are given. Immutable. */
 public final class Grid {

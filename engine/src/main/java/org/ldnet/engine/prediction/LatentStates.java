@@ -6,7 +6,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.filter.Filter;
+import org.ldnet.engine.prediction.filter.Filter;
 
 /** The latent states of every run of a query, at each time step and at the sample's last time. A steady model has no rows. */
 final class LatentStates implements Table {

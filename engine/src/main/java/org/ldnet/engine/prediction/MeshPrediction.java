@@ -9,11 +9,11 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.solver.Mesh;
-import org.ldnet.engine.internal.solver.MeshPlaces;
-import org.ldnet.engine.internal.solver.MeshQuery;
-import org.ldnet.engine.internal.solver.PvdWriter;
-import org.ldnet.engine.internal.solver.SimulationTable;
+import org.ldnet.engine.io.simulation.Mesh;
+import org.ldnet.engine.io.simulation.MeshPlaces;
+import org.ldnet.engine.io.simulation.MeshQuery;
+import org.ldnet.engine.io.simulation.SimulationTable;
+import org.ldnet.engine.io.vtk.PvdWriter;
 
 /** A prediction at every point of a user's mesh, which can be written for ParaView. */
 public final class MeshPrediction {

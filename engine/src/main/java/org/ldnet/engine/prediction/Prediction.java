@@ -10,15 +10,15 @@ import org.ldnet.engine.data.WideTable;
 public final class Prediction {
     private final Table query;
     private final Runs runs;
-    private final Values computed;
+    private final PredictedValues computed;
     private final Table values;
     private final List<String> optionWarnings;
 
-    Prediction(Table query, Runs runs, Values values, List<String> optionWarnings) {
+    Prediction(Table query, Runs runs, PredictedValues values, List<String> optionWarnings) {
         this(query, runs, values, values, optionWarnings);
     }
 
-    private Prediction(Table query, Runs runs, Values computed, Table values, List<String> optionWarnings) {
+    private Prediction(Table query, Runs runs, PredictedValues computed, Table values, List<String> optionWarnings) {
         this.query = query;
         this.runs = runs;
         this.computed = computed;

@@ -10,13 +10,13 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.SampleRows;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.WideTable;
-import org.ldnet.engine.internal.filter.Filter;
-import org.ldnet.engine.internal.table.SampleRows;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.filter.Filter;
 
 /** Applies a model to tables. Immutable: each option gives a new predictor. */
 public final class Predictor {
@@ -218,7 +218,7 @@ public final class Predictor {
         if (start != null) {
             StateTable.requireInputs(start, runs);
         }
-        return new Prediction(query, runs, new Values(query, runs, extras), warnings);
+        return new Prediction(query, runs, new PredictedValues(query, runs, extras), warnings);
     }
 
     /** Predicts for a table with a column per location. The result has a prediction column for each of them. */

@@ -16,9 +16,10 @@ import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.filter.Filter;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
+import org.ldnet.engine.prediction.coverage.ExtrapolationCheck;
+import org.ldnet.engine.prediction.filter.Filter;
 
 /** The simulations behind a query: one per sample and window. They are run when needed, and kept while there is room. */
 final class Runs {

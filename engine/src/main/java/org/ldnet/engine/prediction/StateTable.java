@@ -22,8 +22,8 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.filter.Filter;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.filter.Filter;
 
 /**
  * Carried states as a table, with a row for each number, so that any store keeps them and the columns are known before

@@ -252,6 +252,13 @@ public final class TrainingSettings {
         return new TrainingSettings(changed);
     }
 
+    /** Whether the regularisation is fixed, so that held-out data need not choose it. */
+    public boolean fixesAlpha() {
+        return get(ALPHA).isPresent()
+                || value(OPTIMIZER) == Optimizer.PAPER
+                || (get(ALPHA_DYNAMICS).isPresent() && get(ALPHA_RECONSTRUCTION).isPresent());
+    }
+
     /** These settings, with whatever the others set taking precedence. */
     public TrainingSettings overriddenBy(TrainingSettings others) {
         SortedMap<String, String> merged = new TreeMap<>(texts);

@@ -2,8 +2,8 @@ package org.ldnet.engine.training;
 
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.internal.validation.split.Splitter;
+import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.data.split.Splitter;
 
 /** Samples divided for training and testing. */
 public record TestSplit(Samples training, Samples test) {

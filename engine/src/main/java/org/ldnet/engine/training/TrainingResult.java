@@ -5,10 +5,9 @@ import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.training.Trained;
-import org.ldnet.engine.internal.validation.HeldOut;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.selection.HeldOut;
 
 /** The best model of a training run, and how the run went. */
 public final class TrainingResult {

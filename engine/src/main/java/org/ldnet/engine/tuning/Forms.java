@@ -19,10 +19,10 @@ import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.ldnet.training.Defaults;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Defaults;
 import org.ldnet.engine.training.Learner;
 
 /**

@@ -9,16 +9,16 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.family.ModelFamilies;
-import org.ldnet.engine.internal.training.Trained;
-import org.ldnet.engine.internal.training.TrainingJob;
-import org.ldnet.engine.internal.validation.Diagnostics;
-import org.ldnet.engine.internal.validation.HeldOut;
-import org.ldnet.engine.internal.verdict.Assessment;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.selection.HeldOut;
+import org.ldnet.engine.selection.ModelMeasurements;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Assessment;
+import org.ldnet.engine.training.ModelFamilies;
 import org.ldnet.engine.training.Progress;
 import org.ldnet.engine.training.StopReason;
+import org.ldnet.engine.training.Trained;
+import org.ldnet.engine.training.TrainingJob;
 import org.ldnet.engine.training.TrainingMonitor;
 
 /**
@@ -90,7 +90,7 @@ record FullTraining(
         Model joined = join(results.stream().map(Result::model).toList());
         Samples observed = samples.with(
                 samples.list().stream().filter(sample -> sample.frames() > 0).toList());
-        Model measured = Diagnostics.measure(
+        Model measured = ModelMeasurements.measure(
                 joined,
                 (joined.startsFromObservations() ? observed.fromFirstObservations() : observed).list(),
                 joined.settings().value(TrainingSettings.INTERVALS) ? parts : List.of());

@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.inference.TTest;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.validation.Divergence;
-import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Simulation.Moments;
+import org.ldnet.engine.selection.HeldOut;
 
 /** The errors of several candidates on the same held-out samples, from which that of any mean of them follows. */
 final class PairedErrors {

@@ -21,11 +21,11 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.ldnet.training.SteadyDefaults;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.training.SteadyDefaults;
 
 /** The search space: an axis for each hyperparameter that has a range, or that the training settings leave open. */
 final class SearchSpace {

@@ -8,9 +8,8 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.ldnet.training.Defaults;
-import org.ldnet.engine.internal.validation.HeldOut;
-import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -91,8 +90,7 @@ record Shortlist(
         }
         TrainingSettings settings = forms.settings(trial.proposed);
         // One member with a given regularisation holds nothing out to stop by, so it gets its best rung's steps.
-        boolean overfitted =
-                budget.members() == 1 && Defaults.hasAlpha(settings) && trial.bestRung() < trial.rungs() - 1;
+        boolean overfitted = budget.members() == 1 && settings.fixesAlpha() && trial.bestRung() < trial.rungs() - 1;
         return overfitted && given.get(ITERATIONS).isEmpty()
                 ? settings.with(ITERATIONS, budget.halving().iterations(trial.bestRung()))
                 : settings;

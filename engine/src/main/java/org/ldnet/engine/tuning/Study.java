@@ -11,10 +11,10 @@ import java.util.List;
 import java.util.Map;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.training.SampleCodec;
-import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.internal.validation.split.Splitter;
+import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.data.split.Splitter;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.SampleCodec;
 
 /**
  * What all the trials of a search share.

@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.BooleanSupplier;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;

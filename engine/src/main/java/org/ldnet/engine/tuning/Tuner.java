@@ -20,13 +20,13 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.family.ModelFamilies;
-import org.ldnet.engine.internal.ldnet.training.Defaults;
-import org.ldnet.engine.internal.training.SampleCodec;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Defaults;
 import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.training.ModelFamilies;
+import org.ldnet.engine.training.SampleCodec;
 
 /** Searches for a clearly better model than the training settings give. Immutable: each option gives a new tuner. */
 public final class Tuner {
@@ -251,7 +251,7 @@ public final class Tuner {
         boolean mayCombine = training.value(TrainingSettings.METHOD) == ModelKind.LDNET
                 && training.get(MEMBERS).isEmpty()
                 && !training.value(INTERVALS)
-                && !Defaults.hasAlpha(training)
+                && !training.fixesAlpha()
                 && !SearchSpace.hasAlphaRange(tuning);
         if (mayCombine) {
             return Budget.Finish.REPEATED;
@@ -267,7 +267,7 @@ public final class Tuner {
      * user's rungs hold all the same, and so do those of a journal whose trials were given their regularisation.
      */
     private boolean needsWholePath(List<Trial> resumed) {
-        return !Defaults.hasAlpha(training)
+        return !training.fixesAlpha()
                 && !SearchSpace.hasAlphaRange(tuning)
                 && tuning.get(TuningSettings.RUNG_ITERATIONS).isEmpty()
                 && halving().rungs() == TuningOptions.Rungs.DEFAULT

@@ -5,12 +5,12 @@ import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.family.ModelFamilies;
-import org.ldnet.engine.internal.family.SearchRanges;
-import org.ldnet.engine.internal.family.SearchRanges.Bounds;
-import org.ldnet.engine.internal.validation.split.Subsets;
+import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.ModelFamilies;
+import org.ldnet.engine.training.SearchRanges;
+import org.ldnet.engine.training.SearchRanges.Bounds;
 
 /**
  * The range of a hyperparameter that the user has given none for. An LDNet's stay near its defaults, since a step's cost

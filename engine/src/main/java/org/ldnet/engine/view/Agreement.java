@@ -12,19 +12,19 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Schema;
-import org.ldnet.engine.internal.plot.data.Digits;
-import org.ldnet.engine.internal.plot.data.Field;
-import org.ldnet.engine.internal.plot.data.FieldReader;
-import org.ldnet.engine.internal.plot.data.Sensor;
-import org.ldnet.engine.internal.plot.data.Units;
-import org.ldnet.engine.internal.table.TimeColumn;
-import org.ldnet.engine.internal.validation.HeldOut;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Score;
 import org.ldnet.engine.metrics.Scores;
 import org.ldnet.engine.metrics.Scoring;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.selection.HeldOut;
+import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.Field;
+import org.ldnet.engine.view.chart.FieldReader;
+import org.ldnet.engine.view.chart.Sensor;
+import org.ldnet.engine.view.chart.Units;
 
 /** Predictions beside some samples' observations: their errors, and a field to draw. */
 final class Agreement {

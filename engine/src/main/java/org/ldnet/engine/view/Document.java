@@ -2,7 +2,7 @@ package org.ldnet.engine.view;
 
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.internal.plot.data.Report;
+import org.ldnet.engine.view.chart.Report;
 
 /**
  * The words and tables of a training report, as training.js lays them out.

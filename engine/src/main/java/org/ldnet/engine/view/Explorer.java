@@ -4,9 +4,9 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.explorer.Studies;
-import org.ldnet.engine.internal.plot.data.Units;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.view.chart.Units;
+import org.ldnet.engine.view.explorer.PageDataBuilder;
 
 /**
  * The Model Explorer: one web page that runs an LDNet in the browser, for inputs that its reader changes. Immutable: each
@@ -71,6 +71,6 @@ public final class Explorer {
      * @throws org.ldnet.engine.data.BadInputException if the model is not made of LDNets, or the tables do not suit it
      */
     public String html(Consumer<String> warnings) {
-        return Pages.explorer(Studies.of(model, data, inputs, mesh, units, warnings), units);
+        return Pages.explorer(PageDataBuilder.of(model, data, inputs, mesh, units, warnings), units);
     }
 }

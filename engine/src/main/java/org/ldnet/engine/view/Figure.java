@@ -7,18 +7,18 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.plot.Pictures;
-import org.ldnet.engine.internal.plot.data.ComparisonCharts;
-import org.ldnet.engine.internal.plot.data.Field;
-import org.ldnet.engine.internal.plot.data.FieldReader;
-import org.ldnet.engine.internal.plot.data.FieldReader.Columns;
-import org.ldnet.engine.internal.plot.data.LearningCurves;
-import org.ldnet.engine.internal.plot.data.Report;
-import org.ldnet.engine.internal.plot.data.Sensor;
-import org.ldnet.engine.internal.plot.data.Units;
-import org.ldnet.engine.internal.table.TimeColumn;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.training.Comparison;
 import org.ldnet.engine.training.TrainingResult;
+import org.ldnet.engine.view.chart.ComparisonCharts;
+import org.ldnet.engine.view.chart.Field;
+import org.ldnet.engine.view.chart.FieldReader;
+import org.ldnet.engine.view.chart.FieldReader.Columns;
+import org.ldnet.engine.view.chart.LearningCurves;
+import org.ldnet.engine.view.chart.Report;
+import org.ldnet.engine.view.chart.Sensor;
+import org.ldnet.engine.view.chart.Units;
+import org.ldnet.engine.view.plot.Pictures;
 
 /**
  * A figure that can be had as a picture or as a web page. Making one reads its table once and keeps a bounded amount of

@@ -17,12 +17,12 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
-import org.ldnet.engine.internal.ldnet.training.SteadyDefaults;
-import org.ldnet.engine.internal.plot.data.Digits;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.training.SteadyDefaults;
+import org.ldnet.engine.view.chart.Digits;
 
 /** What went into a training run, as tables: the data and the settings. */
 final class Overview {

@@ -12,7 +12,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Base64;
 import java.util.function.Function;
-import org.ldnet.engine.internal.plot.data.Field;
+import org.ldnet.engine.view.chart.Field;
 
 /**
  * Records as the JSON of a page. Gson escapes every character that means something in HTML. Arrays go as base64 of

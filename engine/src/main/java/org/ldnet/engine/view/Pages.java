@@ -3,11 +3,11 @@ package org.ldnet.engine.view;
 import static org.ldnet.engine.view.Scripts.resource;
 
 import java.util.List;
-import org.ldnet.engine.internal.explorer.Study;
-import org.ldnet.engine.internal.plot.data.Field;
-import org.ldnet.engine.internal.plot.data.Palette;
-import org.ldnet.engine.internal.plot.data.Report;
-import org.ldnet.engine.internal.plot.data.Units;
+import org.ldnet.engine.view.chart.Field;
+import org.ldnet.engine.view.chart.Palette;
+import org.ldnet.engine.view.chart.Report;
+import org.ldnet.engine.view.chart.Units;
+import org.ldnet.engine.view.explorer.PageData;
 
 /** Puts a figure's records and the scripts that draw them into one page. The user's text enters it only inside its JSON. */
 final class Pages {
@@ -81,7 +81,7 @@ final class Pages {
                 resource("training.js") + results(field));
     }
 
-    static String explorer(Study study, Units units) {
+    static String explorer(PageData study, Units units) {
         return page(
                 study,
                 units,

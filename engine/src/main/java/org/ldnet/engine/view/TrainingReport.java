@@ -18,21 +18,21 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.internal.plot.data.LearningCurves;
-import org.ldnet.engine.internal.plot.data.Report;
-import org.ldnet.engine.internal.plot.data.Sensor;
-import org.ldnet.engine.internal.plot.data.Units;
-import org.ldnet.engine.internal.validation.HeldOut;
-import org.ldnet.engine.internal.validation.InputEffect;
-import org.ldnet.engine.internal.validation.InputRanking;
-import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.metrics.InputEffect;
+import org.ldnet.engine.metrics.InputRanking;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Document.Headline;
 import org.ldnet.engine.view.Document.Section;
+import org.ldnet.engine.view.chart.LearningCurves;
+import org.ldnet.engine.view.chart.Report;
+import org.ldnet.engine.view.chart.Sensor;
+import org.ldnet.engine.view.chart.Units;
 
 /**
  * One web page on a training run: the verdict, the errors, the inputs by rank, an animated view of truth, prediction and error, the learning curve, the

@@ -15,7 +15,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.testing.RandomModel;
 

@@ -14,9 +14,7 @@ import net.jqwik.api.ShrinkingMode;
 import org.junit.jupiter.api.Test;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.numerics.kernel.Kernels;
+import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.testing.RandomModel;
 
 /** A simulation's derivatives by its inputs and its starting state, against finite differences. */

@@ -29,7 +29,7 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
-import org.ldnet.engine.internal.ldnet.Member;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.testing.Fields;

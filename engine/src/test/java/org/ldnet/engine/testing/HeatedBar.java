@@ -15,18 +15,18 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Windows;
-import org.ldnet.engine.internal.domain.Coverage;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.domain.ErrorModel;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.numerics.kernel.Layers;
-import org.ldnet.engine.internal.numerics.kernel.WeightSums;
-import org.ldnet.engine.internal.ode.Algebra;
-import org.ldnet.engine.internal.ode.Block;
-import org.ldnet.engine.internal.ode.VectorField;
-import org.ldnet.engine.model.Calibration;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.IntervalCalibration;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Coverage;
+import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.model.domain.ErrorModel;
+import org.ldnet.engine.model.ode.Algebra;
+import org.ldnet.engine.model.ode.Block;
+import org.ldnet.engine.model.ode.VectorField;
+import org.ldnet.engine.numerics.kernel.Layers;
+import org.ldnet.engine.numerics.kernel.WeightSums;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -94,7 +94,7 @@ public final class HeatedBar {
     public static Model withErrors(Model model, double white, double lasting, double time) {
         ErrorModel errors = new ErrorModel(
                 white * white, new double[] {lasting * lasting, 0}, new double[] {time, time}, 4, new double[4]);
-        Calibration intervals = new Calibration(
+        IntervalCalibration intervals = new IntervalCalibration(
                 new double[] {0}, new double[] {white * white + lasting * lasting}, new double[] {0, 2});
         return model.with(new Model.Experience(new double[0][], List.of(intervals), List.of(errors)));
     }

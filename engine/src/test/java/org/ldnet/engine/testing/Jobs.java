@@ -5,11 +5,11 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.family.ModelFamilies;
-import org.ldnet.engine.internal.training.Trained;
-import org.ldnet.engine.internal.training.TrainingJob;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.ModelFamilies;
 import org.ldnet.engine.training.Progress;
+import org.ldnet.engine.training.Trained;
+import org.ldnet.engine.training.TrainingJob;
 import org.ldnet.engine.training.TrainingMonitor;
 
 /** Training jobs for tests that look at what a family hands back. */

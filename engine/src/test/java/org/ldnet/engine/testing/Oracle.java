@@ -32,7 +32,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.internal.domain.Domain;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.settings.Integrator;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;

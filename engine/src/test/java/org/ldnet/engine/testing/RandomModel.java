@@ -13,11 +13,11 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.internal.domain.Domain;
-import org.ldnet.engine.internal.ldnet.Architecture;
-import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.validation.split.Subsets;
+import org.ldnet.engine.data.split.Subsets;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** Ragged samples with gaps, and a network of random shape, options and weights for them. */

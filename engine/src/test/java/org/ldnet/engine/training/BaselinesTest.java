@@ -14,11 +14,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.baseline.Mesh;
-import org.ldnet.engine.internal.domain.Domain;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.model.Simulation;
+import org.ldnet.engine.model.baseline.FixedPoints;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.onnx.OnnxExport;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -79,9 +79,9 @@ class BaselinesTest {
         assertThat(y[1]).isCloseTo(0.75 * y[0] + 0.25 * y[2], within(1e-12)).isNotEqualTo(y[0]);
         assertThat(y[4]).isEqualTo(y[3]);
 
-        Mesh square = new Mesh(new double[][] {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {9, 9}});
+        FixedPoints square = new FixedPoints(new double[][] {{0, 0}, {0, 1}, {1, 0}, {1, 1}, {9, 9}});
         Domain.Column axis = new Domain.Column("x", 0, 1, 0, 1);
-        Mesh.Stencil middle = square.stencil(new double[] {0.5, 0.5}, List.of(axis, axis));
+        FixedPoints.Stencil middle = square.stencil(new double[] {0.5, 0.5}, List.of(axis, axis));
         assertThat(middle.points()).containsExactlyInAnyOrder(0, 1, 2, 3);
         assertThat(middle.weights()).containsOnly(0.25);
     }

@@ -15,11 +15,11 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.internal.validation.Diagnostics;
-import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.internal.validation.split.Splitter;
+import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.data.split.Splitter;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.selection.ModelMeasurements;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Oracle;
@@ -126,7 +126,7 @@ class HeldOutDataTest {
                 run,
                 run.inputs().get(0),
                 Arrays.stream(run.times()).map(time -> 1e9 * time).toArray());
-        assertThatThrownBy(() -> Diagnostics.measure(model, List.of(endless), List.of()))
+        assertThatThrownBy(() -> ModelMeasurements.measure(model, List.of(endless), List.of()))
                 .hasMessageContaining("limit of 1000000 steps");
     }
 

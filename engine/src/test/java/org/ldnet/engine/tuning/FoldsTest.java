@@ -9,8 +9,8 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.internal.validation.split.Fold;
-import org.ldnet.engine.internal.validation.split.Splitter;
+import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.data.split.Splitter;
 
 class FoldsTest {
 

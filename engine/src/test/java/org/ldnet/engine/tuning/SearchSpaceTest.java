@@ -7,20 +7,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
-import org.ldnet.engine.cases.ExampleData;
-import org.ldnet.engine.cases.TestCase;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.training.Learner;
 
 class SearchSpaceTest {
-    private static final Samples FINE = ExampleData.builder(TestCase.ADR_1B)
-            .samples(4)
-            .horizon(1)
-            .points(24)
-            .build()
-            .read();
+    private static final Samples FINE = Fields.of(4, 1, 24, Fields.WAVE, false, 1);
 
     @Test
     void theFirstTrialsChangeOneThingEach() {

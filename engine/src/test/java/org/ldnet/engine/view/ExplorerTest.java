@@ -25,19 +25,19 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
-import org.ldnet.engine.internal.ldnet.Member;
-import org.ldnet.engine.internal.plot.data.Digits;
-import org.ldnet.engine.internal.program.Operation;
 import org.ldnet.engine.io.ReadOptions;
 import org.ldnet.engine.io.TableReader;
-import org.ldnet.engine.model.Calibration;
+import org.ldnet.engine.model.IntervalCalibration;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.program.Operation;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.view.chart.Digits;
 
 /** A reader changes the inputs and downloads them with the predictions. The engine must predict the same from them. */
 class ExplorerTest extends BrowserTest {
@@ -195,7 +195,7 @@ class ExplorerTest extends BrowserTest {
                 .map(options -> network(runs, roles, options + " dt=0.25").logarithmic())
                 .toList();
         RandomModel first = parts.get(0);
-        Calibration errors = Calibration.of(
+        IntervalCalibration errors = IntervalCalibration.of(
                 Stream.generate(() -> random.doubles(3).toArray()).limit(200).toList());
         Model model = new Model(
                         first.samples().encoding(),

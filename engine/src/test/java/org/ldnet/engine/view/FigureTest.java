@@ -20,7 +20,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.internal.plot.data.Palette;
+import org.ldnet.engine.view.chart.Palette;
 
 class FigureTest {
     private static final List<String> SPACE = List.of("x", "y", "z");

@@ -22,17 +22,17 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
-import org.ldnet.engine.internal.plot.data.Digits;
-import org.ldnet.engine.internal.plot.data.Units;
-import org.ldnet.engine.internal.validation.HeldOut;
-import org.ldnet.engine.internal.validation.split.Fold;
+import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.testing.Systems;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingResult;
+import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.Units;
 
 class TrainingReportTest extends BrowserTest {
     private static final Samples WAVES = Fields.waves(5, 1);

@@ -1,0 +1,33 @@
+package org.ldnet.cli.console;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.text.CsvOutput;
+import picocli.CommandLine.Option;
+
+/** How a command writes its tables. */
+public final class OutputOptions {
+    @Option(
+            names = "--out-decimal-comma",
+            description = "Writes semicolons and decimal commas, for spreadsheets that expect them.")
+    private boolean decimalComma;
+
+    /** Writes to a file, or to standard output for {@code -}, and returns the number of rows. */
+    public long write(Table table, Path file, Console console) throws IOException {
+        if (Outputs.isStandardOutput(file)) {
+            StandardOutput out = (StandardOutput) console.out();
+            long written = CsvOutput.write(table, out, decimalComma, rows -> {});
+            if (out.failed()) {
+                throw new IOException(
+                        "Standard output could not be written, so each later output is left as it was. Check the free space.");
+            }
+            return written;
+        }
+        long written = CsvOutput.write(
+                table, file, decimalComma, rows -> console.progress(Double.NaN, Text.count(rows, "row") + " written"));
+        console.clear();
+        return written;
+    }
+}

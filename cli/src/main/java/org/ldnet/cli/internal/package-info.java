@@ -1,5 +1,0 @@
-/** What the command line's packages share. It is no API, and may change in any release. */
-@NullMarked
-package org.ldnet.cli.internal;
-
-import org.jspecify.annotations.NullMarked;

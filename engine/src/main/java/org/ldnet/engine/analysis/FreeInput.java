@@ -1,0 +1,175 @@
+package org.ldnet.engine.analysis;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.view.chart.Digits;
+
+/**
+ * An input that is varied or unknown.
+ *
+ * @param signal its number among the model's input signals
+ * @param low NaN until a range is given or taken from training
+ * @param normal whether it is normally distributed, with low and high two deviations from its mean
+ * @param knots how many values it has over time; 1 for a constant
+ */
+public record FreeInput(String name, int signal, double low, double high, boolean normal, int knots) {
+    static final String NUMBER = "[-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
+
+    private static final int MOST_KNOTS = 30;
+    private static final int MOST_VALUES = 60;
+    /** As for the Predictor's warnings: this share of the training range beyond it still counts as covered. */
+    private static final double MARGIN = 0.1;
+
+    private static final Pattern FORM = Pattern.compile(
+            "(.+?)\\s*(?:=\\s*(%1$s)\\s*(\\.\\.|\\+-|±)\\s*(%1$s)\\s*)?(?:@\\s*(\\d{1,6}))?".formatted(NUMBER));
+
+    /** Reads NAME, NAME=LOW..HIGH or NAME=MEAN+-DEVIATION, each perhaps followed by @KNOTS. */
+    public static List<FreeInput> parse(List<String> texts, Encoding encoding) {
+        if (texts.isEmpty()) {
+            throw new BadInputException(
+                    "No input is chosen. Name at least one of the model's: " + names(encoding) + ".");
+        }
+        List<FreeInput> all =
+                texts.stream().map(text -> parse(text.strip(), encoding)).toList();
+        Set<String> seen = new HashSet<>();
+        for (FreeInput one : all) {
+            if (!seen.add(one.name())) {
+                throw new BadInputException("Input '%s' is chosen twice. Give it once.".formatted(one.name()));
+            }
+        }
+        if (values(all) > MOST_VALUES) {
+            throw new BadInputException(
+                    "That makes %s values to vary, and the limit is %s. Choose fewer inputs or knots."
+                            .formatted(values(all), MOST_VALUES));
+        }
+        return all;
+    }
+
+    private static FreeInput parse(String text, Encoding encoding) {
+        Matcher parts = FORM.matcher(text);
+        boolean plain = find(text, encoding.roles().inputs()).isPresent() || !parts.matches();
+        String typed = plain ? text : parts.group(1);
+        String name = find(typed, encoding.roles().inputs())
+                .orElseThrow(() -> new BadInputException(
+                        typed.contains("=")
+                                ? "'%s' is not an input with a range. Write it as NAME=LOW..HIGH, such as power=10..50."
+                                        .formatted(Text.brief(text))
+                                : "The model has no input '%s'. Choose among its inputs: %s."
+                                        .formatted(Text.brief(typed), names(encoding))));
+        int signal = encoding.inputNames().indexOf(name);
+        if (signal < 0) {
+            throw new BadInputException(
+                    "Input '%s' holds categories, which cannot be varied. Give it in the table, and ask once for each category."
+                            .formatted(name));
+        }
+        int knots = plain || parts.group(5) == null ? 1 : Integer.parseInt(parts.group(5));
+        if (knots < 1 || knots > MOST_KNOTS) {
+            throw new BadInputException(
+                    "'%s' has %s knots. Give 1 to %s.".formatted(Text.brief(text), knots, MOST_KNOTS));
+        }
+        if (plain || parts.group(2) == null) {
+            return new FreeInput(name, signal, Double.NaN, Double.NaN, false, knots);
+        }
+        double first = Double.parseDouble(parts.group(2));
+        double second = Double.parseDouble(parts.group(4));
+        FreeInput variable = parts.group(3).equals("..")
+                ? new FreeInput(name, signal, first, second, false, knots)
+                : new FreeInput(name, signal, first - 2 * second, first + 2 * second, true, knots);
+        if (!(variable.low < variable.high)) {
+            throw new BadInputException("The range in '%s' is empty. %s To fix an input, give it in the table."
+                    .formatted(
+                            Text.brief(text),
+                            variable.normal
+                                    ? "Give a deviation above zero."
+                                    : "Give the lower end first, then a higher one."));
+        }
+        return variable;
+    }
+
+    /** Ignores what a table's columns ignore, unless there is an exact match. */
+    static Optional<String> find(String typed, List<String> names) {
+        return names.contains(typed)
+                ? Optional.of(typed)
+                : names.stream()
+                        .filter(name -> Schema.fold(name).equals(Schema.fold(typed)))
+                        .findFirst();
+    }
+
+    private static String names(Encoding encoding) {
+        return encoding.roles().inputs().isEmpty()
+                ? "it has none"
+                : String.join(", ", encoding.roles().inputs());
+    }
+
+    /** Refuses a normal distribution where a range is needed. */
+    public static List<FreeInput> ranges(List<String> texts, Encoding encoding) {
+        List<FreeInput> all = parse(texts, encoding);
+        all.stream().filter(FreeInput::normal).findFirst().ifPresent(one -> {
+            throw new BadInputException("Input '%s' needs a range here, not a mean and a deviation. Write %s=LOW..HIGH."
+                    .formatted(one.name, one.name));
+        });
+        return all;
+    }
+
+    public static int values(List<FreeInput> variables) {
+        return variables.stream().mapToInt(FreeInput::knots).sum();
+    }
+
+    public static boolean anyKnots(List<FreeInput> variables) {
+        return values(variables) > variables.size();
+    }
+
+    /** With no range of its own it gets that of training, with or without the margin, which never crosses zero. */
+    public FreeInput orTrained(Model model, boolean margin) {
+        double min = model.inputMin(signal);
+        double max = model.inputMax(signal);
+        if (min == max) {
+            throw new BadInputException(
+                    "Input '%s' was always %s in training, so the model does not know what it does. Train on runs in which it varies."
+                            .formatted(name, Text.number(min)));
+        }
+        if (!Double.isNaN(low)) {
+            return this;
+        }
+        double extra = margin ? MARGIN * (max - min) : 0;
+        return between(
+                min < 0 ? min - extra : Math.max(0, min - extra), max > 0 ? max + extra : Math.min(0, max + extra));
+    }
+
+    /** An end that training does not cover is moved to that of the training range. */
+    public FreeInput cutToTraining(Model model) {
+        double min = model.inputMin(signal);
+        double max = model.inputMax(signal);
+        double extra = MARGIN * (max - min);
+        return between(low < min - extra ? min : low, high > max + extra ? max : high);
+    }
+
+    private FreeInput between(double from, double to) {
+        return new FreeInput(name, signal, from, to, normal, knots);
+    }
+
+    /** The start of a message about a range that training does not cover. */
+    public String beyondTraining(Model model) {
+        return "Input '%s' is varied from %s to %s, but training covered %s to %s."
+                .formatted(name, brief(low), brief(high), brief(model.inputMin(signal)), brief(model.inputMax(signal)));
+    }
+
+    /** A number for a message. */
+    public static String brief(double value) {
+        return Digits.of(value, 5);
+    }
+
+    /** The value at a share of the range. */
+    public double at(double share) {
+        return share == 1 ? high : low + share * (high - low);
+    }
+}

@@ -1,0 +1,31 @@
+package org.ldnet.engine.data.check;
+
+/** The consecutive cells of a series from one up to, but not including, another. */
+record Suspect(Series series, int from, int to) {
+    int length() {
+        return to - from;
+    }
+
+    /** The value in the middle. */
+    double value() {
+        return series.values[(from + to) / 2];
+    }
+
+    double start() {
+        return series.times[from];
+    }
+
+    double end() {
+        return series.times[to - 1];
+    }
+
+    /** The time of the cell before, or of the first cell. */
+    double before() {
+        return series.times[Math.max(0, from - 1)];
+    }
+
+    /** The time of the cell after, or of the last cell. */
+    double after() {
+        return series.times[Math.min(series.size() - 1, to)];
+    }
+}

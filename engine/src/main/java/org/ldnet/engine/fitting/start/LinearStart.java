@@ -1,0 +1,260 @@
+package org.ldnet.engine.fitting.start;
+
+import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
+import static org.ldnet.engine.settings.TrainingSettings.DT;
+import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
+import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
+import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
+import static org.ldnet.engine.settings.TrainingSettings.LATENT;
+import static org.ldnet.engine.settings.TrainingSettings.METHOD;
+import static org.ldnet.engine.settings.TrainingSettings.REST;
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
+import static org.ldnet.engine.settings.TrainingSettings.SHARED_RANGE;
+import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.MersenneTwister;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.data.split.Subsets;
+import org.ldnet.engine.fitting.Priors;
+import org.ldnet.engine.fitting.loss.Criterion;
+import org.ldnet.engine.fitting.loss.Loss;
+import org.ldnet.engine.fitting.loss.Sampler;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.Member;
+import org.ldnet.engine.numerics.RandomStreams;
+import org.ldnet.engine.numerics.kernel.Layers;
+import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** Gives a model with a linear path its starting weights, from some training samples and no others. */
+public final class LinearStart {
+    /** Where the linear dynamics come from, and whether the networks are trained too. */
+    public enum Recipe {
+        /** A subspace fit, refined on the error of whole runs. The networks start at zero. */
+        SUBSPACE,
+        /** A bank of lags, refined likewise. It needs no unbroken stretch of observations. */
+        LAGS,
+        /** A subspace fit, after which the networks learn on pieces of growing length. For what no linear model follows. */
+        PIECES
+    }
+
+    /** The linear dynamics come from at most this many steps and samples. */
+    private static final int MOST_STEPS = 7000;
+
+    private static final int MOST_SAMPLES = 48;
+
+    /** A state that explains less than this share of what the first does is not counted. */
+    private static final double LEAST_SINGULAR_VALUE = 0.03;
+
+    private static final int MOST_APPARENT_STATES = 8;
+
+    private static final int REFINING_STEPS = 25;
+    private static final int DECODER_STEPS = 14;
+    /** Where only the last layer of the mode shapes is new. */
+    private static final int LAST_LAYER_STEPS = 3;
+
+    private static final int PIECE_STEPS = 12;
+    private static final int FIRST_PIECE = 4;
+    private static final int PIECE_GROWTH = 4;
+    private static final int LONGEST_PIECE = 1100;
+
+    private final TrainingSettings settings;
+    private final List<Sample> samples;
+    private final FieldCoefficients coefficients;
+    private final List<StepSeries> series;
+    private final double[] shapeLayers;
+    private final Optional<SubspaceFit> subspace;
+    private final Map<List<?>, Member> refined = new HashMap<>();
+
+    /**
+     * It serves every form that has this one's time step and inputs.
+     *
+     * @param shapeLayers hidden layers for the mode shapes to start from, as {@link #shapeLayers} gives them; or none
+     */
+    public LinearStart(Architecture form, List<Sample> training, double[] shapeLayers) {
+        this.shapeLayers = shapeLayers;
+        settings = form.settings()
+                .only(List.of(DT, DT_REF, DIRECT_INPUTS, TIME_INPUT, INITIAL_STATE, EQUILIBRIUM, REST, SEED))
+                .with(METHOD, ModelKind.LINEAR)
+                .with(SHARED_RANGE, true);
+        samples = excerpt(training, form.ode().dt());
+        coefficients = new FieldCoefficients(samples, form.domain());
+        Architecture reduced = reducedForm(1);
+        series = coefficients.samples().stream()
+                .map(sample -> StepSeries.of(sample, reduced))
+                .toList();
+        subspace = SubspaceFit.of(series);
+    }
+
+    /** Some samples, evenly spread, and of a long one only its beginning. */
+    private static List<Sample> excerpt(List<Sample> all, double dt) {
+        double steps = all.stream()
+                .mapToDouble(sample -> (sample.horizon() - sample.times()[0]) / dt + 1)
+                .average()
+                .orElseThrow();
+        int count = (int) Math.max(1, Math.min(Math.min(MOST_SAMPLES, all.size()), MOST_STEPS / steps));
+        return IntStream.range(0, count)
+                .mapToObj(i -> all.get((int) ((long) i * all.size() / count)))
+                .map(sample ->
+                        Subsets.frames(sample, frame -> sample.times()[frame] <= sample.times()[0] + MOST_STEPS * dt))
+                .toList();
+    }
+
+    /** The hidden layers of a member's mode shapes, which suit any samples of one field; none if it has no shapes. */
+    public static double[] shapeLayers(Member member) {
+        Layers shapes = member.architecture().decoder().layers().get(0);
+        return Arrays.copyOfRange(member.weights(), shapes.start(), shapes.matrix(shapes.count() - 1));
+    }
+
+    /** About the field's NRMSE when {@link #error} is one. */
+    public double unit() {
+        return coefficients.unit();
+    }
+
+    /** Whether a recipe can give this many states. */
+    public boolean supports(Recipe recipe, int order) {
+        return recipe == Recipe.LAGS
+                || subspace.filter(fit -> order <= fit.mostStates()).isPresent();
+    }
+
+    /** How many states the subspace fit's singular values call for; 0 if there is no such fit. */
+    public int apparentOrder() {
+        return subspace.map(fit -> Arrays.stream(fit.singularValues())
+                        .filter(value -> value > LEAST_SINGULAR_VALUE)
+                        .count())
+                .map(count -> (int) Math.max(1, Math.min(MOST_APPARENT_STATES, count)))
+                .orElse(0);
+    }
+
+    /** Whether the subspace fit oscillates. */
+    public boolean rings() {
+        return subspace.filter(fit -> Poles.rings(fit.dynamics(apparentOrder()).transition(), longestRun() / 2.0))
+                .isPresent();
+    }
+
+    private int longestRun() {
+        return series.stream().mapToInt(StepSeries::steps).max().orElseThrow();
+    }
+
+    /** The RMSE of the refined linear dynamics on the leading modes of a fold's held-out side, or its training side if it has none. */
+    public double error(Recipe recipe, int order, Fold fold, Workers workers) {
+        Member model = refined(recipe, order, workers);
+        Criterion criterion = new Criterion(model.architecture());
+
+        List<Sample> held = excerpt(
+                fold.heldOut().isEmpty() ? fold.training() : fold.heldOut(),
+                model.architecture().ode().dt());
+        IdentityHashMap<Sample, Sample> starts = new IdentityHashMap<>();
+        List<Sample> reduced = new ArrayList<>();
+        for (Sample sample : held) {
+            Sample own = coefficients.reduce(sample);
+            reduced.add(own);
+            starts.put(own, coefficients.reduce(Subsets.frames(fold.startOf(sample), 0, 1)));
+        }
+        Sampler sampler = new Sampler(
+                criterion,
+                reduced,
+                own -> model.architecture().forcing(Objects.requireNonNull(starts.get(own)), own.horizon()),
+                reduced.size());
+        double error = new Loss(criterion, workers)
+                .error(sampler.draw(Integer.MAX_VALUE, reduced.size(), new MersenneTwister(1)), model.weights());
+        return Double.isNaN(error) ? Double.POSITIVE_INFINITY : Math.sqrt(error);
+    }
+
+    /** Starting weights for a form. A recipe that cannot give its number of states gives way to the lags. */
+    public double[] weights(Architecture form, Recipe wanted, RandomGenerator random, Workers workers) {
+        Recipe recipe = supports(wanted, form.latent()) ? wanted : Recipe.LAGS;
+        if (recipe != Recipe.PIECES) {
+            return place(
+                    LinearDynamics.of(refined(recipe, form.latent(), workers), coefficients.samples()),
+                    form,
+                    samples,
+                    false,
+                    random,
+                    workers);
+        }
+        return place(subspace.orElseThrow().dynamics(form.latent()), form, samples, true, random, workers);
+    }
+
+    private synchronized Member refined(Recipe recipe, int order, Workers workers) {
+        return refined.computeIfAbsent(List.of(recipe, order), key -> {
+            RandomGenerator random = RandomStreams.MEMBER.open(settings.value(SEED), -order);
+            Architecture form = reducedForm(order);
+            LinearDynamics first = recipe == Recipe.LAGS
+                    ? LinearDynamics.lags(order, series, random)
+                    : subspace.orElseThrow().dynamics(order);
+            double[] weights = place(first, form, coefficients.samples(), false, random, workers);
+            Criterion criterion = new Criterion(form);
+            new Descent(criterion, Priors.graded(form, samples), workers)
+                    .run(new Sampler(criterion, coefficients.samples()), weights, REFINING_STEPS, random);
+            return new Member(form, weights);
+        });
+    }
+
+    private Architecture reducedForm(int order) {
+        return new Architecture(settings.with(LATENT, order), coefficients.domain());
+    }
+
+    /** Fits the linear decoder alone, to single frames whose states are given. */
+    private void fitDecoder(
+            LinearDynamics given,
+            Architecture form,
+            List<Sample> data,
+            double[] weights,
+            RandomGenerator random,
+            Workers workers) {
+        Architecture linear = new Architecture(form.settings().with(METHOD, ModelKind.LINEAR), form.domain());
+        LinearPathWeights start = LinearPathWeights.of(given, linear, data, random);
+        Criterion criterion = new Criterion(linear);
+        double[] grades = Priors.even(linear);
+        Arrays.fill(grades, 0, linear.stateWeights(), 0);
+        int steps = DECODER_STEPS;
+        if (form.hasModeShapes() && shapeLayers.length > 0) {
+            System.arraycopy(shapeLayers, 0, start.weights(), linear.stateWeights(), shapeLayers.length);
+            steps = LAST_LAYER_STEPS;
+        }
+        new Descent(criterion, grades, workers)
+                .run(MultipleShooting.of(criterion, data, start.states(), 0, random), start.weights(), steps, random);
+        System.arraycopy(
+                start.weights(),
+                linear.stateWeights(),
+                weights,
+                form.stateWeights(),
+                linear.weights() - linear.stateWeights());
+    }
+
+    /** Writes the dynamics into a form's weights, and fits the decoder to their states. */
+    private double[] place(
+            LinearDynamics given,
+            Architecture form,
+            List<Sample> data,
+            boolean pieces,
+            RandomGenerator random,
+            Workers workers) {
+        LinearPathWeights start = LinearPathWeights.of(given, form, data, random);
+        double[] weights = start.weights();
+        Criterion criterion = new Criterion(form);
+        fitDecoder(given, form, data, weights, random, workers);
+
+        Descent descent = new Descent(criterion, Priors.graded(form, data), workers);
+        for (int length = FIRST_PIECE;
+                pieces && length < Math.min(LONGEST_PIECE, longestRun());
+                length *= PIECE_GROWTH) {
+            descent.run(
+                    MultipleShooting.of(criterion, data, start.states(), length, random), weights, PIECE_STEPS, random);
+        }
+        return weights;
+    }
+}

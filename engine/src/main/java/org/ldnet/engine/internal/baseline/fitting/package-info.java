@@ -1,5 +1,0 @@
-/** What the baselines are fitted with: snapshots, operator inference and the auto-encoders' losses. Internal. */
-@NullMarked
-package org.ldnet.engine.internal.baseline.fitting;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** The decoders from which an LDNet's reconstruction is put together, one class for each step. */
-@NullMarked
-package org.ldnet.engine.internal.ldnet.decoder;
-
-import org.jspecify.annotations.NullMarked;

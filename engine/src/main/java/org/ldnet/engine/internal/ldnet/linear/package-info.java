@@ -1,5 +1,0 @@
-/** Finds a linear state-space model in the data, and turns it into the starting weights of a linear path. */
-@NullMarked
-package org.ldnet.engine.internal.ldnet.linear;
-
-import org.jspecify.annotations.NullMarked;

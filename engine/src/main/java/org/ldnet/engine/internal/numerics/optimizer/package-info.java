@@ -1,5 +1,0 @@
-/** Methods that lower a penalised sum of squares a step at a time. Internal; it knows nothing of LDNets. */
-@NullMarked
-package org.ldnet.engine.internal.numerics.optimizer;
-
-import org.jspecify.annotations.NullMarked;

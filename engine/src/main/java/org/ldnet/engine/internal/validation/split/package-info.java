@@ -1,5 +1,0 @@
-/** The one splitter of samples into training and held-out data. It touches only the data package. */
-@NullMarked
-package org.ldnet.engine.internal.validation.split;
-
-import org.jspecify.annotations.NullMarked;

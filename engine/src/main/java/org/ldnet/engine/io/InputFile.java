@@ -1,0 +1,101 @@
+package org.ldnet.engine.io;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.charset.CharacterCodingException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.zip.GZIPInputStream;
+import java.util.zip.ZipException;
+import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
+import org.apache.commons.io.IOUtils;
+import org.ldnet.engine.data.BadInputException;
+
+/** A file, a pipe or standard input, as bytes that can be read any number of times. It may be compressed with gzip. */
+public final class InputFile {
+    private static final int BUFFER = 1 << 16;
+    private static final int HEAD = 1024;
+
+    private final String name;
+    private final Path path;
+    private final boolean gzip;
+
+    private InputFile(String name, Path path) throws IOException {
+        this.name = name;
+        this.path = path;
+        try (InputStream in = Files.newInputStream(path)) {
+            byte[] start = in.readNBytes(2);
+            gzip = GzipCompressorInputStream.matches(start, start.length);
+        }
+    }
+
+    public static InputFile open(Path path) {
+        boolean standardInput = path.toString().equals("-");
+        String name = standardInput ? "standard input" : path.toString();
+        if (!standardInput && !Files.exists(path)) {
+            throw new BadInputException(name + " does not exist. Check the path.");
+        }
+        if (Files.isDirectory(path)) {
+            throw new BadInputException(name + " is a folder. Give a CSV file.");
+        }
+        try {
+            if (!standardInput && Files.isRegularFile(path)) {
+                return new InputFile(name, path);
+            }
+            // A pipe can be read only once, and a table is read several times.
+            Path copy = Files.createTempFile("ldnet-", ".csv");
+            copy.toFile().deleteOnExit();
+            try (InputStream in = standardInput ? System.in : Files.newInputStream(path);
+                    OutputStream out = Files.newOutputStream(copy)) {
+                in.transferTo(out);
+            }
+            return new InputFile(name, copy);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    public static BadInputException unreadable(String name, IOException e) {
+        if (e instanceof ZipException || e instanceof EOFException) {
+            return new BadInputException(name + " is a damaged or incomplete gzip file. Copy or compress it again.", e);
+        }
+        if (e instanceof CharacterCodingException) {
+            return new BadInputException(
+                    name + " has bytes that are not text in its encoding. Save it as UTF-8, or give --encoding.", e);
+        }
+        String cause = e instanceof AccessDeniedException ? "no permission" : e.getMessage();
+        return new BadInputException(
+                "%s cannot be read (%s). Check the file and its permissions.".formatted(name, cause), e);
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** Where the bytes are stored, still compressed. */
+    public Path path() {
+        return path;
+    }
+
+    /** The first kilobyte. */
+    public byte[] head() {
+        try (InputStream in = bytes()) {
+            return in.readNBytes(HEAD);
+        } catch (IOException e) {
+            throw unreadable(name, e);
+        }
+    }
+
+    public InputStream bytes() throws IOException {
+        InputStream in = Files.newInputStream(path);
+        try {
+            return gzip ? new GZIPInputStream(in, BUFFER) : in;
+        } catch (IOException e) {
+            IOUtils.closeQuietly(in);
+            throw e;
+        }
+    }
+}

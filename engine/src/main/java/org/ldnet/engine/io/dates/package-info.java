@@ -1,0 +1,5 @@
+/** Columns of dates: their spelling, their order of day and month, and their time zone. */
+@NullMarked
+package org.ldnet.engine.io.dates;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Fluent's report files. */
+@NullMarked
+package org.ldnet.engine.io.fluent;
+
+import org.jspecify.annotations.NullMarked;

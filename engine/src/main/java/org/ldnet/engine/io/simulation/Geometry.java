@@ -1,0 +1,74 @@
+package org.ldnet.engine.io.simulation;
+
+import com.carrotsearch.hppc.IntArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.ldnet.engine.data.Text;
+
+/** A mesh as it lies in a file: three coordinates for each point, and cells that are read in order. */
+public record Geometry(
+        Place place, long points, Supplier<NumberStream> coordinates, long cells, Supplier<CellReader> reader) {
+
+    /** One pass over the cells. */
+    public interface CellReader extends AutoCloseable {
+        /** Adds the numbers of the next cell's points to an empty list, and returns its VTK cell type. */
+        int next(IntArrayList corners);
+
+        @Override
+        default void close() {}
+    }
+
+    double[] loadPoints() {
+        place.requireRoom(3 * points, Text.count(points, "point"));
+        return NumberStream.all(coordinates, 3 * points);
+    }
+
+    /** Reads a cell into the list, and checks that its points exist. */
+    int next(CellReader from, IntArrayList corners) {
+        corners.clear();
+        int type = from.next(corners);
+        for (int i = 0; i < corners.size(); i++) {
+            if (corners.get(i) < 0 || corners.get(i) >= points) {
+                throw place.damaged("a cell names point %s, but there are %s"
+                        .formatted(corners.get(i), Text.count(points, "point")));
+            }
+        }
+        return type;
+    }
+
+    /** The mean of each cell's points. Only the points are held in memory. */
+    NumberStream centres() {
+        double[] xyz = loadPoints();
+        CellReader from = reader.get();
+        IntArrayList corners = new IntArrayList();
+        NumberStream centres = NumberStream.computed(index -> {
+            int axis = (int) (index % 3);
+            if (axis == 0) {
+                next(from, corners);
+            }
+            double sum = 0;
+            for (int i = 0; i < corners.size(); i++) {
+                sum += xyz[3 * corners.get(i) + axis];
+            }
+            return sum / corners.size();
+        });
+        return NumberStream.closing(centres::next, from::close);
+    }
+
+    /** A block for the points and one for the cells' centres. A field that both have is read from one of them. */
+    public List<FieldBlock> blocks(double time, List<Array> atPoints, List<Array> atCells, boolean preferCells) {
+        String file = place.file().name();
+        List<Array> ofPoints = preferCells ? without(atPoints, atCells) : atPoints;
+        List<Array> ofCells = preferCells ? atCells : without(atCells, atPoints);
+        return List.of(
+                new FieldBlock(file, "", time, points, new Array(Array.AXES, coordinates), ofPoints, this),
+                new FieldBlock(file, "", time, cells, new Array(Array.AXES, this::centres), ofCells, this));
+    }
+
+    private static List<Array> without(List<Array> arrays, List<Array> others) {
+        Set<List<String>> taken = others.stream().map(Array::columns).collect(Collectors.toSet());
+        return arrays.stream().filter(array -> !taken.contains(array.columns())).toList();
+    }
+}

@@ -1,0 +1,78 @@
+package org.ldnet.engine.io.simulation;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import org.ldnet.engine.io.InputFile;
+import org.ldnet.engine.io.calculix.CalculixResults;
+import org.ldnet.engine.io.comsol.ComsolExport;
+import org.ldnet.engine.io.fluent.FluentReport;
+import org.ldnet.engine.io.openfoam.FoamProbes;
+import org.ldnet.engine.io.openfoam.FoamSamples;
+import org.ldnet.engine.io.vtk.VtkIndex;
+import org.ldnet.engine.io.vtk.VtkLegacy;
+import org.ldnet.engine.io.vtk.VtkXml;
+
+/** A kind of file that a solver writes. To read another kind, implement this and add it to {@link #all}. */
+public interface SolverFormat {
+    /** The first that recognises a file reads it. */
+    static List<SolverFormat> all() {
+        return List.of(
+                new VtkIndex(),
+                new VtkXml(),
+                new VtkLegacy(),
+                new CalculixResults(),
+                new FoamProbes(),
+                new FoamSamples(),
+                new ComsolExport(),
+                new FluentReport());
+    }
+
+    /** How much of a run one file holds. */
+    enum Span {
+        RUN,
+        /** The times from one start of the solver on. The file's folder is named after that start. */
+        RESTART,
+        /** One time, which the name of the file or of its folder may give. */
+        STEP
+    }
+
+    /** Decides from the name, in lower case and without {@code .gz}, and from the first kilobyte. */
+    boolean recognises(String name, String head);
+
+    Span span(Path path);
+
+    /** Finds what the file holds. Large arrays are left in the file until they are opened. */
+    List<FieldBlock> read(Path path, SolverContext reading);
+
+    /** Whether a plain table could be mistaken for such a file, or the other way round. */
+    default boolean resemblesTable() {
+        return false;
+    }
+
+    /** The other files that are read through this one. */
+    default List<Path> members(Path path) {
+        return List.of();
+    }
+
+    static Optional<SolverFormat> of(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return Optional.empty();
+        }
+        String name = name(path);
+        String head = head(path);
+        return all().stream().filter(format -> format.recognises(name, head)).findFirst();
+    }
+
+    static String name(Path path) {
+        return String.valueOf(path.getFileName()).toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
+    }
+
+    static String head(Path path) {
+        return new String(InputFile.open(path).head(), UTF_8);
+    }
+}

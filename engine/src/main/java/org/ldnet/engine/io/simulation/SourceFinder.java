@@ -1,0 +1,157 @@
+package org.ldnet.engine.io.simulation;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.io.InputFile;
+import org.ldnet.engine.io.vtk.PvdWriter;
+
+/** Finds the solvers' files among files and in folders, however deep they lie. */
+final class SourceFinder {
+    private static final int DEEPEST = 8;
+    private static final CsvStep CSV = new CsvStep();
+
+    private final SolverContext reading;
+    private final Map<Path, SolverFormat> formats = new LinkedHashMap<>();
+    private final Map<Path, Path> givenBy = new HashMap<>();
+    private final Set<Path> seen = new HashSet<>();
+    private final List<Path> tables = new ArrayList<>();
+
+    private SourceFinder(SolverContext reading) {
+        this.reading = reading;
+    }
+
+    /** Empty if the paths hold no solver's file. */
+    static List<SolverFile> find(List<Path> paths, SolverContext reading) {
+        SourceFinder finder = new SourceFinder(reading);
+        paths.forEach(finder::add);
+        finder.addSteps();
+        if (finder.formats.isEmpty()) {
+            return List.of();
+        }
+        for (Path path : paths) {
+            if (finder.formats.keySet().stream()
+                    .noneMatch(file -> RunFinder.absolute(file).startsWith(RunFinder.absolute(path)))) {
+                throw new BadInputException(
+                        "%s holds no solver's results, but %s does. Give files of one kind, and inputs as a table of their own."
+                                .formatted(
+                                        path, finder.formats.keySet().iterator().next()));
+            }
+        }
+        return finder.sources();
+    }
+
+    private void add(Path given) {
+        Map<Path, SolverFormat> found = new LinkedHashMap<>();
+        for (Path file : Files.isDirectory(given) ? walk(given) : List.of(given)) {
+            if (seen.add(RunFinder.absolute(file))) {
+                givenBy.put(file, given);
+                Optional<SolverFormat> format = SolverFormat.of(file);
+                format.ifPresent(known -> found.put(file, known));
+                if (format.isEmpty() && CSV.recognises(SolverFormat.name(file), "")) {
+                    tables.add(file);
+                }
+            }
+        }
+        // Predictions that were written beside the runs are not more runs.
+        List<Path> predictions =
+                found.keySet().stream().filter(PvdWriter::wrote).toList();
+        if (predictions.size() < found.size()) {
+            predictions.forEach(found::remove);
+        }
+        formats.putAll(found);
+    }
+
+    private List<Path> walk(Path folder) {
+        List<Path> files = new ArrayList<>();
+        try {
+            Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), DEEPEST, new SimpleFileVisitor<>() {
+                @Override
+                public FileVisitResult preVisitDirectory(Path path, BasicFileAttributes attributes) {
+                    return !path.equals(folder) && isHidden(path)
+                            ? FileVisitResult.SKIP_SUBTREE
+                            : FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFile(Path path, BasicFileAttributes attributes) {
+                    if (attributes.isRegularFile() && !isHidden(path)) {
+                        files.add(path);
+                    }
+                    return FileVisitResult.CONTINUE;
+                }
+
+                @Override
+                public FileVisitResult visitFileFailed(Path path, IOException e) {
+                    reading.note(path + " cannot be read, and is left out. Check its permissions.");
+                    return FileVisitResult.CONTINUE;
+                }
+            });
+        } catch (IOException e) {
+            throw InputFile.unreadable(folder.toString(), e);
+        }
+        Collections.sort(files);
+        return files;
+    }
+
+    private static boolean isHidden(Path path) {
+        return String.valueOf(path.getFileName()).matches("[.~].*|__MACOSX");
+    }
+
+    /** Plain tables count where their names or folders number them, and each holds a single time. */
+    private void addSteps() {
+        if (reading.options.filePerSample()) {
+            return;
+        }
+        Map<Path, StepNames.Step> numbered = formats.isEmpty() ? StepNames.of(tables) : Map.of();
+        Map<String, Boolean> verdicts = new HashMap<>();
+        for (Path table : tables) {
+            StepNames.Step step = numbered.get(table);
+            Path folder = RunFinder.parent(table);
+            if (step != null || (RunFinder.isNumber(folder) && tables.size() > 1)) {
+                String series = step == null
+                        ? RunFinder.parent(folder) + "/" + table.getFileName()
+                        : folder + "/" + step.series();
+                if (verdicts.computeIfAbsent(series, key -> CSV.isStep(table, reading))) {
+                    formats.put(table, CSV);
+                }
+            }
+        }
+    }
+
+    private List<SolverFile> sources() {
+        Set<Path> members = new HashSet<>();
+        formats.forEach(
+                (file, format) -> format.members(file).forEach(member -> members.add(RunFinder.absolute(member))));
+        List<SolverFile> sources = new ArrayList<>();
+        formats.forEach((file, format) -> {
+            if (!members.contains(RunFinder.absolute(file))) {
+                sources.add(SolverFile.read(file, requireNonNull(givenBy.get(file)), format, reading));
+            }
+        });
+        List<SolverFile> empty =
+                sources.stream().filter(source -> source.fields().isEmpty()).toList();
+        if (empty.size() == sources.size() && tables.isEmpty()) {
+            throw new BadInputException(formats.keySet().iterator().next()
+                    + " holds no results. Let the solver write fields, or give the file that has them.");
+        }
+        empty.forEach(source -> reading.note(source.path() + " holds no results, and is left out."));
+        return sources.stream().filter(source -> !source.fields().isEmpty()).toList();
+    }
+}

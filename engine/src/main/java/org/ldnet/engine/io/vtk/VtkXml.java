@@ -1,0 +1,183 @@
+package org.ldnet.engine.io.vtk;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.simulation.Array;
+import org.ldnet.engine.io.simulation.FieldBlock;
+import org.ldnet.engine.io.simulation.Geometry;
+import org.ldnet.engine.io.simulation.NumberStream;
+import org.ldnet.engine.io.simulation.Place;
+import org.ldnet.engine.io.simulation.SolverContext;
+import org.ldnet.engine.io.simulation.SolverFormat;
+import org.w3c.dom.Element;
+
+/** VTK's XML files of one mesh: unstructured, polygonal, image, rectilinear or structured. */
+public final class VtkXml implements SolverFormat {
+    /** The names under which solvers store a file's time. */
+    static final Pattern TIME = Pattern.compile("(?i)time(value)?");
+
+    /** VTK's own mark of points that belong to another piece. */
+    static final Pattern NOT_A_FIELD = Pattern.compile("vtkGhost(Type|Levels)");
+
+    @Override
+    public boolean recognises(String name, String head) {
+        return name.matches(".*\\.vt[upirs]");
+    }
+
+    @Override
+    public Span span(Path path) {
+        return Span.STEP;
+    }
+
+    @Override
+    public List<FieldBlock> read(Path path, SolverContext reading) {
+        return new DataSet(new VtkOutline(path)).blocks(reading.options.cellData());
+    }
+
+    private static final class DataSet {
+        private final Place start;
+        private final VtkEncoding encoding;
+        private final Element grid;
+
+        DataSet(VtkOutline outline) {
+            start = outline.start();
+            encoding = new VtkEncoding(outline);
+            grid = only(outline.root(), outline.root().getAttribute("type"));
+        }
+
+        List<FieldBlock> blocks(boolean preferCells) {
+            double time = time();
+            List<FieldBlock> blocks = new ArrayList<>();
+            for (Element piece : VtkOutline.children(grid, "Piece")) {
+                Geometry geometry = geometry(piece);
+                blocks.addAll(geometry.blocks(
+                        time,
+                        fields(piece, "PointData", geometry.points()),
+                        fields(piece, "CellData", geometry.cells()),
+                        preferCells));
+            }
+            return blocks;
+        }
+
+        private double time() {
+            for (Element array : VtkOutline.children(grid, "FieldData", "DataArray")) {
+                if (TIME.matcher(array.getAttribute("Name")).matches() && holdsNumbers(array)) {
+                    return NumberType.named(array.getAttribute("type"), start)
+                            .tidy(NumberStream.all(encoding.values(array, -1), 1)[0]);
+                }
+            }
+            return Double.NaN;
+        }
+
+        private static boolean holdsNumbers(Element array) {
+            return !array.getAttribute("type").matches("String|Bit");
+        }
+
+        private List<Array> fields(Element piece, String tag, long rows) {
+            List<Array> fields = new ArrayList<>();
+            for (Element array : VtkOutline.children(piece, tag, "DataArray")) {
+                String name = array.getAttribute("Name");
+                if (holdsNumbers(array) && !NOT_A_FIELD.matcher(name).matches()) {
+                    long width = count(array, "NumberOfComponents", 1);
+                    fields.add(new Array(Array.components(name, width, start), encoding.values(array, rows * width)));
+                }
+            }
+            return fields;
+        }
+
+        private Geometry geometry(Element piece) {
+            return switch (grid.getTagName()) {
+                case "UnstructuredGrid" -> listed(piece, List.of("Cells"));
+                case "PolyData" -> listed(piece, VtkCells.POLY_KINDS);
+                case "ImageData", "RectilinearGrid", "StructuredGrid" -> structured(piece);
+                default ->
+                    throw start.refuse(
+                            "data of the type '" + Text.brief(grid.getTagName()) + "' cannot be read",
+                            "Save it from ParaView as a .vtu file.");
+            };
+        }
+
+        private Geometry listed(Element piece, List<String> kinds) {
+            List<VtkCells.Part> parts = new ArrayList<>();
+            for (String kind : kinds) {
+                long count = count(piece, "NumberOf" + kind, 0);
+                parts.add(new VtkCells.Part(count, () -> {
+                    Element cells = only(piece, kind);
+                    return VtkCells.listed(
+                                    encoding.values(named(cells, "connectivity"), -1),
+                                    encoding.values(named(cells, "offsets"), count),
+                                    kinds.size() == 1
+                                            ? encoding.values(named(cells, "types"), count)
+                                            : VtkCells.polyType(kinds.indexOf(kind)),
+                                    false,
+                                    start)
+                            .get();
+                }));
+            }
+            long points = count(piece, "NumberOfPoints", 0);
+            return VtkCells.geometry(start, points, points(piece, points), parts);
+        }
+
+        private Supplier<NumberStream> points(Element piece, long count) {
+            return count == 0 ? Array.NONE.values() : encoding.values(only(piece, "Points", "DataArray"), 3 * count);
+        }
+
+        private Geometry structured(Element piece) {
+            double[] extent = numbers(piece, "Extent", "", 6);
+            double[] counts = new double[3];
+            Arrays.setAll(counts, d -> extent[2 * d + 1] - extent[2 * d] + 1);
+            Lattice lattice = new Lattice(start, counts);
+            if (grid.getTagName().equals("StructuredGrid")) {
+                return lattice.with(points(piece, lattice.points()));
+            }
+            if (grid.getTagName().equals("RectilinearGrid")) {
+                List<Element> axes = VtkOutline.children(piece, "Coordinates", "DataArray");
+                if (axes.size() != 3) {
+                    throw start.damaged("the grid does not have three axes");
+                }
+                return lattice.rectilinear(IntStream.range(0, 3)
+                        .mapToObj(d -> encoding.values(axes.get(d), lattice.size(d)))
+                        .toList());
+            }
+            double[] origin = numbers(grid, "Origin", "0 0 0", 3);
+            double[] spacing = numbers(grid, "Spacing", "1 1 1", 3);
+            double[] steps = numbers(grid, "Direction", "1 0 0 0 1 0 0 0 1", 9);
+            for (int i = 0; i < steps.length; i++) {
+                steps[i] *= spacing[i % 3];
+                origin[i / 3] += steps[i] * extent[2 * (i % 3)];
+            }
+            return lattice.even(origin, steps);
+        }
+
+        private double[] numbers(Element element, String attribute, String usual, int count) {
+            double[] numbers = start.numbers(element.hasAttribute(attribute) ? element.getAttribute(attribute) : usual);
+            if (numbers.length != count) {
+                throw start.damaged(attribute + " does not have " + count + " numbers");
+            }
+            return numbers;
+        }
+
+        private long count(Element element, String attribute, long usual) {
+            return element.hasAttribute(attribute) ? start.count(element.getAttribute(attribute), attribute) : usual;
+        }
+
+        private Element only(Element parent, String... names) {
+            return VtkOutline.children(parent, names).stream()
+                    .findFirst()
+                    .orElseThrow(() -> start.damaged("the element <" + Text.brief(names[0]) + "> is missing or empty"));
+        }
+
+        private Element named(Element parent, String name) {
+            return VtkOutline.children(parent, "DataArray").stream()
+                    .filter(array -> array.getAttribute("Name").equals(name))
+                    .findFirst()
+                    .orElseThrow(() -> start.damaged("the cells have no array '" + name + "'"));
+        }
+    }
+}

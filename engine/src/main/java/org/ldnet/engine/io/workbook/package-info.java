@@ -1,0 +1,5 @@
+/** Excel workbooks, read as lines of text cells. */
+@NullMarked
+package org.ldnet.engine.io.workbook;
+
+import org.jspecify.annotations.NullMarked;

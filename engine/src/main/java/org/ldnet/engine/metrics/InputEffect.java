@@ -1,0 +1,11 @@
+package org.ldnet.engine.metrics;
+
+import java.util.Map;
+
+/**
+ * How far a model's prediction moves when one input is held at its mean.
+ *
+ * @param byOutput the root mean square of the change in each output, in its unit; infinite if the model then diverges
+ * @param share the same over each output's training range, for all outputs together
+ */
+public record InputEffect(String input, Map<String, Double> byOutput, double share) {}

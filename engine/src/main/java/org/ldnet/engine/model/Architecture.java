@@ -1,0 +1,290 @@
+package org.ldnet.engine.model;
+
+import static org.ldnet.engine.settings.TrainingSettings.AVERAGE_INPUTS;
+import static org.ldnet.engine.settings.TrainingSettings.CUBIC_OUTPUT;
+import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
+import static org.ldnet.engine.settings.TrainingSettings.DT;
+import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
+import static org.ldnet.engine.settings.TrainingSettings.DT_REF_SPREAD;
+import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
+import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
+import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
+import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
+import static org.ldnet.engine.settings.TrainingSettings.INTEGRATOR;
+import static org.ldnet.engine.settings.TrainingSettings.LATENT;
+import static org.ldnet.engine.settings.TrainingSettings.LEAK;
+import static org.ldnet.engine.settings.TrainingSettings.LIFT;
+import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
+import static org.ldnet.engine.settings.TrainingSettings.MASK;
+import static org.ldnet.engine.settings.TrainingSettings.MODE_SHAPES;
+import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.REST;
+import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.random.RandomGenerator;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.model.decoder.Decoder;
+import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.model.domain.FirstFrame;
+import org.ldnet.engine.model.ode.Forcing;
+import org.ldnet.engine.model.ode.Ode;
+import org.ldnet.engine.model.ode.ScaledSignal;
+import org.ldnet.engine.model.ode.VectorField;
+import org.ldnet.engine.numerics.kernel.Layers;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/**
+ * Everything about one LDNet but its weights. Those lie in one vector: the vector field's, then the map to the starting
+ * state if there is one, then the decoder's. The field reads (s, u) and the decoder reads (s, [u], x); time, if it is an
+ * input, is the last of u. A steady model has no states, and its field no weights.
+ */
+public final class Architecture {
+    /** The settings that fix the form of a model, as opposed to how it is fitted. */
+    public static final List<Setting<?>> FORM = List.of(
+            LATENT,
+            DYNAMICS,
+            RECONSTRUCTION,
+            LINEAR_PATH,
+            MODE_SHAPES,
+            FOURIER_FEATURES,
+            DT,
+            DT_REF,
+            DT_REF_SPREAD,
+            INTEGRATOR,
+            LEAK,
+            DIRECT_INPUTS,
+            AVERAGE_INPUTS,
+            TIME_INPUT,
+            INITIAL_STATE,
+            EQUILIBRIUM,
+            REST,
+            MASK,
+            LIFT,
+            CUBIC_OUTPUT);
+
+    public static final int MAX_WEIGHTS = 200_000;
+    public static final int MAX_STEPS = 1_000_000;
+
+    /** Time itself as a signal. Its far end is a power of two, so that reading it adds no rounding. */
+    private static final Signal CLOCK = new Signal(new double[] {0, 0x1p200}, new double[] {0, 0x1p200}, false);
+
+    private final TrainingSettings settings;
+    private final Domain domain;
+    private final List<?> form;
+    private final Ode ode;
+    private final Decoder decoder;
+    private final int directInputs;
+    private final boolean timeInput;
+    private final int weights;
+
+    /** The settings must leave nothing of the form to be chosen. */
+    public Architecture(TrainingSettings settings, Domain domain) {
+        this(settings, domain, Parts.field(settings, domain));
+    }
+
+    /** With another vector field than the one that the settings describe. */
+    public Architecture(TrainingSettings settings, Domain domain, VectorField field) {
+        this.settings = settings;
+        this.domain = domain;
+        form = FORM.stream().map(settings::get).toList();
+        ode = Parts.ode(settings, domain, field);
+        decoder = Parts.decoder(settings, domain, ode.weights());
+        directInputs = Parts.directInputs(settings, domain);
+        timeInput = settings.value(TIME_INPUT);
+        weights = end(decoder);
+        if (weights > MAX_WEIGHTS) {
+            throw new BadInputException("The networks would have " + weights + " weights, and the limit is "
+                    + MAX_WEIGHTS + ". Use fewer or narrower layers (dynamics, reconstruction).");
+        }
+    }
+
+    /** How many weights some settings come to, even if they are too many. */
+    public static int weights(TrainingSettings settings, Domain domain) {
+        return end(Parts.decoder(
+                settings,
+                domain,
+                Parts.ode(settings, domain, Parts.field(settings, domain)).weights()));
+    }
+
+    private static int end(Decoder decoder) {
+        return decoder.layers().stream().mapToInt(Layers::end).max().orElseThrow();
+    }
+
+    /** The same vector field under other settings, such as another time step or regularisation. */
+    public Architecture with(TrainingSettings other) {
+        return new Architecture(other, domain, ode.field());
+    }
+
+    public TrainingSettings settings() {
+        return settings;
+    }
+
+    public Domain domain() {
+        return domain;
+    }
+
+    public Ode ode() {
+        return ode;
+    }
+
+    public Decoder decoder() {
+        return decoder;
+    }
+
+    /** Whether the two, on one domain, differ in nothing but how they were fitted. */
+    public boolean hasSameForm(Architecture other) {
+        return form.equals(other.form);
+    }
+
+    public int latent() {
+        return ode.states();
+    }
+
+    public int outputs() {
+        return domain.outputs().size();
+    }
+
+    /** Whether the first part of the vector field, and of the decoder, is linear. */
+    public boolean hasLinearPath() {
+        return Parts.hasLinearPath(settings);
+    }
+
+    /** Whether the decoder's first network is that of the mode shapes, which reads only the point. */
+    public boolean hasModeShapes() {
+        return hasLinearPath() && !domain.axes().isEmpty();
+    }
+
+    /** False for the linear model, which is the linear path alone. */
+    public boolean hasNetworks() {
+        return Parts.hasNetworks(settings);
+    }
+
+    /** NN_dyn, if it {@link #hasNetworks}. */
+    public Layers dynamicsNetwork() {
+        return ode.field().layers().get(ode.field().layers().size() - 1);
+    }
+
+    /** NN_rec, if it {@link #hasNetworks}. */
+    public Layers reconstructionNetwork() {
+        return decoder.layers().get(decoder.layers().size() - 1);
+    }
+
+    /** The number of inputs, with time if it is one. */
+    public int signals() {
+        return ode.inputs() / ode.scheme().readingsPerStage();
+    }
+
+    /** How many inputs the decoder reads: all or none. */
+    public int directInputs() {
+        return directInputs;
+    }
+
+    public int weights() {
+        return weights;
+    }
+
+    /** How many weights act through the latent states; they come first. */
+    public int stateWeights() {
+        return ode.weights();
+    }
+
+    /** The places of all weights as matrices, {@code [output][input]}: each layer, and the map to the starting state. */
+    public List<int[][]> matrices() {
+        List<int[][]> matrices = new ArrayList<>();
+        ode.field().layers().forEach(layers -> matrices.addAll(layers.places()));
+        if (readsFirstFrame()) {
+            int[][] start = new int[latent()][];
+            Arrays.setAll(
+                    start,
+                    a -> IntStream.range(ode.startWeight(a), ode.startWeight(a + 1))
+                            .toArray());
+            matrices.add(start);
+        }
+        decoder.layers().forEach(layers -> matrices.addAll(layers.places()));
+        matrices.removeIf(matrix -> matrix.length == 0);
+        return matrices;
+    }
+
+    public boolean readsFirstFrame() {
+        return ode.startFeatures() > 0;
+    }
+
+    /** Covers a sample's clock from zero to the horizon. Only a model that starts from observations reads them. */
+    public Forcing forcing(Sample sample, double horizon) {
+        if (!readsFirstFrame()) {
+            return forcing(sample, horizon, 0, Forcing.Start.ZERO);
+        }
+        if (sample.frames() == 0) {
+            throw new BadInputException("This model starts from a sample's first observations, and sample \""
+                    + sample.id() + "\" has none. Add the output values for its first time to the table.");
+        }
+        return forcing(sample, horizon, 0, new Forcing.Start(new double[0], FirstFrame.features(sample, domain)));
+    }
+
+    /** Covers the clock from the start of a step on. */
+    public Forcing forcing(Sample sample, double horizon, long firstStep, Forcing.Start start) {
+        List<ScaledSignal> signals = new ArrayList<>();
+        for (int input = 0; input < sample.inputs().size(); input++) {
+            Domain.Column column = domain.inputs().get(input);
+            signals.add(new ScaledSignal(sample.inputs().get(input), column.center(), column.width()));
+        }
+        if (timeInput) {
+            signals.add(new ScaledSignal(CLOCK, domain.horizon() / 2, domain.horizon() / 2));
+        }
+        return new Forcing(ode, signals, firstStep, steps(horizon, ode.dt(), firstStep), start);
+    }
+
+    /** The steps needed to reach past a time, so that the time lies between two states. */
+    public int steps(double horizon) {
+        return steps(horizon, ode.dt(), 0);
+    }
+
+    /** The same at any time step, from the start of a given step on. */
+    public static int steps(double horizon, double dt, long firstStep) {
+        if (!(horizon / dt - firstStep < MAX_STEPS)) {
+            throw new BadInputException("A sample lasts " + horizon + ", which at a time step (dt) of " + dt
+                    + " is more than the limit of " + MAX_STEPS
+                    + " steps. Use a longer step, shorter samples, or check the unit of the time column.");
+        }
+        return (int) Math.max(0, horizon / dt - firstStep) + 1;
+    }
+
+    /** Refuses a sample whose states, for this many members, would take more than a quarter of the heap. */
+    public void requireRoom(double horizon, int members) {
+        int stages = ode.scheme().stages();
+        long bytes = (long) Double.BYTES
+                * steps(horizon)
+                * (stages == 1 ? 1 : stages + 1)
+                * (latent() * members + ode.inputs());
+        if (bytes > Runtime.getRuntime().maxMemory() / 4) {
+            throw new BadInputException("A sample's " + steps(horizon) + " steps would take " + (bytes >> 20)
+                    + " MB for "
+                    + members + " member(s) with " + latent()
+                    + " latent states. Use a longer step (dt), shorter samples"
+                    + " or fewer members, or give Java more memory (-Xmx).");
+        }
+    }
+
+    /** Glorot-uniform matrices and zero biases; the starting state begins at zero. */
+    public double[] initialWeights(RandomGenerator random) {
+        double[] initial = new double[weights];
+        ode.field().layers().forEach(layers -> layers.randomize(initial, random::nextDouble));
+        decoder.layers().forEach(layers -> layers.randomize(initial, random::nextDouble));
+        return initial;
+    }
+
+    /** The factor of each squared weight in the loss: alpha times the mean square, for each network. */
+    public double[] penalties(double alphaDynamics, double alphaReconstruction) {
+        double[] penalties = new double[weights];
+        Arrays.fill(penalties, 0, stateWeights(), alphaDynamics / stateWeights());
+        Arrays.fill(penalties, stateWeights(), weights, alphaReconstruction / (weights - stateWeights()));
+        return penalties;
+    }
+}

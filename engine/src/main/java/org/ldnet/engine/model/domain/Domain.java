@@ -1,0 +1,159 @@
+package org.ldnet.engine.model.domain;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.data.Signal;
+
+/**
+ * What the training data spanned and how it is scaled, in the user's units.
+ *
+ * @param axes the coordinates, then the point inputs
+ * @param horizon the longest training sample's duration; 1 if all are observed at time zero alone
+ * @param anchors {@code [anchor][axis]}, scaled: where a sample's first observations are read for its starting state
+ * @param dimensions how many of the axes are coordinates
+ * @param steady whether there is no time
+ */
+public record Domain(
+        List<Column> axes,
+        List<Column> inputs,
+        List<Column> outputs,
+        double horizon,
+        double[][] anchors,
+        Coverage coverage,
+        int dimensions,
+        boolean steady) {
+    /** With a time, and without point inputs. */
+    public Domain(
+            List<Column> axes,
+            List<Column> inputs,
+            List<Column> outputs,
+            double horizon,
+            double[][] anchors,
+            Coverage coverage) {
+        this(axes, inputs, outputs, horizon, anchors, coverage, axes.size(), false);
+    }
+
+    /** With {@code log}, an output is learned as its logarithm, and the center and width are the logarithm's. */
+    public record Column(String name, double min, double max, double center, double width, boolean log) {
+        public Column(String name, double min, double max, double center, double width) {
+            this(name, min, max, center, width, false);
+        }
+
+        public double apply(double value) {
+            return (learned(value) - center) / width;
+        }
+
+        /** A value on the scale on which it is learned. One that has no logarithm counts as the least in training. */
+        public double learned(double value) {
+            return log ? StrictMath.log(value <= 0 ? min : value) : value;
+        }
+
+        private Column logarithmic() {
+            double low = StrictMath.log(min);
+            double high = StrictMath.log(max);
+            return new Column(name, min, max, (low + high) / 2, high > low ? (high - low) / 2 : 1, true);
+        }
+
+        /** From 0 at the least value to 1 at the greatest. */
+        double share(double value) {
+            return max > min ? (value - min) / (max - min) : 0;
+        }
+    }
+
+    public static Domain of(Samples samples, Normalization normalization) {
+        List<Sample> list = samples.forScales().list();
+        Roles roles = samples.encoding().roles();
+        List<String> axisNames = roles.pointColumns();
+        List<String> inputNames = samples.encoding().inputNames();
+        List<String> outputNames = roles.outputs();
+        List<Column> axes = IntStream.range(0, axisNames.size())
+                .mapToObj(i -> column(axisNames.get(i), normalization.coordinate(i), list, s -> s.coordinates()[i]))
+                .toList();
+        List<Column> inputs = IntStream.range(0, inputNames.size())
+                .mapToObj(i -> column(
+                        inputNames.get(i),
+                        normalization.input(i),
+                        list,
+                        s -> valuesUpTo(s.inputs().get(i), s.horizon())))
+                .toList();
+        List<Column> outputs = IntStream.range(0, outputNames.size())
+                .mapToObj(i -> column(outputNames.get(i), normalization.output(i), list, s -> s.outputs()[i]))
+                .toList();
+        double horizon = list.stream().mapToDouble(Sample::horizon).max().orElse(0);
+        return new Domain(
+                axes,
+                inputs,
+                outputs,
+                horizon > 0 ? horizon : 1,
+                FirstFrame.anchors(list, axes),
+                Coverage.of(list, axes.subList(0, roles.space().size())),
+                roles.space().size(),
+                roles.isSteady());
+    }
+
+    /** The axes that are coordinates. */
+    public List<Column> space() {
+        return axes.subList(0, dimensions);
+    }
+
+    /** With these outputs, by number, learned as logarithms. They must be positive. */
+    public Domain withLogarithms(IntPredicate chosen) {
+        List<Column> scaled = IntStream.range(0, outputs.size())
+                .mapToObj(i -> chosen.test(i) ? outputs.get(i).logarithmic() : outputs.get(i))
+                .toList();
+        return new Domain(axes, inputs, scaled, horizon, anchors, coverage, dimensions, steady);
+    }
+
+    /** The paper's y_norm for each output: its own range, or the range of all outputs together. */
+    public double[] errorScales(boolean shared) {
+        double all = outputs.stream().mapToDouble(Column::max).max().orElse(0)
+                - outputs.stream().mapToDouble(Column::min).min().orElse(0);
+        return outputs.stream()
+                .mapToDouble(output ->
+                        shared && !output.log() ? all : output.learned(output.max()) - output.learned(output.min()))
+                .map(range -> range > 0 ? range : 1)
+                .toArray();
+    }
+
+    /** A point's coordinates as the networks see them. */
+    double[] scaled(double[][] coordinates, int row) {
+        return scaled(axes, coordinates, row);
+    }
+
+    public static double[] scaled(List<Column> axes, double[][] coordinates, int row) {
+        double[] point = new double[axes.size()];
+        Arrays.setAll(point, axis -> axes.get(axis).apply(coordinates[axis][row]));
+        return point;
+    }
+
+    /** A signal's values at its knots and at both ends. Those after the last observation have trained nothing. */
+    private static double[] valuesUpTo(Signal signal, double horizon) {
+        DoubleStream knots = Arrays.stream(signal.times()).filter(time -> time > 0 && time < horizon);
+        return DoubleStream.concat(DoubleStream.of(0, horizon), knots)
+                .map(signal::at)
+                .toArray();
+    }
+
+    private static Column column(String name, Scale scale, List<Sample> samples, Function<Sample, double[]> values) {
+        double min = Double.POSITIVE_INFINITY;
+        double max = Double.NEGATIVE_INFINITY;
+        for (Sample sample : samples) {
+            for (double value : values.apply(sample)) {
+                min = value < min ? value : min;
+                max = value > max ? value : max;
+            }
+        }
+        return min <= max
+                ? new Column(name, min, max, scale.center(), scale.width())
+                : new Column(name, 0, 0, scale.center(), scale.width());
+    }
+}

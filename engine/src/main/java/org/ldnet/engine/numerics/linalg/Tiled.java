@@ -1,0 +1,82 @@
+package org.ldnet.engine.numerics.linalg;
+
+/**
+ * A row-major matrix of any precision, with the operations on tiles that form and solve normal equations. Symmetric and
+ * triangular matrices use the upper triangle alone. Every operation runs on the calling thread, and threads may work on
+ * separate tiles at once. Two matrices in one operation are of the same class.
+ */
+abstract class Tiled implements AutoCloseable {
+    /** A range of rows or columns. */
+    record Span(int from, int length) {}
+
+    private static final int CORNER = 24;
+
+    final int columns;
+
+    Tiled(int columns) {
+        this.columns = columns;
+    }
+
+    abstract double get(int row, int column);
+
+    abstract void set(int row, int column, double value);
+
+    abstract void setRow(int row, double[] from);
+
+    abstract void copyUpper(Tiled from);
+
+    /** Makes a square matrix this multiple of the identity. */
+    public void setDiagonal(double value) {
+        double[] zeros = new double[columns];
+        for (int row = 0; row < columns; row++) {
+            setRow(row, zeros);
+            set(row, row, value);
+        }
+    }
+
+    /** this[left, right] += factor * a[rows, left]' a[rows, right]; only the upper triangle if left equals right. */
+    abstract void addProduct(Span left, Span right, double factor, Tiled a, Span rows);
+
+    /**
+     * Replaces a diagonal tile by its Cholesky factor U, with U'U the tile; false if it is not positive definite. It
+     * is built on BLAS alone, since not every platform's natives have LAPACK.
+     */
+    final boolean factorTile(Span tile) {
+        if (tile.length() <= CORNER) {
+            return factorCorner(tile.from(), tile.from() + tile.length());
+        }
+        Span first = new Span(tile.from(), tile.length() / 2);
+        Span second = new Span(tile.from() + first.length(), tile.length() - first.length());
+        if (!factorTile(first)) {
+            return false;
+        }
+        solveTile(first, second);
+        addProduct(second, second, -1, this, first);
+        return factorTile(second);
+    }
+
+    private boolean factorCorner(int from, int to) {
+        for (int i = from; i < to; i++) {
+            for (int j = i; j < to; j++) {
+                double rest = get(i, j);
+                for (int k = from; k < i; k++) {
+                    rest -= get(k, i) * get(k, j);
+                }
+                if (j == i && !(rest > 0)) {
+                    return false;
+                }
+                set(i, j, j == i ? Math.sqrt(rest) : rest / get(i, i));
+            }
+        }
+        return true;
+    }
+
+    /** Replaces this[tile, right] by U'^-1 times it, U being the factored diagonal tile. */
+    abstract void solveTile(Span tile, Span right);
+
+    /** Replaces x by (U'U)^-1 x, U being this matrix. */
+    abstract void solveFactored(double[] x);
+
+    @Override
+    public abstract void close();
+}

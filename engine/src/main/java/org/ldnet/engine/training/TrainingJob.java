@@ -1,0 +1,114 @@
+package org.ldnet.engine.training;
+
+import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/**
+ * All that one training is given.
+ *
+ * @param validation the user's validation samples; it may have none
+ * @param normalization scales to use in place of the samples' own
+ * @param earlier a model to continue
+ * @param checkpoints the start of the checkpoint's path
+ * @param warnings collects what the user should know
+ * @param foldSeed deals the samples into folds, so that trainings of several seeds can be compared on the same ones
+ */
+public record TrainingJob(
+        TrainingSettings settings,
+        Samples samples,
+        Samples validation,
+        @Nullable Normalization normalization,
+        @Nullable Model earlier,
+        @Nullable Path checkpoints,
+        TrainingMonitor monitor,
+        Set<String> warnings,
+        long foldSeed) {
+    /** A job whose folds follow from its own seed. */
+    public TrainingJob(
+            TrainingSettings settings,
+            Samples samples,
+            Samples validation,
+            @Nullable Normalization normalization,
+            @Nullable Model earlier,
+            @Nullable Path checkpoints,
+            TrainingMonitor monitor,
+            Set<String> warnings) {
+        this(
+                settings,
+                samples,
+                validation,
+                normalization,
+                earlier,
+                checkpoints,
+                monitor,
+                warnings,
+                settings.value(TrainingSettings.SEED));
+    }
+
+    /** The same job from other random numbers, on the same folds. */
+    public TrainingJob redrawn(int draw) {
+        return with(
+                draw == 0
+                        ? settings
+                        : settings.with(TrainingSettings.SEED, settings.value(TrainingSettings.SEED) ^ draw));
+    }
+
+    /** The same job with other settings. */
+    public TrainingJob with(TrainingSettings other) {
+        return new TrainingJob(
+                other, samples, validation, normalization, earlier, checkpoints, monitor, warnings, foldSeed);
+    }
+
+    /** Warns of each setting that the user has changed although it is not among those that the method reads. */
+    public void warnOfIgnored(List<Setting<?>> used) {
+        TrainingSettings.ALL.stream()
+                .filter(setting ->
+                        !used.contains(setting) && !settings.get(setting).equals(setting.defaultValue()))
+                .forEach(setting -> warnings.add("\"%s\" (%s) is ignored: %s does not use it."
+                        .formatted(setting.label(), setting, ModelKind.label(settings))));
+    }
+
+    /** The scales of the model to start from, else the given ones, else the samples' own. */
+    public Normalization scales(@Nullable Model start) {
+        Normalization scales = start != null ? start.normalization() : normalization;
+        if (scales == null) {
+            return Normalization.fit(samples, settings.value(NORMALIZATION));
+        }
+        if (!scales.fits(samples.encoding())) {
+            throw new BadInputException("The " + (start != null ? "model to continue" : "normalisation")
+                    + " was made for the columns " + scales.scales().keySet()
+                    + ". Choose the same coordinates, inputs and outputs, in that order, or train without it.");
+        }
+        return scales;
+    }
+
+    /** The training samples that have observations; at least one. */
+    public Samples observedSamples() {
+        Samples observed = observed(samples);
+        if (observed.list().isEmpty()) {
+            throw new BadInputException("There is no observed output to learn from. Check the output columns.");
+        }
+        return observed;
+    }
+
+    /** The validation samples that have observations. */
+    public Samples observedValidation() {
+        return observed(validation);
+    }
+
+    private static Samples observed(Samples all) {
+        return all.with(
+                all.list().stream().filter(sample -> sample.frames() > 0).toList());
+    }
+}

@@ -1,0 +1,137 @@
+package org.ldnet.engine.view.explorer;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.simulation.SimulationTable;
+import org.ldnet.engine.io.simulation.Surface;
+import org.ldnet.engine.model.IntervalCalibration;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.model.domain.Coverage;
+import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.program.Program;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.view.chart.Axis;
+import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.Sensor;
+import org.ldnet.engine.view.chart.Units;
+
+/** Makes the {@link PageData} of a model. */
+public final class PageDataBuilder {
+    private static final int LEVEL_PERCENT = 90;
+
+    private PageDataBuilder() {}
+
+    /** Any table, and the mesh, may be null. */
+    public static PageData of(
+            Model model,
+            @Nullable Table data,
+            @Nullable Table inputs,
+            @Nullable Path mesh,
+            Units units,
+            Consumer<String> warnings) {
+        if (model.networks().isEmpty()) {
+            throw new BadInputException("This model is not an LDNet, and only LDNets run in the Model Explorer."
+                    + " Train an LDNet on the same data, or draw this model's predictions with the Predictor.");
+        }
+        Roles roles = model.encoding().roles();
+        List<GivenRun> sources = GivenRun.read(model, data, inputs, warnings);
+        ShownRuns runs =
+                new ShownRuns(model, data == null ? List.of() : Sensor.read(data, roles.space(), roles.outputs()));
+        runs.add(sources, surface(roles, data, mesh, warnings), mesh != null);
+        runs.notes.forEach(warnings);
+        List<String> notes = new ArrayList<>(runs.notes);
+        if (data == null && inputs == null && !roles.inputs().isEmpty()) {
+            notes.add("Each input starts in the middle of its range in training.");
+        }
+        // A made-up run has no date, so its clock counts seconds.
+        boolean dated = model.encoding().timeIsDate() && (data != null || inputs != null);
+        // The page takes each run's starting state from the engine, so any point will do for the observed ones.
+        double[][] anywhere = new double[1][model.domain().axes().size()];
+        return new PageData(
+                "What if: " + String.join(", ", roles.outputs()),
+                model.verdict().map(verdict -> words(verdict, units)).orElse(""),
+                model.verdict().flatMap(Verdict::warning).isEmpty(),
+                Objects.requireNonNullElse(roles.sample(), "Scenario"),
+                Axis.of(dated ? Column.dateTime(roles.time()) : Column.number(roles.time())),
+                roles.space().stream().map(Axis::coordinate).toList(),
+                roles.pointInputs(),
+                Inputs.of(model, runs.list),
+                IntStream.range(0, roles.outputs().size())
+                        .mapToObj(output -> output(model, output))
+                        .toList(),
+                LEVEL_PERCENT + "% interval",
+                model.networks().stream()
+                        .map(member -> Program.of(member, anywhere))
+                        .toList(),
+                covered(model),
+                runs.longest,
+                runs.places,
+                runs.list,
+                notes);
+    }
+
+    /** Of the mesh that is given, or else of the solver's file that the data came from. */
+    private static @Nullable Surface surface(
+            Roles roles, @Nullable Table data, @Nullable Path mesh, Consumer<String> warnings) {
+        boolean fits = !roles.space().isEmpty() && roles.pointInputs().isEmpty();
+        if (mesh != null && !fits) {
+            throw new BadInputException("This model has %s, so it cannot be drawn on a mesh. Leave the mesh out."
+                    .formatted(roles.space().isEmpty() ? "no coordinates" : "inputs at each point"));
+        }
+        Path file = mesh == null && fits && data instanceof SimulationTable runs ? runs.meshFile() : mesh;
+        return file == null ? null : Surface.read(file, roles.space(), warnings);
+    }
+
+    private static String words(Verdict verdict, Units units) {
+        List<String> errors = new ArrayList<>();
+        verdict.outputs().forEach((name, rmse) -> {
+            if (Double.isFinite(rmse.heldOut() + rmse.mean())) {
+                errors.add("%s in %s, against %s for the plain average"
+                        .formatted(
+                                units.amount(Digits.brief(rmse.heldOut()), name),
+                                name,
+                                units.amount(Digits.brief(rmse.mean()), name)));
+            }
+        });
+        return "Verdict: " + verdict.grade().text() + ". "
+                + (errors.isEmpty()
+                        ? verdict.advice()
+                        : "The typical error on held-out data was " + String.join("; ", errors) + ".");
+    }
+
+    private static PageData.Output output(Model model, int output) {
+        Domain.Column column = model.domain().outputs().get(output);
+        if (!model.hasIntervals()) {
+            return new PageData.Output(column.name(), null);
+        }
+        IntervalCalibration errors = model.experience().calibrations().get(output);
+        Signal squares = new Signal(errors.predictions(), errors.squares(), false);
+        return new PageData.Output(
+                column.name(), new PageData.Spread(errors.ratio(LEVEL_PERCENT / 100.0), squares, column.log()));
+    }
+
+    private static PageData.Covered covered(Model model) {
+        return new PageData.Covered(
+                model.domain().inputs().stream()
+                        .map(input -> Coverage.range(input.min(), input.max()))
+                        .toArray(double[][]::new),
+                Arrays.stream(model.experience().latentRanges())
+                        .map(range -> Coverage.range(range[0], range[1]))
+                        .toArray(double[][]::new),
+                model.domain()
+                        .coverage()
+                        .duration(model.horizon(), model.chosenSettings().value(TrainingSettings.TIME_INPUT)));
+    }
+}
