@@ -1,0 +1,41 @@
+package org.ldnet.guard;
+
+import java.util.Locale;
+
+/**
+ * What came of a problem. Errors are RMSEs over the noise's deviation, so 1 is the best possible.
+ *
+ * @param foretold the held-out error that the verdict gave
+ * @param seconds processor time of the training
+ */
+record Outcome(Problem problem, double error, double foretold, String verdict, double seconds) {
+    /** The multiple of the verdict's error that a test may have. */
+    static final double FORETOLD = 3;
+
+    static Outcome parse(String line) {
+        String[] cells = line.split(",", -1);
+        return new Outcome(
+                new Problem(Plant.valueOf(cells[0]), Integer.parseInt(cells[1]), Integer.parseInt(cells[2])),
+                Double.parseDouble(cells[3]),
+                Double.parseDouble(cells[4]),
+                cells[5],
+                Double.parseDouble(cells[6]));
+    }
+
+    String line() {
+        return String.format(
+                Locale.ROOT,
+                "%s,%d,%d,%.4f,%.4f,%s,%.2f",
+                problem.plant(),
+                problem.runs(),
+                problem.seed(),
+                error,
+                foretold,
+                verdict,
+                seconds);
+    }
+
+    boolean wasForetold() {
+        return error <= FORETOLD * foretold;
+    }
+}
