@@ -1,8 +1,11 @@
 package org.ldnet.engine.numerics.linalg;
 
 import java.util.Optional;
+import java.util.Random;
+import org.apache.commons.math3.util.MathArrays;
+import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.WeightSums;
-import org.ldnet.engine.numerics.linalg.Tiled.Span;
+import org.ldnet.engine.numerics.kernel.Workers;
 
 /** Where matrices live and who multiplies them. */
 public enum Backend {
@@ -40,9 +43,9 @@ public enum Backend {
             }
             try {
                 Blas.load();
-                return Math.abs(sampleProduct(NATIVE) - sampleProduct(JAVA)) < 1e-6
+                return solves(false, 1e-9) && solves(true, 1e-2)
                         ? Optional.empty()
-                        : Optional.of("OpenBLAS computes wrong products on this processor");
+                        : Optional.of("OpenBLAS computes wrong results on this processor");
             } catch (RuntimeException | LinkageError e) {
                 Throwable cause = e;
                 while (cause.getCause() != null) {
@@ -52,23 +55,25 @@ public enum Backend {
             }
         }
 
-        /** A checksum of a product large enough to reach OpenBLAS's processor-specific kernels. */
-        private static double sampleProduct(Backend backend) {
+        /** Whether it solves normal equations that are large enough to reach OpenBLAS's processor-specific kernels. */
+        private static boolean solves(boolean single, double tolerance) {
             int size = 96;
-            Span left = new Span(0, size / 2);
-            Span right = new Span(size / 2, size / 2);
-            try (Matrix a = backend.zeros(size, size);
-                    Matrix product = backend.zeros(size, size)) {
-                for (int i = 0; i < size * size; i++) {
-                    a.values.put(i, (i * 31 % 17) / 17.0);
+            Random random = new Random(1);
+            double[] solution = random.doubles(size).toArray();
+            double[] x = new double[size];
+            try (Workers workers = new Workers(1, () -> false);
+                    NormalMatrix matrix = new NormalMatrix(size, NATIVE, single, workers)) {
+                for (int row = 0; row < 2 * size; row++) {
+                    double[] values = random.doubles(size, -1, 1).toArray();
+                    matrix.setRow(row, values);
+                    Kernels.add(x, Kernels.dot(values, solution), values, size);
                 }
-                product.addProduct(left, left, 1, a, new Span(0, size));
-                product.addProduct(left, right, 1, a, new Span(0, size));
-                double sum = 0;
-                for (int i = 0; i < size * size; i++) {
-                    sum += product.values.get(i) * (i % 7 - 3);
+                matrix.addSlab(2 * size);
+                if (!matrix.factor(new double[size])) {
+                    return false;
                 }
-                return sum;
+                matrix.solve(x);
+                return MathArrays.distanceInf(x, solution) < tolerance;
             }
         }
     }

@@ -4,11 +4,12 @@ import static org.bytedeco.openblas.global.openblas_nolapack.CblasColMajor;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasLower;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNoTrans;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasNonUnit;
-import static org.bytedeco.openblas.global.openblas_nolapack.CblasRight;
 import static org.bytedeco.openblas.global.openblas_nolapack.CblasTrans;
 
+import org.apache.commons.math3.util.MathArrays;
 import org.bytedeco.javacpp.DoublePointer;
 import org.bytedeco.openblas.global.openblas_nolapack;
+import org.ldnet.engine.numerics.kernel.Kernels;
 import org.nd4j.linalg.api.buffer.DataType;
 
 /**
@@ -16,6 +17,8 @@ import org.nd4j.linalg.api.buffer.DataType;
  * work on a tile in place. To BLAS, our row-major upper triangle is a column-major lower one.
  */
 final class NativeMatrix extends Matrix {
+    private static final int FEW_ROWS = 12;
+
     private final Blas.Memory array;
     private final DoublePointer start;
 
@@ -75,21 +78,27 @@ final class NativeMatrix extends Matrix {
         }
     }
 
+    /** By halves and products, since OpenBLAS's dtrsm gives wrong results on some processors with AVX-512. */
     @Override
     void solveTile(Span tile, Span right) {
-        Blas.call(() -> openblas_nolapack.cblas_dtrsm(
-                CblasColMajor,
-                CblasRight,
-                CblasLower,
-                CblasTrans,
-                CblasNonUnit,
-                right.length(),
-                tile.length(),
-                1,
-                at(tile.from(), tile.from()),
-                columns,
-                at(tile.from(), right.from()),
-                columns));
+        if (tile.length() > FEW_ROWS) {
+            Span first = new Span(tile.from(), tile.length() / 2);
+            Span second = new Span(tile.from() + first.length(), tile.length() - first.length());
+            solveTile(first, right);
+            addProduct(second, right, -1, this, first);
+            solveTile(second, right);
+            return;
+        }
+        double[][] rows = new double[tile.length()][right.length()];
+        for (int i = 0; i < rows.length; i++) {
+            int row = tile.from() + i;
+            values.get(row * columns + right.from(), rows[i]);
+            for (int k = 0; k < i; k++) {
+                Kernels.add(rows[i], -get(tile.from() + k, row), rows[k], right.length());
+            }
+            MathArrays.scaleInPlace(1 / get(row, row), rows[i]);
+            values.put(row * columns + right.from(), rows[i]);
+        }
     }
 
     @Override
