@@ -203,14 +203,31 @@
             </executions>
           </plugin>
           <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>api-sources</id>
+                <phase>prepare-package</phase>
+                <goals><goal>run</goal></goals>
+                <configuration>
+                  <exportAntProperties>true</exportAntProperties>
+                  <target>
+                    <pathconvert property="api.classpath" refid="maven.compile.classpath" dirsep="/"/>
+                    <sync todir="${project.build.directory}/api">
+                      <fileset dir="src/main/java"><containsregexp expression="^@Api$"/></fileset>
+                    </sync>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
             <artifactId>maven-javadoc-plugin</artifactId>
             <version>3.12.0</version>
             <configuration>
-              <!-- Java 17's tool fails on a signature that names an excluded type, so the internal packages are only set apart. -->
-              <groups>
-                <group><title>API</title><packages>org.ldnet.engine*</packages></group>
-                <group><title>Internal: may change in any release</title><packages>org.ldnet.engine.internal*</packages></group>
-              </groups>
+              <sourcepath>${project.build.directory}/api</sourcepath>
+              <!-- Signatures name the engine's other classes, which the plug-in leaves off the class path. -->
+              <additionalOptions>-classpath '${api.classpath}'</additionalOptions>
               <use>false</use>
               <doclint>none</doclint>
               <quiet>true</quiet>

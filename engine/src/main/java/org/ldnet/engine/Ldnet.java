@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
@@ -31,6 +32,7 @@ import org.ldnet.engine.training.TrainingResult;
  * {@link org.ldnet.engine.data.BadInputException}, whose message names the cause and the fix. An instance serves one
  * thread at a time.
  */
+@Api
 public final class Ldnet {
     private final TableReader reader;
     private final Consumer<String> warnings;

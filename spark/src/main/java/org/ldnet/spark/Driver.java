@@ -23,9 +23,9 @@ public final class Driver {
     private final PrintStream out = new PrintStream(System.out, true, StandardCharsets.UTF_8);
     private volatile boolean finished;
 
-    private Driver(JavaSparkContext spark, byte[] study) {
+    private Driver(JavaSparkContext spark, byte[] course) {
         this.spark = spark;
-        function = new RunJob(spark.broadcast(study));
+        function = new RunJob(spark.broadcast(course));
     }
 
     public static void main(String[] args) throws IOException {
@@ -35,9 +35,9 @@ public final class Driver {
             throw new IllegalStateException(
                     "This ldnet-spark.jar is from another LDNet release. Use the matching one.");
         }
-        byte[] study = in.readNBytes(in.readInt());
+        byte[] course = in.readNBytes(in.readInt());
         try (JavaSparkContext spark = new JavaSparkContext(new SparkConf().setIfMissing("spark.app.name", "LDNet"))) {
-            new Driver(spark, study).serve(in);
+            new Driver(spark, course).serve(in);
         }
     }
 
@@ -45,9 +45,9 @@ public final class Driver {
         background(this::watch);
         try {
             while (true) {
-                int trial = in.readInt();
+                int number = in.readInt();
                 String job = new String(in.readNBytes(in.readInt()), StandardCharsets.UTF_8);
-                background(() -> run(trial, job));
+                background(() -> run(number, job));
             }
         } catch (EOFException e) {
             finished = true;
@@ -55,16 +55,17 @@ public final class Driver {
         }
     }
 
-    private void run(int trial, String job) {
+    private void run(int number, String job) {
         try {
-            spark.setJobDescription("Trial " + trial);
+            spark.setJobDescription("Job " + number);
             String outcome =
                     spark.parallelize(List.of(job), 1).map(function).collect().get(0);
-            reply("done " + trial + " " + outcome);
+            reply("done " + number + " " + outcome);
         } catch (Exception e) {
-            // Scala throws SparkException without declaring it. The loss of the whole cluster is not the trial's fault.
+            // Scala throws SparkException without declaring it. The loss of the whole cluster is not the job's fault.
             if (!finished && !spark.sc().isStopped()) {
-                reply("failed " + trial + " " + e.toString().lines().findFirst().orElseThrow());
+                reply("failed " + number + " "
+                        + e.toString().lines().findFirst().orElseThrow());
             }
         }
     }

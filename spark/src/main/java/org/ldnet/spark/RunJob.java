@@ -15,14 +15,14 @@ final class RunJob implements Function<String, String> {
     /** An executor's tasks share one copy of the broadcast bytes, and through this map one decoded copy. */
     private static final Map<byte[], TrialRunner> RUNNERS = Collections.synchronizedMap(new WeakHashMap<>());
 
-    private final Broadcast<byte[]> study;
+    private final Broadcast<byte[]> course;
 
-    RunJob(Broadcast<byte[]> study) {
-        this.study = study;
+    RunJob(Broadcast<byte[]> course) {
+        this.course = course;
     }
 
     @Override
     public String call(String job) {
-        return RUNNERS.computeIfAbsent(study.value(), TrialRunner::decode).run(job, TaskContext.get()::isInterrupted);
+        return RUNNERS.computeIfAbsent(course.value(), TrialRunner::decode).run(job, TaskContext.get()::isInterrupted);
     }
 }

@@ -6,8 +6,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -27,13 +29,13 @@ import org.ldnet.engine.tuning.TuningSettings;
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "the cluster is started by shell scripts")
 @Timeout(300)
 class SparkIT {
+    private static final int FIRST_STAGE = 8;
     private static final Samples SAMPLES = ExampleData.builder(TestCase.ADR_1B)
             .samples(6)
             .horizon(1)
             .points(4)
             .build()
             .read();
-    // The start is fixed, since whether another is proposed depends on the order in which results arrive.
     private static final TrainingSettings TRAINING = TrainingSettings.fromMap(Map.of(
                     "latent",
                     "2",
@@ -46,7 +48,7 @@ class SparkIT {
                     "members",
                     "1",
                     "iterations",
-                    "5"))
+                    "16"))
             .with(TrainingSettings.LINEAR_PATH, false);
     private static final TuningSettings TUNING =
             TuningSettings.fromMap(Map.of("trials", "9", "folds", "2", "rungs", "2", "rung-iterations", "3"));
@@ -75,23 +77,26 @@ class SparkIT {
 
         List<String> lines = Files.readAllLines(journal);
         assertThat(lines).noneMatch(line -> line.contains("\"failure\""));
-        assertThat(lines).anyMatch(line -> line.contains("\"rung\":1"));
         assertThat(result.trials()).isEqualTo(9);
         MemoryTable there = MemoryTable.copyOf(result.trialsTable());
         MemoryTable here =
                 MemoryTable.copyOf(new Tuner(TUNING, TRAINING).tune(SAMPLES).trialsTable());
         int iterations = here.schema().find(TuningResult.ITERATIONS);
         int score = here.schema().find(TuningResult.SCORE);
+        Set<Double> lengths = new HashSet<>();
         int compared = 0;
-        for (int row = 0; row < 9; row++) {
-            String firstRung = "\"trial\":" + (row + 1) + ",\"rung\":0,";
-            assertThat(lines).filteredOn(line -> line.contains(firstRung)).hasSize(1);
-            // Which trials go up a rung depends on the order in which results arrive.
-            if (there.number(row, iterations) == here.number(row, iterations)) {
+        // The first trial is the Learner's own race, which runs here.
+        for (int row = 1; row < 9; row++) {
+            String record = "\"trial\":" + (row + 1) + ",";
+            assertThat(lines).filteredOn(line -> line.contains(record)).hasSize(1);
+            lengths.add(there.number(row, iterations));
+            // An executor takes a path up again from its weights alone, so only first stages agree to the bit.
+            if (there.number(row, iterations) == FIRST_STAGE && here.number(row, iterations) == FIRST_STAGE) {
                 assertThat(there.number(row, score)).isEqualTo(here.number(row, score));
                 compared++;
             }
         }
+        assertThat(lengths).as("some trials went up a rung").anyMatch(steps -> steps > FIRST_STAGE);
         assertThat(compared).isGreaterThan(3);
     }
 

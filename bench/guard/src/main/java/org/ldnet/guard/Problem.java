@@ -64,6 +64,7 @@ record Problem(Plant plant, int runs, int seed) {
                 this,
                 error / noise,
                 verdict.overall().heldOut() / noise,
+                verdict.expected() / noise,
                 verdict.grade().text(),
                 seconds);
     }

@@ -3,6 +3,7 @@ package org.ldnet.guard;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
@@ -21,16 +22,17 @@ record Summary(List<Outcome> outcomes) {
         for (Plant plant : plants()) {
             String cells =
                     counts.stream().map(runs -> of(plant).of(runs).cell()).collect(Collectors.joining(" | "));
-            lines.add("| " + plant.key() + " | " + cells + " | " + of(plant).foretold() + " |");
+            lines.add("| " + plant.key() + " | " + cells + " | " + of(plant).foretold(Outcome::expected) + " |");
         }
         lines.add("");
         lines.add(String.format(
                 Locale.ROOT,
                 "Test RMSE over the noise: the median seed, and the worst. Geometric mean of the medians %.3f;"
-                        + " %s within %.0f times the verdict's error; %.0f processor seconds.",
+                        + " %s within %.0f times the verdict's expected error, and %s of its held-out error; %.0f processor seconds.",
                 geometricMean(),
-                foretold(),
+                foretold(Outcome::expected),
                 Outcome.FORETOLD,
+                foretold(Outcome::heldOut),
                 seconds()));
         return String.join("\n", lines);
     }
@@ -107,8 +109,8 @@ record Summary(List<Outcome> outcomes) {
                 .orElse(Double.NaN));
     }
 
-    private String foretold() {
-        return outcomes.stream().filter(Outcome::wasForetold).count() + " of " + outcomes.size();
+    private String foretold(ToDoubleFunction<Outcome> figure) {
+        return outcomes.stream().filter(each -> each.wasForetoldBy(figure)).count() + " of " + outcomes.size();
     }
 
     private double seconds() {

@@ -1,4 +1,4 @@
-/** Guards the defaults with small generated systems. It calls only the documented API, so it runs on any release. */
+/** Guards the defaults with small generated systems. */
 @NullMarked
 package org.ldnet.guard;
 

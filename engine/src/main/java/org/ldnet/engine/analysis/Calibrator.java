@@ -83,7 +83,7 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
         variables.stream()
                 .filter(one -> !one.cutToTraining(model).equals(one))
                 .forEach(one -> warnings.add(one.beyondTraining(model) + " An estimate beyond that is less reliable."));
-        if (model.experience().errors().isEmpty()) {
+        if (model.diagnostics().errors().isEmpty()) {
             warnings.add(
                     "This model holds no record of its own error, so the bounds assume under 1% of each output's range."
                             + " Train it again for measured bounds.");

@@ -104,11 +104,11 @@ public final class InputEstimate {
                     Arrays.copyOfRange(best.errors()[output], query.start(p), query.start(p + 1)));
         }
         Optional<ErrorModel> seen = fit.isPersistent() ? fit.fit(false, model.timeStep()) : Optional.empty();
-        if (model.experience().errors().isEmpty()) {
+        if (model.diagnostics().errors().isEmpty()) {
             return seen.orElseGet(
                     () -> ErrorModel.assumed(model.domain().outputs().get(output), model.timeStep()));
         }
-        ErrorModel trained = model.experience().errors().get(output);
+        ErrorModel trained = model.diagnostics().errors().get(output);
         if (seen.isPresent() && seen.get().persistent() > 9 * (trained.persistent() + trained.white())) {
             doubts.add(
                     ("No values of the unknown inputs explain the readings of %s: errors of about %s remain, against %s in"

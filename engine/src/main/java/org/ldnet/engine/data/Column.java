@@ -3,6 +3,7 @@ package org.ldnet.engine.data;
 import java.util.List;
 
 /** A column's name and what it holds. */
+@Api
 public record Column(String name, Kind kind) {
 
     /** What a column holds. */

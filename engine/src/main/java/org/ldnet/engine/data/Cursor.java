@@ -3,6 +3,7 @@ package org.ldnet.engine.data;
 import org.jspecify.annotations.Nullable;
 
 /** One pass over a table. It starts before the first row; columns are numbered as in the table's schema. */
+@Api
 public interface Cursor extends AutoCloseable {
 
     /** Moves to the next row; false at the end. */

@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** What a model must remember of its training tables to read new ones in the same way. Immutable. */
+@Api
 public final class Encoding {
     private static final int VERSION = 1;
 

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.reading.DoubleList;
 
 /** A table held in memory, column by column. */
+@Api
 public final class MemoryTable implements Table {
     private final Schema schema;
     private final DoubleList[] numbers;

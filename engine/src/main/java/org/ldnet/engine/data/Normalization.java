@@ -15,6 +15,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A scale for each coordinate, input signal and output. Time is not normalised. Immutable. */
+@Api
 public final class Normalization {
     private static final int VERSION = 1;
 

@@ -11,6 +11,7 @@ import org.ldnet.engine.data.reading.Preview;
 import org.ldnet.engine.data.reading.RoleGuesser;
 
 /** What each column of the user's tables means. Immutable. */
+@Api
 public final class Roles {
     public static final int MAX_COORDINATES = 3;
 

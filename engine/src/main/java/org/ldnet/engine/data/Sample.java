@@ -14,6 +14,7 @@ import java.util.List;
  * @param coordinates {@code [axis][row]}, with an axis for each of {@link Roles#pointColumns}
  * @param outputs {@code [output][row]}; NaN where missing, and no row has all of its outputs missing
  */
+@Api
 public record Sample(
         String id,
         double origin,

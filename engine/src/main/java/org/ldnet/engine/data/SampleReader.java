@@ -15,6 +15,7 @@ import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.data.reading.UnusedTime;
 
 /** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once, and again if the data check finds suspect values, which are then left out. */
+@Api
 public final class SampleReader {
     private final Layout layout;
     private final int axes;

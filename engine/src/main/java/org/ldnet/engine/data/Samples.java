@@ -6,6 +6,7 @@ import java.util.List;
 import org.ldnet.engine.data.check.FindingTable;
 
 /** Observations and inputs, grouped into samples, in the user's units. Immutable. */
+@Api
 public final class Samples {
     private final Encoding encoding;
     private final List<Sample> list;

@@ -13,6 +13,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.reading.ColumnNames;
 
 /** A table's columns. Immutable. */
+@Api
 public final class Schema {
     private static final Pattern SPACING = Pattern.compile("[\\s\\p{Z}_]+");
 

@@ -9,6 +9,7 @@ import java.util.Arrays;
  * @param values a finite value per knot
  * @param hold whether a value lasts until the next knot; otherwise a straight line joins them
  */
+@Api
 public record Signal(double[] times, double[] values, boolean hold) {
 
     /** A parameter that does not change. */

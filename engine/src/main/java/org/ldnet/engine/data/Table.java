@@ -1,6 +1,7 @@
 package org.ldnet.engine.data;
 
 /** Rows that can be read any number of times, always in the same order: a file, a KNIME table, or a view of those. */
+@Api
 public interface Table {
 
     Schema schema();

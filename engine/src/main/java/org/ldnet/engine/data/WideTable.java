@@ -17,6 +17,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Says which output, at which point, each column of a wide table holds, and shows such a table as a long one. */
+@Api
 public final class WideTable {
     public static final String COLUMNS_KEY = "wide";
     public static final String COLUMNS_LABEL = "Location columns";

@@ -41,14 +41,14 @@ final class InputRelevance {
     }
 
     /** The grades of the penalty, each input's raised by how much less it is used than the most used one. */
-    double[] reweigh(double[] grades, double[] weights) {
+    double[] reweigh(double[] penaltyWeights, double[] weights) {
         double[] use = Arrays.stream(readers)
                 .mapToDouble(places -> Math.sqrt(Arrays.stream(places)
-                        .mapToDouble(i -> grades[i] * weights[i] * weights[i])
+                        .mapToDouble(i -> penaltyWeights[i] * weights[i] * weights[i])
                         .sum()))
                 .toArray();
         double most = Arrays.stream(use).max().orElse(0);
-        double[] reweighted = grades.clone();
+        double[] reweighted = penaltyWeights.clone();
         for (int input = 0; most > 0 && input < readers.length; input++) {
             for (int place : readers[input]) {
                 reweighted[place] *= Math.min(MOST, most / use[input]);

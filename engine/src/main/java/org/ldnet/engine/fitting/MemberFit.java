@@ -7,7 +7,6 @@ import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
 import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
-import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +16,6 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.fitting.loss.Batch;
 import org.ldnet.engine.fitting.loss.Criterion;
 import org.ldnet.engine.fitting.loss.Loss;
@@ -33,7 +31,7 @@ import org.ldnet.engine.numerics.optimizer.Stepper;
 import org.ldnet.engine.numerics.optimizer.Stepper.Outcome;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** One member while it is being fitted to a fold: its weights, its optimiser and its regularisation. */
+/** One member while it is being fitted to some samples: its weights, its optimiser and its regularisation. */
 public final class MemberFit implements AutoCloseable {
     private static final int WARM_UP_STEPS = 200;
 
@@ -43,13 +41,8 @@ public final class MemberFit implements AutoCloseable {
     private static final int CHECK_ROWS_PER_WEIGHT = 24;
     private static final int MOST_CHECK_ROWS = 200_000;
 
-    /** The most held-out rows, and time steps, on which members are scored together. */
-    private static final int SHARED_ROWS = 12_000;
-
-    private static final int SHARED_STEPS = 500_000;
-
     private final Architecture architecture;
-    private final Fold fold;
+    private final List<Sample> samples;
     private final TrainingSettings settings;
     private final OptimizerChoice method;
     private final Loss loss;
@@ -61,11 +54,10 @@ public final class MemberFit implements AutoCloseable {
     private final RandomGenerator random;
 
     private final Batch check;
-    private final @Nullable Batch heldOut;
     private MiniBatch batch;
     private OptionalDouble threshold = OptionalDouble.empty();
     private @Nullable Stepper stepper;
-    private double[] grades;
+    private double[] penaltyWeights;
     private double[] penalties;
     private double alpha;
 
@@ -80,20 +72,19 @@ public final class MemberFit implements AutoCloseable {
 
     private enum Figure {
         LOSS,
-        TRAINING_ERROR,
-        HELD_OUT_ERROR
+        TRAINING_ERROR
     }
 
     /** Starts from the given weights, or from random ones that the seed and the member's number fix. */
     public MemberFit(
             Architecture architecture,
             double @Nullable [] start,
-            Fold fold,
+            List<Sample> samples,
             int number,
             double alpha,
             Workers workers) {
         this.architecture = architecture;
-        this.fold = fold;
+        this.samples = samples;
         this.workers = workers;
         this.alpha = alpha;
         settings = architecture.settings();
@@ -103,25 +94,26 @@ public final class MemberFit implements AutoCloseable {
         random = RandomStreams.MEMBER.open(settings.value(SEED), number);
         weights = start == null ? architecture.initialWeights(random) : start.clone();
         cold = start == null && (method.needsWarmUp() || settings.fixesAlpha());
-        priors = settings.value(GRADED_PENALTY)
-                ? Priors.graded(architecture, fold.training())
-                : Priors.even(architecture);
-        grades = priors;
+        priors = settings.value(GRADED_PENALTY) ? Priors.graded(architecture, samples) : Priors.even(architecture);
+        penaltyWeights = priors;
         penalties = penalties();
         sampler = sampler(criterion);
         batch = batch(sampler);
         check = checkBatch(sampler);
-        heldOut = fold.heldOut().isEmpty() ? null : checkBatch(new Sampler(criterion, fold.heldOut(), fold::startOf));
     }
 
     private Sampler sampler(Criterion criterion) {
-        return RecordWindows.of(fold.training(), architecture, weights)
+        return RecordWindows.of(samples, architecture, weights)
                 .map(cut -> cut.sampler(criterion))
-                .orElseGet(() -> new Sampler(criterion, fold.training()));
+                .orElseGet(() -> new Sampler(criterion, samples));
     }
 
     private MiniBatch batch(Sampler source) {
         return new MiniBatch(source, loss, random, method.firstRows(architecture), method.mostRows(architecture));
+    }
+
+    Workers workers() {
+        return workers;
     }
 
     public double alpha() {
@@ -136,13 +128,16 @@ public final class MemberFit implements AutoCloseable {
     /** Raises the penalty on the inputs that the weights use least. */
     public void reweighInputs() {
         if (settings.value(GRADED_PENALTY)) {
-            grades = new InputRelevance(architecture).reweigh(priors, weights);
+            penaltyWeights = new InputRelevance(architecture).reweigh(priors, weights);
             penalties = penalties();
         }
     }
 
     /** Makes the loss robust if one sample fits far worse than the others. The measured errors stay as they are. */
     public void discountOddSamples() {
+        if (settings.get(ROBUST).isPresent()) {
+            return;
+        }
         threshold = OddSamples.threshold(loss.residuals(check, weights));
         threshold.ifPresent(value ->
                 batch = batch(sampler(new Criterion(architecture.with(settings.with(ROBUST, value))))));
@@ -168,6 +163,7 @@ public final class MemberFit implements AutoCloseable {
         measured.clear();
         boolean advanced = warmUp.round(weights, penalties);
         cold &= !advanced;
+        moved |= advanced;
         return advanced;
     }
 
@@ -185,6 +181,7 @@ public final class MemberFit implements AutoCloseable {
         measured.clear();
         if (cold) {
             cold = false;
+            moved = true;
             Adam adam = new Adam(weights.length);
             for (int i = 0; i < WARM_UP_STEPS; i++) {
                 if (adam.step(problem(), weights) == Outcome.DIVERGED) {
@@ -242,25 +239,6 @@ public final class MemberFit implements AutoCloseable {
         return error;
     }
 
-    /** The squared error on the held-out data; NaN if there is none. */
-    public double heldOutError() {
-        return measured.computeIfAbsent(
-                Figure.HELD_OUT_ERROR, key -> heldOut == null ? Double.NaN : loss.error(heldOut, weights));
-    }
-
-    /**
-     * The held-out error's terms before they are squared, for each sample; none if nothing is held out. Fits to one fold
-     * with one time step have them in the same order.
-     */
-    public double[][] heldOutResiduals() {
-        if (heldOut == null) {
-            return new double[0][];
-        }
-        return Arrays.stream(loss.residuals(sharedHeldOut(), weights))
-                .map(MathArrays::concatenate)
-                .toArray(double[][]::new);
-    }
-
     /** Frees the large working arrays until the next step. */
     public void rest() {
         loss.rest();
@@ -290,27 +268,9 @@ public final class MemberFit implements AutoCloseable {
         return source.draw(rows, rows / MiniBatch.ROWS_PER_SAMPLE, RandomStreams.CHECK.open(settings.value(SEED), 0));
     }
 
-    /** Held-out rows whose draw does not depend on the size of the networks, so that members of several forms share it. */
-    private Batch sharedHeldOut() {
-        List<Sample> samples = fold.heldOut();
-        double steps = samples.stream()
-                .mapToDouble(sample -> architecture.steps(sample.horizon()))
-                .average()
-                .orElseThrow();
-        Sampler source = new Sampler(
-                new Criterion(architecture),
-                samples,
-                sample -> architecture.forcing(fold.startOf(sample), sample.horizon()),
-                (int) Math.max(1, SHARED_STEPS / steps));
-        return source.draw(
-                SHARED_ROWS,
-                SHARED_ROWS / MiniBatch.ROWS_PER_SAMPLE,
-                RandomStreams.CHECK.open(settings.value(SEED), 0));
-    }
-
     private double[] penalties() {
         return MathArrays.ebeMultiply(
-                grades,
+                penaltyWeights,
                 architecture.penalties(
                         settings.get(ALPHA_DYNAMICS).orElse(alpha),
                         settings.get(ALPHA_RECONSTRUCTION).orElse(alpha)));

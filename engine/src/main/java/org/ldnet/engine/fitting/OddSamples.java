@@ -5,13 +5,13 @@ import java.util.OptionalDouble;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 
-/**
- * Notices a sample that a model fits far worse than the others, such as the one fire that stood under a sensor. Under
- * plain squares, the model would spend itself on that sample.
- */
+/** Notices a sample that a model fits far worse than the others. Under plain squares, the model would spend itself on it. */
 final class OddSamples {
     /** An odd sample has this many times the median sample's RMSE. */
     private static final double ODD = 3;
+
+    /** It also has this share of all the squared errors, which the hardest of many samples does not. */
+    private static final double DOMINANT = 0.25;
 
     /** As a share of the median. */
     private static final double THRESHOLD = 0.5;
@@ -34,7 +34,8 @@ final class OddSamples {
                 .toArray();
         double median = new Median().evaluate(errors);
 
-        return median > 0 && StatUtils.max(errors) > ODD * median
+        double worst = StatUtils.max(errors);
+        return median > 0 && worst > ODD * median && worst * worst > DOMINANT * StatUtils.sumSq(errors)
                 ? OptionalDouble.of(THRESHOLD * median)
                 : OptionalDouble.empty();
     }

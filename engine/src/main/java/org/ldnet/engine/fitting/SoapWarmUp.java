@@ -16,6 +16,8 @@ import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.numerics.optimizer.PenalizedLoss;
 import org.ldnet.engine.numerics.optimizer.Soap;
 import org.ldnet.engine.numerics.optimizer.SumOfSquares;
+import org.ldnet.engine.settings.Optimizer;
+import org.ldnet.engine.settings.TrainingSettings;
 
 /**
  * The warm-up of a large network: many cheap SOAP steps on few rows, where one Levenberg-Marquardt step costs the cube of
@@ -23,6 +25,7 @@ import org.ldnet.engine.numerics.optimizer.SumOfSquares;
  * ends first.
  */
 public final class SoapWarmUp {
+    private static final int LEAST_WEIGHTS = 800;
     private static final int ROWS = 512;
     private static final int SAMPLES = 8;
     private static final double RATE = 0.01;
@@ -67,6 +70,14 @@ public final class SoapWarmUp {
         coarseSampler = sampler.with(coarse);
         coarseLoss = loss.with(coarse);
         soap = new Soap(form.matrices(), Backend.best());
+    }
+
+    /** Whether it gains. Small networks and scarce data generalise better from the slow path of the regularisation. */
+    static boolean suits(Architecture form, int samples) {
+        return form.settings().value(TrainingSettings.OPTIMIZER) == Optimizer.AUTO
+                && !form.hasLinearPath()
+                && form.weights() > LEAST_WEIGHTS
+                && samples > Math.sqrt(form.weights()) / 2;
     }
 
     /** Larger networks get a longer warm-up, because each later step costs more. A low step limit shortens it. */

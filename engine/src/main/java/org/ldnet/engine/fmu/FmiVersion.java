@@ -1,9 +1,11 @@
 package org.ldnet.engine.fmu;
 
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
 
 /** A version of the Functional Mock-up Interface. */
+@Api
 public enum FmiVersion {
     FMI_2,
     FMI_3;

@@ -17,6 +17,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
 import org.apache.commons.io.FilenameUtils;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Schema;
@@ -30,6 +31,7 @@ import org.ldnet.engine.program.Program;
  * A model as an FMU for co-simulation, which runs without Java and in the user's units. A model that is not
  * made of LDNets is refused with a {@link BadInputException}.
  */
+@Api
 public final class FmuExport {
     private static final List<String> HEADERS = List.of("program.h", "model.h", "simulation.h", "export.h");
 

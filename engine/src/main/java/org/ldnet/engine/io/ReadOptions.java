@@ -6,9 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.io.text.Dialect;
 
 /** What a file cannot tell by itself. Whatever is null or empty is worked out from the file. Immutable. */
+@Api
 public final class ReadOptions {
     public static final ReadOptions DEFAULT = new ReadOptions();
 

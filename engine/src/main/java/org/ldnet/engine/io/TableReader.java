@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
@@ -19,6 +20,7 @@ import org.ldnet.engine.io.text.Previews;
  * Use one reader for tables that belong together: it refuses times with a zone beside times without one. It serves one
  * thread at a time.
  */
+@Api
 public final class TableReader {
     private final ReadContext context;
     private final TableFiles files;

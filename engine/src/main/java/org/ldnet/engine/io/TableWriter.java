@@ -2,10 +2,12 @@ package org.ldnet.engine.io;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.io.text.CsvOutput;
 
 /** Writes tables as files. A file is either complete or as it was before. */
+@Api
 public final class TableWriter {
     private TableWriter() {}
 

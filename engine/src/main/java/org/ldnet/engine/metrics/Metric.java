@@ -2,8 +2,10 @@ package org.ldnet.engine.metrics;
 
 import java.util.Arrays;
 import java.util.List;
+import org.ldnet.engine.data.Api;
 
 /** A measure of error. An error is the prediction minus the truth. */
+@Api
 public enum Metric {
     /** The root of the plain mean of the squared errors. */
     RMSE("rmse", "RMSE"),

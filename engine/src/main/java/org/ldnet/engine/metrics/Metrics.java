@@ -10,12 +10,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 
 /** Scores predictions. No result depends, even in its last bit, on the order of the rows. */
+@Api
 public final class Metrics {
     private final List<String> outputs;
     private final List<Range> ranges = new ArrayList<>();

@@ -3,8 +3,10 @@ package org.ldnet.engine.metrics;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 
 /** The metrics of one output, or of all together. */
+@Api
 public final class Score {
     private final long count;
     private final Map<Metric, Double> values;

@@ -3,9 +3,11 @@ package org.ldnet.engine.metrics;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.MemoryTable;
 
 /** The metrics of a table. */
+@Api
 public final class Scores {
     /** What the tables call the row for all outputs together. */
     public static final String ALL = "(all)";

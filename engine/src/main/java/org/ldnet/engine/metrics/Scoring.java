@@ -12,12 +12,14 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Text;
 
 /** What to compare in a table, and how to group it. Immutable. */
+@Api
 public final class Scoring {
     /** What the rows of the grouped table stand for. */
     public enum Grouping {

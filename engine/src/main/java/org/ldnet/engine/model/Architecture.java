@@ -1,24 +1,5 @@
 package org.ldnet.engine.model;
 
-import static org.ldnet.engine.settings.TrainingSettings.AVERAGE_INPUTS;
-import static org.ldnet.engine.settings.TrainingSettings.CUBIC_OUTPUT;
-import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
-import static org.ldnet.engine.settings.TrainingSettings.DT;
-import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
-import static org.ldnet.engine.settings.TrainingSettings.DT_REF_SPREAD;
-import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
-import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
-import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
-import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
-import static org.ldnet.engine.settings.TrainingSettings.INTEGRATOR;
-import static org.ldnet.engine.settings.TrainingSettings.LATENT;
-import static org.ldnet.engine.settings.TrainingSettings.LEAK;
-import static org.ldnet.engine.settings.TrainingSettings.LIFT;
-import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
-import static org.ldnet.engine.settings.TrainingSettings.MASK;
-import static org.ldnet.engine.settings.TrainingSettings.MODE_SHAPES;
-import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
-import static org.ldnet.engine.settings.TrainingSettings.REST;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
 import java.util.ArrayList;
@@ -35,9 +16,7 @@ import org.ldnet.engine.model.domain.FirstFrame;
 import org.ldnet.engine.model.ode.Forcing;
 import org.ldnet.engine.model.ode.Ode;
 import org.ldnet.engine.model.ode.ScaledSignal;
-import org.ldnet.engine.model.ode.VectorField;
 import org.ldnet.engine.numerics.kernel.Layers;
-import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -46,36 +25,13 @@ import org.ldnet.engine.settings.TrainingSettings;
  * input, is the last of u. A steady model has no states, and its field no weights.
  */
 public final class Architecture {
-    /** The settings that fix the form of a model, as opposed to how it is fitted. */
-    public static final List<Setting<?>> FORM = List.of(
-            LATENT,
-            DYNAMICS,
-            RECONSTRUCTION,
-            LINEAR_PATH,
-            MODE_SHAPES,
-            FOURIER_FEATURES,
-            DT,
-            DT_REF,
-            DT_REF_SPREAD,
-            INTEGRATOR,
-            LEAK,
-            DIRECT_INPUTS,
-            AVERAGE_INPUTS,
-            TIME_INPUT,
-            INITIAL_STATE,
-            EQUILIBRIUM,
-            REST,
-            MASK,
-            LIFT,
-            CUBIC_OUTPUT);
-
     public static final int MAX_WEIGHTS = 200_000;
     public static final int MAX_STEPS = 1_000_000;
 
     /** Time itself as a signal. Its far end is a power of two, so that reading it adds no rounding. */
     private static final Signal CLOCK = new Signal(new double[] {0, 0x1p200}, new double[] {0, 0x1p200}, false);
 
-    private final TrainingSettings settings;
+    private final ModelSpec spec;
     private final Domain domain;
     private final List<?> form;
     private final Ode ode;
@@ -86,18 +42,17 @@ public final class Architecture {
 
     /** The settings must leave nothing of the form to be chosen. */
     public Architecture(TrainingSettings settings, Domain domain) {
-        this(settings, domain, Parts.field(settings, domain));
+        this(new ModelSpec(settings), domain);
     }
 
-    /** With another vector field than the one that the settings describe. */
-    public Architecture(TrainingSettings settings, Domain domain, VectorField field) {
-        this.settings = settings;
+    public Architecture(ModelSpec spec, Domain domain) {
+        this.spec = spec;
         this.domain = domain;
-        form = FORM.stream().map(settings::get).toList();
-        ode = Parts.ode(settings, domain, field);
-        decoder = Parts.decoder(settings, domain, ode.weights());
-        directInputs = Parts.directInputs(settings, domain);
-        timeInput = settings.value(TIME_INPUT);
+        form = spec.form();
+        ode = Parts.ode(spec, domain);
+        decoder = Parts.decoder(spec, domain, ode.weights());
+        directInputs = Parts.directInputs(spec.settings(), domain);
+        timeInput = spec.settings().value(TIME_INPUT);
         weights = end(decoder);
         if (weights > MAX_WEIGHTS) {
             throw new BadInputException("The networks would have " + weights + " weights, and the limit is "
@@ -105,25 +60,26 @@ public final class Architecture {
         }
     }
 
-    /** How many weights some settings come to, even if they are too many. */
-    public static int weights(TrainingSettings settings, Domain domain) {
-        return end(Parts.decoder(
-                settings,
-                domain,
-                Parts.ode(settings, domain, Parts.field(settings, domain)).weights()));
+    /** How many weights a spec comes to, even if they are too many. */
+    public static int weights(ModelSpec spec, Domain domain) {
+        return end(Parts.decoder(spec, domain, Parts.ode(spec, domain).weights()));
     }
 
     private static int end(Decoder decoder) {
         return decoder.layers().stream().mapToInt(Layers::end).max().orElseThrow();
     }
 
-    /** The same vector field under other settings, such as another time step or regularisation. */
+    /** The same model under other settings, such as another time step or regularisation. */
     public Architecture with(TrainingSettings other) {
-        return new Architecture(other, domain, ode.field());
+        return new Architecture(spec.with(other), domain);
+    }
+
+    public ModelSpec spec() {
+        return spec;
     }
 
     public TrainingSettings settings() {
-        return settings;
+        return spec.settings();
     }
 
     public Domain domain() {
@@ -153,7 +109,7 @@ public final class Architecture {
 
     /** Whether the first part of the vector field, and of the decoder, is linear. */
     public boolean hasLinearPath() {
-        return Parts.hasLinearPath(settings);
+        return spec.hasLinearPath();
     }
 
     /** Whether the decoder's first network is that of the mode shapes, which reads only the point. */
@@ -163,7 +119,7 @@ public final class Architecture {
 
     /** False for the linear model, which is the linear path alone. */
     public boolean hasNetworks() {
-        return Parts.hasNetworks(settings);
+        return spec.hasNetworks();
     }
 
     /** NN_dyn, if it {@link #hasNetworks}. */

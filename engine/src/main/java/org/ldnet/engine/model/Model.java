@@ -4,8 +4,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
@@ -20,12 +22,13 @@ import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** A trained model in the user's units: one or more LDNets whose predictions are averaged, or a baseline. Immutable. */
+@Api
 public final class Model {
     private final Encoding encoding;
     private final Normalization normalization;
     private final TrainingSettings settings;
     final Body body;
-    final Experience experience;
+    final Diagnostics diagnostics;
     private final @Nullable Verdict verdict;
     private final @Nullable History history;
     private final Domain domain;
@@ -47,30 +50,30 @@ public final class Model {
      * @param errors how each output's held-out errors behaved in time and space
      * @param forecasts the same for the filter
      */
-    public record Experience(
+    public record Diagnostics(
             double[][] latentRanges,
             List<IntervalCalibration> calibrations,
             List<ErrorModel> errors,
             ForecastErrors forecasts) {
-        public static final Experience NONE = new Experience(new double[0][], List.of());
+        public static final Diagnostics NONE = new Diagnostics(new double[0][], List.of());
 
-        public Experience(double[][] latentRanges, List<IntervalCalibration> calibrations) {
+        public Diagnostics(double[][] latentRanges, List<IntervalCalibration> calibrations) {
             this(latentRanges, calibrations, List.of());
         }
 
-        public Experience(double[][] latentRanges, List<IntervalCalibration> calibrations, List<ErrorModel> errors) {
+        public Diagnostics(double[][] latentRanges, List<IntervalCalibration> calibrations, List<ErrorModel> errors) {
             this(latentRanges, calibrations, errors, ForecastErrors.NONE);
         }
     }
 
     /** For the engine's own use: get a model from a learner or from {@link ModelFile}. */
     public Model(Encoding encoding, Normalization normalization, TrainingSettings settings, List<Member> members) {
-        this(encoding, normalization, settings, new Body.Networks(members), Experience.NONE, null, null);
+        this(encoding, normalization, settings, new Body.Networks(members), Diagnostics.NONE, null, null);
     }
 
     /** For the engine's own use. */
     public Model(Encoding encoding, Normalization normalization, TrainingSettings settings, Reduced baseline) {
-        this(encoding, normalization, settings, new Body.Baseline(baseline), Experience.NONE, null, null);
+        this(encoding, normalization, settings, new Body.Baseline(baseline), Diagnostics.NONE, null, null);
     }
 
     private Model(
@@ -78,22 +81,24 @@ public final class Model {
             Normalization normalization,
             TrainingSettings settings,
             Body body,
-            Experience experience,
+            Diagnostics diagnostics,
             @Nullable Verdict verdict,
             @Nullable History history) {
         this.encoding = encoding;
         this.normalization = normalization;
         this.settings = settings;
         this.body = body;
-        this.experience = experience;
+        this.diagnostics = diagnostics;
         this.verdict = verdict;
         this.history = history;
         domain = body.domain();
         chosen = body.settings().get(0);
     }
 
+    /** The method that was asked for. An LDNet stays one where its members turned out to need no networks. */
     public ModelKind kind() {
-        return chosen.value(TrainingSettings.METHOD);
+        ModelKind own = chosen.value(TrainingSettings.METHOD);
+        return own == ModelKind.LINEAR ? settings.value(TrainingSettings.METHOD) : own;
     }
 
     /** The column roles, and all else that reading a table needs. */
@@ -118,6 +123,13 @@ public final class Model {
     /** How good its training found it to be. A model file of format version 1 or 2 has none. */
     public Optional<Verdict> verdict() {
         return Optional.ofNullable(verdict);
+    }
+
+    /** What its training tried, with each candidate's held-out errors and its share of the model. It has no rows if the verdict has none. */
+    public MemoryTable leaderboard() {
+        return Standing.table(
+                verdict().map(Verdict::leaderboard).orElse(List.of()),
+                encoding.roles().outputs());
     }
 
     public int members() {
@@ -186,7 +198,7 @@ public final class Model {
 
     /** Whether it was trained to give prediction intervals. */
     public boolean hasIntervals() {
-        return !experience.calibrations().isEmpty();
+        return !diagnostics.calibrations().isEmpty();
     }
 
     /** For the engine's own use: refuses a level that this model has no intervals for. */
@@ -196,7 +208,7 @@ public final class Model {
             throw new BadInputException("This model has no prediction intervals. Train it with \"Prediction intervals\""
                     + " (intervals) on, or predict without a level.");
         }
-        return experience.calibrations();
+        return diagnostics.calibrations();
     }
 
     /** Refuses a level of intervals that no model can have. */
@@ -222,7 +234,7 @@ public final class Model {
 
     /** The same model, stepped at another time step. A model with a linear path keeps its own, at which it is exact. */
     public Model withTimeStep(double dt) {
-        return new Model(encoding, normalization, settings, body.withTimeStep(dt), experience, verdict, history);
+        return new Model(encoding, normalization, settings, body.withTimeStep(dt), diagnostics, verdict, history);
     }
 
     /** Runs the dynamics from time zero to the horizon, which may lie past that of training. */
@@ -277,18 +289,23 @@ public final class Model {
     }
 
     /** For the engine's own use. */
-    public Experience experience() {
-        return experience;
+    public Diagnostics diagnostics() {
+        return diagnostics;
     }
 
     /** For the engine's own use. */
-    public Model with(Experience measured) {
+    public Model with(Diagnostics measured) {
         return new Model(encoding, normalization, settings, body, measured, verdict, history);
     }
 
     /** For the engine's own use. */
     public Model with(@Nullable Verdict judged, @Nullable History trainedOn) {
-        return new Model(encoding, normalization, settings, body, experience, judged, trainedOn);
+        return new Model(encoding, normalization, settings, body, diagnostics, judged, trainedOn);
+    }
+
+    /** For the engine's own use: other members on the same columns and scales. Nothing that was measured is kept. */
+    public Model with(List<Member> members) {
+        return new Model(encoding, normalization, settings, members);
     }
 
     /** For the engine's own use: empty if it is not known what the model was trained on. */

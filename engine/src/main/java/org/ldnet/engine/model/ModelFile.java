@@ -18,13 +18,15 @@ import java.util.Map;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 
 /** A model as a zip of JSON and little-endian doubles. One model always gives the same bytes. */
+@Api
 public final class ModelFile {
     /** The format that this release writes, and the newest that it reads. */
-    public static final int VERSION = 4;
+    public static final int VERSION = 5;
 
     /** The most that a model may take, packed or unpacked. */
     public static final int MAX_BYTES = 64 << 20;

@@ -3,6 +3,7 @@ package org.ldnet.engine.model;
 import java.util.IntSummaryStatistics;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.decoder.FourierFeatures;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** A model's form in words. Its members may differ in their number of states, and in whether they have a linear path. */
@@ -45,6 +46,11 @@ public final class ModelForm {
         int paths = linearPaths(model);
         if (paths == 0) {
             return "no linear path";
+        }
+        if (model.kind() == ModelKind.LDNET
+                && model.networks().stream()
+                        .noneMatch(member -> member.architecture().hasNetworks())) {
+            return "a linear path that needs no networks";
         }
         return paths == model.members() ? "a linear path" : "a linear path in " + Text.count(paths, "member");
     }

@@ -1,5 +1,6 @@
 package org.ldnet.engine.model;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -27,6 +28,8 @@ import org.ldnet.engine.settings.TrainingSettings;
 
 /** The description of a model in its file. Reading throws a runtime exception at anything that does not fit. */
 final class ModelJson {
+    private static final Gson GSON = new Gson();
+
     private ModelJson() {}
 
     static void describe(Model model, JsonObject json) {
@@ -49,17 +52,23 @@ final class ModelJson {
         JsonArray members = new JsonArray();
         model.body.settings().forEach(member -> members.add(settings(member)));
         json.add("members", members);
+        List<List<String>> terms = model.networks().stream()
+                .map(member -> member.architecture().spec().terms())
+                .toList();
+        if (terms.stream().anyMatch(own -> !own.isEmpty())) {
+            json.add("terms", GSON.toJsonTree(terms));
+        }
         model.baseline()
                 .ifPresent(baseline ->
                         json.add("points", table(baseline.form().mesh().points())));
-        json.add("latentRanges", table(model.experience.latentRanges()));
+        json.add("latentRanges", table(model.diagnostics.latentRanges()));
         JsonArray intervals = new JsonArray();
-        for (IntervalCalibration output : model.experience.calibrations()) {
+        for (IntervalCalibration output : model.diagnostics.calibrations()) {
             intervals.add(table(new double[][] {output.predictions(), output.squares(), output.quantiles()}));
         }
         json.add("intervals", intervals);
-        addErrors(json, "noise", model.experience.errors());
-        ForecastErrors forecasts = model.experience.forecasts();
+        addErrors(json, "noise", model.diagnostics.errors());
+        ForecastErrors forecasts = model.diagnostics.forecasts();
         addErrors(json, "forecastNoise", forecasts.errors());
         if (forecasts.damping() > 0) {
             json.addProperty("inputDamping", forecasts.damping());
@@ -102,15 +111,19 @@ final class ModelJson {
         TrainingSettings given = settings(field(json, "settings"));
         Model model = members.get(0).value(TrainingSettings.METHOD).hasFixedPoints()
                 ? new Model(encoding, normalization, given, baseline(json, members.get(0), domain, weights))
-                : new Model(encoding, normalization, given, networks(members, domain, weights));
+                : new Model(encoding, normalization, given, networks(json, members, domain, weights));
         require(!weights.hasRemaining(), "it has too many weights");
-        return VerdictJson.restore(model.with(experience(json, model.body)), json);
+        return VerdictJson.restore(model.with(diagnostics(json, model.body)), json);
     }
 
-    private static List<Member> networks(List<TrainingSettings> described, Domain domain, DoubleBuffer weights) {
+    private static List<Member> networks(
+            JsonObject json, List<TrainingSettings> described, Domain domain, DoubleBuffer weights) {
         List<Member> members = new ArrayList<>();
         for (TrainingSettings own : described) {
-            Architecture architecture = new Architecture(own, domain);
+            String[] terms = json.has("terms")
+                    ? GSON.fromJson(json.getAsJsonArray("terms").get(members.size()), String[].class)
+                    : new String[0];
+            Architecture architecture = new Architecture(new ModelSpec(own, List.of(terms)), domain);
             members.add(new Member(architecture, next(weights, architecture.weights())));
         }
         return members;
@@ -147,16 +160,20 @@ final class ModelJson {
                 TrainingSettings.METHOD.parse(field(json, "kind").getAsString()).orElse(null);
         List<TrainingSettings> settings =
                 described.asList().stream().map(ModelJson::settings).toList();
+        // From version 5 on, a member of an LDNet may be the linear path alone.
         require(
-                !settings.isEmpty() && settings.stream().allMatch(own -> own.value(TrainingSettings.METHOD) == kind),
+                !settings.isEmpty()
+                        && settings.stream()
+                                .map(own -> own.value(TrainingSettings.METHOD))
+                                .allMatch(own -> own == kind || (own == ModelKind.LINEAR && kind == ModelKind.LDNET)),
                 "its members are not of its kind");
         return settings;
     }
 
     /** Version 1 has none. */
-    private static Model.Experience experience(JsonObject json, Body body) {
+    private static Model.Diagnostics diagnostics(JsonObject json, Body body) {
         if (field(json, "version").getAsInt() == 1) {
-            return Model.Experience.NONE;
+            return Model.Diagnostics.NONE;
         }
         double[][] ranges = table(field(json, "latentRanges"), 2);
         List<IntervalCalibration> calibrations = field(json, "intervals").getAsJsonArray().asList().stream()
@@ -171,7 +188,7 @@ final class ModelJson {
                         || calibrations.size() == body.domain().outputs().size(),
                 "its intervals are for other outputs");
         double damping = json.has("inputDamping") ? json.get("inputDamping").getAsDouble() : 0;
-        return new Model.Experience(
+        return new Model.Diagnostics(
                 ranges,
                 calibrations,
                 errors(json, "noise", body),

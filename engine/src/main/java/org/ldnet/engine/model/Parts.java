@@ -12,16 +12,16 @@ import static org.ldnet.engine.settings.TrainingSettings.INTEGRATOR;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.LEAK;
 import static org.ldnet.engine.settings.TrainingSettings.LIFT;
-import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
 import static org.ldnet.engine.settings.TrainingSettings.MASK;
-import static org.ldnet.engine.settings.TrainingSettings.METHOD;
 import static org.ldnet.engine.settings.TrainingSettings.MODE_SHAPES;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 import org.ldnet.engine.model.decoder.Boundary;
 import org.ldnet.engine.model.decoder.CoordinateScale;
 import org.ldnet.engine.model.decoder.Decoder;
@@ -33,6 +33,7 @@ import org.ldnet.engine.model.decoder.ModalDecoder;
 import org.ldnet.engine.model.decoder.NetworkDecoder;
 import org.ldnet.engine.model.decoder.OutputScale;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.model.dynamics.DynamicsTerm;
 import org.ldnet.engine.model.dynamics.Equilibrium;
 import org.ldnet.engine.model.dynamics.FieldSum;
 import org.ldnet.engine.model.dynamics.Leak;
@@ -43,37 +44,35 @@ import org.ldnet.engine.model.ode.Scheme;
 import org.ldnet.engine.model.ode.VectorField;
 import org.ldnet.engine.numerics.kernel.Layers;
 import org.ldnet.engine.settings.Integrator;
-import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** Puts together the vector field, the time stepping and the decoder that complete settings describe. */
+/** Puts together the vector field, the time stepping and the decoder that a spec describes. */
 final class Parts {
     private Parts() {}
 
-    static boolean hasLinearPath(TrainingSettings settings) {
-        return !hasNetworks(settings) || settings.get(LINEAR_PATH).orElse(false);
-    }
-
-    /** False for the linear model, which is the linear path alone. */
-    static boolean hasNetworks(TrainingSettings settings) {
-        return settings.value(METHOD) != ModelKind.LINEAR;
-    }
-
-    static VectorField field(TrainingSettings settings, Domain domain) {
+    /** The sum of the linear path, the further terms and NN_dyn, with their weights in that order. */
+    private static VectorField field(ModelSpec spec, Domain domain) {
+        TrainingSettings settings = spec.settings();
         if (domain.steady()) {
             return new NetworkField(new Layers(signals(settings, domain), List.of(), 0, 0));
         }
         int latent = settings.value(LATENT);
-        int arguments = latent + fieldInputs(settings, domain);
-        VectorField field = new NetworkField(
-                new Layers(arguments, hasLinearPath(settings) ? List.of() : settings.value(DYNAMICS), latent, 0));
-        if (hasLinearPath(settings) && hasNetworks(settings)) {
-            Layers network = new Layers(
-                    arguments,
-                    settings.value(DYNAMICS),
-                    latent,
-                    field.layers().get(0).end());
-            field = new FieldSum(field, new NetworkField(network));
+        int inputs = fieldInputs(spec, domain);
+        int arguments = latent + inputs;
+        List<IntFunction<VectorField>> parts = new ArrayList<>();
+        if (spec.hasLinearPath()) {
+            parts.add(first -> new NetworkField(new Layers(arguments, List.of(), latent, first)));
+        }
+        spec.terms().forEach(key -> parts.add(first -> DynamicsTerm.named(key).field(latent, inputs, first)));
+        if (spec.hasNetworks()) {
+            parts.add(first -> new NetworkField(new Layers(arguments, settings.value(DYNAMICS), latent, first)));
+        }
+        VectorField field = parts.get(0).apply(0);
+        for (IntFunction<VectorField> part : parts.subList(1, parts.size())) {
+            field = new FieldSum(
+                    field,
+                    part.apply(
+                            field.layers().stream().mapToInt(Layers::end).max().orElse(0)));
         }
         Optional<double[]> resting = RestingInputs.scaled(settings, domain);
         if (resting.isPresent()) {
@@ -83,11 +82,13 @@ final class Parts {
                     ? new RestingStart(field, latent, rest)
                     : new Equilibrium(field, latent, rest);
         }
-        return !hasLinearPath(settings) && settings.value(LEAK) ? new Leak(field) : field;
+        return !spec.hasLinearPath() && settings.value(LEAK) ? new Leak(field) : field;
     }
 
     /** A steady model has no states, and is read at time zero. */
-    static Ode ode(TrainingSettings settings, Domain domain, VectorField field) {
+    static Ode ode(ModelSpec spec, Domain domain) {
+        TrainingSettings settings = spec.settings();
+        VectorField field = field(spec, domain);
         if (domain.steady()) {
             return new Ode(field, Scheme.euler(false), 1, new double[0], signals(settings, domain), 0);
         }
@@ -99,13 +100,14 @@ final class Parts {
         int startFeatures = settings.value(INITIAL_STATE)
                 ? domain.anchors().length * domain.outputs().size()
                 : 0;
-        return new Ode(field, scheme(settings), settings.value(DT), h, fieldInputs(settings, domain), startFeatures);
+        return new Ode(field, scheme(spec), settings.value(DT), h, fieldInputs(spec, domain), startFeatures);
     }
 
-    static Decoder decoder(TrainingSettings settings, Domain domain, int firstWeight) {
+    static Decoder decoder(ModelSpec spec, Domain domain, int firstWeight) {
+        TrainingSettings settings = spec.settings();
         List<Integer> octaves = FourierFeatures.octaves(settings, domain);
         Decoder raw = FourierFeatures.around(
-                axes -> rawDecoder(settings, domain, new CoordinateScale(axes), firstWeight), domain.axes(), octaves);
+                axes -> rawDecoder(spec, domain, new CoordinateScale(axes), firstWeight), domain.axes(), octaves);
         Decoder scaled =
                 LogScale.of(new OutputScale(raw, domain.outputs(), settings.value(CUBIC_OUTPUT)), domain.outputs());
         return Boundary.of(settings.get(MASK), settings.get(LIFT), domain)
@@ -113,13 +115,14 @@ final class Parts {
                 .orElse(scaled);
     }
 
-    private static Decoder rawDecoder(TrainingSettings settings, Domain domain, CoordinateScale axes, int firstWeight) {
-        if (!hasLinearPath(settings)) {
+    private static Decoder rawDecoder(ModelSpec spec, Domain domain, CoordinateScale axes, int firstWeight) {
+        TrainingSettings settings = spec.settings();
+        if (!spec.hasLinearPath()) {
             return network(settings, domain, axes, settings.value(RECONSTRUCTION), firstWeight);
         }
         Decoder linear = linearDecoder(settings, domain, axes, firstWeight);
         int end = linear.layers().get(0).end();
-        return hasNetworks(settings)
+        return spec.hasNetworks()
                 ? new DecoderSum(linear, network(settings, domain, axes, settings.value(RECONSTRUCTION), end))
                 : linear;
     }
@@ -152,16 +155,17 @@ final class Parts {
         return domain.steady() || settings.value(DIRECT_INPUTS) ? signals(settings, domain) : 0;
     }
 
-    private static Scheme scheme(TrainingSettings settings) {
-        if (hasLinearPath(settings)) {
+    private static Scheme scheme(ModelSpec spec) {
+        TrainingSettings settings = spec.settings();
+        if (spec.hasLinearPath()) {
             return Scheme.discrete();
         }
         boolean averaged = settings.value(AVERAGE_INPUTS);
         return settings.value(INTEGRATOR) == Integrator.EULER ? Scheme.euler(averaged) : Scheme.rk4(averaged);
     }
 
-    private static int fieldInputs(TrainingSettings settings, Domain domain) {
-        return signals(settings, domain) * scheme(settings).readingsPerStage();
+    private static int fieldInputs(ModelSpec spec, Domain domain) {
+        return signals(spec.settings(), domain) * scheme(spec).readingsPerStage();
     }
 
     private static int signals(TrainingSettings settings, Domain domain) {

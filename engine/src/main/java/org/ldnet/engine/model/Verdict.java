@@ -2,21 +2,26 @@ package org.ldnet.engine.model;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ldnet.engine.data.Api;
 
 /**
  * How well a model predicts data that it was not fitted to, beside two plain rivals, and what to try next.
  *
  * @param overall over the values of all outputs together
  * @param outputs by the output's name, in the model's order
+ * @param leaderboard what it was read from, the model first; none if nothing was held out, or before format version 5
  * @param basis sentences on what the errors were measured on
  * @param advice sentences on why it has this grade, and what to try next
  */
-public record Verdict(Grade grade, Rmse overall, Map<String, Rmse> outputs, String basis, String advice) {
+@Api
+public record Verdict(
+        Grade grade, Rmse overall, Map<String, Rmse> outputs, List<Standing> leaderboard, String basis, String advice) {
     /** From best to worst. */
     public enum Grade {
         GOOD("good"),
@@ -57,6 +62,13 @@ public record Verdict(Grade grade, Rmse overall, Map<String, Rmse> outputs, Stri
 
     public Verdict {
         outputs = Collections.unmodifiableMap(new LinkedHashMap<>(outputs));
+        leaderboard = List.copyOf(leaderboard);
+    }
+
+    /** The RMSE to expect for new kinds of input: the held-out error and the members' spread on probe runs together. */
+    public double expected() {
+        double spread = leaderboard.isEmpty() ? Double.NaN : leaderboard.get(0).spread();
+        return Double.isNaN(spread) ? overall.heldOut() : Math.hypot(overall.heldOut(), spread);
     }
 
     /** The grade and the errors that are known, in one line. */

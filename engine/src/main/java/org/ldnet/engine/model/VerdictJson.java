@@ -2,9 +2,9 @@ package org.ldnet.engine.model;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,6 +17,8 @@ import org.ldnet.engine.model.domain.History;
 final class VerdictJson {
     private static final String VERDICT = "verdict";
     private static final String HISTORY = "history";
+
+    private static final String LEADERBOARD = "leaderboard";
 
     private VerdictJson() {}
 
@@ -42,6 +44,7 @@ final class VerdictJson {
         JsonArray outputs = new JsonArray();
         verdict.outputs().values().forEach(output -> outputs.add(rmse(output)));
         json.add("outputs", outputs);
+        json.add(LEADERBOARD, leaderboard(verdict.leaderboard()));
         json.addProperty("basis", verdict.basis());
         json.addProperty("advice", verdict.advice());
         return json;
@@ -57,22 +60,68 @@ final class VerdictJson {
                 Verdict.Grade.valueOf(ModelJson.field(json, "grade").getAsString()),
                 rmse(ModelJson.field(json, "overall").getAsJsonArray()),
                 outputs,
+                leaderboard(json, names.size()),
                 ModelJson.field(json, "basis").getAsString(),
                 ModelJson.field(json, "advice").getAsString());
     }
 
+    /** A row's figures are its score, RMSE, spread, share, weights and steps, and then each output's RMSE. */
+    private static JsonArray leaderboard(List<Standing> rows) {
+        JsonArray array = new JsonArray();
+        for (Standing row : rows) {
+            JsonObject json = new JsonObject();
+            json.addProperty("candidate", row.candidate());
+            json.addProperty("state", row.state());
+            json.add(
+                    "figures",
+                    figures(DoubleStream.concat(
+                            DoubleStream.of(
+                                    row.score(), row.rmse(), row.spread(), row.share(), row.weights(), row.steps()),
+                            row.outputs().stream().mapToDouble(Double::doubleValue))));
+            array.add(json);
+        }
+        return array;
+    }
+
+    private static List<Standing> leaderboard(JsonObject verdict, int outputs) {
+        List<Standing> rows = new ArrayList<>();
+        for (JsonElement element : verdict.has(LEADERBOARD) ? verdict.getAsJsonArray(LEADERBOARD) : new JsonArray()) {
+            JsonObject json = element.getAsJsonObject();
+            double[] figures = figures(ModelJson.field(json, "figures").getAsJsonArray());
+            rows.add(new Standing(
+                    ModelJson.field(json, "candidate").getAsString(),
+                    figures[0],
+                    figures[1],
+                    Arrays.stream(figures, 6, 6 + outputs).boxed().toList(),
+                    figures[2],
+                    figures[3],
+                    figures[4],
+                    figures[5],
+                    ModelJson.field(json, "state").getAsString()));
+        }
+        return rows;
+    }
+
     private static JsonArray rmse(Verdict.Rmse rmse) {
-        JsonArray json = new JsonArray();
-        DoubleStream.of(rmse.heldOut(), rmse.mean(), rmse.linear())
-                .forEach(error -> json.add(Double.isFinite(error) ? new JsonPrimitive(error) : JsonNull.INSTANCE));
-        return json;
+        return figures(DoubleStream.of(rmse.heldOut(), rmse.mean(), rmse.linear()));
     }
 
     private static Verdict.Rmse rmse(JsonArray json) {
-        double[] errors = json.asList().stream()
-                .mapToDouble(error -> error.isJsonNull() ? Double.NaN : error.getAsDouble())
-                .toArray();
+        double[] errors = figures(json);
         return new Verdict.Rmse(errors[0], errors[1], errors[2]);
+    }
+
+    /** JSON has no NaN, so an unknown figure is null. */
+    private static JsonArray figures(DoubleStream values) {
+        JsonArray array = new JsonArray();
+        values.forEach(value -> array.add(Double.isFinite(value) ? Double.valueOf(value) : null));
+        return array;
+    }
+
+    private static double[] figures(JsonArray json) {
+        return json.asList().stream()
+                .mapToDouble(value -> value.isJsonNull() ? Double.NaN : value.getAsDouble())
+                .toArray();
     }
 
     private static JsonObject history(History history) {

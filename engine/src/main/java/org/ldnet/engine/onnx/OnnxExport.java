@@ -13,6 +13,7 @@ import onnx.Onnx.GraphProto;
 import onnx.Onnx.ModelProto;
 import onnx.Onnx.OperatorSetIdProto;
 import onnx.Onnx.StringStringEntryProto;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
@@ -26,6 +27,7 @@ import org.ldnet.engine.model.domain.Domain;
  * stepping inside. The same model always gives the same bytes. A model that is not made of LDNets is refused with a
  * {@link BadInputException}.
  */
+@Api
 public final class OnnxExport {
     /** Rises if an input, an output or a key of the metadata changes its meaning. */
     private static final int VERSION = 1;

@@ -16,6 +16,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Column;
@@ -31,6 +32,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Footprint;
 
 /** The times and points at which to predict when only inputs are given. Immutable. */
+@Api
 public final class Grid {
     public static final String POINTS_KEY = "grid-points";
     public static final String POINTS_LABEL = "Points";

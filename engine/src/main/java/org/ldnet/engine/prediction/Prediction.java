@@ -2,11 +2,13 @@ package org.ldnet.engine.prediction;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
 
 /** A model's answer to a query table. Its tables are computed while they are read, by one thread at a time. */
+@Api
 public final class Prediction {
     private final Table query;
     private final Runs runs;

@@ -6,10 +6,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Encoding;
-import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleRows;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
@@ -19,6 +19,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.filter.Filter;
 
 /** Applies a model to tables. Immutable: each option gives a new predictor. */
+@Api
 public final class Predictor {
     public static final String GRADIENTS_KEY = "gradients";
     public static final String GRADIENTS_LABEL = "Spatial gradients";
@@ -135,12 +136,6 @@ public final class Predictor {
     public static void checkReadings(Encoding encoding, Schema readings) {
         requireTime(encoding, NO_READINGS);
         SampleRows.columns(readings, encoding, true);
-    }
-
-    /** The columns that a prediction adds, all of numbers: the outputs, then their gradients axis by axis. */
-    public static List<String> addedColumns(Roles roles, boolean gradients) {
-        return new Extras(gradients, null, false)
-                .columns(roles).stream().map(Column::name).toList();
     }
 
     /** The columns of {@link Prediction#finalState}. */

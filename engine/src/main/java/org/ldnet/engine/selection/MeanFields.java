@@ -76,11 +76,6 @@ public final class MeanFields {
         };
     }
 
-    /** The mean of everything. */
-    public Function<Sample, double[][]> overall(List<Sample> training) {
-        return fit(kinds.size() - 1, training);
-    }
-
     private interface RowAction {
         /** The levels are the row's cell of place and time, its place's cell, and the cell of everything. */
         void accept(int row, int[] levels);

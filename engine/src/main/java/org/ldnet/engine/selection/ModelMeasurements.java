@@ -8,7 +8,6 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.IntervalCalibration;
-import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.model.domain.Domain;
@@ -24,17 +23,12 @@ public final class ModelMeasurements {
 
     /** With nothing held out, the model gets no intervals. */
     public static Model measure(Model model, List<Sample> samples, List<HeldOut> heldOut) {
-        Model first = model.networks().isEmpty()
-                ? model
-                : with(model, model.networks().subList(0, 1));
+        Model first =
+                model.networks().isEmpty() ? model : model.with(model.networks().subList(0, 1));
         // A model that diverges on its own samples has no ranges, and its training says that it learned nothing.
-        return model.with(new Model.Experience(
+        return model.with(new Model.Diagnostics(
                 Divergence.ifBounded(() -> latentRanges(first, samples)).orElse(new double[0][]),
                 Divergence.ifBounded(() -> calibrations(model, heldOut)).orElse(List.of())));
-    }
-
-    private static Model with(Model model, List<Member> members) {
-        return new Model(model.encoding(), model.normalization(), model.settings(), members);
     }
 
     private static double[][] latentRanges(Model model, List<Sample> samples) {

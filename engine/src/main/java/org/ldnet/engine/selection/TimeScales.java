@@ -7,7 +7,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
-import org.ldnet.engine.data.split.Splitter;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.Spacing;
 
@@ -21,6 +20,9 @@ public final class TimeScales {
 
     /** A sample that is this many times longer than the field's pace is a record. */
     private static final int RECORD_LENGTH = 100;
+
+    /** Fewer samples are records, however long they are. */
+    private static final int LEAST_RUNS = 4;
 
     public static final int STEPS_PER_TIME_SCALE = 12;
     private static final int LEAST_STEPS = 100;
@@ -73,7 +75,7 @@ public final class TimeScales {
         double least = step.orElseGet(this::shortestStep) / longestStep;
         double resolved = Math.min(length / 10, step.isPresent() ? least : spacing / longestStep);
         double pace = pace(contentStep(TOLERANCE));
-        Stream<Double> scales = Splitter.splitsByTime(samples) || length > RECORD_LENGTH * pace
+        Stream<Double> scales = samples.size() < LEAST_RUNS || length > RECORD_LENGTH * pace
                 ? RECORD_SCALES.stream().map(factor -> Math.max(resolved, Math.min(length / 10, factor * pace)))
                 : RUN_SCALES.stream().map(count -> length / count).filter(scale -> scale >= resolved);
         return scales.map(scale -> Math.max(scale, least)).distinct().toList();

@@ -1,6 +1,9 @@
 package org.ldnet.engine.settings;
 
+import org.ldnet.engine.data.Api;
+
 /** The method that makes a model; see {@link TrainingOptions.MethodChoice#HELP}. */
+@Api
 public enum ModelKind {
     LDNET("LDNet"),
     POD("POD"),

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 
 /**
@@ -15,6 +16,7 @@ import org.ldnet.engine.data.BadInputException;
  *
  * @param <T> the type of the value
  */
+@Api
 public final class Setting<T> {
     /** The text that leaves a setting at its default; empty text does the same. */
     public static final String AUTO = "auto";
@@ -149,6 +151,11 @@ public final class Setting<T> {
 
     public String format(T value) {
         return spell(value);
+    }
+
+    /** The warning for a value that some kind of model has no use for. */
+    public String ignoredBy(String model) {
+        return "\"%s\" (%s) is ignored: %s does not use it.".formatted(label(), this, model);
     }
 
     @Override

@@ -131,7 +131,7 @@ public final class TrainingOptions {
         String KEY = "dt-ref-spread";
         String LABEL = "Spread of time scales";
         String HELP = "Gives each latent state its own time scale, the slowest this many times the fastest, so that"
-                + " quick and slow changes are both easy to learn. 1 gives all the same. By default scarce data gets"
+                + " quick and slow changes are both easy to learn. 1 gives all the same. By default small networks get"
                 + " a spread, unless the time scale is given.";
     }
 
@@ -165,8 +165,9 @@ public final class TrainingOptions {
     public interface Members {
         String KEY = "members";
         String LABEL = "Members";
-        String HELP = "How many networks are trained, each with other data held out, and averaged. By default scarce"
-                + " data gets many and plentiful data gets one.";
+        String HELP =
+                "How many networks are averaged in the model. By default the race decides, or one is trained if the"
+                        + " regularisation is given.";
         int MIN = 1;
         int MAX = 256;
     }
@@ -174,8 +175,8 @@ public final class TrainingOptions {
     public interface OptimizerChoice {
         String KEY = "optimizer";
         String LABEL = "Optimiser";
-        String HELP = "auto uses Levenberg-Marquardt, or BFGS for very large networks, and on 30 samples or more"
-                + " first warms a single large network up with SOAP. paper follows the paper: 200 Adam steps, then"
+        String HELP = "auto uses Levenberg-Marquardt, or BFGS for very large networks, and with many samples"
+                + " first warms large networks up with SOAP. paper follows the paper: 200 Adam steps, then"
                 + " BFGS on all rows, with one member and the paper's form of the model. lm, bfgs and adam use that"
                 + " method and leave the other choices automatic.";
         Optimizer DEFAULT = Optimizer.AUTO;
@@ -192,8 +193,9 @@ public final class TrainingOptions {
     public interface Leak {
         String KEY = "leak";
         String LABEL = "Leaky latent states";
-        String HELP = "Pulls the latent states back towards zero, which keeps them bounded. By default it is on for"
-                + " scarce data.";
+        String HELP =
+                "Pulls the latent states back towards zero, which keeps them bounded. By default small networks have it"
+                        + " and larger ones do not, and held-out data chooses.";
     }
 
     public interface DirectInputs {

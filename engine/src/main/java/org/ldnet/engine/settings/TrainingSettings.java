@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.settings.TrainingOptions.Alpha;
@@ -53,6 +54,7 @@ import org.ldnet.engine.settings.TrainingOptions.Threads;
 import org.ldnet.engine.settings.TrainingOptions.TimeInput;
 
 /** An immutable choice of training settings. What is not set keeps its default or is chosen from the data. */
+@Api
 public final class TrainingSettings {
     public static final Setting<Double> SECONDS = Setting.ofPositive(Seconds.KEY, Seconds.LABEL, Seconds.HELP);
     public static final Setting<Integer> ITERATIONS =
@@ -233,6 +235,18 @@ public final class TrainingSettings {
         SortedMap<String, String> some = new TreeMap<>(texts);
         some.keySet().retainAll(kept.stream().map(Setting::key).toList());
         return new TrainingSettings(some);
+    }
+
+    /** These settings, with the given ones unset. */
+    public TrainingSettings except(List<Setting<?>> unset) {
+        return only(ALL.stream().filter(setting -> !unset.contains(setting)).toList());
+    }
+
+    /** The settings that have another value than their default. */
+    public List<Setting<?>> changed() {
+        return ALL.stream()
+                .filter(setting -> !get(setting).equals(setting.defaultValue()))
+                .toList();
     }
 
     /** Sets a value from its text form; "auto" or blank text unsets it. */

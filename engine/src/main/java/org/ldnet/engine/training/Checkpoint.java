@@ -1,10 +1,5 @@
 package org.ldnet.engine.training;
 
-import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
-import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
-import static org.ldnet.engine.settings.TrainingSettings.THREADS;
-
-import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -14,8 +9,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipInputStream;
@@ -23,131 +16,103 @@ import java.util.zip.ZipOutputStream;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
-import org.ldnet.engine.data.split.Folding;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
-import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.selection.Entry;
+import org.ldnet.engine.selection.Fit;
+import org.ldnet.engine.selection.Specs;
 
 /**
- * The best model so far, kept on disk while a run lasts. It is a model file with one more entry, which says how the
- * samples were dealt into folds. The file's name holds a hash of the data and the settings, so only the same job resumes
- * from it. Trouble with the file gives a warning and never ends the run.
+ * A race as it stands, kept on disk while it lasts. It is a model file of the best model so far, with one more entry. The
+ * file's name holds a hash of the data and the settings, so only the same job resumes from it. Trouble with the file gives
+ * a warning and never ends the run.
  */
-public final class Checkpoint {
+final class Checkpoint {
     private static final long INTERVAL_NANOS = 5_000_000_000L;
     private static final int HASH_DIGITS = 24;
-    private static final String FOLDS = "folds.json";
-    private static final Gson GSON = new Gson();
+    private static final String RACE = "race.json";
+    private static final int VERSION = 3;
 
-    /** A model, and the folds that its members were fitted to. */
-    public record State(Model model, Folding folding) {}
+    /**
+     * Its fields' names are stored.
+     *
+     * @param finalists the members on all samples; none until the race is over
+     */
+    record State(List<Entry.Saved> entries, List<Fit> finalists) {}
 
     private final TrainingJob job;
     private final Path file;
-    private final Path fileOfVersion1;
     private long lastWrite = System.nanoTime();
 
-    public Checkpoint(Path prefix, TrainingJob job) {
+    Checkpoint(Path prefix, TrainingJob job) {
         this.job = job;
-        TrainingSettings settings =
-                job.settings().without(SECONDS).without(ITERATIONS).without(THREADS);
         Model earlier = job.earlier();
         Normalization scales = job.normalization();
         List<String> texts = List.of(
-                settings.toString(),
+                "version " + VERSION,
+                job.settings().except(Specs.LIMITS).toString(),
                 job.samples().encoding().toText(),
                 scales == null ? "" : scales.toText(),
                 earlier == null ? "" : earlier.fingerprint() + " " + earlier.chosenSettings());
         String hash = SampleCodec.sha256(texts, job.samples(), job.validation(), 0);
-        file = named(prefix, hash.substring(0, HASH_DIGITS));
-        fileOfVersion1 = named(prefix, Version1Checkpoint.hash(settings, job.samples(), earlier));
+        file = prefix.resolveSibling(prefix.getFileName() + "." + hash.substring(0, HASH_DIGITS) + ".checkpoint");
     }
 
-    private static Path named(Path prefix, String hash) {
-        return prefix.resolveSibling(prefix.getFileName() + "." + hash + ".checkpoint");
-    }
-
-    /**
-     * What an interrupted run of this job left.
-     *
-     * @param foldingOfVersion1 gives the folds for a checkpoint of version 1, which holds only the model
-     */
-    public Optional<State> read(Function<Model, Folding> foldingOfVersion1) {
-        boolean current = Files.exists(file);
-        Path found = current ? file : fileOfVersion1;
-        if (!Files.exists(found)) {
+    /** What an interrupted run of this job left. */
+    Optional<State> read() {
+        if (!Files.exists(file)) {
             return Optional.empty();
         }
-        try {
-            Model model = ModelFile.read(found);
-            State state = new State(model, current ? readFolding() : foldingOfVersion1.apply(model));
-            job.warnings()
-                    .add(
-                            "Training resumed from the checkpoint " + found + ", which an interrupted run had left."
-                                    + (current
-                                            ? ""
-                                            : " An earlier release wrote it without its folds, so held-out errors may be too low."));
+        try (ZipFile zip = new ZipFile(file.toFile())) {
+            ZipEntry entry = zip.getEntry(RACE);
+            if (entry == null) {
+                throw new IOException("it lacks its race");
+            }
+            State state = RaceJson.GSON.fromJson(
+                    new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8), State.class);
+            job.warnings().add("Training resumed from the checkpoint " + file + ", which an interrupted run had left.");
             return Optional.of(state);
         } catch (IOException | BadInputException | JsonParseException e) {
-            job.warnings().add("The checkpoint " + found + " is damaged, so training started afresh.");
+            job.warnings().add("The checkpoint " + file + " is damaged, so training started afresh.");
             return Optional.empty();
         }
     }
 
-    private Folding readFolding() throws IOException {
-        try (ZipFile zip = new ZipFile(file.toFile())) {
-            ZipEntry entry = zip.getEntry(FOLDS);
-            if (entry == null) {
-                throw new IOException("it lacks its folds");
-            }
-            String json = new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8);
-            Folding folding = GSON.fromJson(json, Folding.class);
-            if (!folding.fits(job.observedSamples().list().size())) {
-                throw new IOException("its folds are for other samples");
-            }
-            return folding;
-        }
+    boolean isDue() {
+        return System.nanoTime() - lastWrite >= INTERVAL_NANOS;
     }
 
-    public void writeIfDue(Supplier<State> state) {
-        if (System.nanoTime() - lastWrite >= INTERVAL_NANOS) {
-            write(state.get());
-        }
-    }
-
-    public void write(State state) {
+    void write(Model best, State state) {
         lastWrite = System.nanoTime();
         try {
-            byte[] bytes = bytes(state);
+            byte[] bytes = bytes(best, state);
             AtomicFile.write(file, out -> out.write(bytes));
         } catch (IOException | BadInputException e) {
             job.warnings().add("No checkpoint could be kept: " + e.getMessage());
         }
     }
 
-    private static byte[] bytes(State state) throws IOException {
+    private static byte[] bytes(Model best, State state) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipInputStream model = new ZipInputStream(new ByteArrayInputStream(ModelFile.toBytes(state.model())));
+        try (ZipInputStream model = new ZipInputStream(new ByteArrayInputStream(ModelFile.toBytes(best)));
                 ZipOutputStream zip = new ZipOutputStream(bytes)) {
             for (ZipEntry entry = model.getNextEntry(); entry != null; entry = model.getNextEntry()) {
                 zip.putNextEntry(new ZipEntry(entry.getName()));
                 model.transferTo(zip);
             }
-            zip.putNextEntry(new ZipEntry(FOLDS));
-            zip.write(GSON.toJson(state.folding()).getBytes(StandardCharsets.UTF_8));
+            zip.putNextEntry(new ZipEntry(RACE));
+            zip.write(RaceJson.GSON.toJson(state).getBytes(StandardCharsets.UTF_8));
         }
         return bytes.toByteArray();
     }
 
-    public void delete() {
-        for (Path path : List.of(file, fileOfVersion1)) {
-            try {
-                Files.deleteIfExists(path);
-            } catch (IOException e) {
-                job.warnings()
-                        .add("The checkpoint " + path
-                                + " could not be removed. Delete it, or the next run resumes from it.");
-            }
+    void delete() {
+        try {
+            Files.deleteIfExists(file);
+        } catch (IOException e) {
+            job.warnings()
+                    .add("The checkpoint " + file
+                            + " could not be removed. Delete it, or the next run resumes from it.");
         }
     }
 }

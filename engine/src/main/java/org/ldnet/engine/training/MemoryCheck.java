@@ -1,40 +1,33 @@
 package org.ldnet.engine.training;
 
+import java.util.List;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.fitting.OptimizerChoice;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.numerics.linalg.Backend;
-import org.ldnet.engine.settings.TrainingSettings;
 
-/** Refuses, before any work, a plan whose model could not be stored or whose matrices would not fit in memory. */
+/** Refuses, before any work, a model that could not be stored or whose matrices would not fit in memory. */
 final class MemoryCheck {
     /** In all members together; the model file then stays within its limit. */
     static final long MAX_WEIGHTS = 7_000_000;
 
     private MemoryCheck() {}
 
-    static void check(TrainingPlan plan) {
-        Architecture form = plan.candidates().get(0);
+    static void check(Architecture form, int members, List<Sample> samples, int threads) {
         long weights = form.weights();
-        if (weights * plan.members() > MAX_WEIGHTS) {
-            throw new BadInputException("The " + plan.members() + " members would have " + weights * plan.members()
+        if (weights * members > MAX_WEIGHTS) {
+            throw new BadInputException("The " + members + " members would have " + weights * members
                     + " weights, and the limit is " + MAX_WEIGHTS + ". Use fewer members or smaller networks.");
         }
-        double horizon =
-                plan.samples().stream().mapToDouble(Sample::horizon).max().orElse(0);
-        plan.candidates().forEach(candidate -> candidate.requireRoom(horizon, plan.members()));
-        int threads = plan.given()
-                .get(TrainingSettings.THREADS)
-                .orElse(Runtime.getRuntime().availableProcessors());
-        long bytes = Double.BYTES
-                * weights
-                * weights
-                * OptimizerChoice.of(form).matrices(form.weights(), plan.members(), threads);
+        double horizon = samples.stream().mapToDouble(Sample::horizon).max().orElse(0);
+        form.requireRoom(horizon, members);
+        long bytes =
+                Double.BYTES * weights * weights * OptimizerChoice.of(form).matrices(form.weights(), members, threads);
         // Native matrices lie outside the heap, and ND4J lets the process grow to a few times the heap's limit.
         double room = Runtime.getRuntime().maxMemory() * (Backend.best() == Backend.NATIVE ? 2 : 0.7);
         if (bytes > room) {
-            throw new BadInputException("The optimiser would need " + (bytes >> 20) + " MB for " + plan.members()
+            throw new BadInputException("The optimiser would need " + (bytes >> 20) + " MB for " + members
                     + " member(s) of " + weights + " weights. Use smaller networks, fewer members or threads, or give"
                     + " Java more memory (-Xmx).");
         }

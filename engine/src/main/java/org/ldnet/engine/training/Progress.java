@@ -1,5 +1,7 @@
 package org.ldnet.engine.training;
 
+import org.ldnet.engine.data.Api;
+
 /**
  * One point of the learning curve. Errors are NRMSE estimated on a fixed draw of rows, and NaN where there is none.
  *
@@ -7,5 +9,6 @@ package org.ldnet.engine.training;
  * @param fraction a rough guess of the share of the work that is done; it never falls
  * @param activity what is going on, in words for the user
  */
+@Api
 public record Progress(
         int step, double seconds, double trainingError, double validationError, double fraction, String activity) {}

@@ -1,6 +1,9 @@
 package org.ldnet.engine.training;
 
+import org.ldnet.engine.data.Api;
+
 /** Why training ended. */
+@Api
 public enum StopReason {
     CONVERGED("the error no longer improved"),
     TIME_LIMIT("the time limit was reached"),

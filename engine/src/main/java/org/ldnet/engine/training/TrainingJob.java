@@ -2,7 +2,6 @@ package org.ldnet.engine.training;
 
 import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -20,9 +19,7 @@ import org.ldnet.engine.settings.TrainingSettings;
  * @param validation the user's validation samples; it may have none
  * @param normalization scales to use in place of the samples' own
  * @param earlier a model to continue
- * @param checkpoints the start of the checkpoint's path
  * @param warnings collects what the user should know
- * @param foldSeed deals the samples into folds, so that trainings of several seeds can be compared on the same ones
  */
 public record TrainingJob(
         TrainingSettings settings,
@@ -30,63 +27,27 @@ public record TrainingJob(
         Samples validation,
         @Nullable Normalization normalization,
         @Nullable Model earlier,
-        @Nullable Path checkpoints,
-        TrainingMonitor monitor,
-        Set<String> warnings,
-        long foldSeed) {
-    /** A job whose folds follow from its own seed. */
-    public TrainingJob(
-            TrainingSettings settings,
-            Samples samples,
-            Samples validation,
-            @Nullable Normalization normalization,
-            @Nullable Model earlier,
-            @Nullable Path checkpoints,
-            TrainingMonitor monitor,
-            Set<String> warnings) {
-        this(
-                settings,
-                samples,
-                validation,
-                normalization,
-                earlier,
-                checkpoints,
-                monitor,
-                warnings,
-                settings.value(TrainingSettings.SEED));
-    }
-
-    /** The same job from other random numbers, on the same folds. */
-    public TrainingJob redrawn(int draw) {
-        return with(
-                draw == 0
-                        ? settings
-                        : settings.with(TrainingSettings.SEED, settings.value(TrainingSettings.SEED) ^ draw));
-    }
-
+        Set<String> warnings) {
     /** The same job with other settings. */
     public TrainingJob with(TrainingSettings other) {
-        return new TrainingJob(
-                other, samples, validation, normalization, earlier, checkpoints, monitor, warnings, foldSeed);
+        return new TrainingJob(other, samples, validation, normalization, earlier, warnings);
     }
 
     /** Warns of each setting that the user has changed although it is not among those that the method reads. */
     public void warnOfIgnored(List<Setting<?>> used) {
-        TrainingSettings.ALL.stream()
-                .filter(setting ->
-                        !used.contains(setting) && !settings.get(setting).equals(setting.defaultValue()))
-                .forEach(setting -> warnings.add("\"%s\" (%s) is ignored: %s does not use it."
-                        .formatted(setting.label(), setting, ModelKind.label(settings))));
+        settings.changed().stream()
+                .filter(setting -> !used.contains(setting))
+                .forEach(setting -> warnings.add(setting.ignoredBy(ModelKind.label(settings))));
     }
 
-    /** The scales of the model to start from, else the given ones, else the samples' own. */
-    public Normalization scales(@Nullable Model start) {
-        Normalization scales = start != null ? start.normalization() : normalization;
+    /** The scales of the model to continue, else the given ones, else the samples' own. */
+    public Normalization scales() {
+        Normalization scales = earlier != null ? earlier.normalization() : normalization;
         if (scales == null) {
             return Normalization.fit(samples, settings.value(NORMALIZATION));
         }
         if (!scales.fits(samples.encoding())) {
-            throw new BadInputException("The " + (start != null ? "model to continue" : "normalisation")
+            throw new BadInputException("The " + (earlier != null ? "model to continue" : "normalisation")
                     + " was made for the columns " + scales.scales().keySet()
                     + ". Choose the same coordinates, inputs and outputs, in that order, or train without it.");
         }

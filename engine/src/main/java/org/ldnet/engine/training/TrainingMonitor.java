@@ -1,6 +1,9 @@
 package org.ldnet.engine.training;
 
+import org.ldnet.engine.data.Api;
+
 /** Watches a training run and may stop it. */
+@Api
 public interface TrainingMonitor {
     /** Reports nothing and never stops. */
     TrainingMonitor NONE = new TrainingMonitor() {};

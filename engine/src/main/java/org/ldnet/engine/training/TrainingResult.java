@@ -1,6 +1,7 @@
 package org.ldnet.engine.training;
 
 import java.util.List;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
@@ -10,6 +11,7 @@ import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.selection.HeldOut;
 
 /** The best model of a training run, and how the run went. */
+@Api
 public final class TrainingResult {
     public static final String STEP = "Step";
     public static final String SECONDS = "Seconds";

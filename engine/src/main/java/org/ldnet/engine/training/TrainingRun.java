@@ -6,15 +6,14 @@ import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.function.Supplier;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Workers;
-import org.ldnet.engine.selection.HeldOut;
+import org.ldnet.engine.selection.Timekeeper;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The budget, the threads, the learning curve and the least errors of one training run. */
-public final class TrainingRun implements AutoCloseable {
+public final class TrainingRun implements Timekeeper, AutoCloseable {
     private static final int MOST_CURVE_POINTS = 4000;
 
     private final TrainingMonitor monitor;
@@ -29,7 +28,7 @@ public final class TrainingRun implements AutoCloseable {
     private double bestValidation = Double.NaN;
     private Progress last = new Progress(0, 0, Double.NaN, Double.NaN, 0, "");
     private int steps;
-    private OptionalInt linearStates = OptionalInt.empty();
+    private Runnable onProgress = () -> {};
     private int reports;
     private int stride = 1;
 
@@ -53,11 +52,12 @@ public final class TrainingRun implements AutoCloseable {
 
     /** Whether the user has said how long to work. */
     public boolean hasBudget() {
-        return hasTimeLimit() || iterations < Integer.MAX_VALUE;
+        return Double.isFinite(seconds) || iterations < Integer.MAX_VALUE;
     }
 
-    public boolean hasTimeLimit() {
-        return Double.isFinite(seconds);
+    /** The time limit; infinite if there is none. */
+    public double seconds() {
+        return seconds;
     }
 
     /** The share of the budget that is gone, for a member that has taken this many steps. */
@@ -65,10 +65,11 @@ public final class TrainingRun implements AutoCloseable {
         return Math.max(elapsed() / seconds, (double) memberSteps / iterations);
     }
 
-    /** Adds steps to the count and a point to the curve. The errors are squared. */
+    /** Adds steps to the count and a point to the curve. */
+    @Override
     public void report(int newSteps, double training, double validation, double done, String activity) {
         steps += newSteps;
-        tell(Math.sqrt(training), Math.sqrt(validation), done, activity);
+        tell(training, validation, done, activity);
         if (reports++ % stride == 0) {
             curve.add(last);
         }
@@ -81,6 +82,7 @@ public final class TrainingRun implements AutoCloseable {
     }
 
     /** Tells the monitor how far a long piece of work has come, with the last errors. At most once a second. */
+    @Override
     public void tick(double done, String activity) {
         if (elapsed() >= last.seconds() + 1) {
             tell(last.trainingError(), last.validationError(), done, activity);
@@ -93,15 +95,46 @@ public final class TrainingRun implements AutoCloseable {
         monitor.progress(last);
     }
 
-    /** Notes the squared errors of the best model so far. A validation error of NaN keeps the last one. */
+    /** Notes the errors of the best model so far. A validation error of NaN keeps the last one. */
     public void keep(double training, double validation) {
         bestTraining = training;
         bestValidation = Double.isNaN(validation) ? bestValidation : validation;
     }
 
-    /** Notes how many states suit a linear model, so that the verdict need not search again. */
-    public void noteLinearStates(int states) {
-        linearStates = OptionalInt.of(states);
+    void onProgress(Runnable action) {
+        onProgress = action;
+    }
+
+    @Override
+    public void progressed() {
+        onProgress.run();
+    }
+
+    @Override
+    public boolean stopRequested() {
+        return monitor.stopRequested();
+    }
+
+    /** For a training within this one, whose steps join this run's curve. */
+    TrainingMonitor relay() {
+        int before = steps;
+        double done = last.fraction();
+        return new TrainingMonitor() {
+            @Override
+            public void progress(Progress own) {
+                report(
+                        before + own.step() - steps,
+                        own.trainingError(),
+                        own.validationError(),
+                        done + (1 - done) * own.fraction(),
+                        own.activity());
+            }
+
+            @Override
+            public boolean stopRequested() {
+                return monitor.stopRequested();
+            }
+        };
     }
 
     /** Ends the schedule here if the time is up or a stop is requested. Work on the workers needs no such call. */
@@ -119,13 +152,13 @@ public final class TrainingRun implements AutoCloseable {
     }
 
     /** The run's result, with its totals and its curve. */
-    public Trained result(Model model, StopReason reason, List<HeldOut> heldOut) {
-        Progress summary =
-                new Progress(steps, elapsed(), Math.sqrt(bestTraining), Math.sqrt(bestValidation), 1, "done");
-        return new Trained(model, reason, summary, List.copyOf(curve), heldOut, linearStates);
+    public Trained result(Model model, StopReason reason) {
+        Progress summary = new Progress(steps, elapsed(), bestTraining, bestValidation, 1, "done");
+        return new Trained(model, reason, summary, List.copyOf(curve));
     }
 
     /** The seconds since the run began. */
+    @Override
     public double elapsed() {
         return (System.nanoTime() - start) / 1e9;
     }

@@ -13,29 +13,41 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.training.RaceJson;
 
 /**
  * What a search has done, as a file of JSON lines that only grows: a header, then a line when a trial starts and one
- * when it ends a rung. Each line is on the disk before the search goes on, so a kill can cut off the last line at most.
+ * when it leaves the race. Each line is on the disk before the search goes on, so a kill can cut off the last line at most.
  */
 final class Journal implements AutoCloseable {
     private static final String FORMAT = "ldnet-tuning-journal";
     private static final String OPENING = "{\"format\":\"" + FORMAT + "\"";
-    private static final int VERSION = 1;
-    private static final Gson GSON = new Gson();
+    private static final int VERSION = 2;
+    private static final Gson GSON = RaceJson.GSON;
 
     /** {@code search} is a hash of all that the scores depend on. */
     private record Header(String format, int version, String search) {}
 
-    /** Either a trial's start, with its values, or an outcome. */
-    private record Entry(
+    /** A trial's start with its values, or a trial's result, or a rung's outcome from format version 1. */
+    private record Line(
             double elapsed,
             @Nullable Integer start,
             @Nullable Map<String, Double> values,
-            @Nullable JobResult outcome) {}
+            @Nullable Integer trial,
+            Trial.@Nullable Result result,
+            @Nullable Rung outcome) {}
+
+    /** Its score is an RMSE on folds that are no longer made, so its models are not read. */
+    private record Rung(
+            int trial,
+            Map<String, Double> values,
+            double score,
+            double seconds,
+            @Nullable String failure) {}
 
     private final @Nullable Path path;
 
@@ -43,7 +55,10 @@ final class Journal implements AutoCloseable {
     private final @Nullable RandomAccessFile file;
 
     private final List<Trial> trials = new ArrayList<>();
-    private double elapsed;
+    private final long opened = System.nanoTime();
+
+    /** The search's clock when it was last interrupted. */
+    private double earlier;
 
     private Journal(@Nullable Path path, @Nullable RandomAccessFile file) {
         this.path = path;
@@ -82,23 +97,27 @@ final class Journal implements AutoCloseable {
         return trials;
     }
 
-    /** The search's clock at the last line, in seconds. */
+    Trial trial(int number) {
+        return trials.get(number - 1);
+    }
+
+    /** The search's clock in seconds, with the time of its earlier runs. */
     double elapsed() {
-        return elapsed;
+        return earlier + (System.nanoTime() - opened) / 1e9;
     }
 
-    /** Puts time that was spent outside the trials on the search's clock. */
-    void spend(double seconds) {
-        elapsed += seconds;
+    Trial start(Map<String, Double> values) {
+        add(new Line(elapsed(), trials.size() + 1, values, null, null, null));
+        return trial(trials.size());
     }
 
-    Trial start(Map<String, Double> values, double now) {
-        add(new Entry(now, trials.size() + 1, values, null));
-        return trials.get(trials.size() - 1);
+    void record(int number, Trial.Result result) {
+        add(new Line(elapsed(), null, null, number, result, null));
     }
 
-    void record(JobResult outcome, double now) {
-        add(new Entry(now, null, null, outcome));
+    /** Lists a result without writing it down, so that a resumed search works it out anew. */
+    void note(int number, Trial.Result result) {
+        trials.set(number - 1, trial(number).with(result));
     }
 
     /** Closes the file and deletes it. */
@@ -120,22 +139,36 @@ final class Journal implements AutoCloseable {
         }
     }
 
-    private void add(Entry entry) {
-        apply(entry);
-        append(entry);
+    private void add(Line line) {
+        apply(line);
+        append(line);
     }
 
-    private void apply(Entry entry) {
-        elapsed = entry.elapsed();
-        JobResult outcome = entry.outcome();
-        Map<String, Double> values = entry.values();
-        if (outcome != null) {
-            trials.get(outcome.trial() - 1).record(outcome, elapsed);
-        } else if (values != null && Objects.equals(entry.start(), trials.size() + 1)) {
-            trials.add(new Trial(trials.size() + 1, Map.copyOf(values)));
+    private void apply(Line line) {
+        if (line.outcome() != null) {
+            list(line.outcome(), line.elapsed());
+        } else if (line.trial() != null && line.result() != null) {
+            note(line.trial(), line.result());
+        } else if (line.values() != null && Objects.equals(line.start(), trials.size() + 1)) {
+            trials.add(new Trial(trials.size() + 1, Map.copyOf(line.values()), null));
         } else {
-            throw new IllegalArgumentException("neither the next trial nor an outcome");
+            throw new IllegalArgumentException("neither the next trial nor a result");
         }
+    }
+
+    /** A trial keeps its least error on any rung, and is ranked by that over the error that trial 1 had. */
+    private void list(Rung rung, double at) {
+        Optional<Trial.Result> before = trial(rung.trial()).scored();
+        double rmse = rung.failure() != null
+                ? Double.NaN
+                : Math.min(rung.score(), before.map(Trial.Result::rmse).orElse(rung.score()));
+        double first = rung.trial() == 1
+                ? rmse
+                : trial(1).scored().map(Trial.Result::rmse).orElse(rmse);
+        double seconds = rung.seconds() + before.map(Trial.Result::seconds).orElse(0.0);
+        note(
+                rung.trial(),
+                new Trial.Result(rung.values(), rmse, rmse / first, seconds, at, 0, false, rung.failure(), null));
     }
 
     private void append(Object line) {
@@ -172,6 +205,11 @@ final class Journal implements AutoCloseable {
             }
         }
         source.setLength(complete);
+        if (complete > 0) {
+            // A header of any version is as long as this one, which later lines need.
+            source.seek(0);
+            source.write(GSON.toJson(new Header(FORMAT, VERSION, search)).getBytes(StandardCharsets.UTF_8));
+        }
         source.seek(complete);
         if (complete == 0) {
             append(new Header(FORMAT, VERSION, search));
@@ -194,7 +232,9 @@ final class Journal implements AutoCloseable {
             if (line == 1) {
                 check(GSON.fromJson(text, Header.class), search);
             } else {
-                apply(GSON.fromJson(text, Entry.class));
+                Line read = GSON.fromJson(text, Line.class);
+                apply(read);
+                earlier = read.elapsed();
             }
         } catch (JsonParseException | IllegalArgumentException | IndexOutOfBoundsException | NullPointerException e) {
             throw new BadInputException(
@@ -205,7 +245,7 @@ final class Journal implements AutoCloseable {
     }
 
     private void check(Header header, String search) {
-        if (header.version() != VERSION) {
+        if (header.version() < 1 || header.version() > VERSION) {
             throw new BadInputException(
                     "The journal %s has format version %s. Install a newer LDNet, or choose another file."
                             .formatted(path, header.version()));

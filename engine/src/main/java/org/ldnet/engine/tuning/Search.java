@@ -1,20 +1,26 @@
 package org.ldnet.engine.tuning;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ldnet.engine.data.Text;
-import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.fitting.Candidate;
+import org.ldnet.engine.selection.Entry;
+import org.ldnet.engine.selection.Halving;
+import org.ldnet.engine.selection.Leaderboard;
+import org.ldnet.engine.selection.Race;
+import org.ldnet.engine.selection.Stage;
 
-/** Keeps the workers busy with the most promising trials until the budget is spent. */
+/** Proposes trials in brackets, and takes each bracket through the race, until the budget is spent. */
 final class Search {
-    private static final long POLL_MILLISECONDS = 100;
+    /** A bracket has at least this many trials, on any number of threads. */
+    private static final int BRACKET = 9;
 
     /** When this many trials have failed and none has a score, more will fail too. */
     private static final int MOST_FAILURES = 20;
@@ -22,142 +28,137 @@ final class Search {
     /** When this many proposals in a row have been tried before, the space is exhausted. */
     private static final int MOST_REPEATS = 20;
 
-    /** The start that the defaults did not take is tried again only with at most this multiple of their error. */
-    private static final double PROMISING = 1.1;
+    /** So many of an earlier release's best trials are raced again. */
+    private static final int SEEDS = 3;
 
     private final SearchSpace space;
     private final Tpe tpe;
-    private final Budget budget;
     private final Journal journal;
-    private final List<Trial> trials;
-    private final TuningMonitor monitor;
-    private final double earlier;
-    private final long start = System.nanoTime();
+    private final Leaderboard board;
+    private final int mostTrials;
 
-    Search(SearchSpace space, long seed, Budget budget, Journal journal, TuningMonitor monitor) {
+    /** @param board the part of the leaderboard that the search may see */
+    Search(SearchSpace space, long seed, Journal journal, Leaderboard board, int mostTrials) {
         this.space = space;
-        this.budget = budget;
         this.journal = journal;
-        this.monitor = monitor;
+        this.board = board;
+        this.mostTrials = mostTrials;
         tpe = new Tpe(space.axes(), seed);
-        trials = journal.trials();
-        earlier = journal.elapsed();
     }
 
-    /** The trial with the least error; the earlier one of a tie. */
-    static Optional<Trial> best(List<Trial> trials) {
-        return trials.stream().filter(Trial::hasScore).min(Comparator.comparingDouble(Trial::score));
+    /**
+     * A trial that the end of the time or a stop cuts short stays on the leaderboard, but not in the journal.
+     *
+     * @param usual the score of trial 1
+     * @param entries how many the runner has room for at once
+     */
+    void run(Race race, Halving halving, double usual, IntSupplier entries) {
+        while (!race.isOver()) {
+            List<Trial> trials = bracket(Math.max(BRACKET, entries.getAsInt()));
+            if (trials.isEmpty()) {
+                return;
+            }
+            List<Entry> bracket = trials.stream()
+                    .map(trial -> board.add(
+                            Trial.FIRST_ENTRY + trial.number(),
+                            space.specs().candidate(trial.proposed()),
+                            board.folds(),
+                            false))
+                    .toList();
+            race.halve(
+                    () -> bracket,
+                    halving,
+                    bracket.size() / halving.factor(),
+                    rung -> record(trials, bracket, usual, false));
+            record(trials, bracket, usual, !race.isOver());
+            trials.stream()
+                    .filter(trial -> journal.trial(trial.number()).result() == null)
+                    .forEach(trial -> {
+                        Entry entry = bracket.get(trials.indexOf(trial));
+                        entry.best().ifPresent(best -> journal.note(trial.number(), result(trial, entry, usual)));
+                    });
+        }
     }
 
-    /** Jobs that still run at the end are left to the workers' closing, and count for nothing. */
-    void run(JobRunner workers) {
-        int running = 0;
-        while (elapsed() < budget.searchSeconds() && !monitor.stopRequested()) {
-            for (; running < workers.slots(); running++) {
-                Optional<Trial> next = next();
-                if (next.isEmpty()) {
-                    break;
-                }
-                next.get().running = true;
-                workers.submit(budget.job(next.get()));
-            }
-            if (running == 0 && workers.slots() > 0) {
-                return;
-            }
-            report(workers.slots() == 0);
-            try {
-                JobResult outcome = workers.poll(POLL_MILLISECONDS);
-                if (outcome != null) {
-                    journal.record(outcome, elapsed());
-                    running--;
-                }
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt();
-                return;
+    /** Writes down those that have left the race, or all if the bracket is done. */
+    private void record(List<Trial> trials, List<Entry> bracket, double usual, boolean done) {
+        for (int i = 0; i < trials.size(); i++) {
+            Trial trial = journal.trial(trials.get(i).number());
+            if (trial.result() == null && (done || !bracket.get(i).isRunning())) {
+                journal.record(trial.number(), result(trial, bracket.get(i), usual));
             }
         }
     }
 
-    /** Seconds, those of the journal's earlier runs included. */
-    double elapsed() {
-        return earlier + (System.nanoTime() - start) / 1e9;
+    private Trial.Result result(Trial trial, Entry entry, double usual) {
+        Optional<Stage> best = entry.best();
+        return new Trial.Result(
+                best.map(stage -> SearchSpace.read(stage.model().chosenSettings()))
+                        .orElse(trial.proposed()),
+                best.map(stage -> stage.errors().pooledRmse()).orElse(Double.NaN),
+                best.map(stage -> board.score(stage.errors()) / usual).orElse(Double.NaN),
+                entry.seconds(),
+                journal.elapsed(),
+                entry.steps(),
+                entry.state() != Entry.State.DROPPED,
+                best.isPresent() ? null : entry.failure().orElse("It had no result in its time."),
+                entry.save().withoutPath());
     }
 
-    private Optional<Trial> next() {
-        return waiting()
-                .filter(trial -> trial.rungs() == 0)
-                .findFirst()
-                .or(() -> budget.halving().promotion(trials))
-                .or(this::firstTrialIfBehind)
-                .or(this::newTrial);
+    /** Those that an interrupted search had started, and new ones. */
+    private List<Trial> bracket(int size) {
+        List<Trial> bracket = new ArrayList<>(journal.trials().stream()
+                .filter(trial -> trial.result() == null)
+                .limit(size)
+                .toList());
+        while (bracket.size() < size && journal.trials().size() < mostTrials) {
+            Optional<Map<String, Double>> values = seed().or(this::proposal);
+            if (values.isEmpty()) {
+                break;
+            }
+            bracket.add(journal.start(values.get()));
+        }
+        return bracket;
     }
 
-    private Stream<Trial> waiting() {
-        return trials.stream().filter(trial -> !trial.running && trial.failure() == null);
-    }
-
-    /** The first trial follows the leader up the rungs, so that no winner beats it merely by training longer. */
-    private Optional<Trial> firstTrialIfBehind() {
-        int highest = trials.stream()
-                .mapToInt(trial -> trial.rungs() + (trial.running ? 1 : 0))
-                .max()
-                .orElse(0);
-        return waiting()
-                .filter(trial -> trial.number == 1 && trial.rungs() < highest)
+    private Optional<Map<String, Double>> seed() {
+        List<Trial> trials = journal.trials();
+        return ranked().filter(Trial::isEarlier)
+                .limit(SEEDS)
+                .map(Trial::proposed)
+                .filter(values -> trials.stream()
+                        .noneMatch(
+                                trial -> !trial.isEarlier() && trial.proposed().equals(values)))
                 .findFirst();
     }
 
-    private Optional<Trial> newTrial() {
-        List<Trial> failed =
-                trials.stream().filter(trial -> trial.failure() != null).toList();
-        if (trials.size() >= budget.trials()
-                || (failed.size() >= MOST_FAILURES && best(trials).isEmpty())) {
+    private Optional<Map<String, Double>> proposal() {
+        List<Trial> trials = journal.trials();
+        if (trials.stream().filter(trial -> trial.failure().isPresent()).count() >= MOST_FAILURES
+                && ranked().allMatch(trial -> trial.number() == 1)) {
             return Optional.empty();
         }
-        if (trials.isEmpty()) {
-            return Optional.of(journal.start(Map.of(), elapsed()));
-        }
-        List<double[]> ranked =
-                points(trials.stream().filter(Trial::hasScore).sorted(Comparator.comparingDouble(Trial::score)));
-        List<double[]> avoided = points(trials.stream().filter(trial -> !trial.hasScore()));
-        Set<TrainingSettings> tried = trials.stream()
-                .map(trial -> space.forms().settings(trial.proposed))
+        List<double[]> ranked = points(ranked());
+        List<double[]> avoided =
+                points(trials.stream().filter(trial -> trial.scored().isEmpty()));
+        Set<Candidate> tried = trials.stream()
+                .map(trial -> space.specs().candidate(trial.proposed()))
                 .collect(Collectors.toSet());
         // Each repeat draws as a trial would whose number is beyond any real one.
         return IntStream.range(0, MOST_REPEATS)
                 .map(repeat -> trials.size() + 1 + repeat * TuningOptions.Trials.MAX)
                 .mapToObj(number -> space.values(number, tpe.propose(number, ranked, avoided)))
-                .filter(values -> !tried.contains(space.forms().settings(values)) && hasPromisingStart(values))
-                .findFirst()
-                .map(values -> journal.start(values, elapsed()));
+                .filter(values -> !tried.contains(space.specs().candidate(values)))
+                .findFirst();
     }
 
-    /** A trial with a linear path can cost eight times as much as one without, so a poor start must not take half the draws. */
-    private boolean hasPromisingStart(Map<String, Double> values) {
-        List<Trial> alike = trials.stream()
-                .filter(trial -> space.forms().changesStart(trial.proposed))
-                .toList();
-        return !space.forms().changesStart(values)
-                || alike.isEmpty()
-                || alike.stream()
-                        .anyMatch(trial -> trial.hasScore()
-                                && !(trial.score() > PROMISING * trials.get(0).score()));
+    private Stream<Trial> ranked() {
+        return journal.trials().stream()
+                .filter(trial -> trial.scored().isPresent())
+                .sorted(Comparator.comparingDouble(Trial::relative));
     }
 
     private List<double[]> points(Stream<Trial> some) {
         return some.flatMap(trial -> space.point(trial.values()).stream()).toList();
-    }
-
-    private void report(boolean waitingForSpark) {
-        long ended = trials.stream()
-                .filter(trial -> trial.rungs() > 0 || trial.failure() != null)
-                .count();
-        double done = Math.max(elapsed() / budget.searchSeconds(), (double) ended / budget.trials());
-        String activity = Text.count(ended, "trial")
-                + best(trials)
-                        .map(best ->
-                                String.format(Locale.ROOT, ", best RMSE %.4g (trial %d)", best.score(), best.number))
-                        .orElse("");
-        monitor.progress(Math.min(1, done) * (1 - budget.finalShare()), waitingForSpark ? "starting Spark" : activity);
     }
 }

@@ -21,18 +21,18 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.selection.Specs;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
-import org.ldnet.engine.training.SteadyDefaults;
 
 /** The search space: an axis for each hyperparameter that has a range, or that the training settings leave open. */
 final class SearchSpace {
     private static final MathContext READABLE = new MathContext(3);
 
     private final TuningSettings tuning;
-    private final Forms forms;
+    private final TrialSpecs specs;
     private final Map<Hyperparameter, SearchAxis> axes = new EnumMap<>(Hyperparameter.class);
 
     /** The values of the first trial. */
@@ -41,11 +41,12 @@ final class SearchSpace {
     /** What each of the trials after the first changes in it. */
     private final List<Map<String, Double>> opening = new ArrayList<>();
 
-    SearchSpace(TuningSettings tuning, TrainingSettings given, Forms forms, Samples samples, boolean ensemble) {
+    SearchSpace(TuningSettings tuning, TrialSpecs specs, Samples samples) {
+        TrainingSettings given = specs.given();
         this.tuning = tuning;
-        this.forms = forms;
-        centre = read(forms.usual());
-        UsualRanges usual = new UsualRanges(forms, samples, ensemble);
+        this.specs = specs;
+        centre = read(specs.usual().spec().settings());
+        UsualRanges usual = new UsualRanges(specs, samples);
         boolean ldnet = given.value(TrainingSettings.METHOD) == ModelKind.LDNET;
         for (Hyperparameter of : Hyperparameter.values()) {
             Optional<String> range = of.rangeIn(tuning);
@@ -79,7 +80,7 @@ final class SearchSpace {
         }
     }
 
-    static boolean hasAlphaRange(TuningSettings tuning) {
+    private static boolean hasAlphaRange(TuningSettings tuning) {
         return ALPHA_DYNAMICS.rangeIn(tuning).isPresent()
                 || ALPHA_RECONSTRUCTION.rangeIn(tuning).isPresent();
     }
@@ -100,8 +101,8 @@ final class SearchSpace {
         return List.copyOf(axes.values());
     }
 
-    Forms forms() {
-        return forms;
+    TrialSpecs specs() {
+        return specs;
     }
 
     /**
@@ -143,8 +144,8 @@ final class SearchSpace {
     private boolean isSearched(Hyperparameter of) {
         return switch (of) {
             case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> hasAlphaRange(tuning);
-            case DT_REF -> !Forms.hasLinearPath(forms.networksAlone());
-            case LINEAR_PATH -> forms.searchesStart();
+            case DT_REF -> !specs.networksAlone().hasLinearPath();
+            case LINEAR_PATH -> specs.searchesStart();
             default -> true;
         };
     }
@@ -175,6 +176,6 @@ final class SearchSpace {
     }
 
     private static boolean needsTime(Hyperparameter of, Samples samples) {
-        return samples.encoding().roles().isSteady() && SteadyDefaults.UNUSED.contains(of.setting());
+        return samples.encoding().roles().isSteady() && Specs.NEED_TIME.contains(of.setting());
     }
 }

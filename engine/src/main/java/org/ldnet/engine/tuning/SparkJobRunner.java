@@ -11,27 +11,34 @@ import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Queue;
 import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.selection.Job;
+import org.ldnet.engine.selection.JobResult;
+import org.ldnet.engine.selection.JobRunner;
+import org.ldnet.engine.training.RaceJson;
 
 /**
  * Runs jobs on Spark, through a driver in a process of its own, so that no class of Spark's is ever loaded here.
  *
- * <p>The driver reads the study and then each job from its standard input, every one as a number, a length and bytes.
- * It answers with lines on its standard output: {@code slots N}, {@code done TRIAL JSON} or {@code failed TRIAL WHY},
+ * <p>The driver reads the course and then each job from its standard input, every one as a number, a length and bytes.
+ * It answers with lines on its standard output: {@code slots N}, {@code done JOB JSON} or {@code failed JOB WHY},
  * after {@link TrialRunner#REPLY}. It ends when its input does, so it cannot outlive this process.
  */
 final class SparkJobRunner implements JobRunner {
-    private static final Gson GSON = new Gson();
+    private static final Gson GSON = RaceJson.GSON;
+    private static final long POLL_MILLISECONDS = 100;
     private static final int LOG_LINES = 8;
     private static final int LOG_WIDTH = 300;
     private static final int SECONDS_TO_STOP = 15;
@@ -40,7 +47,6 @@ final class SparkJobRunner implements JobRunner {
     private final Process driver;
     private final DataOutputStream toDriver;
     private final BlockingQueue<String> replies = new LinkedBlockingQueue<>();
-    private final Map<Integer, Job> running = new HashMap<>();
 
     private final Queue<String> log = new ConcurrentLinkedQueue<>();
 
@@ -52,7 +58,10 @@ final class SparkJobRunner implements JobRunner {
 
     private int slots;
 
-    SparkJobRunner(List<String> command, byte[] study, @Nullable Integer wantedSlots) {
+    /** Jobs are numbered as they are sent, so that a late answer to an abandoned one is told apart. */
+    private int sent;
+
+    SparkJobRunner(List<String> command, byte[] course, @Nullable Integer wantedSlots) {
         this.wantedSlots = wantedSlots;
         try {
             driver = new ProcessBuilder(command).start();
@@ -64,7 +73,7 @@ final class SparkJobRunner implements JobRunner {
         Thread logger = daemon(() -> readLines(driver.getErrorStream(), this::remember), "ldnet-spark-log");
         logger.start();
         daemon(() -> listen(logger), "ldnet-spark-out").start();
-        send(TrialRunner.PROTOCOL, study);
+        send(TrialRunner.PROTOCOL, course);
     }
 
     @Override
@@ -73,17 +82,28 @@ final class SparkJobRunner implements JobRunner {
     }
 
     @Override
-    public void submit(Job job) {
-        running.put(job.trial(), job);
-        send(job.trial(), GSON.toJson(job).getBytes(StandardCharsets.UTF_8));
+    public List<JobResult> run(List<Job> jobs, BooleanSupplier stop, Runnable waiting) {
+        int first = sent;
+        jobs.forEach(job -> send(sent++, GSON.toJson(job).getBytes(StandardCharsets.UTF_8)));
+        Map<Integer, JobResult> results = new HashMap<>();
+        try {
+            while (!stop.getAsBoolean() && !IntStream.range(first, sent).allMatch(results::containsKey)) {
+                String reply = replies.poll(POLL_MILLISECONDS, TimeUnit.MILLISECONDS);
+                if (reply != null) {
+                    take(reply, results);
+                }
+                waiting.run();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            throw new CancellationException("The search was interrupted.");
+        }
+        return IntStream.range(first, sent)
+                .mapToObj(number -> results.getOrDefault(number, JobResult.STOPPED))
+                .toList();
     }
 
-    @Override
-    public @Nullable JobResult poll(long milliseconds) throws InterruptedException {
-        String reply = replies.poll(milliseconds, TimeUnit.MILLISECONDS);
-        if (reply == null) {
-            return null;
-        }
+    private void take(String reply, Map<Integer, JobResult> results) {
         if (reply.equals(ENDED)) {
             throw new BadInputException("Spark stopped before the search was over. Check the master's address and the"
                     + " cluster; a journal keeps the finished trials. Spark said:\n" + String.join("\n", log));
@@ -92,12 +112,13 @@ final class SparkJobRunner implements JobRunner {
         int number = Integer.parseInt(words[1]);
         if (words[0].equals("slots")) {
             slots = wantedSlots == null ? number : wantedSlots;
-            return null;
+        } else {
+            results.put(
+                    number,
+                    words[0].equals("done")
+                            ? GSON.fromJson(words[2], JobResult.class)
+                            : JobResult.failed("Spark gave up: " + words[2]));
         }
-        Job job = Objects.requireNonNull(running.remove(number));
-        return words[0].equals("done")
-                ? GSON.fromJson(words[2], JobResult.class)
-                : JobResult.failed(job, 0, "Spark gave up: " + words[2]);
     }
 
     @Override

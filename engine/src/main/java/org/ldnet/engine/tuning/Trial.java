@@ -1,101 +1,67 @@
 package org.ldnet.engine.tuning;
 
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.selection.Entry;
 
-/** One choice of hyperparameters, and how far it has come. Only the search's own thread touches it. */
-final class Trial {
-    /** From 1. */
-    final int number;
+/**
+ * One choice of hyperparameters.
+ *
+ * @param number from 1
+ * @param proposed by {@link Hyperparameter#key}; the Learner's own choice holds for any that it lacks
+ * @param result null until it has left the race
+ */
+record Trial(
+        int number, Map<String, Double> proposed, @Nullable Result result) {
+    /** A trial's number as an entry of the race lies this far above its own, beyond those of the Learner's entries. */
+    static final int FIRST_ENTRY = 1000;
 
-    /** As in {@link Job#values}. */
-    final Map<String, Double> proposed;
+    /**
+     * What came of a trial. Its fields' names are stored in journals.
+     *
+     * @param values those that its model came to
+     * @param rmse held out, in the user's units; NaN after a failure
+     * @param relative its score over that of trial 1, by which trials are ranked
+     * @param seconds the time that its jobs took together
+     * @param at the search's clock when it ended
+     * @param finished whether its path came to its end
+     * @param entry null where the race cannot take it back: for trial 1, and in a journal of format version 1
+     */
+    record Result(
+            Map<String, Double> values,
+            double rmse,
+            double relative,
+            double seconds,
+            double at,
+            int steps,
+            boolean finished,
+            @Nullable String failure,
+            Entry.@Nullable Saved entry) {}
 
-    boolean running;
-
-    private final List<Double> scores = new ArrayList<>();
-    private Map<String, Double> values;
-    private List<String> models = List.of();
-    private List<String> bestModels = List.of();
-    private @Nullable String failure;
-    private double seconds;
-    private double scoredAt = Double.NaN;
-
-    Trial(int number, Map<String, Double> proposed) {
-        this.number = number;
-        this.proposed = proposed;
-        values = proposed;
+    Trial with(Result ended) {
+        return new Trial(number, proposed, ended);
     }
 
-    /** {@code elapsed} is the search's clock, in seconds. */
-    void record(JobResult outcome, double elapsed) {
-        if (outcome.rung() != rungs() || failure != null) {
-            throw new IllegalArgumentException("trial " + number + " cannot be on rung " + outcome.rung());
-        }
-        running = false;
-        seconds += outcome.seconds();
-        models = List.copyOf(outcome.models());
-        failure = outcome.failure();
-        if (failure != null || scores.isEmpty() || outcome.score() < score()) {
-            scoredAt = elapsed;
-            bestModels = models;
-        }
-        if (failure == null) {
-            values = Map.copyOf(outcome.values());
-            scores.add(outcome.score());
-        }
+    Optional<Result> scored() {
+        return Optional.ofNullable(result).filter(ended -> ended.failure() == null);
     }
 
-    /** The number of rungs that it has a score on. */
-    int rungs() {
-        return scores.size();
+    Optional<String> failure() {
+        return Optional.ofNullable(result).map(Result::failure);
     }
 
-    boolean hasScore() {
-        return failure == null && !scores.isEmpty();
+    /** Its {@link Result#relative} score; NaN if it has none. */
+    double relative() {
+        return scored().map(Result::relative).orElse(Double.NaN);
     }
 
-    /** The least error on any rung; NaN if it has none, or has failed since. */
-    double score() {
-        return hasScore() ? scoreUpTo(rungs() - 1) : Double.NaN;
-    }
-
-    double scoreUpTo(int rung) {
-        return IntStream.rangeClosed(0, rung).mapToDouble(scores::get).min().orElseThrow();
-    }
-
-    int bestRung() {
-        return scores.indexOf(score());
+    /** Whether it was scored on other folds than today's, by an earlier release. */
+    boolean isEarlier() {
+        return number > 1 && scored().filter(ended -> ended.entry() == null).isPresent();
     }
 
     Map<String, Double> values() {
-        return values;
-    }
-
-    /** Each fold's model on the highest rung, from which the next rung goes on. */
-    List<String> models() {
-        return models;
-    }
-
-    /** Each fold's model on the rung that has the trial's score. */
-    List<String> bestModels() {
-        return bestModels;
-    }
-
-    @Nullable
-    String failure() {
-        return failure;
-    }
-
-    double seconds() {
-        return seconds;
-    }
-
-    /** The search's clock when it reached its score, or failed. */
-    double scoredAt() {
-        return scoredAt;
+        return result == null ? proposed : result.values();
     }
 }

@@ -1,98 +1,92 @@
 package org.ldnet.engine.tuning;
 
-import com.google.gson.Gson;
-import java.util.ArrayList;
-import java.util.Base64;
+import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
+import java.io.DataInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.Objects;
+import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
-import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.data.split.Fold;
-import org.ldnet.engine.metrics.Errors;
-import org.ldnet.engine.model.Model;
-import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.fitting.start.LinearStarts;
+import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.selection.Job;
+import org.ldnet.engine.selection.JobResult;
+import org.ldnet.engine.selection.ScoredRows;
 import org.ldnet.engine.settings.TrainingSettings;
-import org.ldnet.engine.training.Learner;
-import org.ldnet.engine.training.TrainingMonitor;
-import org.ldnet.engine.training.TrainingResult;
+import org.ldnet.engine.training.Course;
+import org.ldnet.engine.training.RaceJson;
+import org.ldnet.engine.training.SampleCodec;
+import org.ldnet.engine.training.Trainer;
+import org.ldnet.engine.training.TrainingJob;
 
-/** Trains and scores trials. It is public for LDNet's Spark application alone, and no part of the API. */
+/** Does a search's jobs on a Spark executor. It is public for LDNet's Spark application alone. */
 public final class TrialRunner {
     /** Changes whenever the engine and the Spark application of two releases would not understand each other. */
-    public static final int PROTOCOL = 3;
+    public static final int PROTOCOL = 4;
 
     /** Starts each line that the Spark driver writes for the engine. */
     public static final String REPLY = "ldnet-reply ";
 
-    private static final Gson GSON = new Gson();
+    private final Course course;
+    private final ScoredRows rows;
+    private final LinearStarts starts = new LinearStarts();
 
-    private final Forms forms;
-    private final int threads;
-    private final Samples samples;
-    private final List<Fold> folds;
-
-    /** Each job trains on this many threads. */
-    TrialRunner(Study study, int threads) {
-        this.threads = threads;
-        forms = study.forms();
-        samples = study.samples();
-        folds = study.folds();
+    private TrialRunner(Course course) {
+        this.course = course;
+        rows = course.scoredRows();
     }
 
-    public static TrialRunner decode(byte[] study) {
-        return new TrialRunner(Study.decode(study), 1);
+    /** @param folds the user's number, or 0 */
+    static byte[] encode(Course course, int folds) {
+        TrainingJob job = course.job();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        SampleCodec.write(
+                bytes,
+                List.of(
+                        job.samples().encoding().toText(),
+                        RaceJson.GSON.toJson(job.settings()),
+                        course.scales().toText()),
+                job.samples(),
+                job.validation(),
+                folds);
+        return bytes.toByteArray();
     }
 
-    /** A job and its outcome, each as one line of text. */
-    public String run(String job, BooleanSupplier abandoned) {
-        return GSON.toJson(run(GSON.fromJson(job, Job.class), abandoned));
-    }
-
-    static Model model(String encoded) {
-        return ModelFile.fromBytes(Base64.getDecoder().decode(encoded), "A trial's stored model");
-    }
-
-    /** The learner never sees a fold's held-out side, so neither its scales nor its stopping can depend on it. */
-    JobResult run(Job job, BooleanSupplier abandoned) {
-        long start = System.nanoTime();
-        try {
-            TrainingSettings settings = forms.settings(job.values())
-                    .with(TrainingSettings.ITERATIONS, job.iterations())
-                    .with(TrainingSettings.THREADS, threads);
-            if (job.secondsPerFold() > 0) {
-                settings = settings.with(TrainingSettings.SECONDS, job.secondsPerFold());
-            }
-            Learner learner = new Learner(settings).withoutVerdict().monitor(new TrainingMonitor() {
-                @Override
-                public boolean stopRequested() {
-                    return abandoned.getAsBoolean();
-                }
-            });
-            List<String> models = new ArrayList<>();
-            Map<String, Double> values = job.values();
-            Errors errors = new Errors();
-            for (int fold = 0; fold < folds.size(); fold++) {
-                TrainingResult result = (job.rung() == 0
-                                ? learner
-                                : learner.continuing(model(job.models().get(fold))))
-                        .train(samples.with(folds.get(fold).training()));
-                if (abandoned.getAsBoolean() || (job.rung() == 0 && Double.isNaN(result.trainingError()))) {
-                    return JobResult.failed(job, since(start), "It was too slow for the time budget.");
-                }
-                errors.add(result.model(), folds.get(fold).heldOut());
-                models.add(Base64.getEncoder().encodeToString(ModelFile.toBytes(result.model())));
-                values = fold == 0 ? SearchSpace.read(result.model().chosenSettings()) : values;
-            }
-            return Double.isFinite(errors.rmse())
-                    ? new JobResult(job.trial(), job.rung(), values, errors.rmse(), since(start), models, null)
-                    : JobResult.failed(job, since(start), "It diverged on the held-out samples.");
-        } catch (BadInputException e) {
-            return JobResult.failed(job, since(start), String.valueOf(e.getMessage()));
+    public static TrialRunner decode(byte[] course) {
+        try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(course))) {
+            Encoding encoding = Encoding.fromText(SampleCodec.readText(in));
+            TrainingSettings settings = RaceJson.GSON.fromJson(SampleCodec.readText(in), TrainingSettings.class);
+            Normalization scales = Normalization.fromText(SampleCodec.readText(in));
+            TrainingJob job = new TrainingJob(
+                    settings,
+                    SampleCodec.read(encoding, in),
+                    SampleCodec.read(encoding, in),
+                    scales,
+                    null,
+                    new HashSet<>());
+            int folds = in.readInt();
+            return new TrialRunner(new Course(job, folds == 0 ? OptionalInt.empty() : OptionalInt.of(folds)));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
     }
 
-    private static double since(long start) {
-        return (System.nanoTime() - start) / 1e9;
+    /** A job and its result, each as one line of text. Nothing is kept for the next job, so a warm-up runs to its end. */
+    public String run(String text, BooleanSupplier abandoned) {
+        try (Trainer trainer = new Trainer(course, rows, starts);
+                Workers workers = new Workers(1, abandoned)) {
+            Job job = RaceJson.GSON.fromJson(text, Job.class);
+            JobResult result = trainer.run(job, workers);
+            while (result.warmingUp()) {
+                job = job.after(Objects.requireNonNull(result.fit()));
+                result = trainer.run(job, workers);
+            }
+            return RaceJson.GSON.toJson(result);
+        }
     }
 }

@@ -10,9 +10,8 @@ public final class TuningOptions {
     public interface Seconds {
         String KEY = "seconds";
         String LABEL = "Time budget (seconds)";
-        String HELP =
-                "The time for the search and all trainings together. The final ones get 40% of it, or 60% for a single network."
-                        + " By default it is 300, or unlimited if the number of trials is given.";
+        String HELP = "The time for the search and all trainings together. Trials end after 60% of it."
+                + " By default it is 300, or unlimited if the number of trials is given.";
     }
 
     public interface Trials {
@@ -27,10 +26,10 @@ public final class TuningOptions {
     public interface FoldCount {
         String KEY = "folds";
         String LABEL = "Folds";
-        String HELP = "The samples are split into this many groups, and each trial is scored on every group after"
-                + " training on the others. By default 3, or 2 for two samples; from 30 samples on, only one group of"
-                + " the three is scored. A validation table takes the"
-                + " place of the folds.";
+        String HELP =
+                "How many parts of the data are held out in turn. Each trial has a member for each, which is scored"
+                        + " on it. By default as in the Learner: up to 4, and fewer for large data. A validation table takes the place"
+                        + " of the folds.";
         int MIN = 2;
         int MAX = 1000;
     }
@@ -93,7 +92,7 @@ public final class TuningOptions {
         String KEY = "rungs";
         String LABEL = "Rungs";
         String HELP = "How many times a trial can be scored and chosen to train further. With 1, every trial trains"
-                + " equally long, as trials of scarce data do unless the rungs or their iterations are changed.";
+                + " until it no longer gains, or for the iterations of the first rung.";
         int MIN = 1;
         int MAX = 10;
         int DEFAULT = 4;
@@ -102,7 +101,7 @@ public final class TuningOptions {
     public interface RungIterations {
         String KEY = "rung-iterations";
         String LABEL = "Iterations of the first rung";
-        String HELP = "The optimiser steps after which a trial is first scored. By default 10, or 100 with BFGS and"
+        String HELP = "The optimiser steps after which a trial is first scored. By default 20, or 200 with BFGS and"
                 + " Adam.";
         int MIN = 1;
         int MAX = 1_000_000;

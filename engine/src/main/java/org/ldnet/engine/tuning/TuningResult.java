@@ -3,8 +3,12 @@ package org.ldnet.engine.tuning;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
@@ -12,24 +16,28 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.selection.Selection;
+import org.ldnet.engine.selection.Stage;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.TrainingResult;
 
 /** The winner of a search, and every trial. */
+@Api
 public final class TuningResult {
     public static final String TRIAL = "Trial";
 
-    /** One of best, combined (with the best, in the model), finished (on the top rung), stopped (below it), failed, and unfinished (before any score). */
+    /** One of best, combined (with the best, in the model), finished (at the end of its path or on the top rung), stopped (before that), failed, and unfinished (before any score). */
     public static final String STATE = "State";
 
-    /** The held-out error in the outputs' unit: the least over the trial's rungs. */
+    /** The held-out error in the outputs' unit, at the trial's best stage. */
     public static final String SCORE = "RMSE";
 
-    /** The search's clock when the trial reached its score or failed. */
+    /** The search's clock when the trial ended. */
     public static final String SECONDS = "Seconds";
 
     public static final String TRAINING_SECONDS = "Training seconds";
 
-    /** The iterations that its highest rung allows. */
+    /** The steps that each of its members took. */
     public static final String ITERATIONS = "Iterations";
 
     public static final String MESSAGE = "Message";
@@ -38,39 +46,87 @@ public final class TuningResult {
     public static final List<String> HYPERPARAMETERS =
             Arrays.stream(Hyperparameter.values()).map(Hyperparameter::key).toList();
 
-    private final Model model;
+    private static final String EARLIER = "An earlier release scored it, on other folds.";
+
+    private final TrainingResult training;
     private final TrainingSettings hyperparameters;
     private final MemoryTable trials;
     private final List<Integer> chosen;
     private final String choice;
     private final List<String> warnings;
 
-    /** {@code chosen} are the numbers of the trials in the model, the best first. */
+    /**
+     * @param found what the search found, if it proved better
+     * @param usual what the Learner would have chosen
+     */
     TuningResult(
-            Model model,
-            TrainingSettings hyperparameters,
-            List<Trial> trials,
-            List<Integer> chosen,
-            String choice,
-            Halving halving,
-            List<String> warnings) {
-        this.model = model;
-        this.hyperparameters = hyperparameters;
-        this.warnings =
-                Stream.concat(failures(trials).stream(), warnings.stream()).toList();
-        this.chosen = chosen;
-        this.choice = choice;
+            TrainingResult training,
+            TrialSpecs specs,
+            List<Trial> all,
+            Optional<Selection> found,
+            Optional<Selection> usual,
+            boolean stopped) {
+        this.training = training;
+        chosen = found.map(selection -> selection.stages().stream()
+                        .map(stage -> number(stage, specs, all))
+                        .distinct()
+                        .toList())
+                .orElse(List.of(1));
+        hyperparameters = bestTrial() == 1
+                ? specs.given()
+                : specs.hyperparameters(all.get(bestTrial() - 1).proposed());
+        choice = found.map(selection -> describe(selection, usual))
+                .orElse("The model has the settings as given, since nothing proved clearly better.");
+        warnings = Stream.of(
+                        failures(all).stream(),
+                        Stream.of("The search was stopped, so its trials have no part in the model.")
+                                .filter(warning -> stopped),
+                        training.warnings().stream())
+                .flatMap(Function.identity())
+                .toList();
         MemoryTable.Builder table = MemoryTable.builder(trialsSchema());
-        for (Trial trial : trials) {
-            table.add(trial.number)
-                    .add(state(trial, halving))
-                    .addAll(trial.score(), trial.scoredAt(), trial.seconds(), halving.iterations(trial.rungs() - 1));
-            for (String key : HYPERPARAMETERS) {
-                table.add(trial.values().getOrDefault(key, Double.NaN));
-            }
-            table.add(trial.failure() == null && trial.number == bestTrial() ? choice : trial.failure());
+        for (Trial trial : all) {
+            Optional<Trial.Result> result = Optional.ofNullable(trial.result());
+            table.add(trial.number()).add(state(trial));
+            Stream.<Function<Trial.Result, Number>>of(
+                            Trial.Result::rmse,
+                            Trial.Result::at,
+                            Trial.Result::seconds,
+                            ended -> trial.isEarlier() ? Double.NaN : ended.steps())
+                    .forEach(cell ->
+                            table.add(result.map(cell).orElse(Double.NaN).doubleValue()));
+            HYPERPARAMETERS.forEach(key -> table.add(trial.values().getOrDefault(key, Double.NaN)));
+            table.add(trial.failure()
+                    .orElse(trial.number() == bestTrial() ? choice : trial.isEarlier() ? EARLIER : null));
         }
-        this.trials = table.build();
+        trials = table.build();
+    }
+
+    /** The last trial that has a stage's candidate. The Learner's own entries are trial 1. */
+    private static int number(Stage stage, TrialSpecs specs, List<Trial> all) {
+        return all.stream()
+                .filter(trial ->
+                        specs.candidate(trial.proposed()).equals(stage.entry().candidate()))
+                .mapToInt(Trial::number)
+                .max()
+                .orElse(1);
+    }
+
+    private String describe(Selection found, Optional<Selection> usual) {
+        String numbers = chosen.stream().map(String::valueOf).collect(Collectors.joining(", "));
+        String what = found.stages().size() > 1
+                ? "The model is a mean of %s, from %s."
+                        .formatted(
+                                Text.count(training.model().members(), "member"),
+                                (chosen.size() > 1 ? "trials " : "trial ") + numbers)
+                : "The model is trial " + numbers + ".";
+        return what
+                + usual.map(before -> String.format(
+                                Locale.ROOT,
+                                " Its held-out RMSE is %.3g, and that of the settings as given %.3g.",
+                                found.errors().pooledRmse(),
+                                before.errors().pooledRmse()))
+                        .orElse("");
     }
 
     /** The columns of {@link #trialsTable()}. */
@@ -84,7 +140,7 @@ public final class TuningResult {
 
     /** Trained on all the samples: the winner or the mean of several trials if that is clearly better, else the learner's own. */
     public Model model() {
-        return model;
+        return training.model();
     }
 
     /** What the model is and why, in words for the user. */
@@ -94,7 +150,7 @@ public final class TuningResult {
 
     /** How good the model is. One that is not good is also among the warnings. */
     public Verdict verdict() {
-        return model.verdict().orElseThrow();
+        return training.verdict();
     }
 
     /** The training settings with the winner's values, for a learner. They have no time limit and no thread count. */
@@ -130,20 +186,24 @@ public final class TuningResult {
 
     private static Optional<String> failures(List<Trial> trials) {
         List<Trial> failed =
-                trials.stream().filter(trial -> trial.failure() != null).toList();
+                trials.stream().filter(trial -> trial.failure().isPresent()).toList();
         return failed.stream()
                 .findFirst()
                 .map(first -> "%s of %s failed. Trial %s: %s"
-                        .formatted(failed.size(), Text.count(trials.size(), "trial"), first.number, first.failure()));
+                        .formatted(
+                                failed.size(),
+                                Text.count(trials.size(), "trial"),
+                                first.number(),
+                                first.failure().orElseThrow()));
     }
 
-    private String state(Trial trial, Halving halving) {
-        if (!trial.hasScore()) {
-            return trial.failure() == null ? "unfinished" : "failed";
+    private String state(Trial trial) {
+        if (trial.scored().isEmpty()) {
+            return trial.failure().isPresent() ? "failed" : "unfinished";
         }
-        if (chosen.contains(trial.number)) {
-            return trial.number == bestTrial() ? "best" : "combined";
+        if (chosen.contains(trial.number())) {
+            return trial.number() == bestTrial() ? "best" : "combined";
         }
-        return trial.rungs() == halving.rungs() ? "finished" : "stopped";
+        return trial.scored().get().finished() ? "finished" : "stopped";
     }
 }

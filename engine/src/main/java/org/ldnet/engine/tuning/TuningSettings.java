@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.tuning.TuningOptions.AlphaDynamicsRange;
@@ -31,6 +32,7 @@ import org.ldnet.engine.tuning.TuningOptions.SparkSlots;
 import org.ldnet.engine.tuning.TuningOptions.Trials;
 
 /** An immutable choice of tuning settings. The seed and the threads are those of the training settings. */
+@Api
 public final class TuningSettings {
     private static final String RANGE = "LOW..HIGH or one value";
 

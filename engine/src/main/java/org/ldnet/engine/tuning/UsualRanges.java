@@ -8,15 +8,12 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
-import org.ldnet.engine.training.ModelFamilies;
-import org.ldnet.engine.training.SearchRanges;
-import org.ldnet.engine.training.SearchRanges.Bounds;
 
 /**
  * The range of a hyperparameter that the user has given none for. An LDNet's stay near its defaults, since a step's cost
  * grows with the cube of the weights.
  */
-record UsualRanges(Forms forms, Samples samples, boolean ensemble) {
+record UsualRanges(TrialSpecs specs, Samples samples) {
     /** The factors by which a trial may differ from the defaults. */
     private static final double STATES = 2;
 
@@ -28,37 +25,44 @@ record UsualRanges(Forms forms, Samples samples, boolean ensemble) {
     private static final int MOST_OCTAVES = 3;
     private static final int POINTS_PER_PERIOD = 5;
 
-    /** Beside a linear path the best penalty follows the noise, whatever the number of members. */
-    private static final Bounds LINEAR_PATH_ALPHA = new Bounds(1e-10, 1e-2);
+    /** Both ends are included. */
+    private record Bounds(double low, double high) {}
 
     SearchAxis of(Hyperparameter of) {
-        SearchRanges ranges = ModelFamilies.of(forms.usual()).searchRanges(ensemble);
+        ModelKind kind = specs.usual().spec().method();
+        boolean coder = kind.hasAutoEncoder();
         Bounds bounds =
                 switch (of) {
-                    case LATENT -> near(of, STATES, ranges.latent());
-                    case DYNAMICS_LAYERS -> near(of, LAYERS, ranges.dynamicsLayers());
-                    case DYNAMICS_NEURONS -> near(of, NEURONS, ranges.dynamicsNeurons());
-                    case RECONSTRUCTION_LAYERS -> near(of, LAYERS, ranges.reconstructionLayers());
-                    case RECONSTRUCTION_NEURONS -> near(of, NEURONS, ranges.reconstructionNeurons());
+                    case LATENT ->
+                        near(
+                                of,
+                                STATES,
+                                new Bounds(
+                                        kind == ModelKind.LINEAR ? 1 : 2,
+                                        kind == ModelKind.POD ? 24 : isLdnet() ? 10 : 12));
+                    case DYNAMICS_LAYERS ->
+                        near(of, LAYERS, new Bounds(1, kind == ModelKind.AE_LSTM ? 1 : coder ? 4 : 2));
+                    case DYNAMICS_NEURONS -> near(of, NEURONS, coder ? new Bounds(8, 48) : new Bounds(4, 20));
+                    case RECONSTRUCTION_LAYERS -> near(of, LAYERS, new Bounds(1, coder ? 2 : 3));
+                    case RECONSTRUCTION_NEURONS -> near(of, NEURONS, coder ? new Bounds(16, 96) : new Bounds(4, 24));
                     case DT_REF -> timeScales();
-                    case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION ->
-                        Forms.hasLinearPath(forms.usual()) ? LINEAR_PATH_ALPHA : ranges.alpha();
+                    case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> new Bounds(coder ? 1e-7 : 1e-10, 1e-2);
                     case DIRECT_INPUTS ->
                         new Bounds(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
                     case LINEAR_PATH -> new Bounds(0, 1);
                     case FOURIER_FEATURES ->
-                        new Bounds(0, of.read(forms.usual()).orElseGet(this::resolvedOctaves));
+                        new Bounds(0, of.read(specs.usual().spec().settings()).orElseGet(this::resolvedOctaves));
                 };
         return of.axis(bounds.low(), bounds.high());
     }
 
     private boolean isLdnet() {
-        return forms.usual().value(TrainingSettings.METHOD) == ModelKind.LDNET;
+        return specs.usual().spec().method() == ModelKind.LDNET;
     }
 
     /** Within a factor of the defaults' value, and beyond the limits only as far as that is. */
     private Bounds near(Hyperparameter of, double factor, Bounds limits) {
-        return of.read(forms.usual())
+        return of.read(specs.usual().spec().settings())
                 .filter(usual -> isLdnet())
                 .map(usual -> new Bounds(
                         Math.min(usual, Math.max(limits.low(), Math.ceil(usual / factor))),
@@ -67,7 +71,7 @@ record UsualRanges(Forms forms, Samples samples, boolean ensemble) {
     }
 
     private Bounds timeScales() {
-        TrainingSettings form = forms.networksAlone();
+        TrainingSettings form = specs.networksAlone().settings();
         double horizon = samples.list().stream()
                 .mapToDouble(Sample::horizon)
                 .filter(length -> length > 0)

@@ -8,6 +8,7 @@ import org.ldnet.engine.view.chart.Report;
  * The words and tables of a training report, as training.js lays them out.
  *
  * @param verdict null for a model that has none
+ * @param leaderboard null if nothing was held out
  * @param inputs null if there are not two to rank
  * @param shown which samples the animated view draws
  */
@@ -18,6 +19,7 @@ record Document(
         List<Headline> headlines,
         List<String> warnings,
         Section errors,
+        @Nullable Section leaderboard,
         @Nullable Section inputs,
         String shown,
         Report curve,

@@ -3,6 +3,7 @@ package org.ldnet.engine.view;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.view.chart.Units;
@@ -12,6 +13,7 @@ import org.ldnet.engine.view.explorer.PageDataBuilder;
  * The Model Explorer: one web page that runs an LDNet in the browser, for inputs that its reader changes. Immutable: each
  * option gives a new one.
  */
+@Api
 public final class Explorer {
     public static final String MESH_HELP =
             "A VTK or CalculiX file on whose surface the field is drawn, or a table of points.";

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
@@ -25,6 +26,7 @@ import org.ldnet.engine.view.plot.Pictures;
  * it, whatever its length. A table without rows gives a figure that says so. A missing column, or one of the wrong
  * kind, is a {@link org.ldnet.engine.data.BadInputException}.
  */
+@Api
 public final class Figure {
     public static final String UNITS_KEY = "units";
     public static final String UNITS_LABEL = "Units";

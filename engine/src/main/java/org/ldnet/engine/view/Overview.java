@@ -11,6 +11,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
@@ -18,11 +19,13 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Standing;
+import org.ldnet.engine.selection.Specs;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
-import org.ldnet.engine.training.SteadyDefaults;
 import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.Units;
 
 /** What went into a training run, as tables: the data and the settings. */
 final class Overview {
@@ -85,7 +88,7 @@ final class Overview {
     /** The settings that have a value, in a table for each place that the value came from. */
     static List<Listing> settings(Model model) {
         List<Entry> entries = Learner.settingsOf(model.kind()).stream()
-                .filter(setting -> !(model.domain().steady() && SteadyDefaults.UNUSED.contains(setting)))
+                .filter(setting -> !(model.domain().steady() && Specs.NEED_TIME.contains(setting)))
                 .flatMap(setting -> entry(setting, model).stream())
                 .toList();
         return List.of(GIVEN, CHOSEN, DEFAULT).stream()
@@ -141,5 +144,20 @@ final class Overview {
                 .flatMapToDouble(values)
                 .filter(Double::isFinite)
                 .summaryStatistics();
+    }
+
+    static Listing leaderboard(List<Standing> standings, List<String> outputs, Units units) {
+        List<String> heads = new ArrayList<>(List.of("Candidate", "State"));
+        outputs.forEach(output -> heads.add("RMSE of " + units.title(output)));
+        heads.addAll(List.of("Spread", "Score", "Share"));
+        List<List<String>> rows = new ArrayList<>();
+        for (Standing standing : standings) {
+            List<String> row = new ArrayList<>(List.of(standing.candidate(), standing.state()));
+            Stream.concat(standing.outputs().stream(), Stream.of(standing.spread(), standing.score()))
+                    .forEach(figure -> row.add(figure.isNaN() ? "" : Agreement.spell(figure)));
+            row.add(standing.share() > 0 ? Math.round(100 * standing.share()) + "%" : "");
+            rows.add(row);
+        }
+        return new Listing("", heads, 2, rows);
     }
 }

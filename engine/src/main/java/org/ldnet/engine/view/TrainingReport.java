@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
@@ -24,6 +25,7 @@ import org.ldnet.engine.metrics.InputRanking;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelForm;
+import org.ldnet.engine.model.Standing;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.training.TrainingResult;
@@ -35,10 +37,11 @@ import org.ldnet.engine.view.chart.Sensor;
 import org.ldnet.engine.view.chart.Units;
 
 /**
- * One web page on a training run: the verdict, the errors, the inputs by rank, an animated view of truth, prediction and error, the learning curve, the
+ * One web page on a training run: the verdict, the errors, the leaderboard, the inputs by rank, an animated view of truth, prediction and error, the learning curve, the
  * data and the settings. It scores and draws the data that the verdict rests on unless it is given other samples, and says which. Immutable:
  * each option gives a new report.
  */
+@Api
 public final class TrainingReport {
     private static final int MOST_ROWS = 1_000_000;
 
@@ -46,7 +49,7 @@ public final class TrainingReport {
     private enum Use {
         TRAINING("The model was fitted to these, so expect larger errors on new data."),
         HELD_OUT(
-                "The verdict rests on these. Each was predicted by a model of this training that was not fitted to it."),
+                "The model was chosen on these. Each was predicted by a model of this training that was not fitted to it."),
         VALIDATION(
                 "The model was not fitted to these, but was picked by its error on them, so they flatter it a little."),
         TEST("Training never saw these.");
@@ -148,6 +151,7 @@ public final class TrainingReport {
                         .distinct()
                         .toList(),
                 new Section("Errors on " + shown.samples(), basis(parts, all, shown), agreement.errors(units)),
+                leaderboard(),
                 inputs(),
                 shown.samples(),
                 new Report(curve.title(), trainingErrors(), curve.charts()),
@@ -179,6 +183,20 @@ public final class TrainingReport {
     public void write(Path file) throws IOException {
         byte[] bytes = html().getBytes(StandardCharsets.UTF_8);
         AtomicFile.write(file, out -> out.write(bytes));
+    }
+
+    private @Nullable Section leaderboard() {
+        List<Standing> standings =
+                result.model().verdict().map(Verdict::leaderboard).orElse(List.of());
+        return standings.isEmpty()
+                ? null
+                : new Section(
+                        "What was tried",
+                        "All were scored on the same held-out rows. The spread is by how much a candidate's members disagree on"
+                                + " the training inputs in another order. The score joins both, as a share of the outputs' range, and"
+                                + " chose the model.",
+                        List.of(Overview.leaderboard(
+                                standings, training.encoding().roles().outputs(), units)));
     }
 
     private @Nullable Section inputs() {
@@ -282,7 +300,7 @@ public final class TrainingReport {
                 .collect(Collectors.joining(", and "));
         return errors.isEmpty()
                 ? "No error was measured during training."
-                : "NRMSE, the error over the outputs' range, of the single networks: " + errors + ".";
+                : "NRMSE, the error over the outputs' range, of the members: " + errors + ".";
     }
 
     static Report curve(TrainingResult result) {

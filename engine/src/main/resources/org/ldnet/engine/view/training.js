@@ -29,9 +29,9 @@ if (report.verdict) {
   byId('verdict').hidden = false;
   byId('verdict').dataset.title = report.verdict.title;
 }
-if (report.inputs) {
-  fillSection('inputs', report.inputs);
-  byId('inputs').hidden = false;
+for (const id of ['leaderboard', 'inputs'].filter(id => report[id])) {
+  fillSection(id, report[id]);
+  byId(id).hidden = false;
 }
 for (const { value, label } of report.headlines) {
   const tile = add(byId('headlines'), 'div');

@@ -60,7 +60,7 @@ class SoapWarmUpTest {
 
     @Test
     void smallNetworksScarceDataAndContinuedModelsGoWithout() {
-        assertThat(activities(LearnerTest.train(Fields.waves(29, 1), LARGE + "iterations=1")))
+        assertThat(activities(LearnerTest.train(Fields.waves(12, 1), LARGE + "iterations=1")))
                 .doesNotContain("warming up");
         assertThat(activities(LearnerTest.train(samples, "members=1 iterations=1")))
                 .doesNotContain("warming up");
@@ -68,7 +68,7 @@ class SoapWarmUpTest {
         TrainingResult second = new Learner(Settings.of("alpha=0 iterations=1"))
                 .continuing(first.model())
                 .train(samples);
-        assertThat(activities(second)).containsExactly("training");
+        assertThat(activities(second)).isNotEmpty().doesNotContain("warming up");
     }
 
     @ParameterizedTest

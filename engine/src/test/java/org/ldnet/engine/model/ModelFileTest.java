@@ -109,7 +109,7 @@ class ModelFileTest {
         Simulation simulation = model.simulate(List.of(Signal.constant(0.5)), 2);
         assertThat(simulation.evaluate(new double[] {1.3}, new double[][] {{0.5}}, 1)[0][0])
                 .isCloseTo(expected, within(1e-12));
-        assertThat(model.experience().latentRanges()).hasDimensions(model.latentStates(), 2);
+        assertThat(model.diagnostics().latentRanges()).hasDimensions(model.latentStates(), 2);
     }
 
     /** And this. */
@@ -156,12 +156,22 @@ class ModelFileTest {
     @Test
     void storedForecastLevelsStillApply() throws IOException {
         Model model = fixture("version-4-record.ldnet");
-        assertThat(model.experience().forecasts().damping()).isEqualTo(0.25);
-        assertThat(model.experience().forecasts().errors().get(0).white()).isEqualTo(1.1392101551472894e-05);
+        assertThat(model.diagnostics().forecasts().damping()).isEqualTo(0.25);
+        assertThat(model.diagnostics().forecasts().errors().get(0).white()).isEqualTo(1.1392101551472894e-05);
         Table query = TestTables.of("query", "t,u", "0,0", "5,0.5", "10,1");
         assertThat(MemoryTable.copyOf(new Predictor(model).predict(query, null).values())
                         .number(2, 0))
                 .isCloseTo(0.628860167003878, within(1e-12));
+    }
+
+    /** And this one, which has a leaderboard. */
+    @Test
+    void aStoredLeaderboardIsStillListed() throws IOException {
+        Model model = fixture("version-5-leaderboard.ldnet");
+
+        assertThat(model.leaderboard().text(1, 0)).isEqualTo("Linear path and networks: 1 state, layers 12 and 8");
+        assertThat(model.leaderboard().number(1, 2)).isEqualTo(0.03507652549787442);
+        assertThat(model.predict(Toy.samples(6, 1).list().get(2))[0][20]).isCloseTo(6.385288659427542, within(1e-12));
     }
 
     @Test
@@ -208,7 +218,7 @@ class ModelFileTest {
     @Test
     void storedNoiseLevelsAndAStoredFilterStillApply() throws IOException {
         Model model = fixture("version-3-noise.ldnet");
-        assertThat(model.experience().errors().get(0).white()).isEqualTo(6.17811116631289E-6);
+        assertThat(model.diagnostics().errors().get(0).white()).isEqualTo(6.17811116631289E-6);
         Table values = new Predictor(model)
                 .startingFrom(state("state-2-filter.csv"))
                 .predict(TestTables.of("query", "run,t,x,u", "a,1.3,0.5,0.7"), null)

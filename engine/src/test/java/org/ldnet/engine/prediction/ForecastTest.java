@@ -117,8 +117,8 @@ class ForecastTest {
         MemoryTable query = record(0, 40, u, y);
         double[] plain = predicted(new Predictor(model), query);
         Table low = record(13, 14, u, t -> 0.7 * plain[t]);
-        Model.Experience known = model.experience();
-        Model older = model.with(new Model.Experience(known.latentRanges(), known.calibrations(), known.errors()));
+        Model.Diagnostics known = model.diagnostics();
+        Model older = model.with(new Model.Diagnostics(known.latentRanges(), known.calibrations(), known.errors()));
 
         double[] factors = MathArrays.ebeDivide(predicted(new Predictor(model).readings(low), query), plain);
 
@@ -131,8 +131,8 @@ class ForecastTest {
     @Test
     void theFilterDampsInputsAsTrainingAssumes() {
         Model plain = HeatedBar.withErrors(HeatedBar.model(), 0.01, 0.02, 2);
-        Model.Experience known = plain.experience();
-        Model model = plain.with(new Model.Experience(
+        Model.Diagnostics known = plain.diagnostics();
+        Model model = plain.with(new Model.Diagnostics(
                 known.latentRanges(), known.calibrations(), known.errors(), new ForecastErrors(0.5, known.errors())));
         Table rising = MemoryTable.builder(
                         "inputs", Column.number("t"), Column.number("P"), Column.number("Q"), Column.number("h"))

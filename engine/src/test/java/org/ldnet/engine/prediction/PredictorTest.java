@@ -167,7 +167,7 @@ class PredictorTest {
                 .extracting(line -> line.split(",", -1)[1])
                 .containsExactly(Extras.OUTSIDE_COLUMN, "", "coordinates", "inputs", "", "horizon");
 
-        Model narrow = MODEL.with(new Model.Experience(new double[MODEL.latentStates()][2], List.of()));
+        Model narrow = MODEL.with(new Model.Diagnostics(new double[MODEL.latentStates()][2], List.of()));
         Prediction strange = new Predictor(narrow)
                 .extras(new Extras(false, null, true))
                 .predict(of("query", "run,t,x", "a,0,1", "a,5,1"), INPUTS);

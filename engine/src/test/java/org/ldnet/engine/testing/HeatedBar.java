@@ -19,9 +19,11 @@ import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.IntervalCalibration;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.model.domain.Coverage;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
+import org.ldnet.engine.model.dynamics.DynamicsTerm;
 import org.ldnet.engine.model.ode.Algebra;
 import org.ldnet.engine.model.ode.Block;
 import org.ldnet.engine.model.ode.VectorField;
@@ -81,13 +83,26 @@ public final class HeatedBar {
                 new double[][] {{0}},
                 new double[][] {{0}});
         Samples samples = new Samples(Encoding.of(roles), List.of(any), List.of());
-        // Near zero, tanh is its argument.
-        double[] decoder = {SMALL, -SMALL, 0, 1 / SMALL, 0};
+        // The dynamics network adds nothing. Near zero, the tanh of the decoder is its argument.
+        double[] decoder = {0, 0, 0, 0, 0, 0, 0, SMALL, -SMALL, 0, 1 / SMALL, 0};
         return new Model(
                 samples.encoding(),
                 Normalization.fit(samples, Normalization.Method.MIN_MAX),
                 settings,
-                List.of(new Member(new Architecture(settings, domain, new Cooling()), decoder)));
+                List.of(new Member(new Architecture(new ModelSpec(settings, List.of("cooling")), domain), decoder)));
+    }
+
+    /** Names the bar's dynamics for a spec. */
+    public static final class Term implements DynamicsTerm {
+        @Override
+        public String key() {
+            return "cooling";
+        }
+
+        @Override
+        public VectorField field(int states, int inputs, int firstWeight) {
+            return new Cooling();
+        }
     }
 
     /** The model as if training had measured these deviations of its error, with the lasting one fading in a time. */
@@ -96,7 +111,7 @@ public final class HeatedBar {
                 white * white, new double[] {lasting * lasting, 0}, new double[] {time, time}, 4, new double[4]);
         IntervalCalibration intervals = new IntervalCalibration(
                 new double[] {0}, new double[] {white * white + lasting * lasting}, new double[] {0, 2});
-        return model.with(new Model.Experience(new double[0][], List.of(intervals), List.of(errors)));
+        return model.with(new Model.Diagnostics(new double[0][], List.of(intervals), List.of(errors)));
     }
 
     private static Domain.Column column(String name, double min, double max) {

@@ -2,7 +2,6 @@ package org.ldnet.engine.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -14,23 +13,19 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.data.split.Fold;
-import org.ldnet.engine.data.split.Splitter;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Oracle;
-import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.testing.Settings;
 
 /** What training chooses when it is told little. */
 class AutoTest {
     @Test
-    void plentifulCleanDataGetsOneAccurateMember() {
+    void plentifulCleanDataGetsAnAccurateModel() {
         Model model = new Learner(Settings.of("dynamics=5 reconstruction=8 dt=0.1"))
                 .train(Fields.waves(32, 1))
                 .model();
-        assertThat(model.members()).isEqualTo(1);
         assertThat(Fields.rmse(model, Fields.waves(10, 2), 0)).isLessThan(2e-3);
     }
 
@@ -47,13 +42,13 @@ class AutoTest {
         assertThat(Fields.rmse(result.model(), Fields.waves(count, 1), 0)).isLessThan(0.035);
     }
 
-    @Test
-    void oneOddSampleDoesNotSpoilTheOthers() {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void oneSampleWithSpikesDoesNotSpoilTheOthers(int seed) {
         Samples odd = Fields.waves(8, 1);
-        Arrays.setAll(
-                odd.list().get(0).outputs()[0],
-                row -> row % 6 == 0 ? 3 : odd.list().get(0).outputs()[0][row]);
-        String options = "dt=0.1 dt-ref=1 members=4 ";
+        double[] spiked = odd.list().get(0).outputs()[0];
+        new Random(seed).ints(spiked.length / 6, 0, spiked.length).forEach(row -> spiked[row] = 3);
+        String options = "dt=0.1 dt-ref=1 members=4 seed=" + seed + " ";
         Model model =
                 new Learner(Settings.of(options)).withoutVerdict().train(odd).model();
         Model squares = new Learner(Settings.of(options + "robust=1000"))
@@ -65,7 +60,7 @@ class AutoTest {
     }
 
     @Test
-    void aSingleRecordIsJudgedOnBlocksOfTimeAndForecastsPastItsEnd() {
+    void aSingleRecordIsJudgedOnItsLaterPartAndForecastsPastItsEnd() {
         TrainingResult result =
                 new Learner(Settings.of("members=2 reconstruction=5 dt=1 iterations=40")).train(record(400));
         assertThat(result.validationError()).isLessThan(0.03);
@@ -76,31 +71,14 @@ class AutoTest {
     void defaultsFollowTheData() {
         Learner learner = new Learner(TrainingSettings.defaults());
         TrainingSettings scarce = learner.planned(Fields.waves(8, 1));
-        assertThat(scarce.value(TrainingSettings.MEMBERS)).isGreaterThan(8);
         assertThat(scarce.value(TrainingSettings.LEAK)).isTrue();
         assertThat(scarce.value(TrainingSettings.DIRECT_INPUTS)).isFalse();
         assertThat(learner.planned(Fields.of(8, 1, 6, Fields.WAVE, true, 1)).value(TrainingSettings.DIRECT_INPUTS))
                 .isTrue();
         TrainingSettings paper = new Learner(Settings.of("optimizer=paper latent=20")).planned(Fields.waves(8, 1));
         assertThat(paper.toMap())
-                .containsAllEntriesOf(
-                        Settings.of("members=1 leak=no average-inputs=no graded-penalty=no dynamics=20,20")
-                                .toMap());
-    }
-
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 23})
-    void foldsHoldOutEachFrameOnceAndNeverTrainOnIt(int count) {
-        List<Sample> samples =
-                RandomModel.samples(new Random(count), count, 1, 1, 1, 40, 3).list();
-        List<String> heldOut = new ArrayList<>();
-        for (Fold fold : Splitter.forTraining(samples, 5, 1).folds(samples, false)) {
-            assertThat(frames(fold.training())).doesNotContainAnyElementsOf(frames(fold.heldOut()));
-            assertThat(frames(fold.training()).size() + frames(fold.heldOut()).size())
-                    .isEqualTo(frames(samples).size());
-            heldOut.addAll(frames(fold.heldOut()));
-        }
-        assertThat(heldOut).containsExactlyInAnyOrderElementsOf(frames(samples));
+                .containsAllEntriesOf(Settings.of("leak=no average-inputs=no graded-penalty=no dynamics=20,20")
+                        .toMap());
     }
 
     @ParameterizedTest
@@ -124,12 +102,6 @@ class AutoTest {
                         samples,
                         0))
                 .isLessThan(1e-3);
-    }
-
-    private static List<String> frames(List<Sample> samples) {
-        return samples.stream()
-                .flatMap(sample -> Arrays.stream(sample.times()).mapToObj(time -> sample.id() + "@" + time))
-                .toList();
     }
 
     /** A first-order lag of five steps behind a random signal; a longer record starts with a shorter one. */

@@ -3,7 +3,6 @@ package org.ldnet.engine.training;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
-import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.util.Arrays;
 import java.util.List;
@@ -16,14 +15,15 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.split.Fold;
-import org.ldnet.engine.data.split.Splitter;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.selection.ModelMeasurements;
+import org.ldnet.engine.selection.ValidationPlan;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Oracle;
 import org.ldnet.engine.testing.Settings;
+import org.ldnet.engine.testing.Systems;
 
 /** What is held out plays no part in training, and what goes wrong is reported as it is. */
 class HeldOutDataTest {
@@ -40,10 +40,11 @@ class HeldOutDataTest {
     void podsBasisLeavesOutTheSamplesThatScoreIt() {
         Samples samples = Fields.of(50, 1, 6, (s, x) -> new double[] {Math.sin(3 * s * x[0])}, false, 1);
         Normalization scales = Normalization.fit(samples, Normalization.Method.MIN_MAX);
-        Learner learner = new Learner(Settings.of("method=pod latent=1 alpha=1e-4")).normalization(scales);
-        Fold fold = Splitter.forTraining(
-                        samples.list(), 5, TrainingSettings.defaults().value(SEED))
-                .folds(samples.list(), true)
+        Learner learner = new Learner(Settings.of("method=pod latent=1 alpha=1e-4"))
+                .normalization(scales)
+                .withoutVerdict();
+        Fold fold = ValidationPlan.of(samples, List.of(), false, runs -> 5, 1)
+                .folds()
                 .get(0);
         TrainingResult unseen = learner.validation(samples.with(fold.heldOut())).train(samples.with(fold.training()));
         assertThat(heldOutRmse(learner.train(samples))).isCloseTo(heldOutRmse(unseen), withinPercentage(1e-6));
@@ -57,7 +58,8 @@ class HeldOutDataTest {
     @Test
     void theFirstFrameIsNeverHeldOutWhenEveryFoldTrainsOnIt() {
         List<Sample> records = Fields.waves(2, 1).list();
-        for (Fold fold : Splitter.forTraining(records, 5, 1).folds(records, true)) {
+        for (Fold fold : ValidationPlan.of(Systems.of(records), List.of(), true, runs -> 4, 1)
+                .folds()) {
             assertThat(fold.training()).hasSize(2).allMatch(sample -> sample.times()[0] == 0);
             assertThat(fold.heldOut()).isNotEmpty().allMatch(sample -> sample.times()[0] > 0);
         }

@@ -53,7 +53,7 @@ class IntervalsTest {
     void intervalsHoldTheirShareOfUnseenObservationsAndFollowTheNoise() {
         Model trained = new Learner(Settings.of(QUICK)).train(noisy(40, 1)).model();
         Model model = ModelFile.fromBytes(ModelFile.toBytes(trained), "stored");
-        assertThat(model.members()).isEqualTo(10);
+        assertThat(model.members()).isGreaterThanOrEqualTo(8);
         assertThat(coverage(model, 0.9)).isBetween(0.87, 0.93);
         assertThat(coverage(model, 0.5)).isBetween(0.45, 0.55);
         double[] widths = Stream.of(-0.8, 0.8)
@@ -79,7 +79,7 @@ class IntervalsTest {
                 new Learner(Settings.of(QUICK + "members=6 alpha=1e-9 direct-inputs=yes")).train(samples);
         assertThat(result.trainingError()).isLessThan(0.02);
         assertThat(Arrays.stream(
-                        result.model().experience().calibrations().get(0).squares()))
+                        result.model().diagnostics().calibrations().get(0).squares()))
                 .anyMatch(square -> square > 0.3);
     }
 

@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.function.DoubleFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.ShrinkingMode;
@@ -19,26 +18,19 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
-import org.ldnet.engine.data.split.Fold;
-import org.ldnet.engine.fitting.MemberFit;
 import org.ldnet.engine.fitting.RecordWindows;
 import org.ldnet.engine.fitting.loss.Criterion;
 import org.ldnet.engine.fitting.loss.Loss;
 import org.ldnet.engine.fitting.loss.Sampler;
-import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.model.Simulation;
-import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.settings.ModelKind;
-import org.ldnet.engine.settings.TrainingSettings;
-import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Oracle;
 import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.testing.Settings;
@@ -209,25 +201,6 @@ class LinearPathTest {
         Sample flat = Systems.observed("flat", List.of(Systems.noise(new Random(1), 200, 1)), values);
 
         assertThat(train(settings, List.of(flat)).predict(flat)[0]).containsExactly(values, within(0.01));
-    }
-
-    @Test
-    void membersOfDifferentSizesAreScoredOnTheSameHeldOutRows() {
-        Samples samples = Fields.of(2, 1, 1500, Fields.WAVE, false, 1);
-        Domain domain = Domain.of(samples, Normalization.fit(samples, Normalization.Method.MIN_MAX));
-        Defaults defaults = new Defaults(TrainingSettings.defaults(), samples.list(), domain);
-        Fold fold = new Fold(samples.list().subList(0, 1), samples.list().subList(1, 2));
-
-        try (Workers workers = new Workers(1, () -> false)) {
-            List<Architecture> forms = Stream.of(2, 12)
-                    .map(states -> new Architecture(defaults.withLinearPath(states), domain))
-                    .toList();
-            List<double[]> residuals = forms.stream()
-                    .map(form ->
-                            new MemberFit(form, new double[form.weights()], fold, 0, 0, workers).heldOutResiduals()[0])
-                    .toList();
-            assertThat(residuals.get(0)).hasSizeBetween(1000, 16_000).containsExactly(residuals.get(1));
-        }
     }
 
     @Test

@@ -8,11 +8,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
@@ -34,34 +34,47 @@ class ResumeTest {
     @TempDir
     private Path folder;
 
-    @Test
-    void anotherTimeLimitKeepsTheFolds() {
-        Trained stopped = Jobs.train(samples, SMALL, folder.resolve("job"), Jobs.stopAfter(1));
-        Trained resumed =
-                Jobs.train(samples, SMALL + "seconds=7 iterations=1", folder.resolve("job"), TrainingMonitor.NONE);
-        assertThat(heldOutIds(resumed)).hasSize(8).isEqualTo(heldOutIds(stopped));
+    private Learner learner(String options) {
+        return new Learner(Settings.of(options)).checkpoint(folder.resolve("job"));
     }
 
     @Test
-    void aStopAmongTheTrialsKeepsTheirFolds() {
-        String options = SMALL + "dt-ref=auto dt=0.02 members=8 linear-path=no  ";
-        Trained stopped = Jobs.train(samples, options, folder.resolve("job"), Jobs.stopAfter(1));
-        Trained resumed = Jobs.train(samples, options + "iterations=1", folder.resolve("job"), TrainingMonitor.NONE);
-        // A field's trials have members on two of their four folds.
-        assertThat(heldOutIds(resumed)).hasSize(4);
-        assertThat(heldOutIds(stopped)).isEqualTo(heldOutIds(resumed).subList(0, 2));
+    void otherLimitsKeepTheFoldsAndTheWorkSoFar() {
+        TrainingResult stopped = learner(SMALL).monitor(Jobs.stopAfter(4)).train(samples);
+        TrainingResult resumed = learner(SMALL + "seconds=7 iterations=1").train(samples);
+
+        assertThat(heldOutIds(resumed)).hasSize(4).isEqualTo(heldOutIds(stopped));
+        assertThat(resumed.verdict().overall().heldOut())
+                .isLessThanOrEqualTo(stopped.verdict().overall().heldOut());
     }
 
-    @Test
-    void aMemberThatHasSeenAllSamplesIsNotScoredOnSomeOfThem() {
-        String options = SMALL + "members=1 iterations=20";
-        List<Progress> whole = LearnerTest.train(samples, options).curve();
-        long searching = whole.stream()
-                .filter(point -> !point.activity().equals("training"))
-                .count();
-        Jobs.train(samples, options, folder.resolve("job"), Jobs.stopAfter((int) searching + 2));
-        Trained resumed = Jobs.train(samples, options, folder.resolve("job"), TrainingMonitor.NONE);
-        assertThat(resumed.curve()).isNotEmpty().allMatch(point -> Double.isNaN(point.validationError()));
+    @ParameterizedTest
+    @ValueSource(strings = {"members=1", "members=4 alpha=1e-5", "optimizer=paper"})
+    void aCancelOnAllSamplesResumesThereAndKeepsItsHeldOutErrors(String options) {
+        Learner learner = learner(SMALL + "iterations=200 " + options);
+        AtomicBoolean onAllSamples = new AtomicBoolean();
+        TrainingResult stopped = learner.monitor(new TrainingMonitor() {
+                    private int step;
+
+                    @Override
+                    public void progress(Progress progress) {
+                        onAllSamples.compareAndSet(
+                                false, progress.activity().contains("all samples") && progress.step() > step);
+                        step = progress.step();
+                    }
+
+                    @Override
+                    public boolean stopRequested() {
+                        return onAllSamples.get();
+                    }
+                })
+                .train(samples);
+        TrainingResult resumed = learner.train(samples);
+
+        assertThat(stopped.stopReason()).isEqualTo(StopReason.REQUESTED);
+        assertThat(resumed.curve()).allMatch(point -> Double.isNaN(point.validationError()));
+        assertThat(resumed.verdict().overall()).isEqualTo(stopped.verdict().overall());
+        assertThat(resumed.trainingError()).isLessThan(1.2 * stopped.trainingError());
     }
 
     @ParameterizedTest
@@ -72,13 +85,12 @@ class ResumeTest {
         Learner learner = new Learner(Settings.of("threads=1 latent=2 iterations=10 " + options))
                 .withoutVerdict()
                 .checkpoint(folder.resolve("job"));
-        Model stopped = learner.monitor(Jobs.stopAfter(options.equals("method=linear") ? 1 : 2))
+        Model stopped = learner.monitor(Jobs.stopAfter(options.equals("method=linear") ? 1 : 3))
                 .train(runs)
                 .model();
         TrainingResult resumed = learner.train(runs);
         assertThat(ModelForm.linearPaths(stopped)).isPositive();
         assertThat(resumed.warnings()).singleElement().asString().contains("resumed");
-        assertThat(resumed.curve()).noneMatch(point -> point.activity().contains("trying"));
         assertThat(ModelForm.linearPaths(resumed.model()))
                 .isEqualTo(resumed.model().members());
         assertThat(Systems.relativeError(resumed.model(), spring(9))).isLessThan(0.01);
@@ -112,22 +124,36 @@ class ResumeTest {
                 .anyMatch(warning -> warning.contains("resumed"));
     }
 
-    /** Each fixture is what a stopped run of this job left, under the name that it had. */
+    /** Each fixture is what a stopped run left, under the name that it had. */
     @ParameterizedTest
-    @CsvSource({
-        "version-1.a8d18a9081e8d3ad.checkpoint, false",
-        "version-1-continued.bf98e7a8c77bf1c3.checkpoint, true",
-        "version-2.730b46aa06bc6bbfc56a7bf8.checkpoint, false"
-    })
-    void aStoredCheckpointResumes(String name, boolean continued) throws IOException {
+    @ValueSource(
+            strings = {
+                "version-1.a8d18a9081e8d3ad.checkpoint",
+                "version-1-continued.bf98e7a8c77bf1c3.checkpoint",
+                "version-2.730b46aa06bc6bbfc56a7bf8.checkpoint"
+            })
+    void anEarlierCheckpointIsLeftAloneAndOpensAsAModelToContinue(String name) throws IOException {
+        Path file = copy(name, folder);
         Learner learner = new Learner(Settings.of(SMALL + "members=3 iterations=1"))
                 .checkpoint(folder.resolve(name.split("\\.")[0]));
-        if (continued) {
-            learner = learner.continuing(ModelFile.read(
-                    copy("version-1.a8d18a9081e8d3ad.checkpoint", Files.createDirectory(folder.resolve("earlier")))));
-        }
-        Path file = copy(name, folder);
-        assertThat(learner.train(Toy.samples(6, 1)).warnings()).anyMatch(warning -> warning.contains("resumed"));
+        learner.train(Toy.samples(6, 1));
+        Model stored = ModelFile.read(file);
+
+        assertThat(stored.members()).isEqualTo(3);
+        assertThat(Fields.rmse(
+                        learner.continuing(stored).train(Toy.samples(6, 1)).model(), Toy.samples(6, 1), 0))
+                .isLessThan(1.1 * Fields.rmse(stored, Toy.samples(6, 1), 0));
+    }
+
+    @Test
+    void aCheckpointOfFormat3Resumes() throws IOException {
+        Path file = copy("version-3.a803237bfc675a43861d9439.checkpoint", folder);
+        TrainingResult resumed = new Learner(Settings.of(SMALL + "members=3 iterations=1"))
+                .checkpoint(folder.resolve("version-3"))
+                .train(Toy.samples(6, 1));
+
+        assertThat(resumed.warnings()).anyMatch(warning -> warning.contains("resumed"));
+        assertThat(resumed.verdict().leaderboard()).anyMatch(row -> row.steps() > 10);
         assertThat(file).doesNotExist();
     }
 
@@ -137,7 +163,7 @@ class ResumeTest {
         }
     }
 
-    private static List<List<String>> heldOutIds(Trained trained) {
+    private static List<List<String>> heldOutIds(TrainingResult trained) {
         return trained.heldOut().stream()
                 .map(part -> part.fold().heldOut().stream().map(Sample::id).toList())
                 .toList();

@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -21,10 +20,10 @@ class JournalTest {
     void writeOneTrial(@TempDir Path folder) throws IOException {
         file = folder.resolve("new/journal.jsonl");
         try (Journal journal = Journal.open(file, "toy")) {
-            journal.start(Map.of("latent", 2.0), 1);
-            journal.record(new JobResult(1, 0, Map.of("latent", 2.0), 0.5, 3, List.of("model"), null), 4);
+            journal.start(Map.of("latent", 2.0));
+            journal.record(1, new Trial.Result(Map.of("latent", 2.0), 0.5, 1, 3, 4, 20, true, null, null));
         }
-        text = Files.readString(file);
+        text = Files.readString(file).replaceAll("\"elapsed\":[^,]*", "\"elapsed\":1000");
     }
 
     @Test
@@ -34,9 +33,11 @@ class JournalTest {
             long lines =
                     text.substring(0, length).chars().filter(c -> c == '\n').count();
             try (Journal journal = Journal.open(file, "toy")) {
-                assertThat(journal.trials()).hasSize(lines < 2 ? 0 : 1).allMatch(t -> t.hasScore() == (lines == 3));
-                assertThat(journal.elapsed()).isEqualTo(lines < 2 ? 0 : lines == 2 ? 1 : 4);
-                journal.start(Map.of(), 5);
+                assertThat(journal.trials())
+                        .hasSize(lines < 2 ? 0 : 1)
+                        .allMatch(t -> t.scored().isPresent() == (lines == 3));
+                assertThat(journal.elapsed() >= 1000).isEqualTo(lines >= 2);
+                journal.start(Map.of());
             }
             try (Journal journal = Journal.open(file, "toy")) {
                 assertThat(journal.trials()).hasSize(lines < 2 ? 1 : 2);
@@ -48,7 +49,7 @@ class JournalTest {
     void otherFilesAreRefusedAndLeftAsTheyAre() throws IOException {
         assertRefused("time,depth", "not a tuning journal");
         assertRefused(text.replace("toy", "other"), "belongs to a search with other data");
-        assertRefused(text.replace("\"version\":1", "\"version\":2"), "format version 2");
+        assertRefused(text.replace("\"version\":2", "\"version\":3"), "format version 3");
         assertRefused(text.replace("\"start\":1", "\"start\":"), "damaged at line 2");
         assertRefused(text.replace("\"trial\":1", "\"trial\":7"), "damaged at line 3");
         assertRefused(text + "\n", "damaged at line 4");

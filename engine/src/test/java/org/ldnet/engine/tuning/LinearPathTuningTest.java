@@ -13,6 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.testing.Systems;
@@ -34,13 +35,9 @@ class LinearPathTuningTest {
     @Test
     void theStartIsSearchedAndNetworksAloneDoNotWin() throws IOException {
         TuningResult result = tune(QUICK, 2);
-        assertThat(trialModels())
-                .extracting(model -> model.chosenSettings().value(LINEAR_PATH))
-                .containsExactly(true, false);
-        assertThat(trialModels())
-                .extracting(Model::timeStep)
-                .containsOnly(result.model().timeStep());
-        assertThat(result.model().chosenSettings().value(LINEAR_PATH)).isTrue();
+        assertThat(trialModels()).extracting(ModelForm::linearPaths).containsExactly(0);
+        assertThat(ModelForm.linearPaths(result.model()))
+                .isEqualTo(result.model().members());
         assertThat(Systems.relativeError(result.model(), run(9))).isLessThan(0.005);
     }
 
@@ -48,14 +45,14 @@ class LinearPathTuningTest {
     void aLinearPathThatTheUserAsksForIsInEveryTrial() throws IOException {
         tune(QUICK + "linear-path=yes latent=2 iterations=3", 2);
         assertThat(trialModels())
-                .hasSize(2)
+                .hasSize(1)
                 .allMatch(model -> model.chosenSettings().value(LINEAR_PATH));
     }
 
     @Test
     void theLinearModelIsTunedToo() throws IOException {
         TuningResult result = tune("method=linear threads=1 iterations=10", 3);
-        assertThat(trialModels()).hasSize(3).allMatch(model -> model.kind() == ModelKind.LINEAR);
+        assertThat(trialModels()).hasSize(2).allMatch(model -> model.kind() == ModelKind.LINEAR);
         assertThat(result.model().kind()).isEqualTo(ModelKind.LINEAR);
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("ignored") || warning.contains("failed"));
         assertThat(Systems.relativeError(result.model(), run(9))).isLessThan(0.5);

@@ -2,8 +2,10 @@ package org.ldnet.engine.tuning;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
@@ -11,7 +13,8 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Settings;
-import org.ldnet.engine.training.Learner;
+import org.ldnet.engine.training.Course;
+import org.ldnet.engine.training.TrainingJob;
 
 class SearchSpaceTest {
     private static final Samples FINE = Fields.of(4, 1, 24, Fields.WAVE, false, 1);
@@ -52,14 +55,10 @@ class SearchSpaceTest {
     private static List<Map<String, Double>> proposals(String settings, Samples samples) {
         TrainingSettings given = Settings.of("seed=1 " + settings);
         TuningSettings tuning = TuningSettings.defaults();
-        Forms forms = Forms.of(
-                tuning,
-                given,
-                new Learner(given).planned(samples),
-                samples,
-                true,
-                own -> new Learner(own).planned(samples));
-        SearchSpace space = new SearchSpace(tuning, given, forms, samples, true);
+        Course course = new Course(
+                new TrainingJob(given, samples, samples.with(List.of()), null, null, new HashSet<>()),
+                OptionalInt.empty());
+        SearchSpace space = new SearchSpace(tuning, TrialSpecs.of(tuning, course.specs(), course.first()), samples);
         Random random = new Random(1);
         return IntStream.range(2, 40)
                 .mapToObj(trial -> space.values(

@@ -1,6 +1,5 @@
 package org.ldnet.engine.tuning;
 
-import com.google.gson.Gson;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -17,6 +16,7 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.RaceJson;
 
 /** A problem that trains in milliseconds. The journal fixture holds the hash of these samples and settings. */
 public final class Toy {
@@ -30,8 +30,6 @@ public final class Toy {
             "threads", "1"));
     static final TuningSettings TUNING =
             TuningSettings.fromMap(Map.of("trials", "4", "folds", "2", "rungs", "2", "rung-iterations", "2"));
-
-    static final Forms FORMS = new Forms(TRAINING, TRAINING);
 
     private static final int FRAMES = 11;
 
@@ -61,22 +59,18 @@ public final class Toy {
         return new Samples(Encoding.of(roles), samples, List.of());
     }
 
-    /** The first fold's model of each result in a journal. */
+    /** The first fold's best model of each trial in a journal. */
     static List<Model> trialModels(Path journal) throws IOException {
-        return outcomes(journal).stream()
-                .map(outcome -> TrialRunner.model(outcome.models().get(0)))
+        return results(journal).stream()
+                .map(result -> result.entry().kept().get(0).get(0).model())
                 .toList();
     }
 
-    static List<JobResult> outcomes(Path journal) throws IOException {
+    static List<Trial.Result> results(Path journal) throws IOException {
         return Files.readAllLines(journal).stream()
-                .map(line -> JsonParser.parseString(line).getAsJsonObject().get("outcome"))
+                .map(line -> JsonParser.parseString(line).getAsJsonObject().get("result"))
                 .filter(Objects::nonNull)
-                .map(outcome -> new Gson().fromJson(outcome, JobResult.class))
+                .map(result -> RaceJson.GSON.fromJson(result, Trial.Result.class))
                 .toList();
-    }
-
-    static Study study(Samples samples, int folds) {
-        return new Study(samples, samples.with(List.of()), folds, folds, FORMS);
     }
 }

@@ -1,87 +1,84 @@
 package org.ldnet.engine.tuning;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
+import java.util.OptionalInt;
 import org.junit.jupiter.api.Test;
-import org.ldnet.engine.data.Normalization;
-import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.model.Model;
+import org.ldnet.engine.fitting.PathFit;
+import org.ldnet.engine.fitting.start.LinearStarts;
+import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.selection.Fit;
+import org.ldnet.engine.selection.Job;
+import org.ldnet.engine.selection.JobResult;
+import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.Course;
+import org.ldnet.engine.training.RaceJson;
+import org.ldnet.engine.training.Trainer;
+import org.ldnet.engine.training.TrainingJob;
 
+/** Jobs as a Spark executor gets them. */
 class TrialRunnerTest {
     private static final Samples SAMPLES = Toy.samples(6, 1);
-    private static final Study STUDY = Toy.study(SAMPLES, 3);
-    private static final Job JOB = job(1e-6);
 
-    @Test
-    void eachFoldIsNormalisedOnItsTrainingSideAlone() {
-        List<Normalization> used = run(STUDY, JOB).models().stream()
-                .map(model -> TrialRunner.model(model).normalization())
-                .toList();
-        assertThat(used)
-                .isEqualTo(STUDY.folds().stream()
-                        .map(fold ->
-                                Normalization.fit(STUDY.samples().with(fold.training()), Normalization.Method.MIN_MAX))
-                        .toList())
-                .anyMatch(scales -> !scales.equals(Normalization.fit(SAMPLES, Normalization.Method.MIN_MAX)));
+    private static Course course(Samples validation) {
+        return new Course(
+                new TrainingJob(Toy.TRAINING, SAMPLES, validation, null, null, new HashSet<>()), OptionalInt.of(3));
+    }
+
+    private static Job job(Course course) {
+        return new Job(
+                1,
+                0,
+                0,
+                course.first(),
+                7,
+                null,
+                2,
+                new PathFit.Allowance(100, Double.POSITIVE_INFINITY, true, false, true));
+    }
+
+    private static JobResult remote(Course course, Job job) {
+        String answer = TrialRunner.decode(TrialRunner.encode(course, 3)).run(RaceJson.GSON.toJson(job), () -> false);
+        return RaceJson.GSON.fromJson(answer, JobResult.class);
     }
 
     @Test
-    void heldOutSamplesChangeTheScoreAndNotTheModel() {
-        JobResult near = run(new Study(SAMPLES, Toy.samples(2, 1.1), 1, 1, Toy.FORMS), JOB);
-        JobResult far = run(new Study(SAMPLES, Toy.samples(2, -50), 1, 1, Toy.FORMS), JOB);
-        assertThat(far.models()).isEqualTo(near.models());
-        assertThat(far.score()).isGreaterThan(10 * near.score());
-    }
+    void aJobGivesTheSameModelAfterItsTripToSpark() {
+        Course course = course(SAMPLES.with(List.of()));
+        JobResult remote = remote(course, job(course));
+        try (Trainer trainer = new Trainer(course, course.scoredRows(), new LinearStarts());
+                Workers workers = new Workers(1, () -> false)) {
+            JobResult local = trainer.run(job(course), workers);
 
-    @Test
-    void theScoreIsTheHeldOutRmseWithoutThePenalty() {
-        JobResult outcome = run(STUDY, job(0.1));
-        double squares = 0;
-        for (int fold = 0; fold < 3; fold++) {
-            Model model = TrialRunner.model(outcome.models().get(fold));
-            for (Sample sample : STUDY.folds().get(fold).heldOut()) {
-                double[] predicted = model.predict(sample)[0];
-                for (int row = 0; row < predicted.length; row++) {
-                    squares += Math.pow(predicted[row] - sample.outputs()[0][row], 2);
-                }
-            }
+            assertThat(remote.fit().model().fingerprint())
+                    .isEqualTo(local.fit().model().fingerprint());
+            assertThat(remote.predictions().heldOut())
+                    .isEqualTo(local.predictions().heldOut());
         }
-        assertThat(outcome.score()).isCloseTo(Math.sqrt(squares / SAMPLES.rows()), withinPercentage(1e-9));
     }
 
     @Test
-    void theScoreIsInTheUsersUnit() {
-        assertThat(run(Toy.study(Toy.samples(6, 1024), 3), JOB).score())
-                .isCloseTo(1024 * run(STUDY, JOB).score(), withinPercentage(1e-3));
+    void heldOutSamplesDoNotChangeTheModel() {
+        Course near = course(Toy.samples(2, 1.1));
+        Course far = course(Toy.samples(2, -50));
+
+        assertThat(remote(far, job(far)).fit().model().fingerprint())
+                .isEqualTo(remote(near, job(near)).fit().model().fingerprint());
     }
 
     @Test
-    void aPromotedTrialResumesFromItsWeights() {
-        Study seen = new Study(SAMPLES, SAMPLES, 1, 1, Toy.FORMS);
-        JobResult trained = run(seen, new Job(2, 0, JOB.values(), 40, 0, List.of()));
-        JobResult resumed = run(seen, new Job(2, 1, JOB.values(), 1, 0, trained.models()));
-        JobResult fresh = run(seen, new Job(2, 0, JOB.values(), 1, 0, List.of()));
-        assertThat(resumed.score()).isLessThan(fresh.score() / 2).isCloseTo(trained.score(), withinPercentage(30));
-    }
+    void aMemberGoesOnFromItsWeights() {
+        Course course = course(SAMPLES.with(List.of()));
+        Fit before = remote(course, job(course)).fit();
+        Fit after = remote(course, job(course).after(before)).fit();
 
-    @Test
-    void aStudyGivesTheSameModelsAfterItsTripToSpark() {
-        Study decoded = Study.decode(STUDY.encode());
-        assertThat(run(decoded, JOB).models())
-                .hasSize(3)
-                .isEqualTo(run(STUDY, JOB).models());
-    }
-
-    private static Job job(double alpha) {
-        Map<String, Double> values = Map.of("dt-ref", 1.0, "alpha-dynamics", alpha, "alpha-reconstruction", alpha);
-        return new Job(2, 0, values, 3, 0, List.of());
-    }
-
-    private static JobResult run(Study study, Job job) {
-        return new TrialRunner(study, 1).run(job, () -> false);
+        assertThat(after.position())
+                .isEqualTo(new PathFit.Position(3, before.position().steps() + 4));
+        assertThat(after.trainingError()).isLessThan(before.trainingError());
+        assertThat(after.model().chosenSettings().value(TrainingSettings.ALPHA))
+                .isLessThan(before.model().chosenSettings().value(TrainingSettings.ALPHA));
     }
 }

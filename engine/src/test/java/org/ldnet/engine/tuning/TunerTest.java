@@ -35,7 +35,7 @@ class TunerTest {
     private static final TrainingSettings NETWORKS_ALONE = Toy.TRAINING.with(TrainingSettings.LINEAR_PATH, false);
 
     @Test
-    void theModelIsWhatALearnerMakesOfTheBestHyperparametersOnAllSamples() {
+    void theBestHyperparametersServeALearnerToo() {
         TrainingSettings tooStiff = NETWORKS_ALONE.with(TrainingSettings.ALPHA, 10.0);
         TuningSettings tuning = Toy.TUNING
                 .with(TuningSettings.ALPHA_DYNAMICS_RANGE, "1e-6..1e-4")
@@ -52,11 +52,10 @@ class TunerTest {
         assertThat(best.value(TrainingSettings.ALPHA_DYNAMICS)).isBetween(1e-6, 1e-4);
         assertThat(best.value(TrainingSettings.RECONSTRUCTION)).containsExactly(4, 4);
         assertThat(result.model().normalization()).isEqualTo(Normalization.fit(SAMPLES, Normalization.Method.MIN_MAX));
-        assertThat(result.model().predict(SAMPLES.list().get(5)))
-                .isDeepEqualTo(new Learner(best)
-                        .train(SAMPLES)
-                        .model()
-                        .predict(SAMPLES.list().get(5)));
+        double stiff = Fields.rmse(new Learner(tooStiff).train(SAMPLES).model(), SAMPLES, 0);
+        assertThat(Fields.rmse(result.model(), SAMPLES, 0)).isLessThan(stiff / 2);
+        assertThat(Fields.rmse(new Learner(best).train(SAMPLES).model(), SAMPLES, 0))
+                .isLessThan(stiff / 2);
     }
 
     @Test
@@ -71,12 +70,14 @@ class TunerTest {
     }
 
     @Test
-    void trialsOfAnEnsembleAreSmallEnsemblesAndTheModelHasTheMembersAskedFor(@TempDir Path folder) throws IOException {
+    void aTrialHasAMemberForEachFoldAndTheModelHasTheMembersAskedFor(@TempDir Path folder) throws IOException {
         Path file = folder.resolve("journal");
         TuningSettings tuning = Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString());
         TrainingSettings five = Toy.TRAINING.with(TrainingSettings.MEMBERS, 5).with(TrainingSettings.DT_REF, 1.0);
         assertThat(new Tuner(tuning, five).tune(SAMPLES).model().members()).isEqualTo(5);
-        assertThat(Toy.trialModels(file)).hasSize(2).allMatch(model -> model.members() == 3);
+        assertThat(Toy.results(file))
+                .singleElement()
+                .matches(result -> result.entry().kept().get(0).size() == 2);
     }
 
     @Test
@@ -86,7 +87,7 @@ class TunerTest {
                 .with(TuningSettings.ALPHA_RECONSTRUCTION_RANGE, "5..10");
         for (int members : new int[] {1, 4}) {
             TrainingSettings given = Toy.TRAINING.with(TrainingSettings.MEMBERS, members);
-            TuningResult result = new Tuner(tooStiff, given).tune(SAMPLES);
+            TuningResult result = new Tuner(tooStiff.withText("folds", "auto"), given).tune(SAMPLES);
             assertThat(ModelFile.toBytes(result.model()))
                     .as("%s members: %s", members, result.choice())
                     .isEqualTo(
@@ -99,63 +100,50 @@ class TunerTest {
     }
 
     @Test
-    void aSingleNetworkSpendsSpareTimeOnLongerTraining() {
-        TuningSettings tuning = Toy.TUNING.with(TuningSettings.TRIALS, 1).with(TuningSettings.SECONDS, 600.0);
-        List<String> activities = new ArrayList<>();
-        new Tuner(tuning, NETWORKS_ALONE.without(TrainingSettings.ITERATIONS))
-                .monitor(new TuningMonitor() {
-                    @Override
-                    public void progress(double fraction, String activity) {
-                        activities.add(activity);
-                    }
-
-                    @Override
-                    public boolean stopRequested() {
-                        return activities.contains("training trial 1 on all samples");
-                    }
-                })
-                .tune(SAMPLES);
-        assertThat(activities).contains("training trial 1 on all samples");
-    }
-
-    @ParameterizedTest
-    @CsvSource({"29, 3", "30, 1"})
-    void manySamplesAreScoredOnOneFold(int samples, int folds, @TempDir Path folder) throws IOException {
-        Path journal = folder.resolve("search.jsonl");
-        TuningSettings tuning = TuningSettings.fromMap(
-                Map.of("trials", "2", "rungs", "1", "rung-iterations", "2", "journal", journal.toString()));
-        new Tuner(tuning, NETWORKS_ALONE).tune(Toy.samples(samples, 1));
-        assertThat(Toy.outcomes(journal))
-                .isNotEmpty()
-                .allMatch(outcome -> outcome.models().size() == folds);
-    }
-
-    @Test
-    void singleNetworksOfSeveralSeedsAreJoinedWhereTheirMeanIsClearlyBetter() {
+    void furtherDrawsReplaceTheModelWhereTheyAreClearlyBetter() {
         Fields.Shape ripples = (s, x) -> new double[] {Math.sin(5 * s + 4 * x[0] * x[1])};
-        Samples many = Fields.of(30, 2, 1, ripples, false, 1);
-        TrainingSettings settings =
-                Settings.of("latent=1 dynamics=4 reconstruction=10 dt=0.2 dt-ref=1 iterations=30 threads=2");
-        TuningResult result = new Tuner(TuningSettings.fromMap(Map.of("trials", "1")), settings).tune(many);
-        Model usual = new Learner(settings).withoutVerdict().train(many).model();
-
-        assertThat(result.model().members()).isGreaterThan(1);
-        assertThat(result.choice()).contains("the mean of", "of trial 1.");
-        assertThat(result.hyperparameters().get(TrainingSettings.SEED)).isEqualTo(settings.get(TrainingSettings.SEED));
+        Samples many = Fields.of(200, 2, 1, ripples, false, 1);
         Samples unseen = Fields.of(20, 2, 4, ripples, false, 2);
-        assertThat(Fields.rmse(result.model(), unseen, 0)).isLessThan(0.9 * Fields.rmse(usual, unseen, 0));
+        List<Double> ratios = new ArrayList<>();
+        // Only with some seeds do all of the Learner's own starts end in a poor minimum.
+        for (int seed = 1; seed <= 6; seed++) {
+            TrainingSettings settings = Settings.of(
+                    "latent=1 dynamics=4 reconstruction=10 dt=0.2 dt-ref=1 optimizer=adam iterations=300 seed=" + seed);
+            TuningResult result = new Tuner(TuningSettings.fromMap(Map.of("trials", "1")), settings).tune(many);
+            Model usual = new Learner(settings).withoutVerdict().train(many).model();
+            double ratio = Fields.rmse(result.model(), unseen, 0) / Fields.rmse(usual, unseen, 0);
+            assertThat(result.hyperparameters().get(TrainingSettings.SEED))
+                    .isEqualTo(settings.get(TrainingSettings.SEED));
+            if (result.choice().contains("trial 1.")) {
+                assertThat(result.choice()).contains("held-out RMSE");
+                ratios.add(ratio);
+            } else {
+                assertThat(ratio)
+                        .as("the Learner's model, with or without a verdict")
+                        .isOne();
+            }
+        }
+        assertThat(ratios).isNotEmpty();
+        assertThat(ratios.stream().mapToDouble(Math::log).average().orElseThrow())
+                .isLessThan(Math.log(0.9));
     }
 
     @Test
-    void aStoppedSearchResumesFromItsCheckpointWhichThenGoes(@TempDir Path folder) {
-        Tuner tuner =
-                new Tuner(Toy.TUNING.with(TuningSettings.RUNGS, 1), Toy.TRAINING).checkpoint(folder.resolve("model"));
+    void aStoppedSearchResumesFromItsCheckpointWhichThenGoes(@TempDir Path folder) throws IOException {
+        Tuner tuner = new Tuner(
+                        Toy.TUNING
+                                .with(TuningSettings.TRIALS, 12)
+                                .withText("folds", "auto")
+                                .withText("latent-range", "1..4")
+                                .withText("dynamics-neurons-range", "2..6"),
+                        Toy.TRAINING)
+                .checkpoint(folder.resolve("model"));
         TuningResult stopped = tuner.monitor(new TuningMonitor() {
                     private volatile boolean scored;
 
                     @Override
                     public void progress(double fraction, String activity) {
-                        scored |= fraction > 0;
+                        scored |= activity.startsWith("10 trials");
                     }
 
                     @Override
@@ -168,12 +156,12 @@ class TunerTest {
         assertThat(stopped.warnings()).anyMatch(warning -> warning.contains("stopped"));
         assertThat(stopped.model().fingerprint())
                 .isEqualTo(new Learner(Toy.TRAINING).train(SAMPLES).model().fingerprint());
+        assertThat(Toy.results(folder.toFile().listFiles()[0].toPath())).hasSize(9);
         TuningResult resumed = tuner.tune(SAMPLES);
-        assertThat(stopped.score(4)).isNaN();
-        assertThat(resumed.score(4)).isPositive();
+        assertThat(resumed.score(12)).isPositive();
         // Had the trial been run again, it would have taken another time.
-        assertThat(column(resumed, TuningResult.TRAINING_SECONDS).get(0))
-                .isEqualTo(column(stopped, TuningResult.TRAINING_SECONDS).get(0));
+        assertThat(column(resumed, TuningResult.TRAINING_SECONDS).get(1))
+                .isEqualTo(column(stopped, TuningResult.TRAINING_SECONDS).get(1));
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -184,7 +172,8 @@ class TunerTest {
                         Toy.TUNING.with(TuningSettings.TRIALS, 2).with(TuningSettings.JOURNAL, file.toString()),
                         NETWORKS_ALONE)
                 .tune(SAMPLES);
-        TrainingSettings proposed = Toy.trialModels(file).get(1).settings();
+        TrainingSettings proposed =
+                Toy.results(file).get(0).entry().candidate().spec().settings();
         TrainingSettings usual = new Learner(NETWORKS_ALONE).planned(SAMPLES);
         assertThat(proposed.toMap().keySet()).noneMatch(key -> key.startsWith("alpha"));
         for (String key : List.of("leak", "dt-ref-spread", "graded-penalty")) {
@@ -211,9 +200,9 @@ class TunerTest {
     }
 
     @Test
-    void oneSampleCanBeTunedOnAValidationTable() {
-        Tuner tuner = new Tuner(Toy.TUNING.with(TuningSettings.TRIALS, 2), Toy.TRAINING);
-        assertThatThrownBy(() -> tuner.tune(Toy.samples(1, 1))).hasMessageContaining("give a validation table");
+    void oneSampleCanBeTunedOnItsLaterPartOrOnAValidationTable() {
+        Tuner tuner = new Tuner(Toy.TUNING.with(TuningSettings.TRIALS, 2).withText("folds", "auto"), Toy.TRAINING);
+        assertThat(tuner.tune(Toy.samples(1, 1)).verdict().basis()).contains("end of the record");
         assertThat(tuner.validation(Toy.samples(1, 1.1)).tune(Toy.samples(1, 1)).score(2))
                 .isBetween(0.01, 1.0);
     }
@@ -237,24 +226,40 @@ class TunerTest {
     }
 
     @Test
-    void aJournalOfFormat1Resumes(@TempDir Path folder) throws IOException {
-        Path file = folder.resolve("journal.jsonl");
-        try (InputStream fixture = TunerTest.class.getResourceAsStream("journal-1.jsonl")) {
-            Files.copy(fixture, file);
-        }
-        // The fixture ends after three first rungs, so the best trial goes on from its stored weights.
+    void theTrialsOfAJournalOfFormat1AreListedAndSeedTheSearch(@TempDir Path folder) throws IOException {
+        Path file = copy("journal-1.jsonl", folder);
         List<String> before = Files.readAllLines(file);
         TuningSettings tuning = Toy.TUNING.with(TuningSettings.JOURNAL, file.toString());
         TuningResult result = new Tuner(tuning, Toy.TRAINING).tune(SAMPLES);
-        List<String> after = Files.readAllLines(file);
-        assertThat(after.subList(0, before.size())).isEqualTo(before);
-        assertThat(after)
-                .anyMatch(line -> line.contains("\"trial\":1,\"rung\":1"))
-                .noneMatch(line -> line.contains("failure"));
-        assertThat(after).filteredOn(line -> line.contains("\"rung\":0")).hasSize(4);
-        assertThat(result.trials()).isEqualTo(4);
+
+        assertThat(Files.readAllLines(file).subList(1, before.size())).isEqualTo(before.subList(1, before.size()));
+        assertThat(result.score(2)).isEqualTo(6.03751762155588);
+        assertThat(column(result, TuningResult.MESSAGE).get(1)).contains("earlier release");
+        // The fourth trial is the better of the two that the journal has beside the first.
+        assertThat(column(result, "dt-ref").subList(1, 4)).containsExactly("0.434", "0.46", "0.46");
+        assertThat(new Tuner(tuning, Toy.TRAINING).tune(SAMPLES).score(4)).isEqualTo(result.score(4));
         assertThatThrownBy(() -> new Tuner(tuning, Toy.TRAINING).tune(Toy.samples(6, 2)))
                 .hasMessageContaining("other data");
+    }
+
+    @Test
+    void aJournalOfFormat2GoesOnWithItsTrialsInTheRace(@TempDir Path folder) throws IOException {
+        Path file = copy("journal-2.jsonl", folder);
+        List<Trial.Result> before = Toy.results(file);
+        TuningSettings tuning = Toy.TUNING.with(TuningSettings.TRIALS, 5).with(TuningSettings.JOURNAL, file.toString());
+        TuningResult result = new Tuner(tuning, Toy.TRAINING).tune(SAMPLES);
+
+        assertThat(before).hasSize(3);
+        assertThat(Toy.results(file)).hasSize(4);
+        assertThat(Stream.of(2, 3, 4).map(result::score))
+                .containsExactlyInAnyOrderElementsOf(
+                        before.stream().map(Trial.Result::rmse).toList());
+    }
+
+    private static Path copy(String fixture, Path folder) throws IOException {
+        try (InputStream in = TunerTest.class.getResourceAsStream(fixture)) {
+            return Files.write(folder.resolve(fixture), in.readAllBytes());
+        }
     }
 
     @ParameterizedTest

@@ -204,7 +204,7 @@ class ExplorerTest extends BrowserTest {
                         parts.stream()
                                 .map(part -> new Member(part.architecture(), part.weights()))
                                 .toList())
-                .with(new Model.Experience(new double[0][], List.of(errors, errors)));
+                .with(new Model.Diagnostics(new double[0][], List.of(errors, errors)));
         assertAgreeAfterChanges(model, runs);
     }
 
@@ -292,7 +292,7 @@ class ExplorerTest extends BrowserTest {
         assertThat(page.click("#reset").type("#duration", "3.4").text("#coverage"))
                 .contains("lasts longer")
                 .doesNotContain("k leaves");
-        Model narrow = model.with(new Model.Experience(new double[][] {{-1e-6, 1e-6}}, List.of()));
+        Model narrow = model.with(new Model.Diagnostics(new double[][] {{-1e-6, 1e-6}}, List.of()));
         assertThat(explore(narrow, runs).text("#coverage")).contains("such a state");
     }
 

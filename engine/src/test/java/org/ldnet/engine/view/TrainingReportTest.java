@@ -148,8 +148,9 @@ class TrainingReportTest extends BrowserTest {
     }
 
     @Test
-    void withoutAVerdictTheTrainingSamplesAreScored() {
-        TrainingResult result = new Learner(Settings.of("members=1 optimizer=adam iterations=3 threads=1"))
+    void whereNothingIsHeldOutTheTrainingSamplesAreScored() {
+        TrainingResult result = new Learner(Settings.of(
+                        "alpha=0 dt-ref=1 reconstruction=6 linear-path=no optimizer=adam iterations=3 threads=1"))
                 .withoutVerdict()
                 .train(WAVES);
         String fitted = Digits.brief(Fields.rmse(result.model(), WAVES, 0));

@@ -59,6 +59,18 @@ public final class Subsets {
         });
     }
 
+    /** About a share of the rows, at random. The first frame stays: whole, or at least with its first row. */
+    public static Sample share(Sample sample, double share, boolean wholeFirstFrame, RandomGenerator random) {
+        return share >= 1
+                ? sample
+                : rows(
+                        sample,
+                        frame -> Arrays.stream(allRows(sample, frame))
+                                .filter(row ->
+                                        row == 0 || (frame == 0 && wholeFirstFrame) || random.nextDouble() < share)
+                                .toArray());
+    }
+
     private static int[] allRows(Sample sample, int frame) {
         return IntStream.range(sample.frameStart()[frame], sample.frameStart()[frame + 1])
                 .toArray();

@@ -95,7 +95,7 @@ public final class Loss {
             }
 
             @Override
-            public double slopeAt(double[] weights, double[] other, double[] slope) {
+            public double halfGradientAt(double[] weights, double[] other, double[] slope) {
                 return pullBack(batch, weights, List.of(other), new double[] {1}, slope);
             }
         };

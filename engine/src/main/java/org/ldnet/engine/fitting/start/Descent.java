@@ -27,13 +27,13 @@ final class Descent {
     private static final double LEAST_GAIN = 0.005;
 
     private final Criterion criterion;
-    private final double[] grades;
+    private final double[] penaltyWeights;
     private final Workers workers;
 
-    Descent(Criterion criterion, double[] grades, Workers workers) {
+    Descent(Criterion criterion, double[] penaltyWeights, Workers workers) {
 
         this.criterion = criterion;
-        this.grades = grades;
+        this.penaltyWeights = penaltyWeights;
         this.workers = workers;
     }
 
@@ -46,7 +46,7 @@ final class Descent {
             double error = squares.value(weights);
             for (int step = 0, idle = 0; step < steps && idle < PATIENCE; step++) {
                 double alpha = ALPHA * Math.min(error, 0.01);
-                double[] penalties = MathArrays.ebeMultiply(grades, form.penalties(alpha, alpha));
+                double[] penalties = MathArrays.ebeMultiply(penaltyWeights, form.penalties(alpha, alpha));
                 if (stepper.step(
                                 new PenalizedLoss(
                                         new StabilityPenalty(squares, form, Math.sqrt(Math.min(error, 0.01))),

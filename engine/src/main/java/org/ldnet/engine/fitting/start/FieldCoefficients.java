@@ -32,7 +32,6 @@ public final class FieldCoefficients {
     private final double[] mean;
     private final double[][] modes;
     private final List<Sample> reduced;
-    private final double unit;
 
     public FieldCoefficients(List<Sample> samples, Domain domain) {
         this.domain = domain;
@@ -54,13 +53,6 @@ public final class FieldCoefficients {
                         .mapToObj(mode ->
                                 MathArrays.scale(Math.sqrt(frames.size()) / pod.values()[0], pod.vectors()[mode]))
                         .toArray(double[][]::new);
-        double range = domain.outputs().stream()
-                .mapToDouble(output -> output.apply(output.max()) - output.apply(output.min()))
-                .max()
-                .orElseThrow();
-        unit = pod.values().length == 0
-                ? 0
-                : pod.values()[0] / Math.sqrt((double) frames.size() * anchors.length) / range;
         reduced = IntStream.range(0, samples.size())
                 .mapToObj(i -> project(samples.get(i), values.get(i)))
                 .toList();
@@ -69,11 +61,6 @@ public final class FieldCoefficients {
     /** The samples that the modes come from, reduced. */
     public List<Sample> samples() {
         return reduced;
-    }
-
-    /** About the field's NRMSE when a coefficient is wrong by one. */
-    double unit() {
-        return unit;
     }
 
     Sample reduce(Sample sample) {

@@ -33,7 +33,6 @@ import org.ldnet.engine.fitting.loss.Sampler;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.numerics.RandomStreams;
-import org.ldnet.engine.numerics.kernel.Layers;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -47,7 +46,7 @@ public final class LinearStart {
         /** A bank of lags, refined likewise. It needs no unbroken stretch of observations. */
         LAGS,
         /** A subspace fit, after which the networks learn on pieces of growing length. For what no linear model follows. */
-        PIECES
+        MULTIPLE_SHOOTING
     }
 
     /** The linear dynamics come from at most this many steps and samples. */
@@ -58,13 +57,10 @@ public final class LinearStart {
     /** A state that explains less than this share of what the first does is not counted. */
     private static final double LEAST_SINGULAR_VALUE = 0.03;
 
-    private static final int MOST_APPARENT_STATES = 8;
+    private static final int MOST_ESTIMATED_STATES = 8;
 
     private static final int REFINING_STEPS = 25;
     private static final int DECODER_STEPS = 14;
-    /** Where only the last layer of the mode shapes is new. */
-    private static final int LAST_LAYER_STEPS = 3;
-
     private static final int PIECE_STEPS = 12;
     private static final int FIRST_PIECE = 4;
     private static final int PIECE_GROWTH = 4;
@@ -74,21 +70,12 @@ public final class LinearStart {
     private final List<Sample> samples;
     private final FieldCoefficients coefficients;
     private final List<StepSeries> series;
-    private final double[] shapeLayers;
     private final Optional<SubspaceFit> subspace;
     private final Map<List<?>, Member> refined = new HashMap<>();
 
-    /**
-     * It serves every form that has this one's time step and inputs.
-     *
-     * @param shapeLayers hidden layers for the mode shapes to start from, as {@link #shapeLayers} gives them; or none
-     */
-    public LinearStart(Architecture form, List<Sample> training, double[] shapeLayers) {
-        this.shapeLayers = shapeLayers;
-        settings = form.settings()
-                .only(List.of(DT, DT_REF, DIRECT_INPUTS, TIME_INPUT, INITIAL_STATE, EQUILIBRIUM, REST, SEED))
-                .with(METHOD, ModelKind.LINEAR)
-                .with(SHARED_RANGE, true);
+    /** It serves every model that has the same {@link #shared} settings. */
+    public LinearStart(Architecture form, List<Sample> training) {
+        settings = shared(form);
         samples = excerpt(training, form.ode().dt());
         coefficients = new FieldCoefficients(samples, form.domain());
         Architecture reduced = reducedForm(1);
@@ -96,6 +83,14 @@ public final class LinearStart {
                 .map(sample -> StepSeries.of(sample, reduced))
                 .toList();
         subspace = SubspaceFit.of(series);
+    }
+
+    /** The settings of the linear dynamics on the field's leading modes. */
+    static TrainingSettings shared(Architecture form) {
+        return form.settings()
+                .only(List.of(DT, DT_REF, DIRECT_INPUTS, TIME_INPUT, INITIAL_STATE, EQUILIBRIUM, REST, SEED))
+                .with(METHOD, ModelKind.LINEAR)
+                .with(SHARED_RANGE, true);
     }
 
     /** Some samples, evenly spread, and of a long one only its beginning. */
@@ -112,17 +107,6 @@ public final class LinearStart {
                 .toList();
     }
 
-    /** The hidden layers of a member's mode shapes, which suit any samples of one field; none if it has no shapes. */
-    public static double[] shapeLayers(Member member) {
-        Layers shapes = member.architecture().decoder().layers().get(0);
-        return Arrays.copyOfRange(member.weights(), shapes.start(), shapes.matrix(shapes.count() - 1));
-    }
-
-    /** About the field's NRMSE when {@link #error} is one. */
-    public double unit() {
-        return coefficients.unit();
-    }
-
     /** Whether a recipe can give this many states. */
     public boolean supports(Recipe recipe, int order) {
         return recipe == Recipe.LAGS
@@ -130,17 +114,18 @@ public final class LinearStart {
     }
 
     /** How many states the subspace fit's singular values call for; 0 if there is no such fit. */
-    public int apparentOrder() {
+    public int estimatedOrder() {
         return subspace.map(fit -> Arrays.stream(fit.singularValues())
                         .filter(value -> value > LEAST_SINGULAR_VALUE)
                         .count())
-                .map(count -> (int) Math.max(1, Math.min(MOST_APPARENT_STATES, count)))
+                .map(count -> (int) Math.max(1, Math.min(MOST_ESTIMATED_STATES, count)))
                 .orElse(0);
     }
 
     /** Whether the subspace fit oscillates. */
-    public boolean rings() {
-        return subspace.filter(fit -> Poles.rings(fit.dynamics(apparentOrder()).transition(), longestRun() / 2.0))
+    public boolean isOscillatory() {
+        return subspace.filter(fit ->
+                        Poles.isOscillatory(fit.dynamics(estimatedOrder()).transition(), longestRun() / 2.0))
                 .isPresent();
     }
 
@@ -176,7 +161,7 @@ public final class LinearStart {
     /** Starting weights for a form. A recipe that cannot give its number of states gives way to the lags. */
     public double[] weights(Architecture form, Recipe wanted, RandomGenerator random, Workers workers) {
         Recipe recipe = supports(wanted, form.latent()) ? wanted : Recipe.LAGS;
-        if (recipe != Recipe.PIECES) {
+        if (recipe != Recipe.MULTIPLE_SHOOTING) {
             return place(
                     LinearDynamics.of(refined(recipe, form.latent(), workers), coefficients.samples()),
                     form,
@@ -218,15 +203,14 @@ public final class LinearStart {
         Architecture linear = new Architecture(form.settings().with(METHOD, ModelKind.LINEAR), form.domain());
         LinearPathWeights start = LinearPathWeights.of(given, linear, data, random);
         Criterion criterion = new Criterion(linear);
-        double[] grades = Priors.even(linear);
-        Arrays.fill(grades, 0, linear.stateWeights(), 0);
-        int steps = DECODER_STEPS;
-        if (form.hasModeShapes() && shapeLayers.length > 0) {
-            System.arraycopy(shapeLayers, 0, start.weights(), linear.stateWeights(), shapeLayers.length);
-            steps = LAST_LAYER_STEPS;
-        }
-        new Descent(criterion, grades, workers)
-                .run(MultipleShooting.of(criterion, data, start.states(), 0, random), start.weights(), steps, random);
+        double[] penaltyWeights = Priors.even(linear);
+        Arrays.fill(penaltyWeights, 0, linear.stateWeights(), 0);
+        new Descent(criterion, penaltyWeights, workers)
+                .run(
+                        MultipleShooting.of(criterion, data, start.states(), 0, random),
+                        start.weights(),
+                        DECODER_STEPS,
+                        random);
         System.arraycopy(
                 start.weights(),
                 linear.stateWeights(),

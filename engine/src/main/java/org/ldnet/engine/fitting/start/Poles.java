@@ -64,7 +64,7 @@ public final class Poles {
     }
 
     /** Whether some pole turns through a whole cycle within this many steps, and keeps a tenth of its size meanwhile. */
-    static boolean rings(RealMatrix transition, double steps) {
+    static boolean isOscillatory(RealMatrix transition, double steps) {
         EigenDecomposition eigen = new EigenDecomposition(transition);
         return IntStream.range(0, transition.getRowDimension()).anyMatch(a -> {
             double period = 2 * Math.PI / Math.atan2(eigen.getImagEigenvalue(a), eigen.getRealEigenvalue(a));

@@ -60,9 +60,9 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
     }
 
     @Override
-    public double slopeAt(double[] weights, double[] other, double[] slope) {
+    public double halfGradientAt(double[] weights, double[] other, double[] slope) {
         double residual = residual(other);
-        return inner.slopeAt(weights, other, slope) + residual * residual;
+        return inner.halfGradientAt(weights, other, slope) + residual * residual;
     }
 
     private double residual(double[] weights) {

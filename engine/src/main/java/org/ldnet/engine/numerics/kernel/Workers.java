@@ -8,6 +8,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * The threads of one training run. Callers cut work into tasks without regard to the thread count and combine results
@@ -32,6 +33,7 @@ public final class Workers implements AutoCloseable {
     private final int threads;
     private final BooleanSupplier stop;
     private final ExecutorService pool;
+    private volatile boolean finishing;
 
     /** The condition is asked before each task, from any of the threads. */
     public Workers(int threads, BooleanSupplier stop) {
@@ -50,6 +52,20 @@ public final class Workers implements AutoCloseable {
 
     public int threads() {
         return threads;
+    }
+
+    public boolean isStopped() {
+        return !finishing && stop.getAsBoolean();
+    }
+
+    /** Does a last short piece of work on these workers, although they have been stopped. */
+    public <T> T unstopped(Supplier<T> work) {
+        finishing = true;
+        try {
+            return work.get();
+        } finally {
+            finishing = false;
+        }
     }
 
     /** The threads that each of several tasks running side by side may use inside itself. Not to be closed. */
@@ -83,7 +99,7 @@ public final class Workers implements AutoCloseable {
     private void drain(int count, Task task, int worker, AtomicInteger next, AtomicReference<Throwable> failure) {
         try {
             for (int i = next.getAndIncrement(); i < count && failure.get() == null; i = next.getAndIncrement()) {
-                if (stop.getAsBoolean()) {
+                if (isStopped()) {
                     throw new Stopped();
                 }
                 task.run(i, worker);

@@ -28,10 +28,10 @@ public final class LevenbergMarquardt implements Stepper {
     private static final double BARELY_ACCEPTED = 0.7;
 
     /** The largest ratio of acceleration to velocity at which the second-order step is trusted. */
-    private static final double MAX_BEND = 1.5;
+    private static final double MAX_ACCELERATION = 1.5;
 
     /** The same where corrections follow. */
-    private static final double MAX_CORRECTED_BEND = 4;
+    private static final double MAX_CORRECTED_ACCELERATION = 4;
 
     private static final int MOST_CORRECTIONS = 8;
     /** Corrections end with one that leaves more than this share of the loss. */
@@ -133,15 +133,16 @@ public final class LevenbergMarquardt implements Stepper {
         if (!accelerated) {
             return Optional.of(trial);
         }
-        double[] bend = new double[weights.length];
-        problem.squares().curvature(weights, velocity, bend);
-        matrix.solve(bend);
-        double most = single ? MAX_BEND : MAX_CORRECTED_BEND;
-        if (!(Kernels.dot(bend, bend) < most * most * Kernels.dot(velocity, velocity))) {
+        double[] geodesicAcceleration = new double[weights.length];
+        problem.squares().curvature(weights, velocity, geodesicAcceleration);
+        matrix.solve(geodesicAcceleration);
+        double most = single ? MAX_ACCELERATION : MAX_CORRECTED_ACCELERATION;
+        if (!(Kernels.dot(geodesicAcceleration, geodesicAcceleration)
+                < most * most * Kernels.dot(velocity, velocity))) {
             return Optional.empty();
         }
 
-        Kernels.add(trial, -0.5, bend, trial.length);
+        Kernels.add(trial, -0.5, geodesicAcceleration, trial.length);
         return Optional.of(trial);
     }
 
@@ -151,10 +152,10 @@ public final class LevenbergMarquardt implements Stepper {
      */
     private double correct(PenalizedLoss problem, double[] weights, double[] trial, NormalMatrix matrix) {
         double[] next = trial.clone();
-        double[] slope = new double[weights.length];
+        double[] halfGradient = new double[weights.length];
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i <= MOST_CORRECTIONS; i++) {
-            double value = problem.squares().slopeAt(weights, next, slope) + problem.penalty(next);
+            double value = problem.squares().halfGradientAt(weights, next, halfGradient) + problem.penalty(next);
             if (!(value < lowest)) {
                 break;
             }
@@ -163,9 +164,11 @@ public final class LevenbergMarquardt implements Stepper {
                 return value;
             }
             lowest = value;
-            Arrays.setAll(slope, j -> slope[j] + problem.penalties()[j] * next[j] + damping * (next[j] - weights[j]));
-            matrix.solve(slope);
-            Kernels.add(next, -1, slope, next.length);
+            Arrays.setAll(
+                    halfGradient,
+                    j -> halfGradient[j] + problem.penalties()[j] * next[j] + damping * (next[j] - weights[j]));
+            matrix.solve(halfGradient);
+            Kernels.add(next, -1, halfGradient, next.length);
         }
         return lowest;
     }

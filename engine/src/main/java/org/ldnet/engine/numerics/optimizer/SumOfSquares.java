@@ -16,5 +16,5 @@ public interface SumOfSquares {
     void curvature(double[] weights, double[] direction, double[] out);
 
     /** The value at other weights. Also gives J' at the first weights times r at the others. */
-    double slopeAt(double[] weights, double[] other, double[] slope);
+    double halfGradientAt(double[] weights, double[] other, double[] slope);
 }

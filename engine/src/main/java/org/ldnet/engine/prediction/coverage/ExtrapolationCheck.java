@@ -52,7 +52,7 @@ public final class ExtrapolationCheck {
         covered = model.domain()
                 .coverage()
                 .duration(model.horizon(), model.chosenSettings().value(TrainingSettings.TIME_INPUT));
-        latentRanges = model.experience().latentRanges();
+        latentRanges = model.diagnostics().latentRanges();
     }
 
     /** Null for no cause. */

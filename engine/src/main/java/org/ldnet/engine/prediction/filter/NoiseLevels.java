@@ -42,11 +42,11 @@ final class NoiseLevels {
     NoiseLevels(Model model, double sensorNoise) {
         domain = model.domain();
         sensorVariance = sensorNoise * sensorNoise;
-        ForecastErrors forecasts = model.experience().forecasts();
+        ForecastErrors forecasts = model.diagnostics().forecasts();
         asLearned = !forecasts.errors().isEmpty();
         damping = forecasts.damping();
         List<ErrorModel> measured =
-                asLearned ? forecasts.errors() : model.experience().errors();
+                asLearned ? forecasts.errors() : model.diagnostics().errors();
         errors = measured.isEmpty()
                 ? domain.outputs().stream()
                         .map(output -> ErrorModel.assumed(output, model.timeStep()))
@@ -60,7 +60,7 @@ final class NoiseLevels {
                 .orElse(0);
         usualShare = measured.isEmpty() ? MOST_USUAL_SHARE : Math.min(MOST_USUAL_SHARE, relative / 4);
         offsetDecay = Math.exp(-1 / ForecastErrors.OFFSET_STEPS);
-        startVariance = Arrays.stream(model.experience().latentRanges())
+        startVariance = Arrays.stream(model.diagnostics().latentRanges())
                 .mapToDouble(range -> spread(range[1] - range[0]))
                 .average()
                 .orElse(1);

@@ -7,7 +7,6 @@ import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
-import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
 
@@ -18,20 +17,14 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.baseline.FixedPoints;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.selection.Specs;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
-import org.ldnet.engine.training.Defaults;
-import org.ldnet.engine.training.ModelFamily;
-import org.ldnet.engine.training.SearchRanges;
-import org.ldnet.engine.training.SearchRanges.Bounds;
 import org.ldnet.engine.training.TrainingRun;
 
 /** An auto-encoder with a network for the dynamics of its code, as a kind of model. */
-public final class AutoEncoderFamily extends BaselineFamily {
-    public static final ModelFamily ODE = new AutoEncoderFamily(List.of(DT_REF, EQUILIBRIUM), List.of(32, 32), 4, 1e-2);
-    public static final ModelFamily LSTM = new AutoEncoderFamily(List.of(), List.of(32), 1, 2e-2);
-
+final class AutoEncoderFamily extends BaselineFamily {
     private static final int DEFAULT_CODE = 8;
     private static final List<Integer> DEFAULT_DECODER = List.of(64);
     private static final double DEFAULT_ALPHA = 1e-4;
@@ -40,18 +33,20 @@ public final class AutoEncoderFamily extends BaselineFamily {
 
     private final List<Setting<?>> dynamicsSettings;
     private final List<Integer> defaultDynamics;
-    private final int mostSearchedLayers;
     private final double learningRate;
 
-    private AutoEncoderFamily(
-            List<Setting<?>> dynamicsSettings,
-            List<Integer> defaultDynamics,
-            int mostSearchedLayers,
-            double learningRate) {
+    private AutoEncoderFamily(List<Setting<?>> dynamicsSettings, List<Integer> defaultDynamics, double learningRate) {
         this.dynamicsSettings = dynamicsSettings;
         this.defaultDynamics = defaultDynamics;
-        this.mostSearchedLayers = mostSearchedLayers;
         this.learningRate = learningRate;
+    }
+
+    static BaselineFamily ode() {
+        return new AutoEncoderFamily(List.of(DT_REF, EQUILIBRIUM), List.of(32, 32), 1e-2);
+    }
+
+    static BaselineFamily lstm() {
+        return new AutoEncoderFamily(List.of(), List.of(32), 2e-2);
     }
 
     @Override
@@ -63,32 +58,10 @@ public final class AutoEncoderFamily extends BaselineFamily {
     }
 
     @Override
-    public SearchRanges searchRanges(boolean ensemble) {
-        return new SearchRanges(
-                new Bounds(2, 12),
-                new Bounds(1, mostSearchedLayers),
-                new Bounds(8, 48),
-                new Bounds(1, 2),
-                new Bounds(16, 96),
-                new Bounds(1e-7, 1e-2));
-    }
-
-    @Override
-    public TrainingSettings shortened(TrainingSettings settings, int steps) {
-        return settings.with(
-                ITERATIONS,
-                Math.max(
-                        1,
-                        Math.min(
-                                        steps / AutoEncoderTraining.STEPS_PER_ITERATION,
-                                        AutoEncoderTraining.DEFAULT_ITERATIONS)
-                                / 2));
-    }
-
-    @Override
-    TrainingSettings withDefaults(TrainingSettings given, Defaults defaults, Domain domain, FixedPoints mesh) {
-        return defaults.candidates()
+    TrainingSettings withDefaults(TrainingSettings given, Specs specs, Domain domain, FixedPoints mesh) {
+        return specs.leakyNetworks(1)
                 .get(0)
+                .settings()
                 .only(List.of(DT, DT_REF))
                 .only(settings())
                 .with(
@@ -102,7 +75,8 @@ public final class AutoEncoderFamily extends BaselineFamily {
 
     @Override
     void check(TrainingSettings chosen, Domain domain) {
-        if (mostSearchedLayers == 1 && chosen.value(DYNAMICS).size() > 1) {
+        if (chosen.value(TrainingSettings.METHOD) == ModelKind.AE_LSTM
+                && chosen.value(DYNAMICS).size() > 1) {
             throw new BadInputException(
                     "The LSTM has one layer. Give one number of units for its dynamics, such as 32.");
         }

@@ -13,7 +13,6 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.random.Well512a;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.split.Fold;
-import org.ldnet.engine.data.split.Splitter;
 import org.ldnet.engine.fitting.baseline.AutoEncoding;
 import org.ldnet.engine.fitting.baseline.Objective;
 import org.ldnet.engine.fitting.baseline.Rollout;
@@ -26,7 +25,6 @@ import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.Layers;
 import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.numerics.optimizer.Adam;
-import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.training.StopReason;
 import org.ldnet.engine.training.TrainingRun;
 
@@ -35,10 +33,6 @@ import org.ldnet.engine.training.TrainingRun;
  * dynamics and decoder together. Each stage is mini-batch Adam with a rate that falls to zero at the stage's end.
  */
 final class AutoEncoderTraining extends BaselineTraining {
-    static final int DEFAULT_ITERATIONS = 100;
-    /** Updates of the auto-encoder and of the dynamics. */
-    static final int STEPS_PER_ITERATION = 120;
-
     private static final int FOLDS = 10;
 
     /** A batch comes in this many parts, whatever the number of threads. */
@@ -74,16 +68,13 @@ final class AutoEncoderTraining extends BaselineTraining {
         super(plan, run);
         this.rate = rate;
         form = new ReducedForm(plan.chosen, plan.domain, plan.mesh);
-        fold = plan.given.fixesAlpha() ? new Fold(plan.samples, plan.validation) : oneOf(plan.folds(FOLDS));
+        fold = plan.given.fixesAlpha()
+                ? new Fold(plan.samples, plan.validation)
+                : plan.folds(FOLDS).get(0);
         random = RandomStreams.MEMBER.open(plan.given.value(SEED), plan.earlier == null ? 0 : 1);
         weights = plan.earlier == null
                 ? form.initialWeights(Architecture.steps(plan.domain.horizon(), form.dt(), 0), random)
                 : plan.earlier.weights().clone();
-    }
-
-    /** Of a record, the fold that holds out its end. */
-    private Fold oneOf(List<Fold> folds) {
-        return folds.get(Splitter.splitsByTime(plan.samples) ? folds.size() - 1 : 0);
     }
 
     @Override
@@ -111,7 +102,8 @@ final class AutoEncoderTraining extends BaselineTraining {
 
     private void descend(Stage stage) {
         double[] penalties = penalties(stage.networks());
-        double updates = (double) stage.updates() * (run.hasBudget() ? run.iterations() : DEFAULT_ITERATIONS);
+        double updates =
+                (double) stage.updates() * (run.hasBudget() ? run.iterations() : BaselineFamily.USUAL_ITERATIONS);
         double begin = run.spent(0);
         Adam adam = new Adam(weights.length);
         double usual = Double.POSITIVE_INFINITY;
@@ -166,7 +158,7 @@ final class AutoEncoderTraining extends BaselineTraining {
     /** The auto-encoder alone predicts nothing, so its stage has no errors to report. */
     private void check(Stage stage, int updates, double done) {
         if (stage.objective() instanceof AutoEncoding) {
-            run.report(updates, Double.NaN, Double.NaN, done, stage.activity());
+            report(updates, Double.NaN, Double.NaN, done, stage.activity());
             return;
         }
         Reduced now = new Reduced(form, weights.clone());
@@ -176,7 +168,7 @@ final class AutoEncoderTraining extends BaselineTraining {
         double score = Double.isNaN(heldOut) ? training : heldOut;
         if (score < lowest) {
             lowest = score;
-            keep(now, training, heldOut, List.of(new HeldOut(plan.model(now), fold)));
+            keep(now, training, heldOut);
         }
     }
 }

@@ -20,7 +20,6 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.split.Fold;
-import org.ldnet.engine.data.split.Splitter;
 import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.fitting.baseline.Snapshots;
 import org.ldnet.engine.metrics.Errors;
@@ -30,10 +29,11 @@ import org.ldnet.engine.model.RestingInputs;
 import org.ldnet.engine.model.baseline.FixedPoints;
 import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.selection.Specs;
+import org.ldnet.engine.selection.ValidationPlan;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
-import org.ldnet.engine.training.Defaults;
 import org.ldnet.engine.training.TrainingJob;
 
 /** What the training of a baseline has to work with. Making one refuses the data and settings that it cannot take. */
@@ -52,13 +52,14 @@ final class BaselinePlan {
     final FixedPoints mesh;
     final @Nullable Reduced earlier;
 
+    private final Samples observed;
     private final Function<Reduced, Model> model;
     final Set<String> warnings;
 
     BaselinePlan(BaselineFamily family, TrainingJob job) {
         Model start = job.earlier();
-        Normalization scales = job.scales(start);
-        Samples observed = job.observedSamples();
+        Normalization scales = job.scales();
+        observed = job.observedSamples();
         given = job.settings();
         samples = observed.list();
         validation = job.observedValidation().list();
@@ -93,11 +94,11 @@ final class BaselinePlan {
 
     private TrainingSettings filled(BaselineFamily family) {
         TrainingSettings own = given.only(family.settings());
-        Defaults defaults = new Defaults(
+        Specs specs = new Specs(
                 own.with(TrainingSettings.DT_REF_SPREAD, 1.0).with(TrainingSettings.REST, RestingInputs.NONE),
                 samples,
                 domain);
-        return family.withDefaults(own, defaults, domain, mesh);
+        return family.withDefaults(own, specs, domain, mesh);
     }
 
     private TrainingSettings continued(TrainingSettings old) {
@@ -110,10 +111,8 @@ final class BaselinePlan {
 
     /** The user's validation samples if there are any, else up to this many folds; nothing held out if none can be made. */
     List<Fold> folds(int most) {
-        List<Fold> folds = validation.isEmpty()
-                ? Splitter.forTraining(samples, most, given.value(SEED)).folds(samples, true)
-                : List.of();
-        return folds.isEmpty() ? List.of(new Fold(samples, validation)) : folds;
+        return ValidationPlan.of(observed, validation, false, runs -> most, given.value(SEED))
+                .folds();
     }
 
     List<Snapshots> snapshots(List<Sample> some) {

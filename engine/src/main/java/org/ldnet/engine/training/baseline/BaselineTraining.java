@@ -1,11 +1,8 @@
 package org.ldnet.engine.training.baseline;
 
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.baseline.ReducedForm;
-import org.ldnet.engine.selection.HeldOut;
-import org.ldnet.engine.selection.ModelMeasurements;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.StopReason;
 import org.ldnet.engine.training.Trained;
@@ -16,7 +13,6 @@ abstract class BaselineTraining {
     final BaselinePlan plan;
     final TrainingRun run;
     private @Nullable Reduced best;
-    private List<HeldOut> standIns = List.of();
 
     BaselineTraining(BaselinePlan plan, TrainingRun run) {
         this.plan = plan;
@@ -28,10 +24,9 @@ abstract class BaselineTraining {
         StopReason reason = run.follow(this::fit);
         Reduced result = best;
         if (result == null) {
-            plan.warnings.add(Trained.NO_RESULT);
             result = plan.earlier == null ? untrained() : plan.earlier;
         }
-        return run.result(ModelMeasurements.measure(plan.model(result), plan.samples, List.of()), reason, standIns);
+        return run.result(plan.model(result), reason);
     }
 
     abstract StopReason fit();
@@ -46,10 +41,14 @@ abstract class BaselineTraining {
         return new Reduced(form, new double[form.weights()]);
     }
 
-    /** The errors are squared. The parts stand for the model on data that they were not fitted to. */
-    final void keep(Reduced reduced, double training, double heldOut, List<HeldOut> parts) {
+    /** The errors are squared. */
+    final void keep(Reduced reduced, double training, double heldOut) {
         best = reduced;
-        standIns = parts;
-        run.keep(training, heldOut);
+        run.keep(Math.sqrt(training), Math.sqrt(heldOut));
+    }
+
+    /** The errors are squared. */
+    final void report(int steps, double training, double heldOut, double done, String activity) {
+        run.report(steps, Math.sqrt(training), Math.sqrt(heldOut), done, activity);
     }
 }

@@ -22,7 +22,6 @@ import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.baseline.ReducedForm;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.numerics.linalg.Backend;
-import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.StopReason;
 import org.ldnet.engine.training.TrainingRun;
@@ -95,10 +94,10 @@ final class PodTraining extends BaselineTraining {
             double training =
                     whole.map(model -> plan.error(model, plan.samples)).orElse(Double.NaN);
             double heldOut = folds.get(0).heldOut().isEmpty() ? Double.NaN : scores[best];
-            run.report(1, training, heldOut, (i + 1.0) / counts.size(), "choosing the modes and the ridge");
+            report(1, training, heldOut, (i + 1.0) / counts.size(), "choosing the modes and the ridge");
             if (whole.isPresent() && scores[best] < lowest) {
                 lowest = scores[best];
-                keep(whole.get(), training, heldOut, standIns(fits, ridges.get(best)));
+                keep(whole.get(), training, heldOut);
             }
         }
         if (!Double.isFinite(lowest)) {
@@ -141,13 +140,6 @@ final class PodTraining extends BaselineTraining {
             });
         }
         return scores;
-    }
-
-    private List<HeldOut> standIns(List<FoldFit> fits, Ridge ridge) {
-        return fits.stream()
-                .flatMap(fit ->
-                        fit.solver().apply(ridge).map(found -> new HeldOut(plan.model(found), fit.fold())).stream())
-                .toList();
     }
 
     /** The form with no more modes than a basis has. */

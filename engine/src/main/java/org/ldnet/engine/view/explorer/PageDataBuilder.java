@@ -116,7 +116,7 @@ public final class PageDataBuilder {
         if (!model.hasIntervals()) {
             return new PageData.Output(column.name(), null);
         }
-        IntervalCalibration errors = model.experience().calibrations().get(output);
+        IntervalCalibration errors = model.diagnostics().calibrations().get(output);
         Signal squares = new Signal(errors.predictions(), errors.squares(), false);
         return new PageData.Output(
                 column.name(), new PageData.Spread(errors.ratio(LEVEL_PERCENT / 100.0), squares, column.log()));
@@ -127,7 +127,7 @@ public final class PageDataBuilder {
                 model.domain().inputs().stream()
                         .map(input -> Coverage.range(input.min(), input.max()))
                         .toArray(double[][]::new),
-                Arrays.stream(model.experience().latentRanges())
+                Arrays.stream(model.diagnostics().latentRanges())
                         .map(range -> Coverage.range(range[0], range[1]))
                         .toArray(double[][]::new),
                 model.domain()

@@ -111,15 +111,15 @@ class LossTest {
             double[] direction = Arrays.stream(b).map(entry -> entry / 2).toArray();
             double[] ahead = residuals(model, plus(weights, Loss.PROBE, direction));
             double[] behind = residuals(model, plus(weights, -Loss.PROBE, direction));
-            double[] bend = new double[size];
-            loss.curvature(weights, direction, bend);
+            double[] geodesicAcceleration = new double[size];
+            loss.curvature(weights, direction, geodesicAcceleration);
             assertProduct(
-                    Kernels.dot(bend, a),
+                    Kernels.dot(geodesicAcceleration, a),
                     ja,
                     vector(r.length, i -> (ahead[i] - 2 * r[i] + behind[i]) / Math.pow(Loss.PROBE, 2)));
 
             double[] slope = new double[size];
-            assertProduct(loss.slopeAt(weights, plus(weights, Loss.PROBE, direction), slope), ahead, ahead);
+            assertProduct(loss.halfGradientAt(weights, plus(weights, Loss.PROBE, direction), slope), ahead, ahead);
             assertProduct(Kernels.dot(slope, a), ja, ahead);
         }
     }

@@ -48,7 +48,7 @@ class StepperTest {
         }
 
         @Override
-        public double slopeAt(double[] w, double[] other, double[] slope) {
+        public double halfGradientAt(double[] w, double[] other, double[] slope) {
             double first = 10 * (other[1] - other[0] * other[0]);
             slope[0] = -20 * w[0] * first - (1 - other[0]);
             slope[1] = 10 * first;

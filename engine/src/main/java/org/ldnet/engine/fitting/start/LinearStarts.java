@@ -1,0 +1,21 @@
+package org.ldnet.engine.fitting.start;
+
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** The linear start of each fold, made once for all models that share the fold. Threads may share it. */
+public final class LinearStarts {
+    private final Map<List<Sample>, Map<TrainingSettings, LinearStart>> made =
+            Collections.synchronizedMap(new IdentityHashMap<>());
+
+    public LinearStart of(Architecture architecture, List<Sample> training) {
+        return made.computeIfAbsent(training, key -> new ConcurrentHashMap<>())
+                .computeIfAbsent(LinearStart.shared(architecture), key -> new LinearStart(architecture, training));
+    }
+}

@@ -1,0 +1,129 @@
+package org.ldnet.engine.selection;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.model.Divergence;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.model.Verdict.Grade;
+import org.ldnet.engine.model.domain.ErrorModel;
+import org.ldnet.engine.model.domain.ForecastErrors;
+
+/**
+ * Reads a model's verdict from the leaderboard. It trains nothing.
+ *
+ * @param selection what the race chose
+ * @param limit a sentence on what ended the training early, or nothing
+ */
+public record Assessment(Leaderboard board, Selection selection, Origin origin, String limit) {
+    /** A stand-in with this multiple of the model's training error says little about it. */
+    private static final double UNDERFITTED = 2;
+
+    /** How the model came from the members that the race scored. */
+    public enum Origin {
+        /** It is those members. */
+        RACED("The model was chosen by that data, so the error is a little optimistic."),
+        /** It is those members, after further steps on all samples. */
+        REFITTED("The members then went on to learn from that data too."),
+        /** The same, but they come from a model that does not say what it has seen. */
+        UNKNOWN_PAST("But the model that they continue may have seen it, and then the error is too low."
+                + " A validation table of new data gives a fair one."),
+        /** It was trained apart from them, on all samples. */
+        STAND_IN(
+                "The model itself has seen all the data, so these are a second, shorter training of its form. Its own error may be lower.");
+
+        private final String caveat;
+
+        Origin(String caveat) {
+            this.caveat = caveat;
+        }
+    }
+
+    /** The model with its verdict and its noise levels. */
+    public Model judge(Model model, double trainingError) {
+        List<HeldOut> parts = selection.heldOut(board.rows().plan());
+        Model.Diagnostics known = model.diagnostics();
+        if (parts.isEmpty()) {
+            return model.with(unchecked(model), null);
+        }
+        HeldOutNoise noise = new HeldOutNoise(parts);
+        List<ErrorModel> errors = Divergence.ifBounded(noise::plain).orElse(List.of());
+        Verdict verdict = new Grading(model, board, selection, limit).of(errors, basis());
+        boolean inconclusive = origin == Origin.STAND_IN
+                && verdict.grade() != Grade.GOOD
+                && selection.leader().trainingError() > UNDERFITTED * trainingError;
+        return model.with(new Model.Diagnostics(
+                        known.latentRanges(),
+                        known.calibrations(),
+                        errors,
+                        Divergence.ifBounded(() -> noise.forForecasts(
+                                        model, board.rows().plan().samples()))
+                                .orElse(ForecastErrors.NONE)))
+                .with(inconclusive ? inconclusive(verdict) : verdict, null);
+    }
+
+    private String basis() {
+        ValidationPlan plan = board.rows().plan();
+        List<Sample> held =
+                plan.folds().stream().flatMap(fold -> fold.heldOut().stream()).toList();
+        String runs = Text.count(ValidationPlan.records(held).size(), "held-out sample");
+        String members = ", predicted by members that were not fitted to that data. " + origin.caveat;
+        return "The verdict rests on "
+                + switch (plan.kind()) {
+                    case TABLE, NOTHING ->
+                        "the validation table. " + (origin == Origin.STAND_IN ? origin : Origin.RACED).caveat;
+                    case RUNS -> runs + members;
+                    case COPIES ->
+                        runs + members + " All samples have the same inputs, so other inputs could not be checked.";
+                    case LATER_PART ->
+                        Text.count(held.stream().mapToLong(Sample::rows).sum(), "observation")
+                                + " at the end of the record"
+                                + (ValidationPlan.records(held).size() > 1 ? "s" : "")
+                                + members + " There are too few samples to check a new run.";
+                };
+    }
+
+    private static Verdict inconclusive(Verdict verdict) {
+        return new Verdict(
+                Grade.WEAK,
+                verdict.overall(),
+                verdict.outputs(),
+                verdict.leaderboard(),
+                verdict.basis(),
+                verdict.advice()
+                        + " But these errors are of a shorter training, which fitted much worse than the model, so the model may be better."
+                        + " Give a validation table to find out.");
+    }
+
+    /** With nothing held out, the training rows can show that a model is useless, but not that it is good. */
+    private Verdict unchecked(Model model) {
+        return selection.errors().pooledRmse()
+                                < Grading.NOTHING_LEARNED
+                                        * board.rows().meanField().pooledRmse()
+                        || board.rows().meanField().pooledRmse() == 0
+                ? unchecked(model, "Give more data or a validation table.")
+                : unmeasured(
+                        model,
+                        Grade.NOTHING_LEARNED,
+                        "Even on its training data, the model is hardly better than their mean. Allow more time, or give more data.");
+    }
+
+    /** For a model that has learned, but was scored on no held-out data. */
+    public static Verdict unchecked(Model model, String fix) {
+        return unmeasured(model, Grade.WEAK, "The model could not be checked on data that it has not seen. " + fix);
+    }
+
+    public static Verdict noSteps(Model model) {
+        return unmeasured(model, Grade.NOTHING_LEARNED, "Training took no step. Allow more time or iterations.");
+    }
+
+    private static Verdict unmeasured(Model model, Grade grade, String advice) {
+        Map<String, Verdict.Rmse> outputs = new LinkedHashMap<>();
+        model.encoding().roles().outputs().forEach(name -> outputs.put(name, Verdict.Rmse.UNKNOWN));
+        return new Verdict(
+                grade, Verdict.Rmse.UNKNOWN, outputs, List.of(), "No error on held-out data was measured.", advice);
+    }
+}
