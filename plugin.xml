@@ -50,6 +50,10 @@
     <node
         category-path="/community/ldnet"
         after="org.ldnet.knime.tuner.TunerNodeFactory"
+        factory-class="org.ldnet.knime.leaderboard.LeaderboardNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.leaderboard.LeaderboardNodeFactory"
         factory-class="org.ldnet.knime.predictor.PredictorNodeFactory"/>
     <node
         category-path="/community/ldnet"

@@ -113,6 +113,9 @@ class PluginTest {
         if (type.matches("org\\.knime\\.core\\.data\\.time\\..*Cell(Factory)?")) {
             return "org.knime.time";
         }
+        if (type.startsWith("org.ldnet.cases.")) {
+            return "org.ldnet.engine";
+        }
         return type.replaceFirst(
                 "^(org\\.knime\\.core|org\\.knime\\.filehandling\\.core|org\\.ldnet\\.engine)\\..*", "$1");
     }

@@ -40,6 +40,7 @@ final class Flow implements AutoCloseable {
     static final String SPLITTER = "org.ldnet.knime.splitter.SplitterNodeFactory";
     static final String WIDE_TO_LONG = "org.ldnet.knime.wide.WideToLongNodeFactory";
     static final String LONG_TO_WIDE = "org.ldnet.knime.wide.LongToWideNodeFactory";
+    static final String LEADERBOARD = "org.ldnet.knime.leaderboard.LeaderboardNodeFactory";
     static final String TUNER = "org.ldnet.knime.tuner.TunerNodeFactory";
 
     static final String BASELINE = "org.ldnet.knime.baseline.BaselineNodeFactory";

@@ -32,6 +32,8 @@ class LearnerTest extends FlowTest {
         assertThat(metrics.numbers(0, "NRMSE")[0]).isLessThan(0.02);
         assertThat(learner.out(0).getSummary()).startsWith("LDNet for temperature");
         assertThat(learner.table(1).size()).isGreaterThan(1);
+        assertThat(flow.add(Flow.LEADERBOARD).in(0, learner, 0).execute().numbers(0, "RMSE")[0])
+                .isEqualTo(learner.variables().get("held-out-rmse").getDoubleValue());
     }
 
     @Test

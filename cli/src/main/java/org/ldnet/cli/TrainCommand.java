@@ -32,7 +32,8 @@ import picocli.CommandLine.Option;
 /** {@code ldnet train}. */
 @Command(
         name = "train",
-        description = "Trains a model. Ctrl-C saves the best model so far, and the same command then resumes from it.",
+        description =
+                "Trains a model. Ctrl-C saves the best model so far, with a copy of any that it replaces. The same command then resumes.",
         modelTransformer = SettingOptions.Flags.class)
 final class TrainCommand implements Callable<Integer> {
     @Option(names = "--model", paramLabel = "FILE", required = true, description = "Where to write the model.")
@@ -66,6 +67,9 @@ final class TrainCommand implements Callable<Integer> {
     private @Nullable Path curveOut;
 
     @Mixin
+    private final ModelOutputs outputs = new ModelOutputs();
+
+    @Mixin
     private final ReportOptions report = new ReportOptions();
 
     @Mixin
@@ -80,7 +84,7 @@ final class TrainCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Learner learner = new Learner(settings.settings());
-        console.outputs()
+        outputs.among(console.outputs())
                 .update(model, earlier, OutputFormat.MODEL)
                 .file(curveOut, OutputFormat.TABLE)
                 .file(report.file(), OutputFormat.PAGE)
@@ -134,10 +138,9 @@ final class TrainCommand implements Callable<Integer> {
             throw new BadInputException(
                     "Nothing was learned in the time given, so " + model + " is left as it was. Allow more --seconds.");
         }
-        if (earlier != null && !Outputs.isStandardOutput(model) && Outputs.isSame(model, earlier)) {
-            say.accept("Kept the former model as " + Outputs.keepCopy(model) + ".");
-        }
-        console.write(model, ModelFile.toBytes(result.model()));
+        boolean keepsFormer =
+                result.stopReason() == StopReason.REQUESTED || (earlier != null && Outputs.isSame(model, earlier));
+        outputs.write(result.model(), model, keepsFormer, new OutputOptions(), console, say);
         String errors = Training.errors("NRMSE:", result.trainingError(), result.validationError());
         if (!errors.isEmpty()) {
             say.accept(errors);

@@ -18,7 +18,6 @@ import org.ldnet.cli.console.Outputs;
 import org.ldnet.cli.console.SettingOptions;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.io.OutputFormat;
-import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -77,6 +76,9 @@ final class TuneCommand implements Callable<Integer> {
     private final OutputOptions output = new OutputOptions();
 
     @Mixin
+    private final ModelOutputs written = new ModelOutputs();
+
+    @Mixin
     private final VerdictOptions verdict = new VerdictOptions();
 
     @Mixin
@@ -109,7 +111,7 @@ final class TuneCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TuningSettings tuning = tuning();
-        Outputs outputs = console.outputs()
+        Outputs outputs = written.among(console.outputs())
                 .file(model, OutputFormat.MODEL)
                 .file(trialsOut, OutputFormat.TABLE)
                 .file(viewOut, OutputFormat.PAGE);
@@ -130,7 +132,7 @@ final class TuneCommand implements Callable<Integer> {
                 result.warnings().stream()
                         .filter(warning -> !samples.warnings().contains(warning))
                         .forEach(console::warn);
-                save(result);
+                save(result, interrupt.requested());
                 return 0;
             } catch (CancellationException e) {
                 console.warn(e.getMessage() + " " + model + " is left as it was.");
@@ -162,8 +164,8 @@ final class TuneCommand implements Callable<Integer> {
         };
     }
 
-    private void save(TuningResult result) throws IOException {
-        console.write(model, ModelFile.toBytes(result.model()));
+    private void save(TuningResult result, boolean stopped) throws IOException {
+        written.write(result.model(), model, stopped, output, console, verdict.lines(console));
         if (trialsOut != null) {
             output.write(result.trialsTable(), trialsOut, console);
         }

@@ -93,6 +93,7 @@ final class VerdictOptions {
 
     private static JsonObject json(Verdict verdict) {
         JsonObject json = json(verdict.overall());
+        json.addProperty("expected_rmse", ScoreReport.orNull(verdict.expected()));
         json.addProperty("verdict", verdict.grade().text());
         JsonObject outputs = new JsonObject();
         verdict.outputs().forEach((name, rmse) -> outputs.add(name, json(rmse)));

@@ -59,7 +59,7 @@ class AnalysisCommandsTest {
 
     @Test
     void theModelFileKeepsTheNoiseLevelsOfTraining() throws IOException {
-        assertThat(ModelFile.read(model).experience().errors())
+        assertThat(ModelFile.read(model).diagnostics().errors())
                 .singleElement()
                 .satisfies(errors -> assertThat(Math.sqrt(errors.white() + errors.persistent()))
                         .isCloseTo(

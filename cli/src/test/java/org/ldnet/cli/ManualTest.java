@@ -104,7 +104,7 @@ class ManualTest {
     }
 
     private static List<Path> pages() throws IOException {
-        try (Stream<Path> files = Files.list(DOCS)) {
+        try (Stream<Path> files = Files.walk(DOCS)) {
             return Stream.concat(
                             Stream.of(ROOT.resolve("README.md")),
                             files.filter(file -> file.toString().endsWith(".md")))

@@ -61,6 +61,7 @@ class ProcessTest {
     @Test
     void aSignalKeepsTheBestModelAndTheSameCommandResumes() throws Exception {
         Path model = folder.resolve("model.ldnet");
+        Path copy = folder.resolve("model.before-1.ldnet");
         // The short time step makes training last long enough to show its progress and to be stopped.
         List<String> train = Outcome.arguments(
                 "train --data",
@@ -70,6 +71,7 @@ class ProcessTest {
                 model,
                 "--alpha 0 --members 1 --optimizer adam --threads 1 --dt 0.005 --iterations 1000000000");
         for (int run = 0; run < 2; run++) {
+            byte[] former = run == 0 ? new byte[0] : Files.readAllBytes(model);
             Process process = start("", "-Xmx256m", train);
             try {
                 BufferedReader reader = process.inputReader();
@@ -86,6 +88,12 @@ class ProcessTest {
                         .as("%s", seen)
                         .isEqualTo(run == 1);
                 assertThat(ModelFile.read(model).weights()).isPositive();
+                if (run == 0) {
+                    assertThat(copy).doesNotExist();
+                } else {
+                    assertThat(copy).hasBinaryContent(former);
+                    assertThat(seen.toString()).contains("Kept the former model as " + copy);
+                }
             } finally {
                 process.destroyForcibly();
             }

@@ -44,8 +44,9 @@ class TuneCommandTest {
         assertThat(run(0, TUNE + " --trials 3 --journal @journal")).contains("of 3 is the best");
         assertThat(Files.readString(folder.resolve("journal"))).startsWith(before);
         assertThat(Files.readAllLines(folder.resolve("journal")))
-                .filteredOn(line -> line.contains("\"rung\":0"))
-                .hasSize(3);
+                .filteredOn(line -> line.contains("\"result\""))
+                .as("trials 2 and 3, once each; trial 1 is the Learner's own race")
+                .hasSize(2);
     }
 
     @Test

@@ -1,12 +1,14 @@
 package org.ldnet.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -27,6 +29,22 @@ class VerdictCommandTest {
         assertThat(json.get("verdict").getAsString()).isEqualTo("nothing learned");
         assertThat(json.get("mean_rmse").getAsDouble()).isBetween(7.0, 13.0);
         assertThat(outcome.err()).contains("warning: Verdict: nothing learned.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"train", "tune --trials 1 --rungs 1 --rung-iterations 1"})
+    void theLeaderboardListsWhatWasTriedWithTheVerdictsErrors(String command) throws IOException {
+        Path board = folder.resolve("board.csv");
+        JsonObject json = JsonParser.parseString(
+                        run(command + " --json --leaderboard-out " + board).out())
+                .getAsJsonObject();
+        List<String> rows = Files.readAllLines(board);
+        assertThat(rows.get(0)).isEqualTo("Candidate,Score,RMSE,Spread on probes,Share,Weights,Steps,State");
+        assertThat(rows).anyMatch(row -> row.contains("Linear model")).anyMatch(row -> row.contains("Networks"));
+        String[] model = rows.get(1).split(",");
+        assertThat(model[0]).isEqualTo("The model");
+        assertThat(Double.parseDouble(model[2]))
+                .isCloseTo(json.get("held_out_rmse").getAsDouble(), within(1e-9));
     }
 
     @Test
@@ -51,7 +69,7 @@ class VerdictCommandTest {
         assertThat(Outcome.of(command, "--data", data, "--model", model)
                         .succeeds()
                         .out())
-                .containsSubsequence("1 member, 1 latent state, a linear path", "moves y by: heat 0.", ", idle ");
+                .containsSubsequence("4 members, 1 latent state, a linear path", "moves y by: heat 0.", ", idle ");
         String out = Outcome.of(command, "--json --data", data, "--model", model)
                 .succeeds()
                 .out();

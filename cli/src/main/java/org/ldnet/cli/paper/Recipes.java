@@ -14,7 +14,8 @@ final class Recipes {
     static TrainingSettings of(TestCase testCase, double fmax, OptionalInt latent) {
         return switch (testCase) {
             case ADR_1A ->
-                parse("latent=2 dynamics=9,9 reconstruction=11,11 direct-inputs=no dt=0.05 dt-ref=0.5 seconds=60");
+                parse(
+                        "latent=2 dynamics=9,9 reconstruction=11,11 direct-inputs=no leak=no dt=0.05 dt-ref=0.5 seconds=60");
             case ADR_1B ->
                 parse("latent=2 dynamics=9,8 reconstruction=9,8 direct-inputs=no leak=yes"
                         + " dt=0.05 dt-ref=2 seconds=60");
@@ -22,7 +23,7 @@ final class Recipes {
             case CAVITY -> cavity(latent.orElse(10));
             case ALIEV_PANFILOV ->
                 parse("latent=4 dynamics=12 reconstruction=13,13,13,13,13,13,13 direct-inputs=no"
-                        + " dt=2 dt-ref=100 equilibrium=0 alpha=4e-5 seconds=180");
+                        + " leak=no dt=2 dt-ref=100 equilibrium=0 alpha=4e-5 seconds=180");
             case BEAM, WAKE -> throw Paper.lacks(testCase);
         };
     }
