@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.fitting.Candidate;
+import org.ldnet.engine.fitting.OptimizerChoice;
 import org.ldnet.engine.fitting.PathFit;
 
 /** A candidate in a race: a member for each fold, which go down their paths side by side. Only the race's thread touches it. */
@@ -220,10 +221,13 @@ public final class Entry {
     private void judge(Stage stage, Leaderboard board, boolean patient) {
         double score = board.score(stage.errors());
         double before = best().map(best -> board.score(best.errors())).orElse(Double.POSITIVE_INFINITY);
-        boolean gains = score < (1 - POLICY.stageGain()) * before && (patient || before - score > POLICY.leastError());
+        double cost = patient ? 1 : cost(stage);
+        boolean gains = score < Math.pow(1 - POLICY.stageGain(), cost) * before
+                && (patient || before - score > POLICY.leastError());
         // The held-out error often has a hump, while the members learn on and do not overfit.
         boolean learns = !Survey.overfits(stage)
-                && stage.trainingError() < LEARNING * trainingError - (patient ? 0 : POLICY.leastError());
+                && stage.trainingError()
+                        < Math.pow(LEARNING, cost) * trainingError - (patient ? 0 : POLICY.leastError());
         trainingError = stage.trainingError();
         idle = gains || warmingUp ? 0 : learns && candidate.spec().hasNetworks() ? idle : idle + 1;
         marks.add(new Mark(stage.position().steps(), stage.errors()));
@@ -260,6 +264,14 @@ public final class Entry {
 
     boolean isWarmingUp() {
         return warmingUp;
+    }
+
+    /** Stages grow with their path. One that costs as much as several must gain as much, or a slow descent would never end. */
+    private static double cost(Stage stage) {
+        return stage.model().networks().stream()
+                .mapToDouble(member -> stage.position().steps()
+                        / (double) OptimizerChoice.of(member.architecture()).steps(POLICY.longPath()))
+                .reduce(1, Math::max);
     }
 
     /** Whether its members come from an earlier model or race. They do not start again for a poor fit. */

@@ -8,6 +8,7 @@ package org.ldnet.engine.selection;
  * @param leastGain the share of the score below which a difference never counts
  * @param sureGain the share from which it counts whatever its standard error
  * @param stageGain the share of the score that a stage must take off to have helped
+ * @param longPath the steps beyond which that share grows in proportion, unless the user has given time or steps to use
  * @param leastError an NRMSE whose gain is not worth a wait that the user has not asked for
  * @param patience the stages in a row without a gain after which a path ends
  * @param leastStages before which no path ends, since the held-out error often has a hump before its fall
@@ -24,6 +25,7 @@ public record Policy(
         double leastGain,
         double sureGain,
         double stageGain,
+        int longPath,
         double leastError,
         int patience,
         int leastStages,
@@ -35,5 +37,5 @@ public record Policy(
         double raceShare,
         double checkShare) {
     public static final Policy USUAL =
-            new Policy(0.125, 0.002, 0.05, 0.02, 2e-5, 2, 5, 1.14, 1.25, 1.5, 3, 16, 0.75, 0.15);
+            new Policy(0.125, 0.002, 0.05, 0.02, 80, 2e-5, 2, 5, 1.14, 1.25, 1.5, 3, 16, 0.75, 0.15);
 }
