@@ -138,7 +138,11 @@ final class Grading {
         if (model.domain().steady()) {
             return start + " Check that the inputs are those that drive the outputs, or give more runs.";
         }
-        return start + " Check that the inputs are those that drive the outputs, and that they have the same clock."
+        return start
+                + (Survey.overfits(selection.leader())
+                        ? " It fits its training data much better, so runs with more different inputs may help."
+                        : "")
+                + " Check that the inputs are those that drive the outputs, and that they have the same clock."
                 + (model.startsFromObservations()
                         ? ""
                         : " If samples start from different states, turn on initial-state.");

@@ -117,6 +117,8 @@ class LeaderboardTest {
         assertThat(Fields.rmse(model, Systems.of(test), 0))
                 .isLessThan(3 * model.verdict().orElseThrow().overall().heldOut());
         assertThat(covered).isGreaterThan(0.75);
+        assertThat(model.verdict().orElseThrow().advice())
+                .containsAnyOf("more different inputs", "more data would help");
     }
 
     private static Sample laboratory(String id, double[] setting, Random random) {
