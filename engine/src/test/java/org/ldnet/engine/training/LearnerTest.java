@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.IntStream;
@@ -146,23 +148,22 @@ public class LearnerTest {
 
     @Test
     void validationSamplesPickTheModel() {
-        // Their field is half the training field, so the best fit to the latter is not the best for them.
-        Samples other = Fields.of(5, 1, 6, (s, x) -> new double[] {Fields.WAVE.at(s, x)[0] / 2}, false, 2);
-        TrainingResult result = learner("optimizer=adam alpha=0 iterations=300")
-                .validation(other)
-                .train(samples);
+        // Their field lacks the training field's ripple, so the best fit to the latter is not the best for them.
+        Fields.Shape rippled = (s, x) -> new double[] {Fields.WAVE.at(s, x)[0] + 0.1 * Math.sin(9 * x[0] + 6 * s)};
+        TrainingResult result = learner("reconstruction=8 dt=0.1 optimizer=adam alpha=0 iterations=1000")
+                .withoutVerdict()
+                .validation(Fields.waves(5, 2))
+                .train(Fields.of(12, 1, 6, rippled, false, 1));
+        List<Progress> stages = result.curve();
+        Progress bestFit = Collections.min(stages, Comparator.comparingDouble(Progress::trainingError));
         assertThat(result.validationError())
                 .isCloseTo(
-                        result.curve().stream()
+                        stages.stream()
                                 .mapToDouble(Progress::validationError)
                                 .min()
                                 .orElseThrow(),
                         withinPercentage(3))
-                .isLessThan(result.curve().stream()
-                        .filter(point -> point.activity().contains("networks"))
-                        .reduce((one, next) -> next)
-                        .orElseThrow()
-                        .validationError());
+                .isLessThan(0.7 * bestFit.validationError());
     }
 
     @ParameterizedTest
