@@ -58,7 +58,7 @@
     </pathconvert>
     <jar destfile="${plugins}/org.ldnet.engine_${bundle.version}.jar" basedir="${staging}/engine"
          manifest="${bundles.dir}/MANIFEST.MF" modificationtime="${stamp}">
-      <zipfileset src="${org.ldnet:ldnet-engine:jar}" includes="org/** META-INF/resources/**"/>
+      <zipfileset src="${org.ldnet:ldnet-engine:jar}" includes="org/** META-INF/resources/** META-INF/services/**"/>
       <zipfileset src="${org.ldnet:ldnet-cases:jar}" includes="org/**"/>
       <fileset dir="${root}" includes="LICENSE THIRD-PARTY.md licenses/*"/>
       <manifest>

@@ -11,9 +11,10 @@ import org.ldnet.cli.console.OutputOptions;
 import org.ldnet.cli.console.Outputs;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Answer;
+import org.ldnet.engine.analysis.Tables;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.io.OutputFormat;
 import org.ldnet.engine.io.Wanted;
 import org.ldnet.engine.model.Model;
@@ -29,9 +30,9 @@ final class AnalysisOptions {
     @Option(
             names = "--data",
             paramLabel = "FILE",
-            required = true,
             arity = "1..*",
-            description = "The readings, or the query: a file, several, or a folder.")
+            description =
+                    "The readings, or the query: a file, several, or a folder. A model with a mesh needs no query.")
     private List<Path> data = new ArrayList<>();
 
     @Option(
@@ -64,12 +65,14 @@ final class AnalysisOptions {
         outputs.check();
         Model model = ModelFile.read(modelFile);
         Roles roles = model.encoding().roles();
-        Table table = files.open(data, Wanted.observations(roles), console);
-        WideTable wide = files.wide(table, roles.pointColumns(), roles.outputs(), console);
-        if (wide != null) {
-            table = observed ? wide.toLong(table) : wide.toQuery(table);
+        Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
+        if (data.isEmpty() && observed) {
+            throw new BadInputException("There are no readings. Give --data.");
         }
-        Answer answer = analysis.run(model, table, files.openInputs(inputs, Wanted.inputs(roles), console));
+        Table table = data.isEmpty()
+                ? Tables.timesOf(model, driving)
+                : observed ? files.openLong(data, roles, console) : files.openQuery(data, roles, console);
+        Answer answer = analysis.run(model, table, driving);
         answer.warnings().forEach(console::warn);
         for (int i = 0; i < tables.length; i++) {
             Path file = tables[i];

@@ -59,13 +59,21 @@ final class FileOptions {
     @Option(names = "--" + SimulationReader.CELL_DATA_KEY, description = SimulationReader.CELL_DATA_HELP)
     private boolean cellData;
 
+    @Option(
+            names = "--" + SimulationReader.PART_KEY,
+            paramLabel = "NAME",
+            description = SimulationReader.PART_HELP,
+            converter = Names.Converter.class)
+    private List<Names> parts = new ArrayList<>();
+
     @Mixin
     final FormatOptions format = new FormatOptions();
 
     /** Opens files and folders as one table. */
     Table open(List<Path> paths, Wanted wanted, Console console) {
-        SolverOptions options = new SolverOptions(maxPoints, everyNth, timePerNumber, cellData, filePerSample);
-        return new SolverFiles(format.context(console::warn), options).open(paths, wanted, isWide());
+        SolverOptions options =
+                new SolverOptions(maxPoints, everyNth, timePerNumber, cellData, filePerSample, Names.all(parts));
+        return new SolverFiles(format.context(console::warn), options, console::progress).open(paths, wanted, isWide());
     }
 
     /** Opens a table of inputs, if one is given. */

@@ -10,7 +10,6 @@ import org.ldnet.cli.console.OutputOptions;
 import org.ldnet.cli.console.Outputs;
 import org.ldnet.engine.io.OutputFormat;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.model.ModelFile;
 import picocli.CommandLine.Option;
 
 /** Writes a trained model and its leaderboard, for {@code train} and {@code tune}. */
@@ -37,7 +36,7 @@ final class ModelOutputs {
         if (keepsFormer && !Outputs.isStandardOutput(file) && Files.isRegularFile(file)) {
             say.accept("Kept the former model as " + Outputs.keepCopy(file) + ".");
         }
-        console.write(file, ModelFile.toBytes(model));
+        console.write(file, model);
         if (leaderboard != null) {
             format.write(model.leaderboard(), leaderboard, console);
         }

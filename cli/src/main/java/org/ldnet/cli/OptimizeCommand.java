@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.console.Console;
 import org.ldnet.engine.analysis.DesignOptimizer;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.prediction.Regions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -47,6 +48,9 @@ final class OptimizeCommand implements Callable<Integer> {
     @Option(names = "--" + DesignOptimizer.EXTRAPOLATE_KEY, description = DesignOptimizer.EXTRAPOLATE_HELP)
     private boolean extrapolate;
 
+    @Option(names = "--" + Regions.KEY, paramLabel = "NAME=BOX|FILE", description = Regions.HELP)
+    private List<String> regions = new ArrayList<>();
+
     @Option(
             names = "--out",
             paramLabel = "FILE",
@@ -70,8 +74,8 @@ final class OptimizeCommand implements Callable<Integer> {
             throw new BadInputException(
                     "There must be one goal. Give either --minimize or --maximize, as in --minimize 'max(T)'.");
         }
-        DesignOptimizer optimizer =
-                new DesignOptimizer(Names.all(vary), goal, maximize != null, limits, level, extrapolate);
+        DesignOptimizer optimizer = new DesignOptimizer(
+                Names.all(vary), goal, maximize != null, limits, level, extrapolate, Regions.of(regions));
         console.result(
                 "%s", question.ask(optimizer, false, console, out, aimsOut).summary());
         return 0;

@@ -199,7 +199,7 @@ final class PredictCommand implements Callable<Integer> {
         }
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (mesh != null || PvdWriter.isPvd(out)) {
-            predictOnMesh(predictor, roles, driving);
+            predictOnMesh(predictor, roles, model.modes().isPresent(), driving);
             return 0;
         }
         if (data.isEmpty()) {
@@ -228,7 +228,8 @@ final class PredictCommand implements Callable<Integer> {
         return 0;
     }
 
-    private void predictOnMesh(Predictor predictor, Roles roles, @Nullable Table driving) throws IOException {
+    private void predictOnMesh(Predictor predictor, Roles roles, boolean ownMesh, @Nullable Table driving)
+            throws IOException {
         boolean series = PvdWriter.isPvd(out);
         if (gridPoints != null || (!data.isEmpty() && (gridStep != null || gridDuration != null))) {
             throw new BadInputException(
@@ -245,17 +246,20 @@ final class PredictCommand implements Callable<Integer> {
         if (!data.isEmpty()) {
             onMesh = MeshPrediction.atObservations(
                     predictor, roles, mesh, files.openLong(data, roles, console), driving, console::warn);
-        } else if (mesh != null && (driving != null || roles.inputs().isEmpty())) {
+        } else if ((mesh != null || ownMesh)
+                && (driving != null || roles.inputs().isEmpty())) {
             onMesh = MeshPrediction.fromInputs(predictor, mesh, driving, gridStep, gridDuration, console::warn);
         } else {
             throw new BadInputException("There is nothing to predict. Give --data, or --mesh with --inputs.");
         }
-        Prediction prediction = onMesh.prediction();
         if (!series) {
-            write(prediction, shape == Shape.WIDE);
+            write(onMesh.prediction(), shape == Shape.WIDE);
             return;
         }
-        draw(prediction);
+        if (view != null) {
+            draw(onMesh.prediction());
+        }
+        Prediction prediction = onMesh.runs();
         Table state = stateOut == null ? null : prediction.finalState();
         int samples = onMesh.write(out, () -> console.progress(Double.NaN, "Writing " + out));
         console.clear();

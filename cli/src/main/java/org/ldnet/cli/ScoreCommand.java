@@ -17,6 +17,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.io.OutputFormat;
 import org.ldnet.engine.io.Wanted;
+import org.ldnet.engine.io.vtk.PvdWriter;
 import org.ldnet.engine.metrics.Metrics;
 import org.ldnet.engine.metrics.Scores;
 import org.ldnet.engine.metrics.Scoring;
@@ -117,7 +118,14 @@ final class ScoreCommand implements Callable<Integer> {
         List<String> withCommas = Stream.of(outputs, predictions)
                 .flatMap(names -> Names.possible(names).stream())
                 .toList();
-        Table table = files.open(data, new Wanted(sample, time, wanted, withCommas), console);
+        Table table = files.open(
+                data,
+                new Wanted(
+                        sample == null && data.stream().anyMatch(PvdWriter::isPrediction) ? "sample" : sample,
+                        time,
+                        wanted,
+                        withCommas),
+                console);
         Schema schema = table.schema();
         Predicate<String> isColumn = name -> schema.find(name) >= 0;
         List<String> truths = outputs.isEmpty() ? named : Names.in(outputs, isColumn);

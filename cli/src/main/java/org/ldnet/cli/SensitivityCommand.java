@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.console.Console;
 import org.ldnet.engine.analysis.Sensitivity;
+import org.ldnet.engine.prediction.Regions;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -58,12 +59,15 @@ final class SensitivityCommand implements Callable<Integer> {
             description = "Where to write the indices at each row of the query.")
     private @Nullable Path mapOut;
 
+    @Option(names = "--" + Regions.KEY, paramLabel = "NAME=BOX|FILE", description = Regions.HELP)
+    private List<String> regions = new ArrayList<>();
+
     @Mixin
     private final Console console = new Console();
 
     @Override
     public Integer call() throws IOException {
-        Sensitivity sensitivity = new Sensitivity(Names.all(vary), quantity, limit, showMap);
+        Sensitivity sensitivity = new Sensitivity(Names.all(vary), quantity, limit, showMap, Regions.of(regions));
         console.result(
                 "%s",
                 question.ask(sensitivity, false, console, out, spreadOut, mapOut)

@@ -63,12 +63,12 @@ final class TableOptions {
 
     /** Reads the training samples, and shows the warnings. */
     Samples read(Console console) {
-        return shown(SampleReader.read(observations(console), inputs(console), roles()), console);
+        return shown(SampleReader.read(observations(console), inputs(console), roles(), console::progress), console);
     }
 
     /** Reads them as an earlier model read its own. */
     Samples read(Encoding encoding, Console console) {
-        return shown(SampleReader.read(observations(console), inputs(console), encoding), console);
+        return shown(SampleReader.read(observations(console), inputs(console), encoding, console::progress), console);
     }
 
     /** Reads other observations, with their own inputs or else those of the training samples. */
@@ -77,7 +77,7 @@ final class TableOptions {
         Table driving = ownInputs.isEmpty()
                 ? inputs(console)
                 : files.openInputs(ownInputs, Wanted.inputs(encoding.roles()), console);
-        return shown(SampleReader.read(table, driving, encoding), console);
+        return shown(SampleReader.read(table, driving, encoding, console::progress), console);
     }
 
     private Opened open(Console console) {

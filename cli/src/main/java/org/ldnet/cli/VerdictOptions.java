@@ -54,6 +54,11 @@ final class VerdictOptions {
                 }
             });
         }
+        verdict.outputs().keySet().stream()
+                .filter(name -> !Double.isNaN(verdict.largestError(name)))
+                .forEach(name -> console.result(
+                        "  %s: the largest error is %.3g, and a run's peak is missed by up to %.3g.",
+                        name, verdict.largestError(name), Math.abs(verdict.peakError(name))));
         console.result("%s", verdict.basis());
     }
 
@@ -96,7 +101,18 @@ final class VerdictOptions {
         json.addProperty("expected_rmse", ScoreReport.orNull(verdict.expected()));
         json.addProperty("verdict", verdict.grade().text());
         JsonObject outputs = new JsonObject();
-        verdict.outputs().forEach((name, rmse) -> outputs.add(name, json(rmse)));
+        verdict.outputs().forEach((name, rmse) -> {
+            JsonObject own = json(rmse);
+            if (!Double.isNaN(verdict.largestError(name))) {
+                own.addProperty("largest_error", verdict.largestError(name));
+                JsonObject peaks = new JsonObject();
+                verdict.runs().stream()
+                        .filter(run -> run.output().equals(name))
+                        .forEach(run -> peaks.addProperty(run.sample(), run.peakError()));
+                own.add("peak_errors", peaks);
+            }
+            outputs.add(name, own);
+        });
         json.add("outputs", outputs);
         json.addProperty("basis", verdict.basis());
         json.addProperty("advice", verdict.advice());

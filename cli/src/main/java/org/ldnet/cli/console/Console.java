@@ -10,6 +10,8 @@ import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarStyle;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
+import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.training.TimeLeft;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
@@ -58,6 +60,15 @@ public final class Console {
     }
 
     /** Writes a file atomically, or standard output for {@code -}. */
+    public void write(Path file, Model model) throws IOException {
+        if (Outputs.isStandardOutput(file)) {
+            write(file, ModelFile.toBytes(model));
+        } else {
+            ModelFile.write(model, file);
+        }
+    }
+
+    /** The same for any content. */
     public void write(Path file, byte[] content) throws IOException {
         if (Outputs.isStandardOutput(file)) {
             ((StandardOutput) out()).writeBytes(content);

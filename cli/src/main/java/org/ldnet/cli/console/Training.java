@@ -18,7 +18,7 @@ public final class Training {
     public static TrainingResult run(Learner learner, Samples samples, BooleanSupplier stop, Console console) {
         console.note("Training on %s in %s."
                 .formatted(
-                        Text.count(samples.rows(), "observation"),
+                        Text.count(samples.observations(), "observation"),
                         Text.count(samples.list().size(), "sample")));
         TrainingResult result = learner.monitor(monitor(stop, console)).train(samples);
         result.warnings().stream()

@@ -58,16 +58,22 @@ final class DesignCharts {
     private static Chart overTime(DesignRun run, Limit aim, boolean limited) {
         Query query = run.experiment().query();
         Encoding encoding = run.experiment().model().encoding();
-        double[] values = run.values(query.allRows())[aim.quantity().index()];
-        int[] starts = query.frameStarts();
+        int[] rows = aim.quantity().rowsInRegion(query);
+        double[] values = run.values(rows)[aim.quantity().index()];
+        int[] starts = query.frameStarts(rows);
+        String sample = query.sample(rows[0]);
         int[] frames = Charts.thinned(IntStream.range(0, starts.length - 1)
-                .filter(f -> query.sample(starts[f]).equals(query.sample(0)))
+                .filter(f -> query.sample(rows[starts[f]]).equals(sample))
                 .toArray());
-        double[] times = Charts.map(frames, f -> query.time(starts[f]));
+        double[] times = Charts.map(frames, f -> query.time(rows[starts[f]]));
         Function<ToDoubleFunction<double[]>, double[]> each =
                 of -> Charts.map(frames, f -> of.applyAsDouble(Arrays.copyOfRange(values, starts[f], starts[f + 1])));
         List<Series> series = new ArrayList<>();
-        if (query.size() >= starts.length) {
+        if (aim.quantity().hasRegion()) {
+            // Of a mesh, only the rows that decide the quantity are there.
+            series.add(new Series(
+                    aim.quantity().text(), Mark.LINE, Palette.PREDICTION, times, each.apply(aim.quantity()::of)));
+        } else if (query.size() >= starts.length) {
             series.add(new Series("highest", Mark.LINE, Palette.PREDICTION, times, each.apply(StatUtils::max)));
             series.add(new Series("mean", Mark.LINE, Palette.series(2), times, each.apply(StatUtils::mean)));
             series.add(new Series("lowest", Mark.LINE, Palette.series(0), times, each.apply(StatUtils::min)));
@@ -80,7 +86,7 @@ final class DesignCharts {
         String output = encoding.roles().outputs().get(aim.quantity().index());
         boolean several = !query.sample(0).equals(query.sample(query.size() - 1));
         return new Chart(
-                output + " with these inputs" + (several ? ", in sample " + Text.brief(query.sample(0)) : ""),
+                output + " with these inputs" + (several ? ", in sample " + Text.brief(sample) : ""),
                 Charts.time(encoding),
                 Axis.linear(output),
                 series);

@@ -16,6 +16,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.prediction.Regions;
 
 /**
  * Finds the inputs that minimise or maximise a goal under limits. Its tables are those inputs, and what the goal and each
@@ -26,6 +27,7 @@ import org.ldnet.engine.numerics.kernel.Workers;
  * @param limits each such as {@code max(T) <= 100}
  * @param level that of the prediction intervals whose bounds must meet the limits; null if the predictions must
  * @param extrapolate whether ranges may leave what training covered
+ * @param regions those that the quantities name
  */
 public record DesignOptimizer(
         List<String> vary,
@@ -33,14 +35,16 @@ public record DesignOptimizer(
         boolean maximize,
         List<String> limits,
         @Nullable Double level,
-        boolean extrapolate)
+        boolean extrapolate,
+        Regions regions)
         implements Analysis {
     public static final String VARY_KEY = "vary";
     public static final String VARY_HELP =
             "The inputs to choose; they need not be in the tables. P=10..50 is a constant in"
                     + " that range, P alone one in the training range, and P=10..50@5 a signal on five evenly spaced knots.";
     public static final String GOAL_HELP =
-            "A varied input, or max, min, mean or last of an output over the query's rows, such as max(T).";
+            "A varied input, or max, min, mean or last of an output over the query's rows, such as max(T). A query without"
+                    + " coordinates stands for the model's whole mesh.";
     public static final String LIMITS_KEY = "subject-to";
     public static final String LIMITS_HELP = "Limits on such quantities, such as max(T) <= 100 or last(T) >= 60.";
     public static final String LEVEL_KEY = "level";
@@ -59,11 +63,22 @@ public record DesignOptimizer(
         }
     }
 
+    /** With no regions. */
+    public DesignOptimizer(
+            List<String> vary,
+            String goal,
+            boolean maximize,
+            List<String> limits,
+            @Nullable Double level,
+            boolean extrapolate) {
+        this(vary, goal, maximize, limits, level, extrapolate, Regions.NONE);
+    }
+
     @Override
     public List<Schema> check(Encoding encoding, Schema query, @Nullable Schema inputs) {
         List<FreeInput> variables = FreeInput.ranges(vary, encoding);
         aims(encoding, variables);
-        Tables.check(encoding, query, inputs, variables, false);
+        Tables.check(encoding, Tables.withPoints(query, encoding.roles()), inputs, variables, false);
         return List.of(
                 Columns.schema(
                         "the best inputs",
@@ -79,8 +94,8 @@ public record DesignOptimizer(
     /** The goal, then the limits. */
     private List<Limit> aims(Encoding encoding, List<FreeInput> variables) {
         return Stream.concat(
-                        Stream.of(new Limit(Quantity.parse(goal, encoding, variables), maximize ? -1 : 1, 0)),
-                        limits.stream().map(limit -> Limit.parse(limit, encoding, variables)))
+                        Stream.of(new Limit(Quantity.parse(goal, encoding, variables, regions), maximize ? -1 : 1, 0)),
+                        limits.stream().map(limit -> Limit.parse(limit, encoding, variables, regions)))
                 .toList();
     }
 
@@ -93,13 +108,11 @@ public record DesignOptimizer(
         List<FreeInput> variables = FreeInput.ranges(vary, encoding).stream()
                 .map(one -> covered(one.orTrained(model, false), model, warnings))
                 .toList();
-        List<Limit> aims = aims(encoding, variables);
-        Experiment experiment = Experiment.read(model, query, inputs, variables, false);
-        DesignSearch search = new DesignSearch(experiment, aims, level);
-        DesignSearch.Point best;
-        try (Workers workers = Experiment.workers()) {
-            best = search.search(workers);
-        }
+        Found found = find(model, query, inputs, variables);
+        List<Limit> aims = found.aims();
+        Experiment experiment = found.question().experiment();
+        DesignSearch search = found.search();
+        DesignSearch.Point best = found.best();
         double[] design = best.run().design();
         MemoryTable.Builder reached = MemoryTable.builder(schemas.get(1));
         reached.add((maximize ? "maximise " : "minimise ")
@@ -116,13 +129,36 @@ public record DesignOptimizer(
             warnings.add(0, summary + " Widen the ranges, or loosen a limit.");
         }
         warnings.addAll(beyondTraining(model, aims, best));
-        warnings.addAll(Tables.of(encoding, query, inputs, variables, experiment.means(design))
+        warnings.addAll(Tables.of(encoding, found.question().query(), inputs, variables, experiment.means(design))
                 .warnings(model));
         return new Answer(
                 List.of(inputs(schemas.get(0), experiment, design), reached.build()),
                 summary,
                 warnings,
                 () -> DesignCharts.of(search, aims, best, summary));
+    }
+
+    private record Found(Question question, List<Limit> aims, DesignSearch search, DesignSearch.Point best) {}
+
+    /** On a mesh, it searches again for as long as the best inputs have their extremes at nodes that it had left out. */
+    private Found find(Model model, Table query, @Nullable Table inputs, List<FreeInput> variables) {
+        List<Limit> asked = aims(model.encoding(), variables);
+        List<Quantity> quantities = asked.stream().map(Limit::quantity).toList();
+        Optional<MeshQuestion> mesh = MeshQuestion.of(model, query, inputs, variables, quantities);
+        try (Workers workers = Experiment.workers()) {
+            while (true) {
+                Question question = mesh.map(MeshQuestion::question)
+                        .orElseGet(() -> Question.of(model, query, inputs, variables, quantities));
+                List<Limit> aims = IntStream.range(0, asked.size())
+                        .mapToObj(q -> asked.get(q).on(question.quantities().get(q)))
+                        .toList();
+                DesignSearch search = new DesignSearch(question.experiment(), aims, level);
+                DesignSearch.Point best = search.search(workers);
+                if (mesh.isEmpty() || !mesh.get().widen(best.run())) {
+                    return new Found(question, aims, search, best);
+                }
+            }
+        }
     }
 
     private FreeInput covered(FreeInput variable, Model model, List<String> warnings) {

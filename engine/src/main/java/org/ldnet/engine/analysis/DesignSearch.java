@@ -50,7 +50,11 @@ public final class DesignSearch {
 
     private final int[][] rows;
     private final int[] needed;
-    private final int[] frameStarts;
+
+    /** For each quantity, where its rows lie among those that are needed, and where each time begins among its own. */
+    private final int[][] places;
+
+    private final int[][] frameStarts;
     private final @Nullable Double level;
     private final double[] scales;
     private final int size;
@@ -61,15 +65,18 @@ public final class DesignSearch {
         this.limits = limits;
         this.level = level;
         Query query = experiment.query();
-        rows = limits.stream()
-                .map(limit -> limit.quantity().kind() == Quantity.Kind.INPUT
-                        ? new int[0]
-                        : limit.quantity().rows(query))
-                .toArray(int[][]::new);
+        rows = limits.stream().map(limit -> limit.quantity().rows(query)).toArray(int[][]::new);
         needed = Arrays.stream(rows)
-                .max(Comparator.comparingInt(own -> own.length))
-                .orElseThrow();
-        frameStarts = query.frameStarts();
+                .flatMapToInt(Arrays::stream)
+                .sorted()
+                .distinct()
+                .toArray();
+        places = Arrays.stream(rows)
+                .map(own -> Arrays.stream(own)
+                        .map(row -> Arrays.binarySearch(needed, row))
+                        .toArray())
+                .toArray(int[][]::new);
+        frameStarts = Arrays.stream(rows).map(query::frameStarts).toArray(int[][]::new);
         scales = new double[limits.size()];
         size = experiment.size();
     }
@@ -119,7 +126,7 @@ public final class DesignSearch {
             } else {
                 double[] all =
                         sides[level == null ? 0 : q == 0 ? 1 : 1 + limits.get(q).sign()][quantity.index()];
-                fields[q] = rows[q].length == all.length ? all : Query.gather(all, rows[q]);
+                fields[q] = rows[q].length == all.length ? all : Query.gather(all, places[q]);
                 reached[q] = quantity.of(fields[q]);
             }
         }
@@ -214,16 +221,16 @@ public final class DesignSearch {
         }
         Stream<Integer> chosen = Stream.of(quantity.peak(field));
         if (isKinked(q)) {
-            Stream<Integer> framePeaks = IntStream.range(1, frameStarts.length)
-                    .mapToObj(f -> frameStarts[f - 1]
-                            + quantity.peak(Arrays.copyOfRange(field, frameStarts[f - 1], frameStarts[f])))
+            int[] starts = frameStarts[q];
+            Stream<Integer> framePeaks = IntStream.range(1, starts.length)
+                    .mapToObj(f -> starts[f - 1] + quantity.peak(Arrays.copyOfRange(field, starts[f - 1], starts[f])))
                     .sorted(Comparator.comparingDouble(row -> -quantity.extreme() * field[row]))
                     .limit(size + 1);
             chosen = Stream.concat(framePeaks, peaks.stream().limit(2L * size + 2))
                     .distinct();
         }
         return chosen.map(row ->
-                new Part(q, field[row], () -> point.run().gradientOfMean(quantity.index(), new int[] {row})));
+                new Part(q, field[row], () -> point.run().gradientOfMean(quantity.index(), new int[] {rows[q][row]})));
     }
 
     /**

@@ -2,15 +2,14 @@ package org.ldnet.engine.analysis;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
-import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.quantity.FieldQuantity;
 import org.ldnet.engine.view.chart.Digits;
 
 /**
@@ -56,9 +55,9 @@ public record FreeInput(String name, int signal, double low, double high, boolea
 
     private static FreeInput parse(String text, Encoding encoding) {
         Matcher parts = FORM.matcher(text);
-        boolean plain = find(text, encoding.roles().inputs()).isPresent() || !parts.matches();
+        boolean plain = FieldQuantity.find(text, encoding.roles().inputs()).isPresent() || !parts.matches();
         String typed = plain ? text : parts.group(1);
-        String name = find(typed, encoding.roles().inputs())
+        String name = FieldQuantity.find(typed, encoding.roles().inputs())
                 .orElseThrow(() -> new BadInputException(
                         typed.contains("=")
                                 ? "'%s' is not an input with a range. Write it as NAME=LOW..HIGH, such as power=10..50."
@@ -93,15 +92,6 @@ public record FreeInput(String name, int signal, double low, double high, boolea
                                     : "Give the lower end first, then a higher one."));
         }
         return variable;
-    }
-
-    /** Ignores what a table's columns ignore, unless there is an exact match. */
-    static Optional<String> find(String typed, List<String> names) {
-        return names.contains(typed)
-                ? Optional.of(typed)
-                : names.stream()
-                        .filter(name -> Schema.fold(name).equals(Schema.fold(typed)))
-                        .findFirst();
     }
 
     private static String names(Encoding encoding) {

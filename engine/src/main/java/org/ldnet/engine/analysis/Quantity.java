@@ -1,22 +1,28 @@
 package org.ldnet.engine.analysis;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.Nodes;
+import org.ldnet.engine.prediction.Regions;
+import org.ldnet.engine.prediction.quantity.FieldQuantity;
 
 /**
  * One number that sums up a prediction, or the mean of a varied input.
  *
  * @param index the number of the output, or of the variable
+ * @param field null for an input
  */
-public record Quantity(String text, Kind kind, int index) {
-    private static final Pattern FORM = Pattern.compile("(?i)(max|min|mean|last)\\s*\\((.+)\\)");
+public record Quantity(
+        String text, Kind kind, int index, @Nullable FieldQuantity field) {
 
     /** How the rows are summed up. */
     public enum Kind {
@@ -29,30 +35,65 @@ public record Quantity(String text, Kind kind, int index) {
     }
 
     /** Reads a quantity as the user typed it. One of the variables may stand for it. */
-    public static Quantity parse(String typed, Encoding encoding, List<FreeInput> variables) {
+    public static Quantity parse(String typed, Encoding encoding, List<FreeInput> variables, Regions regions) {
         String text = typed.strip();
-        List<String> outputs = encoding.roles().outputs();
         List<String> varied = variables.stream().map(FreeInput::name).toList();
-        Optional<String> input = FreeInput.find(text, varied);
-        if (input.isPresent()) {
-            return new Quantity(input.get(), Kind.INPUT, varied.indexOf(input.get()));
+        regions.parse(encoding.roles().space());
+        return FieldQuantity.find(text, varied)
+                .map(input -> new Quantity(input, Kind.INPUT, varied.indexOf(input), null))
+                .or(() -> FieldQuantity.parse(text, encoding.roles(), regions).map(Quantity::of))
+                .orElseThrow(() ->
+                        new BadInputException("%s Write max, min, mean or last of an output, such as max(%s)%s."
+                                .formatted(
+                                        text.isEmpty()
+                                                ? "No quantity is given."
+                                                : "'" + Text.brief(text) + "' is not a quantity.",
+                                        encoding.roles().outputs().get(0),
+                                        varied.isEmpty()
+                                                ? ""
+                                                : ", or name a varied input: " + String.join(", ", varied))));
+    }
+
+    private static Quantity of(FieldQuantity field) {
+        return new Quantity(field.text(), Kind.valueOf(field.kind().toUpperCase(Locale.ROOT)), field.output(), field);
+    }
+
+    /** The same, of just these points. */
+    Quantity at(List<double[]> points) {
+        Set<List<Double>> own = points.stream().map(Quantity::key).collect(Collectors.toSet());
+        return field == null
+                ? this
+                : of(field.in(all -> IntStream.range(0, all[0].length)
+                        .filter(point -> own.contains(key(Nodes.point(all, point))))
+                        .toArray()));
+    }
+
+    static List<Double> key(double[] point) {
+        return Arrays.stream(point).boxed().toList();
+    }
+
+    boolean hasRegion() {
+        return field != null && field.region() != null;
+    }
+
+    /** The rows at its points, at all times. */
+    int[] rowsInRegion(Query query) {
+        if (field == null || field.region() == null) {
+            return field == null ? new int[0] : query.allRows();
         }
-        Matcher parts = FORM.matcher(text);
-        if (!parts.matches()) {
-            throw new BadInputException("%s Write max, min, mean or last of an output, such as max(%s)%s."
-                    .formatted(
-                            text.isEmpty() ? "No quantity is given." : "'" + Text.brief(text) + "' is not a quantity.",
-                            outputs.get(0),
-                            varied.isEmpty() ? "" : ", or name a varied input: " + String.join(", ", varied)));
-        }
-        String output = FreeInput.find(parts.group(2).strip(), outputs)
-                .orElseThrow(() -> new BadInputException("The model has no output '%s'. Choose among its outputs: %s."
-                        .formatted(Text.brief(parts.group(2).strip()), String.join(", ", outputs))));
-        String kind = parts.group(1);
-        return new Quantity(
-                kind.toLowerCase(Locale.ROOT) + "(" + output + ")",
-                Kind.valueOf(kind.toUpperCase(Locale.ROOT)),
-                outputs.indexOf(output));
+        List<List<Double>> distinct = IntStream.range(0, query.size())
+                .mapToObj(row -> key(query.point(row)))
+                .distinct()
+                .toList();
+        double[][] points = IntStream.range(0, query.coordinates().length)
+                .mapToObj(axis ->
+                        distinct.stream().mapToDouble(point -> point.get(axis)).toArray())
+                .toArray(double[][]::new);
+        Set<List<Double>> own =
+                Arrays.stream(field.select(points)).mapToObj(distinct::get).collect(Collectors.toSet());
+        return IntStream.range(0, query.size())
+                .filter(row -> own.contains(key(query.point(row))))
+                .toArray();
     }
 
     /** 1 for a maximum, -1 for a minimum, and 0 for a mean. */
@@ -62,7 +103,17 @@ public record Quantity(String text, Kind kind, int index) {
 
     /** The rows that it depends on. */
     int[] rows(Query query) {
-        return kind == Kind.LAST ? query.lastRows() : query.allRows();
+        int[] all = rowsInRegion(query);
+        int[] rows = kind == Kind.LAST
+                ? Arrays.stream(query.lastRows())
+                        .filter(row -> Arrays.binarySearch(all, row) >= 0)
+                        .toArray()
+                : all;
+        if (kind == Kind.LAST && rows.length == 0) {
+            throw new BadInputException(
+                    "No point of the query's last time lies in the region of %s. Widen the region.".formatted(text));
+        }
+        return rows;
     }
 
     /** From the output's values at the rows that it depends on. */

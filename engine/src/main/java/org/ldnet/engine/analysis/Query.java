@@ -200,6 +200,15 @@ public final class Query {
                 .toArray();
     }
 
+    /** Among some rising rows, the place of the first of each time of each sample, and then their number. */
+    int[] frameStarts(int[] rows) {
+        return Arrays.stream(frameStarts())
+                .map(start -> Arrays.binarySearch(rows, start))
+                .map(found -> found >= 0 ? found : -found - 1)
+                .distinct()
+                .toArray();
+    }
+
     /** The first row of each time of each sample, then the number of rows. */
     public int[] frameStarts() {
         return IntStream.concat(

@@ -3,6 +3,7 @@ package org.ldnet.engine.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.stat.StatUtils;
@@ -19,6 +20,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.prediction.Regions;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.FieldReader;
@@ -32,9 +34,11 @@ import org.ldnet.engine.view.chart.Units;
  * @param quantity such as max(T)
  * @param limit the value whose chance of being exceeded is wanted; null for none
  * @param showMap whether the figure is the map, in place of charts of all three tables
+ * @param regions those that the quantity may name
  */
 public record Sensitivity(
-        List<String> vary, String quantity, @Nullable Double limit, boolean showMap) implements Analysis {
+        List<String> vary, String quantity, @Nullable Double limit, boolean showMap, Regions regions)
+        implements Analysis {
     public static final String VARY_KEY = "vary";
     public static final String VARY_HELP =
             "The uncertain inputs, each a constant; they need not be in the tables. P=10..50"
@@ -47,11 +51,19 @@ public record Sensitivity(
     public static final String MAP_KEY = "show-map";
     public static final String MAP_HELP = "Lets the view show each input's total index over space and time.";
 
+    /** A map of a whole mesh has about this many of its nodes. */
+    private static final int MAP_NODES = 300;
+
     public Sensitivity {
         vary = List.copyOf(vary);
         if (limit != null && !Double.isFinite(limit)) {
             throw new BadInputException("The limit cannot be " + limit + ". Give a number, or leave it out.");
         }
+    }
+
+    /** With no regions. */
+    public Sensitivity(List<String> vary, String quantity, @Nullable Double limit, boolean showMap) {
+        this(vary, quantity, limit, showMap, Regions.NONE);
     }
 
     @Override
@@ -60,8 +72,8 @@ public record Sensitivity(
         if (FreeInput.anyKnots(variables)) {
             throw new BadInputException("Sensitivity is to constant inputs. Leave out the @ and the number of knots.");
         }
-        Quantity.parse(quantity, encoding, List.of());
-        Tables.check(encoding, query, inputs, variables, false);
+        Quantity.parse(quantity, encoding, List.of(), regions);
+        Tables.check(encoding, Tables.withPoints(query, encoding.roles()), inputs, variables, false);
         return List.of(
                 Columns.schema(
                         "the indices",
@@ -97,8 +109,13 @@ public record Sensitivity(
         List<FreeInput> variables = FreeInput.parse(vary, encoding).stream()
                 .map(one -> one.orTrained(model, false))
                 .toList();
-        Quantity asked = Quantity.parse(quantity, encoding, List.of());
-        Experiment experiment = Experiment.read(model, query, inputs, variables, false);
+        List<Quantity> typed = List.of(Quantity.parse(quantity, encoding, List.of(), regions));
+        Optional<MeshQuestion> mesh = MeshQuestion.of(model, query, inputs, variables, typed);
+        mesh.ifPresent(nodes -> nodes.spread(MAP_NODES));
+        Question question =
+                mesh.map(MeshQuestion::question).orElseGet(() -> Question.of(model, query, inputs, variables, typed));
+        Quantity asked = question.quantities().get(0);
+        Experiment experiment = question.experiment();
         double[][] map;
         SobolIndices sobol;
         double[] draws;
@@ -133,9 +150,10 @@ public record Sensitivity(
                 .forEach(one -> warnings.add(
                         one.beyondTraining(model) + " Results that depend on the rest are less reliable."));
         double[] middles = variables.stream().mapToDouble(one -> one.at(0.5)).toArray();
-        warnings.addAll(Tables.of(encoding, query, inputs, variables, middles).warnings(model));
+        warnings.addAll(Tables.of(encoding, question.query(), inputs, variables, middles)
+                .warnings(model));
         String summary = summary(asked, variables, sobol, draws);
-        MemoryTable mapped = map(schemas.get(2), experiment, map);
+        MemoryTable mapped = map(schemas.get(2), question, map);
         return new Answer(
                 List.of(indices.build(), spread(schemas.get(1), asked, draws), mapped),
                 summary,
@@ -179,10 +197,14 @@ public record Sensitivity(
                 .build();
     }
 
-    private static MemoryTable map(Schema schema, Experiment experiment, double[][] map) {
+    private static MemoryTable map(Schema schema, Question question, double[][] map) {
+        Experiment experiment = question.experiment();
         Query query = experiment.query();
         MemoryTable.Builder table = MemoryTable.builder(schema);
         for (int row = 0; row < query.size(); row++) {
+            if (question.madeUp().contains(Quantity.key(query.point(row)))) {
+                continue;
+            }
             Columns.start(table, experiment.model().encoding(), query.sample(row));
             if (!experiment.model().domain().steady()) {
                 table.add(query.time(row));

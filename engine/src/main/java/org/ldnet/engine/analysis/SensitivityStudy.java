@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Workers;
 
@@ -46,6 +47,7 @@ public final class SensitivityStudy {
 
         int size = experiment.query().size();
         map = new double[3 + 2 * inputs][size];
+        int[] all = quantity.rows(experiment.query());
         int[][] peaks = new int[(size + BLOCK - 1) / BLOCK][];
         double[][] sums = new double[peaks.length][runs.length];
         workers.run(peaks.length, (block, worker) -> {
@@ -55,26 +57,31 @@ public final class SensitivityStudy {
                     .map(run -> run.values(own)[quantity.index()])
                     .toArray(double[][]::new);
             fillMap(values, own[0]);
-            peaks[block] = Arrays.stream(values)
-                    .mapToInt(run -> own[quantity.peak(run)])
+            int[] counted = Arrays.stream(own)
+                    .filter(row -> Arrays.binarySearch(all, row) >= 0)
                     .toArray();
-            Arrays.setAll(sums[block], p -> StatUtils.sum(values[p]) / size);
+            int[] places = Arrays.stream(counted).map(row -> row - own[0]).toArray();
+            double[][] within =
+                    Arrays.stream(values).map(run -> Query.gather(run, places)).toArray(double[][]::new);
+            peaks[block] = Arrays.stream(within)
+                    .filter(run -> run.length > 0)
+                    .mapToInt(run -> counted[quantity.peak(run)])
+                    .toArray();
+            Arrays.setAll(sums[block], p -> StatUtils.sum(within[p]) / all.length);
         });
         int[] peakRows = Arrays.stream(peaks)
                 .flatMapToInt(Arrays::stream)
                 .distinct()
                 .sorted()
                 .toArray();
-        int[] deciding = quantity.extreme() == 0 ? quantity.rows(experiment.query()) : peakRows;
+        int[] deciding = quantity.extreme() == 0 ? all : peakRows;
         known = new double[runs.length];
         workers.run(
                 known.length,
                 (p, worker) -> known[p] = quantity.kind() == Quantity.Kind.MEAN
                         ? Arrays.stream(sums).mapToDouble(block -> block[p]).sum()
                         : reach(runs[p], deciding));
-        rows = quantity.extreme() == 0 || holdsThePeak(peakRows)
-                ? deciding
-                : experiment.query().allRows();
+        rows = quantity.extreme() == 0 || holdsThePeak(peakRows, all) ? deciding : all;
     }
 
     private DesignRun run(double[] quantiles) {
@@ -92,13 +99,13 @@ public final class SensitivityStudy {
     }
 
     /** Whether, in new runs too, the rows that have been a peak give the quantity to 0.2% of its deviation. */
-    private boolean holdsThePeak(int[] peakRows) {
+    private boolean holdsThePeak(int[] peakRows, int[] all) {
         List<double[]> fresh =
                 experiment.designs(points.size() + CHECKS).subList(points.size(), points.size() + CHECKS);
         double[] misses = new double[CHECKS];
         workers.run(CHECKS, (c, worker) -> {
             DesignRun run = run(fresh.get(c));
-            misses[c] = reach(run, experiment.query().allRows()) - reach(run, peakRows);
+            misses[c] = reach(run, all) - reach(run, peakRows);
         });
         return StatUtils.sumSq(misses) / CHECKS <= 4e-6 * StatUtils.variance(known);
     }
@@ -140,7 +147,8 @@ public final class SensitivityStudy {
                 .mapToDouble(piece -> piece.rows().horizon() / model.timeStep() + 1)
                 .sum();
         // Steps come one at a time, which is far slower than rows in blocks.
-        return WORK / ((rows.length + 10 * steps) * model.weights());
+        double perRow = model.modes().map(ModeTable::rank).orElse(model.weights());
+        return WORK / (rows.length * perRow + (model.modes().isPresent() ? 2 : 10) * steps * model.weights());
     }
 
     public SobolIndices indices() {

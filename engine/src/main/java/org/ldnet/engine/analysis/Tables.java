@@ -1,9 +1,15 @@
 package org.ldnet.engine.analysis;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Encoding;
@@ -70,6 +76,97 @@ public record Tables(Table data, @Nullable Table inputs) {
                 variables,
                 new double[variables.size()]);
         encoding.checkQuery(empty.data.schema(), empty.inputs == null ? null : empty.inputs.schema());
+    }
+
+    /** Whether a query has none of a model's coordinates, and so stands for its whole mesh. */
+    static boolean lacksPoints(Schema query, Roles roles) {
+        return !roles.space().isEmpty() && roles.space().stream().allMatch(axis -> query.find(axis) < 0);
+    }
+
+    /** The columns that such a query comes to have. */
+    static Schema withPoints(Schema query, Roles roles) {
+        return lacksPoints(query, roles)
+                ? atPoints(MemoryTable.builder(query).build(), roles.space(), new double[1][0])
+                        .schema()
+                : query;
+    }
+
+    /** Each row of a table at each of {@code [axis][point]}, in place of any coordinates that it has. */
+    static Table atPoints(Table times, List<String> space, double[][] points) {
+        Schema own = times.schema();
+        List<String> others = own.names().stream()
+                .filter(name -> space.stream().noneMatch(axis -> own.find(axis) == own.find(name)))
+                .toList();
+        return new TableView(view(times, others, space, new double[0]).schema(), () -> {
+            double[] point = new double[space.size()];
+            return new ForwardingCursor(view(times, others, space, point).open()) {
+                private int next;
+
+                @Override
+                public boolean next() {
+                    if (next == 0 && !source.next()) {
+                        return false;
+                    }
+                    Arrays.setAll(point, axis -> points[axis][next]);
+                    next = (next + 1) % points[0].length;
+                    return true;
+                }
+            };
+        });
+    }
+
+    /** The query of a question that has none: the times of its inputs, or else those of training. */
+    public static Table timesOf(Model model, @Nullable Table inputs) {
+        if (model.modes().isEmpty()) {
+            throw new BadInputException(
+                    "This model has no mesh of its own, so the question needs a query (data). Give a table of the times and points that count.");
+        }
+        Roles roles = model.encoding().roles();
+        if (inputs != null
+                && !roles.isSteady()
+                && inputs.schema().find(roles.time()) >= 0
+                && (roles.sample() == null || inputs.schema().find(roles.sample()) >= 0)) {
+            return inputs;
+        }
+        MemoryTable.Builder table = MemoryTable.builder(timesSchema(model.encoding()));
+        double origin = Double.isNaN(model.encoding().commonOrigin())
+                ? 0
+                : model.encoding().commonOrigin();
+        int steps = roles.isSteady() ? 0 : (int) Math.round(model.horizon() / model.timeStep());
+        for (String sample : samples(inputs, roles)) {
+            for (int step = 0; step <= steps; step++) {
+                Columns.start(table, model.encoding(), sample);
+                table.add(origin + step * model.timeStep());
+            }
+        }
+        return table.build();
+    }
+
+    /** The columns that such a query has at least. */
+    public static Schema timesSchema(Encoding encoding) {
+        Roles roles = encoding.roles();
+        List<Column> columns = new ArrayList<>(
+                Stream.ofNullable(roles.sample()).map(Column::text).toList());
+        columns.add(
+                roles.isSteady()
+                        ? Column.number("Step")
+                        : encoding.timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time()));
+        return new Schema("the times of training", columns);
+    }
+
+    private static Set<String> samples(@Nullable Table inputs, Roles roles) {
+        String name = roles.sample();
+        int column = inputs == null || name == null ? -1 : inputs.schema().find(name);
+        if (inputs == null || column < 0) {
+            return Set.of("1");
+        }
+        Set<String> samples = new LinkedHashSet<>();
+        try (Cursor row = inputs.open()) {
+            while (row.next()) {
+                Optional.ofNullable(Cells.sample(row, column)).ifPresent(samples::add);
+            }
+        }
+        return samples;
     }
 
     /** What the Predictor has to say of these tables. */

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.check.Findings;
@@ -13,10 +14,16 @@ import org.ldnet.engine.data.check.Inspection;
 import org.ldnet.engine.data.reading.Frames;
 import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.data.reading.UnusedTime;
+import org.ldnet.engine.data.snapshots.CompressedRuns;
+import org.ldnet.engine.data.snapshots.Compression;
+import org.ldnet.engine.data.snapshots.FrameTable;
+import org.ldnet.engine.data.snapshots.SnapshotReader;
 
-/** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once, and again if the data check finds suspect values, which are then left out. */
+/** Turns a table of observations, and an optional table of inputs, into samples. It reads each table once, and again if the data check finds suspect values, which are then left out. Runs on one large mesh are compressed as they are read, and the samples keep only a draw of their rows. */
 @Api
 public final class SampleReader {
+    private static final int ROWS_PER_REPORT = 1 << 16;
+
     private final Layout layout;
     private final int axes;
     private final int[] columns;
@@ -29,9 +36,17 @@ public final class SampleReader {
     private final Tally repeats = new Tally();
     private final UnusedTime unusedTime;
     private final Scenarios scenarios;
+    private final ReadProgress progress;
+    private long rows;
 
-    private SampleReader(Layout layout, @Nullable Encoding trained, Table observations, @Nullable Table inputs) {
+    private SampleReader(
+            Layout layout,
+            @Nullable Encoding trained,
+            Table observations,
+            @Nullable Table inputs,
+            ReadProgress progress) {
         this.layout = layout;
+        this.progress = progress;
         axes = layout.roles.pointColumns().size();
         unusedTime = new UnusedTime(layout.main, layout.roles);
         columns = IntStream.concat(IntStream.of(layout.space()), IntStream.of(layout.outputs()))
@@ -42,24 +57,75 @@ public final class SampleReader {
 
     /** Reads training tables. */
     public static Samples read(Table observations, @Nullable Table inputs, Roles roles) {
-        return read(observations, inputs, roles, null);
+        return read(observations, inputs, roles, ReadProgress.NONE);
+    }
+
+    /** For the engine's own use. */
+    public static Samples read(Table observations, @Nullable Table inputs, Roles roles, ReadProgress progress) {
+        return read(observations, inputs, roles, null, progress);
     }
 
     /** Reads more tables as the training tables were read: for validation, or to continue a model. */
     public static Samples read(Table observations, @Nullable Table inputs, Encoding encoding) {
-        return read(observations, inputs, encoding.roles(), encoding);
+        return read(observations, inputs, encoding, ReadProgress.NONE);
     }
 
-    private static Samples read(Table observations, @Nullable Table inputs, Roles roles, @Nullable Encoding trained) {
+    /** For the engine's own use. */
+    public static Samples read(Table observations, @Nullable Table inputs, Encoding encoding, ReadProgress progress) {
+        return read(observations, inputs, encoding.roles(), encoding, progress);
+    }
+
+    private static Samples read(
+            Table observations,
+            @Nullable Table inputs,
+            Roles roles,
+            @Nullable Encoding trained,
+            ReadProgress progress) {
         Layout layout = new Layout(roles, trained, observations.schema(), inputs == null ? null : inputs.schema());
-        SampleReader reader = new SampleReader(layout, trained, observations, inputs);
-        Findings findings = reader.inspect();
-        if (findings.hasCells()) {
-            reader.observed.clear();
-            reader = findings.readAgain(
-                    observations, inputs, (main, second) -> new SampleReader(layout, trained, main, second));
+        Compression compression = compress(observations, layout, progress).orElse(null);
+        if (compression != null) {
+            Table rows = compression.rows();
+            SampleReader drawn = new SampleReader(
+                    new Layout(roles, trained, rows.schema(), layout.second), trained, rows, inputs, ReadProgress.NONE);
+            // A solver has no faulty sensors. In other tables, only a reading of all rows can leave a fault out.
+            Findings findings = drawn.inspect(!(observations instanceof FrameTable));
+            if (!findings.hasCellsOf(roles.outputs())) {
+                return drawn.finish(rows, inputs, trained, findings, compression.warnings())
+                        .with(compression.snapshots());
+            }
         }
-        Samples samples = reader.assemble(findings, trained);
+        SampleReader reader = new SampleReader(layout, trained, observations, inputs, progress);
+        return reader.finish(observations, inputs, trained, reader.inspect(true), List.of());
+    }
+
+    private static Optional<Compression> compress(Table observations, Layout layout, ReadProgress progress) {
+        if (layout.roles.windows().cuts() || !layout.roles.pointInputs().isEmpty()) {
+            return Optional.empty();
+        }
+        int[] inputs = layout.inputs.stream()
+                .filter(input -> !input.second())
+                .mapToInt(Layout.Input::column)
+                .toArray();
+        SnapshotReader.Columns columns =
+                new SnapshotReader.Columns(layout.sample, layout.time, inputs, layout.space(), layout.outputs());
+        return observations instanceof CompressedRuns runs
+                ? runs.select(columns)
+                : SnapshotReader.read(observations, columns, progress);
+    }
+
+    private Samples finish(
+            Table observations,
+            @Nullable Table inputs,
+            @Nullable Encoding trained,
+            Findings findings,
+            List<String> warnings) {
+        SampleReader reader = this;
+        if (findings.hasCells()) {
+            observed.clear();
+            reader = findings.readAgain(
+                    observations, inputs, (main, second) -> new SampleReader(layout, trained, main, second, progress));
+        }
+        Samples samples = reader.assemble(findings, trained, warnings);
         if (trained == null) {
             reader.requireEveryOutput(samples);
         }
@@ -90,13 +156,14 @@ public final class SampleReader {
         return found;
     }
 
-    private Findings inspect() {
+    private Findings inspect(boolean doubtsOutputs) {
         return Inspection.ofObservations(
                 scenarios.encoding(),
                 layout.second,
                 scenarios.list().stream()
                         .map(scenario -> scenario.recording(frames(scenario)))
-                        .toList());
+                        .toList(),
+                doubtsOutputs);
     }
 
     private Frames frames(Scenario scenario) {
@@ -108,6 +175,9 @@ public final class SampleReader {
     }
 
     private int row(Cursor cursor, String sample, double time) {
+        if (++rows % ROWS_PER_REPORT == 0) {
+            progress.report(Double.NaN, "reading " + Text.count(rows, "row"));
+        }
         unusedTime.see(cursor, sample);
         boolean placed = true;
         boolean measured = false;
@@ -125,7 +195,7 @@ public final class SampleReader {
                 : 0;
     }
 
-    private Samples assemble(Findings findings, @Nullable Encoding trained) {
+    private Samples assemble(Findings findings, @Nullable Encoding trained, List<String> earlier) {
         List<Sample> samples = new ArrayList<>();
         for (Scenario scenario : scenarios.list()) {
             cut(scenario, Objects.requireNonNull(observed.remove(scenario.id())), samples);
@@ -137,7 +207,8 @@ public final class SampleReader {
                             : "%s: every observation is earlier than the inputs (first: %s). Give both tables the same clock."
                                     .formatted(layout.main.name(), early.first()));
         }
-        List<String> warnings = new ArrayList<>(findings.warnings());
+        List<String> warnings = new ArrayList<>(earlier);
+        warnings.addAll(findings.warnings());
         warnings.addAll(scenarios.warnings());
         unusedTime.report(warnings, repeats.count() > 0);
         nowhere.report(
@@ -155,7 +226,7 @@ public final class SampleReader {
                         : "Found %s with the sample, time and point of another row (first: %s). All are used; if"
                                 + " they are not repeated measurements, a sample or coordinate column has not been chosen.");
         Encoding encoding = trained != null ? trained : scenarios.encoding().trusting(findings.trustedRanges());
-        return new Samples(encoding, samples, warnings, findings.table());
+        return new Samples(encoding, samples, warnings, findings.table(), null);
     }
 
     private void cut(Scenario scenario, Frames frames, List<Sample> samples) {

@@ -3,7 +3,10 @@ package org.ldnet.engine.data;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.check.FindingTable;
+import org.ldnet.engine.data.snapshots.Snapshots;
 
 /** Observations and inputs, grouped into samples, in the user's units. Immutable. */
 @Api
@@ -12,6 +15,7 @@ public final class Samples {
     private final List<Sample> list;
     private final List<String> warnings;
     private final Table findings;
+    private final @Nullable Snapshots snapshots;
 
     /** Samples made without a table. They are taken as they are; {@link SampleReader} checks those that it reads. */
     public Samples(Encoding encoding, List<Sample> list, List<String> warnings) {
@@ -19,10 +23,17 @@ public final class Samples {
                 encoding,
                 list,
                 warnings,
-                MemoryTable.builder(findingsSchema(encoding)).build());
+                MemoryTable.builder(findingsSchema(encoding)).build(),
+                null);
     }
 
-    Samples(Encoding encoding, List<Sample> list, List<String> warnings, Table findings) {
+    Samples(
+            Encoding encoding,
+            List<Sample> list,
+            List<String> warnings,
+            Table findings,
+            @Nullable Snapshots snapshots) {
+        this.snapshots = snapshots;
         this.findings = findings;
         this.encoding = encoding;
         this.list = List.copyOf(list);
@@ -81,7 +92,25 @@ public final class Samples {
 
     /** Other samples of the same tables, such as a fold. */
     public Samples with(List<Sample> subset) {
-        return new Samples(encoding, subset, warnings, findings);
+        return new Samples(encoding, subset, warnings, findings, snapshots);
+    }
+
+    /** For the engine's own use: the whole fields, of which the rows may be only a draw. */
+    public Optional<Snapshots> snapshots() {
+        return Optional.ofNullable(snapshots);
+    }
+
+    /** For the engine's own use. */
+    public Samples with(Snapshots compressed) {
+        return new Samples(encoding, list, warnings, findings, compressed);
+    }
+
+    /** How many observations were read. Of runs on a large mesh, the {@link #rows} are only a draw. */
+    public long observations() {
+        long frames = list.stream().mapToLong(Sample::frames).sum();
+        return snapshots == null
+                ? rows()
+                : Math.max(rows(), frames * snapshots.table().nodes().size());
     }
 
     /** The same samples with each clock starting at its first observation, for a model that starts from there. */

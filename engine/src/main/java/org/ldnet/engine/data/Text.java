@@ -39,7 +39,7 @@ public final class Text {
     }
 
     /** A sample's or category's name, such that 7 in one table is 7.0 in another; null if it is blank. */
-    static @Nullable String name(@Nullable String cell) {
+    public static @Nullable String name(@Nullable String cell) {
         if (cell == null || cell.isBlank()) {
             return null;
         }

@@ -1,5 +1,7 @@
 package org.ldnet.engine.fitting;
 
+import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.fitting.modes.OperatorRecipe;
 import org.ldnet.engine.fitting.start.LinearStart;
 import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -9,19 +11,34 @@ import org.ldnet.engine.settings.TrainingSettings;
  *
  * @param name what kind of model it is, in words for the user
  * @param recipe how a linear path starts; weights without one start at random
+ * @param operators how a model with a table of modes starts; null for any other, and for one that is continued
  */
-public record Candidate(String name, ModelSpec spec, LinearStart.Recipe recipe) {
+public record Candidate(
+        String name,
+        ModelSpec spec,
+        LinearStart.Recipe recipe,
+        @Nullable OperatorRecipe operators) {
+    public Candidate(String name, ModelSpec spec, LinearStart.Recipe recipe) {
+        this(name, spec, recipe, null);
+    }
+
+    public Candidate(String name, ModelSpec spec, OperatorRecipe operators) {
+        this(name, spec, LinearStart.Recipe.SUBSPACE, operators);
+    }
+
     public Candidate(String name, ModelSpec spec) {
         this(name, spec, LinearStart.Recipe.SUBSPACE);
     }
 
     public Candidate with(TrainingSettings settings) {
-        return new Candidate(name, spec.with(settings), recipe);
+        return new Candidate(name, spec.with(settings), recipe, operators);
     }
 
     /** For a second try. A subspace fit would give the same dynamics again. */
     public Candidate otherStart() {
-        return recipe == LinearStart.Recipe.SUBSPACE ? new Candidate(name, spec, LinearStart.Recipe.LAGS) : this;
+        return recipe == LinearStart.Recipe.SUBSPACE
+                ? new Candidate(name, spec, LinearStart.Recipe.LAGS, operators)
+                : this;
     }
 
     /** Its name and what sets it apart. */

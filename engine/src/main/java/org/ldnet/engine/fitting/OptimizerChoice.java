@@ -49,6 +49,10 @@ public enum OptimizerChoice {
     }
 
     int firstRows(Architecture architecture) {
+        if (architecture.modes().isPresent()) {
+            // A row tells about all its modes' weights at once.
+            return 4 * LEAST_ROWS;
+        }
         // A linear path comes to a low error in few steps, which the noise of a small batch would undo.
         int more = architecture.hasLinearPath() ? 2 : 1;
         long rows = (long) rowsPerWeight * architecture.weights() / architecture.outputs();

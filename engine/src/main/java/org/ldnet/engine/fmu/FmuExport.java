@@ -4,6 +4,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.time.LocalDateTime;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
@@ -20,11 +22,15 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.simulation.Mesh;
+import org.ldnet.engine.io.simulation.MeshPlaces;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.quantity.FieldQuantity;
 import org.ldnet.engine.program.Program;
 
 /**
@@ -59,6 +65,17 @@ public final class FmuExport {
         Locations.columns(model.roles().pointColumns(), points);
     }
 
+    /** The same for all outputs. A mesh or quantities need no points. */
+    public static void checkOutputs(Encoding model, FmuOutputs outputs) {
+        boolean needsPoints = DecodedPoints.parse(outputs.quantities(), model.roles(), outputs.regions())
+                        .isEmpty()
+                && outputs.mesh() == null;
+        Table points = outputs.points();
+        if (points != null || needsPoints) {
+            check(model, points == null ? null : points.schema());
+        }
+    }
+
     /**
      * Makes an FMU. The same arguments always give the same bytes.
      *
@@ -67,8 +84,13 @@ public final class FmuExport {
      * @param file the name or path of the file that will hold it, after which simulators name the model
      */
     public static FmuExport of(Model model, @Nullable Table points, FmiVersion version, String file) {
+        return withOutputs(model, FmuOutputs.at(points), version, file);
+    }
+
+    /** The same with a mesh or with quantities. */
+    public static FmuExport withOutputs(Model model, FmuOutputs outputs, FmiVersion version, String file) {
         try {
-            return of(model, points, version, file, platform -> true);
+            return of(model, outputs, version, file, platform -> true);
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
@@ -85,28 +107,41 @@ public final class FmuExport {
     }
 
     /** An FMU as if the build had had a compiler only for some platforms. */
-    static FmuExport of(
-            Model model, @Nullable Table points, FmiVersion version, String file, Predicate<Platform> wanted)
+    static FmuExport of(Model model, FmuOutputs outputs, FmiVersion version, String file, Predicate<Platform> wanted)
             throws IOException {
         if (model.networks().isEmpty()) {
             throw new BadInputException("This model is not an LDNet, and only LDNets can be exported as an FMU."
                     + " Train an LDNet on the same data, and export that.");
         }
-        Locations locations = Locations.read(model.encoding().roles().pointColumns(), points);
+        Roles roles = model.encoding().roles();
+        List<FieldQuantity> quantities = DecodedPoints.parse(outputs.quantities(), roles, outputs.regions());
+        List<String> warnings = new ArrayList<>();
+        Optional<double[][]> given = Optional.ofNullable(outputs.mesh()).map(own -> places(model, own, warnings::add));
+        Optional<double[][]> mesh = given.or(model::nodes).filter(all -> !quantities.isEmpty() && all.length > 0);
+        Locations locations = outputs.points() == null && (mesh.isPresent() || given.isPresent())
+                ? Locations.of(
+                        roles.pointColumns(),
+                        mesh.isPresent() ? new double[roles.space().size()][0] : given.get())
+                : Locations.read(roles.pointColumns(), outputs.points());
+        if (model.startsFromObservations() && locations.points().length == 0) {
+            throw new BadInputException(
+                    "This model starts from observations, so its FMU needs points for those. Give a table of points.");
+        }
+        DecodedPoints decoded = DecodedPoints.of(locations, mesh, quantities);
         List<Program> programs = new ArrayList<>();
         for (Member member : model.networks()) {
             // Refuses a point at which a mask or lift has no value.
-            member.architecture().decoder().features(locations.byAxis(), locations.points().length);
+            member.architecture().coefficients().decoder().features(decoded.points(), decoded.size());
             programs.add(Program.of(member, locations.points()));
         }
-        List<Variable> variables = Variables.of(model, locations);
-        ModelData data = ModelData.of(variables, locations, programs, version);
+        List<Variable> variables = Variables.of(model, locations, quantities);
+        ModelData data = ModelData.of(variables, decoded, model, programs, version);
         ModelDescription description =
                 new ModelDescription(model, FilenameUtils.getBaseName(file), variables, data.token());
 
         Map<String, byte[]> entries = textEntries(description, version);
         entries.put("resources/model.bin", data.bytes());
-        List<String> warnings = cautions(model, locations);
+        warnings.addAll(cautions(model, locations, decoded.points()));
         for (Platform platform : Platform.values()) {
             resource(platform.resource())
                     .filter(library -> wanted.test(platform))
@@ -115,6 +150,20 @@ public final class FmuExport {
                             () -> warnings.add(platform.missing()));
         }
         return new FmuExport(zip(entries), warnings);
+    }
+
+    /** The cells' centres if the model's own nodes are those, and else the points. */
+    private static double[][] places(Model model, Path file, Consumer<String> warnings) {
+        Roles roles = model.encoding().roles();
+        if (roles.space().isEmpty() || !roles.pointInputs().isEmpty()) {
+            throw new BadInputException("This model has %s, so a mesh cannot give its points. Leave the mesh out."
+                    .formatted(roles.space().isEmpty() ? "no coordinates" : "inputs at each point"));
+        }
+        Mesh mesh = Mesh.read(file, roles.space(), warnings);
+        return model.nodes()
+                .map(nodes -> MeshPlaces.near(mesh, roles.space(), nodes))
+                .orElseGet(() -> MeshPlaces.of(mesh, roles.space(), null))
+                .coordinates();
     }
 
     private static Map<String, byte[]> textEntries(ModelDescription description, FmiVersion version)
@@ -135,9 +184,9 @@ public final class FmuExport {
         return entries;
     }
 
-    private static List<String> cautions(Model model, Locations locations) {
+    private static List<String> cautions(Model model, Locations locations, double[][] coordinates) {
         List<String> warnings = new ArrayList<>();
-        double[][] coordinates = locations.byAxis();
+
         for (int axis = 0; axis < coordinates.length; axis++) {
             double min = model.coordinateMin(axis);
             double max = model.coordinateMax(axis);

@@ -12,6 +12,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.Nodes;
 
 /**
  * Where an FMU gives its outputs. A model without coordinates has one point.
@@ -38,6 +39,20 @@ record Locations(List<String> axes, double[][] points) {
         return axes.stream()
                 .mapToInt(axis -> table.requireNumbers(axis, "coordinate"))
                 .toArray();
+    }
+
+    /** From {@code [axis][point]}. */
+    static Locations of(List<String> axes, double[][] coordinates) {
+        if (coordinates[0].length > MAX_POINTS) {
+            throw new BadInputException(
+                    "The mesh has more than %s. Give the points that the simulator needs, or quantities (quantity)."
+                            .formatted(Text.count(MAX_POINTS, "point")));
+        }
+        return new Locations(
+                axes,
+                IntStream.range(0, coordinates[0].length)
+                        .mapToObj(point -> Nodes.point(coordinates, point))
+                        .toArray(double[][]::new));
     }
 
     static Locations read(List<String> axes, @Nullable Table table) {

@@ -3,12 +3,17 @@ package org.ldnet.engine.fmu;
 import java.io.ByteArrayOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 import java.util.zip.CRC32;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.ModeTable;
+import org.ldnet.engine.data.snapshots.Nodes;
 import org.ldnet.engine.fmu.Variable.Causality;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.program.Program;
 import org.ldnet.engine.program.Routine;
 import org.ldnet.engine.program.Span;
@@ -23,7 +28,8 @@ record ModelData(byte[] bytes, String token) {
     /** How far, in shares of its training range, an input may lie outside it before the FMU logs a warning. */
     private static final double MARGIN = 0.1;
 
-    static ModelData of(List<Variable> variables, Locations locations, List<Program> programs, FmiVersion version)
+    static ModelData of(
+            List<Variable> variables, DecodedPoints decoded, Model model, List<Program> programs, FmiVersion version)
             throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
@@ -32,9 +38,23 @@ record ModelData(byte[] bytes, String token) {
         for (Variable variable : settable) {
             write(out, variable, version);
         }
-        out.writeInt(locations.points().length);
-        for (double[] point : locations.points()) {
-            write(out, point);
+        out.writeInt(decoded.shown());
+        out.writeInt(decoded.size());
+        out.writeInt(model.encoding().roles().outputs().size());
+        int listed = model.modes().isPresent() ? 0 : decoded.size();
+        out.writeInt(listed);
+        for (int point = 0; point < listed; point++) {
+            write(out, Nodes.point(decoded.points(), point));
+        }
+        write(out, model.modes().map(table -> table.at(decoded.points())), decoded);
+        out.writeInt(decoded.quantities().size());
+        for (DecodedPoints.Summary summary : decoded.quantities()) {
+            out.writeInt(summary.code());
+            out.writeInt(summary.quantity().output());
+            out.writeInt(summary.points().length);
+            for (int point : summary.points()) {
+                out.writeInt(point);
+            }
         }
         out.writeInt(programs.size());
         for (Program program : programs) {
@@ -46,6 +66,24 @@ record ModelData(byte[] bytes, String token) {
         sum.update(bytes.toByteArray());
         out.writeInt((int) sum.getValue());
         return new ModelData(bytes.toByteArray(), token);
+    }
+
+    /** An output that nothing reads gets no modes. */
+    private static void write(DataOutputStream out, Optional<ModeTable> table, DecodedPoints decoded)
+            throws IOException {
+        List<ModeTable.Basis> bases = table.map(ModeTable::outputs).orElse(List.of());
+        out.writeInt(bases.size());
+        for (int output = 0; output < bases.size(); output++) {
+            float[][] modes = decoded.needs(output) ? bases.get(output).modes() : new float[0][];
+            out.writeInt(table.orElseThrow().first(output));
+            write(out, bases.get(output).base());
+            out.writeInt(modes.length * decoded.size());
+            ByteBuffer bytes = ByteBuffer.allocate(Float.BYTES * decoded.size());
+            for (float[] mode : modes) {
+                bytes.asFloatBuffer().put(mode);
+                out.write(bytes.array());
+            }
+        }
     }
 
     private static void write(DataOutputStream out, Variable variable, FmiVersion version) throws IOException {

@@ -11,18 +11,21 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.fmu.Variable.Causality;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.quantity.FieldQuantity;
 
-/** Lists an FMU's variables in the order of their value references: time, inputs, parameters, outputs. */
+/** Lists an FMU's variables in the order of their value references: time, inputs, parameters, outputs, quantities. */
 final class Variables {
     private Variables() {}
 
-    static List<Variable> of(Model model, Locations locations) {
+    static List<Variable> of(Model model, Locations locations, List<FieldQuantity> quantities) {
         List<Variable> variables = inputs(model);
         if (model.startsFromObservations()) {
             variables.addAll(atEachPoint(model, locations, Causality.PARAMETER, "_start", "The starting value of "));
         }
         variables.addAll(atEachPoint(model, locations, Causality.OUTPUT, "", ""));
 
+        quantities.forEach(one ->
+                variables.add(Variable.of(one.text(), Causality.OUTPUT, one.text() + " at the present time", 0)));
         Set<String> names = new HashSet<>();
         for (Variable variable : variables) {
             requireNew(names, variable.name(), "variables");

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.simulation.SimulationTable;
 import org.ldnet.engine.io.simulation.SolverFiles;
 import org.ldnet.engine.io.simulation.SolverOptions;
 
@@ -15,7 +17,8 @@ import org.ldnet.engine.io.simulation.SolverOptions;
 public final class SimulationReader {
     public static final String MAX_POINTS_KEY = "max-points";
     public static final String MAX_POINTS_HELP = "Thins a solver's mesh to this many points, the same at each time,"
-            + " taken evenly from its list of points. 0 keeps all.";
+            + " taken evenly from its list of points, with those of each run's extremes. 0 keeps all. Training needs no"
+            + " thinning unless memory is short.";
     public static final String EVERY_NTH_KEY = "every-nth-time";
     public static final String EVERY_NTH_HELP = "Keeps the first time of a solver's run, and then one in so many.";
     public static final String TIME_PER_NUMBER_KEY = "time-per-number";
@@ -24,6 +27,10 @@ public final class SimulationReader {
     public static final String CELL_DATA_KEY = "cell-data";
     public static final String CELL_DATA_HELP =
             "Where a VTK file has a field at both points and cells, reads it at the cells' centres.";
+
+    public static final String PART_KEY = "part";
+    public static final String PART_HELP = "The parts of a case to read, such as internal or inlet, with commas between"
+            + " them. By default all but OpenFOAM's patches.";
 
     private final String sample;
     private final String time;
@@ -51,23 +58,54 @@ public final class SimulationReader {
     /** See {@link #MAX_POINTS_HELP} and {@link #EVERY_NTH_HELP}. */
     public SimulationReader thinned(int maxPoints, int everyNth) {
         return with(new SolverOptions(
-                maxPoints, everyNth, options.timePerNumber(), options.cellData(), options.filePerSample()));
+                maxPoints,
+                everyNth,
+                options.timePerNumber(),
+                options.cellData(),
+                options.filePerSample(),
+                options.parts()));
     }
 
     public SimulationReader timePerNumber(double step) {
         return with(new SolverOptions(
-                options.maxPoints(), options.everyNth(), step, options.cellData(), options.filePerSample()));
+                options.maxPoints(),
+                options.everyNth(),
+                step,
+                options.cellData(),
+                options.filePerSample(),
+                options.parts()));
     }
 
     public SimulationReader cellData(boolean preferred) {
         return with(new SolverOptions(
-                options.maxPoints(), options.everyNth(), options.timePerNumber(), preferred, options.filePerSample()));
+                options.maxPoints(),
+                options.everyNth(),
+                options.timePerNumber(),
+                preferred,
+                options.filePerSample(),
+                options.parts()));
     }
 
     /** Takes each file as a run, even where names or folders are numbered like the steps of one run. */
     public SimulationReader filePerSample(boolean wanted) {
         return with(new SolverOptions(
-                options.maxPoints(), options.everyNth(), options.timePerNumber(), options.cellData(), wanted));
+                options.maxPoints(),
+                options.everyNth(),
+                options.timePerNumber(),
+                options.cellData(),
+                wanted,
+                options.parts()));
+    }
+
+    /** See {@link #PART_HELP}. */
+    public SimulationReader parts(List<String> names) {
+        return with(new SolverOptions(
+                options.maxPoints(),
+                options.everyNth(),
+                options.timePerNumber(),
+                options.cellData(),
+                options.filePerSample(),
+                names));
     }
 
     private SimulationReader with(SolverOptions other) {
@@ -76,6 +114,19 @@ public final class SimulationReader {
 
     /** Opens files and folders. The warnings are sentences about what was left out or assumed; some come as rows are read. */
     public Table read(List<Path> paths, Consumer<String> warnings) {
-        return new SolverFiles(SolverFiles.plainContext(warnings), options).openAll(paths, sample, time);
+        return open(paths, warnings, ReadProgress.NONE);
+    }
+
+    private SimulationTable open(List<Path> paths, Consumer<String> warnings, ReadProgress progress) {
+        return new SolverFiles(SolverFiles.plainContext(warnings), options, progress).openAll(paths, sample, time);
+    }
+
+    /**
+     * Reads runs on one mesh, and compresses them.
+     *
+     * @param fields those to keep; none for all
+     */
+    public MeshRuns compress(List<Path> paths, List<String> fields, Consumer<String> warnings, ReadProgress progress) {
+        return MeshRuns.of(open(paths, warnings, progress), fields, warnings, progress);
     }
 }

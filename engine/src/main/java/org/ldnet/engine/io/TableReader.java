@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
+import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
@@ -42,7 +43,7 @@ public final class TableReader {
     }
 
     private Table open(List<Path> paths, Wanted wanted) {
-        return new SolverFiles(context, SolverOptions.DEFAULT).open(paths, wanted, false);
+        return new SolverFiles(context, SolverOptions.DEFAULT, ReadProgress.NONE).open(paths, wanted, false);
     }
 
     /** Opens files of inputs as one table. They may hold different samples, or different inputs on their own clocks. */

@@ -5,12 +5,16 @@ import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.decoder.Decoder;
+import org.ldnet.engine.model.decoder.TableDecoder;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.FirstFrame;
 import org.ldnet.engine.model.ode.Forcing;
@@ -39,6 +43,8 @@ public final class Architecture {
     private final int directInputs;
     private final boolean timeInput;
     private final int weights;
+    private final int outputs;
+    private final @Nullable Architecture coefficients;
 
     /** The settings must leave nothing of the form to be chosen. */
     public Architecture(TrainingSettings settings, Domain domain) {
@@ -58,6 +64,31 @@ public final class Architecture {
             throw new BadInputException("The networks would have " + weights + " weights, and the limit is "
                     + MAX_WEIGHTS + ". Use fewer or narrower layers (dynamics, reconstruction).");
         }
+        outputs = domain.outputs().size();
+        coefficients = decoder instanceof TableDecoder table ? new Architecture(this, table) : null;
+    }
+
+    private Architecture(Architecture whole, TableDecoder table) {
+        spec = whole.spec;
+        domain = whole.domain;
+        form = whole.form;
+        ode = whole.ode;
+        decoder = table.coefficients();
+        directInputs = whole.directInputs;
+        timeInput = whole.timeInput;
+        weights = whole.weights;
+        outputs = table.table().rank();
+        coefficients = null;
+    }
+
+    /** The table of modes, if that is its decoder. */
+    public Optional<ModeTable> modes() {
+        return decoder instanceof TableDecoder table ? Optional.of(table.table()) : Optional.empty();
+    }
+
+    /** Without a table of modes, itself. With one, the same weights up to that table: it reads no point, and gives the coefficients. */
+    public Architecture coefficients() {
+        return coefficients == null ? this : coefficients;
     }
 
     /** How many weights a spec comes to, even if they are too many. */
@@ -104,7 +135,7 @@ public final class Architecture {
     }
 
     public int outputs() {
-        return domain.outputs().size();
+        return outputs;
     }
 
     /** Whether the first part of the vector field, and of the decoder, is linear. */
@@ -114,7 +145,7 @@ public final class Architecture {
 
     /** Whether the decoder's first network is that of the mode shapes, which reads only the point. */
     public boolean hasModeShapes() {
-        return hasLinearPath() && !domain.axes().isEmpty();
+        return hasLinearPath() && !spec.hasModes() && !domain.axes().isEmpty();
     }
 
     /** False for the linear model, which is the linear path alone. */

@@ -31,6 +31,13 @@ sealed interface Body {
             if (members.isEmpty()) {
                 throw new IllegalArgumentException("a model needs a member");
             }
+            if (members.stream()
+                            .map(member -> member.architecture().modes().isPresent())
+                            .distinct()
+                            .count()
+                    > 1) {
+                throw new IllegalArgumentException("only some of its members have a table of modes");
+            }
             members = List.copyOf(members);
         }
 
@@ -74,7 +81,9 @@ sealed interface Body {
 
         @Override
         public Response respond(Sample sample, double horizon, Model.@Nullable State from) {
-            return new NetworkResponse(members, sample, horizon, from);
+            return members.get(0).architecture().modes().isPresent()
+                    ? new TableResponse(members, sample, horizon, from)
+                    : new NetworkResponse(members, sample, horizon, from);
         }
     }
 

@@ -2,6 +2,8 @@ package org.ldnet.engine.model;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Signal;
 
@@ -38,15 +40,29 @@ public record IntervalCalibration(double[] predictions, double[] squares, double
     public static IntervalCalibration of(List<double[]> heldOut) {
         List<double[]> rows = heldOut.stream().sorted(Arrays::compare).toList();
         int bins = Math.max(1, Math.min(BINS, rows.size() / LEAST_PER_BIN));
-        double[] predictions = new double[bins];
-        double[] squares = new double[bins];
+        // A wall that is predicted exactly must not give its neighbours a scale of zero.
+        double least = 1e-280
+                + 1e-12
+                        * rows.stream()
+                                .mapToDouble(row -> row[2] * row[2])
+                                .average()
+                                .orElse(0);
+        // Bins with one prediction, such as the value of a wall, become one knot.
+        Map<Double, Double> knots = new TreeMap<>();
         for (int bin = 0; bin < bins; bin++) {
             List<double[]> near =
                     rows.subList((int) ((long) bin * rows.size() / bins), (int) ((bin + 1L) * rows.size() / bins));
-            predictions[bin] = near.get(near.size() / 2)[0];
-            squares[bin] = Math.max(
-                    1e-280, near.stream().mapToDouble(row -> row[2] * row[2]).sum() / near.size());
+            knots.merge(
+                    near.get(near.size() / 2)[0] + 0.0,
+                    Math.max(
+                            least,
+                            near.stream().mapToDouble(row -> row[2] * row[2]).sum() / near.size()),
+                    Math::max);
         }
+        double[] predictions =
+                knots.keySet().stream().mapToDouble(Double::doubleValue).toArray();
+        double[] squares =
+                knots.values().stream().mapToDouble(Double::doubleValue).toArray();
         IntervalCalibration unit = new IntervalCalibration(predictions, squares, new double[] {1, 1});
         double[] ratios = rows.stream()
                 .mapToDouble(row -> Math.abs(row[2]) / unit.halfWidth(0, row[0], row[1]))

@@ -13,6 +13,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
@@ -281,6 +282,28 @@ public final class Model {
     /** For the engine's own use: the LDNets; none in a baseline. */
     public List<Member> networks() {
         return body instanceof Body.Networks networks ? networks.members() : List.of();
+    }
+
+    /** For the engine's own use: the table of modes, if that is the decoder. */
+    public Optional<ModeTable> modes() {
+        return networks().isEmpty()
+                ? Optional.empty()
+                : networks().get(0).architecture().modes();
+    }
+
+    /** For the engine's own use: the same model with its table of modes at other points. */
+    public Model with(ModeTable table) {
+        Domain moved = domain.with(table);
+        List<Member> members = networks().stream()
+                .map(member -> new Member(new Architecture(member.architecture().spec(), moved), member.weights()))
+                .toList();
+        return new Model(encoding, normalization, settings, new Body.Networks(members), diagnostics, verdict, history);
+    }
+
+    /** The nodes of its mesh, as {@code [axis][node]} in a new array; empty unless its decoder is a table of modes. */
+    public Optional<double[][]> nodes() {
+        return modes().map(table ->
+                Arrays.stream(table.nodes().coordinates()).map(double[]::clone).toArray(double[][]::new));
     }
 
     /** For the engine's own use. */

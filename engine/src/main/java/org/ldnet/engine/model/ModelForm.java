@@ -2,6 +2,7 @@ package org.ldnet.engine.model;
 
 import java.util.IntSummaryStatistics;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.decoder.FourierFeatures;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -17,9 +18,16 @@ public final class ModelForm {
                 .formatted(
                         Text.count(model.members(), "member"),
                         model.domain().steady() ? "steady" : states + " latent state" + (states.equals("1") ? "" : "s"),
-                        model.networks().isEmpty() ? "" : linearPath(model) + ", ",
+                        model.networks().isEmpty()
+                                ? ""
+                                : model.modes().map(ModelForm::modes).orElseGet(() -> linearPath(model)) + ", ",
                         hasFourierFeatures(model) ? "Fourier features, " : "",
                         Text.count(model.weights(), "weight"));
+    }
+
+    /** The name of its method. An LDNet that turned out to need no networks is still one. */
+    public static String method(Model model) {
+        return ModelKind.label(model.chosenSettings().with(TrainingSettings.METHOD, model.kind()));
     }
 
     /** The number in each member, such as "4" or "2 to 4". */
@@ -35,6 +43,11 @@ public final class ModelForm {
         return (int) model.networks().stream()
                 .filter(member -> member.architecture().hasLinearPath())
                 .count();
+    }
+
+    private static String modes(ModeTable table) {
+        return Text.count(table.rank(), "mode") + " at "
+                + Text.count(table.nodes().size(), "point");
     }
 
     private static boolean hasFourierFeatures(Model model) {

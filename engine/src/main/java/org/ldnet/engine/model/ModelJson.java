@@ -11,10 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Scale;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.baseline.FixedPoints;
 import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.baseline.ReducedForm;
@@ -82,7 +84,7 @@ final class ModelJson {
         }
     }
 
-    static Model restore(JsonObject json, DoubleBuffer weights) {
+    static Model restore(JsonObject json, DoubleBuffer weights, @Nullable ModeTable modes) {
         Encoding encoding = Encoding.fromJson(field(json, "encoding").getAsJsonObject());
         Normalization normalization =
                 Normalization.fromJson(field(json, "normalization").getAsJsonObject());
@@ -98,7 +100,14 @@ final class ModelJson {
                 table(field(json, "anchors"), roles.pointColumns().size()),
                 coverage(json, roles.space().size()),
                 roles.space().size(),
-                roles.isSteady());
+                roles.isSteady(),
+                modes);
+        require(
+                modes == null
+                        || (modes.outputs().size() == roles.outputs().size()
+                                && modes.nodes().coordinates().length
+                                        == roles.pointColumns().size()),
+                "its modes are for other columns");
         if (json.has("logarithmic")) {
             List<Domain.Column> outputs = domain.outputs();
             domain = domain.withLogarithms(output -> {
@@ -109,7 +118,9 @@ final class ModelJson {
         }
         List<TrainingSettings> members = members(json);
         TrainingSettings given = settings(field(json, "settings"));
-        Model model = members.get(0).value(TrainingSettings.METHOD).hasFixedPoints()
+        // Up to version 5, POD was a baseline with a decoder of its own.
+        ModelKind first = members.get(0).value(TrainingSettings.METHOD);
+        Model model = first.hasAutoEncoder() || first == ModelKind.POD
                 ? new Model(encoding, normalization, given, baseline(json, members.get(0), domain, weights))
                 : new Model(encoding, normalization, given, networks(json, members, domain, weights));
         require(!weights.hasRemaining(), "it has too many weights");
@@ -160,12 +171,14 @@ final class ModelJson {
                 TrainingSettings.METHOD.parse(field(json, "kind").getAsString()).orElse(null);
         List<TrainingSettings> settings =
                 described.asList().stream().map(ModelJson::settings).toList();
-        // From version 5 on, a member of an LDNet may be the linear path alone.
+        // From version 5 on, a member of an LDNet may be the linear path alone, and from version 6 on that of POD is.
         require(
                 !settings.isEmpty()
                         && settings.stream()
                                 .map(own -> own.value(TrainingSettings.METHOD))
-                                .allMatch(own -> own == kind || (own == ModelKind.LINEAR && kind == ModelKind.LDNET)),
+                                .allMatch(own -> own == kind
+                                        || (own == ModelKind.LINEAR
+                                                && (kind == ModelKind.LDNET || kind == ModelKind.POD))),
                 "its members are not of its kind");
         return settings;
     }

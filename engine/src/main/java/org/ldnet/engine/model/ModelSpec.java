@@ -17,6 +17,7 @@ import static org.ldnet.engine.settings.TrainingSettings.LIFT;
 import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
 import static org.ldnet.engine.settings.TrainingSettings.MASK;
 import static org.ldnet.engine.settings.TrainingSettings.METHOD;
+import static org.ldnet.engine.settings.TrainingSettings.MODES;
 import static org.ldnet.engine.settings.TrainingSettings.MODE_SHAPES;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.REST;
@@ -38,7 +39,7 @@ import org.ldnet.engine.settings.TrainingSettings;
  * Describes one LDNet apart from its weights. A portfolio lists these, a search varies them, and a model file stores them.
  *
  * @param settings leave nothing of the {@link #FORM} open; the others say how it is fitted
- * @param terms the keys of the {@link DynamicsTerm}s that are added to its dynamics
+ * @param terms the names of the {@link DynamicsTerm}s that are added to its dynamics
  */
 public record ModelSpec(TrainingSettings settings, List<String> terms) {
     /** The settings that fix what a model computes. */
@@ -47,6 +48,7 @@ public record ModelSpec(TrainingSettings settings, List<String> terms) {
             LATENT,
             DYNAMICS,
             RECONSTRUCTION,
+            MODES,
             LINEAR_PATH,
             MODE_SHAPES,
             FOURIER_FEATURES,
@@ -86,13 +88,22 @@ public record ModelSpec(TrainingSettings settings, List<String> terms) {
         return settings.get(LATENT).orElse(0);
     }
 
-    /** False for the linear model, which is the linear path alone. */
+    /** False for the linear path alone, with any further terms. */
     public boolean hasNetworks() {
         return method() != ModelKind.LINEAR;
     }
 
     public boolean hasLinearPath() {
-        return !hasNetworks() || settings.get(LINEAR_PATH).orElse(false);
+        return !hasNetworks() || hasModes() || settings.get(LINEAR_PATH).orElse(false);
+    }
+
+    /** Whether its decoder is a table of modes. */
+    public boolean hasModes() {
+        return settings.get(MODES).orElse(false);
+    }
+
+    public boolean isLinear() {
+        return !hasNetworks() && terms.isEmpty();
     }
 
     public boolean hasFourierFeatures() {

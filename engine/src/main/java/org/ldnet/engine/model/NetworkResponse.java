@@ -89,6 +89,18 @@ final class NetworkResponse implements Response {
         return mean;
     }
 
+    /** For members that read no point: each one's outputs, as {@code [member][output][time]}. */
+    double[][][] eachMember(double[] times) {
+        double[][][] all =
+                new double[members.size()][members.get(0).architecture().outputs()][times.length];
+        decode(times, new double[0][], times.length, (m, workspace, points, values, from) -> {
+            for (int output = 0; output < values.length; output++) {
+                System.arraycopy(values[output], 0, all[m][output], from, points.count());
+            }
+        });
+        return all;
+    }
+
     @Override
     public Simulation.Derivatives pullBack(double[] times, double[][] coordinates, int count, double[][] seeds) {
         double[][] shared = Arrays.stream(seeds)

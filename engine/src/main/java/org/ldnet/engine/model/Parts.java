@@ -22,6 +22,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.decoder.Boundary;
 import org.ldnet.engine.model.decoder.CoordinateScale;
 import org.ldnet.engine.model.decoder.Decoder;
@@ -32,6 +33,7 @@ import org.ldnet.engine.model.decoder.LogScale;
 import org.ldnet.engine.model.decoder.ModalDecoder;
 import org.ldnet.engine.model.decoder.NetworkDecoder;
 import org.ldnet.engine.model.decoder.OutputScale;
+import org.ldnet.engine.model.decoder.TableDecoder;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.dynamics.DynamicsTerm;
 import org.ldnet.engine.model.dynamics.Equilibrium;
@@ -63,7 +65,7 @@ final class Parts {
         if (spec.hasLinearPath()) {
             parts.add(first -> new NetworkField(new Layers(arguments, List.of(), latent, first)));
         }
-        spec.terms().forEach(key -> parts.add(first -> DynamicsTerm.named(key).field(latent, inputs, first)));
+        spec.terms().forEach(key -> parts.add(first -> DynamicsTerm.named(key, latent, inputs, first)));
         if (spec.hasNetworks()) {
             parts.add(first -> new NetworkField(new Layers(arguments, settings.value(DYNAMICS), latent, first)));
         }
@@ -105,6 +107,13 @@ final class Parts {
 
     static Decoder decoder(ModelSpec spec, Domain domain, int firstWeight) {
         TrainingSettings settings = spec.settings();
+        if (spec.hasModes()) {
+            ModeTable table = domain.modes();
+            if (table == null) {
+                throw new IllegalArgumentException("it lacks its table of modes");
+            }
+            return new TableDecoder(coefficients(spec, domain, table, firstWeight), table);
+        }
         List<Integer> octaves = FourierFeatures.octaves(settings, domain);
         Decoder raw = FourierFeatures.around(
                 axes -> rawDecoder(spec, domain, new CoordinateScale(axes), firstWeight), domain.axes(), octaves);
@@ -113,6 +122,22 @@ final class Parts {
         return Boundary.of(settings.get(MASK), settings.get(LIFT), domain)
                 .<Decoder>map(boundary -> new Dirichlet(scaled, boundary))
                 .orElse(scaled);
+    }
+
+    /** A linear map and perhaps NN_rec. They give each coefficient as a share of its output's range. */
+    private static Decoder coefficients(ModelSpec spec, Domain domain, ModeTable table, int firstWeight) {
+        TrainingSettings settings = spec.settings();
+        int arguments = latent(settings, domain) + directInputs(settings, domain);
+        CoordinateScale none = new CoordinateScale(List.of());
+        Layers linear = new Layers(arguments, List.of(), table.rank(), firstWeight);
+        Decoder sum = new NetworkDecoder(linear, none);
+        if (spec.hasNetworks()) {
+            sum = new DecoderSum(
+                    sum,
+                    new NetworkDecoder(
+                            new Layers(arguments, settings.value(RECONSTRUCTION), table.rank(), linear.end()), none));
+        }
+        return new OutputScale(sum, domain.coefficients(), false);
     }
 
     private static Decoder rawDecoder(ModelSpec spec, Domain domain, CoordinateScale axes, int firstWeight) {

@@ -3,6 +3,7 @@ package org.ldnet.engine.model;
 import java.util.Arrays;
 import java.util.List;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.domain.Domain;
 
 /**
@@ -103,6 +104,27 @@ public final class Simulation {
      */
     public double[][] evaluate(double[] times, double[][] coordinates, int count) {
         return response.evaluate(times, coordinates, count, new double[0][]);
+    }
+
+    /**
+     * An output at all of {@link Model#nodes}, in single precision: {@code [time][node]}. It is far quicker than {@link #evaluate}.
+     *
+     * @throws BadInputException unless the model has such nodes
+     */
+    public float[][] field(int output, double[] times) {
+        List<double[]> coefficients = coefficients(times);
+        ModeTable table = model.modes().orElseThrow();
+        float[][] fields = new float[times.length][table.nodes().size()];
+        table.fields(output, coefficients, fields);
+        return fields;
+    }
+
+    /** For the engine's own use: those of the model's table of modes, at each time. */
+    public List<double[]> coefficients(double[] times) {
+        if (!(response instanceof TableResponse table)) {
+            throw new BadInputException("This model has no mesh of its own. Give it the points at which to predict.");
+        }
+        return table.coefficients(times);
     }
 
     /** For the engine's own use. */

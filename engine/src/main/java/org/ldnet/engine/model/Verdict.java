@@ -1,11 +1,13 @@
 package org.ldnet.engine.model;
 
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Api;
@@ -18,10 +20,17 @@ import org.ldnet.engine.data.Api;
  * @param leaderboard what it was read from, the model first; none if nothing was held out, or before format version 5
  * @param basis sentences on what the errors were measured on
  * @param advice sentences on why it has this grade, and what to try next
+ * @param runs each held-out run's largest error and peak; none unless the data was on a mesh
  */
 @Api
 public record Verdict(
-        Grade grade, Rmse overall, Map<String, Rmse> outputs, List<Standing> leaderboard, String basis, String advice) {
+        Grade grade,
+        Rmse overall,
+        Map<String, Rmse> outputs,
+        List<Standing> leaderboard,
+        String basis,
+        String advice,
+        List<RunErrors> runs) {
     /** From best to worst. */
     public enum Grade {
         GOOD("good"),
@@ -63,6 +72,25 @@ public record Verdict(
     public Verdict {
         outputs = Collections.unmodifiableMap(new LinkedHashMap<>(outputs));
         leaderboard = List.copyOf(leaderboard);
+        runs = List.copyOf(runs);
+    }
+
+    /** The largest held-out error of an output at any node and time; NaN unless the data was on a mesh. */
+    public double largestError(String output) {
+        return worst(output, RunErrors::largest);
+    }
+
+    /** The most by which a held-out run's peak was missed, negative if it was too low; NaN unless the data was on a mesh. */
+    public double peakError(String output) {
+        return worst(output, RunErrors::peakError);
+    }
+
+    private double worst(String output, ToDoubleFunction<RunErrors> error) {
+        return runs.stream()
+                .filter(run -> run.output().equals(output))
+                .map(error::applyAsDouble)
+                .max(Comparator.comparingDouble(Math::abs))
+                .orElse(Double.NaN);
     }
 
     /** The RMSE to expect for new kinds of input: the held-out error and the members' spread on probe runs together. */

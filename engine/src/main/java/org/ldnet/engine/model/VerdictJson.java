@@ -1,5 +1,6 @@
 package org.ldnet.engine.model;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
@@ -19,6 +20,9 @@ final class VerdictJson {
     private static final String HISTORY = "history";
 
     private static final String LEADERBOARD = "leaderboard";
+
+    private static final String RUNS = "runs";
+    private static final Gson GSON = new Gson();
 
     private VerdictJson() {}
 
@@ -47,6 +51,9 @@ final class VerdictJson {
         json.add(LEADERBOARD, leaderboard(verdict.leaderboard()));
         json.addProperty("basis", verdict.basis());
         json.addProperty("advice", verdict.advice());
+        if (!verdict.runs().isEmpty()) {
+            json.add(RUNS, GSON.toJsonTree(verdict.runs()));
+        }
         return json;
     }
 
@@ -62,7 +69,8 @@ final class VerdictJson {
                 outputs,
                 leaderboard(json, names.size()),
                 ModelJson.field(json, "basis").getAsString(),
-                ModelJson.field(json, "advice").getAsString());
+                ModelJson.field(json, "advice").getAsString(),
+                json.has(RUNS) ? List.of(GSON.fromJson(json.get(RUNS), RunErrors[].class)) : List.of());
     }
 
     /** A row's figures are its score, RMSE, spread, share, weights and steps, and then each output's RMSE. */

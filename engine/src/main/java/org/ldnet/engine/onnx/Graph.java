@@ -97,6 +97,22 @@ final class Graph {
                 .setRawData(ByteString.copyFrom(bytes)));
     }
 
+    /** A matrix in single precision, from its columns. */
+    Tensor columns(float[][] columns) {
+        ByteBuffer bytes = ByteBuffer.allocate(Math.multiplyExact(Float.BYTES * columns.length, columns[0].length))
+                .order(ByteOrder.LITTLE_ENDIAN);
+        for (int row = 0; row < columns[0].length; row++) {
+            for (float[] column : columns) {
+                bytes.putFloat(column[row]);
+            }
+        }
+        return constant(TensorProto.newBuilder()
+                .setDataType(DataType.FLOAT_VALUE)
+                .addDims(columns[0].length)
+                .addDims(columns.length)
+                .setRawData(ByteString.copyFrom(bytes.flip())));
+    }
+
     Tensor integer(long value) {
         return constant(
                 TensorProto.newBuilder().setDataType(DataType.INT64_VALUE).addInt64Data(value));

@@ -56,7 +56,7 @@ final class MeanPrediction {
     }
 
     /**
-     * The members' mean outputs. The decoder runs for one after another, so that memory does not grow with points times
+     * The members' mean outputs, or coefficients if they have a table of modes. The decoder runs for one after another, so that memory does not grow with points times
      * members. All tensors have a row per point; what the model lacks is not read.
      *
      * @param states gives a member's latent states from its number
@@ -66,7 +66,7 @@ final class MeanPrediction {
         Graph graph = weights.graph();
         Architecture form = weights.members().get(0).architecture();
         int members = weights.members().size();
-        Tensor nothing = zeros.plus(graph.vector(new double[form.outputs()]));
+        Tensor nothing = zeros.plus(graph.vector(new double[form.coefficients().outputs()]));
         return graph.loop(graph.integer(members), DataType.DOUBLE, List.of(nothing), (member, sum) -> {
                     GraphAlgebra.Vector values = form.decoder()
                             .express(

@@ -7,6 +7,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import onnx.Onnx.GraphProto;
@@ -64,28 +65,38 @@ public final class OnnxExport {
                     + " to ONNX. Train an LDNet or the method linear on the same data, and export that.");
         }
         Graph graph = new Graph();
-        Function<List<Member>, Tensor> predictions = declare(graph, encoding, members);
+        Declared declared = declare(graph, encoding, members);
         Tensor mean = byForm(members).stream()
-                .map(alike -> predictions.apply(alike).times((double) alike.size() / members.size()))
+                .map(alike -> declared.predictions().apply(alike).times((double) alike.size() / members.size()))
                 .reduce(Tensor::plus)
                 .orElseThrow();
         List<String> outputs = encoding.roles().outputs();
-        graph.output(mean, "predictions", "The outputs " + outputs + ".", Feed.POINTS, outputs.size());
+        Tensor values = members.get(0)
+                .architecture()
+                .modes()
+                .map(table -> new TableLookup(graph, table)
+                        .outputs(mean, declared.coordinates().orElse(mean)))
+                .orElse(mean);
+        graph.output(values, "predictions", "The outputs " + outputs + ".", Feed.POINTS, outputs.size());
         return graph.build();
     }
 
-    /** Declares the graph's inputs, and gives the mean prediction of any members of one form. */
-    private static Function<List<Member>, Tensor> declare(Graph graph, Encoding encoding, List<Member> members) {
+    /** @param predictions gives the mean of any members of one form */
+    private record Declared(Function<List<Member>, Tensor> predictions, Optional<Tensor> coordinates) {}
+
+    /** Declares the graph's inputs. */
+    private static Declared declare(Graph graph, Encoding encoding, List<Member> members) {
         Domain domain = members.get(0).architecture().domain();
         if (domain.steady()) {
-            return new SteadyPrediction(graph, encoding, domain)::predictions;
+            SteadyPrediction steady = new SteadyPrediction(graph, encoding, domain);
+            return new Declared(steady::predictions, Optional.of(steady.coordinates()));
         }
         Feed feed = Feed.declare(
                 graph,
                 encoding,
                 domain,
                 members.stream().anyMatch(member -> member.architecture().readsFirstFrame()));
-        return alike -> new MeanPrediction(graph, feed, alike).predictions();
+        return new Declared(alike -> new MeanPrediction(graph, feed, alike).predictions(), feed.coordinates());
     }
 
     private static List<List<Member>> byForm(List<Member> members) {

@@ -34,6 +34,10 @@ final class SteadyPrediction {
                 : Optional.of(graph.input(name, words + columns, Feed.POINTS, columns.size()));
     }
 
+    Tensor coordinates() {
+        return coordinates;
+    }
+
     /** The mean of members of one form, as {@code [point][output]} in the user's units. */
     Tensor predictions(List<Member> members) {
         return MeanPrediction.decoded(new Weights(graph, members), zeros, member -> zeros, inputs, coordinates);

@@ -161,7 +161,7 @@ final class PredictedValues implements Table {
             outside += inside ? 0 : 1;
             remote += inside && !covered ? 1 : 0;
             tableTimes[index] = time;
-            times[index] = Math.max(0, Math.min(time - run.origin(), run.horizon()));
+            times[index] = run.clock(time);
             return run;
         }
 

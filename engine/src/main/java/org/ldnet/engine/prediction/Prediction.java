@@ -1,11 +1,24 @@
 package org.ldnet.engine.prediction;
 
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Api;
+import org.ldnet.engine.data.Cells;
+import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Scenario;
+import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.data.snapshots.Nodes;
+import org.ldnet.engine.model.domain.Footprint;
 
 /** A model's answer to a query table. Its tables are computed while they are read, by one thread at a time. */
 @Api
@@ -65,6 +78,51 @@ public final class Prediction {
     public Table finalState() {
         Predictor.checkCarries(runs.encoding, runs.model.startsFromObservations());
         return StateTable.write(runs.model, runs.encoding, runs.ends());
+    }
+
+    /** Those of a table of modes for one row; NaN if it cannot be predicted. */
+    record Coefficients(String sample, double time, double[] values) {}
+
+    /** For each row of the query. The warnings are then complete. */
+    List<Coefficients> coefficients() {
+        Schema schema = query.schema();
+        String sampleName = roles().sample();
+        int sample = sampleName == null ? -1 : schema.find(sampleName);
+        double[] unknown = new double[runs.model.modes().orElseThrow().rank()];
+        Arrays.fill(unknown, Double.NaN);
+        List<Coefficients> all = new ArrayList<>();
+        try (Cursor row = table().open()) {
+            while (row.next()) {
+                String id = Objects.requireNonNullElse(Cells.sample(row, sample), "");
+                double time = TimeColumn.read(row, schema, TimeColumn.find(schema, roles()));
+                Scenario scenario = runs.scenarios.get(id);
+                Runs.Run run = scenario == null ? null : runs.at(scenario, time);
+                all.add(new Coefficients(
+                        id,
+                        time,
+                        run == null
+                                ? unknown
+                                : runs.result(run)
+                                        .simulation()
+                                        .coefficients(new double[] {run.clock(time)})
+                                        .get(0)));
+            }
+        }
+        return all;
+    }
+
+    /** Of some further points, as {@code [axis][point]}, that lie outside training. */
+    Optional<String> strayWarning(double[][] points) {
+        Footprint trained = runs.familiarity.footprint;
+        long strays = IntStream.range(0, points[0].length)
+                .mapToObj(point -> Nodes.point(points, point))
+                .filter(point -> !trained.isInRanges(point) || !trained.isNear(point))
+                .count();
+        return strays == 0
+                ? Optional.empty()
+                : Optional.of(
+                        "%s of the mesh lie outside the coordinates of training, or far from every training point. Check their units."
+                                .formatted(Text.count(strays, "point")));
     }
 
     /** What the user should know. Complete once {@link #values} or {@link #table} has been read to its end. */

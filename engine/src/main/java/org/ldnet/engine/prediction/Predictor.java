@@ -15,6 +15,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.filter.Filter;
 
@@ -192,6 +193,15 @@ public final class Predictor {
         List<Column> columns = new ArrayList<>(Grid.clockColumns(encoding));
         IntStream.rangeClosed(1, states).forEach(state -> columns.add(Column.number("Latent state " + state)));
         return new Schema("the latent states", columns);
+    }
+
+    Optional<ModeTable> modes() {
+        return model.modes();
+    }
+
+    /** The model's table of modes, if that alone gives all that is asked for. */
+    Optional<ModeTable> plainModes() {
+        return model.modes().filter(table -> readings == null && extras.equals(Extras.NONE));
     }
 
     /** Reads the inputs and the samples' clocks now; the predictions are computed as the result is read. */

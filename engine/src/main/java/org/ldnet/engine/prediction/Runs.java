@@ -35,6 +35,11 @@ final class Runs {
         double horizon() {
             return Math.max(0, Math.min(to, scenario.end()) - origin);
         }
+
+        /** A time of the table on the simulation's clock. */
+        double clock(double time) {
+            return Math.max(0, Math.min(time - origin, horizon()));
+        }
     }
 
     /** A run's simulation, with its inputs on the run's clock. */

@@ -13,7 +13,7 @@ import org.ldnet.engine.model.Member;
  * @param start gives the starting state, from the observations
  * @param step gives the state one step later, from the state, the time at which the step starts, and the means
  * @param decode gives the outputs, from the state, the time, the inputs and the point. Between two steps, the state
- *     lies on the straight line that joins theirs.
+ *     lies on the straight line that joins theirs. With a table of modes it gives the coefficients instead, and reads no point.
  */
 public record Program(
         double dt,

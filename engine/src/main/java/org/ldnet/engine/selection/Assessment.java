@@ -3,8 +3,10 @@ package org.ldnet.engine.selection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
@@ -16,9 +18,11 @@ import org.ldnet.engine.model.domain.ForecastErrors;
  * Reads a model's verdict from the leaderboard. It trains nothing.
  *
  * @param selection what the race chose
+ * @param truth the held-out samples' whole fields, if they are on a mesh
  * @param limit a sentence on what ended the training early, or nothing
  */
-public record Assessment(Leaderboard board, Selection selection, Origin origin, String limit) {
+public record Assessment(
+        Leaderboard board, Selection selection, Optional<Snapshots> truth, Origin origin, String limit) {
     /** A stand-in with this multiple of the model's training error says little about it. */
     private static final double UNDERFITTED = 2;
 
@@ -51,7 +55,13 @@ public record Assessment(Leaderboard board, Selection selection, Origin origin, 
         }
         HeldOutNoise noise = new HeldOutNoise(parts);
         List<ErrorModel> errors = Divergence.ifBounded(noise::plain).orElse(List.of());
-        Verdict verdict = new Grading(model, board, selection, limit).of(errors, basis());
+        MeshErrors mesh = truth.flatMap(fields -> Divergence.ifBounded(() -> MeshErrors.of(parts, fields)))
+                .orElse(MeshErrors.NONE);
+        Selection measured = mesh.rmse()
+                .map(rmse ->
+                        new Selection(selection.stages(), selection.errors().with(rmse)))
+                .orElse(selection);
+        Verdict verdict = new Grading(model, board, measured, mesh, limit).of(errors, basis() + places(mesh));
         boolean inconclusive = origin == Origin.STAND_IN
                 && verdict.grade() != Grade.GOOD
                 && selection.leader().trainingError() > UNDERFITTED * trainingError;
@@ -86,6 +96,16 @@ public record Assessment(Leaderboard board, Selection selection, Origin origin, 
                 };
     }
 
+    private String places(MeshErrors mesh) {
+        if (mesh.rmse().isPresent()) {
+            return " The model's errors are those of all %s."
+                    .formatted(Text.count(truth.orElseThrow().table().nodes().size(), "point"));
+        }
+        return truth.filter(Snapshots::isThinned).isPresent()
+                ? " The errors are those of points from the whole mesh, not only of the ones that were kept."
+                : "";
+    }
+
     private static Verdict inconclusive(Verdict verdict) {
         return new Verdict(
                 Grade.WEAK,
@@ -95,7 +115,8 @@ public record Assessment(Leaderboard board, Selection selection, Origin origin, 
                 verdict.basis(),
                 verdict.advice()
                         + " But these errors are of a shorter training, which fitted much worse than the model, so the model may be better."
-                        + " Give a validation table to find out.");
+                        + " Give a validation table to find out.",
+                verdict.runs());
     }
 
     /** With nothing held out, the training rows can show that a model is useless, but not that it is good. */
@@ -124,6 +145,12 @@ public record Assessment(Leaderboard board, Selection selection, Origin origin, 
         Map<String, Verdict.Rmse> outputs = new LinkedHashMap<>();
         model.encoding().roles().outputs().forEach(name -> outputs.put(name, Verdict.Rmse.UNKNOWN));
         return new Verdict(
-                grade, Verdict.Rmse.UNKNOWN, outputs, List.of(), "No error on held-out data was measured.", advice);
+                grade,
+                Verdict.Rmse.UNKNOWN,
+                outputs,
+                List.of(),
+                "No error on held-out data was measured.",
+                advice,
+                List.of());
     }
 }

@@ -238,21 +238,24 @@ public final class Entry {
 
         // The noise of small batches can stall a path that does not overfit yet.
         boolean underfits = stage.errors().nrmse() < LEVEL_WITH_TRAINING * stage.trainingError();
-        if (idle > 0 && underfits && !moreRows && candidate.spec().hasNetworks()) {
+        if (idle > 0 && underfits && !moreRows && candidate.spec().hasNetworks() && candidate.operators() == null) {
             moreRows = true;
             idle = 0;
         }
         // A direct fit has one stage, and the linear model starts near its best.
         boolean over =
                 switch (candidate.spec().method()) {
-                    case POD -> true;
-                    case LINEAR -> idle > 0;
+                    case POD, LINEAR -> idle > 0 || candidate.operators() != null;
                     case LDNET, AE_ODE, AE_LSTM ->
                         idle >= (patient ? 2 : 1) * POLICY.patience() && stages() >= POLICY.leastStages();
                 };
         if (over) {
             state = State.FINISHED;
-        } else if (fits.length >= LEAST_FOR_MEDIAN && stages() > 1 && !warmingUp && !continued) {
+        } else if (fits.length >= LEAST_FOR_MEDIAN
+                && stages() > 1
+                && !warmingUp
+                && !continued
+                && candidate.operators() == null) {
             double[] errors =
                     stage.fits().stream().mapToDouble(Fit::trainingError).toArray();
             double median = new Median().evaluate(errors);

@@ -42,10 +42,12 @@ final class Grading {
     private final Model model;
     private final Leaderboard board;
     private final Selection selection;
+    private final MeshErrors mesh;
     private final String limit;
     private final List<String> names;
 
-    Grading(Model model, Leaderboard board, Selection selection, String limit) {
+    Grading(Model model, Leaderboard board, Selection selection, MeshErrors mesh, String limit) {
+        this.mesh = mesh;
         this.model = model;
         this.board = board;
         this.selection = selection;
@@ -66,7 +68,8 @@ final class Grading {
                 outputs,
                 Standings.of(board, selection, model),
                 basis,
-                grade == Grade.GOOD ? advice : advice + linearPath());
+                grade == Grade.GOOD ? advice : advice + linearPath(),
+                mesh.runs());
         Function<IntPredicate, List<String>> where = test -> IntStream.range(0, names.size())
                 .filter(i -> model.outputMax(i) > model.outputMin(i)
                         && !Double.isNaN(errors.get(i).mean()))
@@ -119,7 +122,7 @@ final class Grading {
     private Rmse rmse(ToDoubleFunction<OutOfFoldErrors> of) {
         // Where the model is the linear one, the mean of its stages is the linear model's best too.
         boolean linear = selection.stages().stream()
-                .noneMatch(stage -> stage.entry().candidate().spec().hasNetworks());
+                .allMatch(stage -> stage.entry().candidate().spec().isLinear());
         return new Rmse(
                 of.applyAsDouble(selection.errors()),
                 of.applyAsDouble(board.rows().meanField()),

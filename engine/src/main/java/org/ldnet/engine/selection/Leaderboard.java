@@ -1,7 +1,6 @@
 package org.ldnet.engine.selection;
 
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -22,11 +21,14 @@ public final class Leaderboard {
     /** Which of the held-out runs or stretches count. */
     private final IntPredicate counted;
 
+    private final Predicate<Entry> shown;
+
     public Leaderboard(ScoredRows rows) {
-        this(rows, new ArrayList<>(), part -> true);
+        this(rows, new ArrayList<>(), part -> true, entry -> true);
     }
 
-    private Leaderboard(ScoredRows rows, List<Entry> entries, IntPredicate counted) {
+    private Leaderboard(ScoredRows rows, List<Entry> entries, IntPredicate counted, Predicate<Entry> shown) {
+        this.shown = shown;
         this.rows = rows;
         this.entries = entries;
         this.counted = counted;
@@ -34,7 +36,13 @@ public final class Leaderboard {
 
     /** The same entries, judged on every second held-out run or stretch. What one half has chosen, the other can test. */
     public Leaderboard half(int which) {
-        return new Leaderboard(rows, entries, part -> part % 2 == which);
+        return new Leaderboard(rows, entries, part -> part % 2 == which, shown);
+    }
+
+    /** Only the entries whose decoder is a table of modes, or only the others. Each kind has a race of its own. */
+    public Leaderboard ofDecoder(boolean table) {
+        return new Leaderboard(
+                rows, entries, counted, entry -> (entry.candidate().operators() != null) == table);
     }
 
     public ScoredRows rows() {
@@ -47,13 +55,15 @@ public final class Leaderboard {
 
     /** In the order in which they entered. */
     public List<Entry> entries() {
-        return Collections.unmodifiableList(entries);
+        return entries.stream().filter(shown).toList();
     }
 
-    /** Rivals count down from below the refit's number, so that the others draw the same with and without them. */
+    /** Rivals and tables of modes count down from below the refit's number, so that the others draw the same with and without them. */
     Entry add(Candidate candidate, int members, boolean rival) {
         IntStream numbers = entries.stream().mapToInt(Entry::number);
-        int number = rival ? numbers.reduce(Refit.ENTRY, Math::min) - 1 : numbers.reduce(-1, Math::max) + 1;
+        int number = rival || candidate.operators() != null
+                ? numbers.reduce(Refit.ENTRY, Math::min) - 1
+                : numbers.reduce(-1, Math::max) + 1;
         return add(number, candidate, members, rival);
     }
 
@@ -85,7 +95,7 @@ public final class Leaderboard {
     /** The best stage of the entries that pass a test. */
     public Optional<Stage> best(Predicate<Entry> among) {
         return entries.stream()
-                .filter(among)
+                .filter(shown.and(among))
                 .flatMap(entry -> entry.kept().stream())
                 .min(Comparator.comparingDouble(stage -> score(stage.errors())));
     }
@@ -97,7 +107,7 @@ public final class Leaderboard {
 
     /** The best stage of the linear model. */
     public Optional<Stage> linear() {
-        return best(entry -> !entry.candidate().spec().hasNetworks());
+        return best(entry -> entry.candidate().spec().isLinear());
     }
 
     /** A typical held-out run's NRMSE, with the members' spread on probe runs counted in. Lower is better. */

@@ -30,7 +30,7 @@ public final class LogOutputs {
     private LogOutputs() {}
 
     public static Domain choose(Domain domain, TrainingSettings settings, List<Sample> samples) {
-        if (settings.value(TrainingSettings.METHOD) != ModelKind.LDNET) {
+        if (settings.value(TrainingSettings.METHOD) != ModelKind.LDNET || TableSpecs.isRequired(settings)) {
             return domain;
         }
         Optional<Boolean> asked = settings.get(LOG_SCALE);

@@ -1,6 +1,7 @@
 package org.ldnet.engine.selection;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -19,6 +20,8 @@ public final class ModelMeasurements {
     /** Held-out rows from which intervals are calibrated. */
     private static final int MOST_ROWS = 200_000;
 
+    private static final double SLACK = 0.05;
+
     private ModelMeasurements() {}
 
     /** With nothing held out, the model gets no intervals. */
@@ -27,8 +30,22 @@ public final class ModelMeasurements {
                 model.networks().isEmpty() ? model : model.with(model.networks().subList(0, 1));
         // A model that diverges on its own samples has no ranges, and its training says that it learned nothing.
         return model.with(new Model.Diagnostics(
-                Divergence.ifBounded(() -> latentRanges(first, samples)).orElse(new double[0][]),
+                Divergence.ifBounded(() -> latentRanges(first, samples))
+                        .map(ranges -> model.modes().isPresent() ? widened(ranges) : ranges)
+                        .orElse(new double[0][]),
                 Divergence.ifBounded(() -> calibrations(model, heldOut)).orElse(List.of())));
+    }
+
+    /** The states of a table of modes count by their size, so a small one may stray by a share of the largest. */
+    private static double[][] widened(double[][] ranges) {
+        double margin = SLACK
+                * Arrays.stream(ranges)
+                        .mapToDouble(range -> range[1] - range[0])
+                        .max()
+                        .orElse(0);
+        return Arrays.stream(ranges)
+                .map(range -> new double[] {range[0] - margin, range[1] + margin})
+                .toArray(double[][]::new);
     }
 
     private static double[][] latentRanges(Model model, List<Sample> samples) {

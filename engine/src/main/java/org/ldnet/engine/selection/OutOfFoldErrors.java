@@ -12,6 +12,11 @@ import org.apache.commons.math3.stat.StatUtils;
  * @param spread for each output, the members' standard deviation on the probe runs; NaN if it is not measured
  */
 public record OutOfFoldErrors(double[] roots, double nrmse, double[] rmse, double pooledRmse, double[] spread) {
+    /** With each output's error on more rows. The score stays. */
+    OutOfFoldErrors with(double[] exact) {
+        return new OutOfFoldErrors(roots, nrmse, exact, Math.sqrt(StatUtils.sumSq(exact) / exact.length), spread);
+    }
+
     public double pooledSpread() {
         return Math.sqrt(StatUtils.sumSq(spread) / spread.length);
     }

@@ -30,6 +30,9 @@ public final class Race {
     /** Within a rung, an entry is dropped only at this multiple of the best score. */
     private static final double HOPELESS = 2.5;
 
+    /** A fit in closed form is at its best at once, while networks may go on to gain several times over. */
+    private static final double OUTCLASSED = 4;
+
     /** After this share of the time no entry joins, and only the leader goes on. */
     private static final double LATE = 0.5;
 
@@ -52,12 +55,21 @@ public final class Race {
     private final double start;
     private int rounds;
 
+    /** The best score of another kind of decoder. */
+    private double toBeat = Double.POSITIVE_INFINITY;
+
     public Race(Leaderboard board, JobRunner runner, Timekeeper clock, Budget budget) {
         this.board = board;
         this.runner = runner;
         this.clock = clock;
         this.budget = budget;
         start = clock.elapsed();
+    }
+
+    /** Lets it give up, at a rung, the entries that are far behind a score. */
+    public Race against(double score) {
+        toBeat = score;
+        return this;
     }
 
     /** Whether the time is up or a stop is requested. */
@@ -144,7 +156,7 @@ public final class Race {
         double work = places * work(running.get(0));
         for (Entry entry : running) {
             work -= work(entry);
-            if (work < 0 || isBehind(entry, POLICY.behind())) {
+            if (work < 0 || isBehind(entry, POLICY.behind()) || entry.trend(board, LOOKAHEAD) > OUTCLASSED * toBeat) {
                 drop(entry);
             }
         }
@@ -267,7 +279,7 @@ public final class Race {
 
     /** A path's stage may run past a rung. A baseline has no stages, so it stops at each. A continued model is first scored as it is. */
     private int allowedSteps(Entry entry, int target) {
-        if (entry.candidate().spec().method().hasFixedPoints()) {
+        if (entry.candidate().spec().method().hasAutoEncoder()) {
             return target;
         }
         return entry.isContinued() && entry.best().isEmpty() ? 0 : budget.steps();

@@ -35,8 +35,7 @@ public final class Selector {
                         .thenComparingInt(stage -> stage.model().weights()))
                 .orElseThrow();
         Selection mean = stages.stream()
-                .collect(Collectors.groupingBy(
-                        stage -> stage.model().timeStep(), LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(Selector::kind, LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .stream()
                 .map(this::greedyMean)
@@ -48,6 +47,11 @@ public final class Selector {
                         : new Selection(List.of(simplest), simplest.errors()));
     }
 
+    /** What the members of one model must share. */
+    private static List<?> kind(Stage stage) {
+        return List.of(stage.model().timeStep(), stage.model().modes().isPresent());
+    }
+
     /** Adds the best of some stages until a mean of networks has so many entries, as long as no entry clearly beats it. */
     Selection join(Selection winner, List<Stage> stages, int entries) {
         Selection mean = winner;
@@ -57,7 +61,7 @@ public final class Selector {
             boolean fits = !stage.entry().isRival()
                     && stage.entry().candidate().spec().hasNetworks()
                     && mean.share(stage.entry()) == 0
-                    && stage.model().timeStep() == winner.leader().model().timeStep();
+                    && kind(stage).equals(kind(winner.leader()));
             if (fits && !winner.networks().isEmpty() && mean.networks().size() < entries) {
                 Selection larger = mean.with(List.of(stage), board.rows());
                 boolean beaten =

@@ -68,7 +68,8 @@ public record SingleFrames(List<Fold> folds, Domain domain, List<Integer> octave
                         domain.anchors(),
                         domain.coverage(),
                         domain.dimensions(),
-                        true),
+                        true,
+                        null),
                 octaves,
                 Math.sqrt(frames.stream()
                         .mapToDouble(frame -> variance(frame, domain))

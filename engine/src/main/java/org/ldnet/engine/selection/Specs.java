@@ -25,6 +25,7 @@ import static org.ldnet.engine.settings.TrainingSettings.LOG_SCALE;
 import static org.ldnet.engine.settings.TrainingSettings.MASK;
 import static org.ldnet.engine.settings.TrainingSettings.MEMBERS;
 import static org.ldnet.engine.settings.TrainingSettings.METHOD;
+import static org.ldnet.engine.settings.TrainingSettings.MODES;
 import static org.ldnet.engine.settings.TrainingSettings.MODE_SHAPES;
 import static org.ldnet.engine.settings.TrainingSettings.NORMALIZATION;
 import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
@@ -81,6 +82,7 @@ public final class Specs {
             METHOD,
             INTERVALS,
             LATENT,
+            MODES,
             MODE_SHAPES,
             FOURIER_FEATURES,
             DT,

@@ -3,6 +3,7 @@ package org.ldnet.engine.selection;
 import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
 import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
 import java.util.List;
 import java.util.Optional;
@@ -10,12 +11,16 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.fitting.modes.CoefficientRuns;
 import org.ldnet.engine.fitting.start.LinearStart;
 import org.ldnet.engine.fitting.start.LinearStarts;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -25,6 +30,7 @@ public final class Survey {
     /** The linear dynamics are tried on this many folds. */
     private static final int LINEAR_FOLDS = 2;
 
+    private static final int OWN_FOLDS = 4;
     private static final int CHEAP_FRAMES = 2500;
 
     private final Specs specs;
@@ -33,17 +39,28 @@ public final class Survey {
     private final LinearStarts starts;
     private final Workers workers;
     private final BooleanSupplier hurry;
+    private final Samples samples;
+    private final boolean patient;
     private @Nullable LinearOrder linearOrder;
     private @Nullable List<Integer> octaves;
 
-    /** @param hurry whether the user's time leaves room for no more than the briefest look */
+    /**
+     * Looks at nothing yet.
+     *
+     * @param hurry whether the user's time leaves room for no more than the briefest look
+     * @param patient whether the user has given time or steps to use
+     */
     public Survey(
             Specs specs,
             Domain domain,
+            Samples samples,
             Leaderboard board,
             LinearStarts starts,
             Workers workers,
-            BooleanSupplier hurry) {
+            BooleanSupplier hurry,
+            boolean patient) {
+        this.samples = samples;
+        this.patient = patient;
         this.specs = specs;
         this.domain = domain;
         this.board = board;
@@ -62,6 +79,43 @@ public final class Survey {
 
     Domain domain() {
         return domain;
+    }
+
+    boolean isPatient() {
+        return patient;
+    }
+
+    /** On the race's folds. A validation table has other modes, so beside one the search makes folds of its own. */
+    OperatorSearch operatorSearch(TableSpecs table) {
+        ValidationPlan plan = board.rows().plan();
+        List<Fold> folds = plan.kind() == ValidationPlan.Kind.TABLE
+                ? ValidationPlan.of(
+                                samples.with(plan.samples()),
+                                List.of(),
+                                false,
+                                runs -> OWN_FOLDS,
+                                specs.given().value(SEED))
+                        .folds()
+                : plan.folds();
+        Snapshots snapshots = samples.snapshots().orElseThrow();
+        return new OperatorSearch(
+                table,
+                domain,
+                folds.stream()
+                        .map(fold -> new OperatorSearch.Split(
+                                starts.coefficients(fold.training(), snapshots, domain),
+                                starts.coefficients(
+                                        fold.heldOut().isEmpty() ? fold.training() : fold.heldOut(),
+                                        snapshots,
+                                        domain)))
+                        .toList(),
+                Optional.of(Probes.of(
+                                plan.samples(),
+                                RandomStreams.CHECK.open(specs.given().value(SEED), 3)))
+                        .filter(probes -> !probes.isEmpty() && folds.size() > 1)
+                        .map(probes -> new CoefficientRuns(probes, snapshots, domain)),
+                workers,
+                hurry);
     }
 
     LinearOrder linearOrder() {

@@ -127,7 +127,11 @@ public final class TimeScales {
                         .mapToDouble(signal -> Spacing.median(signal.times()).orElseThrow())
                         .reduce(Spacing.median(sample.times()).orElse(domain.horizon()), Math::min))
                 .toArray();
-        // Rounded, since times that were written as decimals differ in their last bits.
-        return Double.parseDouble(String.format(Locale.ROOT, "%.9e", new Median().evaluate(gaps)));
+        return rounded(new Median().evaluate(gaps));
+    }
+
+    /** Times that were written as decimals differ in their last bits. */
+    static double rounded(double spacing) {
+        return Double.parseDouble(String.format(Locale.ROOT, "%.9e", spacing));
     }
 }

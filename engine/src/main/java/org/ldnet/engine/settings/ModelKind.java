@@ -23,11 +23,6 @@ public enum ModelKind {
         return kind.label + (kind.hasAutoEncoder() && settings.value(TrainingSettings.END_TO_END) ? " end to end" : "");
     }
 
-    /** Whether it is a baseline that needs the same points at every time. */
-    public boolean hasFixedPoints() {
-        return this != LDNET && this != LINEAR;
-    }
-
     public boolean hasAutoEncoder() {
         return this == AE_ODE || this == AE_LSTM;
     }

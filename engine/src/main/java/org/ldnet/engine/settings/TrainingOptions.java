@@ -42,7 +42,7 @@ public final class TrainingOptions {
         String LABEL = "Method";
         String HELP = "ldnet is a Latent Dynamics Network. The others are baselines. linear is a linear state-space"
                 + " model, for any data. The rest need a fixed set of points."
-                + " pod fits a linear-quadratic model to the field's main modes, in seconds. ae-ode and ae-lstm compress"
+                + " pod is operator inference on the field's main modes, with no networks. ae-ode and ae-lstm compress"
                 + " the field with an auto-encoder, and learn its code's dynamics with a neural ODE or an LSTM.";
         ModelKind DEFAULT = ModelKind.LDNET;
     }
@@ -87,6 +87,15 @@ public final class TrainingOptions {
                 + " outputs, such as 11,11. By default they are chosen from the data.";
         int MAX_LAYERS = 16;
         int MAX_NEURONS = 512;
+    }
+
+    public interface Modes {
+        String KEY = "modes";
+        String LABEL = "Table of modes";
+        String HELP =
+                "Draws the field with its main modes at each point, in place of a network of the coordinates. That is"
+                        + " quicker and more accurate on a fixed mesh, but not for a moving front. By default it is tried where"
+                        + " 64 or more points stay the same, unless another setting is for the network.";
     }
 
     public interface LinearPath {

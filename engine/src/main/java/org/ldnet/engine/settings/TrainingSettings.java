@@ -40,6 +40,7 @@ import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
 import org.ldnet.engine.settings.TrainingOptions.MethodChoice;
 import org.ldnet.engine.settings.TrainingOptions.ModeShapes;
+import org.ldnet.engine.settings.TrainingOptions.Modes;
 import org.ldnet.engine.settings.TrainingOptions.OptimizerChoice;
 import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
@@ -80,6 +81,7 @@ public final class TrainingSettings {
             Reconstruction.HELP,
             Reconstruction.MAX_LAYERS,
             Reconstruction.MAX_NEURONS);
+    public static final Setting<Boolean> MODES = Setting.ofSwitch(Modes.KEY, Modes.LABEL, Modes.HELP);
     public static final Setting<Boolean> LINEAR_PATH =
             Setting.ofSwitch(LinearPath.KEY, LinearPath.LABEL, LinearPath.HELP);
     public static final Setting<List<Integer>> MODE_SHAPES = Setting.ofLayers(
@@ -153,6 +155,7 @@ public final class TrainingSettings {
             LATENT,
             DYNAMICS,
             RECONSTRUCTION,
+            MODES,
             LINEAR_PATH,
             MODE_SHAPES,
             FOURIER_FEATURES,

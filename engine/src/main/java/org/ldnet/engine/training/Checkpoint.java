@@ -1,21 +1,21 @@
 package org.ldnet.engine.training;
 
+import com.google.gson.Gson;
 import com.google.gson.JsonParseException;
-import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import java.util.zip.ZipInputStream;
-import java.util.zip.ZipOutputStream;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.selection.Entry;
@@ -29,6 +29,10 @@ import org.ldnet.engine.selection.Specs;
  */
 final class Checkpoint {
     private static final long INTERVAL_NANOS = 5_000_000_000L;
+
+    /** The next one waits at least this many times as long as the last took, which on a large mesh is seconds. */
+    private static final int WAIT = 20;
+
     private static final int HASH_DIGITS = 24;
     private static final String RACE = "race.json";
     private static final int VERSION = 3;
@@ -42,10 +46,12 @@ final class Checkpoint {
 
     private final TrainingJob job;
     private final Path file;
-    private long lastWrite = System.nanoTime();
+    private final Gson gson;
+    private long due = System.nanoTime() + INTERVAL_NANOS;
 
-    Checkpoint(Path prefix, TrainingJob job) {
-        this.job = job;
+    Checkpoint(Path prefix, Course course) {
+        job = course.job();
+        gson = course.gson();
         Model earlier = job.earlier();
         Normalization scales = job.normalization();
         List<String> texts = List.of(
@@ -54,7 +60,10 @@ final class Checkpoint {
                 job.samples().encoding().toText(),
                 scales == null ? "" : scales.toText(),
                 earlier == null ? "" : earlier.fingerprint() + " " + earlier.chosenSettings());
-        String hash = SampleCodec.sha256(texts, job.samples(), job.validation(), 0);
+        List<String> modes =
+                job.samples().snapshots().map(Snapshots::fingerprint).stream().toList();
+        String hash = SampleCodec.sha256(
+                Stream.concat(texts.stream(), modes.stream()).toList(), job.samples(), job.validation(), 0);
         file = prefix.resolveSibling(prefix.getFileName() + "." + hash.substring(0, HASH_DIGITS) + ".checkpoint");
     }
 
@@ -68,7 +77,7 @@ final class Checkpoint {
             if (entry == null) {
                 throw new IOException("it lacks its race");
             }
-            State state = RaceJson.GSON.fromJson(
+            State state = gson.fromJson(
                     new String(zip.getInputStream(entry).readAllBytes(), StandardCharsets.UTF_8), State.class);
             job.warnings().add("Training resumed from the checkpoint " + file + ", which an interrupted run had left.");
             return Optional.of(state);
@@ -79,31 +88,18 @@ final class Checkpoint {
     }
 
     boolean isDue() {
-        return System.nanoTime() - lastWrite >= INTERVAL_NANOS;
+        return System.nanoTime() - due >= 0;
     }
 
     void write(Model best, State state) {
-        lastWrite = System.nanoTime();
+        long start = System.nanoTime();
         try {
-            byte[] bytes = bytes(best, state);
-            AtomicFile.write(file, out -> out.write(bytes));
+            Map<String, byte[]> race = Map.of(RACE, gson.toJson(state).getBytes(StandardCharsets.UTF_8));
+            AtomicFile.write(file, out -> ModelFile.write(best, true, race, out));
         } catch (IOException | BadInputException e) {
             job.warnings().add("No checkpoint could be kept: " + e.getMessage());
         }
-    }
-
-    private static byte[] bytes(Model best, State state) throws IOException {
-        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
-        try (ZipInputStream model = new ZipInputStream(new ByteArrayInputStream(ModelFile.toBytes(best)));
-                ZipOutputStream zip = new ZipOutputStream(bytes)) {
-            for (ZipEntry entry = model.getNextEntry(); entry != null; entry = model.getNextEntry()) {
-                zip.putNextEntry(new ZipEntry(entry.getName()));
-                model.transferTo(zip);
-            }
-            zip.putNextEntry(new ZipEntry(RACE));
-            zip.write(RaceJson.GSON.toJson(state).getBytes(StandardCharsets.UTF_8));
-        }
-        return bytes.toByteArray();
+        due = start + Math.max(INTERVAL_NANOS, WAIT * (System.nanoTime() - start));
     }
 
     void delete() {

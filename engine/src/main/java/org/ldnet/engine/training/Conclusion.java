@@ -52,8 +52,9 @@ record Conclusion(Course course, Leaderboard board, Optional<Selection> winner, 
     private Model judge(Model model) {
         Model earlier = course.job().earlier();
         Optional<History> past = earlier == null ? Optional.of(History.NONE) : earlier.history();
-        Model judged = winner.map(chosen -> new Assessment(board, chosen, origin(past), limit())
-                        .judge(model, trained.summary().trainingError()))
+        Model judged = winner.map(
+                        chosen -> new Assessment(board, chosen, course.heldOutSnapshots(), origin(past), limit())
+                                .judge(model, trained.summary().trainingError()))
                 .orElseGet(() -> model.with(
                         hasLearned()
                                 ? Assessment.unchecked(model, "Let training finish, or allow more time.")

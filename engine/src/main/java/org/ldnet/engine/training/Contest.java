@@ -35,6 +35,7 @@ import org.ldnet.engine.selection.Selection;
 import org.ldnet.engine.selection.Selector;
 import org.ldnet.engine.selection.Stage;
 import org.ldnet.engine.selection.Survey;
+import org.ldnet.engine.selection.TablePortfolio;
 import org.ldnet.engine.selection.ValidationPlan;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.baseline.BaselineFamily;
@@ -71,7 +72,7 @@ public final class Contest implements AutoCloseable {
         runner = new LocalJobRunner(new Trainer(course, board.rows(), starts), course.threads(), board.folds());
         checkpoint = Optional.ofNullable(checkpoints)
                 .filter(prefix -> !isBaseline())
-                .map(prefix -> new Checkpoint(prefix, job));
+                .map(prefix -> new Checkpoint(prefix, course));
         checkpoint.flatMap(Checkpoint::read).ifPresent(state -> {
             state.entries().forEach(board::restore);
             resumedFinalists = state.finalists();
@@ -94,7 +95,7 @@ public final class Contest implements AutoCloseable {
     }
 
     private boolean isBaseline() {
-        return job.settings().value(METHOD).hasFixedPoints();
+        return job.settings().value(METHOD).hasAutoEncoder();
     }
 
     /**
@@ -108,7 +109,21 @@ public final class Contest implements AutoCloseable {
             return Optional.empty();
         }
         // Further members need as much time again.
-        Race race = race(leastMembers() > board.folds() && course.earlier().isEmpty() ? 0.5 : 1);
+        double share = leastMembers() > board.folds() && course.earlier().isEmpty() ? 0.5 : 1;
+        Leaderboard tables = board.ofDecoder(true);
+        if (resumedFinalists.isEmpty()) {
+            course.tableSpecs().ifPresent(specs -> {
+                Survey survey = survey(tables);
+                race(tables, share)
+                        .run(TablePortfolio.rows(specs, survey), survey, new Halving(Portfolio.FIRST_RUNG, 2, RUNGS));
+            });
+        }
+        Race race = race(board.ofDecoder(false), share)
+                .against(tables.leader()
+                        .map(leader -> board.score(leader.errors()))
+                        .orElse(Double.POSITIVE_INFINITY));
+        boolean settled =
+                course.needsTable() || (TablePortfolio.isSettled(tables) && !run.hasBudget() && more.isEmpty());
         boolean continues = !course.earlier().isEmpty() && !course.needsStandIn();
         if (continues && board.entries().isEmpty()) {
             race.continueFrom(course.first(), course.earlier());
@@ -119,23 +134,40 @@ public final class Contest implements AutoCloseable {
                         : Portfolio.rows(job.settings()));
         rows.addAll(more);
         rows.removeIf(row -> !judged && row.role() == Portfolio.Role.RIVAL);
-        if (resumedFinalists.isEmpty()) {
-            Survey survey = new Survey(
-                    course.specs(), course.domain(), board, starts, run.workers(), () -> run.spent(0) > HURRY);
-            race.run(rows, survey, isBaseline() ? new Halving(checkSteps(), 2, 1) : new Halving(firstRung(), 2, RUNGS));
+        if (resumedFinalists.isEmpty() && !settled) {
+            race.run(
+                    rows,
+                    survey(board.ofDecoder(false)),
+                    isBaseline() ? new Halving(checkSteps(), 2, 1) : new Halving(firstRung(), 2, RUNGS));
         }
         Selector selector = new Selector(board, course.members().orElse(POLICY.mostMembers()));
         return selector.select()
-                .map(winner -> course.members().isEmpty() && resumedFinalists.isEmpty() && !course.needsStandIn()
+                .map(winner -> course.members().isEmpty()
+                                && resumedFinalists.isEmpty()
+                                && !course.needsStandIn()
+                                && winner.leader().entry().candidate().operators() == null
                         ? race.widen(winner, selector)
                         : winner)
                 .map(this::withEnoughMembers);
     }
 
+    private Survey survey(Leaderboard view) {
+        return new Survey(
+                course.specs(),
+                course.domain(),
+                job.samples(),
+                view,
+                starts,
+                run.workers(),
+                () -> run.spent(0) > HURRY,
+                run.hasBudget());
+    }
+
     private boolean leavesNothingToChoose() {
         TrainingSettings given = job.settings();
         return course.needsStandIn()
-                || (given.fixesAlpha()
+                || (course.tableSpecs().isEmpty()
+                        && given.fixesAlpha()
                         && given.get(DT_REF).isPresent()
                         && given.get(RECONSTRUCTION).isPresent()
                         && !course.specs().allowsLinearPath()
@@ -159,11 +191,11 @@ public final class Contest implements AutoCloseable {
     }
 
     /** A race that ends after a share of its own time. What remains of the user's limits is for all samples. */
-    private Race race(double share) {
+    private Race race(Leaderboard view, double share) {
         double own = course.needsStandIn() ? POLICY.checkShare() : raceShare();
         int steps = course.needsStandIn() ? checkSteps() : raceSteps();
         return new Race(
-                board,
+                view,
                 runner,
                 run,
                 new Race.Budget(share * own * run.seconds(), steps, run.hasBudget() && !course.needsStandIn()));
@@ -191,7 +223,7 @@ public final class Contest implements AutoCloseable {
         List<Stage> again = IntStream.range(0, (missing + board.folds() - 1) / board.folds())
                 .mapToObj(i -> winner.stages().get(i % winner.stages().size()))
                 .toList();
-        return winner.with(race(1).redraw(again), board.rows());
+        return winner.with(race(board, 1).redraw(again), board.rows());
     }
 
     /** Trains the winner on all samples, and judges it. */

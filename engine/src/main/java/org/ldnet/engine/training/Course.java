@@ -12,6 +12,7 @@ import static org.ldnet.engine.settings.TrainingSettings.POINTS;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 
+import com.google.gson.Gson;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -22,6 +23,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.fitting.Candidate;
 import org.ldnet.engine.fitting.PathFit;
@@ -37,9 +39,11 @@ import org.ldnet.engine.selection.LogOutputs;
 import org.ldnet.engine.selection.Portfolio;
 import org.ldnet.engine.selection.ScoredRows;
 import org.ldnet.engine.selection.Specs;
+import org.ldnet.engine.selection.TableSpecs;
 import org.ldnet.engine.selection.ValidationPlan;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Optimizer;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.baseline.BaselineFamily;
 
@@ -62,6 +66,7 @@ public final class Course {
     private final Normalization scales;
     private final Domain domain;
     private final Specs specs;
+    private final Optional<TableSpecs> tableSpecs;
     private final List<Member> earlier = new ArrayList<>();
     private final Candidate first;
     private final boolean needsStandIn;
@@ -69,7 +74,7 @@ public final class Course {
 
     /** @param folds the user's number; empty to let the data decide */
     public Course(TrainingJob given, OptionalInt folds) {
-        job = given.settings().value(METHOD) == ModelKind.LINEAR ? linear(given) : given;
+        job = Compressing.of(narrowed(given));
         TrainingSettings settings = job.settings();
         Optional<Model> start = Optional.ofNullable(job.earlier());
         Optional<TrainingSettings> baseline =
@@ -86,7 +91,13 @@ public final class Course {
                         samples.forScales().list()));
         specs = new Specs(fromObservations ? settings.with(INITIAL_STATE, true) : settings, samples.list(), domain);
         start.ifPresent(model -> model.networks().forEach(member -> earlier.add(continued(member))));
+        tableSpecs = samples.snapshots()
+                .filter(snapshots -> start.isEmpty()
+                        && TableSpecs.isAllowed(settings, samples.encoding().roles()))
+                .filter(snapshots -> TableSpecs.isRequired(settings) || TableSpecs.suits(samples.list(), domain))
+                .map(snapshots -> new TableSpecs(settings, samples.list(), domain));
         first = baseline.map(form -> new Candidate(ModelKind.label(settings), new ModelSpec(form.except(Specs.LIMITS))))
+                .or(() -> tableSpecs.filter(table -> needsTable()).map(TableSpecs::first))
                 .orElseGet(() -> earlier.isEmpty()
                         ? new Candidate(Portfolio.NETWORKS, specs.first())
                         : new Candidate(
@@ -108,9 +119,21 @@ public final class Course {
                 settings.value(SEED));
     }
 
-    private static TrainingJob linear(TrainingJob job) {
-        job.warnOfIgnored(Specs.LINEAR);
-        return job.with(job.settings().only(Specs.LINEAR));
+    /** Without the settings that the method does not read. POD is a direct fit, so it takes only the scales of a model to continue. */
+    private static TrainingJob narrowed(TrainingJob job) {
+        TrainingSettings settings = job.settings();
+        ModelKind method = settings.value(METHOD);
+        boolean table = TableSpecs.isRequired(settings)
+                && TableSpecs.isAllowed(settings, job.samples().encoding().roles());
+        if (!table && method != ModelKind.LINEAR) {
+            return job;
+        }
+        List<Setting<?>> read = table ? TableSpecs.settings(method) : Specs.LINEAR;
+        job.warnOfIgnored(read);
+        return method == ModelKind.POD && job.earlier() != null
+                ? new TrainingJob(
+                        settings.only(read), job.samples(), job.validation(), job.scales(), null, job.warnings())
+                : job.with(settings.only(read));
     }
 
     private void checkNetworks(List<Sample> samples, List<Sample> validation) {
@@ -122,8 +145,13 @@ public final class Course {
                     "Prediction intervals (intervals) need data that the networks have not seen. Give"
                             + " a validation table, or " + (fresh ? "two or more members." : "train a new model."));
         }
+        Architecture form = new Architecture(first.spec(), domain);
+        validation.forEach(sample -> form.requireRoom(sample.horizon(), 1));
+        if (needsTable()) {
+            return;
+        }
         // The criterion refuses terms of the loss that do not suit the outputs.
-        Criterion criterion = new Criterion(new Architecture(first.spec(), domain));
+        Criterion criterion = new Criterion(form);
         MemoryCheck.check(criterion.architecture(), members().orElse(MOST_FOLDS), samples, threads());
         if (job.settings().value(END_TO_END)) {
             job.warnings().add("\"Train end to end\" (end-to-end) is ignored: an LDNet is always trained so.");
@@ -152,11 +180,21 @@ public final class Course {
         if (needsStandIn && earlier.isEmpty()) {
             return 1;
         }
+
         double steps = samples.stream().mapToDouble(Sample::horizon).sum()
                 / first.spec().settings().get(DT).orElse(1.0);
-        ModelSpec largest =
-                specs.allowsLinearPath() && earlier.isEmpty() ? specs.withLinearPath(Specs.USUAL_STATES) : first.spec();
-        boolean costly = steps / MANY_STEPS + Math.pow(Architecture.weights(largest, domain) / MANY_WEIGHTS, 2) > 1;
+        // Where modes hold the field, they will probably win, and their folds cost little.
+        boolean large = !needsTable()
+                && tableSpecs
+                        .flatMap(table -> job.samples().snapshots())
+                        .filter(Snapshots::isFaithful)
+                        .isEmpty();
+        ModelSpec largest = large && specs.allowsLinearPath() && earlier.isEmpty()
+                ? specs.withLinearPath(Specs.USUAL_STATES)
+                : first.spec();
+        boolean costly =
+                steps / MANY_STEPS + (large ? Math.pow(Architecture.weights(largest, domain) / MANY_WEIGHTS, 2) : 0)
+                        > 1;
         int affordable =
                 Math.min(costly ? MOST_FOLDS / 2 : MOST_FOLDS, members().orElse(MOST_FOLDS));
         return Math.min(affordable, (int) Math.ceil(PLENTIFUL_RUNS / runs));
@@ -196,11 +234,31 @@ public final class Course {
         return specs;
     }
 
+    /** Empty unless a table of modes may be the decoder. */
+    public Optional<TableSpecs> tableSpecs() {
+        return tableSpecs;
+    }
+
+    /** Whether nothing else may be. */
+    boolean needsTable() {
+        return tableSpecs.isPresent() && TableSpecs.isRequired(job.settings());
+    }
+
+    /** The fields of the samples that the folds hold out, if they are on a mesh. */
+    Optional<Snapshots> heldOutSnapshots() {
+        return (plan.kind() == ValidationPlan.Kind.TABLE ? job.validation() : job.samples()).snapshots();
+    }
+
+    /** Reads and writes the models of this course's race. */
+    public Gson gson() {
+        return RaceJson.gson(domain.modes());
+    }
+
     public ValidationPlan plan() {
         return plan;
     }
 
-    Domain domain() {
+    public Domain domain() {
         return domain;
     }
 
@@ -231,7 +289,7 @@ public final class Course {
     /** How many the model must have; empty if the race decides. */
     public Optional<Integer> members() {
         TrainingSettings settings = job.settings();
-        if (settings.value(METHOD).hasFixedPoints()) {
+        if (settings.value(METHOD).hasAutoEncoder()) {
             return Optional.of(1);
         }
         boolean single = settings.fixesAlpha() && !settings.value(INTERVALS);

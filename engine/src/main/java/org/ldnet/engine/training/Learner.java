@@ -16,6 +16,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.selection.Portfolio;
 import org.ldnet.engine.selection.Specs;
+import org.ldnet.engine.selection.TableSpecs;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingOptions;
@@ -117,11 +118,13 @@ public final class Learner {
     public static List<Setting<?>> settingsOf(ModelKind kind) {
         return BaselineFamily.of(kind)
                 .map(BaselineFamily::settings)
-                .orElseGet(() -> kind == ModelKind.LINEAR
-                        ? Specs.LINEAR
-                        : TrainingSettings.ALL.stream()
-                                .filter(setting -> !setting.equals(TrainingSettings.END_TO_END))
-                                .toList());
+                .orElseGet(() -> kind == ModelKind.POD
+                        ? TableSpecs.POD
+                        : kind == ModelKind.LINEAR
+                                ? Specs.LINEAR
+                                : TrainingSettings.ALL.stream()
+                                        .filter(setting -> !setting.equals(TrainingSettings.END_TO_END))
+                                        .toList());
     }
 
     /**

@@ -5,19 +5,26 @@ import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
 import static org.ldnet.engine.settings.TrainingSettings.METHOD;
 import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
+import static org.ldnet.engine.settings.TrainingSettings.SEED;
 import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.fitting.PathFit;
+import org.ldnet.engine.fitting.modes.TableFit;
 import org.ldnet.engine.fitting.start.LinearStarts;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.selection.Fit;
 import org.ldnet.engine.selection.Job;
@@ -51,7 +58,9 @@ public final class Trainer implements AutoCloseable {
         try {
             JobResult result = workers.isStopped()
                     ? JobResult.STOPPED
-                    : job.candidate().spec().method().hasFixedPoints() ? baseline(job, workers) : path(job, workers);
+                    : job.candidate().spec().method().hasAutoEncoder()
+                            ? baseline(job, workers)
+                            : job.candidate().operators() != null ? table(job, workers) : path(job, workers);
             Fit fit = result.fit();
             Predictions predictions = null;
             if (fit != null && job.fold() != Job.ALL_SAMPLES) {
@@ -120,6 +129,36 @@ public final class Trainer implements AutoCloseable {
         return job.fold() == Job.ALL_SAMPLES
                 ? plan.samples()
                 : plan.folds().get(job.fold()).training();
+    }
+
+    /** Other samples have other modes of their own, so a member that goes on to all samples starts again and catches up. */
+    private JobResult table(Job job, Workers workers) {
+        Architecture form = new Architecture(job.candidate().spec(), course.domain());
+        TableFit fit = new TableFit(
+                starts.coefficients(
+                        training(job), course.job().samples().snapshots().orElseThrow(), course.domain()),
+                form,
+                Objects.requireNonNull(job.candidate().operators()));
+        Fit from = job.from();
+        boolean again = from != null && job.fold() == Job.ALL_SAMPLES;
+        Member member = from == null || again ? null : from.model().networks().get(0);
+        int stages = !form.hasNetworks() ? 1 : again ? job.stages() - 1 : job.stages();
+        double error = Double.NaN;
+        for (int stage = member == null ? 0 : stages - 1; stage < stages; stage++) {
+            RandomGenerator random = RandomStreams.MEMBER.open(form.settings().value(SEED) + stage, job.draw());
+            TableFit.Result result = fit.advance(member, stage, random, workers).orElse(null);
+            if (result == null) {
+                return JobResult.failed(
+                        "The inferred operators grow without bound. Give more regularisation (alpha-dynamics), or leave it to be chosen.");
+            }
+            member = result.member();
+            error = result.nrmse();
+        }
+        if (member == null || (again && workers.isStopped())) {
+            return JobResult.STOPPED;
+        }
+        PathFit.Position position = new PathFit.Position(job.stages(), job.stages() * TableFit.STEPS_PER_STAGE);
+        return new JobResult(new Fit(course.model(member), position, error), null, error, false, 0, null);
     }
 
     /** A baseline has no stages: it trains for all the steps that the job allows. */

@@ -33,6 +33,11 @@ public record TrainingJob(
         return new TrainingJob(other, samples, validation, normalization, earlier, warnings);
     }
 
+    /** The same job on other samples. */
+    TrainingJob with(Samples other) {
+        return new TrainingJob(settings, other, validation, normalization, earlier, warnings);
+    }
+
     /** Warns of each setting that the user has changed although it is not among those that the method reads. */
     public void warnOfIgnored(List<Setting<?>> used) {
         settings.changed().stream()

@@ -27,7 +27,6 @@ final class Journal implements AutoCloseable {
     private static final String FORMAT = "ldnet-tuning-journal";
     private static final String OPENING = "{\"format\":\"" + FORMAT + "\"";
     private static final int VERSION = 2;
-    private static final Gson GSON = RaceJson.GSON;
 
     /** {@code search} is a hash of all that the scores depend on. */
     private record Header(String format, int version, String search) {}
@@ -49,6 +48,7 @@ final class Journal implements AutoCloseable {
             double seconds,
             @Nullable String failure) {}
 
+    private final Gson gson;
     private final @Nullable Path path;
 
     /** Not a channel, which would close itself when a cancelled node's thread is interrupted. */
@@ -60,17 +60,18 @@ final class Journal implements AutoCloseable {
     /** The search's clock when it was last interrupted. */
     private double earlier;
 
-    private Journal(@Nullable Path path, @Nullable RandomAccessFile file) {
+    private Journal(@Nullable Path path, @Nullable RandomAccessFile file, Gson gson) {
+        this.gson = gson;
         this.path = path;
         this.file = file;
     }
 
     static Journal inMemory() {
-        return new Journal(null, null);
+        return new Journal(null, null, RaceJson.gson(null));
     }
 
     /** Starts a journal, or reads the one that the same search left. Any other file is refused and left as it is. */
-    static Journal open(Path path, String search) {
+    static Journal open(Path path, String search, Gson gson) {
         AtomicFile.checkWritable(path);
         try {
             Path folder = Objects.requireNonNull(path.toAbsolutePath().getParent());
@@ -79,7 +80,7 @@ final class Journal implements AutoCloseable {
             }
             RandomAccessFile file = new RandomAccessFile(path.toFile(), "rw");
             try {
-                Journal journal = new Journal(path, file);
+                Journal journal = new Journal(path, file, gson);
                 journal.load(file, search);
                 return journal;
             } catch (IOException | RuntimeException e) {
@@ -176,7 +177,7 @@ final class Journal implements AutoCloseable {
             return;
         }
         try {
-            file.write((GSON.toJson(line) + "\n").getBytes(StandardCharsets.UTF_8));
+            file.write((gson.toJson(line) + "\n").getBytes(StandardCharsets.UTF_8));
             file.getFD().sync();
         } catch (IOException e) {
             throw new UncheckedIOException(
@@ -208,7 +209,7 @@ final class Journal implements AutoCloseable {
         if (complete > 0) {
             // A header of any version is as long as this one, which later lines need.
             source.seek(0);
-            source.write(GSON.toJson(new Header(FORMAT, VERSION, search)).getBytes(StandardCharsets.UTF_8));
+            source.write(gson.toJson(new Header(FORMAT, VERSION, search)).getBytes(StandardCharsets.UTF_8));
         }
         source.seek(complete);
         if (complete == 0) {
@@ -230,9 +231,9 @@ final class Journal implements AutoCloseable {
     private void replay(String text, int line, String search) {
         try {
             if (line == 1) {
-                check(GSON.fromJson(text, Header.class), search);
+                check(gson.fromJson(text, Header.class), search);
             } else {
-                Line read = GSON.fromJson(text, Line.class);
+                Line read = gson.fromJson(text, Line.class);
                 apply(read);
                 earlier = read.elapsed();
             }

@@ -21,6 +21,7 @@ import java.util.TreeMap;
 import java.util.function.ToDoubleBiFunction;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.fitting.modes.OperatorRecipe;
 import org.ldnet.engine.selection.Specs;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
@@ -142,8 +143,12 @@ final class SearchSpace {
 
     /** Of an LDNet without a range. Each trial chooses its own regularisation, unless the user searches a part of it. */
     private boolean isSearched(Hyperparameter of) {
+        OperatorRecipe table = specs.usual().operators();
         return switch (of) {
-            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> hasAlphaRange(tuning);
+            case RECONSTRUCTION_LAYERS, FOURIER_FEATURES -> table == null;
+            case DYNAMICS_LAYERS, DYNAMICS_NEURONS -> table == null || table.refines();
+            case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION ->
+                hasAlphaRange(tuning) || (table != null && of == ALPHA_DYNAMICS);
             case DT_REF -> !specs.networksAlone().hasLinearPath();
             case LINEAR_PATH -> specs.searchesStart();
             default -> true;

@@ -27,7 +27,6 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.selection.Job;
 import org.ldnet.engine.selection.JobResult;
 import org.ldnet.engine.selection.JobRunner;
-import org.ldnet.engine.training.RaceJson;
 
 /**
  * Runs jobs on Spark, through a driver in a process of its own, so that no class of Spark's is ever loaded here.
@@ -37,7 +36,7 @@ import org.ldnet.engine.training.RaceJson;
  * after {@link TrialRunner#REPLY}. It ends when its input does, so it cannot outlive this process.
  */
 final class SparkJobRunner implements JobRunner {
-    private static final Gson GSON = RaceJson.GSON;
+    private final Gson gson;
     private static final long POLL_MILLISECONDS = 100;
     private static final int LOG_LINES = 8;
     private static final int LOG_WIDTH = 300;
@@ -61,7 +60,8 @@ final class SparkJobRunner implements JobRunner {
     /** Jobs are numbered as they are sent, so that a late answer to an abandoned one is told apart. */
     private int sent;
 
-    SparkJobRunner(List<String> command, byte[] course, @Nullable Integer wantedSlots) {
+    SparkJobRunner(List<String> command, byte[] course, Gson gson, @Nullable Integer wantedSlots) {
+        this.gson = gson;
         this.wantedSlots = wantedSlots;
         try {
             driver = new ProcessBuilder(command).start();
@@ -84,7 +84,7 @@ final class SparkJobRunner implements JobRunner {
     @Override
     public List<JobResult> run(List<Job> jobs, BooleanSupplier stop, Runnable waiting) {
         int first = sent;
-        jobs.forEach(job -> send(sent++, GSON.toJson(job).getBytes(StandardCharsets.UTF_8)));
+        jobs.forEach(job -> send(sent++, gson.toJson(job).getBytes(StandardCharsets.UTF_8)));
         Map<Integer, JobResult> results = new HashMap<>();
         try {
             while (!stop.getAsBoolean() && !IntStream.range(first, sent).allMatch(results::containsKey)) {
@@ -116,7 +116,7 @@ final class SparkJobRunner implements JobRunner {
             results.put(
                     number,
                     words[0].equals("done")
-                            ? GSON.fromJson(words[2], JobResult.class)
+                            ? gson.fromJson(words[2], JobResult.class)
                             : JobResult.failed("Spark gave up: " + words[2]));
         }
     }

@@ -12,6 +12,8 @@ import java.util.OptionalInt;
 import java.util.function.BooleanSupplier;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.fitting.start.LinearStarts;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.selection.Job;
@@ -27,7 +29,7 @@ import org.ldnet.engine.training.TrainingJob;
 /** Does a search's jobs on a Spark executor. It is public for LDNet's Spark application alone. */
 public final class TrialRunner {
     /** Changes whenever the engine and the Spark application of two releases would not understand each other. */
-    public static final int PROTOCOL = 4;
+    public static final int PROTOCOL = 5;
 
     /** Starts each line that the Spark driver writes for the engine. */
     public static final String REPLY = "ldnet-reply ";
@@ -49,27 +51,36 @@ public final class TrialRunner {
                 bytes,
                 List.of(
                         job.samples().encoding().toText(),
-                        RaceJson.GSON.toJson(job.settings()),
+                        course.gson().toJson(job.settings()),
                         course.scales().toText()),
                 job.samples(),
                 job.validation(),
                 folds);
+        try {
+            if (course.tableSpecs().isPresent()) {
+                job.samples().snapshots().orElseThrow().write(bytes);
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
         return bytes.toByteArray();
     }
 
     public static TrialRunner decode(byte[] course) {
         try (DataInputStream in = new DataInputStream(new ByteArrayInputStream(course))) {
             Encoding encoding = Encoding.fromText(SampleCodec.readText(in));
-            TrainingSettings settings = RaceJson.GSON.fromJson(SampleCodec.readText(in), TrainingSettings.class);
+            TrainingSettings settings = RaceJson.gson(null).fromJson(SampleCodec.readText(in), TrainingSettings.class);
             Normalization scales = Normalization.fromText(SampleCodec.readText(in));
+            Samples samples = SampleCodec.read(encoding, in);
+            Samples validation = SampleCodec.read(encoding, in);
+            int folds = in.readInt();
             TrainingJob job = new TrainingJob(
                     settings,
-                    SampleCodec.read(encoding, in),
-                    SampleCodec.read(encoding, in),
+                    in.available() > 0 ? samples.with(Snapshots.read(in)) : samples,
+                    validation,
                     scales,
                     null,
                     new HashSet<>());
-            int folds = in.readInt();
             return new TrialRunner(new Course(job, folds == 0 ? OptionalInt.empty() : OptionalInt.of(folds)));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
@@ -80,13 +91,13 @@ public final class TrialRunner {
     public String run(String text, BooleanSupplier abandoned) {
         try (Trainer trainer = new Trainer(course, rows, starts);
                 Workers workers = new Workers(1, abandoned)) {
-            Job job = RaceJson.GSON.fromJson(text, Job.class);
+            Job job = course.gson().fromJson(text, Job.class);
             JobResult result = trainer.run(job, workers);
             while (result.warmingUp()) {
                 job = job.after(Objects.requireNonNull(result.fit()));
                 result = trainer.run(job, workers);
             }
-            return RaceJson.GSON.toJson(result);
+            return course.gson().toJson(result);
         }
     }
 }

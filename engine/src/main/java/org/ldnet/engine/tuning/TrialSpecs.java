@@ -12,6 +12,7 @@ import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.LEAK;
 import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
 import static org.ldnet.engine.settings.TrainingSettings.METHOD;
+import static org.ldnet.engine.settings.TrainingSettings.MODES;
 import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
 import static org.ldnet.engine.settings.TrainingSettings.THREADS;
@@ -40,6 +41,7 @@ record TrialSpecs(TrainingSettings given, Candidate usual, Candidate other) {
             LATENT,
             DYNAMICS,
             RECONSTRUCTION,
+            MODES,
             LINEAR_PATH,
             DIRECT_INPUTS,
             FOURIER_FEATURES,
@@ -55,7 +57,7 @@ record TrialSpecs(TrainingSettings given, Candidate usual, Candidate other) {
     /** @param leader the best candidate of the method's own kind */
     static TrialSpecs of(TuningSettings tuning, Specs specs, Candidate leader) {
         TrainingSettings given = specs.given().except(List.of(SECONDS, THREADS));
-        if (given.value(METHOD) != ModelKind.LDNET) {
+        if (given.value(METHOD) != ModelKind.LDNET || leader.operators() != null) {
             return new TrialSpecs(given, leader, leader);
         }
         int states = Math.max(1, leader.spec().states());
@@ -113,6 +115,6 @@ record TrialSpecs(TrainingSettings given, Candidate usual, Candidate other) {
         return given.overriddenBy(
                 own.only(Stream.concat(SHAPE.stream(), spec.hasLinearPath() ? Stream.of() : TIME_SCALES.stream())
                                 .toList())
-                        .only(Learner.settingsOf(spec.method())));
+                        .only(Learner.settingsOf(given.value(METHOD))));
     }
 }

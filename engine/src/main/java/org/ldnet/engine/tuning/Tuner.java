@@ -5,6 +5,7 @@ import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
 import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
 import static org.ldnet.engine.settings.TrainingSettings.SEED;
 
+import com.google.gson.Gson;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -107,7 +108,7 @@ public final class Tuner {
                 tuning.get(TuningSettings.FOLDS).map(OptionalInt::of).orElse(OptionalInt.empty()));
         checkFolds(course.plan());
         SearchSpace.check(tuning, given, samples);
-        try (Journal journal = journal(fingerprint(samples))) {
+        try (Journal journal = journal(fingerprint(samples), course.gson())) {
             TuningResult result = new TuningRun(tuning, course, journal, monitor, seconds()).run(spark);
             if (tuning.get(TuningSettings.JOURNAL).isEmpty() && !monitor.stopRequested()) {
                 journal.discard();
@@ -133,12 +134,12 @@ public final class Tuner {
         }
     }
 
-    private Journal journal(String search) {
+    private Journal journal(String search, Gson gson) {
         // The file's name has the search's hash, so a journal that another search left is not picked up.
         return tuning.get(TuningSettings.JOURNAL)
                 .or(() -> Optional.ofNullable(checkpoints)
                         .map(prefix -> prefix + "." + search.substring(0, 12) + ".journal"))
-                .map(file -> Journal.open(Path.of(file), search))
+                .map(file -> Journal.open(Path.of(file), search, gson))
                 .orElseGet(Journal::inMemory);
     }
 

@@ -20,6 +20,7 @@ import org.ldnet.engine.selection.Leaderboard;
 import org.ldnet.engine.selection.Race;
 import org.ldnet.engine.selection.Selection;
 import org.ldnet.engine.selection.Selector;
+import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.training.Contest;
 import org.ldnet.engine.training.Course;
 import org.ldnet.engine.training.Progress;
@@ -128,8 +129,9 @@ final class TuningRun implements TrainingMonitor {
 
     /** The best candidate that has what the method's hyperparameters describe. */
     private Candidate leader(Leaderboard board) {
-        return board.best(entry -> entry.candidate().spec().method()
-                        == course.job().settings().value(METHOD))
+        ModelKind method = course.job().settings().value(METHOD);
+        return board.best(entry ->
+                        method == ModelKind.POD || entry.candidate().spec().method() == method)
                 .map(stage -> stage.entry().candidate())
                 .orElse(course.first());
     }
@@ -205,6 +207,7 @@ final class TuningRun implements TrainingMonitor {
         return new SparkJobRunner(
                 command,
                 TrialRunner.encode(course, tuning.get(TuningSettings.FOLDS).orElse(0)),
+                course.gson(),
                 tuning.get(TuningSettings.SPARK_SLOTS).orElse(null));
     }
 

@@ -31,22 +31,22 @@ record UsualRanges(TrialSpecs specs, Samples samples) {
     SearchAxis of(Hyperparameter of) {
         ModelKind kind = specs.usual().spec().method();
         boolean coder = kind.hasAutoEncoder();
+        boolean table = specs.usual().operators() != null;
         Bounds bounds =
                 switch (of) {
                     case LATENT ->
                         near(
                                 of,
                                 STATES,
-                                new Bounds(
-                                        kind == ModelKind.LINEAR ? 1 : 2,
-                                        kind == ModelKind.POD ? 24 : isLdnet() ? 10 : 12));
+                                new Bounds(kind == ModelKind.LINEAR ? 1 : 2, table ? 64 : isLdnet() ? 10 : 12));
                     case DYNAMICS_LAYERS ->
                         near(of, LAYERS, new Bounds(1, kind == ModelKind.AE_LSTM ? 1 : coder ? 4 : 2));
                     case DYNAMICS_NEURONS -> near(of, NEURONS, coder ? new Bounds(8, 48) : new Bounds(4, 20));
                     case RECONSTRUCTION_LAYERS -> near(of, LAYERS, new Bounds(1, coder ? 2 : 3));
-                    case RECONSTRUCTION_NEURONS -> near(of, NEURONS, coder ? new Bounds(16, 96) : new Bounds(4, 24));
+                    case RECONSTRUCTION_NEURONS ->
+                        near(of, NEURONS, coder || table ? new Bounds(16, 96) : new Bounds(4, 24));
                     case DT_REF -> timeScales();
-                    case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> new Bounds(coder ? 1e-7 : 1e-10, 1e-2);
+                    case ALPHA_DYNAMICS, ALPHA_RECONSTRUCTION -> new Bounds(coder ? 1e-7 : table ? 1e-14 : 1e-10, 1e-2);
                     case DIRECT_INPUTS ->
                         new Bounds(0, samples.encoding().inputNames().isEmpty() ? 0 : 1);
                     case LINEAR_PATH -> new Bounds(0, 1);

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -19,12 +20,14 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.FrameTable;
 import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.metrics.InputEffect;
 import org.ldnet.engine.metrics.InputRanking;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelForm;
+import org.ldnet.engine.model.RunErrors;
 import org.ldnet.engine.model.Standing;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.selection.HeldOut;
@@ -126,8 +129,15 @@ public final class TrainingReport {
     /** Calls the points by their columns' names, if these observations come from a table with a column for each. */
     public TrainingReport sensorNames(Table observations) {
         Roles roles = training.encoding().roles();
-        return new TrainingReport(
-                result, training, scored, use, units, Sensor.read(observations, roles.space(), roles.outputs()));
+        return observations instanceof FrameTable
+                ? this
+                : new TrainingReport(
+                        result,
+                        training,
+                        scored,
+                        use,
+                        units,
+                        Sensor.read(observations, roles.space(), roles.outputs()));
     }
 
     /** Predicts the samples, and gives a page that holds its data and scripts and loads nothing. */
@@ -258,7 +268,31 @@ public final class TrainingReport {
         return new Section(
                 "Verdict: " + verdict.grade().text(),
                 verdict.advice() + " " + verdict.basis(),
-                verdict.overall().equals(Verdict.Rmse.UNKNOWN) || rows.size() < 2 ? List.of() : List.of(errors));
+                Stream.concat(
+                                Stream.of(errors)
+                                        .filter(all ->
+                                                !verdict.overall().equals(Verdict.Rmse.UNKNOWN) && rows.size() > 1),
+                                Stream.of(verdict)
+                                        .filter(own -> !own.runs().isEmpty())
+                                        .map(this::peaks))
+                        .toList());
+    }
+
+    private Listing peaks(Verdict verdict) {
+        return new Listing(
+                "Each held-out run",
+                List.of("Sample", "Output", "Largest error", "Peak", "Predicted peak", "Error of the peak"),
+                2,
+                verdict.runs().stream()
+                        .sorted(Comparator.comparing((RunErrors run) ->
+                                        training.encoding().roles().outputs().indexOf(run.output()))
+                                .thenComparing(RunErrors::sample, Text.NAME_ORDER))
+                        .map(run -> Stream.concat(
+                                        Stream.of(run.sample(), units.title(run.output())),
+                                        Stream.of(run.largest(), run.peak(), run.predictedPeak(), run.peakError())
+                                                .map(Agreement::spell))
+                                .toList())
+                        .toList());
     }
 
     /** The verdict's errors beside its baselines, and then the error on any other samples. */
@@ -286,7 +320,7 @@ public final class TrainingReport {
 
     /** What the errors were measured on, and how far they can be trusted. */
     private String basis(List<HeldOut> parts, List<HeldOut> all, Use shown) {
-        String part = samples(parts).rows() < samples(all).rows() ? ", a part of them all" : "";
+        String part = samples(parts).rows() < samples(all).observations() ? ", a part of them all" : "";
         return Overview.size(samples(parts)) + part + ". " + shown.caveat;
     }
 

@@ -41,6 +41,13 @@ public final class Findings {
         return traces.stream().anyMatch(trace -> trace.finding.fault() != Fault.ABSENT_ROWS);
     }
 
+    /** Whether a cell of one of these columns is suspect. */
+    public boolean hasCellsOf(List<String> columns) {
+        return traces.stream()
+                .anyMatch(trace ->
+                        trace.finding.fault() != Fault.ABSENT_ROWS && columns.contains(trace.finding.column()));
+    }
+
     /** The least and greatest value above suspicion, for each column with suspect values that are kept. */
     public Map<String, double[]> trustedRanges() {
         return encoding.roles().keepsSuspects() ? trusted : Map.of();

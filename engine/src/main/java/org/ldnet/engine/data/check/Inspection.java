@@ -37,9 +37,10 @@ public final class Inspection {
         this.recordings = recordings;
     }
 
-    /** Checks observations and their inputs. The schema is that of the table of inputs. */
-    public static Findings ofObservations(Encoding encoding, @Nullable Schema second, List<Recording> recordings) {
-        return new Inspection(encoding, second, recordings).observations();
+    /** Checks inputs against observations, and those too if they are in doubt. The schema is that of the table of inputs. */
+    public static Findings ofObservations(
+            Encoding encoding, @Nullable Schema second, List<Recording> recordings, boolean doubtsOutputs) {
+        return new Inspection(encoding, second, recordings).observations(doubtsOutputs);
     }
 
     /** Checks the inputs of a query. The ranges are each signal's least and greatest value in training, if known. */
@@ -54,12 +55,22 @@ public final class Inspection {
         return (max > min && bulk.remoteness(value) > Spikes.LONE) || Placeholders.isPlaceholder(value, bulk);
     }
 
-    private Findings observations() {
+    private Findings observations(boolean doubtsOutputs) {
         List<Channel> given = inputs();
         clocks(given, false);
         List<Channel> inputs = given.stream()
                 .map(input -> isNumber(input) ? withoutPlaceholders(input, bulkWithoutCodes(input)) : input)
                 .toList();
+        List<Channel> outputs = doubtsOutputs ? checkedOutputs(inputs) : outputs();
+        for (Channel input : inputs.stream().filter(this::isNumber).toList()) {
+            Bulk bulk = Bulk.of(input, value -> true);
+            Channel smooth = note(Fault.SPIKE, input, Corroboration.ofInput(Spikes.find(input, bulk), outputs));
+            note(Fault.STUCK, smooth, StuckSensors.find(smooth, bulk, List.of(), corroboration));
+        }
+        return new Findings(encoding, found, trusted, undriven);
+    }
+
+    private List<Channel> checkedOutputs(List<Channel> inputs) {
         List<Channel> raw = outputs().stream()
                 .map(output -> withoutPlaceholders(output, bulkWithoutCodes(output)))
                 .toList();
@@ -72,12 +83,7 @@ public final class Inspection {
             outputs.add(
                     note(Fault.SPIKE, live, corroboration.ofOutput(Spikes.find(live, bulk), live, bulk, inputs, raw)));
         }
-        for (Channel input : inputs.stream().filter(this::isNumber).toList()) {
-            Bulk bulk = Bulk.of(input, value -> true);
-            Channel smooth = note(Fault.SPIKE, input, Corroboration.ofInput(Spikes.find(input, bulk), outputs));
-            note(Fault.STUCK, smooth, StuckSensors.find(smooth, bulk, List.of(), corroboration));
-        }
-        return new Findings(encoding, found, trusted, undriven);
+        return outputs;
     }
 
     private Findings query(double[][] ranges) {

@@ -9,7 +9,7 @@ import org.ldnet.engine.numerics.kernel.Layers;
 import org.ldnet.engine.numerics.linalg.Backend;
 
 /** The first stage of an auto-encoder baseline: decoding a field's code should give the field back. */
-public record AutoEncoding(ReducedForm form, List<Snapshots> samples, Backend backend) implements Objective {
+public record AutoEncoding(ReducedForm form, List<ScaledFields> samples, Backend backend) implements Objective {
     private static final int FRAMES = 64;
 
     @Override
@@ -17,7 +17,7 @@ public record AutoEncoding(ReducedForm form, List<Snapshots> samples, Backend ba
         int width = form.width();
         double[] fields = new double[FRAMES * width];
         for (int row = 0; row < FRAMES; row++) {
-            Snapshots sample = samples.get(random.nextInt(samples.size()));
+            ScaledFields sample = samples.get(random.nextInt(samples.size()));
             System.arraycopy(sample.fields(), random.nextInt(sample.frames()) * width, fields, row * width, width);
         }
         Perceptron encoder = new Perceptron(form.encoder(), weights, backend);
@@ -46,7 +46,7 @@ public record AutoEncoding(ReducedForm form, List<Snapshots> samples, Backend ba
     public void standardize(double[] weights) {
         int latent = form.latent();
         List<double[]> codes = codes(weights);
-        double[] start = Snapshots.meanFirstRow(codes, latent);
+        double[] start = ScaledFields.meanFirstRow(codes, latent);
         double[] scale = new double[latent];
         Arrays.fill(scale, 1e-6);
         for (double[] own : codes) {

@@ -23,7 +23,7 @@ public final class Rollout implements Objective {
     private static final int FRAMES = 48;
 
     private final ReducedForm form;
-    private final List<Snapshots> samples;
+    private final List<ScaledFields> samples;
     private final List<double[]> targets;
     private final boolean decodes;
     private final Backend backend;
@@ -35,7 +35,7 @@ public final class Rollout implements Objective {
     private record Probe(int row, int step, double share) {}
 
     private Rollout(
-            ReducedForm form, List<Snapshots> samples, List<double[]> targets, boolean decodes, Backend backend) {
+            ReducedForm form, List<ScaledFields> samples, List<double[]> targets, boolean decodes, Backend backend) {
         this.form = form;
         this.samples = samples;
         this.targets = targets;
@@ -50,16 +50,16 @@ public final class Rollout implements Objective {
     }
 
     /** Against each sample's codes, flat {@code [frame][state]}. */
-    public static Rollout ofCodes(ReducedForm form, List<Snapshots> samples, List<double[]> codes, Backend backend) {
+    public static Rollout ofCodes(ReducedForm form, List<ScaledFields> samples, List<double[]> codes, Backend backend) {
         return new Rollout(form, samples, codes, false, backend);
     }
 
-    public static Rollout endToEnd(ReducedForm form, List<Snapshots> samples, Backend backend) {
+    public static Rollout endToEnd(ReducedForm form, List<ScaledFields> samples, Backend backend) {
         return new Rollout(
-                form, samples, samples.stream().map(Snapshots::fields).toList(), true, backend);
+                form, samples, samples.stream().map(ScaledFields::fields).toList(), true, backend);
     }
 
-    private int steps(Snapshots one) {
+    private int steps(ScaledFields one) {
         return Architecture.steps(one.sample().horizon(), form.dt(), 0);
     }
 

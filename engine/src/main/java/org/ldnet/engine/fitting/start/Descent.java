@@ -14,7 +14,7 @@ import org.ldnet.engine.numerics.optimizer.Stepper;
 import org.ldnet.engine.numerics.optimizer.SumOfSquares;
 
 /** A few Levenberg-Marquardt steps on one draw of rows, under a penalty that falls with the error. */
-final class Descent {
+public final class Descent {
     private static final int ROWS_PER_WEIGHT = 4;
     private static final int LEAST_ROWS = 1536;
 
@@ -30,14 +30,14 @@ final class Descent {
     private final double[] penaltyWeights;
     private final Workers workers;
 
-    Descent(Criterion criterion, double[] penaltyWeights, Workers workers) {
+    public Descent(Criterion criterion, double[] penaltyWeights, Workers workers) {
 
         this.criterion = criterion;
         this.penaltyWeights = penaltyWeights;
         this.workers = workers;
     }
 
-    void run(Sampler sampler, double[] weights, int steps, RandomGenerator random) {
+    public void run(Sampler sampler, double[] weights, int steps, RandomGenerator random) {
         Architecture form = criterion.architecture();
         int rows = Math.max(LEAST_ROWS, ROWS_PER_WEIGHT * weights.length) / form.outputs();
         SumOfSquares squares =

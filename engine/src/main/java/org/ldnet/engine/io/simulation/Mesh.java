@@ -18,6 +18,7 @@ import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.snapshots.Nodes;
 import org.ldnet.engine.io.ReadContext;
 import org.ldnet.engine.io.TableFiles;
 import org.ldnet.engine.io.Wanted;
@@ -43,7 +44,11 @@ public record Mesh(String name, double[] points, int[] corners, int[] ends, byte
         }
         SolverContext reading = new SolverContext(
                 new Wanted(null, null, List.of(), space, space, false), SolverOptions.DEFAULT, context);
-        List<FieldBlock> blocks = format.read(path, reading);
+        return of(format.read(path, reading), path.toString());
+    }
+
+    /** The mesh of those blocks that have the first one's time. */
+    static Mesh of(List<FieldBlock> blocks, String name) {
         Builder mesh = new Builder();
         Set<Geometry> added = Collections.newSetFromMap(new IdentityHashMap<>());
         for (FieldBlock block : blocks) {
@@ -56,7 +61,7 @@ public record Mesh(String name, double[] points, int[] corners, int[] ends, byte
                 mesh.add(geometry);
             }
         }
-        return mesh.build(path.toString());
+        return mesh.build(name);
     }
 
     /** The different points of a table. */
@@ -78,6 +83,15 @@ public record Mesh(String name, double[] points, int[] corners, int[] ends, byte
             }
         }
         return mesh.build(table.name());
+    }
+
+    /** Points without cells, given as {@code [axis][point]}. */
+    public static Mesh of(double[][] coordinates, List<String> space, String name) {
+        Builder mesh = new Builder();
+        for (int point = 0; point < coordinates[0].length; point++) {
+            mesh.addVertex(space, Nodes.point(coordinates, point));
+        }
+        return mesh.build(name);
     }
 
     /** Where named coordinates go among x, y and z: by their names if they have those, else in order. */

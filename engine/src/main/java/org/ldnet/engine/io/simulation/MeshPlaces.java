@@ -12,6 +12,8 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.reading.ColumnNames;
+import org.ldnet.engine.data.snapshots.Nodes;
+import org.ldnet.engine.io.vtk.VtkCells;
 
 /** A mesh's points, or its cells' centres, in a model's coordinates. It finds the one at which a table's row lies. */
 public final class MeshPlaces {
@@ -73,12 +75,24 @@ public final class MeshPlaces {
                 rows.add(Arrays.stream(columns).mapToDouble(cursor::number).toArray());
             }
         }
-        long found = points.count(rows);
+        return points.orCentres(rows);
+    }
+
+    /** The same for points that are given as {@code [axis][point]}. */
+    public static MeshPlaces near(Mesh mesh, List<String> space, double[][] points) {
+        return new MeshPlaces(mesh, false, axes(mesh, space))
+                .orCentres(IntStream.range(0, Math.min(ROWS_COMPARED, points[0].length))
+                        .mapToObj(point -> Nodes.point(points, point))
+                        .toList());
+    }
+
+    private MeshPlaces orCentres(List<double[]> rows) {
+        long found = count(rows);
         if (found == rows.size()) {
-            return points;
+            return this;
         }
-        MeshPlaces centres = new MeshPlaces(mesh, true, points.axes);
-        return centres.count(rows) > Math.max(found, rows.size() / 2) ? centres : points;
+        MeshPlaces centres = centres();
+        return centres.count(rows) > Math.max(found, rows.size() / 2) ? centres : this;
     }
 
     private long count(List<double[]> rows) {
@@ -109,6 +123,34 @@ public final class MeshPlaces {
 
     public int size() {
         return firstAlike.length;
+    }
+
+    /** {@code [axis][place]}, in a new array. */
+    public double[][] coordinates() {
+        return IntStream.range(0, axes.length)
+                .mapToObj(axis -> IntStream.range(0, size())
+                        .mapToDouble(place -> coordinate(place, axis))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    /** Whether each of {@code [axis][point]} is a place. */
+    public boolean holds(double[][] points) {
+        return Arrays.deepEquals(points, coordinates())
+                || IntStream.range(0, points[0].length).allMatch(point -> find(Nodes.point(points, point)) >= 0);
+    }
+
+    /** The centres of the mesh's cells. */
+    public MeshPlaces centres() {
+        return new MeshPlaces(mesh, true, axes);
+    }
+
+    /** The first place alone. */
+    public MeshPlaces first() {
+        return new MeshPlaces(
+                new Mesh(mesh.name(), Arrays.copyOf(xyz, 3), new int[1], new int[] {1}, new byte[] {VtkCells.VERTEX}),
+                false,
+                axes);
     }
 
     public int firstAlike(int place) {

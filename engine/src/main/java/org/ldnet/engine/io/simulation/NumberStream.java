@@ -1,7 +1,7 @@
 package org.ldnet.engine.io.simulation;
 
+import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
-import java.util.function.DoubleSupplier;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 
@@ -10,6 +10,22 @@ import java.util.function.Supplier;
 public interface NumberStream extends AutoCloseable {
 
     double next();
+
+    /** Reads the next numbers into the start of an array. */
+    default void fill(double[] into, int count) {
+        for (int i = 0; i < count; i++) {
+            into[i] = next();
+        }
+    }
+
+    /** In place of reading its numbers: a hash that two streams share only if they have the same. */
+    default long digest(long count) {
+        long hash = 0;
+        for (long i = count; i > 0; i--) {
+            hash = BitMixer.mix64(hash + i + Double.doubleToLongBits(next() + 0.0));
+        }
+        return hash;
+    }
 
     @Override
     default void close() {}
@@ -23,11 +39,16 @@ public interface NumberStream extends AutoCloseable {
         return () -> byIndex.applyAsDouble(index[0]++);
     }
 
-    static NumberStream closing(DoubleSupplier numbers, Runnable close) {
+    static NumberStream closing(NumberStream numbers, Runnable close) {
         return new NumberStream() {
             @Override
             public double next() {
-                return numbers.getAsDouble();
+                return numbers.next();
+            }
+
+            @Override
+            public void fill(double[] into, int count) {
+                numbers.fill(into, count);
             }
 
             @Override

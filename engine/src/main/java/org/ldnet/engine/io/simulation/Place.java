@@ -25,8 +25,11 @@ public record Place(InputFile file, long offset, long line) {
     }
 
     public BadInputException refuse(String cause, String fix) {
-        return new BadInputException(
-                "%s, %s: %s. %s".formatted(file.name(), line > 0 ? "line " + line : "byte " + offset, cause, fix));
+        return new BadInputException("%s: %s. %s".formatted(where(), cause, fix));
+    }
+
+    private String where() {
+        return file.name() + (line > 0 ? ", line " + line : ", byte " + offset);
     }
 
     public BadInputException damaged(String cause) {
@@ -35,11 +38,15 @@ public record Place(InputFile file, long offset, long line) {
 
     /** Refuses a size that a file declares, before memory is taken for it. */
     public void requireRoom(long numbers, String what) {
+        requireRoom(where(), numbers, what);
+    }
+
+    static void requireRoom(String where, long numbers, String what) {
         long heap = Runtime.getRuntime().maxMemory();
         if (numbers > Math.min(heap / 3 / Double.BYTES, Integer.MAX_VALUE / 2 / Double.BYTES)) {
-            throw refuse(
-                    "%s would not fit in Java's %s MB of memory".formatted(what, heap >> 20),
-                    "Give Java more (-Xmx), or export a part of the mesh.");
+            throw new BadInputException(
+                    "%s: %s would not fit in Java's %s MB of memory. Give Java more (-Xmx), or export a part of the mesh."
+                            .formatted(where, what, heap >> 20));
         }
     }
 

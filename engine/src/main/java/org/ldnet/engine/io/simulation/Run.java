@@ -1,6 +1,5 @@
 package org.ldnet.engine.io.simulation;
 
-import com.carrotsearch.hppc.BitMixer;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -23,7 +22,7 @@ public record Run(String name, List<Part> parts) {
     }
 
     /** The fields of one time that share their points. */
-    record Frame(FieldBlock first, List<Array> fields) {}
+    record Piece(FieldBlock first, List<Array> fields) {}
 
     private record Found(FieldBlock block, SolverFile source) {}
 
@@ -35,8 +34,8 @@ public record Run(String name, List<Part> parts) {
         return parts.stream().anyMatch(Part::timed);
     }
 
-    /** Reads the files. The result has an element for each time that is kept, which gives that time's frames. */
-    List<Supplier<List<Frame>>> read(SolverContext reading) {
+    /** Reads the files. The result has an element for each time that is kept, which gives that time's pieces. */
+    List<Supplier<List<Piece>>> read(SolverContext reading) {
         Map<String, Map<Double, List<Found>>> variants = new LinkedHashMap<>();
         boolean timed = timed();
         for (Part part : parts) {
@@ -55,12 +54,12 @@ public record Run(String name, List<Part> parts) {
                         .add(new Found(block, part.source()));
             }
         }
-        List<Supplier<List<Frame>>> times = new ArrayList<>();
+        List<Supplier<List<Piece>>> times = new ArrayList<>();
         for (Map<Double, List<Found>> byTime : variants.values()) {
             int index = 0;
             for (List<Found> blocks : reading.wanted.steady() ? last(byTime, reading) : byTime.values()) {
                 if (index++ % reading.options.everyNth() == 0) {
-                    times.add(() -> frames(blocks, reading));
+                    times.add(() -> pieces(blocks, reading));
                 }
             }
         }
@@ -78,7 +77,7 @@ public record Run(String name, List<Part> parts) {
         return byTime.values().stream().skip(byTime.size() - 1L).toList();
     }
 
-    private List<Frame> frames(List<Found> blocks, SolverContext reading) {
+    private List<Piece> pieces(List<Found> blocks, SolverContext reading) {
         Map<List<Object>, List<Found>> byPoints = new LinkedHashMap<>();
         for (Found found : blocks) {
             FieldBlock block = found.block();
@@ -95,17 +94,15 @@ public record Run(String name, List<Part> parts) {
     }
 
     private static long fingerprint(FieldBlock block) {
-        long hash = 0;
         try (NumberStream values = block.coordinates().values().get()) {
-            for (long i = block.rows() * block.coordinates().columns().size(); i > 0; i--) {
-                hash = BitMixer.mix64(hash + i + Double.doubleToLongBits(values.next() + 0.0));
-            }
+            // Not the stream's own digest, which may differ between two encodings of the same points.
+            NumberStream decoded = values::next;
+            return decoded.digest(block.rows() * block.coordinates().columns().size());
         }
-        return hash;
     }
 
     /** Where a field comes twice, the later array hides the earlier. That is right only after a restart. */
-    private Frame merge(List<Found> alike, SolverContext reading) {
+    private Piece merge(List<Found> alike, SolverContext reading) {
         Map<String, Found> holders = new HashMap<>();
         for (Found found : alike) {
             for (String column : found.block().columns()) {
@@ -115,7 +112,7 @@ public record Run(String name, List<Part> parts) {
                 }
             }
         }
-        return new Frame(
+        return new Piece(
                 alike.get(0).block(),
                 alike.stream().flatMap(found -> found.block().fields().stream()).toList());
     }

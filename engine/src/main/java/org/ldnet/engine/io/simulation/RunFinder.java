@@ -129,19 +129,32 @@ public final class RunFinder {
         return isNumber(parent(source.path()))
                 && (source.format() instanceof FoamSamples
                         || source.format() instanceof FoamProbes
-                        || above(source, "postProcessing").isPresent());
+                        || above(source.path(), "postProcessing").isPresent());
     }
 
     /** The folder of the OpenFOAM case that wrote a file. */
     private static Optional<Path> foamCase(SolverFile source) {
-        return isSampled(source)
-                ? above(source, "postProcessing")
-                : above(source, "VTK").filter(folder -> Files.exists(folder.resolve("system/controlDict")));
+        return isSampled(source) ? above(source.path(), "postProcessing") : convertedCase(source.path());
+    }
+
+    private static Optional<Path> convertedCase(Path file) {
+        return above(file, "VTK").filter(folder -> Files.exists(folder.resolve("system/controlDict")));
+    }
+
+    /** In its legacy format, foamToVTK gives each patch a folder. Empty for a file that it did not write so. */
+    static String foamPart(Path file) {
+        if (convertedCase(file).isEmpty() || !SolverFormat.name(file).endsWith(".vtk")) {
+            return "";
+        }
+        String folder = name(parent(file));
+        return folder.equals("VTK") || !name(parent(parent(file))).equals("VTK")
+                ? CaseParts.INTERNAL
+                : CaseParts.BOUNDARY + "/" + folder;
     }
 
     /** The folder above the nearest one of a name that holds the file. */
-    private static Optional<Path> above(SolverFile source, String name) {
-        return Stream.iterate(parent(source.path()), Objects::nonNull, Path::getParent)
+    private static Optional<Path> above(Path file, String name) {
+        return Stream.iterate(parent(file), Objects::nonNull, Path::getParent)
                 .limit(4)
                 .filter(folder -> name(folder).equals(name))
                 .findFirst()

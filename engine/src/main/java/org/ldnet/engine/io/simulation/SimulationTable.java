@@ -1,6 +1,5 @@
 package org.ldnet.engine.io.simulation;
 
-import com.carrotsearch.hppc.BitMixer;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,19 +11,26 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
-import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.Frame;
+import org.ldnet.engine.data.snapshots.FrameTable;
 import org.ldnet.engine.io.Wanted;
 
 /** Runs as a long table: sample, time, coordinates and fields. A column is decoded only as far as it is asked for. */
-public final class SimulationTable implements Table {
+public final class SimulationTable implements FrameTable, Meshed {
+    /** Starts a field's name where it must differ from that of an axis. */
+    static final String FIELD = "field ";
+
     private final List<Run> runs;
     private final SolverContext reading;
     private final Schema schema;
@@ -35,6 +41,8 @@ public final class SimulationTable implements Table {
 
     /** A row is left out if all these columns are missing in it. */
     private final int[] deciding;
+
+    private @Nullable Thinning thinning;
 
     SimulationTable(String name, List<Run> runs, SolverContext reading) {
         this.runs = runs;
@@ -122,15 +130,6 @@ public final class SimulationTable implements Table {
         }
     }
 
-    /** The first file that has a mesh; null if all have only points. */
-    public @Nullable Path meshFile() {
-        return sources()
-                .filter(source -> !source.format().resemblesTable())
-                .map(SolverFile::path)
-                .findFirst()
-                .orElse(null);
-    }
-
     @Override
     public Schema schema() {
         return schema;
@@ -139,6 +138,83 @@ public final class SimulationTable implements Table {
     @Override
     public Cursor open() {
         return new Rows();
+    }
+
+    @Override
+    public boolean forEachFrame(Predicate<Frame> visitor) {
+        return visit(visitor::test);
+    }
+
+    private boolean visit(Predicate<SolverFrame> visitor) {
+        String[] names = new String[schema.size()];
+        axisColumns.forEach((axis, column) -> names[column] = axis);
+        fieldColumns.forEach((field, column) -> names[column] = FIELD + field);
+        SolverFrame frame = new SolverFrame(column -> Objects.requireNonNullElse(names[column], ""), missing);
+        for (int r = 0; r < runs.size(); r++) {
+            List<Supplier<List<Run.Piece>>> times = runs.get(r).read(reading);
+            for (int t = 0; t < times.size(); t++) {
+                List<Run.Piece> pieces =
+                        times.get(t).get().stream().filter(this::decides).toList();
+                if (!pieces.isEmpty()) {
+                    frame.moveTo(runs.get(r).name(), pieces, (r + (double) t / times.size()) / runs.size());
+                    if (!visitor.test(frame)) {
+                        return false;
+                    }
+                }
+            }
+        }
+        return true;
+    }
+
+    private boolean decides(Run.Piece piece) {
+        return piece.fields().stream()
+                .flatMap(array -> array.columns().stream())
+                .map(fieldColumns::get)
+                .anyMatch(column -> column == null || Arrays.stream(deciding).anyMatch(column::equals));
+    }
+
+    /** The first time that it thins, it reads all the runs for their extremes. */
+    @Override
+    public synchronized int[] kept(int size) {
+        if (!thins(size)) {
+            return MathArrays.natural(size);
+        }
+        if (thinning == null) {
+            Thinning made = new Thinning(reading.options.maxPoints());
+            visit(frame -> {
+                Arrays.stream(deciding).forEach(column -> made.see(frame, column));
+                return true;
+            });
+            thinning = made;
+        }
+        return thinning.kept(size);
+    }
+
+    private boolean thins(long size) {
+        return reading.options.maxPoints() > 0 && size > reading.options.maxPoints();
+    }
+
+    /** The columns of the coordinates, in order. */
+    public int[] axes() {
+        return axisColumns.values().stream().mapToInt(column -> column).sorted().toArray();
+    }
+
+    public int[] fields() {
+        return fieldColumns.values().stream().mapToInt(column -> column).toArray();
+    }
+
+    /** The mesh that the first time's fields lie on; empty if they have only points. */
+    @Override
+    public Optional<Mesh> mesh() {
+        List<FieldBlock> blocks = runs.get(0).read(reading).stream()
+                .limit(1)
+                .flatMap(time -> time.get().stream())
+                .filter(this::decides)
+                .map(Run.Piece::first)
+                .toList();
+        return blocks.isEmpty() || blocks.stream().anyMatch(block -> block.geometry() == null)
+                ? Optional.empty()
+                : Optional.of(Mesh.of(blocks, blocks.get(0).file()));
     }
 
     /** An array that is read forwards to the row that is asked for. */
@@ -177,21 +253,25 @@ public final class SimulationTable implements Table {
         private final @Nullable Reader[] readers = new Reader[schema.size()];
         private final int[] components = new int[schema.size()];
         private final int firstField = schema.size() - fieldColumns.size();
-        private Iterator<Supplier<List<Run.Frame>>> laterTimes = Collections.emptyIterator();
-        private Iterator<Run.Frame> laterFrames = Collections.emptyIterator();
+        private Iterator<Supplier<List<Run.Piece>>> laterTimes = Collections.emptyIterator();
+        private Iterator<Run.Piece> laterPieces = Collections.emptyIterator();
         private String run = "";
         private String sample = "";
         private String file = name();
         private double time;
-        private long points;
+
+        /** The points that are kept; none unless the piece is thinned. */
+        private int[] picks = {};
+
         private long kept;
         private long index;
         private long point;
 
         @Override
         public boolean next() {
-            while (index < kept || nextFrame()) {
-                point = pick(index++);
+            while (index < kept || nextPiece()) {
+                point = picks.length == 0 ? index : picks[(int) index];
+                index++;
                 for (int column : deciding) {
                     if (!Double.isNaN(number(column))) {
                         return true;
@@ -201,23 +281,10 @@ public final class SimulationTable implements Table {
             return false;
         }
 
-        /** One point from each equal share of the list. It is scattered in its share, or it could follow a grid's line. */
-        private long pick(long share) {
-            if (kept == points) {
-                return share;
-            }
-            long from = border(share);
-            return from + Math.floorMod(BitMixer.mix64(share + 1), border(share + 1) - from);
-        }
-
-        private long border(long share) {
-            return share * (points / kept) + share * (points % kept) / kept;
-        }
-
-        private boolean nextFrame() {
+        private boolean nextPiece() {
             do {
                 close();
-                while (!laterFrames.hasNext()) {
+                while (!laterPieces.hasNext()) {
                     while (!laterTimes.hasNext()) {
                         if (!laterRuns.hasNext()) {
                             return false;
@@ -226,22 +293,22 @@ public final class SimulationTable implements Table {
                         run = next.name();
                         laterTimes = next.read(reading).iterator();
                     }
-                    laterFrames = laterTimes.next().get().iterator();
+                    laterPieces = laterTimes.next().get().iterator();
                 }
-                start(laterFrames.next());
+                start(laterPieces.next());
             } while (Arrays.stream(deciding).allMatch(column -> readers[column] == null));
             return true;
         }
 
-        private void start(Run.Frame frame) {
-            FieldBlock block = frame.first();
+        private void start(Run.Piece piece) {
+            FieldBlock block = piece.first();
             sample = (run + " " + block.variant()).strip();
             file = block.file();
             time = block.time();
-            points = block.rows();
-            kept = reading.options.maxPoints() == 0 ? points : Math.min(points, reading.options.maxPoints());
+            picks = thins(block.rows()) ? kept(Math.toIntExact(block.rows())) : new int[0];
+            kept = picks.length == 0 ? block.rows() : picks.length;
             assign(block.coordinates(), axisColumns);
-            frame.fields().forEach(array -> assign(array, fieldColumns));
+            piece.fields().forEach(array -> assign(array, fieldColumns));
         }
 
         private void assign(Array array, Map<String, Integer> columns) {

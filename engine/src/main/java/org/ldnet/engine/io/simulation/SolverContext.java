@@ -15,6 +15,7 @@ import org.ldnet.engine.io.dates.ZoneCheck;
 public final class SolverContext {
     public final Wanted wanted;
     public final SolverOptions options;
+    public final CaseParts parts;
     final ReadContext context;
 
     private final Set<String> noted = new HashSet<>();
@@ -23,6 +24,7 @@ public final class SolverContext {
         this.wanted = wanted;
         this.options = options;
         this.context = context;
+        parts = new CaseParts(options.parts());
     }
 
     public void note(String text) {

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.ReadContext;
@@ -22,8 +23,10 @@ import org.ldnet.engine.io.vtk.PvdWriter;
 public final class SolverFiles {
     private final ReadContext context;
     private final SolverOptions options;
+    private final ReadProgress progress;
 
-    public SolverFiles(ReadContext context, SolverOptions options) {
+    public SolverFiles(ReadContext context, SolverOptions options, ReadProgress progress) {
+        this.progress = progress;
         this.context = context;
         this.options = options;
     }
@@ -62,12 +65,13 @@ public final class SolverFiles {
      *
      * @param wide whether a plain table would have a column per location instead of the wanted values
      */
-    public Table open(List<Path> paths, Wanted wanted, boolean wide) {
+    public Table open(List<Path> given, Wanted wanted, boolean wide) {
+        List<Path> paths = given.stream().map(PvdWriter::allSamples).toList();
         SolverContext reading = new SolverContext(wanted, options, context);
         List<Path> tables =
                 paths.stream().flatMap(path -> tables(path).stream()).toList();
         if (mayBeRuns(paths) && (tables.isEmpty() || !fits(tables.get(0), reading, wide))) {
-            List<SolverFile> sources = SourceFinder.find(paths, reading);
+            List<SolverFile> sources = SourceFinder.find(paths, reading, progress);
             if (!sources.isEmpty()) {
                 SimulationTable runs = table(paths, sources, reading);
                 Set<Path> read = sources.stream().map(SolverFile::path).collect(Collectors.toSet());
@@ -84,14 +88,15 @@ public final class SolverFiles {
     }
 
     /** Opens solvers' files alone, with all their fields. */
-    public Table openAll(List<Path> paths, String sample, String time) {
+    public SimulationTable openAll(List<Path> given, String sample, String time) {
+        List<Path> paths = given.stream().map(PvdWriter::allSamples).toList();
         for (Path path : paths) {
             if (!Files.exists(path)) {
                 throw new BadInputException(path + " does not exist. Check the path.");
             }
         }
         SolverContext reading = new SolverContext(new Wanted(sample, time, List.of(), List.of()), options, context);
-        List<SolverFile> sources = SourceFinder.find(paths, reading);
+        List<SolverFile> sources = SourceFinder.find(paths, reading, progress);
         if (sources.isEmpty()) {
             throw new BadInputException(
                     "No solver's results are in " + paths + ". Give files of VTK, CalculiX, OpenFOAM, COMSOL or Fluent,"

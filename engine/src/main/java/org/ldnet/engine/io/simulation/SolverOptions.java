@@ -1,5 +1,6 @@
 package org.ldnet.engine.io.simulation;
 
+import java.util.List;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
 
@@ -10,12 +11,19 @@ import org.ldnet.engine.data.Text;
  * @param everyNth keeps one time in so many
  * @param timePerNumber the time that passes as the number in a file's name goes up by one
  * @param cellData reads a field from the cells where the points have it too
+ * @param parts those of a case to read; none for all but its patches
  */
 public record SolverOptions(
-        int maxPoints, int everyNth, double timePerNumber, boolean cellData, boolean filePerSample) {
-    public static final SolverOptions DEFAULT = new SolverOptions(0, 1, 1, false, false);
+        int maxPoints,
+        int everyNth,
+        double timePerNumber,
+        boolean cellData,
+        boolean filePerSample,
+        List<String> parts) {
+    public static final SolverOptions DEFAULT = new SolverOptions(0, 1, 1, false, false, List.of());
 
     public SolverOptions {
+        parts = List.copyOf(parts);
         if (maxPoints < 0) {
             throw new BadInputException(
                     "The most points per time (max-points) cannot be " + maxPoints + ". Give a count, or 0 for all.");

@@ -11,6 +11,7 @@ import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -19,8 +20,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.ReadProgress;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.InputFile;
 import org.ldnet.engine.io.vtk.PvdWriter;
+import org.ldnet.engine.io.vtk.VtkIndex;
 
 /** Finds the solvers' files among files and in folders, however deep they lie. */
 final class SourceFinder {
@@ -38,7 +42,7 @@ final class SourceFinder {
     }
 
     /** Empty if the paths hold no solver's file. */
-    static List<SolverFile> find(List<Path> paths, SolverContext reading) {
+    static List<SolverFile> find(List<Path> paths, SolverContext reading, ReadProgress progress) {
         SourceFinder finder = new SourceFinder(reading);
         paths.forEach(finder::add);
         finder.addSteps();
@@ -54,7 +58,7 @@ final class SourceFinder {
                                         path, finder.formats.keySet().iterator().next()));
             }
         }
-        return finder.sources();
+        return finder.sources(progress);
     }
 
     private void add(Path given) {
@@ -135,16 +139,46 @@ final class SourceFinder {
         }
     }
 
-    private List<SolverFile> sources() {
+    /** The files that are read through a list. So is a shorter list of the same files, as OpenFOAM writes for its patches. */
+    private Set<Path> members() {
+        Map<Path, List<Path>> lists = new HashMap<>();
+        formats.forEach((file, format) -> lists.put(
+                RunFinder.absolute(file),
+                format.members(file).stream().map(RunFinder::absolute).toList()));
         Set<Path> members = new HashSet<>();
-        formats.forEach(
-                (file, format) -> format.members(file).forEach(member -> members.add(RunFinder.absolute(member))));
+        lists.entrySet().stream()
+                .filter(list -> !list.getValue().isEmpty())
+                .sorted(Comparator.comparing((Map.Entry<Path, List<Path>> list) ->
+                                -list.getValue().size())
+                        .thenComparing(Map.Entry::getKey))
+                .forEach(list -> {
+                    if (!members.addAll(list.getValue())
+                            && SolverFormat.name(list.getKey()).endsWith(".vtm")) {
+                        members.add(list.getKey());
+                    }
+                });
+        return members;
+    }
+
+    private List<SolverFile> sources(ReadProgress progress) {
+        Set<Path> members = members();
+        Map<Path, String> parts = new LinkedHashMap<>();
+        formats.keySet().stream()
+                .filter(file -> !members.contains(RunFinder.absolute(file)))
+                .forEach(
+                        file -> parts.put(file, formats.get(file) instanceof VtkIndex ? "" : RunFinder.foamPart(file)));
+        Set<String> all = Set.copyOf(parts.values());
         List<SolverFile> sources = new ArrayList<>();
-        formats.forEach((file, format) -> {
-            if (!members.contains(RunFinder.absolute(file))) {
-                sources.add(SolverFile.read(file, requireNonNull(givenBy.get(file)), format, reading));
+        parts.forEach((file, part) -> {
+            if (reading.parts.isChosen(part, all)) {
+                progress.report(
+                        (double) sources.size() / parts.size(),
+                        "looking through " + Text.count(formats.size(), "file"));
+                sources.add(SolverFile.read(
+                        file, requireNonNull(givenBy.get(file)), requireNonNull(formats.get(file)), reading));
             }
         });
+        reading.parts.check(reading);
         List<SolverFile> empty =
                 sources.stream().filter(source -> source.fields().isEmpty()).toList();
         if (empty.size() == sources.size() && tables.isEmpty()) {

@@ -1,11 +1,9 @@
 package org.ldnet.engine.io.simulation;
 
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +23,7 @@ public final class Surface {
     private final List<double[]> nodes;
     private final int[] triangles;
 
-    Surface(Mesh mesh, List<String> space) {
+    public Surface(Mesh mesh, List<String> space) {
         places = MeshPlaces.of(mesh, space, null);
         nodes = IntStream.range(0, places.size())
                 .mapToObj(node -> IntStream.range(0, space.size())
@@ -33,11 +31,6 @@ public final class Surface {
                         .toArray())
                 .toList();
         triangles = space.size() < 3 ? new int[0] : outerTriangles(mesh);
-    }
-
-    /** As {@link Mesh#read}. */
-    public static Surface read(Path file, List<String> space, Consumer<String> notes) {
-        return new Surface(Mesh.read(file, space, notes), space);
     }
 
     public List<double[]> nodes() {

@@ -6,6 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Locale;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.NumberStream;
 import org.ldnet.engine.io.simulation.Place;
@@ -46,23 +47,66 @@ public enum NumberType {
 
     /** Reads no further than the given count of numbers, so that other data may follow in the stream. */
     public NumberStream read(InputStream in, ByteOrder order, long count, Place place) {
-        ByteBuffer buffer = ByteBuffer.allocate(size * (int) Math.min(count, PER_READ))
-                .order(order)
-                .limit(0);
-        return NumberStream.computed(index -> {
+        return new Numbers(in, order, count, place);
+    }
+
+    private final class Numbers implements NumberStream {
+        private final InputStream in;
+        private final Place place;
+        private final ByteBuffer buffer;
+        private long unread;
+
+        Numbers(InputStream in, ByteOrder order, long count, Place place) {
+            this.in = in;
+            this.place = place;
+            unread = count;
+            buffer = ByteBuffer.allocate(size * (int) Math.min(count, PER_READ))
+                    .order(order)
+                    .limit(0);
+        }
+
+        @Override
+        public double next() {
+            load();
+            return get(buffer);
+        }
+
+        @Override
+        public void fill(double[] into, int count) {
+            for (int from = 0, to; from < count; from = to) {
+                load();
+                to = Math.min(count, from + buffer.remaining() / size);
+                if (NumberType.this == FLOAT32) {
+                    for (int i = from, at = buffer.position(); i < to; i++, at += Float.BYTES) {
+                        into[i] = buffer.getFloat(at);
+                    }
+                    buffer.position(buffer.position() + (to - from) * size);
+                } else {
+                    for (int i = from; i < to; i++) {
+                        into[i] = get(buffer);
+                    }
+                }
+            }
+        }
+
+        private void load() {
             if (!buffer.hasRemaining()) {
-                int length = size * (int) Math.min(count - index, PER_READ);
+                int length = size * (int) Math.min(unread, PER_READ);
                 try {
                     if (length == 0 || in.readNBytes(buffer.array(), 0, length) < length) {
                         throw place.damaged("there are fewer numbers than declared");
                     }
                 } catch (IOException e) {
-                    throw place.damaged("the data from here on cannot be decoded (" + e.getMessage() + ")");
+                    throw undecodable(place, e);
                 }
+                unread -= length / size;
                 buffer.position(0).limit(length);
             }
-            return get(buffer);
-        });
+        }
+    }
+
+    static BadInputException undecodable(Place place, IOException cause) {
+        return place.damaged("the data from here on cannot be decoded (" + cause.getMessage() + ")");
     }
 
     private double get(ByteBuffer buffer) {

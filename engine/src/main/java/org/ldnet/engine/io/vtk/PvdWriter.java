@@ -7,9 +7,6 @@ import java.nio.file.Files;
 import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,21 +15,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.UUID;
-import java.util.function.Consumer;
-import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Cells;
-import org.ldnet.engine.data.Column;
-import org.ldnet.engine.data.Cursor;
-import org.ldnet.engine.data.Roles;
-import org.ldnet.engine.data.Schema;
-import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.data.TimeColumn;
+import org.ldnet.engine.io.InputFile;
+import org.ldnet.engine.io.simulation.MeshFields;
 import org.ldnet.engine.io.simulation.MeshPlaces;
 import org.ldnet.engine.io.simulation.SolverFormat;
 import org.ldnet.engine.io.simulation.StepNames;
@@ -45,55 +34,16 @@ import org.ldnet.engine.io.simulation.StepNames;
 public final class PvdWriter {
     private static final int LONGEST_NAME = 60;
 
-    private final Table table;
     private final MeshPlaces places;
     private final Path file;
     private final Path staging;
-    private final Runnable progress;
-    private final VtuWriter vtu;
-    private final int sample;
-    private final int time;
-    private final int[] space;
-    private final int distinctPlaces;
-    private final Map<String, ToDoubleFunction<Cursor>> fields = new LinkedHashMap<>();
     private final Map<String, Series> samples = new LinkedHashMap<>();
     private final Set<String> fileNames = new HashSet<>();
-    private long offMesh;
 
-    /**
-     * Takes a table that has every place at each time.
-     *
-     * @param added the columns of numbers that the prediction added to it
-     * @param progress is run after each time
-     */
-    public PvdWriter(Table table, List<String> added, Roles roles, MeshPlaces places, Path file, Runnable progress)
-            throws IOException {
-        this.table = table;
+    public PvdWriter(MeshPlaces places, Path file) {
         this.places = places;
         this.file = file;
-        this.progress = progress;
         staging = file.resolveSibling(".ldnet-" + UUID.randomUUID());
-        vtu = new VtuWriter(places.mesh);
-        Schema schema = table.schema();
-        String sampleName = roles.sample();
-        sample = sampleName == null ? -1 : schema.find(sampleName);
-        time = TimeColumn.find(schema, roles);
-        space = roles.space().stream().mapToInt(schema::find).toArray();
-        distinctPlaces = (int) IntStream.range(0, places.size())
-                .filter(p -> places.firstAlike(p) == p)
-                .count();
-        for (String name : added) {
-            int column = schema.find(name);
-            fields.put(name, row -> row.number(column));
-        }
-        for (String output : roles.outputs()) {
-            int truth = schema.find(output);
-            int predicted = schema.find(Column.predictionName(output));
-            if (truth >= 0 && truth != time) {
-                fields.put(output, row -> row.number(truth));
-                fields.put("Error (" + output + ")", row -> row.number(predicted) - row.number(truth));
-            }
-        }
     }
 
     public static boolean isPvd(Path file) {
@@ -107,6 +57,24 @@ public final class PvdWriter {
 
     public static boolean wrote(Path file) {
         return Files.isRegularFile(file) && SolverFormat.head(file).contains(VtuWriter.MARK);
+    }
+
+    /** Whether a path is such a file, or its folder. */
+    public static boolean isPrediction(Path path) {
+        return wrote(path)
+                || wrote(path.resolveSibling(String.valueOf(path.getFileName()).replaceFirst("_files$", ".pvd")));
+    }
+
+    /** The folder of all samples if the path is a prediction that shows only the first of several; otherwise the path. */
+    public static Path allSamples(Path path) {
+        if (!isPvd(path) || !wrote(path) || !Files.isDirectory(folder(path))) {
+            return path;
+        }
+        try (Stream<Path> entries = Files.list(folder(path))) {
+            return entries.filter(PvdWriter::isPvd).count() > 1 ? folder(path) : path;
+        } catch (IOException e) {
+            throw InputFile.unreadable(folder(path).toString(), e);
+        }
     }
 
     /** Refuses, before any long work, to replace anything but an earlier prediction. */
@@ -133,19 +101,18 @@ public final class PvdWriter {
         }
     }
 
-    /** Returns the number of samples. */
-    public int write(Consumer<String> notes) throws IOException {
+    /**
+     * Returns the number of samples.
+     *
+     * @param progress is run after each time
+     */
+    public int write(MeshFields fields, Runnable progress) throws IOException {
         check(file);
         Files.createDirectories(staging);
         Path earlier = staging.resolveSibling(staging.getFileName() + "-earlier");
         try {
 
-            writeAll();
-            if (offMesh > 0) {
-                notes.accept(
-                        "%s of %s lie at no point of %s, and are not shown. If that is unexpected, check the units of the coordinates."
-                                .formatted(Text.count(offMesh, "row"), table.name(), places.mesh.name()));
-            }
+            writeAll(fields, progress);
             Path folder = folder(file);
             if (Files.exists(folder)) {
                 Files.move(folder, earlier);
@@ -160,21 +127,15 @@ public final class PvdWriter {
         }
     }
 
-    private void writeAll() throws IOException {
-        double[] point = new double[space.length];
-        try (Cursor row = table.open()) {
-            while (row.next()) {
-                Arrays.setAll(point, axis -> row.number(space[axis]));
-                int place = places.find(point);
-                String id = Cells.sample(row, sample);
-                if (place < 0) {
-                    offMesh++;
-                } else if (id != null) {
-                    samples.computeIfAbsent(id, Series::new)
-                            .add(TimeColumn.read(row, table.schema(), time), place, row);
-                }
+    private void writeAll(MeshFields all, Runnable progress) throws IOException {
+        VtuWriter vtu = new VtuWriter(places.mesh);
+        all.forEach((sample, time, fields) -> {
+            try (OutputStream out =
+                    create(samples.computeIfAbsent(sample, Series::new).add(time))) {
+                vtu.write(out, time, fields, places.atCells);
             }
-        }
+            progress.run();
+        });
         for (Series series : samples.values()) {
             try (OutputStream out = create(series.name + ".pvd")) {
                 series.list(out, "");
@@ -186,17 +147,10 @@ public final class PvdWriter {
         return new BufferedOutputStream(Files.newOutputStream(staging.resolve(name)));
     }
 
-    /** One time's values, by field and place. */
-    private final class Frame {
-        final double[][] values = new double[fields.size()][places.size()];
-        final BitSet filled = new BitSet();
-        int count;
-    }
-
-    /** One sample. A time is written, and forgotten, once all its places have arrived. */
+    /** One sample's files. */
     private final class Series {
         private final String name;
-        private final Map<Double, Frame> open = new HashMap<>();
+
         private final Map<Double, String> files = new TreeMap<>();
 
         Series(String id) {
@@ -210,38 +164,11 @@ public final class PvdWriter {
             name = unique;
         }
 
-        void add(double when, int place, Cursor row) throws IOException {
-            if (files.containsKey(when)) {
-                return;
-            }
-            Frame frame = open.computeIfAbsent(when, key -> new Frame());
-            if (frame.filled.get(place)) {
-                return;
-            }
-            frame.filled.set(place);
-            int f = 0;
-            for (ToDoubleFunction<Cursor> field : fields.values()) {
-                frame.values[f++][place] = field.applyAsDouble(row);
-            }
-            if (++frame.count == distinctPlaces) {
-                open.remove(when);
-                write(when, frame);
-            }
-        }
-
-        private void write(double when, Frame frame) throws IOException {
-            Map<String, double[]> named = new LinkedHashMap<>();
-            for (String field : fields.keySet()) {
-                double[] values = frame.values[named.size()];
-                Arrays.setAll(values, place -> values[places.firstAlike(place)]);
-                named.put(field, values);
-            }
+        /** The name of a further time's file. */
+        String add(double time) {
             String step = String.format(Locale.ROOT, "%s_%04d.vtu", name, files.size());
-            files.put(when, step);
-            try (OutputStream out = create(step)) {
-                vtu.write(out, when, named, places.atCells);
-            }
-            progress.run();
+            files.put(time, step);
+            return step;
         }
 
         void list(OutputStream out, String folder) throws IOException {

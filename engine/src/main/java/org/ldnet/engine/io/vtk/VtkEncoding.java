@@ -2,15 +2,19 @@ package org.ldnet.engine.io.vtk;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Supplier;
+import java.util.zip.CRC32C;
+import java.util.zip.CheckedOutputStream;
 import java.util.zip.InflaterInputStream;
 import org.apache.commons.compress.compressors.lz4.BlockLZ4CompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.apache.commons.io.input.BoundedInputStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
@@ -91,9 +95,11 @@ final class VtkEncoding {
 
     private NumberStream binary(InputStream in, NumberType type, long count, String name, Place place) {
         double bytes;
+        double stored;
         InputStream data = in;
         if (compressor.isEmpty()) {
             bytes = header.read(in, order, 1, place).next();
+            stored = bytes;
         } else {
             // The number of blocks, the size of each and that of the last, and then their compressed sizes.
             double[] sizes = NumberStream.all(() -> header.read(in, order, 3, place), 3);
@@ -102,20 +108,54 @@ final class VtkEncoding {
             }
             long blocks = (long) sizes[0];
             bytes = sizes[2] == 0 ? sizes[0] * sizes[1] : (sizes[0] - 1) * sizes[1] + sizes[2];
-            data = new Blocks(in, NumberStream.all(() -> header.read(in, order, blocks, place), blocks), sizes[1]);
+            double[] packed = NumberStream.all(() -> header.read(in, order, blocks, place), blocks);
+            stored = StatUtils.sum(packed);
+            data = new Blocks(in, packed, sizes[1]);
         }
         if (bytes < 0 || (count >= 0 && bytes != (double) count * type.size)) {
             throw place.damaged(
                     "%s has %s bytes for %s".formatted(name, Text.number(bytes), Text.count(count, "number")));
         }
-        InputStream source = data;
-        return NumberStream.closing(
-                type.read(source, order, (long) bytes / type.size, place)::next, () -> IOUtils.closeQuietly(source));
+        return new Stored(type.read(data, order, (long) bytes / type.size, place), data, in, (long) stored, place);
+    }
+
+    /**
+     * An array whose digest is that of its bytes as the file has them, which saves unpacking them.
+     *
+     * @param packed from which {@code unpacked} reads its {@code bytes}
+     */
+    private record Stored(NumberStream numbers, InputStream unpacked, InputStream packed, long bytes, Place place)
+            implements NumberStream {
+        @Override
+        public double next() {
+            return numbers.next();
+        }
+
+        @Override
+        public void fill(double[] into, int count) {
+            numbers.fill(into, count);
+        }
+
+        @Override
+        public long digest(long count) {
+            CRC32C sum = new CRC32C();
+            try {
+                IOUtils.copyLarge(packed, new CheckedOutputStream(OutputStream.nullOutputStream(), sum), 0, bytes);
+            } catch (IOException e) {
+                throw NumberType.undecodable(place, e);
+            }
+            return (bytes << Integer.SIZE) + sum.getValue();
+        }
+
+        @Override
+        public void close() {
+            IOUtils.closeQuietly(unpacked);
+        }
     }
 
     private InputStream unpack(InputStream block) throws IOException {
         return switch (compressor) {
-            case "vtkZLibDataCompressor" -> new InflaterInputStream(block);
+            case "vtkZLibDataCompressor" -> new BufferedInflater(block);
             case "vtkLZ4DataCompressor" -> new BlockLZ4CompressorInputStream(block);
             case "vtkLZMADataCompressor" -> new SingleXZInputStream(block, LZMA_KILOBYTES);
             default ->
@@ -124,6 +164,14 @@ final class VtkEncoding {
                                 "the compressor '" + Text.brief(compressor) + "' is unknown",
                                 "Save the file with ZLib.");
         };
+    }
+
+    /** The library's own buffer holds 512 bytes, and a call into zlib for each of those is slow. */
+    private static final class BufferedInflater extends InflaterInputStream {
+        BufferedInflater(InputStream in) {
+            super(in);
+            buf = new byte[1 << 14];
+        }
     }
 
     /** A stream that is read in runs of bytes. */

@@ -14,6 +14,8 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Bytes;
@@ -29,7 +31,8 @@ import org.w3c.dom.Node;
 public final class VtkIndex implements SolverFormat {
     private static final int DEEPEST = 3;
 
-    private record Entry(Path path, double time) {}
+    /** @param part the names of its blocks and its own, with slashes between them */
+    private record Entry(Path path, double time, String part) {}
 
     @Override
     public boolean recognises(String name, String head) {
@@ -44,12 +47,16 @@ public final class VtkIndex implements SolverFormat {
     @Override
     public List<FieldBlock> read(Path path, SolverContext reading) {
         List<FieldBlock> blocks = new ArrayList<>();
-        for (Entry entry : entries(path, 0)) {
+        List<Entry> entries = entries(path, 0).stream()
+                .filter(entry -> !recognises(SolverFormat.name(entry.path()), ""))
+                .toList();
+        Set<String> parts = entries.stream().map(Entry::part).collect(Collectors.toSet());
+        for (Entry entry : entries) {
             SolverFormat format = SolverFormat.of(entry.path())
-                    .filter(found -> found instanceof VtkXml || found instanceof VtkLegacy || found instanceof VtkIndex)
+                    .filter(found -> found instanceof VtkXml || found instanceof VtkLegacy)
                     .orElseThrow(() -> new BadInputException(
                             "%s lists %s, which is not a VTK file. Correct the list.".formatted(path, entry.path())));
-            if (!(format instanceof VtkIndex)) {
+            if (reading.parts.isChosen(entry.part(), parts)) {
                 format.read(entry.path(), reading).forEach(block -> blocks.add(block.at(entry.time())));
             }
         }
@@ -72,28 +79,35 @@ public final class VtkIndex implements SolverFormat {
             all.add(entry);
             if (recognises(SolverFormat.name(entry.path()), "")) {
                 entries(entry.path(), depth + 1)
-                        .forEach(inner ->
-                                all.add(Double.isNaN(entry.time()) ? inner : new Entry(inner.path(), entry.time())));
+                        .forEach(inner -> all.add(new Entry(
+                                inner.path(),
+                                Double.isNaN(entry.time()) ? inner.time() : entry.time(),
+                                joined(entry.part(), inner.part()))));
             }
         }
         return all;
     }
 
+    private static String joined(String group, String name) {
+        return group.isEmpty() || name.isEmpty() ? group + name : group + "/" + name;
+    }
+
     private static List<Entry> listed(Path path, Place start) {
         List<Entry> entries = new ArrayList<>();
-        collect(new VtkOutline(path).root(), path, start, entries);
+        collect(new VtkOutline(path).root(), "", path, start, entries);
         return entries;
     }
 
-    private static void collect(Element element, Path path, Place start, List<Entry> entries) {
+    private static void collect(Element element, String group, Path path, Place start, List<Entry> entries) {
+        String part = joined(group, element.getAttribute("name"));
         String file = element.getAttribute("file") + element.getAttribute("Source");
         if (!file.isEmpty()) {
             String time = element.getAttribute("timestep");
-            entries.add(new Entry(resolve(path, file, start), time.isEmpty() ? Double.NaN : start.number(time)));
+            entries.add(new Entry(resolve(path, file, start), time.isEmpty() ? Double.NaN : start.number(time), part));
         }
         for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
             if (node instanceof Element child) {
-                collect(child, path, start, entries);
+                collect(child, part, path, start, entries);
             }
         }
     }
@@ -111,7 +125,7 @@ public final class VtkIndex implements SolverFormat {
                         && entry.get("time") instanceof JsonPrimitive time)) {
                     throw start.damaged("entry " + (entries.size() + 1) + " lacks a name or a time");
                 }
-                entries.add(new Entry(resolve(path, name.getAsString(), start), start.number(time.getAsString())));
+                entries.add(new Entry(resolve(path, name.getAsString(), start), start.number(time.getAsString()), ""));
             }
         } catch (JsonParseException e) {
             throw start.damaged("the JSON is not well formed");

@@ -1,52 +1,89 @@
 package org.ldnet.engine.io.vtk;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
-import java.util.Base64;
-import java.util.LinkedHashMap;
+import java.nio.ByteOrder;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
-import java.util.zip.DeflaterOutputStream;
+import java.util.stream.Stream;
+import java.util.zip.Deflater;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
 import org.ldnet.engine.io.simulation.Mesh;
 
-/** Writes fields on one mesh as compressed {@code .vtu} files. The mesh is encoded once for all of them. */
+/**
+ * Writes fields on one mesh as {@code .vtu} files with raw appended data. Each file needs the mesh, so that is compressed once, and
+ * copied. The fields hardly compress, so their blocks are only stored.
+ */
 final class VtuWriter {
     static final String MARK = " Written by LDNet ";
 
     private static final int BLOCK = 1 << 16;
 
+    /** More than zlib adds to a block that it cannot compress. */
+    private static final int SLACK = 1 << 10;
+
     private final Mesh mesh;
-    private final String points;
-    private final String corners;
-    private final String ends;
-    private final String types;
+
+    /** The points, corners, ends and types. */
+    private final List<ByteBuffer> geometry;
+
+    /** Kept from one file to the next. */
+    private final List<ByteBuffer> packed = new ArrayList<>();
+
+    private ByteBuffer plain = buffer(0);
 
     /** Writes the elements inside the root. */
     interface Body {
         void write(XMLStreamWriter xml) throws XMLStreamException;
     }
 
-    VtuWriter(Mesh mesh) throws IOException {
+    VtuWriter(Mesh mesh) {
         this.mesh = mesh;
-        points = encode(mesh.points());
-        corners = encode(mesh.corners());
-        ends = encode(mesh.ends());
-        types = encode(mesh.types());
+        ByteBuffer points = buffer(Double.BYTES * mesh.points().length);
+        points.asDoubleBuffer().put(mesh.points());
+        geometry = Stream.of(points, bytes(mesh.corners()), bytes(mesh.ends()), ByteBuffer.wrap(mesh.types()))
+                .map(array -> pack(array, Deflater.BEST_SPEED, buffer(0)))
+                .toList();
     }
 
-    void write(OutputStream out, double time, Map<String, double[]> fields, boolean atCells) throws IOException {
-        String timeValue = encode(new double[] {time});
-        Map<String, String> encoded = new LinkedHashMap<>();
-        for (Map.Entry<String, double[]> field : fields.entrySet()) {
-            encoded.put(field.getKey(), encode(field.getValue()));
+    /** All fields have one length. */
+    void write(OutputStream out, double time, Map<String, float[]> fields, boolean atCells) throws IOException {
+        List<ByteBuffer> arrays = new ArrayList<>(
+                List.of(pack(buffer(Double.BYTES).putDouble(0, time), Deflater.NO_COMPRESSION, buffer(0))));
+        for (float[] field : fields.values()) {
+            plain = plain.capacity() == Float.BYTES * field.length ? plain : buffer(Float.BYTES * field.length);
+            plain.asFloatBuffer().put(field);
+            ByteBuffer own = pack(plain, Deflater.NO_COMPRESSION, packed.isEmpty() ? buffer(0) : packed.remove(0));
+            arrays.add(own);
         }
+        packed.addAll(arrays.subList(1, arrays.size()));
+        arrays.addAll(geometry);
+        String outline = outline(arrays, List.copyOf(fields.keySet()), atCells);
+        int end = outline.lastIndexOf("</VTKFile>");
+        out.write((outline.substring(0, end) + "\n<AppendedData encoding=\"raw\">\n_").getBytes(UTF_8));
+        for (ByteBuffer array : arrays) {
+            out.write(array.array(), 0, array.limit());
+        }
+        out.write(("\n</AppendedData>\n" + outline.substring(end) + "\n").getBytes(UTF_8));
+    }
+
+    private String outline(List<ByteBuffer> arrays, List<String> fields, boolean atCells) throws IOException {
+        long[] offsets = new long[arrays.size()];
+        for (int i = 1; i < offsets.length; i++) {
+            offsets[i] = offsets[i - 1] + arrays.get(i - 1).limit();
+        }
+        int first = 1 + fields.size();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
         document(out, "UnstructuredGrid", xml -> {
             start(xml, "FieldData");
-            array(xml, "Float64", "TimeValue", timeValue, "NumberOfTuples", "1");
+            array(xml, "Float64", "TimeValue", 0, "NumberOfTuples", "1");
             xml.writeEndElement();
             start(
                     xml,
@@ -55,23 +92,20 @@ final class VtuWriter {
                     String.valueOf(mesh.points().length / 3),
                     "NumberOfCells",
                     String.valueOf(mesh.ends().length));
-            start(
-                    xml,
-                    atCells ? "CellData" : "PointData",
-                    "Scalars",
-                    encoded.keySet().iterator().next());
-            for (Map.Entry<String, String> field : encoded.entrySet()) {
-                array(xml, "Float64", field.getKey(), field.getValue());
+            start(xml, atCells ? "CellData" : "PointData", "Scalars", fields.get(0));
+            for (int f = 0; f < fields.size(); f++) {
+                array(xml, "Float32", fields.get(f), offsets[1 + f]);
             }
             xml.writeEndElement();
             start(xml, "Points");
-            array(xml, "Float64", "Points", points, "NumberOfComponents", "3");
+            array(xml, "Float64", "Points", offsets[first], "NumberOfComponents", "3");
             xml.writeEndElement();
             start(xml, "Cells");
-            array(xml, "Int32", "connectivity", corners);
-            array(xml, "Int32", "offsets", ends);
-            array(xml, "UInt8", "types", types);
+            array(xml, "Int32", "connectivity", offsets[first + 1]);
+            array(xml, "Int32", "offsets", offsets[first + 2]);
+            array(xml, "UInt8", "types", offsets[first + 3]);
         });
+        return out.toString(UTF_8);
     }
 
     /** Writes a VTK file of a type, and closes the elements that the body leaves open. */
@@ -88,7 +122,7 @@ final class VtuWriter {
                     "version",
                     "1.0",
                     "byte_order",
-                    "BigEndian",
+                    "LittleEndian",
                     "compressor",
                     "vtkZLibDataCompressor");
             start(xml, type);
@@ -114,42 +148,41 @@ final class VtuWriter {
         }
     }
 
-    private static void array(XMLStreamWriter xml, String type, String name, String data, String... more)
+    private static void array(XMLStreamWriter xml, String type, String name, long offset, String... more)
             throws XMLStreamException {
-        start(xml, "DataArray", "type", type, "Name", name, "format", "binary");
+        start(xml, "DataArray", "type", type, "Name", name, "format", "appended", "offset", String.valueOf(offset));
         attributes(xml, more);
-        xml.writeCharacters(data);
         xml.writeEndElement();
     }
 
-    private static String encode(double[] numbers) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Double.BYTES);
-        bytes.asDoubleBuffer().put(numbers);
-        return encode(bytes.array());
+    private static ByteBuffer buffer(int bytes) {
+        return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private static String encode(int[] numbers) throws IOException {
-        ByteBuffer bytes = ByteBuffer.allocate(numbers.length * Integer.BYTES);
+    private static ByteBuffer bytes(int[] numbers) {
+        ByteBuffer bytes = buffer(numbers.length * Integer.BYTES);
         bytes.asIntBuffer().put(numbers);
-        return encode(bytes.array());
+        return bytes;
     }
 
-    /** The layout that {@link VtkEncoding} reads. */
-    private static String encode(byte[] bytes) throws IOException {
-        int blocks = (bytes.length + BLOCK - 1) / BLOCK;
-        ByteBuffer header = ByteBuffer.allocate((3 + blocks) * Integer.BYTES)
-                .putInt(blocks)
-                .putInt(BLOCK)
-                .putInt(bytes.length % BLOCK);
-        ByteArrayOutputStream packed = new ByteArrayOutputStream();
-        for (int from = 0; from < bytes.length; from += BLOCK) {
-            int before = packed.size();
-            try (OutputStream block = new DeflaterOutputStream(packed)) {
-                block.write(bytes, from, Math.min(BLOCK, bytes.length - from));
+    /** The layout that {@link VtkEncoding} reads, in a spare buffer if that is large enough. */
+    private static ByteBuffer pack(ByteBuffer bytes, int level, ByteBuffer spare) {
+        int length = bytes.capacity();
+        int blocks = (length + BLOCK - 1) / BLOCK;
+        int room = length + (1 + blocks) * SLACK;
+        ByteBuffer packed = spare.capacity() < room ? buffer(room) : spare.clear();
+        packed.putInt(blocks).putInt(BLOCK).putInt(length % BLOCK).position((3 + blocks) * Integer.BYTES);
+        Deflater deflater = new Deflater(level);
+        try {
+            for (int block = 0; block < blocks; block++) {
+                deflater.reset();
+                deflater.setInput(bytes.array(), block * BLOCK, Math.min(BLOCK, length - block * BLOCK));
+                deflater.finish();
+                packed.putInt((3 + block) * Integer.BYTES, deflater.deflate(packed));
             }
-            header.putInt(packed.size() - before);
+        } finally {
+            deflater.end();
         }
-        return Base64.getEncoder().encodeToString(header.array())
-                + Base64.getEncoder().encodeToString(packed.toByteArray());
+        return packed.flip();
     }
 }

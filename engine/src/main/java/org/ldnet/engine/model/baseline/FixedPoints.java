@@ -2,21 +2,17 @@ package org.ldnet.engine.model.baseline;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.WholeFields;
 import org.ldnet.engine.model.domain.Domain;
 
 /** The fixed points of a baseline model, and how a value between them is read. */
 public final class FixedPoints {
     public static final int MAX_POINTS = 20_000;
-
-    /** With less than this share of its points observed at the average time, data counts as scattered. */
-    private static final double LEAST_FILL = 1 / 3.0;
 
     private final double[][] points;
 
@@ -34,29 +30,16 @@ public final class FixedPoints {
 
     /** All points of the samples; refused unless most times have a fair share of them. */
     public static FixedPoints of(List<Sample> samples, String method) {
-        TreeSet<double[]> distinct = new TreeSet<>(Arrays::compare);
-        double perTime = (double) samples.stream().mapToLong(Sample::rows).sum()
-                / samples.stream().mapToLong(Sample::frames).sum();
-        for (Sample sample : samples) {
-            for (int row = 0; row < sample.rows(); row++) {
-                distinct.add(point(sample.coordinates(), row));
-                if (distinct.size() * LEAST_FILL > perTime) {
-                    throw new BadInputException(String.format(
-                            Locale.ROOT,
-                            "%s needs the same fixed points at every time, but these points are scattered: a time has"
-                                    + " %.0f on average, out of %d or more. The LDNet does not need fixed points: use it,"
-                                    + " or interpolate the data onto one grid first.",
-                            method,
-                            perTime,
-                            distinct.size()));
-                }
-            }
-        }
-        if (distinct.size() > MAX_POINTS) {
+        double[][] points = WholeFields.required(samples, method).points();
+        requireFew(points.length, method);
+        return new FixedPoints(points);
+    }
+
+    public static void requireFew(int points, String method) {
+        if (points > MAX_POINTS) {
             throw new BadInputException("%s takes at most %s, and the data has %s. Use the LDNet, or a coarser grid."
-                    .formatted(method, Text.count(MAX_POINTS, "point"), Text.count(distinct.size(), "point")));
+                    .formatted(method, Text.count(MAX_POINTS, "point"), Text.count(points, "point")));
         }
-        return new FixedPoints(distinct.toArray(double[][]::new));
     }
 
     /** A row of {@code [axis][row]}. */

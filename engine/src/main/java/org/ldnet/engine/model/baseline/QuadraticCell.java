@@ -7,8 +7,8 @@ import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.numerics.optimizer.Stepper;
 
 /**
- * A rate that is a polynomial of second degree in the state and the inputs, by forward Euler. It is fitted by least
- * squares, so it has no backward pass.
+ * A rate that is a polynomial of second degree in the state and the inputs, by forward Euler. Model files up to version 5 have it as
+ * the dynamics of POD. It only predicts.
  *
  * @param layers one linear layer, from the {@link #terms} to the rates
  * @param h the time step over the time scale
@@ -21,12 +21,12 @@ public record QuadraticCell(Layers layers, double h) implements Cell {
         return new QuadraticCell(new Layers(termCount(latent + inputs), List.of(), latent, firstWeight), h);
     }
 
-    public static int termCount(int variables) {
+    private static int termCount(int variables) {
         return variables * (variables + 3) / 2;
     }
 
     /** Writes the variables, then each product of two, starting at an index. */
-    public static void terms(double[] variables, double[] out, int at) {
+    private static void terms(double[] variables, double[] out, int at) {
         System.arraycopy(variables, 0, out, at, variables.length);
         int next = at + variables.length;
         for (int i = 0; i < variables.length; i++) {

@@ -1,17 +1,22 @@
 package org.ldnet.engine.model.domain;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Scale;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.snapshots.ModeTable;
+import org.ldnet.engine.data.snapshots.Snapshots;
 
 /**
  * What the training data spanned and how it is scaled, in the user's units.
@@ -21,6 +26,7 @@ import org.ldnet.engine.data.Signal;
  * @param anchors {@code [anchor][axis]}, scaled: where a sample's first observations are read for its starting state
  * @param dimensions how many of the axes are coordinates
  * @param steady whether there is no time
+ * @param modes those of the fields; null unless they are on fixed points and were compressed
  */
 public record Domain(
         List<Column> axes,
@@ -30,7 +36,8 @@ public record Domain(
         double[][] anchors,
         Coverage coverage,
         int dimensions,
-        boolean steady) {
+        boolean steady,
+        @Nullable ModeTable modes) {
     /** With a time, and without point inputs. */
     public Domain(
             List<Column> axes,
@@ -39,7 +46,7 @@ public record Domain(
             double horizon,
             double[][] anchors,
             Coverage coverage) {
-        this(axes, inputs, outputs, horizon, anchors, coverage, axes.size(), false);
+        this(axes, inputs, outputs, horizon, anchors, coverage, axes.size(), false, null);
     }
 
     /** With {@code log}, an output is learned as its logarithm, and the center and width are the logarithm's. */
@@ -97,7 +104,24 @@ public record Domain(
                 FirstFrame.anchors(list, axes),
                 Coverage.of(list, axes.subList(0, roles.space().size())),
                 roles.space().size(),
-                roles.isSteady());
+                roles.isSteady(),
+                samples.snapshots().map(Snapshots::table).orElse(null));
+    }
+
+    /** With another table of the same modes, such as one at other points. */
+    public Domain with(ModeTable table) {
+        return new Domain(axes, inputs, outputs, horizon, anchors, coverage, dimensions, steady, table);
+    }
+
+    /** A column for each mode's coefficient. Its width is its output's range, so the scaled errors' squares add up to the squared NRMSE. */
+    public List<Column> coefficients() {
+        List<ModeTable.Basis> bases = Objects.requireNonNull(modes).outputs();
+        double[] ranges = errorScales(false);
+        return IntStream.range(0, outputs.size())
+                .mapToObj(output -> Collections.nCopies(
+                        bases.get(output).rank(), new Column(outputs.get(output).name(), 0, 0, 0, ranges[output])))
+                .flatMap(List::stream)
+                .toList();
     }
 
     /** The axes that are coordinates. */
@@ -110,7 +134,7 @@ public record Domain(
         List<Column> scaled = IntStream.range(0, outputs.size())
                 .mapToObj(i -> chosen.test(i) ? outputs.get(i).logarithmic() : outputs.get(i))
                 .toList();
-        return new Domain(axes, inputs, scaled, horizon, anchors, coverage, dimensions, steady);
+        return new Domain(axes, inputs, scaled, horizon, anchors, coverage, dimensions, steady, modes);
     }
 
     /** The paper's y_norm for each output: its own range, or the range of all outputs together. */

@@ -1,5 +1,6 @@
 package org.ldnet.engine.model.dynamics;
 
+import java.util.List;
 import java.util.ServiceLoader;
 import org.ldnet.engine.model.ode.VectorField;
 
@@ -10,15 +11,32 @@ import org.ldnet.engine.model.ode.VectorField;
 public interface DynamicsTerm {
     String key();
 
-    /** The term as a field of so many states and input readings, with its weights from a place on. */
-    VectorField field(int states, int inputs, int firstWeight);
+    /** The term as a field of so many states and input readings, with its weights from a place on. It reads only the leading states. */
+    VectorField field(int states, int leading, int inputs, int firstWeight);
 
-    /** The registered term of a key. An unknown key is an {@link IllegalArgumentException}. */
-    static DynamicsTerm named(String key) {
-        return ServiceLoader.load(DynamicsTerm.class, DynamicsTerm.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get)
-                .filter(term -> term.key().equals(key))
+    /** How a model names a term that reads only some leading states. */
+    static String name(String key, int leading) {
+        return key + " in " + leading;
+    }
+
+    /** The registered term of a key or a {@link #name}, as a field. An unknown one is an {@link IllegalArgumentException}. */
+    static VectorField named(String name, int states, int inputs, int firstWeight) {
+        String[] words = name.split(" in ", 2);
+        int leading = words.length == 1 ? states : Math.min(states, Integer.parseInt(words[1]));
+        return Registered.ALL.stream()
+                .filter(term -> term.key().equals(words[0]) && leading > 0)
                 .findFirst()
-                .orElseThrow(() -> new IllegalArgumentException("its dynamics have the unknown term " + key));
+                .orElseThrow(() -> new IllegalArgumentException("its dynamics have the unknown term " + name))
+                .field(states, leading, inputs, firstWeight);
+    }
+
+    /** Looked up once, since that reads every jar. */
+    final class Registered {
+        private static final List<DynamicsTerm> ALL =
+                ServiceLoader.load(DynamicsTerm.class, DynamicsTerm.class.getClassLoader()).stream()
+                        .map(ServiceLoader.Provider::get)
+                        .toList();
+
+        private Registered() {}
     }
 }

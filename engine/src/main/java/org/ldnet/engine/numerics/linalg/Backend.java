@@ -29,6 +29,11 @@ public enum Backend {
         return this == NATIVE ? NativeMatrix.zeros(rows, columns) : new JavaMatrix(rows, columns);
     }
 
+    /** Whether a {@link StreamingSvd} works outside the heap. */
+    public boolean holdsPanelsOffHeap() {
+        return this == NATIVE && Blas.usesNd4j();
+    }
+
     /** For one thread. */
     public WeightSums weightSums() {
         return this == NATIVE ? new NativeWeightSums() : WeightSums.JAVA;

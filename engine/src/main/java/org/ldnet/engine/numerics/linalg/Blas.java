@@ -33,6 +33,10 @@ final class Blas {
         openblas_nolapack.blas_set_num_threads(1);
     }
 
+    static boolean usesNd4j() {
+        return ND4J;
+    }
+
     static Memory zeros(DataType type, long length) {
         if (ND4J) {
             INDArray array = Nd4j.create(type, length);

@@ -11,7 +11,7 @@ import org.ldnet.engine.numerics.optimizer.WolfeSearch.Point;
 public final class Bfgs implements Stepper {
     private final InverseHessian inverse;
     private final boolean selfScaled;
-    private @Nullable PenalizedLoss known;
+    private @Nullable Differentiable known;
     private @Nullable Point last;
     private boolean fresh = true;
 
@@ -38,6 +38,11 @@ public final class Bfgs implements Stepper {
 
     @Override
     public Outcome step(PenalizedLoss problem, double[] weights) {
+        return descend(problem, weights);
+    }
+
+    /** The same for any function. */
+    public Outcome descend(Differentiable problem, double[] weights) {
         Point start = last != null && problem.equals(known)
                 ? last
                 : WolfeSearch.evaluate(problem, weights, new double[weights.length], 0);

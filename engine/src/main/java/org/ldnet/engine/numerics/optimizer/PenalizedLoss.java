@@ -5,7 +5,7 @@ package org.ldnet.engine.numerics.optimizer;
  *
  * @param penalties the factor of each squared weight
  */
-public record PenalizedLoss(SumOfSquares squares, double[] penalties) {
+public record PenalizedLoss(SumOfSquares squares, double[] penalties) implements Differentiable {
     public double penalty(double[] weights) {
         double sum = 0;
         for (int i = 0; i < weights.length; i++) {
@@ -18,6 +18,7 @@ public record PenalizedLoss(SumOfSquares squares, double[] penalties) {
         return squares.value(weights) + penalty(weights);
     }
 
+    @Override
     public double valueAndGradient(double[] weights, double[] gradient) {
         double value = squares.valueAndSlope(weights, gradient);
         for (int i = 0; i < weights.length; i++) {

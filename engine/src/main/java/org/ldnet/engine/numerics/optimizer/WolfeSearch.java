@@ -14,7 +14,7 @@ final class WolfeSearch {
 
     private WolfeSearch() {}
 
-    static Point evaluate(PenalizedLoss problem, double[] from, double[] direction, double length) {
+    static Point evaluate(Differentiable problem, double[] from, double[] direction, double length) {
         double[] weights = from.clone();
         Kernels.add(weights, length, direction, weights.length);
         double[] gradient = new double[weights.length];
@@ -23,7 +23,7 @@ final class WolfeSearch {
     }
 
     /** Such a point; failing that the lowest one seen; empty if none was lower than the start. */
-    static Optional<Point> search(PenalizedLoss problem, Point start, double[] direction, double firstLength) {
+    static Optional<Point> search(Differentiable problem, Point start, double[] direction, double firstLength) {
         Point origin = new Point(
                 0, start.weights(), start.value(), start.gradient(), Kernels.dot(start.gradient(), direction));
         Point low = origin;

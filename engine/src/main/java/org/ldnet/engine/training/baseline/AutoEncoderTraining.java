@@ -16,7 +16,7 @@ import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.fitting.baseline.AutoEncoding;
 import org.ldnet.engine.fitting.baseline.Objective;
 import org.ldnet.engine.fitting.baseline.Rollout;
-import org.ldnet.engine.fitting.baseline.Snapshots;
+import org.ldnet.engine.fitting.baseline.ScaledFields;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.baseline.ReducedForm;
@@ -81,8 +81,8 @@ final class AutoEncoderTraining extends BaselineTraining {
     StopReason fit() {
         Backend backend = Backend.best();
         boolean endToEnd = plan.chosen.value(END_TO_END);
-        List<Snapshots> samples = plan.snapshots(fold.training());
-        plan.noteGaps(samples);
+        List<ScaledFields> samples = plan.snapshots(fold.training());
+
         List<Layers> cell = form.cell().networks();
 
         AutoEncoding encoding = new AutoEncoding(form, samples, backend);

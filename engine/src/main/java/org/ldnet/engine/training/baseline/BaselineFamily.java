@@ -32,11 +32,10 @@ public abstract class BaselineFamily {
     static final List<Setting<?>> COMMON_SETTINGS =
             List.of(METHOD, SECONDS, ITERATIONS, SEED, THREADS, LATENT, DT, ALPHA, ALPHA_DYNAMICS, NORMALIZATION);
 
-    /** Empty for an LDNet and for the linear model. */
+    /** Empty for a method whose model is an LDNet, with or without networks. */
     public static Optional<BaselineFamily> of(ModelKind kind) {
         return switch (kind) {
-            case LDNET, LINEAR -> Optional.empty();
-            case POD -> Optional.of(new PodFamily());
+            case LDNET, LINEAR, POD -> Optional.empty();
             case AE_ODE -> Optional.of(AutoEncoderFamily.ode());
             case AE_LSTM -> Optional.of(AutoEncoderFamily.lstm());
         };

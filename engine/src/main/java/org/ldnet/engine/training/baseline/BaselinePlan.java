@@ -18,10 +18,10 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.snapshots.WholeFields;
 import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.data.split.Subsets;
-import org.ldnet.engine.fitting.baseline.Snapshots;
+import org.ldnet.engine.fitting.baseline.ScaledFields;
 import org.ldnet.engine.metrics.Errors;
 import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
@@ -43,7 +43,7 @@ final class BaselinePlan {
 
     final TrainingSettings given;
 
-    /** With the form filled in, except for what operator inference chooses itself. */
+    /** With the form filled in. */
     final TrainingSettings chosen;
 
     final List<Sample> samples;
@@ -115,18 +115,13 @@ final class BaselinePlan {
                 .folds();
     }
 
-    List<Snapshots> snapshots(List<Sample> some) {
-        return some.stream().map(sample -> Snapshots.of(sample, mesh, domain)).toList();
-    }
-
-    void noteGaps(List<Snapshots> snapshots) {
-        long gaps = snapshots.stream().mapToLong(Snapshots::gaps).sum();
-        if (gaps > 0) {
-            warnings.add("%s needs whole fields, so %s filled in from neighbouring times or points."
-                    .formatted(
-                            ModelKind.label(given),
-                            Text.count(gaps, "missing value") + (gaps == 1 ? " was" : " were")));
-        }
+    List<ScaledFields> snapshots(List<Sample> some) {
+        WholeFields whole = new WholeFields(mesh.points());
+        List<ScaledFields> fields = some.stream()
+                .map(sample -> ScaledFields.of(sample, whole, domain))
+                .toList();
+        whole.gapWarning(ModelKind.label(given)).ifPresent(warnings::add);
+        return fields;
     }
 
     /** The squared NRMSE on a fixed part of some samples; NaN if there are none, and infinite if the model blows up. */

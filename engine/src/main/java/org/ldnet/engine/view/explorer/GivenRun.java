@@ -4,6 +4,7 @@ import java.util.AbstractList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
@@ -21,6 +22,7 @@ import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Times;
+import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.Prediction;
@@ -31,8 +33,12 @@ import org.ldnet.engine.prediction.Predictor;
  *
  * @param sample its name, clock and inputs, and any observations
  * @param points {@code [row][axis]}, with repeats; none if the tables give no points
+ * @param fields its whole fields, if it was read as snapshots
  */
-record GivenRun(Sample sample, double duration, List<double[]> points) {
+record GivenRun(Sample sample, double duration, List<double[]> points, Optional<Snapshots> fields) {
+    private GivenRun(Sample sample, double duration, List<double[]> points) {
+        this(sample, duration, points, Optional.empty());
+    }
 
     /** A run for each sample of observations, of a query or of inputs alone; without tables, one that is made up. */
     static List<GivenRun> read(Model model, @Nullable Table data, @Nullable Table inputs, Consumer<String> warnings) {
@@ -42,7 +48,7 @@ record GivenRun(Sample sample, double duration, List<double[]> points) {
             samples.warnings().forEach(warnings);
             return (model.startsFromObservations() ? samples.fromFirstObservations() : samples)
                     .list().stream()
-                            .map(sample -> new GivenRun(sample, sample.horizon(), rows(sample)))
+                            .map(sample -> new GivenRun(sample, sample.horizon(), rows(sample), samples.snapshots()))
                             .toList();
         }
         if (model.startsFromObservations()) {

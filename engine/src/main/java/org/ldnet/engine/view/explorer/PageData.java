@@ -3,6 +3,7 @@ package org.ldnet.engine.view.explorer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.program.Program;
 import org.ldnet.engine.view.chart.Axis;
 
@@ -57,8 +58,9 @@ public record PageData(
      * @param points {@code [axis][point]}, with any point inputs after the coordinates
      * @param names of the sensors; empty if they have none
      * @param triangles three points for each, which form the surface of a mesh
+     * @param modes each output's at these points; none unless the model has a table of modes
      */
-    public record Places(double[][] points, List<String> names, int[] triangles) {}
+    public record Places(double[][] points, List<String> names, int[] triangles, List<ModeTable.Basis> modes) {}
 
     /**
      * Inputs to start from.

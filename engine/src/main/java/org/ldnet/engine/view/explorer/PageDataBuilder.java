@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -13,7 +14,9 @@ import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.io.simulation.SimulationTable;
+import org.ldnet.engine.data.snapshots.FrameTable;
+import org.ldnet.engine.io.simulation.Mesh;
+import org.ldnet.engine.io.simulation.Meshed;
 import org.ldnet.engine.io.simulation.Surface;
 import org.ldnet.engine.model.IntervalCalibration;
 import org.ldnet.engine.model.Model;
@@ -47,8 +50,11 @@ public final class PageDataBuilder {
         }
         Roles roles = model.encoding().roles();
         List<GivenRun> sources = GivenRun.read(model, data, inputs, warnings);
-        ShownRuns runs =
-                new ShownRuns(model, data == null ? List.of() : Sensor.read(data, roles.space(), roles.outputs()));
+        ShownRuns runs = new ShownRuns(
+                model,
+                data == null || data instanceof FrameTable
+                        ? List.of()
+                        : Sensor.read(data, roles.space(), roles.outputs()));
         runs.add(sources, surface(roles, data, mesh, warnings), mesh != null);
         runs.notes.forEach(warnings);
         List<String> notes = new ArrayList<>(runs.notes);
@@ -90,8 +96,9 @@ public final class PageDataBuilder {
             throw new BadInputException("This model has %s, so it cannot be drawn on a mesh. Leave the mesh out."
                     .formatted(roles.space().isEmpty() ? "no coordinates" : "inputs at each point"));
         }
-        Path file = mesh == null && fits && data instanceof SimulationTable runs ? runs.meshFile() : mesh;
-        return file == null ? null : Surface.read(file, roles.space(), warnings);
+        return (mesh != null ? Optional.of(Mesh.read(mesh, roles.space(), warnings)) : Meshed.of(fits ? data : null))
+                .map(own -> new Surface(own, roles.space()))
+                .orElse(null);
     }
 
     private static String words(Verdict verdict, Units units) {

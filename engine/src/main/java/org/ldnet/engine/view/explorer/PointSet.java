@@ -4,13 +4,17 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.Random;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.snapshots.ModeTable;
+import org.ldnet.engine.data.snapshots.Nodes;
 import org.ldnet.engine.io.simulation.Surface;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.view.chart.Sensor;
 
@@ -49,8 +53,22 @@ final class PointSet {
         return sorted.toArray(double[][]::new);
     }
 
-    /** A run's own points, unless it has none or they move about. */
-    static PointSet of(GivenRun source, Domain domain, int most) {
+    /** A run's own points, unless it has none or they move about. Those of compressed runs are their nodes. */
+    static PointSet of(GivenRun source, Model model, int most) {
+        Optional<Nodes> mesh = source.fields()
+                .map(fields -> fields.table().nodes())
+                .or(() -> model.modes()
+                        .map(ModeTable::nodes)
+                        .filter(nodes -> source.points().isEmpty()));
+        if (mesh.isPresent()) {
+            return new PointSet(
+                    IntStream.range(0, mesh.get().size())
+                            .mapToObj(mesh.get()::point)
+                            .toList(),
+                    most,
+                    null);
+        }
+        Domain domain = model.domain();
         PointSet own = new PointSet(source.points(), most, null);
         boolean moving =
                 source.sample().frames() > 2 && 2 * own.given > source.points().size();
@@ -111,7 +129,7 @@ final class PointSet {
                 .toArray(double[][]::new);
     }
 
-    PageData.Places places(List<Sensor> sensors) {
+    PageData.Places places(List<Sensor> sensors, Model model) {
         String[] names = new String[sensors.isEmpty() ? 0 : points.length];
         Arrays.fill(names, "");
         for (Sensor sensor : sensors) {
@@ -126,7 +144,11 @@ final class PointSet {
                 : Arrays.stream(mesh.triangles())
                         .map(node -> find(mesh.nodes().get(node)))
                         .toArray();
-        return new PageData.Places(columns(), List.of(names), triangles);
+        return new PageData.Places(
+                columns(),
+                List.of(names),
+                triangles,
+                model.modes().map(table -> table.at(columns()).outputs()).orElse(List.of()));
     }
 
     /** A run's observations at these points up to a time, at as many evenly chosen frames as give about so many values. */
@@ -139,9 +161,23 @@ final class PointSet {
         double[] times = new double[count];
         float[][] table = new float[outputs][count * points.length];
         Arrays.stream(table).forEach(output -> Arrays.fill(output, Float.NaN));
+        Optional<ModeTable> modes = source.fields().map(fields -> fields.table().at(columns()));
         for (int t = 0; t < count; t++) {
             int frame = (int) ((t + 1L) * all / count) - 1;
             times[t] = sample.times()[frame];
+            if (modes.isPresent()) {
+                List<double[]> coefficients = List.<double[]>of(
+                        source.fields().orElseThrow().of(sample).get(frame).coefficients());
+                int first = t * points.length;
+                IntStream.range(0, outputs)
+                        .forEach(output -> modes.get()
+                                .forEachField(
+                                        output,
+                                        coefficients,
+                                        (field, only) ->
+                                                System.arraycopy(field, 0, table[output], first, field.length)));
+                continue;
+            }
             for (int row = sample.frameStart()[frame]; row < sample.frameStart()[frame + 1]; row++) {
                 int point = find(source.points().get(row));
                 for (int output = 0; point >= 0 && output < outputs; output++) {

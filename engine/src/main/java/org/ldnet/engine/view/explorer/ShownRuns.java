@@ -29,6 +29,9 @@ final class ShownRuns {
 
     private static final int LEAST_POINTS = 2000;
 
+    /** Points times modes, at 5 bytes each. */
+    private static final int MOST_MODES = 1_500_000;
+
     final List<PageData.Run> list = new ArrayList<>();
     final List<PageData.Places> places = new ArrayList<>();
     final Set<String> notes = new LinkedHashSet<>();
@@ -45,19 +48,29 @@ final class ShownRuns {
         this.model = model;
         this.sensors = sensors;
         longest = MOST_STEPS * model.timeStep();
-        mostPoints = Math.max(LEAST_POINTS, MOST_DECODINGS / model.members());
+        mostPoints = Math.max(
+                LEAST_POINTS,
+                model.modes().map(table -> MOST_MODES / table.rank()).orElse(MOST_DECODINGS / model.members()));
     }
 
     /** With {@code forAll} off, the mesh serves only the runs whose points all lie on it. */
     void add(List<GivenRun> sources, @Nullable Surface mesh, boolean forAll) {
         int count = Math.min(MOST_RUNS, sources.size());
-        for (int i = 0; i < count && (i == 0 || numbers < MOST_NUMBERS); i++) {
+        PointSet points = PointSet.none();
+        // A mesh is there once for all runs, so it must not crowd them out.
+        long first = 0;
+        for (int i = 0; i < count && numbers - first < MOST_NUMBERS; i++) {
             GivenRun source = sources.get(i);
-            PointSet points = PointSet.of(source, model.domain(), mostPoints);
-            if (mesh != null && (forAll || Arrays.stream(points.points).allMatch(mesh::holds))) {
-                points = PointSet.of(mesh, source.points().isEmpty() ? PointSet.none() : points, mostPoints);
+            if (i == 0 || source.fields().isEmpty()) {
+                points = PointSet.of(source, model, mostPoints);
+                if (mesh != null && (forAll || Arrays.stream(points.points).allMatch(mesh::holds))) {
+                    boolean sensed =
+                            !source.points().isEmpty() && source.fields().isEmpty();
+                    points = PointSet.of(mesh, sensed ? points : PointSet.none(), mostPoints);
+                }
             }
             add(source, points, MOST_OBSERVATIONS / count);
+            first = i == 0 && model.modes().isPresent() ? numbers : first;
         }
         if (list.size() < sources.size()) {
             notes.add("Only the first %s of %s are offered.".formatted(list.size(), Text.count(sources.size(), "run")));
@@ -91,10 +104,11 @@ final class ShownRuns {
                 return i;
             }
         }
-        PageData.Places own = points.places(sensors);
+        PageData.Places own = points.places(sensors, model);
         // Refuses a point at which a mask or lift has no value.
         model.networks()
-                .forEach(member -> member.architecture().decoder().features(own.points(), points.points.length));
+                .forEach(member ->
+                        member.architecture().coefficients().decoder().features(own.points(), points.points.length));
         if (points.given > points.points.length) {
             notes.add("Only %s of %s are shown, and searched for the highest and lowest value."
                     .formatted(points.points.length, Text.count(points.given, "point")));

@@ -37,6 +37,22 @@ typedef struct {
     Routine start, step, decode;
 } Member;
 
+/* One output's part of a table of modes. With such a table, the members give its coefficients. */
+typedef struct {
+    size_t first, count; /* its first coefficient, and the length of modes */
+    Vector base;
+    float *modes; /* [mode][point] */
+} Basis;
+
+typedef enum { MEAN, GREATEST, LEAST } Kind;
+
+/* One number that sums up an output over some of the points. */
+typedef struct {
+    Kind kind;
+    size_t output, count;
+    size_t *points;
+} Quantity;
+
 /* The blocks of memory that a model owns form a list, so that one loop frees them. */
 typedef union Block {
     union Block *next;
@@ -44,9 +60,12 @@ typedef union Block {
 } Block;
 
 typedef struct {
-    size_t variable_count, point_count, member_count;
+    size_t variable_count, member_count, output_count, basis_count, quantity_count;
+    size_t shown_count, point_count; /* the outputs are given at the first points */
     Variable *variables; /* the inputs, then the parameters */
-    Vector *points;
+    Vector *points;      /* none with a table of modes */
+    Basis *bases;
+    Quantity *quantities;
     Member *members;
     const char *token;
     Block *blocks;
@@ -164,6 +183,25 @@ static void read_member(Reader *reader, Member *member) {
     read_routine(reader, memory, &member->decode);
 }
 
+static void read_basis(Reader *reader, Basis *basis) {
+    basis->first = read_count(reader);
+    basis->base = read_numbers(reader);
+    basis->modes = read_list(reader, &basis->count, sizeof(float));
+    for (size_t i = 0; i < basis->count; i++) {
+        uint32_t bits = (uint32_t)read_bits(reader, 4);
+        memcpy(&basis->modes[i], &bits, sizeof bits);
+    }
+}
+
+static void read_quantity(Reader *reader, Quantity *quantity) {
+    quantity->kind = (Kind)read_count(reader);
+    quantity->output = read_count(reader);
+    quantity->points = read_list(reader, &quantity->count, sizeof(size_t));
+    for (size_t i = 0; i < quantity->count; i++) {
+        quantity->points[i] = read_count(reader);
+    }
+}
+
 static void read_model(Reader *reader, Model *model) {
     model->variables = read_list(reader, &model->variable_count, sizeof(Variable));
     for (size_t i = 0; i < model->variable_count; i++) {
@@ -175,9 +213,21 @@ static void read_model(Reader *reader, Model *model) {
         variable->if_invalid = read_text(reader);
         variable->if_outside = read_text(reader);
     }
-    model->points = read_list(reader, &model->point_count, sizeof(Vector));
-    for (size_t i = 0; i < model->point_count; i++) {
+    model->shown_count = read_count(reader);
+    model->point_count = read_count(reader);
+    model->output_count = read_count(reader);
+    size_t listed;
+    model->points = read_list(reader, &listed, sizeof(Vector));
+    for (size_t i = 0; i < listed; i++) {
         model->points[i] = read_numbers(reader);
+    }
+    model->bases = read_list(reader, &model->basis_count, sizeof(Basis));
+    for (size_t i = 0; i < model->basis_count; i++) {
+        read_basis(reader, &model->bases[i]);
+    }
+    model->quantities = read_list(reader, &model->quantity_count, sizeof(Quantity));
+    for (size_t i = 0; i < model->quantity_count; i++) {
+        read_quantity(reader, &model->quantities[i]);
     }
     model->members = read_list(reader, &model->member_count, sizeof(Member));
     for (size_t i = 0; i < model->member_count; i++) {

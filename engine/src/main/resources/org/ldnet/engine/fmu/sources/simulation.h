@@ -20,7 +20,8 @@ typedef struct {
     double *current; /* the state now */
 } Progress;
 
-/* The value references are: 0 for time, then the model's variables, then the outputs, each point by point. */
+/* The value references are: 0 for time, then the model's variables, then the outputs, each point by point, then
+ * the quantities. */
 typedef struct {
     Model model;
     void (*warn)(void *owner, const char *message);
@@ -37,6 +38,8 @@ typedef struct {
     /* These follow from the above. A category's signal is 1 while it is chosen, and 0 otherwise. */
     size_t input_count;
     Vector signals, outputs;
+    Vector field;        /* [output][point] */
+    Vector coefficients; /* of a table of modes */
     bool outputs_known;
 } Simulation;
 
@@ -84,18 +87,23 @@ static const char *open_simulation(Simulation *s, const char *folder, const char
     const Member *first = model->members;
     s->input_count = model->variable_count - first->observations.count;
     s->signals.count = first->inputs.count;
-    s->outputs.count = first->decode.result.count * model->point_count;
+    s->outputs.count = model->output_count * model->shown_count + model->quantity_count;
+    s->field.count = model->output_count * model->point_count;
+    s->coefficients.count = first->decode.result.count;
     s->saved.count = 3 + model->variable_count + s->signals.count;
     for (size_t m = 0; m < model->member_count; m++) {
         s->saved.count += 1 + 2 * model->members[m].state.count + model->members[m].means.count;
     }
-    double *next = allocate(model, (s->saved.count + s->signals.count + s->outputs.count) * sizeof(double));
+    size_t derived = s->signals.count + s->outputs.count + s->field.count + s->coefficients.count;
+    double *next = allocate(model, (s->saved.count + derived) * sizeof(double));
     s->progress = allocate(model, model->member_count * sizeof(Progress));
     if (!next || !s->progress) {
         return "Memory ran out.";
     }
     s->signals.at = take(&next, s->signals.count);
     s->outputs.at = take(&next, s->outputs.count);
+    s->field.at = take(&next, s->field.count);
+    s->coefficients.at = take(&next, s->coefficients.count);
     s->saved.at = next;
     s->running = take(&next, 1);
     s->start_time = take(&next, 1);
@@ -232,25 +240,71 @@ static const char *do_step(Simulation *s, double time, double length) {
     return finite ? NULL : "The latent states grow without bound. Check the inputs and their units.";
 }
 
+/* Adds a member's share of the outputs at each point, or of the coefficients. */
+static void decode_member(Simulation *s, const Member *member) {
+    const Model *model = &s->model;
+    bool table = model->basis_count > 0;
+    double *sums = table ? s->coefficients.at : s->field.at;
+    size_t points = table ? 1 : model->point_count;
+    for (size_t p = 0; p < points; p++) {
+        if (!table) {
+            put(member->point, model->points[p].at);
+        }
+        const double *values = run(&member->decode);
+        for (size_t k = 0; k < member->decode.result.count; k++) {
+            sums[k * points + p] += values[k] / (double)model->member_count;
+        }
+    }
+}
+
+static void expand(const Basis *basis, const double *coefficients, double *field) {
+    size_t points = basis->base.count;
+    copy(field, basis->base.at, points);
+    for (size_t k = 0; k * points < basis->count; k++) {
+        double coefficient = coefficients[basis->first + k];
+        for (size_t p = 0; p < points; p++) {
+            field[p] += coefficient * (double)basis->modes[k * points + p];
+        }
+    }
+}
+
+/* Not finite if any of its values is not. */
+static double sum_up(const Quantity *quantity, const double *field) {
+    double sum = 0;
+    double extreme = field[quantity->points[0]];
+    for (size_t i = 0; i < quantity->count; i++) {
+        double value = field[quantity->points[i]];
+        sum += value;
+        extreme = (quantity->kind == GREATEST ? value > extreme : value < extreme) ? value : extreme;
+    }
+    return quantity->kind == MEAN || !all_finite(&sum, 1) ? sum / (double)quantity->count : extreme;
+}
+
 static void decode(Simulation *s) {
     const Model *model = &s->model;
     if (*s->running == 0) {
         start_members(s);
     }
     update_signals(s);
-    memset(s->outputs.at, 0, s->outputs.count * sizeof(double));
+    memset(s->field.at, 0, s->field.count * sizeof(double));
+    memset(s->coefficients.at, 0, s->coefficients.count * sizeof(double));
     for (size_t m = 0; m < model->member_count; m++) {
         const Member *member = &model->members[m];
         *member->time.at = *s->time - *s->start_time;
         put(member->state, s->progress[m].current);
         put(member->inputs, s->signals.at);
-        for (size_t p = 0; p < model->point_count; p++) {
-            put(member->point, model->points[p].at);
-            const double *outputs = run(&member->decode);
-            for (size_t k = 0; k < member->decode.result.count; k++) {
-                s->outputs.at[k * model->point_count + p] += outputs[k] / (double)model->member_count;
-            }
+        decode_member(s, member);
+    }
+    double *next = s->outputs.at;
+    for (size_t k = 0; k < model->output_count; k++) {
+        double *field = s->field.at + k * model->point_count;
+        if (model->basis_count > 0) {
+            expand(&model->bases[k], s->coefficients.at, field);
         }
+        copy(take(&next, model->shown_count), field, model->shown_count);
+    }
+    for (size_t q = 0; q < model->quantity_count; q++) {
+        next[q] = sum_up(&model->quantities[q], s->field.at + model->quantities[q].output * model->point_count);
     }
     s->outputs_known = true;
 }

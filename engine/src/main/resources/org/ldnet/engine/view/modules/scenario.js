@@ -1,10 +1,10 @@
 // One run with its inputs as they were edited, and all that the model says of it.
 import { extent } from './colours.js';
-import { leastBy, pointAt } from './geometry.js';
+import { leastBy } from './geometry.js';
 import { signalsOf } from './inputs.js';
 import { amount } from './labels.js';
 import { distinct, knotsWithin, valueAt } from './signal.js';
-import { Network, Simulation, bounds } from './simulation.js';
+import { Network, Simulation, bounds, placeAt } from './simulation.js';
 
 /** Times, points and members multiplied: about so many can be decoded between two moves of a slider. */
 const DECODINGS = 100_000;
@@ -45,7 +45,7 @@ class Scenario {
     this.study = study;
     this.grid = grid;
     this.simulation = new Simulation(networks, grid.run.start, signals, grid.duration);
-    this.field = this.simulation.evaluate(grid.frames, grid.places.points);
+    this.field = this.simulation.evaluate(grid.frames, grid.places);
     /** @type {WeakMap<Grid, Float64Array[]>} */
     this.others = new WeakMap([[grid, this.field.mean]]);
     /** @type {WeakMap<Places, Moments[]>} */
@@ -57,7 +57,7 @@ class Scenario {
     const within = grid.frames.filter(time => time <= this.grid.duration);
     const field =
       this.others.get(grid) ??
-      this.simulation.evaluate(within, grid.places.points).mean.map(values => {
+      this.simulation.evaluate(within, grid.places).mean.map(values => {
         const whole = new Float64Array(grid.frames.length * grid.count).fill(NaN);
         whole.set(values);
         return whole;
@@ -70,8 +70,7 @@ class Scenario {
   curve(output, point, places = this.grid.places) {
     const known = this.curves.get(places) ?? [];
     this.curves.set(places, known);
-    const columns = pointAt(places.points, point).map(value => Float64Array.of(value));
-    const { mean, square } = (known[point] ??= this.simulation.evaluate(this.grid.steps, columns));
+    const { mean, square } = (known[point] ??= this.simulation.evaluate(this.grid.steps, placeAt(places, point)));
     const { spread } = this.study.outputs[output];
     return { values: mean[output], interval: spread && bounds(spread, mean[output], square[output]) };
   }

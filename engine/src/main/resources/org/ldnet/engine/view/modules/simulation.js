@@ -102,17 +102,69 @@ class Simulation {
     this.states = networks.map(one => one.integrate(start.subarray(end, (end += one.size)), signals, duration));
   }
 
-  /** @param {Float64Array} times none after the duration @param {Float64Array[]} points @returns {Moments} */
-  evaluate(times, points) {
+  /** @param {Float64Array} times none after the duration @param {Pick<Places, 'points' | 'modes'>} places @returns {Moments} */
+  evaluate(times, { points, modes }) {
+    if (!modes?.length) return this.decode(times, points, [...this.networks.keys()]);
+    const members = this.networks.map((_, m) => this.decode(times, [], [m]).mean);
+    const mean = members[0].map((row, k) => row.map((_, t) => members.reduce((sum, own) => sum + own[k][t], 0) / members.length));
+    /** @type {Float64Array[] | undefined} */
+    let square;
+    return {
+      mean: expand(modes, mean),
+      // It takes a field for each member, and only intervals need it.
+      get square() {
+        return (square ??= meanSquare(members.map(own => expand(modes, own))));
+      },
+    };
+  }
+
+  /** The mean of some members. @param {Float64Array} times @param {Float64Array[]} points @param {number[]} members @returns {Moments} */
+  decode(times, points, members) {
     const zeros = () =>
       this.networks[0].overPoints.result.map(() => new Float64Array(times.length * (points[0]?.length ?? 1)));
     const sums = { mean: zeros(), square: zeros() };
     const inputs = this.signals.map(signal => times.map(time => valueAt(signal, time)));
-    this.networks.forEach((one, m) =>
-      one.decode([...one.between(this.states[m], times), times, ...inputs], points, 1 / this.networks.length, sums),
-    );
+    for (const m of members) {
+      const one = this.networks[m];
+      one.decode([...one.between(this.states[m], times), times, ...inputs], points, 1 / members.length, sums);
+    }
     return sums;
   }
+}
+
+/** Each output as `[time][point]`. @param {Basis[]} table @param {Float64Array[]} coefficients as `[mode][time]` */
+function expand(table, coefficients) {
+  const times = coefficients[0].length;
+  let next = 0;
+  return table.map(({ base, modes }) => {
+    const own = coefficients.slice(next, (next += modes.length));
+    const field = new Float64Array(times * base.length);
+    for (let time = 0; time < times; time++) {
+      const frame = field.subarray(time * base.length, (time + 1) * base.length);
+      frame.set(base);
+      for (let k = 0; k < modes.length; k++) {
+        const [mode, factor] = [modes[k], own[k][time]];
+        for (let point = 0; point < frame.length; point++) frame[point] += factor * mode[point];
+      }
+    }
+    return field;
+  });
+}
+
+/** @param {Float64Array[][]} members each one's outputs */
+function meanSquare(members) {
+  return members[0].map((field, o) => field.map((_, i) => members.reduce((sum, own) => sum + own[o][i] ** 2, 0) / members.length));
+}
+
+/** One of some places alone. @param {Places} places @param {number} point */
+function placeAt({ points, modes }, point) {
+  return {
+    points: points.map(axis => axis.subarray(point, point + 1)),
+    modes: modes?.map(basis => ({
+      base: basis.base.subarray(point, point + 1),
+      modes: basis.modes.map(mode => mode.subarray(point, point + 1)),
+    })),
+  };
 }
 
 /**
@@ -127,4 +179,4 @@ function bounds({ ratio, squares, log }, mean, square) {
   return [-1, 1].map(side => mean.map((y, i) => (log ? y * Math.exp(side * half[i]) : y + side * half[i])));
 }
 
-export { Network, Simulation, bounds };
+export { Network, Simulation, bounds, placeAt };

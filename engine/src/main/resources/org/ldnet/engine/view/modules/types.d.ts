@@ -35,6 +35,14 @@ interface Places {
   /** Empty where a point has no name. */
   names: string[];
   triangles: Uint16Array | Uint32Array;
+  /** Each output's table of modes at these points, if the model has one. */
+  modes?: Basis[];
+}
+
+interface Basis {
+  base: Float64Array;
+  /** `[mode][point]`. */
+  modes: Float32Array[];
 }
 
 /** One of the fields that a viewer shows side by side. */
