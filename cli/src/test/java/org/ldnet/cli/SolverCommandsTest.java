@@ -151,12 +151,13 @@ class SolverCommandsTest {
         MemoryTable second = read(runs.resolve("p_files/b.pvd"));
         assertThat(second.schema().names())
                 .containsExactly("sample", "time", "x", "y", "z", "Prediction (T)", "T", "Error (T)");
-        assertThat(second.rows()).isEqualTo(16).isEqualTo(read(out).rows());
+        assertThat(second.rows()).isEqualTo(16);
+        assertThat(read(out).rows()).isEqualTo(2 * 16);
         for (int row = 0; row < 16; row++) {
             List<Double> expected = table.get(16 + row);
             double predicted = expected.get(expected.size() - 1);
-            assertThat(second.number(row, 5)).isCloseTo(predicted, within(1e-9));
-            assertThat(second.number(row, 7)).isCloseTo(predicted - expected.get(7), within(1e-9));
+            assertThat(second.number(row, 5)).isCloseTo(predicted, within(1e-5));
+            assertThat(second.number(row, 7)).isCloseTo(predicted - expected.get(7), within(1e-5));
         }
     }
 
@@ -166,7 +167,7 @@ class SolverCommandsTest {
         Path out = folder.resolve("p.pvd");
         Outcome.of(predict("--mesh", mesh, "--grid-step 0.25 --grid-duration 0.5 --out", out))
                 .succeeds();
-        assertThat(read(out).rows()).isEqualTo(3 * 12);
+        assertThat(read(out).rows()).isEqualTo(2 * 3 * 12);
         assertThat(Mesh.read(out, List.of(), note -> {}))
                 .usingRecursiveComparison()
                 .ignoringFields("name")

@@ -115,7 +115,7 @@ class SteadyCommandsTest {
         }
         files.run("backtest --model @even.ldnet --data @even.csv --every 1 --horizon 1")
                 .isRefused("steady");
-        files.run("train --data @even.csv --model @m.ldnet --input P --method pod " + ROLES)
+        files.run("train --data @even.csv --model @m.ldnet --input P --method ae-ode " + ROLES)
                 .isRefused("steady");
         files.run("train --data @even.csv --model @m.ldnet --input P --window 5 " + ROLES)
                 .isRefused("Steady");

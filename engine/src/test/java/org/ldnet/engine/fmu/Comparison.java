@@ -19,6 +19,9 @@ import org.ldnet.engine.model.Model;
 final class Comparison {
     static final double TOLERANCE = 1e-11;
 
+    /** An FMU holds the modes at its points in single precision. */
+    private static final double SINGLE = 1e-6;
+
     private static final int STEPS = 12;
 
     final Fmpy.Job job;
@@ -100,7 +103,9 @@ final class Comparison {
             double size = Arrays.stream(expected.get(i)).map(Math::abs).max().orElseThrow();
             assertThat(result.values()[i])
                     .as("reading %s of %s", i, model.chosenSettings())
-                    .containsExactly(expected.get(i), within(TOLERANCE * Math.max(1, size)));
+                    .containsExactly(
+                            expected.get(i),
+                            within((model.modes().isPresent() ? SINGLE : TOLERANCE) * Math.max(1, size)));
         }
     }
 }

@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -17,6 +20,8 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.Regions;
+import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
 
 /** FMPy validates and runs FMUs, and the engine gives the right values. */
@@ -51,6 +56,47 @@ class FmpyTest {
                 new Random(version.ordinal())
                         .longs(20)
                         .mapToObj(seed -> RandomModel.of(seed).model()));
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aTableOfModesAgreesAndGivesQuantitiesOfItsMesh(FmiVersion version) throws Exception {
+        Model model = HeatedPlate.model();
+        assertAgree(version, false, Stream.of(model));
+        Path file = folder.resolve("plate.fmu");
+        FmuOutputs outputs = new FmuOutputs(
+                null, null, List.of("max(T)", "min(S)", "mean(T in left)"), Regions.of(List.of("left=x:..0")));
+        Files.write(
+                file,
+                FmuExport.withOutputs(model, outputs, version, "plate.fmu").toBytes());
+        Fmpy.Job job = new Fmpy.Job(file, false)
+                .then("initialize", 0)
+                .set("P", 3)
+                .set("h", 1)
+                .then("start")
+                .then("step", 0, 2)
+                .then("read");
+        double[][] nodes = model.nodes().orElseThrow();
+        double[] last = HeatedPlate.solve(time -> 3, time -> 1)[HeatedPlate.TIMES - 1];
+        IntFunction<double[]> truth = node -> HeatedPlate.fields(last, nodes[0][node], nodes[1][node]);
+        assertThat(Fmpy.run(folder, List.of(job)).get(0).values()[0])
+                .containsExactly(
+                        new double[] {
+                            IntStream.range(0, nodes[0].length)
+                                    .mapToDouble(node -> truth.apply(node)[0])
+                                    .max()
+                                    .orElseThrow(),
+                            IntStream.range(0, nodes[0].length)
+                                    .mapToDouble(node -> truth.apply(node)[1])
+                                    .min()
+                                    .orElseThrow(),
+                            IntStream.range(0, nodes[0].length)
+                                    .filter(node -> nodes[0][node] <= 0)
+                                    .mapToDouble(node -> truth.apply(node)[0])
+                                    .average()
+                                    .orElseThrow()
+                        },
+                        within(0.05));
     }
 
     @ParameterizedTest

@@ -45,7 +45,7 @@ final class Fmus {
 
     static List<String> write(Model model, Table points, FmiVersion version, Path file, boolean binaries)
             throws IOException {
-        FmuExport fmu = FmuExport.of(model, points, version, file.toString(), platform -> binaries);
+        FmuExport fmu = FmuExport.of(model, FmuOutputs.at(points), version, file.toString(), platform -> binaries);
         Files.write(file, fmu.toBytes());
         return fmu.warnings();
     }

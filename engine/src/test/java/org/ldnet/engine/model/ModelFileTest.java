@@ -38,6 +38,7 @@ import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.tuning.Toy;
 
@@ -174,6 +175,18 @@ class ModelFileTest {
         assertThat(model.predict(Toy.samples(6, 1).list().get(2))[0][20]).isCloseTo(6.385288659427542, within(1e-12));
     }
 
+    /** And this one, with a table of modes and bilinear terms, at a node and between nodes. */
+    @Test
+    void aStoredTableOfModesStillPredicts() throws IOException {
+        Model model = fixture("version-6-modes.ldnet");
+        double[][] predicted =
+                model.predict(new HeatedPlate(5).samples(7, 8).list().get(0));
+
+        assertThat(new double[] {predicted[0][500], predicted[0][512], predicted[1][512]})
+                .containsExactly(new double[] {20.18931579652401, 27.019917813074883, 2.437480820666494}, within(1e-9));
+        assertThat(model.verdict().orElseThrow().largestError("T")).isEqualTo(0.5983295440673828);
+    }
+
     @Test
     void steadyModelsPointInputsAndFourierFeaturesAreStored() {
         for (RandomModel random : RandomModel.withFeatures()) {
@@ -274,8 +287,8 @@ class ModelFileTest {
     @Property(tries = 1000, seed = "7")
     void anyDamageGivesAModelOrAClearError(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String kind = List.of("", "2-intervals", "2-pod", "2-ae-ode", "2-ae-lstm", "3-verdict", "4-steady")
-                .get(random.nextInt(7));
+        String kind = List.of("", "2-intervals", "2-pod", "2-ae-ode", "2-ae-lstm", "3-verdict", "4-steady", "6-modes")
+                .get(random.nextInt(8));
         Model whole = kind.isEmpty() ? RandomModel.of(1).model() : fixture("version-" + kind + ".ldnet");
         byte[] bytes = ModelFile.toBytes(whole);
         if (random.nextBoolean()) {

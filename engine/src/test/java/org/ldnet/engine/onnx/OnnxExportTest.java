@@ -33,6 +33,7 @@ import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.testing.Fields;
+import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
 
 /** ONNX Runtime against the engine. The tolerance is far below what a single step in float precision would cost. */
@@ -73,6 +74,12 @@ class OnnxExportTest {
             Samples samples = holdingEveryOtherInput(random.samples());
             assertAgrees(ensemble(samples, List.of(random, random)), samples);
         }
+    }
+
+    @Test
+    void aTableOfModesAgreesAtAndBetweenItsNodes() throws OrtException {
+        assertAgrees(HeatedPlate.model(), new HeatedPlate(14).samples(12, 13));
+        assertAgrees(HeatedPlate.model(), new HeatedPlate(5).samples(12, 13));
     }
 
     @Test

@@ -66,7 +66,9 @@ class BaselinesTest {
                         .model()
                         .predict(sample))
                 .isDeepEqualTo(model.predict(sample));
-        assertThatThrownBy(() -> OnnxExport.toBytes(model)).isInstanceOf(BadInputException.class);
+        if (model.kind().hasAutoEncoder()) {
+            assertThatThrownBy(() -> OnnxExport.toBytes(model)).isInstanceOf(BadInputException.class);
+        }
     }
 
     @ParameterizedTest
@@ -80,7 +82,7 @@ class BaselinesTest {
 
     @Test
     void valuesBetweenThePointsAreInterpolated() {
-        Simulation simulation = new Learner(Settings.of("method=pod"))
+        Simulation simulation = new Learner(Settings.of("method=ae-ode iterations=2" + SMALL))
                 .train(TRAINING)
                 .model()
                 .simulate(TEST.list().get(0), 2);
@@ -103,7 +105,12 @@ class BaselinesTest {
                 .singleElement()
                 .asString()
                 .contains("leak", "POD does not use it");
-        assertThatThrownBy(() -> new Learner(Settings.of("method=pod intervals=yes")).train(TRAINING))
+        assertThat(new Learner(Settings.of("method=pod intervals=yes"))
+                        .train(TRAINING)
+                        .model()
+                        .hasIntervals())
+                .isTrue();
+        assertThatThrownBy(() -> new Learner(Settings.of("method=ae-ode intervals=yes")).train(TRAINING))
                 .hasMessageContaining("for LDNets and the method linear");
         assertThatThrownBy(() -> new Learner(Settings.of("method=ae-lstm dynamics=4,4")).train(TRAINING))
                 .hasMessageContaining("one layer");

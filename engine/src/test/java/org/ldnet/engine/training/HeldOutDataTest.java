@@ -47,7 +47,8 @@ class HeldOutDataTest {
                 .folds()
                 .get(0);
         TrainingResult unseen = learner.validation(samples.with(fold.heldOut())).train(samples.with(fold.training()));
-        assertThat(heldOutRmse(learner.train(samples))).isCloseTo(heldOutRmse(unseen), withinPercentage(1e-6));
+        // The two tables of modes are rounded to single precision each in its own way.
+        assertThat(heldOutRmse(learner.train(samples))).isCloseTo(heldOutRmse(unseen), withinPercentage(1e-4));
     }
 
     private static double heldOutRmse(TrainingResult result) {

@@ -45,7 +45,7 @@ class VerdictTest {
         assertThat(result.warnings()).noneMatch(warning -> warning.contains("Verdict"));
         assertThat(verdict.overall().heldOut())
                 .isGreaterThan(Fields.rmse(result.model(), Fields.of(12, 1, 6, bent, false, 2), 0) / 5);
-        assertThat(verdict.basis().contains("second, shorter training")).isEqualTo(options.startsWith("method"));
+        assertThat(verdict.basis()).doesNotContain("second, shorter training");
         assertThat(ModelFile.fromBytes(ModelFile.toBytes(result.model()), "").verdict())
                 .contains(verdict);
     }

@@ -11,6 +11,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.training.RaceJson;
 
 class JournalTest {
     private Path file;
@@ -19,7 +20,7 @@ class JournalTest {
     @BeforeEach
     void writeOneTrial(@TempDir Path folder) throws IOException {
         file = folder.resolve("new/journal.jsonl");
-        try (Journal journal = Journal.open(file, "toy")) {
+        try (Journal journal = Journal.open(file, "toy", RaceJson.gson(null))) {
             journal.start(Map.of("latent", 2.0));
             journal.record(1, new Trial.Result(Map.of("latent", 2.0), 0.5, 1, 3, 4, 20, true, null, null));
         }
@@ -32,14 +33,14 @@ class JournalTest {
             Files.writeString(file, text.substring(0, length));
             long lines =
                     text.substring(0, length).chars().filter(c -> c == '\n').count();
-            try (Journal journal = Journal.open(file, "toy")) {
+            try (Journal journal = Journal.open(file, "toy", RaceJson.gson(null))) {
                 assertThat(journal.trials())
                         .hasSize(lines < 2 ? 0 : 1)
                         .allMatch(t -> t.scored().isPresent() == (lines == 3));
                 assertThat(journal.elapsed() >= 1000).isEqualTo(lines >= 2);
                 journal.start(Map.of());
             }
-            try (Journal journal = Journal.open(file, "toy")) {
+            try (Journal journal = Journal.open(file, "toy", RaceJson.gson(null))) {
                 assertThat(journal.trials()).hasSize(lines < 2 ? 1 : 2);
             }
         }
@@ -57,15 +58,16 @@ class JournalTest {
 
     @Test
     void twoSearchesCannotShareIt() {
-        try (Journal first = Journal.open(file, "toy")) {
-            assertThatThrownBy(() -> Journal.open(file, "toy")).hasMessageContaining("Another search");
+        try (Journal first = Journal.open(file, "toy", RaceJson.gson(null))) {
+            assertThatThrownBy(() -> Journal.open(file, "toy", RaceJson.gson(null)))
+                    .hasMessageContaining("Another search");
             assertThat(first.trials()).hasSize(1);
         }
     }
 
     private void assertRefused(String content, String message) throws IOException {
         Files.writeString(file, content);
-        assertThatThrownBy(() -> Journal.open(file, "toy"))
+        assertThatThrownBy(() -> Journal.open(file, "toy", RaceJson.gson(null)))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(message);
         assertThat(Files.readString(file)).isEqualTo(content);

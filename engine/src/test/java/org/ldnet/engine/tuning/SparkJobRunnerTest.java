@@ -11,12 +11,13 @@ import org.ldnet.engine.fitting.PathFit;
 import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.selection.Job;
 import org.ldnet.engine.selection.JobResult;
+import org.ldnet.engine.training.RaceJson;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "a shell stands in for the driver")
 class SparkJobRunnerTest {
     private static int slots(Integer wanted) throws Exception {
         List<String> driver = List.of("sh", "-c", "echo \"$0\"; cat >/dev/null", TrialRunner.REPLY + "slots 2");
-        try (SparkJobRunner runner = new SparkJobRunner(driver, new byte[0], wanted)) {
+        try (SparkJobRunner runner = new SparkJobRunner(driver, new byte[0], RaceJson.gson(null), wanted)) {
             // The driver never answers the job.
             Job job = new Job(
                     1,

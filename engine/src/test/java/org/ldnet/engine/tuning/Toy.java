@@ -70,7 +70,7 @@ public final class Toy {
         return Files.readAllLines(journal).stream()
                 .map(line -> JsonParser.parseString(line).getAsJsonObject().get("result"))
                 .filter(Objects::nonNull)
-                .map(result -> RaceJson.GSON.fromJson(result, Trial.Result.class))
+                .map(result -> RaceJson.gson(null).fromJson(result, Trial.Result.class))
                 .toList();
     }
 }

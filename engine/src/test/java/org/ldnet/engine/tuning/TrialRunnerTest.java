@@ -15,7 +15,6 @@ import org.ldnet.engine.selection.Job;
 import org.ldnet.engine.selection.JobResult;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Course;
-import org.ldnet.engine.training.RaceJson;
 import org.ldnet.engine.training.Trainer;
 import org.ldnet.engine.training.TrainingJob;
 
@@ -41,8 +40,9 @@ class TrialRunnerTest {
     }
 
     private static JobResult remote(Course course, Job job) {
-        String answer = TrialRunner.decode(TrialRunner.encode(course, 3)).run(RaceJson.GSON.toJson(job), () -> false);
-        return RaceJson.GSON.fromJson(answer, JobResult.class);
+        String answer = TrialRunner.decode(TrialRunner.encode(course, 3))
+                .run(course.gson().toJson(job), () -> false);
+        return course.gson().fromJson(answer, JobResult.class);
     }
 
     @Test

@@ -34,6 +34,7 @@ import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.program.Operation;
 import org.ldnet.engine.testing.Fields;
+import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.training.Learner;
@@ -349,10 +350,19 @@ class ExplorerTest extends BrowserTest {
         assertThatThrownBy(() ->
                         observing.runs(runs(roles), null).mesh(Path.of("m.vtk")).html(warnings::add))
                 .hasMessageContaining("no coordinates");
-        Model baseline = new Learner(Settings.of("method=pod threads=1"))
+        Model baseline = new Learner(Settings.of("method=ae-ode iterations=1 threads=1"))
                 .withoutVerdict()
                 .train(Fields.waves(4, 1))
                 .model();
         assertThatThrownBy(() -> new Explorer(baseline).html(warnings::add)).hasMessageContaining("not an LDNet");
+    }
+
+    @Test
+    void aTableOfModesAgrees() throws Exception {
+        Model model = HeatedPlate.model();
+        Table runs = new HeatedPlate(14).table(0, 2);
+        Chromium page =
+                open(new Explorer(model).runs(runs, HeatedPlate.inputs(2)).html(warnings::add));
+        assertAgree(page.drag(KNOT, 0, -12), model, runs);
     }
 }

@@ -2,9 +2,7 @@ package org.ldnet.engine.fitting.baseline;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.assertj.core.api.Assertions.withinPercentage;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
@@ -12,7 +10,6 @@ import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.SingularValueDecomposition;
 import org.apache.commons.math3.random.MersenneTwister;
-import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -20,13 +17,11 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
-import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.snapshots.WholeFields;
 import org.ldnet.engine.model.baseline.FixedPoints;
-import org.ldnet.engine.model.baseline.Perceptron;
 import org.ldnet.engine.model.baseline.ReducedForm;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.numerics.kernel.Kernels;
-import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.numerics.linalg.Modes;
 import org.ldnet.engine.testing.Fields;
@@ -57,62 +52,6 @@ class KnownAnswersTest {
         }
     }
 
-    @Test
-    void podLeavesTheErrorOfTheSingularValuesThatItDrops() {
-        Samples samples = Fields.of(5, 1, 30, (s, x) -> new double[] {Math.tanh(8 * (x[0] - s))}, false, 1);
-        ReducedForm form = form(samples, "method=pod latent=3");
-        List<Snapshots> all = snapshots(samples, form);
-        Pod pod = Pod.of(all, form.width(), 3, Backend.NATIVE);
-        double[] weights = new double[form.weights()];
-        pod.writeDecoder(form.decoder(), weights);
-        double squares = 0;
-        List<double[]> rows = new ArrayList<>();
-        for (Snapshots one : all) {
-            double[] decoded = new Perceptron(form.decoder(), weights, Backend.JAVA)
-                    .forward(pod.codes(one, 3, Backend.JAVA), one.frames())
-                    .values();
-            squares += Math.pow(MathArrays.distance(decoded, one.fields()), 2);
-            for (int from = 0; from < decoded.length; from += 30) {
-                rows.add(MathArrays.ebeSubtract(Arrays.copyOfRange(one.fields(), from, from + 30), pod.start()));
-            }
-        }
-        double[] values = new SingularValueDecomposition(new Array2DRowRealMatrix(rows.toArray(double[][]::new)))
-                .getSingularValues();
-        assertThat(squares)
-                .isPositive()
-                .isCloseTo(Arrays.stream(values, 3, 30).map(v -> v * v).sum(), withinPercentage(1e-6));
-    }
-
-    @ParameterizedTest
-    @EnumSource
-    void operatorInferenceRecoversAKnownSystem(Backend backend) {
-        ReducedForm form = form(Fields.waves(8, 1), "method=pod latent=2 dt=0.1 dt-ref=1");
-        Domain.Column scale = form.domain().inputs().get(0);
-        OperatorInference regression = new OperatorInference(form, backend);
-        double[] times = Oracle.vector(300, step -> 0.1 * step);
-        double[] input = random.doubles(times.length, -2, 2).toArray();
-        double[] codes = new double[2 * times.length];
-        for (int step = 0; step + 1 < times.length; step++) {
-            double a = codes[2 * step];
-            double b = codes[2 * step + 1];
-            double u = scale.apply(input[step]);
-            codes[2 * step + 2] = a + 0.1 * (-0.5 * a + b + 0.8 * u - 0.3 * a * b + 0.1);
-            codes[2 * step + 3] = b + 0.1 * (-a - 0.7 * b + 0.3 * a * a + 0.2 * b * u);
-        }
-        double[][] none = new double[0][];
-        regression.add(
-                new Sample("", 0, List.of(new Signal(times, input, true)), times, new int[301], none, none), codes);
-        double[] weights = new double[form.weights()];
-        try (Workers workers = new Workers(1, () -> false)) {
-            assertThat(regression.solve(1e-16, 1e-16, weights, workers)).isTrue();
-        }
-        // Each rate's terms are a, b, u, aa, ba, bb, ua, ub and uu; the two constants come last.
-        assertThat(Arrays.copyOfRange(weights, form.decoder().end(), weights.length))
-                .containsExactly(
-                        new double[] {-0.5, 1, 0.8, 0, -0.3, 0, 0, 0, 0, -1, -0.7, 0, 0.3, 0, 0, 0, 0.2, 0, 0.1, 0},
-                        within(1e-8));
-    }
-
     @ParameterizedTest
     @CsvSource({
         "NATIVE, method=ae-ode dynamics=6", "JAVA, 'method=ae-ode dynamics=5,4 equilibrium=0.2'",
@@ -123,7 +62,7 @@ class KnownAnswersTest {
         Samples samples = waves.with(List.of(
                 waves.list().get(0), waves.list().get(1), shortened(waves.list().get(2))));
         ReducedForm form = form(samples, "latent=3 reconstruction=5,4 " + options);
-        List<Snapshots> all = snapshots(samples, form);
+        List<ScaledFields> all = snapshots(samples, form);
         double[] weights = random.doubles(form.weights(), -0.7, 0.7).toArray();
         AutoEncoding encoding = new AutoEncoding(form, all, backend);
         for (Objective objective : List.of(
@@ -167,11 +106,12 @@ class KnownAnswersTest {
     @Test
     void gapsAreBridgedInTime() {
         Samples samples = Fields.waves(1, 1);
-        ReducedForm form = form(samples, "method=pod latent=1");
+        ReducedForm form = form(samples, "method=ae-ode latent=1 dynamics=2 reconstruction=2");
         double[] whole = snapshots(samples, form).get(0).fields();
         samples.list().get(0).outputs()[0][3 * 6 + 2] = Double.NaN;
-        Snapshots bridged = snapshots(samples, form).get(0);
-        assertThat(bridged.gaps()).isEqualTo(1);
+        WholeFields filled = WholeFields.required(samples.list(), "AE");
+        ScaledFields bridged = ScaledFields.of(samples.list().get(0), filled, form.domain());
+        assertThat(filled.gapWarning("AE").orElseThrow()).contains("1 missing value was");
         assertThat(bridged.fields()[3 * 6 + 2]).isCloseTo((whole[2 * 6 + 2] + whole[4 * 6 + 2]) / 2, within(1e-12));
     }
 
@@ -190,12 +130,12 @@ class KnownAnswersTest {
         return new ReducedForm(
                 Settings.of("dt=0.15 dt-ref=0.7 " + options),
                 Domain.of(samples, Normalization.fit(samples, Normalization.Method.MIN_MAX)),
-                FixedPoints.of(samples.list(), "POD"));
+                FixedPoints.of(samples.list(), "AE"));
     }
 
-    private static List<Snapshots> snapshots(Samples samples, ReducedForm form) {
+    private static List<ScaledFields> snapshots(Samples samples, ReducedForm form) {
         return samples.list().stream()
-                .map(sample -> Snapshots.of(sample, form.mesh(), form.domain()))
+                .map(sample -> ScaledFields.of(sample, WholeFields.required(samples.list(), "AE"), form.domain()))
                 .toList();
     }
 }
