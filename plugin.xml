@@ -123,6 +123,13 @@
         objectSerializer="org.ldnet.knime.port.HyperparametersPortObject$Serializer"
         specClass="org.ldnet.knime.port.HyperparametersSpec"
         specSerializer="org.ldnet.knime.port.HyperparametersSpec$Serializer"/>
+    <portType
+        name="LDNet Runs"
+        color="#e07a1f"
+        objectClass="org.ldnet.knime.port.RunsPortObject"
+        objectSerializer="org.ldnet.knime.port.RunsPortObject$Serializer"
+        specClass="org.ldnet.knime.port.RunsSpec"
+        specSerializer="org.ldnet.knime.port.RunsSpec$Serializer"/>
   </extension>
 
   <extension point="org.knime.core.DataColumnMetaDataType">

@@ -3,16 +3,20 @@ package org.ldnet.knime.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.analysis.Answer;
+import org.ldnet.engine.analysis.Tables;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
-import org.ldnet.knime.node.NodeDefinition;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
@@ -32,8 +36,8 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     private final String name;
 
     /** Takes what messages call the first table. */
-    AnalysisNodeModel(NodeDefinition<P> definition, String name) {
-        super(definition);
+    AnalysisNodeModel(PortLayout<P> ports, String name) {
+        super(ports);
         this.name = name;
     }
 
@@ -42,9 +46,11 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
         Encoding encoding = specs.get(MODEL, ModelSpec.class).encoding();
         DatedPorts tables = new DatedPorts(
                 specs, encoding.roles().time(), parameters.dates().reader(this::warn));
-        List<Schema> schemas = parameters
-                .analysis()
-                .check(encoding, tables.schema(DATA, name), tables.findSchema(INPUTS, KnimeTable.INPUTS));
+        Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
+        Schema data = specs.find(DATA, DataTableSpec.class) == null
+                ? Tables.timesSchema(encoding)
+                : tables.schema(DATA, name);
+        List<Schema> schemas = parameters.analysis().check(encoding, data, inputs);
         return Stream.concat(schemas.stream().map(TableWriter::spec), Stream.of(Images.spec()))
                 .toArray(PortObjectSpec[]::new);
     }
@@ -55,9 +61,11 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
         DatedPorts tables = new DatedPorts(
                 in, model.encoding().roles().time(), parameters.dates().reader(this::warn));
         exec.setMessage("Running the model");
-        Answer answer = parameters
-                .analysis()
-                .run(model, tables.table(DATA, name, exec), tables.find(INPUTS, KnimeTable.INPUTS, exec));
+        Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
+        Table data = in.find(DATA, BufferedDataTable.class) == null
+                ? Tables.timesOf(model, inputs)
+                : tables.table(DATA, name, exec);
+        Answer answer = parameters.analysis().run(model, data, inputs);
         answer.warnings().forEach(this::warn);
         List<PortObject> out = new ArrayList<>();
         answer.tables().forEach(table -> out.add(TableWriter.write(table, exec)));

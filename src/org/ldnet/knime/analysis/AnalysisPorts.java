@@ -25,7 +25,10 @@ final class AnalysisPorts {
     }
 
     static Port query() {
-        return Port.table("Query", "A row for each sample, time and point that counts, as for the LDNet Predictor.");
+        return Port.table(
+                        "Query",
+                        "A row for each sample, time and point that counts, as for the LDNet Predictor. A model with a mesh needs no points here, and without this table it takes the times of the inputs or of training.")
+                .asOptional();
     }
 
     static Port picture() {

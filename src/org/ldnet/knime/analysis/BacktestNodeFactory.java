@@ -2,13 +2,12 @@ package org.ldnet.knime.analysis;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The LDNet Backtest node. */
 public final class BacktestNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<BacktestParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<BacktestParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Backtest",
             "backtest.png",
             NodeType.Predictor,
@@ -29,11 +28,6 @@ public final class BacktestNodeFactory extends LdnetNodeFactory {
             List.of("forecast", "validation", "persistence", "Kalman filter"));
 
     public BacktestNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new AnalysisNodeModel<>(DEFINITION, AnalysisNodeModel.READINGS);
+        super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.READINGS));
     }
 }

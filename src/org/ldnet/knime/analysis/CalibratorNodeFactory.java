@@ -2,13 +2,12 @@ package org.ldnet.knime.analysis;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The LDNet Calibrator node. */
 public final class CalibratorNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<CalibratorParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<CalibratorParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Calibrator",
             "calibrator.png",
             NodeType.Predictor,
@@ -31,11 +30,6 @@ public final class CalibratorNodeFactory extends LdnetNodeFactory {
             List.of("parameter estimation", "inverse problem", "identification", "calibration"));
 
     public CalibratorNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new AnalysisNodeModel<>(DEFINITION, AnalysisNodeModel.READINGS);
+        super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.READINGS));
     }
 }

@@ -13,6 +13,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Calibrator;
 import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.Sections;
 
@@ -39,7 +40,7 @@ final class CalibratorParameters implements Question {
 
     @Override
     public Analysis analysis() {
-        return new Calibrator(Question.entries(unknown), level.orElse(Calibrator.DEFAULT_LEVEL));
+        return new Calibrator(Fields.entries(unknown), level.orElse(Calibrator.DEFAULT_LEVEL));
     }
 
     @Override

@@ -2,13 +2,12 @@ package org.ldnet.knime.analysis;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The LDNet Optimizer node. */
 public final class OptimizerNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<OptimizerParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<OptimizerParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Optimizer",
             "optimizer.png",
             NodeType.Predictor,
@@ -29,11 +28,6 @@ public final class OptimizerNodeFactory extends LdnetNodeFactory {
             List.of("optimisation", "optimization", "design", "constraint"));
 
     public OptimizerNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new AnalysisNodeModel<>(DEFINITION, AnalysisNodeModel.QUERY);
+        super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.QUERY));
     }
 }

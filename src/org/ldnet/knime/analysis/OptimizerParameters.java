@@ -17,6 +17,7 @@ import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.DesignOptimizer;
+import org.ldnet.engine.prediction.Regions;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
@@ -57,6 +58,12 @@ final class OptimizerParameters implements Question {
     @TextInputWidget(placeholder = "such as max(T) <= 100")
     String limits = "";
 
+    @Widget(title = "Regions", description = Fields.REGIONS_HELP)
+    @Persist(configKey = Regions.KEY)
+    @Layout(Sections.Question.class)
+    @TextInputWidget(placeholder = Fields.REGIONS_EXAMPLE)
+    String regions = "";
+
     @Widget(title = "Margin from intervals", description = DesignOptimizer.LEVEL_HELP)
     @Persistor(Numbers.Level.class)
     @Layout(Sections.Question.class)
@@ -73,13 +80,14 @@ final class OptimizerParameters implements Question {
     @Override
     public Analysis analysis() {
         return new DesignOptimizer(
-                Question.entries(vary),
+                Fields.entries(vary),
                 Fields.text(goal),
                 Choices.require("direction", direction, List.of(MINIMIZE, MAXIMIZE))
                         .equals(MAXIMIZE),
-                Question.entries(limits),
+                Fields.entries(limits),
                 level.orElse(null),
-                extrapolate);
+                extrapolate,
+                Fields.regions(regions));
     }
 
     @Override

@@ -1,9 +1,7 @@
 package org.ldnet.knime.analysis;
 
 import java.math.BigDecimal;
-import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
 import org.ldnet.engine.analysis.Analysis;
@@ -22,14 +20,6 @@ interface Question extends NodeParameters {
     Analysis analysis();
 
     DateParameters dates();
-
-    /** The entries of a text field, which semicolons separate. */
-    static List<String> entries(@Nullable String text) {
-        return Pattern.compile(";")
-                .splitAsStream(Fields.text(text))
-                .filter(entry -> !entry.isBlank())
-                .toList();
-    }
 
     /** A number in a text field that may be left empty. */
     static Optional<Double> number(String key, @Nullable String text) {

@@ -2,13 +2,12 @@ package org.ldnet.knime.analysis;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The LDNet Sensitivity node. */
 public final class SensitivityNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<SensitivityParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<SensitivityParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Sensitivity",
             "sensitivity.png",
             NodeType.Predictor,
@@ -33,11 +32,6 @@ public final class SensitivityNodeFactory extends LdnetNodeFactory {
             List.of("Sobol", "uncertainty", "Monte Carlo", "risk"));
 
     public SensitivityNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new AnalysisNodeModel<>(DEFINITION, AnalysisNodeModel.QUERY);
+        super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.QUERY));
     }
 }

@@ -9,6 +9,7 @@ import org.knime.node.parameters.widget.message.TextMessage;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Sensitivity;
+import org.ldnet.engine.prediction.Regions;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Sections;
@@ -32,6 +33,12 @@ final class SensitivityParameters implements Question {
     @TextInputWidget(placeholder = "such as max(T)")
     String quantity = "";
 
+    @Widget(title = "Regions", description = Fields.REGIONS_HELP)
+    @Persist(configKey = Regions.KEY)
+    @Layout(Sections.Question.class)
+    @TextInputWidget(placeholder = Fields.REGIONS_EXAMPLE)
+    String regions = "";
+
     @Widget(title = "Give the chance of exceeding", description = Sensitivity.LIMIT_HELP)
     @Persist(configKey = Sensitivity.LIMIT_KEY)
     @Layout(Sections.Question.class)
@@ -48,10 +55,11 @@ final class SensitivityParameters implements Question {
     @Override
     public Analysis analysis() {
         return new Sensitivity(
-                Question.entries(vary),
+                Fields.entries(vary),
                 Fields.text(quantity),
                 Question.number(Sensitivity.LIMIT_KEY, limit).orElse(null),
-                showMap);
+                showMap,
+                Fields.regions(regions));
     }
 
     @Override

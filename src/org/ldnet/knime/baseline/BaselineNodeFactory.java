@@ -4,14 +4,13 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.ldnet.knime.learner.TrainingPorts;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The Baseline Learner node. */
 public final class BaselineNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<BaselineParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<BaselineParameters> DEFINITION = new NodeDefinition<>(
             "Baseline Learner",
             "baseline.png",
             NodeType.Learner,
@@ -58,11 +57,6 @@ public final class BaselineNodeFactory extends LdnetNodeFactory {
                     "benchmark"));
 
     public BaselineNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new BaselineNodeModel();
+        super(DEFINITION, BaselineNodeModel::new);
     }
 }

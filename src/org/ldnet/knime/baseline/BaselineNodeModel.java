@@ -20,6 +20,7 @@ import org.ldnet.knime.learner.TrainingPorts;
 import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
@@ -30,8 +31,8 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
     private static final int TEST = 5;
     private static final String TEST_NAME = "the test table";
 
-    BaselineNodeModel() {
-        super(BaselineNodeFactory.DEFINITION);
+    BaselineNodeModel(PortLayout<BaselineParameters> ports) {
+        super(ports);
     }
 
     @Override

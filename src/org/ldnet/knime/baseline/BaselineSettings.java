@@ -36,6 +36,7 @@ import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
 import org.ldnet.engine.settings.TrainingOptions.MethodChoice;
 import org.ldnet.engine.settings.TrainingOptions.ModeShapes;
+import org.ldnet.engine.settings.TrainingOptions.Modes;
 import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
 import org.ldnet.engine.settings.TrainingOptions.Rest;
@@ -131,6 +132,12 @@ final class BaselineSettings implements NodeParameters {
     @Layout(Sections.Network.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String modeShapes = "";
+
+    @Widget(title = Modes.LABEL, description = LINEAR + Modes.HELP)
+    @Persist(configKey = Modes.KEY)
+    @Layout(Sections.Network.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String modes = Setting.AUTO;
 
     @Widget(title = Fourier.LABEL, description = LINEAR + Fourier.HELP)
     @Persist(configKey = Fourier.KEY)

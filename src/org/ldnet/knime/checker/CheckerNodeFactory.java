@@ -2,13 +2,12 @@ package org.ldnet.knime.checker;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The Data Checker node. */
 public final class CheckerNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<CheckerParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<CheckerParameters> DEFINITION = new NodeDefinition<>(
             "Data Checker",
             "checker.png",
             NodeType.Manipulator,
@@ -33,11 +32,6 @@ public final class CheckerNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "outlier", "quality", "sensor fault", "validate"));
 
     public CheckerNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new CheckerNodeModel();
+        super(DEFINITION, CheckerNodeModel::new);
     }
 }

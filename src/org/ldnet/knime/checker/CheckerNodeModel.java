@@ -6,13 +6,14 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.parameters.ObservationPorts;
 import org.ldnet.knime.table.TableWriter;
 
 final class CheckerNodeModel extends LdnetNodeModel<CheckerParameters> {
-    CheckerNodeModel() {
-        super(CheckerNodeFactory.DEFINITION);
+    CheckerNodeModel(PortLayout<CheckerParameters> ports) {
+        super(ports);
     }
 
     @Override

@@ -5,13 +5,12 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.ldnet.cases.TestCase;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The LDNet Example Data node. */
 public final class ExampleDataNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<ExampleDataParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<ExampleDataParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Example Data",
             "example-data.png",
             NodeType.Source,
@@ -33,11 +32,6 @@ public final class ExampleDataNodeFactory extends LdnetNodeFactory {
             List.of("simulation", "synthetic", "PDE"));
 
     public ExampleDataNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new ExampleDataNodeModel();
+        super(DEFINITION, ExampleDataNodeModel::new);
     }
 }

@@ -6,12 +6,13 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.cases.ExampleData;
 import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.table.TableWriter;
 
 final class ExampleDataNodeModel extends LdnetNodeModel<ExampleDataParameters> {
-    ExampleDataNodeModel() {
-        super(ExampleDataNodeFactory.DEFINITION);
+    ExampleDataNodeModel(PortLayout<ExampleDataParameters> ports) {
+        super(ports);
     }
 
     @Override

@@ -2,14 +2,13 @@ package org.ldnet.knime.explorer;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet Model Explorer node. */
 public final class ExplorerNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<ExplorerParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<ExplorerParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Model Explorer",
             "explorer.png",
             NodeType.Visualizer,
@@ -29,17 +28,14 @@ public final class ExplorerNodeFactory extends LdnetNodeFactory {
                     Port.table("Observations", "Runs to start from, with their points and any observed values.")
                             .asOptional(),
                     Port.table("Inputs", "The runs' inputs, if they are in a table of their own.")
-                            .asOptional()),
+                            .asOptional(),
+                    Port.runs(
+                            "In place of the observations: runs from the Simulation Reader, which are drawn on their own mesh.")),
             List.of(),
             "A control for each input, beside the field, its curves and its peak.",
             List.of("what if", "scenario", "interactive", "HTML", "3D"));
 
     public ExplorerNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new ExplorerNodeModel();
+        super(DEFINITION, ExplorerNodeModel::new);
     }
 }

@@ -13,6 +13,7 @@ import org.ldnet.engine.view.Explorer;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
@@ -25,8 +26,8 @@ final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters> {
     private static final int OBSERVATIONS = 1;
     private static final int INPUTS = 2;
 
-    ExplorerNodeModel() {
-        super(ExplorerNodeFactory.DEFINITION);
+    ExplorerNodeModel(PortLayout<ExplorerParameters> ports) {
+        super(ports);
     }
 
     @Override
@@ -50,13 +51,13 @@ final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters> {
         DatedPorts tables = new DatedPorts(in, model.encoding().roles().time(), parameters.dates.reader(this::warn));
         String page = new Explorer(model)
                 .units(Fields.text(parameters.units))
-                .mesh(isChosen(parameters.mesh) ? ChosenFiles.onDisk(parameters.mesh, 0) : null)
+                .mesh(ChosenFiles.onDiskIfChosen(parameters.mesh))
                 .runs(
                         tables.find(OBSERVATIONS, KnimeTable.OBSERVATIONS, exec),
                         tables.find(INPUTS, KnimeTable.INPUTS, exec))
                 .html(this::warn);
         if (isChosen(parameters.file)) {
-            ChosenFiles.write(parameters.file, page.getBytes(UTF_8), parameters.overwrite);
+            ChosenFiles.write(parameters.file, parameters.overwrite, out -> out.write(page.getBytes(UTF_8)));
         }
         show(page);
         return new PortObject[0];

@@ -2,14 +2,13 @@ package org.ldnet.knime.leaderboard;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet Leaderboard node. It is no port of the Learner, since KNIME resets a saved node that has gained an output. */
 public final class LeaderboardNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<LeaderboardParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<LeaderboardParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Leaderboard",
             "leaderboard.png",
             NodeType.Other,
@@ -28,11 +27,6 @@ public final class LeaderboardNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "AutoML", "model selection", "candidates"));
 
     public LeaderboardNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new LeaderboardNodeModel();
+        super(DEFINITION, LeaderboardNodeModel::new);
     }
 }

@@ -7,14 +7,15 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.model.Standing;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.TableWriter;
 
 final class LeaderboardNodeModel extends LdnetNodeModel<LeaderboardParameters> {
-    LeaderboardNodeModel() {
-        super(LeaderboardNodeFactory.DEFINITION);
+    LeaderboardNodeModel(PortLayout<LeaderboardParameters> ports) {
+        super(ports);
     }
 
     @Override

@@ -3,14 +3,13 @@ package org.ldnet.knime.learner;
 import java.util.List;
 import java.util.stream.Stream;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet Learner node. */
 public final class LearnerNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<LearnerParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<LearnerParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Learner",
             "learner.png",
             NodeType.Learner,
@@ -31,11 +30,13 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
             LearnerParameters.class,
             Stream.concat(
                             TrainingPorts.PORTS.stream(),
-                            Stream.of(Port.of(
-                                            ModelPortObject.class,
-                                            "Model to continue",
-                                            "Training starts from this model, and keeps its columns, networks and scales in place of those in the dialog.")
-                                    .asOptional()))
+                            Stream.of(
+                                    Port.of(
+                                                    ModelPortObject.class,
+                                                    "Model to continue",
+                                                    "Training starts from this model, and keeps its columns, networks and scales in place of those in the dialog.")
+                                            .asOptional(),
+                                    TrainingPorts.RUNS))
                     .toList(),
             List.of(
                     Port.of(
@@ -49,11 +50,6 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
             List.of("surrogate", "neural ODE", "reduced order model", "spatio-temporal"));
 
     public LearnerNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new LearnerNodeModel();
+        super(DEFINITION, LearnerNodeModel::new);
     }
 }

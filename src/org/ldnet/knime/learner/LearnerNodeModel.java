@@ -14,6 +14,7 @@ import org.ldnet.engine.view.TrainingReport;
 import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
@@ -25,8 +26,8 @@ import org.ldnet.knime.table.TableWriter;
 final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
     private static final int EARLIER = 5;
 
-    LearnerNodeModel() {
-        super(LearnerNodeFactory.DEFINITION);
+    LearnerNodeModel(PortLayout<LearnerParameters> ports) {
+        super(ports);
     }
 
     @Override

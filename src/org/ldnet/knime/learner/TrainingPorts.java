@@ -16,6 +16,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.node.ProgressBar;
 import org.ldnet.knime.parameters.ColumnParameters;
 import org.ldnet.knime.port.HyperparametersPortObject;
 import org.ldnet.knime.port.NormalizationPortObject;
@@ -55,6 +56,9 @@ public final class TrainingPorts {
                             "Hyperparameters",
                             "Settings from a Hyperparameter Tuner. What is set in the dialog takes precedence.")
                     .asOptional());
+
+    public static final Port RUNS =
+            Port.runs("In place of the observations: compressed runs from the Simulation Reader.");
 
     private TrainingPorts() {}
 
@@ -125,7 +129,8 @@ public final class TrainingPorts {
         return SampleReader.read(
                 in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor),
                 in.find(INPUTS, KnimeTable.INPUTS, monitor),
-                roles);
+                roles,
+                ProgressBar.reading(monitor));
     }
 
     static Samples read(Encoding encoding, DatedPorts in, ExecutionMonitor monitor) {
@@ -133,7 +138,8 @@ public final class TrainingPorts {
         return SampleReader.read(
                 in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor),
                 in.find(INPUTS, KnimeTable.INPUTS, monitor),
-                encoding);
+                encoding,
+                ProgressBar.reading(monitor));
     }
 
     /** The validation samples; none if there is no such table, or if it is empty. */

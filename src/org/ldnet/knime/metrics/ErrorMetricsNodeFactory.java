@@ -2,14 +2,13 @@ package org.ldnet.knime.metrics;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The Error Metrics node. */
 public final class ErrorMetricsNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<ErrorMetricsParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<ErrorMetricsParameters> DEFINITION = new NodeDefinition<>(
             "Error Metrics",
             "error-metrics.png",
             NodeType.Other,
@@ -38,7 +37,8 @@ public final class ErrorMetricsNodeFactory extends LdnetNodeFactory {
                                     ModelPortObject.class,
                                     "Model",
                                     "NRMSE then uses the range of the training data, not that of the table.")
-                            .asOptional()),
+                            .asOptional(),
+                    Port.runs("In place of the table: runs with their predictions, from the LDNet Predictor.")),
             List.of(
                     Port.table("Metrics", "A row for each output, and one for all of them if there are several."),
                     Port.table("Grouped metrics", "The same rows for each sample, time or point."),
@@ -47,11 +47,6 @@ public final class ErrorMetricsNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "scorer", "RMSE", "NRMSE"));
 
     public ErrorMetricsNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new ErrorMetricsNodeModel();
+        super(DEFINITION, ErrorMetricsNodeModel::new);
     }
 }

@@ -20,6 +20,7 @@ import org.ldnet.engine.metrics.Scoring;
 import org.ldnet.engine.model.Model;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
@@ -31,8 +32,8 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
     private static final int MODEL = 1;
     private static final String NAME = "the table";
 
-    ErrorMetricsNodeModel() {
-        super(ErrorMetricsNodeFactory.DEFINITION);
+    ErrorMetricsNodeModel(PortLayout<ErrorMetricsParameters> ports) {
+        super(ports);
     }
 
     @Override

@@ -2,14 +2,13 @@ package org.ldnet.knime.modelfile;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet Model Reader node. */
 public final class ModelReaderNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<ModelReaderParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<ModelReaderParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Model Reader",
             "model-reader.png",
             NodeType.Source,
@@ -25,11 +24,6 @@ public final class ModelReaderNodeFactory extends LdnetNodeFactory {
             List.of("load", "import", "command line"));
 
     public ModelReaderNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new ModelReaderNodeModel();
+        super(DEFINITION, ModelReaderNodeModel::new);
     }
 }

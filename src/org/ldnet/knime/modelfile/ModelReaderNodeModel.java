@@ -6,12 +6,13 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 
 final class ModelReaderNodeModel extends LdnetNodeModel<ModelReaderParameters> {
-    ModelReaderNodeModel() {
-        super(ModelReaderNodeFactory.DEFINITION);
+    ModelReaderNodeModel(PortLayout<ModelReaderParameters> ports) {
+        super(ports);
     }
 
     @Override
@@ -25,7 +26,7 @@ final class ModelReaderNodeModel extends LdnetNodeModel<ModelReaderParameters> {
     }
 
     private static ModelPortObject read(ModelReaderParameters parameters) {
-        byte[] bytes = ChosenFiles.read(parameters.file, ModelFile.MAX_BYTES + 1);
-        return new ModelPortObject(ModelFile.fromBytes(bytes, ChosenFiles.name(parameters.file)));
+        return new ModelPortObject(
+                ChosenFiles.read(parameters.file, in -> ModelFile.read(in, ChosenFiles.name(parameters.file))));
     }
 }

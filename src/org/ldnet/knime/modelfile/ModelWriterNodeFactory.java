@@ -2,14 +2,13 @@ package org.ldnet.knime.modelfile;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet Model Writer node. */
 public final class ModelWriterNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<ModelWriterParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<ModelWriterParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Model Writer",
             "model-writer.png",
             NodeType.Sink,
@@ -25,11 +24,6 @@ public final class ModelWriterNodeFactory extends LdnetNodeFactory {
             List.of("save", "export", "command line"));
 
     public ModelWriterNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new ModelWriterNodeModel();
+        super(DEFINITION, ModelWriterNodeModel::new);
     }
 }

@@ -6,12 +6,13 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 
 final class ModelWriterNodeModel extends LdnetNodeModel<ModelWriterParameters> {
-    ModelWriterNodeModel() {
-        super(ModelWriterNodeFactory.DEFINITION);
+    ModelWriterNodeModel(PortLayout<ModelWriterParameters> ports) {
+        super(ports);
     }
 
     @Override
@@ -24,8 +25,8 @@ final class ModelWriterNodeModel extends LdnetNodeModel<ModelWriterParameters> {
     protected PortObject[] run(ModelWriterParameters parameters, Ports in, ExecutionContext exec) {
         ChosenFiles.write(
                 parameters.file,
-                ModelFile.toBytes(in.get(0, ModelPortObject.class).model()),
-                parameters.overwrite);
+                parameters.overwrite,
+                out -> ModelFile.write(in.get(0, ModelPortObject.class).model(), out));
         return new PortObject[0];
     }
 }

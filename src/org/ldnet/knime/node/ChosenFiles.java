@@ -2,11 +2,13 @@ package org.ldnet.knime.node;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.filehandling.core.connections.FSCategory;
@@ -16,6 +18,7 @@ import org.knime.filehandling.core.connections.location.FSPathProviderFactory;
 import org.knime.filehandling.core.defaultnodesettings.ValidationUtils;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.knime.port.Content;
 
 /** Reads and writes what KNIME's file chooser names, within the rules that a server sets for local files. */
 public final class ChosenFiles {
@@ -111,19 +114,28 @@ public final class ChosenFiles {
         }
     }
 
-    /** The file's bytes, up to a limit. */
-    public static byte[] read(FileSelection file, int limit) {
+    public static <T> T read(FileSelection file, Content.Reader<T> content) {
         return access(file, "read", path -> {
             try (InputStream in = Files.newInputStream(path)) {
-                return in.readNBytes(limit);
+                return content.readFrom(in);
             } catch (NoSuchFileException e) {
                 throw new BadInputException(name(file) + " does not exist. Choose another file.", e);
             }
         });
     }
 
+    /** The file on disk that a name in a text field stands for. */
+    public static Path onDisk(String name) {
+        return onDisk(parse(name), 0);
+    }
+
+    /** The same for a choice that may be left empty. */
+    public static @Nullable Path onDiskIfChosen(FileSelection file) {
+        return file.getFSLocation().getPath() == null || name(file).isBlank() ? null : onDisk(file, 0);
+    }
+
     /** Writes the file, and makes missing folders. */
-    public static void write(FileSelection file, byte[] bytes, boolean overwrite) {
+    public static void write(FileSelection file, boolean overwrite, Content.Writer content) {
         FSCategory category = file.getFSLocation().getFSCategory();
         access(file, "written", path -> {
             if (!overwrite && Files.exists(path)) {
@@ -131,7 +143,7 @@ public final class ChosenFiles {
                         name(file) + " exists. Choose another name, or turn on \"Replace an existing file\".");
             }
             if (category == FSCategory.LOCAL) {
-                AtomicFile.write(Path.of(path.toAbsolutePath().toString()), out -> out.write(bytes));
+                AtomicFile.write(Path.of(path.toAbsolutePath().toString()), content::writeTo);
                 return path;
             }
             // A URL has no folders to make.
@@ -141,7 +153,10 @@ public final class ChosenFiles {
             if (folder != null) {
                 Files.createDirectories(folder);
             }
-            return Files.write(path, bytes);
+            try (OutputStream out = Files.newOutputStream(path)) {
+                content.writeTo(out);
+            }
+            return path;
         });
     }
 

@@ -4,7 +4,6 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -18,8 +17,6 @@ import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
-import org.knime.core.node.port.PortType;
-import org.knime.core.node.port.PortTypeRegistry;
 import org.knime.core.node.port.image.ImagePortObject;
 import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParameters;
@@ -34,6 +31,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         Natives.choose();
     }
 
+    private final PortLayout<P> layout;
     private final Class<P> type;
     private final StoredView view = new StoredView();
     private final Set<String> warnings = new LinkedHashSet<>();
@@ -42,17 +40,17 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     /** The same with the guesses filled in: what the dialog shows, the workflow saves and the node runs with. */
     private P parameters;
 
-    protected LdnetNodeModel(NodeDefinition<P> definition) {
-        super(types(definition.in()), types(definition.out()));
-        type = definition.parameters();
+    protected LdnetNodeModel(PortLayout<P> ports) {
+        super(ports.inputs(), ports.outputs());
+        layout = ports;
+        type = ports.definition().parameters();
         parameters = NodeParametersUtil.createSettings(type);
         given = stored();
     }
 
-    private static PortType[] types(List<Port> ports) {
-        return ports.stream()
-                .map(port -> PortTypeRegistry.getInstance().getPortType(port.type(), port.optional()))
-                .toArray(PortType[]::new);
+    /** Whether the user has added the port of compressed runs. */
+    protected final boolean hasRuns() {
+        return layout.withRuns();
     }
 
     /**
@@ -134,7 +132,9 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         NodeSettings before = stored();
         parameters = NodeParametersUtil.loadSettings(given, type);
         try {
-            return plan(parameters, new Ports(specs));
+            Ports ports = new Ports(layout.inputs(), specs);
+            ports.requireOneSource();
+            return plan(parameters, ports);
         } catch (BadInputException e) {
             throw new InvalidSettingsException(sentence(e.getMessage()), e);
         } finally {
@@ -154,7 +154,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     protected final PortObject[] execute(PortObject[] in, ExecutionContext exec) throws CanceledExecutionException {
         forgetWarnings();
         try {
-            return run(parameters, new Ports(in), exec);
+            return run(parameters, new Ports(layout.inputs(), in), exec);
         } catch (RuntimeException e) {
             // KNIME interrupts a cancelled node, which may surface as any failure.
             exec.checkCanceled();

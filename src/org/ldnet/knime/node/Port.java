@@ -2,7 +2,10 @@ package org.ldnet.knime.node;
 
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.port.PortObject;
+import org.knime.core.node.port.PortType;
+import org.knime.core.node.port.PortTypeRegistry;
 import org.knime.core.node.port.image.ImagePortObject;
+import org.ldnet.knime.port.RunsPortObject;
 
 /**
  * One port of a node.
@@ -21,6 +24,19 @@ public record Port(Class<? extends PortObject> type, boolean optional, String na
 
     public static Port image(String name, String description) {
         return of(ImagePortObject.class, name, description);
+    }
+
+    /** The port of compressed runs, which a node has only once the user adds it. It comes last, and stands for the first table. */
+    public static Port runs(String description) {
+        return of(RunsPortObject.class, "Runs", description + " Add this port with the + on the node.");
+    }
+
+    public boolean isDynamic() {
+        return type == RunsPortObject.class;
+    }
+
+    PortType portType() {
+        return PortTypeRegistry.getInstance().getPortType(type, optional);
     }
 
     /** The same port, which may be left unconnected. */

@@ -17,6 +17,7 @@ import org.ldnet.knime.port.HyperparametersPortObject;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.NormalizationPortObject;
 import org.ldnet.knime.port.PortPages;
+import org.ldnet.knime.port.RunsPortObject;
 
 /** What KNIME shows below the workflow for each of our ports. */
 final class PortViews {
@@ -26,12 +27,14 @@ final class PortViews {
     static void register() {
         register(ModelPortObject.class, "Model", PortPages::model);
         register(NormalizationPortObject.class, "Scales", PortPages::normalization);
-        PortViewFactory<HyperparametersPortObject> settings = port -> new View(PortPages.hyperparameters(port));
+        registerExecuted(HyperparametersPortObject.class, "Settings", PortPages::hyperparameters);
+        registerExecuted(RunsPortObject.class, "Runs", PortPages::runs);
+    }
+
+    private static <T extends PortObject> void registerExecuted(Class<T> type, String label, Function<T, String> page) {
+        PortViewFactory<T> executed = port -> new View(page.apply(port));
         PortViewManager.registerPortViews(
-                HyperparametersPortObject.class,
-                List.of(new PortViewDescriptor("Settings", settings)),
-                List.of(),
-                List.of(0));
+                type, List.of(new PortViewDescriptor(label, executed)), List.of(), List.of(0));
     }
 
     /** Until its node is executed, the port shows its columns. */

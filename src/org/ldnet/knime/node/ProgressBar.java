@@ -1,6 +1,7 @@
 package org.ldnet.knime.node;
 
 import org.knime.core.node.ExecutionMonitor;
+import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.training.TimeLeft;
 
 /** A node's progress bar, with the time left after its text. */
@@ -15,6 +16,14 @@ public final class ProgressBar {
     public synchronized void show(double fraction, String text) {
         exec.setProgress(
                 fraction, text + timeLeft.at(fraction).map(left -> ", " + left).orElse(""));
+    }
+
+    /** For a long reading, which then ends on a cancel. */
+    public static ReadProgress reading(ExecutionMonitor exec) {
+        return (share, activity) -> {
+            Cancellation.check(exec);
+            exec.setMessage(Double.isNaN(share) ? activity : activity + ", " + Math.round(100 * share) + "%");
+        };
     }
 
     public boolean isCancelled() {

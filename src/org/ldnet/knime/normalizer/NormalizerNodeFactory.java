@@ -2,14 +2,13 @@ package org.ldnet.knime.normalizer;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.NormalizationPortObject;
 
 /** The Data Normalizer node. */
 public final class NormalizerNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<NormalizerParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<NormalizerParameters> DEFINITION = new NodeDefinition<>(
             "Data Normalizer",
             "normalizer.png",
             NodeType.Manipulator,
@@ -44,11 +43,6 @@ public final class NormalizerNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "normalise", "scale", "denormalize"));
 
     public NormalizerNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new NormalizerNodeModel();
+        super(DEFINITION, NormalizerNodeModel::new);
     }
 }

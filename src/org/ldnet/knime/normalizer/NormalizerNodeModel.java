@@ -12,6 +12,7 @@ import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.parameters.ObservationPorts;
 import org.ldnet.knime.port.NormalizationPortObject;
@@ -24,8 +25,8 @@ final class NormalizerNodeModel extends LdnetNodeModel<NormalizerParameters> {
     private static final int INPUTS = 1;
     private static final int NORMALIZATION = 2;
 
-    NormalizerNodeModel() {
-        super(NormalizerNodeFactory.DEFINITION);
+    NormalizerNodeModel(PortLayout<NormalizerParameters> ports) {
+        super(ports);
     }
 
     @Override

@@ -2,14 +2,13 @@ package org.ldnet.knime.onnx;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet ONNX and FMU Writer node. */
 public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<OnnxWriterParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<OnnxWriterParameters> DEFINITION = new NodeDefinition<>(
             "LDNet ONNX and FMU Writer",
             "onnx-writer.png",
             NodeType.Sink,
@@ -19,7 +18,7 @@ public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
             numbers from inputs, times and coordinates in the original units. Its metadata names the columns.</p>
             <p>A file name that ends in <tt>.fmu</tt> gives an FMU, a block for a system simulator such as Simulink. Its \
             inputs have their columns' names. Its outputs are <tt>NAME[1]</tt>, <tt>NAME[2]</tt> and so on, for the rows of \
-            the points table.</p>
+            the points table, and quantities of the whole field such as <tt>max(T)</tt>.</p>
             <p>Prediction intervals are not exported, and neither are the models of the Baseline Learner.</p>
             """,
             OnnxWriterParameters.class,
@@ -37,11 +36,6 @@ public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
             List.of("export", "deploy", "save", "fmi", "co-simulation", "simulink", "modelica"));
 
     public OnnxWriterNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new OnnxWriterNodeModel();
+        super(DEFINITION, OnnxWriterNodeModel::new);
     }
 }

@@ -1,20 +1,28 @@
 package org.ldnet.knime.onnx;
 
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileReaderWidget;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWidget;
+import org.knime.node.parameters.Advanced;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.NodeParametersPersistor;
+import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.knime.node.parameters.widget.text.TextInputWidget;
+import org.ldnet.engine.data.Table;
 import org.ldnet.engine.fmu.FmiVersion;
+import org.ldnet.engine.fmu.FmuOutputs;
+import org.ldnet.engine.prediction.Regions;
 import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.parameters.Fields;
 
@@ -40,6 +48,26 @@ final class OnnxWriterParameters implements NodeParameters {
     @Widget(title = FmiVersion.LABEL, description = FmiVersion.HELP)
     @ChoicesProvider(Versions.class)
     String fmi = "2.0";
+
+    @Widget(title = "Quantities", description = FmuOutputs.QUANTITY_HELP + " Separate several with semicolons.")
+    @Persist(configKey = FmuOutputs.QUANTITY_KEY)
+    @TextInputWidget(placeholder = "such as max(T); mean(T in chip)")
+    String quantities = "";
+
+    @Widget(title = "Regions", description = Fields.REGIONS_HELP)
+    @Persist(configKey = Regions.KEY)
+    @TextInputWidget(placeholder = Fields.REGIONS_EXAMPLE)
+    String regions = "";
+
+    @Widget(title = "Mesh (optional)", description = FmuOutputs.MESH_HELP)
+    @FileReaderWidget(fileExtensions = {})
+    @Advanced
+    FileSelection mesh = ChosenFiles.parse("");
+
+    FmuOutputs outputs(@Nullable Table points) {
+        return new FmuOutputs(
+                points, ChosenFiles.onDiskIfChosen(mesh), Fields.entries(quantities), Fields.regions(regions));
+    }
 
     static final class Versions implements StringChoicesProvider {
         @Override

@@ -2,20 +2,39 @@ package org.ldnet.knime.parameters;
 
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.persistence.NodeParametersPersistor;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.prediction.Regions;
+import org.ldnet.knime.node.ChosenFiles;
 
 /** Reads parameters whose keys are the engine's own. */
 public final class Fields {
+    public static final String REGIONS_HELP = Regions.HELP + " Separate several with semicolons.";
+    public static final String REGIONS_EXAMPLE = "such as chip=x:0.16..0.18,z:0.006..";
+
     private Fields() {}
+
+    /** The entries of a text field, which semicolons separate. */
+    public static List<String> entries(@Nullable String text) {
+        return Pattern.compile(";")
+                .splitAsStream(text(text))
+                .filter(entry -> !entry.isBlank())
+                .toList();
+    }
+
+    public static Regions regions(@Nullable String text) {
+        return new Regions(entries(text), ChosenFiles::onDisk);
+    }
 
     /** The text of each field with a {@link #key} whose value is not that in the defaults, by key. */
     public static <P extends NodeParameters> Map<String, String> changed(P parameters, P defaults) {

@@ -39,6 +39,7 @@ import org.ldnet.engine.settings.TrainingOptions.LogScale;
 import org.ldnet.engine.settings.TrainingOptions.Mask;
 import org.ldnet.engine.settings.TrainingOptions.Members;
 import org.ldnet.engine.settings.TrainingOptions.ModeShapes;
+import org.ldnet.engine.settings.TrainingOptions.Modes;
 import org.ldnet.engine.settings.TrainingOptions.OptimizerChoice;
 import org.ldnet.engine.settings.TrainingOptions.Points;
 import org.ldnet.engine.settings.TrainingOptions.Reconstruction;
@@ -88,6 +89,12 @@ public final class TrainingParameters implements NodeParameters {
     @Layout(Sections.Network.class)
     @TextInputWidget(placeholder = Setting.AUTO)
     String reconstruction = "";
+
+    @Widget(title = Modes.LABEL, description = Modes.HELP)
+    @Persist(configKey = Modes.KEY)
+    @Layout(Sections.Network.class)
+    @ChoicesProvider(Choices.Switch.class)
+    String modes = Setting.AUTO;
 
     @Widget(title = LinearPath.LABEL, description = LinearPath.HELP)
     @Persist(configKey = LinearPath.KEY)

@@ -14,27 +14,27 @@ final class Entries {
     private Entries() {}
 
     static void write(ZipOutputStream out, String name, String text) throws IOException {
-        write(out, name, text.getBytes(UTF_8));
+        write(out, name, entry -> entry.write(text.getBytes(UTF_8)));
     }
 
-    static void write(ZipOutputStream out, String name, byte[] bytes) throws IOException {
+    static void write(ZipOutputStream out, String name, Content.Writer content) throws IOException {
         out.putNextEntry(new ZipEntry(name));
-        out.write(bytes);
+        content.writeTo(out);
         out.closeEntry();
     }
 
     static <T> T readText(ZipInputStream in, String name, Function<String, T> parser) throws IOException {
-        return read(in, name, bytes -> parser.apply(new String(bytes, UTF_8)));
+        return read(in, name, entry -> parser.apply(new String(entry.readAllBytes(), UTF_8)));
     }
 
-    static <T> T read(ZipInputStream in, String name, Function<byte[], T> parser) throws IOException {
+    static <T> T read(ZipInputStream in, String name, Content.Reader<T> parser) throws IOException {
         ZipEntry entry = in.getNextEntry();
         if (entry == null || !entry.getName().equals(name)) {
             throw new IOException(
                     "The stored port has no " + name + ". It is damaged, or was written by a newer LDNet.");
         }
         try {
-            return parser.apply(in.readAllBytes());
+            return parser.readFrom(in);
         } catch (BadInputException e) {
             throw new IOException(e.getMessage(), e);
         }

@@ -10,7 +10,6 @@ import org.knime.core.node.port.PortObjectZipOutputStream;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.model.ModelForm;
-import org.ldnet.engine.settings.ModelKind;
 
 /** A trained model at a port. It is stored as the model file that the command line uses. */
 public final class ModelPortObject implements PortObject {
@@ -35,7 +34,7 @@ public final class ModelPortObject implements PortObject {
     public String getSummary() {
         return "%s for %s; %s"
                 .formatted(
-                        ModelKind.label(model.chosenSettings()),
+                        ModelForm.method(model),
                         String.join(", ", model.encoding().roles().outputs()),
                         ModelForm.summary(model));
     }
@@ -50,14 +49,13 @@ public final class ModelPortObject implements PortObject {
         @Override
         public void savePortObject(ModelPortObject object, PortObjectZipOutputStream out, ExecutionMonitor exec)
                 throws IOException {
-            Entries.write(out, ENTRY, ModelFile.toBytes(object.model));
+            Entries.write(out, ENTRY, entry -> ModelFile.write(object.model, entry));
         }
 
         @Override
         public ModelPortObject loadPortObject(PortObjectZipInputStream in, PortObjectSpec spec, ExecutionMonitor exec)
                 throws IOException {
-            return new ModelPortObject(
-                    Entries.read(in, ENTRY, bytes -> ModelFile.fromBytes(bytes, "the stored model")));
+            return new ModelPortObject(Entries.read(in, ENTRY, entry -> ModelFile.read(entry, "the stored model")));
         }
     }
 }

@@ -7,10 +7,10 @@ import java.util.Objects;
 import java.util.stream.Collectors;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.MeshRuns;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.Verdict;
-import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -37,7 +37,7 @@ public final class PortPages {
     public static String model(ModelPortObject port) {
         Model model = port.model();
         Map<String, String> form = new LinkedHashMap<>();
-        form.put("Method", ModelKind.label(model.chosenSettings()));
+        form.put("Method", ModelForm.method(model));
         form.put("Latent states", ModelForm.latentStates(model));
         form.put("Members", Integer.toString(model.members()));
         form.put("Members with a linear path", Integer.toString(ModelForm.linearPaths(model)));
@@ -76,6 +76,16 @@ public final class PortPages {
 
     public static String hyperparameters(HyperparametersPortObject port) {
         return PAGE.formatted(settings("Settings that are not left to the Learner", port.settings()));
+    }
+
+    public static String runs(RunsPortObject port) {
+        MeshRuns runs = port.runs();
+        Map<String, String> content = new LinkedHashMap<>();
+        content.put("Holds", runs.summary());
+        content.put("Columns", String.join(", ", runs.schema().names()));
+        Map<String, String> modes = new LinkedHashMap<>();
+        runs.fields().forEach(field -> modes.put(field, runs.compression(field)));
+        return PAGE.formatted(table("Runs", content) + table("Compression", modes));
     }
 
     public static String columns(EncodingSpec spec) {

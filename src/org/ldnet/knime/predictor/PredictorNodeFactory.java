@@ -2,14 +2,13 @@ package org.ldnet.knime.predictor;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet Predictor node. */
 public final class PredictorNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<PredictorParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<PredictorParameters> DEFINITION = new NodeDefinition<>(
             "LDNet Predictor",
             "predictor.png",
             NodeType.Predictor,
@@ -46,22 +45,21 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
                     Port.table(
                                     "Readings",
                                     "Sensor readings, with the columns of the training observations. Each row is corrected by those up to its own time.")
-                            .asOptional()),
+                            .asOptional(),
+                    Port.runs("In place of the query: compressed runs from the Simulation Reader.")),
             List.of(
-                    Port.table("Predictions", "The query table or the grid, with the predictions added."),
+                    Port.table(
+                            "Predictions",
+                            "The query table or the grid, with the predictions added. For runs, a row for each sample and time, with the highest value of each field and prediction."),
                     Port.table(
                             "Latent states",
                             "A row for each sample, time step and latent state. Of a model with several members, the first is shown. Or, if the dialog says so, the final state of all members."),
-                    Port.image("Picture", "What the view shows, as a PNG image.")),
+                    Port.image("Picture", "What the view shows, as a PNG image."),
+                    Port.runs("The runs with their predictions, for Error Metrics.")),
             "The predicted field, or the latent states of each sample over time and in a plane.",
             List.of("forecast", "surrogate", "simulate", "score"));
 
     public PredictorNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new PredictorNodeModel();
+        super(DEFINITION, PredictorNodeModel::new);
     }
 }

@@ -1,6 +1,7 @@
 package org.ldnet.knime.predictor;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataColumnSpec;
@@ -16,17 +17,23 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.MeshRuns;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.prediction.RunsPrediction;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.node.ProgressBar;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
+import org.ldnet.knime.port.RunsPortObject;
+import org.ldnet.knime.port.RunsSpec;
 import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.KnimeCursor;
 import org.ldnet.knime.table.KnimeTable;
@@ -43,8 +50,8 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
     private static final String START_NAME = "the start state";
     private static final String QUERY_NAME = "the query table";
 
-    PredictorNodeModel() {
-        super(PredictorNodeFactory.DEFINITION);
+    PredictorNodeModel(PortLayout<PredictorParameters> ports) {
+        super(ports);
     }
 
     @Override
@@ -84,10 +91,20 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         if (start != null && start.size() > 0) {
             Predictor.checkState(encoding, start);
         }
+        DataTableSpec states = TableWriter.spec(
+                parameters.givesState() ? Predictor.stateSchema(encoding) : LatentRows.schema(encoding));
+        RunsSpec runs = specs.runsSpec();
+        if (runs == null) {
+            return new PortObjectSpec[] {withPredictions(rows, encoding.roles(), parameters), states, Images.spec()};
+        }
+        List<Column> added = parameters.extras().columns(encoding.roles());
+        RunsPrediction.check(added);
+        RunsSpec predicted = runs.with(added.stream().map(Column::name).toList());
         return new PortObjectSpec[] {
-            withPredictions(rows, encoding.roles(), parameters),
-            TableWriter.spec(parameters.givesState() ? Predictor.stateSchema(encoding) : LatentRows.schema(encoding)),
-            Images.spec()
+            TableWriter.spec(MeshRuns.peaksSchema(predicted.keys(), predicted.fields())),
+            states,
+            Images.spec(),
+            predicted
         };
     }
 
@@ -121,7 +138,13 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         exec.setMessage("Reading the inputs");
         Prediction prediction;
         BufferedDataTable predicted;
-        if (query == null) {
+        MeshRuns runs = in.runs(QUERY);
+        if (runs != null) {
+            RunsPrediction made = RunsPrediction.of(predictor, runs, inputs, ProgressBar.reading(exec));
+            runs = made.runs();
+            prediction = made.drawn();
+            predicted = TableWriter.write(runs.peaks(), exec);
+        } else if (query == null) {
             prediction = predictor.predictGrid(parameters.grid(), inputs);
             DataTableSpec grid =
                     TableWriter.spec(parameters.grid().schema(encoding, inputs == null ? null : inputs.schema()));
@@ -143,15 +166,22 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         Roles roles = prediction.roles();
         Figure figure = parameters.showsField() || roles.isSteady()
                 ? Figure.field(
-                                parameters
-                                        .dates
-                                        .reader(repeated -> {})
-                                        .withDates(new KnimeTable(predicted, "the predictions", exec), roles.time()),
+                                runs != null
+                                        ? runs
+                                        : parameters
+                                                .dates
+                                                .reader(repeated -> {})
+                                                .withDates(
+                                                        new KnimeTable(predicted, "the predictions", exec),
+                                                        roles.time()),
                                 roles,
                                 readings)
                         .units(Fields.text(parameters.units))
                 : Figure.latent(prediction.latentStates(), roles.sample(), roles.time());
-        return new PortObject[] {predicted, latent, show(figure)};
+        return Stream.concat(
+                        Stream.of(predicted, latent, show(figure)),
+                        Stream.ofNullable(runs).map(RunsPortObject::new))
+                .toArray(PortObject[]::new);
     }
 
     private static BufferedDataTable append(KnimeTable query, Table values, DataTableSpec spec, ExecutionContext exec) {

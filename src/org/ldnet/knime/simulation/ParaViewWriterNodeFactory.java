@@ -2,14 +2,13 @@ package org.ldnet.knime.simulation;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet ParaView Writer node. */
 public final class ParaViewWriterNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<ParaViewWriterParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<ParaViewWriterParameters> DEFINITION = new NodeDefinition<>(
             "LDNet ParaView Writer",
             "paraview-writer.png",
             NodeType.Sink,
@@ -25,17 +24,14 @@ public final class ParaViewWriterNodeFactory extends LdnetNodeFactory {
                     Port.table("Observations", "The samples and times to predict, with any true values.")
                             .asOptional(),
                     Port.table("Inputs", "The inputs, if they are in a table of their own.")
-                            .asOptional()),
+                            .asOptional(),
+                    Port.runs(
+                            "In place of the observations: runs from the Simulation Reader, which bring their mesh.")),
             List.of(),
             null,
             List.of("VTK", "pvd", "mesh", "export"));
 
     public ParaViewWriterNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new ParaViewWriterNodeModel();
+        super(DEFINITION, ParaViewWriterNodeModel::new);
     }
 }

@@ -15,6 +15,7 @@ import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.table.DatedPorts;
@@ -25,8 +26,8 @@ final class ParaViewWriterNodeModel extends LdnetNodeModel<ParaViewWriterParamet
     private static final int OBSERVATIONS = 1;
     private static final int INPUTS = 2;
 
-    ParaViewWriterNodeModel() {
-        super(ParaViewWriterNodeFactory.DEFINITION);
+    ParaViewWriterNodeModel(PortLayout<ParaViewWriterParameters> ports) {
+        super(ports);
     }
 
     @Override
@@ -48,7 +49,7 @@ final class ParaViewWriterNodeModel extends LdnetNodeModel<ParaViewWriterParamet
             MeshPrediction.checkWritable(file);
             MeshPrediction onMesh = predict(parameters, in, exec);
             onMesh.write(file, () -> Cancellation.check(exec));
-            onMesh.prediction().warnings().forEach(this::warn);
+            onMesh.runs().warnings().forEach(this::warn);
         } catch (IOException e) {
             throw new BadInputException(
                     "%s could not be written (%s). Check the free space and permissions."
@@ -69,7 +70,8 @@ final class ParaViewWriterNodeModel extends LdnetNodeModel<ParaViewWriterParamet
         if (observations != null) {
             return MeshPrediction.atObservations(predictor, roles, mesh, observations, inputs, this::warn);
         }
-        if (mesh == null || (inputs == null && !roles.inputs().isEmpty())) {
+        if ((mesh == null && model.modes().isEmpty())
+                || (inputs == null && !roles.inputs().isEmpty())) {
             throw new BadInputException("Connect observations, or choose a mesh and connect the inputs.");
         }
         return MeshPrediction.fromInputs(predictor, mesh, inputs, parameters.step, parameters.duration, this::warn);

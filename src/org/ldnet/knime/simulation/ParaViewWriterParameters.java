@@ -31,7 +31,9 @@ final class ParaViewWriterParameters implements NodeParameters {
 
     @Widget(
             title = "Mesh (optional)",
-            description = MeshPrediction.MESH_HELP + " Without one, the observations' points are written.")
+            description =
+                    MeshPrediction.MESH_HELP
+                            + " Without one, the mesh of the runs is written, or else the points of the observations or of the model.")
     @FileReaderWidget(fileExtensions = {})
     FileSelection mesh = ChosenFiles.parse("");
 
@@ -76,7 +78,7 @@ final class ParaViewWriterParameters implements NodeParameters {
 
     @Nullable
     Path mesh() {
-        return Fields.text(ChosenFiles.name(mesh)).isEmpty() ? null : ChosenFiles.onDisk(mesh, 0);
+        return ChosenFiles.onDiskIfChosen(mesh);
     }
 
     static final class Level extends OptionalNumber<Double> {

@@ -2,6 +2,8 @@ package org.ldnet.knime.simulation;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileReaderWidget;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.node.parameters.Advanced;
@@ -13,7 +15,9 @@ import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
+import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.io.SimulationReader;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.knime.node.ChosenFiles;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.Fields;
@@ -47,6 +51,18 @@ final class SimulationReaderParameters implements NodeParameters {
             description = "What to call the column of times. Use the name that your table of inputs has.")
     String time = "time";
 
+    @Widget(
+            title = "Fields of the Runs port",
+            description = "The fields to compress, with commas between them. Fewer take less time and memory.")
+    @TextInputWidget(placeholder = "all")
+    String fields = "";
+
+    @Widget(title = "Parts", description = SimulationReader.PART_HELP)
+    @Persist(configKey = SimulationReader.PART_KEY)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    @Advanced
+    String parts = "";
+
     @Widget(title = "Most points per time (0 for all)", description = SimulationReader.MAX_POINTS_HELP)
     @Persist(configKey = SimulationReader.MAX_POINTS_KEY)
     int maxPoints;
@@ -78,7 +94,20 @@ final class SimulationReaderParameters implements NodeParameters {
                 .thinned(maxPoints, everyNth)
                 .timePerNumber(timePerNumber)
                 .cellData(cellData)
+                .parts(names(parts))
                 .filePerSample(filePerSample);
+    }
+
+    List<String> fields() {
+        return names(fields);
+    }
+
+    private static List<String> names(@Nullable String text) {
+        return Pattern.compile(",")
+                .splitAsStream(Fields.text(text))
+                .map(String::strip)
+                .filter(name -> !name.isEmpty())
+                .toList();
     }
 
     Path path() {

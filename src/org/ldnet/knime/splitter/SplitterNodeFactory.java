@@ -2,13 +2,12 @@ package org.ldnet.knime.splitter;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The Sample Splitter node. */
 public final class SplitterNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<SplitterParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<SplitterParameters> DEFINITION = new NodeDefinition<>(
             "Sample Splitter",
             "splitter.png",
             NodeType.Manipulator,
@@ -28,11 +27,6 @@ public final class SplitterNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "partition", "holdout", "train test split"));
 
     public SplitterNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new SplitterNodeModel();
+        super(DEFINITION, SplitterNodeModel::new);
     }
 }

@@ -11,6 +11,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Split;
 import org.ldnet.engine.data.Table;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.table.KnimeCursor;
 import org.ldnet.knime.table.KnimeTable;
@@ -19,8 +20,8 @@ import org.ldnet.knime.table.TableWriter;
 final class SplitterNodeModel extends LdnetNodeModel<SplitterParameters> {
     private static final String NAME = "the table";
 
-    SplitterNodeModel() {
-        super(SplitterNodeFactory.DEFINITION);
+    SplitterNodeModel(PortLayout<SplitterParameters> ports) {
+        super(ports);
     }
 
     @Override

@@ -6,6 +6,7 @@ import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.MeshRuns;
 import org.ldnet.engine.io.TableReader;
 import org.ldnet.knime.node.Ports;
 
@@ -22,15 +23,16 @@ public record DatedPorts(Ports ports, String time, TableReader reader) {
         return KnimeTable.findSchema(ports, port, name) == null ? null : schema(port, name);
     }
 
-    /** The table at a required port. */
+    /** The table at a required port, or the runs that stand for it. */
     public Table table(int port, String name, ExecutionMonitor monitor) {
-        return view(new KnimeTable(ports.get(port, BufferedDataTable.class), name, monitor));
+        MeshRuns runs = ports.runs(port);
+        return runs != null ? runs : view(new KnimeTable(ports.get(port, BufferedDataTable.class), name, monitor));
     }
 
     /** The same; null if there is no table, or if it has no columns. */
     public @Nullable Table find(int port, String name, ExecutionMonitor monitor) {
         KnimeTable table = KnimeTable.find(ports, port, name, monitor);
-        return table == null ? null : view(table);
+        return table == null ? ports.runs(port) : view(table);
     }
 
     public Table view(Table table) {

@@ -9,6 +9,7 @@ import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.MeshRuns;
 import org.ldnet.knime.node.Ports;
 
 /** A KNIME table as the engine reads it: in the user's units, and only until the node is cancelled. */
@@ -47,7 +48,12 @@ public final class KnimeTable implements Table {
 
     /** At configure time, the table at a port to guess from. It has no rows until the node before it is executed. */
     public static Table preview(int port, Schema schema) {
-        BufferedDataTable table = Ports.executed().find(port, BufferedDataTable.class);
+        Ports executed = Ports.executed();
+        MeshRuns runs = executed.runs(port);
+        if (runs != null) {
+            return runs;
+        }
+        BufferedDataTable table = executed.find(port, BufferedDataTable.class);
         return table == null
                 ? MemoryTable.builder(schema).build()
                 : new KnimeTable(

@@ -1,9 +1,9 @@
 package org.ldnet.knime.tuner;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ldnet.knime.learner.TrainingPorts;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.HyperparametersPortObject;
@@ -11,7 +11,7 @@ import org.ldnet.knime.port.ModelPortObject;
 
 /** The Hyperparameter Tuner node. */
 public final class TunerNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<TunerParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<TunerParameters> DEFINITION = new NodeDefinition<>(
             "Hyperparameter Tuner",
             "tuner.png",
             NodeType.Learner,
@@ -31,7 +31,8 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
             <p>The model gets a verdict, with the same warning and flow variables as in the LDNet Learner.</p>
             """,
             TunerParameters.class,
-            TrainingPorts.PORTS,
+            Stream.concat(TrainingPorts.PORTS.stream(), Stream.of(TrainingPorts.RUNS))
+                    .toList(),
             List.of(
                     Port.of(ModelPortObject.class, "Model", "The best model, trained on all the observations."),
                     Port.of(
@@ -44,11 +45,6 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "optimization", "search", "cross-validation", "TPE", "Spark"));
 
     public TunerNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new TunerNodeModel();
+        super(DEFINITION, TunerNodeModel::new);
     }
 }

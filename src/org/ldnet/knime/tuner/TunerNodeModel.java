@@ -16,6 +16,7 @@ import org.ldnet.knime.learner.TrainingPorts;
 import org.ldnet.knime.node.Cancellation;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.node.ProgressBar;
 import org.ldnet.knime.port.HyperparametersPortObject;
@@ -39,8 +40,8 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
             TrainingSettings.MEMBERS,
             TrainingSettings.ITERATIONS);
 
-    TunerNodeModel() {
-        super(TunerNodeFactory.DEFINITION);
+    TunerNodeModel(PortLayout<TunerParameters> ports) {
+        super(ports);
     }
 
     @Override

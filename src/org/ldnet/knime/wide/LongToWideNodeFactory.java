@@ -2,13 +2,12 @@ package org.ldnet.knime.wide;
 
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The Long to Wide node. */
 public final class LongToWideNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<LongToWideParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<LongToWideParameters> DEFINITION = new NodeDefinition<>(
             "Long to Wide",
             "long-to-wide.png",
             NodeType.Manipulator,
@@ -25,11 +24,6 @@ public final class LongToWideNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "pivot", "sensors"));
 
     public LongToWideNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new LongToWideNodeModel();
+        super(DEFINITION, LongToWideNodeModel::new);
     }
 }

@@ -9,6 +9,7 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.table.KnimeTable;
 import org.ldnet.knime.table.TableWriter;
@@ -16,8 +17,8 @@ import org.ldnet.knime.table.TableWriter;
 final class LongToWideNodeModel extends LdnetNodeModel<LongToWideParameters> {
     private static final String NAME = "the long table";
 
-    LongToWideNodeModel() {
-        super(LongToWideNodeFactory.DEFINITION);
+    LongToWideNodeModel(PortLayout<LongToWideParameters> ports) {
+        super(ports);
     }
 
     @Override

@@ -3,13 +3,12 @@ package org.ldnet.knime.wide;
 import java.util.List;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.knime.node.LdnetNodeFactory;
-import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The Wide to Long node. */
 public final class WideToLongNodeFactory extends LdnetNodeFactory {
-    static final NodeDefinition<WideToLongParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<WideToLongParameters> DEFINITION = new NodeDefinition<>(
             "Wide to Long",
             "wide-to-long.png",
             NodeType.Manipulator,
@@ -31,11 +30,6 @@ public final class WideToLongNodeFactory extends LdnetNodeFactory {
             List.of("LDNet", "unpivot", "sensors", "melt"));
 
     public WideToLongNodeFactory() {
-        super(DEFINITION);
-    }
-
-    @Override
-    public LdnetNodeModel<?> createNodeModel() {
-        return new WideToLongNodeModel();
+        super(DEFINITION, WideToLongNodeModel::new);
     }
 }

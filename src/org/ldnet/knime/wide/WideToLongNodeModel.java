@@ -15,6 +15,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.table.KnimeCursor;
 import org.ldnet.knime.table.KnimeTable;
@@ -26,8 +27,8 @@ final class WideToLongNodeModel extends LdnetNodeModel<WideToLongParameters> {
     private static final String WIDE = "the wide table";
     private static final String LOCATIONS = "the locations table";
 
-    WideToLongNodeModel() {
-        super(WideToLongNodeFactory.DEFINITION);
+    WideToLongNodeModel(PortLayout<WideToLongParameters> ports) {
+        super(ports);
     }
 
     @Override

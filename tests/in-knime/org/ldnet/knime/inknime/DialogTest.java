@@ -46,6 +46,7 @@ class DialogTest {
         flow.add(Flow.ONNX_WRITER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.LDNET_WRITER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.LDNET_READER);
+        flow.add(Flow.LEADERBOARD).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.SIMULATION_READER);
         flow.add(Flow.PARAVIEW_WRITER).in(0, flow.find(Flow.LEARNER), 0).in(1, data, 0);
         flow.add(Flow.EXPLORER).in(0, flow.find(Flow.LEARNER), 0);
@@ -79,19 +80,22 @@ class DialogTest {
                 .map(element -> element.getAttribute("factory-class"));
     }
 
+    static Stream<String> nodesWithSettings() {
+        return nodes().filter(factory -> !factory.equals(Flow.LEADERBOARD));
+    }
+
     @ParameterizedTest
     @MethodSource("nodes")
     void knimeFindsTheDescriptionAndTheIcon(String factory) throws Exception {
         NodeFactory<?> node = flow.find(factory).node().getNode().getFactory();
         assertThat(node.getIcon().toString()).contains("/icons/");
         assertThat(ImageIO.read(node.getIcon()).getWidth()).isEqualTo(16);
-        assertThat(options(factory))
-                .isNotEmpty()
-                .allMatch(option -> option.getDescription().length() > 20);
+        assertThat(options(factory).isEmpty()).isEqualTo(factory.equals(Flow.LEADERBOARD));
+        assertThat(options(factory)).allMatch(option -> option.getDescription().length() > 20);
     }
 
     @ParameterizedTest
-    @MethodSource("nodes")
+    @MethodSource("nodesWithSettings")
     void everySettingPassesThroughTheDialogAndBack(String factory) throws Exception {
         try (Flow own = Flow.create()) {
             Step step = own.add(factory);
@@ -109,7 +113,7 @@ class DialogTest {
     }
 
     @ParameterizedTest
-    @MethodSource("nodes")
+    @MethodSource("nodesWithSettings")
     void everySettingFollowsAFlowVariable(String factory) throws Exception {
         try (Flow own = withEveryNode()) {
             Step controlled = own.find(factory);
@@ -187,7 +191,7 @@ class DialogTest {
     }
 
     @ParameterizedTest
-    @MethodSource("nodes")
+    @MethodSource("nodesWithSettings")
     void knimesFrontEndDrawsEveryOption(String factory) throws Exception {
         String name =
                 flow.find(factory).node().getName().toLowerCase(Locale.ROOT).replace(' ', '-');

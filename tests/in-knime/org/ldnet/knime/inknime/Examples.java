@@ -55,6 +55,10 @@ final class Examples {
             tune(flow);
             export(flow);
         }
+        try (Flow flow = create(MeshExample.NAME)) {
+            MeshExample.build(flow);
+            export(flow);
+        }
         try (Flow flow = create(COMPARE)) {
             compare(flow);
             export(flow);

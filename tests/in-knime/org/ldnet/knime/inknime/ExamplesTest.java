@@ -30,7 +30,12 @@ class ExamplesTest {
             assertThat(files.map(file -> file.getFileName().toString().replace(".knwf", ""))
                             .filter(name -> !AnalysisExamples.ALL.contains(name)))
                     .containsExactlyInAnyOrder(
-                            Examples.TRAIN, Examples.SCORE, Examples.TUNE, Examples.COMPARE, Examples.DATES);
+                            Examples.TRAIN,
+                            Examples.SCORE,
+                            Examples.TUNE,
+                            Examples.COMPARE,
+                            Examples.DATES,
+                            MeshExample.NAME);
         }
     }
 
@@ -42,6 +47,7 @@ class ExamplesTest {
                 Examples.TUNE,
                 Examples.COMPARE,
                 Examples.DATES,
+                MeshExample.NAME,
                 AnalysisExamples.FORECAST,
                 AnalysisExamples.BACKTEST,
                 AnalysisExamples.CALIBRATE,

@@ -13,9 +13,12 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.knime.core.node.ConfigurableNodeFactory;
 import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.NodeFactory;
+import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
 import org.knime.core.node.extension.NodeFactoryProvider;
+import org.knime.core.node.port.PortTypeRegistry;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.WorkflowCreationHelper;
 import org.knime.core.node.workflow.WorkflowLoadHelper;
@@ -24,6 +27,7 @@ import org.knime.core.node.workflow.WorkflowPersistor.LoadResultEntry.LoadResult
 import org.knime.core.node.workflow.WorkflowPersistor.WorkflowLoadResult;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 import org.knime.core.util.auth.SimpleTokenAuthenticator;
+import org.ldnet.knime.port.RunsPortObject;
 
 /** A workflow in KNIME's own WorkflowManager. */
 final class Flow implements AutoCloseable {
@@ -123,6 +127,20 @@ final class Flow implements AutoCloseable {
                 .getNodeFactory(factory)
                 .orElseThrow(() -> new AssertionError(factory + " is not registered"));
         return new Step((NativeNodeContainer) manager.getNodeContainer(manager.createAndAddNode(found)));
+    }
+
+    /** Adds a node with its port of runs, as the + on the node does. */
+    Step addWithRuns(String factory) throws Exception {
+        ConfigurableNodeFactory<?> found = (ConfigurableNodeFactory<?>)
+                NodeFactoryProvider.getInstance().getNodeFactory(factory).orElseThrow();
+        ModifiableNodeCreationConfiguration ports = found.createNodeCreationConfig();
+        ports.getPortConfig()
+                .orElseThrow()
+                .getExtendablePorts()
+                .get("Runs")
+                .addPort(PortTypeRegistry.getInstance().getPortType(RunsPortObject.class));
+        return new Step(
+                (NativeNodeContainer) manager.getNodeContainer(manager.addNodeAndApplyContext(found, ports, -1)));
     }
 
     Step source(Rows rows) throws Exception {

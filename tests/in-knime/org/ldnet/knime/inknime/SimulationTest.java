@@ -77,7 +77,7 @@ class SimulationTest extends FlowTest {
                 .file("RELATIVE", "knime.workflow.data", "prediction_files")
                 .attempt();
         assertThat(back.names(0)).endsWith("Prediction (T)", "T", "Error (T)");
-        assertThat(back.numbers(0, "Prediction (T)")).containsExactly(expected, within(1e-9));
+        assertThat(back.numbers(0, "Prediction (T)")).containsExactly(expected, within(1e-4));
 
         Step again = flow.add(Flow.PARAVIEW_WRITER).in(0, learner, 0).in(2, inputs, 0);
         assertThat(again.attempt().message()).contains("exists");

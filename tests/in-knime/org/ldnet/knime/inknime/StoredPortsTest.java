@@ -22,7 +22,7 @@ import org.ldnet.knime.port.NormalizationPortObject;
 class StoredPortsTest extends FlowTest {
     private static final Path FOLDER = Flow.ROOT.resolve("tests/fixtures");
 
-    private static PortObject stored(String name, PortObject today) throws Exception {
+    static PortObject stored(String name, PortObject today) throws Exception {
         File file = FOLDER.resolve(name).toFile();
         if (Boolean.getBoolean("ldnet.update") && !file.exists()) {
             Files.createDirectories(FOLDER);

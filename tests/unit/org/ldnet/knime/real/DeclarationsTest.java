@@ -35,7 +35,7 @@ class DeclarationsTest {
     @Test
     void theNodesCompileToTheSameBytesWithoutTheDeclarations(@TempDir Path real, @TempDir Path declared)
             throws IOException {
-        List<Path> engine = KnimeHome.ownClassPath("/engine/target/", "/gson/", "/jspecify/");
+        List<Path> engine = KnimeHome.ownClassPath("/engine/target/", "/cases/target/", "/gson/", "/jspecify/");
         Path sources = KnimeHome.ROOT.resolve("src");
         KnimeHome.compile(
                 sources,

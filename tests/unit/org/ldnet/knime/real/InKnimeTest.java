@@ -107,6 +107,11 @@ class InKnimeTest {
     }
 
     @Test
+    void runs(@TempDir Path work) throws Exception {
+        run("RunsTest", work, "2g");
+    }
+
+    @Test
     void deployment(@TempDir Path work) throws Exception {
         run("DeploymentTest", work, "2g");
     }
@@ -197,6 +202,7 @@ class InKnimeTest {
                         "-Dldnet.update=" + Boolean.getBoolean("ldnet.update"),
                         "-Dldnet.full=" + Boolean.getBoolean("ldnet.full"),
                         "-Dldnet.chromium=" + System.getProperty("ldnet.chromium", "chromium"),
+                        "-Dldnet.plate=" + System.getProperty("ldnet.plate", ""),
                         "-Dldnet.theme=" + System.getProperty("ldnet.theme", ""),
                         "-cp",
                         KnimeHome.join(classPath),
