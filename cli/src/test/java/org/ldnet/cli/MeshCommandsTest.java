@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -117,6 +118,25 @@ class MeshCommandsTest {
     void aLimitHoldsOverTheWholeMesh() throws IOException {
         double rise = PLATE.peak(HeatedPlate.solve(time -> 1, time -> 1)[HeatedPlate.TIMES - 1]) - 20;
         assertThat(allowedPower("max(T) <= 45")).isCloseTo(25 / rise, withinPercentage(0.2));
+    }
+
+    @Test
+    void aPeakBetweenTheRowsOfTheInputsCounts() throws IOException {
+        Path falling = Files.writeString(folder.resolve("falling.csv"), "sample,time,P\na,0,4\na,2,0\n");
+        double peak = Arrays.stream(HeatedPlate.solve(time -> 4 - 2 * time, time -> 1))
+                .mapToDouble(PLATE::peak)
+                .max()
+                .orElseThrow();
+        String aims = Outcome.of(
+                        "optimize --model",
+                        model,
+                        "--inputs",
+                        falling,
+                        "--vary h=1..1.0001 --minimize max(T) --aims-out - --out",
+                        folder.resolve("h.csv"))
+                .succeeds()
+                .out();
+        assertThat(cell(aims, 0, "Reached")).isCloseTo(peak, within(0.1));
     }
 
     @Test

@@ -2,10 +2,10 @@ package org.ldnet.engine.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashSet;
+import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.Set;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
@@ -14,6 +14,7 @@ import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.ForwardingCursor;
+import org.ldnet.engine.data.Limits;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleRows;
@@ -28,6 +29,8 @@ import org.ldnet.engine.prediction.Predictor;
 
 /** A query and its inputs, with constants standing in for the varied inputs, which the user's tables need not have. */
 public record Tables(Table data, @Nullable Table inputs) {
+
+    private static final String ONLY_SAMPLE = "1";
 
     /** The tables with each variable put to its value. */
     public static Tables of(
@@ -115,30 +118,28 @@ public record Tables(Table data, @Nullable Table inputs) {
         });
     }
 
-    /** The query of a question that has none: the times of its inputs, or else those of training. */
+    /** The query of a question that has none: each of the model's steps while the inputs last, or else while training did. */
     public static Table timesOf(Model model, @Nullable Table inputs) {
         if (model.modes().isEmpty()) {
             throw new BadInputException(
                     "This model has no mesh of its own, so the question needs a query (data). Give a table of the times and points that count.");
         }
         Roles roles = model.encoding().roles();
-        if (inputs != null
-                && !roles.isSteady()
-                && inputs.schema().find(roles.time()) >= 0
-                && (roles.sample() == null || inputs.schema().find(roles.sample()) >= 0)) {
-            return inputs;
-        }
-        MemoryTable.Builder table = MemoryTable.builder(timesSchema(model.encoding()));
         double origin = Double.isNaN(model.encoding().commonOrigin())
                 ? 0
                 : model.encoding().commonOrigin();
-        int steps = roles.isSteady() ? 0 : (int) Math.round(model.horizon() / model.timeStep());
-        for (String sample : samples(inputs, roles)) {
-            for (int step = 0; step <= steps; step++) {
+        MemoryTable.Builder table = MemoryTable.builder(timesSchema(model.encoding()));
+        spans(inputs, roles).forEach((sample, given) -> {
+            boolean lasts = given.getMax() > given.getMin();
+            double from = given.getCount() > 0 ? given.getMin() : origin;
+            double duration = roles.isSteady() ? 0 : lasts ? given.getMax() - from : model.horizon();
+            long steps = duration == 0 ? 0 : Math.max(1, Math.round(duration / model.timeStep()));
+            Limits.check("The query", steps, 16 * steps);
+            for (long step = 0; step <= steps; step++) {
                 Columns.start(table, model.encoding(), sample);
-                table.add(origin + step * model.timeStep());
+                table.add(from + duration * step / Math.max(1, steps));
             }
-        }
+        });
         return table.build();
     }
 
@@ -154,19 +155,26 @@ public record Tables(Table data, @Nullable Table inputs) {
         return new Schema("the times of training", columns);
     }
 
-    private static Set<String> samples(@Nullable Table inputs, Roles roles) {
-        String name = roles.sample();
-        int column = inputs == null || name == null ? -1 : inputs.schema().find(name);
-        if (inputs == null || column < 0) {
-            return Set.of("1");
-        }
-        Set<String> samples = new LinkedHashSet<>();
-        try (Cursor row = inputs.open()) {
-            while (row.next()) {
-                Optional.ofNullable(Cells.sample(row, column)).ifPresent(samples::add);
+    /** The times of each sample's inputs. Without samples there is one, which may have no time. */
+    private static Map<String, DoubleSummaryStatistics> spans(@Nullable Table inputs, Roles roles) {
+        Map<String, DoubleSummaryStatistics> spans = new LinkedHashMap<>();
+        if (inputs != null) {
+            String name = roles.sample();
+            int sample = name == null ? -1 : inputs.schema().find(name);
+            int time = roles.isSteady() ? -1 : inputs.schema().find(roles.time());
+            try (Cursor row = inputs.open()) {
+                while (row.next()) {
+                    String id = sample < 0 ? ONLY_SAMPLE : Cells.sample(row, sample);
+                    DoubleSummaryStatistics span = id == null
+                            ? new DoubleSummaryStatistics()
+                            : spans.computeIfAbsent(id, key -> new DoubleSummaryStatistics());
+                    if (time >= 0 && Double.isFinite(row.number(time))) {
+                        span.accept(row.number(time));
+                    }
+                }
             }
         }
-        return samples;
+        return spans.isEmpty() ? Map.of(ONLY_SAMPLE, new DoubleSummaryStatistics()) : spans;
     }
 
     /** What the Predictor has to say of these tables. */
@@ -183,8 +191,11 @@ public record Tables(Table data, @Nullable Table inputs) {
     /** Those of some columns that a table has, and then constants. */
     private static Table view(Table table, List<String> wanted, List<String> added, double[] values) {
         Schema schema = table.schema();
-        int[] columns =
-                wanted.stream().mapToInt(schema::find).filter(c -> c >= 0).toArray();
+        int[] columns = wanted.stream()
+                .mapToInt(schema::find)
+                .filter(c -> c >= 0)
+                .distinct()
+                .toArray();
         Schema shown = new Schema(
                 schema.name(),
                 Stream.concat(

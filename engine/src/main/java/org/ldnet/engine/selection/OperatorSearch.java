@@ -2,6 +2,7 @@ package org.ldnet.engine.selection;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -46,6 +47,7 @@ final class OperatorSearch {
     private static final double OWN_GAIN = 0.5;
 
     private static final int MOST_SOURCES = 4;
+    private static final int RUNNERS_UP = 3;
 
     /** More make the regression slow, and hardly determined. */
     private static final int MOST_REGRESSORS = 600;
@@ -67,6 +69,8 @@ final class OperatorSearch {
     private final Optional<CoefficientRuns> probes;
     private final Workers workers;
     private final BooleanSupplier hurry;
+    /** Each shape that was tuned, with its best ridge. */
+    private final List<Tried> tuned = new ArrayList<>();
 
     OperatorSearch(
             TableSpecs specs,
@@ -109,6 +113,19 @@ final class OperatorSearch {
             }
         }
         return shapes;
+    }
+
+    /** Of the other shapes that were tried on the modes of all outputs, the best few. */
+    List<Shape> runnersUp(List<Shape> chosen) {
+        return tuned.stream()
+                .filter(tried ->
+                        Double.isFinite(tried.error()) && tried.shape().recipe().source() == OperatorRecipe.ALL_OUTPUTS)
+                .sorted(Comparator.comparingDouble(Tried::error))
+                .map(Tried::shape)
+                .distinct()
+                .filter(shape -> !chosen.contains(shape))
+                .limit(RUNNERS_UP)
+                .toList();
     }
 
     private int available(int source) {
@@ -201,6 +218,7 @@ final class OperatorSearch {
                 break;
             }
         }
+        tuned.add(best);
         return best;
     }
 

@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.fitting.Candidate;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.selection.Portfolio.Role;
@@ -21,6 +22,9 @@ public final class TablePortfolio {
 
     /** A refining step costs the square of the weights of the dynamics. */
     private static final int MOST_REFINED_WEIGHTS = 2000;
+
+    /** It also carries each weight's effect through every time step. */
+    private static final double MOST_REFINED_WORK = 2e6;
 
     private final TableSpecs specs;
     private final OperatorSearch search;
@@ -44,7 +48,8 @@ public final class TablePortfolio {
                         ? List.of()
                         : rows.shapes().stream().map(specs::operators).toList()),
                 new Row(rows::networks),
-                new Row(rows::refined));
+                new Row(rows::refined),
+                new Row(rows::runnersUp));
     }
 
     /** Whether a race's leader is so good that nothing slower is worth its wait. */
@@ -94,20 +99,32 @@ public final class TablePortfolio {
                 .toList();
     }
 
+    /** Where the operators only approximate the dynamics, those of other sizes err in other ways, and a mean gains from them. */
+    private List<Candidate> runnersUp(Survey survey) {
+        return !specs.allowsNetworks() || isSettled(survey.board())
+                ? List.of()
+                : search.runnersUp(shapes()).stream()
+                        .map(shape -> specs.withNetworks(shape, false))
+                        .toList();
+    }
+
     private List<Candidate> refined(Survey survey) {
         if (!specs.allowsNetworks() || survey.domain().steady() || (isSettled(survey.board()) && !survey.isPatient())) {
             return List.of();
         }
+        double steps = survey.board().rows().plan().samples().stream()
+                .mapToInt(Sample::frames)
+                .sum();
+        double mostWeights = Math.min(MOST_REFINED_WEIGHTS, MOST_REFINED_WORK / steps);
         Optional<Integer> source = survey.best(spec -> true)
                 .map(leader -> leader.entry().candidate().operators())
                 .map(recipe -> recipe.source());
         return shapes().stream()
                 .filter(shape -> source.equals(Optional.of(shape.recipe().source())))
-                .flatMap(shape ->
-                        Stream.iterate(shape, own -> own.modes() > 0, own -> own.withModes(3 * own.modes() / 4)))
+                .flatMap(shape -> Stream.iterate(
+                        shape, own -> 2 * own.modes() >= shape.modes(), own -> own.withModes(3 * own.modes() / 4)))
                 .map(shape -> specs.withNetworks(shape, true))
-                .filter(candidate ->
-                        new Architecture(candidate.spec(), survey.domain()).stateWeights() <= MOST_REFINED_WEIGHTS)
+                .filter(candidate -> new Architecture(candidate.spec(), survey.domain()).stateWeights() <= mostWeights)
                 .limit(1)
                 .toList();
     }

@@ -17,6 +17,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.IntUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
@@ -111,11 +112,15 @@ public final class Course {
         if (baseline.isEmpty()) {
             checkNetworks(samples.list(), validation);
         }
+        IntUnaryOperator count = runs -> folds.orElseGet(() -> folds(runs, samples.list()));
+        MemoryCheck.checkRows(
+                samples.list(),
+                validation.isEmpty() && ValidationPlan.isFewRecords(samples.list()) ? count.applyAsInt(1) : 0);
         plan = ValidationPlan.of(
                 baseline.isPresent() ? samples : thinned(samples),
                 validation,
                 fromObservations,
-                runs -> folds.orElseGet(() -> folds(runs, samples.list())),
+                count,
                 settings.value(SEED));
     }
 

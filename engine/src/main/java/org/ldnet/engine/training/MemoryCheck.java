@@ -12,7 +12,27 @@ final class MemoryCheck {
     /** In all members together; the model file then stays within its limit. */
     static final long MAX_WEIGHTS = 7_000_000;
 
+    /** What training works in beside its rows: their draws for scoring and for starts, which have a limit. */
+    private static final long MOST_DRAWN = 100L << 20;
+
+    private static final double HEAP_SHARE = 0.85;
+
     private MemoryCheck() {}
+
+    /** @param copies how many folds each hold most of the rows again */
+    static void checkRows(List<Sample> samples, int copies) {
+        long bytes = samples.stream()
+                .mapToLong(sample ->
+                        (long) Double.BYTES * sample.rows() * (sample.coordinates().length + sample.outputs().length))
+                .sum();
+        long needed = (1 + copies) * bytes + Math.min(MOST_DRAWN, 2 * bytes);
+        long heap = Runtime.getRuntime().maxMemory();
+        if (needed > HEAP_SHARE * heap) {
+            throw new BadInputException(
+                    "Training on these rows needs a heap of %s MB, and Java has %s. Give Java more (-Xmx in JAVA_OPTS, or in knime.ini), or keep fewer samples, times or points."
+                            .formatted((long) (needed / HEAP_SHARE) >> 20, heap >> 20));
+        }
+    }
 
     static void check(Architecture form, int members, List<Sample> samples, int threads) {
         long weights = form.weights();

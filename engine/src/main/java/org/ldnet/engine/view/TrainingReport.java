@@ -160,7 +160,17 @@ public final class TrainingReport {
                                 !model.verdict().flatMap(Verdict::warning).equals(Optional.of(warning)))
                         .distinct()
                         .toList(),
-                new Section("Errors on " + shown.samples(), basis(parts, all, shown), agreement.errors(units)),
+                new Section(
+                        "Errors on " + shown.samples(),
+                        basis(parts, all, shown),
+                        Stream.concat(
+                                        agreement.errors(units).stream(),
+                                        model
+                                                .verdict()
+                                                .filter(own -> !own.runs().isEmpty())
+                                                .map(this::peaks)
+                                                .stream())
+                                .toList()),
                 leaderboard(),
                 inputs(),
                 shown.samples(),
@@ -267,15 +277,19 @@ public final class TrainingReport {
                 new Listing("", List.of("Held-out RMSE of", "This model", "Mean field", "Linear model"), 1, rows);
         return new Section(
                 "Verdict: " + verdict.grade().text(),
-                verdict.advice() + " " + verdict.basis(),
-                Stream.concat(
-                                Stream.of(errors)
-                                        .filter(all ->
-                                                !verdict.overall().equals(Verdict.Rmse.UNKNOWN) && rows.size() > 1),
-                                Stream.of(verdict)
-                                        .filter(own -> !own.runs().isEmpty())
-                                        .map(this::peaks))
-                        .toList());
+                verdict.advice() + " " + verdict.basis() + extremes(verdict),
+                verdict.overall().equals(Verdict.Rmse.UNKNOWN) || rows.size() < 2 ? List.of() : List.of(errors));
+    }
+
+    private String extremes(Verdict verdict) {
+        return verdict.outputs().keySet().stream()
+                .filter(output -> Double.isFinite(verdict.largestError(output)))
+                .map(output -> " The largest error of %s is %s, and a run's peak is missed by up to %s."
+                        .formatted(
+                                output,
+                                units.amount(Agreement.spell(verdict.largestError(output)), output),
+                                units.amount(Agreement.spell(Math.abs(verdict.peakError(output))), output)))
+                .collect(Collectors.joining());
     }
 
     private Listing peaks(Verdict verdict) {

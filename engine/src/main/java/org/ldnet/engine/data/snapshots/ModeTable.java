@@ -3,7 +3,6 @@ package org.ldnet.engine.data.snapshots;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.ObjIntConsumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ldnet.engine.numerics.kernel.FloatProduct;
 
@@ -111,20 +110,23 @@ public record ModeTable(Nodes nodes, List<Basis> outputs) {
      * @param out {@code [field][node]}, with at least as many fields as there are coefficients
      */
     public void fields(int output, List<double[]> coefficients, float[][] out) {
-        if (coefficients.isEmpty()) {
-            return;
-        }
+
         double[] base = outputs.get(output).base();
-        float[] start = out[0];
+        float[] start = new float[base.length];
         for (int node = 0; node < base.length; node++) {
             start[node] = (float) base[node];
         }
-        IntStream.range(1, coefficients.size()).forEach(i -> System.arraycopy(start, 0, out[i], 0, base.length));
-        addModes(output, coefficients, out);
+        FloatProduct.combine(
+                out, start, factors(output, coefficients), outputs.get(output).modes());
     }
 
     /** Adds the modes' part of each field, without the base. */
     public void addModes(int output, List<double[]> coefficients, float[][] out) {
+        FloatProduct.combine(
+                out, null, factors(output, coefficients), outputs.get(output).modes());
+    }
+
+    private float[][] factors(int output, List<double[]> coefficients) {
         float[][] modes = outputs.get(output).modes();
         float[][] factors = new float[coefficients.size()][modes.length];
         int first = first(output);
@@ -133,7 +135,7 @@ public record ModeTable(Nodes nodes, List<Basis> outputs) {
                 factors[i][k] = (float) coefficients.get(i)[first + k];
             }
         }
-        FloatProduct.add(out, factors, modes);
+        return factors;
     }
 
     /** For each of some coefficients, every output's greatest value. */

@@ -14,8 +14,11 @@ import org.ldnet.engine.data.Sample;
 public final class Subsets {
     private Subsets() {}
 
+    /** The sample itself if all are wanted. */
     public static Sample frames(Sample sample, IntPredicate wanted) {
-        return rows(sample, frame -> wanted.test(frame) ? allRows(sample, frame) : new int[0]);
+        return IntStream.range(0, sample.frames()).allMatch(wanted)
+                ? sample
+                : rows(sample, frame -> wanted.test(frame) ? allRows(sample, frame) : new int[0]);
     }
 
     /** The frames from one number up to, but without, another. */

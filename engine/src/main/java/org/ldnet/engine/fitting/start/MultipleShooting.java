@@ -20,6 +20,9 @@ final class MultipleShooting {
     /** In all pieces together. */
     private static final int MOST_STEPS = 8000;
 
+    /** Pieces overlap, so large frames are thinned to this many rows in all. */
+    private static final int MOST_ROWS = 200_000;
+
     private MultipleShooting() {}
 
     /**
@@ -45,11 +48,14 @@ final class MultipleShooting {
         }
         IdentityHashMap<Sample, Forcing> forcings = new IdentityHashMap<>();
         List<Sample> pieces = new ArrayList<>();
-        for (int index :
-                Sampler.spread(starts.size(), Math.min(MOST, Math.max(8, MOST_STEPS / (length + 1))), random)) {
+        int count = Math.min(starts.size(), Math.min(MOST, Math.max(8, MOST_STEPS / (length + 1))));
+        for (int index : Sampler.spread(starts.size(), count, random)) {
             int[] start = starts.get(index);
             Sample sample = samples.get(start[0]);
-            Sample piece = Subsets.frames(sample, start[2], start[3]);
+            Sample piece = Subsets.points(
+                    Subsets.frames(sample, start[2], start[3]),
+                    Math.max(1, MOST_ROWS / count / (start[3] - start[2])),
+                    random);
             pieces.add(piece);
             forcings.put(
                     piece,

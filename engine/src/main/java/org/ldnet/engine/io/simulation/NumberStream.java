@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Numbers that are read in order. The caller knows how many there are. */
 @FunctionalInterface
@@ -37,6 +38,23 @@ public interface NumberStream extends AutoCloseable {
     static NumberStream computed(LongToDoubleFunction byIndex) {
         long[] index = {0};
         return () -> byIndex.applyAsDouble(index[0]++);
+    }
+
+    /** The same for numbers that follow from a few others, whose hash then stands for theirs. */
+    static NumberStream defined(double[][] definition, LongToDoubleFunction byIndex) {
+        NumberStream numbers = computed(byIndex);
+        double[] all = MathArrays.concatenate(definition);
+        return new NumberStream() {
+            @Override
+            public double next() {
+                return numbers.next();
+            }
+
+            @Override
+            public long digest(long count) {
+                return of(all).digest(all.length);
+            }
+        };
     }
 
     static NumberStream closing(NumberStream numbers, Runnable close) {

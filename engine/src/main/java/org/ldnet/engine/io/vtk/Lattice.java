@@ -45,7 +45,7 @@ final class Lattice {
 
     /** @param steps row by row, the matrix that takes a point's three indices to its distance from the origin */
     Geometry even(double[] origin, double[] steps) {
-        return with(() -> NumberStream.computed(index -> {
+        return with(() -> NumberStream.defined(new double[][] {counts(), origin, steps}, index -> {
             int axis = (int) (index % 3);
             double sum = origin[axis];
             for (int direction = 0; direction < 3; direction++) {
@@ -62,8 +62,14 @@ final class Lattice {
                 place.requireRoom(sizes[axis], "an axis of " + Text.count(sizes[axis], "point"));
                 ticks[axis] = NumberStream.all(axes.get(axis), sizes[axis]);
             }
-            return NumberStream.computed(index -> ticks[(int) (index % 3)][(int) along(index / 3, (int) (index % 3))]);
+            return NumberStream.defined(
+                    new double[][] {counts(), ticks[0], ticks[1], ticks[2]},
+                    index -> ticks[(int) (index % 3)][(int) along(index / 3, (int) (index % 3))]);
         });
+    }
+
+    private double[] counts() {
+        return Arrays.stream(sizes).asDoubleStream().toArray();
     }
 
     private double along(long point, int direction) {

@@ -1,5 +1,7 @@
 package org.ldnet.engine.numerics.kernel;
 
+import org.jspecify.annotations.Nullable;
+
 /** Combinations of long rows in single precision, in loops shaped as {@link Kernels} describes. */
 public final class FloatProduct {
     /** So many entries of all rows stay in the processor's cache. */
@@ -7,8 +9,8 @@ public final class FloatProduct {
 
     private FloatProduct() {}
 
-    /** out[i] += sum over k of factors[i][k] * rows[k], for the first rows of out. */
-    public static void add(float[][] out, float[][] factors, float[][] rows) {
+    /** out[i] = start + sum over k of factors[i][k] * rows[k], for the first rows of out. Without a start, it adds to them. */
+    public static void combine(float[][] out, float @Nullable [] start, float[][] factors, float[][] rows) {
         int length = rows[0].length;
         int last = rows.length - 1;
         for (int from = 0; from < length; from += STRETCH) {
@@ -16,6 +18,10 @@ public final class FloatProduct {
             for (int i = 0; i < factors.length; i += 2) {
                 // At the edges the last row serves again, with a factor of zero.
                 int other = Math.min(i + 1, factors.length - 1);
+                if (start != null) {
+                    System.arraycopy(start, from, out[i], from, to - from);
+                    System.arraycopy(start, from, out[other], from, to - from);
+                }
                 for (int k = 0; k <= last; k += 4) {
                     addFour(out[i], out[other], factors[i], factors[other], rows, k, from, to);
                 }
