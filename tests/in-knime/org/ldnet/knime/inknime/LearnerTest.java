@@ -64,7 +64,7 @@ class LearnerTest extends FlowTest {
     @Test
     void continuesAModelAndScoresAValidationTable() throws Exception {
         Step split = flow.add(Flow.SPLITTER).in(0, flow.source(Rows.rod()), 0);
-        Step first = flow.quickLearner(split).set("training/iterations", "3");
+        Step first = flow.quickLearner(split).set("training/linear-path", "no").set("training/iterations", "3");
         Step second = flow.add(Flow.LEARNER)
                 .in(0, split, 0)
                 .in(2, split, 1)
@@ -142,7 +142,8 @@ class LearnerTest extends FlowTest {
                 .set("training/iterations", "1")
                 .execute();
         assertThat(fresh.message()).doesNotContain("resumed");
-        assertThat(last(learner.numbers(1, "Training NRMSE"))).isLessThan(last(fresh.numbers(1, "Training NRMSE")) / 2);
+        assertThat(learner.variables().get("held-out-rmse").getDoubleValue())
+                .isLessThan(fresh.variables().get("held-out-rmse").getDoubleValue() / 2);
     }
 
     @Test

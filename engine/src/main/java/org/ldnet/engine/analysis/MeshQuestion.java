@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
-import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -44,7 +44,7 @@ final class MeshQuestion {
     /** For each quantity, the nodes that it runs over. */
     private final List<int[]> regions;
 
-    private final SortedSet<Integer> chosen = new TreeSet<>(Set.of(0));
+    private final NavigableSet<Integer> chosen = new TreeSet<>(Set.of(0));
 
     private MeshQuestion(
             Model model,

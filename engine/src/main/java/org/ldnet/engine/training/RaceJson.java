@@ -19,7 +19,7 @@ import org.ldnet.engine.settings.TrainingSettings;
 public final class RaceJson {
     private RaceJson() {}
 
-    /** @param shared the table of modes, which the models are stored without */
+    /** Stores the models without the table of modes that they share. */
     public static Gson gson(@Nullable ModeTable shared) {
         return new GsonBuilder()
                 .serializeSpecialFloatingPointValues()

@@ -32,7 +32,7 @@ public final class ModeTableCodec {
             write(out, basis.base());
             for (float[] mode : basis.modes()) {
                 floats.asFloatBuffer().put(mode);
-                out.write(floats.array());
+                write(out, floats);
             }
         }
     }
@@ -74,13 +74,17 @@ public final class ModeTableCodec {
     static void write(OutputStream out, int... counts) throws IOException {
         ByteBuffer bytes = buffer(Integer.BYTES * counts.length);
         bytes.asIntBuffer().put(counts);
-        out.write(bytes.array());
+        write(out, bytes);
     }
 
     static void write(OutputStream out, double[] numbers) throws IOException {
         ByteBuffer bytes = buffer(Double.BYTES * numbers.length);
         bytes.asDoubleBuffer().put(numbers);
-        out.write(bytes.array());
+        write(out, bytes);
+    }
+
+    private static void write(OutputStream out, ByteBuffer bytes) throws IOException {
+        out.write(bytes.array(), bytes.arrayOffset(), bytes.capacity());
     }
 
     static int count(InputStream in, int least, int most) throws IOException {

@@ -121,7 +121,7 @@ public final class CoefficientRuns {
             double[] states = paths.get(s).states();
             for (int frame : frames(s)) {
                 double position = sample.times()[frame] / form.ode().dt();
-                int at = (int) position * size;
+                int at = ((int) position) * size;
                 double[] state = new double[size];
                 Arrays.setAll(state, a -> states[at + a] + position % 1 * (states[at + size + a] - states[at + a]));
                 rows.add(

@@ -29,7 +29,7 @@ public record TableFit(CoefficientRuns runs, Architecture form, OperatorRecipe r
     private static final double LEAST_ALPHA = 1e-10;
     private static final int SEARCH_STEPS = 16;
 
-    /** @param errors each output's squared NRMSE on the samples */
+    /** A member, with each output's squared NRMSE on the samples. */
     public record Result(Member member, double[] errors) {
         public double nrmse() {
             return Math.sqrt(StatUtils.sum(errors));

@@ -78,7 +78,7 @@ public final class FoamSamples implements SolverFormat {
                 }
                 return row[0][from + column];
             });
-            return NumberStream.closing(values::next, in::close);
+            return NumberStream.closing(values, in::close);
         });
     }
 

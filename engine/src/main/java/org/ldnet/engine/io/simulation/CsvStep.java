@@ -139,7 +139,7 @@ final class CsvStep implements SolverFormat {
                 }
                 return cursor.number(columns[(int) (index % columns.length)]);
             });
-            return NumberStream.closing(values::next, cursor::close);
+            return NumberStream.closing(values, cursor::close);
         });
     }
 

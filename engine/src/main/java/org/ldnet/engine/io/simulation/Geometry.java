@@ -54,7 +54,7 @@ public record Geometry(
             }
             return sum / corners.size();
         });
-        return NumberStream.closing(centres::next, from::close);
+        return NumberStream.closing(centres, from::close);
     }
 
     /** A block for the points and one for the cells' centres. A field that both have is read from one of them. */

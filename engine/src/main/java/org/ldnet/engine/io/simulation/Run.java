@@ -96,8 +96,8 @@ public record Run(String name, List<Part> parts) {
     private static long fingerprint(FieldBlock block) {
         try (NumberStream values = block.coordinates().values().get()) {
             // Not the stream's own digest, which may differ between two encodings of the same points.
-            NumberStream decoded = values::next;
-            return decoded.digest(block.rows() * block.coordinates().columns().size());
+            return NumberStream.computed(index -> values.next())
+                    .digest(block.rows() * block.coordinates().columns().size());
         }
     }
 

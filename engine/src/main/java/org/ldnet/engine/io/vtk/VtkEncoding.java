@@ -90,7 +90,7 @@ final class VtkEncoding {
             }
             return number;
         });
-        return NumberStream.closing(numbers::next, in::close);
+        return NumberStream.closing(numbers, in::close);
     }
 
     private NumberStream binary(InputStream in, NumberType type, long count, String name, Place place) {

@@ -272,7 +272,7 @@ public final class VtkLegacy implements SolverFormat {
             return () -> {
                 Bytes bytes = data.open();
                 return NumberStream.closing(
-                        raw ? type.read(bytes, ByteOrder.BIG_ENDIAN, count, data)::next : bytes::number, bytes::close);
+                        raw ? type.read(bytes, ByteOrder.BIG_ENDIAN, count, data) : bytes::number, bytes::close);
             };
         }
 

@@ -69,7 +69,7 @@ final class VtuWriter {
         int end = outline.lastIndexOf("</VTKFile>");
         out.write((outline.substring(0, end) + "\n<AppendedData encoding=\"raw\">\n_").getBytes(UTF_8));
         for (ByteBuffer array : arrays) {
-            out.write(array.array(), 0, array.limit());
+            out.write(array.array(), array.arrayOffset(), array.limit());
         }
         out.write(("\n</AppendedData>\n" + outline.substring(end) + "\n").getBytes(UTF_8));
     }
@@ -176,7 +176,8 @@ final class VtuWriter {
         try {
             for (int block = 0; block < blocks; block++) {
                 deflater.reset();
-                deflater.setInput(bytes.array(), block * BLOCK, Math.min(BLOCK, length - block * BLOCK));
+                deflater.setInput(
+                        bytes.array(), bytes.arrayOffset() + block * BLOCK, Math.min(BLOCK, length - block * BLOCK));
                 deflater.finish();
                 packed.putInt((3 + block) * Integer.BYTES, deflater.deflate(packed));
             }

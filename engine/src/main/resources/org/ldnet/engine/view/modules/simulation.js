@@ -106,7 +106,9 @@ class Simulation {
   evaluate(times, { points, modes }) {
     if (!modes?.length) return this.decode(times, points, [...this.networks.keys()]);
     const members = this.networks.map((_, m) => this.decode(times, [], [m]).mean);
-    const mean = members[0].map((row, k) => row.map((_, t) => members.reduce((sum, own) => sum + own[k][t], 0) / members.length));
+    const mean = members[0].map((row, k) =>
+      row.map((_, t) => members.reduce((sum, own) => sum + own[k][t], 0) / members.length),
+    );
     /** @type {Float64Array[] | undefined} */
     let square;
     return {
@@ -153,7 +155,9 @@ function expand(table, coefficients) {
 
 /** @param {Float64Array[][]} members each one's outputs */
 function meanSquare(members) {
-  return members[0].map((field, o) => field.map((_, i) => members.reduce((sum, own) => sum + own[o][i] ** 2, 0) / members.length));
+  return members[0].map((field, o) =>
+    field.map((_, i) => members.reduce((sum, own) => sum + own[o][i] ** 2, 0) / members.length),
+  );
 }
 
 /** One of some places alone. @param {Places} places @param {number} point */
