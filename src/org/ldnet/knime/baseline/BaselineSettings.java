@@ -26,6 +26,7 @@ import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
 import org.ldnet.engine.settings.TrainingOptions.Intervals;
@@ -160,6 +161,11 @@ final class BaselineSettings implements NodeParameters {
     @Persist(configKey = InitialState.KEY)
     @Layout(Sections.Network.class)
     boolean initialState = InitialState.DEFAULT;
+
+    @Widget(title = FindSteps.LABEL, description = LINEAR + FindSteps.HELP)
+    @Persist(configKey = FindSteps.KEY)
+    @Layout(Sections.Network.class)
+    boolean findSteps = FindSteps.DEFAULT;
 
     @Widget(title = Dt.LABEL, description = Dt.HELP)
     @Persistor(Numbers.Dt.class)

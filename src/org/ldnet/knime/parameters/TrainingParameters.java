@@ -25,6 +25,8 @@ import org.ldnet.engine.settings.TrainingOptions.Dt;
 import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.FindCodes;
+import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
@@ -135,6 +137,16 @@ public final class TrainingParameters implements NodeParameters {
     @Persist(configKey = InitialState.KEY)
     @Layout(Sections.Network.class)
     boolean initialState = InitialState.DEFAULT;
+
+    @Widget(title = FindSteps.LABEL, description = FindSteps.HELP)
+    @Persist(configKey = FindSteps.KEY)
+    @Layout(Sections.Network.class)
+    boolean findSteps = FindSteps.DEFAULT;
+
+    @Widget(title = FindCodes.LABEL, description = FindCodes.HELP)
+    @Persist(configKey = FindCodes.KEY)
+    @Layout(Sections.Network.class)
+    boolean findCodes = FindCodes.DEFAULT;
 
     @Widget(title = Cubic.LABEL, description = Cubic.HELP)
     @Persist(configKey = Cubic.KEY)

@@ -89,6 +89,36 @@ public final class Encoding {
                 roles.toBuilder().keepSuspects(keep).build(), timeIsDate, categories, commonOrigin, trusted);
     }
 
+    Encoding holding(List<String> inputs) {
+        List<String> held = roles.inputs().stream()
+                .filter(input -> inputs.contains(input) || roles.held().contains(input))
+                .toList();
+        return new Encoding(roles.toBuilder().held(held).build(), timeIsDate, categories, commonOrigin, trusted);
+    }
+
+    /** For the engine's own use: a sample whose step signals are held, even if it was read before they were known to be. */
+    public Sample withSteps(Sample sample) {
+        if (roles.held().isEmpty()) {
+            return sample;
+        }
+        List<String> names = inputNames();
+        List<Signal> signals = new ArrayList<>();
+        for (Signal signal : sample.inputs()) {
+            signals.add(new Signal(
+                    signal.times(),
+                    signal.values(),
+                    signal.hold() || roles.held().contains(names.get(signals.size()))));
+        }
+        return new Sample(
+                sample.id(),
+                sample.origin(),
+                signals,
+                sample.times(),
+                sample.frameStart(),
+                sample.coordinates(),
+                sample.outputs());
+    }
+
     Encoding trusting(Map<String, double[]> ranges) {
         return new Encoding(roles, timeIsDate, categories, commonOrigin, ranges);
     }

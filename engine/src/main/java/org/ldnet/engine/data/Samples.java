@@ -90,6 +90,14 @@ public final class Samples {
                 outputs);
     }
 
+    /** For the engine's own use: as if these inputs had been read as step signals too. */
+    public Samples holding(List<String> inputs) {
+        Encoding held = encoding.holding(inputs);
+        return inputs.isEmpty()
+                ? this
+                : new Samples(held, list.stream().map(held::withSteps).toList(), warnings, findings, snapshots);
+    }
+
     /** Other samples of the same tables, such as a fold. */
     public Samples with(List<Sample> subset) {
         return new Samples(encoding, subset, warnings, findings, snapshots);

@@ -265,7 +265,8 @@ public final class Model {
         if (sample.inputs().size() != domain.inputs().size()) {
             throw new IllegalArgumentException("The model needs the inputs " + encoding.inputNames());
         }
-        return new Simulation(this, body.respond(sample, horizon, from), from == null ? 0 : from.step());
+        return new Simulation(
+                this, body.respond(encoding.withSteps(sample), horizon, from), from == null ? 0 : from.step());
     }
 
     /** The prediction for each of a sample's rows: {@code [output][row]}. */

@@ -134,7 +134,8 @@ public record ModelSpec(TrainingSettings settings, List<String> terms) {
         if (hasFourierFeatures()) {
             parts.add("Fourier features");
         }
-        parts.addAll(terms);
+        // Numbers that follow "at" are for the term alone.
+        terms.forEach(term -> parts.add(term.split(" at ", 2)[0]));
         return String.join(", ", parts);
     }
 }

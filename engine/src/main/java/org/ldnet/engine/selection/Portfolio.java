@@ -79,6 +79,8 @@ public final class Portfolio {
                 Specs.againstLinearModel(given).isEmpty()
                         ? new Row(Portfolio::linear, 0, Role.YARDSTICK)
                         : LINEAR_RIVAL,
+                new Row(CodedInputs::linear),
+                new Row(CodedInputs::withNetworks),
                 new Row(Portfolio::fourierFeatures),
                 new Row(Portfolio::linearPath, 1, Role.CANDIDATE),
                 new Row(Portfolio::multipleShooting),
@@ -172,7 +174,7 @@ public final class Portfolio {
     }
 
     private static List<Candidate> moreStates(Survey survey) {
-        return survey.best(ModelSpec::hasNetworks)
+        return survey.best(spec -> spec.hasNetworks() && spec.terms().isEmpty())
                 .filter(leader -> leader.entry().candidate().spec().hasLinearPath() && mayGrow(survey, leader))
                 .map(leader -> leader.entry().candidate())
                 .map(leader -> {
@@ -229,7 +231,7 @@ public final class Portfolio {
                 .orElse(candidate);
     }
 
-    private static boolean isAffordable(Survey survey, Candidate candidate) {
+    static boolean isAffordable(Survey survey, Candidate candidate) {
         return Architecture.weights(candidate.spec(), survey.domain()) <= MOST_WEIGHTS;
     }
 }

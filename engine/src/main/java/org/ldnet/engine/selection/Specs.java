@@ -11,6 +11,8 @@ import static org.ldnet.engine.settings.TrainingSettings.DT_REF_SPREAD;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_CODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_STEPS;
 import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
 import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
@@ -90,6 +92,7 @@ public final class Specs {
             MEMBERS,
             DIRECT_INPUTS,
             TIME_INPUT,
+            FIND_STEPS,
             NORMALIZATION,
             POINTS,
             SHARED_RANGE,
@@ -183,7 +186,7 @@ public final class Specs {
         }
         return given.changed().stream()
                 .filter(setting -> !LINEAR.contains(setting)
-                        && !List.of(LOG_SCALE, END_TO_END).contains(setting))
+                        && !List.of(LOG_SCALE, END_TO_END, FIND_CODES).contains(setting))
                 .toList();
     }
 

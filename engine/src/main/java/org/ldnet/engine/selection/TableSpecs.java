@@ -7,6 +7,8 @@ import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_CODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_STEPS;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
@@ -34,7 +36,6 @@ import org.ldnet.engine.fitting.modes.OperatorRecipe;
 import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.Spacing;
-import org.ldnet.engine.model.dynamics.DynamicsTerm;
 import org.ldnet.engine.model.dynamics.Products;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
@@ -74,6 +75,8 @@ public final class TableSpecs {
             NORMALIZATION,
             MODES,
             DIRECT_INPUTS,
+            FIND_STEPS,
+            FIND_CODES,
             LOG_SCALE);
 
     /** Those that it also reads where it is asked for. */
@@ -252,10 +255,10 @@ public final class TableSpecs {
         int modes = shape.recipe().modes(states);
         List<String> terms = new ArrayList<>();
         if (shape.degree() > 0 && !domain.inputs().isEmpty()) {
-            terms.add(DynamicsTerm.name(Products.Bilinear.KEY, modes));
+            terms.add(Products.name(Products.Bilinear.KEY, modes));
         }
         if (shape.degree() > 1) {
-            terms.add(DynamicsTerm.name(Products.Quadratic.KEY, Math.min(modes, shape.degree())));
+            terms.add(Products.name(Products.Quadratic.KEY, Math.min(modes, shape.degree())));
         }
         return new ModelSpec(
                 form.with(LATENT, states).with(DT, step).with(DT_REF, step).with(DIRECT_INPUTS, hasDirectInputs()),

@@ -207,6 +207,21 @@ public final class TrainingOptions {
                         + " and larger ones do not, and held-out data chooses.";
     }
 
+    public interface FindSteps {
+        String KEY = "find-steps";
+        String LABEL = "Find step signals";
+        String HELP =
+                "For an input with far fewer rows than the outputs, tries holding each value until the next, beside joining them by straight lines.";
+        boolean DEFAULT = true;
+    }
+
+    public interface FindCodes {
+        String KEY = "find-codes";
+        String LABEL = "Find codes";
+        String HELP = "For an input that has one of a few whole numbers in each run, tries taking them as categories.";
+        boolean DEFAULT = true;
+    }
+
     public interface DirectInputs {
         String KEY = "direct-inputs";
         String LABEL = "Inputs act directly on outputs";

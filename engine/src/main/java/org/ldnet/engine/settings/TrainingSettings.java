@@ -25,6 +25,8 @@ import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.FindCodes;
+import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
@@ -140,6 +142,10 @@ public final class TrainingSettings {
     public static final Setting<Double> DIRECTION_EPSILON = Setting.ofPositive(
                     DirectionEpsilon.KEY, DirectionEpsilon.LABEL, DirectionEpsilon.HELP)
             .withDefault(DirectionEpsilon.DEFAULT);
+    public static final Setting<Boolean> FIND_STEPS =
+            Setting.ofSwitch(FindSteps.KEY, FindSteps.LABEL, FindSteps.HELP).withDefault(FindSteps.DEFAULT);
+    public static final Setting<Boolean> FIND_CODES =
+            Setting.ofSwitch(FindCodes.KEY, FindCodes.LABEL, FindCodes.HELP).withDefault(FindCodes.DEFAULT);
     public static final Setting<Boolean> CUBIC_OUTPUT =
             Setting.ofSwitch(Cubic.KEY, Cubic.LABEL, Cubic.HELP).withDefault(Cubic.DEFAULT);
 
@@ -179,6 +185,8 @@ public final class TrainingSettings {
             LOG_SCALE,
             ROBUST,
             INITIAL_STATE,
+            FIND_STEPS,
+            FIND_CODES,
             EQUILIBRIUM,
             REST,
             MASK,

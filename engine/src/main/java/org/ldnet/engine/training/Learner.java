@@ -109,7 +109,10 @@ public final class Learner {
      * @throws BadInputException if the settings do not suit the samples, or training diverges
      */
     public TrainingResult train(Samples samples) {
-        try (Contest contest = new Contest(course(samples), monitor, checkpoints)) {
+        try (Contest contest = new Contest(
+                new Course(Interpretation.of(job(samples), monitor::stopRequested), OptionalInt.empty()),
+                monitor,
+                checkpoints)) {
             return contest.finish(contest.race(rows, judged), judged);
         }
     }
@@ -132,19 +135,17 @@ public final class Learner {
      * nothing, and refuses what training would refuse at its start.
      */
     public TrainingSettings planned(Samples samples) {
-        return course(samples).first().spec().settings();
+        return new Course(job(samples), OptionalInt.empty()).first().spec().settings();
     }
 
-    private Course course(Samples samples) {
-        return new Course(
-                new TrainingJob(
-                        withMethod(),
-                        samples,
-                        validation == null ? samples.with(List.of()) : validation,
-                        normalization,
-                        earlier,
-                        new LinkedHashSet<>(samples.warnings())),
-                OptionalInt.empty());
+    private TrainingJob job(Samples samples) {
+        return new TrainingJob(
+                withMethod(),
+                samples,
+                validation == null ? samples.with(List.of()) : validation,
+                normalization,
+                earlier,
+                new LinkedHashSet<>(samples.warnings()));
     }
 
     /** A continued model keeps its method. */

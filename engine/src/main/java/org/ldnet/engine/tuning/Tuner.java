@@ -27,6 +27,7 @@ import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Course;
+import org.ldnet.engine.training.Interpretation;
 import org.ldnet.engine.training.SampleCodec;
 import org.ldnet.engine.training.TrainingJob;
 
@@ -98,13 +99,15 @@ public final class Tuner {
         TrainingSettings given = training.without(SECONDS);
         // These refuse bad settings and ranges before any journal or training.
         Course course = new Course(
-                new TrainingJob(
-                        given,
-                        samples,
-                        samples.with(validation),
-                        normalization,
-                        null,
-                        new LinkedHashSet<>(samples.warnings())),
+                Interpretation.of(
+                        new TrainingJob(
+                                given,
+                                samples,
+                                samples.with(validation),
+                                normalization,
+                                null,
+                                new LinkedHashSet<>(samples.warnings())),
+                        monitor::stopRequested),
                 tuning.get(TuningSettings.FOLDS).map(OptionalInt::of).orElse(OptionalInt.empty()));
         checkFolds(course.plan());
         SearchSpace.check(tuning, given, samples);

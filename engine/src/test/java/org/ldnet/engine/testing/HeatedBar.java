@@ -100,7 +100,7 @@ public final class HeatedBar {
         }
 
         @Override
-        public VectorField field(int states, int leading, int inputs, int firstWeight) {
+        public VectorField field(int states, int inputs, int firstWeight, String detail) {
             return new Cooling();
         }
     }

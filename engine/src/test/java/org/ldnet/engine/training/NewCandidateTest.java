@@ -37,7 +37,7 @@ class NewCandidateTest {
         }
 
         @Override
-        public VectorField field(int states, int leading, int inputs, int firstWeight) {
+        public VectorField field(int states, int inputs, int firstWeight, String detail) {
             return new CubicSpring();
         }
     }

@@ -30,6 +30,8 @@ record LinearPathWeights(double[] weights, List<double[][]> states) {
         double[] weights = form.initialWeights(random);
         Ode ode = form.ode();
         startDecoder(form, samples, weights, random);
+        List<Layers> field = ode.field().layers();
+        field.subList(1, field.size() - (form.hasNetworks() ? 1 : 0)).forEach(term -> clearLastLayer(term, weights));
         if (form.hasNetworks()) {
             clearLastLayer(form.dynamicsNetwork(), weights);
             center(form.dynamicsNetwork(), dynamics.means(), weights, random);

@@ -11,23 +11,21 @@ import org.ldnet.engine.model.ode.VectorField;
 public interface DynamicsTerm {
     String key();
 
-    /** The term as a field of so many states and input readings, with its weights from a place on. It reads only the leading states. */
-    VectorField field(int states, int leading, int inputs, int firstWeight);
+    /**
+     * The term as a field of so many states and input readings, with its weights from a place on.
+     *
+     * @param detail what follows the key in its name, such as "in 4"; it may be empty
+     */
+    VectorField field(int states, int inputs, int firstWeight, String detail);
 
-    /** How a model names a term that reads only some leading states. */
-    static String name(String key, int leading) {
-        return key + " in " + leading;
-    }
-
-    /** The registered term of a key or a {@link #name}, as a field. An unknown one is an {@link IllegalArgumentException}. */
+    /** The registered term of a name, as a field. An unknown one is an {@link IllegalArgumentException}. */
     static VectorField named(String name, int states, int inputs, int firstWeight) {
-        String[] words = name.split(" in ", 2);
-        int leading = words.length == 1 ? states : Math.min(states, Integer.parseInt(words[1]));
+        String[] words = name.split(" ", 2);
         return Registered.ALL.stream()
-                .filter(term -> term.key().equals(words[0]) && leading > 0)
+                .filter(term -> term.key().equals(words[0]))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("its dynamics have the unknown term " + name))
-                .field(states, leading, inputs, firstWeight);
+                .field(states, inputs, firstWeight, words.length == 1 ? "" : words[1]);
     }
 
     /** Looked up once, since that reads every jar. */

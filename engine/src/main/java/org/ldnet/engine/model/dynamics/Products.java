@@ -24,6 +24,15 @@ public record Products(List<Row> rows, int states, int inputs, Layers layer) imp
     /** One argument times each of some that follow one another. The arguments are the states and then the inputs. */
     public record Row(int factor, int from, int count) {}
 
+    /** How a model names a term that reads so many leading states. */
+    public static String name(String key, int leading) {
+        return key + " in " + leading;
+    }
+
+    private static int leading(String detail, int states) {
+        return Math.min(states, Integer.parseUnsignedInt(detail.replaceFirst("^in ", "")));
+    }
+
     private static Products of(List<Row> all, int states, int inputs, int firstWeight) {
         List<Row> rows = all.stream().filter(row -> row.count() > 0).toList();
         return new Products(
@@ -43,7 +52,8 @@ public record Products(List<Row> rows, int states, int inputs, Layers layer) imp
         }
 
         @Override
-        public VectorField field(int states, int leading, int inputs, int firstWeight) {
+        public VectorField field(int states, int inputs, int firstWeight, String detail) {
+            int leading = leading(detail, states);
             List<Row> rows = new ArrayList<>();
             for (int signal = 0; signal < inputs / 2; signal++) {
                 rows.add(new Row(states + signal, 0, leading));
@@ -63,7 +73,8 @@ public record Products(List<Row> rows, int states, int inputs, Layers layer) imp
         }
 
         @Override
-        public VectorField field(int states, int leading, int inputs, int firstWeight) {
+        public VectorField field(int states, int inputs, int firstWeight, String detail) {
+            int leading = leading(detail, states);
             List<Row> rows = new ArrayList<>();
             IntStream.range(0, leading).forEach(state -> rows.add(new Row(state, 0, state + 1)));
             for (int rise = inputs / 2; rise < inputs; rise++) {
