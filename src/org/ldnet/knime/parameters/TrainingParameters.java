@@ -26,6 +26,7 @@ import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
 import org.ldnet.engine.settings.TrainingOptions.FindCodes;
+import org.ldnet.engine.settings.TrainingOptions.FindFloor;
 import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
@@ -147,6 +148,11 @@ public final class TrainingParameters implements NodeParameters {
     @Persist(configKey = FindCodes.KEY)
     @Layout(Sections.Network.class)
     boolean findCodes = FindCodes.DEFAULT;
+
+    @Widget(title = FindFloor.LABEL, description = FindFloor.HELP)
+    @Persist(configKey = FindFloor.KEY)
+    @Layout(Sections.Network.class)
+    boolean findFloor = FindFloor.DEFAULT;
 
     @Widget(title = Cubic.LABEL, description = Cubic.HELP)
     @Persist(configKey = Cubic.KEY)

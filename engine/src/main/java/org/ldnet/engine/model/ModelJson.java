@@ -46,6 +46,13 @@ final class ModelJson {
         JsonArray logarithmic = new JsonArray();
         domain.outputs().forEach(output -> logarithmic.add(output.log()));
         json.add("logarithmic", logarithmic);
+        if (domain.outputs().stream().anyMatch(Domain.Column::floored)) {
+            json.add(
+                    "floored",
+                    GSON.toJsonTree(domain.outputs().stream()
+                            .map(Domain.Column::floored)
+                            .toList()));
+        }
         json.addProperty("horizon", domain.horizon());
         json.add("anchors", table(domain.anchors()));
         json.add("trainingPoints", table(domain.coverage().points()));
@@ -115,6 +122,10 @@ final class ModelJson {
                 require(!log || outputs.get(output).min() > 0, "a logarithmic output is not positive");
                 return log;
             });
+        }
+        if (json.has("floored")) {
+            domain = domain.withFloors(
+                    output -> json.getAsJsonArray("floored").get(output).getAsBoolean());
         }
         List<TrainingSettings> members = members(json);
         TrainingSettings given = settings(field(json, "settings"));

@@ -28,6 +28,7 @@ import org.ldnet.engine.model.decoder.CoordinateScale;
 import org.ldnet.engine.model.decoder.Decoder;
 import org.ldnet.engine.model.decoder.DecoderSum;
 import org.ldnet.engine.model.decoder.Dirichlet;
+import org.ldnet.engine.model.decoder.Floor;
 import org.ldnet.engine.model.decoder.FourierFeatures;
 import org.ldnet.engine.model.decoder.LogScale;
 import org.ldnet.engine.model.decoder.ModalDecoder;
@@ -119,9 +120,10 @@ final class Parts {
                 axes -> rawDecoder(spec, domain, new CoordinateScale(axes), firstWeight), domain.axes(), octaves);
         Decoder scaled =
                 LogScale.of(new OutputScale(raw, domain.outputs(), settings.value(CUBIC_OUTPUT)), domain.outputs());
-        return Boundary.of(settings.get(MASK), settings.get(LIFT), domain)
+        Decoder bounded = Boundary.of(settings.get(MASK), settings.get(LIFT), domain)
                 .<Decoder>map(boundary -> new Dirichlet(scaled, boundary))
                 .orElse(scaled);
+        return Floor.of(bounded, domain.outputs());
     }
 
     /** A linear map and perhaps NN_rec. They give each coefficient as a share of its output's range. */

@@ -158,6 +158,7 @@ public final class Simulation {
                 interval.lower()[output][i] = column.log() ? y / Math.exp(half) : y - half;
                 interval.upper()[output][i] = column.log() ? y * Math.exp(half) : y + half;
             }
+            column.raise(interval.lower()[output], count);
         }
         return interval;
     }

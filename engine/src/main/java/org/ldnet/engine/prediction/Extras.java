@@ -28,7 +28,7 @@ public record Extras(boolean gradients, @Nullable Double level, boolean outside)
     public static final String OUTSIDE_LABEL = "Mark rows outside training";
     public static final String OUTSIDE_HELP =
             "Adds the column " + OUTSIDE_COLUMN + ", which says for each row whether its"
-                    + " inputs, coordinates, point inputs, horizon or latent state leave what training covered, and is empty if none does.";
+                    + " inputs, coordinates, point inputs, horizon, latent state or predictions leave what training covered, and is empty if none does.";
 
     public Extras {
         if (level != null) {

@@ -20,6 +20,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.model.Simulation;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.prediction.coverage.ExtrapolationCheck;
 
 /** The predictions for a query's rows. It reads a block of rows, groups them by run, and hands them out in order. */
@@ -67,6 +68,7 @@ final class PredictedValues implements Table {
         private final double[][] results = new double[schema.size()][BLOCK];
         private final int[] pointCauses = new int[BLOCK];
         private final Tally strangePoints = new Tally();
+        private final Tally strangeOutputs = new Tally();
         private final Cursor source = query.open();
         private boolean exhausted;
         private int size;
@@ -111,9 +113,7 @@ final class PredictedValues implements Table {
             size = 0;
             while (size < BLOCK && !exhausted) {
                 exhausted = !source.next();
-                if (exhausted) {
-                    warnings = summary();
-                } else {
+                if (!exhausted) {
                     Runs.Run run = read(size);
                     if (run != null) {
                         groups.computeIfAbsent(run, key -> IntStream.builder()).add(size);
@@ -125,6 +125,9 @@ final class PredictedValues implements Table {
                 Arrays.fill(column, 0, size, Double.NaN);
             }
             groups.forEach((run, rows) -> evaluate(run, rows.build().toArray()));
+            if (exhausted) {
+                warnings = summary();
+            }
         }
 
         private Runs.@Nullable Run read(int index) {
@@ -184,6 +187,17 @@ final class PredictedValues implements Table {
                 Collections.addAll(columns, simulation.gradient(axis, when, where, rows.length));
             }
             runs.corrections.correct(run.scenario(), gather(tableTimes, rows), where, extras, columns);
+            List<Domain.Column> outputs = runs.model.domain().outputs();
+            for (int c = 0; c < (level == null ? 1 : 3) * outputs.size(); c++) {
+                outputs.get(c % outputs.size()).raise(columns.get(c), rows.length);
+            }
+            for (int i = 0; i < rows.length; i++) {
+                String output = runs.familiarity.outputOutside(columns, i);
+                if (output != null) {
+                    pointCauses[rows[i]] |= ExtrapolationCheck.OUTPUTS;
+                    strangeOutputs.add(1, () -> "'" + output + "'");
+                }
+            }
             if (extras.outside()) {
                 columns.add(causes(result, when, rows));
             }
@@ -231,6 +245,10 @@ final class PredictedValues implements Table {
                     found,
                     "row",
                     "A point input lies outside its training range in %s (first: %s). Check its unit; predictions there are less reliable.");
+            strangeOutputs.report(
+                    found,
+                    "row",
+                    "The prediction lies far outside the values of training in %s (first: %s). Check the inputs of those rows.");
             return found;
         }
     }

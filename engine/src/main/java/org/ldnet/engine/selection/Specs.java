@@ -12,6 +12,7 @@ import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_CODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_FLOOR;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_STEPS;
 import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
 import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
@@ -186,7 +187,8 @@ public final class Specs {
         }
         return given.changed().stream()
                 .filter(setting -> !LINEAR.contains(setting)
-                        && !List.of(LOG_SCALE, END_TO_END, FIND_CODES).contains(setting))
+                        && !List.of(LOG_SCALE, END_TO_END, FIND_CODES, FIND_FLOOR)
+                                .contains(setting))
                 .toList();
     }
 

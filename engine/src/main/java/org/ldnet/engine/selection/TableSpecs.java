@@ -8,6 +8,7 @@ import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_CODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_FLOOR;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_STEPS;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
@@ -77,6 +78,7 @@ public final class TableSpecs {
             DIRECT_INPUTS,
             FIND_STEPS,
             FIND_CODES,
+            FIND_FLOOR,
             LOG_SCALE);
 
     /** Those that it also reads where it is asked for. */

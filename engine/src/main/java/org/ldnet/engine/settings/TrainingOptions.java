@@ -215,6 +215,14 @@ public final class TrainingOptions {
         boolean DEFAULT = true;
     }
 
+    public interface FindFloor {
+        String KEY = "find-floor";
+        String LABEL = "Find a floor at zero";
+        String HELP =
+                "Keeps an output from turning negative if in training it never does, and comes down to zero and stays there.";
+        boolean DEFAULT = true;
+    }
+
     public interface FindCodes {
         String KEY = "find-codes";
         String LABEL = "Find codes";

@@ -26,6 +26,7 @@ import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
 import org.ldnet.engine.settings.TrainingOptions.FindCodes;
+import org.ldnet.engine.settings.TrainingOptions.FindFloor;
 import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
@@ -146,6 +147,8 @@ public final class TrainingSettings {
             Setting.ofSwitch(FindSteps.KEY, FindSteps.LABEL, FindSteps.HELP).withDefault(FindSteps.DEFAULT);
     public static final Setting<Boolean> FIND_CODES =
             Setting.ofSwitch(FindCodes.KEY, FindCodes.LABEL, FindCodes.HELP).withDefault(FindCodes.DEFAULT);
+    public static final Setting<Boolean> FIND_FLOOR =
+            Setting.ofSwitch(FindFloor.KEY, FindFloor.LABEL, FindFloor.HELP).withDefault(FindFloor.DEFAULT);
     public static final Setting<Boolean> CUBIC_OUTPUT =
             Setting.ofSwitch(Cubic.KEY, Cubic.LABEL, Cubic.HELP).withDefault(Cubic.DEFAULT);
 
@@ -187,6 +190,7 @@ public final class TrainingSettings {
             INITIAL_STATE,
             FIND_STEPS,
             FIND_CODES,
+            FIND_FLOOR,
             EQUILIBRIUM,
             REST,
             MASK,

@@ -8,6 +8,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.domain.History;
 import org.ldnet.engine.selection.Assessment;
+import org.ldnet.engine.selection.Floors;
 import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.selection.Leaderboard;
 import org.ldnet.engine.selection.ModelMeasurements;
@@ -25,8 +26,10 @@ record Conclusion(Course course, Leaderboard board, Optional<Selection> winner, 
         List<HeldOut> heldOut =
                 winner.map(chosen -> chosen.heldOut(course.plan())).orElse(List.of());
         boolean intervals = job.settings().value(INTERVALS);
-        Model model =
-                ModelMeasurements.measure(trained.model(), course.plan().samples(), intervals ? heldOut : List.of());
+        Model model = ModelMeasurements.measure(
+                Floors.add(trained.model(), course.plan().samples()),
+                course.plan().samples(),
+                intervals ? heldOut : List.of());
         if (!hasLearned()) {
             job.warnings().add(Trained.NO_RESULT);
         }

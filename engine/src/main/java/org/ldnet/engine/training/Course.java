@@ -85,7 +85,7 @@ public final class Course {
         UnaryOperator<Samples> clock = fromObservations ? Samples::fromFirstObservations : UnaryOperator.identity();
         Samples samples = clock.apply(job.observedSamples());
         List<Sample> validation = clock.apply(job.observedValidation()).list();
-        domain = start.map(Model::domain)
+        domain = start.map(model -> model.domain().withFloors(output -> false))
                 .orElseGet(() -> LogOutputs.choose(
                         Domain.of(samples, scales),
                         settings,

@@ -30,6 +30,7 @@ import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.RunErrors;
 import org.ldnet.engine.model.Standing;
 import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.training.TrainingResult;
 import org.ldnet.engine.view.Document.Headline;
@@ -360,13 +361,17 @@ public final class TrainingReport {
 
     private static String shape(Model model) {
         List<String> logs = model.logarithmicOutputs();
-        return "%s.%s%s"
+        return "%s.%s%s%s"
                 .formatted(
                         ModelForm.summary(model),
                         logs.isEmpty()
                                 ? ""
                                 : " Learned on a logarithmic scale, on which the curve's errors are measured too: "
                                         + String.join(", ", logs) + ".",
+                        model.domain().outputs().stream()
+                                .filter(Domain.Column::floored)
+                                .map(output -> " " + output.name() + " has a floor: it is never predicted below zero.")
+                                .collect(Collectors.joining()),
                         model.members() > 1 ? " The choices are those of the first member." : "");
     }
 

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.ldnet.engine.data.Column;
@@ -17,6 +18,8 @@ import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.testing.Fields;
+import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.training.Learner;
 
 /** What counts as covered by training in space and in time. */
@@ -55,6 +58,25 @@ class CoverageTest {
         assertThat(marks(marking(model).predictGrid(Grid.parse("11", "5", null), inputs)))
                 .hasSize(121)
                 .contains("coordinates");
+    }
+
+    @Test
+    void aPredictionFarBeyondTheValuesOfTrainingIsMarked() {
+        Model model = new Learner(Settings.of("method=linear"))
+                .train(Fields.waves(8, 1))
+                .model();
+        MemoryTable.Builder query = MemoryTable.builder(
+                "query", Stream.of("run", "t", "x", "u").map(Column::number).toArray(Column[]::new));
+
+        Prediction prediction = marking(model)
+                .predict(query.addAll(1, 0, 0.6, 5).addAll(1, 2, 0.6, 5).build(), null);
+
+        assertThat(marks(prediction))
+                .satisfiesExactly(
+                        start -> assertThat(start).doesNotContain("outputs"),
+                        end -> assertThat(end).contains("outputs"));
+        assertThat(prediction.warnings())
+                .anyMatch(warning -> warning.contains("values of training in 1 row (first: 'a')"));
     }
 
     @Test

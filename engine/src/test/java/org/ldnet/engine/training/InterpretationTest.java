@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.function.ToDoubleBiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.ldnet.engine.data.Encoding;
@@ -32,7 +33,7 @@ import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Oracle;
 import org.ldnet.engine.testing.Settings;
 
-/** The defaults find how an input is to be read. */
+/** The defaults find how an input is to be read, and where an output ends. */
 class InterpretationTest {
     private static final double[] GAINS = {1, 3, 0.5, 2.5, 0.8, 2};
 
@@ -157,6 +158,91 @@ class InterpretationTest {
         assertThat(IntStream.range(0, tried.rows()).mapToObj(row -> tried.text(row, 0)))
                 .isNotEmpty()
                 .noneMatch(name -> name.contains("for each"));
+    }
+
+    /** A tank gets a dose, and drains by a fixed amount or by a share. */
+    private static Samples dosed(int runs, long seed, boolean empties) {
+        Random random = new Random(seed);
+        Roles roles = Roles.builder()
+                .sample("run")
+                .time("t")
+                .inputs(List.of("u"))
+                .outputs(List.of("y"))
+                .build();
+        List<Sample> list = new ArrayList<>();
+        for (int run = 0; run < runs; run++) {
+            double[] doses = new double[30];
+            doses[2 + random.nextInt(10)] = random.nextDouble(3, 9);
+            double[] y = new double[30];
+            for (int t = 1; t < y.length; t++) {
+                y[t] = doses[t - 1] + (empties ? Math.max(0, y[t - 1] - 1) : 0.7 * y[t - 1]);
+            }
+            double[] times = Oracle.vector(30, t -> t);
+            list.add(new Sample(
+                    "r" + run,
+                    0,
+                    List.of(new Signal(times, doses, true)),
+                    times,
+                    MathArrays.natural(31),
+                    new double[0][],
+                    new double[][] {y}));
+        }
+        return new Samples(Encoding.of(roles), list, List.of());
+    }
+
+    private static double least(Model model, Samples samples) {
+        return samples.list().stream()
+                .mapToDouble(sample -> StatUtils.min(model.predict(sample)[0]))
+                .min()
+                .orElseThrow();
+    }
+
+    @Test
+    void anOutputThatRunsDryKeepsItsFloorInItsFileItsBoundsAndItsExport() throws OrtException {
+        Model trained = new Learner(Settings.of("iterations=6 intervals=yes"))
+                .train(dosed(8, 1, true))
+                .model();
+        Model model = ModelFile.fromBytes(ModelFile.toBytes(trained), "the model");
+        Samples unseen = dosed(4, 2, true);
+        assertThat(least(model, unseen)).isNotNegative();
+        assertThat(least(
+                        new Learner(Settings.of("iterations=6 find-floor=no"))
+                                .train(dosed(8, 1, true))
+                                .model(),
+                        unseen))
+                .isNegative();
+        Sample run = unseen.list().get(0);
+        assertThat(StatUtils.min(model.simulate(run, 29)
+                        .interval(0.9, run.times(), new double[0][], 30)
+                        .lower()[0]))
+                .isZero();
+        try (Exported exported = new Exported(model)) {
+            Sample ramped = new Sample(
+                    "",
+                    0,
+                    List.of(new Signal(run.times(), run.inputs().get(0).values(), false)),
+                    run.times(),
+                    run.frameStart(),
+                    run.coordinates(),
+                    run.outputs());
+            assertThat(exported.run(ramped)).containsExactly(model.predict(ramped)[0], within(1e-9));
+        }
+        assertThat(least(
+                        new Learner(Settings.of("iterations=2"))
+                                .continuing(model)
+                                .train(dosed(4, 3, true))
+                                .model(),
+                        unseen))
+                .isNotNegative();
+    }
+
+    @Test
+    void anOutputThatOnlyStartsFromZeroMayTurnNegative() {
+        Model model = new Learner(Settings.of("iterations=6"))
+                .train(dosed(8, 1, false))
+                .model();
+        assertThat(model.simulate(List.of(Signal.constant(-1)), 9).evaluate(new double[] {9}, new double[0][], 1)[0][0])
+                .isNegative();
     }
 
     @Test

@@ -49,10 +49,11 @@ public record Domain(
         this(axes, inputs, outputs, horizon, anchors, coverage, axes.size(), false, null);
     }
 
-    /** With {@code log}, an output is learned as its logarithm, and the center and width are the logarithm's. */
-    public record Column(String name, double min, double max, double center, double width, boolean log) {
+    /** With {@code log}, an output is learned as its logarithm, and the center and width are the logarithm's. One that is {@code floored} is never predicted below zero. */
+    public record Column(
+            String name, double min, double max, double center, double width, boolean log, boolean floored) {
         public Column(String name, double min, double max, double center, double width) {
-            this(name, min, max, center, width, false);
+            this(name, min, max, center, width, false, false);
         }
 
         public double apply(double value) {
@@ -64,10 +65,21 @@ public record Domain(
             return log ? StrictMath.log(value <= 0 ? min : value) : value;
         }
 
+        /** Puts the first of some values on the floor if they lie below it. */
+        public void raise(double[] values, int count) {
+            for (int i = 0; floored && i < count; i++) {
+                values[i] = Math.max(0, values[i]);
+            }
+        }
+
+        private Column withFloor(boolean wanted) {
+            return new Column(name, min, max, center, width, log, wanted);
+        }
+
         private Column logarithmic() {
             double low = StrictMath.log(min);
             double high = StrictMath.log(max);
-            return new Column(name, min, max, (low + high) / 2, high > low ? (high - low) / 2 : 1, true);
+            return new Column(name, min, max, (low + high) / 2, high > low ? (high - low) / 2 : 1, true, false);
         }
 
         /** From 0 at the least value to 1 at the greatest. */
@@ -135,6 +147,14 @@ public record Domain(
                 .mapToObj(i -> chosen.test(i) ? outputs.get(i).logarithmic() : outputs.get(i))
                 .toList();
         return new Domain(axes, inputs, scaled, horizon, anchors, coverage, dimensions, steady, modes);
+    }
+
+    /** With a floor under these outputs, by number, and under no other. */
+    public Domain withFloors(IntPredicate chosen) {
+        List<Column> floored = IntStream.range(0, outputs.size())
+                .mapToObj(i -> outputs.get(i).withFloor(chosen.test(i)))
+                .toList();
+        return new Domain(axes, inputs, floored, horizon, anchors, coverage, dimensions, steady, modes);
     }
 
     /** The paper's y_norm for each output: its own range, or the range of all outputs together. */

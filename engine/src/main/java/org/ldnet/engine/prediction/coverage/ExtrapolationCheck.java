@@ -18,6 +18,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.model.domain.Coverage;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.Footprint;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -26,11 +27,16 @@ public final class ExtrapolationCheck {
     public static final int COORDINATES = 2;
 
     public static final int POINT_INPUTS = 16;
+    public static final int OUTPUTS = 32;
+
+    /** A prediction may leave the range of training by this share of it. */
+    private static final double OUTPUT_MARGIN = 0.25;
+
     private static final int INPUTS = 1;
     private static final int HORIZON = 4;
     private static final int LATENT = 8;
     private static final List<String> CAUSES =
-            List.of("inputs", "coordinates", "horizon", "latent state", "point inputs");
+            List.of("inputs", "coordinates", "horizon", "latent state", "point inputs", "outputs");
 
     public final Footprint footprint;
 
@@ -155,5 +161,19 @@ public final class ExtrapolationCheck {
     private static boolean within(double value, double min, double max) {
         double[] range = Coverage.range(min, max);
         return value >= range[0] && value <= range[1];
+    }
+
+    /** The first output whose prediction in a row lies far outside its training range; null if none does. */
+    public @Nullable String outputOutside(List<double[]> predictions, int row) {
+        List<Domain.Column> outputs = model.domain().outputs();
+        for (int output = 0; output < outputs.size(); output++) {
+            Domain.Column column = outputs.get(output);
+            double margin = OUTPUT_MARGIN * (column.max() - column.min());
+            double value = predictions.get(output)[row];
+            if (margin > 0 && (value < column.min() - margin || value > column.max() + margin)) {
+                return column.name();
+            }
+        }
+        return null;
     }
 }

@@ -47,7 +47,7 @@ public record PageData(
     public record Output(String name, @Nullable Spread spread) {}
 
     /** As in {@link org.ldnet.engine.model.IntervalCalibration}, at one level. */
-    public record Spread(double ratio, Signal squares, boolean log) {}
+    public record Spread(double ratio, Signal squares, boolean log, boolean floored) {}
 
     /** The range of each signal and latent state, and the duration, that count as covered by training. */
     public record Covered(double[][] signals, double[][] states, double duration) {}

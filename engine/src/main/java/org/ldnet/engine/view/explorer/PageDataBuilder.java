@@ -126,7 +126,8 @@ public final class PageDataBuilder {
         IntervalCalibration errors = model.diagnostics().calibrations().get(output);
         Signal squares = new Signal(errors.predictions(), errors.squares(), false);
         return new PageData.Output(
-                column.name(), new PageData.Spread(errors.ratio(LEVEL_PERCENT / 100.0), squares, column.log()));
+                column.name(),
+                new PageData.Spread(errors.ratio(LEVEL_PERCENT / 100.0), squares, column.log(), column.floored()));
     }
 
     private static PageData.Covered covered(Model model) {

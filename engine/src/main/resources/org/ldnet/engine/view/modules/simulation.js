@@ -175,12 +175,15 @@ function placeAt({ points, modes }, point) {
  * The lower and the upper bounds of an output's prediction interval, as the engine's Simulation gives them.
  * @param {Spread} spread @param {Float64Array} mean @param {Float64Array} square
  */
-function bounds({ ratio, squares, log }, mean, square) {
+function bounds({ ratio, squares, log, floored }, mean, square) {
   const half = mean.map((y, i) => {
     const variance = Math.max(0, square[i] - y * y) / (log ? y * y : 1);
     return ratio * Math.sqrt(valueAt(squares, log ? Math.log(y) : y) + variance);
   });
-  return [-1, 1].map(side => mean.map((y, i) => (log ? y * Math.exp(side * half[i]) : y + side * half[i])));
+  const least = floored ? 0 : -Infinity;
+  return [-1, 1].map(side =>
+    mean.map((y, i) => (log ? y * Math.exp(side * half[i]) : Math.max(least, y + side * half[i]))),
+  );
 }
 
 export { Network, Simulation, bounds, placeAt };

@@ -160,6 +160,7 @@ interface Spread {
   ratio: number;
   squares: Signal;
   log: boolean;
+  floored: boolean;
 }
 
 interface Run {
