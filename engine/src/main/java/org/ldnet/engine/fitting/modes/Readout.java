@@ -25,6 +25,9 @@ final class Readout {
     /** The inputs' share of what the hidden layer reads at first, beside states. */
     private static final double INPUT_SHARE = 0.3;
 
+    /** The same without states. Neurons that bend gently interpolate few runs best. */
+    private static final double STEADY_SHARE = 0.4;
+
     private static final int MAIN_TARGETS = 24;
 
     private final int rows;
@@ -67,7 +70,7 @@ final class Readout {
                         ? 1
                         : j < states
                                 ? 1 / Math.sqrt(sum * Math.max(deviations[j], 1e-6 * sum) + 1e-12)
-                                : (states == 0 ? 1 : INPUT_SHARE) / Math.sqrt(width - 1.0 - states));
+                                : (states == 0 ? STEADY_SHARE : INPUT_SHARE) / Math.sqrt(width - 1.0 - states));
         scaled = new double[arguments.length];
         Arrays.setAll(scaled, at -> (arguments[at] - means[at % width]) * scales[at % width]);
     }

@@ -29,6 +29,11 @@ public record TableFit(CoefficientRuns runs, Architecture form, OperatorRecipe r
     private static final double LEAST_ALPHA = 1e-10;
     private static final int SEARCH_STEPS = 16;
 
+    /** A steady run gives a single row, so a long search would fit the few rows too closely. */
+    private static final int STEADY_SEARCH_STEPS = 3;
+
+    private static final double STEADY_FIRST_ALPHA = 1e-3;
+
     /** A member, with each output's squared NRMSE on the samples. */
     public record Result(Member member, double[] errors) {
         public double nrmse() {
@@ -57,7 +62,14 @@ public record TableFit(CoefficientRuns runs, Architecture form, OperatorRecipe r
             }
             return result(
                     weights,
-                    readout.fit(layers.get(0), layers.get(1), ridge(), alpha(stage), SEARCH_STEPS, weights, workers));
+                    readout.fit(
+                            layers.get(0),
+                            layers.get(1),
+                            ridge(),
+                            alpha(stage),
+                            form.domain().steady() ? STEADY_SEARCH_STEPS : SEARCH_STEPS,
+                            weights,
+                            workers));
         });
     }
 
@@ -99,7 +111,9 @@ public record TableFit(CoefficientRuns runs, Architecture form, OperatorRecipe r
         return form.settings()
                 .get(ALPHA_RECONSTRUCTION)
                 .or(() -> form.settings().get(ALPHA))
-                .orElse(Math.max(LEAST_ALPHA, FIRST_ALPHA * Math.pow(ALPHA_FACTOR, stage)));
+                .orElse(Math.max(
+                        LEAST_ALPHA,
+                        (form.domain().steady() ? STEADY_FIRST_ALPHA : FIRST_ALPHA) * Math.pow(ALPHA_FACTOR, stage)));
     }
 
     /** Completes some operators with a linear layer; false if their states blow up. */
