@@ -5,7 +5,7 @@ import org.knime.core.node.context.NodeCreationConfiguration;
 import org.knime.core.node.port.PortType;
 
 public abstract class ConfigurableNodeFactory<T extends NodeModel> extends NodeFactory<T> {
-    public static final class PortsConfigurationBuilder {
+    protected static final class PortsConfigurationBuilder {
         public PortsConfigurationBuilder() {}
 
         public native void addFixedInputPortGroup(String id, PortType... types);
