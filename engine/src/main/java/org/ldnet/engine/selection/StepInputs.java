@@ -32,6 +32,9 @@ public final class StepInputs {
 
     private static final int FOLDS = 2;
 
+    /** With fewer rows in all, either reading may win by chance. */
+    private static final int LEAST_KNOTS = 8;
+
     /** With more inputs in doubt, they are only tried together. */
     private static final int MOST_SINGLY = 4;
 
@@ -63,7 +66,7 @@ public final class StepInputs {
                                     .filter(time -> time <= sample.horizon())
                                     .count())
                             .sum();
-                    return !varying.isEmpty()
+                    return knots >= LEAST_KNOTS
                             && 2 * knots
                                     <= varying.stream()
                                             .mapToLong(Sample::frames)

@@ -17,6 +17,7 @@ import java.util.function.DoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
 import java.util.zip.ZipOutputStream;
@@ -185,6 +186,18 @@ class ModelFileTest {
         assertThat(new double[] {predicted[0][500], predicted[0][512], predicted[1][512]})
                 .containsExactly(new double[] {20.18931579652401, 27.019917813074883, 2.437480820666494}, within(1e-9));
         assertThat(model.verdict().orElseThrow().largestError("T")).isEqualTo(0.5983295440673828);
+    }
+
+    /** And this one, between two of its codes and on its floor. */
+    @Test
+    void storedCodesAndAFloorStillPredict() throws IOException {
+        Model model = fixture("version-6-codes-floor.ldnet");
+
+        assertThat(DoubleStream.of(0.5, -1)
+                        .map(u -> model.simulate(List.of(Signal.constant(u), Signal.constant(1.5)), 3)
+                                .evaluate(new double[] {3}, new double[0][], 1)[0][0])
+                        .toArray())
+                .containsExactly(new double[] {1.5889853837520367, 0}, within(1e-9));
     }
 
     @Test
