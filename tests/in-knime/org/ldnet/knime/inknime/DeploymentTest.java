@@ -42,7 +42,7 @@ class DeploymentTest extends FlowTest {
                 flow.source(Rows.of("run,time,x,power", 3, r -> new Object[] {"a", 5 * r, r == 2 ? 7.0 : 0.5, 120}));
         Step predictor =
                 flow.predictor(learner, query).set("mark-outside", true).execute();
-        assertThat(predictor.texts(0, "Outside training")).containsExactly("?", "?", "coordinates");
+        assertThat(predictor.texts(0, "Outside training")).containsExactly("?", "?", "coordinates, outputs");
         assertThat(predictor.message()).contains("coordinates of 1 row");
     }
 

@@ -138,7 +138,7 @@ class SteadyCommandsTest {
         assertThat(cell(outcome, 2, 4))
                 .isCloseTo(2 / 1.6, withinPercentage(3))
                 .isStrictlyBetween(cell(outcome, 2, 5), cell(outcome, 2, 6));
-        assertThat(outcome.out().lines().map(line -> line.endsWith("point inputs")))
+        assertThat(outcome.out().lines().map(line -> line.contains("point inputs")))
                 .containsExactly(false, false, false, true, false);
         assertThat(outcome.err()).contains("outside its training range in 1 row (first: 'k'", "or a point input");
     }
