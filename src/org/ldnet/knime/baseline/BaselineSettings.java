@@ -20,12 +20,17 @@ import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingOptions.Alpha;
 import org.ldnet.engine.settings.TrainingOptions.AlphaDynamics;
 import org.ldnet.engine.settings.TrainingOptions.AlphaReconstruction;
+import org.ldnet.engine.settings.TrainingOptions.Cycles;
 import org.ldnet.engine.settings.TrainingOptions.DirectInputs;
 import org.ldnet.engine.settings.TrainingOptions.Dt;
 import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
+import org.ldnet.engine.settings.TrainingOptions.FindCycles;
+import org.ldnet.engine.settings.TrainingOptions.FindLags;
+import org.ldnet.engine.settings.TrainingOptions.FindModes;
+import org.ldnet.engine.settings.TrainingOptions.FindStart;
 import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.InitialState;
@@ -157,6 +162,12 @@ final class BaselineSettings implements NodeParameters {
     @Layout(Sections.Network.class)
     boolean timeInput = TimeInput.DEFAULT;
 
+    @Widget(title = Cycles.LABEL, description = LINEAR + Cycles.HELP)
+    @Persist(configKey = Cycles.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String cycles = "";
+
     @Widget(title = InitialState.LABEL, description = LINEAR + InitialState.HELP)
     @Persist(configKey = InitialState.KEY)
     @Layout(Sections.Network.class)
@@ -166,6 +177,26 @@ final class BaselineSettings implements NodeParameters {
     @Persist(configKey = FindSteps.KEY)
     @Layout(Sections.Network.class)
     boolean findSteps = FindSteps.DEFAULT;
+
+    @Widget(title = FindStart.LABEL, description = LINEAR + FindStart.HELP)
+    @Persist(configKey = FindStart.KEY)
+    @Layout(Sections.Network.class)
+    boolean findStart = FindStart.DEFAULT;
+
+    @Widget(title = FindCycles.LABEL, description = LINEAR + FindCycles.HELP)
+    @Persist(configKey = FindCycles.KEY)
+    @Layout(Sections.Network.class)
+    boolean findCycles = FindCycles.DEFAULT;
+
+    @Widget(title = FindModes.LABEL, description = LINEAR + FindModes.HELP)
+    @Persist(configKey = FindModes.KEY)
+    @Layout(Sections.Network.class)
+    boolean findModes = FindModes.DEFAULT;
+
+    @Widget(title = FindLags.LABEL, description = LINEAR + FindLags.HELP)
+    @Persist(configKey = FindLags.KEY)
+    @Layout(Sections.Network.class)
+    boolean findLags = FindLags.DEFAULT;
 
     @Widget(title = Dt.LABEL, description = Dt.HELP)
     @Persistor(Numbers.Dt.class)

@@ -17,6 +17,7 @@ import org.ldnet.engine.settings.TrainingOptions.AlphaReconstruction;
 import org.ldnet.engine.settings.TrainingOptions.AverageInputs;
 import org.ldnet.engine.settings.TrainingOptions.Cubic;
 import org.ldnet.engine.settings.TrainingOptions.Curl;
+import org.ldnet.engine.settings.TrainingOptions.Cycles;
 import org.ldnet.engine.settings.TrainingOptions.DirectInputs;
 import org.ldnet.engine.settings.TrainingOptions.Direction;
 import org.ldnet.engine.settings.TrainingOptions.DirectionEpsilon;
@@ -26,7 +27,11 @@ import org.ldnet.engine.settings.TrainingOptions.DtRef;
 import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
 import org.ldnet.engine.settings.TrainingOptions.FindCodes;
+import org.ldnet.engine.settings.TrainingOptions.FindCycles;
 import org.ldnet.engine.settings.TrainingOptions.FindFloor;
+import org.ldnet.engine.settings.TrainingOptions.FindLags;
+import org.ldnet.engine.settings.TrainingOptions.FindModes;
+import org.ldnet.engine.settings.TrainingOptions.FindStart;
 import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
@@ -134,6 +139,12 @@ public final class TrainingParameters implements NodeParameters {
     @Layout(Sections.Network.class)
     boolean timeInput = TimeInput.DEFAULT;
 
+    @Widget(title = Cycles.LABEL, description = Cycles.HELP)
+    @Persist(configKey = Cycles.KEY)
+    @Layout(Sections.Network.class)
+    @TextInputWidget(placeholder = Setting.AUTO)
+    String cycles = "";
+
     @Widget(title = InitialState.LABEL, description = InitialState.HELP)
     @Persist(configKey = InitialState.KEY)
     @Layout(Sections.Network.class)
@@ -153,6 +164,26 @@ public final class TrainingParameters implements NodeParameters {
     @Persist(configKey = FindFloor.KEY)
     @Layout(Sections.Network.class)
     boolean findFloor = FindFloor.DEFAULT;
+
+    @Widget(title = FindStart.LABEL, description = FindStart.HELP)
+    @Persist(configKey = FindStart.KEY)
+    @Layout(Sections.Network.class)
+    boolean findStart = FindStart.DEFAULT;
+
+    @Widget(title = FindCycles.LABEL, description = FindCycles.HELP)
+    @Persist(configKey = FindCycles.KEY)
+    @Layout(Sections.Network.class)
+    boolean findCycles = FindCycles.DEFAULT;
+
+    @Widget(title = FindModes.LABEL, description = FindModes.HELP)
+    @Persist(configKey = FindModes.KEY)
+    @Layout(Sections.Network.class)
+    boolean findModes = FindModes.DEFAULT;
+
+    @Widget(title = FindLags.LABEL, description = FindLags.HELP)
+    @Persist(configKey = FindLags.KEY)
+    @Layout(Sections.Network.class)
+    boolean findLags = FindLags.DEFAULT;
 
     @Widget(title = Cubic.LABEL, description = Cubic.HELP)
     @Persist(configKey = Cubic.KEY)

@@ -24,6 +24,12 @@ public record Sample(
         double[][] coordinates,
         double[][] outputs) {
 
+    /** A run that has only inputs, on a clock that reads zero at {@code origin}. */
+    public static Sample unobserved(double origin, List<Signal> inputs) {
+        double[][] none = new double[0][];
+        return new Sample("", origin, inputs, new double[0], new int[1], none, none);
+    }
+
     public int frames() {
         return times.length;
     }

@@ -25,8 +25,8 @@ import org.ldnet.engine.settings.TrainingSettings;
 
 /**
  * Everything about one LDNet but its weights. Those lie in one vector: the vector field's, then the map to the starting
- * state if there is one, then the decoder's. The field reads (s, u) and the decoder reads (s, [u], x); time, if it is an
- * input, is the last of u. A steady model has no states, and its field no weights.
+ * state if there is one, then the decoder's. The field reads (s, u) and the decoder reads (s, [u], x); u is the inputs, then
+ * time if it is one, then the {@link #cycles}. A steady model has no states, and its field no weights.
  */
 public final class Architecture {
     public static final int MAX_WEIGHTS = 200_000;
@@ -163,7 +163,19 @@ public final class Architecture {
         return decoder.layers().get(decoder.layers().size() - 1);
     }
 
-    /** The number of inputs, with time if it is one. */
+    /**
+     * The periods whose sines and cosines are signals, in the unit of time: seconds for dates. After the inputs, and time if it
+     * is one, each period P gives sin(2π d / P) and then cos(2π d / P), unscaled, where d is the sample's origin plus its clock.
+     *
+     * <p>Each is a signal with exact values at the clock's multiples of dt / 2, joined by straight lines. Steps and the decoder
+     * read it like any other. So with a, m and b at a step's start, middle and end, its mean over the step is (a + 2 m + b) / 4,
+     * and over the two halves (a + m) / 2 and (m + b) / 2.
+     */
+    public List<Double> cycles() {
+        return spec.cycles();
+    }
+
+    /** The number of inputs, with time if it is one and two for each cycle. */
     public int signals() {
         return ode.inputs() / ode.scheme().readingsPerStage();
     }
@@ -208,6 +220,10 @@ public final class Architecture {
         if (!readsFirstFrame()) {
             return forcing(sample, horizon, 0, Forcing.Start.ZERO);
         }
+        double[] usual = domain.usualStart();
+        if (usual != null && !FirstFrame.isAtStart(sample)) {
+            return forcing(sample, horizon, 0, new Forcing.Start(new double[0], usual));
+        }
         if (sample.frames() == 0) {
             throw new BadInputException("This model starts from a sample's first observations, and sample \""
                     + sample.id() + "\" has none. Add the output values for its first time to the table.");
@@ -225,7 +241,9 @@ public final class Architecture {
         if (timeInput) {
             signals.add(new ScaledSignal(CLOCK, domain.horizon() / 2, domain.horizon() / 2));
         }
-        return new Forcing(ode, signals, firstStep, steps(horizon, ode.dt(), firstStep), start);
+        int steps = steps(horizon, ode.dt(), firstStep);
+        cycles().forEach(period -> signals.addAll(Cycle.signals(period, sample.origin(), ode.dt(), firstStep, steps)));
+        return new Forcing(ode, signals, firstStep, steps, start);
     }
 
     /** The steps needed to reach past a time, so that the time lies between two states. */

@@ -197,6 +197,32 @@ public final class Model {
         return !networks().isEmpty() && networks().get(0).architecture().readsFirstFrame();
     }
 
+    /** Whether it refuses a sample without first observations. A model whose training found that start by itself does not. */
+    public boolean needsObservations() {
+        return startsFromObservations() && domain.usualStart() == null;
+    }
+
+    /**
+     * For the engine's own use: the scaled features from which a run starts if it has no observations at the zero of its clock.
+     * Present only if training found the start. Such a model never moves a clock to a later first observation.
+     */
+    public Optional<double[]> usualStart() {
+        return Optional.ofNullable(domain.usualStart()).map(double[]::clone);
+    }
+
+    /** For the engine's own use: the same model with a usual start, which drops all that was measured. */
+    public Model withUsualStart(double[] features) {
+        Domain started = domain.withUsualStart(features);
+        return with(networks().stream()
+                .map(member -> new Member(new Architecture(member.architecture().spec(), started), member.weights()))
+                .toList());
+    }
+
+    /** The periods of the cycles that it follows, in seconds for dates. A simulation of such a model needs its sample's origin. */
+    public List<Double> cycles() {
+        return networks().isEmpty() ? List.of() : networks().get(0).architecture().cycles();
+    }
+
     /** Whether it was trained to give prediction intervals. */
     public boolean hasIntervals() {
         return !diagnostics.calibrations().isEmpty();
@@ -238,9 +264,9 @@ public final class Model {
         return new Model(encoding, normalization, settings, body.withTimeStep(dt), diagnostics, verdict, history);
     }
 
-    /** Runs the dynamics from time zero to the horizon, which may lie past that of training. */
+    /** Runs the dynamics from time zero to the horizon, which may lie past that of training. For {@link #cycles}, the origin is zero. */
     public Simulation simulate(List<Signal> inputs, double horizon) {
-        return simulate(unobserved(inputs), horizon);
+        return simulate(Sample.unobserved(0, inputs), horizon);
     }
 
     /** The same for a sample's inputs. Its first frame is read if {@link #startsFromObservations()}; no other is. */
@@ -250,15 +276,15 @@ public final class Model {
 
     /** Goes on from a state that an earlier simulation of this model reached. The clock is still the sample's. */
     public Simulation resume(List<Signal> inputs, double horizon, State from) {
+        return resume(Sample.unobserved(0, inputs), horizon, from);
+    }
+
+    /** The same for a sample's inputs and origin. */
+    public Simulation resume(Sample sample, double horizon, State from) {
         if (from.values().length != stateSize() || from.step() < 0) {
             throw new IllegalArgumentException("The state is not one of this model");
         }
-        return simulate(unobserved(inputs), horizon, from);
-    }
-
-    private static Sample unobserved(List<Signal> inputs) {
-        double[][] none = new double[0][];
-        return new Sample("", 0, inputs, new double[0], new int[1], none, none);
+        return simulate(sample, horizon, from);
     }
 
     private Simulation simulate(Sample sample, double horizon, @Nullable State from) {
@@ -271,7 +297,7 @@ public final class Model {
 
     /** The prediction for each of a sample's rows: {@code [output][row]}. */
     public double[][] predict(Sample given) {
-        Sample sample = startsFromObservations()
+        Sample sample = needsObservations()
                 ? new Samples(encoding, List.of(given), List.of())
                         .fromFirstObservations()
                         .list()

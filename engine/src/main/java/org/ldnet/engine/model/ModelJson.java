@@ -55,6 +55,7 @@ final class ModelJson {
         }
         json.addProperty("horizon", domain.horizon());
         json.add("anchors", table(domain.anchors()));
+        model.usualStart().ifPresent(features -> json.add("usualStart", GSON.toJsonTree(features)));
         json.add("trainingPoints", table(domain.coverage().points()));
         json.addProperty("ongoing", domain.coverage().ongoing());
         json.addProperty("constantInputs", domain.coverage().constantInputs());
@@ -128,6 +129,15 @@ final class ModelJson {
                     output -> json.getAsJsonArray("floored").get(output).getAsBoolean());
         }
         List<TrainingSettings> members = members(json);
+        if (json.has("usualStart")) {
+            double[] features = numbers(json.get("usualStart"));
+            require(
+                    members.get(0).value(TrainingSettings.INITIAL_STATE)
+                            && features.length == domain.anchors().length * domain.outputs().size()
+                            && Arrays.stream(features).allMatch(Double::isFinite),
+                    "its usual start is wrong");
+            domain = domain.withUsualStart(features);
+        }
         TrainingSettings given = settings(field(json, "settings"));
         // Up to version 5, POD was a baseline with a decoder of its own.
         ModelKind first = members.get(0).value(TrainingSettings.METHOD);

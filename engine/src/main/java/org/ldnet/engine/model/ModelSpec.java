@@ -2,6 +2,7 @@ package org.ldnet.engine.model;
 
 import static org.ldnet.engine.settings.TrainingSettings.AVERAGE_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.CUBIC_OUTPUT;
+import static org.ldnet.engine.settings.TrainingSettings.CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
@@ -60,6 +61,7 @@ public record ModelSpec(TrainingSettings settings, List<String> terms) {
             DIRECT_INPUTS,
             AVERAGE_INPUTS,
             TIME_INPUT,
+            CYCLES,
             INITIAL_STATE,
             EQUILIBRIUM,
             REST,
@@ -100,6 +102,11 @@ public record ModelSpec(TrainingSettings settings, List<String> terms) {
     /** Whether its decoder is a table of modes. */
     public boolean hasModes() {
         return settings.get(MODES).orElse(false);
+    }
+
+    /** The periods whose sines and cosines are signals. */
+    public List<Double> cycles() {
+        return settings.get(CYCLES).orElse(List.of());
     }
 
     public boolean isLinear() {

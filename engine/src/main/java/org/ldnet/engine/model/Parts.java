@@ -2,6 +2,7 @@ package org.ldnet.engine.model;
 
 import static org.ldnet.engine.settings.TrainingSettings.AVERAGE_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.CUBIC_OUTPUT;
+import static org.ldnet.engine.settings.TrainingSettings.CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
@@ -196,6 +197,6 @@ final class Parts {
     }
 
     private static int signals(TrainingSettings settings, Domain domain) {
-        return domain.inputs().size() + (settings.value(TIME_INPUT) ? 1 : 0);
+        return domain.inputs().size() + (settings.value(TIME_INPUT) ? 1 : 0) + 2 * settings.get(CYCLES).orElse(List.of()).size();
     }
 }

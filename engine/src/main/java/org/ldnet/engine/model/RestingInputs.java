@@ -1,5 +1,6 @@
 package org.ldnet.engine.model;
 
+import static org.ldnet.engine.settings.TrainingSettings.CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
 import static org.ldnet.engine.settings.TrainingSettings.REST;
 import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
@@ -32,6 +33,10 @@ public final class RestingInputs {
                     + "\" (rest) are given. Leave one of them empty.");
         }
         Setting<?> source = rest.isPresent() ? REST : EQUILIBRIUM;
+        if (settings.get(CYCLES).isPresent() && (rest.isPresent() || settings.get(EQUILIBRIUM).isPresent())) {
+            throw new BadInputException("A system that follows a cycle has no state of rest. Leave either \"%s\" (%s) or \"%s\" (%s) empty."
+                    .formatted(CYCLES.label(), CYCLES, source.label(), source));
+        }
         return rest.or(() -> settings.get(EQUILIBRIUM))
                 .map(values -> scaled(values, source, domain, settings.value(TIME_INPUT)));
     }

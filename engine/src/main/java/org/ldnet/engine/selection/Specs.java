@@ -4,6 +4,7 @@ import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.AVERAGE_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.CUBIC_OUTPUT;
+import static org.ldnet.engine.settings.TrainingSettings.CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
@@ -12,7 +13,11 @@ import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.END_TO_END;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_CODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_FLOOR;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_LAGS;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_MODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_START;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_STEPS;
 import static org.ldnet.engine.settings.TrainingSettings.FOURIER_FEATURES;
 import static org.ldnet.engine.settings.TrainingSettings.GRADED_PENALTY;
@@ -72,6 +77,7 @@ public final class Specs {
             DIRECT_INPUTS,
             AVERAGE_INPUTS,
             TIME_INPUT,
+            CYCLES,
             INITIAL_STATE,
             EQUILIBRIUM,
             REST);
@@ -93,7 +99,12 @@ public final class Specs {
             MEMBERS,
             DIRECT_INPUTS,
             TIME_INPUT,
+            CYCLES,
             FIND_STEPS,
+            FIND_START,
+            FIND_CYCLES,
+            FIND_MODES,
+            FIND_LAGS,
             NORMALIZATION,
             POINTS,
             SHARED_RANGE,
@@ -106,7 +117,7 @@ public final class Specs {
 
     /** Those that it takes where it is only a rival. */
     private static final List<Setting<?>> RIVAL =
-            List.of(SEED, SHARED_RANGE, ROBUST, TIME_INPUT, INITIAL_STATE, FOURIER_FEATURES);
+            List.of(SEED, SHARED_RANGE, ROBUST, TIME_INPUT, CYCLES, INITIAL_STATE, FOURIER_FEATURES);
 
     /** Those that only networks on their own have a use for. */
     private static final List<Setting<?>> NETWORKS_ALONE =
@@ -143,6 +154,7 @@ public final class Specs {
                 && given.get(REST).isEmpty()
                 && given.get(EQUILIBRIUM).isEmpty()
                 && !given.value(TIME_INPUT)
+                && given.get(CYCLES).isEmpty()
                 && !given.value(INITIAL_STATE);
         rest = free
                 ? RestDetection.restingInputs(samples, domain, time::resolution).orElse("")

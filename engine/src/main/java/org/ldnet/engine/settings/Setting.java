@@ -101,6 +101,13 @@ public final class Setting<T> {
                 key, label, help, "numbers separated by commas", List.class, t -> list(t, Setting::real), null);
     }
 
+    static Setting<List<Double>> ofPeriods(String key, String label, String help, int most) {
+        String range = "1 to " + most + " numbers above 0, separated by commas";
+        Function<String, Optional<List<Double>>> parser =
+                text -> list(text, part -> real(part).filter(v -> v > 0)).filter(all -> all.size() <= most);
+        return new Setting<>(key, label, help, range, List.class, parser, null);
+    }
+
     public Setting<T> withDefault(T value) {
         return new Setting<>(key, label, help, range, type, parser, value);
     }

@@ -230,6 +230,41 @@ public final class TrainingOptions {
         boolean DEFAULT = true;
     }
 
+    public interface FindStart {
+        String KEY = "find-start";
+        String LABEL = "Find different starts";
+        String HELP = "For runs that start from different states, tries starting each from its first observations. A run without them then starts from the usual state.";
+        boolean DEFAULT = true;
+    }
+
+    public interface FindCycles {
+        String KEY = "find-cycles";
+        String LABEL = "Find daily and yearly cycles";
+        String HELP = "Where the time column holds dates, tries the time of day and the time of year as further inputs.";
+        boolean DEFAULT = true;
+    }
+
+    public interface FindModes {
+        String KEY = "find-modes";
+        String LABEL = "Find many modes";
+        String HELP = "Also tries linear models of up to 64 states, for systems with many modes.";
+        boolean DEFAULT = true;
+    }
+
+    public interface FindLags {
+        String KEY = "find-lags";
+        String LABEL = "Find lags and totals";
+        String HELP = "Also tries fixed lags and running totals of the inputs, for stores that fill or drain.";
+        boolean DEFAULT = true;
+    }
+
+    public interface Cycles {
+        String KEY = "cycles";
+        String LABEL = "Periods of cycles";
+        String HELP = "Gives the model the sine and cosine of the time for each of these periods, in the unit of the time column. For dates that is seconds: a day is 86400 and a year 31556952.";
+        int MAX = 8;
+    }
+
     public interface DirectInputs {
         String KEY = "direct-inputs";
         String LABEL = "Inputs act directly on outputs";

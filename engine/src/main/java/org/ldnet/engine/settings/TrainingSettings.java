@@ -16,6 +16,7 @@ import org.ldnet.engine.settings.TrainingOptions.AlphaReconstruction;
 import org.ldnet.engine.settings.TrainingOptions.AverageInputs;
 import org.ldnet.engine.settings.TrainingOptions.Cubic;
 import org.ldnet.engine.settings.TrainingOptions.Curl;
+import org.ldnet.engine.settings.TrainingOptions.Cycles;
 import org.ldnet.engine.settings.TrainingOptions.DirectInputs;
 import org.ldnet.engine.settings.TrainingOptions.Direction;
 import org.ldnet.engine.settings.TrainingOptions.DirectionEpsilon;
@@ -26,7 +27,11 @@ import org.ldnet.engine.settings.TrainingOptions.Dynamics;
 import org.ldnet.engine.settings.TrainingOptions.EndToEnd;
 import org.ldnet.engine.settings.TrainingOptions.Equilibrium;
 import org.ldnet.engine.settings.TrainingOptions.FindCodes;
+import org.ldnet.engine.settings.TrainingOptions.FindCycles;
 import org.ldnet.engine.settings.TrainingOptions.FindFloor;
+import org.ldnet.engine.settings.TrainingOptions.FindLags;
+import org.ldnet.engine.settings.TrainingOptions.FindModes;
+import org.ldnet.engine.settings.TrainingOptions.FindStart;
 import org.ldnet.engine.settings.TrainingOptions.FindSteps;
 import org.ldnet.engine.settings.TrainingOptions.Fourier;
 import org.ldnet.engine.settings.TrainingOptions.Graded;
@@ -149,6 +154,16 @@ public final class TrainingSettings {
             Setting.ofSwitch(FindCodes.KEY, FindCodes.LABEL, FindCodes.HELP).withDefault(FindCodes.DEFAULT);
     public static final Setting<Boolean> FIND_FLOOR =
             Setting.ofSwitch(FindFloor.KEY, FindFloor.LABEL, FindFloor.HELP).withDefault(FindFloor.DEFAULT);
+    public static final Setting<Boolean> FIND_START =
+            Setting.ofSwitch(FindStart.KEY, FindStart.LABEL, FindStart.HELP).withDefault(FindStart.DEFAULT);
+    public static final Setting<Boolean> FIND_CYCLES =
+            Setting.ofSwitch(FindCycles.KEY, FindCycles.LABEL, FindCycles.HELP).withDefault(FindCycles.DEFAULT);
+    public static final Setting<Boolean> FIND_MODES =
+            Setting.ofSwitch(FindModes.KEY, FindModes.LABEL, FindModes.HELP).withDefault(FindModes.DEFAULT);
+    public static final Setting<Boolean> FIND_LAGS =
+            Setting.ofSwitch(FindLags.KEY, FindLags.LABEL, FindLags.HELP).withDefault(FindLags.DEFAULT);
+    public static final Setting<List<Double>> CYCLES =
+            Setting.ofPeriods(Cycles.KEY, Cycles.LABEL, Cycles.HELP, Cycles.MAX);
     public static final Setting<Boolean> CUBIC_OUTPUT =
             Setting.ofSwitch(Cubic.KEY, Cubic.LABEL, Cubic.HELP).withDefault(Cubic.DEFAULT);
 
@@ -182,6 +197,7 @@ public final class TrainingSettings {
             DIRECT_INPUTS,
             AVERAGE_INPUTS,
             TIME_INPUT,
+            CYCLES,
             NORMALIZATION,
             POINTS,
             SHARED_RANGE,
@@ -191,6 +207,10 @@ public final class TrainingSettings {
             FIND_STEPS,
             FIND_CODES,
             FIND_FLOOR,
+            FIND_START,
+            FIND_CYCLES,
+            FIND_MODES,
+            FIND_LAGS,
             EQUILIBRIUM,
             REST,
             MASK,

@@ -1,5 +1,6 @@
 package org.ldnet.engine.fitting.start;
 
+import static org.ldnet.engine.settings.TrainingSettings.CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.DIRECT_INPUTS;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
@@ -88,7 +89,7 @@ public final class LinearStart {
     /** The settings of the linear dynamics on the field's leading modes. */
     static TrainingSettings shared(Architecture form) {
         return form.settings()
-                .only(List.of(DT, DT_REF, DIRECT_INPUTS, TIME_INPUT, INITIAL_STATE, EQUILIBRIUM, REST, SEED))
+                .only(List.of(DT, DT_REF, DIRECT_INPUTS, TIME_INPUT, CYCLES, INITIAL_STATE, EQUILIBRIUM, REST, SEED))
                 .with(METHOD, ModelKind.LINEAR)
                 .with(SHARED_RANGE, true);
     }

@@ -27,6 +27,7 @@ import org.ldnet.engine.data.snapshots.Snapshots;
  * @param dimensions how many of the axes are coordinates
  * @param steady whether there is no time
  * @param modes those of the fields; null unless they are on fixed points and were compressed
+ * @param usualStart the {@link FirstFrame#features} from which a run without first observations starts; null if it must have them, or none are read
  */
 public record Domain(
         List<Column> axes,
@@ -37,7 +38,13 @@ public record Domain(
         Coverage coverage,
         int dimensions,
         boolean steady,
-        @Nullable ModeTable modes) {
+        @Nullable ModeTable modes,
+        double @Nullable [] usualStart) {
+    /** Without a usual start. */
+    public Domain(List<Column> axes, List<Column> inputs, List<Column> outputs, double horizon, double[][] anchors, Coverage coverage, int dimensions, boolean steady, @Nullable ModeTable modes) {
+        this(axes, inputs, outputs, horizon, anchors, coverage, dimensions, steady, modes, null);
+    }
+
     /** With a time, and without point inputs. */
     public Domain(
             List<Column> axes,
@@ -122,7 +129,11 @@ public record Domain(
 
     /** With another table of the same modes, such as one at other points. */
     public Domain with(ModeTable table) {
-        return new Domain(axes, inputs, outputs, horizon, anchors, coverage, dimensions, steady, table);
+        return new Domain(axes, inputs, outputs, horizon, anchors, coverage, dimensions, steady, table, usualStart);
+    }
+
+    public Domain withUsualStart(double @Nullable [] features) {
+        return new Domain(axes, inputs, outputs, horizon, anchors, coverage, dimensions, steady, modes, features);
     }
 
     /** A column for each mode's coefficient. Its width is its output's range, so the scaled errors' squares add up to the squared NRMSE. */
@@ -146,7 +157,7 @@ public record Domain(
         List<Column> scaled = IntStream.range(0, outputs.size())
                 .mapToObj(i -> chosen.test(i) ? outputs.get(i).logarithmic() : outputs.get(i))
                 .toList();
-        return new Domain(axes, inputs, scaled, horizon, anchors, coverage, dimensions, steady, modes);
+        return new Domain(axes, inputs, scaled, horizon, anchors, coverage, dimensions, steady, modes, usualStart);
     }
 
     /** With a floor under these outputs, by number, and under no other. */
@@ -154,7 +165,7 @@ public record Domain(
         List<Column> floored = IntStream.range(0, outputs.size())
                 .mapToObj(i -> outputs.get(i).withFloor(chosen.test(i)))
                 .toList();
-        return new Domain(axes, inputs, floored, horizon, anchors, coverage, dimensions, steady, modes);
+        return new Domain(axes, inputs, floored, horizon, anchors, coverage, dimensions, steady, modes, usualStart);
     }
 
     /** The paper's y_norm for each output: its own range, or the range of all outputs together. */

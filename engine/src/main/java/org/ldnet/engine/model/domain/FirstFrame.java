@@ -46,6 +46,19 @@ public final class FirstFrame {
         return anchors.toArray(double[][]::new);
     }
 
+    /** Whether a sample has observations at the zero of its clock. */
+    public static boolean isAtStart(Sample sample) {
+        return sample.frames() > 0 && sample.times()[0] == 0;
+    }
+
+    /** The mean of the {@link #features} of some samples that have observations. */
+    public static double[] usual(List<Sample> samples, Domain domain) {
+        return samples.stream()
+                .map(sample -> MathArrays.scale(1.0 / samples.size(), features(sample, domain)))
+                .reduce(MathArrays::ebeAdd)
+                .orElseThrow();
+    }
+
     /** Each scaled output at each anchor, by inverse-distance weights; 0 for an output that the frame lacks. */
     public static double[] features(Sample sample, Domain domain) {
         int anchors = domain.anchors().length;
