@@ -1,21 +1,28 @@
 """Trains and scores through the command line, and keeps each run as a line of JSON."""
 
+import hashlib
 import json
 import os
 import shlex
 import subprocess
+import tempfile
 import time
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from itertools import groupby
 from pathlib import Path
 
-from scoring import RunError, mean_error, model_error, write_readings
+from scoring import RunError, model_error, write_readings
 from sets import DataSet
 
 DEFAULTS = "defaults"
 LINEAR = "linear"
 INTERRUPTED = 130
+HERE = Path(__file__).resolve().parent
+RIVALS = ("mean", "ridge", "arx")
+
+# By plain model, an error for each of a set's tests.
+Rivals = dict[str, list[float]]
 
 
 @dataclass
@@ -29,7 +36,6 @@ class Run:
     flags: list[str]
     # One for each of the set's tests.
     errors: list[float] = field(default_factory=list)
-    mean_errors: list[float] = field(default_factory=list)
     # Of the whole `train` process.
     seconds: float = 0
     processor_seconds: float = 0
@@ -104,8 +110,40 @@ class Runner:
                 command += ["--readings", str(self.out / "readings.csv")]
             self.call(self.launcher, command, log)
             run.errors += [model_error(data, test, predictions) for test in tests]
-        run.mean_errors = [test.mean or mean_error(data, test, Path(train[1]), Path(query[1])) for test in data.tests]
         predictions.unlink()
+
+    def rivals_file(self, data: DataSet) -> Path:
+        """Named after the code that its figures rest on, so that a change computes them anew."""
+        sources = [HERE / "sets.py", HERE / "scoring.py", *sorted(HERE.glob("rivals/*.py"))]
+        digest = hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()
+        return self.out / f"{data.name}-rivals-{digest[:8]}.json"
+
+    def kept_rivals(self, data: DataSet) -> Rivals:
+        path = self.rivals_file(data)
+        return dict(json.loads(path.read_text(encoding="utf-8"))) if path.exists() else {}
+
+    def rivals(self, data: DataSet) -> Rivals:
+        """Fits the plain models, unless their errors are kept. They get the same readings as ours."""
+        if kept := self.kept_rivals(data):
+            return kept
+        log = self.out / f"{data.name}-rivals.log"
+        if data.generated:
+            self.generate(data, log)
+        query = [{"--data": "--query", "--inputs": "--query-inputs"}.get(w, w) for w in self.words(data, data.query)]
+        errors: Rivals = {name: [] for name in RIVALS}
+        with tempfile.TemporaryDirectory() as folder:
+            for read, group in groupby(data.tests, lambda test: test.read):
+                command = ["-m", "rivals", *self.words(data, data.train), *query, *data.roles.split(), "--out", folder]
+                command += ["--until", data.until] if data.until else []
+                if read:
+                    write_readings(data, read, Path(query[1]), Path(folder, "readings.csv"))
+                    command += ["--readings", str(Path(folder, "readings.csv"))]
+                self.call(shlex.quote(str(HERE / "python")), command, log)
+                for test in group:
+                    for name in RIVALS:
+                        errors[name].append(model_error(data, test, Path(folder, name + ".csv")))
+        self.rivals_file(data).write_text(json.dumps(errors), encoding="utf-8")
+        return errors
 
     def generate(self, data: DataSet, log: Path) -> None:
         for seed, part in enumerate(("train", "test"), start=1):

@@ -4,7 +4,7 @@ import csv
 import gzip
 import math
 import statistics
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
@@ -75,20 +75,3 @@ def model_error(data: DataSet, test: Test, predictions: Path) -> float:
                 raise RunError(f"a test value of {name} has no prediction")
             pairs.append((float(row[name]), float(predicted)))
     return error(data, pairs)
-
-
-def mean_error(data: DataSet, test: Test, training: Path, query: Path) -> float:
-    """The error of the training mean: at each time and place for a generated field, else of the whole output."""
-    outputs = [test.output] if test.output else data.role("--output").split(",")
-
-    def key(row: Row, output: str) -> tuple[str, ...]:
-        return (output, row["time"], row["x"]) if data.generated else (output,)
-
-    values: defaultdict[tuple[str, ...], list[float]] = defaultdict(list)
-    for row in rows(training):
-        for output in outputs:
-            if row[output] and not (data.until and is_late(data, row)):
-                values[key(row, output)].append(float(row[output]))
-    means = {place: statistics.fmean(found) for place, found in values.items()}
-    known = ((row, output) for row in scored_rows(data, test, query) for output in outputs if row[output])
-    return error(data, [(float(row[output]), means[key(row, output)]) for row, output in known])

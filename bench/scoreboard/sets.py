@@ -17,9 +17,6 @@ class Test:
     target: float
     # The one test run that this line scores; by default all.
     run: str = ""
-    # The mean field's error where the data comes with it; otherwise it is computed.
-    mean: float | None = None
-    ridge: float | None = None
     published: str = ""
     # What tells this line from the set's others, if they score the same run.
     name: str = ""
@@ -50,8 +47,6 @@ class DataSet:
     factor: float = 1
     # Whether `generate` makes the data. Errors are then over the test field's standard deviation.
     generated: bool = False
-    # Whether a model that misses the target may instead admit it in its verdict.
-    may_warn: bool = False
     note: str = ""
 
     def role(self, flag: str) -> str:
@@ -96,7 +91,7 @@ SETS = (
         "%",
         "--sample run --time time_s --space height_m --output helium_pct"
         " --input flow_l_min,source_height_m,source_y_m,vent_area_cm2,two_vents",
-        (Test(0.95, mean=13.55, ridge=1.60),),
+        (Test(0.95),),
         train="--data {}/train.csv --inputs {}/inputs.csv",
         query="--data {}/test.csv --inputs {}/inputs.csv",
     ),
@@ -105,7 +100,7 @@ SETS = (
         "°C",
         "--sample year --time day --space depth_m --output temp_c"
         " --input shortwave_w_m2,longwave_w_m2,air_temp_c,humidity_pct,wind_m_s",
-        (Test(0.9, mean=1.54, ridge=1.35),),
+        (Test(0.9),),
         train="--data {}/train.csv --inputs {}/inputs.csv",
         query="--data {}/test.csv --inputs {}/inputs.csv",
     ),
@@ -113,18 +108,17 @@ SETS = (
         "falling-creek",
         "°C",
         "--time time --space depth --input ShortWave,LongWave,AirTemp,RelHum,WindSpeed --output temp_observed",
-        (Test(1.9, mean=1.91, published="a physical lake model 1.94"),),
+        (Test(1.9, published="a physical lake model 1.94"),),
         train=CREEK,
         query=CREEK,
         until="2017-01-01",
-        may_warn=True,
-        note="five weather inputs; scored from 2017 on; a verdict other than `good` also meets the target",
+        note="five weather inputs; scored from 2017 on",
     ),
     DataSet(
         "room-fires",
         "°C",
         "--sample run --time Time --space x,y,z --input hrr,door,vent,fire_y,T0 --output T",
-        (Test(24, mean=66.0, ridge=26.9),),
+        (Test(24),),
         train="--data {}/raw " + FIRE_TABLES + " --except-samples " + ",".join(FIRE_TESTS),
         query="--data " + " ".join("{}/raw/" + run + ".csv" for run in FIRE_TESTS) + " " + FIRE_TABLES,
         unscored_columns=("Tree 4-9",),
@@ -134,7 +128,7 @@ SETS = (
         "heat-sink",
         "K",
         "--sample run --time t --space x,y,z --input P1,P2,h --output T",
-        (Test(0.04, mean=15.4, ridge=0.705),),
+        (Test(0.04),),
         train="--data {}/train.csv.gz --inputs {}/inputs.csv",
         query="--data {}/test.csv.gz --inputs {}/inputs.csv",
     ),
@@ -185,7 +179,7 @@ SETS = (
         "°C",
         "--time date --input HUFL,HULL,MUFL,MULL,LUFL,LULL --output OT",
         (
-            Test(3.9, ridge=4.07, published="holding the reading 5.50", name="from midnight", read=at_hours(0)),
+            Test(3.9, published="holding the reading 5.50", name="from midnight", read=at_hours(0)),
             Test(
                 3.15,
                 published="holding the reading 3.52",
@@ -206,34 +200,34 @@ SETS = (
         "V or K",
         "--sample run --time t --input current,ambient --output voltage,cell_temp",
         (
-            Test(0.067, published="ARX or ridge 0.067", output="voltage"),
-            Test(0.85, published="ARX or ridge 0.875", output="cell_temp"),
+            Test(0.067, output="voltage"),
+            Test(0.85, output="cell_temp"),
         ),
     ),
     DataSet(
         "mirror",
         "µm",
         "--sample run --time step --input u1,u2,u3 --output y1,y2,y3",
-        (Test(0.063, published="ARX 0.063; on more rows, linear 0.114 and nonlinear 0.087"),),
+        (Test(0.063, published="on more rows, linear 0.114 and nonlinear 0.087"),),
     ),
     DataSet(
         "furnace",
         "scaled",
         "--time t --input heat1,cool,heat2 --output T1,T2,T3,T4,T5,T6",
-        (Test(0.49, published="ARX or ridge 0.681"),),
+        (Test(0.49),),
         scored=marked,
     ),
     DataSet(
         "wing",
         "coefficients",
         "--sample run --time t --input h,hd,a,ad,delta,W_gust --output C_L,C_M",
-        (Test(0.0034, published="ARX or ridge 0.00354"),),
+        (Test(0.0034),),
     ),
     DataSet(
         "bouc-wen",
         "mm",
         "--sample run --time step --input force --output disp_mm",
-        (Test(0.0045, published="dynoNet 0.045, ARX or ridge 0.151"),),
+        (Test(0.0045, published="dynoNet 0.045"),),
         scored=marked,
         note="the multisine test",
     ),
@@ -241,7 +235,7 @@ SETS = (
         "dam",
         "mm",
         "--time Date --input Water_Level,Tb,Rainfall --output CB2_236_196,CB3_195_161,C4_C5",
-        (Test(1.1, published="ARX or ridge 1.25"),),
+        (Test(1.1),),
         scored=marked,
     ),
     generated("beam", "force", "deflection"),

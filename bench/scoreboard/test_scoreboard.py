@@ -4,7 +4,7 @@ import tempfile
 import unittest
 from pathlib import Path
 
-from board import met
+from board import in_time, met, over_best
 from runs import DEFAULTS, Run
 from scoring import RunError, model_error, rows, write_readings
 from sets import SETS
@@ -70,5 +70,12 @@ class ScoreboardTest(unittest.TestCase):
         self.assertEqual(judge("tanks", [0.2, 0.31, 0.32], "weak"), "no")
         self.assertIn("a quarter worse", judge("tanks", [0.2, 0.2, 0.26]))
         self.assertEqual(judge("tanks", [0.2]), "1 of 3 seeds")
-        self.assertEqual(judge("falling-creek", [3, 3, 3], "weak"), "by its verdict")
-        self.assertEqual(judge("falling-creek", [3, 3, 3], ""), "no")
+        self.assertEqual(judge("falling-creek", [3, 3, 3], "weak"), "no")
+
+    def test_the_median_may_be_a_tenth_behind_the_best_plain_model(self):
+        self.assertEqual(over_best([1, 2.1, 9], [5, 2, 3]), "1.05")
+        self.assertEqual(over_best([1, 2.3, 9], [5, 2, 3]), "1.15, loses")
+        self.assertEqual(over_best([1], []), "")
+
+    def test_every_seed_must_train_within_two_minutes(self):
+        self.assertEqual([in_time(seconds) for seconds in ([5, 120], [5, 5, 121], [])], ["yes", "no", ""])

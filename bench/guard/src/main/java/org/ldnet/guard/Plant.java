@@ -1,11 +1,21 @@
 package org.ldnet.guard;
 
 import java.util.Arrays;
-import java.util.Locale;
+import java.util.List;
+import java.util.Random;
 import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Table;
 
-/** A system with one input, observed once per unit of time. All start from one state. */
-enum Plant {
+/**
+ * A system with one input, observed once per unit of time. All start from one state. Training runs follow sums of waves.
+ * Test runs follow ramps between random levels, and last twice as long.
+ */
+enum Plant implements Family {
     LAG(1, 1) {
         @Override
         double slope(int i, double[] s, DoubleUnaryOperator u, double t) {
@@ -72,11 +82,17 @@ enum Plant {
     };
 
     private static final int SUBSTEPS = 20;
+    private static final int RUN_STEPS = 40;
+    private static final int RECORD_STEPS = 320;
+    private static final int TEST_RUNS = 4;
+
+    /** The noise's deviation, as a share of the training field's. */
+    private static final double NOISE_SHARE = 0.02;
 
     private final int states;
 
     /** How many of the states are observed, evenly spread from the first. */
-    final int points;
+    private final int points;
 
     Plant(int states, int points) {
         this.states = states;
@@ -85,12 +101,60 @@ enum Plant {
 
     abstract double slope(int i, double[] s, DoubleUnaryOperator u, double t);
 
-    String key() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    @Override
+    public List<Integer> sizes() {
+        return List.of(1, 8, 29, 30);
+    }
+
+    @Override
+    public Dataset generate(int runs, Random random) {
+        int steps = runs == 1 ? RECORD_STEPS : RUN_STEPS;
+        double[] motion = Signals.motion(random);
+        List<double[]> training = Stream.generate(
+                        () -> this == FRICTION ? Signals.repeated(motion, steps, random) : Signals.waves(steps, random))
+                .limit(runs)
+                .toList();
+        List<double[]> test = Stream.generate(() -> this == FRICTION
+                        ? Signals.repeated(Signals.motion(random), 2 * steps, random)
+                        : Signals.ramps(2 * steps, random))
+                .limit(TEST_RUNS)
+                .toList();
+        double noise = this == NOISE ? 1 : NOISE_SHARE * deviation(training);
+
+        Roles roles = Roles.builder()
+                .sample("run")
+                .time("t")
+                .space(points > 1 ? List.of("x") : List.of())
+                .inputs(List.of("u"))
+                .outputs(List.of("y"))
+                .build();
+        return new Dataset(table(training, noise, random), table(test, noise, random), null, roles, noise);
+    }
+
+    private double deviation(List<double[]> inputs) {
+        return Math.sqrt(StatUtils.populationVariance(inputs.stream()
+                .flatMap(input -> Arrays.stream(solve(input)))
+                .flatMapToDouble(Arrays::stream)
+                .toArray()));
+    }
+
+    private Table table(List<double[]> inputs, double noise, Random random) {
+        MemoryTable.Builder table = MemoryTable.builder(
+                key(),
+                Stream.of("run", "t", "x", "u", "y").map(Column::number).toArray(Column[]::new));
+        for (int run = 0; run < inputs.size(); run++) {
+            double[][] field = solve(inputs.get(run));
+            for (int t = 0; t < field.length; t++) {
+                for (int x = 0; x < points; x++) {
+                    table.addAll(run, t, x, inputs.get(run)[t], field[t][x] + noise * random.nextGaussian());
+                }
+            }
+        }
+        return table.build();
     }
 
     /** The field as {@code [time][point]} by the midpoint rule, under an input that is linear between its values. */
-    double[][] solve(double[] input) {
+    private double[][] solve(double[] input) {
         DoubleUnaryOperator u = t -> {
             int knot = Math.min((int) t, input.length - 2);
             return input[knot] + (t - knot) * (input[knot + 1] - input[knot]);

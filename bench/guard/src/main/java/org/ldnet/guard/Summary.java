@@ -7,8 +7,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
-/** Outcomes as Markdown: a row for each system, a column for each number of runs, and the totals. */
+/** Outcomes as Markdown: a row for each family, a column for each number of runs, and the totals. */
 record Summary(List<Outcome> outcomes) {
+    /** Of the defaults' error to the best plain model's. */
+    private static final double MOST_RATIO = 1.1;
+
     String text() {
         List<Integer> counts = outcomes.stream()
                 .map(each -> each.problem().runs())
@@ -19,10 +22,10 @@ record Summary(List<Outcome> outcomes) {
         lines.add("| runs | " + counts.stream().map(String::valueOf).collect(Collectors.joining(" | "))
                 + " | foretold |");
         lines.add("| --- ".repeat(counts.size() + 2) + "|");
-        for (Plant plant : plants()) {
+        for (Family family : families()) {
             String cells =
-                    counts.stream().map(runs -> of(plant).of(runs).cell()).collect(Collectors.joining(" | "));
-            lines.add("| " + plant.key() + " | " + cells + " | " + of(plant).foretold(Outcome::expected) + " |");
+                    counts.stream().map(runs -> of(family).of(runs).cell()).collect(Collectors.joining(" | "));
+            lines.add("| " + family.key() + " | " + cells + " | " + of(family).foretold(Outcome::expected) + " |");
         }
         lines.add("");
         lines.add(String.format(
@@ -34,23 +37,66 @@ record Summary(List<Outcome> outcomes) {
                 Outcome.FORETOLD,
                 foretold(Outcome::heldOut),
                 seconds()));
+        lines.add("");
+        lines.addAll(comparison(counts));
         return String.join("\n", lines);
+    }
+
+    /** A row for each family and size, with the medians over the seeds. */
+    private List<String> comparison(List<Integer> counts) {
+        List<String> lines = new ArrayList<>();
+        lines.add("| family | runs | defaults | flag | deviation | found | mean | ridge | ARX | over the best |");
+        lines.add("| --- ".repeat(10) + "|");
+        for (Family family : families()) {
+            counts.stream()
+                    .map(of(family)::of)
+                    .filter(seeds -> !seeds.outcomes.isEmpty())
+                    .forEach(seeds -> lines.add(seeds.row()));
+        }
+        lines.add("");
+        lines.add("All figures are over the noise. Found: the seeds within twice the flag's error or under 1% of the"
+                + " deviation, and never below a floor. Loses: by more than a tenth to the best plain model.");
+        return lines;
+    }
+
+    private String row() {
+        Problem problem = outcomes.get(0).problem();
+        double ratio = median(each -> each.error() / each.rivals().best());
+        return String.join(
+                " | ",
+                "| " + problem.family().key(),
+                String.valueOf(problem.runs()),
+                figure(Outcome::error),
+                figure(Outcome::flagged),
+                figure(Outcome::deviation),
+                problem.family() instanceof Trait
+                        ? outcomes.stream().filter(Outcome::isFound).count() + " of " + outcomes.size()
+                        : "",
+                figure(each -> each.rivals().mean()),
+                figure(each -> each.rivals().ridge()),
+                figure(each -> each.rivals().arx()),
+                figure(each -> ratio) + (ratio > MOST_RATIO ? ", loses |" : " |"));
+    }
+
+    private String figure(ToDoubleFunction<Outcome> figure) {
+        double median = median(figure);
+        return Double.isNaN(median) ? "" : String.format(Locale.ROOT, "%.2f", median);
     }
 
     /** Sets these beside an earlier run, on the problems that both have. */
     String against(Summary earlier) {
         Summary now = sharedWith(earlier);
         Summary then = earlier.sharedWith(this);
-        String systems = now.plants().stream()
-                .map(plant -> String.format(
+        String systems = now.families().stream()
+                .map(family -> String.format(
                         Locale.ROOT,
                         "%s %.2f",
-                        plant.key(),
-                        now.of(plant).geometricMean() / then.of(plant).geometricMean()))
+                        family.key(),
+                        now.of(family).geometricMean() / then.of(family).geometricMean()))
                 .collect(Collectors.joining(", "));
         return String.format(
                 Locale.ROOT,
-                "Over the earlier run: error %.3f, time %.2f. By system: %s.",
+                "Over the earlier run: error %.3f, time %.2f. By family: %s.",
                 now.geometricMean() / then.geometricMean(),
                 now.seconds() / then.seconds(),
                 systems);
@@ -63,17 +109,15 @@ record Summary(List<Outcome> outcomes) {
                 .toList());
     }
 
-    private List<Plant> plants() {
-        return outcomes.stream()
-                .map(each -> each.problem().plant())
-                .distinct()
-                .sorted()
+    private List<Family> families() {
+        return Family.all().stream()
+                .filter(family -> !of(family).outcomes.isEmpty())
                 .toList();
     }
 
-    private Summary of(Plant plant) {
+    private Summary of(Family family) {
         return new Summary(outcomes.stream()
-                .filter(each -> each.problem().plant() == plant)
+                .filter(each -> each.problem().family().equals(family))
                 .toList());
     }
 
@@ -86,8 +130,8 @@ record Summary(List<Outcome> outcomes) {
         return outcomes.stream().mapToDouble(Outcome::error);
     }
 
-    private double median() {
-        double[] sorted = errors().sorted().toArray();
+    private double median(ToDoubleFunction<Outcome> figure) {
+        double[] sorted = outcomes.stream().mapToDouble(figure).sorted().toArray();
         return (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
     }
 
@@ -95,16 +139,16 @@ record Summary(List<Outcome> outcomes) {
         return outcomes.isEmpty()
                 ? ""
                 : String.format(
-                        Locale.ROOT, "%.2f (%.2f)", median(), errors().max().orElseThrow());
+                        Locale.ROOT, "%.2f (%.2f)", median(Outcome::error), errors().max().orElseThrow());
     }
 
     private double geometricMean() {
         return Math.exp(outcomes.stream()
                 .collect(Collectors.groupingBy(
-                        each -> List.of(each.problem().plant(), each.problem().runs())))
+                        each -> List.of(each.problem().family(), each.problem().runs())))
                 .values()
                 .stream()
-                .mapToDouble(seeds -> Math.log(new Summary(seeds).median()))
+                .mapToDouble(seeds -> Math.log(new Summary(seeds).median(Outcome::error)))
                 .average()
                 .orElse(Double.NaN));
     }
