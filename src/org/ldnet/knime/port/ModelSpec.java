@@ -10,16 +10,16 @@ import org.ldnet.engine.data.Encoding;
 public final class ModelSpec extends EncodingSpec {
     private static final String START = "starts-from-observations";
 
-    private final boolean startsFromObservations;
+    private final boolean needsObservations;
 
-    public ModelSpec(Encoding encoding, boolean startsFromObservations) {
+    public ModelSpec(Encoding encoding, boolean needsObservations) {
         super(encoding);
-        this.startsFromObservations = startsFromObservations;
+        this.needsObservations = needsObservations;
     }
 
     /** Whether a table to predict must hold each sample's first observations. */
-    public boolean startsFromObservations() {
-        return startsFromObservations;
+    public boolean needsObservations() {
+        return needsObservations;
     }
 
     /** Named in plugin.xml. */
@@ -27,7 +27,7 @@ public final class ModelSpec extends EncodingSpec {
         @Override
         public void savePortObjectSpec(ModelSpec spec, PortObjectSpecZipOutputStream out) throws IOException {
             spec.save(out);
-            Entries.write(out, START, Boolean.toString(spec.startsFromObservations));
+            Entries.write(out, START, Boolean.toString(spec.needsObservations));
         }
 
         @Override

@@ -66,14 +66,14 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
         Schema start = tables.findSchema(START, START_NAME);
         if (start != null || parameters.givesState()) {
-            Predictor.checkCarries(encoding, model.startsFromObservations());
+            Predictor.checkCarries(encoding, model.needsObservations());
         }
         Schema readings = tables.findSchema(READINGS, READINGS_NAME);
         if (readings != null) {
             Predictor.checkReadings(encoding, readings);
         }
         parameters.readingNoise.ifPresent(Predictor::checkReadingNoise);
-        boolean needsObservations = model.startsFromObservations() && start == null && readings == null;
+        boolean needsObservations = model.needsObservations() && start == null && readings == null;
         DataTableSpec rows;
         if (query != null) {
             Predictor.check(encoding, needsObservations, parameters.extras(), query, inputs);

@@ -115,6 +115,9 @@ final class VerdictOptions {
         });
         json.add("outputs", outputs);
         json.addProperty("basis", verdict.basis());
+        if (Double.isFinite(verdict.withoutObservations())) {
+            json.addProperty("rmse_without_observations", verdict.withoutObservations());
+        }
         json.addProperty("advice", verdict.advice());
         return json;
     }

@@ -52,7 +52,7 @@ public final class Hindcast {
         stretches = query.pieces().stream()
                 .map(piece -> {
                     Sample rows = piece.rows();
-                    double last = Math.min(end, piece.to() + (model.startsFromObservations() ? horizon : 0));
+                    double last = Math.min(end, piece.to() + (model.needsObservations() ? horizon : 0));
                     Simulation simulation =
                             piece.simulate(model, rows.inputs(), Math.max(rows.horizon(), last - rows.origin()));
                     return new Stretch(rows.origin(), piece.from(), piece.to(), rows.inputs(), simulation);

@@ -31,7 +31,7 @@ public record Piece(Scenario scenario, Sample rows, Sample start, double from, d
      */
     static List<Piece> of(Model model, Scenario scenario, List<double[]> all, double beyond) {
         int axes = model.encoding().roles().pointColumns().size();
-        boolean observed = model.startsFromObservations();
+        boolean observed = model.needsObservations();
         List<List<double[]>> groups = new ArrayList<>();
         Set<Double> seen = all.stream()
                 .filter(row -> observed && SampleRows.hasOutput(row, 1 + axes))
@@ -60,7 +60,7 @@ public record Piece(Scenario scenario, Sample rows, Sample start, double from, d
             double to = observed ? next : scenario.windowEnd(own);
             List<Signal> inputs = scenario.inputs(origin, to + beyond);
             List<double[]> start = rows.stream()
-                    .filter(row -> observed && row[0] == first && SampleRows.hasOutput(row, 1 + axes))
+                    .filter(row -> model.startsFromObservations() && row[0] == origin && SampleRows.hasOutput(row, 1 + axes))
                     .toList();
             pieces.add(new Piece(
                     scenario,

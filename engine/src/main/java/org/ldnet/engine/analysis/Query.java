@@ -76,7 +76,7 @@ public final class Query {
                         plausible(model, rows, observed, implausible),
                         beyond)));
         if (pieces.isEmpty()) {
-            boolean needed = observed || model.startsFromObservations();
+            boolean needed = observed || model.needsObservations();
             throw new BadInputException(
                     "%s has no row with a sample, a time from its inputs' start on, %s. Fill in those columns."
                             .formatted(

@@ -14,7 +14,7 @@ import java.util.Locale;
 
 /** Dates as numbers: seconds since 1970-01-01T00:00Z. A date or time without a zone counts as UTC. */
 public final class Times {
-    static final double DAY = 86_400;
+    public static final double DAY = 86_400;
 
     private static final DateTimeFormatter TYPED = new DateTimeFormatterBuilder()
             .append(DateTimeFormatter.ISO_LOCAL_DATE)

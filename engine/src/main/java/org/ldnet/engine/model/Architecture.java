@@ -42,6 +42,7 @@ public final class Architecture {
     private final Decoder decoder;
     private final int directInputs;
     private final boolean timeInput;
+    private final List<Double> cycles;
     private final int weights;
     private final int outputs;
     private final @Nullable Architecture coefficients;
@@ -59,6 +60,7 @@ public final class Architecture {
         decoder = Parts.decoder(spec, domain, ode.weights());
         directInputs = Parts.directInputs(spec.settings(), domain);
         timeInput = spec.settings().value(TIME_INPUT);
+        cycles = spec.cycles();
         weights = end(decoder);
         if (weights > MAX_WEIGHTS) {
             throw new BadInputException("The networks would have " + weights + " weights, and the limit is "
@@ -76,6 +78,7 @@ public final class Architecture {
         decoder = table.coefficients();
         directInputs = whole.directInputs;
         timeInput = whole.timeInput;
+        cycles = whole.cycles;
         weights = whole.weights;
         outputs = table.table().rank();
         coefficients = null;
@@ -172,7 +175,7 @@ public final class Architecture {
      * and over the two halves (a + m) / 2 and (m + b) / 2.
      */
     public List<Double> cycles() {
-        return spec.cycles();
+        return cycles;
     }
 
     /** The number of inputs, with time if it is one and two for each cycle. */
@@ -242,8 +245,15 @@ public final class Architecture {
             signals.add(new ScaledSignal(CLOCK, domain.horizon() / 2, domain.horizon() / 2));
         }
         int steps = steps(horizon, ode.dt(), firstStep);
-        cycles().forEach(period -> signals.addAll(Cycle.signals(period, sample.origin(), ode.dt(), firstStep, steps)));
+        signals.addAll(cycleSignals(sample.origin(), firstStep, steps));
         return new Forcing(ode, signals, firstStep, steps, start);
+    }
+
+    /** The last of a forcing's signals: those of the {@link #cycles}. They hold only within these steps. */
+    public List<ScaledSignal> cycleSignals(double origin, long firstStep, int steps) {
+        return cycles().stream()
+                .flatMap(period -> Cycle.signals(period, origin, ode.dt(), firstStep, steps).stream())
+                .toList();
     }
 
     /** The steps needed to reach past a time, so that the time lies between two states. */

@@ -17,6 +17,7 @@ import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
+import org.ldnet.engine.model.domain.FirstFrame;
 import org.ldnet.engine.model.domain.ForecastErrors;
 import org.ldnet.engine.model.domain.History;
 import org.ldnet.engine.settings.ModelKind;
@@ -292,7 +293,7 @@ public final class Model {
             throw new IllegalArgumentException("The model needs the inputs " + encoding.inputNames());
         }
         return new Simulation(
-                this, body.respond(encoding.withSteps(sample), horizon, from), from == null ? 0 : from.step());
+                this, body.respond(encoding.withSteps(sample), horizon, from), from == null ? 0 : from.step(), from == null && domain.usualStart() != null && !FirstFrame.isAtStart(sample));
     }
 
     /** The prediction for each of a sample's rows: {@code [output][row]}. */

@@ -37,7 +37,7 @@ import org.ldnet.engine.data.snapshots.ModeTableCodec;
 @Api
 public final class ModelFile {
     /** The format that this release writes, and the newest that it reads. */
-    public static final int VERSION = 6;
+    public static final int VERSION = 7;
 
     /** The most that a model may unpack to, apart from a mesh's modes. */
     public static final int MAX_BYTES = 64 << 20;

@@ -18,6 +18,7 @@ public final class Simulation {
     private final Model model;
     private final Response response;
     private final long firstStep;
+    private final boolean usualStart;
     private final double dt;
     private final int latent;
 
@@ -35,7 +36,8 @@ public final class Simulation {
      */
     public record Derivatives(double[][] byInput, double[] byState) {}
 
-    Simulation(Model model, Response response, long firstStep) {
+    Simulation(Model model, Response response, long firstStep, boolean usualStart) {
+        this.usualStart = usualStart;
         this.model = model;
         this.response = response;
         this.firstStep = firstStep;
@@ -46,6 +48,11 @@ public final class Simulation {
                     "The latent states grow without bound at a time step (dt) of " + dt + ". Use a shorter step.",
                     new ArithmeticException("the states are not finite"));
         }
+    }
+
+    /** For the engine's own use: whether it lacked first observations, and took the model's usual start. */
+    public boolean hasUsualStart() {
+        return usualStart;
     }
 
     /** About how much memory this holds, for callers that keep many. */

@@ -21,6 +21,7 @@ import org.ldnet.engine.data.Api;
  * @param basis sentences on what the errors were measured on
  * @param advice sentences on why it has this grade, and what to try next
  * @param runs each held-out run's largest error and peak; none unless the data was on a mesh
+ * @param withoutObservations the overall held-out RMSE from the usual start; NaN unless training found that runs start from different states
  */
 @Api
 public record Verdict(
@@ -30,7 +31,8 @@ public record Verdict(
         List<Standing> leaderboard,
         String basis,
         String advice,
-        List<RunErrors> runs) {
+        List<RunErrors> runs,
+        double withoutObservations) {
     /** From best to worst. */
     public enum Grade {
         GOOD("good"),
@@ -75,6 +77,16 @@ public record Verdict(
         runs = List.copyOf(runs);
     }
 
+    /** For a model without a usual start. */
+    public Verdict(Grade grade, Rmse overall, Map<String, Rmse> outputs, List<Standing> leaderboard, String basis, String advice, List<RunErrors> runs) {
+        this(grade, overall, outputs, leaderboard, basis, advice, runs, Double.NaN);
+    }
+
+    /** For the engine's own use. */
+    public Verdict withUsualStart(double rmse) {
+        return new Verdict(grade, overall, outputs, leaderboard, basis, advice, runs, rmse);
+    }
+
     /** The largest held-out error of an output at any node and time; NaN unless the data was on a mesh. */
     public double largestError(String output) {
         return worst(output, RunErrors::largest);
@@ -102,7 +114,14 @@ public record Verdict(
     /** The grade and the errors that are known, in one line. */
     public String summary() {
         String errors = overall.text();
-        return "Verdict: " + grade.text() + "." + (errors.isEmpty() ? "" : " Held-out RMSE: " + errors + ".");
+        return "Verdict: " + grade.text() + "." + (errors.isEmpty() ? "" : " Held-out RMSE: " + errors + ".") + usualStartText();
+    }
+
+    /** For the engine's own use: a space and a sentence on {@link #withoutObservations}, or nothing. */
+    public String usualStartText() {
+        return Double.isFinite(withoutObservations)
+                ? String.format(Locale.ROOT, " Without a run's first observations, the model's RMSE is %.3g.", withoutObservations)
+                : "";
     }
 
     /** The summary and the advice, unless the grade is good. */

@@ -22,6 +22,7 @@ final class VerdictJson {
     private static final String LEADERBOARD = "leaderboard";
 
     private static final String RUNS = "runs";
+    private static final String WITHOUT_OBSERVATIONS = "withoutObservations";
     private static final Gson GSON = new Gson();
 
     private VerdictJson() {}
@@ -51,6 +52,9 @@ final class VerdictJson {
         json.add(LEADERBOARD, leaderboard(verdict.leaderboard()));
         json.addProperty("basis", verdict.basis());
         json.addProperty("advice", verdict.advice());
+        if (Double.isFinite(verdict.withoutObservations())) {
+            json.addProperty(WITHOUT_OBSERVATIONS, verdict.withoutObservations());
+        }
         if (!verdict.runs().isEmpty()) {
             json.add(RUNS, GSON.toJsonTree(verdict.runs()));
         }
@@ -70,7 +74,8 @@ final class VerdictJson {
                 leaderboard(json, names.size()),
                 ModelJson.field(json, "basis").getAsString(),
                 ModelJson.field(json, "advice").getAsString(),
-                json.has(RUNS) ? List.of(GSON.fromJson(json.get(RUNS), RunErrors[].class)) : List.of());
+                json.has(RUNS) ? List.of(GSON.fromJson(json.get(RUNS), RunErrors[].class)) : List.of(),
+ json.has(WITHOUT_OBSERVATIONS) ? json.get(WITHOUT_OBSERVATIONS).getAsDouble() : Double.NaN);
     }
 
     /** A row's figures are its score, RMSE, spread, share, weights and steps, and then each output's RMSE. */

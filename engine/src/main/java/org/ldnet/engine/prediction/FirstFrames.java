@@ -14,6 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
+import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
@@ -27,32 +28,66 @@ import org.ldnet.engine.data.check.Inspection;
 import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.model.Model;
 
-/** The earliest observations of each sample and window of a query, for a model that starts from them. */
+/** The earliest observations of each sample and window of a query, for a model that starts from them. One that has a usual start takes only those at a sample's very start, and needs none. */
 final class FirstFrames {
     private final int axes;
+    private final List<String> unobserved = new ArrayList<>();
     private final Tally absurd = new Tally();
     /** By sample, then time: rows of coordinates and outputs. */
     private final Map<Scenario, TreeMap<Double, List<double[]>>> frames = new HashMap<>();
 
-    FirstFrames(Table query, Roles roles, List<Scenario> scenarios, Model model) {
+    FirstFrames(Table query, @Nullable Table readings, Roles roles, List<Scenario> scenarios, Model model) {
+        axes = roles.pointColumns().size();
+        if (model.needsObservations()) {
+            Table source = source(roles, query, readings);
+            check(roles, source.schema());
+            read(source, roles, scenarios, model);
+            lacking(scenarios).stream().findFirst().ifPresent(scenario -> {
+                throw new BadInputException(
+                        "%s has no value of %s%s, and this model starts from the first observations. Add them."
+                                .formatted(
+                                        source.name(),
+                                        String.join(" or ", roles.outputs()),
+                                        scenario.id().isEmpty() ? "" : " for sample '" + Text.brief(scenario.id()) + "'"));
+            });
+        } else {
+            Stream.concat(Stream.of(query), Stream.ofNullable(readings))
+                    .filter(table -> roles.outputs().stream().anyMatch(output -> numbers(table.schema(), output) >= 0))
+                    .forEachOrdered(table -> read(table, roles, lacking(scenarios), model));
+            lacking(scenarios).forEach(scenario -> unobserved.add(scenario.id()));
+        }
+    }
+
+    private List<Scenario> lacking(List<Scenario> scenarios) {
+        return scenarios.stream().filter(scenario -> !frames.containsKey(scenario)).toList();
+    }
+
+    /** The index of a column of numbers, or -1. */
+    private static int numbers(Schema schema, String name) {
+        int column = schema.find(name);
+        return column >= 0 && schema.column(column).kind() == Column.Kind.NUMBER ? column : -1;
+    }
+
+    private void read(Table query, Roles roles, List<Scenario> scenarios, Model model) {
         Schema schema = query.schema();
-        check(roles, schema);
         SampleRows.pointColumns(schema, roles);
         Map<String, Scenario> byId = scenarios.stream().collect(Collectors.toMap(Scenario::id, scenario -> scenario));
-        axes = roles.pointColumns().size();
         String sampleName = roles.sample();
         int sampleColumn = sampleName == null ? -1 : schema.find(sampleName);
         int timeColumn = schema.find(roles.time());
         int[] columns = Stream.concat(roles.pointColumns().stream(), roles.outputs().stream())
-                .mapToInt(schema::find)
+                .mapToInt(name -> numbers(schema, name))
                 .toArray();
         try (Cursor cursor = query.open()) {
             while (cursor.next()) {
                 String id = Cells.sample(cursor, sampleColumn);
                 Scenario scenario = id == null ? null : byId.get(id);
                 double time = Cells.number(cursor, schema, timeColumn);
+                if (!model.needsObservations() && (scenario == null || time != scenario.origin())) {
+                    continue;
+                }
                 double[] row = Arrays.stream(columns)
-                        .mapToDouble(column -> Cells.number(cursor, schema, column))
+                        .mapToDouble(column -> column < 0 ? Double.NaN : Cells.number(cursor, schema, column))
                         .toArray();
                 for (int c = axes; c < row.length && !roles.keepsSuspects(); c++) {
                     if (Inspection.isAbsurd(row[c], model.outputMin(c - axes), model.outputMax(c - axes))) {
@@ -68,21 +103,14 @@ final class FirstFrames {
                 }
             }
         }
-        for (Scenario scenario : scenarios) {
-            if (!frames.containsKey(scenario)) {
-                throw new BadInputException(
-                        "%s has no value of %s%s, and this model starts from the first observations. Add them."
-                                .formatted(
-                                        query.name(),
-                                        String.join(" or ", roles.outputs()),
-                                        scenario.id().isEmpty()
-                                                ? ""
-                                                : " for sample '" + Text.brief(scenario.id()) + "'"));
-            }
-        }
     }
 
     void report(List<String> warnings) {
+        if (!unobserved.isEmpty()) {
+            String first = unobserved.get(0);
+            warnings.add("No output is given at the start%s, so the model starts from the usual state of its training runs. Add the outputs at the first time for a better prediction; the verdict has both errors."
+                    .formatted(first.isEmpty() ? "" : " of %s (first: '%s')".formatted(Text.count(unobserved.size(), "sample"), Text.brief(first))));
+        }
         absurd.report(
                 warnings,
                 "observation",
@@ -91,7 +119,7 @@ final class FirstFrames {
     }
 
     /** The query, unless only the readings have the outputs. */
-    static Table source(Roles roles, Table query, @Nullable Table readings) {
+    private static Table source(Roles roles, Table query, @Nullable Table readings) {
         boolean observed =
                 roles.outputs().stream().allMatch(output -> query.schema().find(output) >= 0);
         return observed || readings == null ? query : readings;
@@ -128,6 +156,9 @@ final class FirstFrames {
     }
 
     Sample sample(Runs.Run run, List<Signal> inputs) {
+        if (!frames.containsKey(run.scenario())) {
+            return Sample.unobserved(run.origin(), inputs);
+        }
         List<double[]> rows = Objects.requireNonNull(starts(run.scenario()).get(run.origin()));
         rows.sort(Arrays::compare);
         double[][] columns = IntStream.range(0, rows.get(0).length)

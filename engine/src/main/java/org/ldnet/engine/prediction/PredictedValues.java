@@ -229,7 +229,7 @@ final class PredictedValues implements Table {
                         + (roles.pointInputs().isEmpty() ? " or a coordinate." : ", a coordinate or a point input."));
             }
             if (early > 0) {
-                String start = runs.model.startsFromObservations() ? "observation" : "input time";
+                String start = runs.model.needsObservations() ? "observation" : "input time";
                 found.add("No prediction for " + Text.count(early, "row") + " from before the sample's first " + start
                         + (runs.carried.isEmpty() ? "." : " or its carried state."));
             }

@@ -76,7 +76,7 @@ public final class Prediction {
      * that the query and its inputs reach, and the inputs from there on.
      */
     public Table finalState() {
-        Predictor.checkCarries(runs.encoding, runs.model.startsFromObservations());
+        Predictor.checkCarries(runs.encoding, runs.model.needsObservations());
         return StateTable.write(runs.model, runs.encoding, runs.ends());
     }
 

@@ -105,7 +105,7 @@ public final class Predictor {
 
     /** Lets the samples of an earlier {@link Prediction#finalState} go on from there. The table may have no rows. */
     public Predictor startingFrom(Table finalState) {
-        checkCarries(encoding, model.startsFromObservations());
+        checkCarries(encoding, model.needsObservations());
         return new Predictor(model, encoding, extras, finalState, readings, readingNoise, warnings);
     }
 
@@ -156,9 +156,9 @@ public final class Predictor {
     }
 
     /** Refuses a model that has no state to carry. */
-    public static void checkCarries(Encoding encoding, boolean startsFromObservations) {
+    public static void checkCarries(Encoding encoding, boolean needsObservations) {
         requireTime(encoding, "carries no state. Predict without one.");
-        if (startsFromObservations && encoding.roles().windows().cuts()) {
+        if (needsObservations && encoding.roles().windows().cuts()) {
             throw new BadInputException("This model starts each window from its first observations, so it carries no"
                     + " state. Predict without one, from a table that holds the latest observations.");
         }
@@ -167,15 +167,15 @@ public final class Predictor {
     /**
      * Checks, without reading a row, that a model can predict for these tables.
      *
-     * @param startsFromObservations as {@link Model#startsFromObservations}
+     * @param needsObservations as {@link Model#needsObservations}
      */
     public static void check(
             Encoding encoding,
-            boolean startsFromObservations,
+            boolean needsObservations,
             boolean gradients,
             Schema query,
             @Nullable Schema inputs) {
-        check(encoding, startsFromObservations, new Extras(gradients, null, false), query, inputs);
+        check(encoding, needsObservations, new Extras(gradients, null, false), query, inputs);
     }
 
     /** The same with any added columns. With a state to start from, the query needs no observations. */
@@ -208,7 +208,7 @@ public final class Predictor {
     public Prediction predict(Table query, @Nullable Table inputs) {
         check(
                 encoding,
-                model.startsFromObservations() && start == null && readings == null,
+                model.needsObservations() && start == null && readings == null,
                 extras,
                 query.schema(),
                 inputs == null ? null : inputs.schema());
@@ -233,7 +233,7 @@ public final class Predictor {
 
     /** Predicts on a grid for each sample of a table of inputs, which may be null for a model without inputs. */
     public Prediction predictGrid(Grid grid, @Nullable Table inputs) {
-        if (model.startsFromObservations() && start == null && readings == null) {
+        if (model.needsObservations() && start == null && readings == null) {
             throw new BadInputException(
                     "This model starts from each sample's first observations, so it cannot predict from"
                             + " inputs alone. Give a table with those observations and a row for each time and point wanted.");

@@ -11,6 +11,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Past;
+import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Signal;
@@ -63,6 +64,10 @@ final class Runs {
     final Corrections corrections;
 
     private final @Nullable FirstFrames firstFrames;
+
+    /** The same, if the runs' clocks start at them. */
+    private final @Nullable FirstFrames clocks;
+
     private final Map<Run, Result> kept = new LinkedHashMap<>(16, 0.75f, true);
     private final double room = HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
     private long bytes;
@@ -84,9 +89,9 @@ final class Runs {
         carried.forEach((id, own) -> pasts.put(id, own.past()));
         scenarios = Scenarios.read(query, inputs, encoding, pasts, familiarity.inputRanges());
         firstFrames = model.startsFromObservations() && !fresh().isEmpty()
-                ? new FirstFrames(
-                        FirstFrames.source(encoding.roles(), query, readings), encoding.roles(), fresh(), model)
+                ? new FirstFrames(query, readings, encoding.roles(), fresh(), model)
                 : null;
+        clocks = model.needsObservations() ? firstFrames : null;
         corrections = new Corrections(this, readings, setup);
     }
 
@@ -107,8 +112,8 @@ final class Runs {
                     >= earlier.state().step() - 1e-6;
             return reached ? new Run(scenario, scenario.origin(), earlier.from(), Double.POSITIVE_INFINITY) : null;
         }
-        if (firstFrames != null) {
-            return firstFrames.run(scenario, time);
+        if (clocks != null) {
+            return clocks.run(scenario, time);
         }
         if (time < (earlier == null ? scenario.origin() : earlier.from())) {
             return null;
@@ -126,7 +131,7 @@ final class Runs {
                     ? null
                     : at(scenario, Math.max(earlier.from(), scenario.start()));
         }
-        return at(scenario, firstFrames == null ? scenario.start() : firstFrames.first(scenario));
+        return at(scenario, clocks == null ? scenario.start() : clocks.first(scenario));
     }
 
     /** Null after the sample's last run. */
@@ -137,7 +142,7 @@ final class Runs {
             return null;
         }
         // The middle of the next window, since rounding may put its very start into this one.
-        return at(scenario, firstFrames != null ? run.to() : run.to() + 0.5 * (run.to() - run.from()));
+        return at(scenario, clocks != null ? run.to() : run.to() + 0.5 * (run.to() - run.from()));
     }
 
     Result result(Run run) {
@@ -150,11 +155,11 @@ final class Runs {
         Model.State state = earlier == null ? null : earlier.state();
         Simulation simulation;
         if (state != null) {
-            simulation = model.resume(inputs, run.horizon(), state);
+            simulation = model.resume(Sample.unobserved(run.origin(), inputs), run.horizon(), state);
         } else if (firstFrames != null) {
             simulation = model.simulate(firstFrames.sample(run, inputs), run.horizon());
         } else {
-            simulation = model.simulate(inputs, run.horizon());
+            simulation = model.simulate(Sample.unobserved(run.origin(), inputs), run.horizon());
         }
         double from = state == null ? 0 : state.step() * model.timeStep();
         familiarity.note(run.scenario().id(), simulation, inputs, from, run.horizon());

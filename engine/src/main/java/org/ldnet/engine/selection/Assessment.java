@@ -1,9 +1,12 @@
 package org.ldnet.engine.selection;
 
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.snapshots.Snapshots;
@@ -65,6 +68,9 @@ public record Assessment(
         boolean inconclusive = origin == Origin.STAND_IN
                 && verdict.grade() != Grade.GOOD
                 && selection.leader().trainingError() > UNDERFITTED * trainingError;
+        double fromUsualStart = model.usualStart()
+                .flatMap(usual -> Divergence.ifBounded(() -> rmse(parts, usual)))
+                .orElse(Double.NaN);
         return model.with(new Model.Diagnostics(
                         known.latentRanges(),
                         known.calibrations(),
@@ -72,7 +78,26 @@ public record Assessment(
                         Divergence.ifBounded(() -> noise.forForecasts(
                                         model, board.rows().plan().samples()))
                                 .orElse(ForecastErrors.NONE)))
-                .with(inconclusive ? inconclusive(verdict) : verdict, null);
+                .with((inconclusive ? inconclusive(verdict) : verdict).withUsualStart(fromUsualStart), null);
+    }
+
+    /** Over all outputs, if every held-out run starts from these features. */
+    private static double rmse(List<HeldOut> parts, double[] usual) {
+        SummaryStatistics errors = new SummaryStatistics();
+        for (HeldOut part : parts) {
+            Model model = part.model().withUsualStart(usual);
+            for (Sample sample : part.fold().heldOut()) {
+                double[][] predicted = model.simulate(Sample.unobserved(sample.origin(), sample.inputs()), sample.horizon())
+                        .evaluate(sample.rowTimes(), sample.coordinates(), sample.rows());
+                for (int output = 0; output < predicted.length; output++) {
+                    Arrays.stream(MathArrays.ebeSubtract(predicted[output], sample.outputs()[output]))
+                            .skip(part.firstScoredRow(sample))
+                            .filter(error -> !Double.isNaN(error))
+                            .forEach(errors::addValue);
+                }
+            }
+        }
+        return errors.getQuadraticMean();
     }
 
     private String basis() {

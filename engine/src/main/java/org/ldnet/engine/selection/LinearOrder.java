@@ -27,7 +27,7 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int esti
     /** More states must lower the error to this share, and by this much. */
     private static final double GAIN = 0.93;
 
-    private static final double LEAST_GAIN = 0.002;
+    static final double LEAST_GAIN = 0.002;
     /** The tries in a row that may fail. An oscillation takes two states, and several outputs may each need theirs. */
     private static final int PATIENCE = 3;
 

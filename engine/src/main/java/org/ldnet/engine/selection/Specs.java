@@ -130,7 +130,7 @@ public final class Specs {
     private static final double LEAKY_SPREAD = 15;
 
     /** Samples with fewer frames than this show no dynamics for a linear model to find. */
-    private static final int LEAST_FRAMES = 6;
+    static final int LEAST_FRAMES = 6;
 
     /** As a share of the field's deviation. */
     private static final double LITTLE_NOISE = 0.025;

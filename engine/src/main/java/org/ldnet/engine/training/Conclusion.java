@@ -27,7 +27,7 @@ record Conclusion(Course course, Leaderboard board, Optional<Selection> winner, 
                 winner.map(chosen -> chosen.heldOut(course.plan())).orElse(List.of());
         boolean intervals = job.settings().value(INTERVALS);
         Model model = ModelMeasurements.measure(
-                Floors.add(trained.model(), course.plan().samples()),
+                Floors.add(course.completed(trained.model()), course.plan().samples()),
                 course.plan().samples(),
                 intervals ? heldOut : List.of());
         if (!hasLearned()) {

@@ -34,6 +34,7 @@ import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.model.domain.FirstFrame;
 import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.selection.Fit;
 import org.ldnet.engine.selection.LogOutputs;
@@ -85,11 +86,14 @@ public final class Course {
         UnaryOperator<Samples> clock = fromObservations ? Samples::fromFirstObservations : UnaryOperator.identity();
         Samples samples = clock.apply(job.observedSamples());
         List<Sample> validation = clock.apply(job.observedValidation()).list();
-        domain = start.map(model -> model.domain().withFloors(output -> false))
+        Domain spanned = start.map(model -> model.domain().withFloors(output -> false))
                 .orElseGet(() -> LogOutputs.choose(
                         Domain.of(samples, scales),
                         settings,
                         samples.forScales().list()));
+        domain = job.found().contains(INITIAL_STATE)
+                ? spanned.withUsualStart(FirstFrame.usual(samples.list(), spanned))
+                : spanned.withUsualStart(settings.value(INITIAL_STATE) ? null : spanned.usualStart());
         specs = new Specs(fromObservations ? settings.with(INITIAL_STATE, true) : settings, samples.list(), domain);
         start.ifPresent(model -> model.networks().forEach(member -> earlier.add(continued(member))));
         tableSpecs = samples.snapshots()
@@ -314,5 +318,15 @@ public final class Course {
 
     Model model(Member member) {
         return new Model(job.samples().encoding(), scales, job.settings(), List.of(member));
+    }
+
+    /** A trained model with the user's own settings and the usual start, of which a job on another machine knows nothing. */
+    Model completed(Model trained) {
+        if (job.found().isEmpty()) {
+            return trained;
+        }
+        Model model = new Model(trained.encoding(), scales, job.settings().except(job.found()), trained.networks());
+        double[] usual = domain.usualStart();
+        return usual == null ? model : model.withUsualStart(usual);
     }
 }

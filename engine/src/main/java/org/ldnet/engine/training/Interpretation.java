@@ -1,16 +1,19 @@
 package org.ldnet.engine.training;
 
-import static org.ldnet.engine.settings.TrainingSettings.FIND_STEPS;
 import static org.ldnet.engine.settings.TrainingSettings.METHOD;
 import static org.ldnet.engine.settings.TrainingSettings.OPTIMIZER;
 import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
 import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BooleanSupplier;
-import org.ldnet.engine.data.Text;
+import org.ldnet.engine.data.Normalization;
+import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.numerics.kernel.Workers;
-import org.ldnet.engine.selection.StepInputs;
+import org.ldnet.engine.selection.Doubts;
+import org.ldnet.engine.selection.Way;
+import org.ldnet.engine.selection.WayRace;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -22,34 +25,41 @@ public final class Interpretation {
 
     private Interpretation() {}
 
-    /** The job with the inputs held that prove to be steps. A continued model keeps its own reading. */
+    /** The job as it is read in the ways that prove better. A continued model keeps its own. */
     public static TrainingJob of(TrainingJob job, BooleanSupplier stopRequested) {
         TrainingSettings settings = job.settings();
-        boolean open = settings.value(FIND_STEPS)
-                && job.earlier() == null
+        boolean open = job.earlier() == null
                 && List.of(ModelKind.LDNET, ModelKind.LINEAR).contains(settings.value(METHOD))
                 && settings.value(OPTIMIZER) != Optimizer.PAPER;
-        if (!open || StepInputs.inDoubt(job.samples()).isEmpty()) {
+        if (!open) {
+            return job;
+        }
+        Samples observed = job.observedSamples();
+        Normalization scales = job.scales();
+        List<Way> doubts = new ArrayList<>(Doubts.of(settings, observed, scales));
+        // A cycle would rule out a table of modes, which the quick fits cannot stand in for.
+        if (doubts.stream().anyMatch(Way.Cycle.class::isInstance) && Compressing.of(job).samples().snapshots().isPresent()) {
+            doubts.removeIf(Way.Cycle.class::isInstance);
+        }
+        if (doubts.isEmpty()) {
             return job;
         }
         long start = System.nanoTime();
         double seconds = TIME_SHARE * settings.get(SECONDS).orElse(Double.POSITIVE_INFINITY);
-        List<String> held;
+        List<Way> ways;
         try (Workers workers = new Workers(
                 settings.get(THREADS).orElse(Runtime.getRuntime().availableProcessors()),
                 () -> stopRequested.getAsBoolean() || (System.nanoTime() - start) / 1e9 > seconds)) {
-            held = new StepInputs(settings, job.observedSamples(), job.scales(), workers).find();
+            ways = new WayRace(settings, observed, scales, doubts, workers).find();
         }
-        held.forEach(input -> job.warnings()
-                .add(
-                        "'%s' is held between its rows, since that predicts held-out data better than straight lines do. Name it as a step signal (hold), or turn off \"%s\" (%s)."
-                                .formatted(Text.brief(input), FIND_STEPS.label(), FIND_STEPS)));
+        ways.forEach(way -> job.warnings().add(way.finding()));
         return new TrainingJob(
-                settings,
-                job.samples().holding(held),
-                job.validation().holding(held),
+                Way.settings(ways, settings),
+                Way.samples(ways, job.samples()),
+                Way.samples(ways, job.validation()),
                 job.normalization(),
                 null,
-                job.warnings());
+                job.warnings(),
+                Way.settings(ways, TrainingSettings.defaults()).changed());
     }
 }

@@ -20,6 +20,7 @@ import org.ldnet.engine.settings.TrainingSettings;
  * @param normalization scales to use in place of the samples' own
  * @param earlier a model to continue
  * @param warnings collects what the user should know
+ * @param found those of the settings that the data chose, and not the user
  */
 public record TrainingJob(
         TrainingSettings settings,
@@ -27,15 +28,21 @@ public record TrainingJob(
         Samples validation,
         @Nullable Normalization normalization,
         @Nullable Model earlier,
-        Set<String> warnings) {
+        Set<String> warnings,
+        List<Setting<?>> found) {
+    /** With the user's settings alone. */
+    public TrainingJob(TrainingSettings settings, Samples samples, Samples validation, @Nullable Normalization normalization, @Nullable Model earlier, Set<String> warnings) {
+        this(settings, samples, validation, normalization, earlier, warnings, List.of());
+    }
+
     /** The same job with other settings. */
     public TrainingJob with(TrainingSettings other) {
-        return new TrainingJob(other, samples, validation, normalization, earlier, warnings);
+        return new TrainingJob(other, samples, validation, normalization, earlier, warnings, found);
     }
 
     /** The same job on other samples. */
     TrainingJob with(Samples other) {
-        return new TrainingJob(settings, other, validation, normalization, earlier, warnings);
+        return new TrainingJob(settings, other, validation, normalization, earlier, warnings, found);
     }
 
     /** Warns of each setting that the user has changed although it is not among those that the method reads. */

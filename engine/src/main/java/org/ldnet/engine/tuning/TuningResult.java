@@ -72,9 +72,11 @@ public final class TuningResult {
                         .distinct()
                         .toList())
                 .orElse(List.of(1));
-        hyperparameters = bestTrial() == 1
+        TrainingSettings winning = bestTrial() == 1
                 ? specs.given()
                 : specs.hyperparameters(all.get(bestTrial() - 1).proposed());
+        // As a setting, a start that was found would make a learner's model refuse queries without observations.
+        hyperparameters = training.model().usualStart().isPresent() ? winning.without(TrainingSettings.INITIAL_STATE) : winning;
         choice = found.map(selection -> describe(selection, usual))
                 .orElse("The model has the settings as given, since nothing proved clearly better.");
         warnings = Stream.of(

@@ -278,7 +278,7 @@ public final class TrainingReport {
                 new Listing("", List.of("Held-out RMSE of", "This model", "Mean field", "Linear model"), 1, rows);
         return new Section(
                 "Verdict: " + verdict.grade().text(),
-                verdict.advice() + " " + verdict.basis() + extremes(verdict),
+                verdict.advice() + verdict.usualStartText() + " " + verdict.basis() + extremes(verdict),
                 verdict.overall().equals(Verdict.Rmse.UNKNOWN) || rows.size() < 2 ? List.of() : List.of(errors));
     }
 

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
@@ -33,6 +34,8 @@ import org.ldnet.engine.fitting.loss.Loss;
 import org.ldnet.engine.fitting.loss.Sampler;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
+import org.ldnet.engine.model.domain.FirstFrame;
+import org.ldnet.engine.model.ode.Forcing;
 import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.settings.ModelKind;
@@ -51,7 +54,7 @@ public final class LinearStart {
     }
 
     /** The linear dynamics come from at most this many steps and samples. */
-    private static final int MOST_STEPS = 7000;
+    public static final int MOST_STEPS = 7000;
 
     private static final int MOST_SAMPLES = 48;
 
@@ -136,23 +139,36 @@ public final class LinearStart {
 
     /** The RMSE of the refined linear dynamics on the leading modes of a fold's held-out side, or its training side if it has none. */
     public double error(Recipe recipe, int order, Fold fold, Workers workers) {
+        return error(recipe, order, fold, sample -> {
+            Sample first = coefficients.reduce(Subsets.frames(fold.startOf(sample), 0, 1));
+            return FirstFrame.features(first, coefficients.domain());
+        }, workers);
+    }
+
+    /** The same for dynamics that read first observations, if every run is given the mean of the training runs'. */
+    public double errorFromUsualStart(Recipe recipe, int order, Fold fold, Workers workers) {
+        double[] usual = FirstFrame.usual(coefficients.samples(), coefficients.domain());
+        return error(recipe, order, fold, sample -> usual, workers);
+    }
+
+    private double error(Recipe recipe, int order, Fold fold, Function<Sample, double[]> features, Workers workers) {
         Member model = refined(recipe, order, workers);
         Criterion criterion = new Criterion(model.architecture());
 
         List<Sample> held = excerpt(
                 fold.heldOut().isEmpty() ? fold.training() : fold.heldOut(),
                 model.architecture().ode().dt());
-        IdentityHashMap<Sample, Sample> starts = new IdentityHashMap<>();
+        IdentityHashMap<Sample, Forcing.Start> starts = new IdentityHashMap<>();
         List<Sample> reduced = new ArrayList<>();
         for (Sample sample : held) {
             Sample own = coefficients.reduce(sample);
             reduced.add(own);
-            starts.put(own, coefficients.reduce(Subsets.frames(fold.startOf(sample), 0, 1)));
+            starts.put(own, model.architecture().readsFirstFrame() ? new Forcing.Start(new double[0], features.apply(sample)) : Forcing.Start.ZERO);
         }
         Sampler sampler = new Sampler(
                 criterion,
                 reduced,
-                own -> model.architecture().forcing(Objects.requireNonNull(starts.get(own)), own.horizon()),
+                own -> model.architecture().forcing(own, own.horizon(), 0, Objects.requireNonNull(starts.get(own))),
                 reduced.size());
         double error = new Loss(criterion, workers)
                 .error(sampler.draw(Integer.MAX_VALUE, reduced.size(), new MersenneTwister(1)), model.weights());

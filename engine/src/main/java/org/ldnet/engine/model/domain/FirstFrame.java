@@ -3,6 +3,7 @@ package org.ldnet.engine.model.domain;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 
@@ -59,7 +60,7 @@ public final class FirstFrame {
                 .orElseThrow();
     }
 
-    /** Each scaled output at each anchor, by inverse-distance weights; 0 for an output that the frame lacks. */
+    /** Each scaled output at each anchor, by inverse-distance weights; the usual start, or else 0, for an output that the frame lacks. */
     public static double[] features(Sample sample, Domain domain) {
         int anchors = domain.anchors().length;
         double[] sums = new double[anchors * domain.outputs().size()];
@@ -75,7 +76,8 @@ public final class FirstFrame {
                 }
             }
         }
-        Arrays.setAll(sums, i -> weights[i] > 0 ? sums[i] / weights[i] : 0);
+        double[] lacking = Objects.requireNonNullElseGet(domain.usualStart(), () -> new double[sums.length]);
+        Arrays.setAll(sums, i -> weights[i] > 0 ? sums[i] / weights[i] : lacking[i]);
         return sums;
     }
 

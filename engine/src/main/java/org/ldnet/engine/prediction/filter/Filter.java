@@ -154,11 +154,11 @@ public final class Filter {
         }
     }
 
-    /** A filter for the first reading. A model of one long record has never seen a start, so its own is a guess. */
+    /** A filter for the first reading. A model of one long record has never seen a start, so its own is a guess, as is a usual start. */
     private EnsembleFilter begin(double time) {
         Stretch stretch = stretches.apply(time);
         double earliest = Math.max(start, stretch.origin());
-        boolean guessed = model.domain().coverage().ongoing()
+        boolean guessed = (model.domain().coverage().ongoing() || stretch.simulation().hasUsualStart())
                 && start <= stretch.origin()
                 && time - earliest < START_STEPS * model.timeStep();
         double from = guessed ? earliest : Math.max(earliest, time - LEAD_IN * model.timeStep());
@@ -175,7 +175,7 @@ public final class Filter {
         if (current == null) {
             return;
         }
-        if (!model.startsFromObservations()) {
+        if (!model.needsObservations()) {
             while (time >= current.stretch().to()) {
                 Stretch last = current.stretch();
                 // The middle of the next window, since rounding may put its very start into this one.

@@ -2,6 +2,7 @@ package org.ldnet.engine.prediction.filter;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
@@ -10,15 +11,15 @@ import org.ldnet.engine.model.ode.Forcing;
 import org.ldnet.engine.model.ode.ScaledSignal;
 import org.ldnet.engine.model.ode.Tangent;
 
-/** The dynamics of one LDNet. */
-record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<ScaledSignal> signals) implements Dynamics {
+/** The dynamics of one LDNet. Its signals lack those of the cycles, which are made for each step from the origin. */
+record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<ScaledSignal> signals, double origin) implements Dynamics {
     private static final int LANES = 64;
 
     static Dynamics of(Member member, Stretch stretch) {
         Block decoder = member.architecture().decoder().block(LANES);
         decoder.prepare(member.weights());
         return new NetworkDynamics(
-                        member, new Tangent(member.architecture().ode(), member.weights()), decoder, List.of())
+                        member, new Tangent(member.architecture().ode(), member.weights()), decoder, List.of(), 0)
                 .on(stretch);
     }
 
@@ -34,10 +35,16 @@ record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<Scale
 
     @Override
     public Dynamics on(Stretch stretch) {
-        double[][] none = new double[0][];
-        Sample inputs = new Sample("", 0, stretch.inputs(), new double[0], new int[1], none, none);
-        Forcing forcing = member.architecture().forcing(inputs, 0, 0, Forcing.Start.ZERO);
-        return new NetworkDynamics(member, tangent, decoder, forcing.signals());
+        Architecture form = member.architecture();
+        List<ScaledSignal> all = form.forcing(Sample.unobserved(stretch.origin(), stretch.inputs()), 0, 0, Forcing.Start.ZERO).signals();
+        return new NetworkDynamics(member, tangent, decoder, all.subList(0, all.size() - 2 * form.cycles().size()), stretch.origin());
+    }
+
+    private List<ScaledSignal> signalsIn(long step) {
+        Architecture form = member.architecture();
+        return form.cycles().isEmpty()
+                ? signals
+                : Stream.concat(signals.stream(), form.cycleSignals(origin, step, 1).stream()).toList();
     }
 
     @Override
@@ -49,7 +56,7 @@ record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<Scale
 
     @Override
     public double[] step(double[] state, long step, double[][] jacobian) {
-        return tangent.step(state, offsets(), signals, step, jacobian);
+        return tangent.step(state, offsets(), signalsIn(step), step, jacobian);
     }
 
     @Override
@@ -76,9 +83,10 @@ record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<Scale
     private void fill(double[] state, double time, double[][] features, int from, int lanes) {
         double[][] arguments = decoder.arguments();
         int direct = member.architecture().directInputs();
+        List<ScaledSignal> now = signalsIn((long) (time / member.architecture().ode().dt()));
         for (int a = 0; a < latent() + direct; a++) {
             double value = a < latent() + offsets() ? state[a] : 0;
-            value += a < latent() ? 0 : signals.get(a - latent()).mean(time, time);
+            value += a < latent() ? 0 : now.get(a - latent()).mean(time, time);
             Arrays.fill(arguments[a], 0, lanes, value);
         }
         for (int f = 0; f < features.length; f++) {
