@@ -2,7 +2,6 @@ package org.ldnet.engine.selection;
 
 import static org.ldnet.engine.settings.TrainingSettings.CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.DT;
-import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.REST;
@@ -18,24 +17,24 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.OptionalInt;
-import java.util.function.IntToDoubleFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.data.split.Subsets;
+import org.ldnet.engine.fitting.start.LagRegression;
 import org.ldnet.engine.fitting.start.LinearStart;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.domain.Domain;
-import org.ldnet.engine.model.ode.Reading;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.settings.TrainingSettings;
 
-/** Chooses among {@link Way}s to read the data. Linear dynamics are fitted with and without each, and held-out data decides. */
+/** Chooses among {@link Way}s to read the data. A quick linear model is fitted with and without each, and held-out data decides. */
 public final class WayRace {
     private static final int FOLDS = 2;
 
@@ -48,16 +47,11 @@ public final class WayRace {
     /** From its usual start, a model may have this multiple of the error of one that reads no observations. */
     private static final double USUAL_START_LOSS = 1.25;
 
-    /** The time steps in a period that resolve it, and that resolve it well. */
+    /** The time steps in a period that resolve it. */
     private static final int LEAST_STEPS = 4;
 
-    private static final int AMPLE_STEPS = 8;
-
-    /** One way to read the data, with one fitted step for every {@code stride} usual ones. */
-    private record Trial(List<Way> ways, int stride) {}
-
-    /** @param usualStartError NaN unless it reads first observations */
-    private record Result(int states, double error, double usualStartError) {}
+    /** @param blind the errors without first observations, on held-out and on training runs; none unless the start is in doubt */
+    private record Result(int states, double error, List<Double> blind) {}
 
     private final TrainingSettings form;
     private final Samples samples;
@@ -65,7 +59,7 @@ public final class WayRace {
     private final List<Way> open;
     private final Workers workers;
     private final Map<TrainingSettings, Architecture> architectures = new HashMap<>();
-    private final Map<Trial, Result> results = new HashMap<>();
+    private final Map<List<Way>, Result> fits = new HashMap<>();
     private List<Way> best = List.of();
 
     /** The samples have observations. */
@@ -104,10 +98,8 @@ public final class WayRace {
 
     /** Tries the ways of one kind together, and then turns each on or off. */
     private void race(List<Way> kind) {
-        int stride = stride(kind);
-        Result leader = fit(new Trial(best, stride), OptionalInt.empty());
-        // Without their starts, runs may hide how many states they have.
-        OptionalInt states = kind.get(0) instanceof Way.Start ? OptionalInt.empty() : OptionalInt.of(leader.states());
+        Function<List<Way>, Result> judge = judge(kind.get(0));
+        Result leader = judge.apply(best);
         double gain = kind.get(0).gain();
         List<List<Way>> changes = new ArrayList<>(List.of(kind));
         if (kind.size() > 1 && kind.size() <= MOST_SINGLY) {
@@ -115,40 +107,50 @@ public final class WayRace {
         }
         for (List<Way> change : changes) {
             List<Way> ways = open.stream().filter(way -> best.contains(way) != change.contains(way)).toList();
-            Result tried = fit(new Trial(ways, stride), states);
-            if (ways.size() > best.size() ? gains(tried, leader, gain) : !gains(leader, tried, gain)) {
+            Result tried = judge.apply(ways);
+            boolean better = ways.size() > best.size() ? gains(tried, leader, gain) : !gains(leader, tried, gain);
+            if (better && !(change.contains(new Way.Start()) && losesBlind(tried, leader))) {
                 best = ways;
                 leader = tried;
             }
         }
     }
 
-    /** A further way bears the burden of proof. A query without observations must not lose by a start from them. */
+    private Function<List<Way>, Result> judge(Way kind) {
+        if (kind instanceof Way.Cycle) {
+            return this::regress;
+        }
+        // Without their starts, runs may hide how many states they have.
+        TrainingSettings size = kind instanceof Way.Start ? form : form.with(LATENT, fit(best, form).states());
+        return ways -> fit(ways, size);
+    }
+
+    /** A further way bears the burden of proof. */
     private static boolean gains(Result more, Result fewer, double gain) {
-        return more.error() < Math.min(gain * fewer.error(), fewer.error() - LinearOrder.LEAST_GAIN)
-                && !(Double.isNaN(fewer.usualStartError()) && more.usualStartError() > USUAL_START_LOSS * fewer.error());
+        return more.error() < Math.min(gain * fewer.error(), fewer.error() - LinearOrder.LEAST_GAIN);
     }
 
-    /** A quick fit reads only so many steps of a record, and those must span the cycles that are tried. */
-    private int stride(List<Way> kind) {
-        double longest = kind.stream()
-                .mapToDouble(way -> way instanceof Way.Cycle cycle ? cycle.period() / AMPLE_STEPS : 0)
-                .min()
-                .orElseThrow();
-        double dt = form.value(DT);
-        return (int) Math.max(1, Math.min(longest / dt, Math.ceil(domain.horizon() / LinearStart.MOST_STEPS / dt)));
+    /** Where the inputs tell a run's start, a query without observations would lose. A few held-out runs may show that by chance. */
+    private static boolean losesBlind(Result started, Result plain) {
+        return IntStream.range(0, started.blind().size())
+                .allMatch(side -> started.blind().get(side) > USUAL_START_LOSS * plain.blind().get(side));
     }
 
-    private Result fit(Trial trial, OptionalInt states) {
-        return results.computeIfAbsent(trial, key -> {
-            TrainingSettings settings = Way.settings(trial.ways(), form)
-                    .with(DT, trial.stride() * form.value(DT))
-                    .with(DT_REF, trial.stride() * form.value(DT_REF));
-            Architecture smallest = architectures.computeIfAbsent(settings, own -> new Architecture(own.with(LATENT, 1), domain));
-            List<Fold> folds = folds(trial, settings);
+    private Architecture architecture(List<Way> ways) {
+        return architectures.computeIfAbsent(Way.settings(ways, form), own -> new Architecture(own.with(LATENT, 1), domain));
+    }
+
+    private Result regress(List<Way> ways) {
+        return new Result(0, LagRegression.error(architecture(ways), folds(ways), workers), List.of());
+    }
+
+    private Result fit(List<Way> ways, TrainingSettings size) {
+        return fits.computeIfAbsent(ways, key -> {
+            Architecture smallest = architecture(ways);
+            List<Fold> folds = folds(ways);
             Map<Fold, LinearStart> starts = Collections.synchronizedMap(new IdentityHashMap<>());
             LinearOrder order = LinearOrder.choose(
-                    states.isPresent() ? settings.with(LATENT, states.getAsInt()) : settings,
+                    size,
                     folds,
                     fold -> {
                         LinearStart start = new LinearStart(smallest, whole(fold.training()));
@@ -157,26 +159,24 @@ public final class WayRace {
                     },
                     workers,
                     () -> false);
-            double usual = smallest.readsFirstFrame()
-                    ? folds.stream()
-                            .mapToDouble(fold -> Objects.requireNonNull(starts.get(fold))
-                                    .errorFromUsualStart(order.recipe(), order.states(), fold, workers))
-                            .average()
-                            .orElseThrow()
-                    : Double.NaN;
-            return new Result(order.states(), order.error(), usual);
+            Function<UnaryOperator<Fold>, Double> blind = side -> folds.stream()
+                    .collect(Collectors.averagingDouble(fold -> Objects.requireNonNull(starts.get(fold))
+                            .errorFromUsualStart(order.recipe(), order.states(), side.apply(fold), workers)));
+            return new Result(
+                    order.states(),
+                    order.error(),
+                    open.contains(new Way.Start())
+                            ? List.of(blind.apply(fold -> fold), blind.apply(fold -> new Fold(whole(fold.training()), List.of())))
+                            : List.of());
         });
     }
 
     /** All trials hold out the same rows. Where the start is in doubt, those exclude the first frames, which some are given. */
-    private List<Fold> folds(Trial trial, TrainingSettings settings) {
-        Samples read = Way.samples(trial.ways(), samples);
-        if (trial.stride() > 1) {
-            read = read.with(read.list().stream().map(sample -> oncePerStep(sample, settings.value(DT))).toList());
-        }
+    private List<Fold> folds(List<Way> ways) {
+        Samples read = Way.samples(ways, samples);
         boolean startInDoubt = open.contains(new Way.Start());
         UnaryOperator<List<Sample>> clock = some ->
-                settings.value(INITIAL_STATE) ? samples.with(some).fromFirstObservations().list() : some;
+                ways.contains(new Way.Start()) ? samples.with(some).fromFirstObservations().list() : some;
         List<Fold> folds = ValidationPlan.of(read, List.of(), startInDoubt || form.value(INITIAL_STATE), runs -> FOLDS, form.value(SEED))
                 .folds();
         return startInDoubt
@@ -195,10 +195,5 @@ public final class WayRace {
     private List<Sample> whole(List<Sample> training) {
         List<Sample> runs = training.stream().filter(run -> run.frames() > 1).toList();
         return open.contains(new Way.Start()) && !runs.isEmpty() ? runs : training;
-    }
-
-    private static Sample oncePerStep(Sample sample, double dt) {
-        IntToDoubleFunction step = frame -> Math.floor(sample.times()[frame] / dt + Reading.Term.ROUNDING);
-        return Subsets.frames(sample, frame -> frame == 0 || step.applyAsDouble(frame) > step.applyAsDouble(frame - 1));
     }
 }

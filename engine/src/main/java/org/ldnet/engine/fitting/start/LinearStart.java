@@ -54,7 +54,7 @@ public final class LinearStart {
     }
 
     /** The linear dynamics come from at most this many steps and samples. */
-    public static final int MOST_STEPS = 7000;
+    private static final int MOST_STEPS = 7000;
 
     private static final int MOST_SAMPLES = 48;
 
@@ -145,7 +145,7 @@ public final class LinearStart {
         }, workers);
     }
 
-    /** The same for dynamics that read first observations, if every run is given the mean of the training runs'. */
+    /** The same without first observations: dynamics that read them are given the mean of the training runs'. */
     public double errorFromUsualStart(Recipe recipe, int order, Fold fold, Workers workers) {
         double[] usual = FirstFrame.usual(coefficients.samples(), coefficients.domain());
         return error(recipe, order, fold, sample -> usual, workers);
