@@ -11,20 +11,16 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.data.snapshots.Snapshot;
 import org.ldnet.engine.data.snapshots.Snapshots;
-import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.RunErrors;
 
 /**
- * The held-out errors of runs on a mesh. A model with a table of all nodes is measured at all of them. Any other is measured on the
+ * The errors of every held-out run on a mesh. A model with a table of all nodes is measured at all of them. Any other is measured on the
  * samples' rows, which hold each run's extremes and otherwise lie at points of its own.
  *
  * @param rmse of each output at all nodes; empty if it was measured on rows
  */
 record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs) {
-    /** The runs that are listed, for each fold. */
-    private static final int MOST_RUNS = 32;
-
     static final MeshErrors NONE = new MeshErrors(Optional.empty(), List.of());
 
     /** @param truth the fields of the held-out samples */
@@ -43,7 +39,7 @@ record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs) {
         float[][][] work = new float[2][whole ? truth.table().batch() : 0]
                 [truth.table().nodes().size()];
         for (HeldOut part : parts) {
-            for (Sample sample : Subsets.spread(part.fold().heldOut(), MOST_RUNS, Integer.MAX_VALUE / 2)) {
+            for (Sample sample : part.fold().heldOut()) {
                 double[][] figures = whole ? atNodes(part.model(), sample, truth, work) : atRows(part, sample);
                 for (int output = 0; output < squares.length; output++) {
                     double[] own = figures[output];

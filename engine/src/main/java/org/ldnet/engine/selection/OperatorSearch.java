@@ -3,7 +3,9 @@ package org.ldnet.engine.selection;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
@@ -69,8 +71,8 @@ final class OperatorSearch {
     private final Optional<CoefficientRuns> probes;
     private final Workers workers;
     private final BooleanSupplier hurry;
-    /** Each shape that was tuned, with its best ridge. */
-    private final List<Tried> tuned = new ArrayList<>();
+    /** What came of each shape that was tuned. The searches share their first shapes. */
+    private final Map<Shape, Tried> tuned = new LinkedHashMap<>();
 
     OperatorSearch(
             TableSpecs specs,
@@ -117,7 +119,7 @@ final class OperatorSearch {
 
     /** Of the other shapes that were tried on the modes of all outputs, the best few. */
     List<Shape> runnersUp(List<Shape> chosen) {
-        return tuned.stream()
+        return tuned.values().stream()
                 .filter(tried ->
                         Double.isFinite(tried.error()) && tried.shape().recipe().source() == OperatorRecipe.ALL_OUTPUTS)
                 .sorted(Comparator.comparingDouble(Tried::error))
@@ -192,8 +194,12 @@ final class OperatorSearch {
                 .sum();
     }
 
-    /** With its best ridge: the one that it has, or one that its neighbours lead to. */
     private Tried tune(Shape shape) {
+        return tuned.computeIfAbsent(shape, this::withBestRidge);
+    }
+
+    /** The ridge that it has, or one that its neighbours lead to. */
+    private Tried withBestRidge(Shape shape) {
         Architecture form = new Architecture(specs.operators(shape).spec(), domain);
         OperatorInference[] regressions = new OperatorInference[folds.size()];
         workers.run(
@@ -218,7 +224,6 @@ final class OperatorSearch {
                 break;
             }
         }
-        tuned.add(best);
         return best;
     }
 

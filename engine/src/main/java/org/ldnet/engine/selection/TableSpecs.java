@@ -8,7 +8,11 @@ import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DT_REF;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_CODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_CYCLES;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_FLOOR;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_LAGS;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_MODES;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_START;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_STEPS;
 import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
 import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
@@ -28,7 +32,7 @@ import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.math3.stat.descriptive.rank.Median;
+import java.util.stream.Stream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
@@ -36,7 +40,6 @@ import org.ldnet.engine.fitting.Candidate;
 import org.ldnet.engine.fitting.modes.OperatorRecipe;
 import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.model.domain.Domain;
-import org.ldnet.engine.model.domain.Spacing;
 import org.ldnet.engine.model.dynamics.Products;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.Setting;
@@ -44,41 +47,27 @@ import org.ldnet.engine.settings.TrainingSettings;
 
 /** Completes the user's settings to models whose decoder is a table of modes. */
 public final class TableSpecs {
+    /** The settings that every table of modes reads. */
+    private static final List<Setting<?>> COMMON =
+            List.of(METHOD, SECONDS, ITERATIONS, SEED, THREADS, INTERVALS, MEMBERS, LATENT, DT, NORMALIZATION);
+
     /** The settings that POD reads. */
-    public static final List<Setting<?>> POD = List.of(
-            METHOD,
-            SECONDS,
-            ITERATIONS,
-            SEED,
-            THREADS,
-            INTERVALS,
-            MEMBERS,
-            LATENT,
-            DT,
-            ALPHA,
-            ALPHA_DYNAMICS,
-            NORMALIZATION);
+    public static final List<Setting<?>> POD = commonAnd(ALPHA, ALPHA_DYNAMICS);
 
     /** With fewer points, a network of the coordinates knows more of the space between them than their neighbours do. */
     public static final int LEAST_POINTS = 64;
 
     /** Those that leave the choice of the decoder open. */
-    private static final List<Setting<?>> NEUTRAL = List.of(
-            METHOD,
-            SECONDS,
-            ITERATIONS,
-            SEED,
-            THREADS,
-            INTERVALS,
-            MEMBERS,
-            LATENT,
-            DT,
-            NORMALIZATION,
+    private static final List<Setting<?>> NEUTRAL = commonAnd(
             MODES,
             DIRECT_INPUTS,
             FIND_STEPS,
             FIND_CODES,
             FIND_FLOOR,
+            FIND_START,
+            FIND_CYCLES,
+            FIND_MODES,
+            FIND_LAGS,
             LOG_SCALE);
 
     /** Those that it also reads where it is asked for. */
@@ -88,9 +77,6 @@ public final class TableSpecs {
     private static final int LEAST_FRAMES = 4;
     private static final int HIDDEN = 64;
     private static final int DYNAMICS_HIDDEN = 8;
-
-    /** In the longest sample. */
-    private static final int MOST_STEPS = 250_000;
 
     /**
      * The size of some operators.
@@ -129,15 +115,11 @@ public final class TableSpecs {
     public TableSpecs(TrainingSettings given, List<Sample> samples, Domain domain) {
         this.given = given;
         this.domain = domain;
-        double spacing = new Median()
-                .evaluate(samples.stream()
-                        .flatMapToDouble(sample -> Spacing.median(sample.times()).stream())
-                        .toArray());
-        step = given.get(DT)
-                .orElse(
-                        Double.isNaN(spacing)
-                                ? domain.horizon()
-                                : TimeScales.rounded(spacing) * Math.ceil(domain.horizon() / spacing / MOST_STEPS));
+        step = given.get(DT).orElseGet(() -> TimeScales.frameStep(samples, domain));
+    }
+
+    private static List<Setting<?>> commonAnd(Setting<?>... others) {
+        return Stream.concat(COMMON.stream(), Stream.of(others)).toList();
     }
 
     /** Whether the user has asked for a table of modes, and for nothing else. */

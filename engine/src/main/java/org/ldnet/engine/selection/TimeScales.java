@@ -3,6 +3,7 @@ package org.ldnet.engine.selection;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.jspecify.annotations.Nullable;
@@ -120,18 +121,22 @@ public final class TimeScales {
         return step >= spacing ? spacing * Math.floor(step / spacing) : spacing / Math.ceil(spacing / step);
     }
 
+    /** The step of a model that goes from frame to frame: their usual gap, or a multiple in a very long sample. */
+    static double frameStep(List<Sample> samples, Domain domain) {
+        double gap = usualGap(samples.stream().flatMapToDouble(sample -> Spacing.median(sample.times()).stream()));
+        return Double.isNaN(gap) ? domain.horizon() : gap * Math.ceil(domain.horizon() / gap / MOST_STEPS);
+    }
+
     private double measureSpacing() {
-        double[] gaps = samples.stream()
+        return usualGap(samples.stream()
                 .mapToDouble(sample -> sample.inputs().stream()
                         .filter(signal -> signal.times().length > LEAST_STEPS)
                         .mapToDouble(signal -> Spacing.median(signal.times()).orElseThrow())
-                        .reduce(Spacing.median(sample.times()).orElse(domain.horizon()), Math::min))
-                .toArray();
-        return rounded(new Median().evaluate(gaps));
+                        .reduce(Spacing.median(sample.times()).orElse(domain.horizon()), Math::min)));
     }
 
-    /** Times that were written as decimals differ in their last bits. */
-    static double rounded(double spacing) {
-        return Double.parseDouble(String.format(Locale.ROOT, "%.9e", spacing));
+    /** The median, or NaN of none. It is rounded, since times that were written as decimals differ in their last bits. */
+    private static double usualGap(DoubleStream gaps) {
+        return Double.parseDouble(String.format(Locale.ROOT, "%.9e", new Median().evaluate(gaps.toArray())));
     }
 }
