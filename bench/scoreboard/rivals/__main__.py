@@ -44,6 +44,8 @@ def main() -> None:
     layout = Layout(table, inputs)
     # Inputs in a table of their own may be joined by lines or held.
     ways = [layout.training(table, inputs, held) for held in ([False, True] if options.inputs else [False])]
+    if all(np.allclose(joined.inputs, held.inputs) for joined, held in zip(ways[0].runs, ways[-1].runs, strict=True)):
+        del ways[1:]
     drivers = read([query_inputs], roles) if query_inputs else query
     asked = [layout.runs(query, drivers, way.held, readings) for way in ways]
     lead = min(leading_rows(run) for run in asked[0])

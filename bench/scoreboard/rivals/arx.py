@@ -12,9 +12,11 @@ from rivals.tables import Floats
 ORDERS = (1, 2, 3, 4, 6, 8, 12, 16, 24, 32, 48, 64, 96)
 RANKS = (2, 4, 8, 16)
 # Per row, on signals of at most unit variance.
-PENALTIES = np.array([1e-12, 1e-9, 1e-7, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1])
+PENALTIES = np.array([1e-12, 1e-9, 1e-7, 1e-5, 1e-4, 1e-3, 1e-2, 1e-1, 1])
 MOST_REGRESSORS = 600
 ROWS_PER_REGRESSOR = 4
+# The search ends after so many orders without a gain.
+PATIENCE = 4
 
 
 class Signals:
@@ -121,10 +123,16 @@ def models(training: Training, lead: int) -> list[Fit]:
     for rank in sorted({min(rank, channels) for rank in RANKS}):
         signals = Signals(training, rank)
         modes = [signals.modes(outputs) for outputs in filled]
+        best, stalled = np.inf, 0
         for order in ORDERS:
             rows = sum(max(0, np.isfinite(own[:, 0]).sum() - order) for own in modes)
             if order > 1 and order * (rank + inputs) > min(MOST_REGRESSORS, rows / ROWS_PER_REGRESSOR):
                 break
-            for at_rest in (False, True) if len(training.runs) >= LEAST_RUNS else (False,):
-                fits += Arx(training, signals, modes, order, at_rest).fits(lead)
+            starts = (False, True) if len(training.runs) >= LEAST_RUNS else (False,)
+            new = [fit for at_rest in starts for fit in Arx(training, signals, modes, order, at_rest).fits(lead)]
+            fits += new
+            errors = np.min([fit.errors for fit in new], axis=0)
+            best, stalled = np.minimum(best, errors), 0 if (errors < best).any() else stalled + 1
+            if stalled == PATIENCE:
+                break
     return fits

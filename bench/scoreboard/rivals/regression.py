@@ -10,7 +10,7 @@ from rivals.runs import FOLDS, LEAST_RUNS, Fit, Run, Training
 from rivals.tables import Floats, Indices
 
 # Per row, on features of unit variance.
-PENALTIES = 10.0 ** np.arange(-9, 2)
+PENALTIES: Floats = np.array([10.0**power for power in range(-9, 2)])
 DAY = 86400
 YEAR = 365.2425 * DAY
 
@@ -71,7 +71,7 @@ class Regression:
             parts = [known[:, channels[0]] & (folds == fold) for fold in range(training.fold_count)]
             grams = np.array([design[rows].T @ design[rows] for rows in parts])
             crosses = np.array([design[rows].T @ centred[rows] for rows in parts])
-            self.sums.append((channels, grams, crosses, np.nansum(centred**2, axis=0)))
+            self.sums.append((np.array(channels), grams, crosses, np.nansum(centred**2, axis=0)))
 
     @staticmethod
     def design(run: Run, groups: Features) -> Floats:
@@ -118,28 +118,37 @@ def mean_fields(training: Training) -> list[Fit]:
 
 
 def ridges(training: Training) -> list[Fit]:
-    """Lags up to each of several time scales, from rest or from the first inputs, with and without squares."""
+    """Lags up to each of several time scales, from rest or from the first inputs, with and without nonlinear terms."""
     # A lag that is slower than a record's held-out blocks would bridge them, and so pass validation as a trend.
     slowest = 2.5 * training.longest if len(training.runs) >= LEAST_RUNS else training.longest / FOLDS
-    scales = 0.5 * 2.5 ** np.arange(1 + int(np.log(max(1, 2 * slowest)) / np.log(2.5)))
+    scales = np.array([0.5 * 2.5**power for power in range(1 + int(np.log(max(1, 2 * slowest)) / np.log(2.5)))])
     centre = np.vstack([run.inputs for run in training.runs]).mean(axis=0)
 
+    # A parameter is constant in each run, and may change the gain of the other inputs.
+    varies = np.any([np.ptp(run.inputs, axis=0) for run in training.runs], axis=0)
+
+    def signals(inputs: Floats) -> Floats:
+        centred = inputs - centre
+        products = inputs[:, varies, None] * centred[:, None, ~varies]
+        return np.hstack([centred, centred**2, products.reshape(len(inputs), -1)])
+
     def features(at_rest: bool, run: Run) -> Features:
-        signals = np.hstack([run.inputs - centre, (run.inputs - centre) ** 2])
-        states = lagged(signals, scales, np.hstack([-centre, centre**2]) if at_rest else signals[0])
+        present = signals(run.inputs)
+        states = lagged(present, scales, signals(run.inputs[:1] * (not at_rest)))
         groups = clock(training, run)
-        for index, both in enumerate([signals, *states.transpose(1, 0, 2)]):
-            lags, of_squares = np.hsplit(both, 2)
-            groups |= {f"lags {index}": lags, f"lags of squares {index}": of_squares}
-            groups |= {f"squares of lags {index}": lags**2} if index else {}
+        for index, state in enumerate([present, *states.transpose(1, 0, 2)]):
+            lags, squares, products = np.hsplit(state, [len(centre), 2 * len(centre)])
+            groups |= {f"inputs {index}": lags, f"squares {index}": squares, f"products {index}": products}
+            groups |= {f"squared lags {index}": lags[:, varies] ** 2} if index else {}
         return groups
 
     fits = []
-    kinds = (["lags"], ["lags", "lags of squares"], ["lags", "lags of squares", "squares of lags"])
+    kinds = [["inputs"], ["inputs", "squares"], ["inputs", "squares", "squared lags"]]
+    kinds += [] if varies.all() else [[*terms, "products"] for terms in kinds]
     for at_rest in (False, True):
         regression = Regression(training, partial(features, at_rest))
         for terms, last, season in product(kinds, range(len(scales), 0, -2), ([], ["2 harmonics", "12 pieces"])):
-            name = f"{terms[-1]} to {scales[last - 1]:.0f} steps{', at rest' * at_rest}{', clock' * bool(season)}"
+            name = ", ".join([*terms, f"lags to {scales[last - 1]:.0f} steps", *["at rest"] * at_rest, *season])
             if not season or np.isin(season, regression.names).any():
                 fits += regression.fits(name, [f"{term} {i}" for term in terms for i in range(last + 1)] + season)
     return fits

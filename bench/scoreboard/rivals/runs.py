@@ -27,7 +27,7 @@ class Run:
 class Training:
     runs: list[Run]
     # The fold that holds out each step of each run.
-    folds: list[Indices]
+    folds: Sequence[Indices]
     # The output of each channel.
     owners: Indices
     dated: bool
@@ -90,6 +90,7 @@ class Layout:
 
     def training(self, table: Table, inputs: Table, held: bool) -> Training:
         runs = self.runs(table, inputs, held, table)
+        folds: list[Indices]
         if len(runs) >= LEAST_RUNS:
             folds = [np.full(len(run.times), index % FOLDS) for index, run in enumerate(runs)]
         else:
@@ -107,7 +108,7 @@ class Layout:
             start = min(table.times[rows[0]], inputs.times[logged[0]])
             times = start + self.step * np.arange(2 + max(0, round((table.times[rows[-1]] - start) / self.step) - 1))
             drive = [self.signal(times, inputs.times[logged], signal, held) for signal in signals[logged].T]
-            field = np.full((len(times), len(self.points), len(table.measured)), np.nan)
+            field: Floats = np.full((len(times), len(self.points), len(table.measured)), np.nan)
             if known and name in known.samples:
                 own = known.samples[name]
                 field[np.rint((known.times[own] - start) / self.step).astype(int), places[own]] = values[own]
@@ -119,7 +120,7 @@ class Layout:
     def signal(self, at: Floats, times: Floats, values: Floats, held: bool) -> Floats:
         times, values = times[np.isfinite(values)], values[np.isfinite(values)]
         if held:
-            return values[np.maximum(0, np.searchsorted(times, at + 1e-6 * self.step) - 1)]
+            return np.asarray(values[np.maximum(0, np.searchsorted(times, at + 1e-6 * self.step) - 1)])
         return np.interp(at, times, values)
 
     def nearest(self, table: Table) -> Indices:

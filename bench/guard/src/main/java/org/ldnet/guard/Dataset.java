@@ -20,7 +20,8 @@ record Dataset(Table training, Table test, @Nullable Table inputs, Roles roles, 
         int time = all.schema().find(roles.time());
         IntStream.range(0, all.rows())
                 .filter(row -> all.number(row, time) == 0)
-                .forEach(row -> IntStream.range(0, all.schema().size()).forEach(column -> first.add(all.number(row, column))));
+                .forEach(row ->
+                        IntStream.range(0, all.schema().size()).forEach(column -> first.add(all.number(row, column))));
         return first.build();
     }
 }

@@ -28,7 +28,7 @@ sealed interface Family permits Plant, Trait {
         return all().stream()
                 .filter(family -> family.key().equals(text) || family.name().equalsIgnoreCase(text))
                 .findAny()
-                .orElseThrow(() -> new IllegalArgumentException("Choose from "
-                        + all().stream().map(Family::key).toList()));
+                .orElseThrow(() -> new IllegalArgumentException(
+                        "Choose from " + all().stream().map(Family::key).toList()));
     }
 }

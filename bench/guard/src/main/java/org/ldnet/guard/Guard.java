@@ -64,8 +64,9 @@ public final class Guard implements Callable<Integer> {
         }
         List<Problem> done = read(out).outcomes().stream().map(Outcome::problem).toList();
         List<Problem> problems = seeds.stream()
-                .flatMap(seed ->
-                        families.stream().flatMap(family -> Objects.requireNonNullElse(counts, family.sizes()).stream().map(runs -> new Problem(family, runs, seed))))
+                .flatMap(seed -> families.stream()
+                        .flatMap(family -> Objects.requireNonNullElse(counts, family.sizes()).stream()
+                                .map(runs -> new Problem(family, runs, seed))))
                 .filter(problem -> !done.contains(problem))
                 .toList();
         TrainingSettings settings = TrainingSettings.defaults().withText("threads", threads);

@@ -140,8 +140,7 @@ enum Plant implements Family {
 
     private Table table(List<double[]> inputs, double noise, Random random) {
         MemoryTable.Builder table = MemoryTable.builder(
-                key(),
-                Stream.of("run", "t", "x", "u", "y").map(Column::number).toArray(Column[]::new));
+                key(), Stream.of("run", "t", "x", "u", "y").map(Column::number).toArray(Column[]::new));
         for (int run = 0; run < inputs.size(); run++) {
             double[][] field = solve(inputs.get(run));
             for (int t = 0; t < field.length; t++) {

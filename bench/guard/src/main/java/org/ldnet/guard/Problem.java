@@ -3,15 +3,8 @@ package org.ldnet.guard;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Random;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.Ldnet;
-import org.ldnet.engine.data.Column;
-import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.io.ReadOptions;
 import org.ldnet.engine.model.Model;
@@ -74,9 +67,7 @@ record Problem(Family family, int runs, int seed) {
                 verdict.grade().text(),
                 seconds,
                 predictions.deviation() / data.noise(),
-                family == Trait.FLOOR
-                        ? predictions.negatives()
-                        : 0,
+                family == Trait.FLOOR ? predictions.negatives() : 0,
                 Double.NaN,
                 Rivals.NONE);
     }

@@ -45,8 +45,8 @@ record Rivals(double mean, double ridge, double arx) {
         if (fit.start().waitFor() != 0) {
             throw new IOException("The plain models failed; see " + log + ", or give --no-rivals.");
         }
-        ToDoubleFunction<String> error =
-                file -> Predictions.of(Problem.LDNET.read(folder.resolve(file)), roles).rmse() / data.noise();
+        ToDoubleFunction<String> error = file ->
+                Predictions.of(Problem.LDNET.read(folder.resolve(file)), roles).rmse() / data.noise();
         return new Rivals(
                 error.applyAsDouble("mean.csv"), error.applyAsDouble("ridge.csv"), error.applyAsDouble("arx.csv"));
     }

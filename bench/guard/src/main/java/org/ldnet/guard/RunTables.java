@@ -87,6 +87,8 @@ record RunTables(Trait trait, List<Run> runs, int training) {
     }
 
     private static List<String> names(String prefix, List<double[]> columns) {
-        return IntStream.rangeClosed(1, columns.size()).mapToObj(i -> prefix + i).toList();
+        return IntStream.rangeClosed(1, columns.size())
+                .mapToObj(i -> prefix + i)
+                .toList();
     }
 }

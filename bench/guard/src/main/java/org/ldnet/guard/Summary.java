@@ -139,7 +139,10 @@ record Summary(List<Outcome> outcomes) {
         return outcomes.isEmpty()
                 ? ""
                 : String.format(
-                        Locale.ROOT, "%.2f (%.2f)", median(Outcome::error), errors().max().orElseThrow());
+                        Locale.ROOT,
+                        "%.2f (%.2f)",
+                        median(Outcome::error),
+                        errors().max().orElseThrow());
     }
 
     private double geometricMean() {

@@ -240,9 +240,7 @@ enum Trait implements Family {
                     IntStream.range(0, INPUTS)
                             .mapToObj(i -> Math.sqrt(decay) * random.nextGaussian())
                             .toList(),
-                    IntStream.range(0, 2)
-                            .mapToObj(i -> random.nextGaussian())
-                            .toList());
+                    IntStream.range(0, 2).mapToObj(i -> random.nextGaussian()).toList());
         }
 
         void addResponse(List<double[]> u, List<double[]> y) {
