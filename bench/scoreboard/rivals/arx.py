@@ -26,9 +26,8 @@ class Signals:
         inputs = np.vstack([run.inputs for run in training.runs])
         outputs = np.vstack([run.outputs for run in training.runs])
         self.input_centre, self.input_scale = inputs.mean(axis=0), np.where(np.ptp(inputs, 0), inputs.std(axis=0), 1)
-        self.centre = np.nansum(outputs, axis=0) / np.maximum(1, np.isfinite(outputs).sum(axis=0))
-        variances = training.pooled(np.nansum((outputs - self.centre) ** 2, axis=0))
-        self.scale = np.sqrt(np.where(variances, variances, 1))[training.owners]
+        self.centre, variances = training.means, training.pooled(training.squares)
+        self.scale = np.sqrt(np.where(variances, variances, 1)[training.owners] / training.weights)
         scaled = np.nan_to_num((outputs - self.centre) / self.scale)
         values, vectors = np.linalg.eigh(scaled.T @ scaled / np.isfinite(outputs).any(axis=1).sum())
         leading = vectors[:, ::-1][:, :rank]

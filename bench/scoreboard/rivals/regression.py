@@ -11,6 +11,8 @@ from rivals.tables import Floats, Indices
 
 # Per row, on features of unit variance.
 PENALTIES: Floats = np.array([10.0**power for power in range(-9, 2)])
+# Up to so many inputs are all multiplied with each other.
+FEW_INPUTS = 4
 DAY = 86400
 YEAR = 365.2425 * DAY
 
@@ -59,7 +61,7 @@ class Regression:
         self.scale = np.where(spread > 1e-9 * np.abs(self.centre), spread, np.inf)
         self.centre[0], self.scale[0] = 0, 1
         design = (design - self.centre) / self.scale
-        self.means = np.nansum(outputs, axis=0) / np.maximum(1, known.sum(axis=0))
+        self.means = training.means
         folds = np.concatenate(training.folds)
         # Channels with the same gaps share their sums.
         alike: dict[bytes, list[int]] = {}
@@ -71,7 +73,7 @@ class Regression:
             parts = [known[:, channels[0]] & (folds == fold) for fold in range(training.fold_count)]
             grams = np.array([design[rows].T @ design[rows] for rows in parts])
             crosses = np.array([design[rows].T @ centred[rows] for rows in parts])
-            self.sums.append((np.array(channels), grams, crosses, np.nansum(centred**2, axis=0)))
+            self.sums.append((np.array(channels), grams, crosses))
 
     @staticmethod
     def design(run: Run, groups: Features) -> Floats:
@@ -90,10 +92,9 @@ class Regression:
     def fits(self, name: str, groups: Sequence[str]) -> list[Fit]:
         """One for each penalty."""
         columns = np.flatnonzero(np.isin(self.names, ["", *groups]))
-        squares = np.zeros((len(PENALTIES), len(self.means)))
-        for channels, all_grams, all_crosses, total in self.sums:
+        squares = np.tile(self.training.squares, (len(PENALTIES), 1))
+        for channels, all_grams, all_crosses in self.sums:
             grams, crosses = all_grams[:, columns][:, :, columns], all_crosses[:, columns]
-            squares[:, channels] = total
             for gram, cross in zip(grams, crosses, strict=True):
                 weights = self.solve(grams.sum(axis=0) - gram, crosses.sum(axis=0) - cross, PENALTIES)
                 squares[:, channels] += (weights * (gram @ weights - 2 * cross)).sum(axis=1)
@@ -104,7 +105,7 @@ class Regression:
 
     def predict(self, columns: Indices, penalty: float, runs: Sequence[Run]) -> list[Floats]:
         weights = np.zeros((len(self.names), len(self.means)))
-        for channels, grams, crosses, _ in self.sums:
+        for channels, grams, crosses in self.sums:
             gram, cross = grams.sum(axis=0)[np.ix_(columns, columns)], crosses.sum(axis=0)[columns]
             weights[np.ix_(columns, channels)] = self.solve(gram, cross, np.array([penalty]))[0]
         designs = (self.design(run, self.features(run)) for run in runs)
@@ -124,31 +125,36 @@ def ridges(training: Training) -> list[Fit]:
     scales = np.array([0.5 * 2.5**power for power in range(1 + int(np.log(max(1, 2 * slowest)) / np.log(2.5)))])
     centre = np.vstack([run.inputs for run in training.runs]).mean(axis=0)
 
-    # A parameter is constant in each run, and may change the gain of the other inputs.
+    # A parameter is constant in each run. Beside inputs that vary, it changes their gains and is not switched on.
     varies = np.any([np.ptp(run.inputs, axis=0) for run in training.runs], axis=0)
+    switched = varies if varies.any() else ~varies
+    few = len(centre) <= FEW_INPUTS
+    first, second = np.nonzero(np.outer(varies, ~varies) | np.triu(np.outer(varies, varies) & few, 1))
 
     def signals(inputs: Floats) -> Floats:
         centred = inputs - centre
-        products = inputs[:, varies, None] * centred[:, None, ~varies]
-        return np.hstack([centred, centred**2, products.reshape(len(inputs), -1)])
+        return np.hstack([centred, centred**2, inputs[:, first] * centred[:, second]])
 
     def features(at_rest: bool, run: Run) -> Features:
         present = signals(run.inputs)
-        states = lagged(present, scales, signals(run.inputs[:1] * (not at_rest)))
+        states = lagged(present, scales, signals(np.where(switched & at_rest, 0, run.inputs[:1])))
         groups = clock(training, run)
         for index, state in enumerate([present, *states.transpose(1, 0, 2)]):
             lags, squares, products = np.hsplit(state, [len(centre), 2 * len(centre)])
             groups |= {f"inputs {index}": lags, f"squares {index}": squares, f"products {index}": products}
-            groups |= {f"squared lags {index}": lags[:, varies] ** 2} if index else {}
+            groups[f"squared lags {index}"] = lags[:, switched] ** 2
+            groups[f"products of lags {index}"] = lags[:, first] * lags[:, second]
         return groups
 
     fits = []
     kinds = [["inputs"], ["inputs", "squares"], ["inputs", "squares", "squared lags"]]
-    kinds += [] if varies.all() else [[*terms, "products"] for terms in kinds]
+    if len(first):
+        kinds += [[*kinds[0], "products"], [*kinds[1], "products"], [*kinds[2], "products", "products of lags"]]
+    clocks: list[str] = [name for name in ("2 harmonics", "12 pieces") if name in clock(training, training.runs[0])]
+    seasons = [[], clocks] if clocks else [[]]
     for at_rest in (False, True):
         regression = Regression(training, partial(features, at_rest))
-        for terms, last, season in product(kinds, range(len(scales), 0, -2), ([], ["2 harmonics", "12 pieces"])):
+        for terms, last, season in product(kinds, range(len(scales), 0, -2), seasons):
             name = ", ".join([*terms, f"lags to {scales[last - 1]:.0f} steps", *["at rest"] * at_rest, *season])
-            if not season or np.isin(season, regression.names).any():
-                fits += regression.fits(name, [f"{term} {i}" for term in terms for i in range(last + 1)] + season)
+            fits += regression.fits(name, [f"{term} {i}" for term in terms for i in range(last + 1)] + season)
     return fits

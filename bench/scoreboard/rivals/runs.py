@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -41,12 +42,32 @@ class Training:
     def longest(self) -> int:
         return max(len(run.times) for run in self.runs)
 
+    @cached_property
+    def counts(self) -> Floats:
+        """Of each channel's known values; at least one."""
+        return np.asarray(np.maximum(1, np.sum([np.isfinite(run.outputs).sum(axis=0) for run in self.runs], axis=0)))
+
+    @cached_property
+    def means(self) -> Floats:
+        return np.asarray(np.nansum(np.vstack([run.outputs for run in self.runs]), axis=0) / self.counts)
+
+    @cached_property
+    def squares(self) -> Floats:
+        """Each channel's sum, about its mean."""
+        return np.asarray(np.nansum((np.vstack([run.outputs for run in self.runs]) - self.means) ** 2, axis=0))
+
+    @cached_property
+    def weights(self) -> Floats:
+        """Under 1 for an output's wildest tenth of channels, so that a broken sensor does not choose the model."""
+        variances = self.squares / self.counts
+        most = np.array([np.quantile(variances[self.owners == owner], 0.9) for owner in self.owners])
+        return np.asarray(np.divide(most, variances, out=np.ones(len(most)), where=(variances > most) & (most > 0)))
+
     def pooled(self, squares: Floats) -> Floats:
-        """Each output's mean squared error, from the sums of its channels, which are the last axis."""
-        counts = sum(np.isfinite(run.outputs).sum(axis=0) for run in self.runs)
+        """Each output's weighted mean squared error, from the sums of its channels, which are the last axis."""
         sums = [
-            squares[..., self.owners == output].sum(axis=-1) / np.sum(counts * (self.owners == output))
-            for output in range(int(self.owners.max()) + 1)
+            (squares * self.weights)[..., self.owners == output].sum(axis=-1) / self.counts[self.owners == output].sum()
+            for output in np.unique(self.owners)
         ]
         return np.nan_to_num(np.stack(sums, axis=-1), nan=np.inf, posinf=np.inf)
 
