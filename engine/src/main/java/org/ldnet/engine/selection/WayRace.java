@@ -38,14 +38,14 @@ import org.ldnet.engine.settings.TrainingSettings;
 public final class WayRace {
     private static final int FOLDS = 2;
 
-    /** With more ways of one kind in doubt, they are only tried together. */
+    /** With more inputs in doubt, their steps are only tried together. */
     private static final int MOST_SINGLY = 4;
 
     /** A second round finds a way whose gain the lack of another had hidden. */
     private static final int ROUNDS = 2;
 
     /** From its usual start, a model may have this multiple of the error of one that reads no observations. */
-    private static final double USUAL_START_LOSS = 1.25;
+    private static final double USUAL_START_LOSS = 2;
 
     /** The time steps in a period that resolve it. */
     private static final int LEAST_STEPS = 4;
@@ -80,7 +80,7 @@ public final class WayRace {
     /** If the workers are stopped, it gives those found so far. */
     public List<Way> find() {
         Collection<List<Way>> kinds = open.stream()
-                .collect(Collectors.groupingBy(Way::finder, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(way -> way instanceof Way.Steps ? way.finder() : way, LinkedHashMap::new, Collectors.toList()))
                 .values();
         try {
             for (int round = 0; round < Math.min(ROUNDS, kinds.size()); round++) {
@@ -96,7 +96,7 @@ public final class WayRace {
         }
     }
 
-    /** Tries the ways of one kind together, and then turns each on or off. */
+    /** Tries one way, or the steps of all inputs together and then of each. */
     private void race(List<Way> kind) {
         Function<List<Way>, Result> judge = judge(kind.get(0));
         Result leader = judge.apply(best);
@@ -117,8 +117,8 @@ public final class WayRace {
     }
 
     private Function<List<Way>, Result> judge(Way kind) {
-        if (kind instanceof Way.Cycle) {
-            return this::regress;
+        if (kind instanceof Way.Cycle cycle) {
+            return ways -> new Result(0, LagRegression.error(architecture(ways), folds(ways), cycle.period(), workers), List.of());
         }
         // Without their starts, runs may hide how many states they have.
         TrainingSettings size = kind instanceof Way.Start ? form : form.with(LATENT, fit(best, form).states());
@@ -138,10 +138,6 @@ public final class WayRace {
 
     private Architecture architecture(List<Way> ways) {
         return architectures.computeIfAbsent(Way.settings(ways, form), own -> new Architecture(own.with(LATENT, 1), domain));
-    }
-
-    private Result regress(List<Way> ways) {
-        return new Result(0, LagRegression.error(architecture(ways), folds(ways), workers), List.of());
     }
 
     private Result fit(List<Way> ways, TrainingSettings size) {

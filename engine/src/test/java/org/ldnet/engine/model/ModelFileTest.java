@@ -200,6 +200,19 @@ class ModelFileTest {
                 .containsExactly(new double[] {1.5889853837520367, 0}, within(1e-9));
     }
 
+    /** And this one, from its usual start at two times of day. */
+    @Test
+    void aStoredCycleAndUsualStartStillPredict() throws IOException {
+        Model model = fixture("version-7-cycle-start.ldnet");
+
+        assertThat(DoubleStream.of(0, 6 * 3600)
+                        .map(origin -> model.simulate(Sample.unobserved(origin, List.of(Signal.constant(0.5))), 14_400)
+                                .evaluate(new double[] {14_400}, new double[0][], 1)[0][0])
+                        .toArray())
+                .containsExactly(new double[] {1111, 2222}, within(1e-9));
+        assertThat(model.verdict().orElseThrow().withoutObservations()).isEqualTo(3333);
+    }
+
     @Test
     void steadyModelsPointInputsAndFourierFeaturesAreStored() {
         for (RandomModel random : RandomModel.withFeatures()) {

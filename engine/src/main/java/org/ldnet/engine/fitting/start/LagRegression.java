@@ -2,7 +2,10 @@ package org.ldnet.engine.fitting.start;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.BlockRealMatrix;
@@ -35,9 +38,11 @@ public final class LagRegression {
     private static final double[] RIDGES = {1e-6, 1e-4, 1e-3, 1e-2, 1e-1};
 
     private final Architecture form;
+    private final double period;
     private final double[] rates;
 
-    private LagRegression(Architecture form) {
+    private LagRegression(Architecture form, double period) {
+        this.period = period;
         this.form = form;
         double steps = form.domain().horizon() / form.ode().dt();
         rates = DoubleStream.iterate(1, lag -> lag <= Math.max(1, LONGEST * steps), lag -> GROWTH * lag)
@@ -45,9 +50,12 @@ public final class LagRegression {
                 .toArray();
     }
 
-    /** The folds' mean held-out RMSE at the best ridge, as a share of the leading mode's deviation. NaN if a fold holds out nothing. */
-    public static double error(Architecture form, List<Fold> folds, Workers workers) {
-        LagRegression regression = new LagRegression(form);
+    /**
+     * The folds' mean held-out error at the best ridge, as a share of the leading mode's deviation; NaN if one holds out nothing.
+     * Slow errors would hide what a short cycle gains, so this is the geometric mean of the RMSE and of its part within periods.
+     */
+    public static double error(Architecture form, List<Fold> folds, double period, Workers workers) {
+        LagRegression regression = new LagRegression(form, period);
         double[][] errors = new double[folds.size()][];
         workers.run(folds.size(), (fold, worker) -> errors[fold] = regression.errors(folds.get(fold)));
         return StatUtils.min(Arrays.stream(errors).reduce(MathArrays::ebeAdd).orElseThrow()) / folds.size();
@@ -59,7 +67,12 @@ public final class LagRegression {
         }
         FieldCoefficients field = new FieldCoefficients(drawn(fold.training()), form.domain());
         RealMatrix training = rows(field.samples());
-        RealMatrix held = rows(drawn(fold.heldOut()).stream().map(field::reduce).toList());
+        List<Sample> scored = drawn(fold.heldOut()).stream().map(field::reduce).toList();
+        RealMatrix held = rows(scored);
+        List<List<Object>> periods = scored.stream()
+                .flatMap(sample -> Arrays.stream(sample.times())
+                        .mapToObj(time -> List.<Object>of(sample.id(), Math.floor((sample.origin() + time) / period))))
+                .toList();
         int last = training.getColumnDimension() - 1;
         int targets = last + 1 - field.domain().outputs().size();
         RealMatrix moments = training.transpose().multiply(training).scalarMultiply(1.0 / training.getRowDimension());
@@ -71,13 +84,31 @@ public final class LagRegression {
                             .getSolver()
                             .solve(moments.getSubMatrix(0, targets - 1, targets, last));
                     int count = held.getRowDimension();
-                    return held.getSubMatrix(0, count - 1, 0, targets - 1)
+                    return error(
+                            held.getSubMatrix(0, count - 1, 0, targets - 1)
                                     .multiply(factors)
-                                    .subtract(held.getSubMatrix(0, count - 1, targets, last))
-                                    .getFrobeniusNorm()
-                            / Math.sqrt(count);
+                                    .subtract(held.getSubMatrix(0, count - 1, targets, last)),
+                            periods);
                 })
                 .toArray();
+    }
+
+    /** From the residuals of each frame, and the period that it lies in. */
+    private static double error(RealMatrix residuals, List<List<Object>> periods) {
+        Collection<List<Integer>> groups = IntStream.range(0, periods.size())
+                .boxed()
+                .collect(Collectors.groupingBy(periods::get, LinkedHashMap::new, Collectors.toList()))
+                .values();
+        double within = 0;
+        for (int mode = 0; mode < residuals.getColumnDimension(); mode++) {
+            double[] values = residuals.getColumn(mode);
+            for (List<Integer> rows : groups) {
+                within += (rows.size() - 1) * StatUtils.variance(rows.stream().mapToDouble(row -> values[row]).toArray());
+            }
+        }
+        double rmse = residuals.getFrobeniusNorm() / Math.sqrt(periods.size());
+        int free = periods.size() - groups.size();
+        return free == 0 ? rmse : Math.sqrt(rmse * Math.sqrt(within / free));
     }
 
     /** At random, since every so many frames might all lie at one time of day. */
