@@ -209,8 +209,8 @@ class ModelFileTest {
                         .map(origin -> model.simulate(Sample.unobserved(origin, List.of(Signal.constant(0.5))), 14_400)
                                 .evaluate(new double[] {14_400}, new double[0][], 1)[0][0])
                         .toArray())
-                .containsExactly(new double[] {1111, 2222}, within(1e-9));
-        assertThat(model.verdict().orElseThrow().withoutObservations()).isEqualTo(3333);
+                .containsExactly(new double[] {1.8064192854934136, 0.9579378139165515}, within(1e-9));
+        assertThat(model.verdict().orElseThrow().withoutObservations()).isEqualTo(1.7232741295352703);
     }
 
     @Test

@@ -103,6 +103,25 @@ class FoundCyclesTest {
     }
 
     @Test
+    void aCycleIsFoundBesideDifferentStarts() {
+        Random random = new Random(3);
+        MemoryTable.Builder table = MemoryTable.builder("rooms", Column.text("run"), Column.dateTime("date"), Column.number("u"), Column.number("y"));
+        for (int run = 0; run < 12; run++) {
+            double y = random.nextDouble(-20, 20);
+            for (int row = 0; row < 36; row++) {
+                double date = START + (65 * run + row) * HOURS;
+                double u = random.nextDouble(-1, 1);
+                table.add("r" + run).addAll(date, u, y);
+                y = 0.8 * y + u + 0.5 * Math.sin(2 * Math.PI * date / DAY);
+            }
+        }
+        TrainingResult result = train("method=linear", table.build(), ROLES.toBuilder().sample("run").build());
+        assertThat(result.model().cycles()).containsExactly(DAY);
+        assertThat(result.model().usualStart()).isPresent();
+        assertThat(result.verdict().overall().heldOut()).isLessThan(0.01);
+    }
+
+    @Test
     void noCycleIsKeptThatIsAbsentSeenTooBrieflyOrTurnedOff() {
         assertThat(List.of(
                         train("method=linear", room(0, 240, HOURS, DAY, 0), ROLES),

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -37,6 +38,9 @@ public final class LagRegression {
     private static final double LONGEST = 0.125;
     private static final double[] RIDGES = {1e-6, 1e-4, 1e-3, 1e-2, 1e-1};
 
+    /** Some frames of a run, and its first. */
+    private record Draw(Sample frames, Sample first) {}
+
     private final Architecture form;
     private final double period;
     private final double[] rates;
@@ -65,11 +69,13 @@ public final class LagRegression {
         if (fold.heldOut().isEmpty()) {
             return DoubleStream.generate(() -> Double.NaN).limit(RIDGES.length).toArray();
         }
-        FieldCoefficients field = new FieldCoefficients(drawn(fold.training()), form.domain());
-        RealMatrix training = rows(field.samples());
-        List<Sample> scored = drawn(fold.heldOut()).stream().map(field::reduce).toList();
-        RealMatrix held = rows(scored);
+        List<Draw> fitted = drawn(fold.training(), sample -> sample);
+        List<Draw> scored = drawn(fold.heldOut(), fold::startOf);
+        FieldCoefficients field = new FieldCoefficients(fitted.stream().map(Draw::frames).toList(), form.domain());
+        RealMatrix training = rows(fitted, field);
+        RealMatrix held = rows(scored, field);
         List<List<Object>> periods = scored.stream()
+                .map(Draw::frames)
                 .flatMap(sample -> Arrays.stream(sample.times())
                         .mapToObj(time -> List.<Object>of(sample.id(), Math.floor((sample.origin() + time) / period))))
                 .toList();
@@ -112,23 +118,25 @@ public final class LagRegression {
     }
 
     /** At random, since every so many frames might all lie at one time of day. */
-    private List<Sample> drawn(List<Sample> samples) {
+    private List<Draw> drawn(List<Sample> samples, UnaryOperator<Sample> start) {
         double share = MOST_FRAMES / (double) samples.stream().mapToLong(Sample::frames).sum();
         RandomGenerator random = RandomStreams.CHECK.open(form.settings().value(TrainingSettings.SEED), 0);
         return samples.stream()
                 .map(sample -> {
                     double[] draws = DoubleStream.generate(random::nextDouble).limit(sample.frames()).toArray();
-                    return Subsets.frames(sample, frame -> draws[frame] < share);
+                    return new Draw(Subsets.frames(sample, frame -> draws[frame] < share), Subsets.frames(start.apply(sample), 0, 1));
                 })
-                .filter(sample -> sample.frames() > 0)
+                .filter(draw -> draw.frames().frames() > 0)
                 .toList();
     }
 
-    /** For each frame: 1, the signals, the lags of a constant and of each input, and then the modes' coefficients. */
-    private RealMatrix rows(List<Sample> samples) {
+    /** For each frame: 1, the signals, the lags of a constant and of each input, what is left of a start that is read, and then the modes' coefficients. */
+    private RealMatrix rows(List<Draw> draws, FieldCoefficients field) {
         List<double[]> rows = new ArrayList<>();
         double dt = form.ode().dt();
-        for (Sample sample : samples) {
+        for (Draw draw : draws) {
+            Sample sample = field.reduce(draw.frames());
+            double[][] start = form.readsFirstFrame() ? field.reduce(draw.first()).outputs() : new double[0][];
             List<ScaledSignal> signals = form.forcing(sample, sample.horizon(), 0, Forcing.Start.ZERO).signals();
             double[] lags = new double[(1 + sample.inputs().size()) * rates.length];
             for (int frame = 0, step = 0; frame < sample.frames(); frame++) {
@@ -146,6 +154,9 @@ public final class LagRegression {
                         new double[] {1},
                         signals.stream().mapToDouble(signal -> signal.mean(time, time)).toArray(),
                         lags,
+                        Arrays.stream(start)
+                                .flatMapToDouble(mode -> Arrays.stream(lags, 0, rates.length).map(risen -> mode[0] * (1 - risen)))
+                                .toArray(),
                         Arrays.stream(sample.outputs()).mapToDouble(mode -> mode[own]).toArray()));
             }
         }
