@@ -76,9 +76,15 @@ final class ExportCommand implements Callable<Integer> {
         }
         console.outputs().file(out, fmu ? OutputFormat.FMU : OutputFormat.ONNX).check();
         Model trained = ModelFile.read(model);
-        console.write(out, fmu ? fmu(trained) : OnnxExport.toBytes(trained));
+        console.write(out, fmu ? fmu(trained) : onnx(trained));
         console.result("Wrote %s.", out);
         return 0;
+    }
+
+    private byte[] onnx(Model trained) {
+        byte[] bytes = OnnxExport.toBytes(trained);
+        OnnxExport.warnings(trained).forEach(console::warn);
+        return bytes;
     }
 
     private byte[] fmu(Model trained) {

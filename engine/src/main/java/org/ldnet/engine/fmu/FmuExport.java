@@ -32,6 +32,7 @@ import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.quantity.FieldQuantity;
 import org.ldnet.engine.program.Program;
+import org.ldnet.engine.program.StartTime;
 
 /**
  * A model as an FMU for co-simulation, which runs without Java and in the user's units. A model that is not
@@ -123,7 +124,7 @@ public final class FmuExport {
                         roles.pointColumns(),
                         mesh.isPresent() ? new double[roles.space().size()][0] : given.get())
                 : Locations.read(roles.pointColumns(), outputs.points());
-        if (model.startsFromObservations() && locations.points().length == 0) {
+        if (model.needsObservations() && locations.points().length == 0) {
             throw new BadInputException(
                     "This model starts from observations, so its FMU needs points for those. Give a table of points.");
         }
@@ -204,16 +205,30 @@ public final class FmuExport {
                                         Text.count(outside, "point")));
             }
         }
+        if (StartTime.isNeeded(model)) {
+            warnings.add(StartTime.of(model.encoding()).advice("In the simulator, set the parameter"));
+        }
         if (model.startsFromObservations()) {
-            warnings.add(
-                    "This model starts from observations. In the simulator, set each output's starting values in parameters such as '%s_start%s'."
-                            .formatted(model.encoding().roles().outputs().get(0), locations.suffix(0)));
+            warnings.add(startAdvice(model, locations));
         }
         if (model.encoding().roles().windows().cuts()) {
             warnings.add("This model was trained on windows, but an FMU runs on without starting afresh for each."
                     + " Compare a long run with observations before you rely on it.");
         }
         return warnings;
+    }
+
+    private static String startAdvice(Model model, Locations locations) {
+        if (locations.points().length == 0) {
+            return "This model is more accurate if it starts from observations, but without points its FMU always takes"
+                    + " the usual start. Give a table of points to get parameters for the starting values.";
+        }
+        String advice = "In the simulator, set each output's starting values in parameters such as '%s_start%s'"
+                .formatted(model.encoding().roles().outputs().get(0), locations.suffix(0));
+        return model.needsObservations()
+                ? "This model starts from observations. " + advice + "."
+                : "This model is more accurate if it starts from observations. " + advice
+                        + "; without them it takes the usual start.";
     }
 
     private static Optional<byte[]> resource(String name) throws IOException {

@@ -17,6 +17,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.program.Program;
 import org.ldnet.engine.program.Routine;
 import org.ldnet.engine.program.Span;
+import org.ldnet.engine.program.StartTime;
 
 /**
  * The file from which the FMU's model.h reads the model: big-endian counts and doubles, then the token, then a CRC-32.
@@ -38,6 +39,12 @@ record ModelData(byte[] bytes, String token) {
         for (Variable variable : settable) {
             write(out, variable, version);
         }
+        out.writeInt(model.encoding().roles().inputs().size());
+        out.writeInt(StartTime.isNeeded(model) ? 1 : 0);
+        StartTime start = StartTime.of(model.encoding());
+        out.writeDouble(start.earliest());
+        out.writeDouble(start.latest());
+        write(out, start.advice("Before the simulation starts, set the parameter"));
         out.writeInt(decoded.shown());
         out.writeInt(decoded.size());
         out.writeInt(model.encoding().roles().outputs().size());
@@ -120,7 +127,15 @@ record ModelData(byte[] bytes, String token) {
         }
         write(out, program.memory());
         Program.Arguments given = program.arguments();
-        write(out, given.observations(), given.state(), given.time(), given.means(), given.inputs(), given.point());
+        write(
+                out,
+                given.observations(),
+                given.origin(),
+                given.state(),
+                given.time(),
+                given.means(),
+                given.inputs(),
+                given.point());
         for (Routine routine : List.of(program.start(), program.step(), program.decode())) {
             out.writeInt(routine.instructions().size());
             for (Routine.Instruction instruction : routine.instructions()) {

@@ -6,12 +6,15 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.IntFunction;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.fmu.Variable.Causality;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.quantity.FieldQuantity;
+import org.ldnet.engine.program.FirstObservations;
+import org.ldnet.engine.program.StartTime;
 
 /** Lists an FMU's variables in the order of their value references: time, inputs, parameters, outputs, quantities. */
 final class Variables {
@@ -19,10 +22,24 @@ final class Variables {
 
     static List<Variable> of(Model model, Locations locations, List<FieldQuantity> quantities) {
         List<Variable> variables = inputs(model);
-        if (model.startsFromObservations()) {
-            variables.addAll(atEachPoint(model, locations, Causality.PARAMETER, "_start", "The starting value of "));
+        if (StartTime.isNeeded(model)) {
+            variables.add(Variable.of(
+                    StartTime.NAME,
+                    Causality.PARAMETER,
+                    "Must be set to " + StartTime.of(model.encoding()).meaning(),
+                    StartTime.UNSET));
         }
-        variables.addAll(atEachPoint(model, locations, Causality.OUTPUT, "", ""));
+        if (model.startsFromObservations()) {
+            variables.addAll(atEachPoint(
+                    model,
+                    locations,
+                    Causality.PARAMETER,
+                    "_start",
+                    "The starting value of ",
+                    new FirstObservations(model.domain(), locations.points())::defaults));
+        }
+        variables.addAll(atEachPoint(
+                model, locations, Causality.OUTPUT, "", "", output -> new double[locations.points().length]));
 
         quantities.forEach(one ->
                 variables.add(Variable.of(one.text(), Causality.OUTPUT, one.text() + " at the present time", 0)));
@@ -64,18 +81,23 @@ final class Variables {
 
     /** Output by output, and within that point by point. */
     private static List<Variable> atEachPoint(
-            Model model, Locations locations, Causality causality, String ending, String words) {
+            Model model,
+            Locations locations,
+            Causality causality,
+            String ending,
+            String words,
+            IntFunction<double[]> starts) {
         List<String> outputs = model.encoding().roles().outputs();
         List<Variable> variables = new ArrayList<>();
         for (int output = 0; output < outputs.size(); output++) {
             String name = outputs.get(output);
-            double middle = (model.outputMin(output) + model.outputMax(output)) / 2;
+            double[] start = starts.apply(output);
             for (int point = 0; point < locations.points().length; point++) {
                 variables.add(Variable.of(
                         name + ending + locations.suffix(point),
                         causality,
                         words + name + locations.place(point),
-                        middle));
+                        start[point]));
             }
         }
         return variables;

@@ -43,6 +43,25 @@ final class Graph {
         return new Tensor(this, name);
     }
 
+    /** An input with columns that the caller may leave out. It is then one row of NaN. */
+    Tensor optionalInput(String name, String meaning, String rows, int columns) {
+        root.addInitializer(TensorProto.newBuilder()
+                .setName(name)
+                .setDataType(DataType.DOUBLE_VALUE)
+                .addDims(1)
+                .addDims(columns)
+                .addAllDoubleData(Collections.nCopies(columns, Double.NaN)));
+        return input(name, meaning, rows, columns);
+    }
+
+    /** An input of one double, with the shape {@code [1]}. */
+    Tensor numberInput(String name, String meaning) {
+        TensorShapeProto.Builder shape =
+                TensorShapeProto.newBuilder().addDim(Dimension.newBuilder().setDimValue(1));
+        root.addInput(declare(name, elements(DataType.DOUBLE).setShape(shape)).setDocString(meaning));
+        return new Tensor(this, name);
+    }
+
     void output(Tensor value, String name, String meaning, String rows, int... columns) {
         root.addNode(NodeProto.newBuilder()
                 .setOpType("Identity")

@@ -20,7 +20,7 @@ final class MeanPrediction {
         architecture = members.get(0).architecture();
     }
 
-    /** {@code [point][output]} in the user's units; NaN for a time before the start or past the limit on steps. */
+    /** {@code [point][output]} in the user's units; NaN for a time before the start or past the limit on steps, or without a valid origin. */
     Tensor predictions() {
         Tensor zero = graph.number(0);
         double dt = architecture.ode().dt();
@@ -28,8 +28,11 @@ final class MeanPrediction {
                 .apply("GreaterOrEqual", zero)
                 .apply("And", feed.times().over(dt).apply("Less", graph.number(Architecture.MAX_STEPS)));
         Tensor times = reachable.choose(feed.times(), zero);
+        Tensor valid = feed.origin()
+                .map(origin -> reachable.apply("And", origin.known()))
+                .orElse(reachable);
         return mean(times, times.over(dt))
-                .plus(reachable.choose(zero, graph.number(Double.NaN)).upright());
+                .plus(valid.choose(zero, graph.number(Double.NaN)).upright());
     }
 
     private Tensor mean(Tensor times, Tensor positions) {

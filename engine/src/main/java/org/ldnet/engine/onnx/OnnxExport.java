@@ -22,6 +22,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.program.StartTime;
 
 /**
  * Exports a model as an ONNX file that predicts one run in the user's units, with the normalisation and the time
@@ -59,6 +60,19 @@ public final class OnnxExport {
         AtomicFile.write(file, out -> out.write(bytes));
     }
 
+    /** What the user should know before a program calls this model's graph. */
+    public static List<String> warnings(Model model) {
+        List<String> warnings = new ArrayList<>();
+        if (StartTime.isNeeded(model)) {
+            warnings.add(StartTime.of(model.encoding()).advice("Give each call the input"));
+        }
+        if (model.usualStart().isPresent()) {
+            warnings.add("This model is more accurate if it starts from observations. Give them as 'first_values';"
+                    + " a call without them takes the usual start.");
+        }
+        return warnings;
+    }
+
     static GraphProto graph(Encoding encoding, List<Member> members) {
         if (members.isEmpty()) {
             throw new BadInputException("This model is not an LDNet or a linear model, and only those can be exported"
@@ -92,10 +106,7 @@ public final class OnnxExport {
             return new Declared(steady::predictions, Optional.of(steady.coordinates()));
         }
         Feed feed = Feed.declare(
-                graph,
-                encoding,
-                domain,
-                members.stream().anyMatch(member -> member.architecture().readsFirstFrame()));
+                graph, encoding, members.stream().map(Member::architecture).toList());
         return new Declared(alike -> new MeanPrediction(graph, feed, alike).predictions(), feed.coordinates());
     }
 

@@ -12,6 +12,7 @@ import onnx.Onnx.TensorProto.DataType;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.ode.Ode;
 import org.ldnet.engine.model.ode.Reading;
+import org.ldnet.engine.program.Cycles;
 
 /** The latent dynamics of members of one form, stepped together in one loop. A state is {@code [member][1][latent]}. */
 final class Stepping {
@@ -53,7 +54,10 @@ final class Stepping {
 
     /** The scaled inputs at some times, {@code [time][input]}. The form must have an input. */
     Tensor inputsAt(Tensor times) {
-        return withTime(feed.signals().map(signals -> signals.at(times).values()), times);
+        return joined(
+                feed.signals().map(signals -> signals.at(times).values()),
+                times,
+                cycles().map(own -> own.at(column(times)).tensor()));
     }
 
     /** What each of the scheme's readings gives, as {@code [step][signal]}. */
@@ -75,10 +79,11 @@ final class Stepping {
 
     private Tensor mean(Tensor steps, Reading.Term term) {
         Tensor from = steps.plus(term.from()).times(ode.dt());
+        Optional<Tensor> waves = cycles().map(own ->
+                own.mean(column(steps.times(ode.dt())), term.from(), term.to()).tensor());
         if (term.from() == term.to()) {
             Tensor later = from.plus(Reading.Term.ROUNDING * ode.dt());
-            return withTime(
-                    feed.signals().map(signals -> signals.at(from, later).values()), from);
+            return joined(feed.signals().map(signals -> signals.at(from, later).values()), from, waves);
         }
         Tensor to = steps.plus(term.to()).times(ode.dt());
         Optional<Tensor> means = feed.signals()
@@ -86,14 +91,26 @@ final class Stepping {
                         .integrals()
                         .minus(signals.at(from).integrals())
                         .over(to.minus(from).upright()));
-        return withTime(means, from.plus(to).times(0.5));
+        return joined(means, from.plus(to).times(0.5), waves);
     }
 
-    private Tensor withTime(Optional<Tensor> signals, Tensor times) {
+    private Optional<Cycles<GraphAlgebra.Vector>> cycles() {
+        return feed.origin()
+                .filter(origin -> !architecture.cycles().isEmpty())
+                .map(origin -> new Cycles<>(algebra, architecture, algebra.vector(origin, 1)));
+    }
+
+    private GraphAlgebra.Vector column(Tensor times) {
+        return algebra.vector(times.upright(), 1);
+    }
+
+    /** The inputs, then time if it is one, then any cycles. */
+    private Tensor joined(Optional<Tensor> signals, Tensor times, Optional<Tensor> waves) {
         List<Tensor> columns = new ArrayList<>(signals.stream().toList());
         if (architecture.settings().value(TIME_INPUT)) {
             columns.add(times.over(architecture.domain().horizon() / 2).plus(-1).upright());
         }
+        waves.ifPresent(columns::add);
         return graph.join(1, columns);
     }
 }

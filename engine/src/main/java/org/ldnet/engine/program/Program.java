@@ -11,8 +11,8 @@ import org.ldnet.engine.model.Member;
  * @param intervals the parts of a step over which it reads the input signals
  * @param memory the array before the first call
  * @param start gives the starting state, from the observations
- * @param step gives the state one step later, from the state, the time at which the step starts, and the means
- * @param decode gives the outputs, from the state, the time, the inputs and the point. Between two steps, the state
+ * @param step gives the state one step later, from the state, the time at which the step starts, the means and the origin
+ * @param decode gives the outputs, from the state, the time, the inputs, the origin and the point. Between two steps, the state
  *     lies on the straight line that joins theirs. With a table of modes it gives the coefficients instead, and reads no point.
  */
 public record Program(
@@ -31,14 +31,18 @@ public record Program(
      * Where the caller writes.
      *
      * @param observations {@code [output][point]} at time zero; empty unless the model starts from observations
+     * @param origin the {@link StartTime}; empty unless the model has cycles
      * @param means {@code [interval][signal]}
      * @param inputs each signal's value
      * @param point the coordinates, then any point inputs
      */
-    public record Arguments(Span observations, Span state, Span time, Span means, Span inputs, Span point) {}
+    public record Arguments(
+            Span observations, Span origin, Span state, Span time, Span means, Span inputs, Span point) {}
 
-    /** The points, as {@code [point][axis]}, are those of the first observations. */
+    /** The points, as {@code [point][axis]}, are those of the {@link FirstObservations}. */
     public static Program of(Member member, double[][] observed) {
-        return new Translation(member, observed).program();
+        return new Translation(
+                        member, new FirstObservations(member.architecture().domain(), observed))
+                .program();
     }
 }

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.DoubleStream;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.ode.Algebra;
 import org.ldnet.engine.program.Routine.Instruction;
 
@@ -36,6 +37,15 @@ final class Recorder implements Algebra<Span> {
 
     Span product(Span matrix, int rows, Span vector) {
         return emit(Operation.MATRIX_PRODUCT, rows, matrix, vector);
+    }
+
+    /** Values less their columns' centers, over their widths. */
+    Span scaled(Span values, List<Domain.Column> columns) {
+        Span centers =
+                constant(columns.stream().mapToDouble(Domain.Column::center).toArray());
+        Span widths =
+                constant(columns.stream().mapToDouble(Domain.Column::width).toArray());
+        return apply("/", List.of(minus(values, centers), widths));
     }
 
     @Override

@@ -14,6 +14,8 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.program.StartTime;
+import org.ldnet.engine.testing.Seasons;
 
 /** A model under random inputs that change at every communication point, in an FMU and in the engine. */
 final class Comparison {
@@ -50,17 +52,21 @@ final class Comparison {
             halves += 1 + random.nextInt(3);
             onHalfSteps[i] = halves * 0.5 * dt;
         }
-        addRun(anywhere, 0);
+        addRun(anywhere, 0, model.startsFromObservations());
         job.then("reset");
         // From this start, the simulator's clock misses those times by rounding errors.
-        addRun(onHalfSteps, 7.3);
+        addRun(onHalfSteps, 7.3, model.needsObservations());
     }
 
-    private void addRun(double[] times, double start) {
+    private void addRun(double[] times, double start, boolean observed) {
         double[][] inputs = matrix(roles.inputs().size(), STEPS, -2, 5);
         double[][] first = matrix(roles.outputs().size(), points, -1, 2);
         job.then("initialize", start);
-        for (int i = 0; model.startsFromObservations() && i < first.length * points; i++) {
+        double origin = Seasons.ORIGIN + 1000 * start;
+        if (StartTime.isNeeded(model)) {
+            job.set("start_time", origin);
+        }
+        for (int i = 0; observed && i < first.length * points; i++) {
             String suffix = roles.pointColumns().isEmpty() ? "" : "[" + (i % points + 1) + "]";
             job.set(roles.outputs().get(i / points) + "_start" + suffix, first[i / points][i % points]);
         }
@@ -72,7 +78,9 @@ final class Comparison {
             List<Signal> soFar = Arrays.stream(inputs)
                     .map(values -> new Signal(Arrays.copyOf(times, known), Arrays.copyOf(values, known), true))
                     .toList();
-            Sample sample = new Sample("", 0, soFar, new double[1], new int[] {0, points}, coordinates, first);
+            Sample sample = observed
+                    ? new Sample("", origin, soFar, new double[1], new int[] {0, points}, coordinates, first)
+                    : Sample.unobserved(origin, soFar);
             if (step == 0) {
                 job.then("read").then("start");
                 expected.add(engine(sample, 0));

@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.IntFunction;
@@ -16,13 +18,18 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Regions;
 import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
+import org.ldnet.engine.testing.Seasons;
 
 /** FMPy validates and runs FMUs, and the engine gives the right values. */
 class FmpyTest {
@@ -122,6 +129,71 @@ class FmpyTest {
     @Test
     void steadyModelsPointInputsAndFourierFeaturesAgree() throws Exception {
         assertAgree(FmiVersion.FMI_3, false, RandomModel.withFeatures().stream().map(RandomModel::model));
+    }
+
+    @Test
+    void cyclesAFoundStartAndSixtyFourStatesAgree() throws Exception {
+        Random random = new Random(3);
+        Samples samples = RandomModel.samples(random, 3, 1, 3, 2, 5, 4);
+        List<Model> models = new ArrayList<>(List.of(
+                Seasons.manyModes(samples, "method=linear"),
+                Seasons.manyModes(samples, "linear-path=yes dynamics=1"),
+                model(0, 0, "cycles=1.3 direct-inputs=yes"),
+                Seasons.withUsualStart(model(0, 1, "initial-state=yes")),
+                Seasons.withUsualStart(model(2, 2, "initial-state=yes cycles=1.3")),
+                Seasons.withUsualStart(RandomModel.of(random, samples, "initial-state=yes")
+                        .logarithmic()
+                        .model())));
+        Seasons.FORMS.forEach(form -> models.add(model(1, 2, form)));
+        assertAgree(FmiVersion.FMI_2, false, models.stream());
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void cyclesDoNotStartWithoutADateInSeconds(FmiVersion version) throws Exception {
+        Table table = TestTables.of("record", "day,level", "2024-03-01,3", "2024-03-02,5", "2024-03-04,4");
+        Roles roles = Roles.builder().time("day").outputs(List.of("level")).build();
+        Samples record = SampleReader.read(table, null, roles);
+        Model model = RandomModel.of(new Random(5), record, "dt=20000 dt-ref=90000 cycles=31556952,86400")
+                .model();
+        double start = Instant.parse("2024-03-01T00:00:00Z").getEpochSecond();
+        Fmpy.Job job = tank(model, version).start().then("read");
+        job.set("start_time", 1000 * start).then("start");
+        job.set("start_time", start).then("start").then("step", 0, 86_400).then("save");
+        Fmpy.Result result = run(job.then("renew")
+                .then("restore")
+                .then("step", 86_400, 2 * 86_400)
+                .then("read"));
+
+        assertThat(result.log())
+                .hasSize(6)
+                .filteredOn(line -> !line.equals("refused"))
+                .hasSize(3)
+                .allMatch(line -> line.contains("set the parameter 'start_time'"));
+        assertThat(result.values()[0][0])
+                .isCloseTo(model.predict(record.list().get(0))[0][2], within(Comparison.TOLERANCE));
+    }
+
+    @Test
+    void aFoundStartNeedsNoPointsForAQuantity() throws Exception {
+        Model model = Seasons.withUsualStart(model(2, 0, "initial-state=yes"));
+        Path mesh = Files.writeString(
+                folder.resolve("triangle.vtk"),
+                "# vtk DataFile Version 3.0\ntriangle\nASCII\nDATASET UNSTRUCTURED_GRID\nPOINTS 3 double\n"
+                        + "0 0 0\n1 0 0\n0 1 0\nCELLS 1 4\n3 0 1 2\nCELL_TYPES 1\n5\n");
+        FmuExport fmu = FmuExport.withOutputs(
+                model,
+                new FmuOutputs(null, mesh, List.of("max(v0)"), Regions.of(List.of())),
+                FmiVersion.FMI_3,
+                "a.fmu");
+        Path file = Files.write(folder.resolve("a.fmu"), fmu.toBytes());
+        double[] field = model.simulate(List.of(), 1)
+                .evaluate(new double[] {1, 1, 1}, new double[][] {{0, 1, 0}, {0, 0, 1}}, 3)[0];
+
+        assertThat(fmu.warnings()).anyMatch(warning -> warning.contains("always takes the usual start"));
+        assertThat(run(new Fmpy.Job(file, false).start().then("step", 0, 1).then("read"))
+                        .values()[0])
+                .containsExactly(new double[] {Arrays.stream(field).max().orElseThrow()}, within(Comparison.TOLERANCE));
     }
 
     private static Model mixedEnsemble() {

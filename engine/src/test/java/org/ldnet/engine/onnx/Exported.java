@@ -4,12 +4,16 @@ import ai.onnxruntime.OnnxTensor;
 import ai.onnxruntime.OrtEnvironment;
 import ai.onnxruntime.OrtException;
 import ai.onnxruntime.OrtSession;
+import java.io.IOException;
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import onnx.Onnx.ModelProto;
+import onnx.Onnx.TensorProto;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.model.Model;
@@ -22,10 +26,24 @@ public final class Exported implements AutoCloseable {
     private final OrtSession session;
 
     public Exported(Model model) throws OrtException {
+        this(OnnxExport.toBytes(model));
+    }
+
+    /** The runtime's Java binding cannot feed an input that has a default, so this takes the defaults out. */
+    static Exported withoutDefaults(Model model) throws OrtException, IOException {
+        ModelProto.Builder file = ModelProto.parseFrom(OnnxExport.toBytes(model)).toBuilder();
+        List<TensorProto> constants = file.getGraph().getInitializerList().stream()
+                .filter(constant -> !constant.getName().startsWith("first_"))
+                .toList();
+        file.getGraphBuilder().clearInitializer().addAllInitializer(constants);
+        return new Exported(file.build().toByteArray());
+    }
+
+    private Exported(byte[] file) throws OrtException {
         RUNTIME.setTelemetry(false);
         try (OrtSession.SessionOptions options = new OrtSession.SessionOptions()) {
             options.setIntraOpNumThreads(1);
-            session = RUNTIME.createSession(OnnxExport.toBytes(model), options);
+            session = RUNTIME.createSession(file, options);
         }
     }
 
@@ -43,6 +61,9 @@ public final class Exported implements AutoCloseable {
         try {
             for (String name : inputs()) {
                 Object array = arrays.get(name);
+                if (array == null) {
+                    continue;
+                }
                 tensors.put(
                         name,
                         array instanceof double[] vector
@@ -88,6 +109,8 @@ public final class Exported implements AutoCloseable {
         }
         int first = sample.frameStart()[1];
         return run(Map.of(
+                "start_time",
+                new double[] {sample.origin()},
                 "input_times",
                 knots,
                 "input_values",

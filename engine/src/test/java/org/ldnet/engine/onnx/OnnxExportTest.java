@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import ai.onnxruntime.OrtException;
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -35,6 +36,7 @@ import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
+import org.ldnet.engine.testing.Seasons;
 
 /** ONNX Runtime against the engine. The tolerance is far below what a single step in float precision would cost. */
 class OnnxExportTest {
@@ -177,6 +179,90 @@ class OnnxExportTest {
         }
     }
 
+    @ParameterizedTest
+    @CsvSource({"0, 0", "2, 2"})
+    void cyclesAgreeAloneAndInAMixedEnsemble(int axes, int inputs) throws OrtException {
+        Random random = new Random(9);
+        Samples samples = Seasons.dated(holdingEveryOtherInput(RandomModel.samples(random, 3, axes, inputs, 2, 5, 4)));
+        List<RandomModel> members = new ArrayList<>(List.of(RandomModel.of(random, samples, "")));
+        for (String form : Seasons.FORMS) {
+            members.add(RandomModel.of(random, samples, form));
+            assertAgrees(members.get(members.size() - 1).model(), samples);
+        }
+        assertAgrees(ensemble(samples, members), samples);
+    }
+
+    @Test
+    void cyclesNeedADateInSeconds() throws OrtException {
+        Table table = TestTables.of("record", "day,level", "2024-03-01,3", "2024-03-02,5", "2024-03-04,4");
+        Roles roles = Roles.builder().time("day").outputs(List.of("level")).build();
+        Model model = RandomModel.of(
+                        new Random(5),
+                        SampleReader.read(table, null, roles),
+                        "dt=20000 dt-ref=90000 cycles=31556952,86400")
+                .model();
+        MemoryTable expected =
+                MemoryTable.copyOf(new Predictor(model).predict(table, null).values());
+        double[] times = {3 * 86_400};
+        double start = Instant.parse("2024-03-01T00:00:00Z").getEpochSecond();
+        try (Exported exported = new Exported(model)) {
+            assertThat(exported.run(Map.of("times", times, "start_time", new double[] {start}))[0])
+                    .isCloseTo(expected.number(2, 0), within(TOLERANCE));
+            assertThat(exported.run(Map.of("times", times, "start_time", new double[] {1000 * start}))[0])
+                    .isNaN();
+            assertThatThrownBy(() -> exported.run(Map.of("times", times))).hasMessageContaining("start_time");
+        }
+        assertThat(OnnxExport.warnings(model)).singleElement().asString().contains("'start_time'", "since 1970");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, false", "0, true", "2, false", "2, true"})
+    void aFoundStartTakesObservationsOrDoesWithout(int axes, boolean logarithmic) throws Exception {
+        Random random = new Random(10);
+        Samples samples = holdingEveryOtherInput(RandomModel.samples(random, 3, axes, 1, 2, 5, 4));
+        RandomModel networks = RandomModel.of(random, samples, "initial-state=yes");
+        Model model = Seasons.withUsualStart((logarithmic ? networks.logarithmic() : networks).model());
+        // One run starts from a value that has no logarithm, and one lacks an output.
+        samples.list().get(0).outputs()[0][0] = -1;
+        Sample partial = samples.list().get(1);
+        Arrays.fill(partial.outputs()[0], 0, partial.frameStart()[1], 1.5);
+        Arrays.fill(partial.outputs()[1], 0, partial.frameStart()[1], Double.NaN);
+        try (Exported plain = new Exported(model);
+                Exported observing = Exported.withoutDefaults(model)) {
+            assertThat(plain.inputs()).noneMatch(name -> name.startsWith("first_"));
+            for (Sample sample : samples.list()) {
+                double[][] usual = model.simulate(sample.inputs(), sample.horizon())
+                        .evaluate(sample.rowTimes(), sample.coordinates(), sample.rows());
+                assertThat(usual).isNotEqualTo(model.predict(sample));
+                assertAgrees(plain.run(sample), usual, model);
+                assertAgrees(observing.run(sample), model.predict(sample), model);
+            }
+        }
+    }
+
+    @Test
+    void observationsWithoutTheirCoordinatesGiveNaN() throws Exception {
+        Random random = new Random(11);
+        Model model = Seasons.withUsualStart(
+                RandomModel.of(random, RandomModel.samples(random, 3, 1, 0, 1, 5, 4), "initial-state=yes")
+                        .model());
+        try (Exported exported = Exported.withoutDefaults(model)) {
+            assertThat(exported.run(Map.of(
+                            "times", new double[] {1},
+                            "coordinates", new double[][] {{0}},
+                            "first_values", new double[][] {{1}},
+                            "first_coordinates", new double[][] {{Double.NaN}}))[0])
+                    .isNaN();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"method=linear", "linear-path=yes dynamics=1"})
+    void sixtyFourStatesAgree(String options) throws OrtException {
+        Samples samples = holdingEveryOtherInput(RandomModel.samples(new Random(12), 3, 1, 3, 2, 5, 4));
+        assertAgrees(Seasons.manyModes(samples, options), samples);
+    }
+
     @Test
     void aTimeOutOfReachGivesNaNAndLeavesTheOthersAlone() throws OrtException {
         Random random = new Random(6);
@@ -221,15 +307,19 @@ class OnnxExportTest {
     private static void assertAgrees(Model model, Samples samples) throws OrtException {
         try (Exported exported = new Exported(model)) {
             for (Sample sample : samples.list()) {
-                double[] expected = Arrays.stream(Exported.rows(model.predict(sample), sample.rows()))
-                        .flatMapToDouble(Arrays::stream)
-                        .toArray();
-                double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
-                assertThat(exported.run(sample))
-                        .as("%s", model.chosenSettings())
-                        .containsExactly(expected, within(TOLERANCE * Math.max(1, size)));
+                assertAgrees(exported.run(sample), model.predict(sample), model);
             }
         }
+    }
+
+    private static void assertAgrees(double[] actual, double[][] outputs, Model model) {
+        double[] expected = Arrays.stream(Exported.rows(outputs, outputs[0].length))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        double size = Arrays.stream(expected).map(Math::abs).max().orElseThrow();
+        assertThat(actual)
+                .as("%s", model.chosenSettings())
+                .containsExactly(expected, within(TOLERANCE * Math.max(1, size)));
     }
 
     private static Model ensemble(Samples samples, List<RandomModel> parts) {

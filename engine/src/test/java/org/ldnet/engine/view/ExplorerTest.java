@@ -36,6 +36,7 @@ import org.ldnet.engine.program.Operation;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
+import org.ldnet.engine.testing.Seasons;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.view.chart.Digits;
@@ -107,7 +108,7 @@ class ExplorerTest extends BrowserTest {
                 .toArray();
     }
 
-    /** Gives the downloaded predictions. A model that starts from observations gets those of the first run. */
+    /** Gives the downloaded predictions. A model that starts from observations gets those of the first run, if there are runs. */
     private static MemoryTable assertAgree(Chromium page, Model model, Table runs) throws IOException {
         MemoryTable inputs = download(page, "#save-inputs");
         MemoryTable shown = download(page, "#save-predictions");
@@ -118,7 +119,7 @@ class ExplorerTest extends BrowserTest {
         List<Column> columns = new ArrayList<>(
                 shown.schema().columns().subList(0, shown.schema().size() - values.size()));
         int keys = columns.size();
-        List<String> observed = model.startsFromObservations() ? roles.outputs() : List.of();
+        List<String> observed = model.startsFromObservations() && runs != null ? roles.outputs() : List.of();
         observed.forEach(name -> columns.add(Column.number(name)));
         Sample first = observed.isEmpty()
                 ? null
@@ -171,6 +172,7 @@ class ExplorerTest extends BrowserTest {
                 "1 | rest=0.3,any,any dt-ref-spread=5 mask=x lift=1;x",
                 "2 | linear-path=yes mode-shapes=4,3 initial-state=yes direct-inputs=yes",
                 "2 | fourier-features=3",
+                "1 | cycles=2.3,7 integrator=rk4 time-input=yes direct-inputs=yes",
                 "3 | method=linear mode-shapes=3 integrator=rk4 mask=faces(all);1 lift=x*y-z",
                 "2 | mask=1 lift=-x^2+(+y)/3-2^-x*pi+abs(x)+2*signum(y)+3*floor(3*x)+4*ceil(3*y)+x%0.3+sqrt(x+1)+cbrt(y)"
                         + "+exp(x)+expm1(y)+log(x+2)+log2(y+2)+log10(x+3)+log1p(y/4);sin(x)+cos(5*y)+tan(x/2)+cot(y/4+1)"
@@ -259,6 +261,50 @@ class ExplorerTest extends BrowserTest {
                         .getAsInt())
                 .as("the page's own scripts")
                 .isEqualTo(4);
+    }
+
+    @Test
+    void cyclesFollowTheRunsDateOrOneThatIsTyped() throws Exception {
+        Table record = TestTables.of("record", "day,u,level", "2024-03-01,1,3", "2024-03-02,3,5", "2024-03-04,2,4");
+        Roles roles = Roles.builder()
+                .time("day")
+                .inputs(List.of("u"))
+                .outputs(List.of("level"))
+                .build();
+        Model model = network(record, roles, "dt=14400 dt-ref=200000 cycles=31556952,86400 direct-inputs=yes")
+                .model();
+        Chromium page = explore(model, record);
+        double[] spring = column(assertAgree(page, model, record), "Prediction (level)");
+        page.run("const box = byId('date'); box.value = '2031-09-01T06:00'; box.onchange();");
+        MemoryTable autumn = assertAgree(page.hover("#curves"), model, record);
+        assertThat(column(autumn, "Prediction (level)")).hasSameSizeAs(spring).isNotEqualTo(spring);
+        assertThat(page.text("#peak")).contains("day = 2031-09-0");
+
+        page = open(new Explorer(model).html(warnings::add));
+        assertAgree(page, model, record);
+        assertThat(page.text("#peak")).contains("day = 2024-03-0");
+    }
+
+    @Test
+    void aFoundStartTakesObservationsOrDoesWithout() throws Exception {
+        Roles roles = roles(1).build();
+        Table runs = runs(roles);
+        Model model =
+                Seasons.withUsualStart(network(runs, roles, "initial-state=yes").model());
+        Chromium page = explore(model, runs);
+        assertAgree(page, model, runs);
+        assertThat(page.text("#note")).doesNotContain("usual start");
+        page = open(new Explorer(model).runs(null, runs).html(warnings::add));
+        assertAgree(page, model, null);
+        assertThat(page.text("#note")).contains("usual start");
+    }
+
+    @Test
+    void sixtyFourStatesAgree() throws Exception {
+        Roles roles = roles(1).build();
+        Table runs = runs(roles);
+        assertAgreeAfterChanges(
+                Seasons.manyModes(SampleReader.read(runs, null, roles), "linear-path=yes dynamics=1"), runs);
     }
 
     @Test

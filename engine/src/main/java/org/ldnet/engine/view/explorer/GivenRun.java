@@ -46,12 +46,12 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
         if (data != null && hasObservations(data, encoding)) {
             Samples samples = SampleReader.read(data, inputs, encoding);
             samples.warnings().forEach(warnings);
-            return (model.startsFromObservations() ? samples.fromFirstObservations() : samples)
+            return (model.needsObservations() ? samples.fromFirstObservations() : samples)
                     .list().stream()
                             .map(sample -> new GivenRun(sample, sample.horizon(), rows(sample), samples.snapshots()))
                             .toList();
         }
-        if (model.startsFromObservations()) {
+        if (model.needsObservations()) {
             throw new BadInputException(
                     "This model starts from each sample's first observations. Give a table of observations.");
         }

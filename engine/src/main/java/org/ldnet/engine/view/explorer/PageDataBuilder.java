@@ -23,7 +23,9 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.domain.Coverage;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.model.domain.FirstFrame;
 import org.ldnet.engine.program.Program;
+import org.ldnet.engine.program.StartTime;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.view.chart.Axis;
 import org.ldnet.engine.view.chart.Digits;
@@ -61,8 +63,11 @@ public final class PageDataBuilder {
         if (data == null && inputs == null && !roles.inputs().isEmpty()) {
             notes.add("Each input starts in the middle of its range in training.");
         }
-        // A made-up run has no date, so its clock counts seconds.
-        boolean dated = model.encoding().timeIsDate() && (data != null || inputs != null);
+        if (model.usualStart().isPresent() && !sources.stream().allMatch(run -> FirstFrame.isAtStart(run.sample()))) {
+            notes.add("A run without observations at its start takes the usual start, which is less accurate.");
+        }
+        // A made-up run needs a date only for cycles. Without them, its clock counts seconds.
+        boolean dated = model.encoding().timeIsDate() && (data != null || inputs != null || StartTime.isNeeded(model));
         // The page takes each run's starting state from the engine, so any point will do for the observed ones.
         double[][] anywhere = new double[1][model.domain().axes().size()];
         return new PageData(

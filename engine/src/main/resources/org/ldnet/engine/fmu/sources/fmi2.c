@@ -124,8 +124,7 @@ EXPORT Status FMI(EnterInitializationMode)(Instance *fmu) {
 }
 
 EXPORT Status FMI(ExitInitializationMode)(Instance *fmu) {
-    end_initialization(&fmu->simulation);
-    return STATUS_OK;
+    return report(fmu, end_initialization(&fmu->simulation));
 }
 
 EXPORT Status FMI(DoStep)(Instance *fmu, double time, double length, int no_earlier_state) {

@@ -83,8 +83,7 @@ EXPORT Status FMI(EnterInitializationMode)(Instance *fmu, bool has_tolerance, do
 }
 
 EXPORT Status FMI(ExitInitializationMode)(Instance *fmu) {
-    end_initialization(&fmu->simulation);
-    return STATUS_OK;
+    return report(fmu, end_initialization(&fmu->simulation));
 }
 
 EXPORT Status FMI(DoStep)(Instance *fmu, double time, double length, bool no_earlier_state, bool *has_event,

@@ -33,7 +33,7 @@ typedef struct {
     double dt;
     size_t interval_count;
     Interval *intervals;
-    Vector observations, state, time, means, inputs, point;
+    Vector observations, origin, state, time, means, inputs, point;
     Routine start, step, decode;
 } Member;
 
@@ -53,6 +53,13 @@ typedef struct {
     size_t *points;
 } Quantity;
 
+/* The parameter for the table's time at which a run starts. It has no valid value until it is set. */
+typedef struct {
+    size_t count; /* 1 if the model has cycles, and else 0 */
+    double earliest, latest;
+    const char *if_invalid;
+} Origin;
+
 /* The blocks of memory that a model owns form a list, so that one loop frees them. */
 typedef union Block {
     union Block *next;
@@ -60,9 +67,10 @@ typedef union Block {
 } Block;
 
 typedef struct {
-    size_t variable_count, member_count, output_count, basis_count, quantity_count;
+    size_t variable_count, input_count, member_count, output_count, basis_count, quantity_count;
     size_t shown_count, point_count; /* the outputs are given at the first points */
-    Variable *variables; /* the inputs, then the parameters */
+    Variable *variables; /* the inputs, then any origin, then the starting values */
+    Origin origin;
     Vector *points;      /* none with a table of modes */
     Basis *bases;
     Quantity *quantities;
@@ -173,6 +181,7 @@ static void read_member(Reader *reader, Member *member) {
     }
     Vector memory = read_numbers(reader);
     member->observations = read_span(reader, memory);
+    member->origin = read_span(reader, memory);
     member->state = read_span(reader, memory);
     member->time = read_span(reader, memory);
     member->means = read_span(reader, memory);
@@ -213,6 +222,11 @@ static void read_model(Reader *reader, Model *model) {
         variable->if_invalid = read_text(reader);
         variable->if_outside = read_text(reader);
     }
+    model->input_count = read_count(reader);
+    model->origin.count = read_count(reader);
+    model->origin.earliest = read_number(reader);
+    model->origin.latest = read_number(reader);
+    model->origin.if_invalid = read_text(reader);
     model->shown_count = read_count(reader);
     model->point_count = read_count(reader);
     model->output_count = read_count(reader);

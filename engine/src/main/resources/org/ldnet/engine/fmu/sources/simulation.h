@@ -36,7 +36,6 @@ typedef struct {
     Progress *progress;
 
     /* These follow from the above. A category's signal is 1 while it is chosen, and 0 otherwise. */
-    size_t input_count;
     Vector signals, outputs;
     Vector field;        /* [output][point] */
     Vector coefficients; /* of a table of modes */
@@ -85,7 +84,6 @@ static const char *open_simulation(Simulation *s, const char *folder, const char
         return "The model description and resources/model.bin come from different FMUs. Import the FMU again.";
     }
     const Member *first = model->members;
-    s->input_count = model->variable_count - first->observations.count;
     s->signals.count = first->inputs.count;
     s->outputs.count = model->output_count * model->shown_count + model->quantity_count;
     s->field.count = model->output_count * model->point_count;
@@ -122,7 +120,7 @@ static const char *open_simulation(Simulation *s, const char *folder, const char
 
 static void update_signals(Simulation *s) {
     double *signal = s->signals.at;
-    for (size_t i = 0; i < s->input_count; i++) {
+    for (size_t i = 0; i < s->model.input_count; i++) {
         size_t categories = s->model.variables[i].categories;
         if (categories == 0) {
             *signal++ = s->values[i];
@@ -145,7 +143,7 @@ static void start_members(Simulation *s) {
     copy(s->held, s->signals.at, s->signals.count);
     for (size_t m = 0; m < s->model.member_count; m++) {
         const Member *member = &s->model.members[m];
-        put(member->observations, s->values + s->input_count);
+        put(member->observations, s->values + s->model.input_count + s->model.origin.count);
         begin_step(member, &s->progress[m], run(&member->start), s->signals);
         copy(s->progress[m].current, s->progress[m].state, member->state.count);
     }
@@ -159,11 +157,19 @@ static const char *set_start_time(Simulation *s, double time) {
     return NULL;
 }
 
-static void end_initialization(Simulation *s) {
-    if (*s->running == 0) {
+static const char *check_origin(const Simulation *s) {
+    const Origin *origin = &s->model.origin;
+    const double *value = s->values + s->model.input_count;
+    return origin->count == 0 || (*value >= origin->earliest && *value <= origin->latest) ? NULL : origin->if_invalid;
+}
+
+static const char *end_initialization(Simulation *s) {
+    const char *error = check_origin(s);
+    if (!error && *s->running == 0) {
         start_members(s);
         *s->running = 1;
     }
+    return error;
 }
 
 /* The share of an interval that is still to come, once this share of the step has passed. */
@@ -174,7 +180,8 @@ static double share_left(Interval interval, double passed) {
     return passed >= interval.to - SAME_TIME ? 0 : (interval.to - passed) / (interval.to - interval.from);
 }
 
-static const double *step_end(const Member *member, const Progress *progress) {
+static const double *step_end(const Simulation *s, const Member *member, const Progress *progress) {
+    put(member->origin, s->values + s->model.input_count);
     *member->time.at = *progress->step * member->dt;
     put(member->state, progress->state);
     put(member->means, progress->means);
@@ -191,11 +198,11 @@ static bool advance(const Simulation *s, const Member *member, Progress *progres
             *mean = share == 1 ? s->signals.at[k] : *mean + share * (s->signals.at[k] - s->held[k]);
         }
     }
-    const double *end = step_end(member, progress);
+    const double *end = step_end(s, member, progress);
     while (to - *progress->step > 1 + SAME_TIME) {
         begin_step(member, progress, end, s->signals);
         *progress->step += 1;
-        end = step_end(member, progress);
+        end = step_end(s, member, progress);
     }
     for (size_t a = 0; a < member->state.count; a++) {
         progress->current[a] = progress->state[a] + (to - *progress->step) * (end[a] - progress->state[a]);
@@ -204,7 +211,7 @@ static bool advance(const Simulation *s, const Member *member, Progress *progres
 }
 
 static void warn_of_ranges(Simulation *s) {
-    for (size_t i = 0; i < s->input_count; i++) {
+    for (size_t i = 0; i < s->model.input_count; i++) {
         Variable *input = &s->model.variables[i];
         if (!input->warned && (s->values[i] < input->low || s->values[i] > input->high)) {
             input->warned = true;
@@ -292,6 +299,7 @@ static void decode(Simulation *s) {
         const Member *member = &model->members[m];
         *member->time.at = *s->time - *s->start_time;
         put(member->state, s->progress[m].current);
+        put(member->origin, s->values + s->model.input_count);
         put(member->inputs, s->signals.at);
         decode_member(s, member);
     }
@@ -321,6 +329,10 @@ static const char *get_value(Simulation *s, size_t reference, bool categorical, 
     } else if (!categorical && reference == 0) {
         *value = *s->time;
     } else if (!categorical && reference >= first_output && reference - first_output < s->outputs.count) {
+        const char *error = check_origin(s);
+        if (error) {
+            return error;
+        }
         if (!s->outputs_known) {
             decode(s);
         }
@@ -341,8 +353,8 @@ static const char *set_value(Simulation *s, size_t reference, bool categorical, 
         return variable->if_invalid;
     }
     if (value != s->values[reference - 1]) {
-        if (reference > s->input_count && *s->running != 0) {
-            return "A starting value cannot change once the simulation has started. Reset the FMU first.";
+        if (reference > s->model.input_count && *s->running != 0) {
+            return "A parameter cannot change once the simulation has started. Reset the FMU first.";
         }
         s->values[reference - 1] = value;
         s->outputs_known = false;

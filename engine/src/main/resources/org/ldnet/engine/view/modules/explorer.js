@@ -23,6 +23,9 @@ const outputList = addSelect(byId('choices'), 'output', 'Output', () => redraw()
 const durationLabel = add(byId('choices'), 'label', { hidden: !time.name });
 durationLabel.append(`Duration${time.kind === 'DATE' ? ' [days]' : unitOf(time.name) && ` [${unitOf(time.name)}]`}`);
 const durationBox = add(durationLabel, 'input', { id: 'duration', type: 'number', step: 'any', min: '0' });
+const dateLabel = add(byId('choices'), 'label', { hidden: time.kind !== 'DATE' || !networks.some(one => one.cyclic) });
+dateLabel.append('Start [UTC]');
+const dateBox = add(dateLabel, 'input', { id: 'date', type: 'datetime-local', step: 'any', max: '9999-12-31T23:59' });
 const panel = new InputPanel(byId('inputs'), study.inputs, () => edit());
 offer(
   runList,
@@ -50,6 +53,7 @@ function startRun() {
 /** @param {Run} run @param {number} duration */
 function gridOf(run, duration) {
   durationBox.value = digits(duration / DURATION_UNIT, 6);
+  if (!dateLabel.hidden) dateBox.valueAsNumber = Math.round(1000 * run.origin);
   return new Grid(study, run, duration);
 }
 
@@ -198,6 +202,12 @@ durationBox.onchange = () => {
   const typed = durationBox.valueAsNumber * DURATION_UNIT;
   grid = gridOf(grid.run, typed > 0 ? Math.min(typed, study.longest) : grid.duration);
   update();
+};
+dateBox.onchange = () => {
+  // A date that is half typed has no value yet.
+  if (Number.isNaN(dateBox.valueAsNumber)) return;
+  grid = new Grid(study, { ...grid.run, origin: dateBox.valueAsNumber / 1000 }, grid.duration);
+  edit();
 };
 byId('reset').onclick = changeRun;
 byId('pin').onclick = () => {

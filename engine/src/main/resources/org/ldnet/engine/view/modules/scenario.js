@@ -44,7 +44,7 @@ class Scenario {
   constructor(study, networks, grid, signals) {
     this.study = study;
     this.grid = grid;
-    this.simulation = new Simulation(networks, grid.run.start, signals, grid.duration);
+    this.simulation = new Simulation(networks, grid.run, signals, grid.duration);
     this.field = this.simulation.evaluate(grid.frames, grid.places);
     /** @type {WeakMap<Grid, Float64Array[]>} */
     this.others = new WeakMap([[grid, this.field.mean]]);

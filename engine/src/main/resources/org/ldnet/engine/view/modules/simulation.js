@@ -10,20 +10,22 @@ class Network {
   /** @param {Program} program */
   constructor(program) {
     const { memory, step, decode } = program;
-    const { state, time, means, inputs, point } = program.arguments;
+    const { origin, state, time, means, inputs, point } = program.arguments;
     this.program = program;
     this.size = state.count;
-    this.stepper = new Machine(memory, step, [], [state, time, means]);
+    this.cyclic = origin.count > 0;
+    this.stepper = new Machine(memory, step, [], [state, time, means, origin]);
     this.stepper.prepare(1);
-    this.overPoints = new Machine(memory, decode, [point], [state, time, inputs]);
-    this.overTimes = new Machine(memory, decode, [state, time, inputs], [point]);
+    this.overPoints = new Machine(memory, decode, [point], [state, time, inputs, origin]);
+    this.overTimes = new Machine(memory, decode, [state, time, inputs, origin], [point]);
   }
 
   /**
    * The states as `[step][state]`, flat, up to the step after the duration.
    * @param {ArrayLike<number>} start @param {Signal[]} signals @param {number} duration
+   * @param {number} origin the table's time at the start, which only cycles read
    */
-  integrate(start, signals, duration) {
+  integrate(start, signals, duration, origin) {
     const { size, stepper } = this;
     const { dt, intervals } = this.program;
     const steps = Math.floor(duration / dt) + 1;
@@ -39,6 +41,7 @@ class Network {
           stepper.changing[next++][0] = meanOver(signal, (step + from + late) * dt, (step + to + late) * dt);
         }
       }
+      if (this.cyclic) stepper.changing[next][0] = origin;
       stepper.run(1);
       for (let s = 0; s < size; s++) states[(step + 1) * size + s] = stepper.result[s].values[0];
     }
@@ -59,7 +62,7 @@ class Network {
 
   /**
    * Adds a share of each output, and of its square, to sums that are laid out as `[output][time][point]`.
-   * @param {Float64Array[]} moments the states, the time and the inputs, at each time
+   * @param {Float64Array[]} moments the states, the time, the inputs and any origin, at each time
    * @param {Float64Array[]} points each coordinate @param {number} share @param {Moments} sums
    */
   decode(moments, points, share, sums) {
@@ -91,15 +94,16 @@ class Network {
 /** The members' response to one set of inputs. */
 class Simulation {
   /**
-   * @param {Network[]} networks @param {Float64Array} start the states of each member in turn
+   * @param {Network[]} networks @param {Pick<Run, 'start' | 'origin'>} run
    * @param {Signal[]} signals @param {number} duration
    */
-  constructor(networks, start, signals, duration) {
+  constructor(networks, { start, origin }, signals, duration) {
     this.networks = networks;
     this.signals = signals;
     this.duration = duration;
+    this.origin = origin;
     let end = 0;
-    this.states = networks.map(one => one.integrate(start.subarray(end, (end += one.size)), signals, duration));
+    this.states = networks.map(one => one.integrate(start.subarray(end, (end += one.size)), signals, duration, origin));
   }
 
   /** @param {Float64Array} times none after the duration @param {Pick<Places, 'points' | 'modes'>} places @returns {Moments} */
@@ -128,7 +132,8 @@ class Simulation {
     const inputs = this.signals.map(signal => times.map(time => valueAt(signal, time)));
     for (const m of members) {
       const one = this.networks[m];
-      one.decode([...one.between(this.states[m], times), times, ...inputs], points, 1 / members.length, sums);
+      const origin = one.cyclic ? [times.map(() => this.origin)] : [];
+      one.decode([...one.between(this.states[m], times), times, ...inputs, ...origin], points, 1 / members.length, sums);
     }
     return sums;
   }

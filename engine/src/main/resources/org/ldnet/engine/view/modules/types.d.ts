@@ -127,7 +127,7 @@ interface Program {
   dt: number;
   intervals: { from: number; to: number }[];
   memory: Float64Array;
-  arguments: Record<'state' | 'time' | 'means' | 'inputs' | 'point', Span>;
+  arguments: Record<'origin' | 'state' | 'time' | 'means' | 'inputs' | 'point', Span>;
   step: Routine;
   decode: Routine;
 }
