@@ -206,7 +206,10 @@ durationBox.onchange = () => {
 dateBox.onchange = () => {
   // A date that is half typed has no value yet.
   if (Number.isNaN(dateBox.valueAsNumber)) return;
-  grid = new Grid(study, { ...grid.run, origin: dateBox.valueAsNumber / 1000 }, grid.duration);
+  const [run, origin] = [runs[runList.selectedIndex], dateBox.valueAsNumber / 1000];
+  // Observations belong to their own dates.
+  const moved = { ...run, origin, observed: { times: new Float64Array(), values: [] } };
+  grid = new Grid(study, origin === run.origin ? run : moved, grid.duration);
   edit();
 };
 byId('reset').onclick = changeRun;

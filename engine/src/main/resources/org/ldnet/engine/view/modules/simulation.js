@@ -133,7 +133,12 @@ class Simulation {
     for (const m of members) {
       const one = this.networks[m];
       const origin = one.cyclic ? [times.map(() => this.origin)] : [];
-      one.decode([...one.between(this.states[m], times), times, ...inputs, ...origin], points, 1 / members.length, sums);
+      one.decode(
+        [...one.between(this.states[m], times), times, ...inputs, ...origin],
+        points,
+        1 / members.length,
+        sums,
+      );
     }
     return sums;
   }
