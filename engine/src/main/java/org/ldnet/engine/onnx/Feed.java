@@ -7,10 +7,8 @@ import java.util.Optional;
 import onnx.Onnx.TensorProto.DataType;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
-import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.domain.Domain;
-import org.ldnet.engine.model.domain.FirstFrame;
 import org.ldnet.engine.program.StartTime;
 
 /**
@@ -58,7 +56,7 @@ record Feed(
                 .choose(given, graph.number(Double.NaN));
     }
 
-    /** The observations at time zero, read at the anchors by inverse-distance weights; without any, the usual start. */
+    /** As the engine's FirstFrame: the observations at time zero, read at the anchors by inverse-distance weights. */
     private static Tensor firstFrame(Graph graph, Roles roles, Domain domain) {
         Optional<double[]> usualStart = Optional.ofNullable(domain.usualStart());
         List<String> space = roles.pointColumns();
@@ -82,24 +80,14 @@ record Feed(
                                 usualStart.isPresent()),
                         domain);
         int outputs = domain.outputs().size();
-        Tensor counts = counted.apply("ReduceSum", graph.integers(0));
-        Tensor features = counts.shaped(1, -1, 1)
+        int anchors = domain.anchors().length;
+        return counted.apply("ReduceSum", graph.integers(0))
+                .shaped(1, -1, 1)
                 .apply("Greater", graph.number(0))
                 .choose(
                         weightedSums(scaled, weights).over(weightedSums(counted, weights)),
-                        graph.numbers(unobserved(domain), 1, outputs, domain.anchors().length))
+                        graph.numbers(usualStart.orElse(new double[outputs * anchors]), 1, outputs, anchors))
                 .shaped(1, -1);
-        return usualStart
-                .map(usual -> counts.apply("ReduceSum")
-                        .apply("Greater", graph.number(0))
-                        .choose(features, graph.vector(usual)))
-                .orElse(features);
-    }
-
-    /** The features that the engine gives to the outputs that a frame lacks. */
-    private static double[] unobserved(Domain domain) {
-        double[][] none = new double[0][];
-        return FirstFrame.features(new Sample("", 0, List.of(), new double[1], new int[2], none, none), domain);
     }
 
     private static Tensor firstInput(Graph graph, String name, String meaning, int columns, boolean optional) {

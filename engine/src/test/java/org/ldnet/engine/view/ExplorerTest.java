@@ -275,12 +275,15 @@ class ExplorerTest extends BrowserTest {
                 .model();
         Chromium page = explore(model, record);
         double[] spring = column(assertAgree(page, model, record), "Prediction (level)");
-        assertThat(page.text("body")).contains("Observed");
+        String curves = """
+                return [...document.querySelectorAll('[_echarts_instance_]')]
+                  .flatMap(box => echarts.getInstanceByDom(box).getOption()?.series ?? []).map(one => one.name).join();""";
+        assertThat(page.run(curves).getAsString()).contains("Observed");
         page.run("const box = byId('date'); box.value = '2031-09-01T06:00'; box.onchange();");
         MemoryTable autumn = assertAgree(page.hover("#curves"), model, record);
         assertThat(column(autumn, "Prediction (level)")).hasSameSizeAs(spring).isNotEqualTo(spring);
         assertThat(page.text("#peak")).contains("day = 2031-09-0");
-        assertThat(page.text("body")).doesNotContain("Observed");
+        assertThat(page.run(curves).getAsString()).contains("Prediction").doesNotContain("Observed");
 
         page = open(new Explorer(model).html(warnings::add));
         assertAgree(page, model, record);
