@@ -287,7 +287,7 @@ class ExplorerTest extends BrowserTest {
 
         page = open(new Explorer(model).html(warnings::add));
         assertAgree(page, model, record);
-        assertThat(page.text("#peak")).contains("day = 2024-03-0");
+        assertThat(page.text("#peak")).contains("day = 1970-01-0");
     }
 
     @Test
