@@ -238,14 +238,14 @@ public final class Entry {
 
         // The noise of small batches can stall a path that does not overfit yet.
         boolean underfits = stage.errors().nrmse() < LEVEL_WITH_TRAINING * stage.trainingError();
-        if (idle > 0 && underfits && !moreRows && candidate.spec().hasNetworks() && candidate.operators() == null) {
+        if (idle > 0 && underfits && !moreRows && candidate.spec().hasNetworks() && !candidate.isDirect()) {
             moreRows = true;
             idle = 0;
         }
         // A direct fit has one stage, and the linear model starts near its best.
         boolean over =
                 switch (candidate.spec().method()) {
-                    case POD, LINEAR -> idle > 0 || candidate.operators() != null;
+                    case POD, LINEAR -> idle > 0 || (candidate.isDirect() && !candidate.hasLags());
                     case LDNET, AE_ODE, AE_LSTM ->
                         idle >= (patient ? 2 : 1) * POLICY.patience() && stages() >= POLICY.leastStages();
                 };
@@ -255,7 +255,7 @@ public final class Entry {
                 && stages() > 1
                 && !warmingUp
                 && !continued
-                && candidate.operators() == null) {
+                && !candidate.isDirect()) {
             double[] errors =
                     stage.fits().stream().mapToDouble(Fit::trainingError).toArray();
             double median = new Median().evaluate(errors);

@@ -39,10 +39,10 @@ public final class Leaderboard {
         return new Leaderboard(rows, entries, part -> part % 2 == which, shown);
     }
 
-    /** Only the entries whose decoder is a table of modes, or only the others. Each kind has a race of its own. */
-    public Leaderboard ofDecoder(boolean table) {
+    /** Only the entries whose dynamics come in closed form, or only the others. Each kind has a race of its own. */
+    public Leaderboard direct(boolean direct) {
         return new Leaderboard(
-                rows, entries, counted, entry -> (entry.candidate().operators() != null) == table);
+                rows, entries, counted, entry -> entry.candidate().isDirect() == direct);
     }
 
     public ScoredRows rows() {
@@ -58,10 +58,10 @@ public final class Leaderboard {
         return entries.stream().filter(shown).toList();
     }
 
-    /** Rivals and tables of modes count down from below the refit's number, so that the others draw the same with and without them. */
+    /** Rivals and direct fits count down from below the refit's number, so that the others draw the same with and without them. */
     Entry add(Candidate candidate, int members, boolean rival) {
         IntStream numbers = entries.stream().mapToInt(Entry::number);
-        int number = rival || candidate.operators() != null
+        int number = rival || candidate.isDirect()
                 ? numbers.reduce(Refit.ENTRY, Math::min) - 1
                 : numbers.reduce(-1, Math::max) + 1;
         return add(number, candidate, members, rival);

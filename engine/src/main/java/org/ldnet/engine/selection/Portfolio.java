@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ldnet.engine.fitting.Candidate;
+import org.ldnet.engine.fitting.direct.FixedDynamics;
 import org.ldnet.engine.fitting.start.LinearStart;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.ModelSpec;
@@ -112,7 +113,7 @@ public final class Portfolio {
 
     /** Its stages cost several times those of networks alone. It has little to add where these beat the linear model, and noise or too few runs hold them back. */
     private static List<Candidate> linearPath(Survey survey) {
-        if (!survey.specs().allowsLinearPath()) {
+        if (!survey.specs().allowsLinearPath() || lacksModes(survey)) {
             return List.of();
         }
         LinearOrder order = survey.linearOrder();
@@ -128,6 +129,20 @@ public final class Portfolio {
                                 || networks.errors().nrmse() > SCARCE * networks.trainingError())
                         .isPresent();
         return needless ? List.of() : withLinearPath(survey, order.states(), order.recipe());
+    }
+
+    /** Networks cannot make up for the many modes that a linear path of a size to be trained must leave out. */
+    private static boolean lacksModes(Survey survey) {
+        Leaderboard board = survey.board();
+        return !survey.isPatient()
+                && !survey.specs().needsLinearPath()
+                && board.direct(true)
+                        .best(entry -> entry.candidate().fixed() == FixedDynamics.ARX
+                                && entry.candidate().spec().isLinear())
+                        .filter(many -> many.model().latentStates() > Collections.max(LinearOrder.LADDER))
+                        .flatMap(many -> board.linear()
+                                .filter(few -> board.score(few.errors()) > FAR_BEHIND * board.score(many.errors())))
+                        .isPresent();
     }
 
     /** Nothing else learns a limit cycle. Other data must be smooth, since noise spoils the states from which the pieces start. */

@@ -55,7 +55,7 @@ public final class Race {
     private final double start;
     private int rounds;
 
-    /** The best score of another kind of decoder. */
+    /** The best score of the direct fits. */
     private double toBeat = Double.POSITIVE_INFINITY;
 
     public Race(Leaderboard board, JobRunner runner, Timekeeper clock, Budget budget) {

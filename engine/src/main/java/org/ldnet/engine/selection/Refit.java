@@ -87,7 +87,7 @@ public final class Refit {
      */
     private void addRaced(Stage stage, Fit fit) {
         Entry entry = stage.entry();
-        if (entry.candidate().operators() != null) {
+        if (entry.candidate().isDirect()) {
             // One job fits it anew, for as many stages.
             members.add(new Finalist(entry.candidate(), fit, fit.position().steps() + 1, false, 1));
             return;
@@ -124,7 +124,7 @@ public final class Refit {
 
     /** Adds a member that no race has shaped. It starts afresh unless a fit is given. */
     public void addUnraced(Candidate candidate, @Nullable Fit from) {
-        members.add(new Finalist(candidate, from, candidate.operators() == null ? budget.steps() : 1, false, 5));
+        members.add(new Finalist(candidate, from, candidate.isDirect() ? 1 : budget.steps(), false, 5));
     }
 
     /** Goes on from the {@link #fits} of an interrupted run, if they are of as many members. */

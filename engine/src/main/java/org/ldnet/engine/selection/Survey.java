@@ -14,6 +14,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.data.split.Fold;
+import org.ldnet.engine.fitting.direct.BalancedTruncation;
 import org.ldnet.engine.fitting.modes.CoefficientRuns;
 import org.ldnet.engine.fitting.start.LinearStart;
 import org.ldnet.engine.fitting.start.LinearStarts;
@@ -134,6 +135,14 @@ public final class Survey {
                             hurry);
         }
         return linearOrder;
+    }
+
+    /** How many states a long ARX fit to the first fold calls for; empty if the data has too few unbroken stretches. */
+    Optional<Integer> arxOrder() {
+        return starts.arx(
+                        new Architecture(specs.linear(1), domain),
+                        board.rows().plan().folds().get(0).training())
+                .map(BalancedTruncation::order);
     }
 
     /** The Fourier features that the field's detail calls for; none if the user has decided what the decoder is. */

@@ -24,6 +24,7 @@ import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.selection.Entry;
 import org.ldnet.engine.selection.Fit;
+import org.ldnet.engine.selection.FixedPortfolio;
 import org.ldnet.engine.selection.Halving;
 import org.ldnet.engine.selection.JobRunner;
 import org.ldnet.engine.selection.Leaderboard;
@@ -110,20 +111,20 @@ public final class Contest implements AutoCloseable {
         }
         // Further members need as much time again.
         double share = leastMembers() > board.folds() && course.earlier().isEmpty() ? 0.5 : 1;
-        Leaderboard tables = board.ofDecoder(true);
+        Leaderboard direct = board.direct(true);
         if (resumedFinalists.isEmpty()) {
-            course.tableSpecs().ifPresent(specs -> {
-                Survey survey = survey(tables);
-                race(tables, share)
-                        .run(TablePortfolio.rows(specs, survey), survey, new Halving(Portfolio.FIRST_RUNG, 2, RUNGS));
-            });
+            Survey survey = survey(direct);
+            race(direct, share).run(directRows(survey), survey, new Halving(Portfolio.FIRST_RUNG, 2, RUNGS));
         }
-        Race race = race(board.ofDecoder(false), share)
-                .against(tables.leader()
+        Race race = race(board.direct(false), share)
+                .against(direct.leader()
                         .map(leader -> board.score(leader.errors()))
                         .orElse(Double.POSITIVE_INFINITY));
-        boolean settled =
-                course.needsTable() || (TablePortfolio.isSettled(tables) && !run.hasBudget() && more.isEmpty());
+        boolean settled = course.needsTable()
+                || (course.tableSpecs().isPresent()
+                        && TablePortfolio.isSettled(direct)
+                        && !run.hasBudget()
+                        && more.isEmpty());
         boolean continues = !course.earlier().isEmpty() && !course.needsStandIn();
         if (continues && board.entries().isEmpty()) {
             race.continueFrom(course.first(), course.earlier());
@@ -137,7 +138,7 @@ public final class Contest implements AutoCloseable {
         if (resumedFinalists.isEmpty() && !settled) {
             race.run(
                     rows,
-                    survey(board.ofDecoder(false)),
+                    survey(board.direct(false)),
                     isBaseline() ? new Halving(checkSteps(), 2, 1) : new Halving(firstRung(), 2, RUNGS));
         }
         Selector selector = new Selector(board, course.members().orElse(POLICY.mostMembers()));
@@ -145,10 +146,16 @@ public final class Contest implements AutoCloseable {
                 .map(winner -> course.members().isEmpty()
                                 && resumedFinalists.isEmpty()
                                 && !course.needsStandIn()
-                                && winner.leader().entry().candidate().operators() == null
+                                && !winner.leader().entry().candidate().isDirect()
                         ? race.widen(winner, selector)
                         : winner)
                 .map(this::withEnoughMembers);
+    }
+
+    private List<Portfolio.Row> directRows(Survey survey) {
+        return course.tableSpecs()
+                .map(specs -> TablePortfolio.rows(specs, survey))
+                .orElseGet(() -> course.job().earlier() == null ? FixedPortfolio.rows(course.specs(), course.domain()) : List.of());
     }
 
     private Survey survey(Leaderboard view) {

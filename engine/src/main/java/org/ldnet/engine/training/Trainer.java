@@ -11,18 +11,23 @@ import static org.ldnet.engine.settings.TrainingSettings.THREADS;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
+import org.ldnet.engine.fitting.Candidate;
 import org.ldnet.engine.fitting.PathFit;
+import org.ldnet.engine.fitting.direct.DirectFit;
+import org.ldnet.engine.fitting.direct.FixedDynamics;
+import org.ldnet.engine.fitting.direct.FixedFit;
+import org.ldnet.engine.fitting.direct.LagBank;
 import org.ldnet.engine.fitting.modes.TableFit;
 import org.ldnet.engine.fitting.start.LinearStarts;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
+import org.ldnet.engine.model.ModelSpec;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.kernel.Workers;
@@ -46,6 +51,8 @@ public final class Trainer implements AutoCloseable {
     /** The paths between their stages, which keeps what their optimisers have learned. */
     private final Map<Key, PathFit> paths = new ConcurrentHashMap<>();
 
+    private final Map<Key, DirectFit> directFits = new ConcurrentHashMap<>();
+
     public Trainer(Course course, ScoredRows rows, LinearStarts starts) {
         this.course = course;
         this.rows = rows;
@@ -60,7 +67,7 @@ public final class Trainer implements AutoCloseable {
                     ? JobResult.STOPPED
                     : job.candidate().spec().method().hasAutoEncoder()
                             ? baseline(job, workers)
-                            : job.candidate().operators() != null ? table(job, workers) : path(job, workers);
+                            : job.candidate().isDirect() ? direct(job, workers) : path(job, workers);
             Fit fit = result.fit();
             Predictions predictions = null;
             if (fit != null && job.fold() != Job.ALL_SAMPLES) {
@@ -131,22 +138,42 @@ public final class Trainer implements AutoCloseable {
                 : plan.folds().get(job.fold()).training();
     }
 
-    /** Other samples have other modes of their own, so a member that goes on to all samples starts again and catches up. */
-    private JobResult table(Job job, Workers workers) {
-        Architecture form = new Architecture(job.candidate().spec(), course.domain());
-        TableFit fit = new TableFit(
-                starts.coefficients(
-                        training(job), course.job().samples().snapshots().orElseThrow(), course.domain()),
+    private DirectFit directFit(Candidate candidate, List<Sample> training) {
+        Architecture form = new Architecture(candidate.spec(), course.domain());
+        if (candidate.operators() != null) {
+            return new TableFit(
+                    starts.coefficients(
+                            training, course.job().samples().snapshots().orElseThrow(), course.domain()),
+                    form,
+                    candidate.operators());
+        }
+        if (candidate.hasLags()) {
+            boolean integrals = candidate.fixed() == FixedDynamics.LAGS_AND_INTEGRALS;
+            return FixedFit.of(
+                    form, new LagBank(form, course.plan().samples(), integrals, form.hasNetworks()), training);
+        }
+        return FixedFit.of(
                 form,
-                Objects.requireNonNull(job.candidate().operators()));
+                starts.arx(form, training)
+                        .orElseThrow(() -> new BadInputException("The samples have too few unbroken stretches.")),
+                training);
+    }
+
+    /** Other samples give other dynamics, so a member that goes on to all samples starts again and catches up. */
+    private JobResult direct(Job job, Workers workers) {
+        ModelSpec spec = job.candidate().spec();
+        DirectFit fit = job.fold() == Job.ALL_SAMPLES
+                ? directFit(job.candidate(), training(job))
+                : directFits.computeIfAbsent(
+                        new Key(job.entry(), job.member()), key -> directFit(job.candidate(), training(job)));
         Fit from = job.from();
         boolean again = from != null && job.fold() == Job.ALL_SAMPLES;
         Member member = from == null || again ? null : from.model().networks().get(0);
-        int stages = !form.hasNetworks() ? 1 : again ? job.stages() - 1 : job.stages();
+        int stages = again ? job.stages() - 1 : job.stages();
         double error = Double.NaN;
         for (int stage = member == null ? 0 : stages - 1; stage < stages; stage++) {
-            RandomGenerator random = RandomStreams.MEMBER.open(form.settings().value(SEED) + stage, job.draw());
-            TableFit.Result result = fit.advance(member, stage, random, workers).orElse(null);
+            RandomGenerator random = RandomStreams.MEMBER.open(spec.settings().value(SEED) + stage, job.draw());
+            DirectFit.Result result = fit.advance(member, stage, random, workers).orElse(null);
             if (result == null) {
                 return JobResult.failed(
                         "The inferred operators grow without bound. Give more regularisation (alpha-dynamics), or leave it to be chosen.");
@@ -157,7 +184,7 @@ public final class Trainer implements AutoCloseable {
         if (member == null || (again && workers.isStopped())) {
             return JobResult.STOPPED;
         }
-        PathFit.Position position = new PathFit.Position(job.stages(), job.stages() * TableFit.STEPS_PER_STAGE);
+        PathFit.Position position = new PathFit.Position(job.stages(), job.stages() * DirectFit.STEPS_PER_STAGE);
         return new JobResult(new Fit(course.model(member), position, error), null, error, false, 0, null);
     }
 
@@ -213,6 +240,7 @@ public final class Trainer implements AutoCloseable {
 
     /** Frees what an entry's paths hold. */
     public void release(int entry) {
+        directFits.keySet().removeIf(key -> key.entry() == entry);
         paths.keySet().stream()
                 .filter(key -> key.entry() == entry)
                 .toList()

@@ -14,6 +14,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.data.snapshots.Snapshot;
 import org.ldnet.engine.data.snapshots.Snapshots;
+import org.ldnet.engine.fitting.direct.Readout;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.ode.Forcing;
@@ -31,8 +32,6 @@ public final class CoefficientRuns {
 
     private static final int LANES = 32;
 
-    /** States beyond this have blown up. */
-    private static final double BOUNDED = 1e6;
 
     /** Longest first. */
     final List<Sample> samples;
@@ -114,25 +113,13 @@ public final class CoefficientRuns {
     /** What the decoder reads in the frames of a regression, when the dynamics run on their own; empty if they blow up. */
     Optional<List<double[]>> arguments(Architecture form, double[] weights) {
         List<Trajectory> paths = integrate(form, weights, forcings(form));
-        int size = form.latent();
         List<double[]> rows = new ArrayList<>();
         for (int s = 0; s < samples.size(); s++) {
-            Sample sample = samples.get(s);
-            double[] states = paths.get(s).states();
             for (int frame : frames(s)) {
-                double position = sample.times()[frame] / form.ode().dt();
-                int at = ((int) position) * size;
-                double[] state = new double[size];
-                Arrays.setAll(state, a -> states[at + a] + position % 1 * (states[at + size + a] - states[at + a]));
-                rows.add(
-                        form.directInputs() == 0
-                                ? state
-                                : MathArrays.concatenate(state, inputs(sample, sample.times()[frame])));
+                rows.add(Readout.arguments(form, paths.get(s), samples.get(s).times()[frame]));
             }
         }
-        return Optional.of(rows)
-                .filter(all ->
-                        all.stream().flatMapToDouble(Arrays::stream).allMatch(value -> Math.abs(value) < BOUNDED));
+        return Optional.of(rows).filter(Readout::isBounded);
     }
 
     /** Of some values for each sample and frame, those in the frames of a regression. */

@@ -14,6 +14,7 @@ import org.ldnet.engine.model.ode.Forcing;
 import org.ldnet.engine.model.ode.VectorField;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.Layers;
+import org.ldnet.engine.numerics.linalg.Matrices;
 import org.ldnet.engine.numerics.linalg.Ridge;
 
 /**
@@ -60,7 +61,7 @@ public final class OperatorInference {
                 addRow(known.get(s), forcing, step, design, changes);
             }
         }
-        regression = design.isEmpty() ? null : new Ridge(design.size(), OwnModes.flat(design), OwnModes.flat(changes));
+        regression = design.isEmpty() ? null : new Ridge(design.size(), Matrices.flat(design), Matrices.flat(changes));
     }
 
     /** Those of the remembering states keep weights of zero. */

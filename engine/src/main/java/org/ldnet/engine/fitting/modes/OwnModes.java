@@ -10,6 +10,7 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.domain.Spacing;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.linalg.Backend;
+import org.ldnet.engine.numerics.linalg.Matrices;
 import org.ldnet.engine.numerics.linalg.Modes;
 import org.ldnet.engine.numerics.linalg.Product;
 import org.ldnet.engine.numerics.linalg.Ridge;
@@ -50,10 +51,10 @@ final class OwnModes {
         List<double[]> blocks = new ArrayList<>();
         for (int s = 0; s < samples.size(); s++) {
             Sample sample = samples.get(s);
-            double[] block = flat(Arrays.stream(runs.coefficients.get(s))
+            double[] block = Matrices.flat(Arrays.stream(runs.coefficients.get(s))
                     .map(all -> runs.part(source, all))
                     .toList());
-            double[] design = flat(Arrays.stream(sample.times())
+            double[] design = Matrices.flat(Arrays.stream(sample.times())
                     .mapToObj(time -> regressors(runs, sample, time, direct))
                     .toList());
             Product.PLAIN.add(
@@ -76,17 +77,13 @@ final class OwnModes {
         amplitudes.stream().flatMap(Arrays::stream).forEach(frame -> MathArrays.scaleInPlace(1 / largest, frame));
     }
 
-    static double[] flat(List<double[]> rows) {
-        return MathArrays.concatenate(rows.toArray(double[][]::new));
-    }
-
     private static double[] regressors(CoefficientRuns runs, Sample sample, double time, boolean direct) {
         return MathArrays.concatenate(new double[] {1}, direct ? runs.inputs(sample, time) : new double[0]);
     }
 
     /** The first fields as a constant and a linear function of the inputs: {@code [regressor][coefficient]}. */
     private double[] observedStart(CoefficientRuns runs, int source, int[] starting, boolean direct) {
-        double[] design = flat(Arrays.stream(starting)
+        double[] design = Matrices.flat(Arrays.stream(starting)
                 .mapToObj(s -> regressors(runs, samples.get(s), 0, direct))
                 .toList());
         double[] penalties = new double[design.length / starting.length];
@@ -94,7 +91,7 @@ final class OwnModes {
         return new Ridge(
                         starting.length,
                         design,
-                        flat(Arrays.stream(starting)
+                        Matrices.flat(Arrays.stream(starting)
                                 .mapToObj(
                                         s -> runs.part(source, runs.coefficients.get(s)[0]))
                                 .toList()))

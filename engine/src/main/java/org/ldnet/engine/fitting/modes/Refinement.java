@@ -14,6 +14,7 @@ import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.fitting.Priors;
+import org.ldnet.engine.fitting.direct.Readout;
 import org.ldnet.engine.fitting.loss.Criterion;
 import org.ldnet.engine.fitting.loss.Sampler;
 import org.ldnet.engine.fitting.start.Descent;

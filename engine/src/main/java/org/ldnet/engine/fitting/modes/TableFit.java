@@ -8,9 +8,10 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.apache.commons.math3.random.RandomGenerator;
-import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.fitting.direct.DirectFit;
+import org.ldnet.engine.fitting.direct.Readout;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.numerics.kernel.Layers;
@@ -18,12 +19,9 @@ import org.ldnet.engine.numerics.kernel.Workers;
 
 /**
  * One model with a table of modes on some samples. Without networks it has one stage, in closed form. With them each stage lowers
- * the penalty on NN_rec and moves its hidden layer on. Between two stages it keeps nothing but the member.
+ * the penalty on NN_rec and moves its hidden layer on.
  */
-public record TableFit(CoefficientRuns runs, Architecture form, OperatorRecipe recipe) {
-    /** What a stage counts as in a race, which measures work in steps of Levenberg-Marquardt. */
-    public static final int STEPS_PER_STAGE = 4;
-
+public record TableFit(CoefficientRuns runs, Architecture form, OperatorRecipe recipe) implements DirectFit {
     private static final double FIRST_ALPHA = 1e-2;
     private static final double ALPHA_FACTOR = 0.2;
     private static final double LEAST_ALPHA = 1e-10;
@@ -34,19 +32,7 @@ public record TableFit(CoefficientRuns runs, Architecture form, OperatorRecipe r
 
     private static final double STEADY_FIRST_ALPHA = 1e-3;
 
-    /** A member, with each output's squared NRMSE on the samples. */
-    public record Result(Member member, double[] errors) {
-        public double nrmse() {
-            return Math.sqrt(StatUtils.sum(errors));
-        }
-    }
-
-    /**
-     * Runs a stage; empty if the states blow up.
-     *
-     * @param from the member after the stage before, fitted to the same samples; null for the first
-     * @param stage counted from 0
-     */
+    @Override
     public Optional<Result> advance(@Nullable Member from, int stage, RandomGenerator random, Workers workers) {
         double[] weights = from == null ? start(random) : from.weights().clone();
         if (recipe.refines() && !form.domain().steady()) {

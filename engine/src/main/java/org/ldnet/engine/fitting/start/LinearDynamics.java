@@ -22,7 +22,7 @@ import org.ldnet.engine.model.ode.RungeKutta;
  * @param forced B, and b as its last column
  * @param states {@code [sample][step][state]}; NaN where they are not known
  */
-record LinearDynamics(RealMatrix transition, RealMatrix forced, List<double[][]> states) {
+public record LinearDynamics(RealMatrix transition, RealMatrix forced, List<double[][]> states) {
     /** A bank of first-order lags with random inputs, their time constants spread evenly in the logarithm. */
     static LinearDynamics lags(int order, List<StepSeries> runs, RandomGenerator random) {
         int inputs = runs.get(0).inputs()[0].length;
@@ -38,13 +38,13 @@ record LinearDynamics(RealMatrix transition, RealMatrix forced, List<double[][]>
         }
         RealMatrix transition = new Array2DRowRealMatrix(
                 MatrixUtils.createRealDiagonalMatrix(poles).getData());
+        LinearDynamics map = new LinearDynamics(transition, forced, List.of());
         return new LinearDynamics(
-                transition,
-                forced,
-                runs.stream().map(run -> simulate(transition, forced, run)).toList());
+                transition, forced, runs.stream().map(map::simulate).toList());
     }
 
-    private static double[][] simulate(RealMatrix transition, RealMatrix forced, StepSeries run) {
+    /** The states in a run that starts from zero. */
+    public double[][] simulate(StepSeries run) {
         double[][] states = new double[run.steps() + 1][transition.getRowDimension()];
         for (int step = 0; step < run.steps(); step++) {
             double[] inputs = Arrays.copyOf(run.inputs()[step], forced.getColumnDimension());
@@ -92,17 +92,22 @@ record LinearDynamics(RealMatrix transition, RealMatrix forced, List<double[][]>
         RealMatrix scale = MatrixUtils.createRealDiagonalMatrix(deviations);
         RealMatrix unscale = MatrixUtils.createRealDiagonalMatrix(
                 Arrays.stream(deviations).map(d -> 1 / d).toArray());
-        RealMatrix moved = forced.copy();
-        int last = forced.getColumnDimension() - 1;
-        moved.setColumn(
-                last,
-                MathArrays.ebeAdd(forced.getColumn(last), MathArrays.ebeSubtract(transition.operate(origin), origin)));
         List<double[][]> scaled = states.stream()
                 .map(run -> Arrays.stream(run)
                         .map(state -> MathArrays.ebeDivide(MathArrays.ebeSubtract(state, origin), deviations))
                         .toArray(double[][]::new))
                 .toList();
-        return new LinearDynamics(unscale.multiply(transition).multiply(scale), unscale.multiply(moved), scaled);
+        return new LinearDynamics(unscale.multiply(transition).multiply(scale), unscale.multiply(from(origin).forced), scaled);
+    }
+
+    /** The same map in states that are measured from an origin, without the samples. */
+    public LinearDynamics from(double[] origin) {
+        RealMatrix moved = forced.copy();
+        int last = forced.getColumnDimension() - 1;
+        moved.setColumn(
+                last,
+                MathArrays.ebeAdd(forced.getColumn(last), MathArrays.ebeSubtract(transition.operate(origin), origin)));
+        return new LinearDynamics(transition, moved, List.of());
     }
 
     /** The mean of each state. */
@@ -123,7 +128,7 @@ record LinearDynamics(RealMatrix transition, RealMatrix forced, List<double[][]>
     }
 
     /** Makes these the dynamics of a linear path. */
-    void write(Ode ode, double[] weights) {
+    public void write(Ode ode, double[] weights) {
         int[][] places = ode.field().layers().get(0).places().get(0);
         for (int a = 0; a < order(); a++) {
             for (int j = 0; j < places[a].length; j++) {

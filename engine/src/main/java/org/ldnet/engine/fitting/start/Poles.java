@@ -1,5 +1,8 @@
 package org.ldnet.engine.fitting.start;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
@@ -63,6 +66,33 @@ public final class Poles {
         }
     }
 
+    /** The derivative of that growth by each entry of a map that does not vanish. */
+    static RealMatrix growthGradient(RealMatrix transition, double steps) {
+        Deque<RealMatrix> powers = new ArrayDeque<>(List.of(transition));
+        double exponent = 1;
+        for (; exponent < Math.max(2, 2 * steps); exponent *= 2) {
+            RealMatrix unit = unit(powers.getFirst());
+            powers.push(unit.multiply(unit));
+        }
+        // The growth is the sum of the logarithms of the powers' norms: the last one's over half the exponent, and each earlier
+        // one's over its own exponent.
+        RealMatrix last = powers.pop();
+        RealMatrix seed = unit(last).scalarMultiply(2 / exponent / last.getFrobeniusNorm());
+        for (RealMatrix power : powers) {
+            exponent /= 2;
+            RealMatrix unit = unit(power);
+            RealMatrix turned = unit.transpose();
+            RealMatrix byUnit = seed.multiply(turned).add(turned.multiply(seed));
+            double along = turned.multiply(byUnit).getTrace();
+            seed = byUnit.add(unit.scalarMultiply(1 / exponent - along)).scalarMultiply(1 / power.getFrobeniusNorm());
+        }
+        return seed;
+    }
+
+    private static RealMatrix unit(RealMatrix matrix) {
+        return matrix.scalarMultiply(1 / matrix.getFrobeniusNorm());
+    }
+
     /** Whether some pole turns through a whole cycle within this many steps, and keeps a tenth of its size meanwhile. */
     static boolean isOscillatory(RealMatrix transition, double steps) {
         EigenDecomposition eigen = new EigenDecomposition(transition);
@@ -74,7 +104,7 @@ public final class Poles {
     }
 
     /** Reflects the poles that lie outside the unit circle into it, and keeps their frequencies. */
-    static RealMatrix stabilized(RealMatrix transition) {
+    public static RealMatrix stabilized(RealMatrix transition) {
         RealMatrix result = transition;
         if (growthRate(transition) > 0) {
             EigenDecomposition eigen = new EigenDecomposition(transition);

@@ -1,6 +1,6 @@
 package org.ldnet.engine.fitting.start;
 
-import java.util.Arrays;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.linalg.NormalMatrix;
@@ -23,7 +23,6 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
     /** The growth is measured after this many times the longest sample, when a passing rise is over. */
     private static final double LOOK_AHEAD = 4;
 
-    private static final double DIFFERENCE = 1e-7;
 
     @Override
     public double value(double[] weights) {
@@ -36,7 +35,7 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
         double value = inner.valueAndSlope(weights, slope);
         double residual = residual(weights);
         if (residual > 0) {
-            Kernels.add(slope, residual, gradient(weights, residual), slope.length);
+            Kernels.add(slope, residual, gradient(weights), slope.length);
         }
         return value + residual * residual;
     }
@@ -46,7 +45,7 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
         double value = inner.linearize(weights, slope, normal);
         double residual = residual(weights);
         if (residual > 0) {
-            double[] row = gradient(weights, residual);
+            double[] row = gradient(weights);
             Kernels.add(slope, residual, row, slope.length);
             normal.setRow(0, row);
             normal.addSlab(1);
@@ -69,22 +68,27 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
         if (form.latent() == 0) {
             return 0;
         }
-        double steps = form.domain().horizon() / form.ode().dt();
-        double growth = steps * Poles.growthRate(Poles.transition(form.ode(), weights), LOOK_AHEAD * steps);
+        double growth = steps() * Poles.growthRate(Poles.transition(form.ode(), weights), LOOK_AHEAD * steps());
         return growth > 0 ? scale * growth * growth / (growth + KNEE) : 0;
     }
 
-    /** By differences, which are cheap for so small a matrix. */
-    private double[] gradient(double[] weights, double residual) {
+    /** Where the residual is positive. */
+    private double[] gradient(double[] weights) {
+        RealMatrix transition = Poles.transition(form.ode(), weights);
+        double growth = steps() * Poles.growthRate(transition, LOOK_AHEAD * steps());
+        double slope = scale * steps() * growth * (growth + 2 * KNEE) / ((growth + KNEE) * (growth + KNEE));
+        RealMatrix byEntry = Poles.growthGradient(transition, LOOK_AHEAD * steps());
         double[] gradient = new double[weights.length];
-        double[] moved = weights.clone();
-        for (int[] row : form.ode().field().layers().get(0).places().get(0)) {
-            for (int place : Arrays.copyOf(row, form.latent())) {
-                moved[place] += DIFFERENCE;
-                gradient[place] = (residual(moved) - residual) / DIFFERENCE;
-                moved[place] = weights[place];
+        int[][] places = form.ode().field().layers().get(0).places().get(0);
+        for (int a = 0; a < form.latent(); a++) {
+            for (int b = 0; b < form.latent(); b++) {
+                gradient[places[a][b]] = slope * form.ode().h()[a] * byEntry.getEntry(a, b);
             }
         }
         return gradient;
+    }
+
+    private double steps() {
+        return form.domain().horizon() / form.ode().dt();
     }
 }

@@ -15,11 +15,11 @@ import org.ldnet.engine.model.ode.Forcing;
  * @param inputs what the vector field reads in each step: {@code [step][input]}
  * @param outputs at the start of each step, and one more: {@code [step][output]}; NaN in a gap
  */
-record StepSeries(double[][] inputs, double[][] outputs) {
+public record StepSeries(double[][] inputs, double[][] outputs) {
     /** Outputs are not interpolated across more than this many times their usual spacing, or the step. */
     private static final double GAP = 2.5;
 
-    static StepSeries of(Sample sample, Architecture form) {
+    public static StepSeries of(Sample sample, Architecture form) {
         Forcing forcing = form.forcing(sample, sample.horizon());
         double dt = form.ode().dt();
         double[] times = sample.times();
@@ -43,12 +43,12 @@ record StepSeries(double[][] inputs, double[][] outputs) {
                 IntStream.range(0, forcing.steps()).mapToObj(forcing::inputs).toArray(double[][]::new), outputs);
     }
 
-    int steps() {
+    public int steps() {
         return inputs.length;
     }
 
     /** Whether there are inputs and outputs for all of some steps. */
-    boolean covers(int from, int count) {
+    public boolean covers(int from, int count) {
         return from >= 0
                 && from + count <= steps()
                 && IntStream.range(from, from + count).noneMatch(step -> Double.isNaN(outputs[step][0]));

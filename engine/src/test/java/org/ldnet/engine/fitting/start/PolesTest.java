@@ -28,4 +28,16 @@ class PolesTest {
         double right = Poles.growthRate(pair(1e-8), 100) - middle;
         assertThat(right / left).isCloseTo(1, within(0.01));
     }
+
+    @Test
+    void theGradientOfTheGrowthMatchesDifferences() {
+        RealMatrix map = MatrixUtils.createRealMatrix(new double[][] {{0.9, 0.4, 0}, {-0.5, 0.95, 0.1}, {0.2, 0, 0.7}});
+        RealMatrix gradient = Poles.growthGradient(map, 50);
+        for (int at = 0; at < 9; at++) {
+            RealMatrix moved = map.copy();
+            moved.addToEntry(at / 3, at % 3, 1e-7);
+            double difference = (Poles.growthRate(moved, 50) - Poles.growthRate(map, 50)) / 1e-7;
+            assertThat(gradient.getEntry(at / 3, at % 3)).isCloseTo(difference, within(1e-4));
+        }
+    }
 }

@@ -1,15 +1,18 @@
-package org.ldnet.engine.fitting.modes;
+package org.ldnet.engine.fitting.direct;
 
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.ode.Trajectory;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.Layers;
 import org.ldnet.engine.numerics.kernel.Tanh;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.numerics.linalg.Backend;
+import org.ldnet.engine.numerics.linalg.Matrices;
 import org.ldnet.engine.numerics.linalg.Modes;
 import org.ldnet.engine.numerics.linalg.Product;
 import org.ldnet.engine.numerics.linalg.Ridge;
@@ -21,7 +24,7 @@ import org.ldnet.engine.numerics.optimizer.Stepper;
  * Fits the map from what a decoder reads to the coefficients: a linear layer, and perhaps a network with one hidden layer beside it.
  * By Golub and Pereyra's variable projection only the hidden layer is searched, and all the rest is a regression.
  */
-final class Readout {
+public final class Readout {
     /** The inputs' share of what the hidden layer reads at first, beside states. */
     private static final double INPUT_SHARE = 0.3;
 
@@ -29,6 +32,8 @@ final class Readout {
     private static final double STEADY_SHARE = 0.4;
 
     private static final int MAIN_TARGETS = 24;
+    /** States beyond this have blown up. */
+    private static final double BOUNDED = 1e6;
 
     private final int rows;
     private final int width;
@@ -46,14 +51,14 @@ final class Readout {
     private final double[] scaled;
 
     /** @param states how many of the arguments are states */
-    Readout(List<double[]> read, List<double[]> coefficients, int states) {
+    public Readout(List<double[]> read, List<double[]> coefficients, int states) {
         rows = read.size();
         width = read.get(0).length + 1;
         targets = coefficients.get(0).length;
-        arguments = OwnModes.flat(read.stream()
+        arguments = Matrices.flat(read.stream()
                 .map(row -> MathArrays.concatenate(row, new double[] {1}))
                 .toList());
-        wanted = OwnModes.flat(coefficients);
+        wanted = Matrices.flat(coefficients);
         means = new double[width];
         double[] deviations = new double[width - 1];
         for (int j = 0; j < deviations.length; j++) {
@@ -75,19 +80,39 @@ final class Readout {
         Arrays.setAll(scaled, at -> (arguments[at] - means[at % width]) * scales[at % width]);
     }
 
+    /** What a decoder without coordinates reads at a time of a run that starts at its first step. */
+    public static double[] arguments(Architecture form, Trajectory path, double time) {
+        double position = time / form.ode().dt();
+        int size = form.latent();
+        int at = ((int) position) * size;
+        double[] states = path.states();
+        double[] read = new double[size + form.directInputs()];
+        Arrays.setAll(
+                read,
+                a -> a < size
+                        ? states[at + a] + position % 1 * (states[at + size + a] - states[at + a])
+                        : path.forcing().signals().get(a - size).mean(time, time));
+        return read;
+    }
+
+    /** False if the states among some arguments have blown up. */
+    public static boolean isBounded(List<double[]> arguments) {
+        return arguments.stream().flatMapToDouble(Arrays::stream).allMatch(value -> Math.abs(value) < BOUNDED);
+    }
+
     /** Writes the linear layer alone, and gives each target's mean squared error. */
-    double[] fitLinear(Layers linear, double ridge, double[] weights) {
+    public double[] fitLinear(Layers linear, double ridge, double[] weights) {
         write(new Ridge(rows, arguments, wanted).solve(penalties(0, ridge, 0)), 0, linear, 0, weights);
         return errors(linear, weights);
     }
 
     /** Each target's mean squared error under a linear layer. */
-    double[] errors(Layers linear, double[] weights) {
+    public double[] errors(Layers linear, double[] weights) {
         return squares(residuals(linear, weights));
     }
 
     /** Its errors, as {@code [row][target]}. */
-    double[] residuals(Layers linear, double[] weights) {
+    public double[] residuals(Layers linear, double[] weights) {
         double[] factors = new double[width * targets];
         int[][] places = linear.places().get(0);
         Arrays.setAll(factors, at -> weights[places[at % targets][at / targets]]);
@@ -95,7 +120,7 @@ final class Readout {
     }
 
     /** Writes a random hidden layer, each of whose neurons bends at one of the rows. */
-    void drawHidden(Layers network, double[] weights, RandomGenerator random) {
+    public void drawHidden(Layers network, double[] weights, RandomGenerator random) {
         int hidden = network.width(1);
         double[] layer = new double[width * hidden];
         for (int h = 0; h < hidden; h++) {
@@ -113,7 +138,7 @@ final class Readout {
      *
      * @param ridge the penalty on the linear layer, as {@code alpha} is that on the network's last
      */
-    double[] fit(
+    public double[] fit(
             Layers linear, Layers network, double ridge, double alpha, int steps, double[] weights, Workers workers) {
         int hidden = network.width(1);
         double[] penalties = penalties(hidden, ridge, alpha);

@@ -1,0 +1,148 @@
+package org.ldnet.engine.selection;
+
+import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
+import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
+import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_LAGS;
+import static org.ldnet.engine.settings.TrainingSettings.FIND_MODES;
+import static org.ldnet.engine.settings.TrainingSettings.INITIAL_STATE;
+import static org.ldnet.engine.settings.TrainingSettings.LATENT;
+import static org.ldnet.engine.settings.TrainingSettings.LIFT;
+import static org.ldnet.engine.settings.TrainingSettings.LINEAR_PATH;
+import static org.ldnet.engine.settings.TrainingSettings.MASK;
+import static org.ldnet.engine.settings.TrainingSettings.METHOD;
+import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
+import static org.ldnet.engine.settings.TrainingSettings.REST;
+import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.ldnet.engine.fitting.Candidate;
+import org.ldnet.engine.fitting.direct.FixedDynamics;
+import org.ldnet.engine.fitting.direct.LagBank;
+import org.ldnet.engine.model.Architecture;
+import org.ldnet.engine.model.ModelSpec;
+import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.selection.Portfolio.Row;
+import org.ldnet.engine.settings.ModelKind;
+import org.ldnet.engine.settings.TrainingSettings;
+
+/** The rows of a {@link Portfolio} whose dynamics stay fixed. They serve outputs without coordinates. */
+public final class FixedPortfolio {
+    private static final int MOST_STATES = 64;
+    /** Fewer states are left to the linear model, which also refines them. */
+    private static final int LEAST_STATES = 8;
+
+    private static final int NEURONS = 16;
+    /** A network is not worth a try on dynamics with this multiple of the leader's score. */
+    private static final double FAR_BEHIND = 1.5;
+
+    private FixedPortfolio() {}
+
+    /** None if the user's settings describe another model, or another way to fit it. */
+    public static List<Row> rows(Specs specs, Domain domain) {
+        TrainingSettings given = specs.given();
+        boolean open = !domain.steady()
+                && domain.axes().isEmpty()
+                && !domain.inputs().isEmpty()
+                && Specs.againstLinearModel(given).isEmpty()
+                && specs.allowsLinearPath()
+                && Stream.of(ALPHA, ROBUST, REST, EQUILIBRIUM, MASK, LIFT).noneMatch(given.changed()::contains);
+        return open
+                ? List.of(
+                        new Row(FixedPortfolio::manyModes),
+                        new Row(FixedPortfolio::lags),
+                        new Row(FixedPortfolio::fewerModes),
+                        new Row(FixedPortfolio::networks))
+                : List.of();
+    }
+
+    private static List<Candidate> manyModes(Survey survey) {
+        TrainingSettings given = survey.specs().given();
+        if (!given.value(FIND_MODES) || survey.specs().linear(1).settings().value(INITIAL_STATE)) {
+            return List.of();
+        }
+        return survey.arxOrder().stream()
+                .filter(order -> order > 0)
+                .map(order -> given.get(LATENT).orElse(Math.min(MOST_STATES, order)))
+                .map(states -> candidate(survey, FixedDynamics.ARX, states, false))
+                .toList();
+    }
+
+    /** Half as many states, for as long as that does as well. */
+    private static List<Candidate> fewerModes(Survey survey) {
+        return survey.board().entries().stream()
+                .filter(entry -> entry.candidate().fixed() == FixedDynamics.ARX
+                        && survey.specs().given().get(LATENT).isEmpty())
+                .flatMap(entry -> entry.best().stream())
+                .filter(stage -> survey.isWithin(stage, Policy.USUAL.level()))
+                .map(stage -> stage.entry().candidate().spec().states() / 2)
+                .filter(states -> states >= LEAST_STATES)
+                .map(states -> candidate(survey, FixedDynamics.ARX, states, false))
+                .distinct()
+                .toList();
+    }
+
+    private static List<Candidate> lags(Survey survey) {
+        if (!survey.specs().given().value(FIND_LAGS) || survey.specs().given().get(LATENT).isPresent()) {
+            return List.of();
+        }
+        return Stream.of(FixedDynamics.LAGS, FixedDynamics.LAGS_AND_INTEGRALS)
+                .flatMap(dynamics -> withLags(survey, dynamics, false).stream())
+                .toList();
+    }
+
+    /** On the best dynamics of each kind. */
+    private static List<Candidate> networks(Survey survey) {
+        if (survey.specs().given().value(METHOD) != ModelKind.LDNET || TablePortfolio.isSettled(survey.board())) {
+            return List.of();
+        }
+        double best = survey.best(spec -> !spec.hasNetworks())
+                .map(stage -> survey.board().score(stage.errors()))
+                .orElse(0.0);
+        return Arrays.stream(FixedDynamics.values())
+                .flatMap(dynamics -> survey.board()
+                        .best(entry -> entry.candidate().fixed() == dynamics && !entry.candidate().spec().hasNetworks())
+                        .filter(stage -> survey.board().score(stage.errors()) <= FAR_BEHIND * best)
+                        .flatMap(stage -> dynamics == FixedDynamics.ARX
+                                ? Optional.of(candidate(survey, dynamics, stage.entry().candidate().spec().states(), true))
+                                : withLags(survey, dynamics, true))
+                        .stream())
+                .toList();
+    }
+
+    private static Optional<Candidate> withLags(Survey survey, FixedDynamics dynamics, boolean networks) {
+        LagBank bank = new LagBank(
+                new Architecture(survey.specs().linear(1), survey.domain()),
+                survey.board().rows().plan().samples(),
+                dynamics == FixedDynamics.LAGS_AND_INTEGRALS,
+                networks);
+        Candidate candidate = candidate(survey, dynamics, bank.states(), networks);
+        return bank.states() > MOST_STATES || bank.varyingInputs() == 0
+                ? Optional.empty()
+                : Optional.of(networks
+                        ? candidate.with(candidate.spec().settings().with(DYNAMICS, List.of(2 * bank.varyingInputs())))
+                        : candidate);
+    }
+
+    private static Candidate candidate(Survey survey, FixedDynamics dynamics, int states, boolean networks) {
+        TrainingSettings linear = survey.specs().linear(states).settings().without(REST);
+        String name =
+                switch (dynamics) {
+                    case ARX -> "Linear model of many modes";
+                    case LAGS -> "Fixed lags";
+                    case LAGS_AND_INTEGRALS -> "Fixed lags and running totals";
+                };
+        return networks
+                ? new Candidate(
+                        name + ", read by a network",
+                        new ModelSpec(linear.with(METHOD, ModelKind.LDNET)
+                                .with(LINEAR_PATH, true)
+                                .with(DYNAMICS, List.of(1))
+                                .with(RECONSTRUCTION, List.of(NEURONS))),
+                        dynamics)
+                : new Candidate(name, new ModelSpec(linear), dynamics);
+    }
+}
