@@ -1,6 +1,7 @@
 package org.ldnet.engine.selection;
 
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
+import static org.ldnet.engine.settings.TrainingSettings.DT;
 import static org.ldnet.engine.settings.TrainingSettings.DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.EQUILIBRIUM;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_LAGS;
@@ -35,6 +36,7 @@ public final class FixedPortfolio {
     /** Fewer states are left to the linear model, which also refines them. */
     private static final int LEAST_STATES = 8;
 
+    private static final int MOST_STEPS = 250_000;
     private static final int NEURONS = 16;
     /** A network is not worth a try on dynamics with this multiple of the leader's score. */
     private static final double FAR_BEHIND = 1.5;
@@ -64,7 +66,7 @@ public final class FixedPortfolio {
         if (!given.value(FIND_MODES) || survey.specs().linear(1).settings().value(INITIAL_STATE)) {
             return List.of();
         }
-        return survey.arxOrder().stream()
+        return survey.arxOrder(candidate(survey, FixedDynamics.ARX, 1, false).spec()).stream()
                 .filter(order -> order > 0)
                 .map(order -> given.get(LATENT).orElse(Math.min(MOST_STATES, order)))
                 .map(states -> candidate(survey, FixedDynamics.ARX, states, false))
@@ -127,8 +129,20 @@ public final class FixedPortfolio {
                         : candidate);
     }
 
+    /** Many quick modes look like noise, over which the usual step would stride. */
+    private static double arxStep(Survey survey, double usual) {
+        Specs specs = survey.specs();
+        boolean strides = specs.given().get(DT).isEmpty()
+                && !specs.isSmooth()
+                && survey.domain().horizon() / specs.spacing() <= MOST_STEPS;
+        return strides ? Math.min(usual, specs.spacing()) : usual;
+    }
+
     private static Candidate candidate(Survey survey, FixedDynamics dynamics, int states, boolean networks) {
         TrainingSettings linear = survey.specs().linear(states).settings().without(REST);
+        if (dynamics == FixedDynamics.ARX) {
+            linear = linear.with(DT, arxStep(survey, linear.value(DT)));
+        }
         String name =
                 switch (dynamics) {
                     case ARX -> "Linear model of many modes";

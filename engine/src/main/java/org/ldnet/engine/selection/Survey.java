@@ -138,9 +138,9 @@ public final class Survey {
     }
 
     /** How many states a long ARX fit to the first fold calls for; empty if the data has too few unbroken stretches. */
-    Optional<Integer> arxOrder() {
+    Optional<Integer> arxOrder(ModelSpec spec) {
         return starts.arx(
-                        new Architecture(specs.linear(1), domain),
+                        new Architecture(spec, domain),
                         board.rows().plan().folds().get(0).training())
                 .map(BalancedTruncation::order);
     }

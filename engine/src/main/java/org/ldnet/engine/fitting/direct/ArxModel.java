@@ -23,10 +23,16 @@ final class ArxModel {
     /** Beside a regressor's unit variance. Successive readings of an input repeat each other. */
     private static final double RIDGE = 1e-10;
 
+    /**
+     * An input at the end of a step usually repeats that at the start of the next. Shrinking it by this leaves the effect to the
+     * latter, so that a run's first value counts in full.
+     */
+    private static final double END_SHARE = 0.01;
+
     private final int outputs;
     private final int inputs;
     private final double[] means;
-    /** For each state, its factors of the outputs and then of the inputs. */
+    /** For each state, its factors of the outputs, of the inputs and of one. */
     private final double[][] factors;
 
     private ArxModel(int outputs, double[] means, double[][] factors) {
@@ -70,7 +76,8 @@ final class ArxModel {
                     .toArray();
             means[j] = StatUtils.mean(values);
             double deviation = Math.sqrt(StatUtils.populationVariance(values));
-            deviations[j] = deviation > 1e-9 ? deviation : Double.POSITIVE_INFINITY;
+            boolean atEnd = 2 * j >= perLag + outputs;
+            deviations[j] = deviation > 1e-9 ? deviation / (atEnd ? END_SHARE : 1) : Double.POSITIVE_INFINITY;
         }
         int count = rows.stream().mapToInt(steps -> steps.length).sum();
         int width = 1 + lags * perLag;
@@ -95,18 +102,25 @@ final class ArxModel {
                 .min(Comparator.comparingDouble(order -> nested.akaike(1 + order * perLag)))
                 .orElseThrow();
         double[][] solution = nested.factors(1 + best * perLag);
-        double[][] factors = new double[best * outputs][perLag];
+        double[][] factors = new double[best * outputs][perLag + 1];
         for (int state = 0; state < factors.length; state++) {
             for (int j = 0; j < perLag; j++) {
                 factors[state][j] = solution[state % outputs][1 + state / outputs * perLag + j] / deviations[j];
             }
+            factors[state][perLag] = state < outputs ? solution[state][0] : 0;
         }
         return new ArxModel(outputs, means, factors);
     }
 
     private static double value(StepSeries run, int step, int column) {
         double[] outputs = run.outputs()[step];
-        return column < outputs.length ? outputs[column] : run.inputs()[step][column - outputs.length];
+        return column < outputs.length ? outputs[column] : atEnds(run.inputs()[step], column - outputs.length);
+    }
+
+    /** From a step's readings, which are each input's mean and then its rise: each input at the start, and then at the end. */
+    private static double atEnds(double[] readings, int index) {
+        int signals = readings.length / 2;
+        return index < signals ? readings[index] - readings[signals + index] : readings[index - signals] + readings[index];
     }
 
     int states() {
@@ -122,15 +136,17 @@ final class ArxModel {
         return Arrays.copyOf(means, outputs);
     }
 
-    double[] inputMeans() {
-        return Arrays.copyOfRange(means, outputs, means.length);
+    /** How many readings a step has. */
+    int inputs() {
+        return inputs;
     }
 
-    /** The state after a step, with the inputs as they are given. */
+    /** The state after a step, from the readings of its inputs. */
     double[] step(double[] state, double[] given) {
-        double[] read = Arrays.copyOf(state, outputs + inputs);
+        double[] read = Arrays.copyOf(state, outputs + inputs + 1);
+        read[outputs + inputs] = 1;
         for (int j = 0; j < inputs; j++) {
-            read[outputs + j] = given[j] - means[outputs + j];
+            read[outputs + j] = atEnds(given, j) - means[outputs + j];
         }
         double[] next = Arrays.copyOfRange(state, outputs, state.length + outputs);
         for (int a = 0; a < next.length; a++) {

@@ -129,28 +129,28 @@ public final class BalancedTruncation {
     /** The stable dynamics of the leading states, measured from where the runs start. States beyond the fit's own stay at zero. */
     LinearDynamics dynamics(int order) {
         int kept = Math.min(order, sizes.length);
-        double[] inputMeans = arx.inputMeans();
+        double[] noState = new double[arx.states()];
+        double[] noInputs = new double[arx.inputs()];
+        double[] constant = reducedStep(noState, noInputs, order);
         RealMatrix transition = new Array2DRowRealMatrix(order, order);
-        RealMatrix forced = new Array2DRowRealMatrix(order, inputMeans.length + 1);
+        RealMatrix forced = new Array2DRowRealMatrix(order, arx.inputs() + 1);
         RealMatrix shown = new Array2DRowRealMatrix(arx.outputs(), order);
         for (int a = 0; a < kept; a++) {
-            transition.setColumn(a, reduced(arx.step(expansion.getRow(a), inputMeans), order));
+            transition.setColumn(a, MathArrays.ebeSubtract(reducedStep(expansion.getRow(a), noInputs, order), constant));
             shown.setColumn(a, Arrays.copyOf(expansion.getRow(a), arx.outputs()));
         }
-        double[] constant = new double[order];
-        for (int j = 0; j < inputMeans.length; j++) {
-            double[] raised = inputMeans.clone();
-            raised[j]++;
-            forced.setColumn(j, reduced(arx.step(new double[arx.states()], raised), order));
-            Kernels.add(constant, -inputMeans[j], forced.getColumn(j), order);
+        for (int j = 0; j < arx.inputs(); j++) {
+            double[] unit = noInputs.clone();
+            unit[j] = 1;
+            forced.setColumn(j, MathArrays.ebeSubtract(reducedStep(noState, unit, order), constant));
         }
-        forced.setColumn(inputMeans.length, constant);
+        forced.setColumn(arx.inputs(), constant);
         LinearDynamics centered = new LinearDynamics(Poles.stabilized(transition), forced, List.of());
         return centered.from(start(centered, shown));
     }
 
-    private double[] reduced(double[] state, int order) {
-        return Arrays.copyOf(projection.operate(state), order);
+    private double[] reducedStep(double[] state, double[] inputs, int order) {
+        return Arrays.copyOf(projection.operate(arx.step(state, inputs)), order);
     }
 
     /** The one starting state that best explains what the inputs leave of the runs' early outputs. */
