@@ -60,7 +60,8 @@ public record Piece(Scenario scenario, Sample rows, Sample start, double from, d
             double to = observed ? next : scenario.windowEnd(own);
             List<Signal> inputs = scenario.inputs(origin, to + beyond);
             List<double[]> start = rows.stream()
-                    .filter(row -> model.startsFromObservations() && row[0] == origin && SampleRows.hasOutput(row, 1 + axes))
+                    .filter(row ->
+                            model.startsFromObservations() && row[0] == origin && SampleRows.hasOutput(row, 1 + axes))
                     .toList();
             pieces.add(new Piece(
                     scenario,

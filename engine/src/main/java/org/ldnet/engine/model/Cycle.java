@@ -21,6 +21,7 @@ final class Cycle {
     }
 
     private static ScaledSignal signal(double[] times, double[] angles, DoubleUnaryOperator wave) {
-        return new ScaledSignal(new Signal(times, Arrays.stream(angles).map(wave).toArray(), false), 0, 1);
+        return new ScaledSignal(
+                new Signal(times, Arrays.stream(angles).map(wave).toArray(), false), 0, 1);
     }
 }

@@ -221,7 +221,9 @@ public final class Model {
 
     /** The periods of the cycles that it follows, in seconds for dates. A simulation of such a model needs its sample's origin. */
     public List<Double> cycles() {
-        return networks().isEmpty() ? List.of() : networks().get(0).architecture().cycles();
+        return networks().isEmpty()
+                ? List.of()
+                : networks().get(0).architecture().cycles();
     }
 
     /** Whether it was trained to give prediction intervals. */
@@ -293,7 +295,10 @@ public final class Model {
             throw new IllegalArgumentException("The model needs the inputs " + encoding.inputNames());
         }
         return new Simulation(
-                this, body.respond(encoding.withSteps(sample), horizon, from), from == null ? 0 : from.step(), from == null && domain.usualStart() != null && !FirstFrame.isAtStart(sample));
+                this,
+                body.respond(encoding.withSteps(sample), horizon, from),
+                from == null ? 0 : from.step(),
+                from == null && domain.usualStart() != null && !FirstFrame.isAtStart(sample));
     }
 
     /** The prediction for each of a sample's rows: {@code [output][row]}. */

@@ -133,7 +133,9 @@ final class ModelJson {
             double[] features = numbers(json.get("usualStart"));
             require(
                     members.get(0).value(TrainingSettings.INITIAL_STATE)
-                            && features.length == domain.anchors().length * domain.outputs().size()
+                            && features.length
+                                    == domain.anchors().length
+                                            * domain.outputs().size()
                             && Arrays.stream(features).allMatch(Double::isFinite),
                     "its usual start is wrong");
             domain = domain.withUsualStart(features);

@@ -197,6 +197,8 @@ final class Parts {
     }
 
     private static int signals(TrainingSettings settings, Domain domain) {
-        return domain.inputs().size() + (settings.value(TIME_INPUT) ? 1 : 0) + 2 * settings.get(CYCLES).orElse(List.of()).size();
+        return domain.inputs().size()
+                + (settings.value(TIME_INPUT) ? 1 : 0)
+                + 2 * settings.get(CYCLES).orElse(List.of()).size();
     }
 }

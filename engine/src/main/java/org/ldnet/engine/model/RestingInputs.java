@@ -33,9 +33,11 @@ public final class RestingInputs {
                     + "\" (rest) are given. Leave one of them empty.");
         }
         Setting<?> source = rest.isPresent() ? REST : EQUILIBRIUM;
-        if (settings.get(CYCLES).isPresent() && (rest.isPresent() || settings.get(EQUILIBRIUM).isPresent())) {
-            throw new BadInputException("A system that follows a cycle has no state of rest. Leave either \"%s\" (%s) or \"%s\" (%s) empty."
-                    .formatted(CYCLES.label(), CYCLES, source.label(), source));
+        if (settings.get(CYCLES).isPresent()
+                && (rest.isPresent() || settings.get(EQUILIBRIUM).isPresent())) {
+            throw new BadInputException(
+                    "A system that follows a cycle has no state of rest. Leave either \"%s\" (%s) or \"%s\" (%s) empty."
+                            .formatted(CYCLES.label(), CYCLES, source.label(), source));
         }
         return rest.or(() -> settings.get(EQUILIBRIUM))
                 .map(values -> scaled(values, source, domain, settings.value(TIME_INPUT)));

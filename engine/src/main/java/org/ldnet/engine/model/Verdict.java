@@ -78,7 +78,14 @@ public record Verdict(
     }
 
     /** For a model without a usual start. */
-    public Verdict(Grade grade, Rmse overall, Map<String, Rmse> outputs, List<Standing> leaderboard, String basis, String advice, List<RunErrors> runs) {
+    public Verdict(
+            Grade grade,
+            Rmse overall,
+            Map<String, Rmse> outputs,
+            List<Standing> leaderboard,
+            String basis,
+            String advice,
+            List<RunErrors> runs) {
         this(grade, overall, outputs, leaderboard, basis, advice, runs, Double.NaN);
     }
 
@@ -114,13 +121,17 @@ public record Verdict(
     /** The grade and the errors that are known, in one line. */
     public String summary() {
         String errors = overall.text();
-        return "Verdict: " + grade.text() + "." + (errors.isEmpty() ? "" : " Held-out RMSE: " + errors + ".") + usualStartText();
+        return "Verdict: " + grade.text() + "." + (errors.isEmpty() ? "" : " Held-out RMSE: " + errors + ".")
+                + usualStartText();
     }
 
     /** For the engine's own use: a space and a sentence on {@link #withoutObservations}, or nothing. */
     public String usualStartText() {
         return Double.isFinite(withoutObservations)
-                ? String.format(Locale.ROOT, " Without a run's first observations, the model's RMSE is %.3g.", withoutObservations)
+                ? String.format(
+                        Locale.ROOT,
+                        " Without a run's first observations, the model's RMSE is %.3g.",
+                        withoutObservations)
                 : "";
     }
 

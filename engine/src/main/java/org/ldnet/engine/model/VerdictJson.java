@@ -75,7 +75,7 @@ final class VerdictJson {
                 ModelJson.field(json, "basis").getAsString(),
                 ModelJson.field(json, "advice").getAsString(),
                 json.has(RUNS) ? List.of(GSON.fromJson(json.get(RUNS), RunErrors[].class)) : List.of(),
- json.has(WITHOUT_OBSERVATIONS) ? json.get(WITHOUT_OBSERVATIONS).getAsDouble() : Double.NaN);
+                json.has(WITHOUT_OBSERVATIONS) ? json.get(WITHOUT_OBSERVATIONS).getAsDouble() : Double.NaN);
     }
 
     /** A row's figures are its score, RMSE, spread, share, weights and steps, and then each output's RMSE. */

@@ -48,7 +48,9 @@ final class FirstFrames {
                                 .formatted(
                                         source.name(),
                                         String.join(" or ", roles.outputs()),
-                                        scenario.id().isEmpty() ? "" : " for sample '" + Text.brief(scenario.id()) + "'"));
+                                        scenario.id().isEmpty()
+                                                ? ""
+                                                : " for sample '" + Text.brief(scenario.id()) + "'"));
             });
         } else {
             Stream.concat(Stream.of(query), Stream.ofNullable(readings))
@@ -59,7 +61,9 @@ final class FirstFrames {
     }
 
     private List<Scenario> lacking(List<Scenario> scenarios) {
-        return scenarios.stream().filter(scenario -> !frames.containsKey(scenario)).toList();
+        return scenarios.stream()
+                .filter(scenario -> !frames.containsKey(scenario))
+                .toList();
     }
 
     /** The index of a column of numbers, or -1. */
@@ -108,8 +112,15 @@ final class FirstFrames {
     void report(List<String> warnings) {
         if (!unobserved.isEmpty()) {
             String first = unobserved.get(0);
-            warnings.add("No output is given at the start%s, so the model starts from the usual state of its training runs. Add the outputs at the first time for a better prediction; the verdict has both errors."
-                    .formatted(first.isEmpty() ? "" : " of %s (first: '%s')".formatted(Text.count(unobserved.size(), "sample"), Text.brief(first))));
+            warnings.add(
+                    "No output is given at the start%s, so the model starts from the usual state of its training runs. Add the outputs at the first time for a better prediction; the verdict has both errors."
+                            .formatted(
+                                    first.isEmpty()
+                                            ? ""
+                                            : " of %s (first: '%s')"
+                                                    .formatted(
+                                                            Text.count(unobserved.size(), "sample"),
+                                                            Text.brief(first))));
         }
         absurd.report(
                 warnings,

@@ -170,11 +170,7 @@ public final class Predictor {
      * @param needsObservations as {@link Model#needsObservations}
      */
     public static void check(
-            Encoding encoding,
-            boolean needsObservations,
-            boolean gradients,
-            Schema query,
-            @Nullable Schema inputs) {
+            Encoding encoding, boolean needsObservations, boolean gradients, Schema query, @Nullable Schema inputs) {
         check(encoding, needsObservations, new Extras(gradients, null, false), query, inputs);
     }
 

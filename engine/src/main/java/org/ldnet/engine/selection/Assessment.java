@@ -87,7 +87,8 @@ public record Assessment(
         for (HeldOut part : parts) {
             Model model = part.model().withUsualStart(usual);
             for (Sample sample : part.fold().heldOut()) {
-                double[][] predicted = model.simulate(Sample.unobserved(sample.origin(), sample.inputs()), sample.horizon())
+                double[][] predicted = model.simulate(
+                                Sample.unobserved(sample.origin(), sample.inputs()), sample.horizon())
                         .evaluate(sample.rowTimes(), sample.coordinates(), sample.rows());
                 for (int output = 0; output < predicted.length; output++) {
                     Arrays.stream(MathArrays.ebeSubtract(predicted[output], sample.outputs()[output]))

@@ -51,11 +51,19 @@ public final class Doubts {
                 && given.get(EQUILIBRIUM).isEmpty()
                 && given.get(REST).orElse(RestingInputs.NONE).equalsIgnoreCase(RestingInputs.NONE)
                 && samples.list().stream().anyMatch(sample -> sample.frames() >= Specs.LEAST_FRAMES);
-        if (free && given.value(FIND_START) && !given.toMap().containsKey(INITIAL_STATE.key()) && startsDiffer(samples, scales)) {
+        if (free
+                && given.value(FIND_START)
+                && !given.toMap().containsKey(INITIAL_STATE.key())
+                && startsDiffer(samples, scales)) {
             ways.add(0, new Way.Start());
         }
-        if (free && given.value(FIND_CYCLES) && given.get(CYCLES).isEmpty() && samples.encoding().timeIsDate()) {
-            Way.Cycle.CALENDAR.stream().filter(cycle -> covers(samples.list(), cycle.period())).forEach(ways::add);
+        if (free
+                && given.value(FIND_CYCLES)
+                && given.get(CYCLES).isEmpty()
+                && samples.encoding().timeIsDate()) {
+            Way.Cycle.CALENDAR.stream()
+                    .filter(cycle -> covers(samples.list(), cycle.period()))
+                    .forEach(ways::add);
         }
         return ways;
     }
@@ -70,11 +78,16 @@ public final class Doubts {
                                     && !sample.inputs().get(input).isConstant())
                             .toList();
                     long knots = varying.stream()
-                            .mapToLong(sample -> Arrays.stream(sample.inputs().get(input).times())
+                            .mapToLong(sample -> Arrays.stream(
+                                            sample.inputs().get(input).times())
                                     .filter(time -> time <= sample.horizon())
                                     .count())
                             .sum();
-                    return knots >= LEAST_KNOTS && 2 * knots <= varying.stream().mapToLong(Sample::frames).sum();
+                    return knots >= LEAST_KNOTS
+                            && 2 * knots
+                                    <= varying.stream()
+                                            .mapToLong(Sample::frames)
+                                            .sum();
                 })
                 .<Way>mapToObj(input -> new Way.Steps(names.get(input)))
                 .toList();
@@ -82,18 +95,23 @@ public final class Doubts {
 
     /** A record's windows start where the one before ended, and a few records show too few starts to learn from. */
     private static boolean startsDiffer(Samples samples, Normalization scales) {
-        List<Sample> observed = samples.list().stream().filter(FirstFrame::isAtStart).toList();
+        List<Sample> observed =
+                samples.list().stream().filter(FirstFrame::isAtStart).toList();
         if (samples.encoding().roles().windows().cuts()
                 || ValidationPlan.isFewRecords(samples.list())
                 || observed.size() < OBSERVED_AT_START * samples.list().size()) {
             return false;
         }
         Domain domain = Domain.of(samples, scales);
-        List<double[]> starts = observed.stream().map(sample -> FirstFrame.features(sample, domain)).toList();
+        List<double[]> starts = observed.stream()
+                .map(sample -> FirstFrame.features(sample, domain))
+                .toList();
         return IntStream.range(0, starts.get(0).length).anyMatch(feature -> {
             Domain.Column output = domain.outputs().get(feature / domain.anchors().length);
-            double variance = StatUtils.variance(starts.stream().mapToDouble(start -> start[feature]).toArray());
-            return output.max() > output.min() && Math.sqrt(variance) * output.width() > DIFFERENT * (output.max() - output.min());
+            double variance = StatUtils.variance(
+                    starts.stream().mapToDouble(start -> start[feature]).toArray());
+            return output.max() > output.min()
+                    && Math.sqrt(variance) * output.width() > DIFFERENT * (output.max() - output.min());
         });
     }
 
@@ -101,9 +119,13 @@ public final class Doubts {
         double[] dates = samples.stream()
                 .flatMapToDouble(sample -> Arrays.stream(sample.times()).map(time -> sample.origin() + time))
                 .toArray();
-        double[] phases = Arrays.stream(dates).map(date -> date / period - Math.floor(date / period)).sorted().toArray();
+        double[] phases = Arrays.stream(dates)
+                .map(date -> date / period - Math.floor(date / period))
+                .sorted()
+                .toArray();
         return StatUtils.max(dates) - StatUtils.min(dates) >= LEAST_PERIODS * period
                 && IntStream.range(0, phases.length)
-                        .allMatch(i -> (i + 1 < phases.length ? phases[i + 1] : phases[0] + 1) - phases[i] <= WIDEST_GAP);
+                        .allMatch(
+                                i -> (i + 1 < phases.length ? phases[i + 1] : phases[0] + 1) - phases[i] <= WIDEST_GAP);
     }
 }

@@ -80,7 +80,8 @@ public final class WayRace {
     /** If the workers are stopped, it gives those found so far. */
     public List<Way> find() {
         Collection<List<Way>> kinds = open.stream()
-                .collect(Collectors.groupingBy(way -> way instanceof Way.Steps ? way.finder() : way, LinkedHashMap::new, Collectors.toList()))
+                .collect(Collectors.groupingBy(
+                        way -> way instanceof Way.Steps ? way.finder() : way, LinkedHashMap::new, Collectors.toList()))
                 .values();
         try {
             for (int round = 0; round < Math.min(ROUNDS, kinds.size()); round++) {
@@ -106,7 +107,9 @@ public final class WayRace {
             kind.forEach(way -> changes.add(List.of(way)));
         }
         for (List<Way> change : changes) {
-            List<Way> ways = open.stream().filter(way -> best.contains(way) != change.contains(way)).toList();
+            List<Way> ways = open.stream()
+                    .filter(way -> best.contains(way) != change.contains(way))
+                    .toList();
             Result tried = judge.apply(ways);
             boolean better = ways.size() > best.size() ? gains(tried, leader, gain) : !gains(leader, tried, gain);
             if (better && !(change.contains(new Way.Start()) && losesBlind(tried, leader))) {
@@ -118,10 +121,13 @@ public final class WayRace {
 
     private Function<List<Way>, Result> judge(Way kind) {
         if (kind instanceof Way.Cycle cycle) {
-            return ways -> new Result(0, LagRegression.error(architecture(ways), folds(ways), cycle.period(), workers), List.of());
+            return ways -> new Result(
+                    0, LagRegression.error(architecture(ways), folds(ways), cycle.period(), workers), List.of());
         }
         // Without their starts, runs may hide how many states they have.
-        TrainingSettings size = kind instanceof Way.Start ? form : form.with(LATENT, fit(best, form).states());
+        TrainingSettings size = kind instanceof Way.Start
+                ? form
+                : form.with(LATENT, fit(best, form).states());
         return ways -> fit(ways, size);
     }
 
@@ -133,11 +139,13 @@ public final class WayRace {
     /** Where the inputs tell a run's start, a query without observations would lose. A few held-out runs may show that by chance. */
     private static boolean losesBlind(Result started, Result plain) {
         return IntStream.range(0, started.blind().size())
-                .allMatch(side -> started.blind().get(side) > USUAL_START_LOSS * plain.blind().get(side));
+                .allMatch(side -> started.blind().get(side)
+                        > USUAL_START_LOSS * plain.blind().get(side));
     }
 
     private Architecture architecture(List<Way> ways) {
-        return architectures.computeIfAbsent(Way.settings(ways, form), own -> new Architecture(own.with(LATENT, 1), domain));
+        return architectures.computeIfAbsent(
+                Way.settings(ways, form), own -> new Architecture(own.with(LATENT, 1), domain));
     }
 
     private Result fit(List<Way> ways, TrainingSettings size) {
@@ -162,7 +170,9 @@ public final class WayRace {
                     order.states(),
                     order.error(),
                     open.contains(new Way.Start())
-                            ? List.of(blind.apply(fold -> fold), blind.apply(fold -> new Fold(whole(fold.training()), List.of())))
+                            ? List.of(
+                                    blind.apply(fold -> fold),
+                                    blind.apply(fold -> new Fold(whole(fold.training()), List.of())))
                             : List.of());
         });
     }
@@ -171,20 +181,28 @@ public final class WayRace {
     private List<Fold> folds(List<Way> ways) {
         Samples read = Way.samples(ways, samples);
         boolean startInDoubt = open.contains(new Way.Start());
-        UnaryOperator<List<Sample>> clock = some ->
-                ways.contains(new Way.Start()) ? samples.with(some).fromFirstObservations().list() : some;
-        List<Fold> folds = ValidationPlan.of(read, List.of(), startInDoubt || form.value(INITIAL_STATE), runs -> FOLDS, form.value(SEED))
+        UnaryOperator<List<Sample>> clock = some -> ways.contains(new Way.Start())
+                ? samples.with(some).fromFirstObservations().list()
+                : some;
+        List<Fold> folds = ValidationPlan.of(
+                        read, List.of(), startInDoubt || form.value(INITIAL_STATE), runs -> FOLDS, form.value(SEED))
                 .folds();
         return startInDoubt
-                ? folds.stream().map(fold -> afterFirstFrames(clock.apply(fold.training()), clock.apply(fold.heldOut()))).toList()
+                ? folds.stream()
+                        .map(fold -> afterFirstFrames(clock.apply(fold.training()), clock.apply(fold.heldOut())))
+                        .toList()
                 : folds;
     }
 
     /** The held-out runs' first frames go to the training side, where {@link Fold#startOf} finds them. */
     private static Fold afterFirstFrames(List<Sample> training, List<Sample> heldOut) {
         return new Fold(
-                Stream.concat(training.stream(), heldOut.stream().map(run -> Subsets.frames(run, 0, 1))).toList(),
-                heldOut.stream().filter(run -> run.frames() > 1).map(run -> Subsets.frames(run, 1, run.frames())).toList());
+                Stream.concat(training.stream(), heldOut.stream().map(run -> Subsets.frames(run, 0, 1)))
+                        .toList(),
+                heldOut.stream()
+                        .filter(run -> run.frames() > 1)
+                        .map(run -> Subsets.frames(run, 1, run.frames()))
+                        .toList());
     }
 
     /** Without those lone first frames. */

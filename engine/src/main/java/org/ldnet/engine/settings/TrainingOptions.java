@@ -233,14 +233,16 @@ public final class TrainingOptions {
     public interface FindStart {
         String KEY = "find-start";
         String LABEL = "Find different starts";
-        String HELP = "For runs that start from different states, tries starting each from its first observations. A run without them then starts from the usual state.";
+        String HELP =
+                "For runs that start from different states, tries starting each from its first observations. A run without them then starts from the usual state.";
         boolean DEFAULT = true;
     }
 
     public interface FindCycles {
         String KEY = "find-cycles";
         String LABEL = "Find daily and yearly cycles";
-        String HELP = "Where the time column holds dates, tries the time of day and the time of year as further inputs.";
+        String HELP =
+                "Where the time column holds dates, tries the time of day and the time of year as further inputs.";
         boolean DEFAULT = true;
     }
 
@@ -261,7 +263,8 @@ public final class TrainingOptions {
     public interface Cycles {
         String KEY = "cycles";
         String LABEL = "Periods of cycles";
-        String HELP = "Gives the model the sine and cosine of the time for each of these periods, in the unit of the time column. For dates that is seconds: a day is 86400 and a year 31556952.";
+        String HELP =
+                "Gives the model the sine and cosine of the time for each of these periods, in the unit of the time column. For dates that is seconds: a day is 86400 and a year 31556952.";
         int MAX = 8;
     }
 

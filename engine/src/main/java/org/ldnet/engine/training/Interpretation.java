@@ -38,7 +38,8 @@ public final class Interpretation {
         Normalization scales = job.scales();
         List<Way> doubts = new ArrayList<>(Doubts.of(settings, observed, scales));
         // A cycle would rule out a table of modes, which the quick fits cannot stand in for.
-        if (doubts.stream().anyMatch(Way.Cycle.class::isInstance) && Compressing.of(job).samples().snapshots().isPresent()) {
+        if (doubts.stream().anyMatch(Way.Cycle.class::isInstance)
+                && Compressing.of(job).samples().snapshots().isPresent()) {
             doubts.removeIf(Way.Cycle.class::isInstance);
         }
         if (doubts.isEmpty()) {

@@ -31,7 +31,13 @@ public record TrainingJob(
         Set<String> warnings,
         List<Setting<?>> found) {
     /** With the user's settings alone. */
-    public TrainingJob(TrainingSettings settings, Samples samples, Samples validation, @Nullable Normalization normalization, @Nullable Model earlier, Set<String> warnings) {
+    public TrainingJob(
+            TrainingSettings settings,
+            Samples samples,
+            Samples validation,
+            @Nullable Normalization normalization,
+            @Nullable Model earlier,
+            Set<String> warnings) {
         this(settings, samples, validation, normalization, earlier, warnings, List.of());
     }
 

@@ -76,7 +76,8 @@ public final class TuningResult {
                 ? specs.given()
                 : specs.hyperparameters(all.get(bestTrial() - 1).proposed());
         // As a setting, a start that was found would make a learner's model refuse queries without observations.
-        hyperparameters = training.model().usualStart().isPresent() ? winning.without(TrainingSettings.INITIAL_STATE) : winning;
+        hyperparameters =
+                training.model().usualStart().isPresent() ? winning.without(TrainingSettings.INITIAL_STATE) : winning;
         choice = found.map(selection -> describe(selection, usual))
                 .orElse("The model has the settings as given, since nothing proved clearly better.");
         warnings = Stream.of(

@@ -34,7 +34,11 @@ class FoundCyclesTest {
     /** A date that is no midnight. */
     private static final double START = 19_000 * DAY + 5 * HOURS;
 
-    private static final Roles ROLES = Roles.builder().time("date").inputs(List.of("u")).outputs(List.of("y")).build();
+    private static final Roles ROLES = Roles.builder()
+            .time("date")
+            .inputs(List.of("u"))
+            .outputs(List.of("y"))
+            .build();
     private static final TrainingResult DAILY = train("iterations=10", room(0, 240, HOURS, DAY, 1), ROLES);
     private static final Model MODEL = ModelFile.fromBytes(ModelFile.toBytes(DAILY.model()), "the model");
 
@@ -45,7 +49,8 @@ class FoundCyclesTest {
     private static MemoryTable room(int from, int to, double step, double period, double size) {
         Random random = new Random(1);
         Random noise = new Random(2);
-        MemoryTable.Builder table = MemoryTable.builder("room", Column.dateTime("date"), Column.number("u"), Column.number("y"));
+        MemoryTable.Builder table =
+                MemoryTable.builder("room", Column.dateTime("date"), Column.number("u"), Column.number("y"));
         double y = 0;
         for (int row = 0; row < to; row++) {
             double date = START + row * step;
@@ -71,7 +76,9 @@ class FoundCyclesTest {
     /** Once the start is forgotten. */
     private static double rmse(Predictor predictor, MemoryTable truth) {
         double[] predicted = values(predictor.predict(truth, null));
-        return Fields.rms(IntStream.range(20, truth.rows()).mapToDouble(row -> predicted[row] - truth.number(row, 2)).toArray());
+        return Fields.rms(IntStream.range(20, truth.rows())
+                .mapToDouble(row -> predicted[row] - truth.number(row, 2))
+                .toArray());
     }
 
     @Test
@@ -83,8 +90,10 @@ class FoundCyclesTest {
 
     @Test
     void theTimeOfYearIsFoundInWindowsOfDailyRows() {
-        Roles windows = ROLES.toBuilder().windows(Windows.parse("quarter", "20d")).build();
-        Model model = train("method=linear", room(0, 800, DAY, YEAR, 1), windows).model();
+        Roles windows =
+                ROLES.toBuilder().windows(Windows.parse("quarter", "20d")).build();
+        Model model =
+                train("method=linear", room(0, 800, DAY, YEAR, 1), windows).model();
         assertThat(model.cycles()).containsExactly(YEAR);
         assertThat(rmse(new Predictor(model), room(900, 1200, DAY, YEAR, 1))).isLessThan(0.03);
     }
@@ -96,16 +105,22 @@ class FoundCyclesTest {
         double[] whole = values(predictor.predict(LATER, null));
         assertThat(values(predictor.startingFrom(state).predict(room(350, 400, HOURS, DAY, 1), null)))
                 .containsExactly(Arrays.copyOfRange(whole, 43, 93), within(1e-9));
-        assertThat(rmse(predictor.readings(room(307, 330, HOURS, DAY, 1)), LATER)).isLessThan(0.03);
+        assertThat(rmse(predictor.readings(room(307, 330, HOURS, DAY, 1)), LATER))
+                .isLessThan(0.03);
 
-        MemoryTable errors = new Backtest("12h", "6h", null, 0).run(MODEL, LATER, null).tables().get(0);
-        assertThat(errors.number(errors.rows() - 1, errors.schema().find("RMSE"))).isLessThan(0.05);
+        MemoryTable errors = new Backtest("12h", "6h", null, 0)
+                .run(MODEL, LATER, null)
+                .tables()
+                .get(0);
+        assertThat(errors.number(errors.rows() - 1, errors.schema().find("RMSE")))
+                .isLessThan(0.05);
     }
 
     @Test
     void aCycleIsFoundBesideDifferentStarts() {
         Random random = new Random(3);
-        MemoryTable.Builder table = MemoryTable.builder("rooms", Column.text("run"), Column.dateTime("date"), Column.number("u"), Column.number("y"));
+        MemoryTable.Builder table = MemoryTable.builder(
+                "rooms", Column.text("run"), Column.dateTime("date"), Column.number("u"), Column.number("y"));
         for (int run = 0; run < 12; run++) {
             double y = random.nextDouble(-20, 20);
             for (int row = 0; row < 36; row++) {
@@ -115,7 +130,8 @@ class FoundCyclesTest {
                 y = 0.8 * y + u + 0.5 * Math.sin(2 * Math.PI * date / DAY);
             }
         }
-        TrainingResult result = train("method=linear", table.build(), ROLES.toBuilder().sample("run").build());
+        TrainingResult result = train(
+                "method=linear", table.build(), ROLES.toBuilder().sample("run").build());
         assertThat(result.model().cycles()).containsExactly(DAY);
         assertThat(result.model().usualStart()).isPresent();
         assertThat(result.verdict().overall().heldOut()).isLessThan(0.01);
@@ -135,7 +151,9 @@ class FoundCyclesTest {
         MemoryTable weekly = room(0, 240, HOURS, 7 * DAY, 1);
         Model model = train("method=linear cycles=604800", weekly, ROLES).model();
         assertThat(model.cycles()).containsExactly(7 * DAY);
-        assertThat(rmse(new Predictor(model), room(307, 400, HOURS, 7 * DAY, 1))).isLessThan(0.03);
-        assertThatThrownBy(() -> train("cycles=604800 equilibrium=0", weekly, ROLES)).hasMessageContaining("has no state of rest");
+        assertThat(rmse(new Predictor(model), room(307, 400, HOURS, 7 * DAY, 1)))
+                .isLessThan(0.03);
+        assertThatThrownBy(() -> train("cycles=604800 equilibrium=0", weekly, ROLES))
+                .hasMessageContaining("has no state of rest");
     }
 }

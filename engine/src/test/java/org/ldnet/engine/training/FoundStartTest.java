@@ -36,9 +36,15 @@ import org.ldnet.engine.testing.Settings;
 /** The defaults start runs from their first observations where those matter, and nothing then needs them. */
 class FoundStartTest {
     private static final int TIMES = 30;
-    private static final Roles ROLES = Roles.builder().sample("run").time("t").inputs(List.of("u")).outputs(List.of("y")).build();
+    private static final Roles ROLES = Roles.builder()
+            .sample("run")
+            .time("t")
+            .inputs(List.of("u"))
+            .outputs(List.of("y"))
+            .build();
     private static final String USUAL = "starts from the usual state";
-    private static final TrainingResult RESULT = new Learner(Settings.of("iterations=10")).train(read(tanks(12, 1, 10, t -> true)));
+    private static final TrainingResult RESULT =
+            new Learner(Settings.of("iterations=10")).train(read(tanks(12, 1, 10, t -> true)));
     private static final Model MODEL = ModelFile.fromBytes(ModelFile.toBytes(RESULT.model()), "the model");
     private static final MemoryTable TEST = tanks(4, 2, 10, t -> true);
     private static final MemoryTable BLIND = tanks(4, 2, 10, t -> false);
@@ -46,7 +52,8 @@ class FoundStartTest {
     /** Heated tanks that start within some degrees of 25. */
     private static MemoryTable tanks(int runs, long seed, double within, IntPredicate observed) {
         Random random = new Random(seed);
-        MemoryTable.Builder table = MemoryTable.builder("tanks", Column.text("run"), Column.number("t"), Column.number("u"), Column.number("y"));
+        MemoryTable.Builder table = MemoryTable.builder(
+                "tanks", Column.text("run"), Column.number("t"), Column.number("u"), Column.number("y"));
         for (int run = 0; run < runs; run++) {
             double y = 25 + within * random.nextDouble(-1, 1);
             for (int t = 0; t < TIMES; t++) {
@@ -66,7 +73,8 @@ class FoundStartTest {
         MemoryTable.Builder some = MemoryTable.builder(table.schema());
         IntStream.range(0, table.rows())
                 .filter(row -> times.test(row % TIMES))
-                .forEach(row -> some.add(table.text(row, 0)).addAll(table.number(row, 1), table.number(row, 2), table.number(row, 3)));
+                .forEach(row -> some.add(table.text(row, 0))
+                        .addAll(table.number(row, 1), table.number(row, 2), table.number(row, 3)));
         return some.build();
     }
 
@@ -97,9 +105,15 @@ class FoundStartTest {
         Prediction blind = new Predictor(MODEL).predict(BLIND, null);
         double[] usual = column(blind.values(), 0);
         assertThat(blind.warnings()).anyMatch(warning -> warning.contains(USUAL) && warning.contains("4 samples"));
-        assertThat(usual[0]).isCloseTo(StatUtils.mean(column(rows(tanks(12, 1, 10, t -> true), t -> t == 0), 3)), within(0.01));
+        assertThat(usual[0])
+                .isCloseTo(StatUtils.mean(column(rows(tanks(12, 1, 10, t -> true), t -> t == 0), 3)), within(0.01));
         assertThat(predicted(new Predictor(MODEL), tanks(4, 2, 10, t -> t > 4))).containsExactly(usual);
-        assertThat(column(new Predictor(MODEL).predictGrid(Grid.parse(null, "1", null), BLIND).values(), 0)).containsExactly(usual, within(1e-9));
+        assertThat(column(
+                        new Predictor(MODEL)
+                                .predictGrid(Grid.parse(null, "1", null), BLIND)
+                                .values(),
+                        0))
+                .containsExactly(usual, within(1e-9));
 
         Verdict verdict = MODEL.verdict().orElseThrow();
         assertThat(verdict.overall().heldOut()).isLessThan(0.01);
@@ -112,12 +126,15 @@ class FoundStartTest {
         Predictor predictor = new Predictor(MODEL);
         Table state = predictor.predict(rows(BLIND, t -> t <= 10), null).finalState();
         double[] whole = predicted(predictor, BLIND);
-        assertThat(predicted(predictor.startingFrom(state), rows(BLIND, t -> t == 11))[0]).isCloseTo(whole[11], within(1e-9));
+        assertThat(predicted(predictor.startingFrom(state), rows(BLIND, t -> t == 11))[0])
+                .isCloseTo(whole[11], within(1e-9));
 
-        assertThat(rmse(predicted(predictor.readings(rows(TEST, t -> t == 0)), BLIND))).isLessThan(0.01);
+        assertThat(rmse(predicted(predictor.readings(rows(TEST, t -> t == 0)), BLIND)))
+                .isLessThan(0.01);
         double[] corrected = predicted(predictor.readings(rows(TEST, t -> t == 2 || t == 3)), BLIND);
         for (int row = 6; row < whole.length; row += TIMES) {
-            assertThat(corrected[row]).isCloseTo(TEST.number(row, 3), within(0.1 * Math.abs(whole[row] - TEST.number(row, 3))));
+            assertThat(corrected[row])
+                    .isCloseTo(TEST.number(row, 3), within(0.1 * Math.abs(whole[row] - TEST.number(row, 3))));
         }
     }
 
@@ -129,20 +146,30 @@ class FoundStartTest {
                 new Sensitivity(List.of("u=1..3"), "last(y)", null, false),
                 new Calibrator(List.of("u"), 0.9),
                 new Backtest("3", "2", null, 0))) {
-            assertThat(question.run(MODEL, late, null).warnings()).as("%s", question).anyMatch(warning -> warning.contains(USUAL));
-            assertThat(question.run(MODEL, tanks(1, 2, 10, t -> true), null).warnings()).noneMatch(warning -> warning.contains(USUAL));
+            assertThat(question.run(MODEL, late, null).warnings())
+                    .as("%s", question)
+                    .anyMatch(warning -> warning.contains(USUAL));
+            assertThat(question.run(MODEL, tanks(1, 2, 10, t -> true), null).warnings())
+                    .noneMatch(warning -> warning.contains(USUAL));
         }
     }
 
     @Test
     void aContinuedModelKeepsItsUsualStart() {
-        Model continued = new Learner(Settings.of("iterations=2")).continuing(MODEL).train(read(tanks(6, 3, 10, t -> true))).model();
-        assertThat(continued.usualStart().orElseThrow()).containsExactly(MODEL.usualStart().orElseThrow());
+        Model continued = new Learner(Settings.of("iterations=2"))
+                .continuing(MODEL)
+                .train(read(tanks(6, 3, 10, t -> true)))
+                .model();
+        assertThat(continued.usualStart().orElseThrow())
+                .containsExactly(MODEL.usualStart().orElseThrow());
         assertThat(rmse(predicted(new Predictor(continued), TEST))).isLessThan(0.1);
     }
 
     private static Model linear(String settings, Samples samples) {
-        return new Learner(Settings.of("method=linear iterations=2 " + settings)).withoutVerdict().train(samples).model();
+        return new Learner(Settings.of("method=linear iterations=2 " + settings))
+                .withoutVerdict()
+                .train(samples)
+                .model();
     }
 
     @Test
@@ -175,7 +202,12 @@ class FoundStartTest {
                         read(tanks(8, 1, 0, t -> true)),
                         read(tanks(8, 1, 10, t -> t > 4)),
                         read(tanks(1, 1, 10, t -> true)),
-                        SampleReader.read(tanks(8, 1, 10, t -> true), null, ROLES.toBuilder().windows(Windows.ofLength(10, 0)).build())))
+                        SampleReader.read(
+                                tanks(8, 1, 10, t -> true),
+                                null,
+                                ROLES.toBuilder()
+                                        .windows(Windows.ofLength(10, 0))
+                                        .build())))
                 .noneMatch(samples -> linear("", samples).startsFromObservations());
     }
 }

@@ -71,7 +71,8 @@ public final class LagRegression {
         }
         List<Draw> fitted = drawn(fold.training(), sample -> sample);
         List<Draw> scored = drawn(fold.heldOut(), fold::startOf);
-        FieldCoefficients field = new FieldCoefficients(fitted.stream().map(Draw::frames).toList(), form.domain());
+        FieldCoefficients field =
+                new FieldCoefficients(fitted.stream().map(Draw::frames).toList(), form.domain());
         RealMatrix training = rows(fitted, field);
         RealMatrix held = rows(scored, field);
         List<List<Object>> periods = scored.stream()
@@ -109,7 +110,9 @@ public final class LagRegression {
         for (int mode = 0; mode < residuals.getColumnDimension(); mode++) {
             double[] values = residuals.getColumn(mode);
             for (List<Integer> rows : groups) {
-                within += (rows.size() - 1) * StatUtils.variance(rows.stream().mapToDouble(row -> values[row]).toArray());
+                within += (rows.size() - 1)
+                        * StatUtils.variance(
+                                rows.stream().mapToDouble(row -> values[row]).toArray());
             }
         }
         double rmse = residuals.getFrobeniusNorm() / Math.sqrt(periods.size());
@@ -119,12 +122,17 @@ public final class LagRegression {
 
     /** At random, since every so many frames might all lie at one time of day. */
     private List<Draw> drawn(List<Sample> samples, UnaryOperator<Sample> start) {
-        double share = MOST_FRAMES / (double) samples.stream().mapToLong(Sample::frames).sum();
+        double share = MOST_FRAMES
+                / (double) samples.stream().mapToLong(Sample::frames).sum();
         RandomGenerator random = RandomStreams.CHECK.open(form.settings().value(TrainingSettings.SEED), 0);
         return samples.stream()
                 .map(sample -> {
-                    double[] draws = DoubleStream.generate(random::nextDouble).limit(sample.frames()).toArray();
-                    return new Draw(Subsets.frames(sample, frame -> draws[frame] < share), Subsets.frames(start.apply(sample), 0, 1));
+                    double[] draws = DoubleStream.generate(random::nextDouble)
+                            .limit(sample.frames())
+                            .toArray();
+                    return new Draw(
+                            Subsets.frames(sample, frame -> draws[frame] < share),
+                            Subsets.frames(start.apply(sample), 0, 1));
                 })
                 .filter(draw -> draw.frames().frames() > 0)
                 .toList();
@@ -136,8 +144,10 @@ public final class LagRegression {
         double dt = form.ode().dt();
         for (Draw draw : draws) {
             Sample sample = field.reduce(draw.frames());
-            double[][] start = form.readsFirstFrame() ? field.reduce(draw.first()).outputs() : new double[0][];
-            List<ScaledSignal> signals = form.forcing(sample, sample.horizon(), 0, Forcing.Start.ZERO).signals();
+            double[][] start =
+                    form.readsFirstFrame() ? field.reduce(draw.first()).outputs() : new double[0][];
+            List<ScaledSignal> signals = form.forcing(sample, sample.horizon(), 0, Forcing.Start.ZERO)
+                    .signals();
             double[] lags = new double[(1 + sample.inputs().size()) * rates.length];
             for (int frame = 0, step = 0; frame < sample.frames(); frame++) {
                 double time = sample.times()[frame];
@@ -152,12 +162,17 @@ public final class LagRegression {
                 int own = frame;
                 rows.add(MathArrays.concatenate(
                         new double[] {1},
-                        signals.stream().mapToDouble(signal -> signal.mean(time, time)).toArray(),
+                        signals.stream()
+                                .mapToDouble(signal -> signal.mean(time, time))
+                                .toArray(),
                         lags,
                         Arrays.stream(start)
-                                .flatMapToDouble(mode -> Arrays.stream(lags, 0, rates.length).map(risen -> mode[0] * (1 - risen)))
+                                .flatMapToDouble(mode ->
+                                        Arrays.stream(lags, 0, rates.length).map(risen -> mode[0] * (1 - risen)))
                                 .toArray(),
-                        Arrays.stream(sample.outputs()).mapToDouble(mode -> mode[own]).toArray()));
+                        Arrays.stream(sample.outputs())
+                                .mapToDouble(mode -> mode[own])
+                                .toArray()));
             }
         }
         return new BlockRealMatrix(rows.toArray(double[][]::new));

@@ -139,10 +139,15 @@ public final class LinearStart {
 
     /** The RMSE of the refined linear dynamics on the leading modes of a fold's held-out side, or its training side if it has none. */
     public double error(Recipe recipe, int order, Fold fold, Workers workers) {
-        return error(recipe, order, fold, sample -> {
-            Sample first = coefficients.reduce(Subsets.frames(fold.startOf(sample), 0, 1));
-            return FirstFrame.features(first, coefficients.domain());
-        }, workers);
+        return error(
+                recipe,
+                order,
+                fold,
+                sample -> {
+                    Sample first = coefficients.reduce(Subsets.frames(fold.startOf(sample), 0, 1));
+                    return FirstFrame.features(first, coefficients.domain());
+                },
+                workers);
     }
 
     /** The same without first observations: dynamics that read them are given the mean of the training runs'. */
@@ -163,7 +168,11 @@ public final class LinearStart {
         for (Sample sample : held) {
             Sample own = coefficients.reduce(sample);
             reduced.add(own);
-            starts.put(own, model.architecture().readsFirstFrame() ? new Forcing.Start(new double[0], features.apply(sample)) : Forcing.Start.ZERO);
+            starts.put(
+                    own,
+                    model.architecture().readsFirstFrame()
+                            ? new Forcing.Start(new double[0], features.apply(sample))
+                            : Forcing.Start.ZERO);
         }
         Sampler sampler = new Sampler(
                 criterion,

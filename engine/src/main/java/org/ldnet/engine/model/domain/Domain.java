@@ -41,7 +41,16 @@ public record Domain(
         @Nullable ModeTable modes,
         double @Nullable [] usualStart) {
     /** Without a usual start. */
-    public Domain(List<Column> axes, List<Column> inputs, List<Column> outputs, double horizon, double[][] anchors, Coverage coverage, int dimensions, boolean steady, @Nullable ModeTable modes) {
+    public Domain(
+            List<Column> axes,
+            List<Column> inputs,
+            List<Column> outputs,
+            double horizon,
+            double[][] anchors,
+            Coverage coverage,
+            int dimensions,
+            boolean steady,
+            @Nullable ModeTable modes) {
         this(axes, inputs, outputs, horizon, anchors, coverage, dimensions, steady, modes, null);
     }
 

@@ -158,9 +158,10 @@ public final class Filter {
     private EnsembleFilter begin(double time) {
         Stretch stretch = stretches.apply(time);
         double earliest = Math.max(start, stretch.origin());
-        boolean guessed = (model.domain().coverage().ongoing() || stretch.simulation().hasUsualStart())
-                && start <= stretch.origin()
-                && time - earliest < START_STEPS * model.timeStep();
+        boolean guessed =
+                (model.domain().coverage().ongoing() || stretch.simulation().hasUsualStart())
+                        && start <= stretch.origin()
+                        && time - earliest < START_STEPS * model.timeStep();
         double from = guessed ? earliest : Math.max(earliest, time - LEAD_IN * model.timeStep());
         EnsembleFilter begun = new EnsembleFilter(model, levels, stretch, from);
         if (guessed) {

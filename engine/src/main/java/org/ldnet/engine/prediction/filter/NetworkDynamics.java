@@ -12,7 +12,8 @@ import org.ldnet.engine.model.ode.ScaledSignal;
 import org.ldnet.engine.model.ode.Tangent;
 
 /** The dynamics of one LDNet. Its signals lack those of the cycles, which are made for each step from the origin. */
-record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<ScaledSignal> signals, double origin) implements Dynamics {
+record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<ScaledSignal> signals, double origin)
+        implements Dynamics {
     private static final int LANES = 64;
 
     static Dynamics of(Member member, Stretch stretch) {
@@ -36,15 +37,23 @@ record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<Scale
     @Override
     public Dynamics on(Stretch stretch) {
         Architecture form = member.architecture();
-        List<ScaledSignal> all = form.forcing(Sample.unobserved(stretch.origin(), stretch.inputs()), 0, 0, Forcing.Start.ZERO).signals();
-        return new NetworkDynamics(member, tangent, decoder, all.subList(0, all.size() - 2 * form.cycles().size()), stretch.origin());
+        List<ScaledSignal> all = form.forcing(
+                        Sample.unobserved(stretch.origin(), stretch.inputs()), 0, 0, Forcing.Start.ZERO)
+                .signals();
+        return new NetworkDynamics(
+                member,
+                tangent,
+                decoder,
+                all.subList(0, all.size() - 2 * form.cycles().size()),
+                stretch.origin());
     }
 
     private List<ScaledSignal> signalsIn(long step) {
         Architecture form = member.architecture();
         return form.cycles().isEmpty()
                 ? signals
-                : Stream.concat(signals.stream(), form.cycleSignals(origin, step, 1).stream()).toList();
+                : Stream.concat(signals.stream(), form.cycleSignals(origin, step, 1).stream())
+                        .toList();
     }
 
     @Override
@@ -83,7 +92,8 @@ record NetworkDynamics(Member member, Tangent tangent, Block decoder, List<Scale
     private void fill(double[] state, double time, double[][] features, int from, int lanes) {
         double[][] arguments = decoder.arguments();
         int direct = member.architecture().directInputs();
-        List<ScaledSignal> now = signalsIn((long) (time / member.architecture().ode().dt()));
+        List<ScaledSignal> now =
+                signalsIn((long) (time / member.architecture().ode().dt()));
         for (int a = 0; a < latent() + direct; a++) {
             double value = a < latent() + offsets() ? state[a] : 0;
             value += a < latent() ? 0 : now.get(a - latent()).mean(time, time);
