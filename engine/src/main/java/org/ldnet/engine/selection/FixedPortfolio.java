@@ -88,7 +88,8 @@ public final class FixedPortfolio {
     }
 
     private static List<Candidate> lags(Survey survey) {
-        if (!survey.specs().given().value(FIND_LAGS) || survey.specs().given().get(LATENT).isPresent()) {
+        if (!survey.specs().given().value(FIND_LAGS)
+                || survey.specs().given().get(LATENT).isPresent()) {
             return List.of();
         }
         return Stream.of(FixedDynamics.LAGS, FixedDynamics.LAGS_AND_INTEGRALS)
@@ -105,11 +106,17 @@ public final class FixedPortfolio {
                 .map(stage -> survey.board().score(stage.errors()))
                 .orElse(0.0);
         return Arrays.stream(FixedDynamics.values())
-                .flatMap(dynamics -> survey.board()
-                        .best(entry -> entry.candidate().fixed() == dynamics && !entry.candidate().spec().hasNetworks())
+                .flatMap(dynamics -> survey
+                        .board()
+                        .best(entry -> entry.candidate().fixed() == dynamics
+                                && !entry.candidate().spec().hasNetworks())
                         .filter(stage -> survey.board().score(stage.errors()) <= FAR_BEHIND * best)
                         .flatMap(stage -> dynamics == FixedDynamics.ARX
-                                ? Optional.of(candidate(survey, dynamics, stage.entry().candidate().spec().states(), true))
+                                ? Optional.of(candidate(
+                                        survey,
+                                        dynamics,
+                                        stage.entry().candidate().spec().states(),
+                                        true))
                                 : withLags(survey, dynamics, true))
                         .stream())
                 .toList();
@@ -124,9 +131,11 @@ public final class FixedPortfolio {
         Candidate candidate = candidate(survey, dynamics, bank.states(), networks);
         return bank.states() > MOST_STATES || bank.varyingInputs() == 0
                 ? Optional.empty()
-                : Optional.of(networks
-                        ? candidate.with(candidate.spec().settings().with(DYNAMICS, List.of(2 * bank.varyingInputs())))
-                        : candidate);
+                : Optional.of(
+                        networks
+                                ? candidate.with(
+                                        candidate.spec().settings().with(DYNAMICS, List.of(2 * bank.varyingInputs())))
+                                : candidate);
     }
 
     /** Many quick modes look like noise, over which the usual step would stride. */

@@ -155,7 +155,9 @@ public final class Contest implements AutoCloseable {
     private List<Portfolio.Row> directRows(Survey survey) {
         return course.tableSpecs()
                 .map(specs -> TablePortfolio.rows(specs, survey))
-                .orElseGet(() -> course.job().earlier() == null ? FixedPortfolio.rows(course.specs(), course.domain()) : List.of());
+                .orElseGet(() -> course.job().earlier() == null
+                        ? FixedPortfolio.rows(course.specs(), course.domain())
+                        : List.of());
     }
 
     private Survey survey(Leaderboard view) {

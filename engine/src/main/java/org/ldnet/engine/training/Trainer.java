@@ -173,7 +173,8 @@ public final class Trainer implements AutoCloseable {
         double error = Double.NaN;
         for (int stage = member == null ? 0 : stages - 1; stage < stages; stage++) {
             RandomGenerator random = RandomStreams.MEMBER.open(spec.settings().value(SEED) + stage, job.draw());
-            DirectFit.Result result = fit.advance(member, stage, random, workers).orElse(null);
+            DirectFit.Result result =
+                    fit.advance(member, stage, random, workers).orElse(null);
             if (result == null) {
                 return JobResult.failed(
                         "The inferred operators grow without bound. Give more regularisation (alpha-dynamics), or leave it to be chosen.");

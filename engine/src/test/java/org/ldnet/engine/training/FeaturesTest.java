@@ -98,7 +98,8 @@ class FeaturesTest {
     void samplesThatDoNotStartAtRestAreForecastFromTheirFirstObservations() {
         Samples samples = Fields.of(25, 1, 6, Fields.WAVE, true, 1);
         Samples unseen = Fields.of(10, 1, 6, Fields.WAVE, true, 2);
-        assertThat(Fields.rmse(train(samples, "alpha=1e-6 iterations=40").model(), unseen, 0))
+        assertThat(Fields.rmse(
+                        train(samples, "alpha=1e-6 iterations=40 find-start=no").model(), unseen, 0))
                 .isGreaterThan(0.1);
         assertThat(Fields.rmse(
                         train(samples, "alpha=1e-6 iterations=40 initial-state=yes")

@@ -28,7 +28,8 @@ import org.ldnet.engine.testing.Settings;
 class FixedDynamicsTest {
     private static final TrainingSettings LINEAR = Settings.of("method=linear");
 
-    private static Samples runs(int count, long seed, Function<Random, double[]> input, UnaryOperator<double[]> system) {
+    private static Samples runs(
+            int count, long seed, Function<Random, double[]> input, UnaryOperator<double[]> system) {
         Random random = new Random(seed);
         Roles roles = Roles.builder()
                 .sample("run")
@@ -103,14 +104,18 @@ class FixedDynamicsTest {
 
     @Test
     void aGivenNumberOfStatesIsKeptAndDoesNotCollapse() {
-        Model model = new Learner(Settings.of("method=linear latent=28")).train(ringing(4, 1)).model();
+        Model model = new Learner(Settings.of("method=linear latent=28"))
+                .train(ringing(4, 1))
+                .model();
         assertThat(model.latentStates()).isEqualTo(28);
         assertThat(Fields.rmse(model, ringing(2, 2), 0)).isLessThan(0.05);
     }
 
     @Test
     void aStoreIsReadFromItsRunningTotalAlsoUnderSteadyInputs() {
-        Model model = new Learner(Settings.of("iterations=40")).train(draining(12, 1, 1)).model();
+        Model model = new Learner(Settings.of("iterations=40"))
+                .train(draining(12, 1, 1))
+                .model();
         assertThat(tried(model)).anyMatch(name -> name.startsWith("Fixed lags and running totals, read by a network"));
         assertThat(Fields.rmse(model, draining(4, 2, 0), 0)).isLessThan(0.005);
     }
@@ -118,10 +123,14 @@ class FixedDynamicsTest {
     @Test
     void eachSearchCanBeTurnedOff() {
         Samples samples = draining(4, 1, 1);
-        assertThat(tried(new Learner(LINEAR.with(FIND_MODES, false)).train(samples).model()))
+        assertThat(tried(new Learner(LINEAR.with(FIND_MODES, false))
+                        .train(samples)
+                        .model()))
                 .noneMatch(name -> name.contains("many modes"))
                 .anyMatch(name -> name.contains("Fixed lags"));
-        assertThat(tried(new Learner(LINEAR.with(FIND_LAGS, false)).train(samples).model()))
+        assertThat(tried(new Learner(LINEAR.with(FIND_LAGS, false))
+                        .train(samples)
+                        .model()))
                 .anyMatch(name -> name.contains("many modes"))
                 .noneMatch(name -> name.contains("Fixed lags"));
     }

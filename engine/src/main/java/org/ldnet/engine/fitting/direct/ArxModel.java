@@ -120,7 +120,9 @@ final class ArxModel {
     /** From a step's readings, which are each input's mean and then its rise: each input at the start, and then at the end. */
     private static double atEnds(double[] readings, int index) {
         int signals = readings.length / 2;
-        return index < signals ? readings[index] - readings[signals + index] : readings[index - signals] + readings[index];
+        return index < signals
+                ? readings[index] - readings[signals + index]
+                : readings[index - signals] + readings[index];
     }
 
     int states() {

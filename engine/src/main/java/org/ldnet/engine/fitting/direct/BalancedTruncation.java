@@ -136,7 +136,8 @@ public final class BalancedTruncation {
         RealMatrix forced = new Array2DRowRealMatrix(order, arx.inputs() + 1);
         RealMatrix shown = new Array2DRowRealMatrix(arx.outputs(), order);
         for (int a = 0; a < kept; a++) {
-            transition.setColumn(a, MathArrays.ebeSubtract(reducedStep(expansion.getRow(a), noInputs, order), constant));
+            transition.setColumn(
+                    a, MathArrays.ebeSubtract(reducedStep(expansion.getRow(a), noInputs, order), constant));
             shown.setColumn(a, Arrays.copyOf(expansion.getRow(a), arx.outputs()));
         }
         for (int j = 0; j < arx.inputs(); j++) {
@@ -165,7 +166,11 @@ public final class BalancedTruncation {
             for (int r = 0; r < runs.size(); r++) {
                 if (runs.get(r).covers(step, 1)) {
                     Kernels.add(left, 1, runs.get(r).outputs()[step], left.length);
-                    Kernels.add(left, -1, MathArrays.ebeAdd(arx.outputMeans(), shown.operate(states.get(r)[step])), left.length);
+                    Kernels.add(
+                            left,
+                            -1,
+                            MathArrays.ebeAdd(arx.outputMeans(), shown.operate(states.get(r)[step])),
+                            left.length);
                     count++;
                 }
             }

@@ -67,7 +67,8 @@ public final class FixedFit implements DirectFit {
             for (int frame : Sampler.spread(sample.frames(), outputs.size() < form.outputs() ? 0 : frames, random)) {
                 double time = sample.times()[frame];
                 read.add(Readout.arguments(form, path, time));
-                wanted.add(outputs.stream().mapToDouble(output -> output.at(time)).toArray());
+                wanted.add(
+                        outputs.stream().mapToDouble(output -> output.at(time)).toArray());
             }
         }
         if (read.isEmpty()) {
@@ -99,7 +100,9 @@ public final class FixedFit implements DirectFit {
         return known.length == 0
                 ? Optional.empty()
                 : Optional.of(new Signal(
-                        Arrays.stream(known).mapToDouble(frame -> sample.times()[frame]).toArray(),
+                        Arrays.stream(known)
+                                .mapToDouble(frame -> sample.times()[frame])
+                                .toArray(),
                         Arrays.stream(known)
                                 .mapToDouble(frame -> column.apply(values[sample.frameStart()[frame]]))
                                 .toArray(),
@@ -120,14 +123,17 @@ public final class FixedFit implements DirectFit {
             if (from == null) {
                 own.drawHidden(layers.get(1), weights, random);
             }
-            return result(weights, own.fit(layers.get(0), layers.get(1), ridge, penalty, SEARCH_STEPS, weights, workers));
+            return result(
+                    weights, own.fit(layers.get(0), layers.get(1), ridge, penalty, SEARCH_STEPS, weights, workers));
         });
     }
 
     private Result result(double[] weights, double[] squares) {
         double[] ranges = form.domain().errorScales(form.settings().value(SHARED_RANGE));
         double[] errors = new double[squares.length];
-        Arrays.setAll(errors, o -> squares[o] * Math.pow(form.domain().outputs().get(o).width() / ranges[o], 2));
+        Arrays.setAll(
+                errors,
+                o -> squares[o] * Math.pow(form.domain().outputs().get(o).width() / ranges[o], 2));
         return new Result(new Member(form, weights), errors);
     }
 }

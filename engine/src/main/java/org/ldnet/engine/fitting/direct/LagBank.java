@@ -44,11 +44,13 @@ public final class LagBank {
 
     /** The form gives the signals and the step. The samples are all that will be trained on, so that every fold has the same states. */
     public LagBank(Architecture form, List<Sample> samples, boolean integrals, boolean squares) {
-        List<List<ScaledSignal>> signals =
-                samples.stream().map(sample -> form.forcing(sample, 0).signals()).toList();
+        List<List<ScaledSignal>> signals = samples.stream()
+                .map(sample -> form.forcing(sample, 0).signals())
+                .toList();
         int inputs = form.domain().inputs().size();
         varying = IntStream.range(0, inputs)
-                .filter(j -> samples.stream().anyMatch(sample -> !sample.inputs().get(j).isConstant()))
+                .filter(j -> samples.stream()
+                        .anyMatch(sample -> !sample.inputs().get(j).isConstant()))
                 .toArray();
         starts = IntStream.range(0, inputs)
                 .mapToDouble(j -> signals.stream()
@@ -90,13 +92,17 @@ public final class LagBank {
             State state = states.get(a);
             int j = state.index();
             int bias = linear[a][order + ode.inputs()];
-            double gain = (state.rate() > 0 ? state.rate() : ode.dt() / form.domain().horizon()) / ode.h()[a];
+            double gain =
+                    (state.rate() > 0 ? state.rate() : ode.dt() / form.domain().horizon()) / ode.h()[a];
             weights[linear[a][a]] = -state.rate() / ode.h()[a];
             switch (state.source()) {
                 case SIGNAL -> {
                     // A store stands still where its input is zero, and a lag starts at rest.
                     weights[linear[a][order + j]] = gain;
-                    weights[bias] = -gain * (state.rate() > 0 ? starts[j] : form.domain().inputs().get(j).apply(0));
+                    weights[bias] = -gain
+                            * (state.rate() > 0
+                                    ? starts[j]
+                                    : form.domain().inputs().get(j).apply(0));
                 }
                 case SQUARE -> weights[bias] = -gain * writeSquare(form, j, a, gain, weights);
                 case CLOCK -> weights[bias] = gain;

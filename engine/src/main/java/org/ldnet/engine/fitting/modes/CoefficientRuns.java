@@ -32,7 +32,6 @@ public final class CoefficientRuns {
 
     private static final int LANES = 32;
 
-
     /** Longest first. */
     final List<Sample> samples;
 

@@ -97,7 +97,8 @@ public record LinearDynamics(RealMatrix transition, RealMatrix forced, List<doub
                         .map(state -> MathArrays.ebeDivide(MathArrays.ebeSubtract(state, origin), deviations))
                         .toArray(double[][]::new))
                 .toList();
-        return new LinearDynamics(unscale.multiply(transition).multiply(scale), unscale.multiply(from(origin).forced), scaled);
+        return new LinearDynamics(
+                unscale.multiply(transition).multiply(scale), unscale.multiply(from(origin).forced), scaled);
     }
 
     /** The same map in states that are measured from an origin, without the samples. */

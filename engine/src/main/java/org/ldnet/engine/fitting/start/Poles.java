@@ -74,7 +74,8 @@ public final class Poles {
             RealMatrix unit = unit(powers.getFirst());
             powers.push(unit.multiply(unit));
         }
-        // The growth is the sum of the logarithms of the powers' norms: the last one's over half the exponent, and each earlier
+        // The growth is the sum of the logarithms of the powers' norms: the last one's over half the exponent, and each
+        // earlier
         // one's over its own exponent.
         RealMatrix last = powers.pop();
         RealMatrix seed = unit(last).scalarMultiply(2 / exponent / last.getFrobeniusNorm());

@@ -23,7 +23,6 @@ public record StabilityPenalty(SumOfSquares inner, Architecture form, double sca
     /** The growth is measured after this many times the longest sample, when a passing rise is over. */
     private static final double LOOK_AHEAD = 4;
 
-
     @Override
     public double value(double[] weights) {
         double residual = residual(weights);
