@@ -18,11 +18,8 @@ import org.ldnet.engine.data.Table;
  * @param training how many of the runs train; the others are the test
  */
 record RunTables(Trait trait, List<Run> runs, int training) {
-    /** As a share of the outputs' deviation. It leaves room for an error under 1%. */
-    private static final double NOISE = 0.003;
-
     Dataset dataset(Random random) {
-        double noise = NOISE
+        double noise = trait.noise()
                 * Math.sqrt(StatUtils.populationVariance(runs.subList(0, training).stream()
                         .flatMap(run -> run.outputs().stream())
                         .flatMapToDouble(Arrays::stream)

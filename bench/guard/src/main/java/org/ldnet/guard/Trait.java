@@ -113,6 +113,29 @@ enum Trait implements Family {
             };
         }
     },
+    /** A solver's body, whose position and speed are both given. The force on it follows its acceleration, and a lag. */
+    RATES(4, 12) {
+        @Override
+        double noise() {
+            return 1e-4;
+        }
+
+        @Override
+        Simulator simulator(Random random) {
+            return (run, test) -> {
+                double[] position = new double[400];
+                double[] speed = new double[position.length];
+                for (int wave = 0; wave < 4; wave++) {
+                    double turn = random.nextDouble(0.01, 0.04);
+                    double size = random.nextGaussian();
+                    Arrays.setAll(position, t -> position[t] + size * (1 - Math.cos(turn * t)));
+                    Arrays.setAll(speed, t -> speed[t] + size * turn * Math.sin(turn * t));
+                }
+                double[] y = lag(speed.length, 0, 0.2, t -> 1000 * (speed[t + 1] - speed[t]) + mean(position, t));
+                return new Run(0, List.of(position, speed), List.of(y));
+            };
+        }
+    },
     /** Daily readings with a yearly cycle that no input explains. Each run starts on a day of its own. */
     DATES(1, 4) {
         @Override
@@ -191,6 +214,11 @@ enum Trait implements Family {
 
     /** Draws the system. */
     abstract Simulator simulator(Random random);
+
+    /** As a share of the outputs' deviation. It leaves room for an error under 1%. */
+    double noise() {
+        return 0.003;
+    }
 
     /** With the flag that an expert would give, if it is a role. */
     Roles.Builder expert(Roles.Builder roles) {

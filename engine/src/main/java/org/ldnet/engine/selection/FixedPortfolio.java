@@ -16,8 +16,9 @@ import static org.ldnet.engine.settings.TrainingSettings.RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.REST;
 import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
 
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ldnet.engine.fitting.Candidate;
@@ -33,8 +34,6 @@ import org.ldnet.engine.settings.TrainingSettings;
 /** The rows of a {@link Portfolio} whose dynamics stay fixed. They serve outputs without coordinates. */
 public final class FixedPortfolio {
     private static final int MOST_STATES = 64;
-    /** Fewer states are left to the linear model, which also refines them. */
-    private static final int LEAST_STATES = 8;
 
     private static final int MOST_STEPS = 250_000;
     private static final int NEURONS = 16;
@@ -54,8 +53,8 @@ public final class FixedPortfolio {
                 && Stream.of(ALPHA, ROBUST, REST, EQUILIBRIUM, MASK, LIFT).noneMatch(given.changed()::contains);
         return open
                 ? List.of(
-                        new Row(FixedPortfolio::manyModes),
                         new Row(FixedPortfolio::lags),
+                        new Row(FixedPortfolio::manyModes),
                         new Row(FixedPortfolio::fewerModes),
                         new Row(FixedPortfolio::networks))
                 : List.of();
@@ -81,7 +80,7 @@ public final class FixedPortfolio {
                 .flatMap(entry -> entry.best().stream())
                 .filter(stage -> survey.isWithin(stage, Policy.USUAL.level()))
                 .map(stage -> stage.entry().candidate().spec().states() / 2)
-                .filter(states -> states >= LEAST_STATES)
+                .filter(states -> states > 0)
                 .map(states -> candidate(survey, FixedDynamics.ARX, states, false))
                 .distinct()
                 .toList();
@@ -97,29 +96,31 @@ public final class FixedPortfolio {
                 .toList();
     }
 
-    /** On the best dynamics of each kind. */
+    /** On the lags, or on the modes where the lags cannot follow those. */
     private static List<Candidate> networks(Survey survey) {
         if (survey.specs().given().value(METHOD) != ModelKind.LDNET || TablePortfolio.isSettled(survey.board())) {
             return List.of();
         }
-        double best = survey.best(spec -> !spec.hasNetworks())
-                .map(stage -> survey.board().score(stage.errors()))
-                .orElse(0.0);
-        return Arrays.stream(FixedDynamics.values())
-                .flatMap(dynamics -> survey
-                        .board()
-                        .best(entry -> entry.candidate().fixed() == dynamics
-                                && !entry.candidate().spec().hasNetworks())
-                        .filter(stage -> survey.board().score(stage.errors()) <= FAR_BEHIND * best)
-                        .flatMap(stage -> dynamics == FixedDynamics.ARX
-                                ? Optional.of(candidate(
-                                        survey,
-                                        dynamics,
-                                        stage.entry().candidate().spec().states(),
-                                        true))
-                                : withLags(survey, dynamics, true))
-                        .stream())
+        Leaderboard board = survey.board();
+        List<Stage> linear = board.entries().stream()
+                .filter(entry -> !entry.candidate().spec().hasNetworks())
+                .flatMap(entry -> entry.best().stream())
+                .sorted(Comparator.comparingDouble(stage -> board.score(stage.errors())))
                 .toList();
+        List<Candidate> near = linear.stream()
+                .filter(stage -> board.score(stage.errors())
+                        <= FAR_BEHIND * board.score(linear.get(0).errors()))
+                .map(stage -> stage.entry().candidate())
+                .toList();
+        return near.stream().anyMatch(Candidate::hasLags)
+                ? near.stream()
+                        .filter(Candidate::hasLags)
+                        .flatMap(lags -> withLags(survey, Objects.requireNonNull(lags.fixed()), true).stream())
+                        .toList()
+                : near.stream()
+                        .limit(1)
+                        .map(modes -> candidate(survey, FixedDynamics.ARX, modes.spec().states(), true))
+                        .toList();
     }
 
     private static Optional<Candidate> withLags(Survey survey, FixedDynamics dynamics, boolean networks) {
@@ -138,11 +139,10 @@ public final class FixedPortfolio {
                                 : candidate);
     }
 
-    /** Many quick modes look like noise, over which the usual step would stride. */
+    /** Quick modes look like noise, over which the usual step would stride. */
     private static double arxStep(Survey survey, double usual) {
         Specs specs = survey.specs();
         boolean strides = specs.given().get(DT).isEmpty()
-                && !specs.isSmooth()
                 && survey.domain().horizon() / specs.spacing() <= MOST_STEPS;
         return strides ? Math.min(usual, specs.spacing()) : usual;
     }

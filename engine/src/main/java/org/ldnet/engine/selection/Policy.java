@@ -5,6 +5,7 @@ package org.ldnet.engine.selection;
  * of the guard's systems, over several seeds.
  *
  * @param spreadWeight the share of the members' variance on probe runs that the score adds to the squared held-out error
+ * @param mostDoubt the multiple of the held-out error that this adds at most, since a probe may break a law that the inputs obey
  * @param leastGain the share of the score below which a difference never counts
  * @param sureGain the share from which it counts whatever its standard error
  * @param stageGain the share of the score that a stage must take off to have helped
@@ -22,6 +23,7 @@ package org.ldnet.engine.selection;
  */
 public record Policy(
         double spreadWeight,
+        double mostDoubt,
         double leastGain,
         double sureGain,
         double stageGain,
@@ -37,5 +39,5 @@ public record Policy(
         double raceShare,
         double checkShare) {
     public static final Policy USUAL =
-            new Policy(0.125, 0.002, 0.05, 0.02, 80, 2e-5, 2, 5, 1.14, 1.25, 1.5, 3, 16, 0.75, 0.15);
+            new Policy(0.125, 10, 0.002, 0.05, 0.02, 80, 2e-5, 2, 5, 1.14, 1.25, 1.5, 3, 16, 0.75, 0.15);
 }

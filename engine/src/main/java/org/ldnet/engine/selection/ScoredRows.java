@@ -158,7 +158,7 @@ public final class ScoredRows {
         double unbiased = byFold.size() / (byFold.size() - 1.0);
         double doubt = middle[0].length == 0 ? 0 : Policy.USUAL.spreadWeight() * unbiased * spread.normalised();
         Squares all = new Squares();
-        DoubleStream.Builder roots = DoubleStream.builder();
+        DoubleStream.Builder parts = DoubleStream.builder();
         for (int fold = 0; fold < folds.size(); fold++) {
             int first = 0;
             for (Sample sample : folds.get(fold).heldOut()) {
@@ -170,15 +170,16 @@ public final class ScoredRows {
                             first + sample.rows() * stretch / stretches,
                             first + sample.rows() * (stretch + 1) / stretches);
                     if (part.values() > 0) {
-                        roots.add(Math.sqrt(Math.sqrt(part.normalised() + doubt)));
+                        parts.add(part.normalised());
                         all.add(part);
                     }
                 }
                 first += sample.rows();
             }
         }
+        double counted = Math.min(doubt, Math.pow(Policy.USUAL.mostDoubt(), 2) * all.normalised());
         return new OutOfFoldErrors(
-                roots.build().toArray(),
+                parts.build().map(part -> Math.sqrt(Math.sqrt(part + counted))).toArray(),
                 Math.sqrt(all.normalised()),
                 all.roots(1),
                 Math.sqrt(StatUtils.sum(all.plain) / all.values()),

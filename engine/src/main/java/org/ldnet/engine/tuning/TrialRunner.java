@@ -29,7 +29,7 @@ import org.ldnet.engine.training.TrainingJob;
 /** Does a search's jobs on a Spark executor. It is public for LDNet's Spark application alone. */
 public final class TrialRunner {
     /** Changes whenever the engine and the Spark application of two releases would not understand each other. */
-    public static final int PROTOCOL = 5;
+    public static final int PROTOCOL = 6;
 
     /** Starts each line that the Spark driver writes for the engine. */
     public static final String REPLY = "ldnet-reply ";

@@ -131,7 +131,8 @@ final class TuningRun implements TrainingMonitor {
     private Candidate leader(Leaderboard board) {
         ModelKind method = course.job().settings().value(METHOD);
         return board.best(entry ->
-                        method == ModelKind.POD || entry.candidate().spec().method() == method)
+                        entry.candidate().fixed() == null
+                                && (method == ModelKind.POD || entry.candidate().spec().method() == method))
                 .map(stage -> stage.entry().candidate())
                 .orElse(course.first());
     }

@@ -101,7 +101,7 @@ class ResumeTest {
     void aStopBeforeALinearPathWasTriedLeavesAModelButDoesNotSettleItsForm() {
         Samples runs =
                 Systems.of(IntStream.range(0, 4).mapToObj(ResumeTest::spring).toList());
-        Learner learner = new Learner(Settings.of("threads=1 latent=2 iterations=10 members=2"))
+        Learner learner = new Learner(Settings.of("threads=1 latent=2 iterations=10 members=2 find-modes=no"))
                 .withoutVerdict()
                 .checkpoint(folder.resolve("job"));
         TrainingResult stopped = learner.monitor(Jobs.stopAfter(1)).train(runs);

@@ -21,13 +21,13 @@ final class ArxModel {
     private static final int MOST_ROWS = 24_000;
     private static final int ROWS_PER_REGRESSOR = 6;
     /** Beside a regressor's unit variance. Successive readings of an input repeat each other. */
-    private static final double RIDGE = 1e-10;
+    private static final double RIDGE = 1e-12;
 
     /**
      * An input at the end of a step usually repeats that at the start of the next. Shrinking it by this leaves the effect to the
      * latter, so that a run's first value counts in full.
      */
-    private static final double END_SHARE = 0.01;
+    private static final double END_SHARE = 0.1;
 
     private final int outputs;
     private final int inputs;
