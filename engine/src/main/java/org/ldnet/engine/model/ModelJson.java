@@ -20,10 +20,12 @@ import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.baseline.FixedPoints;
 import org.ldnet.engine.model.baseline.Reduced;
 import org.ldnet.engine.model.baseline.ReducedForm;
+import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.model.domain.Coverage;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.model.domain.ForecastErrors;
+import org.ldnet.engine.model.domain.Relation;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingOptions;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -59,6 +61,9 @@ final class ModelJson {
         json.add("trainingPoints", table(domain.coverage().points()));
         json.addProperty("ongoing", domain.coverage().ongoing());
         json.addProperty("constantInputs", domain.coverage().constantInputs());
+        if (!domain.coverage().combinations().relations().isEmpty()) {
+            json.add("combinations", GSON.toJsonTree(domain.coverage().combinations()));
+        }
         JsonArray members = new JsonArray();
         model.body.settings().forEach(member -> members.add(settings(member)));
         json.add("members", members);
@@ -106,7 +111,7 @@ final class ModelJson {
                 columns(field(json, "outputRanges"), roles.outputs(), normalization::output),
                 horizon,
                 table(field(json, "anchors"), roles.pointColumns().size()),
-                coverage(json, roles.space().size()),
+                coverage(json, roles.space().size(), encoding.inputNames().size()),
                 roles.space().size(),
                 roles.isSteady(),
                 modes);
@@ -178,13 +183,48 @@ final class ModelJson {
     }
 
     /** Versions 1 and 2 have none. */
-    private static Coverage coverage(JsonObject json, int axes) {
+    private static Coverage coverage(JsonObject json, int axes, int inputs) {
         return json.has("trainingPoints")
                 ? new Coverage(
                         table(json.get("trainingPoints"), axes),
                         field(json, "ongoing").getAsBoolean(),
-                        field(json, "constantInputs").getAsBoolean())
+                        field(json, "constantInputs").getAsBoolean(),
+                        json.has("combinations")
+                                ? combinations(json.getAsJsonObject("combinations"), inputs)
+                                : Combinations.ANY)
                 : Coverage.UNKNOWN;
+    }
+
+    private static Combinations combinations(JsonObject json, int inputs) {
+        List<Relation> relations = new ArrayList<>();
+        for (JsonElement element : field(json, "relations").getAsJsonArray()) {
+            JsonObject own = element.getAsJsonObject();
+            Relation relation = new Relation(
+                    GSON.fromJson(field(own, "terms"), int[][].class),
+                    numbers(field(own, "weights")),
+                    field(own, "low").getAsDouble(),
+                    field(own, "high").getAsDouble(),
+                    field(own, "margin").getAsDouble());
+            require(
+                    relation.terms().length > 0
+                            && relation.terms().length == relation.weights().length
+                            && relation.inputs().stream().allMatch(input -> input >= 0 && input < inputs)
+                            && Arrays.stream(relation.weights()).allMatch(Double::isFinite)
+                            && relation.low() <= relation.high()
+                            && relation.margin() > 0
+                            && Double.isFinite(relation.high() - relation.low() + relation.margin()),
+                    "a relation among its inputs is wrong");
+            relations.add(relation);
+        }
+        double[] centers = numbers(field(json, "centers"));
+        double[] widths = numbers(field(json, "widths"));
+        require(
+                centers.length == inputs
+                        && widths.length == inputs
+                        && Arrays.stream(centers).allMatch(Double::isFinite)
+                        && Arrays.stream(widths).allMatch(width -> width > 0 && Double.isFinite(width)),
+                "its combinations are for other inputs");
+        return new Combinations(centers, widths, List.copyOf(relations));
     }
 
     private static List<TrainingSettings> members(JsonObject json) {

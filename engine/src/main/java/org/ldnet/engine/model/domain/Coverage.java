@@ -15,8 +15,9 @@ import org.ldnet.engine.data.Signal;
  *     any; none if they are not known
  * @param ongoing whether it was one record whose inputs came and went many times, so that its length is no limit
  * @param constantInputs whether no input changed within a sample
+ * @param combinations those of the inputs
  */
-public record Coverage(double[][] points, boolean ongoing, boolean constantInputs) {
+public record Coverage(double[][] points, boolean ongoing, boolean constantInputs, Combinations combinations) {
     /** For a model from a file that does not tell. */
     public static final Coverage UNKNOWN = new Coverage(new double[0][], false, false);
 
@@ -31,6 +32,11 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
 
     private static final double ROUNDING = 1e-9;
 
+    /** With any combination of inputs. */
+    public Coverage(double[][] points, boolean ongoing, boolean constantInputs) {
+        this(points, ongoing, constantInputs, Combinations.ANY);
+    }
+
     /** The least and the greatest value that count as covered by a range in training. */
     public static double[] range(double min, double max) {
         double margin = MARGIN * (max - min) + ROUNDING * Math.abs(max);
@@ -42,14 +48,18 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
         return ongoing && !readsClock ? Double.POSITIVE_INFINITY : (1 + MARGIN) * horizon;
     }
 
-    static Coverage of(List<Sample> samples, List<Domain.Column> axes) {
+    static Coverage of(List<Sample> samples, List<Domain.Column> axes, List<Domain.Column> inputs) {
         boolean ongoing = samples.size() == 1
                 && samples.get(0).horizon() > 0
                 && samples.get(0).inputs().stream()
                         .anyMatch(input -> crossings(input, samples.get(0).horizon()) >= CROSSINGS);
         boolean constant =
                 samples.stream().flatMap(sample -> sample.inputs().stream()).allMatch(Signal::isConstant);
-        return new Coverage(axes.isEmpty() ? new double[0][] : points(samples, axes), ongoing, constant);
+        return new Coverage(
+                axes.isEmpty() ? new double[0][] : points(samples, axes),
+                ongoing,
+                constant,
+                RelationSearch.of(samples, inputs));
     }
 
     private static double[][] points(List<Sample> samples, List<Domain.Column> axes) {

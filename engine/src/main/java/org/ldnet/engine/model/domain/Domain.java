@@ -130,7 +130,7 @@ public record Domain(
                 outputs,
                 horizon > 0 ? horizon : 1,
                 FirstFrame.anchors(list, axes),
-                Coverage.of(list, axes.subList(0, roles.space().size())),
+                Coverage.of(list, axes.subList(0, roles.space().size()), inputs),
                 roles.space().size(),
                 roles.isSteady(),
                 samples.snapshots().map(Snapshots::table).orElse(null));
