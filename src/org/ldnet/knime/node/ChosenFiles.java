@@ -146,6 +146,10 @@ public final class ChosenFiles {
                 AtomicFile.write(Path.of(path.toAbsolutePath().toString()), content::writeTo);
                 return path;
             }
+            if (file.getFSLocation().getFileSystemSpecifier().equals(Optional.of(DATA_AREA))) {
+                AtomicFile.write(onDisk(file, 0), content::writeTo);
+                return path;
+            }
             // A URL has no folders to make.
             Path folder = category == FSCategory.CUSTOM_URL
                     ? null

@@ -117,6 +117,31 @@ class ProcessTest {
     }
 
     @Test
+    void aDiskThatTakesNoMoreLeavesTheEarlierSeries() throws Exception {
+        Path model = folder.resolve("model.ldnet");
+        Outcome.of("train --data", rod(3), ROLES, "--space x --model", model, Outcome.QUICK)
+                .succeeds();
+        Path out = folder.resolve("a.pvd");
+        Outcome.of("predict --model", model, "--data", rod(3), "--out", out).succeeds();
+        String index = Files.readString(out);
+        String[] steps = folder.resolve("a_files").toFile().list();
+        // Each time's file is within the limit, but not the list of them all.
+        Process process = start("ulimit -f 16;", "-Xmx256m", "predict --model", model, "--data", rod(400), "--out", out);
+        assertThat(output(process)).contains("a.pvd could not be written", "unchanged");
+        assertThat(process.waitFor()).isEqualTo(1);
+        assertThat(out).hasContent(index);
+        assertThat(folder.resolve("a_files").toFile().list()).containsOnly(steps);
+        assertThat(folder.toFile().list()).containsOnly("model.ldnet", "rod.csv", "a.pvd", "a_files");
+    }
+
+    private Path rod(int times) throws IOException {
+        Stream<String> rows = IntStream.range(0, 2 * times).mapToObj(i -> "a," + i / 2 + "," + i % 2 + "," + i);
+        return Files.write(
+                folder.resolve("rod.csv"),
+                Stream.concat(Stream.of("run,t,x,y"), rows).toList());
+    }
+
+    @Test
     void theMostOutputsTrainInASmallHeap() throws Exception {
         String outputs = IntStream.range(0, 256).mapToObj(k -> "y" + k).collect(Collectors.joining(","));
         Stream<String> rows = IntStream.range(0, 3)

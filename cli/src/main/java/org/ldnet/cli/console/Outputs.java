@@ -10,10 +10,12 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Staging;
 import org.ldnet.engine.io.OutputFormat;
 import org.ldnet.engine.io.simulation.SolverFiles;
 import picocli.CommandLine.ParseResult;
@@ -129,7 +131,11 @@ public final class Outputs {
             Path copy = file.resolveSibling(
                     String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", ".before-" + number + "$1"));
             if (!Files.exists(copy, LinkOption.NOFOLLOW_LINKS)) {
-                return Files.copy(file, copy, StandardCopyOption.COPY_ATTRIBUTES);
+                try (Staging staging = Staging.in(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+                    return Files.move(Files.copy(file, staging.path(), StandardCopyOption.COPY_ATTRIBUTES), copy);
+                } catch (IOException e) {
+                    throw AtomicFile.failure(copy, e);
+                }
             }
         }
     }

@@ -9,11 +9,12 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Objects;
-import java.util.UUID;
+import java.util.regex.Pattern;
 
 /** Writes a file so that it is either complete or as it was before: a failed run or a full disk loses nothing. */
 public final class AtomicFile {
     private static final int BUFFER = 1 << 16;
+    private static final Pattern FULL = Pattern.compile("(?i)no space left|not enough space|quota exceeded");
 
     /** Writes a file's bytes. It may close the stream. */
     @FunctionalInterface
@@ -52,22 +53,29 @@ public final class AtomicFile {
                 replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
             }
         } catch (IOException e) {
-            throw new IOException(
-                    "%s could not be written (%s). An earlier file of that name is unchanged. Check the free space and permissions."
-                            .formatted(file, e.getMessage()),
-                    e);
+            throw failure(file, e);
         }
     }
 
+    /** Says why a file was not written, and what to do. */
+    public static IOException failure(Path file, IOException cause) {
+        String advice = isDiskFull(cause)
+                ? "The disk is full: free some space, or write to another disk."
+                : "Check the free space and permissions.";
+        return new IOException(
+                "%s could not be written (%s). An earlier file of that name is unchanged. %s"
+                        .formatted(file, cause.getMessage(), advice),
+                cause);
+    }
+
+    /** Java tells this only in the system's words. */
+    private static boolean isDiskFull(IOException failure) {
+        return FULL.matcher(String.valueOf(failure.getMessage())).find();
+    }
+
     private static void replace(Path target, Content content) throws IOException {
-        Path folder = Objects.requireNonNull(target.getParent());
-        if (!Files.isDirectory(folder)) {
-            Files.createDirectories(folder);
-        }
-        Path temporary = folder.resolve(".ldnet-" + UUID.randomUUID() + ".tmp");
-        // The finally block does not run when Ctrl-C ends Java.
-        temporary.toFile().deleteOnExit();
-        try {
+        try (Staging staging = Staging.in(Objects.requireNonNull(target.getParent()))) {
+            Path temporary = staging.path();
             // A stream, because a FileChannel would close itself when a cancelled node's thread is interrupted.
             try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
                 if (Files.exists(target)
@@ -78,8 +86,6 @@ public final class AtomicFile {
                 out.getFD().sync();
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
-        } finally {
-            Files.deleteIfExists(temporary);
         }
     }
 

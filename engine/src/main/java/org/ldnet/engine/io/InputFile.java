@@ -8,16 +8,23 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.apache.commons.compress.compressors.gzip.GzipCompressorInputStream;
 import org.apache.commons.io.IOUtils;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Staging;
 
 /** A file, a pipe or standard input, as bytes that can be read any number of times. It may be compressed with gzip. */
 public final class InputFile {
     private static final int BUFFER = 1 << 16;
     private static final int HEAD = 1024;
+
+    /** Keeps the copies of pipes locked, since a lock that is collected as garbage is released. */
+    private static final Queue<Staging> COPIES = new ConcurrentLinkedQueue<>();
 
     private final String name;
     private final Path path;
@@ -45,16 +52,34 @@ public final class InputFile {
             if (!standardInput && Files.isRegularFile(path)) {
                 return new InputFile(name, path);
             }
-            // A pipe can be read only once, and a table is read several times.
-            Path copy = Files.createTempFile("ldnet-", ".csv");
-            copy.toFile().deleteOnExit();
-            try (InputStream in = standardInput ? System.in : Files.newInputStream(path);
-                    OutputStream out = Files.newOutputStream(copy)) {
-                in.transferTo(out);
+            try (InputStream in = standardInput ? System.in : Files.newInputStream(path)) {
+                return new InputFile(name, copy(in, name));
             }
-            return new InputFile(name, copy);
         } catch (IOException e) {
             throw unreadable(name, e);
+        }
+    }
+
+    /** A pipe can be read only once, and a table is read several times. The copy lasts until Java ends. */
+    private static Path copy(InputStream in, String name) {
+        Path folder = Path.of(System.getProperty("java.io.tmpdir"));
+        try {
+            Staging staging = Staging.in(folder);
+            COPIES.add(staging);
+            if (folder.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+                Files.createFile(
+                        staging.path(),
+                        PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------")));
+            }
+            try (OutputStream out = Files.newOutputStream(staging.path())) {
+                in.transferTo(out);
+            }
+            return staging.path();
+        } catch (IOException e) {
+            throw new BadInputException(
+                    "%s could not be copied to %s (%s). Free some space there, or give a file in place of the pipe."
+                            .formatted(name, folder, e.getMessage()),
+                    e);
         }
     }
 

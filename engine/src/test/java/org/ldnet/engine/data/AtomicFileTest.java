@@ -21,7 +21,7 @@ class AtomicFileTest {
                     out.write(new byte[200_000]);
                     throw new IOException("No space left on device");
                 }))
-                .hasMessageContainingAll(file.toString(), "No space left", "unchanged");
+                .hasMessageContainingAll(file.toString(), "The disk is full", "unchanged");
         assertThat(file).hasContent("earlier");
         assertThat(folder.toFile().list()).containsExactly("model");
     }

@@ -1,6 +1,5 @@
 package org.ldnet.engine.io.vtk;
 
-import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
@@ -12,13 +11,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.UUID;
 import java.util.stream.Stream;
-import org.apache.commons.io.FileUtils;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Staging;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.InputFile;
 import org.ldnet.engine.io.simulation.MeshFields;
@@ -36,14 +35,12 @@ public final class PvdWriter {
 
     private final MeshPlaces places;
     private final Path file;
-    private final Path staging;
     private final Map<String, Series> samples = new LinkedHashMap<>();
     private final Set<String> fileNames = new HashSet<>();
 
     public PvdWriter(MeshPlaces places, Path file) {
         this.places = places;
         this.file = file;
-        staging = file.resolveSibling(".ldnet-" + UUID.randomUUID());
     }
 
     public static boolean isPvd(Path file) {
@@ -108,43 +105,34 @@ public final class PvdWriter {
      */
     public int write(MeshFields fields, Runnable progress) throws IOException {
         check(file);
-        Files.createDirectories(staging);
-        Path earlier = staging.resolveSibling(staging.getFileName() + "-earlier");
-        try {
-
-            writeAll(fields, progress);
-            Path folder = folder(file);
-            if (Files.exists(folder)) {
-                Files.move(folder, earlier);
+        String index = String.valueOf(file.getFileName());
+        String folder = String.valueOf(folder(file).getFileName());
+        try (Staging staging = Staging.in(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+            writeAll(fields, progress, staging, folder + "/");
+            try (OutputStream out = staging.create(index)) {
+                samples.values().iterator().next().list(out, folder + "/");
             }
-            Files.move(staging, folder);
-            Series first = samples.values().iterator().next();
-            AtomicFile.write(file, out -> first.list(out, folder.getFileName() + "/"));
-            FileUtils.deleteQuietly(earlier.toFile());
+            staging.publish(List.of(folder, index));
             return samples.size();
-        } finally {
-            FileUtils.deleteQuietly(staging.toFile());
+        } catch (IOException e) {
+            throw AtomicFile.failure(file, e);
         }
     }
 
-    private void writeAll(MeshFields all, Runnable progress) throws IOException {
+    private void writeAll(MeshFields all, Runnable progress, Staging staging, String folder) throws IOException {
         VtuWriter vtu = new VtuWriter(places.mesh);
         all.forEach((sample, time, fields) -> {
-            try (OutputStream out =
-                    create(samples.computeIfAbsent(sample, Series::new).add(time))) {
+            try (OutputStream out = staging.create(
+                    folder + samples.computeIfAbsent(sample, Series::new).add(time))) {
                 vtu.write(out, time, fields, places.atCells);
             }
             progress.run();
         });
         for (Series series : samples.values()) {
-            try (OutputStream out = create(series.name + ".pvd")) {
+            try (OutputStream out = staging.create(folder + series.name + ".pvd")) {
                 series.list(out, "");
             }
         }
-    }
-
-    private OutputStream create(String name) throws IOException {
-        return new BufferedOutputStream(Files.newOutputStream(staging.resolve(name)));
     }
 
     /** One sample's files. */
