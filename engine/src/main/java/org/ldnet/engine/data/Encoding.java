@@ -1,6 +1,7 @@
 package org.ldnet.engine.data;
 
 import com.google.gson.Gson;
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import java.util.ArrayList;
@@ -24,8 +25,11 @@ public final class Encoding {
     /** For each column with suspect values that were kept: the least and greatest of its other values. */
     private final Map<String, double[]> trusted;
 
+    /** For each input, the codes that training found to stand for no value. */
+    private final Map<String, double[]> placeholders;
+
     Encoding(Roles roles, boolean timeIsDate, Map<String, List<String>> categories, double commonOrigin) {
-        this(roles, timeIsDate, categories, commonOrigin, Map.of());
+        this(roles, timeIsDate, categories, commonOrigin, Map.of(), Map.of());
     }
 
     private Encoding(
@@ -33,7 +37,9 @@ public final class Encoding {
             boolean timeIsDate,
             Map<String, List<String>> categories,
             double commonOrigin,
-            Map<String, double[]> trusted) {
+            Map<String, double[]> trusted,
+            Map<String, double[]> placeholders) {
+        this.placeholders = new TreeMap<>(placeholders);
         this.trusted = new TreeMap<>(trusted);
         this.roles = roles;
         this.timeIsDate = timeIsDate;
@@ -80,20 +86,23 @@ public final class Encoding {
 
     /** The same, for tables whose samples are told apart by another column, or by none. */
     public Encoding withSample(@Nullable String column) {
-        return new Encoding(roles.toBuilder().sample(column).build(), timeIsDate, categories, commonOrigin, trusted);
+        return with(roles.toBuilder().sample(column).build());
     }
 
     /** The same, for tables whose suspect values are to be kept, or left out. */
     public Encoding keepingSuspects(boolean keep) {
-        return new Encoding(
-                roles.toBuilder().keepSuspects(keep).build(), timeIsDate, categories, commonOrigin, trusted);
+        return with(roles.toBuilder().keepSuspects(keep).build());
     }
 
     Encoding holding(List<String> inputs) {
         List<String> held = roles.inputs().stream()
                 .filter(input -> inputs.contains(input) || roles.held().contains(input))
                 .toList();
-        return new Encoding(roles.toBuilder().held(held).build(), timeIsDate, categories, commonOrigin, trusted);
+        return with(roles.toBuilder().held(held).build());
+    }
+
+    private Encoding with(Roles changed) {
+        return new Encoding(changed, timeIsDate, categories, commonOrigin, trusted, placeholders);
     }
 
     /** For the engine's own use: a sample whose step signals are held, even if it was read before they were known to be. */
@@ -119,8 +128,13 @@ public final class Encoding {
                 sample.outputs());
     }
 
-    Encoding trusting(Map<String, double[]> ranges) {
-        return new Encoding(roles, timeIsDate, categories, commonOrigin, ranges);
+    Encoding checked(Map<String, double[]> ranges, Map<String, double[]> codes) {
+        return new Encoding(roles, timeIsDate, categories, commonOrigin, ranges, codes);
+    }
+
+    /** For the engine's own use: the codes that stood for no value of an input in training. */
+    public double[] placeholders(String input) {
+        return placeholders.getOrDefault(input, new double[0]).clone();
     }
 
     /** A column's values, with any kept outlier moved to the edge of the others' range. */
@@ -173,6 +187,9 @@ public final class Encoding {
         if (!trusted.isEmpty()) {
             json.add("trustedRanges", new Gson().toJsonTree(trusted));
         }
+        if (!placeholders.isEmpty()) {
+            json.add("placeholders", new Gson().toJsonTree(placeholders));
+        }
         return json;
     }
 
@@ -192,12 +209,23 @@ public final class Encoding {
                             range.getAsJsonArray().get(1).getAsDouble()
                         }));
             }
+            Map<String, double[]> placeholders = new HashMap<>();
+            if (json.has("placeholders")) {
+                json.getAsJsonObject("placeholders")
+                        .asMap()
+                        .forEach((input, codes) -> placeholders.put(
+                                input,
+                                codes.getAsJsonArray().asList().stream()
+                                        .mapToDouble(JsonElement::getAsDouble)
+                                        .toArray()));
+            }
             return new Encoding(
                     Roles.fromJson(Json.get(json, "roles").getAsJsonObject()),
                     Json.get(json, "timeIsDate").getAsBoolean(),
                     categories,
                     json.has("commonOrigin") ? Json.number(json, "commonOrigin") : Double.NaN,
-                    trusted);
+                    trusted,
+                    placeholders);
         });
     }
 

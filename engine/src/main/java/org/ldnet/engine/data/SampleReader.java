@@ -225,7 +225,9 @@ public final class SampleReader {
                         ? "Found %s with the sample and point of another row (first: %s). All are used; if they are not repeated measurements, a time, sample or coordinate column has not been chosen."
                         : "Found %s with the sample, time and point of another row (first: %s). All are used; if"
                                 + " they are not repeated measurements, a sample or coordinate column has not been chosen.");
-        Encoding encoding = trained != null ? trained : scenarios.encoding().trusting(findings.trustedRanges());
+        Encoding encoding = trained != null
+                ? trained
+                : scenarios.encoding().checked(findings.trustedRanges(), findings.inputPlaceholders());
         return new Samples(encoding, samples, warnings, findings.table(), null);
     }
 

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Clears the jumps that the rest of the data bears out: by an input's event, an output's response or a neighbour. */
+/** Clears the jumps of an output that the rest of the data bears out: by an input's event or by a neighbour. */
 final class Corroboration {
     /** An event is a step of this many times an input's mean step. */
     private static final double EVENT = 4;
@@ -42,13 +42,6 @@ final class Corroboration {
         return spikes.stream()
                 .filter(spike -> !caused.contains(spike))
                 .filter(spike -> bulk.remoteness(spike.value()) > BEYOND_SENSORS || !seenNearby(spike, own, outputs))
-                .toList();
-    }
-
-    /** The spikes of an input after which no output stirs. */
-    static List<Suspect> ofInput(List<Suspect> spikes, List<Channel> outputs) {
-        return spikes.stream()
-                .filter(spike -> outputs.stream().noneMatch(output -> responds(output, spike)))
                 .toList();
     }
 
@@ -113,34 +106,5 @@ final class Corroboration {
                             double jump = Math.abs(other.step(cell));
                             return jump > least && jump > Spikes.ISOLATION * other.roughness(cell, cell);
                         });
-    }
-
-    /** Whether the output's sensors together move much faster just after a spike than they did before it. */
-    private static boolean responds(Channel output, Suspect spike) {
-        String sample = spike.series().sample;
-        double[] moves = new double[2 * CALM_CELLS + DELAY + 2];
-        int afterwards = CALM_CELLS + DELAY + 2;
-        boolean hasPast = false;
-        double fastest = 0;
-        for (Series sensor : sample.isEmpty() ? output.series : output.of(sample)) {
-            if (sensor.scattered) {
-                return true;
-            }
-            int first = sensor.cellFrom(Math.nextUp(spike.before()));
-            hasPast |= first > DELAY;
-            fastest += IntStream.range(1, sensor.size())
-                    .mapToDouble(cell -> Math.abs(sensor.step(cell)))
-                    .max()
-                    .orElse(0);
-            for (int i = 0; i < moves.length; i++) {
-                moves[i] += Math.abs(sensor.step(first - CALM_CELLS + i));
-            }
-        }
-        // At a sample's start, the calm that follows stands in for the calm before.
-        double calm = Arrays.stream(moves, hasPast ? 0 : afterwards, hasPast ? CALM_CELLS : moves.length)
-                .max()
-                .orElse(0);
-        double response = Arrays.stream(moves, CALM_CELLS, afterwards).max().orElse(0);
-        return response > 6 * calm || (response > (hasPast ? 2 : 1) * calm && response > fastest / 4);
     }
 }

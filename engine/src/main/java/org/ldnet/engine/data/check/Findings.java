@@ -1,6 +1,7 @@
 package org.ldnet.engine.data.check;
 
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,25 @@ public final class Findings {
     /** The least and greatest value above suspicion, for each column with suspect values that are kept. */
     public Map<String, double[]> trustedRanges() {
         return encoding.roles().keepsSuspects() ? trusted : Map.of();
+    }
+
+    /** The codes that were found in each input that has any. */
+    public Map<String, double[]> inputPlaceholders() {
+        Map<String, double[]> codes = new HashMap<>();
+        for (String input : encoding.roles().inputs()) {
+            double[] own = traces.stream()
+                    .map(trace -> trace.finding)
+                    .filter(finding -> finding.fault() == Fault.PLACEHOLDER
+                            && finding.column().equals(input))
+                    .mapToDouble(Finding::value)
+                    .distinct()
+                    .sorted()
+                    .toArray();
+            if (own.length > 0) {
+                codes.put(input, own);
+            }
+        }
+        return codes;
     }
 
     /** Lets a reader make its one pass over each table, with the faults left out. */

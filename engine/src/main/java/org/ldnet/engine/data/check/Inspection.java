@@ -9,7 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Encoding;
@@ -20,9 +22,6 @@ import org.ldnet.engine.data.check.Finding.Fault;
 
 /** Runs all checks on the samples of one pair of tables. Each check sees the data without what earlier ones found. */
 public final class Inspection {
-    /** With no outputs to consult, an input's spike must lie this many ranges outside its column. */
-    private static final double IN_QUERY = 3;
-
     private final Encoding encoding;
     private final @Nullable Schema second;
     private final List<Recording> recordings;
@@ -56,23 +55,48 @@ public final class Inspection {
     }
 
     private Findings observations(boolean doubtsOutputs) {
-        List<Channel> given = inputs();
-        clocks(given, false);
-        List<Channel> inputs = given.stream()
-                .map(input -> isNumber(input) ? withoutPlaceholders(input, bulkWithoutCodes(input)) : input)
+        List<Channel> inputs = inputs();
+        clocks(inputs, false);
+        List<Bulk> bulks = inputs.stream().map(Inspection::bulkWithoutCodes).toList();
+        // Any value that may yet prove real can be the cause of an output's jump.
+        List<Channel> causes = IntStream.range(0, inputs.size())
+                .mapToObj(i -> inputs.get(i)
+                        .without(Placeholders.find(inputs.get(i), bulks.get(i)).stream()
+                                .filter(cells -> Placeholders.isBeyondDoubt(cells.value(), bulks.get(i)))
+                                .toList()))
                 .toList();
-        List<Channel> outputs = doubtsOutputs ? checkedOutputs(inputs) : outputs();
-        for (Channel input : inputs.stream().filter(this::isNumber).toList()) {
-            Bulk bulk = Bulk.of(input, value -> true);
-            Channel smooth = note(Fault.SPIKE, input, Corroboration.ofInput(Spikes.find(input, bulk), outputs));
-            note(Fault.STUCK, smooth, StuckSensors.find(smooth, bulk, List.of(), corroboration));
-        }
+        checkInputs(inputs, bulks, doubtsOutputs ? checkedOutputs(causes) : outputs());
         return new Findings(encoding, found, trusted, undriven);
+    }
+
+    private void checkInputs(List<Channel> inputs, List<Bulk> bulks, List<Channel> outputs) {
+        InputCheck check = new InputCheck(encoding);
+        for (int i = 0; i < inputs.size(); i++) {
+            if (isNumber(inputs.get(i))) {
+                check.doubt(inputs.get(i), bulks.get(i), corroboration);
+            } else {
+                check.trust(inputs.get(i));
+            }
+        }
+        Map<Integer, List<Doubt>> faults = check.faults(outputs).stream()
+                .collect(Collectors.groupingBy(Doubt::input, TreeMap::new, Collectors.toList()));
+        faults.forEach((number, own) -> {
+            Channel input = inputs.get(number);
+            own.forEach(doubt -> found.add(Finding.of(doubt.fault(), isSecond(input), input.name, doubt.cells())));
+            Channel rest = input.without(own.stream()
+                    .map(doubt -> doubt.cells().in(input.of(doubt.cells().series().sample).get(0)))
+                    .toList());
+            trust(rest);
+            input.series.stream()
+                    .map(series -> series.sample)
+                    .filter(sample -> rest.of(sample).isEmpty())
+                    .forEach(undriven::add);
+        });
     }
 
     private List<Channel> checkedOutputs(List<Channel> inputs) {
         List<Channel> raw = outputs().stream()
-                .map(output -> withoutPlaceholders(output, bulkWithoutCodes(output)))
+                .map(output -> note(Fault.PLACEHOLDER, output, Placeholders.find(output, bulkWithoutCodes(output))))
                 .toList();
         List<Channel> outputs = new ArrayList<>();
         for (Channel output : raw) {
@@ -89,23 +113,12 @@ public final class Inspection {
     private Findings query(double[][] ranges) {
         List<Channel> inputs = inputs();
         clocks(inputs, true);
+        List<Bulk> bulks = new ArrayList<>();
         for (int i = 0; i < inputs.size(); i++) {
-            Channel input = inputs.get(i);
-            if (isNumber(input)) {
-                Bulk own = bulkWithoutCodes(input);
-                Bulk bulk = ranges.length == 0 ? own : own.including(ranges[i][0], ranges[i][1]);
-                Channel known = withoutPlaceholders(input, bulk);
-                List<Suspect> spikes = Spikes.find(known, bulk).stream()
-                        .filter(spike -> bulk.remoteness(spike.value()) > IN_QUERY)
-                        .toList();
-                Channel smooth = note(Fault.SPIKE, known, spikes);
-                // A planned input may hold any value, so only one that is noisy again afterwards was stuck.
-                List<Suspect> stuck = StuckSensors.find(smooth, bulk, List.of(), corroboration).stream()
-                        .filter(run -> run.to() < run.series().size())
-                        .toList();
-                note(Fault.STUCK, smooth, stuck);
-            }
+            Bulk own = bulkWithoutCodes(inputs.get(i));
+            bulks.add(ranges.length == 0 ? own : own.including(ranges[i][0], ranges[i][1]));
         }
+        checkInputs(inputs, bulks, List.of());
         return new Findings(encoding, found, Map.of(), Set.of());
     }
 
@@ -113,26 +126,21 @@ public final class Inspection {
         return Bulk.of(channel, value -> !Placeholders.isCode(value));
     }
 
-    private Channel withoutPlaceholders(Channel channel, Bulk bulk) {
-        Channel known = note(Fault.PLACEHOLDER, channel, Placeholders.find(channel, bulk));
-        if (channel.input) {
-            channel.series.stream()
-                    .map(series -> series.sample)
-                    .filter(sample -> known.of(sample).isEmpty())
-                    .forEach(undriven::add);
-        }
-        return known;
-    }
-
     /** Records what a check found, and gives the channel without it. */
     private Channel note(Fault fault, Channel channel, List<Suspect> suspects) {
         Channel rest = channel.without(suspects);
         suspects.forEach(cells -> found.add(Finding.of(fault, isSecond(channel), channel.name, cells)));
-        if (!suspects.isEmpty() && rest.cells() > 0) {
-            DoubleSummaryStatistics range = rest.values().summaryStatistics();
-            trusted.put(channel.name, new double[] {range.getMin(), range.getMax()});
+        if (!suspects.isEmpty()) {
+            trust(rest);
         }
         return rest;
+    }
+
+    private void trust(Channel rest) {
+        if (rest.cells() > 0) {
+            DoubleSummaryStatistics range = rest.values().summaryStatistics();
+            trusted.put(rest.name, new double[] {range.getMin(), range.getMax()});
+        }
     }
 
     private void clocks(List<Channel> inputs, boolean query) {

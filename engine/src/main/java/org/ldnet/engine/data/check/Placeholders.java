@@ -45,6 +45,11 @@ final class Placeholders {
         return (value < bulk.min() || value > bulk.max()) && isCode(value) && standsApart(value, bulk);
     }
 
+    /** Whether a placeholder is too far out, or of the wrong sign, to be a setting that was not tried before. */
+    static boolean isBeyondDoubt(double code, Bulk bulk) {
+        return (code < 0 && bulk.min() >= 0) || bulk.remoteness(code) > (Math.abs(code) < 100 ? Spikes.LONE : 3);
+    }
+
     /** The bulk is that of the values that are no codes. */
     static List<Suspect> find(Channel channel, Bulk bulk) {
         List<Suspect> found = new ArrayList<>();

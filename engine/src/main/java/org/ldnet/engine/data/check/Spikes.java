@@ -1,5 +1,7 @@
 package org.ldnet.engine.data.check;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -14,7 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * Finds values that jump away from their neighbours in time and straight back, far more than anything else in the
- * column does. It judges by shape alone; {@link Corroboration} then clears those that other columns bear out.
+ * column does. It judges by shape alone; {@link Corroboration} and {@link InputCheck} then clear those that other
+ * columns bear out.
  */
 final class Spikes {
     private static final int WIDEST = 3;

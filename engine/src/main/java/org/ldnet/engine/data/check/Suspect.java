@@ -19,6 +19,11 @@ record Suspect(Series series, int from, int to) {
         return series.times[to - 1];
     }
 
+    /** The same stretch of a series that has these cells and perhaps more. */
+    Suspect in(Series whole) {
+        return new Suspect(whole, whole.cellFrom(start()), whole.cellFrom(end()) + 1);
+    }
+
     /** The time of the cell before, or of the first cell. */
     double before() {
         return series.times[Math.max(0, from - 1)];
