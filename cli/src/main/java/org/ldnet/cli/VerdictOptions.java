@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.ldnet.cli.console.Console;
 import org.ldnet.engine.metrics.InputEffect;
+import org.ldnet.engine.metrics.InputRanking;
 import org.ldnet.engine.model.Verdict;
 import picocli.CommandLine.Option;
 
@@ -45,6 +46,7 @@ final class VerdictOptions {
         }
         if (!inputs.isEmpty()) {
             console.result("%s", text(inputs));
+            InputRanking.caveats(inputs).forEach(caveat -> console.result("%s", caveat));
         }
         console.result("%s", verdict.summary());
         if (verdict.outputs().size() > 1) {
@@ -91,6 +93,11 @@ final class VerdictOptions {
             JsonObject json = new JsonObject();
             json.addProperty("input", effect.input());
             json.add("change", changes);
+            if (!effect.entangled().isEmpty()) {
+                JsonArray others = new JsonArray();
+                effect.entangled().forEach(others::add);
+                json.add("entangled_with", others);
+            }
             array.add(json);
         }
         return array;

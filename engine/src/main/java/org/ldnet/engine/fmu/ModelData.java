@@ -14,6 +14,10 @@ import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.data.snapshots.Nodes;
 import org.ldnet.engine.fmu.Variable.Causality;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Combinations;
+import org.ldnet.engine.model.domain.Coverage;
+import org.ldnet.engine.model.domain.Relation;
+import org.ldnet.engine.prediction.coverage.ExtrapolationCheck;
 import org.ldnet.engine.program.Program;
 import org.ldnet.engine.program.Routine;
 import org.ldnet.engine.program.Span;
@@ -26,9 +30,6 @@ import org.ldnet.engine.program.StartTime;
  * @param token ties the file to its model description
  */
 record ModelData(byte[] bytes, String token) {
-    /** How far, in shares of its training range, an input may lie outside it before the FMU logs a warning. */
-    private static final double MARGIN = 0.1;
-
     static ModelData of(
             List<Variable> variables, DecodedPoints decoded, Model model, List<Program> programs, FmiVersion version)
             throws IOException {
@@ -40,6 +41,7 @@ record ModelData(byte[] bytes, String token) {
             write(out, variable, version);
         }
         out.writeInt(model.encoding().roles().inputs().size());
+        writeCombinations(out, model, version);
         out.writeInt(StartTime.isNeeded(model) ? 1 : 0);
         StartTime start = StartTime.of(model.encoding());
         out.writeDouble(start.earliest());
@@ -95,15 +97,14 @@ record ModelData(byte[] bytes, String token) {
 
     private static void write(DataOutputStream out, Variable variable, FmiVersion version) throws IOException {
         boolean ranged = variable.causality() == Causality.INPUT && !variable.isCategorical();
-        double margin = ranged
-                ? MARGIN * (variable.max() - variable.min()) + 1e-9 * Math.abs(variable.max())
-                : Double.POSITIVE_INFINITY;
+        double[] covered = ranged
+                ? Coverage.range(variable.min(), variable.max())
+                : new double[] {Double.NEGATIVE_INFINITY, Double.POSITIVE_INFINITY};
         out.writeInt(variable.categories().size());
         out.writeDouble(variable.start());
-        out.writeDouble(variable.min() - margin);
-        out.writeDouble(variable.max() + margin);
-        // In a message of FMI 2.0, a single # starts a reference to a variable.
-        String name = version == FmiVersion.FMI_2 ? variable.name().replace("#", "##") : variable.name();
+        out.writeDouble(covered[0]);
+        out.writeDouble(covered[1]);
+        String name = escaped(variable.name(), version);
         write(
                 out,
                 variable.isCategorical()
@@ -116,6 +117,32 @@ record ModelData(byte[] bytes, String token) {
                         ? "Input '%s' goes outside its training range, %s to %s. Check its unit; predictions there are less reliable."
                                 .formatted(name, Text.number(variable.min()), Text.number(variable.max()))
                         : "");
+    }
+
+    private static void writeCombinations(DataOutputStream out, Model model, FmiVersion version) throws IOException {
+        Combinations combinations = model.domain().coverage().combinations();
+        write(out, combinations.centers());
+        write(out, combinations.widths());
+        out.writeInt(combinations.relations().size());
+        for (Relation relation : combinations.relations()) {
+            out.writeDouble(relation.low() - relation.margin());
+            out.writeDouble(relation.high() + relation.margin());
+            out.writeInt(relation.terms().length);
+            for (int term = 0; term < relation.terms().length; term++) {
+                out.writeDouble(relation.weights()[term]);
+                out.writeInt(relation.terms()[term].length);
+                for (int factor : relation.terms()[term]) {
+                    out.writeInt(factor);
+                }
+            }
+            List<String> names = Combinations.names(model.encoding(), relation.inputs());
+            write(out, escaped(ExtrapolationCheck.combinationWarning(names), version));
+        }
+    }
+
+    /** In a message of FMI 2.0, a single # starts a reference to a variable. */
+    private static String escaped(String text, FmiVersion version) {
+        return version == FmiVersion.FMI_2 ? text.replace("#", "##") : text;
     }
 
     private static void write(DataOutputStream out, Program program) throws IOException {

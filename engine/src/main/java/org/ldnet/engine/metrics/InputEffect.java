@@ -1,5 +1,6 @@
 package org.ldnet.engine.metrics;
 
+import java.util.List;
 import java.util.Map;
 
 /**
@@ -7,5 +8,6 @@ import java.util.Map;
  *
  * @param byOutput the root mean square of the change in each output, in its unit; infinite if the model then diverges
  * @param share the same over each output's training range, for all outputs together
+ * @param entangled the inputs that moved with it in training, so that their effects and its own cannot be told apart
  */
-public record InputEffect(String input, Map<String, Double> byOutput, double share) {}
+public record InputEffect(String input, Map<String, Double> byOutput, double share, List<String> entangled) {}

@@ -6,14 +6,18 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.numerics.RandomStreams;
 
 /** Ranks the inputs of any kind of model by their {@link InputEffect}, on a bounded draw of its training samples. */
@@ -56,22 +60,33 @@ public final class InputRanking {
                 : Divergence.ifBounded(new InputRanking(model, training)::rank).orElse(List.of());
     }
 
+    /** A sentence for each group of inputs whose effects cannot be told apart. */
+    public static List<String> caveats(List<InputEffect> effects) {
+        return effects.stream()
+                .filter(effect -> !effect.entangled().isEmpty())
+                .map(effect -> Stream.concat(Stream.of(effect.input()), effect.entangled().stream())
+                        .sorted(Text.NAME_ORDER)
+                        .map(name -> "'" + name + "'")
+                        .collect(Collectors.joining(", ")))
+                .distinct()
+                .map("Inputs %s moved together in training, so their effects cannot be told apart."::formatted)
+                .toList();
+    }
+
     private List<InputEffect> rank() {
         double[][] plain = predict(Map.of());
         List<String> inputs = model.encoding().roles().inputs();
-        List<String> signals = model.encoding().inputNames();
+        int[] owners = Combinations.owners(model.encoding());
         List<InputEffect> effects = new ArrayList<>();
-        int signal = 0;
-        for (String input : inputs) {
+        for (int input = 0; input < inputs.size(); input++) {
             // A categorical input has a signal for each category, and they are held together.
             Map<Integer, Signal> held = new LinkedHashMap<>();
-            do {
-                held.put(signal, mean(signal));
-                signal++;
-            } while (signal < signals.size()
-                    && signals.get(signal).startsWith(input + "=")
-                    && !inputs.contains(signals.get(signal)));
-            effects.add(effect(input, plain, held));
+            for (int signal = 0; signal < owners.length; signal++) {
+                if (owners[signal] == input) {
+                    held.put(signal, mean(signal));
+                }
+            }
+            effects.add(effect(inputs.get(input), plain, held));
         }
         effects.sort(Comparator.comparingDouble(InputEffect::share).reversed());
         return effects;
@@ -90,7 +105,14 @@ public final class InputRanking {
             byOutput.put(outputs.get(output), change);
             squares += range > 0 ? Math.pow(change / range, 2) : 0;
         }
-        return new InputEffect(input, byOutput, Math.sqrt(squares / outputs.size()));
+        List<String> entangled = model.domain().coverage().combinations().entangled().stream()
+                .map(group -> Combinations.names(model.encoding(), group))
+                .filter(group -> group.contains(input))
+                .flatMap(List::stream)
+                .filter(other -> !other.equals(input))
+                .distinct()
+                .toList();
+        return new InputEffect(input, byOutput, Math.sqrt(squares / outputs.size()), entangled);
     }
 
     /** Over time, and then over all the samples. */

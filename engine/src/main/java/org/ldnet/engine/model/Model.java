@@ -267,9 +267,9 @@ public final class Model {
         return new Model(encoding, normalization, settings, body.withTimeStep(dt), diagnostics, verdict, history);
     }
 
-    /** Runs the dynamics from time zero to the horizon, which may lie past that of training. For {@link #cycles}, the origin is zero. */
+    /** Runs the dynamics from time zero to the horizon, which may lie past that of training. A model with {@link #cycles} refuses. */
     public Simulation simulate(List<Signal> inputs, double horizon) {
-        return simulate(Sample.unobserved(0, inputs), horizon);
+        return simulate(undated(inputs), horizon);
     }
 
     /** The same for a sample's inputs. Its first frame is read if {@link #startsFromObservations()}; no other is. */
@@ -277,9 +277,9 @@ public final class Model {
         return simulate(sample, horizon, null);
     }
 
-    /** Goes on from a state that an earlier simulation of this model reached. The clock is still the sample's. */
+    /** Goes on from a state that an earlier simulation of this model reached. The clock is still the sample's. A model with {@link #cycles} refuses. */
     public Simulation resume(List<Signal> inputs, double horizon, State from) {
-        return resume(Sample.unobserved(0, inputs), horizon, from);
+        return resume(undated(inputs), horizon, from);
     }
 
     /** The same for a sample's inputs and origin. */
@@ -288,6 +288,17 @@ public final class Model {
             throw new IllegalArgumentException("The state is not one of this model");
         }
         return simulate(sample, horizon, from);
+    }
+
+    private Sample undated(List<Signal> inputs) {
+        if (!cycles().isEmpty()) {
+            throw new BadInputException("This model follows the time of year or of day (cycles), so it needs the date"
+                    + " at which the run starts. Pass Sample.unobserved(origin, inputs) in place of the inputs, with"
+                    + (encoding.timeIsDate()
+                            ? " that date in seconds since 1970."
+                            : " the time column's value at that start."));
+        }
+        return Sample.unobserved(0, inputs);
     }
 
     private Simulation simulate(Sample sample, double horizon, @Nullable State from) {

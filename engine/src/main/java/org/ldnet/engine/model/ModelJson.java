@@ -25,7 +25,6 @@ import org.ldnet.engine.model.domain.Coverage;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.model.domain.ForecastErrors;
-import org.ldnet.engine.model.domain.Relation;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingOptions;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -62,7 +61,7 @@ final class ModelJson {
         json.addProperty("ongoing", domain.coverage().ongoing());
         json.addProperty("constantInputs", domain.coverage().constantInputs());
         if (!domain.coverage().combinations().relations().isEmpty()) {
-            json.add("combinations", GSON.toJsonTree(domain.coverage().combinations()));
+            json.add("combinations", CombinationsJson.describe(domain.coverage().combinations()));
         }
         JsonArray members = new JsonArray();
         model.body.settings().forEach(member -> members.add(settings(member)));
@@ -190,41 +189,9 @@ final class ModelJson {
                         field(json, "ongoing").getAsBoolean(),
                         field(json, "constantInputs").getAsBoolean(),
                         json.has("combinations")
-                                ? combinations(json.getAsJsonObject("combinations"), inputs)
+                                ? CombinationsJson.restore(json.getAsJsonObject("combinations"), inputs)
                                 : Combinations.ANY)
                 : Coverage.UNKNOWN;
-    }
-
-    private static Combinations combinations(JsonObject json, int inputs) {
-        List<Relation> relations = new ArrayList<>();
-        for (JsonElement element : field(json, "relations").getAsJsonArray()) {
-            JsonObject own = element.getAsJsonObject();
-            Relation relation = new Relation(
-                    GSON.fromJson(field(own, "terms"), int[][].class),
-                    numbers(field(own, "weights")),
-                    field(own, "low").getAsDouble(),
-                    field(own, "high").getAsDouble(),
-                    field(own, "margin").getAsDouble());
-            require(
-                    relation.terms().length > 0
-                            && relation.terms().length == relation.weights().length
-                            && relation.inputs().stream().allMatch(input -> input >= 0 && input < inputs)
-                            && Arrays.stream(relation.weights()).allMatch(Double::isFinite)
-                            && relation.low() <= relation.high()
-                            && relation.margin() > 0
-                            && Double.isFinite(relation.high() - relation.low() + relation.margin()),
-                    "a relation among its inputs is wrong");
-            relations.add(relation);
-        }
-        double[] centers = numbers(field(json, "centers"));
-        double[] widths = numbers(field(json, "widths"));
-        require(
-                centers.length == inputs
-                        && widths.length == inputs
-                        && Arrays.stream(centers).allMatch(Double::isFinite)
-                        && Arrays.stream(widths).allMatch(width -> width > 0 && Double.isFinite(width)),
-                "its combinations are for other inputs");
-        return new Combinations(centers, widths, List.copyOf(relations));
     }
 
     private static List<TrainingSettings> members(JsonObject json) {
@@ -283,7 +250,7 @@ final class ModelJson {
         return errors;
     }
 
-    private static double[] numbers(JsonElement json) {
+    static double[] numbers(JsonElement json) {
         return json.getAsJsonArray().asList().stream()
                 .mapToDouble(JsonElement::getAsDouble)
                 .toArray();
@@ -345,7 +312,7 @@ final class ModelJson {
         return rows.toArray(double[][]::new);
     }
 
-    private static void require(boolean condition, String otherwise) {
+    static void require(boolean condition, String otherwise) {
         if (!condition) {
             throw new IllegalArgumentException(otherwise);
         }

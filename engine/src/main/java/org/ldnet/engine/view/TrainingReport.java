@@ -159,6 +159,7 @@ public final class TrainingReport {
                 Stream.concat(result.warnings().stream(), scored.warnings().stream())
                         .filter(warning ->
                                 !model.verdict().flatMap(Verdict::warning).equals(Optional.of(warning)))
+                        .map(FolderNames::removeFrom)
                         .distinct()
                         .toList(),
                 new Section(
@@ -240,8 +241,10 @@ public final class TrainingReport {
         return new Section(
                 "Inputs that matter most",
                 "How far the prediction moves when one input is held at its mean: the root mean square over a draw of the"
-                        + " training samples, in the output's unit. It shows what the model uses. Inputs that move"
-                        + " together may stand in for each other.",
+                        + " training samples, in the output's unit. It shows what the model uses."
+                        + InputRanking.caveats(effects).stream()
+                                .map(caveat -> " " + caveat)
+                                .collect(Collectors.joining()),
                 List.of(new Listing("", heads, 1, rows)));
     }
 

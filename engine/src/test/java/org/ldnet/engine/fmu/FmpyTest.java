@@ -30,6 +30,7 @@ import org.ldnet.engine.prediction.Regions;
 import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.testing.Seasons;
+import org.ldnet.engine.testing.TiedInputs;
 
 /** FMPy validates and runs FMUs, and the engine gives the right values. */
 class FmpyTest {
@@ -334,5 +335,19 @@ class FmpyTest {
                 .last()
                 .asString()
                 .startsWith("Input '" + name + "' goes outside its training range, 1 to 4.");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aStrangeCombinationIsLoggedOnce(FmiVersion version) throws Exception {
+        Fmpy.Job job = tank(TiedInputs.model(), version).start().set("p", 25);
+        job.set("fan", 15).then("step", 0, 1).set("fan", 20).then("step", 1, 1);
+        job.set("fan", 99).then("step", 2, 1);
+        job.set("fan", 21).then("step", 3, 1).set("fan", 39).set("p", 11).then("step", 4, 1);
+
+        assertThat(run(job).log())
+                .satisfiesExactly(
+                        first -> assertThat(first).startsWith("Input 'fan' goes outside"),
+                        second -> assertThat(second).startsWith("Inputs 'p', 'fan' take a combination"));
     }
 }

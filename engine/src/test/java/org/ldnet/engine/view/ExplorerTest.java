@@ -38,8 +38,12 @@ import org.ldnet.engine.testing.HeatedPlate;
 import org.ldnet.engine.testing.RandomModel;
 import org.ldnet.engine.testing.Seasons;
 import org.ldnet.engine.testing.Settings;
+import org.ldnet.engine.testing.TiedInputs;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.view.chart.Units;
+import org.ldnet.engine.view.explorer.PageData;
+import org.ldnet.engine.view.explorer.PageDataBuilder;
 
 /** A reader changes the inputs and downloads them with the predictions. The engine must predict the same from them. */
 class ExplorerTest extends BrowserTest {
@@ -346,6 +350,37 @@ class ExplorerTest extends BrowserTest {
                 .doesNotContain("k leaves");
         Model narrow = model.with(new Model.Diagnostics(new double[][] {{-1e-6, 1e-6}}, List.of()));
         assertThat(explore(narrow, runs).text("#coverage")).contains("such a state");
+    }
+
+    @Test
+    void itWarnsOfACombinationWhereTheEngineDoes() throws Exception {
+        Model model = TiedInputs.model();
+        Chromium page = explore(model, TiedInputs.table(new double[] {20, 25, 17.5}));
+        for (double fan : new double[] {14, 15, 20, 21}) {
+            boolean covered = model.domain().coverage().combinations().covers(new double[] {20, 25, fan});
+            assertThat(covered).isEqualTo(fan == 15 || fan == 20);
+            assertThat(page.type("#input2-value", Double.toString(fan)).text("#coverage"))
+                    .contains(covered ? "Within" : "Training did not cover this combination of p, fan.");
+        }
+        assertThat(page.type("#input2-value", "99").text("#coverage"))
+                .contains("fan leaves its range")
+                .doesNotContain("combination");
+    }
+
+    @Test
+    void aPageHoldsOnlyTheInputsOfTheTimesThatItShows() {
+        Table observations = TestTables.of("shown", "run,t,y", "a,0,20", "a,9,25");
+        Table inputs = TestTables.of(
+                "inputs",
+                Stream.concat(
+                                Stream.of("run,t,room,p,fan"),
+                                IntStream.range(0, 1000).mapToObj(t -> "a,%s,20,%s,15".formatted(t, 20 + t % 7)))
+                        .toArray(String[]::new));
+        PageData data = PageDataBuilder.of(TiedInputs.model(), observations, inputs, null, Units.NONE, warnings::add);
+
+        assertThat(data.runs().get(0).signals()).allMatch(signal -> signal.times()[signal.times().length - 1] <= 9);
+        assertThat(data.runs().get(0).signals().get(1).values())
+                .containsExactly(20, 21, 22, 23, 24, 25, 26, 20, 21, 22);
     }
 
     @Test

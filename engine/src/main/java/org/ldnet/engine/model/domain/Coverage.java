@@ -28,13 +28,17 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
     private static final int CROSSINGS = 4;
 
     /** How far, in shares of its training range, a value may lie outside it and still count as covered. */
-    private static final double MARGIN = 0.1;
+    static final double MARGIN = 0.1;
 
     private static final double ROUNDING = 1e-9;
 
     /** With any combination of inputs. */
     public Coverage(double[][] points, boolean ongoing, boolean constantInputs) {
         this(points, ongoing, constantInputs, Combinations.ANY);
+    }
+
+    Coverage with(Combinations other) {
+        return new Coverage(points, ongoing, constantInputs, other);
     }
 
     /** The least and the greatest value that count as covered by a range in training. */
@@ -48,18 +52,14 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
         return ongoing && !readsClock ? Double.POSITIVE_INFINITY : (1 + MARGIN) * horizon;
     }
 
-    static Coverage of(List<Sample> samples, List<Domain.Column> axes, List<Domain.Column> inputs) {
+    static Coverage of(List<Sample> samples, List<Domain.Column> axes, Combinations combinations) {
         boolean ongoing = samples.size() == 1
                 && samples.get(0).horizon() > 0
                 && samples.get(0).inputs().stream()
                         .anyMatch(input -> crossings(input, samples.get(0).horizon()) >= CROSSINGS);
         boolean constant =
                 samples.stream().flatMap(sample -> sample.inputs().stream()).allMatch(Signal::isConstant);
-        return new Coverage(
-                axes.isEmpty() ? new double[0][] : points(samples, axes),
-                ongoing,
-                constant,
-                RelationSearch.of(samples, inputs));
+        return new Coverage(axes.isEmpty() ? new double[0][] : points(samples, axes), ongoing, constant, combinations);
     }
 
     private static double[][] points(List<Sample> samples, List<Domain.Column> axes) {

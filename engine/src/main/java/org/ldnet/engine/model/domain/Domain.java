@@ -2,6 +2,7 @@ package org.ldnet.engine.model.domain;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
@@ -88,6 +89,11 @@ public record Domain(
             }
         }
 
+        private Column holding(DoubleSummaryStatistics values) {
+            return new Column(
+                    name, Math.min(min, values.getMin()), Math.max(max, values.getMax()), center, width, log, floored);
+        }
+
         private Column withFloor(boolean wanted) {
             return new Column(name, min, max, center, width, log, wanted);
         }
@@ -130,10 +136,27 @@ public record Domain(
                 outputs,
                 horizon > 0 ? horizon : 1,
                 FirstFrame.anchors(list, axes),
-                Coverage.of(list, axes.subList(0, roles.space().size()), inputs),
+                Coverage.of(
+                        list,
+                        axes.subList(0, roles.space().size()),
+                        RelationSearch.of(list, inputs, Combinations.owners(samples.encoding()))),
                 roles.space().size(),
                 roles.isSteady(),
                 samples.snapshots().map(Snapshots::table).orElse(null));
+    }
+
+    /** For a model that goes on training: the inputs' ranges and combinations take in these samples, on the same scales. */
+    public Domain widened(Samples samples) {
+        List<Sample> list = samples.forScales().list();
+        List<Column> wider = IntStream.range(0, inputs.size())
+                .mapToObj(i -> inputs.get(i)
+                        .holding(list.stream()
+                                .flatMapToDouble(
+                                        s -> Arrays.stream(valuesUpTo(s.inputs().get(i), s.horizon())))
+                                .summaryStatistics()))
+                .toList();
+        Coverage covered = coverage.with(coverage.combinations().widenedWithin(wider, list));
+        return new Domain(axes, wider, outputs, horizon, anchors, covered, dimensions, steady, modes, usualStart);
     }
 
     /** With another table of the same modes, such as one at other points. */

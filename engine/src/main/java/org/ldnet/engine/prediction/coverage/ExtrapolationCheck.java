@@ -1,12 +1,16 @@
 package org.ldnet.engine.prediction.coverage;
 
+import static org.assertj.core.api.Assertions.within;
+
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
@@ -17,9 +21,12 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
+import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.model.domain.Coverage;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.Footprint;
+import org.ldnet.engine.model.domain.InputRows;
+import org.ldnet.engine.model.domain.Relation;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** Finds where a query extrapolates beyond the training data. Its causes are given as a bit mask. */
@@ -35,8 +42,9 @@ public final class ExtrapolationCheck {
     private static final int INPUTS = 1;
     private static final int HORIZON = 4;
     private static final int LATENT = 8;
+    private static final int COMBINATION = 64;
     private static final List<String> CAUSES =
-            List.of("inputs", "coordinates", "horizon", "latent state", "point inputs", "outputs");
+            List.of("inputs", "coordinates", "horizon", "latent state", "point inputs", "outputs", "combination of inputs");
 
     public final Footprint footprint;
 
@@ -50,6 +58,7 @@ public final class ExtrapolationCheck {
 
     private final BitSet inputsOutOfRange = new BitSet();
     private final SortedSet<String> samplesOutOfRange = new TreeSet<>(Text.NAME_ORDER);
+    private final Set<List<String>> strangeCombinations = new LinkedHashSet<>();
     private double longest;
 
     public ExtrapolationCheck(Model model) {
@@ -92,10 +101,9 @@ public final class ExtrapolationCheck {
     /** All causes but those of the point, at a time on a simulation's clock. */
     public int causes(Simulation simulation, List<Signal> inputs, double time) {
         double[] states = simulation.latentStates(time);
-        return (IntStream.range(0, inputs.size())
-                                .allMatch(i -> coversInput(i, inputs.get(i).at(time)))
-                        ? 0
-                        : INPUTS)
+        double[] row = InputRows.at(inputs, time);
+        return (coversEach(row) ? 0 : INPUTS)
+                | (broken(row).isEmpty() ? 0 : COMBINATION)
                 | (time > covered ? HORIZON : 0)
                 | (IntStream.range(0, latentRanges.length).allMatch(a -> coversState(a, states[a])) ? 0 : LATENT);
     }
@@ -111,6 +119,12 @@ public final class ExtrapolationCheck {
                     .allMatch(time -> coversInput(input, signal.at(time)))) {
                 inputsOutOfRange.set(i);
             }
+        }
+        if (!model.domain().coverage().combinations().relations().isEmpty()) {
+            InputRows.between(inputs, from, horizon)
+                    .flatMap(row -> broken(row).stream())
+                    .distinct()
+                    .forEach(relation -> strangeCombinations.add(Combinations.names(model.encoding(), relation.inputs())));
         }
         double[][] reached = simulation.latentRanges(horizon);
         if (!IntStream.range(0, latentRanges.length)
@@ -128,6 +142,11 @@ public final class ExtrapolationCheck {
                                         model.encoding().inputNames().get(i),
                                         brief(model.inputMin(i)),
                                         brief(model.inputMax(i)))));
+        if (!strangeCombinations.isEmpty()) {
+            int more = strangeCombinations.size() - 1;
+            warnings.add(combinationWarning(strangeCombinations.iterator().next())
+                    + (more == 0 ? "" : " The same holds for " + Text.count(more, "other group") + " of inputs."));
+        }
         if (longest > covered) {
             warnings.add(String.format(
                     Locale.ROOT,
@@ -144,6 +163,22 @@ public final class ExtrapolationCheck {
                     + ". The model has not seen the field in such a state; check those predictions.");
         }
         return warnings;
+    }
+
+    /** For inputs that leave a relation which they kept in training. */
+    public static String combinationWarning(List<String> inputs) {
+        return ("Inputs %s take a combination that training did not cover, though each is within its range."
+                        + " Predictions there are less reliable; train on runs that vary them separately.")
+                .formatted(inputs.stream().map(name -> "'" + name + "'").collect(Collectors.joining(", ")));
+    }
+
+    /** None while an input is outside its own range, which is the plainer cause. */
+    private List<Relation> broken(double[] row) {
+        return coversEach(row) ? model.domain().coverage().combinations().broken(row) : List.of();
+    }
+
+    private boolean coversEach(double[] row) {
+        return IntStream.range(0, row.length).allMatch(input -> coversInput(input, row[input]));
     }
 
     private static String brief(double value) {

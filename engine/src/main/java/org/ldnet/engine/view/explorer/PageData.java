@@ -4,6 +4,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.snapshots.ModeTable;
+import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.program.Program;
 import org.ldnet.engine.view.chart.Axis;
 
@@ -49,8 +50,8 @@ public record PageData(
     /** As in {@link org.ldnet.engine.model.IntervalCalibration}, at one level. */
     public record Spread(double ratio, Signal squares, boolean log, boolean floored) {}
 
-    /** The range of each signal and latent state, and the duration, that count as covered by training. */
-    public record Covered(double[][] signals, double[][] states, double duration) {}
+    /** The range of each signal and latent state, the combinations and the duration that count as covered. */
+    public record Covered(double[][] signals, Combinations combinations, double[][] states, double duration) {}
 
     /**
      * Points in ascending order.

@@ -140,6 +140,7 @@ public final class PageDataBuilder {
                 model.domain().inputs().stream()
                         .map(input -> Coverage.range(input.min(), input.max()))
                         .toArray(double[][]::new),
+                model.domain().coverage().combinations(),
                 Arrays.stream(model.diagnostics().latentRanges())
                         .map(range -> Coverage.range(range[0], range[1]))
                         .toArray(double[][]::new),

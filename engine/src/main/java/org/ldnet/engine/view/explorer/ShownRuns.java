@@ -13,6 +13,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Surface;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Footprint;
+import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.view.chart.Sensor;
 import org.ldnet.engine.view.chart.Swings;
 
@@ -31,6 +32,9 @@ final class ShownRuns {
 
     /** Points times modes, at 5 bytes each. */
     private static final int MOST_MODES = 1_500_000;
+
+    /** As a share of a time step. */
+    private static final double ROUNDING = 1e-9;
 
     final List<PageData.Run> list = new ArrayList<>();
     final List<PageData.Places> places = new ArrayList<>();
@@ -84,7 +88,9 @@ final class ShownRuns {
         if (duration < source.duration()) {
             notes.add("A run is shown for %s of the model at most.".formatted(Text.count(MOST_STEPS, "step")));
         }
-        List<Signal> signals = sample.inputs().stream().map(this::shortened).toList();
+        double end = lastRead(duration);
+        List<Signal> signals =
+                sample.inputs().stream().map(signal -> shortened(signal, end)).toList();
         numbers +=
                 signals.stream().mapToLong(signal -> 2L * signal.times().length).sum();
         list.add(new PageData.Run(
@@ -123,12 +129,25 @@ final class ShownRuns {
         return places.size() - 1;
     }
 
-    /** Without the knots that no step of the longest duration reads. */
-    private Signal shortened(Signal signal) {
-        double end = longest + model.timeStep();
-        long read = 1 + Arrays.stream(signal.times()).filter(time -> time < end).count();
-        int knots = (int) Math.min(signal.times().length, read);
-        return new Signal(Arrays.copyOf(signal.times(), knots), Arrays.copyOf(signal.values(), knots), signal.hold());
+    /** The end of the last step that any member takes in a run. */
+    private double lastRead(double duration) {
+        if (model.domain().steady()) {
+            return duration;
+        }
+        return model.networks().stream()
+                .mapToDouble(member -> member.architecture().settings().value(TrainingSettings.DT))
+                .map(dt -> Math.max(duration, dt * Math.ceil(duration / dt - ROUNDING)))
+                .max()
+                .orElse(duration);
+    }
+
+    /** The same from time zero to the end, with nothing of the rows before and after. */
+    private static Signal shortened(Signal signal, double end) {
+        double[] times = Arrays.stream(signal.times())
+                .map(time -> Math.max(0, Math.min(end, time)))
+                .distinct()
+                .toArray();
+        return new Signal(times, Arrays.stream(times).map(signal::at).toArray(), signal.hold());
     }
 
     private double readableShare(Sample sample, double duration, double[] point) {

@@ -23,6 +23,29 @@ typedef struct {
     bool warned;
 } Variable;
 
+/* A weight times the product of some scaled signals. */
+typedef struct {
+    double weight;
+    size_t count;
+    size_t *factors;
+} Term;
+
+/* A sum of terms that training kept between two bounds; see Relation.java. */
+typedef struct {
+    double low, high;
+    size_t count;
+    Term *terms;
+    const char *if_outside;
+    bool warned;
+} Relation;
+
+/* The combinations of inputs that training covered. */
+typedef struct {
+    Vector centers, widths; /* of the signals */
+    size_t count;
+    Relation *relations;
+} Combinations;
+
 /* Two shares of a step. */
 typedef struct {
     double from, to;
@@ -70,6 +93,7 @@ typedef struct {
     size_t variable_count, input_count, member_count, output_count, basis_count, quantity_count;
     size_t shown_count, point_count; /* the outputs are given at the first points */
     Variable *variables; /* the inputs, then any origin, then the starting values */
+    Combinations combinations;
     Origin origin;
     Vector *points;      /* none with a table of modes */
     Basis *bases;
@@ -211,6 +235,30 @@ static void read_quantity(Reader *reader, Quantity *quantity) {
     }
 }
 
+static void read_term(Reader *reader, Term *term) {
+    term->weight = read_number(reader);
+    term->factors = read_list(reader, &term->count, sizeof(size_t));
+    for (size_t i = 0; i < term->count; i++) {
+        term->factors[i] = read_count(reader);
+    }
+}
+
+static void read_combinations(Reader *reader, Combinations *combinations) {
+    combinations->centers = read_numbers(reader);
+    combinations->widths = read_numbers(reader);
+    combinations->relations = read_list(reader, &combinations->count, sizeof(Relation));
+    for (size_t i = 0; i < combinations->count; i++) {
+        Relation *relation = &combinations->relations[i];
+        relation->low = read_number(reader);
+        relation->high = read_number(reader);
+        relation->terms = read_list(reader, &relation->count, sizeof(Term));
+        for (size_t k = 0; k < relation->count; k++) {
+            read_term(reader, &relation->terms[k]);
+        }
+        relation->if_outside = read_text(reader);
+    }
+}
+
 static void read_model(Reader *reader, Model *model) {
     model->variables = read_list(reader, &model->variable_count, sizeof(Variable));
     for (size_t i = 0; i < model->variable_count; i++) {
@@ -223,6 +271,7 @@ static void read_model(Reader *reader, Model *model) {
         variable->if_outside = read_text(reader);
     }
     model->input_count = read_count(reader);
+    read_combinations(reader, &model->combinations);
     model->origin.count = read_count(reader);
     model->origin.earliest = read_number(reader);
     model->origin.latest = read_number(reader);

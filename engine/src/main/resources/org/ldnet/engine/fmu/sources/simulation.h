@@ -70,6 +70,9 @@ static void reset(Simulation *s) {
         s->values[i] = s->model.variables[i].start;
         s->model.variables[i].warned = false;
     }
+    for (size_t i = 0; i < s->model.combinations.count; i++) {
+        s->model.combinations.relations[i].warned = false;
+    }
     s->outputs_known = false;
 }
 
@@ -210,12 +213,45 @@ static bool advance(const Simulation *s, const Member *member, Progress *progres
     return all_finite(progress->current, member->state.count);
 }
 
-static void warn_of_ranges(Simulation *s) {
+/* Gives whether each input is within its range. */
+static bool check_ranges(Simulation *s) {
+    bool within = true;
     for (size_t i = 0; i < s->model.input_count; i++) {
         Variable *input = &s->model.variables[i];
-        if (!input->warned && (s->values[i] < input->low || s->values[i] > input->high)) {
+        bool outside = s->values[i] < input->low || s->values[i] > input->high;
+        if (outside && !input->warned) {
             input->warned = true;
             s->warn(s->owner, input->if_outside);
+        }
+        within = within && !outside;
+    }
+    return within;
+}
+
+static bool holds(const Combinations *all, const Relation *relation, const double *signals) {
+    double sum = 0;
+    for (size_t i = 0; i < relation->count; i++) {
+        double product = relation->terms[i].weight;
+        for (size_t k = 0; k < relation->terms[i].count; k++) {
+            size_t signal = relation->terms[i].factors[k];
+            product *= (signals[signal] - all->centers.at[signal]) / all->widths.at[signal];
+        }
+        sum += product;
+    }
+    return sum >= relation->low && sum <= relation->high;
+}
+
+/* Relations among the same inputs share their message, which is logged once. */
+static void check_combinations(Simulation *s) {
+    const Combinations *all = &s->model.combinations;
+    for (size_t i = 0; i < all->count; i++) {
+        const Relation *relation = &all->relations[i];
+        if (!relation->warned && !holds(all, relation, s->signals.at)) {
+            s->warn(s->owner, relation->if_outside);
+            for (size_t k = 0; k < all->count; k++) {
+                Relation *other = &all->relations[k];
+                other->warned = other->warned || strcmp(other->if_outside, relation->if_outside) == 0;
+            }
         }
     }
 }
@@ -232,8 +268,10 @@ static const char *do_step(Simulation *s, double time, double length) {
     if (-skipped > 1e-3 * length + 1e-12 * fabs(*s->time)) {
         return "A step cannot start before the last one ended. To go back in time, restore a saved state.";
     }
-    warn_of_ranges(s);
     update_signals(s);
+    if (check_ranges(s)) {
+        check_combinations(s);
+    }
     bool finite = true;
     for (size_t m = 0; m < s->model.member_count; m++) {
         const Member *member = &s->model.members[m];

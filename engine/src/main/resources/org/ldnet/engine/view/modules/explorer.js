@@ -179,7 +179,7 @@ function summarise() {
   });
   byId('lowest').hidden = single;
   const warnings = current.warnings();
-  const outside = current.inputsOutside();
+  const outside = [...current.inputsOutside(), ...current.apart];
   panel.cards.forEach((card, i) => card.classList.toggle('outside', outside.includes(study.inputs[i])));
   byId('coverage').classList.toggle('outside', warnings.length > 0);
   const [heading, details] = byId('coverage').children;

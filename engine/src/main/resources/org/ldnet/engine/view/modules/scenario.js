@@ -1,5 +1,6 @@
 // One run with its inputs as they were edited, and all that the model says of it.
 import { extent } from './colours.js';
+import { inputsApart } from './combinations.js';
 import { leastBy } from './geometry.js';
 import { signalsOf } from './inputs.js';
 import { amount } from './labels.js';
@@ -46,6 +47,8 @@ class Scenario {
     this.grid = grid;
     this.simulation = new Simulation(networks, grid.run, signals, grid.duration);
     this.field = this.simulation.evaluate(grid.frames, grid.places);
+    /** The inputs that take a combination which training did not cover. */
+    this.apart = inputsApart(study, signals, grid.duration);
     /** @type {WeakMap<Grid, Float64Array[]>} */
     this.others = new WeakMap([[grid, this.field.mean]]);
     /** @type {WeakMap<Places, Moments[]>} */
@@ -94,7 +97,7 @@ class Scenario {
     return { value: values[step], point, time: this.grid.run.origin + this.grid.steps[step] };
   }
 
-  /** The inputs that leave what training covered. */
+  /** The inputs that leave their ranges in training. */
   inputsOutside() {
     return this.study.inputs.filter(input =>
       signalsOf(input, this.simulation.signals).some((signal, i) =>
@@ -116,6 +119,9 @@ class Scenario {
     const warnings = this.inputsOutside().map(
       ({ name, min, max }) => `${name} leaves its range in training, ${digits(min, 4)} to ${amount(max, name)}.`,
     );
+    if (this.apart.length) {
+      warnings.push(`Training did not cover this combination of ${this.apart.map(input => input.name).join(', ')}.`);
+    }
     if (this.grid.duration > (covered.duration ?? Infinity))
       warnings.push('This lasts longer than any run in training.');
     const latent = networks[0].between(states[0], this.grid.steps);

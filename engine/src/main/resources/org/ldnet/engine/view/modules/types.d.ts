@@ -173,6 +173,20 @@ interface Run {
   observed: { times: Float64Array; values: Float32Array[] };
 }
 
+interface Relation {
+  terms: ArrayLike<number>[];
+  weights: Float64Array;
+  low?: number;
+  high: number;
+  margin: number;
+}
+
+interface Combinations {
+  centers: Float64Array;
+  widths: Float64Array;
+  relations: Relation[];
+}
+
 interface Study {
   title: string;
   verdict: string;
@@ -185,7 +199,7 @@ interface Study {
   outputs: { name: string; spread?: Spread }[];
   level: string;
   programs: Program[];
-  covered: { signals: Float64Array[]; states: Float64Array[]; duration?: number };
+  covered: { signals: Float64Array[]; combinations: Combinations; states: Float64Array[]; duration?: number };
   longest: number;
   places: Places[];
   runs: Run[];
