@@ -22,7 +22,11 @@ final class FolderNames {
 
     private static final String FOLDERS = "(?:(?:(?!" + END + ")[^/\\\\])*+[/\\\\])*+";
 
-    private static final Pattern PARTS = Pattern.compile(QUOTED + "|(?:" + ROOT + "|" + FIRST_FOLDER + ")" + FOLDERS);
+    /** A slash in other words, as in a unit, is followed by none of these. */
+    private static final String BEFORE_FILE = "(?=[^/\\\\]*(?:\\.\\p{Alpha}|, (?:line|row) \\d|: | has ))";
+
+    private static final Pattern PARTS =
+            Pattern.compile(QUOTED + "|" + ROOT + FOLDERS + "|" + FIRST_FOLDER + FOLDERS + BEFORE_FILE);
 
     private FolderNames() {}
 

@@ -22,6 +22,7 @@ class FolderNamesTest {
             "@log.csv: no time is chosen, but column 'a/b' changes within a sample.",
             "Filled 3 gaps (first: 'l/min' in @a.csv + @b.csv for sample 'x/y', time 4).",
             "@runs.xlsx [Sheet 1] and 2 other files has no rows for sample 'C:\\x'.",
+            "The flow in kg/h is 0.5 too high.",
             "The model's input 'kg/h' is $1 too high in sample 'a/b'.");
 
     @ParameterizedTest
