@@ -24,7 +24,8 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
             irregular and at any point.</p>
             <p>The node warns where inputs, coordinates, the horizon or the latent state leave what training covered. \
             For a scheduled run that gets only the new inputs, let the second table hold the final state, store it, and \
-            connect it as the next run's start state.</p>
+            connect it as the next run's start state. The last 14 runs can be made again, also with late or corrected \
+            data. The node fails if it can predict none of its rows.</p>
             """,
             PredictorParameters.class,
             List.of(

@@ -3,6 +3,7 @@ package org.ldnet.knime.predictor;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
@@ -131,7 +132,9 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         predictor = parameters.timeStep().map(predictor::timeStep).orElse(predictor);
 
         KnimeTable start = KnimeTable.find(in, START, START_NAME, exec);
-        predictor = start == null || start.size() == 0 ? predictor : predictor.startingFrom(tables.view(start));
+        if (start != null) {
+            predictor = predictor.startingFrom(start.size() == 0 ? start : tables.view(start));
+        }
         Table readings = tables.find(READINGS, READINGS_NAME, exec);
         predictor = (readings == null ? predictor : predictor.readings(readings))
                 .readingNoise(parameters.readingNoise.orElse(0.0));
@@ -146,12 +149,14 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
             predicted = TableWriter.write(runs.peaks(), exec);
         } else if (query == null) {
             prediction = predictor.predictGrid(parameters.grid(), inputs);
+            requireRows(prediction, KnimeTable.find(in, INPUTS, KnimeTable.INPUTS, exec));
             DataTableSpec grid =
                     TableWriter.spec(parameters.grid().schema(encoding, inputs == null ? null : inputs.schema()));
             predicted = TableWriter.write(
                     prediction.table(), withPredictions(grid, prediction.roles(), parameters), 0, exec);
         } else {
             prediction = predictor.predict(tables.view(query), inputs);
+            requireRows(prediction, query);
             predicted = append(
                     query, prediction.values(), withPredictions(query.spec(), prediction.roles(), parameters), exec);
         }
@@ -182,6 +187,13 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
                         Stream.of(predicted, latent, show(figure)),
                         Stream.ofNullable(runs).map(RunsPortObject::new))
                 .toArray(PortObject[]::new);
+    }
+
+    /** An empty table gives an empty result, as in other nodes. */
+    private static void requireRows(Prediction prediction, @Nullable KnimeTable asked) {
+        if (asked == null || asked.size() > 0) {
+            prediction.requireRows();
+        }
     }
 
     private static BufferedDataTable append(KnimeTable query, Table values, DataTableSpec spec, ExecutionContext exec) {

@@ -57,6 +57,21 @@ class DeploymentTest extends FlowTest {
         assertThat(second.message()).isEmpty();
     }
 
+    @Test
+    void aNightCanBeRunAgainAndOneWithoutAnyPredictionFails() throws Exception {
+        Step learner = flow.quickLearner(flow.source(Rows.rod()));
+        Step first =
+                flow.predictor(learner, days(0, 8)).set("second-table", "state").execute();
+        Step second = flow.predictor(learner, days(8, 6))
+                .set("second-table", "state")
+                .in(3, first, 1)
+                .execute();
+        Step again = flow.predictor(learner, days(8, 6)).in(3, second, 1).execute();
+        assertThat(again.numbers(0, PREDICTION)).containsExactly(second.numbers(0, PREDICTION));
+        assertThat(flow.predictor(learner, days(-9, 5)).in(3, second, 1).attempt().message())
+                .contains("no row can be predicted");
+    }
+
     private Step days(int first, int count) throws Exception {
         return flow.source(Rows.of("run,time,x,power", count, r ->
                 new Object[] {"a", first + r, 0.5, 120 + (first + r) % 5}));

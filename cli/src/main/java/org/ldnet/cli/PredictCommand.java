@@ -2,6 +2,7 @@ package org.ldnet.cli;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,7 +12,9 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.console.Console;
 import org.ldnet.cli.console.FormatOptions;
 import org.ldnet.cli.console.OutputOptions;
+import org.ldnet.cli.console.Outputs;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Pivot;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
@@ -29,6 +32,7 @@ import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.MeshPrediction;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.prediction.StateLock;
 import org.ldnet.engine.view.Figure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -154,6 +158,8 @@ final class PredictCommand implements Callable<Integer> {
     /** The readings, once they are opened. */
     private @Nullable Table given;
 
+    private List<String> stateColumns = List.of();
+
     enum Shape {
         LONG,
         WIDE
@@ -168,6 +174,24 @@ final class PredictCommand implements Callable<Integer> {
                 .update(stateOut, stateIn, OutputFormat.TABLE)
                 .check();
         Model model = ModelFile.read(modelFile);
+        if (stateOut == null || !isFile(stateOut)) {
+            predict(model);
+            return 0;
+        }
+        Predictor.checkCarries(model.encoding(), model.needsObservations());
+        StateLock lock = StateLock.acquire(stateOut, () -> console.note("Waiting for another run to write " + stateOut + "."));
+        try (lock) {
+            predict(model);
+        }
+        return 0;
+    }
+
+    /** False for standard output, a pipe or a device. */
+    private static boolean isFile(Path path) {
+        return !Outputs.isStandardOutput(path) && (Files.isRegularFile(path) || !Files.exists(path));
+    }
+
+    private void predict(Model model) throws IOException {
         Predictor predictor = new Predictor(model)
                 .extras(new Extras(gradients, level, outside))
                 .readingNoise(readingNoise);
@@ -186,12 +210,10 @@ final class PredictCommand implements Callable<Integer> {
             predictor = predictor.sample(sample);
             roles = roles.toBuilder().sample(sample).build();
         }
+        stateColumns = Predictor.stateSchema(model.encoding().withSample(roles.sample()))
+                .names();
         if (stateIn != null) {
-            List<String> columns = Predictor.stateSchema(model.encoding().withSample(roles.sample()))
-                    .names();
-            // It is a file of our own making, so the flags that say how the user's files are read do not apply.
-            TableFiles own = new TableFiles(new FormatOptions().context(console::warn), false);
-            predictor = predictor.startingFrom(own.open(stateIn, new Wanted(null, null, columns, List.of(), true)));
+            predictor = predictor.startingFrom(openState(stateIn));
         }
         if (!readings.isEmpty()) {
             given = files.openReadings(readings, roles, console);
@@ -200,7 +222,7 @@ final class PredictCommand implements Callable<Integer> {
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (mesh != null || PvdWriter.isPvd(out)) {
             predictOnMesh(predictor, roles, model.modes().isPresent(), driving);
-            return 0;
+            return;
         }
         if (data.isEmpty()) {
             if (driving == null && !roles.inputs().isEmpty()) {
@@ -208,7 +230,7 @@ final class PredictCommand implements Callable<Integer> {
                         "There is nothing to predict. Give --data with the times and points, or --inputs alone for a grid.");
             }
             write(predictor.predictGrid(Grid.parse(gridPoints, gridStep, gridDuration), driving), shape == Shape.WIDE);
-            return 0;
+            return;
         }
         if (gridPoints != null || gridStep != null || gridDuration != null) {
             throw new BadInputException("A grid takes the place of --data. Give one or the other.");
@@ -225,7 +247,28 @@ final class PredictCommand implements Callable<Integer> {
             }
             writeTable(predictor.predictWide(query, wide, driving), false);
         }
-        return 0;
+    }
+
+    /** It is a file of our own making, so the flags that say how the user's files are read do not apply. */
+    private Table openState(Path file) throws IOException {
+        TableFiles own = new TableFiles(new FormatOptions().context(console::warn), false);
+        return MemoryTable.copyOf(own.open(file, new Wanted(null, null, stateColumns, List.of(), true)));
+    }
+
+    /** Null unless it is wanted. */
+    private @Nullable Table finalState(Prediction prediction) throws IOException {
+        if (stateOut == null) {
+            return null;
+        }
+        boolean read = stateIn != null && Outputs.isSame(stateOut, stateIn);
+        if (read || !isFile(stateOut) || !Files.exists(stateOut)) {
+            return prediction.finalState();
+        }
+        try {
+            return prediction.finalStateOver(openState(stateOut));
+        } catch (BadInputException notOfThisModel) {
+            return prediction.finalState();
+        }
     }
 
     private void predictOnMesh(Predictor predictor, Roles roles, boolean ownMesh, @Nullable Table driving)
@@ -260,7 +303,7 @@ final class PredictCommand implements Callable<Integer> {
             draw(onMesh.prediction());
         }
         Prediction prediction = onMesh.runs();
-        Table state = stateOut == null ? null : prediction.finalState();
+        Table state = finalState(prediction);
         int samples = onMesh.write(out, () -> console.progress(Double.NaN, "Writing " + out));
         console.clear();
         prediction.warnings().forEach(console::warn);
@@ -278,20 +321,15 @@ final class PredictCommand implements Callable<Integer> {
     }
 
     private void draw(Prediction prediction) throws IOException {
-        if (view != null && !prediction.isEmpty()) {
-            Figure figure = Figure.field(prediction.table(), prediction.roles(), given);
+        if (view != null) {
+            Figure figure = Figure.field(prediction.requireRows().table(), prediction.roles(), given);
             console.write(view, figure.units(units.setting).html().getBytes(StandardCharsets.UTF_8));
         }
     }
 
     private void writeTable(Prediction prediction, boolean pivot) throws IOException {
-        Table table = prediction.table();
-        if (prediction.isEmpty()) {
-            throw new BadInputException(
-                    table.name() + ": no row can be predicted, since each lacks a sample or a time, or is"
-                            + " earlier than its inputs. Fill in those columns, and give both tables the same clock.");
-        }
-        Table state = stateOut == null ? null : prediction.finalState();
+        Table table = prediction.requireRows().table();
+        Table state = finalState(prediction);
         if (pivot && outside) {
             throw new BadInputException(
                     "--mark-outside marks rows, so it needs the shape of --data. Leave out --out-shape wide.");

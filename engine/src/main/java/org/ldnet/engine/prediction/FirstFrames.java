@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -31,18 +32,27 @@ import org.ldnet.engine.model.Model;
 /** The earliest observations of each sample and window of a query, for a model that starts from them. One that has a usual start takes only those at a sample's very start, and needs none. */
 final class FirstFrames {
     private final int axes;
+    private final Set<String> carried;
     private final List<String> unobserved = new ArrayList<>();
     private final Tally absurd = new Tally();
     /** By sample, then time: rows of coordinates and outputs. */
     private final Map<Scenario, TreeMap<Double, List<double[]>>> frames = new HashMap<>();
 
-    FirstFrames(Table query, @Nullable Table readings, Roles roles, List<Scenario> scenarios, Model model) {
+    /** @param carried the samples that have a start already, which only observations at its very time replace */
+    FirstFrames(
+            Table query,
+            @Nullable Table readings,
+            Roles roles,
+            List<Scenario> scenarios,
+            Set<String> carried,
+            Model model) {
+        this.carried = carried;
         axes = roles.pointColumns().size();
-        if (model.needsObservations()) {
+        if (model.needsObservations() && !scenarios.stream().allMatch(this::isCarried)) {
             Table source = source(roles, query, readings);
             check(roles, source.schema());
             read(source, roles, scenarios, model);
-            lacking(scenarios).stream().findFirst().ifPresent(scenario -> {
+            unstarted(scenarios).findFirst().ifPresent(scenario -> {
                 throw new BadInputException(
                         "%s has no value of %s%s, and this model starts from the first observations. Add them."
                                 .formatted(
@@ -56,8 +66,20 @@ final class FirstFrames {
             Stream.concat(Stream.of(query), Stream.ofNullable(readings))
                     .filter(table -> roles.outputs().stream().anyMatch(output -> numbers(table.schema(), output) >= 0))
                     .forEachOrdered(table -> read(table, roles, lacking(scenarios), model));
-            lacking(scenarios).forEach(scenario -> unobserved.add(scenario.id()));
+            unstarted(scenarios).forEach(scenario -> unobserved.add(scenario.id()));
         }
+    }
+
+    private boolean isCarried(Scenario scenario) {
+        return carried.contains(scenario.id());
+    }
+
+    private Stream<Scenario> unstarted(List<Scenario> scenarios) {
+        return lacking(scenarios).stream().filter(scenario -> !isCarried(scenario));
+    }
+
+    boolean has(Scenario scenario) {
+        return frames.containsKey(scenario);
     }
 
     private List<Scenario> lacking(List<Scenario> scenarios) {
@@ -87,7 +109,8 @@ final class FirstFrames {
                 String id = Cells.sample(cursor, sampleColumn);
                 Scenario scenario = id == null ? null : byId.get(id);
                 double time = Cells.number(cursor, schema, timeColumn);
-                if (!model.needsObservations() && (scenario == null || time != scenario.origin())) {
+                if (scenario == null
+                        || (time != scenario.origin() && (!model.needsObservations() || isCarried(scenario)))) {
                     continue;
                 }
                 double[] row = Arrays.stream(columns)
@@ -102,7 +125,7 @@ final class FirstFrames {
                 }
                 boolean observed = Arrays.stream(row, 0, axes).noneMatch(Double::isNaN)
                         && !Arrays.stream(row, axes, row.length).allMatch(Double::isNaN);
-                if (scenario != null && observed && time >= scenario.origin()) {
+                if (observed && time >= scenario.origin()) {
                     add(scenario, time, row);
                 }
             }
@@ -167,9 +190,6 @@ final class FirstFrames {
     }
 
     Sample sample(Runs.Run run, List<Signal> inputs) {
-        if (!frames.containsKey(run.scenario())) {
-            return Sample.unobserved(run.origin(), inputs);
-        }
         List<double[]> rows = Objects.requireNonNull(starts(run.scenario()).get(run.origin()));
         rows.sort(Arrays::compare);
         double[][] columns = IntStream.range(0, rows.get(0).length)

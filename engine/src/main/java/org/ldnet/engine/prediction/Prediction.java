@@ -3,14 +3,17 @@ package org.ldnet.engine.prediction;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Api;
+import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.SampleRows;
 import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
@@ -29,11 +32,21 @@ public final class Prediction {
     private final Table values;
     private final List<String> optionWarnings;
 
-    Prediction(Table query, Runs runs, PredictedValues values, List<String> optionWarnings) {
-        this(query, runs, values, values, optionWarnings);
+    /** Whether there was a start state, if only an empty one. */
+    private final boolean started;
+
+    Prediction(Table query, Runs runs, PredictedValues values, List<String> optionWarnings, boolean started) {
+        this(query, runs, values, values, optionWarnings, started);
     }
 
-    private Prediction(Table query, Runs runs, PredictedValues computed, Table values, List<String> optionWarnings) {
+    private Prediction(
+            Table query,
+            Runs runs,
+            PredictedValues computed,
+            Table values,
+            List<String> optionWarnings,
+            boolean started) {
+        this.started = started;
         this.query = query;
         this.runs = runs;
         this.computed = computed;
@@ -42,8 +55,8 @@ public final class Prediction {
     }
 
     Prediction folded(Table wide, WideTable layout, Extras extras) {
-        return new Prediction(
-                wide, runs, computed, new Folded(values, layout, runs.encoding.roles(), extras), optionWarnings);
+        Table folded = new Folded(values, layout, runs.encoding.roles(), extras);
+        return new Prediction(wide, runs, computed, folded, optionWarnings, started);
     }
 
     /** The roles of the query's columns. */
@@ -51,9 +64,38 @@ public final class Prediction {
         return runs.encoding.roles();
     }
 
-    /** Whether no row of the query has a sample and a time from that sample's start on. */
+    /** Whether no row of the query has a sample, a point and a time from that sample's start or carried state on. */
     public boolean isEmpty() {
-        return runs.scenarios.list().stream().allMatch(scenario -> scenario.end() < scenario.origin());
+        Schema schema = runs.query.schema();
+        String sampleName = roles().sample();
+        int sample = sampleName == null ? -1 : schema.find(sampleName);
+        int timeColumn = TimeColumn.find(schema, roles());
+        int[] axes = SampleRows.pointColumns(schema, roles());
+        try (Cursor row = runs.query.open()) {
+            while (row.next()) {
+                String id = Cells.sample(row, sample);
+                Scenario scenario = id == null ? null : runs.scenarios.get(id);
+                double time = TimeColumn.read(row, schema, timeColumn);
+                if (scenario != null
+                        && !Double.isNaN(time)
+                        && IntStream.of(axes).noneMatch(axis -> Double.isNaN(Cells.number(row, schema, axis)))
+                        && runs.at(scenario, time) != null) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
+    /** Refuses a prediction that {@link #isEmpty}. Call it before replacing an earlier result. */
+    public Prediction requireRows() {
+        if (isEmpty()) {
+            throw new BadInputException(query.name()
+                    + ": no row can be predicted, since each lacks a sample, a time or a coordinate, or is earlier than"
+                    + (runs.carried.isEmpty() ? " its inputs." : " its sample's start or carried state.")
+                    + " Fill in those columns, and give all tables the same clock.");
+        }
+        return this;
     }
 
     /** The added columns alone, with a row for each row of the query; missing where a row cannot be predicted. */
@@ -72,12 +114,32 @@ public final class Prediction {
     }
 
     /**
-     * Where each sample has got to, for {@link Predictor#startingFrom}: the state of all members at the last time step
-     * that the query and its inputs reach, and the inputs from there on.
+     * What {@link Predictor#startingFrom} needs to go on, or to make any of the last runs again: for each sample, the
+     * state of all members before those runs, and the inputs and readings since.
      */
     public Table finalState() {
+        return StateTable.write(runs.model, runs.encoding, ends());
+    }
+
+    /**
+     * As {@link #finalState}, to be stored in place of another writer's. A sample that was not predicted here keeps the
+     * state that has got further.
+     *
+     * @throws BadInputException if that table is no state of this model
+     */
+    public Table finalStateOver(Table replaced) {
+        Map<String, Carried> ends = ends();
+        StateTable.read(replaced, runs.model, runs.encoding).forEach((id, other) -> {
+            if (runs.scenarios.get(id) == null) {
+                ends.merge(id, other, (own, theirs) -> theirs.reached() > own.reached() ? theirs : own);
+            }
+        });
+        return StateTable.write(runs.model, runs.encoding, ends);
+    }
+
+    private Map<String, Carried> ends() {
         Predictor.checkCarries(runs.encoding, runs.model.needsObservations());
-        return StateTable.write(runs.model, runs.encoding, runs.ends());
+        return runs.ends(started);
     }
 
     /** Those of a table of modes for one row; NaN if it cannot be predicted. */

@@ -208,18 +208,14 @@ public final class Predictor {
                 extras,
                 query.schema(),
                 inputs == null ? null : inputs.schema());
-        Runs runs = new Runs(
-                model,
-                encoding,
-                query,
-                inputs,
-                start == null ? Map.of() : StateTable.read(start, model, encoding),
-                readings,
-                new Filter.Setup(model, readingNoise, extras.level() != null));
+        Filter.Setup setup = new Filter.Setup(model, readingNoise, extras.level() != null);
+        Map<String, Carried> carried = start == null ? Map.of() : StateTable.read(start, model, encoding);
+        Runs runs = new Runs(model, encoding, query, inputs, carried, readings, setup);
         if (start != null) {
             StateTable.requireInputs(start, runs);
         }
-        return new Prediction(query, runs, new PredictedValues(query, runs, extras), warnings);
+        runs = runs.fromFinalCheckpoints(inputs, readings, setup);
+        return new Prediction(query, runs, new PredictedValues(query, runs, extras), warnings, start != null);
     }
 
     /** Predicts for a table with a column per location. The result has a prediction column for each of them. */

@@ -1,7 +1,6 @@
 package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,6 +23,9 @@ import org.ldnet.engine.prediction.filter.Filter;
 
 /** The simulations behind a query: one per sample and window. They are run when needed, and kept while there is room. */
 final class Runs {
+    /** In time steps: how far rounding may put a state's time after the row that it was taken at. */
+    static final double ROUNDING = 1e-6;
+
     private static final double HEAP_SHARE = 0.125;
     private static final int OVERHEAD = 1000;
     /**
@@ -56,6 +58,7 @@ final class Runs {
         }
     }
 
+    final Table query;
     final Model model;
     final Encoding encoding;
     final Scenarios scenarios;
@@ -63,6 +66,7 @@ final class Runs {
     final Map<String, Carried> carried;
     final Corrections corrections;
 
+    private final Journal journal;
     private final @Nullable FirstFrames firstFrames;
 
     /** The same, if the runs' clocks start at them. */
@@ -71,6 +75,7 @@ final class Runs {
     private final Map<Run, Result> kept = new LinkedHashMap<>(16, 0.75f, true);
     private final double room = HEAP_SHARE * (double) Runtime.getRuntime().maxMemory();
     private long bytes;
+    private List<String> journalWarnings;
 
     /** The samples that are carried, by name, go on from there. */
     Runs(
@@ -81,18 +86,26 @@ final class Runs {
             Map<String, Carried> carried,
             @Nullable Table readings,
             Filter.Setup setup) {
+        this.query = query;
         this.model = model;
         this.encoding = encoding;
         this.carried = carried;
         familiarity = new ExtrapolationCheck(model);
-        Map<String, Past> pasts = new HashMap<>();
-        carried.forEach((id, own) -> pasts.put(id, own.past()));
-        scenarios = Scenarios.read(query, inputs, encoding, pasts, familiarity.inputRanges());
-        firstFrames = model.startsFromObservations() && !fresh().isEmpty()
-                ? new FirstFrames(query, readings, encoding.roles(), fresh(), model)
+        journal = new Journal(encoding, model.timeStep(), carried, query, inputs);
+        scenarios = journal.join(Scenarios.read(query, inputs, encoding, journal.clocks(), familiarity.inputRanges()));
+        journalWarnings = journal.warnings();
+        List<Scenario> starting = scenarios.list().stream().filter(this::starts).toList();
+        firstFrames = model.startsFromObservations() && !starting.isEmpty()
+                ? new FirstFrames(query, readings, encoding.roles(), starting, carried.keySet(), model)
                 : null;
         clocks = model.needsObservations() ? firstFrames : null;
         corrections = new Corrections(this, readings, setup);
+    }
+
+    /** Whether the query holds a sample's start: it is not carried, or its first run is made again. */
+    private boolean starts(Scenario scenario) {
+        Carried earlier = carried.get(scenario.id());
+        return earlier == null || (earlier.from() == scenario.origin() && journal.first(scenario) <= scenario.origin());
     }
 
     /** The samples that are not carried. */
@@ -107,9 +120,8 @@ final class Runs {
     Run at(Scenario scenario, double time) {
         Carried earlier = carried.get(scenario.id());
         if (earlier != null && earlier.state() != null) {
-            // Compared in steps, since rounding may put the state's time just after the row that it was taken at.
             boolean reached = (time - scenario.origin()) / model.timeStep()
-                    >= earlier.state().step() - 1e-6;
+                    >= earlier.state().step() - ROUNDING;
             return reached ? new Run(scenario, scenario.origin(), earlier.from(), Double.POSITIVE_INFINITY) : null;
         }
         if (clocks != null) {
@@ -153,16 +165,23 @@ final class Runs {
         List<Signal> inputs = run.scenario().inputs(run.origin(), run.to());
         Carried earlier = carried.get(run.scenario().id());
         Model.State state = earlier == null ? null : earlier.state();
+        Sample unobserved = Sample.unobserved(run.origin(), inputs);
         Simulation simulation;
-        if (state != null) {
-            simulation = model.resume(Sample.unobserved(run.origin(), inputs), run.horizon(), state);
-        } else if (firstFrames != null) {
+        if (firstFrames != null && firstFrames.has(run.scenario())) {
             simulation = model.simulate(firstFrames.sample(run, inputs), run.horizon());
+        } else if (state != null) {
+            simulation = model.resume(unobserved, run.horizon(), state);
         } else {
-            simulation = model.simulate(Sample.unobserved(run.origin(), inputs), run.horizon());
+            simulation = model.simulate(unobserved, run.horizon());
         }
-        double from = state == null ? 0 : state.step() * model.timeStep();
-        familiarity.note(run.scenario().id(), simulation, inputs, from, run.horizon());
+        // Earlier runs have warned of what comes before this one's rows.
+        double own = run.clock(journal.first(run.scenario()));
+        familiarity.note(
+                run.scenario().id(),
+                own > 0 ? model.resume(unobserved, run.horizon(), simulation.state(own)) : simulation,
+                inputs,
+                Math.max(own, state == null ? 0 : state.step() * model.timeStep()),
+                run.horizon());
         Result result = new Result(simulation, inputs);
         bytes += result.bytes();
         for (Iterator<Result> eldest = kept.values().iterator(); (double) bytes > room && eldest.hasNext(); ) {
@@ -173,32 +192,59 @@ final class Runs {
         return result;
     }
 
-    /** Each sample's final state. A sample that the query does not advance keeps the state that it was given. */
-    Map<String, Carried> ends() {
+    /** The same runs from the checkpoints that {@link #ends} gives, as a retry would make them, to the last digit. */
+    Runs fromFinalCheckpoints(@Nullable Table inputs, @Nullable Table readings, Filter.Setup setup) {
+        if (scenarios.list().stream().noneMatch(journal::forgets)) {
+            return this;
+        }
+        Map<String, Carried> moved = ends(true);
+        moved.keySet().retainAll(carried.keySet());
+        Runs again = new Runs(model, encoding, query, inputs, moved, readings, setup);
+        again.journalWarnings = journalWarnings;
+        return again;
+    }
+
+    /**
+     * Each sample's final state. A sample that the query does not predict keeps the state that it was given.
+     *
+     * @param repeatable as for {@link Journal#next}
+     */
+    Map<String, Carried> ends(boolean repeatable) {
         Map<String, Carried> ends = new TreeMap<>(Text.NAME_ORDER);
         ends.putAll(carried);
         for (Scenario scenario : scenarios.list()) {
             if (at(scenario, scenario.end()) != null) {
-                ends.put(scenario.id(), end(scenario));
+                ends.put(scenario.id(), end(scenario, journal.next(scenario, repeatable)));
             }
         }
         return ends;
     }
 
-    private Carried end(Scenario scenario) {
-        Run run = Objects.requireNonNull(at(scenario, scenario.end()));
+    private Carried end(Scenario scenario, Journal.Next next) {
         if (encoding.roles().windows().cuts()) {
-            double from = Math.max(run.from(), scenario.origin());
-            return new Carried(
-                    scenario.past(scenario.origin(), run.origin()), from, null, corrections.memory(scenario, from));
+            Carried earlier = carried.get(scenario.id());
+            double earliest = earlier == null ? scenario.origin() : earlier.from();
+            Run run = Objects.requireNonNull(at(scenario, Math.max(earliest, next.checkpoint())));
+            double from = Math.max(run.from(), earliest);
+            Past past = next.scenario().past(scenario.origin(), run.origin());
+            return new Carried(past, from, null, corrections.memory(scenario, from), next.spans());
         }
-        Model.State state = result(run).simulation().state(scenario.settled() - run.origin());
+        Run run = Objects.requireNonNull(at(scenario, scenario.end()));
+        Simulation simulation = result(run).simulation();
+        Model.State state = simulation.state(next.checkpoint() - run.origin());
         double time = run.origin() + state.step() * model.timeStep();
-        return new Carried(scenario.past(run.origin(), time), time, state, corrections.memory(scenario, time));
+        boolean fromInputs = state.step() == 0 && (!model.startsFromObservations() || simulation.hasUsualStart());
+        return new Carried(
+                next.scenario().past(run.origin(), time),
+                time,
+                fromInputs ? null : state,
+                corrections.memory(scenario, time),
+                next.spans());
     }
 
     List<String> warnings() {
         List<String> warnings = new ArrayList<>(scenarios.warnings());
+        warnings.addAll(journalWarnings);
         if (firstFrames != null) {
             firstFrames.report(warnings);
         }

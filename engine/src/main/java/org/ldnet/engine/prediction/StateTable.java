@@ -1,11 +1,11 @@
 package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
 import java.util.function.Function;
@@ -28,7 +28,8 @@ import org.ldnet.engine.prediction.filter.Filter;
 /**
  * Carried states as a table, with a row for each number, so that any store keeps them and the columns are known before
  * the model is. Users keep these tables between releases: the entries' names and meanings must not change. Version 2 adds
- * the entries {@code rows} and {@code filter N}; a table without the first is of version 1.
+ * the entries {@code rows} and {@code filter N}; a table without the first is of version 1. Version 3 adds
+ * {@code run N} and {@code jump N}, and may have no {@code state N} at step 0.
  */
 final class StateTable {
     private static final String ENTRY = "Carried entry";
@@ -49,6 +50,15 @@ final class StateTable {
 
     /** At its own time: a value of the input with this number. */
     private static final String INPUT = "input ";
+
+    /** At the time of a jump: the value of that input just before, whose own time a store could round away. */
+    private static final String JUMP = "jump ";
+
+    /** The share of the interval before it that such a jump takes. */
+    private static final double JUMP_SHARE = 1e-6;
+
+    /** At the first time of one of the last runs: its last time. */
+    private static final String RUN = "run ";
 
     private static final String FIX =
             " Give the final state of this model's last run, unchanged, or start without one.";
@@ -88,12 +98,22 @@ final class StateTable {
         for (int i = 0; i < carried.filter().length; i++) {
             entries.add(new Entry(carried.from(), FILTER + (i + 1), carried.filter()[i]));
         }
+        for (int i = 0; i < carried.spans().size(); i++) {
+            Carried.Span span = carried.spans().get(i);
+            entries.add(new Entry(span.first(), RUN + (i + 1), span.last()));
+        }
         carried.past().inputs().forEach((number, signal) -> {
-            for (int knot = 0; knot < signal.times().length; knot++) {
-                entries.add(new Entry(signal.times()[knot], INPUT + (number + 1), signal.values()[knot]));
+            double[] times = signal.times();
+            for (int k = 0; k < times.length; k++) {
+                boolean jump = k > 0 && k + 1 < times.length && times[k] == beforeJump(times[k - 1], times[k + 1]);
+                entries.add(new Entry(times[jump ? k + 1 : k], (jump ? JUMP : INPUT) + (number + 1), signal.values()[k]));
             }
         });
         return entries;
+    }
+
+    private static double beforeJump(double last, double time) {
+        return Math.min(Math.nextDown(time), time - JUMP_SHARE * (time - last));
     }
 
     /** Checks, without reading a row, that a table has the columns. A table without rows has no reliable column types, so those are not checked. */
@@ -101,9 +121,14 @@ final class StateTable {
         schema(encoding).names().forEach(name -> table.require(name, "carried state"));
     }
 
-    /** The rows may come in any order. */
+    /** The rows may come in any order. A table without any needs no columns. */
     static Map<String, Carried> read(Table table, Model model, Encoding encoding) {
         Schema schema = table.schema();
+        try (Cursor cursor = table.open()) {
+            if (!cursor.next()) {
+                return Map.of();
+            }
+        }
         check(encoding, schema);
         String sample = encoding.roles().sample();
         Map<String, Map<String, NavigableMap<Double, Double>>> entries = new TreeMap<>(Text.NAME_ORDER);
@@ -117,9 +142,13 @@ final class StateTable {
                 if (id == null || entry == null || Double.isNaN(time + value)) {
                     throw new BadInputException(cursor.place(table.name()) + ": a cell is empty." + FIX);
                 }
-                entries.computeIfAbsent(id, key -> new HashMap<>())
+                Double other = entries.computeIfAbsent(id, key -> new HashMap<>())
                         .computeIfAbsent(entry.strip(), key -> new TreeMap<>())
                         .put(time, value);
+                if (other != null && other != value) {
+                    throw new BadInputException("%s: the entry '%s' has two values, as if two states were joined.%s"
+                            .formatted(place(table, id), Text.brief(entry), FIX));
+                }
             }
         }
         Map<String, Carried> bySample = new TreeMap<>(Text.NAME_ORDER);
@@ -148,7 +177,7 @@ final class StateTable {
                             .allMatch(signal -> signal.times()[signal.times().length - 1] >= reached);
         }
         if (!whole) {
-            throw new BadInputException(place + ": the state is not complete; it may have been cut short." + FIX);
+            throw new BadInputException(place + ": the state has other rows than were written; it may have been cut short, or joined with another." + FIX);
         }
     }
 
@@ -198,30 +227,43 @@ final class StateTable {
         for (int i = 0; i < encoding.inputNames().size(); i++) {
             NavigableMap<Double, Double> knots = entries.get(INPUT + (i + 1));
             if (knots != null) {
-                inputs.put(i, new Signal(numbers(knots.keySet()), numbers(knots.values()), false));
+                NavigableMap<Double, Double> all = new TreeMap<>(knots);
+                entries.getOrDefault(JUMP + (i + 1), new TreeMap<>())
+                        .tailMap(knots.firstKey(), false)
+                        .forEach((time, value) ->
+                                all.put(beforeJump(Objects.requireNonNull(knots.lowerKey(time)), time), value));
+                inputs.put(i, InputSplice.signal(all, false));
             }
         }
         double from = single.apply(MODEL).getKey();
         double origin = single.apply(STEP).getKey();
-        double[] filter = IntStream.rangeClosed(1, (int) entries.keySet().stream()
-                        .filter(name -> name.startsWith(FILTER))
-                        .count())
+        double[] filter = numbers(entries, FILTER)
                 .mapToDouble(i -> single.apply(FILTER + i).getValue())
                 .toArray();
+        List<Carried.Span> spans = numbers(entries, RUN)
+                .mapToObj(i -> single.apply(RUN + i))
+                .map(run -> new Carried.Span(run.getKey(), run.getValue()))
+                .toList();
+        Past past = new Past(origin, inputs);
         if (encoding.roles().windows().cuts()) {
-            return new Carried(new Past(origin, inputs), from, null, filter);
+            return new Carried(past, from, null, filter, spans);
         }
         double step = single.apply(STEP).getValue();
         if (step < 0 || step != Math.rint((from - origin) / model.timeStep())) {
             throw new BadInputException(place + ": its times do not fit its step." + FIX);
         }
+        if (step == 0 && !spans.isEmpty() && !entries.containsKey(STATE + 1) && !model.needsObservations()) {
+            return new Carried(past, from, null, filter, spans);
+        }
         double[] values = IntStream.rangeClosed(1, model.stateSize())
                 .mapToDouble(i -> single.apply(STATE + i).getValue())
                 .toArray();
-        return new Carried(new Past(origin, inputs), from, new Model.State((long) step, values), filter);
+        return new Carried(past, from, new Model.State((long) step, values), filter, spans);
     }
 
-    private static double[] numbers(Collection<Double> boxed) {
-        return boxed.stream().mapToDouble(Double::doubleValue).toArray();
+    /** From 1 to the count of the entries of a kind. */
+    private static IntStream numbers(Map<String, ?> entries, String kind) {
+        return IntStream.rangeClosed(1, (int)
+                entries.keySet().stream().filter(name -> name.startsWith(kind)).count());
     }
 }

@@ -116,7 +116,13 @@ class CarriedStateTest {
             assertThat(lines(prediction.latentStates())).hasSizeGreaterThan(2);
             state = stored(prediction);
         }
-        assertThat(lines(state).size()).isLessThan(2 * (2 + model.stateSize() + 4 * 8));
+        for (int night = 0; night + 1 < cuts.length; night++) {
+            Prediction again = predictor
+                    .startingFrom(state)
+                    .predict(days(DATA, cuts[night], cuts[night + 1]), days(INPUTS, cuts[night], cuts[night + 1]));
+            assertThat(values(again)).containsExactly(last(days(whole, cuts[night], cuts[night + 1])), within(1e-12));
+            state = stored(again);
+        }
     }
 
     private static double[] last(Table table) {
@@ -148,9 +154,9 @@ class CarriedStateTest {
                 .isEqualTo(lines(filtered(state, row -> row.startsWith("b"))));
 
         Prediction repeated = predictor.startingFrom(state).predict(days(DATA, 0, 2), days(INPUTS, 0, 2));
-        assertThat(lines(repeated.values()).stream().skip(1)).containsOnly("");
-        assertThat(repeated.warnings()).singleElement().asString().contains("8 rows", "carried state");
-        assertThat(lines(repeated.finalState())).isEqualTo(lines(state));
+        assertThat(values(repeated)).containsExactly(values(predictor.predict(days(DATA, 0, 2), days(INPUTS, 0, 2))));
+        assertThat(lines(filtered(repeated.finalState(), row -> row.contains("input"))))
+                .isEqualTo(lines(filtered(state, row -> row.contains("input"))));
 
         assertThat(predictor
                         .startingFrom(state)
@@ -180,7 +186,7 @@ class CarriedStateTest {
     @Test
     void anotherModelsOrADamagedStateIsRefused() {
         Predictor predictor = new Predictor(train(ROLES, ""));
-        Table state = predictor.predict(DATA, INPUTS).finalState();
+        Table state = predictor.predict(days(DATA, 6, 12), INPUTS).finalState();
         assertThatThrownBy(() -> new Predictor(train(ROLES, "seed=2"))
                         .startingFrom(state)
                         .predict(DATA, INPUTS))
