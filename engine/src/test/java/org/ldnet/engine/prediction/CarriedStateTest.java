@@ -7,6 +7,9 @@ import static org.ldnet.engine.data.TestTables.filtered;
 import static org.ldnet.engine.data.TestTables.lines;
 import static org.ldnet.engine.data.TestTables.of;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -21,6 +24,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.data.Windows;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.training.Learner;
 
@@ -168,6 +172,27 @@ class CarriedStateTest {
                         .predict(days(DATA, 6, 8), days(INPUTS, 6, 8))
                         .warnings())
                 .anyMatch(warning -> warning.contains("No state is carried for 1 sample (first: 'b')"));
+    }
+
+    /** Sample a is still at its start, with two runs and a jump; b has a checkpoint after it. */
+    @Test
+    void aStoredStateOfVersion3StillApplies() throws IOException {
+        Predictor predictor = new Predictor(ModelFile.fromBytes(fixture("version-2-intervals.ldnet"), "model"));
+        Table state = of("state", new String(fixture("state-3.csv"), StandardCharsets.UTF_8).split("\n"));
+        Table query = of("query", "run,t,x", "a,1.1,0.5", "a,1.3,0.5", "b,1.2,0.5");
+        String earlier = "a,0,0.5 a,0.4,0.5 a,0.4,0.8 a,0.9,0.6 b,0,0.1 b,0.3,0.7 b,0.6,0.2 b,0.9,0.3 ";
+        String own = "a,1.1,0.4 a,1.3,0.9 b,1.2,0.5";
+
+        assertThat(values(predictor.startingFrom(state).predict(query, of("inputs", ("run,t,u " + own).split(" ")))))
+                .containsExactly(
+                        values(predictor.predict(query, of("inputs", ("run,t,u " + earlier + own).split(" ")))),
+                        within(1e-12));
+    }
+
+    private static byte[] fixture(String name) throws IOException {
+        try (InputStream in = ModelFile.class.getResourceAsStream(name)) {
+            return in.readAllBytes();
+        }
     }
 
     @Test
