@@ -113,6 +113,31 @@ enum Trait implements Family {
             };
         }
     },
+    /** Cells that differ a little and warm up, trained under like loads. Tests begin with a pause, or have a steady load. */
+    PAUSES(6, 10) {
+        @Override
+        Simulator simulator(Random random) {
+            return (run, test) -> {
+                boolean steady = test && run % 2 == 0;
+                double level = random.nextDouble(0.85, 1.15);
+                double[] u = Arrays.stream(Signals.noise(1500, steady ? 0.98 : 0.7, random))
+                        .map(value -> level + (steady ? 1 : 2.5) * value)
+                        .toArray();
+                Arrays.fill(u, 0, test && !steady ? random.nextInt(100, 400) : 0, 0);
+                double[] late = lag(u.length, 0, 0.05, t -> mean(u, t));
+                double[] heat = lag(u.length, 0, 0.01, t -> 0.2 * mean(u, t) * mean(u, t));
+                double capacity = 300 * (1 + 0.02 * random.nextGaussian());
+                double[] y = new double[u.length];
+                int rows = 0;
+                for (double drawn = 0; rows < u.length - 1 && drawn < 1; rows++) {
+                    double open = 4.2 - 0.9 * drawn + 0.3 * drawn * drawn - 0.5 * Math.exp(12 * (drawn - 1));
+                    y[rows] = open - 0.06 * (u[rows] + late[rows]) * (1 + 2 * Math.pow(drawn, 4)) * Math.exp(-heat[rows]);
+                    drawn += mean(u, rows) / capacity;
+                }
+                return Run.of(Arrays.copyOf(u, rows), Arrays.copyOf(y, rows));
+            };
+        }
+    },
     /** A solver's body, whose position and speed are both given. The force on it follows its acceleration, and a lag. */
     RATES(4, 12) {
         @Override

@@ -18,7 +18,6 @@ import static org.ldnet.engine.settings.TrainingSettings.ROBUST;
 
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.ldnet.engine.fitting.Candidate;
@@ -33,7 +32,6 @@ import org.ldnet.engine.settings.TrainingSettings;
 
 /** The rows of a {@link Portfolio} whose dynamics stay fixed. They serve outputs without coordinates. */
 public final class FixedPortfolio {
-    private static final int MOST_STATES = 64;
 
     private static final int MOST_STEPS = 250_000;
     private static final int NEURONS = 16;
@@ -53,7 +51,7 @@ public final class FixedPortfolio {
                 && Stream.of(ALPHA, ROBUST, REST, EQUILIBRIUM, MASK, LIFT).noneMatch(given.changed()::contains);
         return open
                 ? List.of(
-                        new Row(FixedPortfolio::lags),
+                        new Row(survey -> lags(survey, false)),
                         new Row(FixedPortfolio::manyModes),
                         new Row(FixedPortfolio::fewerModes),
                         new Row(FixedPortfolio::networks))
@@ -67,7 +65,7 @@ public final class FixedPortfolio {
         }
         return survey.arxOrder(candidate(survey, FixedDynamics.ARX, 1, false).spec()).stream()
                 .filter(order -> order > 0)
-                .map(order -> given.get(LATENT).orElse(Math.min(MOST_STATES, order)))
+                .map(order -> given.get(LATENT).orElse(Math.min(LagBank.MOST_STATES, order)))
                 .map(states -> candidate(survey, FixedDynamics.ARX, states, false))
                 .toList();
     }
@@ -86,13 +84,13 @@ public final class FixedPortfolio {
                 .toList();
     }
 
-    private static List<Candidate> lags(Survey survey) {
+    private static List<Candidate> lags(Survey survey, boolean networks) {
         if (!survey.specs().given().value(FIND_LAGS)
                 || survey.specs().given().get(LATENT).isPresent()) {
             return List.of();
         }
         return Stream.of(FixedDynamics.LAGS, FixedDynamics.LAGS_AND_INTEGRALS)
-                .flatMap(dynamics -> withLags(survey, dynamics, false).stream())
+                .flatMap(dynamics -> withLags(survey, dynamics, networks).stream())
                 .toList();
     }
 
@@ -113,10 +111,7 @@ public final class FixedPortfolio {
                 .map(stage -> stage.entry().candidate())
                 .toList();
         return near.stream().anyMatch(Candidate::hasLags)
-                ? near.stream()
-                        .filter(Candidate::hasLags)
-                        .flatMap(lags -> withLags(survey, Objects.requireNonNull(lags.fixed()), true).stream())
-                        .toList()
+                ? lags(survey, true)
                 : near.stream()
                         .limit(1)
                         .map(modes -> candidate(survey, FixedDynamics.ARX, modes.spec().states(), true))
@@ -129,10 +124,11 @@ public final class FixedPortfolio {
                 survey.board().rows().plan().samples(),
                 dynamics == FixedDynamics.LAGS_AND_INTEGRALS,
                 networks);
+        if (bank.states() > LagBank.MOST_STATES || bank.varyingInputs() == 0) {
+            return Optional.empty();
+        }
         Candidate candidate = candidate(survey, dynamics, bank.states(), networks);
-        return bank.states() > MOST_STATES || bank.varyingInputs() == 0
-                ? Optional.empty()
-                : Optional.of(
+        return Optional.of(
                         networks
                                 ? candidate.with(
                                         candidate.spec().settings().with(DYNAMICS, List.of(2 * bank.varyingInputs())))

@@ -20,11 +20,13 @@ public final class Selector {
 
     /** Empty if no entry that may become the model has a stage. */
     public Optional<Selection> select() {
-        List<Stage> stages = board.entries().stream()
-                .filter(entry -> !entry.isRival())
-                .flatMap(entry -> entry.kept().stream())
-                .sorted(Comparator.comparingDouble(stage -> board.score(stage.errors())))
-                .toList();
+        List<Stage> stages = Stores.admitted(
+                board,
+                board.entries().stream()
+                        .filter(entry -> !entry.isRival())
+                        .flatMap(entry -> entry.kept().stream())
+                        .sorted(Comparator.comparingDouble(stage -> board.score(stage.errors())))
+                        .toList());
         if (stages.isEmpty()) {
             return Optional.empty();
         }

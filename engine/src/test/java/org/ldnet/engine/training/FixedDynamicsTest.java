@@ -1,6 +1,7 @@
 package org.ldnet.engine.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_LAGS;
 import static org.ldnet.engine.settings.TrainingSettings.FIND_MODES;
 
@@ -112,11 +113,14 @@ class FixedDynamicsTest {
     }
 
     @Test
-    void aStoreIsReadFromItsRunningTotalAlsoUnderSteadyInputs() {
-        Model model = new Learner(Settings.of("iterations=40"))
+    void aStoreIsReadFromItsRunningTotalAndStandsStillInAPause() {
+        Model model = new Learner(Settings.of("iterations=20"))
                 .train(draining(12, 1, 1))
                 .model();
         assertThat(tried(model)).anyMatch(name -> name.startsWith("Fixed lags and running totals, read by a network"));
+        double[] paused = model.simulate(List.of(Signal.constant(0)), 2000)
+                .evaluate(new double[] {0, 2000}, new double[0][], 2)[0];
+        assertThat(paused[1]).isCloseTo(paused[0], within(1e-9));
         assertThat(Fields.rmse(model, draining(4, 2, 0), 0)).isLessThan(0.005);
     }
 

@@ -3,6 +3,7 @@ package org.ldnet.engine.fitting.direct;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.Architecture;
@@ -11,15 +12,20 @@ import org.ldnet.engine.model.ode.Ode;
 import org.ldnet.engine.model.ode.ScaledSignal;
 
 /**
- * States that follow each signal at several speeds, from the step to a quarter of a run, and perhaps add it up. With networks they
- * also follow each varying signal's square, as the heat of a current does. NN_dyn gives that square, so it levels off far outside
- * the training range. Further states fade from the start of a run.
+ * States that follow each input at several speeds. With networks they also follow each varying input's square, as the heat of a
+ * current does. NN_dyn gives that square, so it levels off far outside the training range.
+ *
+ * <p>The bank of a store also adds up the varying inputs. It stands still while they are zero, so nothing in it tells the time.
  */
 public final class LagBank {
     public static final int MOST_STATES = 64;
 
     private static final int MOST_LAGS = 6;
     private static final int LEAST_LAGS = 2;
+    /** The slowest lag, as a share of the longest sample. Beside a total, a slow one would be mistaken for it. */
+    private static final double SLOWEST = 1 / 4.0;
+
+    private static final double SLOWEST_IN_STORE = 1 / 16.0;
     /** tanh(ax - c) - tanh(ax + c) is closest to a parabola with this c. */
     private static final double BEND = 0.66;
 
@@ -40,10 +46,11 @@ public final class LagBank {
 
     private final List<State> states = new ArrayList<>();
     private final int[] varying;
+    /** The scaled inputs at which the lags are at rest when a run starts. */
     private final double[] starts;
 
     /** The form gives the signals and the step. The samples are all that will be trained on, so that every fold has the same states. */
-    public LagBank(Architecture form, List<Sample> samples, boolean integrals, boolean squares) {
+    public LagBank(Architecture form, List<Sample> samples, boolean store, boolean squares) {
         List<List<ScaledSignal>> signals = samples.stream()
                 .map(sample -> form.forcing(sample, 0).signals())
                 .toList();
@@ -52,22 +59,25 @@ public final class LagBank {
                 .filter(j -> samples.stream()
                         .anyMatch(sample -> !sample.inputs().get(j).isConstant()))
                 .toArray();
-        starts = IntStream.range(0, inputs)
-                .mapToDouble(j -> signals.stream()
-                        .mapToDouble(own -> own.get(j).mean(0, 0))
-                        .average()
-                        .orElseThrow())
-                .toArray();
-        List<State> sources = new ArrayList<>(List.of(new State(Source.CLOCK, 0, 0)));
-        IntStream.range(0, inputs).forEach(j -> sources.add(new State(Source.SIGNAL, j, 0)));
+        starts = new double[inputs];
+        for (int j = 0; j < inputs; j++) {
+            int input = j;
+            Domain.Column column = form.domain().inputs().get(j);
+            starts[j] = store && column.min() <= 0 && column.max() >= 0
+                    ? column.apply(0)
+                    : signals.stream().collect(Collectors.averagingDouble(own -> own.get(input).mean(0, 0)));
+        }
+        List<State> sources = new ArrayList<>(store ? List.of() : List.of(new State(Source.CLOCK, 0, 0)));
+        (store ? Arrays.stream(varying) : IntStream.range(0, inputs))
+                .forEach(j -> sources.add(new State(Source.SIGNAL, j, 0)));
         IntStream.range(0, squares ? varying.length : 0).forEach(v -> sources.add(new State(Source.SQUARE, v, 0)));
         IntStream.range(0, form.ode().startFeatures()).forEach(f -> sources.add(new State(Source.START, f, 0)));
-        if (integrals) {
+        if (store) {
             Arrays.stream(varying).forEach(j -> states.add(new State(Source.SIGNAL, j, 0)));
             sources.stream().filter(state -> state.source() == Source.START).forEach(states::add);
         }
-        int lags = Math.max(LEAST_LAGS, Math.min(MOST_LAGS, (MOST_STATES - states.size()) / sources.size()));
-        double longest = Math.max(2, form.domain().horizon() / form.ode().dt() / 4);
+        int lags = Math.max(LEAST_LAGS, Math.min(MOST_LAGS, (MOST_STATES - states.size()) / Math.max(1, sources.size())));
+        double longest = Math.max(2, (store ? SLOWEST_IN_STORE : SLOWEST) * form.domain().horizon() / form.ode().dt());
         for (int lag = 0; lag < lags; lag++) {
             double rate = -StrictMath.expm1(-StrictMath.pow(longest, -lag / (lags - 1.0)));
             sources.forEach(source -> states.add(new State(source.source(), source.index(), rate)));
