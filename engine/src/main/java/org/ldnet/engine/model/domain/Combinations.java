@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Random;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -23,8 +22,6 @@ import org.ldnet.engine.data.Sample;
 public record Combinations(double[] centers, double[] widths, List<Relation> relations) {
     /** For inputs that were free of each other, and for a model from a file that does not tell. */
     public static final Combinations ANY = new Combinations(new double[0], new double[0], List.of());
-
-    private static final int BOX_POINTS = 500;
 
     /** A smooth bound on the inputs at one time. */
     public interface Constraint {
@@ -113,21 +110,6 @@ public record Combinations(double[] centers, double[] widths, List<Relation> rel
 
     Combinations with(List<Relation> others) {
         return others.isEmpty() ? ANY : new Combinations(centers, widths, others);
-    }
-
-    /** Covers more samples too. A relation goes once it rules out next to nothing within these ranges. */
-    Combinations widenedWithin(List<Domain.Column> ranges, List<Sample> samples) {
-        Random random = new Random(0);
-        List<double[]> box = Stream.generate(() -> scaled(ranges.stream()
-                        .mapToDouble(input -> input.min() + random.nextDouble() * (input.max() - input.min()))
-                        .toArray()))
-                .limit(BOX_POINTS)
-                .toList();
-        List<Relation> wider = widened(relations, samples);
-        return with(IntStream.range(0, wider.size())
-                .filter(i -> wider.get(i).cuts(box) || !relations.get(i).cuts(box))
-                .mapToObj(wider::get)
-                .toList());
     }
 
     /** Relations on these scales, with bands that hold every row of the samples. */

@@ -19,7 +19,7 @@ final class InputDraw {
     /** An input has made a new move once it has gone a quarter of its range. */
     private static final double MOVE = 0.5;
 
-    private static final int BOX_POINTS = 500;
+    static final int BOX_POINTS = 500;
 
     final List<double[]> rows = new ArrayList<>();
 

@@ -26,7 +26,7 @@ final class RelationSearch {
     private static final int FEW_SIGNALS = 12;
 
     private static final int MOST_DEGREE = 5;
-    private static final int MOST_CORNERS = 100;
+    static final int MOST_CORNERS = 100;
 
     /** More rows do not make a term cheaper, so that each must explain a good part of the error. */
     private static final int MOST_EVIDENCE = 40;

@@ -70,13 +70,19 @@ class CombinationsTest {
                 new Kind("triangle", f -> row(Math.min(f[0], f[1]), Math.max(f[0], f[1])), row(0.7, 0.4), List.of()));
     }
 
+    private static Domain domain(Samples samples) {
+        return Domain.of(samples, Normalization.fit(samples, Normalization.Method.MIN_MAX));
+    }
+
     private static Combinations of(Samples samples) {
-        return Domain.of(samples, Normalization.fit(samples, Normalization.Method.MIN_MAX))
-                .coverage()
-                .combinations();
+        return domain(samples).coverage().combinations();
     }
 
     private static Combinations ofRuns(List<List<Signal>> runs, int frames) {
+        return of(samples(runs, frames));
+    }
+
+    private static Samples samples(List<List<Signal>> runs, int frames) {
         Roles roles = Roles.builder()
                 .sample("run")
                 .time("t")
@@ -88,11 +94,15 @@ class CombinationsTest {
         List<Sample> samples = runs.stream()
                 .map(inputs -> Systems.observed("", inputs, new double[frames]))
                 .toList();
-        return of(new Samples(Encoding.of(roles), samples, List.of()));
+        return new Samples(Encoding.of(roles), samples, List.of());
     }
 
     private static Combinations ofConstants(List<double[]> rows) {
-        return ofRuns(
+        return of(constants(rows));
+    }
+
+    private static Samples constants(List<double[]> rows) {
+        return samples(
                 rows.stream()
                         .map(row -> Arrays.stream(row).mapToObj(Signal::constant).toList())
                         .toList(),
@@ -171,6 +181,21 @@ class CombinationsTest {
             assertThat(ofConstants(design).relations()).isEmpty();
         }
         assertThat(ofConstants(List.of(row(1, 5, 7), row(2, 3, 7))).entangled()).isEqualTo(PAIR);
+    }
+
+    @Test
+    void furtherTrainingFarAwayDoesNotCoverTheCornersBetween() {
+        Domain square = domain(constants(List.of(row(0, 0), row(0, 10), row(10, 0), row(10, 10))));
+        Combinations same = square.widened(constants(List.of(row(5, 5), row(3, 11))))
+                .coverage()
+                .combinations();
+        assertThat(same.relations()).isEmpty();
+
+        Combinations wider = square.widened(constants(List.of(row(50, 50), row(45, 48))))
+                .coverage()
+                .combinations();
+        assertThat(List.of(row(0, 10), row(10, 0), row(50, 50), row(30, 30))).allMatch(wider::covers);
+        assertThat(List.of(row(50, 5), row(5, 50))).noneMatch(wider::covers);
     }
 
     /** The signals are mode=a, mode=b, mode=c, site=x, site=y and p. */
