@@ -47,6 +47,21 @@ class DeploymentTest extends FlowTest {
     }
 
     @Test
+    void aCombinationOutsideTrainingIsMarkedAndTheNodeWarns() throws Exception {
+        Step learner = flow.quickLearner(flow.source(Rows.of("run,time,power,fan,temperature", 6 * 21, r -> {
+            double power = 100 + 20 * (int) (r / 21);
+            int time = (int) r % 21;
+            return new Object[] {"run " + r / 21, time, power, power / 10, Rows.temperature(power, time, 0)};
+        })));
+        learner.setList("columns/inputs", "power", "fan");
+        Step query = flow.source(Rows.of("run,time,power,fan", 2, r -> new Object[] {"a", 5 * r, 180.0, 11.0}));
+        Step predictor =
+                flow.predictor(learner, query).set("mark-outside", true).execute();
+        assertThat(predictor.texts(0, "Outside training")).allMatch(mark -> mark.contains("combination of inputs"));
+        assertThat(predictor.message()).contains("'power', 'fan' take a combination");
+    }
+
+    @Test
     void twoRunsWithACarriedStateEqualOne() throws Exception {
         Step learner = flow.quickLearner(flow.source(Rows.rod()));
         double[] whole = flow.predictor(learner, days(0, 20)).execute().numbers(0, PREDICTION);
