@@ -22,6 +22,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.data.reading.Tally;
+import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.prediction.Carried.Span;
 
 /**
@@ -34,6 +35,9 @@ final class Journal {
 
     /** The most times that are kept of a run without a start state, or while waiting for a slow input's next value. */
     static final int TIMES = 1000;
+
+    /** Runs from more time steps ago are forgotten, so that one simulation can still span all that are kept. */
+    private static final int STEPS = Architecture.MAX_STEPS / 4;
 
     /** A last time is named if it lies this many times further from the others than they span. */
     private static final double FAR = 3;
@@ -123,7 +127,7 @@ final class Journal {
                 .min(Double::compare)
                 .orElse(span.first());
         entries.put(scenario.id(), new Entry(all, first));
-        noteFarEnd(scenario, span);
+        checkFarEnd(scenario, span);
         if (splices.stream().anyMatch(InputSplice::changed)) {
             earlier.spans().stream()
                     .mapToDouble(Span::first)
@@ -134,9 +138,13 @@ final class Journal {
         return CarriedScenarios.with(scenario, used, encoding.roles().windows());
     }
 
-    private void noteFarEnd(Scenario scenario, Span span) {
+    private void checkFarEnd(Scenario scenario, Span span) {
         Double before = queryTimes.of(scenario.id()).lower(span.last());
         if (before != null && before > span.first() && span.last() - before > FAR * (before - span.first())) {
+            if (!encoding.roles().windows().cuts() && span.last() - before >= Architecture.MAX_STEPS * timeStep) {
+                throw new BadInputException("The row of %s lies too far after the others to be predicted. Correct its time."
+                        .formatted(place(scenario, span.last())));
+            }
             far.add(1, () -> place(scenario, span.last()));
         }
     }
@@ -214,12 +222,22 @@ final class Journal {
         return entry == null ? Double.NEGATIVE_INFINITY : entry.first();
     }
 
-    /** Whether this run makes a carried sample forget its oldest. */
+    /** Whether this run moves a carried sample's checkpoint. A repeated run never does. */
     boolean forgets(Scenario scenario) {
         Carried earlier = carried.get(scenario.id());
-        return earlier != null
-                && earlier.spans().size() >= RUNS
-                && !earlier.spans().contains(span(scenario));
+        if (earlier == null) {
+            return false;
+        }
+        Span span = span(scenario);
+        return !earlier.spans().contains(span)
+                && (earlier.spans().size() >= RUNS || earlier.from() < longAgo(earlier, span));
+    }
+
+    /** Counted from the earlier of this run and the last, since one of them may be a stray. */
+    private double longAgo(Carried earlier, Span span) {
+        List<Span> spans = earlier.spans();
+        double last = spans.isEmpty() ? earlier.from() : spans.get(spans.size() - 1).first();
+        return Math.min(span.first(), last) - STEPS * timeStep;
     }
 
     /**
@@ -247,12 +265,18 @@ final class Journal {
             Span repeated = kept > span.first() ? new Span(span.last(), span.last()) : span;
             return new Next(settledBefore(kept, inputs), known, List.of(repeated));
         }
-        List<Span> spans = Stream.concat(earlier.spans().stream(), Stream.of(span))
+        List<Span> all = Stream.concat(earlier.spans().stream(), Stream.of(span))
                 .distinct()
-                .skip(forgets(scenario) ? 1 : 0)
+                .toList();
+        if (!forgets(scenario)) {
+            return new Next(Double.NEGATIVE_INFINITY, known, all);
+        }
+        List<Span> spans = all.stream()
+                .skip(Math.max(0, all.size() - RUNS))
+                .filter(kept -> kept.first() >= longAgo(earlier, span))
                 .toList();
         double oldest = spans.stream().mapToDouble(Span::first).min().orElseThrow();
-        return new Next(forgets(scenario) ? settledBefore(oldest, inputs) : Double.NEGATIVE_INFINITY, known, spans);
+        return new Next(settledBefore(oldest, inputs), known, spans);
     }
 
     /** The last time up to which no input depends on its values from a given time on. */

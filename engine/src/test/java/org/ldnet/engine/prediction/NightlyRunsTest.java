@@ -10,10 +10,11 @@ import static org.ldnet.engine.data.TestTables.of;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -22,6 +23,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
+import org.ldnet.engine.data.Scenario;
+import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.data.Windows;
@@ -115,66 +118,94 @@ class NightlyRunsTest {
      */
     @ParameterizedTest
     @CsvSource({
-        "bar,false",
-        "bar,true",
-        "windows,false",
-        "windows,true",
-        "initial-state=yes,false",
-        "initial-state=yes,true",
-        "method=ae-lstm,false"
+        "bar,false,1",
+        "bar,true,2",
+        "windows,false,3",
+        "windows,true,4",
+        "initial-state=yes,false,5",
+        "initial-state=yes,true,6",
+        "method=ae-lstm,false,7"
     })
-    void nightsInAnyOrderEndAsOneLongRun(String kind, boolean withReadings) {
+    void nightsInAnyOrderEndAsOneLongRun(String kind, boolean withReadings, long seed) {
         // Each night ends with a whole step, so no input is held in its last.
         predictor = new Predictor(model(kind)).timeStep(0.0625);
         readings = withReadings;
-        Table empty = state;
-        Map<String, double[]> whole = new HashMap<>();
-        List.of("a", "b").forEach(id -> whole.put(id, values(predict(predictor, rows(id, 0, NIGHTS * ROWS, 0)))));
-        for (int seed = 0; seed < 2; seed++) {
-            Random random = new Random(seed);
-            state = empty;
-            for (int done = 0; done < NIGHTS; ) {
-                int first = done;
-                done = Math.min(NIGHTS, done + (done == 0 ? 1 : 1 + random.nextInt(3)));
-                disorder(random, first, done);
-                for (String sample : whole.keySet()) {
-                    for (int night = first; night < done; night++) {
-                        assertThat(run(rows(sample, night * ROWS, (night + 1) * ROWS, 0)))
-                                .as("seed %s, sample %s, night %s", seed, sample, night)
-                                .containsExactly(
-                                        Arrays.copyOfRange(whole.get(sample), night * ROWS, (night + 1) * ROWS),
-                                        within(1e-9));
-                    }
-                }
+        Map<String, double[]> whole = Map.of(
+                "a", values(predict(predictor, rows("a", 0, NIGHTS * ROWS, 0))),
+                "b", values(predict(predictor, rows("b", 0, NIGHTS * ROWS, 0))));
+        Random random = new Random(seed);
+        for (int done = 0; done < NIGHTS; ) {
+            int first = done;
+            done = Math.min(NIGHTS, done + (done == 0 ? 1 : 1 + random.nextInt(3)));
+            disorder(random, first, done);
+            for (int night = first; night < done; night++) {
+                int from = night * ROWS;
+                whole.forEach((id, all) -> assertThat(
+                                values(predict(predictor.startingFrom(state), rows(id, from, from + ROWS, 0))))
+                        .as("sample %s from row %s", id, from)
+                        .containsExactly(Arrays.copyOfRange(all, from, from + ROWS), within(1e-9)));
             }
         }
     }
 
+    /** @param right whether the rows hold all values of the nights, and no wrong one */
+    private record Job(String samples, int from, int to, List<String> rows, boolean right) {
+        static Job of(String samples, int from, int to, double error) {
+            return new Job(samples, from, to, NightlyRunsTest.rows(samples, from * ROWS, to * ROWS, error), error == 0);
+        }
+
+        List<String> keys() {
+            return Stream.of(samples.split(""))
+                    .flatMap(sample -> IntStream.range(from, to).mapToObj(night -> sample + night))
+                    .toList();
+        }
+    }
+
+    private static List<Job> jobs(Random random, String samples, int night, int to) {
+        Job plain = Job.of(samples, night, night + 1, 0);
+        List<String> rows = new ArrayList<>(plain.rows());
+        return switch (random.nextInt(5)) {
+            case 0 -> List.of(plain, Job.of(samples, night, night + 1, 0.3));
+            case 1 -> List.of(plain, Job.of(samples, Math.max(0, night - 1), to, 0));
+            case 2 -> List.of(plain, plain);
+            case 3 -> {
+                rows.add(row(samples.substring(0, 1), 0, 2 * NIGHTS * ROWS, 0));
+                yield List.of(new Job(samples, night, night + 1, rows, true));
+            }
+            default -> {
+                rows.remove(1);
+                yield List.of(new Job(samples, night, night + 1, rows, false));
+            }
+        };
+    }
+
+    /** Ends when each sample's last stored job of each night was right. */
     private void disorder(Random random, int from, int to) {
-        List<List<String>> jobs = new ArrayList<>();
+        List<Job> jobs = new ArrayList<>();
         for (int night = from; night < to; night++) {
             for (String samples : random.nextBoolean() ? List.of("a", "b") : List.of("ab")) {
-                List<String> job = new ArrayList<>(rows(samples, night * ROWS, (night + 1) * ROWS, 0));
-                switch (random.nextInt(5)) {
-                    case 0 -> jobs.add(rows(samples, night * ROWS, (night + 1) * ROWS, 0.3));
-                    case 1 -> jobs.add(rows(samples, Math.max(0, night - 1) * ROWS, to * ROWS, 0));
-                    case 2 -> job.add(row(samples.substring(0, 1), 0, 2 * NIGHTS * ROWS, 0));
-                    case 3 -> jobs.add(job);
-                    default -> job.remove(1);
-                }
-                jobs.add(job);
+                jobs.addAll(jobs(random, samples, night, to));
             }
         }
-        Collections.shuffle(jobs, random);
-        for (List<String> job : jobs) {
-            Table before = state;
-            double[] values = run(job);
-            if (random.nextInt(4) == 0) {
-                state = before;
-            } else if (random.nextInt(3) == 0) {
-                List<String> stored = lines(state);
-                assertThat(run(job)).containsExactly(values);
-                assertThat(lines(state)).hasSameSizeAs(stored);
+        Set<String> owed = new TreeSet<>(Job.of("ab", from, to, 0).keys());
+        while (!jobs.isEmpty()) {
+            Collections.shuffle(jobs, random);
+            for (Job job : jobs) {
+                Table before = state;
+                double[] values = run(job.rows());
+                if (random.nextInt(4) == 0) {
+                    state = before;
+                    continue;
+                }
+                if (random.nextInt(3) == 0) {
+                    assertThat(run(job.rows())).containsExactly(values);
+                }
+                job.keys().forEach(job.right() ? owed::remove : owed::add);
+            }
+            jobs.clear();
+            for (String key : owed) {
+                int night = Integer.parseInt(key.substring(1));
+                jobs.add(Job.of(key.substring(0, 1), night, night + 1, 0));
             }
         }
     }
@@ -206,6 +237,29 @@ class NightlyRunsTest {
         assertThat(lines(state)).isEqualTo(stored);
         runNights(NIGHTS + 1, NIGHTS + 3);
         assertThat(run(nights(NIGHTS, NIGHTS + 1))).containsExactly(first, within(1e-4));
+    }
+
+    @Test
+    void fewerRunsAreKeptIfEachHasVeryManySteps() {
+        runNights(0, 6);
+        Table night = table(nights(6, 7));
+        double timeStep = 5e-6;
+        Journal journal = new Journal(BAR.encoding(), timeStep, StateTable.read(state, BAR, BAR.encoding()), night, null);
+        Scenario scenario = journal.join(Scenarios.read(night, null, BAR.encoding(), journal.clocks()))
+                .list()
+                .get(0);
+
+        Journal.Next next = journal.next(scenario, true);
+
+        assertThat(next.spans()).extracting(Carried.Span::first).containsExactly(1.5, 2.0, 2.5, 3.0);
+        assertThat(next.checkpoint()).isEqualTo(1.375);
+    }
+
+    @Test
+    void aTimeThatNoSimulationReachesIsNamed() {
+        runNights(0, 1);
+        assertThatThrownBy(() -> run(List.of(row("a", 4, 4, 0), row("a", 5, 5, 0), row("a", 6, 600_000, 0))))
+                .hasMessageContainingAll("sample 'a' at time 75000", "Correct its time");
     }
 
     @Test
