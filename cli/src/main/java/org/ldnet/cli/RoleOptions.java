@@ -103,7 +103,9 @@ final class RoleOptions {
         return text
                 + (roles.windows().equals(Windows.NONE)
                         ? ", with no window or warm-up."
-                        : ", with its window and warm-up.");
+                        : roles.windows().warmUp() == 0
+                                ? ", with its window and a warm-up of 0 (0d for dates)."
+                                : ", with its window and warm-up.");
     }
 
     /** The columns to look for in the observations, before it is known which commas belong to names. */

@@ -3,6 +3,7 @@ package org.ldnet.engine.data;
 import java.io.BufferedOutputStream;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -61,7 +62,7 @@ public final class AtomicFile {
     public static IOException failure(Path file, IOException cause) {
         String advice = isDiskFull(cause)
                 ? "The disk is full: free some space, or write to another disk."
-                : "Check the free space and permissions.";
+                : cause instanceof InterruptedIOException ? "Run it again." : "Check the free space and permissions.";
         return new IOException(
                 "%s could not be written (%s). An earlier file of that name is unchanged. %s"
                         .formatted(file, cause.getMessage(), advice),

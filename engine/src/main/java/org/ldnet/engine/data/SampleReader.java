@@ -235,7 +235,7 @@ public final class SampleReader {
         String where = where(scenario);
         Windows windows = layout.roles.windows();
         int from = 0;
-        for (; from < frames.frames() && frames.time(from) < scenario.origin() + windows.warmUp(); from++) {
+        for (; from < frames.frames() && frames.time(from) < scenario.origin() + windows.skipped(); from++) {
             double time = frames.time(from);
             (time < scenario.origin() ? early : warmingUp)
                     .add(

@@ -245,6 +245,11 @@ final class ScenarioReader {
                 outlasting.add(1, () -> describe(id, given.getMax()));
             }
         }
+        boolean parameters = inMain.isEmpty() && !inSecond.isEmpty() && layout.secondTime < 0;
+        if (parameters && trained != null && !layout.timeIsDate && trained.commonOrigin() < origin) {
+            // Constant parameters do not say when they were set, so training does.
+            origin = trained.commonOrigin();
+        }
         double clockOrigin = past == null ? origin : past.origin();
         if (past == null
                 && trained != null

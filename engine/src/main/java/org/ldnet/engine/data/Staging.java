@@ -5,6 +5,7 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.BufferedOutputStream;
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
@@ -189,7 +190,7 @@ public final class Staging implements Closeable {
 
     private void requireOpen() throws IOException {
         if (closed) {
-            throw new IOException("the program was told to stop");
+            throw new InterruptedIOException("the program was told to stop");
         }
     }
 

@@ -24,7 +24,8 @@ public final class Windows {
     public static final String WARM_UP_KEY = "warm-up";
     public static final String WARM_UP_LABEL = "Warm-up";
     public static final String WARM_UP_HELP = "The time before each window that is simulated but not scored, such as"
-            + " 30d. Make it as long as the system remembers. The record's own first warm-up is not trained on. Empty for none.";
+            + " 30d. Make it as long as the system remembers. The record's own first warm-up is not trained on."
+            + " Empty for the length of one window, with nothing left out.";
 
     private static final int EPOCH_YEAR = 1970;
     private static final double FIRST_MONDAY = 4 * Times.DAY;
@@ -42,14 +43,18 @@ public final class Windows {
     private final double length;
     private final double warmUp;
 
+    /** Whether the record's own first warm-up is trained on, as it is unless the user has named its length. */
+    private final boolean keepsStart;
+
     /** The lengths as the user typed them, to check their units against the time column. Not part of the value. */
     private final List<Length> typed;
 
     private Windows(@Nullable Period period, double length, double warmUp) {
-        this(period, length, warmUp, List.of());
+        this(period, length, warmUp, false, List.of());
     }
 
-    private Windows(@Nullable Period period, double length, double warmUp, List<Length> typed) {
+    private Windows(@Nullable Period period, double length, double warmUp, boolean keepsStart, List<Length> typed) {
+        this.keepsStart = keepsStart;
         this.typed = typed;
         if (!(warmUp >= 0 && Double.isFinite(warmUp))) {
             throw new BadInputException("The warm-up is " + warmUp + ". Give zero or a positive length of time.");
@@ -83,18 +88,22 @@ public final class Windows {
         if (warmUp != null && !warmUp.isBlank()) {
             typed.add(Length.parse(warmUp, "warm-up"));
         }
-        double before = typed.isEmpty() ? 0 : typed.get(0).value();
+        boolean implied = typed.isEmpty();
+        double before = implied ? 0 : typed.get(0).value();
         if (window == null || window.isBlank()) {
-            return new Windows(null, 0, before, typed);
+            return new Windows(null, 0, before, false, typed);
         }
         for (Period period : Period.values()) {
             if (period.name().equalsIgnoreCase(window.strip())) {
-                return new Windows(period, 0, before, typed);
+                Windows calendar = ofCalendar(period, 0);
+                double first = calendar.end(0) - calendar.start(0);
+                return new Windows(period, 0, implied ? first : before, implied, typed);
             }
         }
         Length length = Length.parse(window, "window");
         typed.add(length);
-        return new Windows(null, ofLength(length.value(), before).length, before, typed);
+        double size = ofLength(length.value(), before).length;
+        return new Windows(null, size, implied ? size : before, implied, typed);
     }
 
     /** Whether records are cut at all. */
@@ -104,6 +113,11 @@ public final class Windows {
 
     public double warmUp() {
         return warmUp;
+    }
+
+    /** How much of a record's start is not trained on. */
+    double skipped() {
+        return keepsStart ? 0 : warmUp;
     }
 
     void check(String table, Column time) {
@@ -154,10 +168,19 @@ public final class Windows {
         }
         json.addProperty("length", length);
         json.addProperty("warmUp", warmUp);
+        if (keepsStart) {
+            json.addProperty("keepsStart", true);
+        }
         return json;
     }
 
     static Windows fromJson(JsonObject json) {
+        Windows read = lengthsFromJson(json);
+        boolean keepsStart = json.has("keepsStart") && json.get("keepsStart").getAsBoolean();
+        return new Windows(read.period, read.length, read.warmUp, keepsStart, List.of());
+    }
+
+    private static Windows lengthsFromJson(JsonObject json) {
         double warmUp = Json.number(json, "warmUp");
         if (json.has("period")) {
             return ofCalendar(Period.valueOf(Json.text(json, "period")), warmUp);
@@ -177,7 +200,11 @@ public final class Windows {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Windows that && period == that.period && length == that.length && warmUp == that.warmUp;
+        return other instanceof Windows that
+                && period == that.period
+                && length == that.length
+                && warmUp == that.warmUp
+                && keepsStart == that.keepsStart;
     }
 
     @Override

@@ -204,6 +204,36 @@ class SampleReaderTest {
     }
 
     @Test
+    void withoutAWarmUpAWindowRunsInOnTheOneBeforeAndNoRowIsLost() {
+        Table data = of("data", "t,u,y", "0,1,0", "5,2,1", "10,3,2", "15,4,3", "25,5,4");
+        Roles.Builder roles = driven().toBuilder().sample(null);
+
+        Samples samples = SampleReader.read(
+                data, null, roles.windows(Windows.parse("10", null)).build());
+        Samples cold = SampleReader.read(
+                data, null, roles.windows(Windows.parse("10", "0")).build());
+
+        assertThat(samples.list()).extracting(Sample::origin).containsExactly(0.0, 0.0, 10.0);
+        assertThat(samples.rows()).isEqualTo(5);
+        assertThat(cold.list()).extracting(Sample::origin).containsExactly(0.0, 10.0, 20.0);
+        assertThat(Windows.parse("week", "").warmUp()).isEqualTo(7 * Times.DAY);
+        assertThat(Windows.parse("week", "0d").warmUp()).isZero();
+    }
+
+    @Test
+    void aQueryOfLateTimesStartsWhenTheTrainingRunsDid() {
+        Table parameters = of("inputs", "run,u", "a,1", "b,2", "c,3");
+        Encoding encoding = SampleReader.read(
+                        of("data", "run,t,y", "a,0,0", "a,9,1", "b,0,0", "b,9,2"), parameters, driven())
+                .encoding();
+
+        Scenarios query = Scenarios.read(of("query", "run,t", "c,8", "c,9"), parameters, encoding);
+
+        assertThat(query.list().get(0).origin()).isZero();
+        assertThat(query.warnings()).isEmpty();
+    }
+
+    @Test
     void aLengthMustSuitTheTimeColumn() {
         Schema numbers = of("data", "run,t,y", "a,1,1").schema();
         Schema dates = of("data", "run,t,y", "a,2024-01-01,1").schema();
