@@ -22,6 +22,7 @@ import org.ldnet.engine.data.Api;
  * @param advice sentences on why it has this grade, and what to try next
  * @param runs each held-out run's largest error and peak; none unless the data was on a mesh
  * @param withoutObservations the overall held-out RMSE from the usual start; NaN unless training found that runs start from different states
+ * @param quantities for the engine's own use: one for each output; none if nothing was held out, or in an earlier file
  */
 @Api
 public record Verdict(
@@ -32,7 +33,8 @@ public record Verdict(
         String basis,
         String advice,
         List<RunErrors> runs,
-        double withoutObservations) {
+        double withoutObservations,
+        List<QuantityErrors> quantities) {
     /** From best to worst. */
     public enum Grade {
         GOOD("good"),
@@ -75,6 +77,7 @@ public record Verdict(
         outputs = Collections.unmodifiableMap(new LinkedHashMap<>(outputs));
         leaderboard = List.copyOf(leaderboard);
         runs = List.copyOf(runs);
+        quantities = List.copyOf(quantities);
     }
 
     /** For a model without a usual start. */
@@ -86,12 +89,17 @@ public record Verdict(
             String basis,
             String advice,
             List<RunErrors> runs) {
-        this(grade, overall, outputs, leaderboard, basis, advice, runs, Double.NaN);
+        this(grade, overall, outputs, leaderboard, basis, advice, runs, Double.NaN, List.of());
     }
 
     /** For the engine's own use. */
     public Verdict withUsualStart(double rmse) {
-        return new Verdict(grade, overall, outputs, leaderboard, basis, advice, runs, rmse);
+        return new Verdict(grade, overall, outputs, leaderboard, basis, advice, runs, rmse, quantities);
+    }
+
+    /** For the engine's own use. */
+    public Verdict with(List<QuantityErrors> measured) {
+        return new Verdict(grade, overall, outputs, leaderboard, basis, advice, runs, withoutObservations, measured);
     }
 
     /** The largest held-out error of an output at any node and time; NaN unless the data was on a mesh. */

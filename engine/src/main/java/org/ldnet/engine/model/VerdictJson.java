@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 import org.ldnet.engine.model.domain.History;
 
 /** A model's verdict and history in its file, which has them from version 3 on. Either may be absent. */
@@ -23,6 +24,7 @@ final class VerdictJson {
 
     private static final String RUNS = "runs";
     private static final String WITHOUT_OBSERVATIONS = "withoutObservations";
+    private static final String QUANTITIES = "quantities";
     private static final Gson GSON = new Gson();
 
     private VerdictJson() {}
@@ -58,6 +60,9 @@ final class VerdictJson {
         if (!verdict.runs().isEmpty()) {
             json.add(RUNS, GSON.toJsonTree(verdict.runs()));
         }
+        if (!verdict.quantities().isEmpty()) {
+            json.add(QUANTITIES, GSON.toJsonTree(verdict.quantities()));
+        }
         return json;
     }
 
@@ -75,7 +80,14 @@ final class VerdictJson {
                 ModelJson.field(json, "basis").getAsString(),
                 ModelJson.field(json, "advice").getAsString(),
                 json.has(RUNS) ? List.of(GSON.fromJson(json.get(RUNS), RunErrors[].class)) : List.of(),
-                json.has(WITHOUT_OBSERVATIONS) ? json.get(WITHOUT_OBSERVATIONS).getAsDouble() : Double.NaN);
+                json.has(WITHOUT_OBSERVATIONS) ? json.get(WITHOUT_OBSERVATIONS).getAsDouble() : Double.NaN,
+                json.has(QUANTITIES) ? quantities(json.getAsJsonArray(QUANTITIES), names.size()) : List.of());
+    }
+
+    private static List<QuantityErrors> quantities(JsonArray stored, int outputs) {
+        return IntStream.range(0, outputs)
+                .mapToObj(output -> GSON.fromJson(stored.get(output).getAsJsonObject(), QuantityErrors.class))
+                .toList();
     }
 
     /** A row's figures are its score, RMSE, spread, share, weights and steps, and then each output's RMSE. */

@@ -12,6 +12,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.QuantityErrors;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.Verdict.Grade;
 import org.ldnet.engine.model.domain.ErrorModel;
@@ -71,14 +72,21 @@ public record Assessment(
         double fromUsualStart = model.usualStart()
                 .flatMap(usual -> Divergence.ifBounded(() -> rmse(parts, usual)))
                 .orElse(Double.NaN);
-        return model.with(new Model.Diagnostics(
-                        known.latentRanges(),
-                        known.calibrations(),
-                        errors,
-                        Divergence.ifBounded(() -> noise.forForecasts(
-                                        model, board.rows().plan().samples()))
-                                .orElse(ForecastErrors.NONE)))
-                .with((inconclusive ? inconclusive(verdict) : verdict).withUsualStart(fromUsualStart), null);
+        Model judged = model.with(new Model.Diagnostics(
+                known.latentRanges(),
+                known.calibrations(),
+                errors,
+                Divergence.ifBounded(() ->
+                                noise.forForecasts(model, board.rows().plan().samples()))
+                        .orElse(ForecastErrors.NONE)));
+        boolean records = board.rows().plan().kind() == ValidationPlan.Kind.LATER_PART;
+        List<QuantityErrors> quantities = Divergence.ifBounded(() -> HeldOutQuantities.of(parts, judged, records))
+                .orElse(List.of());
+        return judged.with(
+                (inconclusive ? inconclusive(verdict) : verdict)
+                        .withUsualStart(fromUsualStart)
+                        .with(quantities),
+                null);
     }
 
     /** Over all outputs, if every held-out run starts from these features. */
