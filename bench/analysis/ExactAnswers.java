@@ -15,11 +15,11 @@ import org.ldnet.engine.analysis.Calibrator;
 import org.ldnet.engine.analysis.DesignOptimizer;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
-import org.ldnet.engine.data.Regions;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.io.ReadOptions;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.prediction.Regions;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** Trains on the defaults on systems with exact solutions, and checks the optimiser's and the calibrator's answers. */
