@@ -215,7 +215,7 @@ public final class ExactAnswers {
             for (double x : new double[] {0, 1}) {
                 double offset = size * random.nextGaussian();
                 for (int t = 0; t < TIMES; t++) {
-                    readings.add("r" + run).addAll(t, x, b, plant.at(a, b, t, x) + offset + 0.1 * random.nextGaussian());
+                    readings.add("r" + (100 + run)).addAll(t, x, b, plant.at(a, b, t, x) + offset + 0.1 * random.nextGaussian());
                 }
             }
         }
