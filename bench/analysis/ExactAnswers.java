@@ -93,8 +93,9 @@ public final class ExactAnswers {
                 }
                 Model model = ModelFile.read(file);
                 Random random = new Random(seed + 1);
-                if (part.equals("calibrate")) {
-                    held.computeIfAbsent(data, key -> new ArrayList<>()).add(calibrate(model, plant, data, random));
+                // Inputs that moved together get their whole range as bounds.
+                if (part.equals("calibrate") && data != Data.MOVED_TOGETHER) {
+                    held.computeIfAbsent(data, key -> new ArrayList<>()).add(calibrate(model, plant, random));
                 }
                 for (int problem = 0; part.startsWith("optimize") && problem < 10; problem++) {
                     outcomes.computeIfAbsent(data, key -> new ArrayList<>())
@@ -103,7 +104,7 @@ public final class ExactAnswers {
             }
         }
         if (part.equals("calibrate")) {
-            System.out.println("| data | % held without offsets | of 0.1 | of 0.3 | of 1 |\n| --- | --- | --- | --- | --- |");
+            System.out.println("| data | % held without offsets | of 0.1 | of 0.5 |\n| --- | --- | --- | --- |");
             held.forEach((data, shares) -> printHeld(data.toString(), shares));
             printHeld("all", held.values().stream().flatMap(List::stream).toList());
         } else {
@@ -197,20 +198,20 @@ public final class ExactAnswers {
     }
 
     /** For each size of offset, the share of truths within the 90% bounds. Two sensors have noise of 0.1; half the trials seek both inputs. */
-    private static double[] calibrate(Model model, Plant plant, Data data, Random random) {
-        return Arrays.stream(new double[] {0, 0.1, 0.3, 1})
-                .map(offset -> (held(model, plant, data, List.of("a"), offset, random)
-                                + held(model, plant, data, List.of("a", "b"), offset, random))
+    private static double[] calibrate(Model model, Plant plant, Random random) {
+        return Arrays.stream(new double[] {0, 0.1, 0.5})
+                .map(offset -> (held(model, plant, List.of("a"), offset, random)
+                                + held(model, plant, List.of("a", "b"), offset, random))
                         / 2)
                 .toArray();
     }
 
-    private static double held(Model model, Plant plant, Data data, List<String> unknown, double size, Random random) {
+    private static double held(Model model, Plant plant, List<String> unknown, double size, Random random) {
         MemoryTable.Builder readings = table("t", "x", "b", "y");
         List<Double> truths = new ArrayList<>();
         for (int run = 0; run < 30; run++) {
             double a = random.nextDouble(LOW, HIGH);
-            double b = data == Data.MOVED_TOGETHER && run % 2 == 0 ? a : random.nextDouble(LOW, HIGH);
+            double b = random.nextDouble(LOW, HIGH);
             truths.addAll(List.of(a, b).subList(0, unknown.size()));
             for (double x : new double[] {0, 1}) {
                 double offset = size * random.nextGaussian();
