@@ -13,8 +13,8 @@ public final class CalibratorNodeFactory extends LdnetNodeFactory {
             NodeType.Predictor,
             "Finds the unknown inputs that explain sensor readings.",
             """
-            <p>Fits the unknown inputs to each sample's readings, from several starts. The bounds hold both the \
-            noise of the readings and the model's own error, as training measured it.</p>
+            <p>Fits the unknown inputs to each sample's readings, from several starts. The bounds allow for the \
+            noise of the readings, each sensor's offset and the model's own error, as training measured it.</p>
             <p>The node warns where the readings cannot tell two inputs apart, say little about one, or are \
             explained by no value at all.</p>
             """,

@@ -18,6 +18,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.DesignOptimizer;
 import org.ldnet.engine.prediction.Regions;
+import org.ldnet.engine.settings.Setting;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
@@ -64,6 +65,12 @@ final class OptimizerParameters implements Question {
     @TextInputWidget(placeholder = Fields.REGIONS_EXAMPLE)
     String regions = "";
 
+    @Widget(title = DesignOptimizer.MARGIN_LABEL, description = DesignOptimizer.MARGIN_HELP)
+    @Persistor(Margin.class)
+    @Layout(Sections.Question.class)
+    @OptionalWidget(defaultProvider = Margin.class)
+    Optional<Double> margin = Optional.empty();
+
     @Widget(title = "Margin from intervals", description = DesignOptimizer.LEVEL_HELP)
     @Persistor(Numbers.Level.class)
     @Layout(Sections.Question.class)
@@ -86,6 +93,7 @@ final class OptimizerParameters implements Question {
                         .equals(MAXIMIZE),
                 Fields.entries(limits),
                 level.orElse(null),
+                margin.orElse(null),
                 extrapolate,
                 Fields.regions(regions));
     }
@@ -93,6 +101,16 @@ final class OptimizerParameters implements Question {
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    static final class Margin extends OptionalNumber<Double> {
+        Margin() {
+            super(
+                    Setting.ofNotNegative(
+                            DesignOptimizer.MARGIN_KEY, DesignOptimizer.MARGIN_LABEL, DesignOptimizer.MARGIN_HELP),
+                    Double::valueOf,
+                    0.0);
+        }
     }
 
     static final class Directions implements StringChoicesProvider {

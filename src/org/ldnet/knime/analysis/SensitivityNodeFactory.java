@@ -1,6 +1,7 @@
 package org.ldnet.knime.analysis;
 
 import java.util.List;
+import org.ldnet.engine.view.explorer.Inputs;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
@@ -16,8 +17,9 @@ public final class SensitivityNodeFactory extends LdnetNodeFactory {
             <p>An input's first-order Sobol index is the share of the quantity's variance that it causes alone. Its \
             total index adds what it causes together with the others; an input whose total index is near zero does \
             not matter.</p>
-            <p>The inputs are taken to be independent. The spread and the chance come from them alone, and leave out \
-            the model's own error.</p>
+            <p>The inputs are taken to be independent. The spread comes from them alone; the chance also allows for \
+            the model's own error. Inputs that moved together in training are named, since their effects cannot be \
+            told apart.</p>
             """,
             SensitivityParameters.class,
             AnalysisPorts.inPorts(AnalysisPorts.query()),

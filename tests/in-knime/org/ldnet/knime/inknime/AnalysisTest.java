@@ -56,8 +56,12 @@ class AnalysisTest {
         try (Flow flow = Flow.load(Examples.unpack(AnalysisExamples.OPTIMIZE))) {
             Step optimizer = run(flow, Flow.OPTIMIZER);
             double exact = 60 / (AnalysisExamples.temperature(1, AnalysisExamples.COOLING, 20, 0) - 20);
-            assertThat(optimizer.numbers(0, "Value")[0]).isCloseTo(exact, withinPercentage(1));
+            double safe = optimizer.numbers(0, "Value")[0];
+            assertThat(safe).isBetween(0.97 * exact, exact);
             ViewTest.check("optimizer", optimizer, 2);
+            assertThat(optimizer.set("margin", "0").execute().numbers(0, "Value")[0])
+                    .isGreaterThan(safe)
+                    .isCloseTo(exact, withinPercentage(1));
             assertThat(optimizer.set("vary", "power=60..10").refusal()).contains("is empty");
         }
     }

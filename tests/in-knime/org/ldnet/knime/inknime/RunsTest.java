@@ -107,7 +107,8 @@ class RunsTest {
                 .set("subject-to", "max(T in chip) <= 50")
                 .set("region", "chip=x:60..76,y:16..32")
                 .execute();
-        assertThat(optimizer.numbers(1, "Reached")[1]).isCloseTo(50, withinPercentage(0.1));
+        assertThat(optimizer.numbers(1, "Reached")[1] + optimizer.numbers(1, "Margin")[1])
+                .isCloseTo(50, withinPercentage(0.1));
         flow.add(Flow.ONNX_WRITER)
                 .in(0, learner, 0)
                 .set("file", "plate.fmu")

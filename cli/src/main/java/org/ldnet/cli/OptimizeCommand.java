@@ -42,6 +42,9 @@ final class OptimizeCommand implements Callable<Integer> {
             description = DesignOptimizer.LIMITS_HELP)
     private List<String> limits = new ArrayList<>();
 
+    @Option(names = "--" + DesignOptimizer.MARGIN_KEY, paramLabel = "X", description = DesignOptimizer.MARGIN_HELP)
+    private @Nullable Double margin;
+
     @Option(names = "--" + DesignOptimizer.LEVEL_KEY, paramLabel = "X", description = DesignOptimizer.LEVEL_HELP)
     private @Nullable Double level;
 
@@ -61,7 +64,7 @@ final class OptimizeCommand implements Callable<Integer> {
     @Option(
             names = "--aims-out",
             paramLabel = "FILE",
-            description = "Where to write what the goal and each limit reach.")
+            description = "Where to write what the goal and each limit reach, and the margins.")
     private @Nullable Path aimsOut;
 
     @Mixin
@@ -75,7 +78,7 @@ final class OptimizeCommand implements Callable<Integer> {
                     "There must be one goal. Give either --minimize or --maximize, as in --minimize 'max(T)'.");
         }
         DesignOptimizer optimizer = new DesignOptimizer(
-                Names.all(vary), goal, maximize != null, limits, level, extrapolate, Regions.of(regions));
+                Names.all(vary), goal, maximize != null, limits, level, margin, extrapolate, Regions.of(regions));
         console.result(
                 "%s", question.ask(optimizer, false, console, out, aimsOut).summary());
         return 0;

@@ -87,6 +87,9 @@ class AnalysisCommandsTest {
         Outcome outcome = ask("optimize", "--vary u=0..2 --maximize u --subject-to max(y)<=1 --out -");
 
         assertThat(cell(outcome, 1, 1)).isCloseTo(1 / (1 - Math.exp(-3)), withinPercentage(1));
+        assertThat(cell(outcome, 1, 1)).isLessThan(1 / (1 - Math.exp(-3)));
+        assertThat(cell(ask("optimize", "--vary u --maximize u --subject-to max(y)<=1 --margin 0.5 --out -"), 1, 1))
+                .isCloseTo(0.5 / (1 - Math.exp(-3)), withinPercentage(1));
         ask("optimize", "--vary u --out -").isRefused("--minimize or --maximize");
     }
 

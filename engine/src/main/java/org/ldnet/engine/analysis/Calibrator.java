@@ -88,9 +88,11 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                     "This model holds no record of its own error, so the bounds assume under 1% of each output's range."
                             + " Train it again for measured bounds.");
         }
-        double[] means = found[0].experiment().means(found[0].design());
-        warnings.addAll(Tables.of(encoding, readings, inputs, variables, means).warnings(model));
-        String summary = summary(estimates);
+        warnings.addAll(CoveredDesigns.warnings(found[0].experiment().run(found[0].design()), readings, inputs));
+        String summary = summary(estimates)
+                + CoveredDesigns.entangled(model, variables).stream()
+                        .map(group -> " " + CoveredDesigns.cannotBeToldApart(model, group))
+                        .collect(Collectors.joining());
         return new Answer(
                 List.of(estimates(schemas.get(0), estimates), fits(schemas.get(1), estimates)),
                 summary,

@@ -2,6 +2,7 @@ package org.ldnet.engine.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
@@ -20,11 +21,13 @@ import org.ldnet.engine.view.chart.Palette;
 /** The first limited output over time with the best inputs, and each input's signal or the effect of changing it. */
 final class DesignCharts {
     private static final int SWEEP = 8;
+    private static final int SCAN = 64;
     private static final int MOST_INPUTS = 8;
 
     private DesignCharts() {}
 
-    static Figure of(DesignSearch search, List<Limit> aims, DesignSearch.Point best, String summary) {
+    /** @param best without margins */
+    static Figure of(DesignSearch search, List<Limit> aims, DesignSearch.Point best, double[] margins, String summary) {
         Experiment experiment = best.run().experiment();
         // The first limit on an output, or else the goal.
         int shown = IntStream.range(1, aims.size())
@@ -33,13 +36,13 @@ final class DesignCharts {
                 .orElse(0);
         List<Chart> charts = new ArrayList<>();
         if (best.fields()[shown].length > 0 && !experiment.model().domain().steady()) {
-            charts.add(overTime(best.run(), aims.get(shown), shown > 0));
+            charts.add(overTime(best.run(), aims.get(shown), shown > 0, margins[shown]));
         }
         for (int v = 0; v < Math.min(MOST_INPUTS, experiment.variables().size()); v++) {
             String name = experiment.variables().get(v).name();
             charts.add(
                     experiment.variables().get(v).knots() == 1
-                            ? sweep(search, best, v, aims.get(shown), shown)
+                            ? sweep(search, best, v, aims.get(shown), shown, margins[shown])
                             : new Chart(
                                     "The best " + name,
                                     Charts.time(experiment.model().encoding()),
@@ -55,7 +58,7 @@ final class DesignCharts {
         return Charts.figure("Optimisation", summary, charts);
     }
 
-    private static Chart overTime(DesignRun run, Limit aim, boolean limited) {
+    private static Chart overTime(DesignRun run, Limit aim, boolean limited, double margin) {
         Query query = run.experiment().query();
         Encoding encoding = run.experiment().model().encoding();
         int[] rows = aim.quantity().rowsInRegion(query);
@@ -81,7 +84,7 @@ final class DesignCharts {
             series.add(new Series("prediction", Mark.LINE, Palette.PREDICTION, times, each.apply(StatUtils::mean)));
         }
         if (limited) {
-            series.add(limit(aim, times[0], times[times.length - 1]));
+            series.addAll(limit(aim, margin, times[0], times[times.length - 1]));
         }
         String output = encoding.roles().outputs().get(aim.quantity().index());
         boolean several = !query.sample(0).equals(query.sample(query.size() - 1));
@@ -92,26 +95,43 @@ final class DesignCharts {
                 series);
     }
 
-    private static Series limit(Limit aim, double from, double to) {
-        return new Series(
-                aim.text(), Mark.DASHED, Palette.ERROR, new double[] {from, to}, new double[] {aim.value(), aim.value()
-                });
+    private static List<Series> limit(Limit aim, double margin, double from, double to) {
+        double[] ends = {from, to};
+        double kept = aim.value() - aim.sign() * margin;
+        Series limit = new Series(aim.text(), Mark.DASHED, Palette.ERROR, ends, new double[] {aim.value(), aim.value()});
+        return margin > 0
+                ? List.of(limit, new Series("with the margin", Mark.DASHED, Palette.series(3), ends, new double[] {kept, kept}))
+                : List.of(limit);
     }
 
-    private static Chart sweep(DesignSearch search, DesignSearch.Point best, int variable, Limit aim, int number) {
+    private static double[] changed(double[] design, int entry, double share) {
+        double[] changed = design.clone();
+        changed[entry] = share;
+        return changed;
+    }
+
+    /** Over the values that training covered together with the other inputs. */
+    private static Chart sweep(
+            DesignSearch search, DesignSearch.Point best, int variable, Limit aim, int number, double margin) {
         Experiment experiment = best.run().experiment();
         FreeInput one = experiment.variables().get(variable);
-        double chosen = best.run().design()[experiment.first(variable)];
+        double[] design = best.run().design();
+        int entry = experiment.first(variable);
+        double chosen = design[entry];
+        DoubleSummaryStatistics covered = DoubleStream.concat(
+                        IntStream.rangeClosed(0, SCAN)
+                                .mapToDouble(i -> (double) i / SCAN)
+                                .filter(share -> search.covered().excess(changed(design, entry, share)) <= 1),
+                        DoubleStream.of(chosen))
+                .summaryStatistics();
+        double width = covered.getMax() - covered.getMin();
         double[] shares = DoubleStream.concat(
-                        IntStream.rangeClosed(0, SWEEP).mapToDouble(i -> (double) i / SWEEP), DoubleStream.of(chosen))
+                        IntStream.rangeClosed(0, SWEEP).mapToDouble(i -> covered.getMin() + width * i / SWEEP),
+                        DoubleStream.of(chosen))
                 .sorted()
                 .toArray();
         double[] reached = Arrays.stream(shares)
-                .map(share -> {
-                    double[] design = best.run().design().clone();
-                    design[experiment.first(variable)] = share;
-                    return search.evaluate(design).reached()[number];
-                })
+                .map(share -> search.predict(changed(design, entry, share)).reached()[number])
                 .toArray();
         List<Series> series = new ArrayList<>(List.of(
                 new Series(
@@ -124,7 +144,7 @@ final class DesignCharts {
                     best.reached()[number]
                 })));
         if (number > 0) {
-            series.add(limit(aim, one.low(), one.high()));
+            series.addAll(limit(aim, margin, one.at(covered.getMin()), one.at(covered.getMax())));
         }
         return new Chart(
                 "If only " + one.name() + " changes",

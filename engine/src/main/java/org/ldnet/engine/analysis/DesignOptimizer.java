@@ -14,19 +14,23 @@ import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.Regions;
+import org.ldnet.engine.view.chart.Digits;
 
 /**
  * Finds the inputs that minimise or maximise a goal under limits. Its tables are those inputs, and what the goal and each
- * limit reach with them. If no inputs meet the limits, it warns and gives those that come nearest.
+ * limit reach with them, and the margin that each limit keeps. If no inputs meet the limits, it warns and gives those that come nearest.
  *
  * @param vary each as NAME, perhaps with =LOW..HIGH and @KNOTS
  * @param goal a quantity such as max(T), or a varied input
  * @param limits each such as {@code max(T) <= 100}
- * @param level that of the prediction intervals whose bounds must meet the limits; null if the predictions must
- * @param extrapolate whether ranges may leave what training covered
+ * @param level that of the prediction intervals whose bounds must meet the limits; null for none
+ * @param margin by how much predictions must clear their limits; null for what the held-out errors call for, or none with a level
+ * @param extrapolate whether the search may leave the ranges and combinations that training covered
  * @param regions those that the quantities name
  */
 public record DesignOptimizer(
@@ -35,6 +39,7 @@ public record DesignOptimizer(
         boolean maximize,
         List<String> limits,
         @Nullable Double level,
+        @Nullable Double margin,
         boolean extrapolate,
         Regions regions)
         implements Analysis {
@@ -49,11 +54,26 @@ public record DesignOptimizer(
     public static final String LIMITS_HELP = "Limits on such quantities, such as max(T) <= 100 or last(T) >= 60.";
     public static final String LEVEL_KEY = "level";
     public static final String LEVEL_HELP =
-            "Keeps a margin: the bounds of the prediction intervals at this level, such as"
+            "In place of the usual margin, the bounds of the prediction intervals at this level, such as"
                     + " 0.9, must meet the limits. The model must have been trained with prediction intervals.";
+    public static final String MARGIN_KEY = "margin";
+    public static final String MARGIN_LABEL = "Fixed margin";
+    public static final String MARGIN_HELP =
+            "By how much a predicted quantity must clear its limit, in the output's unit; 0 for no margin. By default it is"
+                    + " what the model's errors on held-out runs call for.";
     public static final String EXTRAPOLATE_KEY = "extrapolate";
     public static final String EXTRAPOLATE_HELP =
-            "Searches the ranges as given, also where training did not cover them. Otherwise they are cut to it.";
+            "Searches the ranges as given. Otherwise the search keeps to the ranges and the combinations of inputs that"
+                    + " training covered.";
+
+    private static final String TO_EXTRAPOLATE =
+            " To go beyond it, turn on \"Search beyond training\" (" + EXTRAPOLATE_KEY + ").";
+
+    /**
+     * How far a design may leave the combinations of training: hardly at all, or if no design can do that, as far as still
+     * counts as covered. The first is above zero, since inputs that moved exactly together leave no room.
+     */
+    private static final double[] TOLERANCES = {0.01, 0.1, 1};
 
     public DesignOptimizer {
         vary = List.copyOf(vary);
@@ -61,9 +81,13 @@ public record DesignOptimizer(
         if (level != null) {
             Model.checkLevel(level);
         }
+        if (margin != null && !(margin >= 0 && Double.isFinite(margin))) {
+            throw new BadInputException("The margin (%s) cannot be %s. Give 0 or more, or leave it out."
+                    .formatted(MARGIN_KEY, Text.number(margin)));
+        }
     }
 
-    /** With no regions. */
+    /** With the usual margin, and no regions. */
     public DesignOptimizer(
             List<String> vary,
             String goal,
@@ -71,7 +95,7 @@ public record DesignOptimizer(
             List<String> limits,
             @Nullable Double level,
             boolean extrapolate) {
-        this(vary, goal, maximize, limits, level, extrapolate, Regions.NONE);
+        this(vary, goal, maximize, limits, level, null, extrapolate, Regions.NONE);
     }
 
     @Override
@@ -88,7 +112,11 @@ public record DesignOptimizer(
                                 Columns.knotTime(encoding, variables))),
                 new Schema(
                         "the goal and limits",
-                        List.of(Column.text("Aim"), Column.number("Reached"), Column.text("Met"))));
+                        List.of(
+                                Column.text("Aim"),
+                                Column.number("Reached"),
+                                Column.text("Met"),
+                                Column.number("Margin"))));
     }
 
     /** The goal, then the limits. */
@@ -114,28 +142,57 @@ public record DesignOptimizer(
         DesignSearch search = found.search();
         DesignSearch.Point best = found.best();
         double[] design = best.run().design();
-        MemoryTable.Builder reached = MemoryTable.builder(schemas.get(1));
-        reached.add((maximize ? "maximise " : "minimise ")
-                        + aims.get(0).quantity().text())
-                .add(best.reached()[0])
-                .add((String) null);
-        for (int q = 1; q < aims.size(); q++) {
-            reached.add(aims.get(q).text())
-                    .add(best.reached()[q])
-                    .add(aims.get(q).holds(best.reached()[q]) ? "yes" : "no");
-        }
-        String summary = summary(experiment, aims, best, search.isFeasible(best));
+        DesignSearch.Point predicted = search.predict(design);
+        double[] margins = IntStream.range(0, aims.size())
+                .mapToDouble(q -> Math.abs(best.reached()[q] - predicted.reached()[q]))
+                .toArray();
+        String summary = summary(aims, predicted, margins, search.isFeasible(best));
         if (!search.isFeasible(best)) {
-            warnings.add(0, summary + " Widen the ranges, or loosen a limit.");
+            boolean marginAlone = IntStream.range(1, aims.size())
+                    .allMatch(q -> aims.get(q).holds(predicted.reached()[q]));
+            warnings.add(
+                    0,
+                    summary + " Widen the ranges, or loosen a limit."
+                            + (marginAlone ? " Only the margin is missed, and a better model needs less." : ""));
         }
-        warnings.addAll(beyondTraining(model, aims, best));
-        warnings.addAll(Tables.of(encoding, found.question().query(), inputs, variables, experiment.means(design))
-                .warnings(model));
+        Optional<String> heldBack = search.heldBackBy(best)
+                .map("The search kept to the combinations of %s that training covered, and ended at their edge."::formatted);
+        heldBack.ifPresent(text -> warnings.add(text + " Train on runs in which they vary apart." + TO_EXTRAPOLATE));
+        if (safetyMargin().isMeasured() && StatUtils.max(margins) > 0 && !ExpectedError.isMeasured(model)) {
+            warnings.add("This model holds no record of its own error, so the margin assumes under 1% of each output's"
+                    + " range. Train it again for a measured one.");
+        }
+        warnings.addAll(beyondTraining(model, aims, predicted));
+        warnings.addAll(CoveredDesigns.warnings(best.run(), found.question().query(), inputs));
+        String told = summary + heldBack.map(text -> " " + text).orElse("");
         return new Answer(
-                List.of(inputs(schemas.get(0), experiment, design), reached.build()),
-                summary,
+                List.of(
+                        inputs(schemas.get(0), experiment, design),
+                        reached(schemas.get(1), aims, best, predicted, margins)),
+                told,
                 warnings,
-                () -> DesignCharts.of(search, aims, best, summary));
+                () -> DesignCharts.of(search, aims, predicted, margins, told));
+    }
+
+    private SafetyMargin safetyMargin() {
+        return new SafetyMargin(level, margin);
+    }
+
+    private MemoryTable reached(
+            Schema schema, List<Limit> aims, DesignSearch.Point best, DesignSearch.Point predicted, double[] margins) {
+        MemoryTable.Builder table = MemoryTable.builder(schema)
+                .add((maximize ? "maximise " : "minimise ")
+                        + aims.get(0).quantity().text())
+                .add(predicted.reached()[0])
+                .add((String) null)
+                .add(Double.NaN);
+        for (int q = 1; q < aims.size(); q++) {
+            table.add(aims.get(q).text())
+                    .add(predicted.reached()[q])
+                    .add(aims.get(q).holds(best.reached()[q]) ? "yes" : "no")
+                    .add(margins[q]);
+        }
+        return table.build();
     }
 
     private record Found(Question question, List<Limit> aims, DesignSearch search, DesignSearch.Point best) {}
@@ -152,13 +209,33 @@ public record DesignOptimizer(
                 List<Limit> aims = IntStream.range(0, asked.size())
                         .mapToObj(q -> asked.get(q).on(question.quantities().get(q)))
                         .toList();
-                DesignSearch search = new DesignSearch(question.experiment(), aims, level);
-                DesignSearch.Point best = search.search(workers);
-                if (mesh.isEmpty() || !mesh.get().widen(best.run())) {
-                    return new Found(question, aims, search, best);
+                Found found = search(question, aims, workers);
+                if (mesh.isEmpty() || !mesh.get().widen(found.best().run())) {
+                    return found;
                 }
             }
         }
+    }
+
+    private Found search(Question question, List<Limit> aims, Workers workers) {
+        Experiment experiment = question.experiment();
+        CoveredDesigns covered = new CoveredDesigns(
+                experiment,
+                extrapolate
+                        ? Combinations.ANY
+                        : experiment.model().domain().coverage().combinations());
+        String tied = "";
+        for (double tolerance : TOLERANCES) {
+            DesignSearch search = new DesignSearch(experiment, aims, safetyMargin(), covered, tolerance);
+            DesignSearch.Point best = search.search(workers);
+            if (search.isCovered(best)) {
+                return new Found(question, aims, search, best);
+            }
+            tied = search.heldBackBy(best).orElseThrow();
+        }
+        throw new BadInputException("No inputs in these ranges stay within what training covered, since " + tied
+                + " moved together there. Vary them together, with wider ranges or on knots, or train on runs in which"
+                + " they vary apart." + TO_EXTRAPOLATE);
     }
 
     private FreeInput covered(FreeInput variable, Model model, List<String> warnings) {
@@ -166,13 +243,12 @@ public record DesignOptimizer(
         if (extrapolate || cut.equals(variable)) {
             return variable;
         }
-        String fix = " To go beyond it, turn on \"Search beyond training\" (" + EXTRAPOLATE_KEY + ").";
         if (!(cut.low() < cut.high())) {
-            throw new BadInputException(variable.beyondTraining(model) + " Give a range within that." + fix);
+            throw new BadInputException(variable.beyondTraining(model) + " Give a range within that." + TO_EXTRAPOLATE);
         }
         warnings.add(variable.beyondTraining(model)
                 + " The search keeps to %s to %s.".formatted(FreeInput.brief(cut.low()), FreeInput.brief(cut.high()))
-                + fix);
+                + TO_EXTRAPOLATE);
         return cut;
     }
 
@@ -197,7 +273,8 @@ public record DesignOptimizer(
         return warnings;
     }
 
-    private String summary(Experiment experiment, List<Limit> aims, DesignSearch.Point best, boolean feasible) {
+    private static String summary(List<Limit> aims, DesignSearch.Point best, double[] margins, boolean feasible) {
+        Experiment experiment = best.run().experiment();
         double[] means = experiment.means(best.run().design());
         String chosen = IntStream.range(0, means.length)
                 .mapToObj(v -> experiment.variables().get(v).name()
@@ -209,15 +286,19 @@ public record DesignOptimizer(
                 .filter(q -> aims.get(q).quantity().kind() != Quantity.Kind.INPUT)
                 .mapToObj(q -> aims.get(q).quantity().text()
                         + " = "
-                        + FreeInput.brief(best.reached()[q])
-                        + (q > 0 && level != null ? " with the margin" : ""))
+                        + FreeInput.brief(best.reached()[q]))
                 .distinct()
+                .collect(Collectors.joining(", "));
+        String kept = IntStream.range(1, aims.size())
+                .filter(q -> margins[q] > 0)
+                .mapToObj(q -> Digits.of(margins[q], 3) + " for " + aims.get(q).text())
                 .collect(Collectors.joining(", "));
         return (feasible
                         ? "The best inputs are "
                         : "Nothing feasible was found: no inputs meet all limits. The nearest are ")
                 + chosen
-                + (reached.isEmpty() ? "." : ", which give " + reached + ".");
+                + (reached.isEmpty() ? "." : ", which give " + reached + ".")
+                + (kept.isEmpty() ? "" : " The safety margin is " + kept + ".");
     }
 
     private static MemoryTable inputs(Schema schema, Experiment experiment, double[] design) {

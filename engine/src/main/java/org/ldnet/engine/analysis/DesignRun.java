@@ -49,6 +49,17 @@ public record DesignRun(Experiment experiment, double[] design, List<Simulation>
         return all;
     }
 
+    /** The predictions and the members' variance about them, each as {@code [output][row]}. */
+    double[][][] moments(int[] rows) {
+        double[][][] all = new double[2][experiment.query().outputs().length][rows.length];
+        visit(rows, (simulation, clocks, where, from) -> {
+            Simulation.Moments moments = simulation.moments(clocks, where, clocks.length);
+            place(moments.mean(), all[0], from);
+            place(moments.variance(), all[1], from);
+        });
+        return all;
+    }
+
     private static void place(double[][] part, double[][] whole, int from) {
         for (int output = 0; output < part.length; output++) {
             System.arraycopy(part[output], 0, whole[output], from, part[output].length);

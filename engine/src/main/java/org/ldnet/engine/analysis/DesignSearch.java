@@ -3,7 +3,10 @@ package org.ldnet.engine.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -18,19 +21,21 @@ import org.apache.commons.math3.optim.linear.Relationship;
 import org.apache.commons.math3.optim.linear.SimplexSolver;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.numerics.kernel.Workers;
 
 /**
  * Finds the best design under limits, by sequential linear programming with move limits and an exact penalty. A maximum
  * has a kink wherever another row takes over, so each row that may do so enters the linear program with its own gradient.
+ * The combinations of inputs that training covered are one more limit of that kind, which comes before the others.
  */
-public final class DesignSearch {
+final class DesignSearch {
     private static final int STARTS = 4;
     private static final int MOST_STEPS = 120;
     private static final double FIRST_MOVE = 0.25;
     private static final double LEAST_MOVE = 1e-7;
     private static final double[] PENALTIES = {4, 200, 1e4};
+    /** Where the limits can be met only beyond training, leaving it costs this many times more than missing them. */
+    private static final double COVERAGE_FIRST = 1000;
     /** The search aims this far inside a limit, in units of the quantity's spread, so that its last step does not cross it. */
     private static final double CLEARANCE = 1e-5;
 
@@ -40,49 +45,48 @@ public final class DesignSearch {
      * A design with what it reaches.
      *
      * @param fields {@code [limit][row]}: the values that each quantity sums up, with any margin
-     * @param reached each quantity, the goal first
+     * @param reached each quantity, the goal first; and last, how far it leaves the combinations of training
      */
-    public record Point(DesignRun run, double[][] fields, double[] reached) {}
+    record Point(DesignRun run, double[][] fields, double[] reached) {}
 
     private final Experiment experiment;
     /** The goal, then the limits. */
     private final List<Limit> limits;
 
     private final int[][] rows;
-    private final int[] needed;
-
-    /** For each quantity, where its rows lie among those that are needed, and where each time begins among its own. */
-    private final int[][] places;
-
+    /** For each quantity, where each time begins among its rows. */
     private final int[][] frameStarts;
-    private final @Nullable Double level;
+
+    private final List<SafetyMargin.Side> sides;
+    private final CoveredDesigns covered;
+    private final double tolerance;
+    /** The number of the coverage among what a design reaches. */
+    private final int coverage;
+
     private final double[] scales;
     private final int size;
 
-    /** @param level that of the intervals whose bounds must meet the limits; null if the predictions must */
-    public DesignSearch(Experiment experiment, List<Limit> limits, @Nullable Double level) {
+    /** @param tolerance the most that a design may have of {@link CoveredDesigns#excess} */
+    DesignSearch(
+            Experiment experiment, List<Limit> limits, SafetyMargin margin, CoveredDesigns covered, double tolerance) {
         this.experiment = experiment;
         this.limits = limits;
-        this.level = level;
+        this.covered = covered;
+        this.tolerance = tolerance;
         Query query = experiment.query();
         rows = limits.stream().map(limit -> limit.quantity().rows(query)).toArray(int[][]::new);
-        needed = Arrays.stream(rows)
-                .flatMapToInt(Arrays::stream)
-                .sorted()
-                .distinct()
-                .toArray();
-        places = Arrays.stream(rows)
-                .map(own -> Arrays.stream(own)
-                        .map(row -> Arrays.binarySearch(needed, row))
-                        .toArray())
-                .toArray(int[][]::new);
         frameStarts = Arrays.stream(rows).map(query::frameStarts).toArray(int[][]::new);
-        scales = new double[limits.size()];
+        sides = IntStream.range(0, limits.size())
+                .mapToObj(q -> (q == 0 || rows[q].length == 0 ? SafetyMargin.NONE : margin)
+                        .side(experiment.model(), limits.get(q)))
+                .toList();
+        coverage = limits.size();
+        scales = new double[coverage + 1];
         size = experiment.size();
     }
 
     /** The best design that meets the limits; if none was found, the one that misses them least. */
-    public Point search(Workers workers) {
+    Point search(Workers workers) {
         List<double[]> designs = experiment.designs(Math.min(32, 8 * size));
         double[][] reached = new double[designs.size()][];
         workers.run(
@@ -97,64 +101,99 @@ public final class DesignSearch {
         }
         List<double[]> starts = IntStream.range(0, reached.length)
                 .boxed()
-                .sorted(Comparator.comparingDouble(d -> merit(reached[d], PENALTIES[0])))
+                .sorted(Comparator.comparingDouble(d -> merit(reached[d], costs(PENALTIES[0], 1))))
                 .limit(STARTS)
                 .map(designs::get)
                 .toList();
         Point[] ends = new Point[starts.size()];
         workers.run(ends.length, (s, worker) -> ends[s] = descend(evaluate(starts.get(s)), workers.shareAmong(STARTS)));
         return Arrays.stream(ends)
-                .min(Comparator.comparing((Point end) -> !isFeasible(end))
-                        .thenComparingDouble(end -> merit(end.reached(), isFeasible(end) ? 0 : PENALTIES[2])))
+                .min(Comparator.comparing((Point end) -> !isCovered(end))
+                        .thenComparing(end -> !isFeasible(end))
+                        .thenComparingDouble(end -> merit(end.reached(), costs(isFeasible(end) ? 0 : PENALTIES[2], 1))))
                 .orElseThrow();
     }
 
-    public boolean isFeasible(Point point) {
-        return IntStream.range(1, limits.size()).allMatch(q -> limits.get(q).holds(point.reached()[q]));
+    boolean isCovered(Point point) {
+        return point.reached()[coverage] <= tolerance;
     }
 
-    public Point evaluate(double[] design) {
+    boolean isFeasible(Point point) {
+        return isCovered(point)
+                && IntStream.range(1, limits.size()).allMatch(q -> limits.get(q).holds(point.reached()[q]));
+    }
+
+    CoveredDesigns covered() {
+        return covered;
+    }
+
+    /** The inputs whose combinations in training hold a design back, in words; empty if none do. */
+    Optional<String> heldBackBy(Point point) {
+        return covered.tiedBeyond(0.9 * tolerance, point.run().design());
+    }
+
+    Point evaluate(double[] design) {
+        return evaluate(design, sides);
+    }
+
+    /** Without margins. */
+    Point predict(double[] design) {
+        return evaluate(
+                design,
+                limits.stream()
+                        .map(limit -> SafetyMargin.NONE.side(experiment.model(), limit))
+                        .toList());
+    }
+
+    private Point evaluate(double[] design, List<SafetyMargin.Side> used) {
         DesignRun run = experiment.run(design);
-        double[][][] sides = level == null ? new double[][][] {run.values(needed)} : run.intervals(needed, level);
         double[][] fields = new double[limits.size()][];
-        double[] reached = new double[limits.size()];
-        for (int q = 0; q < reached.length; q++) {
+        double[] reached = new double[scales.length];
+        for (int q = 0; q < fields.length; q++) {
             Quantity quantity = limits.get(q).quantity();
-            if (quantity.kind() == Quantity.Kind.INPUT) {
-                fields[q] = new double[0];
-                reached[q] = experiment.means(design)[quantity.index()];
-            } else {
-                double[] all =
-                        sides[level == null ? 0 : q == 0 ? 1 : 1 + limits.get(q).sign()][quantity.index()];
-                fields[q] = rows[q].length == all.length ? all : Query.gather(all, places[q]);
-                reached[q] = quantity.of(fields[q]);
-            }
+            boolean input = quantity.kind() == Quantity.Kind.INPUT;
+            fields[q] = input ? new double[0] : used.get(q).of(run, rows[q]);
+            reached[q] = input ? experiment.means(design)[quantity.index()] : quantity.of(fields[q]);
         }
+        reached[coverage] = covered.excess(design);
         return new Point(run, fields, reached);
+    }
+
+    private int sign(int q) {
+        return q == coverage ? 1 : limits.get(q).sign();
     }
 
     /** Above zero where a limit is missed. */
     private double excess(int q, double value) {
-        return limits.get(q).sign() * (value - limits.get(q).value()) / scales[q] + (q == 0 ? 0 : CLEARANCE);
+        double bound = q == coverage ? tolerance : limits.get(q).value();
+        return sign(q) * (value - bound) / scales[q] + (q == 0 ? 0 : CLEARANCE);
     }
 
-    private double merit(double[] reached, double penalty) {
+    /** The weight of each excess in the merit. */
+    private double[] costs(double penalty, double coverageFactor) {
+        double[] costs = new double[scales.length];
+        Arrays.fill(costs, penalty);
+        costs[0] = 1;
+        costs[coverage] *= coverageFactor;
+        return costs;
+    }
+
+    private double merit(double[] reached, double[] costs) {
         return excess(0, reached[0])
-                + penalty
-                        * IntStream.range(1, reached.length)
-                                .mapToDouble(q -> Math.max(0, excess(q, reached[q])))
-                                .sum();
+                + IntStream.range(1, reached.length)
+                        .mapToDouble(q -> costs[q] * Math.max(0, excess(q, reached[q])))
+                        .sum();
     }
 
     private Point descend(Point start, Workers workers) {
-        Point point = descend(start, PENALTIES[0], workers);
+        Point point = descend(start, costs(PENALTIES[0], 1), workers);
         for (int p = 1; p < PENALTIES.length && !isFeasible(point); p++) {
-            point = descend(point, PENALTIES[p], workers);
+            point = descend(point, costs(PENALTIES[p], 1), workers);
         }
-        return point;
+        return isCovered(point) ? point : descend(point, costs(PENALTIES[1], COVERAGE_FIRST), workers);
     }
 
-    private Point descend(Point start, double penalty, Workers workers) {
+    private Point descend(Point start, double[] costs, Workers workers) {
         Point point = start;
         double[] moves = new double[size];
         Arrays.fill(moves, FIRST_MOVE);
@@ -164,14 +203,14 @@ public final class DesignSearch {
                 .limit(limits.size())
                 .toList();
         for (int step = 0; step < MOST_STEPS && StatUtils.max(moves) > LEAST_MOVE; step++) {
-            double[] solution = solve(point, moves, penalty, peaks, workers);
+            double[] solution = solve(point, moves, costs, peaks, workers);
             double expected = solution.length == 0 ? Double.NaN : solution[size];
             if (expected < LEAST_GAIN) {
                 break;
             }
             Point tried = solution.length == 0 ? point : evaluate(Arrays.copyOf(solution, size));
             remember(tried, peaks);
-            double gained = merit(point.reached(), penalty) - merit(tried.reached(), penalty);
+            double gained = merit(point.reached(), costs) - merit(tried.reached(), costs);
             double[] change =
                     MathArrays.ebeSubtract(tried.run().design(), point.run().design());
             for (int i = 0; i < size; i++) {
@@ -233,15 +272,32 @@ public final class DesignSearch {
                 new Part(q, field[row], () -> point.run().gradientOfMean(quantity.index(), new int[] {rows[q][row]})));
     }
 
+    /** The contacts that a step could take beyond the tolerance. Those with the same gradient say nothing new. */
+    private Stream<Part> contacts(Point point, double[] moves) {
+        double[] design = point.run().design();
+        Set<List<Double>> seen = new HashSet<>();
+        List<Part> parts = new ArrayList<>();
+        for (CoveredDesigns.Contact contact : covered.contacts(design)) {
+            double[] gradient = covered.gradient(contact, design);
+            double reach = IntStream.range(0, size)
+                    .mapToDouble(i -> Math.abs(gradient[i]) * moves[i])
+                    .sum();
+            if (excess(coverage, contact.value() + reach) > 0 && seen.add(Quantity.key(gradient))) {
+                parts.add(new Part(coverage, contact.value(), () -> gradient));
+            }
+        }
+        return parts.stream().limit(4L * size + 8);
+    }
+
     /**
      * The next design and then the gain in merit that the linear model expects of it; empty if the solver fails. The
      * unknowns, all from zero up and of order one, are each value's place within its move, and each quantity's excess
      * above the least that it could reach.
      */
-    private double[] solve(Point point, double[] moves, double penalty, List<List<Integer>> peaks, Workers workers) {
-        List<Part> parts = IntStream.range(0, limits.size())
-                .boxed()
-                .flatMap(q -> parts(point, q, peaks.get(q)))
+    private double[] solve(Point point, double[] moves, double[] costs, List<List<Integer>> peaks, Workers workers) {
+        List<Part> parts = Stream.concat(
+                        IntStream.range(0, limits.size()).boxed().flatMap(q -> parts(point, q, peaks.get(q))),
+                        contacts(point, moves))
                 .toList();
         double[][] gradients = new double[parts.size()][];
         workers.run(
@@ -256,20 +312,20 @@ public final class DesignSearch {
         for (int i = 0; i < size; i++) {
             lowest[i] = Math.max(0, design[i] - moves[i]);
             spans[i] = Math.min(1, design[i] + moves[i]) - lowest[i];
-            double[] row = new double[size + limits.size()];
+            double[] row = new double[size + costs.length];
             row[i] = 1;
             constraints.add(new LinearConstraint(row, Relationship.LEQ, 1));
         }
-        double[][] slopes = new double[parts.size()][size + limits.size()];
+        double[][] slopes = new double[parts.size()][size + costs.length];
         double[] atLowest = new double[parts.size()];
-        double[] floors = new double[limits.size()];
+        double[] floors = new double[costs.length];
         floors[0] = Double.NEGATIVE_INFINITY;
         for (int p = 0; p < parts.size(); p++) {
             int q = parts.get(p).quantity();
             atLowest[p] = excess(q, parts.get(p).value());
             double fall = 0;
             for (int i = 0; i < size; i++) {
-                double slope = limits.get(q).sign() * gradients[p][i] / scales[q];
+                double slope = sign(q) * gradients[p][i] / scales[q];
                 atLowest[p] += slope * (lowest[i] - design[i]);
                 slopes[p][i] = slope * spans[i] / unit;
                 fall += Math.min(0, slope * spans[i]);
@@ -281,20 +337,17 @@ public final class DesignSearch {
             constraints.add(new LinearConstraint(
                     slopes[p], Relationship.LEQ, (floors[parts.get(p).quantity()] - atLowest[p]) / unit));
         }
-        double[] costs = new double[size + limits.size()];
-        Arrays.fill(costs, size, costs.length, penalty);
-        costs[size] = 1;
-        double[] best = minimize(costs, constraints);
+        double[] best = minimize(MathArrays.concatenate(new double[size], costs), constraints);
         if (best.length == 0) {
             return best;
         }
         double[] next = new double[size + 1];
-        next[size] = merit(point.reached(), penalty);
+        next[size] = merit(point.reached(), costs);
         for (int i = 0; i < size; i++) {
             next[i] = Math.max(0, Math.min(1, lowest[i] + best[i] * spans[i]));
         }
         for (int q = 0; q < floors.length; q++) {
-            next[size] -= costs[size + q] * (floors[q] + unit * best[size + q]);
+            next[size] -= costs[q] * (floors[q] + unit * best[size + q]);
         }
         return next;
     }

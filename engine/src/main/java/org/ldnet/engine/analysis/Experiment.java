@@ -108,18 +108,21 @@ public record Experiment(Model model, Query query, List<FreeInput> variables) {
         return Stream.generate(sequence::nextVector).limit(count).toList();
     }
 
-    public DesignRun run(double[] design) {
-        List<Simulation> simulations = new ArrayList<>();
-        for (Piece piece : query.pieces()) {
-            List<Signal> inputs = new ArrayList<>(piece.rows().inputs());
-            double late = piece.rows().origin() - piece.scenario().origin();
-            for (int v = 0; v < variables.size(); v++) {
-                double[] times =
-                        Arrays.stream(knotTimes(v)).map(time -> time - late).toArray();
-                inputs.set(variables.get(v).signal(), new Signal(times, values(v, design), isHeld(v)));
-            }
-            simulations.add(piece.simulate(model, inputs, piece.rows().horizon()));
+    /** All inputs of a piece under a design, on the piece's clock. */
+    List<Signal> inputs(Piece piece, double[] design) {
+        List<Signal> inputs = new ArrayList<>(piece.rows().inputs());
+        double late = piece.rows().origin() - piece.scenario().origin();
+        for (int v = 0; v < variables.size(); v++) {
+            double[] times = Arrays.stream(knotTimes(v)).map(time -> time - late).toArray();
+            inputs.set(variables.get(v).signal(), new Signal(times, values(v, design), isHeld(v)));
         }
+        return inputs;
+    }
+
+    public DesignRun run(double[] design) {
+        List<Simulation> simulations = query.pieces().stream()
+                .map(piece -> piece.simulate(model, inputs(piece, design), piece.rows().horizon()))
+                .toList();
         return new DesignRun(this, design, simulations);
     }
 }

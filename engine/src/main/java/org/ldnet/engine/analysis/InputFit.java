@@ -17,17 +17,19 @@ import org.ldnet.engine.numerics.kernel.Workers;
 
 /**
  * Fits a design to one sample's readings by least squares within its ranges, from several starts. The steps are
- * Levenberg and Marquardt's, with the exact gradient; the curvature comes from differences.
+ * Levenberg and Marquardt's, with the exact gradient; the curvature comes from differences. The best fit is then
+ * repeated on readings less their sensors' expected offsets.
  */
 public final class InputFit {
     private static final int STARTS = 4;
     private static final int MOST_STEPS = 60;
+    private static final int MOST_REFITS = 3;
     private static final double DIFFERENCE = 1e-6;
 
     /**
      * A design with its errors.
      *
-     * @param errors reading minus prediction, as {@code [output][row]}; NaN where nothing was read
+     * @param errors reading minus offset and prediction, as {@code [output][row]}; NaN where nothing was read
      * @param cost the sum of their squares, each in units of its output's scale
      */
     public record Point(DesignRun run, double[][] errors, double cost) {}
@@ -36,9 +38,13 @@ public final class InputFit {
     private final int[] rows;
     private final double[] scales;
 
-    private InputFit(Experiment experiment, double[] scales) {
+    /** As {@code [output][row]}, less any offsets. */
+    private final double[][] readings;
+
+    private InputFit(Experiment experiment, double[] scales, double[][] readings) {
         this.experiment = experiment;
         this.scales = scales;
+        this.readings = readings;
         rows = experiment.query().allRows();
     }
 
@@ -48,7 +54,7 @@ public final class InputFit {
         double[] ranges = IntStream.range(0, experiment.query().outputs().length)
                 .mapToDouble(o -> model.outputMax(o) > model.outputMin(o) ? model.outputMax(o) - model.outputMin(o) : 1)
                 .toArray();
-        InputFit fit = new InputFit(experiment, ranges);
+        InputFit fit = new InputFit(experiment, ranges, experiment.query().outputs());
         List<Point> ends = fit.search(workers);
         if (ranges.length > 1) {
             double[] scales = ranges.clone();
@@ -60,10 +66,39 @@ public final class InputFit {
                         .orElse(0);
                 scales[o] = Math.sqrt(square + Math.pow(1e-3 * ranges[o], 2));
             }
-            fit = new InputFit(experiment, scales);
+            fit = new InputFit(experiment, scales, fit.readings);
             ends = fit.search(workers);
         }
-        return new InputEstimate(ends, fit.jacobian(ends.get(0)), fit.scales, level);
+        return fit.withOffsets(ends, level);
+    }
+
+    private InputEstimate withOffsets(List<Point> ends, double level) {
+        Point best = ends.get(0);
+        Sensors sensors = Sensors.of(experiment, best.errors());
+        for (int refit = 0; ; refit++) {
+            ReadingErrors errors = new ReadingErrors(experiment, sensors, best.errors(), jacobian(best), scales, level);
+            double[] design = best.run().design();
+            InputPosterior posterior = new InputPosterior(errors);
+            double[] offsets = posterior.offsets(design, level);
+            double[][] corrected = Arrays.stream(readings).map(double[]::clone).toArray(double[][]::new);
+            for (int s = 0; s < offsets.length; s++) {
+                offsets[s] *= errors.usualOffset(sensors.output(s));
+                for (int reading : sensors.readings().get(s)) {
+                    corrected[sensors.output(s)][reading % rows.length] -= offsets[s];
+                }
+            }
+            InputFit again = new InputFit(experiment, scales, corrected);
+            double[] next = refit == MOST_REFITS
+                    ? design
+                    : again.descend(again.evaluate(design)).run().design();
+            if (IntStream.range(0, next.length).allMatch(i -> {
+                double[] bounds = posterior.bounds(i, design[i], level);
+                return Math.abs(next[i] - design[i]) <= 0.02 * (bounds[1] - bounds[0]);
+            })) {
+                return new InputEstimate(best, ends, errors, posterior, level).naming(sensors, offsets, errors);
+            }
+            best = evaluate(next);
+        }
     }
 
     /** Where each start ends, best first. */
@@ -88,7 +123,7 @@ public final class InputFit {
         double[][] errors = run.values(rows);
         double cost = 0;
         for (int o = 0; o < errors.length; o++) {
-            errors[o] = MathArrays.ebeSubtract(experiment.query().outputs()[o], errors[o]);
+            errors[o] = MathArrays.ebeSubtract(readings[o], errors[o]);
             for (double error : errors[o]) {
                 cost += Double.isNaN(error) ? 0 : error * error / (scales[o] * scales[o]);
             }

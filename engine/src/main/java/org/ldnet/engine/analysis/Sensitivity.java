@@ -4,7 +4,9 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
@@ -19,6 +21,8 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.domain.Combinations;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.Regions;
 import org.ldnet.engine.view.Figure;
@@ -47,12 +51,14 @@ public record Sensitivity(
     public static final String QUANTITY_HELP =
             "max, min, mean or last of an output over the query's rows, such as max(T).";
     public static final String LIMIT_KEY = "limit";
-    public static final String LIMIT_HELP = "Gives the chance that the quantity is above this value.";
+    public static final String LIMIT_HELP = "Gives the chance that the quantity is above this value, allowing for the model's own error.";
     public static final String MAP_KEY = "show-map";
     public static final String MAP_HELP = "Lets the view show each input's total index over space and time.";
 
     /** A map of a whole mesh has about this many of its nodes. */
     private static final int MAP_NODES = 300;
+
+    private static final int COVERAGE_CHECKS = 127;
 
     public Sensitivity {
         vary = List.copyOf(vary);
@@ -79,7 +85,8 @@ public record Sensitivity(
                         "the indices",
                         List.of(
                                 Stream.of(Columns.INPUT),
-                                Columns.numbers("First order", "Total", "First order error", "Total error"))),
+                                Columns.numbers("First order", "Total", "First order error", "Total error"),
+                                Stream.of(Column.text("Cannot be told from")))),
                 Columns.schema(
                         "the spread",
                         List.of(
@@ -127,15 +134,20 @@ public record Sensitivity(
         }
         int count = variables.size();
         MemoryTable.Builder indices = MemoryTable.builder(schemas.get(0));
+        List<List<Integer>> entangled = CoveredDesigns.entangled(model, variables);
         for (int v = 0; v < count; v++) {
+            String partners = partners(model, entangled, variables.get(v));
+            // The error of sampling says nothing of an index that training did not settle.
             indices.add(variables.get(v).name())
                     .addAll(
                             sobol.indices()[v],
                             sobol.indices()[count + v],
-                            sobol.errors()[v],
-                            sobol.errors()[count + v]);
+                            partners.isEmpty() ? sobol.errors()[v] : Double.NaN,
+                            partners.isEmpty() ? sobol.errors()[count + v] : Double.NaN)
+                    .add(partners.isEmpty() ? null : partners);
         }
-        List<String> warnings = new ArrayList<>();
+        List<String> doubts = uncovered(experiment, entangled);
+        List<String> warnings = new ArrayList<>(doubts);
         if (Double.isNaN(sobol.indices()[0])) {
             warnings.add(
                     asked.text() + " does not change with these inputs, so it has no indices. Choose another quantity,"
@@ -152,10 +164,13 @@ public record Sensitivity(
         double[] middles = variables.stream().mapToDouble(one -> one.at(0.5)).toArray();
         warnings.addAll(Tables.of(encoding, question.query(), inputs, variables, middles)
                 .warnings(model));
-        String summary = summary(asked, variables, sobol, draws);
+        double chance = chance(model, asked, draws);
+        String summary = summary(asked, draws, chance)
+                + (entangled.isEmpty() ? leader(variables, sobol) : "")
+                + doubts.stream().map(doubt -> " " + doubt).collect(Collectors.joining());
         MemoryTable mapped = map(schemas.get(2), question, map);
         return new Answer(
-                List.of(indices.build(), spread(schemas.get(1), asked, draws), mapped),
+                List.of(indices.build(), spread(schemas.get(1), asked, draws, chance), mapped),
                 summary,
                 warnings,
                 () -> showMap
@@ -174,24 +189,67 @@ public record Sensitivity(
                 FieldReader.comparison(map, columns, null, List.of()).about("Sobol index"), Units.columns(roles));
     }
 
-    private double chance(double[] draws) {
-        Double above = limit;
-        return above == null
-                ? Double.NaN
-                : Arrays.stream(draws).filter(draw -> draw > above).count() / (double) draws.length;
+    /** The inputs that moved together with a variable in training, separated by commas. */
+    private static String partners(Model model, List<List<Integer>> entangled, FreeInput variable) {
+        List<Integer> others = entangled.stream()
+                .filter(group -> group.contains(variable.signal()))
+                .flatMap(List::stream)
+                .filter(input -> input != variable.signal())
+                .toList();
+        return String.join(", ", Combinations.names(model.encoding(), others));
     }
 
-    private MemoryTable spread(Schema schema, Quantity asked, double[] draws) {
+    /** Sentences on where varying the inputs independently leaves the combinations of training. */
+    private static List<String> uncovered(Experiment experiment, List<List<Integer>> entangled) {
+        Model model = experiment.model();
+        if (!entangled.isEmpty()) {
+            return entangled.stream()
+                    .map(group -> CoveredDesigns.cannotBeToldApart(model, group)
+                            + " Their indices and the spread are guesses. Train on runs in which they vary apart.")
+                    .toList();
+        }
+        CoveredDesigns covered =
+                new CoveredDesigns(experiment, model.domain().coverage().combinations());
+        List<String> beyond = experiment.designs(COVERAGE_CHECKS).stream()
+                .flatMap(design -> covered.tiedBeyond(1, design).stream())
+                .toList();
+        return beyond.stream()
+                .limit(1)
+                .map(tied -> "About %s%% of these ranges combine %s in ways that training did not cover. Narrow the ranges."
+                        .formatted(Digits.of(100.0 * beyond.size() / COVERAGE_CHECKS, 2), tied))
+                .toList();
+    }
+
+    /** Each run counts with the chance that the truth is above the limit, given the model's error on held-out runs. */
+    private double chance(Model model, Quantity asked, double[] draws) {
+        if (limit == null) {
+            return Double.NaN;
+        }
+        Domain.Column column = model.domain().outputs().get(asked.index());
+        if (column.log() && limit <= 0) {
+            return 1;
+        }
+        double error =
+                ExpectedError.isMeasured(model) ? ExpectedError.of(model, asked).deviation() : 0;
+        NormalDistribution bound =
+                new NormalDistribution(null, column.learned(limit), Math.max(Double.MIN_NORMAL, error));
+        return Arrays.stream(draws)
+                .map(draw -> bound.cumulativeProbability(column.learned(draw)))
+                .average()
+                .orElseThrow();
+    }
+
+    private MemoryTable spread(Schema schema, Quantity asked, double[] draws, double chance) {
         DescriptiveStatistics all = new DescriptiveStatistics(draws);
         // As if one more run had fallen on each side, so that a chance of zero has an error too.
-        double shrunk = (chance(draws) * draws.length + 1) / (draws.length + 2);
+        double shrunk = (chance * draws.length + 1) / (draws.length + 2);
         return MemoryTable.builder(schema)
                 .add(asked.text())
                 .addAll(all.getMean(), all.getStandardDeviation())
                 .addAll(all.getPercentile(5), all.getPercentile(50), all.getPercentile(95))
                 .addAll(
                         limit == null ? Double.NaN : limit,
-                        chance(draws),
+                        chance,
                         Math.sqrt(shrunk * (1 - shrunk) / draws.length))
                 .add(draws.length)
                 .build();
@@ -217,22 +275,25 @@ public record Sensitivity(
         return table.build();
     }
 
-    private String summary(Quantity asked, List<FreeInput> variables, SobolIndices sobol, double[] draws) {
-        double[] totals = Arrays.copyOfRange(sobol.indices(), variables.size(), sobol.indices().length);
+    private String summary(Quantity asked, double[] draws, double chance) {
         String text = "%s lies between %s and %s in nine cases of ten"
                 .formatted(
                         asked.text(),
                         Digits.of(StatUtils.percentile(draws, 5), 4),
                         Digits.of(StatUtils.percentile(draws, 95), 4));
         if (limit != null) {
-            text += ", and above %s in %s%% of %s"
-                    .formatted(Text.number(limit), Digits.of(100 * chance(draws), 2), Text.count(draws.length, "run"));
+            text += ", and above %s with a chance of %s%%"
+                    .formatted(Text.number(limit), Digits.of(Math.rint(1e4 * chance) / 100, 2));
         }
+        return text + ".";
+    }
+
+    private static String leader(List<FreeInput> variables, SobolIndices sobol) {
+        double[] totals = Arrays.copyOfRange(sobol.indices(), variables.size(), sobol.indices().length);
         int first = new ArrayRealVector(totals).getMaxIndex();
         return first < 0
-                ? text + "."
-                : text
-                        + ". %s matters most, with a total index of %s."
-                                .formatted(variables.get(first).name(), Digits.of(totals[first], 2));
+                ? ""
+                : " %s matters most, with a total index of %s."
+                        .formatted(variables.get(first).name(), Digits.of(totals[first], 2));
     }
 }

@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Table;
@@ -64,6 +65,55 @@ class CalibratorTest {
                     .count();
             assertThat(held).isBetween(170L, 190L);
         }
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0, 0.03, 0.3})
+    void theBoundsHoldTheTruthAsOftenWhereSensorsHaveOffsets(double size) {
+        Random random = new Random(2);
+        double[] truths = random.doubles(200, 1, 3.5).toArray();
+        MemoryTable.Builder rows = HeatedBar.rows();
+        for (int run = 0; run < truths.length; run++) {
+            for (int x = 0; x <= 1; x++) {
+                double offset = size * random.nextGaussian();
+                for (int i = 0; i <= 10; i++) {
+                    double exact = HeatedBar.temperature(truths[run], 1.9, i / 4.0, x);
+                    rows.add(Integer.toString(run)).addAll(i / 4.0, x, exact + offset + 0.03 * random.nextGaussian());
+                }
+            }
+        }
+        MemoryTable found = calibrate(EXACT, rows.build(), "P").tables().get(0);
+
+        assertThat(IntStream.range(0, truths.length)
+                        .filter(run -> found.number(run, 3) <= truths[run] && truths[run] <= found.number(run, 4))
+                        .count())
+                .isBetween(170L, 190L);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {2, 60})
+    void anOffsetDoesNotMoveTheEstimateAndItsSensorIsNamed(int sensors) {
+        MemoryTable.Builder rows = HeatedBar.rows();
+        for (int sensor = 1; sensor <= sensors; sensor++) {
+            double x = (double) sensor / sensors;
+            for (int i = 0; i <= 10; i++) {
+                rows.add("a").addAll(i / 4.0, x, HeatedBar.temperature(2, 1.9, i / 4.0, x) + (x == 1 ? 0.4 : 0));
+            }
+        }
+        Answer answer = calibrate(EXACT, rows.build(), "P");
+
+        assertThat(column(answer.tables().get(0), "Estimate")[0]).isCloseTo(2, within(1e-3));
+        assertThat(answer.warnings()).singleElement().asString().contains("T at x = 1 lie above");
+    }
+
+    @Test
+    void noReadingBoundsAnInputThatFollowedAnotherInTraining() {
+        Model model = HeatedBar.withErrors(CoveredDesignsTest.TIED, 1e-4, 1e-4, 1);
+        Answer answer = calibrate(model, readings(new double[][] {{2.5, 1.9}}, 0, 0, new Random(1)), "P=1..3");
+
+        assertThat(column(answer.tables().get(0), "Lower")).containsExactly(1);
+        assertThat(column(answer.tables().get(0), "Upper")).containsExactly(3);
+        assertThat(answer.summary()).contains("'P' and 'h' moved together");
     }
 
     @Test

@@ -14,6 +14,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.model.QuantityErrors;
+import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.prediction.Regions;
+import org.ldnet.engine.selection.Assessment;
 import org.ldnet.engine.testing.HeatedBar;
 
 class DesignOptimizerTest {
@@ -26,7 +31,12 @@ class DesignOptimizerTest {
     }
 
     private static Answer maximize(String goal, List<String> vary, String... limits) {
-        return run(new DesignOptimizer(vary, goal, true, List.of(limits), null, false));
+        return run(withMargin(0, vary, goal, true, limits));
+    }
+
+    private static DesignOptimizer withMargin(
+            double margin, List<String> vary, String goal, boolean maximize, String... limits) {
+        return new DesignOptimizer(vary, goal, maximize, List.of(limits), null, margin, false, Regions.NONE);
     }
 
     private static double[] values(Answer answer) {
@@ -52,8 +62,7 @@ class DesignOptimizerTest {
                 .mapToDouble(i -> HeatedBar.temperature(2.4, 1.3, i / 10.0, 0.5))
                 .average()
                 .orElseThrow();
-        Answer answer = run(new DesignOptimizer(
-                List.of("P", "h"), "h", false, List.of("last(T) < " + last, "mean(T) > " + mean), null, false));
+        Answer answer = run(withMargin(0, List.of("P", "h"), "h", false, "last(T) < " + last, "mean(T) > " + mean));
 
         assertThat(values(answer)).containsExactly(new double[] {2.4, 1.3}, within(0.002));
     }
@@ -74,6 +83,51 @@ class DesignOptimizerTest {
                 .orElseThrow();
         assertThat(column(answer.tables().get(1), "Reached")[0]).isBetween(0.98 * best, best);
         assertThat(answer.warnings()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"max(T) <= 3, 0.2", "min(T) >= -2, 0.3", "last(T) >= 2, 0.4", "mean(T) <= 2, 0.08"})
+    void byDefaultALimitKeepsTheMarginOfItsOwnHeldOutErrors(String limit, double error) {
+        // The mean's own error is below the lasting error of a single value, 0.08.
+        Verdict verdict = Assessment.unchecked(MODEL, "").with(List.of(new QuantityErrors(10, 0.2, 0.3, 0.01, 0.4)));
+        Answer answer = new DesignOptimizer(List.of("P"), "P", limit.contains("<"), List.of(limit), null, false)
+                .run(
+                        ModelFile.fromBytes(ModelFile.toBytes(MODEL.with(verdict, null)), "bar"),
+                        HeatedBar.query(40),
+                        HeatedBar.inputs(1, 0, 1));
+
+        // Student's 95% quantile for ten runs.
+        assertThat(column(answer.tables().get(1), "Margin")[1]).isCloseTo(1.8125 * error, withinPercentage(0.1));
+        assertThat(answer.tables().get(1).text(1, 2)).isEqualTo("yes");
+    }
+
+    @Test
+    void aModelFromAnEarlierFileKeepsAMarginFromItsWholeError() {
+        Answer answer = run(new DesignOptimizer(List.of("P"), "P", true, List.of("max(T) <= 3"), null, false));
+
+        double margin = 2.1318 * Math.hypot(0.06, 0.08);
+        assertThat(values(answer)[0]).isCloseTo((3 - margin) / RISE, withinPercentage(0.01));
+        assertThat(column(answer.tables().get(1), "Reached")[1]).isCloseTo(3 - margin, within(1e-3));
+        assertThat(answer.summary()).contains("margin is 0.213 for max(T) <= 3");
+        assertThat(answer.figure().html()).contains("margin is 0.213", "with the margin");
+    }
+
+    @Test
+    void aModelWithoutMeasuredErrorsSaysThatItsMarginIsAssumed() {
+        Answer answer = new DesignOptimizer(List.of("P"), "P", true, List.of("max(T) <= 3"), null, false)
+                .run(HeatedBar.model(), HeatedBar.query(40), HeatedBar.inputs(1, 0, 1));
+
+        assertThat(values(answer)[0]).isLessThan(2.9 / RISE);
+        assertThat(answer.warnings()).singleElement().asString().contains("no record of its own error");
+    }
+
+    @Test
+    void aFixedMarginHoldsOnEitherSide() {
+        assertThat(values(run(withMargin(0.5, List.of("P"), "P", true, "max(T) <= 3")))[0])
+                .isCloseTo(2.5 / RISE, withinPercentage(0.01));
+        assertThat(values(run(withMargin(0.5, List.of("P"), "P", false, "max(T) >= 3", "P <= 3.6")))[0])
+                .isCloseTo(3.5 / RISE, withinPercentage(0.01));
+        assertThatThrownBy(() -> withMargin(-1, List.of("P"), "P", true)).hasMessageContaining("cannot be -1");
     }
 
     @Test

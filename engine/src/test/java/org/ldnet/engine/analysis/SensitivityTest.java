@@ -13,6 +13,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.model.Model;
 import org.ldnet.engine.testing.HeatedBar;
 
 class SensitivityTest {
@@ -63,6 +64,17 @@ class SensitivityTest {
         assertThat(column(spread, "Mean")[0]).isCloseTo(4 * rise, within(0.002));
         assertThat(column(spread, "Deviation")[0]).isCloseTo(0.5 * rise, within(0.003));
         assertThat(column(spread, "Chance above")[0]).isCloseTo(0.1587, within(0.004));
+    }
+
+    @Test
+    void theChanceAllowsForTheModelsOwnError() {
+        double rise = HeatedBar.temperature(1, 1, 4, 0);
+        // With the input's deviation of 0.3, that makes 0.5.
+        Model model = HeatedBar.withErrors(HeatedBar.model(), 1e-6, 0.4 * rise, 1);
+        Answer answer = new Sensitivity(List.of("P=2+-0.3"), "max(T)", 2.5 * rise, false)
+                .run(model, HeatedBar.query(1), HeatedBar.inputs(1, 0, 1));
+
+        assertThat(column(answer.tables().get(1), "Chance above")[0]).isCloseTo(0.1587, within(0.004));
     }
 
     @Test
