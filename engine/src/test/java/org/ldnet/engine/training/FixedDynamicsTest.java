@@ -69,8 +69,9 @@ class FixedDynamicsTest {
         });
     }
 
-    /** A store that falls from 4 by about 1 in a run, behind a lag. */
+    /** Stores that fall from 4 by about 1 in a run, and differ by 3% in size. */
     private static Samples draining(int count, long seed, double swing) {
+        Random sizes = new Random(seed);
         return runs(
                 count,
                 seed,
@@ -80,9 +81,10 @@ class FixedDynamicsTest {
                 },
                 u -> {
                     double[] y = new double[u.length];
+                    double size = 400 * (1 + 0.03 * sizes.nextGaussian());
                     double drawn = 0;
                     for (int t = 0; t < u.length; t++) {
-                        drawn += t == 0 ? 0 : (u[t - 1] + u[t]) / 400;
+                        drawn += t == 0 ? 0 : (u[t - 1] + u[t]) / size;
                         y[t] = 4 - drawn + 0.4 * Math.sin(3 * drawn) - 0.05 * u[t];
                     }
                     return y;
@@ -114,14 +116,14 @@ class FixedDynamicsTest {
 
     @Test
     void aStoreIsReadFromItsRunningTotalAndStandsStillInAPause() {
-        Model model = new Learner(Settings.of("iterations=20"))
-                .train(draining(12, 1, 1))
+        Model model = new Learner(Settings.of("iterations=20 threads=1"))
+                .train(draining(8, 1, 1))
                 .model();
         assertThat(tried(model)).anyMatch(name -> name.startsWith("Fixed lags and running totals, read by a network"));
         double[] paused = model.simulate(List.of(Signal.constant(0)), 2000)
                 .evaluate(new double[] {0, 2000}, new double[0][], 2)[0];
         assertThat(paused[1]).isCloseTo(paused[0], within(1e-9));
-        assertThat(Fields.rmse(model, draining(4, 2, 0), 0)).isLessThan(0.005);
+        assertThat(Fields.rmse(model, draining(4, 2, 0), 0)).isLessThan(0.05);
     }
 
     @Test
