@@ -267,7 +267,10 @@ public final class Model {
         return new Model(encoding, normalization, settings, body.withTimeStep(dt), diagnostics, verdict, history);
     }
 
-    /** Runs the dynamics from time zero to the horizon, which may lie past that of training. A model with {@link #cycles} refuses. */
+    /**
+     * Runs the dynamics from time zero to the horizon, which may lie past that of training. A model with
+     * {@link #cycles} refuses, since it needs the date.
+     */
     public Simulation simulate(List<Signal> inputs, double horizon) {
         return simulate(undated(inputs), horizon);
     }
@@ -277,7 +280,10 @@ public final class Model {
         return simulate(sample, horizon, null);
     }
 
-    /** Goes on from a state that an earlier simulation of this model reached. The clock is still the sample's. A model with {@link #cycles} refuses. */
+    /**
+     * Goes on from a state that an earlier simulation of this model reached. The clock is still the sample's. A model
+     * with {@link #cycles} refuses, since it needs the date.
+     */
     public Simulation resume(List<Signal> inputs, double horizon, State from) {
         return resume(undated(inputs), horizon, from);
     }

@@ -145,7 +145,7 @@ public record Domain(
                 samples.snapshots().map(Snapshots::table).orElse(null));
     }
 
-    /** For a model that goes on training: the inputs' ranges and combinations take in these samples, on the same scales. */
+    /** For further training: the inputs' ranges and combinations take in these samples, on the same scales. */
     public Domain widened(Samples samples) {
         List<Sample> list = samples.forScales().list();
         List<Column> wider = IntStream.range(0, inputs.size())
