@@ -1,13 +1,17 @@
 package org.ldnet.engine.fitting.direct;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ldnet.engine.fitting.start.StepSeries;
 import org.ldnet.engine.numerics.kernel.Kernels;
+import org.ldnet.engine.numerics.linalg.Matrices;
 
 /**
  * Each step's outputs as a regression on the outputs and inputs of the steps before. With many lags it approaches any linear system,
@@ -19,6 +23,7 @@ final class ArxModel {
     private static final int MOST_REGRESSORS = 640;
     private static final int MOST_STATES = 200;
     private static final int MOST_ROWS = 24_000;
+    private static final int SLAB = 2048;
     private static final int ROWS_PER_REGRESSOR = 6;
     /** Beside a regressor's unit variance. Successive readings of an input repeat each other. */
     private static final double RIDGE = 1e-12;
@@ -81,22 +86,18 @@ final class ArxModel {
         }
         int count = rows.stream().mapToInt(steps -> steps.length).sum();
         int width = 1 + lags * perLag;
-        double[] design = new double[count * width];
-        double[] wanted = new double[count * outputs];
-        for (int r = 0, at = 0, target = 0; r < runs.size(); r++) {
+        RealMatrix sums = new Array2DRowRealMatrix(width + outputs, width + outputs);
+        List<double[]> slab = new ArrayList<>();
+        for (int r = 0, done = 0; r < runs.size(); r++) {
             for (int step : rows.get(r)) {
-                design[at++] = 1;
-                for (int lag = 1; lag <= lags; lag++) {
-                    for (int j = 0; j < perLag; j++) {
-                        design[at++] = (value(runs.get(r), step - lag, j) - means[j]) / deviations[j];
-                    }
-                }
-                for (int o = 0; o < outputs; o++) {
-                    wanted[target++] = runs.get(r).outputs()[step][o] - means[o];
+                slab.add(row(runs.get(r), step, lags, means, deviations));
+                if (++done == count || slab.size() == SLAB) {
+                    sums = sums.add(Matrices.gram(slab));
+                    slab.clear();
                 }
             }
         }
-        NestedRegression nested = new NestedRegression(count, design, wanted, RIDGE);
+        NestedRegression nested = new NestedRegression(count, sums.scalarMultiply(1.0 / count), width, RIDGE);
         int best = IntStream.rangeClosed(1, lags)
                 .boxed()
                 .min(Comparator.comparingDouble(order -> nested.akaike(1 + order * perLag)))
@@ -110,6 +111,23 @@ final class ArxModel {
             factors[state][perLag] = state < outputs ? solution[state][0] : 0;
         }
         return new ArxModel(outputs, means, factors);
+    }
+
+    /** One, the scaled values of the steps before, latest first, and the outputs. */
+    private static double[] row(StepSeries run, int step, int lags, double[] means, double[] deviations) {
+        double[] outputs = run.outputs()[step];
+        double[] row = new double[1 + lags * means.length + outputs.length];
+        int at = 0;
+        row[at++] = 1;
+        for (int lag = 1; lag <= lags; lag++) {
+            for (int j = 0; j < means.length; j++) {
+                row[at++] = (value(run, step - lag, j) - means[j]) / deviations[j];
+            }
+        }
+        for (int o = 0; o < outputs.length; o++) {
+            row[at++] = outputs[o] - means[o];
+        }
+        return row;
     }
 
     private static double value(StepSeries run, int step, int column) {

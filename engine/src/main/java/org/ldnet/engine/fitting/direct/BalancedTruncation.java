@@ -73,7 +73,7 @@ public final class BalancedTruncation {
 
     /** Of a fit to the leading modes of some samples; empty if they have too few unbroken stretches. */
     public static Optional<BalancedTruncation> of(Architecture form, List<Sample> samples) {
-        List<StepSeries> runs = new FieldCoefficients(samples, form.domain())
+        List<StepSeries> runs = new FieldCoefficients(FixedFit.excerpt(form, samples), form.domain())
                 .samples().stream().map(sample -> StepSeries.of(sample, form)).toList();
         return ArxModel.fit(runs).map(arx -> new BalancedTruncation(arx, runs));
     }

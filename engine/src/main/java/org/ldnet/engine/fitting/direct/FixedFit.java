@@ -7,12 +7,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.fitting.loss.Sampler;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
@@ -31,6 +33,7 @@ public final class FixedFit implements DirectFit {
     private static final double NETWORK_FACTOR = 0.2;
     private static final double LEAST_PENALTY = 1e-10;
     private static final int SEARCH_STEPS = 16;
+    private static final int MOST_STEPS = 100_000;
     private static final int MOST_FRAMES = 24_000;
     /** A network is searched on fewer, as long as each of its weights has some. */
     private static final int NETWORK_FRAMES = 4000;
@@ -44,7 +47,8 @@ public final class FixedFit implements DirectFit {
 
     private final Optional<Readout> readout;
 
-    private FixedFit(Architecture form, double[] dynamics, boolean shrinks, List<Sample> samples) {
+    private FixedFit(Architecture form, double[] dynamics, boolean shrinks, List<Sample> all) {
+        List<Sample> samples = excerpt(form, all);
         this.form = form;
         this.dynamics = dynamics;
         this.shrinks = shrinks;
@@ -75,6 +79,12 @@ public final class FixedFit implements DirectFit {
             throw new BadInputException("No sample has all the outputs.");
         }
         readout = Optional.of(read).filter(Readout::isBounded).map(rows -> new Readout(rows, wanted, form.latent()));
+    }
+
+    /** Evenly spread samples, of so few steps in all that running them is quick. */
+    static List<Sample> excerpt(Architecture form, List<Sample> samples) {
+        double steps = samples.stream().collect(Collectors.averagingDouble(sample -> form.steps(sample.horizon())));
+        return Subsets.spread(samples, (int) Math.ceil(MOST_STEPS / steps), Integer.MAX_VALUE / 2);
     }
 
     /** The states of a long ARX fit leave nothing for a penalty to pick among. */

@@ -4,15 +4,17 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
-import org.ldnet.engine.numerics.linalg.Matrices;
 
 /** The regressions on the first one, two, three and more regressors, all from one Cholesky factor. */
 final class NestedRegression {
     /** A share of a target's mean square that is lost in rounding. */
     private static final double LEAST_ERROR = 1e-13;
+
+    private static final double RAISE = 100;
 
     private final int rows;
     private final RealMatrix upper;
@@ -21,24 +23,31 @@ final class NestedRegression {
 
     private final double[] meanSquares;
 
-    /** The matrices are flat and row-major, and the regressors have a mean square of at most about one. */
-    NestedRegression(int rows, double[] design, double[] wanted, double ridge) {
+    /**
+     * A ridge that is too weak to give a solution is raised until it does.
+     *
+     * @param moments the mean products of the regressors and then the targets. A regressor's mean square is at most about one.
+     */
+    NestedRegression(int rows, RealMatrix moments, int width, double ridge) {
         this.rows = rows;
-        int width = design.length / rows;
-        int targets = wanted.length / rows;
-        RealMatrix gram = Matrices.crossProduct(rows, design, design).scalarMultiply(1.0 / rows);
-        IntStream.range(0, width).forEach(j -> gram.addToEntry(j, j, ridge));
-        CholeskyDecomposition cholesky = new CholeskyDecomposition(gram, Double.POSITIVE_INFINITY, 0);
+        CholeskyDecomposition cholesky = factor(moments.getSubMatrix(0, width - 1, 0, width - 1), ridge);
         upper = cholesky.getLT();
-        RealMatrix moments = Matrices.crossProduct(rows, wanted, design).scalarMultiply(1.0 / rows);
-        RealMatrix squares = Matrices.crossProduct(rows, wanted, wanted);
-        projections = new double[targets][];
-        meanSquares = new double[targets];
-        for (int target = 0; target < targets; target++) {
-            RealVector projection = moments.getRowVector(target);
+        projections = new double[moments.getRowDimension() - width][];
+        meanSquares = new double[projections.length];
+        for (int target = 0; target < projections.length; target++) {
+            RealVector projection = moments.getRowVector(width + target).getSubVector(0, width);
             MatrixUtils.solveLowerTriangularSystem(cholesky.getL(), projection);
             projections[target] = projection.toArray();
-            meanSquares[target] = squares.getEntry(target, target) / rows;
+            meanSquares[target] = moments.getEntry(width + target, width + target);
+        }
+    }
+
+    private static CholeskyDecomposition factor(RealMatrix gram, double ridge) {
+        IntStream.range(0, gram.getRowDimension()).forEach(j -> gram.addToEntry(j, j, ridge));
+        try {
+            return new CholeskyDecomposition(gram, Double.POSITIVE_INFINITY, 0);
+        } catch (NonPositiveDefiniteMatrixException e) {
+            return factor(gram, RAISE * ridge);
         }
     }
 
