@@ -1,7 +1,5 @@
 package org.ldnet.knime.analysis;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.util.List;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.node.NodeDefinition;

@@ -23,6 +23,7 @@ import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
+import org.ldnet.knime.parameters.OptionalNumber;
 import org.ldnet.knime.parameters.Sections;
 
 @LoadDefaultsForAbsentFields

@@ -1,7 +1,6 @@
 package org.ldnet.knime.analysis;
 
 import java.util.List;
-import org.ldnet.engine.view.explorer.Inputs;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
