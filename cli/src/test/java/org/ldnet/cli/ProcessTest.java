@@ -126,7 +126,8 @@ class ProcessTest {
         String index = Files.readString(out);
         String[] steps = folder.resolve("a_files").toFile().list();
         // Each time's file is within the limit, but not the list of them all.
-        Process process = start("ulimit -f 16;", "-Xmx256m", "predict --model", model, "--data", rod(400), "--out", out);
+        Process process =
+                start("ulimit -f 16;", "-Xmx256m", "predict --model", model, "--data", rod(400), "--out", out);
         assertThat(output(process)).contains("a.pvd could not be written", "unchanged");
         assertThat(process.waitFor()).isEqualTo(1);
         assertThat(out).hasContent(index);

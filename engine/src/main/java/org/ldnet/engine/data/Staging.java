@@ -23,8 +23,9 @@ import org.apache.commons.io.file.PathUtils;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A hidden place for a file, or for several, until they are complete. Its writer holds a lock, which the system releases
- * when the process dies. So the next writer in that folder can clear what a kill left, and spares those still at work.
+ * A hidden place for a file, or for several, until they are complete. Its writer holds a lock, which the system
+ * releases when the process dies. So the next writer in that folder can clear what a kill left, and spares those still
+ * at work.
  */
 public final class Staging implements Closeable {
     private static final String LOCK = ".lock";
@@ -87,7 +88,7 @@ public final class Staging implements Closeable {
 
     /**
      * Puts created files and folders in place of those of their names, by renaming alone. If that fails, closing brings
-     * the earlier ones back. The last name appears last and vanishes first, so it should be the one that lists the others.
+     * the earlier ones back. The last name appears last and vanishes first, so it should list the others.
      */
     public synchronized void publish(List<String> names) throws IOException {
         requireOpen();

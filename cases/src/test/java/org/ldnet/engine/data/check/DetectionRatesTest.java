@@ -92,6 +92,7 @@ class DetectionRatesTest {
         }
         counts.forEach((kind, count) -> System.out.printf("%s: %d of %d%n", kind, count[0], count[1]));
         assertThat(falseAlarms).isEmpty();
+        assertThat(counts.get("input placeholder")[0]).isEqualTo(counts.get("input placeholder")[1]);
         assertThat(counts.get("output placeholder")[0]).isEqualTo(counts.get("output placeholder")[1]);
     }
 

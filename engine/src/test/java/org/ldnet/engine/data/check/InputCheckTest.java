@@ -30,7 +30,7 @@ class InputCheckTest {
             .outputs(List.of("y"))
             .build();
 
-    /** A system of second order that feels the input {@code u} through a curve and after a delay, and {@code v} at once. */
+    /** A system of second order that feels {@code u} through a curve and after a delay, and {@code v} at once. */
     private record Plant(double first, double second, int delay, DoubleUnaryOperator curve) {
         MemoryTable log(DoubleUnaryOperator real, DoubleUnaryOperator logged, int seed) {
             MemoryTable.Builder table = MemoryTable.builder(
