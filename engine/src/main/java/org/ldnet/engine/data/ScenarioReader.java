@@ -40,7 +40,6 @@ final class ScenarioReader {
     private final Tally undriven = new Tally();
     private final Tally outlasting = new Tally();
     private final Tally shifted = new Tally();
-    private final Tally interrupted = new Tally();
     private long bytes;
 
     ScenarioReader(Layout layout, @Nullable Encoding trained) {
@@ -133,11 +132,6 @@ final class ScenarioReader {
         undriven.report(warnings, "sample", "No prediction for %s in which an input has no value (first: %s).");
         outlasting.report(
                 warnings, "sample", "The inputs end early in %s, and keep their last value from there (first: %s).");
-        interrupted.report(
-                warnings,
-                "input",
-                "A straight line bridges the time between the carried state and the new values of %s (first: %s)."
-                        + " Check that no run was left out.");
         shifted.report(
                 warnings,
                 "sample",
@@ -201,9 +195,8 @@ final class ScenarioReader {
         return built;
     }
 
-    /** The signals that have times, by number, after those of the past. They also replace their own among the signals. */
-    private Map<Integer, Signal> timed(
-            String id, List<Signal> signals, List<Layout.Input> sources, @Nullable Past past) {
+    /** The signals that have times, by number. */
+    private Map<Integer, Signal> timed(String id, List<Signal> signals, List<Layout.Input> sources) {
         Map<Integer, Signal> timed = new TreeMap<>();
         for (int i = 0; i < sources.size(); i++) {
             Layout.Input input = sources.get(i);
@@ -218,14 +211,6 @@ final class ScenarioReader {
                 signal = new Signal(
                         ends, values, input.categorical() || layout.roles.held().contains(input.name()));
             }
-            Signal earlier = past == null ? null : past.inputs().get(i);
-            if (earlier != null) {
-                if (Past.leavesGap(earlier, signal)) {
-                    interrupted.add(1, () -> "'" + input.name() + "', " + describe(id, ends[0]));
-                }
-                signal = Past.join(earlier, signal);
-                signals.set(i, signal);
-            }
             timed.put(i, signal);
         }
         return timed;
@@ -233,7 +218,7 @@ final class ScenarioReader {
 
     /** The sources are the input behind each signal; none where the sample will not be carried on. */
     private Scenario scenario(String id, List<Signal> signals, List<Layout.Input> sources, @Nullable Past past) {
-        Map<Integer, Signal> timed = timed(id, signals, sources, past);
+        Map<Integer, Signal> timed = timed(id, signals, sources);
         DoubleSummaryStatistics span = Objects.requireNonNull(spans.get(id));
         double origin = span.getMin();
         if (!inSecond.isEmpty() && layout.secondTime >= 0) {
