@@ -180,6 +180,11 @@ public record Domain(
                 .toList();
     }
 
+    /** Each input's least and greatest value. */
+    public double[][] inputRanges() {
+        return inputs.stream().map(input -> new double[] {input.min(), input.max()}).toArray(double[][]::new);
+    }
+
     /** The axes that are coordinates. */
     public List<Column> space() {
         return axes.subList(0, dimensions);
