@@ -2,7 +2,9 @@ package org.ldnet.engine.analysis;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -18,7 +20,9 @@ import org.ldnet.engine.data.Times;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.prediction.filter.Diagnosis;
 import org.ldnet.engine.prediction.filter.Filter;
+import org.ldnet.engine.prediction.filter.SensorWarnings;
 import org.ldnet.engine.view.chart.Axis;
 import org.ldnet.engine.view.chart.Chart;
 import org.ldnet.engine.view.chart.Digits;
@@ -102,12 +106,14 @@ public record Backtest(
                 .limit(samples.size())
                 .toList();
         int[] origins = new int[samples.size()];
+        Diagnosis[] diagnoses = new Diagnosis[samples.size()];
         Filter.Setup setup = new Filter.Setup(model, readingNoise, false);
         try (Workers workers = Experiment.workers()) {
-            workers.run(
-                    origins.length,
-                    (s, worker) -> origins[s] =
-                            new Hindcast(setup, samples.get(s), reach).run(first(encoding), step, parts.get(s)));
+            workers.run(origins.length, (s, worker) -> {
+                Hindcast hindcast = new Hindcast(setup, samples.get(s), reach);
+                origins[s] = hindcast.run(first(encoding), step, parts.get(s));
+                diagnoses[s] = hindcast.diagnosis();
+            });
         }
         LeadErrors errors = new LeadErrors(outputs, reach);
         parts.forEach(errors::include);
@@ -121,6 +127,11 @@ public record Backtest(
         MemoryTable.Builder overall = MemoryTable.builder(schemas.get(1));
         List<Chart> charts = new ArrayList<>();
         List<String> warnings = new ArrayList<>(query.warnings());
+        Map<String, Diagnosis> bySample = new LinkedHashMap<>();
+        for (int s = 0; s < diagnoses.length; s++) {
+            bySample.put(samples.get(s).sample(0), diagnoses[s]);
+        }
+        warnings.addAll(SensorWarnings.of(encoding, bySample));
         for (int output = 0; output < outputs; output++) {
             String name = encoding.roles().outputs().get(output);
             List<double[]> rows = errors.byLead(output, encoding.timeIsDate() ? HOUR : 1);
@@ -135,8 +146,8 @@ public record Backtest(
             }
             if (all[1] > CLEARLY_WORSE * all[2]) {
                 warnings.add(
-                        ("For %s, the model forecasts better without the readings: RMSE %s against %s. Leave them out, or"
-                                        + " give a larger noise of the readings (reading-noise).")
+                        ("For %s, the model forecasts better without the readings: RMSE %s against %s. Check the"
+                                        + " sensors' places and their clock.")
                                 .formatted(name, Digits.brief(all[2]), Digits.brief(all[1])));
             }
         }

@@ -16,6 +16,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.model.domain.Domain;
+import org.ldnet.engine.prediction.filter.Diagnosis;
 import org.ldnet.engine.prediction.filter.Filter;
 import org.ldnet.engine.prediction.filter.Measurement;
 import org.ldnet.engine.prediction.filter.Stretch;
@@ -125,6 +126,11 @@ public final class Hindcast {
             }
         }
         return origins;
+    }
+
+    /** Of the readings up to the last origin. */
+    public Diagnosis diagnosis() {
+        return filter.diagnosis();
     }
 
     private void hold(int frame) {

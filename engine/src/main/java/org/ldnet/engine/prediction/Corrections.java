@@ -18,22 +18,26 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.data.reading.Tally;
+import org.ldnet.engine.prediction.filter.Diagnosis;
 import org.ldnet.engine.prediction.filter.Filter;
 import org.ldnet.engine.prediction.filter.Measurement;
+import org.ldnet.engine.prediction.filter.SensorWarnings;
 import org.ldnet.engine.prediction.filter.Stretch;
 
 /** The readings of a query's samples, and the filters that take them in. */
 final class Corrections {
     private static final int MOST_KEPT = 256;
-    /** The share of surprises above which the user is told. */
-    private static final double OFTEN = 0.05;
 
     private final Runs runs;
     private final Filter.Setup setup;
     private final Map<String, List<Measurement>> bySample = new HashMap<>();
     private final Map<String, Filter> kept = new LinkedHashMap<>(16, 0.75f, true);
-    private final Map<String, Double> surprised = new TreeMap<>(Text.NAME_ORDER);
+    /** Of the filters that were dropped, and the time that each had reached. */
+    private final Map<String, Reached> reached = new HashMap<>();
+
     private final List<String> warnings = new ArrayList<>();
+
+    private record Reached(double time, Diagnosis diagnosis) {}
 
     Corrections(Runs runs, @Nullable Table readings, Filter.Setup setup) {
         this.runs = runs;
@@ -96,15 +100,24 @@ final class Corrections {
         }
         Filter filter = kept.get(scenario.id());
         if (filter == null || filter.time() > time) {
+            if (filter != null) {
+                note(scenario.id(), filter);
+            }
             filter = start(scenario);
             kept.put(scenario.id(), filter);
             if (kept.size() > MOST_KEPT) {
-                kept.remove(kept.keySet().iterator().next());
+                String eldest = kept.keySet().iterator().next();
+                note(eldest, Objects.requireNonNull(kept.remove(eldest)));
             }
         }
-        boolean corrected = filter.moveTo(time);
-        surprised.put(scenario.id(), filter.surprised());
-        return corrected ? filter : null;
+        return filter.moveTo(time) ? filter : null;
+    }
+
+    private void note(String sample, Filter filter) {
+        Reached earlier = reached.get(sample);
+        if (earlier == null || earlier.time() < filter.time()) {
+            reached.put(sample, new Reached(filter.time(), filter.diagnosis()));
+        }
     }
 
     private Filter start(Scenario scenario) {
@@ -182,19 +195,10 @@ final class Corrections {
 
     List<String> warnings() {
         List<String> all = new ArrayList<>(warnings);
-        List<String> often = surprised.entrySet().stream()
-                .filter(entry -> entry.getValue() > OFTEN)
-                .map(Map.Entry::getKey)
-                .toList();
-        if (!often.isEmpty()) {
-            all.add(
-                    "The readings often differ from the model by far more than its usual error"
-                            + (often.get(0).isEmpty()
-                                    ? ""
-                                    : " in %s (first: '%s')"
-                                            .formatted(Text.count(often.size(), "sample"), Text.brief(often.get(0))))
-                            + ". They were followed, as if an input were wrong. If the sensors are noisy instead, give their noise (reading-noise).");
-        }
+        kept.forEach(this::note);
+        Map<String, Diagnosis> diagnoses = new TreeMap<>(Text.NAME_ORDER);
+        reached.forEach((sample, own) -> diagnoses.put(sample, own.diagnosis()));
+        all.addAll(SensorWarnings.of(runs.encoding, diagnoses));
         return all;
     }
 }

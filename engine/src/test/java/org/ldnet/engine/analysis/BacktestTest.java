@@ -19,7 +19,7 @@ import org.ldnet.engine.testing.HeatedBar;
 class BacktestTest {
     private static final Table INPUTS = HeatedBar.inputs(2, 0, 1);
 
-    /** The bar with a sensor that reads 0.2 too high. */
+    /** A bar that is 0.2 warmer than its model. */
     private static MemoryTable readings(double until) {
         MemoryTable.Builder rows = HeatedBar.rows();
         for (int i = 0; i <= 10 * until; i++) {
@@ -32,7 +32,7 @@ class BacktestTest {
     @ValueSource(booleans = {false, true})
     void eachForecastIsThePredictorsWithTheReadingsUpToItsOrigin(boolean windows) {
         Model model =
-                HeatedBar.withErrors(HeatedBar.model(windows ? Windows.ofLength(1.25, 3) : Windows.NONE), 0.02, 0.2, 5);
+                HeatedBar.withErrors(HeatedBar.model(windows ? Windows.ofLength(1.25, 3) : Windows.NONE), 0.02, 0.2, 500);
         Answer answer = new Backtest("1", "0.5", "1", 0).run(model, readings(4), INPUTS);
 
         double[] truth = column(readings(4), "T");
@@ -58,7 +58,7 @@ class BacktestTest {
     }
 
     @Test
-    void warnsWhereReadingsDoHarmUntilTheirNoiseIsGiven() {
+    void noisyReadingsDoNoHarmThoughTheirNoiseIsNotGiven() {
         Model model = HeatedBar.withErrors(HeatedBar.model(), 0.002, 0.02, 5);
         MemoryTable.Builder rows = HeatedBar.rows();
         Random random = new Random(1);
@@ -67,12 +67,24 @@ class BacktestTest {
         }
         MemoryTable noisy = rows.build();
 
-        assertThat(new Backtest("0.1", "0.5", null, 0).run(model, noisy, INPUTS).warnings())
+        MemoryTable errors = new Backtest("0.1", "0.5", null, 0)
+                .run(model, noisy, INPUTS)
+                .tables()
+                .get(1);
+        assertThat(column(errors, "RMSE")[0]).isLessThan(1.1 * column(errors, "RMSE without readings")[0]);
+    }
+
+    /** The error changes its sign after the origin, which no earlier reading can show. */
+    @Test
+    void warnsWhereReadingsDoHarm() {
+        Model model = HeatedBar.withErrors(HeatedBar.model(), 0.002, 0.2, 5);
+        MemoryTable.Builder rows = HeatedBar.rows();
+        for (int i = 0; i <= 20; i++) {
+            rows.add("a").addAll(i / 10.0, 0, HeatedBar.temperature(2, 1, i / 10.0, 0) + (i <= 10 ? 0.1 : -0.1));
+        }
+
+        assertThat(new Backtest("1", "1", "1", 0).run(model, rows.build(), INPUTS).warnings())
                 .anyMatch(warning -> warning.contains("better without the readings"));
-        assertThat(new Backtest("0.1", "0.5", null, 0.1)
-                        .run(model, noisy, INPUTS)
-                        .warnings())
-                .noneMatch(warning -> warning.contains("better without the readings"));
     }
 
     @Test

@@ -75,10 +75,13 @@ class ForecastTest {
         assertThat(Fields.rms(Arrays.copyOfRange(corrected, 20, 100))).isLessThan(0.03);
     }
 
+    /** One such reading could be a spike, and an offset would not fade. */
     @Test
-    void aRunThatDoesNotStartAtRestIsForecastFromItsFirstReading() {
+    void aRunThatDoesNotStartAtRestIsForecastFromItsFirstReadings() {
         Model model = HeatedBar.withErrors(HeatedBar.model(), 0.01, 0.02, 2);
-        Table warm = HeatedBar.rows().add("a").addAll(0, 0.5, 2 - 0.5).build();
+        MemoryTable.Builder rows = HeatedBar.rows();
+        IntStream.range(0, 4).forEach(i -> rows.add("a").addAll(i / 10.0, 0.5, 3 - Math.exp(-i / 10.0) - 0.5));
+        Table warm = rows.build();
 
         Table values = new Predictor(model)
                 .readings(warm)

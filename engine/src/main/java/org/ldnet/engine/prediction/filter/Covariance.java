@@ -13,11 +13,27 @@ final class Covariance {
         rows = new double[size][size];
     }
 
-    /** Adds states that are independent of the others and have no variance yet. */
-    void grow(int size) {
+    Covariance copy() {
+        Covariance copy = new Covariance(0);
+        copy.rows = Arrays.stream(rows).map(double[]::clone).toArray(double[][]::new);
+        return copy;
+    }
+
+    /** Inserts states that are independent of the others and have no variance yet. */
+    void insert(int at, int count) {
         double[][] old = rows;
-        rows = new double[size][];
-        Arrays.setAll(rows, i -> i < old.length ? Arrays.copyOf(old[i], size) : new double[size]);
+        rows = new double[old.length + count][old.length + count];
+        for (int i = 0; i < old.length; i++) {
+            rows[i < at ? i : i + count] = inserted(old[i], at, count);
+        }
+    }
+
+    /** A vector with zeros inserted. */
+    static double[] inserted(double[] vector, int at, int count) {
+        double[] longer = new double[vector.length + count];
+        System.arraycopy(vector, 0, longer, 0, at);
+        System.arraycopy(vector, at, longer, at + count, vector.length - at);
+        return longer;
     }
 
     /** Multiplies each state by a factor. */
@@ -32,12 +48,6 @@ final class Covariance {
 
     void addVariance(int state, double variance) {
         rows[state][state] += variance;
-    }
-
-    void add(double factor, Covariance other) {
-        for (int i = 0; i < rows.length; i++) {
-            Kernels.add(rows[i], factor, other.rows[i], rows.length);
-        }
     }
 
     /** Replaces the first states by linear combinations of the first few, and keeps their variances below a limit. */
@@ -81,6 +91,10 @@ final class Covariance {
             }
         }
         return product;
+    }
+
+    double variance(int state) {
+        return rows[state][state];
     }
 
     /** The variance of a linear combination of the states. */

@@ -52,9 +52,9 @@ public final class Filter {
     private int used;
     private double now = Double.NEGATIVE_INFINITY;
     private int frames;
-    private int surprises;
+    private int followed;
     /** Null until the first reading. */
-    private @Nullable EnsembleFilter ensemble;
+    private @Nullable FilterBank bank;
 
     /**
      * @param stretches gives the simulation for a time from the start on
@@ -85,7 +85,7 @@ public final class Filter {
     public Filter forecaster() {
         Filter copy = new Filter(new Setup(model, setup.sensorNoise(), false), stretches, start, true);
         copy.now = now;
-        copy.ensemble = ensemble == null ? null : ensemble.forecaster();
+        copy.bank = bank == null ? null : bank.forecaster();
         return copy;
     }
 
@@ -94,9 +94,13 @@ public final class Filter {
         return now;
     }
 
-    /** The share of the times with readings at which they were far from what the filter expected. */
-    public double surprised() {
-        return frames == 0 ? 0 : (double) surprises / frames;
+    /** What it holds of the sensors and the inputs at that time. */
+    public Diagnosis diagnosis() {
+        return bank == null ? Diagnosis.NONE : leader().diagnosis((double) followed / Math.max(1, frames));
+    }
+
+    private EnsembleFilter leader() {
+        return Objects.requireNonNull(bank).leader();
     }
 
     /** Takes in the readings up to and at a time. False if none bears on that time, so that the model stands as it is. */
@@ -104,12 +108,12 @@ public final class Filter {
         takeIn(time);
         advance(time, setup.widths() || used < readings.size());
         now = time;
-        return ensemble != null;
+        return bank != null;
     }
 
     /** At the time that {@link #moveTo} has accepted. */
     public Estimate estimate(double[][] coordinates, int count) {
-        return Objects.requireNonNull(ensemble).estimate(now, coordinates, count, setup.widths());
+        return leader().estimate(now, coordinates, count, setup.widths());
     }
 
     /** The derivative of each output along an axis at that time, by central differences. */
@@ -128,12 +132,12 @@ public final class Filter {
 
     /** The first member's, at that time; none for a baseline. */
     public double[] latentStates() {
-        return Objects.requireNonNull(ensemble).latentStates(now);
+        return leader().latentStates(now);
     }
 
     /** The simulation that is being corrected at that time. */
     public Stretch stretch() {
-        return Objects.requireNonNull(ensemble).stretch();
+        return leader().stretch();
     }
 
     private void takeIn(double until) {
@@ -144,18 +148,19 @@ public final class Filter {
                 used++;
             }
             advance(time, true);
-            EnsembleFilter current = ensemble;
+            FilterBank current = bank;
             if (current == null) {
                 current = begin(time);
-                ensemble = current;
+                bank = current;
             }
-            surprises += current.correct(readings.subList(first, used)) ? 1 : 0;
+            current.correct(readings.subList(first, used));
+            followed += current.leader().hypothesis().doubtsInputs() ? 1 : 0;
             frames++;
         }
     }
 
-    /** A filter for the first reading. A model of one long record has never seen a start, so its own is a guess, as is a usual start. */
-    private EnsembleFilter begin(double time) {
+    /** Filters for the first reading. A model of one long record has never seen a start, so its own is a guess, as is a usual start. */
+    private FilterBank begin(double time) {
         Stretch stretch = stretches.apply(time);
         double earliest = Math.max(start, stretch.origin());
         boolean guessed =
@@ -163,7 +168,8 @@ public final class Filter {
                         && start <= stretch.origin()
                         && time - earliest < START_STEPS * model.timeStep();
         double from = guessed ? earliest : Math.max(earliest, time - LEAD_IN * model.timeStep());
-        EnsembleFilter begun = new EnsembleFilter(model, levels, stretch, from);
+        EnsembleFilter usual = new EnsembleFilter(model, levels, Hypothesis.USUAL, stretch, from);
+        FilterBank begun = FilterBank.begin(levels, usual, !guessed && from <= stretch.origin());
         if (guessed) {
             begun.doubtStates();
         }
@@ -172,19 +178,19 @@ public final class Filter {
     }
 
     private void advance(double time, boolean uncertain) {
-        EnsembleFilter current = ensemble;
+        FilterBank current = bank;
         if (current == null) {
             return;
         }
         if (!model.needsObservations()) {
-            while (time >= current.stretch().to()) {
-                Stretch last = current.stretch();
+            while (time >= leader().stretch().to()) {
+                Stretch last = leader().stretch();
                 // The middle of the next window, since rounding may put its very start into this one.
                 current.enter(stretches.apply(last.to() + 0.5 * (last.to() - last.from())), uncertain);
             }
-        } else if (time >= current.stretch().to() && !forecasting) {
+        } else if (time >= leader().stretch().to() && !forecasting) {
             // New first observations have put the model right.
-            ensemble = null;
+            bank = null;
             return;
         }
         current.advance(time, uncertain);
@@ -192,28 +198,24 @@ public final class Filter {
 
     /**
      * What a later run needs to go on from a time that this filter has not passed: the readings from then on, and then the
-     * states and covariances if there were earlier ones. Users store these numbers, so their layout must not change.
+     * states and covariances if there were earlier ones. Users store these numbers, so every layout must stay readable.
      */
     public double[] memory(double time) {
         takeIn(time - EnsembleFilter.ROUNDING * model.timeStep());
         advance(time, true);
-        if (ensemble == null && used == readings.size()) {
+        if (bank == null && used == readings.size()) {
             return new double[0];
         }
         DoubleStream.Builder out = DoubleStream.builder().add(readings.size() - used);
-        for (Measurement reading : readings.subList(used, readings.size())) {
-            Arrays.stream(reading.point()).forEach(out);
-            out.add(reading.time()).add(reading.output()).add(reading.value());
-        }
-        if (ensemble != null) {
-            ensemble.write(out, time);
+        readings.subList(used, readings.size()).forEach(reading -> reading.write(out));
+        if (bank != null) {
+            bank.write(out, time);
         }
         return out.build().toArray();
     }
 
     /** A reading that is given again counts once, with its new value. */
     private void recall(DoubleBuffer in) {
-        int axes = model.encoding().roles().pointColumns().size();
         Set<Measurement> given = new TreeSet<>(Measurement.ORDER);
         given.addAll(readings);
         String damaged =
@@ -221,19 +223,14 @@ public final class Filter {
                         + " or start without one.";
         try {
             for (int left = (int) in.get(); left > 0; left--) {
-                double[] point = new double[axes];
-                in.get(point);
-                Measurement reading = new Measurement(in.get(), point, (int) in.get(), in.get());
-                Objects.checkIndex(reading.output(), levels.errors.size());
+                Measurement reading = Measurement.read(in, levels.axes(), levels.errors.size());
                 if (!given.contains(reading)) {
                     readings.add(reading);
                 }
             }
             if (in.hasRemaining()) {
-                EnsembleFilter recalled = new EnsembleFilter(
-                        model, levels, stretches.apply(start + EnsembleFilter.ROUNDING * model.timeStep()), start);
-                recalled.read(in, axes, start);
-                ensemble = recalled;
+                Stretch stretch = stretches.apply(start + EnsembleFilter.ROUNDING * model.timeStep());
+                bank = FilterBank.read(in, model, levels, stretch, start);
             }
         } catch (BufferUnderflowException | IndexOutOfBoundsException e) {
             throw new BadInputException(damaged, e);

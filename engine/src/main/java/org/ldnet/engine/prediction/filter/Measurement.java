@@ -1,9 +1,12 @@
 package org.ldnet.engine.prediction.filter;
 
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.check.Inspection;
 import org.ldnet.engine.model.Model;
@@ -14,10 +17,13 @@ public record Measurement(double time, double[] point, int output, double value)
     public static final String IMPLAUSIBLE =
             "Left out %s far outside the training range (first: %s). Check the unit, and for placeholders.";
 
+    /** By point and output, which together name a sensor. */
+    static final Comparator<Measurement> BY_SENSOR =
+            Comparator.comparing(Measurement::point, Arrays::compare).thenComparingInt(Measurement::output);
+
     /** By time, point and output. */
-    static final Comparator<Measurement> ORDER = Comparator.comparingDouble(Measurement::time)
-            .thenComparing(Measurement::point, Arrays::compare)
-            .thenComparingInt(Measurement::output);
+    static final Comparator<Measurement> ORDER =
+            Comparator.comparingDouble(Measurement::time).thenComparing(BY_SENSOR);
 
     /** The values in rows of {@code [time, coordinates, outputs]}. */
     public static List<Measurement> of(List<double[]> rows, int axes) {
@@ -48,5 +54,16 @@ public record Measurement(double time, double[] point, int output, double value)
             }
         }
         return coordinates;
+    }
+
+    void write(DoubleStream.Builder out) {
+        Arrays.stream(point).forEach(out);
+        out.add(time).add(output).add(value);
+    }
+
+    static Measurement read(DoubleBuffer in, int axes, int outputs) {
+        double[] point = new double[axes];
+        in.get(point);
+        return new Measurement(in.get(), point, Objects.checkIndex((int) in.get(), outputs), in.get());
     }
 }

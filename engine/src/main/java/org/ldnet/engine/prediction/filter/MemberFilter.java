@@ -2,7 +2,6 @@ package org.ldnet.engine.prediction.filter;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.DoubleStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
@@ -12,11 +11,14 @@ import org.ldnet.engine.numerics.kernel.Kernels;
 
 /**
  * One member's extended Kalman filter. Its state holds the latent states and the inputs' offsets at the start of a time
- * step, and then the outputs' disturbances at the time of the last reading.
+ * step, then the outputs' disturbances at the time of the last reading, and then the offsets of some sensors.
  */
 final class MemberFilter {
     /** Keeps the covariances finite where the dynamics are unstable. */
     private static final double MOST_LATENT_VARIANCE = 1e4;
+
+    /** An input's offset grows no more uncertain than this many times the variance of the input. */
+    private static final double MOST_INPUT_VARIANCE = 2;
 
     private static final double[][] NO_JACOBIAN = {};
 
@@ -25,11 +27,9 @@ final class MemberFilter {
     /** Where the disturbances begin. */
     private final int dynamic;
 
-    private final Covariance covariance;
-    /** What the covariance would gain if the faults were there in full, given the gains that were used. */
-    private final Covariance faults;
-
     private final double[][] jacobian;
+    private Covariance covariance;
+    private int sensorOffsets;
     private Dynamics dynamics;
     private double[] state;
     private long step;
@@ -50,21 +50,29 @@ final class MemberFilter {
         state = new double[dynamic];
         jacobian = new double[latent][dynamic];
         covariance = new Covariance(uncertain ? dynamic : 0);
-        faults = new Covariance(uncertain ? dynamic : 0);
         if (uncertain) {
-            addStateNoise(1, levels.usualShare);
+            addStateNoise(1, Hypothesis.USUAL);
         }
     }
 
-    MemberFilter forecaster() {
+    /** Without {@code uncertain}, the copy can only forecast. */
+    MemberFilter copy(boolean uncertain) {
         MemberFilter copy = new MemberFilter(dynamics, levels, false);
         copy.state = state.clone();
         copy.step = step;
+        copy.sensorOffsets = sensorOffsets;
+        if (uncertain) {
+            copy.covariance = covariance.copy();
+        }
         return copy;
     }
 
     int latent() {
         return latent;
+    }
+
+    int inputs() {
+        return dynamic - latent;
     }
 
     /** Adds a multiple of this member's part of a model's state to the latent states. */
@@ -88,8 +96,7 @@ final class MemberFilter {
             double[] factors = new double[state.length];
             Arrays.fill(factors, dynamic, state.length, 1);
             covariance.scale(factors);
-            faults.scale(factors);
-            addStateNoise(1, levels.usualShare);
+            addStateNoise(1, Hypothesis.USUAL);
         }
     }
 
@@ -100,8 +107,25 @@ final class MemberFilter {
         }
     }
 
-    /** @param faultShare how much of the faults' variance is at work */
-    void advance(boolean uncertain, double faultShare) {
+    /** Takes the inputs to be wrong by their whole spread. */
+    void doubtInputs() {
+        for (int i = latent; i < dynamic; i++) {
+            addInputNoise(i, 1);
+        }
+    }
+
+    /** Keeps a share of the inputs' offsets and the disturbances, and of their and the latent states' variances. */
+    void shrinkErrors(double share) {
+        double[] factors = new double[state.length];
+        Arrays.fill(factors, 1);
+        Arrays.fill(factors, 0, entry(0), Math.sqrt(share));
+        for (int i = latent; i < entry(0); i++) {
+            state[i] *= share;
+        }
+        covariance.scale(factors);
+    }
+
+    void advance(boolean uncertain, Hypothesis hypothesis) {
         double[] reached = next(uncertain);
         System.arraycopy(reached, 0, state, 0, latent);
         for (int i = latent; i < dynamic; i++) {
@@ -114,20 +138,25 @@ final class MemberFilter {
             double[] factors = new double[state.length];
             Arrays.fill(factors, 1);
             Arrays.fill(factors, latent, dynamic, levels.offsetDecay);
-            for (Covariance matrix : List.of(covariance, faults)) {
-                matrix.transform(jacobian, MOST_LATENT_VARIANCE);
-                matrix.scale(factors);
-            }
-            addStateNoise(1 - levels.offsetDecay * levels.offsetDecay, faultShare);
+            covariance.transform(jacobian, MOST_LATENT_VARIANCE);
+            covariance.scale(factors);
+            addStateNoise(1 - levels.offsetDecay * levels.offsetDecay, hypothesis);
         }
     }
 
-    private void addStateNoise(double share, double faultShare) {
+    private void addStateNoise(double share, Hypothesis hypothesis) {
         for (int i = 0; i < dynamic; i++) {
-            double fault = share * levels.stateFault(i, latent);
-            covariance.addVariance(i, faultShare * fault);
-            faults.addVariance(i, fault);
+            covariance.addVariance(i, share * hypothesis.errorShare * levels.usualShare * levels.stateFault(i, latent));
+            if (i >= latent) {
+                addInputNoise(i, share * hypothesis.inputNoise);
+            }
         }
+    }
+
+    private void addInputNoise(int entry, double share) {
+        double spread = levels.stateFault(entry, latent);
+        double room = MOST_INPUT_VARIANCE * spread - covariance.variance(entry);
+        covariance.addVariance(entry, Math.max(0, Math.min(room, share * spread)));
     }
 
     private double[] next(boolean withJacobian) {
@@ -141,27 +170,68 @@ final class MemberFilter {
     }
 
     /** Lets the disturbances decay, and adds new ones up to a number. */
-    void age(double[] decays, int disturbances, double faultShare) {
-        if (dynamic + disturbances > state.length) {
-            grow(disturbances);
-        }
+    void age(double[] decays, int disturbances, Hypothesis hypothesis) {
+        growDisturbances(disturbances);
         double[] factors = new double[state.length];
-        Arrays.fill(factors, 0, dynamic, 1);
+        Arrays.fill(factors, 1);
+        // A new disturbance has no past, and so gets its whole variance.
+        Arrays.fill(factors, dynamic, dynamic + disturbances, 0);
         System.arraycopy(decays, 0, factors, dynamic, decays.length);
         state = MathArrays.ebeMultiply(state, factors);
         covariance.scale(factors);
-        faults.scale(factors);
         for (int d = 0; d < disturbances; d++) {
             double fresh = 1 - factors[dynamic + d] * factors[dynamic + d];
-            covariance.addVariance(dynamic + d, fresh * (levels.variance(d) + faultShare * levels.fault(d)));
-            faults.addVariance(dynamic + d, fresh * levels.fault(d));
+            covariance.addVariance(dynamic + d, fresh * hypothesis.errorShare * levels.variance(d));
         }
     }
 
-    private void grow(int disturbances) {
-        state = Arrays.copyOf(state, dynamic + disturbances);
-        covariance.grow(state.length);
-        faults.grow(state.length);
+    private void growDisturbances(int disturbances) {
+        int end = state.length - sensorOffsets;
+        insert(end, dynamic + disturbances - end);
+    }
+
+    private void insert(int at, int count) {
+        if (count > 0) {
+            state = Covariance.inserted(state, at, count);
+            covariance.insert(at, count);
+        }
+    }
+
+    /** Adds the offset of one more sensor, which is known to be zero. */
+    void addSensorOffset() {
+        insert(state.length, 1);
+        sensorOffsets++;
+    }
+
+    private int entry(int sensorOffset) {
+        return state.length - sensorOffsets + sensorOffset;
+    }
+
+    double sensorOffset(int number) {
+        return state[entry(number)];
+    }
+
+    double sensorOffsetVariance(int number) {
+        return covariance.variance(entry(number));
+    }
+
+    /** Forgets what is known of a sensor's offset, and gives it a mean of zero and a variance. */
+    void resetSensorOffset(int number, double variance) {
+        double[] factors = new double[state.length];
+        Arrays.fill(factors, 1);
+        factors[entry(number)] = 0;
+        state[entry(number)] = 0;
+        covariance.scale(factors);
+        covariance.addVariance(entry(number), variance);
+    }
+
+    /** The combination that a sensor reads: one of the field, which may be from before offsets were added, and its own. */
+    double[] withSensorOffset(double[] field, int number) {
+        double[] combination = Arrays.copyOf(field, state.length);
+        if (number != Sensors.NO_OFFSET) {
+            combination[entry(number)] = 1;
+        }
+        return combination;
     }
 
     /** The latent states and offsets at a share of the step. As in a simulation, a straight line joins two steps. */
@@ -224,22 +294,13 @@ final class MemberFilter {
         return covariance.variance(combination);
     }
 
-    double faultVariance(double[] combination) {
-        return faults.variance(combination);
-    }
-
-    void admitFaults(double share) {
-        covariance.add(share, faults);
-    }
-
-    /** Weighs in one reading of a combination of the state, and adds the state's change to {@code moved}. */
+    /** Weighs in one reading of a combination of the state, and adds the change of its first entries to {@code moved}. */
     void correct(double[] combination, double innovation, double noise, double[] moved) {
         double[] gain = covariance.times(combination);
         MathArrays.scaleInPlace(1 / (Math.max(0, Kernels.dot(combination, gain)) + noise), gain);
         Kernels.add(state, innovation, gain, state.length);
-        Kernels.add(moved, innovation, gain, state.length);
+        Kernels.add(moved, innovation, gain, moved.length);
         covariance.correct(gain, combination, noise);
-        faults.correct(gain, combination, 0);
         next = null;
     }
 
@@ -250,13 +311,12 @@ final class MemberFilter {
     void write(DoubleStream.Builder out) {
         Arrays.stream(state).forEach(out);
         covariance.write(out);
-        faults.write(out);
     }
 
-    void read(DoubleBuffer in, int disturbances) {
-        grow(disturbances);
+    void read(DoubleBuffer in, int disturbances, int offsets) {
+        insert(dynamic, disturbances + offsets);
+        sensorOffsets = offsets;
         in.get(state);
         covariance.read(in);
-        faults.read(in);
     }
 }

@@ -4,20 +4,22 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.model.domain.ForecastErrors;
 
 /**
- * What the filter assumes of a model's errors. Beside the usual ones there are faults, which come into play only as far
- * as the readings surprise it: an input that is wrong by its whole spread, and errors of the states and the outputs.
+ * What the filter assumes of a model's errors. Beside the measured ones there is a small share of faults: an input that
+ * is wrong by its whole spread, and errors of the states.
  */
 final class NoiseLevels {
     /** In the latent states' own units, in which they span about one. */
     private static final double LATENT_FAULT = 0.01;
-    /** In shares of an output's range. */
-    private static final double OUTPUT_FAULT = 0.004;
+
+    /** A model's errors reach this many of their deviations at times. */
+    private static final double BURST = 4;
 
     private static final double MOST_USUAL_SHARE = 0.01;
 
@@ -38,6 +40,8 @@ final class NoiseLevels {
 
     private final Domain domain;
     private final double sensorVariance;
+    /** For each output, the factors by which a sensor's variance may exceed the least. */
+    private final double[][] noiseFactors;
 
     NoiseLevels(Model model, double sensorNoise) {
         domain = model.domain();
@@ -64,6 +68,16 @@ final class NoiseLevels {
                 .mapToDouble(range -> spread(range[1] - range[0]))
                 .average()
                 .orElse(1);
+        noiseFactors = new double[errors.size()][SensorNoise.LEVELS];
+        for (int output = 0; output < noiseFactors.length; output++) {
+            double span = spread(range(output)) / errors.get(output).white();
+            double ratio = Math.max(2, Math.pow(span, 1.0 / (SensorNoise.LEVELS - 1)));
+            Arrays.setAll(noiseFactors[output], level -> Math.pow(ratio, level));
+        }
+    }
+
+    int axes() {
+        return domain.axes().size();
     }
 
     /** The variance of values that are spread evenly over a range. */
@@ -98,6 +112,29 @@ final class NoiseLevels {
         return errors.get(output).white() + sensorVariance * slope * slope;
     }
 
+    /** The variances that the noise of a reading's sensor may have, from the least up to that of the whole output. */
+    double[] noises(Measurement reading) {
+        return MathArrays.scale(white(reading.output(), reading.value()), noiseFactors[reading.output()]);
+    }
+
+    /**
+     * The variance that is granted to a reading, some time after the sensor's last, before it counts against the sensor.
+     * Without coordinates no second sensor can tell noise from a burst of the model's own errors.
+     */
+    double leeway(int output, double gap) {
+        return axes() == 0 ? BURST * BURST * fresh(output, gap) : 0;
+    }
+
+    /** The variance that the disturbances gain in a time. */
+    double fresh(int output, double time) {
+        return errors.get(output).persistent() - errors.get(output).covariance(2 * time, 0);
+    }
+
+    /** The variance of the model's error at one point and time. */
+    double total(int output) {
+        return errors.get(output).white() + errors.get(output).persistent();
+    }
+
     /** One reach serves all outputs, since they share their sites. */
     double reach() {
         return StatUtils.geometricMean(
@@ -120,10 +157,6 @@ final class NoiseLevels {
 
     double variance(int disturbance) {
         return errors.get(outputOf(disturbance)).variances()[disturbance % ErrorModel.DISTURBANCES];
-    }
-
-    double fault(int disturbance) {
-        return Math.pow(OUTPUT_FAULT * range(outputOf(disturbance)), 2);
     }
 
     /** What is left of each of some disturbances after a time. */
