@@ -118,7 +118,8 @@ class FaultySensorsTest {
     @Test
     void aSensorThatRunsAwayFromTheOthersIsNamed() {
         Result result = predict(
-                (frame, sensor, truth) -> truth + (sensor == 1 && frame >= 39 ? 0.3 * Math.pow(30, frame - 39) : 0), RIGHT);
+                (frame, sensor, truth) -> truth + (sensor == 1 && frame >= 39 ? 0.3 * Math.pow(30, frame - 39) : 0),
+                RIGHT);
         assertThat(result.error()).isLessThan(1e-3);
         assertThat(result.warnings()).contains("at odds with the model and the other readings: T at x = 0.5");
     }

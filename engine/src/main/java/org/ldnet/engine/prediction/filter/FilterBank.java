@@ -20,7 +20,7 @@ final class FilterBank {
     private static final double CHANGE = 10;
     /** The log odds against inputs that are wrong from the start, as a guessed one is. */
     private static final double GUESSED = 7;
-    /** The first log odds for an accurate run, so that readings which decide nothing move nothing, and against offsets. */
+    /** The first log odds for an accurate run and against offsets. Readings that decide nothing thus move nothing. */
     private static final double SLIGHT = 1;
     /** The log odds at which a hypothesis is given up. */
     private static final double HOPELESS = 2 * CHANGE;
@@ -91,15 +91,15 @@ final class FilterBank {
     /** Weighs in readings of one time, which lies in the present step. */
     void correct(List<Measurement> readings) {
         Frame frame = frame(readings);
-        Map<Hypothesis, EnsembleFilter.Evidence> evidence = new EnumMap<>(Hypothesis.class);
+        Map<Hypothesis, Assimilation.Evidence> evidence = new EnumMap<>(Hypothesis.class);
         entries.replaceAll((hypothesis, entry) -> {
-            EnsembleFilter.Evidence own = entry.filter().correct(frame);
+            Assimilation.Evidence own = entry.filter().correct(frame);
             evidence.put(hypothesis, own);
             double score = entry.score() + own.logLikelihood();
             return new Entry(entry.filter(), Double.isNaN(score) ? Double.NEGATIVE_INFINITY : score);
         });
         double best = Objects.requireNonNull(entries.get(leading)).score();
-        for (Map.Entry<Hypothesis, EnsembleFilter.Evidence> each : evidence.entrySet()) {
+        for (Map.Entry<Hypothesis, Assimilation.Evidence> each : evidence.entrySet()) {
             double score = Objects.requireNonNull(entries.get(each.getKey())).score();
             if (score > best && mayLead(each.getKey(), each.getValue(), frame)) {
                 best = score;
@@ -110,7 +110,7 @@ final class FilterBank {
     }
 
     /** However well it scores, no fault is acted on before a second reading bears it out. */
-    private static boolean mayLead(Hypothesis hypothesis, EnsembleFilter.Evidence evidence, Frame frame) {
+    private static boolean mayLead(Hypothesis hypothesis, Assimilation.Evidence evidence, Frame frame) {
         if (hypothesis.followsSurprises()) {
             return frame.following() || evidence.lasting();
         }

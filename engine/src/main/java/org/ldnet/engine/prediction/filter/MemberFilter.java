@@ -203,6 +203,10 @@ final class MemberFilter {
         sensorOffsets++;
     }
 
+    int sensorOffsets() {
+        return sensorOffsets;
+    }
+
     private int entry(int sensorOffset) {
         return state.length - sensorOffsets + sensorOffset;
     }
@@ -225,7 +229,7 @@ final class MemberFilter {
         covariance.addVariance(entry(number), variance);
     }
 
-    /** The combination that a sensor reads: one of the field, which may be from before offsets were added, and its own. */
+    /** What a sensor reads: a combination for the field, perhaps from before offsets were added, plus its offset. */
     double[] withSensorOffset(double[] field, int number) {
         double[] combination = Arrays.copyOf(field, state.length);
         if (number != Sensors.NO_OFFSET) {
@@ -294,7 +298,7 @@ final class MemberFilter {
         return covariance.variance(combination);
     }
 
-    /** Weighs in one reading of a combination of the state, and adds the change of its first entries to {@code moved}. */
+    /** Weighs in one reading of a combination of the state, and adds its first entries' change to {@code moved}. */
     void correct(double[] combination, double innovation, double noise, double[] moved) {
         double[] gain = covariance.times(combination);
         MathArrays.scaleInPlace(1 / (Math.max(0, Kernels.dot(combination, gain)) + noise), gain);

@@ -118,7 +118,7 @@ final class NoiseLevels {
     }
 
     /**
-     * The variance that is granted to a reading, some time after the sensor's last, before it counts against the sensor.
+     * The variance granted to a reading, some time after the sensor's last, before it counts against the sensor.
      * Without coordinates no second sensor can tell noise from a burst of the model's own errors.
      */
     double leeway(int output, double gap) {

@@ -32,7 +32,8 @@ public final class SensorWarnings {
     public static List<String> of(Encoding encoding, Map<String, Diagnosis> bySample) {
         SensorWarnings words = new SensorWarnings(encoding, bySample);
         List<String> warnings = new ArrayList<>();
-        words.rejections(Fault.SPIKE, "Left out %s that jumped away from the model and the other readings: %s.", warnings);
+        words.rejections(
+                Fault.SPIKE, "Left out %s that jumped away from the model and the other readings: %s.", warnings);
         words.rejections(Fault.FROZEN, "Left out %s of frozen sensors: %s.", warnings);
         words.rejections(Fault.AT_ODDS, "Left out %s at odds with the model and the other readings: %s.", warnings);
         words.offsets(warnings);
