@@ -9,6 +9,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ldnet.engine.Ldnet;
 import org.ldnet.engine.analysis.Answer;
 import org.ldnet.engine.analysis.Calibrator;
@@ -110,6 +111,11 @@ public final class ExactAnswers {
         } else {
             System.out.println("| data | problems | called met | truly met | median % given up |\n| --- | --- | --- | --- | --- |");
             outcomes.forEach((data, own) -> print(data.toString(), own));
+            print(
+                    "well spread: clean or noisy",
+                    Stream.of(Data.CLEAN, Data.NOISY)
+                            .flatMap(data -> outcomes.get(data).stream())
+                            .toList());
             print("all", outcomes.values().stream().flatMap(List::stream).toList());
         }
     }

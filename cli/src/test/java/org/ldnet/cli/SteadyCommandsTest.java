@@ -97,8 +97,9 @@ class SteadyCommandsTest {
             String ask = " --model @" + model + ".ldnet --view @view.html --out - --data ";
             assertThat(cell(run("calibrate --unknown P" + ask + "@read.csv"), 1, 2))
                     .isCloseTo(2.5, withinPercentage(3));
-            assertThat(cell(run("optimize --vary P --maximize P --subject-to max(T)<=2" + ask + "@query.csv"), 1, 1))
-                    .isCloseTo(2.2, withinPercentage(3));
+            String optimize = "optimize --vary P --maximize P --subject-to max(T)<=2" + ask + "@query.csv";
+            assertThat(cell(run(optimize + " --margin 0"), 1, 1)).isCloseTo(2.2, withinPercentage(3));
+            assertThat(cell(run(optimize), 1, 1)).isBetween(2.0, 2.2);
             assertThat(cell(run("sensitivity --vary P --of max(T) --map-out @map.csv" + ask + "@query.csv"), 1, 2))
                     .isCloseTo(1, within(0.01));
             assertThat(folder.resolve("map.csv"))

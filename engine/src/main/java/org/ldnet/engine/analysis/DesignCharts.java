@@ -39,21 +39,24 @@ final class DesignCharts {
             charts.add(overTime(best.run(), aims.get(shown), shown > 0, margins[shown]));
         }
         for (int v = 0; v < Math.min(MOST_INPUTS, experiment.variables().size()); v++) {
-            String name = experiment.variables().get(v).name();
-            charts.add(
-                    experiment.variables().get(v).knots() == 1
-                            ? sweep(search, best, v, aims.get(shown), shown, margins[shown])
-                            : new Chart(
-                                    "The best " + name,
-                                    Charts.time(experiment.model().encoding()),
-                                    Axis.linear(name),
-                                    List.of(Charts.signal(
-                                            "",
-                                            Mark.LINE,
-                                            Palette.PREDICTION,
-                                            experiment,
-                                            v,
-                                            best.run().design()))));
+            FreeInput one = experiment.variables().get(v);
+            if (one.knots() > 1) {
+                charts.add(new Chart(
+                        "The best " + one.name(),
+                        Charts.time(experiment.model().encoding()),
+                        Axis.linear(one.name()),
+                        List.of(Charts.signal(
+                                "",
+                                Mark.LINE,
+                                Palette.PREDICTION,
+                                experiment,
+                                v,
+                                best.run().design()))));
+            } else if (CoveredDesigns.entangled(experiment.model(), List.of(one))
+                    .isEmpty()) {
+                // Of the others, training did not show what one does alone.
+                charts.add(sweep(search, best, v, aims.get(shown), shown, margins[shown]));
+            }
         }
         return Charts.figure("Optimisation", summary, charts);
     }
@@ -84,7 +87,7 @@ final class DesignCharts {
             series.add(new Series("prediction", Mark.LINE, Palette.PREDICTION, times, each.apply(StatUtils::mean)));
         }
         if (limited) {
-            series.addAll(limit(aim, margin, times[0], times[times.length - 1]));
+            series.addAll(limit(aim, margin, "with the margin", times[0], times[times.length - 1]));
         }
         String output = encoding.roles().outputs().get(aim.quantity().index());
         boolean several = !query.sample(0).equals(query.sample(query.size() - 1));
@@ -95,12 +98,12 @@ final class DesignCharts {
                 series);
     }
 
-    private static List<Series> limit(Limit aim, double margin, double from, double to) {
+    private static List<Series> limit(Limit aim, double margin, String label, double from, double to) {
         double[] ends = {from, to};
         double kept = aim.value() - aim.sign() * margin;
         Series limit = new Series(aim.text(), Mark.DASHED, Palette.ERROR, ends, new double[] {aim.value(), aim.value()});
         return margin > 0
-                ? List.of(limit, new Series("with the margin", Mark.DASHED, Palette.series(3), ends, new double[] {kept, kept}))
+                ? List.of(limit, new Series(label, Mark.DASHED, Palette.series(3), ends, new double[] {kept, kept}))
                 : List.of(limit);
     }
 
@@ -144,7 +147,7 @@ final class DesignCharts {
                     best.reached()[number]
                 })));
         if (number > 0) {
-            series.addAll(limit(aim, margin, one.at(covered.getMin()), one.at(covered.getMax())));
+            series.addAll(limit(aim, margin, "", one.at(covered.getMin()), one.at(covered.getMax())));
         }
         return new Chart(
                 "If only " + one.name() + " changes",

@@ -50,7 +50,11 @@ class CoveredDesignsTest {
 
         assertThat(values(answer)).containsExactly(new double[] {2, 1.25}, within(0.02));
         assertThat(answer.summary()).contains("combinations of 'P' and 'h'");
-        assertThat(answer.figure().html()).contains("ended at their edge");
+        assertThat(answer.figure().html()).contains("ended at their edge").doesNotContain("If only");
+        assertThat(maximize(TIED, HeatedBar.inputs(1, 0, 1), "P h", "h <= 1", false)
+                        .figure()
+                        .html())
+                .contains("The best inputs are P");
         assertThat(values(maximize(TIED, HeatedBar.inputs(1, 0, 1), "P h", limit, true))[1])
                 .isCloseTo(2, within(1e-6));
     }
