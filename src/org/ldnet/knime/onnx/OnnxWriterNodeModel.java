@@ -58,7 +58,7 @@ final class OnnxWriterNodeModel extends LdnetNodeModel<OnnxWriterParameters> {
             bytes = fmu.toBytes();
         } else {
             bytes = OnnxExport.toBytes(model);
-        OnnxExport.warnings(model).forEach(this::warn);
+            OnnxExport.warnings(model).forEach(this::warn);
         }
         ChosenFiles.write(parameters.file, parameters.overwrite, out -> out.write(bytes));
         return new PortObject[0];

@@ -83,7 +83,10 @@ class DeploymentTest extends FlowTest {
                 .execute();
         Step again = flow.predictor(learner, days(8, 6)).in(3, second, 1).execute();
         assertThat(again.numbers(0, PREDICTION)).containsExactly(second.numbers(0, PREDICTION));
-        assertThat(flow.predictor(learner, days(-9, 5)).in(3, second, 1).attempt().message())
+        assertThat(flow.predictor(learner, days(-9, 5))
+                        .in(3, second, 1)
+                        .attempt()
+                        .message())
                 .contains("no row can be predicted");
     }
 

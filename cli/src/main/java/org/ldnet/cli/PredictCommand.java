@@ -179,7 +179,8 @@ final class PredictCommand implements Callable<Integer> {
             return 0;
         }
         Predictor.checkCarries(model.encoding(), model.needsObservations());
-        StateLock lock = StateLock.acquire(stateOut, () -> console.note("Waiting for another run to write " + stateOut + "."));
+        StateLock lock =
+                StateLock.acquire(stateOut, () -> console.note("Waiting for another run to write " + stateOut + "."));
         try (lock) {
             predict(model);
         }

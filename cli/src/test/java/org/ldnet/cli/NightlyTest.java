@@ -42,8 +42,10 @@ class NightlyTest {
     /** Writes a table, and gives the command that predicts it into a file of that name with a p before it. */
     private String command(String name, String samples, IntStream times) throws IOException {
         int[] all = times.toArray();
-        Stream<String> rows = samples.chars().boxed().flatMap(sample -> IntStream.of(all)
-                .mapToObj(t -> "%c,%s,0.5,%s".formatted(sample, t, 1 + Math.sin(0.3 * t + sample))));
+        Stream<String> rows = samples.chars()
+                .boxed()
+                .flatMap(sample -> IntStream.of(all)
+                        .mapToObj(t -> "%c,%s,0.5,%s".formatted(sample, t, 1 + Math.sin(0.3 * t + sample))));
         Files.write(
                 folder.resolve(name + ".csv"),
                 Stream.concat(Stream.of("s,t,x,q"), rows).toList());
@@ -58,7 +60,8 @@ class NightlyTest {
     private void assertNight(String sample, int night) throws IOException {
         faults.run(night(sample, night) + STATE).succeeds();
         faults.run(command("all", sample, IntStream.range(0, 10 * night + 10))).succeeds();
-        assertThat(Files.readAllLines(folder.resolve("p" + sample + night + ".csv")).subList(1, 11))
+        assertThat(Files.readAllLines(folder.resolve("p" + sample + night + ".csv"))
+                        .subList(1, 11))
                 .isEqualTo(Files.readAllLines(folder.resolve("pall.csv")).subList(10 * night + 1, 10 * night + 11));
     }
 
@@ -138,7 +141,8 @@ class NightlyTest {
                 "-cp",
                 System.getProperty("java.class.path"),
                 Main.class.getName());
-        ProcessBuilder other = new ProcessBuilder(Stream.concat(java.stream(), faults.words(night("a", 2) + STATE).stream())
+        ProcessBuilder other = new ProcessBuilder(Stream.concat(
+                                java.stream(), faults.words(night("a", 2) + STATE).stream())
                         .toList())
                 .redirectErrorStream(true);
         StateLock lock = StateLock.acquire(state, () -> {});

@@ -131,7 +131,8 @@ enum Trait implements Family {
                 int rows = 0;
                 for (double drawn = 0; rows < u.length - 1 && drawn < 1; rows++) {
                     double open = 4.2 - 0.9 * drawn + 0.3 * drawn * drawn - 0.5 * Math.exp(12 * (drawn - 1));
-                    y[rows] = open - 0.06 * (u[rows] + late[rows]) * (1 + 2 * Math.pow(drawn, 4)) * Math.exp(-heat[rows]);
+                    y[rows] =
+                            open - 0.06 * (u[rows] + late[rows]) * (1 + 2 * Math.pow(drawn, 4)) * Math.exp(-heat[rows]);
                     drawn += mean(u, rows) / capacity;
                 }
                 return Run.of(Arrays.copyOf(u, rows), Arrays.copyOf(y, rows));

@@ -131,7 +131,8 @@ public final class Outputs {
             Path copy = file.resolveSibling(
                     String.valueOf(file.getFileName()).replaceFirst("(\\.[^.]*)?$", ".before-" + number + "$1"));
             if (!Files.exists(copy, LinkOption.NOFOLLOW_LINKS)) {
-                try (Staging staging = Staging.in(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+                try (Staging staging =
+                        Staging.in(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
                     return Files.move(Files.copy(file, staging.path(), StandardCopyOption.COPY_ATTRIBUTES), copy);
                 } catch (IOException e) {
                     throw AtomicFile.failure(copy, e);

@@ -145,10 +145,9 @@ public record Backtest(
                                 .formatted(name, Digits.brief(all[3]), Digits.brief(all[1])));
             }
             if (all[1] > CLEARLY_WORSE * all[2]) {
-                warnings.add(
-                        ("For %s, the model forecasts better without the readings: RMSE %s against %s. Check the"
-                                        + " sensors' places and their clock.")
-                                .formatted(name, Digits.brief(all[2]), Digits.brief(all[1])));
+                warnings.add(("For %s, the model forecasts better without the readings: RMSE %s against %s. Check the"
+                                + " sensors' places and their clock.")
+                        .formatted(name, Digits.brief(all[2]), Digits.brief(all[1])));
             }
         }
         warnings.addAll(tables.warnings(model));

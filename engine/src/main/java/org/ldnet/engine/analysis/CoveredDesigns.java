@@ -76,7 +76,8 @@ final class CoveredDesigns {
 
     /** The worst contact of each constraint near each knot of the finest signal, and halfway to the next; the worst first. */
     List<Contact> contacts(double[] design) {
-        int knots = experiment.variables().stream().mapToInt(FreeInput::knots).max().orElse(1);
+        int knots =
+                experiment.variables().stream().mapToInt(FreeInput::knots).max().orElse(1);
         int cells = 2 * knots;
         Map<List<Integer>, Contact> worst = new LinkedHashMap<>();
         for (int p = 0; p < times.size() && !isFree(); p++) {
@@ -149,7 +150,12 @@ final class CoveredDesigns {
                                 .filter(contact -> contact.value() > 1)
                                 .limit(1)
                                 .map(contact -> warning.apply(contact.constraint())),
-                        Tables.of(model.encoding(), data, inputs, experiment.variables(), experiment.means(run.design()))
+                        Tables.of(
+                                        model.encoding(),
+                                        data,
+                                        inputs,
+                                        experiment.variables(),
+                                        experiment.means(run.design()))
                                 .warnings(model)
                                 .stream()
                                 .filter(text -> ofMeans.stream().noneMatch(text::startsWith)))

@@ -101,7 +101,8 @@ final class DesignCharts {
     private static List<Series> limit(Limit aim, double margin, String label, double from, double to) {
         double[] ends = {from, to};
         double kept = aim.value() - aim.sign() * margin;
-        Series limit = new Series(aim.text(), Mark.DASHED, Palette.ERROR, ends, new double[] {aim.value(), aim.value()});
+        Series limit =
+                new Series(aim.text(), Mark.DASHED, Palette.ERROR, ends, new double[] {aim.value(), aim.value()});
         return margin > 0
                 ? List.of(limit, new Series(label, Mark.DASHED, Palette.series(3), ends, new double[] {kept, kept}))
                 : List.of(limit);

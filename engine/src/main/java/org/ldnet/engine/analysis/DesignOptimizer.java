@@ -156,7 +156,9 @@ public record DesignOptimizer(
                             + (marginAlone ? " Only the margin is missed, and a better model needs less." : ""));
         }
         Optional<String> heldBack = search.heldBackBy(best)
-                .map("The search kept to the combinations of %s that training covered, and ended at their edge."::formatted);
+                .map(
+                        "The search kept to the combinations of %s that training covered, and ended at their edge."
+                                ::formatted);
         heldBack.ifPresent(text -> warnings.add(text + " Train on runs in which they vary apart." + TO_EXTRAPOLATE));
         if (safetyMargin().isMeasured() && StatUtils.max(margins) > 0 && !ExpectedError.isMeasured(model)) {
             warnings.add("This model holds no record of its own error, so the margin assumes under 1% of each output's"
@@ -284,9 +286,7 @@ public record DesignOptimizer(
                 .collect(Collectors.joining(", "));
         String reached = IntStream.range(0, aims.size())
                 .filter(q -> aims.get(q).quantity().kind() != Quantity.Kind.INPUT)
-                .mapToObj(q -> aims.get(q).quantity().text()
-                        + " = "
-                        + FreeInput.brief(best.reached()[q]))
+                .mapToObj(q -> aims.get(q).quantity().text() + " = " + FreeInput.brief(best.reached()[q]))
                 .distinct()
                 .collect(Collectors.joining(", "));
         String kept = IntStream.range(1, aims.size())

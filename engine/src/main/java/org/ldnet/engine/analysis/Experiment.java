@@ -113,7 +113,8 @@ public record Experiment(Model model, Query query, List<FreeInput> variables) {
         List<Signal> inputs = new ArrayList<>(piece.rows().inputs());
         double late = piece.rows().origin() - piece.scenario().origin();
         for (int v = 0; v < variables.size(); v++) {
-            double[] times = Arrays.stream(knotTimes(v)).map(time -> time - late).toArray();
+            double[] times =
+                    Arrays.stream(knotTimes(v)).map(time -> time - late).toArray();
             inputs.set(variables.get(v).signal(), new Signal(times, values(v, design), isHeld(v)));
         }
         return inputs;
@@ -121,7 +122,8 @@ public record Experiment(Model model, Query query, List<FreeInput> variables) {
 
     public DesignRun run(double[] design) {
         List<Simulation> simulations = query.pieces().stream()
-                .map(piece -> piece.simulate(model, inputs(piece, design), piece.rows().horizon()))
+                .map(piece -> piece.simulate(
+                        model, inputs(piece, design), piece.rows().horizon()))
                 .toList();
         return new DesignRun(this, design, simulations);
     }

@@ -59,7 +59,8 @@ public final class InputEstimate {
                         ("The readings of %s lie %s the model throughout, which is allowed for as the sensor's offset."
                                         + " If the sensor is sound, check the other inputs.")
                                 .formatted(
-                                        sensors.name(s, experiment.model().encoding().roles()),
+                                        sensors.name(
+                                                s, experiment.model().encoding().roles()),
                                         offsets[s] > 0 ? "above" : "below")));
         return this;
     }

@@ -23,8 +23,8 @@ final class InputPosterior {
     /** The variance of a value that is spread evenly over its range, which is all that is known without readings. */
     private static final double PRIOR = 1 / 12.0;
     /** The offsets' deviations that are tried, as multiples of the usual one. */
-    private static final double[] SIZES = DoubleStream.iterate(0.003, size -> size < 200, size -> 1.5 * size)
-            .toArray();
+    private static final double[] SIZES =
+            DoubleStream.iterate(0.003, size -> size < 200, size -> 1.5 * size).toArray();
 
     /** For the bounds, the chance of a size below the usual one falls with this power of it. */
     private static final int DOUBT = 5;
@@ -48,7 +48,9 @@ final class InputPosterior {
     InputPosterior(ReadingErrors errors) {
         offsets = errors.offsets();
         RealMatrix shared = offsets.multiply(offsets.transpose());
-        cases = Arrays.stream(SIZES).mapToObj(size -> given(size, errors, shared)).toList();
+        cases = Arrays.stream(SIZES)
+                .mapToObj(size -> given(size, errors, shared))
+                .toList();
         doubt = errors.informsInTime() ? DOUBT : 0;
         weights = weights(doubt);
     }
@@ -82,11 +84,7 @@ final class InputPosterior {
                 - halfLogDeterminant(noise)
                 - halfLogDeterminant(precision);
         MatrixUtils.solveUpperTriangularSystem(noise.getLT(), left);
-        return new Case(
-                logLikelihood,
-                shift,
-                precision.getSolver().getInverse(),
-                left.mapMultiply(size * size));
+        return new Case(logLikelihood, shift, precision.getSolver().getInverse(), left.mapMultiply(size * size));
     }
 
     /** A little is added to the diagonal, so that rounding cannot make the matrix indefinite. */

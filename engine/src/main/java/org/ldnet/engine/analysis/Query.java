@@ -63,9 +63,7 @@ public final class Query {
                 tables.inputs(),
                 model.encoding(),
                 Map.of(),
-                model.domain().inputs().stream()
-                        .map(input -> new double[] {input.min(), input.max()})
-                        .toArray(double[][]::new));
+                model.domain().inputRanges());
         List<Piece> pieces = new ArrayList<>();
         Tally implausible = new Tally();
         new SampleRows(tables.data(), model.encoding(), observed)

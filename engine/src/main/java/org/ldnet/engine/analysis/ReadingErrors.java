@@ -161,7 +161,8 @@ final class ReadingErrors {
         }
         Optional<ErrorModel> own = shown && fit.isPersistent() ? fit.fit(false, model.timeStep()) : Optional.empty();
         if (model.diagnostics().errors().isEmpty()) {
-            return own.orElseGet(() -> ErrorModel.assumed(model.domain().outputs().get(output), model.timeStep()));
+            return own.orElseGet(
+                    () -> ErrorModel.assumed(model.domain().outputs().get(output), model.timeStep()));
         }
         ErrorModel trained = model.diagnostics().errors().get(output);
         if (own.isPresent() && own.get().persistent() > 9 * (trained.persistent() + trained.white())) {
@@ -215,13 +216,15 @@ final class ReadingErrors {
     private List<int[]> strata(int output) {
         List<int[]> strata = new ArrayList<>();
         IntStream.Builder others = IntStream.builder();
-        IntStream.range(0, sensors.size()).filter(s -> sensors.output(s) == output).forEach(s -> {
-            if (s < MOST_SENSORS) {
-                strata.add(sensors.readings().get(s));
-            } else {
-                Arrays.stream(sensors.readings().get(s)).forEach(others);
-            }
-        });
+        IntStream.range(0, sensors.size())
+                .filter(s -> sensors.output(s) == output)
+                .forEach(s -> {
+                    if (s < MOST_SENSORS) {
+                        strata.add(sensors.readings().get(s));
+                    } else {
+                        Arrays.stream(sensors.readings().get(s)).forEach(others);
+                    }
+                });
         int[] rest = others.build().toArray();
         if (rest.length > 0) {
             MathArrays.shuffle(rest, new MersenneTwister(1));

@@ -51,7 +51,8 @@ public record Sensitivity(
     public static final String QUANTITY_HELP =
             "max, min, mean or last of an output over the query's rows, such as max(T).";
     public static final String LIMIT_KEY = "limit";
-    public static final String LIMIT_HELP = "Gives the chance that the quantity is above this value, allowing for the model's own error.";
+    public static final String LIMIT_HELP =
+            "Gives the chance that the quantity is above this value, allowing for the model's own error.";
     public static final String MAP_KEY = "show-map";
     public static final String MAP_HELP = "Lets the view show each input's total index over space and time.";
 
@@ -215,8 +216,9 @@ public record Sensitivity(
                 .toList();
         return beyond.stream()
                 .limit(1)
-                .map(tied -> "About %s%% of these ranges combine %s in ways that training did not cover. Narrow the ranges."
-                        .formatted(Digits.of(100.0 * beyond.size() / COVERAGE_CHECKS, 2), tied))
+                .map(tied ->
+                        "About %s%% of these ranges combine %s in ways that training did not cover. Narrow the ranges."
+                                .formatted(Digits.of(100.0 * beyond.size() / COVERAGE_CHECKS, 2), tied))
                 .toList();
     }
 
@@ -247,10 +249,7 @@ public record Sensitivity(
                 .add(asked.text())
                 .addAll(all.getMean(), all.getStandardDeviation())
                 .addAll(all.getPercentile(5), all.getPercentile(50), all.getPercentile(95))
-                .addAll(
-                        limit == null ? Double.NaN : limit,
-                        chance,
-                        Math.sqrt(shrunk * (1 - shrunk) / draws.length))
+                .addAll(limit == null ? Double.NaN : limit, chance, Math.sqrt(shrunk * (1 - shrunk) / draws.length))
                 .add(draws.length)
                 .build();
     }

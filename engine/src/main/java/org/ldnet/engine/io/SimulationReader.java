@@ -16,9 +16,10 @@ import org.ldnet.engine.io.simulation.SolverOptions;
  */
 public final class SimulationReader {
     public static final String MAX_POINTS_KEY = "max-points";
-    public static final String MAX_POINTS_HELP = "Thins a solver's mesh to at most this many points, the same at each time:"
-            + " those of each run's extremes, and others taken evenly from its list. 0 keeps all. Training needs no"
-            + " thinning unless memory is short.";
+    public static final String MAX_POINTS_HELP =
+            "Thins a solver's mesh to at most this many points, the same at each time:"
+                    + " those of each run's extremes, and others taken evenly from its list. 0 keeps all. Training needs no"
+                    + " thinning unless memory is short.";
     public static final String EVERY_NTH_KEY = "every-nth-time";
     public static final String EVERY_NTH_HELP = "Keeps the first time of a solver's run, and then one in so many.";
     public static final String TIME_PER_NUMBER_KEY = "time-per-number";

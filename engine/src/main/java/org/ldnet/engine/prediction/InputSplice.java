@@ -75,7 +75,8 @@ record InputSplice(Signal signal, List<Double> strays, boolean bridged, boolean 
             return false;
         }
         return (lower != null && !carried.subMap(lower, false, time, false).isEmpty())
-                || (higher != null && !carried.subMap(time, false, higher, false).isEmpty());
+                || (higher != null
+                        && !carried.subMap(time, false, higher, false).isEmpty());
     }
 
     /** Whether a time lies after the carried values, or in a gap between them. */

@@ -142,8 +142,9 @@ final class Journal {
         Double before = queryTimes.of(scenario.id()).lower(span.last());
         if (before != null && before > span.first() && span.last() - before > FAR * (before - span.first())) {
             if (!encoding.roles().windows().cuts() && span.last() - before >= Architecture.MAX_STEPS * timeStep) {
-                throw new BadInputException("The row of %s lies too far after the others to be predicted. Correct its time."
-                        .formatted(place(scenario, span.last())));
+                throw new BadInputException(
+                        "The row of %s lies too far after the others to be predicted. Correct its time."
+                                .formatted(place(scenario, span.last())));
             }
             far.add(1, () -> place(scenario, span.last()));
         }
@@ -236,7 +237,8 @@ final class Journal {
     /** Counted from the earlier of this run and the last, since one of them may be a stray. */
     private double longAgo(Carried earlier, Span span) {
         List<Span> spans = earlier.spans();
-        double last = spans.isEmpty() ? earlier.from() : spans.get(spans.size() - 1).first();
+        double last =
+                spans.isEmpty() ? earlier.from() : spans.get(spans.size() - 1).first();
         return Math.min(span.first(), last) - STEPS * timeStep;
     }
 
@@ -252,7 +254,8 @@ final class Journal {
     Next next(Scenario scenario, boolean repeatable) {
         Entry entry = entries.get(scenario.id());
         Map<Integer, Signal> inputs = entry == null ? given(scenario) : entry.inputs();
-        Scenario known = CarriedScenarios.with(scenario, inputs, encoding.roles().windows());
+        Scenario known =
+                CarriedScenarios.with(scenario, inputs, encoding.roles().windows());
         Span span = span(scenario);
         Carried earlier = carried.get(scenario.id());
         if (earlier == null) {

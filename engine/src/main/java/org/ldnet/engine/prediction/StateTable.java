@@ -106,7 +106,8 @@ final class StateTable {
             double[] times = signal.times();
             for (int k = 0; k < times.length; k++) {
                 boolean jump = k > 0 && k + 1 < times.length && times[k] == beforeJump(times[k - 1], times[k + 1]);
-                entries.add(new Entry(times[jump ? k + 1 : k], (jump ? JUMP : INPUT) + (number + 1), signal.values()[k]));
+                entries.add(
+                        new Entry(times[jump ? k + 1 : k], (jump ? JUMP : INPUT) + (number + 1), signal.values()[k]));
             }
         });
         return entries;
@@ -177,7 +178,9 @@ final class StateTable {
                             .allMatch(signal -> signal.times()[signal.times().length - 1] >= reached);
         }
         if (!whole) {
-            throw new BadInputException(place + ": the state has other rows than were written; it may have been cut short, or joined with another." + FIX);
+            throw new BadInputException(place
+                    + ": the state has other rows than were written; it may have been cut short, or joined with another."
+                    + FIX);
         }
     }
 

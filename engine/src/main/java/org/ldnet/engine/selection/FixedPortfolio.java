@@ -114,7 +114,8 @@ public final class FixedPortfolio {
                 ? lags(survey, true)
                 : near.stream()
                         .limit(1)
-                        .map(modes -> candidate(survey, FixedDynamics.ARX, modes.spec().states(), true))
+                        .map(modes -> candidate(
+                                survey, FixedDynamics.ARX, modes.spec().states(), true))
                         .toList();
     }
 
@@ -129,17 +130,15 @@ public final class FixedPortfolio {
         }
         Candidate candidate = candidate(survey, dynamics, bank.states(), networks);
         return Optional.of(
-                        networks
-                                ? candidate.with(
-                                        candidate.spec().settings().with(DYNAMICS, List.of(2 * bank.varyingInputs())))
-                                : candidate);
+                networks
+                        ? candidate.with(candidate.spec().settings().with(DYNAMICS, List.of(2 * bank.varyingInputs())))
+                        : candidate);
     }
 
     /** Quick modes look like noise, over which the usual step would stride. */
     private static double arxStep(Survey survey, double usual) {
         Specs specs = survey.specs();
-        boolean strides = specs.given().get(DT).isEmpty()
-                && survey.domain().horizon() / specs.spacing() <= MOST_STEPS;
+        boolean strides = specs.given().get(DT).isEmpty() && survey.domain().horizon() / specs.spacing() <= MOST_STEPS;
         return strides ? Math.min(usual, specs.spacing()) : usual;
     }
 

@@ -87,7 +87,8 @@ final class HeldOutQuantities {
     }
 
     private Miss average(Stream<double[]> rows) {
-        DoubleSummaryStatistics errors = rows.mapToDouble(row -> row[1] - row[2]).summaryStatistics();
+        DoubleSummaryStatistics errors =
+                rows.mapToDouble(row -> row[1] - row[2]).summaryStatistics();
         return new Miss(errors.getAverage(), white / (double) errors.getCount());
     }
 
@@ -114,7 +115,8 @@ final class HeldOutQuantities {
 
     /** An error far below the noise cannot be measured, so a standard error of the noise's share stays. */
     private static double size(List<Miss> misses) {
-        double squares = misses.stream().mapToDouble(miss -> miss.error() * miss.error()).sum() / misses.size();
+        double squares =
+                misses.stream().mapToDouble(miss -> miss.error() * miss.error()).sum() / misses.size();
         double noise = misses.stream().mapToDouble(Miss::noise).sum() / misses.size();
         return Math.sqrt(Math.max(0, squares - noise) + noise * Math.sqrt(2.0 / misses.size()));
     }

@@ -86,7 +86,8 @@ public final class Course {
         UnaryOperator<Samples> clock = fromObservations ? Samples::fromFirstObservations : UnaryOperator.identity();
         Samples samples = clock.apply(job.observedSamples());
         List<Sample> validation = clock.apply(job.observedValidation()).list();
-        Domain spanned = start.map(model -> model.domain().withFloors(output -> false).widened(samples))
+        Domain spanned = start.map(
+                        model -> model.domain().withFloors(output -> false).widened(samples))
                 .orElseGet(() -> LogOutputs.choose(
                         Domain.of(samples, scales),
                         settings,

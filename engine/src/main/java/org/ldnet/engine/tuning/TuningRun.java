@@ -130,9 +130,8 @@ final class TuningRun implements TrainingMonitor {
     /** The best candidate that has what the method's hyperparameters describe. */
     private Candidate leader(Leaderboard board) {
         ModelKind method = course.job().settings().value(METHOD);
-        return board.best(entry ->
-                        entry.candidate().fixed() == null
-                                && (method == ModelKind.POD || entry.candidate().spec().method() == method))
+        return board.best(entry -> entry.candidate().fixed() == null
+                        && (method == ModelKind.POD || entry.candidate().spec().method() == method))
                 .map(stage -> stage.entry().candidate())
                 .orElse(course.first());
     }

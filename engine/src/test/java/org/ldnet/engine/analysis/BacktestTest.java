@@ -31,8 +31,8 @@ class BacktestTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void eachForecastIsThePredictorsWithTheReadingsUpToItsOrigin(boolean windows) {
-        Model model =
-                HeatedBar.withErrors(HeatedBar.model(windows ? Windows.ofLength(1.25, 3) : Windows.NONE), 0.02, 0.2, 500);
+        Model model = HeatedBar.withErrors(
+                HeatedBar.model(windows ? Windows.ofLength(1.25, 3) : Windows.NONE), 0.02, 0.2, 500);
         Answer answer = new Backtest("1", "0.5", "1", 0).run(model, readings(4), INPUTS);
 
         double[] truth = column(readings(4), "T");
@@ -83,7 +83,9 @@ class BacktestTest {
             rows.add("a").addAll(i / 10.0, 0, HeatedBar.temperature(2, 1, i / 10.0, 0) + (i <= 10 ? 0.1 : -0.1));
         }
 
-        assertThat(new Backtest("1", "1", "1", 0).run(model, rows.build(), INPUTS).warnings())
+        assertThat(new Backtest("1", "1", "1", 0)
+                        .run(model, rows.build(), INPUTS)
+                        .warnings())
                 .anyMatch(warning -> warning.contains("better without the readings"));
     }
 

@@ -71,7 +71,8 @@ class CoveredDesignsTest {
 
     @Test
     void aGivenInputHoldsItsPartnerEvenWhereThatMissesALimit() {
-        assertThat(maximize(HeatedBar.inputs(1, 0, 1.25), "P", "max(T) <= 9")[0]).isCloseTo(2, within(0.005));
+        assertThat(maximize(HeatedBar.inputs(1, 0, 1.25), "P", "max(T) <= 9")[0])
+                .isCloseTo(2, within(0.005));
         Answer missed = maximize(TIED, HeatedBar.inputs(1, 0, 1.25), "P", "max(T) <= 1", false);
 
         assertThat(values(missed)[0]).isCloseTo(2, within(0.005));

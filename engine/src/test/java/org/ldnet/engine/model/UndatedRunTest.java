@@ -20,7 +20,8 @@ class UndatedRunTest {
         Samples samples = Seasons.dated(RandomModel.samples(random, 2, 0, 1, 1, 5, 1));
         Model model = RandomModel.of(random, samples, "cycles=86400").model();
         List<Signal> inputs = List.of(Signal.constant(0));
-        Model.State state = model.simulate(Sample.unobserved(Seasons.ORIGIN, inputs), 1).state(0);
+        Model.State state =
+                model.simulate(Sample.unobserved(Seasons.ORIGIN, inputs), 1).state(0);
 
         assertThat(model.cycles()).isNotEmpty();
         assertThatThrownBy(() -> model.simulate(inputs, 1))

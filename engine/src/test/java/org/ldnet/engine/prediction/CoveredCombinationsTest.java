@@ -58,7 +58,8 @@ class CoveredCombinationsTest {
         Model first = learner.train(tied).model();
         assertThat(marks(predict(first, 38, 12))).allMatch(mark -> mark.contains(MARK));
         assertThat(InputRanking.caveats(InputRanking.of(first, tied)))
-                .containsExactly("Inputs 'fan', 'p' moved together in training, so their effects cannot be told apart.");
+                .containsExactly(
+                        "Inputs 'fan', 'p' moved together in training, so their effects cannot be told apart.");
 
         Samples more = SampleReader.read(
                 TiedInputs.table(new double[] {20, 50, 20}, new double[] {18, 30, 15}, new double[] {22, 35, 25}),

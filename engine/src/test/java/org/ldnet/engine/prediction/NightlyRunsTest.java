@@ -48,7 +48,8 @@ class NightlyRunsTest {
     /** Times fall between the model's steps. Q stays the same for whole nights, and h always. */
     private static String row(String sample, int i, int timeOf, double error) {
         double power = 2 + Math.sin(i + sample.charAt(0)) + error;
-        return "%s,%s,0.5,%s,%s,1,%s".formatted(sample, timeOf * 0.125, power, i / 8 % 2, 2 + Math.cos(0.2 * i) + error);
+        return "%s,%s,0.5,%s,%s,1,%s"
+                .formatted(sample, timeOf * 0.125, power, i / 8 % 2, 2 + Math.cos(0.2 * i) + error);
     }
 
     private static List<String> rows(String samples, int from, int to, double error) {
@@ -89,8 +90,8 @@ class NightlyRunsTest {
 
     /** Runs the last of some lists of rows, and compares it with one long run of them all. */
     private void assertGoesOn(List<String> before, List<String> night) {
-        double[] whole = values(
-                predict(predictor, Stream.concat(before.stream(), night.stream()).toList()));
+        double[] whole = values(predict(
+                predictor, Stream.concat(before.stream(), night.stream()).toList()));
         assertThat(run(night)).containsExactly(Arrays.copyOfRange(whole, before.size(), whole.length), within(1e-9));
     }
 
@@ -222,7 +223,8 @@ class NightlyRunsTest {
         int oldest = 3 * Journal.RUNS;
         assertGoesOn(nights(0, oldest), nights(oldest, oldest + 1));
         for (int night : new int[] {oldest - 1, 0}) {
-            assertThatThrownBy(() -> run(nights(night, night + 1))).hasMessageContaining("older than the carried state");
+            assertThatThrownBy(() -> run(nights(night, night + 1)))
+                    .hasMessageContaining("older than the carried state");
         }
     }
 
@@ -244,7 +246,8 @@ class NightlyRunsTest {
         runNights(0, 6);
         Table night = table(nights(6, 7));
         double timeStep = 5e-6;
-        Journal journal = new Journal(BAR.encoding(), timeStep, StateTable.read(state, BAR, BAR.encoding()), night, null);
+        Journal journal =
+                new Journal(BAR.encoding(), timeStep, StateTable.read(state, BAR, BAR.encoding()), night, null);
         Scenario scenario = journal.join(Scenarios.read(night, null, BAR.encoding(), journal.clocks()))
                 .list()
                 .get(0);
@@ -288,7 +291,8 @@ class NightlyRunsTest {
     void aMistypedTimeCostsOnlyItsOwnRow(int typed) {
         runNights(0, 2);
         List<String> night = new ArrayList<>(rows("a", 8, 11, 0));
-        List<String> right = Stream.concat(nights(0, 2).stream(), night.stream()).toList();
+        List<String> right =
+                Stream.concat(nights(0, 2).stream(), night.stream()).toList();
         night.add(row("a", 11, typed, 0));
         run(night);
         assertGoesOn(right, nights(3, 4));

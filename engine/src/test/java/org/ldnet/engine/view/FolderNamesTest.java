@@ -47,7 +47,8 @@ class FolderNamesTest {
     @Test
     void aReportNamesTheFileButNotItsFolders() {
         List<String> lines = TestTables.lines(TiedInputs.table(new double[] {20, 10, 10}, new double[] {20, 30, 20}));
-        String[] repeated = Stream.concat(lines.stream(), Stream.of("r0,,20,10,10,20")).toArray(String[]::new);
+        String[] repeated =
+                Stream.concat(lines.stream(), Stream.of("r0,,20,10,10,20")).toArray(String[]::new);
         Table table = TestTables.of("/clients/acme corp/log.csv", repeated);
         Samples samples = SampleReader.read(table, null, TiedInputs.ROLES);
         assertThat(samples.warnings()).anyMatch(warning -> warning.contains("acme"));

@@ -29,11 +29,12 @@ record Doubt(int input, Finding.Fault fault, Suspect cells, Bulk bulk) {
     /** A signal that is a function of the cell's number at these cells, and zero at all others. */
     Signal pulse(IntToDoubleFunction height, boolean held) {
         int[] knots = IntStream.range(
-                        Math.max(0, cells.from() - 1),
-                        Math.min(cells.series().size(), cells.to() + 1))
+                        Math.max(0, cells.from() - 1), Math.min(cells.series().size(), cells.to() + 1))
                 .toArray();
         return new Signal(
-                IntStream.of(knots).mapToDouble(cell -> cells.series().times[cell]).toArray(),
+                IntStream.of(knots)
+                        .mapToDouble(cell -> cells.series().times[cell])
+                        .toArray(),
                 IntStream.of(knots)
                         .mapToDouble(cell -> cell >= cells.from() && cell < cells.to() ? height.applyAsDouble(cell) : 0)
                         .toArray(),

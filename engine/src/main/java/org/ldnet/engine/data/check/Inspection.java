@@ -84,7 +84,8 @@ public final class Inspection {
             Channel input = inputs.get(number);
             own.forEach(doubt -> found.add(Finding.of(doubt.fault(), isSecond(input), input.name, doubt.cells())));
             Channel rest = input.without(own.stream()
-                    .map(doubt -> doubt.cells().in(input.of(doubt.cells().series().sample).get(0)))
+                    .map(doubt -> doubt.cells()
+                            .in(input.of(doubt.cells().series().sample).get(0)))
                     .toList());
             trust(rest);
             input.series.stream()

@@ -82,8 +82,8 @@ final class Witness {
     /** From a sensor's series in all samples; empty if too few of its readings are beyond doubt. */
     static Optional<Witness> of(Drive drive, List<Series> series, List<Doubt> doubts) {
         double[] steps = series.stream()
-                .flatMapToDouble(one ->
-                        IntStream.range(1, one.size()).mapToDouble(i -> one.times[i] - one.times[i - 1]))
+                .flatMapToDouble(
+                        one -> IntStream.range(1, one.size()).mapToDouble(i -> one.times[i] - one.times[i - 1]))
                 .filter(gap -> gap > 0)
                 .sorted()
                 .toArray();

@@ -65,7 +65,9 @@ public final class LagBank {
             Domain.Column column = form.domain().inputs().get(j);
             starts[j] = store && column.min() <= 0 && column.max() >= 0
                     ? column.apply(0)
-                    : signals.stream().collect(Collectors.averagingDouble(own -> own.get(input).mean(0, 0)));
+                    : signals.stream()
+                            .collect(Collectors.averagingDouble(
+                                    own -> own.get(input).mean(0, 0)));
         }
         List<State> sources = new ArrayList<>(store ? List.of() : List.of(new State(Source.CLOCK, 0, 0)));
         (store ? Arrays.stream(varying) : IntStream.range(0, inputs))
@@ -76,8 +78,13 @@ public final class LagBank {
             Arrays.stream(varying).forEach(j -> states.add(new State(Source.SIGNAL, j, 0)));
             sources.stream().filter(state -> state.source() == Source.START).forEach(states::add);
         }
-        int lags = Math.max(LEAST_LAGS, Math.min(MOST_LAGS, (MOST_STATES - states.size()) / Math.max(1, sources.size())));
-        double longest = Math.max(2, (store ? SLOWEST_IN_STORE : SLOWEST) * form.domain().horizon() / form.ode().dt());
+        int lags =
+                Math.max(LEAST_LAGS, Math.min(MOST_LAGS, (MOST_STATES - states.size()) / Math.max(1, sources.size())));
+        double longest = Math.max(
+                2,
+                (store ? SLOWEST_IN_STORE : SLOWEST)
+                        * form.domain().horizon()
+                        / form.ode().dt());
         for (int lag = 0; lag < lags; lag++) {
             double rate = -StrictMath.expm1(-StrictMath.pow(longest, -lag / (lags - 1.0)));
             sources.forEach(source -> states.add(new State(source.source(), source.index(), rate)));

@@ -107,7 +107,8 @@ public final class PvdWriter {
         check(file);
         String index = String.valueOf(file.getFileName());
         String folder = String.valueOf(folder(file).getFileName());
-        try (Staging staging = Staging.in(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
+        try (Staging staging =
+                Staging.in(Objects.requireNonNull(file.toAbsolutePath().getParent()))) {
             writeAll(fields, progress, staging, folder + "/");
             try (OutputStream out = staging.create(index)) {
                 samples.values().iterator().next().list(out, folder + "/");

@@ -91,7 +91,8 @@ public record Combinations(double[] centers, double[] widths, List<Relation> rel
         List<String> inputs = encoding.roles().inputs();
         return IntStream.range(0, inputs.size())
                 .flatMap(input -> IntStream.generate(() -> input)
-                        .limit(Math.max(1, encoding.categories(inputs.get(input)).size())))
+                        .limit(Math.max(
+                                1, encoding.categories(inputs.get(input)).size())))
                 .toArray();
     }
 
@@ -117,8 +118,9 @@ public record Combinations(double[] centers, double[] widths, List<Relation> rel
         if (narrow.isEmpty()) {
             return narrow;
         }
-        List<DoubleSummaryStatistics> values =
-                Stream.generate(DoubleSummaryStatistics::new).limit(narrow.size()).toList();
+        List<DoubleSummaryStatistics> values = Stream.generate(DoubleSummaryStatistics::new)
+                .limit(narrow.size())
+                .toList();
         samples.stream().flatMap(InputRows::withMidpoints).map(this::scaled).forEach(row -> {
             for (int i = 0; i < narrow.size(); i++) {
                 values.get(i).accept(narrow.get(i).at(row));

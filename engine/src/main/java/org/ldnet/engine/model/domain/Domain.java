@@ -182,7 +182,9 @@ public record Domain(
 
     /** Each input's least and greatest value. */
     public double[][] inputRanges() {
-        return inputs.stream().map(input -> new double[] {input.min(), input.max()}).toArray(double[][]::new);
+        return inputs.stream()
+                .map(input -> new double[] {input.min(), input.max()})
+                .toArray(double[][]::new);
     }
 
     /** The axes that are coordinates. */

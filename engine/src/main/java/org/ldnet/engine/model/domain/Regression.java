@@ -97,8 +97,10 @@ record Regression(List<double[]> rows, List<int[]> terms, List<double[]> basis, 
                 .toArray();
         double middle = -weights[0];
         weights[0] = 1;
-        double[] reach =
-                IntStream.range(0, errors.length).mapToDouble(this::leftOut).sorted().toArray();
+        double[] reach = IntStream.range(0, errors.length)
+                .mapToDouble(this::leftOut)
+                .sorted()
+                .toArray();
         Relation band = new Relation(
                 terms.toArray(int[][]::new),
                 weights,

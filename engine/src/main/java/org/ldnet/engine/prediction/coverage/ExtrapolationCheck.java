@@ -1,7 +1,5 @@
 package org.ldnet.engine.prediction.coverage;
 
-import static org.assertj.core.api.Assertions.within;
-
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -43,8 +41,8 @@ public final class ExtrapolationCheck {
     private static final int HORIZON = 4;
     private static final int LATENT = 8;
     private static final int COMBINATION = 64;
-    private static final List<String> CAUSES =
-            List.of("inputs", "coordinates", "horizon", "latent state", "point inputs", "outputs", "combination of inputs");
+    private static final List<String> CAUSES = List.of(
+            "inputs", "coordinates", "horizon", "latent state", "point inputs", "outputs", "combination of inputs");
 
     public final Footprint footprint;
 
@@ -78,13 +76,6 @@ public final class ExtrapolationCheck {
                         .filter(bit -> (causes >> bit & 1) == 1)
                         .mapToObj(CAUSES::get)
                         .collect(Collectors.joining(", "));
-    }
-
-    /** The least and greatest value of each input signal in training. */
-    public double[][] inputRanges() {
-        return IntStream.range(0, model.encoding().inputNames().size())
-                .mapToObj(i -> new double[] {model.inputMin(i), model.inputMax(i)})
-                .toArray(double[][]::new);
     }
 
     /** The first of a point's inputs that is outside its training range, by name; null if none is. */
@@ -124,7 +115,8 @@ public final class ExtrapolationCheck {
             InputRows.between(inputs, from, horizon)
                     .flatMap(row -> broken(row).stream())
                     .distinct()
-                    .forEach(relation -> strangeCombinations.add(Combinations.names(model.encoding(), relation.inputs())));
+                    .forEach(relation ->
+                            strangeCombinations.add(Combinations.names(model.encoding(), relation.inputs())));
         }
         double[][] reached = simulation.latentRanges(horizon);
         if (!IntStream.range(0, latentRanges.length)

@@ -95,8 +95,7 @@ record SensorNoise(double[] regular, double[] outlying, double innovation) {
         }
         double total = StatUtils.sum(fitting) + StatUtils.sum(shifted) + StatUtils.sum(outliers);
         if (StatUtils.sum(shifted) > total / 2) {
-            return new Update(
-                    of(MathArrays.scale(1 / StatUtils.sum(shifted), shifted)), Kind.SHIFTED, total, false);
+            return new Update(of(MathArrays.scale(1 / StatUtils.sum(shifted), shifted)), Kind.SHIFTED, total, false);
         }
         double[] off = MathArrays.scale(1 / total, MathArrays.ebeAdd(outliers, shifted));
         return new Update(

@@ -68,7 +68,9 @@ final class BaselinePlan {
         model = reduced -> new Model(observed.encoding(), scales, job.settings(), reduced);
         checkSettings(job, family.settings());
         FixedPoints own = FixedPoints.of(samples, ModelKind.label(given));
-        domain = earlier == null ? Domain.of(observed, scales) : earlier.form().domain().widened(observed);
+        domain = earlier == null
+                ? Domain.of(observed, scales)
+                : earlier.form().domain().widened(observed);
         mesh = earlier == null ? own : earlier.form().mesh();
         chosen = earlier == null ? filled(family) : continued(earlier.form().settings());
         family.check(chosen, domain);

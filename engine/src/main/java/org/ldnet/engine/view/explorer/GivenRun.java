@@ -60,7 +60,8 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
             SampleRows rows = new SampleRows(data, encoding, false);
             int columns = encoding.roles().pointColumns().size();
             return ofScenarios(
-                    Scenarios.read(data, inputs, encoding, Map.of(), model.domain().inputRanges()),
+                    Scenarios.read(
+                            data, inputs, encoding, Map.of(), model.domain().inputRanges()),
                     encoding,
                     warnings,
                     id -> rows.bySample().getOrDefault(id, List.of()).stream()
@@ -76,7 +77,12 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
         }
         Prediction spans = new Predictor(model).predictGrid(Grid.parse("1", null, null), inputs);
         Encoding own = Grid.encoding(encoding, inputs.schema());
-        return ofScenarios(Scenarios.read(spans.table(), inputs, own, Map.of(), model.domain().inputRanges()), own, warnings, id -> List.of());
+        return ofScenarios(
+                Scenarios.read(
+                        spans.table(), inputs, own, Map.of(), model.domain().inputRanges()),
+                own,
+                warnings,
+                id -> List.of());
     }
 
     private static boolean hasObservations(Table data, Encoding encoding) {

@@ -104,7 +104,8 @@ class CombinationsTest {
     private static Samples constants(List<double[]> rows) {
         return samples(
                 rows.stream()
-                        .map(row -> Arrays.stream(row).mapToObj(Signal::constant).toList())
+                        .map(row ->
+                                Arrays.stream(row).mapToObj(Signal::constant).toList())
                         .toList(),
                 2);
     }
@@ -112,7 +113,8 @@ class CombinationsTest {
     private static List<Signal> signals(List<double[]> rows, boolean hold) {
         double[] times = IntStream.range(0, rows.size()).asDoubleStream().toArray();
         return IntStream.range(0, rows.get(0).length)
-                .mapToObj(i -> new Signal(times, rows.stream().mapToDouble(row -> row[i]).toArray(), hold))
+                .mapToObj(i -> new Signal(
+                        times, rows.stream().mapToDouble(row -> row[i]).toArray(), hold))
                 .toList();
     }
 
@@ -163,8 +165,8 @@ class CombinationsTest {
     @CsvSource({"2,12", "3,12", "5,20", "8,40"})
     void wellSpreadRunsSeldomShowARelation(int inputs, int runs) {
         Random random = new Random(4);
-        Stream<Combinations> found = Stream.generate(() -> ofConstants(
-                        Stream.generate(() -> random.doubles(inputs).toArray())
+        Stream<Combinations> found = Stream.generate(() ->
+                        ofConstants(Stream.generate(() -> random.doubles(inputs).toArray())
                                 .limit(runs)
                                 .toList()))
                 .limit(40);
@@ -222,8 +224,8 @@ class CombinationsTest {
                         .relations())
                 .isEmpty();
 
-        Combinations ranged = ofCategories(
-                r -> pick(r, "a,x," + 0.3 * r.nextDouble(), pick(r, "b,", "c,") + "y," + r.nextDouble()));
+        Combinations ranged =
+                ofCategories(r -> pick(r, "a,x," + 0.3 * r.nextDouble(), pick(r, "b,", "c,") + "y," + r.nextDouble()));
         assertThat(ranged.covers(row(1, 0, 0, 1, 0, 0.2))).isTrue();
         assertThat(ranged.covers(row(0, 1, 0, 0, 1, 0.9))).isTrue();
         assertThat(ranged.covers(row(1, 0, 0, 1, 0, 0.6))).isFalse();
