@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -60,10 +60,10 @@ public record Combinations(double[] centers, double[] widths, List<Relation> rel
 
     /** The groups of inputs, by number, whose effects training cannot tell apart. No input is in two. */
     public List<List<Integer>> entangled() {
-        List<SortedSet<Integer>> groups = new ArrayList<>();
+        List<NavigableSet<Integer>> groups = new ArrayList<>();
         for (Relation relation : relations) {
             if (relation.determines()) {
-                SortedSet<Integer> joined = new TreeSet<>(relation.inputs());
+                NavigableSet<Integer> joined = new TreeSet<>(relation.inputs());
                 groups.stream()
                         .filter(group -> !Collections.disjoint(group, relation.inputs()))
                         .forEach(joined::addAll);
@@ -72,7 +72,7 @@ public record Combinations(double[] centers, double[] widths, List<Relation> rel
             }
         }
         return groups.stream()
-                .sorted(Comparator.comparing(SortedSet::first))
+                .sorted(Comparator.comparing(NavigableSet::first))
                 .map(List::copyOf)
                 .toList();
     }
