@@ -4,15 +4,17 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.numerics.kernel.Kernels;
 
 /** Judges readings, weighs them into a filter's members, and keeps the offsets of its sensors. */
 record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter> members, Sensors sensors) {
     static final int MOST_OFFSETS = 32;
     /** In the model's deviations: what {@link Hypothesis#OFFSETS} expects of an offset. */
-    private static final double SMALL_OFFSET = 2;
+    private static final double SMALL_OFFSET = 3;
     /** In the model's deviations. Its own errors have bursts, as after a jump of an input, which must not count. */
-    private static final double SURPRISE = 3;
+    static final double SURPRISE = 3;
     /** The share of the model's error variance that is left in a value that is taken to be exact. */
     private static final double EXACT = 1e-6;
 
@@ -46,26 +48,35 @@ record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter
         double[][] moved =
                 members.stream().map(member -> new double[member.size()]).toArray(double[][]::new);
         double logLikelihood = 0;
-        double lasting = 0;
-        // While an input is unknown, sensors that all jump together show a jump of that input.
-        boolean mayShift = !following || frame.size() == 1;
+        double[] borneOut = new double[frame.size()];
         for (int i : IntStream.range(0, surprises.length)
                 .boxed()
                 .sorted(Comparator.comparingDouble(i -> surprises[i]))
                 .toList()) {
             Expected own = frame.get(i);
-            SensorNoise.Update update = weigh(own, moved, mayShift);
+            // While an input is unknown, a jump of the readings may as well be one of that input.
+            SensorNoise.Update update = weigh(own, moved, !following);
             logLikelihood += Math.log(update.likelihood());
             if (update.kind() == SensorNoise.Kind.REGULAR) {
-                mayShift = true;
                 // The correction that earlier readings asked for, and that which this one asks for.
                 double earlier = own.value() - own.item().alone();
                 double now = value(own) - own.item().alone();
-                double least = earlier * now > 0 ? Math.min(earlier * earlier, now * now) : 0;
-                lasting += least / levels.total(own.reading().output());
+                borneOut[i] = earlier * now > 0 ? Math.min(earlier * earlier, now * now) : 0;
             }
         }
-        return new Evidence(logLikelihood, lasting > SURPRISE * SURPRISE * frame.size(), reread);
+        return new Evidence(logLikelihood, isSurprise(frame, borneOut), reread);
+    }
+
+    /** Among noisy sensors one may agree with itself by chance, so their median noise counts against each. */
+    private boolean isSurprise(List<Expected> frame, double[] squares) {
+        double[] totals = frame.stream()
+                .mapToDouble(own -> levels.total(own.reading().output()))
+                .toArray();
+        double[] noises = frame.stream()
+                .mapToDouble(own -> sensors.variance(own.reading()))
+                .toArray();
+        double noise = StatUtils.percentile(MathArrays.ebeDivide(noises, totals), 50);
+        return StatUtils.mean(MathArrays.ebeDivide(squares, totals)) > SURPRISE * SURPRISE + 2 * noise;
     }
 
     /** Judges one reading, and corrects the members unless it is an outlier. They have {@code moved} in this frame. */
@@ -88,7 +99,9 @@ record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter
             innovation = miss;
             used = number != Sensors.NO_OFFSET;
         }
-        sensors.record(reading, own.item().alone(), update, used, number);
+        // The model's own errors have bursts, for which no sensor is blamed.
+        boolean faulty = !used && innovation * innovation > SURPRISE * SURPRISE * levels.total(reading.output());
+        sensors.record(reading, own.item().alone(), update, faulty, number);
         double noise = sensors.variance(reading) + own.unexplained();
         for (int m = 0; used && m < members.size(); m++) {
             MemberFilter member = members.get(m);

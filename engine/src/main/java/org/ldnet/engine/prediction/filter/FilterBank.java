@@ -18,6 +18,8 @@ import org.ldnet.engine.model.Model;
 final class FilterBank {
     /** The log odds against a change of hypothesis. */
     private static final double CHANGE = 10;
+    /** The log odds against a change in how fast the error of an input moves. */
+    private static final double PACE = 4;
     /** The log odds against inputs that are wrong from the start, as a guessed one is. */
     private static final double GUESSED = 7;
     /** The first log odds for an accurate run and against offsets. Readings that decide nothing thus move nothing. */
@@ -147,8 +149,10 @@ final class FilterBank {
         if (start != null && !(start.score() >= -HOPELESS)) {
             entries.remove(Hypothesis.WRONG_START);
         }
-        entries.replaceAll((hypothesis, entry) ->
-                entry.score() >= -HOPELESS ? entry : new Entry(leader.under(hypothesis), -CHANGE));
+        entries.replaceAll((hypothesis, entry) -> {
+            double odds = hypothesis.doubtsInputs() && leading.doubtsInputs() ? PACE : CHANGE;
+            return entry.score() >= -2 * odds ? entry : new Entry(leader.under(hypothesis), -odds);
+        });
     }
 
     void write(DoubleStream.Builder out, double time) {

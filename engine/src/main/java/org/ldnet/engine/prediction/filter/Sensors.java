@@ -146,28 +146,33 @@ final class Sensors {
         return noise(reading).after(innovation, granted, levels.noises(reading), isNew(reading), mayShift);
     }
 
-    /** Records a reading that was judged, and whether the filter used it. */
-    void record(Measurement reading, double alone, SensorNoise.Update update, boolean used, int offset) {
+    /** Records a reading that was judged, and whether it was left out as faulty. */
+    void record(Measurement reading, double alone, SensorNoise.Update update, boolean faulty, int offset) {
         Sensor earlier = known.get(reading);
         boolean again = earlier != null && earlier.rejected();
-        if (earlier != null && !again && earlier.held().repeats() == 0 && update.afterOutlier()) {
+        if (earlier != null && !again && earlier.held().repeats() == 0 && update.afterOutlier() && wasFarOff(earlier)) {
             // It passed for strong noise, and so had next to no weight.
             reject(earlier.last(), Fault.SPIKE);
         }
-        if (!used) {
+        if (faulty) {
             reject(reading, again ? Fault.AT_ODDS : Fault.SPIKE);
         }
         typical[reading.output()] = mean(typical[reading.output()], update.noise().levels());
-        Held held = earlier == null ? new Held(alone, 0, 0) : held(earlier, reading, alone, used);
-        put(new Sensor(reading, update.noise(), held, !used, offset));
+        Held held = earlier == null ? new Held(alone, 0, 0) : held(earlier, reading, alone, faulty);
+        put(new Sensor(reading, update.noise(), held, faulty, offset));
     }
 
-    private Held held(Sensor earlier, Measurement reading, double alone, boolean used) {
+    private boolean wasFarOff(Sensor sensor) {
+        return Math.abs(sensor.noise().innovation())
+                > Assimilation.SURPRISE * Math.sqrt(levels.total(sensor.last().output()));
+    }
+
+    private Held held(Sensor earlier, Measurement reading, double alone, boolean faulty) {
         int output = reading.output();
         double step = Math.abs(levels.read(output, reading.value())
                 - levels.read(output, earlier.last().value()));
         Held held = earlier.held();
-        boolean coarse = used
+        boolean coarse = !faulty
                 && !earlier.rejected()
                 && (held.resolution() == 0 ? held.repeats() > 0 : step < held.resolution());
         return step == 0 ? held : new Held(alone, 0, coarse ? step : held.resolution());
