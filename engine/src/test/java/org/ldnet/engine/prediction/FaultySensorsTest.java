@@ -4,9 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.ldnet.engine.testing.HeatedBar.column;
 
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Random;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -14,6 +17,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.analysis.Backtest;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.testing.HeatedBar;
 
@@ -23,11 +27,18 @@ class FaultySensorsTest {
     private static final int LAST = 40;
     private static final double USUAL_ERROR = 0.02;
     private static final Model MODEL = HeatedBar.withErrors(HeatedBar.model(), 0.005, USUAL_ERROR, 2);
-    private static final Table RIGHT = HeatedBar.inputs(3, 0, 1);
-    private static final Table WRONG = HeatedBar.inputs(2, 0, 1);
+    private static final Table RIGHT = inputs(3);
+    private static final Table WRONG = inputs(2);
 
     private interface Fault {
         double read(int frame, int sensor, double truth);
+    }
+
+    /** With a row at each time, so that a state's checkpoint can move. */
+    private static Table inputs(double power) {
+        MemoryTable.Builder rows = MemoryTable.builder(HeatedBar.inputs(power, 0, 1).schema());
+        IntStream.rangeClosed(0, LAST).forEach(frame -> rows.addAll(frame / 10.0, power, 0, 1));
+        return rows.build();
     }
 
     private static double truth(int frame, int sensor) {
@@ -161,14 +172,30 @@ class FaultySensorsTest {
                         .values(),
                 T);
 
-        int first = 0;
-        for (int last : List.of(1, 6, 7, 12, 24, LAST)) {
+        // So many nights that the state's checkpoint passes each fault.
+        for (int last = 1; last <= LAST; last++) {
+            int first = last == 1 ? 0 : last;
             Prediction night = predictor.readings(rows(first, last, fault)).predict(truths(first, last), inputs);
             assertThat(column(night.values(), T))
                     .containsExactly(Arrays.copyOfRange(whole, 3 * first, 3 * last + 3), within(1e-9));
             predictor = predictor.startingFrom(night.finalState());
-            first = last + 1;
+            // The first entry's time is the checkpoint's.
+            assertThat(column(night.finalState(), "t")[0]).isGreaterThan(last / 10.0 - 2);
         }
+    }
+
+    /** The state is of thirty nights, in which the middle sensor read 1 too high and the power was given wrongly. */
+    @Test
+    void aStoredStateStillKnowsItsSensorsAndTheWrongInput() throws IOException {
+        Table state;
+        try (InputStream in = FaultySensorsTest.class.getResourceAsStream("state-sensors.csv")) {
+            String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
+            state = TestTables.of("state", text.lines().toArray(String[]::new));
+        }
+        Prediction next = new Predictor(MODEL).startingFrom(state).predict(truths(31, 31), WRONG);
+
+        assertThat(column(next.values(), T)).containsExactly(column(truths(31, 31), "T"), within(USUAL_ERROR));
+        assertThat(next.warnings()).anyMatch(warning -> warning.contains("x = 0.5 in sample 'a' reads 1"));
     }
 
     @Test
