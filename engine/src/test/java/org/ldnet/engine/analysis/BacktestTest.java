@@ -77,7 +77,7 @@ class BacktestTest {
     /** The error changes its sign after the origin, which no earlier reading can show. */
     @Test
     void warnsWhereReadingsDoHarm() {
-        Model model = HeatedBar.withErrors(HeatedBar.model(), 0.002, 0.2, 5);
+        Model model = HeatedBar.withErrors(HeatedBar.model(), 0.002, 0.2, 500);
         MemoryTable.Builder rows = HeatedBar.rows();
         for (int i = 0; i <= 20; i++) {
             rows.add("a").addAll(i / 10.0, 0, HeatedBar.temperature(2, 1, i / 10.0, 0) + (i <= 10 ? 0.1 : -0.1));
