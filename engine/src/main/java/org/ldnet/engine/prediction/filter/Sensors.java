@@ -122,7 +122,8 @@ final class Sensors {
     private boolean hasMoved(Sensor sensor, Measurement reading, double alone, double multiple) {
         double explained = Math.sqrt(variance(reading) + levels.fresh(reading.output(), gap(reading)))
                 + sensor.held().resolution();
-        return Math.abs(alone - sensor.held().alone()) > multiple * explained;
+        double leeway = Math.sqrt(levels.leeway(reading.output(), gap(reading)));
+        return Math.abs(alone - sensor.held().alone()) > multiple * explained + leeway;
     }
 
     /** Leaves out a stale reading. A coarse sensor gives those too, so only a clear case is named. */
