@@ -36,7 +36,8 @@ class FaultySensorsTest {
 
     /** With a row at each time, so that a state's checkpoint can move. */
     private static Table inputs(double power) {
-        MemoryTable.Builder rows = MemoryTable.builder(HeatedBar.inputs(power, 0, 1).schema());
+        MemoryTable.Builder rows =
+                MemoryTable.builder(HeatedBar.inputs(power, 0, 1).schema());
         IntStream.rangeClosed(0, LAST).forEach(frame -> rows.addAll(frame / 10.0, power, 0, 1));
         return rows.build();
     }
@@ -201,7 +202,9 @@ class FaultySensorsTest {
     @Test
     void aBacktestNamesFaultsToo() {
         MemoryTable readings = rows(0, LAST, (frame, sensor, truth) -> frame == 20 && sensor == 1 ? 7 : truth);
-        assertThat(new Backtest("0.5", "0.5", null, 0).run(MODEL, readings, RIGHT).warnings())
+        assertThat(new Backtest("0.5", "0.5", null, 0)
+                        .run(MODEL, readings, RIGHT)
+                        .warnings())
                 .anyMatch(warning -> warning.contains("first 7 at time 2"));
     }
 }

@@ -162,8 +162,8 @@ record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter
             double offset = offset(number);
             if (offsetVariance(number) > 0 && offset * offset < SURPRISE * SURPRISE * total) {
                 double[] none = {};
-                members.forEach(member ->
-                        member.correct(member.withSensorOffset(none, number), -offset, EXACT * total, none));
+                members.forEach(
+                        member -> member.correct(member.withSensorOffset(none, number), -offset, EXACT * total, none));
                 resetOffset(number, 0);
             }
         }

@@ -143,8 +143,8 @@ final class FilterBank {
 
     private void rescore(double best) {
         EnsembleFilter leader = leader();
-        entries.replaceAll((hypothesis, entry) -> new Entry(
-                entry.filter(), hypothesis == leading ? 0 : Math.min(CHANGE, entry.score() - best)));
+        entries.replaceAll((hypothesis, entry) ->
+                new Entry(entry.filter(), hypothesis == leading ? 0 : Math.min(CHANGE, entry.score() - best)));
         Entry start = entries.get(Hypothesis.WRONG_START);
         if (start != null && !(start.score() >= -HOPELESS)) {
             entries.remove(Hypothesis.WRONG_START);

@@ -158,7 +158,8 @@ final class Sensors {
         if (faulty) {
             reject(reading, again ? Fault.AT_ODDS : Fault.SPIKE);
         }
-        typical[reading.output()] = mean(typical[reading.output()], update.noise().levels());
+        typical[reading.output()] =
+                mean(typical[reading.output()], update.noise().levels());
         Held held = earlier == null ? new Held(alone, 0, 0) : held(earlier, reading, alone, faulty);
         put(new Sensor(reading, update.noise(), held, faulty, offset));
     }
