@@ -89,10 +89,10 @@ public record DesignRun(Experiment experiment, double[] design, List<Simulation>
         return gradient;
     }
 
-    /** The same for the mean of one output. */
-    double[] gradientOfMean(int output, int[] rows) {
+    /** The same for the mean of one output, with a factor on each row. */
+    double[] gradientOfMean(int output, int[] rows, double[] factors) {
         double[][] seeds = new double[experiment.query().outputs().length][rows.length];
-        Arrays.fill(seeds[output], 1.0 / rows.length);
+        Arrays.setAll(seeds[output], i -> factors[i] / rows.length);
         return gradient(rows, seeds);
     }
 }

@@ -57,6 +57,7 @@ final class DesignSearch {
     /** For each quantity, where each time begins among its rows. */
     private final int[][] frameStarts;
 
+    private final List<SafetyMargin> margins;
     private final List<SafetyMargin.Side> sides;
     private final CoveredDesigns covered;
     private final double tolerance;
@@ -76,9 +77,11 @@ final class DesignSearch {
         Query query = experiment.query();
         rows = limits.stream().map(limit -> limit.quantity().rows(query)).toArray(int[][]::new);
         frameStarts = Arrays.stream(rows).map(query::frameStarts).toArray(int[][]::new);
+        margins = IntStream.range(0, limits.size())
+                .mapToObj(q -> q == 0 || rows[q].length == 0 ? SafetyMargin.NONE : margin)
+                .toList();
         sides = IntStream.range(0, limits.size())
-                .mapToObj(q -> (q == 0 || rows[q].length == 0 ? SafetyMargin.NONE : margin)
-                        .side(experiment.model(), limits.get(q)))
+                .mapToObj(q -> margins.get(q).side(experiment.model(), limits.get(q)))
                 .toList();
         coverage = limits.size();
         scales = new double[coverage + 1];
@@ -255,8 +258,7 @@ final class DesignSearch {
                     q, point.reached()[q], () -> MathArrays.scale(width, experiment.meanWeights(quantity.index()))));
         }
         if (quantity.extreme() == 0) {
-            return Stream.of(
-                    new Part(q, point.reached()[q], () -> point.run().gradientOfMean(quantity.index(), rows[q])));
+            return Stream.of(new Part(q, point.reached()[q], () -> gradient(point, q, rows[q])));
         }
         Stream<Integer> chosen = Stream.of(quantity.peak(field));
         if (isKinked(q)) {
@@ -268,8 +270,11 @@ final class DesignSearch {
             chosen = Stream.concat(framePeaks, peaks.stream().limit(2L * size + 2))
                     .distinct();
         }
-        return chosen.map(row ->
-                new Part(q, field[row], () -> point.run().gradientOfMean(quantity.index(), new int[] {rows[q][row]})));
+        return chosen.map(row -> new Part(q, field[row], () -> gradient(point, q, rows[q][row])));
+    }
+
+    private double[] gradient(Point point, int q, int... chosen) {
+        return margins.get(q).gradient(limits.get(q), point.run(), chosen);
     }
 
     /** The contacts that a step could take beyond the tolerance. Those with the same gradient say nothing new. */

@@ -39,6 +39,20 @@ record SafetyMargin(@Nullable Double level, @Nullable Double size) {
                 .toArray();
     }
 
+    /** Of the mean of a side's values, with the margin held: it is a factor on a logarithmic output, and else a constant. */
+    double[] gradient(Limit limit, DesignRun run, int[] rows) {
+        Model model = run.experiment().model();
+        int output = limit.quantity().index();
+        double[] factors = new double[rows.length];
+        Arrays.fill(factors, 1);
+        if (model.domain().outputs().get(output).log() && (level != null || size == null)) {
+            double[] moved = new SafetyMargin(level, null).side(model, limit).of(run, rows);
+            double[] values = run.values(rows)[output];
+            Arrays.setAll(factors, i -> values[i] > 0 ? moved[i] / values[i] : 1);
+        }
+        return run.gradientOfMean(output, rows, factors);
+    }
+
     private static Side measured(Model model, Limit limit) {
         int output = limit.quantity().index();
         Domain.Column column = model.domain().outputs().get(output);
