@@ -51,7 +51,6 @@ final class Witness {
 
     private final Drive drive;
     private final List<Series> series;
-    private final double step;
     private final double delay;
     private final Response response;
     private final List<View> views = new ArrayList<>();
@@ -59,7 +58,6 @@ final class Witness {
     private Witness(Drive drive, List<Series> series, double step, double delay, List<boolean[]> trusted) {
         this.drive = drive;
         this.series = series;
-        this.step = step;
         this.delay = delay;
         response = new Response(drive, series, trusted, count(trusted), step);
         addView(new double[0], trusted);

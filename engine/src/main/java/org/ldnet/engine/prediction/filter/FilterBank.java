@@ -156,9 +156,9 @@ final class FilterBank {
     }
 
     void write(DoubleStream.Builder out, double time) {
-        out.add(leading.ordinal()).add(BANK).add(entries.size());
+        out.add(Hypothesis.STORED.indexOf(leading)).add(BANK).add(entries.size());
         entries.forEach((hypothesis, entry) -> {
-            out.add(hypothesis.ordinal()).add(entry.score());
+            out.add(Hypothesis.STORED.indexOf(hypothesis)).add(entry.score());
             entry.filter().write(out, time);
         });
     }
@@ -172,11 +172,11 @@ final class FilterBank {
             single.readSingle(in, time);
             return around(levels, single, other -> other == Hypothesis.WRONG_START ? -HOPELESS : -CHANGE);
         }
-        Hypothesis leading = Hypothesis.values()[(int) in.get()];
+        Hypothesis leading = Hypothesis.STORED.get((int) in.get());
         in.get();
         Map<Hypothesis, Entry> entries = new EnumMap<>(Hypothesis.class);
         for (int left = (int) in.get(); left > 0; left--) {
-            Hypothesis hypothesis = Hypothesis.values()[(int) in.get()];
+            Hypothesis hypothesis = Hypothesis.STORED.get((int) in.get());
             Entry entry = new Entry(new EnsembleFilter(model, levels, hypothesis, stretch, time), in.get());
             entry.filter().read(in, time);
             entries.put(hypothesis, entry);

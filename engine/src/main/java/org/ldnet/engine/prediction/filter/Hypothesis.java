@@ -1,6 +1,8 @@
 package org.ldnet.engine.prediction.filter;
 
-/** An explanation of the readings, for which one filter runs. Carried states hold the ordinals. */
+import java.util.List;
+
+/** An explanation of the readings, for which one filter runs. */
 enum Hypothesis {
     /** The model errs as it did in training. */
     USUAL(1, 0),
@@ -14,6 +16,9 @@ enum Hypothesis {
     UNKNOWN_INPUTS(1, 30),
     /** The run did not start as those of training did. */
     WRONG_START(1, 0);
+
+    /** A carried state names each by its place here. */
+    static final List<Hypothesis> STORED = List.of(USUAL, OFFSETS, ACCURATE, WRONG_INPUTS, UNKNOWN_INPUTS, WRONG_START);
 
     /** The share of the variance of the model's lasting errors that is at work. */
     final double errorShare;
