@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
@@ -25,7 +26,6 @@ import org.ldnet.engine.prediction.filter.Filter;
 import org.ldnet.engine.prediction.filter.SensorWarnings;
 import org.ldnet.engine.view.chart.Axis;
 import org.ldnet.engine.view.chart.Chart;
-import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.Palette;
 
 /**

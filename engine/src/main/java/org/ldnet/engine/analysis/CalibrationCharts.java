@@ -10,6 +10,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.view.Figure;
@@ -17,7 +18,6 @@ import org.ldnet.engine.view.chart.Axis;
 import org.ldnet.engine.view.chart.Chart;
 import org.ldnet.engine.view.chart.Chart.Mark;
 import org.ldnet.engine.view.chart.Chart.Series;
-import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.Palette;
 
 /** The first sample's readings beside the fit, and each unknown input with its bounds. */

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
@@ -17,7 +18,6 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Workers;
-import org.ldnet.engine.view.chart.Digits;
 
 /**
  * Finds the unknown inputs that explain each sample's readings. Its tables are the estimates with their bounds, and the

@@ -10,6 +10,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
@@ -19,7 +20,6 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.Regions;
-import org.ldnet.engine.view.chart.Digits;
 
 /**
  * Finds the inputs that minimise or maximise a goal under limits. Its tables are those inputs, and what the goal and each

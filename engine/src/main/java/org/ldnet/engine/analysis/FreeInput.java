@@ -6,11 +6,11 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.quantity.FieldQuantity;
-import org.ldnet.engine.view.chart.Digits;
 
 /**
  * An input that is varied or unknown.

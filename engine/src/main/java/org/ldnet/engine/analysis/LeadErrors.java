@@ -7,7 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
-import org.ldnet.engine.view.chart.Digits;
+import org.ldnet.engine.data.Digits;
 
 /** Sums of squared errors by output and lead time. Many different lead times are gathered in bins. */
 public final class LeadErrors implements Hindcast.Sink {

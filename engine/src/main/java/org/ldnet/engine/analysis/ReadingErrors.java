@@ -14,12 +14,12 @@ import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorFit;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.numerics.kernel.Kernels;
-import org.ldnet.engine.view.chart.Digits;
 
 /**
  * A fit's errors, reduced to the few directions that the unknown inputs and the sensors' offsets can act in. What lies

@@ -13,6 +13,7 @@ import org.apache.commons.math3.stat.descriptive.DescriptiveStatistics;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
@@ -26,7 +27,6 @@ import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.Regions;
 import org.ldnet.engine.view.Figure;
-import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.FieldReader;
 import org.ldnet.engine.view.chart.Units;
 

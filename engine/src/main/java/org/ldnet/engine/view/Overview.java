@@ -12,6 +12,7 @@ import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
@@ -24,7 +25,6 @@ import org.ldnet.engine.selection.Specs;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.training.Learner;
-import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.Units;
 
 /** What went into a training run, as tables: the data and the settings. */

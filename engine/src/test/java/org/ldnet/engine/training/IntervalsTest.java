@@ -76,7 +76,7 @@ class IntervalsTest {
             Arrays.fill(sample.outputs()[0], offset);
         });
         TrainingResult result =
-                new Learner(Settings.of(QUICK + "members=6 alpha=1e-9 direct-inputs=yes")).train(samples);
+                new Learner(Settings.of(QUICK + "members=6 alpha=1e-9 direct-inputs=yes find-start=no")).train(samples);
         assertThat(result.trainingError()).isLessThan(0.02);
         assertThat(Arrays.stream(
                         result.model().diagnostics().calibrations().get(0).squares()))

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
@@ -31,7 +32,6 @@ import org.ldnet.engine.testing.Settings;
 import org.ldnet.engine.testing.Systems;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.TrainingResult;
-import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.Units;
 
 class TrainingReportTest extends BrowserTest {

@@ -8,11 +8,11 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.prediction.filter.Diagnosis.Fault;
-import org.ldnet.engine.view.chart.Digits;
 
 /** Puts diagnoses into words. */
 public final class SensorWarnings {

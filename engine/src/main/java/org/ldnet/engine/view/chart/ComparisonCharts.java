@@ -3,6 +3,7 @@ package org.ldnet.engine.view.chart;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 

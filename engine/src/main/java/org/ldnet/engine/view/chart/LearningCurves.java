@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;

@@ -11,6 +11,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
@@ -28,7 +29,6 @@ import org.ldnet.engine.program.Program;
 import org.ldnet.engine.program.StartTime;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.view.chart.Axis;
-import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.Sensor;
 import org.ldnet.engine.view.chart.Units;
 

@@ -8,10 +8,10 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.view.chart.Axis;
-import org.ldnet.engine.view.chart.Digits;
 import org.ldnet.engine.view.chart.Field;
 import org.ldnet.engine.view.chart.Units;
 

@@ -18,9 +18,9 @@ import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.title.TextTitle;
 import org.jfree.chart.ui.RectangleInsets;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.view.chart.Axis;
-import org.ldnet.engine.view.chart.Digits;
 
 /** The fonts, colours and axes that all pictures share. */
 final class Style {

@@ -1,4 +1,4 @@
-package org.ldnet.engine.view.chart;
+package org.ldnet.engine.data;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
