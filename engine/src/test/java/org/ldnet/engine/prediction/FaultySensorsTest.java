@@ -119,6 +119,24 @@ class FaultySensorsTest {
         assertThat(result.warnings()).containsPattern("1 sensor: T at x = 0 in sample 'a' reads 0.(5|49)\\d* too high");
     }
 
+    /** The model's usual errors would change with time, and these do not. */
+    @Test
+    void steadyOffsetsOfTheModelsUsualErrorAreNotFollowed() {
+        Result result = predict((frame, sensor, truth) -> truth + (1.5 + 0.5 * sensor) * USUAL_ERROR, RIGHT);
+        assertThat(result.error()).isLessThan(USUAL_ERROR);
+    }
+
+    @Test
+    void anOffsetThatIsHiddenInNoiseIsNotFollowed() {
+        double sum = 0;
+        for (int seed = 0; seed < 10; seed++) {
+            Random random = new Random(seed);
+            sum += predict((frame, sensor, truth) -> truth + 2 * USUAL_ERROR * (1 + random.nextGaussian()), RIGHT)
+                    .error();
+        }
+        assertThat(sum / 10).isLessThan(USUAL_ERROR);
+    }
+
     @Test
     void aSensorThatIsMendedIsTrustedAgain() {
         Result result =

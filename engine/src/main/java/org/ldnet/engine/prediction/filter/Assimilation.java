@@ -11,8 +11,8 @@ import org.ldnet.engine.numerics.kernel.Kernels;
 /** Judges readings, weighs them into a filter's members, and keeps the offsets of its sensors. */
 record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter> members, Sensors sensors) {
     static final int MOST_OFFSETS = 32;
-    /** In the model's deviations: what {@link Hypothesis#OFFSETS} expects of an offset. */
-    private static final double SMALL_OFFSET = 3;
+    /** A sensor's noise has clearly risen if its variance has grown by more than this factor. */
+    private static final double NOISIER = 3;
     /** In the model's deviations. Its own errors have bursts, as after a jump of an input, which must not count. */
     static final double SURPRISE = 3;
     /** The share of the model's error variance that is left in a value that is taken to be exact. */
@@ -83,7 +83,7 @@ record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter
     private SensorNoise.Update weigh(Expected own, double[][] moved, boolean mayShift) {
         Measurement reading = own.reading();
         int number = sensors.offset(reading);
-        double usualOffset = hypothesis.doubtsSensors() ? smallOffset(reading.output()) : 0;
+        double usualOffset = smallOffset(reading.output());
         if (usualOffset > 0 && sensors.isNew(reading)) {
             number = resetOffset(number, usualOffset);
         }
@@ -101,7 +101,13 @@ record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter
         }
         // The model's own errors have bursts, for which no sensor is blamed.
         boolean faulty = !used && innovation * innovation > SURPRISE * SURPRISE * levels.total(reading.output());
+        double earlierNoise = sensors.variance(reading);
         sensors.record(reading, own.item().alone(), update, faulty, number);
+        if (number != Sensors.NO_OFFSET && sensors.variance(reading) > NOISIER * earlierNoise) {
+            // The offset rests on readings that were trusted too much.
+            double room = usualOffset - offsetVariance(number);
+            doubtOffset(number, Math.min(room, sensors.variance(reading) - earlierNoise));
+        }
         double noise = sensors.variance(reading) + own.unexplained();
         for (int m = 0; used && m < members.size(); m++) {
             MemberFilter member = members.get(m);
@@ -141,7 +147,7 @@ record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter
     }
 
     private double smallOffset(int output) {
-        return SMALL_OFFSET * SMALL_OFFSET * hypothesis.errorShare * levels.total(output);
+        return hypothesis.sensorOffset * hypothesis.sensorOffset * levels.total(output);
     }
 
     /** Gives a small offset to each sensor that is taken to be true. */
@@ -167,6 +173,10 @@ record Assimilation(NoiseLevels levels, Hypothesis hypothesis, List<MemberFilter
                 resetOffset(number, 0);
             }
         }
+    }
+
+    private void doubtOffset(int number, double variance) {
+        members.forEach(member -> member.doubtSensorOffset(number, Math.max(0, variance)));
     }
 
     /** Returns the offset's number: a new one if there was none, or none if there is no room. */

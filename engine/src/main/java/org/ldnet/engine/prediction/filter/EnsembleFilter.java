@@ -73,7 +73,7 @@ final class EnsembleFilter {
         MemberFilter member = members.get(0);
         return switch (other) {
             case USUAL -> true;
-            case OFFSETS, ACCURATE -> levels.axes() > 0;
+            case OFFSETS, ACCURATE, ACCURATE_OFFSETS -> levels.axes() > 0;
             case WRONG_INPUTS, UNKNOWN_INPUTS -> member.inputs() > 0;
             case WRONG_START -> member.latent() > 0;
         };
@@ -87,7 +87,7 @@ final class EnsembleFilter {
         }
         switch (other) {
             case USUAL -> copy.assimilation().dropSmallOffsets();
-            case OFFSETS, ACCURATE -> copy.assimilation().doubtSensors();
+            case OFFSETS, ACCURATE, ACCURATE_OFFSETS -> copy.assimilation().doubtSensors();
             case WRONG_START -> copy.doubtStates();
             default -> {
                 if (!hypothesis.doubtsInputs()) {

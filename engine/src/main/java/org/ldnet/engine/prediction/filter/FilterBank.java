@@ -2,6 +2,7 @@ package org.ldnet.engine.prediction.filter;
 
 import java.nio.DoubleBuffer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -47,9 +48,15 @@ final class FilterBank {
         return around(levels, usual, other -> switch (other) {
             case OFFSETS -> -SLIGHT;
             case ACCURATE -> SLIGHT;
+            case ACCURATE_OFFSETS -> 0;
             case WRONG_START -> atStart ? -CHANGE : Double.NEGATIVE_INFINITY;
             default -> -GUESSED;
         });
+    }
+
+    /** For a carried state, which may lack some hypotheses. */
+    private static FilterBank resume(NoiseLevels levels, EnsembleFilter leader) {
+        return around(levels, leader, other -> other == Hypothesis.WRONG_START ? -HOPELESS : -CHANGE);
     }
 
     private static FilterBank around(NoiseLevels levels, EnsembleFilter leader, ToDoubleFunction<Hypothesis> odds) {
@@ -100,21 +107,38 @@ final class FilterBank {
             double score = entry.score() + own.logLikelihood();
             return new Entry(entry.filter(), Double.isNaN(score) ? Double.NEGATIVE_INFINITY : score);
         });
-        double best = Objects.requireNonNull(entries.get(leading)).score();
+        leading = choose(evidence, frame);
+        rescore(score(leading));
+    }
+
+    /** Of those that may lead, the one that it would cost most to pass over. */
+    private Hypothesis choose(Map<Hypothesis, Assimilation.Evidence> evidence, Frame frame) {
+        // No surprise is followed if the likeliest of its explanations puts it down to a sensor.
+        boolean lasting = evidence.entrySet().stream()
+                .filter(each -> each.getKey().followsSurprises())
+                .max(Comparator.comparingDouble(each -> score(each.getKey())))
+                .map(each -> each.getValue().lasting())
+                .orElse(false);
+        Hypothesis chosen = leading;
         for (Map.Entry<Hypothesis, Assimilation.Evidence> each : evidence.entrySet()) {
-            double score = Objects.requireNonNull(entries.get(each.getKey())).score();
-            if (score > best && mayLead(each.getKey(), each.getValue(), frame)) {
-                best = score;
-                leading = each.getKey();
+            Hypothesis other = each.getKey();
+            if (score(other) + other.stake() > score(chosen) + chosen.stake()
+                    && mayLead(other, each.getValue(), frame.following(), lasting)) {
+                chosen = other;
             }
         }
-        rescore(best);
+        return chosen;
+    }
+
+    private double score(Hypothesis hypothesis) {
+        return Objects.requireNonNull(entries.get(hypothesis)).score();
     }
 
     /** However well it scores, no fault is acted on before a second reading bears it out. */
-    private static boolean mayLead(Hypothesis hypothesis, Assimilation.Evidence evidence, Frame frame) {
+    private static boolean mayLead(
+            Hypothesis hypothesis, Assimilation.Evidence evidence, boolean following, boolean lasting) {
         if (hypothesis.followsSurprises()) {
-            return frame.following() || evidence.lasting();
+            return following || (lasting && evidence.lasting());
         }
         return !hypothesis.doubtsSensors() || evidence.reread();
     }
@@ -170,7 +194,7 @@ final class FilterBank {
             Hypothesis held = second > levels.usualShare ? Hypothesis.WRONG_INPUTS : Hypothesis.USUAL;
             EnsembleFilter single = new EnsembleFilter(model, levels, held, stretch, time);
             single.readSingle(in, time);
-            return around(levels, single, other -> other == Hypothesis.WRONG_START ? -HOPELESS : -CHANGE);
+            return resume(levels, single);
         }
         Hypothesis leading = Hypothesis.STORED.get((int) in.get());
         in.get();
@@ -185,7 +209,7 @@ final class FilterBank {
         if (leader == null) {
             throw new IndexOutOfBoundsException("no filter leads");
         }
-        FilterBank bank = new FilterBank(levels, leader.filter());
+        FilterBank bank = resume(levels, leader.filter());
         bank.entries.putAll(entries);
         return bank;
     }

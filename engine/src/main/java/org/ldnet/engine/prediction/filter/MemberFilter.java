@@ -219,6 +219,11 @@ final class MemberFilter {
         return covariance.variance(entry(number));
     }
 
+    /** Adds to the variance of a sensor's offset. */
+    void doubtSensorOffset(int number, double variance) {
+        covariance.addVariance(entry(number), variance);
+    }
+
     /** Forgets what is known of a sensor's offset, and gives it a mean of zero and a variance. */
     void resetSensorOffset(int number, double variance) {
         double[] factors = new double[state.length];
