@@ -162,6 +162,10 @@ final class EnsembleFilter {
         shift(1, uncorrected(next.from()));
     }
 
+    boolean hasSeveralSensors() {
+        return sensors.all().size() > 1;
+    }
+
     boolean isStale(Measurement reading, double alone) {
         return sensors.isStale(reading, alone);
     }

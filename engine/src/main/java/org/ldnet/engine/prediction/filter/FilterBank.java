@@ -135,10 +135,13 @@ final class FilterBank {
     }
 
     /** However well it scores, no fault is acted on before a second reading bears it out. */
-    private static boolean mayLead(
-            Hypothesis hypothesis, Assimilation.Evidence evidence, boolean following, boolean lasting) {
+    private boolean mayLead(Hypothesis hypothesis, Assimilation.Evidence evidence, boolean following, boolean lasting) {
         if (hypothesis.followsSurprises()) {
             return following || (lasting && evidence.lasting());
+        }
+        // With no second sensor to bear witness, a miss of the model's usual size is the model's error.
+        if (hypothesis == Hypothesis.ACCURATE_OFFSETS && !leader().hasSeveralSensors()) {
+            return false;
         }
         return !hypothesis.doubtsSensors() || evidence.reread();
     }
