@@ -62,7 +62,7 @@ public final class Doubts {
                 && given.get(CYCLES).isEmpty()
                 && samples.encoding().timeIsDate()) {
             Way.Cycle.CALENDAR.stream()
-                    .filter(cycle -> covers(samples.list(), cycle.period()))
+                    .filter(cycle -> covers(samples.list(), cycle.whole()))
                     .forEach(ways::add);
         }
         return ways;

@@ -81,10 +81,20 @@ public sealed interface Way {
         }
     }
 
-    /** The sine and cosine of the date are further signals. The period is in seconds. */
-    record Cycle(String name, double period) implements Way {
-        static final List<Cycle> CALENDAR =
-                List.of(new Cycle("year", 365.2425 * Times.DAY), new Cycle("day", Times.DAY));
+    /** The sine and cosine of the date are further signals. The whole period is in seconds. */
+    record Cycle(String name, double whole, int harmonic) implements Way {
+        private static final double YEAR = 365.2425 * Times.DAY;
+
+        /** Each with its second harmonic, since a season is seldom a sine. */
+        static final List<Cycle> CALENDAR = List.of(
+                new Cycle("year", YEAR, 1),
+                new Cycle("day", Times.DAY, 1),
+                new Cycle("year", YEAR, 2),
+                new Cycle("day", Times.DAY, 2));
+
+        double period() {
+            return whole / harmonic;
+        }
 
         @Override
         public double gain() {
@@ -105,7 +115,7 @@ public sealed interface Way {
         @Override
         public TrainingSettings apply(TrainingSettings settings) {
             List<Double> periods = new ArrayList<>(settings.get(CYCLES).orElse(List.of()));
-            periods.add(period);
+            periods.add(period());
             return settings.with(CYCLES, periods);
         }
     }

@@ -122,7 +122,7 @@ public final class WayRace {
     private Function<List<Way>, Result> judge(Way kind) {
         if (kind instanceof Way.Cycle cycle) {
             return ways -> new Result(
-                    0, LagRegression.error(architecture(ways), folds(ways), cycle.period(), workers), List.of());
+                    0, LagRegression.error(architecture(ways), folds(ways), cycle.whole(), workers), List.of());
         }
         // Without their starts, runs may hide how many states they have.
         TrainingSettings size = kind instanceof Way.Start
