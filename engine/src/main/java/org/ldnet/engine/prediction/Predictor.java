@@ -33,8 +33,9 @@ public final class Predictor {
 
     public static final String READING_NOISE_KEY = "reading-noise";
     public static final String READING_NOISE_LABEL = "Noise of the readings";
-    public static final String READING_NOISE_HELP = "The least standard deviation of the sensors' noise, in the output's unit, on top of"
-            + " that of the training data. Stronger noise is estimated from the readings. By default 0.";
+    public static final String READING_NOISE_HELP =
+            "The least standard deviation of the sensors' noise, in the output's unit, on top of"
+                    + " that of the training data. Stronger noise is estimated from the readings. By default 0.";
 
     private static final String NO_READINGS =
             "has no state for readings to correct. To find the inputs that explain them, calibrate it.";
