@@ -213,6 +213,18 @@ class ModelFileTest {
         assertThat(model.verdict().orElseThrow().withoutObservations()).isEqualTo(1.7232741295352703);
     }
 
+    /** In its training, the second input followed the first. */
+    @Test
+    void storedCombinationsAndErrorsOfQuantitiesStillHold() throws IOException {
+        Model model = fixture("version-7-combinations.ldnet");
+
+        assertThat(model.domain().coverage().combinations().covers(new double[] {30, 30}))
+                .isTrue();
+        assertThat(model.domain().coverage().combinations().covers(new double[] {30, 12}))
+                .isFalse();
+        assertThat(model.verdict().orElseThrow().quantities().get(0).max()).isEqualTo(1.3339032760986922);
+    }
+
     @Test
     void steadyModelsPointInputsAndFourierFeaturesAreStored() {
         for (RandomModel random : RandomModel.withFeatures()) {
