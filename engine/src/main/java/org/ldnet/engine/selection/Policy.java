@@ -5,7 +5,7 @@ package org.ldnet.engine.selection;
  * of the guard's systems, over several seeds.
  *
  * @param spreadWeight the share of the members' variance on probe runs that the score adds to the squared held-out error
- * @param mostDoubt the multiple of the held-out error that this adds at most, since a probe may break a law that the inputs obey
+ * @param mostDoubt the multiple of a nearly exact model's held-out error that this adds at most, since a probe may break a law that the inputs obey
  * @param leastGain the share of the score below which a difference never counts
  * @param sureGain the share from which it counts whatever its standard error
  * @param stageGain the share of the score that a stage must take off to have helped

@@ -177,7 +177,10 @@ public final class ScoredRows {
                 first += sample.rows();
             }
         }
-        double counted = Math.min(doubt, Math.pow(Policy.USUAL.mostDoubt(), 2) * all.normalised());
+        boolean exact = doubt > 0
+                && Math.sqrt(all.normalised())
+                        < TablePortfolio.SETTLED * meanField().nrmse();
+        double counted = exact ? Math.min(doubt, Math.pow(Policy.USUAL.mostDoubt(), 2) * all.normalised()) : doubt;
         return new OutOfFoldErrors(
                 parts.build().map(part -> Math.sqrt(Math.sqrt(part + counted))).toArray(),
                 Math.sqrt(all.normalised()),

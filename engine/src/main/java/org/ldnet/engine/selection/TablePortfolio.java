@@ -15,7 +15,7 @@ import org.ldnet.engine.selection.TableSpecs.Shape;
 /** The rows of a {@link Portfolio} whose decoder is a table of modes. Fits in closed form come first, and start the networks. */
 public final class TablePortfolio {
     /** An error below this share of the mean field's leaves too little for slower candidates to gain. */
-    private static final double SETTLED = 0.01;
+    static final double SETTLED = 0.01;
 
     /** The share of the mean field's error at which only the rounding of the modes is left. */
     private static final double EXACT = 1e-4;
