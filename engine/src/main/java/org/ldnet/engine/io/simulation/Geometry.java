@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.IntArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.ldnet.engine.data.Text;
 
@@ -57,18 +58,27 @@ public record Geometry(
         return NumberStream.closing(centres, from::close);
     }
 
-    /** A block for the points and one for the cells' centres. A field that both have is read from one of them. */
+    /**
+     * A block for the points and one for the cells' centres. A field that both have is read from one of them. What
+     * arrays such as {@code vtkGhostType} mark as no data is left out of the blocks and of their mesh.
+     */
     public List<FieldBlock> blocks(double time, List<Array> atPoints, List<Array> atCells, boolean preferCells) {
         String file = place.file().name();
-        List<Array> ofPoints = preferCells ? without(atPoints, atCells) : atPoints;
-        List<Array> ofCells = preferCells ? atCells : without(atCells, atPoints);
+        Blanking blanking = new Blanking(this, atPoints, atCells);
+        Geometry mesh = blanking.geometry();
+        List<Array> ofPoints = fields(atPoints, preferCells ? atCells : List.of(), blanking::atPoints);
+        List<Array> ofCells = fields(atCells, preferCells ? List.of() : atPoints, blanking::atCells);
+        Array places = blanking.atPoints(new Array(Array.AXES, coordinates));
         return List.of(
-                new FieldBlock(file, "", time, points, new Array(Array.AXES, coordinates), ofPoints, this),
-                new FieldBlock(file, "", time, cells, new Array(Array.AXES, this::centres), ofCells, this));
+                new FieldBlock(file, "", time, blanking.pointRows(), places, ofPoints, mesh),
+                new FieldBlock(file, "", time, mesh.cells, new Array(Array.AXES, mesh::centres), ofCells, mesh));
     }
 
-    private static List<Array> without(List<Array> arrays, List<Array> others) {
-        Set<List<String>> taken = others.stream().map(Array::columns).collect(Collectors.toSet());
-        return arrays.stream().filter(array -> !taken.contains(array.columns())).toList();
+    private static List<Array> fields(List<Array> arrays, List<Array> preferred, UnaryOperator<Array> blanked) {
+        Set<List<String>> taken = preferred.stream().map(Array::columns).collect(Collectors.toSet());
+        return arrays.stream()
+                .filter(array -> !Blanking.isMark(array) && !taken.contains(array.columns()))
+                .map(blanked)
+                .toList();
     }
 }

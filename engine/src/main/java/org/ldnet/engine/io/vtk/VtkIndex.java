@@ -9,19 +9,16 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
 import java.io.InputStreamReader;
-import java.nio.file.Files;
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Bytes;
 import org.ldnet.engine.io.simulation.FieldBlock;
+import org.ldnet.engine.io.simulation.ListedFile;
 import org.ldnet.engine.io.simulation.Place;
-import org.ldnet.engine.io.simulation.RunFinder;
 import org.ldnet.engine.io.simulation.SolverContext;
 import org.ldnet.engine.io.simulation.SolverFormat;
 import org.w3c.dom.Element;
@@ -103,7 +100,7 @@ public final class VtkIndex implements SolverFormat {
         String file = element.getAttribute("file") + element.getAttribute("Source");
         if (!file.isEmpty()) {
             String time = element.getAttribute("timestep");
-            entries.add(new Entry(resolve(path, file, start), time.isEmpty() ? Double.NaN : start.number(time), part));
+            entries.add(new Entry(ListedFile.resolve(path, file), time.isEmpty() ? Double.NaN : start.number(time), part));
         }
         for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
             if (node instanceof Element child) {
@@ -125,31 +122,11 @@ public final class VtkIndex implements SolverFormat {
                         && entry.get("time") instanceof JsonPrimitive time)) {
                     throw start.damaged("entry " + (entries.size() + 1) + " lacks a name or a time");
                 }
-                entries.add(new Entry(resolve(path, name.getAsString(), start), start.number(time.getAsString()), ""));
+                entries.add(new Entry(ListedFile.resolve(path, name.getAsString()), start.number(time.getAsString()), ""));
             }
         } catch (JsonParseException e) {
             throw start.damaged("the JSON is not well formed");
         }
         return entries;
-    }
-
-    private static Path resolve(Path index, String name, Place start) {
-        String portable = name.replace('\\', '/');
-        try {
-            Path file = index.resolveSibling(portable);
-            // A list from elsewhere must not reach other folders, or on Windows other computers.
-            if (!RunFinder.absolute(file).startsWith(RunFinder.parent(index))) {
-                throw start.refuse(
-                        "'" + Text.brief(name) + "' lies outside the list's folder",
-                        "Move the list to a folder above its files, and correct its paths.");
-            }
-            if (Files.isRegularFile(file)) {
-                return file;
-            }
-        } catch (InvalidPathException e) {
-            throw start.damaged("'" + Text.brief(name) + "' cannot be a file's name");
-        }
-        throw new BadInputException("%s lists '%s', which is not there. Copy it along with the list, in the same place."
-                .formatted(index, Text.brief(name)));
     }
 }

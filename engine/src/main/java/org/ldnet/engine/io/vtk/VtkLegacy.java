@@ -224,9 +224,7 @@ public final class VtkLegacy implements SolverFormat {
             List<String> columns = Array.components(name, width, place);
             if (!passUnlessNumbers(type, rows() * width)) {
                 Array array = new Array(columns, pass(type, rows() * width));
-                if (!VtkXml.NOT_A_FIELD.matcher(name).matches()) {
-                    fields.computeIfAbsent(section, key -> new ArrayList<>()).add(array);
-                }
+                fields.computeIfAbsent(section, key -> new ArrayList<>()).add(array);
             }
         }
 

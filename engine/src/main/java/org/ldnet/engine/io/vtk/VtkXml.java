@@ -22,9 +22,6 @@ public final class VtkXml implements SolverFormat {
     /** The names under which solvers store a file's time. */
     static final Pattern TIME = Pattern.compile("(?i)time(value)?");
 
-    /** VTK's own mark of points that belong to another piece. */
-    static final Pattern NOT_A_FIELD = Pattern.compile("vtkGhost(Type|Levels)");
-
     @Override
     public boolean recognises(String name, String head) {
         return name.matches(".*\\.vt[upirs]");
@@ -83,7 +80,7 @@ public final class VtkXml implements SolverFormat {
             List<Array> fields = new ArrayList<>();
             for (Element array : VtkOutline.children(piece, tag, "DataArray")) {
                 String name = array.getAttribute("Name");
-                if (holdsNumbers(array) && !NOT_A_FIELD.matcher(name).matches()) {
+                if (holdsNumbers(array)) {
                     long width = count(array, "NumberOfComponents", 1);
                     fields.add(new Array(Array.components(name, width, start), encoding.values(array, rows * width)));
                 }
