@@ -105,6 +105,10 @@ public final class InputFile {
         return path;
     }
 
+    public boolean isGzip() {
+        return gzip;
+    }
+
     /** The first kilobyte. */
     public byte[] head() {
         try (InputStream in = bytes()) {

@@ -17,7 +17,7 @@ public enum OutputFormat {
     PAGE("a web page", "html htm");
 
     private static final Set<String> KNOWN = Set.of(
-            ("csv tsv gz zip bz2 xz zst 7z tar xlsx xlsm xls ods parquet feather arrow orc avro sqlite json jsonl xml yaml"
+            ("csv tsv gz zip bz2 xz zst 7z tar xlsx xlsm xls ods parquet parq pq feather arrow orc avro sqlite json jsonl xml yaml"
                             + " h5 hdf5 nc mat npy npz pkl rds vtk vtu vtp vts vtr vti vtm pvd xdmf cgns stl"
                             + " ldnet onnx fmu pmml pt pth pb tflite keras html htm pdf docx pptx png jpg jpeg gif svg mp4")
                     .split(" "));
