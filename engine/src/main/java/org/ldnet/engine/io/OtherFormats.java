@@ -74,6 +74,10 @@ public final class OtherFormats {
                     starts("(.{4})?(C|Fortran) Binary").and(BINARY).or(starts("(#[^\n]*+\n|\\s)*+FORMAT\\s+type:\\s*ensight")),
                     "an EnSight file",
                     VTK),
+            new Format(
+                    starts("# vtk DataFile|.*<VTKFile").and(BINARY),
+                    "a VTK file",
+                    "Give it by its name where results are read, and a table here."),
             new Format(named("odb"), "an Abaqus output database", EXPORT),
             new Format(named("rst|rth|rmg"), "an Ansys result file", EXPORT),
             new Format(named("mph(bin)?"), "a COMSOL model", EXPORT),

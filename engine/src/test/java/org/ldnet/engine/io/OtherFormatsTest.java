@@ -41,7 +41,6 @@ class OtherFormatsTest {
             pipe.dat.h5  | \\211HDF\\r\\n\\032\\n | Fluent
             block.e      | CDF\\2                 | Exodus
             climate      | CDF\\1                 | NetCDF
-            runs.parquet | PAR1\\25               | Parquet Reader
             runs.mat     | MATLAB 5.0 MAT-file    | MATLAB
             runs.bin     | \\223NUMPY             | NumPy
             runs.xls     | \\320\\317\\21\\340    | .xls
@@ -75,6 +74,12 @@ class OtherFormatsTest {
             }
         }
         isNamed(file, words);
+    }
+
+    @Test
+    void whereParquetIsNotReadItsReaderInKnimeIsNamed(@TempDir Path folder) throws IOException {
+        Files.writeString(folder.resolve("runs.parquet"), "PAR1\25");
+        assertThatThrownBy(() -> OtherFormats.refuseAny(List.of(folder))).hasMessageContaining("Parquet Reader");
     }
 
     @Test
