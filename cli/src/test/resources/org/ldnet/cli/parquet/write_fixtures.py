@@ -55,7 +55,8 @@ def write_indexes() -> None:
     frame.set_axis(pd.RangeIndex(10, 20, 5, name="t")).to_parquet(HERE / "range.parquet")
     frame.set_axis(pd.date_range("2024-01-01", periods=2)).to_parquet(HERE / "unnamed.parquet")
     frame.set_axis(pd.Index([0.1, 0.2], dtype="float32", name="t")).to_parquet(HERE / "single.parquet")
-    nested = pd.DataFrame({"point": [{"a": 1, "b": [2]}, None], "month": pd.period_range("2024-01", periods=2, freq="M")})
+    months = pd.period_range("2024-01", periods=2, freq="M")
+    nested = pd.DataFrame({"point": [{"a": 1, "b": [2]}, None], "month": months})
     nested.assign(y=frame["y"], t=["2024-01-01 10:00", "2024-01-01 11:00"]).to_parquet(HERE / "nested.parquet")
 
 
