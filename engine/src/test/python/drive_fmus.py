@@ -27,10 +27,12 @@ class Driver:
         self.fmu = self._instantiate()
         self.saved = b""
 
-    def _instantiate(self) -> Any:
-        return instantiate_fmu(self.folder, self.description, logger=self._note)
+    def _instantiate(self, logging: bool = True) -> Any:
+        return instantiate_fmu(self.folder, self.description, debug_logging=logging, logger=self._note)
 
     def _note(self, *arguments: Any) -> None:
+        if arguments[-2].decode() not in [category.name for category in self.description.logCategories]:
+            self.log.append("undeclared category")
         self.log.append(arguments[-1].decode())
 
     def _state_function(self, verb: str) -> Any:
@@ -76,9 +78,12 @@ class Driver:
     def reset(self) -> None:
         self.fmu.reset()
 
-    def renew(self) -> None:
+    def renew(self, logging: bool = True) -> None:
         self.fmu.freeInstance()
-        self.fmu = self._instantiate()
+        self.fmu = self._instantiate(logging)
+
+    def switch_logging(self, on: bool, *categories: str) -> None:
+        self.fmu.setDebugLogging(on, categories)
 
     def damage_and_reload(self) -> None:
         data = Path(self.folder, "resources", "model.bin")

@@ -1,5 +1,7 @@
 package org.ldnet.engine.fmu;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -40,7 +42,7 @@ import org.ldnet.engine.program.StartTime;
  */
 @Api
 public final class FmuExport {
-    private static final List<String> HEADERS = List.of("program.h", "model.h", "simulation.h", "export.h");
+    private static final List<String> HEADERS = List.of("program.h", "model.h", "simulation.h", "logging.h", "export.h");
 
     /** The same for every entry, so that the same model gives the same bytes. */
     private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);
@@ -136,7 +138,7 @@ public final class FmuExport {
             programs.add(Program.of(member, locations.points()));
         }
         List<Variable> variables = Variables.of(model, locations, quantities);
-        ModelData data = ModelData.of(variables, decoded, model, programs, version);
+        ModelData data = ModelData.of(variables, decoded, model, programs);
         ModelDescription description =
                 new ModelDescription(model, FilenameUtils.getBaseName(file), variables, data.token());
 
@@ -170,19 +172,25 @@ public final class FmuExport {
     private static Map<String, byte[]> textEntries(ModelDescription description, FmiVersion version)
             throws IOException {
         Map<String, byte[]> entries = new LinkedHashMap<>();
-        List<String> sources = new ArrayList<>(HEADERS);
         if (version == FmiVersion.FMI_2) {
             entries.put("modelDescription.xml", description.fmi2());
-            sources.add("fmi2.c");
+            // This version has no build description, so the source itself must define the prefix.
+            String prefix = "#ifndef FMI2_FUNCTION_PREFIX\n#define FMI2_FUNCTION_PREFIX " + description.functionPrefix()
+                    + "\n#endif\n\n";
+            entries.put("sources/fmi2.c", (prefix + new String(source("fmi2.c"), UTF_8)).getBytes(UTF_8));
         } else {
             entries.put("modelDescription.xml", description.fmi3());
             entries.put("sources/buildDescription.xml", description.buildDescription());
-            sources.add("fmi3.c");
+            entries.put("sources/fmi3.c", source("fmi3.c"));
         }
-        for (String source : sources) {
-            entries.put("sources/" + source, resource("sources/" + source).orElseThrow());
+        for (String header : HEADERS) {
+            entries.put("sources/" + header, source(header));
         }
         return entries;
+    }
+
+    private static byte[] source(String name) throws IOException {
+        return resource("sources/" + name).orElseThrow();
     }
 
     private static List<String> cautions(Model model, Locations locations, double[][] coordinates) {

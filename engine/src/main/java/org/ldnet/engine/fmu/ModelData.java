@@ -30,23 +30,22 @@ import org.ldnet.engine.program.StartTime;
  * @param token ties the file to its model description
  */
 record ModelData(byte[] bytes, String token) {
-    static ModelData of(
-            List<Variable> variables, DecodedPoints decoded, Model model, List<Program> programs, FmiVersion version)
+    static ModelData of(List<Variable> variables, DecodedPoints decoded, Model model, List<Program> programs)
             throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream out = new DataOutputStream(bytes);
         List<Variable> settable = variables.stream().filter(Variable::hasStart).toList();
         out.writeInt(settable.size());
         for (Variable variable : settable) {
-            write(out, variable, version);
+            write(out, variable);
         }
         out.writeInt(model.encoding().roles().inputs().size());
-        writeCombinations(out, model, version);
+        writeCombinations(out, model);
         out.writeInt(StartTime.isNeeded(model) ? 1 : 0);
         StartTime start = StartTime.of(model.encoding());
         out.writeDouble(start.earliest());
         out.writeDouble(start.latest());
-        write(out, start.advice("Before the simulation starts, set the parameter"));
+        write(out, escaped(start.advice("Before the simulation starts, set the parameter")));
         out.writeInt(decoded.shown());
         out.writeInt(decoded.size());
         out.writeInt(model.encoding().roles().outputs().size());
@@ -95,7 +94,7 @@ record ModelData(byte[] bytes, String token) {
         }
     }
 
-    private static void write(DataOutputStream out, Variable variable, FmiVersion version) throws IOException {
+    private static void write(DataOutputStream out, Variable variable) throws IOException {
         boolean ranged = variable.causality() == Causality.INPUT && !variable.isCategorical();
         double[] covered = ranged
                 ? Coverage.range(variable.min(), variable.max())
@@ -104,7 +103,7 @@ record ModelData(byte[] bytes, String token) {
         out.writeDouble(variable.start());
         out.writeDouble(covered[0]);
         out.writeDouble(covered[1]);
-        String name = escaped(variable.name(), version);
+        String name = escaped(variable.name());
         write(
                 out,
                 variable.isCategorical()
@@ -119,7 +118,7 @@ record ModelData(byte[] bytes, String token) {
                         : "");
     }
 
-    private static void writeCombinations(DataOutputStream out, Model model, FmiVersion version) throws IOException {
+    private static void writeCombinations(DataOutputStream out, Model model) throws IOException {
         Combinations combinations = model.domain().coverage().combinations();
         write(out, combinations.centers());
         write(out, combinations.widths());
@@ -136,13 +135,13 @@ record ModelData(byte[] bytes, String token) {
                 }
             }
             List<String> names = Combinations.names(model.encoding(), relation.inputs());
-            write(out, escaped(ExtrapolationCheck.combinationWarning(names), version));
+            write(out, escaped(ExtrapolationCheck.combinationWarning(names)));
         }
     }
 
-    /** In a message of FMI 2.0, a single # starts a reference to a variable. */
-    private static String escaped(String text, FmiVersion version) {
-        return version == FmiVersion.FMI_2 ? text.replace("#", "##") : text;
+    /** In a message, a single # starts a reference to a variable. */
+    private static String escaped(String text) {
+        return text.replace("#", "##");
     }
 
     private static void write(DataOutputStream out, Program program) throws IOException {

@@ -19,6 +19,11 @@ record ModelDescription(Model model, String name, List<Variable> variables, Stri
         return plain.matches("[A-Za-z].*") ? plain : "ldnet_" + plain;
     }
 
+    /** What comes before the names of the functions where they are linked statically. */
+    String functionPrefix() {
+        return identifier() + "_";
+    }
+
     byte[] fmi2() {
         Element root = root("2.0", "guid");
         Element simulation = coSimulation(root, "canGetAndSetFMUstate", "canSerializeFMUstate");
@@ -29,6 +34,7 @@ record ModelDescription(Model model, String name, List<Variable> variables, Stri
             categorical()
                     .forEach(i -> items(Xml.add(Xml.add(types, "SimpleType", "name", typeName(i)), "Enumeration"), i));
         }
+        logCategories(root);
         experiment(root);
         Element list = Xml.add(root, "ModelVariables");
         for (int i = 0; i < variables.size(); i++) {
@@ -52,6 +58,7 @@ record ModelDescription(Model model, String name, List<Variable> variables, Stri
             Element types = Xml.add(root, "TypeDefinitions");
             categorical().forEach(i -> items(Xml.add(types, "EnumerationType", "name", typeName(i)), i));
         }
+        logCategories(root);
         experiment(root);
         Element list = Xml.add(root, "ModelVariables");
         for (int i = 0; i < variables.size(); i++) {
@@ -67,7 +74,9 @@ record ModelDescription(Model model, String name, List<Variable> variables, Stri
     byte[] buildDescription() {
         Element root = Xml.root("fmiBuildDescription", "fmiVersion", "3.0");
         Element configuration = Xml.add(root, "BuildConfiguration", "modelIdentifier", identifier());
-        Xml.add(Xml.add(configuration, "SourceFileSet", "language", "C99"), "SourceFile", "name", "fmi3.c");
+        Element sources = Xml.add(configuration, "SourceFileSet", "language", "C99");
+        Xml.add(sources, "SourceFile", "name", "fmi3.c");
+        Xml.add(sources, "PreprocessorDefinition", "name", "FMI3_FUNCTION_PREFIX", "value", functionPrefix());
         return Xml.bytes(root);
     }
 
@@ -85,6 +94,15 @@ record ModelDescription(Model model, String name, List<Variable> variables, Stri
         List.of("canHandleVariableCommunicationStepSize", canSave, canSerialize)
                 .forEach(ability -> simulation.setAttribute(ability, "true"));
         return simulation;
+    }
+
+    /** Those of logging.h. */
+    private static void logCategories(Element root) {
+        Element list = Xml.add(root, "LogCategories");
+        Xml.add(list, "Category", "name", "logAll", "description", "All messages");
+        Xml.add(list, "Category", "name", "logExtrapolation", "description", "Inputs that training did not cover");
+        Xml.add(list, "Category", "name", "logStatusDiscard", "description", "Why a call was discarded");
+        Xml.add(list, "Category", "name", "logStatusError", "description", "Why a call failed");
     }
 
     private void experiment(Element root) {

@@ -1,9 +1,13 @@
 package org.ldnet.engine.fmu;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -14,9 +18,11 @@ import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.file.PathUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
@@ -329,12 +335,49 @@ class FmpyTest {
         Fmpy.Job job = tank(Fmus.tank(""), version).start().set(Fmus.FLOW, 4.2).then("step", 0, 1);
         job.then("step", 1, -1).set(Fmus.FLOW, 40).then("step", 1, 1).then("step", 2, 1);
 
-        String name = version == FmiVersion.FMI_2 ? Fmus.FLOW.replace("#", "##") : Fmus.FLOW;
+        String name = Fmus.FLOW.replace("#", "##");
         assertThat(run(job).log())
                 .hasSize(3)
                 .last()
                 .asString()
                 .startsWith("Input '" + name + "' goes outside its training range, 1 to 4.");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void onlyCategoriesThatAreOnAreLoggedButForTheErrorsOfVersion2(FmiVersion version) throws Exception {
+        Fmpy.Job job = tank(Fmus.tank(""), version).then("renew", false).start().set(Fmus.FLOW, 40);
+        job.then("step", 0, 1).then("step", 1, -1);
+        job.then("switch_logging", true, "logStatusError").then("step", 1, 1).then("step", 2, -1);
+        job.then("switch_logging", true).then("switch_logging", false, "logStatusError");
+        job.then("step", 2, 1).then("step", 3, -1);
+
+        assertThat(run(job).log().stream().map(line -> line.replaceFirst(" .*", "")))
+                .containsExactlyElementsOf(
+                        version == FmiVersion.FMI_2
+                                ? List.of("A", "refused", "A", "refused", "Input", "A", "refused")
+                                : List.of("refused", "A", "refused", "Input", "refused"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "FMI_2, -O0, tank_fmi2DoStep",
+        "FMI_2, -DFMI2_OVERRIDE_FUNCTION_PREFIX, fmi2DoStep",
+        "FMI_3, -DFMI3_FUNCTION_PREFIX=tank_, tank_fmi3DoStep",
+        "FMI_3, -DFMI3_FUNCTION_PREFIX=tank_ -DFMI3_OVERRIDE_FUNCTION_PREFIX, fmi3DoStep"
+    })
+    void theSourceHasTheModelsPrefixUnlessThatIsOverridden(FmiVersion version, String flags, String function)
+            throws Exception {
+        assumeTrue(Fmpy.PYTHON != null, "Skipped: only a run that sets LDNET_FMPY must have a compiler");
+        try (FileSystem fmu =
+                FileSystems.newFileSystem(Path.of(tank(Fmus.tank(""), version).file()))) {
+            PathUtils.copyDirectory(fmu.getPath("sources"), folder);
+        }
+        List<String> command = new ArrayList<>(List.of("gcc", "-E", version == FmiVersion.FMI_2 ? "fmi2.c" : "fmi3.c"));
+        command.addAll(List.of(flags.split(" ", -1)));
+        Process gcc = new ProcessBuilder(command).directory(folder.toFile()).start();
+
+        assertThat(new String(gcc.getInputStream().readAllBytes(), UTF_8)).contains(" " + function + "(");
     }
 
     @ParameterizedTest

@@ -1,12 +1,12 @@
-/* How the FMI functions are declared and named.
+/* How the FMI functions are declared and named, where the simulator's own header does not say.
  * SPDX-License-Identifier: Apache-2.0 */
 #ifndef LDNET_EXPORT_H
 #define LDNET_EXPORT_H
 
 #ifdef _WIN32
-#define EXPORT __declspec(dllexport)
+#define SHARED __declspec(dllexport)
 #else
-#define EXPORT
+#define SHARED
 #endif
 
 /* Joins a prefix, once it is expanded, to a name. */
@@ -19,7 +19,10 @@
 #endif
 
 /* The same in both versions of FMI. */
-typedef enum { STATUS_OK, STATUS_WARNING, STATUS_DISCARD, STATUS_ERROR } Status;
+#define STATUS_OK 0
+#define STATUS_WARNING 1
+#define STATUS_DISCARD 2
+#define STATUS_ERROR 3
 typedef unsigned int Reference;
 
 #endif

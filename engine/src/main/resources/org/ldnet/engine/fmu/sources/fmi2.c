@@ -1,45 +1,73 @@
-/* The co-simulation functions of FMI 2.0. To link them statically, define FMI2_FUNCTION_PREFIX.
+/* The co-simulation functions of FMI 2.0. For a shared library, define FMI2_OVERRIDE_FUNCTION_PREFIX.
  * SPDX-License-Identifier: Apache-2.0 */
 #include <ctype.h>
 
 #include "export.h"
+#include "logging.h"
 #include "simulation.h"
 
-#if defined FMI2_FUNCTION_PREFIX && !defined FMI2_OVERRIDE_FUNCTION_PREFIX
-#define FMI(name) PREFIXED(FMI2_FUNCTION_PREFIX, fmi2##name)
+/* A simulator that compiles the source may bring its own header, which then decides the functions' names. */
+#ifdef __has_include
+#if __has_include("fmi2Functions.h")
+#include "fmi2Functions.h"
+#endif
+#endif
+
+#if !defined FMI2_OVERRIDE_FUNCTION_PREFIX && defined FMI2_FUNCTION_PREFIX && !defined FMI2_ACTUAL_FUNCTION_PREFIX
+#define FMI2_ACTUAL_FUNCTION_PREFIX FMI2_FUNCTION_PREFIX
+#endif
+#if defined FMI2_ACTUAL_FUNCTION_PREFIX && !defined fmi2Version
+#define FMI(name) PREFIXED(FMI2_ACTUAL_FUNCTION_PREFIX, fmi2##name)
 #else
 #define FMI(name) fmi2##name
 #endif
 
-enum { CO_SIMULATION = 1 };
-
-typedef void Logger(void *environment, const char *instance, Status status, const char *category,
-                    const char *format, ...);
-
+#ifdef fmi2Version
+#define EXPORT FMI2_Export
+typedef fmi2Status Status;
+typedef fmi2Type Type;
+typedef fmi2StatusKind StatusKind;
+typedef fmi2CallbackLogger Logger;
+typedef fmi2CallbackFunctions Callbacks;
+#else
+#define EXPORT SHARED
+typedef int Status, Type, StatusKind;
+typedef void (*Logger)(void *environment, const char *instance, Status status, const char *category,
+                       const char *format, ...);
 typedef struct {
-    Logger *logger;
-    void *(*allocate_memory)(size_t count, size_t size);
-    void (*free_memory)(void *memory);
-    void (*step_finished)(void *environment, Status status);
-    void *environment;
+    Logger logger;
+    void *(*allocateMemory)(size_t count, size_t size);
+    void (*freeMemory)(void *memory);
+    void (*stepFinished)(void *environment, Status status);
+    void *componentEnvironment;
 } Callbacks;
+#endif
+
+#define CO_SIMULATION_TYPE 1
 
 typedef struct {
     Simulation simulation;
-    Callbacks callbacks;
+    Logging logging;
+    Logger logger;
+    void *environment;
     char name[];
 } Instance;
 
-/* A message is never the format, since it may hold the user's names. */
-static void say(const Instance *fmu, Status status, const char *message) {
-    if (fmu->callbacks.logger) {
-        const char *category = status == STATUS_ERROR ? "logStatusError" : "logStatusWarning";
-        fmu->callbacks.logger(fmu->callbacks.environment, fmu->name, status, category, "%s", message);
-    }
+static Simulation *simulation_of(Instance *fmu) {
+    return &fmu->simulation;
 }
 
-static void warn(void *fmu, const char *message) {
-    say(fmu, STATUS_WARNING, message);
+/* In this version every error is logged. A message is never the format, since it may hold the user's names. */
+static bool say(const Instance *fmu, Status status, const char *message) {
+    bool wanted = fmu->logger && (status == STATUS_ERROR || fmu->logging.enabled[status]);
+    if (wanted) {
+        fmu->logger(fmu->environment, fmu->name, status, CATEGORIES[status], "%s", message);
+    }
+    return wanted;
+}
+
+static bool warn(void *fmu, const char *message) {
+    return say(fmu, STATUS_WARNING, message);
 }
 
 static Status report(const Instance *fmu, const char *error) {
@@ -82,25 +110,27 @@ EXPORT const char *FMI(GetVersion)(void) {
     return "2.0";
 }
 
-EXPORT void FMI(FreeInstance)(Instance *fmu) {
+EXPORT void FMI(FreeInstance)(void *fmu) {
     if (fmu) {
-        free_model(&fmu->simulation.model);
+        free_model(&simulation_of(fmu)->model);
         free(fmu);
     }
 }
 
-EXPORT Instance *FMI(Instantiate)(const char *name, int type, const char *guid, const char *resources,
-                                  const Callbacks *callbacks, int visible, int logging) {
+EXPORT void *FMI(Instantiate)(const char *name, Type type, const char *guid, const char *resources,
+                              const Callbacks *callbacks, int visible, int logging) {
     Instance *fmu = name && callbacks ? calloc(1, sizeof(Instance) + strlen(name) + 1) : NULL;
     if (!fmu) {
         return NULL;
     }
     strcpy(fmu->name, name);
-    fmu->callbacks = *callbacks;
+    fmu->logger = callbacks->logger;
+    fmu->environment = callbacks->componentEnvironment;
+    set_logging(&fmu->logging, logging, 0, NULL);
     Simulation *s = &fmu->simulation;
     s->warn = warn;
     s->owner = fmu;
-    const char *error = type == CO_SIMULATION
+    const char *error = type == CO_SIMULATION_TYPE
         ? open_simulation(s, path_of(&s->model, resources), guid)
         : "This FMU is for co-simulation only.";
     if (report(fmu, error) != STATUS_OK) {
@@ -110,100 +140,101 @@ EXPORT Instance *FMI(Instantiate)(const char *name, int type, const char *guid, 
     return fmu;
 }
 
-EXPORT Status FMI(SetDebugLogging)(Instance *fmu, int logging, size_t count, const char *const categories[]) {
+EXPORT Status FMI(SetDebugLogging)(void *fmu, int logging, size_t count, const char *const categories[]) {
+    set_logging(&((Instance *)fmu)->logging, logging, count, categories);
     return STATUS_OK;
 }
 
-EXPORT Status FMI(SetupExperiment)(Instance *fmu, int has_tolerance, double tolerance, double start, int has_stop,
+EXPORT Status FMI(SetupExperiment)(void *fmu, int has_tolerance, double tolerance, double start, int has_stop,
                                    double stop) {
-    return report(fmu, set_start_time(&fmu->simulation, start));
+    return report(fmu, set_start_time(simulation_of(fmu), start));
 }
 
-EXPORT Status FMI(EnterInitializationMode)(Instance *fmu) {
+EXPORT Status FMI(EnterInitializationMode)(void *fmu) {
     return STATUS_OK;
 }
 
-EXPORT Status FMI(ExitInitializationMode)(Instance *fmu) {
-    return report(fmu, end_initialization(&fmu->simulation));
+EXPORT Status FMI(ExitInitializationMode)(void *fmu) {
+    return report(fmu, end_initialization(simulation_of(fmu)));
 }
 
-EXPORT Status FMI(DoStep)(Instance *fmu, double time, double length, int no_earlier_state) {
-    return report(fmu, do_step(&fmu->simulation, time, length));
+EXPORT Status FMI(DoStep)(void *fmu, double time, double length, int no_earlier_state) {
+    return report(fmu, do_step(simulation_of(fmu), time, length));
 }
 
-EXPORT Status FMI(Terminate)(Instance *fmu) {
+EXPORT Status FMI(Terminate)(void *fmu) {
     return STATUS_OK;
 }
 
-EXPORT Status FMI(Reset)(Instance *fmu) {
-    reset(&fmu->simulation);
+EXPORT Status FMI(Reset)(void *fmu) {
+    reset(simulation_of(fmu));
     return STATUS_OK;
 }
 
-EXPORT Status FMI(GetReal)(Instance *fmu, const Reference references[], size_t count, double values[]) {
+EXPORT Status FMI(GetReal)(void *fmu, const Reference references[], size_t count, double values[]) {
     const char *error = NULL;
     for (size_t i = 0; i < count && !error; i++) {
-        error = get_value(&fmu->simulation, references[i], false, &values[i]);
+        error = get_value(simulation_of(fmu), references[i], false, &values[i]);
     }
     return report(fmu, error);
 }
 
-EXPORT Status FMI(SetReal)(Instance *fmu, const Reference references[], size_t count, const double values[]) {
+EXPORT Status FMI(SetReal)(void *fmu, const Reference references[], size_t count, const double values[]) {
     const char *error = NULL;
     for (size_t i = 0; i < count && !error; i++) {
-        error = set_value(&fmu->simulation, references[i], false, values[i]);
+        error = set_value(simulation_of(fmu), references[i], false, values[i]);
     }
     return report(fmu, error);
 }
 
-EXPORT Status FMI(GetInteger)(Instance *fmu, const Reference references[], size_t count, int values[]) {
+EXPORT Status FMI(GetInteger)(void *fmu, const Reference references[], size_t count, int values[]) {
     const char *error = NULL;
     for (size_t i = 0; i < count && !error; i++) {
         double value = 0;
-        error = get_value(&fmu->simulation, references[i], true, &value);
+        error = get_value(simulation_of(fmu), references[i], true, &value);
         values[i] = (int)value;
     }
     return report(fmu, error);
 }
 
-EXPORT Status FMI(SetInteger)(Instance *fmu, const Reference references[], size_t count, const int values[]) {
+EXPORT Status FMI(SetInteger)(void *fmu, const Reference references[], size_t count, const int values[]) {
     const char *error = NULL;
     for (size_t i = 0; i < count && !error; i++) {
-        error = set_value(&fmu->simulation, references[i], true, values[i]);
+        error = set_value(simulation_of(fmu), references[i], true, values[i]);
     }
     return report(fmu, error);
 }
 
-EXPORT Status FMI(GetFMUstate)(Instance *fmu, void **state) {
-    return report(fmu, save_state(&fmu->simulation, state));
+EXPORT Status FMI(GetFMUstate)(void *fmu, void **state) {
+    return report(fmu, save_state(simulation_of(fmu), state));
 }
 
-EXPORT Status FMI(SetFMUstate)(Instance *fmu, void *state) {
-    return report(fmu, restore_state(&fmu->simulation, state));
+EXPORT Status FMI(SetFMUstate)(void *fmu, void *state) {
+    return report(fmu, restore_state(simulation_of(fmu), state));
 }
 
-EXPORT Status FMI(FreeFMUstate)(Instance *fmu, void **state) {
+EXPORT Status FMI(FreeFMUstate)(void *fmu, void **state) {
     free_state(state);
     return STATUS_OK;
 }
 
-EXPORT Status FMI(SerializedFMUstateSize)(Instance *fmu, void *state, size_t *size) {
-    *size = state_size(&fmu->simulation);
+EXPORT Status FMI(SerializedFMUstateSize)(void *fmu, void *state, size_t *size) {
+    *size = state_size(simulation_of(fmu));
     return STATUS_OK;
 }
 
-EXPORT Status FMI(SerializeFMUstate)(Instance *fmu, void *state, char bytes[], size_t size) {
-    return report(fmu, serialize_state(&fmu->simulation, state, bytes, size));
+EXPORT Status FMI(SerializeFMUstate)(void *fmu, void *state, char bytes[], size_t size) {
+    return report(fmu, serialize_state(simulation_of(fmu), state, bytes, size));
 }
 
-EXPORT Status FMI(DeSerializeFMUstate)(Instance *fmu, const char bytes[], size_t size, void **state) {
-    return report(fmu, deserialize_state(&fmu->simulation, bytes, size, state));
+EXPORT Status FMI(DeSerializeFMUstate)(void *fmu, const char bytes[], size_t size, void **state) {
+    return report(fmu, deserialize_state(simulation_of(fmu), bytes, size, state));
 }
 
 /* Simulators load every function of the standard, so those that have no use here exist too. */
 
 #define NO_VARIABLES(name, Values) \
-    EXPORT Status FMI(name)(Instance *fmu, const Reference references[], size_t count, Values values) { \
+    EXPORT Status FMI(name)(void *fmu, const Reference references[], size_t count, Values values) { \
         return report(fmu, count == 0 ? NULL : "The FMU has no variable of this type."); \
     }
 
@@ -217,17 +248,17 @@ NO_VARIABLES(SetString, const char *const *)
         return report(fmu, "This FMU does not support fmi2" #name "."); \
     }
 
-UNSUPPORTED(CancelStep, Instance *fmu)
-UNSUPPORTED(GetDirectionalDerivative, Instance *fmu, const Reference *unknowns, size_t unknown_count,
+UNSUPPORTED(CancelStep, void *fmu)
+UNSUPPORTED(GetDirectionalDerivative, void *fmu, const Reference *unknowns, size_t unknown_count,
             const Reference *knowns, size_t known_count, const double *seeds, double *derivatives)
-UNSUPPORTED(SetRealInputDerivatives, Instance *fmu, const Reference *references, size_t count, const int *orders,
+UNSUPPORTED(SetRealInputDerivatives, void *fmu, const Reference *references, size_t count, const int *orders,
             const double *values)
-UNSUPPORTED(GetRealOutputDerivatives, Instance *fmu, const Reference *references, size_t count, const int *orders,
+UNSUPPORTED(GetRealOutputDerivatives, void *fmu, const Reference *references, size_t count, const int *orders,
             double *values)
 
-/* No step is ever pending or cut short, so there is no status to give. */
 #define NO_STATUS(name, Value) \
-    EXPORT Status FMI(name)(Instance *fmu, int kind, Value value) { \
+    EXPORT Status FMI(name)(void *fmu, StatusKind kind, Value value) { \
+        say(fmu, STATUS_DISCARD, "No step is pending or was cut short."); \
         return STATUS_DISCARD; \
     }
 

@@ -24,7 +24,7 @@ typedef struct {
  * the quantities. */
 typedef struct {
     Model model;
-    void (*warn)(void *owner, const char *message);
+    bool (*warn)(void *owner, const char *message); /* gives whether it was logged */
     void *owner;
 
     /* All that is saved and restored. The pointers below lead into it. */
@@ -220,8 +220,7 @@ static bool check_ranges(Simulation *s) {
         Variable *input = &s->model.variables[i];
         bool outside = s->values[i] < input->low || s->values[i] > input->high;
         if (outside && !input->warned) {
-            input->warned = true;
-            s->warn(s->owner, input->if_outside);
+            input->warned = s->warn(s->owner, input->if_outside);
         }
         within = within && !outside;
     }
@@ -246,8 +245,7 @@ static void check_combinations(Simulation *s) {
     const Combinations *all = &s->model.combinations;
     for (size_t i = 0; i < all->count; i++) {
         const Relation *relation = &all->relations[i];
-        if (!relation->warned && !holds(all, relation, s->signals.at)) {
-            s->warn(s->owner, relation->if_outside);
+        if (!relation->warned && !holds(all, relation, s->signals.at) && s->warn(s->owner, relation->if_outside)) {
             for (size_t k = 0; k < all->count; k++) {
                 Relation *other = &all->relations[k];
                 other->warned = other->warned || strcmp(other->if_outside, relation->if_outside) == 0;
