@@ -20,11 +20,12 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.snapshots.Snapshots;
+import org.ldnet.engine.io.simulation.CellShapes;
 import org.ldnet.engine.io.simulation.Mesh;
 
 /** {@link MeshRuns} as a saved workflow holds them: a version, the snapshots, the exact rows and the mesh. */
 public final class MeshRunsFile {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
 
     private MeshRunsFile() {}
 
@@ -37,13 +38,14 @@ public final class MeshRunsFile {
         Mesh mesh = runs.mesh().orElse(null);
         out.writeBoolean(mesh != null);
         if (mesh != null) {
-            out.writeInt(mesh.points().length);
-            for (double coordinate : mesh.points()) {
-                out.writeDouble(coordinate);
-            }
+            write(mesh.points(), out);
             write(mesh.corners(), out);
             write(mesh.ends(), out);
             out.write(mesh.types());
+            write(mesh.shapes().faces(), out);
+            write(mesh.shapes().faceEnds(), out);
+            write(mesh.shapes().degrees(), out);
+            write(mesh.shapes().weights(), out);
         }
         out.flush();
     }
@@ -52,7 +54,7 @@ public final class MeshRunsFile {
     public static MeshRuns read(InputStream source, String name) throws IOException {
         DataInputStream in = new DataInputStream(new BufferedInputStream(source));
         int version = in.readInt();
-        if (version != VERSION) {
+        if (version < 1 || version > VERSION) {
             throw new IOException("The stored runs have format version %s, and this release reads %s. Update LDNet."
                     .formatted(version, VERSION));
         }
@@ -61,16 +63,14 @@ public final class MeshRunsFile {
         if (!in.readBoolean()) {
             return new MeshRuns(snapshots, draw, null);
         }
-        DoubleStream.Builder points = DoubleStream.builder();
-        for (int left = in.readInt(); left > 0; left--) {
-            points.add(in.readDouble());
-        }
+        double[] points = doubles(in);
         int[] corners = integers(in);
         int[] ends = integers(in);
         byte[] types = new byte[ends.length];
         in.readFully(types);
-        return new MeshRuns(
-                snapshots, draw, new Mesh("the mesh of " + name, points.build().toArray(), corners, ends, types));
+        CellShapes shapes =
+                version == 1 ? CellShapes.NONE : new CellShapes(integers(in), integers(in), integers(in), doubles(in));
+        return new MeshRuns(snapshots, draw, new Mesh("the mesh of " + name, points, corners, ends, types, shapes));
     }
 
     /** The first column is text and the others are numbers. A true comes before each row, and a false after the last. */
@@ -114,6 +114,21 @@ public final class MeshRunsFile {
 
     private static String text(DataInputStream in) throws IOException {
         return new String(in.readNBytes(Math.max(0, in.readInt())), UTF_8);
+    }
+
+    private static void write(double[] numbers, DataOutputStream out) throws IOException {
+        out.writeInt(numbers.length);
+        for (double number : numbers) {
+            out.writeDouble(number);
+        }
+    }
+
+    private static double[] doubles(DataInputStream in) throws IOException {
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        for (int left = in.readInt(); left > 0; left--) {
+            numbers.add(in.readDouble());
+        }
+        return numbers.build().toArray();
     }
 
     private static void write(int[] numbers, DataOutputStream out) throws IOException {

@@ -19,7 +19,10 @@ public record Array(List<String> columns, Supplier<NumberStream> values) {
     /** A field's columns: {@code T}; {@code Ux} or {@code velocity_x} for a vector; else {@code stress_0} and so on. */
     public static List<String> components(String field, long count, Place place) {
         if (count < 1 || count > MOST_COMPONENTS) {
-            throw place.damaged("'%s' has %s".formatted(Text.brief(field), Text.count(count, "component")));
+            throw place.refuse(
+                    "'%s' has %s, and a field may have 1 to %s"
+                            .formatted(Text.brief(field), Text.count(count, "component"), MOST_COMPONENTS),
+                    "Export the file without that array.");
         }
         String name = field.isBlank() ? "Unnamed" : field.strip();
         if (count == 1) {

@@ -2,10 +2,10 @@ package org.ldnet.engine.io.simulation;
 
 import com.carrotsearch.hppc.BitMixer;
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.ldnet.engine.data.Text;
 
 /** Leaves out the points and cells of a piece that VTK's arrays mark as hidden, or as ghosts of another piece's. */
@@ -29,14 +29,16 @@ final class Blanking {
     /** The blank points that no remaining cell needs as a corner. */
     private final BitSet droppedPoints = new BitSet();
 
-    private record Marks(BitSet duplicate, BitSet hidden, boolean tellsDuplicates) {}
+    private record Marks(BitSet duplicate, BitSet hidden) {}
 
     Blanking(Geometry whole, List<Array> atPoints, List<Array> atCells) {
         this.whole = whole;
         Marks points = marks(atPoints, whole.points(), HIDDEN_POINT);
         Marks cells = marks(atCells, whole.cells(), REFINED_OR_HIDDEN_CELL);
-        Stream.of(points.duplicate(), points.hidden()).forEach(blankPoints::or);
-        Stream.of(cells.duplicate(), cells.hidden()).forEach(blankCells::or);
+        blankPoints.or(points.duplicate());
+        blankPoints.or(points.hidden());
+        blankCells.or(cells.duplicate());
+        blankCells.or(cells.hidden());
         if (!isEmpty()) {
             spread(points, cells);
         }
@@ -53,13 +55,11 @@ final class Blanking {
     private Marks marks(List<Array> arrays, long rows, int hiddenBits) {
         BitSet duplicate = new BitSet();
         BitSet hidden = new BitSet();
-        boolean tellsDuplicates = false;
         for (Array array : arrays.stream().filter(Blanking::isMark).toList()) {
             whole.place().requireRoom(whole.points(), Text.count(whole.points(), "point"));
             whole.place().requireRoom(whole.cells(), Text.count(whole.cells(), "cell"));
             boolean validity = array.columns().equals(VALID);
             boolean levels = array.columns().equals(GHOST_LEVELS);
-            tellsDuplicates |= !validity;
             try (NumberStream values = array.values().get()) {
                 for (int row = 0; row < rows; row++) {
                     int value = (int) values.next();
@@ -71,7 +71,7 @@ final class Blanking {
                 }
             }
         }
-        return new Marks(duplicate, hidden, tellsDuplicates);
+        return new Marks(duplicate, hidden);
     }
 
     /** A hidden point hides its cells, but not their other points. A point that only blank cells use is blank. */
@@ -90,9 +90,9 @@ final class Blanking {
                 if (atHiddenPoint) {
                     blankCells.set(cell);
                 }
-                // A piece may own a point of a ghost cell, and then no other piece gives its values.
+                // Where ghost points are marked, an unmarked one is this piece's own, and no other gives its values.
                 boolean vouches =
-                        cells.duplicate().get(cell) ? points.tellsDuplicates() : atHiddenPoint;
+                        cells.duplicate().get(cell) ? !points.duplicate().isEmpty() : atHiddenPoint;
                 BitSet into = !blankCells.get(cell) ? needed : vouches ? valid : unused;
                 for (int i = 0; i < corners.size(); i++) {
                     into.set(corners.get(i));
@@ -119,17 +119,16 @@ final class Blanking {
     }
 
     /** The remaining cells, and the points that have values or are their corners. */
-    Geometry geometry() {
-        if (isEmpty()) {
-            return whole;
-        }
+    Geometry geometry(Array degrees, Array weights) {
+        Array coordinates = without(droppedPoints, new Array(Array.AXES, whole.coordinates()));
         return new Geometry(
                 whole.place(),
                 whole.points() - droppedPoints.cardinality(),
-                without(droppedPoints, new Array(Array.AXES, whole.coordinates()))
-                        .values(),
+                coordinates.values(),
                 whole.cells() - blankCells.cardinality(),
-                this::remainingCells);
+                isEmpty() ? whole.reader() : this::remainingCells,
+                atCells(degrees),
+                without(droppedPoints, weights));
     }
 
     private Geometry.CellReader remainingCells() {
@@ -139,18 +138,28 @@ final class Blanking {
         }
         Geometry.CellReader all = whole.reader().get();
         return new Geometry.CellReader() {
+            private final IntArrayList original = new IntArrayList();
             private int cell;
 
             @Override
             public int next(IntArrayList corners) {
                 int type;
                 do {
-                    type = whole.next(all, corners);
+                    type = whole.next(all, original);
                 } while (blankCells.get(cell++));
-                for (int i = 0; i < corners.size(); i++) {
-                    corners.set(i, renumbered[corners.get(i)]);
+                for (int i = 0; i < original.size(); i++) {
+                    corners.add(renumbered[original.get(i)]);
                 }
                 return type;
+            }
+
+            @Override
+            public int[][] faces() {
+                return Arrays.stream(whole.faces(all, original))
+                        .map(face -> Arrays.stream(face)
+                                .map(point -> renumbered[point])
+                                .toArray())
+                        .toArray(int[][]::new);
             }
 
             @Override

@@ -142,7 +142,7 @@ public final class Bytes extends InputStream {
         }
     }
 
-    /** Skips words without reading them as numbers. */
+    /** Skips words without reading them as numbers. White space must follow the last. */
     public void passWords(long count) {
         for (long i = 0; i < count; i++) {
             if (!hasMore()) {
@@ -151,6 +151,11 @@ public final class Bytes extends InputStream {
             while (peek() > ' ') {
                 position++;
             }
+        }
+        if (count > 0 && peek() < 0) {
+            throw place().refuse(
+                            "the file ends without a line end, so its last number may be cut short",
+                            "Copy or export it again. If it is complete, add the line end.");
         }
     }
 

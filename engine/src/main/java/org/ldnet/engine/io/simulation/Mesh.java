@@ -30,7 +30,11 @@ import org.ldnet.engine.io.vtk.VtkCells;
  * @param points three coordinates for each
  * @param ends where each cell's corners end
  */
-public record Mesh(String name, double[] points, int[] corners, int[] ends, byte[] types) {
+public record Mesh(String name, double[] points, int[] corners, int[] ends, byte[] types, CellShapes shapes) {
+
+    public Mesh(String name, double[] points, int[] corners, int[] ends, byte[] types) {
+        this(name, points, corners, ends, types, CellShapes.NONE);
+    }
 
     /** The mesh at the first time of a solver's file. A file without cells, or a table, gives its points alone. */
     public static Mesh read(Path path, List<String> space, Consumer<String> notes) {
@@ -121,19 +125,27 @@ public record Mesh(String name, double[] points, int[] corners, int[] ends, byte
         private final IntArrayList corners = new IntArrayList();
         private final IntArrayList ends = new IntArrayList();
         private final ByteArrayList types = new ByteArrayList();
+        private final CellShapes.Builder shapes = new CellShapes.Builder();
 
         void add(Geometry geometry) {
             int first = points.size() / 3;
             points.add(geometry.loadPoints());
+            shapes.add(geometry, first, ends.size());
             IntArrayList cell = new IntArrayList();
             try (Geometry.CellReader reader = geometry.reader().get()) {
                 for (long c = 0; c < geometry.cells(); c++) {
-                    types.add((byte) geometry.next(reader, cell));
+                    int type = geometry.next(reader, cell);
+                    int[][] faces = geometry.faces(reader, cell);
+                    if (faces.length > 0) {
+                        shapes.addFaces(ends.size(), faces, first);
+                    }
+                    types.add((byte) (type == VtkCells.POLYHEDRON && faces.length == 0 ? VtkCells.CONVEX : type));
                     for (int i = 0; i < cell.size(); i++) {
                         corners.add(first + cell.get(i));
                     }
                     ends.add(corners.size());
-                    geometry.place().requireRoom((long) points.size() + corners.size() + ends.size(), "the mesh");
+                    long numbers = (long) points.size() + corners.size() + ends.size() + shapes.size() / 2;
+                    geometry.place().requireRoom(numbers, "the mesh");
                 }
             }
             // ParaView draws only points that belong to a cell.
@@ -175,7 +187,15 @@ public record Mesh(String name, double[] points, int[] corners, int[] ends, byte
                 throw new BadInputException(
                         name + " has no points, or one that lacks a coordinate. Give a file that holds the mesh.");
             }
-            return new Mesh(name, xyz, corners.toArray(), ends.toArray(), types.toArray());
+            int[] cellEnds = ends.toArray();
+            byte[] cellTypes = types.toArray();
+            return new Mesh(
+                    name,
+                    xyz,
+                    corners.toArray(),
+                    cellEnds,
+                    cellTypes,
+                    shapes.build(xyz.length / 3, cellEnds, cellTypes));
         }
     }
 }

@@ -5,6 +5,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import java.util.function.LongToDoubleFunction;
 import java.util.function.Supplier;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers that are read in order. The caller knows how many there are. */
 @FunctionalInterface
@@ -72,6 +73,28 @@ public interface NumberStream extends AutoCloseable {
             @Override
             public void close() {
                 close.run();
+            }
+        };
+    }
+
+    /** Opens its source at the first number, so that a failure leaves no other source open and unowned. */
+    static NumberStream lazy(Supplier<NumberStream> source) {
+        return new NumberStream() {
+            private @Nullable NumberStream open;
+
+            @Override
+            public double next() {
+                if (open == null) {
+                    open = source.get();
+                }
+                return open.next();
+            }
+
+            @Override
+            public void close() {
+                if (open != null) {
+                    open.close();
+                }
             }
         };
     }

@@ -57,18 +57,12 @@ public final class Surface {
     private int[] outerTriangles(Mesh mesh) {
         Map<List<Integer>, int[]> outer = new LinkedHashMap<>();
         for (int cell = 0, from = 0; cell < mesh.ends().length; from = mesh.ends()[cell++]) {
-            int[] corners = Arrays.stream(mesh.corners(), from, mesh.ends()[cell])
-                    .map(places::firstAlike)
-                    .toArray();
-            int[][] faces = faces(mesh.types()[cell], corners.length);
+            int[][] faces = faces(mesh, cell, Arrays.copyOfRange(mesh.corners(), from, mesh.ends()[cell]));
             if (faces == null) {
                 return new int[0];
             }
             for (int[] face : faces) {
-                int[] own = Arrays.stream(face)
-                        .filter(corner -> corner < corners.length)
-                        .map(corner -> corners[corner])
-                        .toArray();
+                int[] own = Arrays.stream(face).map(places::firstAlike).toArray();
                 // A shell on a solid's face must not cancel it.
                 List<Integer> key = IntStream.concat(
                                 IntStream.of(Math.min(2, faces.length)),
@@ -86,18 +80,35 @@ public final class Surface {
                 .toArray();
     }
 
+    /** The points of each of a cell's faces; null if they are not known. */
+    private static int @Nullable [][] faces(Mesh mesh, int cell, int[] corners) {
+        int[][] listed = mesh.shapes().facesOf(cell);
+        if (listed.length > 0) {
+            return listed;
+        }
+        int[][] usual = faces(mesh.types()[cell], corners.length);
+        return usual == null
+                ? null
+                : Arrays.stream(usual)
+                        .map(face -> Arrays.stream(face)
+                                .filter(corner -> corner < corners.length)
+                                .map(corner -> corners[corner])
+                                .toArray())
+                        .toArray(int[][]::new);
+    }
+
     /** By VTK's cell type; null if it is not known. A cell of higher order is drawn by its corners. */
     private static int @Nullable [][] faces(int type, int corners) {
         return switch (type) {
-            case 1, 2, 3, 4, 21 -> new int[0][];
-            case 5, 22, 34 -> new int[][] {{0, 1, 2}};
-            case 9, 23, 28 -> new int[][] {{0, 1, 2, 3}};
+            case 0, 1, 2, 3, 4, 21, 68, 75 -> new int[0][];
+            case 5, 22, 34, 69, 76 -> new int[][] {{0, 1, 2}};
+            case 9, 23, 28, 70, 77 -> new int[][] {{0, 1, 2, 3}};
             case 8 -> new int[][] {{0, 1, 3, 2}};
             case 7 -> new int[][] {IntStream.range(0, corners).toArray()};
-            case 10, 24 -> TETRAHEDRON;
+            case 10, 24, 71, 78 -> TETRAHEDRON;
             case 11 -> VOXEL;
-            case 12, 25, 29 -> HEXAHEDRON;
-            case 13, 26 -> WEDGE;
+            case 12, 25, 29, 72, 79 -> HEXAHEDRON;
+            case 13, 26, 73, 80 -> WEDGE;
             case 14, 27 -> PYRAMID;
             default -> null;
         };

@@ -161,7 +161,7 @@ public final class PvdWriter {
         }
 
         void list(OutputStream out, String folder) throws IOException {
-            VtuWriter.document(out, "Collection", xml -> {
+            VtuWriter.document(out, "Collection", "1.0", xml -> {
                 for (Map.Entry<Double, String> step : files.entrySet()) {
                     VtuWriter.start(
                             xml,

@@ -1,10 +1,10 @@
 package org.ldnet.engine.io.vtk;
 
 import com.carrotsearch.hppc.IntArrayList;
+import java.util.Arrays;
 import java.util.Iterator;
-import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Set;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Text;
@@ -15,13 +15,17 @@ import org.ldnet.engine.io.simulation.Place;
 /** The ways in which VTK's files list cells. */
 public final class VtkCells {
     public static final int VERTEX = 1;
+    public static final int POLYHEDRON = 42;
+
+    /** What a polyhedron becomes if only its points are known. */
+    public static final int CONVEX = 41;
 
     /** The kinds of cells in polygonal data, in the order in which they are numbered. */
     static final List<String> POLY_KINDS = List.of("Verts", "Lines", "Polys", "Strips");
 
+    static final int[][] NO_FACES = {};
+
     private static final int[] POLY_TYPES = {2, 4, 7, 6};
-    private static final int POLYHEDRON = 42;
-    private static final int CONVEX_POINT_SET = 41;
     private static final int MOST_CORNERS = 1 << 24;
 
     /** A number of cells, and how to read them. */
@@ -37,19 +41,23 @@ public final class VtkCells {
      * Cells from a list of corners and the places in it at which each cell ends.
      *
      * @param offsets null if each cell's corners follow their count instead
-     * @param legacy whether the offsets start with a zero, and a polyhedron is given by its faces
+     * @param polyhedra their faces by the cell's number; null in a legacy file, which lists those in place of the
+     *     corners, and whose offsets start with a zero
      */
     static Supplier<Geometry.CellReader> listed(
             Supplier<NumberStream> connectivity,
             @Nullable Supplier<NumberStream> offsets,
             Supplier<NumberStream> types,
-            boolean legacy,
+            @Nullable LongFunction<int[][]> polyhedra,
             Place place) {
         return () -> new Geometry.CellReader() {
-            private final NumberStream corners = new Lazy(connectivity);
-            private final NumberStream kinds = new Lazy(types);
-            private final @Nullable NumberStream ends = offsets == null ? null : new Lazy(offsets);
-            private double end = ends != null && legacy ? ends.next() : 0;
+            private final NumberStream corners = NumberStream.lazy(connectivity);
+            private final NumberStream kinds = NumberStream.lazy(types);
+            private final @Nullable NumberStream ends = offsets == null ? null : NumberStream.lazy(offsets);
+            private double end = ends != null && polyhedra == null ? ends.next() : 0;
+            private long cell = -1;
+            private int type;
+            private int[][] inPlace = NO_FACES;
 
             @Override
             public int next(IntArrayList into) {
@@ -61,11 +69,22 @@ public final class VtkCells {
                 while (into.size() < end - start) {
                     into.add((int) corners.next());
                 }
-                int type = (int) kinds.next();
-                if (type == POLYHEDRON && legacy) {
-                    facesToCorners(into);
+                cell++;
+                type = (int) kinds.next();
+                if (type == POLYHEDRON && polyhedra == null) {
+                    inPlace = Polyhedra.split(into.toArray(), place);
+                    into.clear();
+                    Arrays.stream(inPlace).flatMapToInt(Arrays::stream).distinct().forEach(into::add);
                 }
-                return type == POLYHEDRON ? CONVEX_POINT_SET : type;
+                return type;
+            }
+
+            @Override
+            public int[][] faces() {
+                if (type != POLYHEDRON) {
+                    return NO_FACES;
+                }
+                return polyhedra == null ? inPlace : polyhedra.apply(cell);
             }
 
             @Override
@@ -77,22 +96,6 @@ public final class VtkCells {
                 }
             }
         };
-    }
-
-    /** The list holds the number of faces, and then each face's count and corners. */
-    private static void facesToCorners(IntArrayList list) {
-        Set<Integer> corners = new LinkedHashSet<>();
-        int left = 0;
-        for (int i = 1; i < list.size(); i++) {
-            if (left == 0) {
-                left = list.get(i);
-            } else {
-                corners.add(list.get(i));
-                left--;
-            }
-        }
-        list.clear();
-        corners.forEach(list::add);
     }
 
     static Geometry geometry(Place place, long points, Supplier<NumberStream> coordinates, List<Part> parts) {
@@ -125,34 +128,14 @@ public final class VtkCells {
             }
 
             @Override
+            public int[][] faces() {
+                return current.faces();
+            }
+
+            @Override
             public void close() {
                 current.close();
             }
         };
-    }
-
-    /** Opens its source at the first number, so that a failure leaves no other source open and unowned. */
-    private static final class Lazy implements NumberStream {
-        private final Supplier<NumberStream> source;
-        private @Nullable NumberStream open;
-
-        Lazy(Supplier<NumberStream> source) {
-            this.source = source;
-        }
-
-        @Override
-        public double next() {
-            if (open == null) {
-                open = source.get();
-            }
-            return open.next();
-        }
-
-        @Override
-        public void close() {
-            if (open != null) {
-                open.close();
-            }
-        }
     }
 }

@@ -1,10 +1,12 @@
 package org.ldnet.engine.io.vtk;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.file.Files;
 import java.util.Base64;
 import java.util.List;
 import java.util.function.Supplier;
@@ -18,6 +20,7 @@ import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.InputFile;
 import org.ldnet.engine.io.simulation.Bytes;
 import org.ldnet.engine.io.simulation.NumberStream;
 import org.ldnet.engine.io.simulation.Place;
@@ -29,12 +32,16 @@ final class VtkEncoding {
     private static final int MOST_BLOCKS = 1 << 22;
     private static final int LZMA_KILOBYTES = 128 << 10;
 
+    /** More than any of the compressors can shrink an array by. */
+    private static final int BEST_RATIO = 10_000;
+
     private final VtkOutline outline;
     private final ByteOrder order;
     private final NumberType header;
     private final String compressor;
     private final @Nullable Place appended;
     private final boolean appendedRaw;
+    private final long fileSize;
 
     VtkEncoding(VtkOutline outline) {
         this.outline = outline;
@@ -45,6 +52,12 @@ final class VtkEncoding {
         List<Element> data = VtkOutline.children(root, "AppendedData");
         appended = data.isEmpty() ? null : outline.data(data.get(0));
         appendedRaw = !data.isEmpty() && data.get(0).getAttribute("encoding").equals("raw");
+        InputFile file = outline.start().file();
+        try {
+            fileSize = Files.size(file.path());
+        } catch (IOException e) {
+            throw InputFile.unreadable(file.name(), e);
+        }
     }
 
     /** @param count how many numbers the array must have; negative if only its own header tells */
@@ -60,10 +73,13 @@ final class VtkEncoding {
         }
         NumberType type = NumberType.named(array.getAttribute("type"), place);
         boolean raw = format.equals("appended") && appendedRaw;
+        boolean binary = format.equals("appended") || format.equals("binary");
+        long least = binary ? count * type.size / (compressor.isEmpty() ? 1 : BEST_RATIO) : 2 * count - 1;
+        requireBytes(place, least, name);
         return () -> {
             Bytes in = place.open();
             try {
-                return format.equals("appended") || format.equals("binary")
+                return binary
                         ? binary(raw ? in : new Base64Text(in), type, count, name, place)
                         : text(in, count, name);
             } catch (BadInputException e) {
@@ -71,6 +87,37 @@ final class VtkEncoding {
                 throw e;
             }
         };
+    }
+
+    /** Refuses a count that the file is too short for, before anyone takes memory for it. */
+    private void requireBytes(Place place, long bytes, String name) {
+        if (bytes > 0 && place.offset() + bytes > fileSize) {
+            // The file as a whole may be compressed.
+            try (InputStream in = place.file().bytes()) {
+                in.skipNBytes(place.offset() + bytes);
+            } catch (EOFException e) {
+                throw place.damaged(name + " has fewer numbers than declared");
+            } catch (IOException e) {
+                throw InputFile.unreadable(place.file().name(), e);
+            }
+        }
+    }
+
+    /** The time among the field data of an element; NaN if it has none. */
+    double time(Element parent) {
+        for (Element array : VtkOutline.children(parent, "FieldData", "DataArray")) {
+            if (VtkXml.TIME.matcher(array.getAttribute("Name")).matches()
+                    && holdsNumbers(array)
+                    && !array.getAttribute("NumberOfTuples").strip().equals("0")) {
+                return NumberType.named(array.getAttribute("type"), outline.start())
+                        .tidy(NumberStream.all(values(array, -1), 1)[0]);
+            }
+        }
+        return Double.NaN;
+    }
+
+    static boolean holdsNumbers(Element array) {
+        return !array.getAttribute("type").matches("String|Bit");
     }
 
     private @Nullable Place appended(Element array, String name) {

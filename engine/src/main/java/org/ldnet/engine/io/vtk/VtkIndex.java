@@ -8,17 +8,22 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.io.InputStreamReader;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.InputFile;
 import org.ldnet.engine.io.simulation.Bytes;
 import org.ldnet.engine.io.simulation.FieldBlock;
 import org.ldnet.engine.io.simulation.ListedFile;
 import org.ldnet.engine.io.simulation.Place;
+import org.ldnet.engine.io.simulation.RunFinder;
 import org.ldnet.engine.io.simulation.SolverContext;
 import org.ldnet.engine.io.simulation.SolverFormat;
 import org.w3c.dom.Element;
@@ -26,14 +31,18 @@ import org.w3c.dom.Node;
 
 /** VTK's files that list other files: the times of a run, the blocks of a mesh, or the pieces of a parallel run. */
 public final class VtkIndex implements SolverFormat {
-    private static final int DEEPEST = 3;
+    private static final int DEEPEST = 8;
+    private static final int LARGEST_SERIES = 16 << 20;
+
+    /** The most entries that may come from naming the same lists again and again. */
+    private static final int MOST_REPEATS = 100_000;
 
     /** @param part the names of its blocks and its own, with slashes between them */
     private record Entry(Path path, double time, String part) {}
 
     @Override
     public boolean recognises(String name, String head) {
-        return name.matches(".*\\.(pvd|vtm|pvt[upirs]|p?vt[kupirsm]\\.series)");
+        return name.matches(".*\\.(pvd|vtmb?|vtp[cd]|pvt[upirs]|p?vt([kupirsm]|p[cd])\\.series)");
     }
 
     @Override
@@ -43,68 +52,120 @@ public final class VtkIndex implements SolverFormat {
 
     @Override
     public List<FieldBlock> read(Path path, SolverContext reading) {
-        List<FieldBlock> blocks = new ArrayList<>();
-        List<Entry> entries = entries(path, 0).stream()
-                .filter(entry -> !recognises(SolverFormat.name(entry.path()), ""))
+        // A table among the blocks has no points.
+        List<Entry> entries = entries(path).stream()
+                .filter(entry -> !isList(entry.path()) && !SolverFormat.name(entry.path()).endsWith(".vtt"))
                 .toList();
         Set<String> parts = entries.stream().map(Entry::part).collect(Collectors.toSet());
-        for (Entry entry : entries) {
-            SolverFormat format = SolverFormat.of(entry.path())
-                    .filter(found -> found instanceof VtkXml || found instanceof VtkLegacy)
-                    .orElseThrow(() -> new BadInputException(
-                            "%s lists %s, which is not a VTK file. Correct the list.".formatted(path, entry.path())));
-            if (reading.parts.isChosen(entry.part(), parts)) {
-                format.read(entry.path(), reading).forEach(block -> blocks.add(block.at(entry.time())));
-            }
-        }
-        return blocks;
+        Map<Path, List<FieldBlock>> meshes = new HashMap<>();
+        return entries.stream()
+                .filter(entry -> reading.parts.isChosen(entry.part(), parts))
+                .map(entry -> new Entry(entry.path(), entry.time(), ""))
+                .distinct()
+                .flatMap(entry -> meshes.computeIfAbsent(entry.path(), mesh -> mesh(path, mesh, reading)).stream()
+                        .map(block -> block.at(entry.time())))
+                .toList();
+    }
+
+    private static List<FieldBlock> mesh(Path list, Path mesh, SolverContext reading) {
+        return SolverFormat.of(mesh)
+                .filter(found -> found instanceof VtkXml || found instanceof VtkLegacy)
+                .orElseThrow(() -> new BadInputException(
+                        "%s lists %s, which is not a VTK file. Correct the list.".formatted(list, mesh)))
+                .read(mesh, reading);
     }
 
     @Override
     public List<Path> members(Path path) {
-        return entries(path, 0).stream().map(Entry::path).toList();
+        return entries(path).stream().map(Entry::path).toList();
     }
 
-    /** The listed files, and those that they list. The outermost time counts. */
-    private List<Entry> entries(Path path, int depth) {
-        Place start = Place.start(path);
-        if (depth == DEEPEST) {
-            throw start.refuse("lists of files lead here too deeply, or in a circle", "List the meshes directly.");
+    private boolean isList(Path path) {
+        return recognises(SolverFormat.name(path), "");
+    }
+
+    /** The listed files, and those that they list. */
+    private List<Entry> entries(Path path) {
+        Nest nest = new Nest(path);
+        nest.add(new Entry(path, Double.NaN, ""), 0);
+        return nest.all;
+    }
+
+    /** Lists within lists, each of which is read once. */
+    private final class Nest {
+        private final Path outermost;
+        private final Map<Path, List<Entry>> lists = new HashMap<>();
+        private final List<Entry> all = new ArrayList<>();
+        private long repeats;
+
+        Nest(Path outermost) {
+            this.outermost = outermost;
         }
-        List<Entry> all = new ArrayList<>();
-        for (Entry entry : SolverFormat.name(path).endsWith(".series") ? series(path, start) : listed(path, start)) {
-            all.add(entry);
-            if (recognises(SolverFormat.name(entry.path()), "")) {
-                entries(entry.path(), depth + 1)
-                        .forEach(inner -> all.add(new Entry(
-                                inner.path(),
-                                Double.isNaN(entry.time()) ? inner.time() : entry.time(),
-                                joined(entry.part(), inner.part()))));
+
+        /** The outermost time counts. */
+        void add(Entry list, int depth) {
+            if (depth == DEEPEST) {
+                throw refuse("its lists of files nest too deeply, or in a circle");
+            }
+            Path real = realPath(list.path());
+            repeats += lists.getOrDefault(real, List.of()).size();
+            if (repeats > MOST_REPEATS) {
+                throw refuse("its lists name each other so often that they come to over %s"
+                        .formatted(Text.count(MOST_REPEATS, "file")));
+            }
+            for (Entry own : lists.computeIfAbsent(real, key -> listed(list.path()))) {
+                Entry entry = new Entry(
+                        own.path(),
+                        Double.isNaN(list.time()) ? own.time() : list.time(),
+                        joined(list.part(), own.part()));
+                all.add(entry);
+                if (isList(entry.path())) {
+                    add(entry, depth + 1);
+                }
             }
         }
-        return all;
+
+        private BadInputException refuse(String cause) {
+            return new BadInputException("%s: %s. List the meshes directly.".formatted(outermost, cause));
+        }
+    }
+
+    /** Without links among its folders, since those give one list any number of names. */
+    private static Path realPath(Path list) {
+        try {
+            return RunFinder.parent(list).toRealPath().resolve(String.valueOf(list.getFileName()));
+        } catch (IOException e) {
+            throw InputFile.unreadable(list.toString(), e);
+        }
     }
 
     private static String joined(String group, String name) {
         return group.isEmpty() || name.isEmpty() ? group + name : group + "/" + name;
     }
 
-    private static List<Entry> listed(Path path, Place start) {
+    private static List<Entry> listed(Path path) {
+        if (SolverFormat.name(path).endsWith(".series")) {
+            return series(path, Place.start(path));
+        }
+        VtkOutline outline = new VtkOutline(path);
         List<Entry> entries = new ArrayList<>();
-        collect(new VtkOutline(path).root(), "", path, start, entries);
+        Entry whole = new Entry(path, new VtkEncoding(outline).time(outline.root()), "");
+        collect(outline.root(), whole, outline.start(), entries);
         return entries;
     }
 
-    private static void collect(Element element, String group, Path path, Place start, List<Entry> entries) {
-        String part = joined(group, element.getAttribute("name"));
+    /** @param group the list's path and time, and the part that holds the element */
+    private static void collect(Element element, Entry group, Place start, List<Entry> entries) {
+        String part = joined(group.part(), element.getAttribute("name"));
         String file = element.getAttribute("file") + element.getAttribute("Source");
         if (!file.isEmpty()) {
             String time = element.getAttribute("timestep");
-            entries.add(new Entry(ListedFile.resolve(path, file), time.isEmpty() ? Double.NaN : start.number(time), part));
+            entries.add(new Entry(
+                    ListedFile.resolve(group.path(), file), time.isEmpty() ? group.time() : start.number(time), part));
         }
         for (Node node = element.getFirstChild(); node != null; node = node.getNextSibling()) {
             if (node instanceof Element child) {
-                collect(child, part, path, start, entries);
+                collect(child, new Entry(group.path(), group.time(), part), start, entries);
             }
         }
     }
@@ -112,7 +173,11 @@ public final class VtkIndex implements SolverFormat {
     private static List<Entry> series(Path path, Place start) {
         List<Entry> entries = new ArrayList<>();
         try (Bytes in = start.open()) {
-            JsonElement json = JsonParser.parseReader(new InputStreamReader(in, UTF_8));
+            byte[] text = in.readNBytes(LARGEST_SERIES);
+            if (in.peek() >= 0) {
+                throw start.refuse("the list is longer than " + (LARGEST_SERIES >> 20) + " MB", "Split it.");
+            }
+            JsonElement json = JsonParser.parseString(new String(text, UTF_8));
             if (!(json instanceof JsonObject root && root.get("files") instanceof JsonArray files)) {
                 throw start.damaged("there is no list of files");
             }
@@ -126,6 +191,8 @@ public final class VtkIndex implements SolverFormat {
             }
         } catch (JsonParseException e) {
             throw start.damaged("the JSON is not well formed");
+        } catch (IOException e) {
+            throw InputFile.unreadable(path.toString(), e);
         }
         return entries;
     }

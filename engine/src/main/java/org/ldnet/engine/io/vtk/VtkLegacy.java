@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.function.Supplier;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Array;
@@ -52,6 +54,11 @@ public final class VtkLegacy implements SolverFormat {
     /** One pass that notes where each section's numbers are. */
     private static final class Sections {
         private static final List<String> POLY_KINDS = List.of("VERTICES", "LINES", "POLYGONS", "TRIANGLE_STRIPS");
+        private static final double MOST_NUMBERS = 1e15;
+        private static final String SAVE = "Save it from ParaView as a .vtu file.";
+        private static final Pattern INFORMATION = Pattern.compile("INFORMATION \\d+|NAME \\S+ LOCATION \\S+");
+        private static final Pattern MESHES =
+                Pattern.compile("(UNSTRUCTURED|STRUCTURED|RECTILINEAR)_GRID|POLYDATA|STRUCTURED_POINTS");
 
         private final Bytes in;
         private final Place start;
@@ -79,7 +86,7 @@ public final class VtkLegacy implements SolverFormat {
             if (!version.toLowerCase(Locale.ROOT).contains("vtk datafile")) {
                 throw start.refuse("this is not a VTK file", "Export it again from the solver or ParaView.");
             }
-            hasOffsets = version.matches(".* [5-9]\\.\\d+");
+            hasOffsets = !VtkOutline.isBefore(version, 5, 0);
             in.line();
             binary = nextLine().equals("BINARY");
             while (in.hasMore()) {
@@ -87,34 +94,42 @@ public final class VtkLegacy implements SolverFormat {
             }
             Geometry geometry = geometry();
             requireCount("POINT_DATA", geometry.points());
+            requireCount("BLANKING", geometry.points());
             requireCount("CELL_DATA", geometry.cells());
-            return geometry.blocks(
-                    time,
-                    fields.getOrDefault("POINT_DATA", List.of()),
-                    fields.getOrDefault("CELL_DATA", List.of()),
-                    preferCells);
+            List<Array> atCells = fields.getOrDefault("CELL_DATA", List.of());
+            return (VtkOutline.isBefore(version, 5, 1) ? HigherOrder.renumbered(geometry, atCells) : geometry)
+                    .blocks(time, fields.getOrDefault("POINT_DATA", List.of()), atCells, preferCells);
         }
 
         /** Reads the next line of keywords, and returns the first. */
         private String nextLine() {
-            do {
-                in.hasMore();
-                place = in.place();
-                words = List.of(in.line().split("\\s+", 8));
-            } while (passMetadata());
+            in.hasMore();
+            readLine();
+            if (word(0).equalsIgnoreCase("METADATA")) {
+                passMetadata();
+            }
             return word(0).toUpperCase(Locale.ROOT);
         }
 
-        /** Metadata follows an array and ends at an empty line, or with the file. */
-        private boolean passMetadata() {
-            if (!word(0).equals("METADATA")) {
-                return false;
+        private void readLine() {
+            place = in.place();
+            words = List.of(in.line().strip().split("\\s+", 8));
+        }
+
+        /**
+         * Reads on to the line behind an array's metadata. That ends at an empty line, but so does a component's name
+         * or a text that is empty. Those have their spaces escaped, which tells them from the next line of keywords.
+         */
+        private void passMetadata() {
+            while (in.peek() >= 0) {
+                boolean mayHaveEnded = word(0).isEmpty();
+                readLine();
+                boolean keywords = words.size() > 1 || word(0).equals("NULL_ARRAY");
+                if (mayHaveEnded && keywords && !INFORMATION.matcher(String.join(" ", words)).matches()) {
+                    return;
+                }
             }
-            boolean ended = false;
-            while (!ended && in.peek() >= 0) {
-                ended = in.line().isEmpty();
-            }
-            return in.hasMore();
+            words = List.of("METADATA");
         }
 
         private String word(int index) {
@@ -130,7 +145,24 @@ public final class VtkLegacy implements SolverFormat {
 
         private void readSection(String key) {
             switch (key) {
-                case "DATASET" -> dataSet = word(1).toUpperCase(Locale.ROOT);
+                case "DATASET" -> {
+                    dataSet = word(1).toUpperCase(Locale.ROOT);
+                    if (!MESHES.matcher(dataSet).matches()) {
+                        throw place.refuse("data of the type '" + Text.brief(dataSet) + "' cannot be read", SAVE);
+                    }
+                }
+                case "EXTENT" -> {
+                    double[] ends = place.numbers(String.join(" ", words.subList(1, words.size())), 6);
+                    triples.put("FIRST", new double[] {ends[0], ends[2], ends[4]});
+                    triples.put(
+                            "DIMENSIONS",
+                            new double[] {ends[1] - ends[0] + 1, ends[3] - ends[2] + 1, ends[5] - ends[4] + 1});
+                }
+                case "BLANKING" -> {
+                    counts.put(key, count(1));
+                    fields.computeIfAbsent("POINT_DATA", none -> new ArrayList<>())
+                            .add(new Array(List.of("vtkValidPointMask"), pass(word(2), count(1))));
+                }
                 case "DIMENSIONS", "ORIGIN", "SPACING", "ASPECT_RATIO" ->
                     triples.put(
                             key.replace("ASPECT_RATIO", "SPACING"),
@@ -207,7 +239,7 @@ public final class VtkLegacy implements SolverFormat {
                     field(word(0), count(1), word(3));
                     continue;
                 }
-                long size = Array.components(word(0), count(1), place).size() * count(2);
+                long size = (long) Math.min((double) count(1) * count(2), MOST_NUMBERS);
                 if (!passUnlessNumbers(word(3), size)) {
                     Supplier<NumberStream> values = pass(word(3), size);
                     if (VtkXml.TIME.matcher(word(0)).matches() && size == 1) {
@@ -234,14 +266,15 @@ public final class VtkLegacy implements SolverFormat {
                 return true;
             }
             boolean strings = type.matches("(?i)(utf8_)?string");
-            for (long i = 0; strings && i < count; i++) {
-                if (binary) {
+            boolean variants = type.equalsIgnoreCase("variant");
+            for (long i = 0; (strings || variants) && i < count; i++) {
+                if (binary && strings) {
                     in.pass(stringLength());
                 } else {
                     in.line();
                 }
             }
-            return strings;
+            return strings || variants;
         }
 
         /** The first two bits say whether the length takes 8, 4, 2 or 1 bytes. */
@@ -290,13 +323,12 @@ public final class VtkLegacy implements SolverFormat {
                                     .toList());
                 case "STRUCTURED_POINTS" -> {
                     double[] step = triples.getOrDefault("SPACING", new double[] {1, 1, 1});
-                    yield lattice().even(triples.getOrDefault("ORIGIN", new double[3]), new double[] {
-                        step[0], 0, 0, 0, step[1], 0, 0, 0, step[2]
-                    });
+                    double[] origin = MathArrays.ebeAdd(
+                            triples.getOrDefault("ORIGIN", new double[3]),
+                            MathArrays.ebeMultiply(step, triples.getOrDefault("FIRST", new double[3])));
+                    yield lattice().even(origin, new double[] {step[0], 0, 0, 0, step[1], 0, 0, 0, step[2]});
                 }
-                default ->
-                    throw start.refuse(
-                            "there is no DATASET of a type that can be read", "Save it from ParaView as a .vtu file.");
+                default -> throw start.refuse("there is no DATASET, and so no mesh", SAVE);
             };
         }
 
@@ -313,7 +345,7 @@ public final class VtkLegacy implements SolverFormat {
                             ? array("CELL_TYPES", list.count())
                             : VtkCells.polyType(POLY_KINDS.indexOf(kind));
                     parts.add(new VtkCells.Part(
-                            list.count(), VtkCells.listed(list.connectivity(), list.offsets(), types, true, start)));
+                            list.count(), VtkCells.listed(list.connectivity(), list.offsets(), types, null, start)));
                 }
             }
             return parts;

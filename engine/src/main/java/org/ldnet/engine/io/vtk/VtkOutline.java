@@ -8,6 +8,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -31,6 +32,7 @@ final class VtkOutline {
     private static final int MEGABYTE = 1 << 20;
     private static final int LARGEST = 16 * MEGABYTE;
     private static final Pattern DATA = Pattern.compile("@(\\d+):(\\d+)");
+    private static final Pattern VERSION = Pattern.compile("(\\d{1,4})\\.(\\d{1,4})");
 
     private final Place start;
     private final Element root;
@@ -47,6 +49,21 @@ final class VtkOutline {
 
     Element root() {
         return root;
+    }
+
+    /** Whether the file's version is lower than this one. A file that gives none is of the first. */
+    boolean isBefore(int major, int minor) {
+        return isBefore(root.getAttribute("version"), major, minor);
+    }
+
+    /** The same for the first version in a text. */
+    static boolean isBefore(String text, int major, int minor) {
+        Matcher version = VERSION.matcher(text);
+        if (!version.find()) {
+            return true;
+        }
+        int[] own = {Integer.parseInt(version.group(1)), Integer.parseInt(version.group(2))};
+        return Arrays.compare(own, new int[] {major, minor}) < 0;
     }
 
     Place start() {

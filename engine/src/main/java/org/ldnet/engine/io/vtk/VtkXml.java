@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongFunction;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
@@ -41,46 +42,38 @@ public final class VtkXml implements SolverFormat {
         private final Place start;
         private final VtkEncoding encoding;
         private final Element grid;
+        private final boolean oldOrder;
 
         DataSet(VtkOutline outline) {
             start = outline.start();
             encoding = new VtkEncoding(outline);
             grid = only(outline.root(), outline.root().getAttribute("type"));
+            oldOrder = outline.isBefore(2, 1);
         }
 
         List<FieldBlock> blocks(boolean preferCells) {
-            double time = time();
+            double time = encoding.time(grid);
             List<FieldBlock> blocks = new ArrayList<>();
             for (Element piece : VtkOutline.children(grid, "Piece")) {
                 Geometry geometry = geometry(piece);
-                blocks.addAll(geometry.blocks(
-                        time,
-                        fields(piece, "PointData", geometry.points()),
-                        fields(piece, "CellData", geometry.cells()),
-                        preferCells));
+                List<Array> atPoints = fields(piece, "PointData", Geometry.WEIGHTS, geometry.points());
+                List<Array> atCells = fields(piece, "CellData", Geometry.DEGREES, geometry.cells());
+                blocks.addAll((oldOrder ? HigherOrder.renumbered(geometry, atCells) : geometry)
+                        .blocks(time, atPoints, atCells, preferCells));
             }
             return blocks;
         }
 
-        private double time() {
-            for (Element array : VtkOutline.children(grid, "FieldData", "DataArray")) {
-                if (TIME.matcher(array.getAttribute("Name")).matches() && holdsNumbers(array)) {
-                    return NumberType.named(array.getAttribute("type"), start)
-                            .tidy(NumberStream.all(encoding.values(array, -1), 1)[0]);
-                }
-            }
-            return Double.NaN;
-        }
-
-        private static boolean holdsNumbers(Element array) {
-            return !array.getAttribute("type").matches("String|Bit");
-        }
-
-        private List<Array> fields(Element piece, String tag, long rows) {
+        /** @param role the attribute that may name an array, which then takes the role's name */
+        private List<Array> fields(Element piece, String tag, String role, long rows) {
             List<Array> fields = new ArrayList<>();
             for (Element array : VtkOutline.children(piece, tag, "DataArray")) {
-                String name = array.getAttribute("Name");
-                if (holdsNumbers(array)) {
+                if (array.hasAttribute("TimeStep") && !array.getAttribute("TimeStep").matches("\\s*0\\s*")) {
+                    throw start.refuse("the file holds several times", "Save it from ParaView as a .pvd file.");
+                }
+                if (VtkEncoding.holdsNumbers(array)) {
+                    String own = array.getAttribute("Name");
+                    String name = !own.isEmpty() && own.equals(only(piece, tag).getAttribute(role)) ? role : own;
                     long width = count(array, "NumberOfComponents", 1);
                     fields.add(new Array(Array.components(name, width, start), encoding.values(array, rows * width)));
                 }
@@ -112,13 +105,23 @@ public final class VtkXml implements SolverFormat {
                                     kinds.size() == 1
                                             ? encoding.values(named(cells, "types"), count)
                                             : VtkCells.polyType(kinds.indexOf(kind)),
-                                    false,
+                                    polyhedra(cells, count),
                                     start)
                             .get();
                 }));
             }
             long points = count(piece, "NumberOfPoints", 0);
             return VtkCells.geometry(start, points, points(piece, points), parts);
+        }
+
+        private LongFunction<int[][]> polyhedra(Element cells, long count) {
+            List<String> names = VtkOutline.children(cells, "DataArray").stream()
+                    .map(array -> array.getAttribute("Name"))
+                    .toList();
+            boolean shared = names.contains("polyhedron_to_faces");
+            return shared || names.contains("faces")
+                    ? new Polyhedra(name -> encoding.values(named(cells, name), -1), shared, count, start)
+                    : cell -> VtkCells.NO_FACES;
         }
 
         private Supplier<NumberStream> points(Element piece, long count) {

@@ -8,13 +8,16 @@ import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
+import java.util.stream.IntStream;
 import java.util.zip.Deflater;
 import javax.xml.stream.XMLOutputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamWriter;
+import org.ldnet.engine.io.simulation.CellShapes;
+import org.ldnet.engine.io.simulation.Geometry;
 import org.ldnet.engine.io.simulation.Mesh;
 
 /**
@@ -31,8 +34,11 @@ final class VtuWriter {
 
     private final Mesh mesh;
 
-    /** The points, corners, ends and types. */
-    private final List<ByteBuffer> geometry;
+    /** The mesh's arrays, in the order in which they are appended. */
+    private final List<MeshArray> geometry = new ArrayList<>();
+
+    /** Readers take the nodes of a hexahedron of higher order in today's order only from version 2.1 on. */
+    private final String version;
 
     /** Kept from one file to the next. */
     private final List<ByteBuffer> packed = new ArrayList<>();
@@ -44,13 +50,34 @@ final class VtuWriter {
         void write(XMLStreamWriter xml) throws XMLStreamException;
     }
 
+    /** @param parent the element that it stands in */
+    private record MeshArray(String parent, String type, String name, int width, ByteBuffer packed) {}
+
     VtuWriter(Mesh mesh) {
         this.mesh = mesh;
-        ByteBuffer points = buffer(Double.BYTES * mesh.points().length);
-        points.asDoubleBuffer().put(mesh.points());
-        geometry = Stream.of(points, bytes(mesh.corners()), bytes(mesh.ends()), ByteBuffer.wrap(mesh.types()))
-                .map(array -> pack(array, Deflater.BEST_SPEED, buffer(0)))
-                .toList();
+        byte[] types = mesh.types();
+        version = IntStream.range(0, types.length).anyMatch(c -> HigherOrder.isHexahedron(types[c])) ? "2.2" : "1.0";
+        add("Points", "Float64", "Points", 3, bytes(mesh.points()));
+        add("Cells", "Int32", "connectivity", 1, bytes(mesh.corners()));
+        add("Cells", "Int32", "offsets", 1, bytes(mesh.ends()));
+        add("Cells", "UInt8", "types", 1, ByteBuffer.wrap(types));
+        CellShapes shapes = mesh.shapes();
+        if (shapes.faces().length > 0) {
+            int[] ends = new int[types.length];
+            Arrays.setAll(ends, c -> types[c] == VtkCells.POLYHEDRON ? shapes.faceEnds()[c] : -1);
+            add("Cells", "Int32", "faces", 1, bytes(shapes.faces()));
+            add("Cells", "Int32", "faceoffsets", 1, bytes(ends));
+        }
+        if (shapes.degrees().length > 0) {
+            add("CellData", "Int32", Geometry.DEGREES, 3, bytes(shapes.degrees()));
+        }
+        if (shapes.weights().length > 0) {
+            add("PointData", "Float64", Geometry.WEIGHTS, 1, bytes(shapes.weights()));
+        }
+    }
+
+    private void add(String parent, String type, String name, int width, ByteBuffer bytes) {
+        geometry.add(new MeshArray(parent, type, name, width, pack(bytes, Deflater.BEST_SPEED, buffer(0))));
     }
 
     /** All fields have one length. */
@@ -64,7 +91,7 @@ final class VtuWriter {
             arrays.add(own);
         }
         packed.addAll(arrays.subList(1, arrays.size()));
-        arrays.addAll(geometry);
+        geometry.forEach(array -> arrays.add(array.packed()));
         String outline = outline(arrays, List.copyOf(fields.keySet()), atCells);
         int end = outline.lastIndexOf("</VTKFile>");
         out.write((outline.substring(0, end) + "\n<AppendedData encoding=\"raw\">\n_").getBytes(UTF_8));
@@ -81,7 +108,7 @@ final class VtuWriter {
         }
         int first = 1 + fields.size();
         ByteArrayOutputStream out = new ByteArrayOutputStream();
-        document(out, "UnstructuredGrid", xml -> {
+        document(out, "UnstructuredGrid", version, xml -> {
             start(xml, "FieldData");
             array(xml, "Float64", "TimeValue", 0, "NumberOfTuples", "1");
             xml.writeEndElement();
@@ -92,24 +119,35 @@ final class VtuWriter {
                     String.valueOf(mesh.points().length / 3),
                     "NumberOfCells",
                     String.valueOf(mesh.ends().length));
-            start(xml, atCells ? "CellData" : "PointData", "Scalars", fields.get(0));
-            for (int f = 0; f < fields.size(); f++) {
-                array(xml, "Float32", fields.get(f), offsets[1 + f]);
+            for (String parent : List.of("PointData", "CellData", "Points", "Cells")) {
+                start(xml, parent);
+                for (MeshArray array : geometry) {
+                    // Among the data, an attribute gives an array its role.
+                    if (array.parent().equals(parent) && parent.endsWith("Data")) {
+                        attributes(xml, array.name(), array.name());
+                    }
+                }
+                if (parent.equals(atCells ? "CellData" : "PointData")) {
+                    attributes(xml, "Scalars", fields.get(0));
+                    for (int f = 0; f < fields.size(); f++) {
+                        array(xml, "Float32", fields.get(f), offsets[1 + f]);
+                    }
+                }
+                for (int g = 0; g < geometry.size(); g++) {
+                    MeshArray array = geometry.get(g);
+                    if (array.parent().equals(parent)) {
+                        String width = String.valueOf(array.width());
+                        array(xml, array.type(), array.name(), offsets[first + g], "NumberOfComponents", width);
+                    }
+                }
+                xml.writeEndElement();
             }
-            xml.writeEndElement();
-            start(xml, "Points");
-            array(xml, "Float64", "Points", offsets[first], "NumberOfComponents", "3");
-            xml.writeEndElement();
-            start(xml, "Cells");
-            array(xml, "Int32", "connectivity", offsets[first + 1]);
-            array(xml, "Int32", "offsets", offsets[first + 2]);
-            array(xml, "UInt8", "types", offsets[first + 3]);
         });
         return out.toString(UTF_8);
     }
 
     /** Writes a VTK file of a type, and closes the elements that the body leaves open. */
-    static void document(OutputStream out, String type, Body body) throws IOException {
+    static void document(OutputStream out, String type, String version, Body body) throws IOException {
         try {
             XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(out, "UTF-8");
             xml.writeStartDocument("UTF-8", "1.0");
@@ -120,7 +158,7 @@ final class VtuWriter {
                     "type",
                     type,
                     "version",
-                    "1.0",
+                    version,
                     "byte_order",
                     "LittleEndian",
                     "compressor",
@@ -157,6 +195,12 @@ final class VtuWriter {
 
     private static ByteBuffer buffer(int bytes) {
         return ByteBuffer.allocate(bytes).order(ByteOrder.LITTLE_ENDIAN);
+    }
+
+    private static ByteBuffer bytes(double[] numbers) {
+        ByteBuffer bytes = buffer(numbers.length * Double.BYTES);
+        bytes.asDoubleBuffer().put(numbers);
+        return bytes;
     }
 
     private static ByteBuffer bytes(int[] numbers) {
