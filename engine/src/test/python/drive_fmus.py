@@ -5,6 +5,7 @@ import sys
 import tempfile
 from pathlib import Path
 from typing import Any
+from xml.etree import ElementTree
 
 import fmpy
 from fmpy.fmi1 import FMICallException
@@ -24,6 +25,8 @@ class Driver:
         self.version2 = self.description.fmiVersion == "2.0"
         self.variables = {variable.name: variable for variable in self.description.modelVariables}
         self.folder = fmpy.extract(file, folder)
+        xml = ElementTree.parse(Path(self.folder, "modelDescription.xml"))
+        self.categories = [category.get("name") for category in xml.iter("Category")]
         self.fmu = self._instantiate()
         self.saved = b""
 
@@ -31,7 +34,7 @@ class Driver:
         return instantiate_fmu(self.folder, self.description, debug_logging=logging, logger=self._note)
 
     def _note(self, *arguments: Any) -> None:
-        if arguments[-2].decode() not in [category.name for category in self.description.logCategories]:
+        if arguments[-2].decode() not in self.categories:
             self.log.append("undeclared category")
         self.log.append(arguments[-1].decode())
 

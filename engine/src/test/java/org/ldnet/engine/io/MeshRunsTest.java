@@ -7,6 +7,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.io.simulation.CellShapes;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.prediction.RunsPrediction;
@@ -23,6 +26,8 @@ import org.ldnet.engine.testing.Oracle;
 
 class MeshRunsTest {
     private static final HeatedPlate PLATE = new HeatedPlate(14);
+    private static final Path RESOURCES =
+            Path.of(System.getProperty("ldnet.root", ".."), "engine/src/test/resources/org/ldnet/engine/io");
 
     @TempDir
     Path folder;
@@ -60,6 +65,35 @@ class MeshRunsTest {
         assertThatThrownBy(() ->
                         MeshRunsFile.read(new ByteArrayInputStream(out.toByteArray(), 0, out.size() - 9), "the runs"))
                 .isInstanceOf(IOException.class);
+    }
+
+    @Test
+    void storedRunsKeepTheShapesOfTheirCells() throws IOException {
+        for (String file : List.of("bezier.vtu", "concave.vtu")) {
+            MeshRuns runs = new SimulationReader()
+                    .compress(
+                            List.of(RESOURCES.resolve("simulation/vtk-special/" + file)),
+                            List.of(),
+                            warning -> {},
+                            ReadProgress.NONE);
+            ByteArrayOutputStream out = new ByteArrayOutputStream();
+            MeshRunsFile.write(runs, out);
+            MeshRuns back = MeshRunsFile.read(new ByteArrayInputStream(out.toByteArray()), "the runs");
+            assertThat(back.mesh().orElseThrow().shapes())
+                    .usingRecursiveComparison()
+                    .isEqualTo(runs.mesh().orElseThrow().shapes())
+                    .isNotEqualTo(CellShapes.NONE);
+        }
+    }
+
+    @Test
+    void runsOfTheFirstFormatStillOpen() throws IOException {
+        try (InputStream in = Files.newInputStream(RESOURCES.resolve("runs-version-1.bin"))) {
+            MeshRuns runs = MeshRunsFile.read(in, "the runs");
+            assertThat(runs.mesh().orElseThrow().ends()).containsExactly(8, 16);
+            assertThat(column(runs, "T"))
+                    .containsExactly(new double[] {492, 493, 494, 502, 503, 504, 592, 593, 594, 602, 603, 604}, within(1e-3));
+        }
     }
 
     @Test

@@ -20,8 +20,8 @@ public record Array(List<String> columns, Supplier<NumberStream> values) {
     public static List<String> components(String field, long count, Place place) {
         if (count < 1 || count > MOST_COMPONENTS) {
             throw place.refuse(
-                    "'%s' has %s, and a field may have 1 to %s"
-                            .formatted(Text.brief(field), Text.count(count, "component"), MOST_COMPONENTS),
+                    "'%s' has %s components, and a field may have 1 to %s"
+                            .formatted(Text.brief(field), count, MOST_COMPONENTS),
                     "Export the file without that array.");
         }
         String name = field.isBlank() ? "Unnamed" : field.strip();

@@ -105,15 +105,28 @@ public final class Bytes extends InputStream {
 
     /** The rest of the line, without its end. At the end of the file there is none, which is a failure. */
     public String line() {
+        return line(false);
+    }
+
+    /** The same for a line that must have its end. */
+    public String wholeLine() {
+        return line(true);
+    }
+
+    private String line(boolean whole) {
         if (peek() < 0) {
             throw endsEarly();
         }
         ByteArrayList text = new ByteArrayList(100);
-        for (int next = read(); next >= 0 && next != '\n'; next = read()) {
+        int next = read();
+        for (; next >= 0 && next != '\n'; next = read()) {
             text.add((byte) next);
             if (text.size() > LONGEST_LINE) {
                 throw place().damaged("the line does not end");
             }
+        }
+        if (whole && next < 0) {
+            throw cutShort();
         }
         return new String(text.buffer, 0, text.size(), UTF_8).stripTrailing();
     }
@@ -153,10 +166,14 @@ public final class Bytes extends InputStream {
             }
         }
         if (count > 0 && peek() < 0) {
-            throw place().refuse(
-                            "the file ends without a line end, so its last number may be cut short",
-                            "Copy or export it again. If it is complete, add the line end.");
+            throw cutShort();
         }
+    }
+
+    private BadInputException cutShort() {
+        return place().refuse(
+                        "the file ends without a line end, so its last line may be cut short",
+                        "Copy or export it again. If it is complete, add the line end.");
     }
 
     public BadInputException endsEarly() {

@@ -38,7 +38,7 @@ public final class ListedFile {
                 throw refuse(
                         list,
                         name,
-                        "a link leads outside its folder",
+                        "lies outside its folder, behind a link",
                         "Replace the link with a copy, or read the list that lies beside the real files.");
             }
             return file;

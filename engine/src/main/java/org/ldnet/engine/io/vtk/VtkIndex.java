@@ -32,6 +32,7 @@ import org.w3c.dom.Node;
 /** VTK's files that list other files: the times of a run, the blocks of a mesh, or the pieces of a parallel run. */
 public final class VtkIndex implements SolverFormat {
     private static final int DEEPEST = 8;
+    private static final int LONGEST_PART = 500;
     private static final int LARGEST_SERIES = 16 << 20;
 
     /** The most entries that may come from naming the same lists again and again. */
@@ -140,7 +141,8 @@ public final class VtkIndex implements SolverFormat {
     }
 
     private static String joined(String group, String name) {
-        return group.isEmpty() || name.isEmpty() ? group + name : group + "/" + name;
+        String part = group.isEmpty() || name.isEmpty() ? group + name : group + "/" + name;
+        return part.substring(0, Math.min(part.length(), LONGEST_PART));
     }
 
     private static List<Entry> listed(Path path) {

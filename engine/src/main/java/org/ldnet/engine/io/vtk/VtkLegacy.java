@@ -113,7 +113,7 @@ public final class VtkLegacy implements SolverFormat {
 
         private void readLine() {
             place = in.place();
-            words = List.of(in.line().strip().split("\\s+", 8));
+            words = List.of(in.wholeLine().strip().split("\\s+", 8));
         }
 
         /**

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import com.google.gson.Gson;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
@@ -12,6 +13,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -97,7 +99,7 @@ class VtkTest extends SolverTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"gone.vtu, is not there", "../a.vtp, outside the list's folder", "all.pvd, in a circle"})
+    @CsvSource({"gone.vtu, is not there", "../a.vtp, outside its folder", "all.pvd, in a circle"})
     void aCollectionMustListMeshesBesideIt(String listed, String words) throws IOException {
         write("a.vtp", ONE_POINT.formatted(1, "T", 20));
         Path list = write(
@@ -106,6 +108,79 @@ class VtkTest extends SolverTest {
         assertThatThrownBy(() -> read(list))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContainingAll("all.pvd", words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"link.vtp", "up/a.vtp", "up/../../a.vtp", "..\\a.vtp", "file:///a.vtp", "C:/a.vtp", "@"})
+    void noNameLeadsOutOfAListsFolder(String name) throws IOException {
+        Path outside = write("a.vtp", ONE_POINT.formatted(1, "T", 20));
+        String listed = name.equals("@") ? outside.toString() : name;
+        Path list = write("r/a.pvtp", "<VTKFile><Piece Source='" + listed + "'/></VTKFile>");
+        Path series = write("r/a.vtp.series", new Gson().toJson(Map.of("files", List.of(Map.of("name", listed, "time", 0)))));
+        Files.createSymbolicLink(folder.resolve("r/link.vtp"), outside);
+        Files.createSymbolicLink(folder.resolve("r/up"), folder);
+        assertThatThrownBy(() -> read(list)).hasMessageContaining("outside its folder");
+        assertThatThrownBy(() -> read(series)).hasMessageContaining("outside its folder");
+    }
+
+    @Test
+    void aListIsReadThroughALinkToItsFolder() throws IOException {
+        write("r/a.vtp", ONE_POINT.formatted(1, "T", 20));
+        write("r/a.vtpd", "<VTKFile><DataSet file='a.vtp'/><DataSet file='table.vtt'/></VTKFile>");
+        write("r/table.vtt", "<VTKFile type='Table'/>");
+        Path link = Files.createSymbolicLink(folder.resolve("link"), folder.resolve("r"));
+        assertThat(column(read(link.resolve("a.vtpd")), "T")).containsExactly(20);
+    }
+
+    @Test
+    void listsThatMultiplyAreRefused() throws IOException {
+        write("3.vtp", ONE_POINT.formatted(1, "T", 20));
+        for (int level = 0; level < 3; level++) {
+            String entry = "<DataSet file='" + (level + 1) + (level < 2 ? ".vtm" : ".vtp") + "'/>";
+            write(level + ".vtm", "<VTKFile>" + entry.repeat(500) + "</VTKFile>");
+        }
+        assertThatThrownBy(() -> read(folder.resolve("0.vtm"))).hasMessageContainingAll("0.vtm", "over 100,000 files");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"metadata.vtk, Z, 11", "metadata-binary.vtk, Z, 11", "variants.vtk, Z, 11", "extent.vtk, z, 6"})
+    void whatFollowsMetadataVariantsOrAnExtentIsRead(String file, String name, double last) {
+        assertThat(column(read(WRITTEN.resolve("vtk-special").resolve(file)), name))
+                .hasSize(12)
+                .endsWith(last);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"ascii-old.vtk", "ascii.vtu", "base64-zlib.vtu", "raw-big-endian.vtu"})
+    void aFileThatIsCutGivesNoWrongNumber(String name) throws IOException {
+        byte[] bytes = Files.readAllBytes(WRITTEN.resolve("vtk").resolve(name));
+        MemoryTable whole = read(WRITTEN.resolve("vtk").resolve(name));
+        for (int length = bytes.length - 1; length > bytes.length - 120; length--) {
+            Path cut = Files.write(folder.resolve(name), Arrays.copyOf(bytes, length));
+            try {
+                MemoryTable table = read(cut);
+                for (String field : table.schema().names().subList(1, table.schema().size())) {
+                    assertThat(column(table, field)).containsExactly(column(whole, field));
+                }
+            } catch (BadInputException e) {
+                assertThat(e).hasMessageContainingAll(name, "again");
+            }
+        }
+    }
+
+    @Test
+    void aLastNumberWithoutALineEndIsRefused() throws IOException {
+        String text = "# vtk DataFile Version 3.0\n\nASCII\nDATASET POLYDATA\nPOINTS 1 float\n0 0 0\n"
+                + "POINT_DATA 1\nSCALARS T double\nLOOKUP_TABLE default\n30";
+        assertThat(column(read(write("a.vtk", text + "2.25\n")), "T")).containsExactly(302.25);
+        assertThatThrownBy(() -> read(write("a.vtk", text))).hasMessageContainingAll("line 10", "cut short");
+    }
+
+    @Test
+    void aCountIsCheckedAgainstTheFileBeforeAnyRowIsRead() throws IOException {
+        Path file = write("a.vtp", ONE_POINT.formatted(20_000_000, "T", 20));
+        assertThatThrownBy(() -> new SimulationReader().read(List.of(file), notes::add))
+                .hasMessageContaining("fewer numbers than declared");
     }
 
     @Test
