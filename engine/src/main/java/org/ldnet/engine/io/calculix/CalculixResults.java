@@ -4,6 +4,7 @@ import com.carrotsearch.hppc.DoubleArrayList;
 import com.carrotsearch.hppc.IntArrayList;
 import com.carrotsearch.hppc.IntIntHashMap;
 import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Array;
@@ -37,6 +39,12 @@ public final class CalculixResults implements SolverFormat {
     /** A sign or a space, and a number whose exponent has three digits where Windows wrote it. */
     private static final Pattern NUMBER =
             Pattern.compile("\\G *+(-?\\d*+\\.\\d++[Ee][-+]\\d\\d(?:\\d(?!\\.))?|-?(?i:nan|inf))");
+
+    /** Imaginary parts and phases, which only a harmonic response has. Its step is otherwise marked like one in time. */
+    private static final Pattern HARMONIC =
+            Pattern.compile("(DISP|VELO|STRESS|FORC|TOSTRAI|MESTRAI|ZZSTR|ERROR|NDTEMP)I|P(DISP|STRESS|FORC|NDTEMP)");
+
+    private static final String END = " -3";
 
     @Override
     public boolean recognises(String name, String head) {
@@ -77,8 +85,12 @@ public final class CalculixResults implements SolverFormat {
                 Arrays.setAll(values, c -> numbers.next());
                 return id;
             }
-            Place at = in.place();
-            String line = in.line();
+            return next(in.place(), in.line(), in, values);
+        }
+
+        /** The same for a text record whose first line has been read. */
+        int next(Place at, String first, Bytes in, double[] values) {
+            String line = first;
             int id = (int) at.count(columns(line, 3, 3 + idWidth()), "the node");
             for (int c = 0; c < width; ) {
                 Matcher number = NUMBER.matcher(columns(line, 3 + idWidth(), line.length()));
@@ -101,10 +113,17 @@ public final class CalculixResults implements SolverFormat {
 
         /** Reads an element's nodes, and returns its type, counted from 0. */
         int nextElement(Bytes in, IntArrayList nodes) {
-            Place at = in.place();
+            if (binary()) {
+                in.pass(Integer.BYTES);
+            }
+            return restOfElement(in.place(), binary() ? "" : in.line(), in, nodes);
+        }
+
+        /** The same after the element's number, or in text after its first line. */
+        int restOfElement(Place at, String first, Bytes in, IntArrayList nodes) {
             long type = binary()
-                    ? integers(in, 4)[1]
-                    : at.count(columns(in.line(), 3 + idWidth(), 8 + idWidth()), "the element's type");
+                    ? integers(in, 3)[0]
+                    : at.count(columns(first, 3 + idWidth(), 8 + idWidth()), "the element's type");
             if (type < 1 || type > NODES.length) {
                 throw at.damaged("there is no element type " + type);
             }
@@ -122,7 +141,8 @@ public final class CalculixResults implements SolverFormat {
         }
     }
 
-    private record Result(String name, double time, List<String> components, Records records) {}
+    /** @param step the analysis step that it belongs to, or its time if the file does not number them */
+    private record Result(String name, String step, double time, List<String> components, Records records) {}
 
     private static String columns(String line, int from, int to) {
         return line.substring(Math.min(from, line.length()), Math.min(to, line.length()));
@@ -135,6 +155,10 @@ public final class CalculixResults implements SolverFormat {
         private final IntIntHashMap indexOfNode = new IntIntHashMap();
         private final DoubleArrayList coordinates = new DoubleArrayList();
         private Records elements;
+        private String step = "";
+
+        /** The start of a line, which was read to see whether binary elements go on. */
+        private String ahead = "";
 
         Results(Bytes in) {
             this.in = in;
@@ -146,14 +170,16 @@ public final class CalculixResults implements SolverFormat {
             String key = "";
             while (!key.equals("9999") && in.peek() >= 0) {
                 Place place = in.place();
-                String line = in.line();
+                String line = ahead + in.line();
+                ahead = "";
                 key = columns(line, 0, 6).strip();
                 switch (key) {
                     case "2C" -> nodes(records(line, place, 3));
                     case "3C" -> elements(records(line, place, 0));
                     case "100C" -> result(line, place, reading);
+                    case "1P" -> step = line.startsWith("STEP", 6) ? columns(line, 48, 60).strip() : step;
                     default -> {
-                        if (!key.matches("1[CUP]|9999|-3|")) {
+                        if (!key.matches("1[CU]|9999|-3|")) {
                             throw place.damaged("'" + Text.brief(line) + "' is no record of a CalculiX result");
                         }
                     }
@@ -163,33 +189,62 @@ public final class CalculixResults implements SolverFormat {
                 reading.note(start.file().name()
                         + " lacks its closing line, so the run may have stopped early. It is read as far as it goes.");
             }
-            return blocks();
+            return blocks(reading);
         }
 
+        /** Only binary records need their count. Text ends at a line of its own, and its count may be blank. */
         private Records records(String header, Place place, int width) {
-            return new Records(
-                    in.place(),
-                    place.count(columns(header, 24, 36), "the number of records"),
-                    (int) place.count("0" + columns(header, 73, 75).strip(), "the format"),
-                    width);
+            int format = (int) place.count("0" + columns(header, 73, 75).strip(), "the format");
+            long count = format > 1 ? place.count(columns(header, 24, 36), "the number of records") : 0;
+            return new Records(in.place(), count, format, width);
         }
 
         private void nodes(Records records) {
             records.place().requireRoom(5 * records.count(), Text.count(records.count(), "node"));
             double[] xyz = new double[3];
-            for (long i = 0; i < records.count(); i++) {
-                indexOfNode.put(records.next(in, xyz), coordinates.size() / 3);
+            for (long i = 0; !records.binary() || i < records.count(); i++) {
+                Place at = in.place();
+                String line = records.binary() ? "" : in.line();
+                if (line.equals(END)) {
+                    return;
+                }
+                at.requireRoom(5 * i, "the nodes");
+                int id = records.binary() ? records.next(in, xyz) : records.next(at, line, in, xyz);
+                indexOfNode.put(id, coordinates.size() / 3);
                 coordinates.add(xyz);
             }
         }
 
+        /** The header counts a composite shell once, but each of its layers is written as an element. */
         private void elements(Records records) {
-            elements = records;
             IntArrayList nodes = new IntArrayList();
-            for (long i = 0; i < records.count(); i++) {
+            long count = 0;
+            while (!records.binary() || passElementNumber()) {
+                Place at = in.place();
+                String line = records.binary() ? "" : in.line();
+                if (line.equals(END)) {
+                    break;
+                }
                 nodes.clear();
-                records.nextElement(in, nodes);
+                records.restOfElement(at, line, in, nodes);
+                count++;
             }
+            elements = new Records(records.place(), count, records.format(), 0);
+        }
+
+        /** False where text follows instead. No element's number is as large as four characters would make it. */
+        private boolean passElementNumber() {
+            byte[] word = new byte[Integer.BYTES];
+            for (int i = 0; i < word.length; i++) {
+                if (in.peek() < 0) {
+                    throw in.endsEarly();
+                }
+                word[i] = (byte) in.read();
+            }
+            if (word[0] == ' ' && word[3] >= ' ') {
+                ahead = new String(word, StandardCharsets.US_ASCII);
+            }
+            return ahead.isEmpty();
         }
 
         private void result(String header, Place place, SolverContext reading) {
@@ -206,29 +261,52 @@ public final class CalculixResults implements SolverFormat {
             Records records = records(header, place, components.size());
             if (records.binary()) {
                 in.pass(records.count() * (Integer.BYTES + (long) records.width() * records.type().size));
-
             } else {
                 records = new Records(records.place(), passLines(), records.format(), records.width());
             }
             // For eigenmodes and buckling, the value in the time's place is a frequency or a load factor.
-            if (columns(header, 56, 58).strip().matches("[24]")) {
+            if (columns(header, 56, 58).strip().matches("[24]") || header.contains("MODAL")) {
                 reading.note("modes", start.file().name() + " holds mode shapes, which have no time and are left out.");
             } else if (!components.isEmpty()) {
+                String value = columns(header, 12, 24);
                 results.add(new Result(
-                        columns(title, 5, 13).strip(), place.number(columns(header, 12, 24)), components, records));
+                        columns(title, 5, 13).strip(),
+                        step.isEmpty() ? value : step,
+                        place.number(value),
+                        components,
+                        records));
             }
         }
 
         /** Returns the number of nodes up to the line that ends a result. */
         private long passLines() {
             long nodes = 0;
-            for (String line = in.line(); !line.equals(" -3"); line = in.line()) {
+            for (String line = in.line(); !line.equals(END); line = in.line()) {
                 nodes += line.startsWith(" -1") ? 1 : 0;
             }
             return nodes;
         }
 
-        private List<FieldBlock> blocks() {
+        /** Whether the results are a harmonic response alone. Beside results in time, that is removed. */
+        private boolean keepsFrequencies(SolverContext reading) {
+            Set<String> steps = results.stream()
+                    .filter(result -> HARMONIC.matcher(result.name()).matches())
+                    .map(Result::step)
+                    .collect(Collectors.toSet());
+            if (steps.isEmpty()) {
+                return false;
+            }
+            boolean alone = results.stream().allMatch(result -> steps.contains(result.step()));
+            reading.note(
+                    "frequencies " + alone,
+                    start.file().name() + " holds a response at frequencies, which are not times. "
+                            + (alone ? "Each is a sample, with the column 'frequency'." : "It is left out."));
+            results.removeIf(result -> !alone && steps.contains(result.step()));
+            return alone;
+        }
+
+        private List<FieldBlock> blocks(SolverContext reading) {
+            boolean harmonic = keepsFrequencies(reading);
             double[] xyz = coordinates.toArray();
             Array points = Array.of(Array.AXES, xyz);
             Geometry geometry = new Geometry(start, xyz.length / 3, points.values(), elements.count(), this::cells);
@@ -248,16 +326,21 @@ public final class CalculixResults implements SolverFormat {
             if (byTime.isEmpty()) {
                 byTime.put(Double.NaN, List.of());
             }
-            return byTime.entrySet().stream()
-                    .map(step -> new FieldBlock(
-                            start.file().name(),
-                            "",
-                            step.getKey(),
-                            geometry.points(),
-                            points,
-                            step.getValue(),
-                            geometry))
-                    .toList();
+            List<FieldBlock> blocks = new ArrayList<>();
+            byTime.forEach((value, fields) -> {
+                if (harmonic) {
+                    fields.add(new Array(List.of("frequency"), () -> () -> value));
+                }
+                blocks.add(new FieldBlock(
+                        start.file().name(),
+                        harmonic ? "frequency=" + Text.number(value) : "",
+                        harmonic ? Double.NaN : value,
+                        geometry.points(),
+                        points,
+                        fields,
+                        geometry));
+            });
+            return blocks;
         }
 
         /** A result may cover only some of the nodes, in any order. */

@@ -8,10 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Array;
 import org.ldnet.engine.io.simulation.Bytes;
@@ -20,27 +18,17 @@ import org.ldnet.engine.io.simulation.NumberStream;
 import org.ldnet.engine.io.simulation.Place;
 import org.ldnet.engine.io.simulation.SolverContext;
 import org.ldnet.engine.io.simulation.SolverFormat;
+import org.ldnet.engine.io.simulation.TextRows;
 
 /** COMSOL's data export as a spreadsheet: a line for each point, and a column for each expression, time and parameter. */
 public final class ComsolExport implements SolverFormat {
-    private static final Pattern START = Pattern.compile("(?s)\\W?% Model[:,].*\\n% Dimension[:,].*\\n% Nodes[:,]");
-    private static final Pattern SIZE = Pattern.compile("% (Dimension|Nodes|Expressions)[:,]\\s*(.*)");
-
-    /** A parameter's value, with a unit only where the end of the name shows that it is one. */
-    private static final String SETTING = "([\\w.]++)=([-+.\\dEe]++)(?: [^\\s,;@\"=]++(?=[,;\"]|\\s\\s|$))?";
-
-    private static final Pattern PARAMETER = Pattern.compile(SETTING);
-    private static final Pattern SOLVED_AT =
-            Pattern.compile(" @ (?:\\d++: )?" + SETTING + "(?:[,;] ?" + SETTING + "){0,50}+");
+    private static final Pattern START = Pattern.compile("(?s)\\W?% Model\\W.*\\n% Dimension\\W.*\\n% Nodes\\W");
+    private static final Pattern SIZE = Pattern.compile("% (Dimension|Nodes|Expressions)\\W\\s*(.*?)[,;]*");
     private static final Pattern NAME =
             Pattern.compile("\"[^\"]*+\"|(?:[^\\s,()\"]++|\\([^\\s\"]*?\\)){1,50}+(?: \\(\\S*\\)(?![^\\s,]))?");
 
     /** How many values are held at once. A larger file is read once for each share of its columns. */
     private static final int HELD = 1 << 22;
-
-    private record Heading(String field, double time, Map<String, Double> parameters) {}
-
-    private record Solution(Map<String, Double> parameters, double time) {}
 
     @Override
     public boolean recognises(String name, String head) {
@@ -72,9 +60,11 @@ public final class ComsolExport implements SolverFormat {
                 }
             }
             long dimension = sizes.getOrDefault("Dimension", 0L);
-            List<String> parts =
-                    List.of(header.substring(1).strip().split("[\\s,]+", (int) Math.min(dimension, 3) + 1));
-            List<Heading> headings = headings(parts.get(parts.size() - 1), place);
+            Place first = in.place();
+            Separator separator = Separator.of(in.hasMore() ? in.line() : "");
+            String between = "[\\s," + separator.mark() + "]+";
+            List<String> parts = List.of(header.substring(1).strip().split(between, (int) Math.min(dimension, 3) + 1));
+            List<Heading> headings = headings(parts.get(parts.size() - 1), separator);
             if (dimension != parts.size() - 1 || headings.size() != sizes.getOrDefault("Expressions", -1L)) {
                 throw place.refuse(
                         "the columns' names do not fit the dimension and the number of expressions above",
@@ -84,35 +74,26 @@ public final class ComsolExport implements SolverFormat {
                     .map(axis -> axis.matches("[XYZR]") ? axis.toLowerCase(Locale.ROOT) : axis)
                     .toList();
             return blocks(
-                    new Rows(in.place(), sizes.getOrDefault("Nodes", 0L), axes.size() + headings.size()),
+                    new Rows(first, separator, sizes.getOrDefault("Nodes", 0L), axes.size() + headings.size()),
                     axes,
                     headings);
         }
     }
 
-    private static List<Heading> headings(String text, Place place) {
-        List<Heading> headings = new ArrayList<>();
-        Matcher solved = SOLVED_AT.matcher(text);
-        for (int from = 0; solved.find(); from = solved.end()) {
-            Map<String, Double> parameters = new LinkedHashMap<>();
-            PARAMETER
-                    .matcher(solved.group())
-                    .results()
-                    .forEach(setting -> parameters.put(setting.group(1), place.number(setting.group(2))));
-            double time = Objects.requireNonNullElse(parameters.remove("t"), Double.NaN);
-            headings.add(new Heading(field(text.substring(from, solved.start())), time, parameters));
+    private static List<Heading> headings(String text, Separator separator) {
+        if (text.contains(" @ ")) {
+            return Heading.all(text);
         }
-        return headings.isEmpty()
-                ? NAME.matcher(text.replaceAll("\\),(?=\\S)", "), "))
-                        .results()
-                        .map(name -> new Heading(field(name.group()), Double.NaN, Map.of()))
-                        .toList()
-                : headings;
+        String spaced = separator.mark() == ',' ? text : text.replace(separator.mark(), ' ');
+        return NAME.matcher(spaced.replaceAll("\\),(?=\\S)", "), "))
+                .results()
+                .map(name -> new Heading(name.group(), Solution.STATIONARY))
+                .toList();
     }
 
     /** An expression without its unit. */
     private static String field(String heading) {
-        String name = heading.replaceFirst("^[\\s,\"]+", "").replace("\"", "");
+        String name = heading.replaceFirst("^[\\s,;:|\"]+", "").replace("\"", "");
         int unit = name.lastIndexOf(" (");
         return unit > 0 && name.endsWith(")") ? name.substring(0, unit) : name;
     }
@@ -123,25 +104,20 @@ public final class ComsolExport implements SolverFormat {
             Heading heading = headings.get(h);
             int column = axes.size() + h;
             solutions
-                    .computeIfAbsent(new Solution(heading.parameters(), heading.time()), key -> new ArrayList<>())
-                    .add(new Array(List.of(heading.field()), () -> rows.column(column)));
+                    .computeIfAbsent(heading.solution(), key -> new ArrayList<>())
+                    .add(new Array(List.of(field(heading.expression())), () -> rows.column(column)));
         }
-        Array points = new Array(axes, () -> rows.leading(axes.size()));
-        List<FieldBlock> blocks = new ArrayList<>();
-        solutions.forEach((solution, fields) -> {
-            solution.parameters().forEach((name, value) -> fields.add(new Array(List.of(name), () -> () -> value)));
-            String variant = solution.parameters().entrySet().stream()
-                    .map(parameter -> parameter.getKey() + "=" + Text.number(parameter.getValue()))
-                    .collect(Collectors.joining(" "));
-            blocks.add(new FieldBlock(
-                    rows.first.file().name(), variant, solution.time(), rows.count, points, fields, null));
-        });
-        return blocks;
+        FieldBlock points = new FieldBlock(
+                rows.first, Double.NaN, rows.count, new Array(axes, () -> rows.leading(axes.size())), List.of());
+        return solutions.entrySet().stream()
+                .map(solution -> solution.getKey().on(points, solution.getValue()))
+                .toList();
     }
 
     /** The file's numbers by column. */
     private static final class Rows {
         private final Place first;
+        private final Separator separator;
         private final long count;
         private final int width;
         private double[] coordinates = {};
@@ -149,7 +125,8 @@ public final class ComsolExport implements SolverFormat {
         private int from;
         private int to;
 
-        Rows(Place first, long count, int width) {
+        Rows(Place first, Separator separator, long count, int width) {
+            this.separator = separator;
             this.first = first;
             this.count = count;
             this.width = width;
@@ -181,7 +158,7 @@ public final class ComsolExport implements SolverFormat {
             try (Bytes in = first.open()) {
                 for (long row = 0; row < count; row++) {
                     in.hasMore();
-                    values.add(in.place().numbers(in.line(), width), start, end - start);
+                    values.add(in.place().numbers(separator.spaced(TextRows.whole(in)), width), start, end - start);
                 }
                 if (in.hasMore()) {
                     throw in.place()

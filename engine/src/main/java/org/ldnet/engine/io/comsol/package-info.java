@@ -1,4 +1,4 @@
-/** COMSOL's text exports. */
+/** COMSOL's exports and tables. */
 @NullMarked
 package org.ldnet.engine.io.comsol;
 

@@ -1,5 +1,6 @@
 package org.ldnet.engine.io.fluent;
 
+import com.carrotsearch.hppc.DoubleArrayList;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -15,6 +16,7 @@ import org.ldnet.engine.io.simulation.FieldBlock;
 import org.ldnet.engine.io.simulation.Place;
 import org.ldnet.engine.io.simulation.SolverContext;
 import org.ldnet.engine.io.simulation.SolverFormat;
+import org.ldnet.engine.io.simulation.TextRows;
 
 /** Fluent's report files: two lines of titles, the columns' names in brackets, and a line for each time step. */
 public final class FluentReport implements SolverFormat {
@@ -60,12 +62,20 @@ public final class FluentReport implements SolverFormat {
                     .toArray();
             List<String> columns = Arrays.stream(kept).mapToObj(names::get).toList();
             List<FieldBlock> blocks = new ArrayList<>();
-            while (in.hasMore()) {
-                Place place = in.place();
-                double[] row = place.numbers(in.line(), names.size());
+            DoubleArrayList steps = new DoubleArrayList();
+            TextRows.forEach(in, reading, (place, line) -> {
+                double[] row = place.numbers(line, names.size());
+                // A run that is continued from earlier data adds to its report.
+                boolean goesBack = !steps.isEmpty() && row[0] < steps.get(steps.size() - 1);
+                while (goesBack && !steps.isEmpty() && steps.get(steps.size() - 1) >= row[0]) {
+                    steps.removeLast();
+                    blocks.remove(blocks.size() - 1);
+                    reading.note(path + " goes back to an earlier step. The rows that this replaces are left out.");
+                }
                 double[] values = Arrays.stream(kept).mapToDouble(c -> row[c]).toArray();
+                steps.add(row[0]);
                 blocks.add(new FieldBlock(place, row[time], 1, Array.NONE, List.of(Array.of(columns, values))));
-            }
+            });
             return blocks;
         }
     }

@@ -1,4 +1,4 @@
-/** Fluent's report files. */
+/** Fluent's report files and ASCII exports. */
 @NullMarked
 package org.ldnet.engine.io.fluent;
 

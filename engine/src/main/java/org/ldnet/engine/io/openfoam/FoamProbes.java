@@ -13,6 +13,7 @@ import org.ldnet.engine.io.simulation.FieldBlock;
 import org.ldnet.engine.io.simulation.Place;
 import org.ldnet.engine.io.simulation.SolverContext;
 import org.ldnet.engine.io.simulation.SolverFormat;
+import org.ldnet.engine.io.simulation.TextRows;
 
 /** OpenFOAM's probes: a file per field, with the probes' positions above a line for each time. */
 public final class FoamProbes implements SolverFormat {
@@ -38,24 +39,22 @@ public final class FoamProbes implements SolverFormat {
 
     @Override
     public List<FieldBlock> read(Path path, SolverContext reading) {
-        String field = String.valueOf(path.getFileName()).replaceFirst("(?i)(\\.(txt|dat|csv))?(\\.gz)?$", "");
+        String field = FoamLog.of(path).name();
         try (Bytes in = Place.start(path).open()) {
             double[] xyz = positions(in);
             Array points = Array.of(Array.AXES, xyz);
             int probes = xyz.length / 3;
-            List<String> columns = List.of();
+            List<String> columns = new ArrayList<>();
             List<FieldBlock> blocks = new ArrayList<>();
-            while (in.hasMore()) {
-                Place place = in.place();
-                String line = in.line();
+            TextRows.forEach(in, reading, (place, line) -> {
                 if (line.startsWith("#")) {
-                    continue;
+                    return;
                 }
                 if (columns.isEmpty()) {
                     int width = line.contains("(") && line.indexOf(')') > line.indexOf('(')
                             ? place.numbers(line.substring(line.indexOf('('), line.indexOf(')'))).length
                             : 1;
-                    columns = Array.components(field, width, place);
+                    columns.addAll(Array.components(field, width, place));
                 }
                 double[] row = place.numbers(line, 1 + probes * columns.size());
                 double[] values = Arrays.copyOfRange(row, 1, row.length);
@@ -67,7 +66,7 @@ public final class FoamProbes implements SolverFormat {
                     }
                 }
                 blocks.add(new FieldBlock(place, row[0], probes, points, List.of(Array.of(columns, values))));
-            }
+            });
             return blocks;
         }
     }

@@ -3,17 +3,19 @@ package org.ldnet.engine.io.openfoam;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Array;
 import org.ldnet.engine.io.simulation.Bytes;
 import org.ldnet.engine.io.simulation.FieldBlock;
-import org.ldnet.engine.io.simulation.NumberStream;
 import org.ldnet.engine.io.simulation.Place;
 import org.ldnet.engine.io.simulation.SolverContext;
 import org.ldnet.engine.io.simulation.SolverFormat;
 import org.ldnet.engine.io.simulation.StepNames;
+import org.ldnet.engine.io.simulation.TextRows;
 
 /** OpenFOAM's sampled sets and surfaces in the raw format: a line for each point, in a folder named after the time. */
 public final class FoamSamples implements SolverFormat {
@@ -22,6 +24,9 @@ public final class FoamSamples implements SolverFormat {
     private static final Pattern VECTOR = Pattern.compile("(U|vorticity|wallShearStress)(Mean|\\.\\w+)?");
     private static final Pattern SYMMETRIC = Pattern.compile("UPrime2Mean|R");
     private static final int MOST_WORDS = 12;
+
+    /** The least width of a padded column. */
+    private static final int NARROWEST = 10;
 
     @Override
     public boolean recognises(String name, String head) {
@@ -41,45 +46,66 @@ public final class FoamSamples implements SolverFormat {
     @Override
     public List<FieldBlock> read(Path path, SolverContext reading) {
         try (Bytes in = Place.start(path).open()) {
-            List<String> header = List.of();
-            while (in.hasMore() && in.peek() == '#') {
-                header = List.of(in.line().substring(1).strip().split("\\s+"));
+            String comment = "#";
+            while (in.peek() == '#' || in.peek() == '\r' || in.peek() == '\n') {
+                String line = in.line();
+                comment = line.isEmpty() ? comment : line;
             }
+            List<String> header = List.of(comment.substring(1).strip().split("\\s+"));
+            // openfoam.org does not end the last line, but pads all lines to the header's length.
+            long padded = comment.length() >= NARROWEST * header.size() ? comment.length() : -1;
             Place first = in.place();
-            long rows = 0;
-            int width = 0;
-            for (; in.hasMore(); rows++) {
-                Place place = in.place();
-                width = (rows == 0 ? place.numbers(in.line()) : place.numbers(in.line(), width)).length;
-            }
-            if (rows == 0) {
+            long[] rows = {0};
+            int[] width = {0};
+            TextRows.forEach(in, reading, length -> length == padded, (place, line) -> {
+                width[0] = (rows[0] == 0 ? place.numbers(line) : place.numbers(line, width[0])).length;
+                rows[0]++;
+            });
+            if (width[0] == 0) {
                 return List.of();
             }
-            List<String> names = header.size() == width ? header : fromName(path, width, first, reading);
-            int axes = names.size() > 3 && names.subList(0, 3).equals(Array.AXES) ? 3 : Math.min(1, width);
+            List<String> names = comment.length() > 1 && header.size() == width[0]
+                    ? fromHeader(header, path, reading)
+                    : fromName(path, width[0], first, reading);
+            int[] axes = axes(names, reading);
+            int[] fields = IntStream.range(0, names.size())
+                    .filter(c -> Arrays.binarySearch(axes, c) < 0)
+                    .toArray();
             return List.of(new FieldBlock(
                     first,
                     Double.NaN,
-                    rows,
-                    columns(first, names, 0, axes),
-                    List.of(columns(first, names, axes, names.size()))));
+                    rows[0],
+                    TextRows.columns(first, axes, names),
+                    List.of(TextRows.columns(first, fields, names))));
         }
     }
 
-    private static Array columns(Place first, List<String> names, int from, int to) {
-        return new Array(names.subList(from, to), () -> {
-            Bytes in = first.open();
-            double[][] row = new double[1][];
-            NumberStream values = NumberStream.computed(index -> {
-                int column = (int) (index % (to - from));
-                if (column == 0) {
-                    in.hasMore();
-                    row[0] = in.place().numbers(in.line(), names.size());
-                }
-                return row[0][from + column];
-            });
-            return NumberStream.closing(values, in::close);
-        });
+    /** A point comes first or after the distance along its line. Without one, the first column is the coordinate. */
+    private static int[] axes(List<String> names, SolverContext reading) {
+        int point = Collections.indexOfSubList(names, Array.AXES);
+        return point == 0 || (point == 1 && !reading.wanted.space().contains(names.get(0)))
+                ? new int[] {point, point + 1, point + 2}
+                : new int[] {0};
+    }
+
+    /** openfoam.org calls a surface's coordinates {@code face_x} or {@code point_x}, and cuts long names short. */
+    private static List<String> fromHeader(List<String> header, Path path, SolverContext reading) {
+        List<String> names = new ArrayList<>();
+        for (String name : header) {
+            if (name.endsWith("...") && Collections.frequency(header, name) > 1) {
+                String start = name.substring(0, name.length() - "...".length());
+                names.add(start + "_" + Collections.frequency(header.subList(0, names.size() + 1), name));
+                reading.note(
+                        name,
+                        "%s: OpenFOAM has cut several names to '%s', so they are numbered in order, from '%s_1'. For whole names, sample as csv."
+                                .formatted(path, name, start));
+            } else {
+                boolean isAxis =
+                        name.matches("(face|point)_[xyz]") && !reading.wanted.space().contains(name);
+                names.add(isAxis ? name.substring(name.length() - 1) : name);
+            }
+        }
+        return TextRows.distinct(names);
     }
 
     /** Without a header, the name is the set's and then the fields', as in {@code centre_line_T_p.xy}. */

@@ -1,4 +1,4 @@
-/** OpenFOAM's probes and samples. */
+/** OpenFOAM's probes, samples and reports. */
 @NullMarked
 package org.ldnet.engine.io.openfoam;
 

@@ -28,6 +28,11 @@ public record FieldBlock(
         return Double.isNaN(when) ? this : new FieldBlock(file, variant, when, rows, coordinates, fields, geometry);
     }
 
+    /** The same points and time with other fields. */
+    public FieldBlock with(String ofCase, List<Array> others) {
+        return new FieldBlock(file, ofCase, time, rows, coordinates, others, geometry);
+    }
+
     List<String> columns() {
         return fields.stream().flatMap(field -> field.columns().stream()).toList();
     }

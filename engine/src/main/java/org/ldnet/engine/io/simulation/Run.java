@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
@@ -16,15 +17,19 @@ public record Run(String name, List<Part> parts) {
 
     /** @param time what the file's name or folder says; NaN if the file's own times count */
     record Part(SolverFile source, double time) {
+        double start() {
+            return Double.isNaN(time) ? source.start() : time;
+        }
+
         boolean timed() {
-            return !Double.isNaN(time) || !Double.isNaN(source.start());
+            return !Double.isNaN(start());
         }
     }
 
     /** The fields of one time that share their points. */
     record Piece(FieldBlock first, List<Array> fields) {}
 
-    private record Found(FieldBlock block, SolverFile source) {}
+    record Found(FieldBlock block, SolverFile source) {}
 
     Stream<SolverFile> sources() {
         return parts.stream().map(Part::source);
@@ -38,21 +43,20 @@ public record Run(String name, List<Part> parts) {
     List<Supplier<List<Piece>>> read(SolverContext reading) {
         Map<String, Map<Double, List<Found>>> variants = new LinkedHashMap<>();
         boolean timed = timed();
+        List<Found> all = new ArrayList<>();
         for (Part part : parts) {
-            for (FieldBlock own : part.source().format().read(part.source().path(), reading)) {
-                FieldBlock block = own.at(part.time());
-                if (block.rows() == 0 || block.columns().isEmpty()) {
-                    continue;
-                }
-                if (timed && !Double.isFinite(block.time())) {
-                    reading.note(block.file()
-                            + " has values without a time, unlike the rest of its run. They are left out.");
-                    continue;
-                }
-                variants.computeIfAbsent(block.variant(), key -> new TreeMap<>())
-                        .computeIfAbsent(block.time(), key -> new ArrayList<>())
-                        .add(new Found(block, part.source()));
+            part.source().blocks(reading).forEach(block -> all.add(new Found(block.at(part.time()), part.source())));
+        }
+        for (Found found : Restarts.current(all, sources().toList(), reading)) {
+            FieldBlock block = found.block();
+            if (timed && !Double.isFinite(block.time())) {
+                reading.note(
+                        block.file() + " has values without a time, unlike the rest of its run. They are left out.");
+                continue;
             }
+            variants.computeIfAbsent(block.variant(), key -> new TreeMap<>())
+                    .computeIfAbsent(block.time(), key -> new ArrayList<>())
+                    .add(found);
         }
         List<Supplier<List<Piece>>> times = new ArrayList<>();
         for (Map<Double, List<Found>> byTime : variants.values()) {
@@ -79,12 +83,11 @@ public record Run(String name, List<Part> parts) {
 
     private List<Piece> pieces(List<Found> blocks, SolverContext reading) {
         Map<List<Object>, List<Found>> byPoints = new LinkedHashMap<>();
+        Map<Long, Long> ofSize =
+                blocks.stream().collect(Collectors.groupingBy(found -> found.block().rows(), Collectors.counting()));
         for (Found found : blocks) {
             FieldBlock block = found.block();
-            boolean alone = blocks.stream()
-                            .filter(other -> other.block().rows() == block.rows())
-                            .count()
-                    == 1;
+            boolean alone = ofSize.getOrDefault(block.rows(), 0L) == 1;
             byPoints.computeIfAbsent(
                             List.of(block.rows(), block.coordinates().columns(), alone ? 0 : fingerprint(block)),
                             key -> new ArrayList<>())
@@ -101,7 +104,7 @@ public record Run(String name, List<Part> parts) {
         }
     }
 
-    /** Where a field comes twice, the later array hides the earlier. That is right only after a restart. */
+    /** Where a field comes twice, the later array hides the earlier. That is right only within one file. */
     private Piece merge(List<Found> alike, SolverContext reading) {
         Map<String, Found> holders = new HashMap<>();
         for (Found found : alike) {
@@ -122,9 +125,7 @@ public record Run(String name, List<Part> parts) {
         String what = "'%s' at the same points%s"
                 .formatted(
                         Text.brief(column), Double.isNaN(block.time()) ? "" : " at time " + Text.number(block.time()));
-        boolean restart = later.source().format().span(later.source().path()) == SolverFormat.Span.RESTART
-                && later.source().start() > earlier.source().start();
-        if (!restart && !block.file().equals(earlier.block().file())) {
+        if (!block.file().equals(earlier.block().file())) {
             throw new BadInputException(
                     "%s and %s both hold %s. If they are different runs, read a sample from each file (file-per-sample); else leave one out."
                             .formatted(earlier.block().file(), block.file(), what));

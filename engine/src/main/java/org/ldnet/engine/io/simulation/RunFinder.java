@@ -15,7 +15,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.io.openfoam.FoamProbes;
 import org.ldnet.engine.io.openfoam.FoamSamples;
 
 /** Works out from names and folders which files belong to one run, what their times are, and what the run is called. */
@@ -37,6 +36,7 @@ public final class RunFinder {
                     source -> finder.add(parent(source.path()), StepNames.stem(source.path()), source, Double.NaN));
         } else {
             finder.file(sources);
+            finder.dropSurfaces();
             finder.joinFields();
         }
         return finder.named();
@@ -60,7 +60,7 @@ public final class RunFinder {
 
     private void file(List<SolverFile> sources) {
         Map<Path, StepNames.Step> numbered = StepNames.of(sources.stream()
-                .filter(source -> span(source) == SolverFormat.Span.STEP && !isSampled(source))
+                .filter(source -> source.span() == SolverFormat.Span.STEP && !isSampled(source))
                 .map(SolverFile::path)
                 .toList());
         Map<Path, Set<Path>> timeFolders = sources.stream()
@@ -72,14 +72,14 @@ public final class RunFinder {
             Path home = foamCase(source).orElse(null);
             StepNames.Step step = numbered.get(source.path());
             boolean untimed = Double.isNaN(source.start());
-            if (reading.wanted.steady() && home == null && !isSampled(source)) {
+            if (reading.wanted.steady() && home == null && !isSampled(source) && (step == null || !step.isTime())) {
                 // With no time, a number in a name counts runs.
                 add(folder, StepNames.stem(source.path()), source, Double.NaN);
             } else if (step != null) {
-                double time = untimed ? timeOf(step.number(), source) : Double.NaN;
+                double time = untimed ? timeOf(step, source) : Double.NaN;
                 add(home == null ? folder : home, home == null ? step.series() : "", source, time);
             } else if (isNumber(folder)
-                    && span(source) != SolverFormat.Span.RUN
+                    && source.span() != SolverFormat.Span.RUN
                     && (isSampled(source)
                             || timeFolders
                                             .getOrDefault(parent(folder), Set.of())
@@ -106,11 +106,11 @@ public final class RunFinder {
         }
     }
 
-    private double timeOf(double number, SolverFile source) {
-        double time = BigDecimal.valueOf(Math.min(number, Double.MAX_VALUE))
+    private double timeOf(StepNames.Step step, SolverFile source) {
+        double time = BigDecimal.valueOf(Math.min(step.number(), Double.MAX_VALUE))
                 .multiply(BigDecimal.valueOf(reading.options.timePerNumber()))
                 .doubleValue();
-        if (reading.options.timePerNumber() == 1) {
+        if (reading.options.timePerNumber() == 1 && !step.isTime()) {
             reading.note(
                     "numbers",
                     ("The times are the numbers in the files' names, such as %s for %s. If those count steps, give a step's"
@@ -120,20 +120,21 @@ public final class RunFinder {
         return time;
     }
 
-    private static SolverFormat.Span span(SolverFile source) {
-        return source.format().span(source.path());
+    /** Whether a file lies in an OpenFOAM case's {@code postProcessing}, in a folder that is named after a time. */
+    public static boolean isPostProcessing(Path file) {
+        return isNumber(parent(file)) && above(file, "postProcessing").isPresent();
     }
 
     /** Whether OpenFOAM filed it in a folder that is named after a time. */
     private static boolean isSampled(SolverFile source) {
         return isNumber(parent(source.path()))
                 && (source.format() instanceof FoamSamples
-                        || source.format() instanceof FoamProbes
-                        || above(source.path(), "postProcessing").isPresent());
+                        || source.span() == SolverFormat.Span.RESTART
+                        || isPostProcessing(source.path()));
     }
 
     /** The folder of the OpenFOAM case that wrote a file. */
-    private static Optional<Path> foamCase(SolverFile source) {
+    static Optional<Path> foamCase(SolverFile source) {
         return isSampled(source) ? above(source.path(), "postProcessing") : convertedCase(source.path());
     }
 
@@ -166,11 +167,50 @@ public final class RunFinder {
                 .add(new Run.Part(source, time));
     }
 
+    private Map<Path, List<Series>> byFolder() {
+        return series.keySet().stream()
+                .collect(Collectors.groupingBy(Series::folder, LinkedHashMap::new, Collectors.toList()));
+    }
+
+    /** A surface that is written beside its volume is no second run. It is read only for values that the volume lacks. */
+    private void dropSurfaces() {
+        for (List<Series> keys : byFolder().values()) {
+            List<SurfaceSeries> all = keys.stream()
+                    .map(key -> new SurfaceSeries(key.label(), parts(key)))
+                    .toList();
+            for (int s = 0; s < keys.size(); s++) {
+                for (int v = 0; v < keys.size(); v++) {
+                    if (all.get(s).liesOn(all.get(v), keys.size() == 2, reading)) {
+                        dropOne(keys.get(s), keys.get(v));
+                    }
+                }
+            }
+        }
+    }
+
+    private void dropOne(Series surface, Series volume) {
+        if (!series.containsKey(surface) || !series.containsKey(volume)) {
+            return;
+        }
+        boolean forSurface = !reading.isServedBy(sources(volume)) && reading.isServedBy(sources(surface));
+        Series dropped = forSurface ? volume : surface;
+        reading.note(
+                "surface",
+                "%s and %s are the surface and the volume of one run. The %s is left out; to read it, give its files alone."
+                        .formatted(
+                                sources(surface).get(0).path(),
+                                sources(volume).get(0).path(),
+                                forSurface ? "volume" : "surface"));
+        series.remove(dropped);
+    }
+
+    private List<SolverFile> sources(Series key) {
+        return parts(key).stream().map(Run.Part::source).toList();
+    }
+
     /** Solvers often write a file per field. A folder's series are one run if no two of them share a field. */
     private void joinFields() {
-        Map<Path, List<Series>> byFolder = series.keySet().stream()
-                .collect(Collectors.groupingBy(Series::folder, LinkedHashMap::new, Collectors.toList()));
-        byFolder.forEach((folder, keys) -> {
+        byFolder().forEach((folder, keys) -> {
             List<String> fields = keys.stream()
                     .flatMap(key -> parts(key).stream()
                             .flatMap(part -> part.source().fields().stream())

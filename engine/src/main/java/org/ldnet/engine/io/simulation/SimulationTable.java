@@ -52,7 +52,7 @@ public final class SimulationTable implements FrameTable, Meshed {
         List<Column> columns = new ArrayList<>();
         columns.add(Column.text(Objects.requireNonNullElse(wanted.sample(), "sample")));
         if (timed) {
-            columns.add(Column.number(Objects.requireNonNullElse(wanted.time(), "time")));
+            columns.add(Column.number(reading.timeName()));
         }
         sources()
                 .flatMap(source -> source.axes().stream())

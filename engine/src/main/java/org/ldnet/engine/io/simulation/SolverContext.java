@@ -2,9 +2,13 @@ package org.ldnet.engine.io.simulation;
 
 import java.nio.file.Path;
 import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.io.ReadContext;
 import org.ldnet.engine.io.TableFiles;
@@ -19,6 +23,7 @@ public final class SolverContext {
     final ReadContext context;
 
     private final Set<String> noted = new HashSet<>();
+    private String timeName = "time";
 
     SolverContext(Wanted wanted, SolverOptions options, ReadContext context) {
         this.wanted = wanted;
@@ -36,6 +41,25 @@ public final class SolverContext {
         if (noted.add(topic)) {
             context.notes().accept(text);
         }
+    }
+
+    /** A table keeps its own name for the time, unless the user gives one. */
+    public void timeIsCalled(String name) {
+        timeName = name;
+    }
+
+    String timeName() {
+        return Objects.requireNonNullElse(wanted.time(), timeName);
+    }
+
+    /** Whether some files have a field for each wanted value. */
+    boolean isServedBy(List<SolverFile> sources) {
+        Set<String> fields = sources.stream()
+                .flatMap(source -> source.fields().stream())
+                .distinct()
+                .map(field -> Schema.fold(context.dialect().renamed(field)))
+                .collect(Collectors.toSet());
+        return !fields.isEmpty() && wanted.values().stream().map(Schema::fold).allMatch(fields::contains);
     }
 
     /** Opens a plain table to see what it holds, and gives no notes. */

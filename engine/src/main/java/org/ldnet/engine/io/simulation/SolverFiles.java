@@ -70,12 +70,13 @@ public final class SolverFiles {
         SolverContext reading = new SolverContext(wanted, options, context);
         List<Path> tables =
                 paths.stream().flatMap(path -> tables(path).stream()).toList();
-        if (mayBeRuns(paths) && (tables.isEmpty() || !fits(tables.get(0), reading, wide))) {
+        boolean fits = mayBeRuns(paths) && !tables.isEmpty() && fits(tables.get(0), reading, wide);
+        if (mayBeRuns(paths) && (!fits || (!wide && isUnedited(tables, reading)))) {
             List<SolverFile> sources = SourceFinder.find(paths, reading, progress);
             if (!sources.isEmpty()) {
                 SimulationTable runs = table(paths, sources, reading);
                 Set<Path> read = sources.stream().map(SolverFile::path).collect(Collectors.toSet());
-                if (runs.hasValues() || tables.stream().noneMatch(table -> isQuery(table, read, reading))) {
+                if (runs.hasValues() || (!fits && tables.stream().noneMatch(table -> isQuery(table, read, reading)))) {
                     runs.check();
                     return runs;
                 }
@@ -99,7 +100,7 @@ public final class SolverFiles {
         List<SolverFile> sources = SourceFinder.find(paths, reading, progress);
         if (sources.isEmpty()) {
             throw new BadInputException(
-                    "No solver's results are in " + paths + ". Give files of VTK, CalculiX, OpenFOAM, COMSOL or Fluent,"
+                    "No solver's results are in " + paths + ". Give files of VTK, CalculiX, OpenFOAM, COMSOL, Fluent or Tecplot,"
                             + " or numbered CSV files with coordinates. A plain table needs a CSV reader.");
         }
         SimulationTable runs = table(paths, sources, reading);
@@ -130,6 +131,14 @@ public final class SolverFiles {
         return needed.isEmpty()
                 ? context.dialect().headerLine() != null
                 : has(file, needed, reading) && !timeIsValue(file, reading);
+    }
+
+    /** A solver's own reader knows more than that of plain tables, unless the user has added samples or names a header. */
+    private boolean isUnedited(List<Path> tables, SolverContext reading) {
+        String sample = reading.wanted.sample();
+        return context.dialect().headerLine() == null
+                && tables.stream().allMatch(SolverFiles::isSolverFile)
+                && (sample == null || !has(tables.get(0), List.of(sample), reading));
     }
 
     private static boolean timeIsValue(Path file, SolverContext reading) {

@@ -10,9 +10,13 @@ import java.util.Optional;
 import org.ldnet.engine.io.InputFile;
 import org.ldnet.engine.io.calculix.CalculixResults;
 import org.ldnet.engine.io.comsol.ComsolExport;
+import org.ldnet.engine.io.comsol.ComsolTable;
+import org.ldnet.engine.io.fluent.FluentExport;
 import org.ldnet.engine.io.fluent.FluentReport;
 import org.ldnet.engine.io.openfoam.FoamProbes;
+import org.ldnet.engine.io.openfoam.FoamReport;
 import org.ldnet.engine.io.openfoam.FoamSamples;
+import org.ldnet.engine.io.tecplot.TecplotAscii;
 import org.ldnet.engine.io.vtk.VtkIndex;
 import org.ldnet.engine.io.vtk.VtkLegacy;
 import org.ldnet.engine.io.vtk.VtkXml;
@@ -28,7 +32,11 @@ public interface SolverFormat {
                 new CalculixResults(),
                 new FoamProbes(),
                 new FoamSamples(),
+                new FoamReport(),
                 new ComsolExport(),
+                new ComsolTable(),
+                new FluentExport(),
+                new TecplotAscii(),
                 new FluentReport());
     }
 
@@ -41,10 +49,28 @@ public interface SolverFormat {
         STEP
     }
 
+    /** Of the files in a folder, only those of the first rank that has the wanted values are read. */
+    enum Rank {
+        RESULT,
+        /** What is often written beside the results, with the same values. */
+        EXPORT,
+        /** Values without coordinates. */
+        REPORT
+    }
+
     /** Decides from the name, in lower case and without {@code .gz}, and from the first kilobyte. */
     boolean recognises(String name, String head);
 
+    /** For a format that is also known by the folders that it lies in. */
+    default boolean recognises(Path path, String head) {
+        return recognises(name(path), head);
+    }
+
     Span span(Path path);
+
+    default Rank rank() {
+        return Rank.RESULT;
+    }
 
     /** Finds what the file holds. Large arrays are left in the file until they are opened. */
     List<FieldBlock> read(Path path, SolverContext reading);
@@ -63,9 +89,8 @@ public interface SolverFormat {
         if (!Files.isRegularFile(path)) {
             return Optional.empty();
         }
-        String name = name(path);
         String head = head(path);
-        return all().stream().filter(format -> format.recognises(name, head)).findFirst();
+        return all().stream().filter(format -> format.recognises(path, head)).findFirst();
     }
 
     static String name(Path path) {

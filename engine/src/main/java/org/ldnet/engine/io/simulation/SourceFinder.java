@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Text;
@@ -36,6 +37,7 @@ final class SourceFinder {
     private final Map<Path, Path> givenBy = new HashMap<>();
     private final Set<Path> seen = new HashSet<>();
     private final List<Path> tables = new ArrayList<>();
+    private int done;
 
     private SourceFinder(SolverContext reading) {
         this.reading = reading;
@@ -160,6 +162,35 @@ final class SourceFinder {
         return members;
     }
 
+    /** Reads the first rank of files that has the wanted values, or else the first that has any. */
+    private List<SolverFile> firstRank(List<List<Path>> ranks, ReadProgress progress) {
+        List<SolverFile> best = List.of();
+        for (List<Path> files : ranks) {
+            List<SolverFile> sources =
+                    files.stream().map(file -> read(file, progress)).toList();
+            boolean serves = reading.isServedBy(ReportNames.qualify(sources));
+            if (serves || best.stream().allMatch(source -> source.fields().isEmpty())) {
+                best = sources;
+            }
+            if (serves) {
+                break;
+            }
+        }
+        Path kept = best.get(0).path();
+        ranks.stream()
+                .filter(files -> !files.contains(kept))
+                .forEach(files -> reading.note(
+                        "rank " + requireNonNull(formats.get(files.get(0))).rank(),
+                        "Files such as %s are left out, since %s is of another kind. To read them, give them or their folders alone."
+                                .formatted(files.get(0), kept)));
+        return best;
+    }
+
+    private SolverFile read(Path file, ReadProgress progress) {
+        progress.report((double) done++ / formats.size(), "looking through " + Text.count(formats.size(), "file"));
+        return SolverFile.read(file, requireNonNull(givenBy.get(file)), requireNonNull(formats.get(file)), reading);
+    }
+
     private List<SolverFile> sources(ReadProgress progress) {
         Set<Path> members = members();
         Map<Path, String> parts = new LinkedHashMap<>();
@@ -168,16 +199,17 @@ final class SourceFinder {
                 .forEach(
                         file -> parts.put(file, formats.get(file) instanceof VtkIndex ? "" : RunFinder.foamPart(file)));
         Set<String> all = Set.copyOf(parts.values());
-        List<SolverFile> sources = new ArrayList<>();
+        Map<Path, Map<SolverFormat.Rank, List<Path>>> chosen = new LinkedHashMap<>();
         parts.forEach((file, part) -> {
             if (reading.parts.isChosen(part, all)) {
-                progress.report(
-                        (double) sources.size() / parts.size(),
-                        "looking through " + Text.count(formats.size(), "file"));
-                sources.add(SolverFile.read(
-                        file, requireNonNull(givenBy.get(file)), requireNonNull(formats.get(file)), reading));
+                chosen.computeIfAbsent(requireNonNull(givenBy.get(file)), given -> new TreeMap<>())
+                        .computeIfAbsent(requireNonNull(formats.get(file)).rank(), rank -> new ArrayList<>())
+                        .add(file);
             }
         });
+        List<SolverFile> found = new ArrayList<>();
+        chosen.values().forEach(ranks -> found.addAll(firstRank(List.copyOf(ranks.values()), progress)));
+        List<SolverFile> sources = ReportNames.qualify(found);
         reading.parts.check(reading);
         List<SolverFile> empty =
                 sources.stream().filter(source -> source.fields().isEmpty()).toList();
