@@ -46,7 +46,11 @@ public final class MeshRuns extends CompressedRuns implements Meshed {
                         .distinct()
                         .toArray();
         int[] axes = table.axes();
-        int time = axes.length > 0 && axes[0] == 2 ? 1 : -1;
+        if (axes.length == 0) {
+            throw new BadInputException(
+                    table.name() + " has no coordinates, so there is no mesh to compress. Read the runs as a table.");
+        }
+        int time = axes[0] == 2 ? 1 : -1;
         Compression compression = SnapshotReader.trusting(
                         table, new SnapshotReader.Columns(0, time, new int[0], axes, outputs), progress)
                 .orElseThrow(() -> new BadInputException(

@@ -43,7 +43,9 @@ record SolverFile(
                 variants.add(block.variant());
                 start = Double.isNaN(start) ? block.time() : start;
                 points = Math.max(points, block.rows());
-                if (span == SolverFormat.Span.STEP && (variants.size() > 1 || Math.abs(block.time() - start) > 0)) {
+                boolean isSteadyCase = Double.isNaN(start) && !block.variant().isEmpty();
+                boolean hasSeveral = variants.size() > 1 || Math.abs(block.time() - start) > 0;
+                if (span == SolverFormat.Span.STEP && (isSteadyCase || hasSeveral)) {
                     span = SolverFormat.Span.RUN;
                 }
             }

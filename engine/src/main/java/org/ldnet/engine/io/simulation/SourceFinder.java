@@ -125,7 +125,8 @@ final class SourceFinder {
         if (reading.options.filePerSample()) {
             return;
         }
-        Map<Path, StepNames.Step> numbered = formats.isEmpty() ? StepNames.of(tables) : Map.of();
+        boolean hasResults = formats.values().stream().anyMatch(format -> format.rank() == SolverFormat.Rank.RESULT);
+        Map<Path, StepNames.Step> numbered = hasResults ? Map.of() : StepNames.of(tables);
         Map<String, Boolean> verdicts = new HashMap<>();
         for (Path table : tables) {
             StepNames.Step step = numbered.get(table);

@@ -54,6 +54,31 @@ class CalculixTest extends SolverTest {
         assertThatThrownBy(() -> read(cut)).hasMessageContainingAll("b.frd, line", "ends too early");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"composite-text.frd", "composite-binary.frd"})
+    void eachLayerOfACompositeShellIsACell(String name) {
+        Path file = WRITTEN.resolve("calculix").resolve(name);
+        assertThat(column(read(file), "D3")).hasSize(40);
+        assertThat(Mesh.read(file, Array.AXES, notes::add).ends()).containsExactly(20, 40);
+        assertThat(notes).isEmpty();
+    }
+
+    @Test
+    void textNeedsNoCounts() throws IOException {
+        String blank = Files.readString(TEXT).replaceAll("(?m)^( {4}[23]C {18}).{12}", "$1" + " ".repeat(12));
+        assertThat(blank).isNotEqualTo(Files.readString(TEXT));
+        assertThat(lines(read(write("text.frd", blank)))).isEqualTo(lines(read(TEXT)));
+    }
+
+    @Test
+    void frequenciesAreSamplesAndNotTimes() {
+        MemoryTable table = read(WRITTEN.resolve("calculix/harmonic.frd"));
+        assertThat(table.schema().names()).doesNotContain("time").contains("DISP_D3", "DISPI_D3");
+        assertThat(column(table, "frequency")).hasSize(40).containsOnly(100, 200);
+        assertThat(table.text(39, 0)).isEqualTo("harmonic frequency=200");
+        assertThat(notes).singleElement().asString().contains("not times");
+    }
+
     @Test
     void modeShapesAreNotTimes() throws IOException {
         Path file = write("a.frd", Files.readString(TEXT).replace("  1    1           1", "  2    1           1"));

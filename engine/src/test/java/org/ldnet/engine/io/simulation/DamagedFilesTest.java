@@ -45,6 +45,15 @@ class DamagedFilesTest {
                 "% Model: a\n% Dimension: 1\n% Nodes: 2\n% Expressions: 2\n% x T (K) @ t=0 T (K) @ t=1\n0 1 2\n1 3 4\n"
                         .getBytes(UTF_8));
         seeds.put("a.out", "\"a\"\n(\"Time Step\" \"a\" \"flow-time\")\n0 1 0\n1 2 0.5\n".getBytes(UTF_8));
+        Map.of(
+                        "force.dat", FoamTest.FORCES,
+                        "fieldMinMax.dat", FoamTest.MIN_MAX,
+                        "table.txt", ComsolTest.TABLE + "% P (W)  Time (s)  T (K)\n1 0 2\n1 1 3\n2 0 4\n",
+                        "sweep.vtk", ComsolTest.vtk("T_@_t=0,_P=1", "T_@_t=1,_P=1"),
+                        "plane-1", FluentTest.EXPORT,
+                        "points.dat", TecplotTest.POINTS,
+                        "cells.dat", TecplotTest.CELLS)
+                .forEach((name, text) -> seeds.put(name, text.getBytes(UTF_8)));
         return seeds;
     }
 

@@ -59,6 +59,14 @@ class RunsTest extends SolverTest {
         "1/s_1.vtk 1/s_2.vtk 2/s_1.vtk 2/s_2.vtk, 1@1 1@2 2@1 2@2",
         "0.5/plane.vtk 1e-05/plane.vtk, all@1.0E-5 all@0.5",
         "run1.vtk run2.vtk, run1 run2",
+        "p_ts_0_t_0.000000.vtk p_ts_4_t_0.500000.vtk p_ts_10_t_2.000000.vtk, all@0 all@0.5 all@2",
+        "p_time0.5_step10.vtk p_time1e+01_step20.vtk, all@0.5 all@10",
+        "p_01_t0.5.vtk p_02_t1.vtk, all@0.5 all@1",
+        "p_iter5_0.25.vtk p_iter9_1.vtk, all@0.25 all@1",
+        "r1_ts_1_t_2.vtk r1_ts_2_t_4.vtk r2_ts_1_t_3.vtk r2_ts_3_t_4.vtk, r1@2 r1@4 r2@3 r2@4",
+        "p_1_t0.vtk p_1_t1.vtk p_2_t0.vtk p_2_t1.vtk, p_1@0 p_1@1 p_2@0 p_2@1",
+        "t0_Re10.vtk t1_Re10.vtk t0_Re20.vtk t1_Re20.vtk, t_Re10@0 t_Re10@1 t_Re20@0 t_Re20@1",
+        "Re10_Pr0.7.vtk Re20_Pr0.9.vtk, Re10_Pr0.7 Re20_Pr0.9",
         "a/postProcessing/cut/5/l_T.xy b/postProcessing/cut/5/l_T.xy, a@5 b@5",
         "a/d.0.csv a/d.1.csv b/d.0.csv b/d.1.csv, a@0 a@1 b@0 b@1"
     })
@@ -78,6 +86,33 @@ class RunsTest extends SolverTest {
         assertThat(notes).isEmpty();
         read(all);
         assertThat(notes).singleElement().asString().contains("numbers in the files' names");
+    }
+
+    private static String polyData(String points, String values) {
+        int count = values.split(" ", -1).length;
+        return STEP.replace("POINTS 1 float\n0 0 0", "POINTS " + count + " float\n" + points)
+                .replace("POINT_DATA 1", "POINT_DATA " + count)
+                .replace("default\n1", "default\n" + values);
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "flow, surface_flow, 9, all@1 all@2",
+        "soln_volume, soln_surface, 9, all@1 all@2",
+        "domain, blade, 6, all@1 all@2",
+        "fine, coarse, 9, coarse@1 coarse@2 fine@1 fine@2",
+        "thin, wall, 9, thin@1 thin@2 wall@1 wall@2"
+    })
+    void aSurfaceBesideItsVolumeIsNoSecondRun(String volume, String surface, String value, String expected)
+            throws IOException {
+        for (int step = 1; step <= 2; step++) {
+            write("all/" + volume + "_" + step + ".vtk", polyData("0 0 0 1 0 0", "5 6"));
+            write("all/" + surface + "_" + step + ".vtk", polyData("1 0 0", value));
+        }
+        MemoryTable table = read(folder.resolve("all"));
+        assertThat(moments(table)).isEqualTo(expected);
+        assertThat(column(table, "T")).contains(5);
+        assertThat(notes.toString().contains("The surface is left out")).isEqualTo(expected.startsWith("all"));
     }
 
     @Test

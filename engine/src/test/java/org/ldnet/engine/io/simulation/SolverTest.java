@@ -11,7 +11,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.io.SimulationReader;
+import org.ldnet.engine.io.Wanted;
 
 /** What the tests of the readers share. */
 abstract class SolverTest {
@@ -29,6 +31,13 @@ abstract class SolverTest {
 
     MemoryTable read(SimulationReader reader, Path... paths) {
         return MemoryTable.copyOf(reader.read(List.of(paths), notes::add));
+    }
+
+    /** Reads as a command does that names its columns. */
+    MemoryTable read(Wanted wanted, Path path) {
+        SolverFiles files =
+                new SolverFiles(SolverFiles.plainContext(notes::add), SolverOptions.DEFAULT, ReadProgress.NONE);
+        return MemoryTable.copyOf(files.open(List.of(path), wanted, false));
     }
 
     Path write(String name, String text) throws IOException {

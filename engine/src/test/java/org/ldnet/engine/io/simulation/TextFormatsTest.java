@@ -57,7 +57,7 @@ class TextFormatsTest extends SolverTest {
         write("probes/0/T", PROBE + "5 1\n10 2\n15 3\n");
         write("probes/10/T", PROBE + "15 4\n20 5\n");
         assertThat(column(read(folder.resolve("probes")), "T")).containsExactly(1, 2, 4, 5);
-        assertThat(notes).singleElement().asString().contains("repeats 'T'", "time 15");
+        assertThat(notes).singleElement().asString().contains("A restart replaces", "time 15");
     }
 
     @Test
