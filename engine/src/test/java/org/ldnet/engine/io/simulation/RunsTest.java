@@ -64,7 +64,7 @@ class RunsTest extends SolverTest {
         "p_01_t0.5.vtk p_02_t1.vtk, all@0.5 all@1",
         "p_iter5_0.25.vtk p_iter9_1.vtk, all@0.25 all@1",
         "r1_ts_1_t_2.vtk r1_ts_2_t_4.vtk r2_ts_1_t_3.vtk r2_ts_3_t_4.vtk, r1@2 r1@4 r2@3 r2@4",
-        "p_1_t0.vtk p_1_t1.vtk p_2_t0.vtk p_2_t1.vtk, p_1@0 p_1@1 p_2@0 p_2@1",
+        "p_1_t0.vtk p_1_t1.vtk p_2_t0.vtk p_2_t1.vtk, p_1_t@0 p_1_t@1 p_2_t@0 p_2_t@1",
         "t0_Re10.vtk t1_Re10.vtk t0_Re20.vtk t1_Re20.vtk, t_Re10@0 t_Re10@1 t_Re20@0 t_Re20@1",
         "Re10_Pr0.7.vtk Re20_Pr0.9.vtk, Re10_Pr0.7 Re20_Pr0.9",
         "a/postProcessing/cut/5/l_T.xy b/postProcessing/cut/5/l_T.xy, a@5 b@5",
