@@ -1,4 +1,4 @@
-/** Excel workbooks, read as lines of text cells. */
+/** Excel workbooks, streamed from their XML as lines of text cells. */
 @NullMarked
 package org.ldnet.engine.io.workbook;
 
