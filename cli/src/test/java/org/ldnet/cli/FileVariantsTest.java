@@ -78,7 +78,7 @@ class FileVariantsTest {
                         "UTF-16 with a mark",
                         ("\ufeff" + CLEAN.replace(',', '\t')).getBytes(StandardCharsets.UTF_16LE),
                         ""),
-                bytes("UTF-16 without one", CLEAN.getBytes(StandardCharsets.UTF_16BE), ""),
+                bytes("UTF-16 without one", CLEAN.getBytes(StandardCharsets.UTF_16BE), "--encoding UTF-16BE"),
                 bytes("Windows-1252", CLEAN.getBytes("windows-1252"), ""),
                 bytes("a given encoding", CLEAN.getBytes("IBM850"), "--encoding IBM850"),
                 bytes("gzip", gzip(CLEAN), ""),
@@ -163,6 +163,7 @@ class FileVariantsTest {
                         "",
                         "both called 'when'"),
                 refused("only a header", CLEAN.lines().findFirst().orElseThrow(), "", "no rows"),
+                Arguments.of(Named.of("UTF-16 without a mark", CLEAN.getBytes(StandardCharsets.UTF_16BE)), "", "UTF-16"),
                 refused("nothing", "", "", "is empty"),
                 Arguments.of(Named.of("half a gzip file", Arrays.copyOf(gzip(CLEAN), 100)), "", "gzip"),
                 Arguments.of(Named.of("a workbook", new byte[] {'P', 'K', 3, 4, 20, 0}), "", "workbook"));

@@ -17,7 +17,9 @@ final class ColumnReader {
     private static final double NUMBER_SHARE = 0.1;
 
     private static final Pattern DATE_NAME = Pattern.compile("(?i).*(date|datum|stamp|day).*|time");
+    private static final Pattern SEVERAL_NUMBERS = Pattern.compile("\\S+\\s+[-+.]*\\d.*", Pattern.DOTALL);
 
+    private final Dates dates;
     private final List<String> missing;
     private final Supplier<@Nullable Decimal> search;
     private final Column.Kind kind;
@@ -36,6 +38,7 @@ final class ColumnReader {
             Dates dates,
             Supplier<@Nullable Decimal> search) {
         this.search = search;
+        this.dates = dates;
         missing = dialect.missing();
         missingNumbers = missing.stream()
                 .map(text -> Numbers.parse(text, Decimal.POINT))
@@ -93,6 +96,15 @@ final class ColumnReader {
         return Numbers.isMissing(cell) || missing.contains(cell);
     }
 
+    /** Whether a cell is a number or a date, if perhaps a spoiled one such as {@code 12 kg}. */
+    boolean isValue(String cell) {
+        return Numbers.isUngrouped(cell, Decimal.POINT)
+                || (Numbers.looksLikeOne(cell) && !SEVERAL_NUMBERS.matcher(cell).matches())
+                || Numbers.isNumber(cell)
+                || dates.looksLikeOne(cell)
+                || Dates.isDayAndMonth(cell);
+    }
+
     double number(String cell) throws BadCell {
         if (isMissing(cell)) {
             return Double.NaN;
@@ -120,8 +132,9 @@ final class ColumnReader {
     /** A number with a decimal point and no grouping, digit for digit; anything else as it is. */
     String standard(String cell) {
         try {
-            String standard =
-                    kind == Column.Kind.NUMBER && Numbers.hasMark(cell) ? Numbers.standard(cell, decimal(cell)) : null;
+            String standard = kind == Column.Kind.NUMBER
+                    ? Numbers.standard(cell, Numbers.hasMark(cell) ? decimal(cell) : Decimal.POINT)
+                    : null;
             return standard != null ? standard : Formulas.unguard(cell);
         } catch (BadCell ambiguous) {
             return cell;

@@ -1,7 +1,10 @@
 package org.ldnet.engine.io.text;
 
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Table;
@@ -33,7 +36,15 @@ public final class DelimitedText implements TableFormat {
     @Override
     public Table open(InputFile file, Wanted wanted, ReadContext context) {
         Dialect dialect = context.dialect();
+        if (file.head().length == 0) {
+            throw Header.empty(file.name());
+        }
         TextFile text = TextFile.of(file, dialect.encoding());
+        if (dialect.encoding() == null && !text.charset().name().matches("US-ASCII|UTF-.*|windows-1252")) {
+            context.notes()
+                    .accept("%s: the encoding is taken to be %s. If names look wrong, give --encoding."
+                            .formatted(file.name(), text.charset()));
+        }
         Header best = null;
         BadInputException failure = null;
         for (char separator : separators(dialect.separator())) {
@@ -49,11 +60,23 @@ public final class DelimitedText implements TableFormat {
         if (best == null || (failure != null && best.names().size() < 2)) {
             throw Objects.requireNonNull(failure);
         }
-        if (best.names().size() == 1 && dialect.separator() == null && best.hits() == 0) {
-            Header spaced = Header.find(new Separated(text, ' '), dialect, wanted);
-            best = spaced.hits() > 1 ? spaced : best;
+        if (dialect.separator() == null && best.hits() == 0 && !TableShape.isTable(best)) {
+            best = spaced(text, dialect, wanted).orElse(best);
+        }
+        if (best.names().stream().anyMatch(name -> name.indexOf(0) >= 0)) {
+            throw new BadInputException(file.name()
+                    + " has zero bytes in its header. If it is UTF-16, give --encoding UTF-16LE or UTF-16BE.");
         }
         return TextTable.open(best, wanted, context);
+    }
+
+    /** Spaces are the last resort, since any text has them. Of two headers, the upper one is a title. */
+    private static Optional<Header> spaced(TextFile text, Dialect dialect, Wanted wanted) {
+        return Stream.<Lines.Source>concat(Stream.of(new Separated(text, ' ')), AlignedText.of(text).stream())
+                .map(source -> Header.find(source, dialect, wanted))
+                .filter(header -> header.hits() > 1 || TableShape.isTable(header))
+                .max(Comparator.comparingLong(Header::hits)
+                        .thenComparingLong(header -> header.line().number()));
     }
 
     private static List<Character> separators(@Nullable String given) {

@@ -26,6 +26,9 @@ public record Header(
         Lines.Source source, Line line, List<String> names, List<Line> rows, long hits, boolean plausible) {
     private static final int LINES = 1000;
     private static final int CELLS = 1_000_000;
+    /** A long cell counts as several. */
+    private static final int CHARACTERS_PER_CELL = 32;
+
     private static final int WITHIN = 300;
 
     /** The line with most of the wanted names; failing that, the first above the data that is as wide as the table. */
@@ -42,13 +45,20 @@ public record Header(
             Line line = lines.get(i);
             long hits = hits(names(line, line.width(), dialect, folded), folded);
             boolean full = isFull(line, usual);
-            inData = inData || (full && i + 1 < lines.size() && looksLikeData(line, lines.get(i + 1)));
+            inData = inData
+                    || (full
+                            && i + 1 < lines.size()
+                            && looksLikeData(line, lines.get(i + 1))
+                            && !couldBeNames(lines.get(i + 1), usual));
             long rank = 2 * hits + (full && (hits > 0 || !inData) ? 3 : 0);
             if (rank > top) {
                 top = rank;
                 header = i;
                 mostHits = hits;
             }
+        }
+        if (mostHits == 0 && top > 0) {
+            header = lastHeading(lines, header, usual);
         }
         // One --header-line serves all files of a command, so a file whose header is plainly elsewhere keeps it.
         for (int i = 0; i < lines.size(); i++) {
@@ -59,6 +69,40 @@ public record Header(
             }
         }
         return at(source, lines, header, dialect, folded, top > 0);
+    }
+
+    /** Of the lines above the data, one with gaps or values, or before a break, is a preamble. */
+    private static int lastHeading(List<Line> lines, int first, int usual) {
+        int header = first;
+        for (int i = first + 1; i < Math.min(lines.size(), WITHIN); i++) {
+            Line line = lines.get(i);
+            Line above = lines.get(i - 1);
+            if (!isFull(line, usual) || line.isRemark(usual)) {
+                continue;
+            }
+            if (looksLikeData(line, lines.get(Math.min(i + 1, lines.size() - 1)))) {
+                return header;
+            }
+            boolean afterBreak = !isFull(above, usual) || above.number() + 1 < line.number();
+            Line chosen = lines.get(header);
+            boolean belowPreamble = filled(chosen) < (chosen.cell(0).isEmpty() ? usual - 1 : usual) || hasValue(chosen);
+            if ((afterBreak || belowPreamble) && couldBeNames(line, usual)) {
+                header = i;
+            }
+        }
+        return first;
+    }
+
+    /** Unlike most rows of units, which have gaps, repeats or brackets, and unlike rows of missing values. */
+    private static boolean couldBeNames(Line line, int usual) {
+        return filled(line) >= usual
+                && line.isDistinct()
+                && Arrays.stream(line.cells(), line.firstFilled(), line.width())
+                        .noneMatch(cell -> Numbers.isMissing(cell) || isValue(cell) || cell.matches("(?s)[(\\[°%].*"));
+    }
+
+    private static long filled(Line line) {
+        return Arrays.stream(line.cells()).filter(cell -> !cell.isEmpty()).count();
     }
 
     private static Header at(
@@ -80,14 +124,19 @@ public record Header(
                     line != null && lines.size() < LINES + Math.max(0, atLeast) && cells < CELLS;
                     line = all.next()) {
                 lines.add(Character.valueOf(' ').equals(source.separator()) ? withoutCommentMark(line) : line);
-                cells += line.cells().length;
+                cells += Arrays.stream(line.cells())
+                        .mapToLong(cell -> 1 + cell.length() / CHARACTERS_PER_CELL)
+                        .sum();
             }
         }
         if (lines.isEmpty()) {
-            throw new BadInputException(
-                    source.name() + " is empty. Give a file with a header and a row for each observation.");
+            throw empty(source.name());
         }
         return lines;
+    }
+
+    static BadInputException empty(String name) {
+        return new BadInputException(name + " is empty. Give a file with a header and a row for each observation.");
     }
 
     /** NumPy writes its header as {@code # time x y}, where a space would make the mark a column. */
@@ -100,22 +149,25 @@ public record Header(
 
     /** The first cell always counts as filled, since pandas and R leave the name of their index empty. */
     private static boolean isFull(Line line, int usual) {
-        long filled =
-                Arrays.stream(line.cells()).filter(cell -> !cell.isEmpty()).count();
+        long filled = filled(line);
         boolean index = line.firstFilled() == 1 && filled == usual - 1;
         return line.cells().length >= usual - 1 && (2 * filled > usual || index);
     }
 
     /** Whether a line has numbers or dates, and the next line has them in no other columns. */
     private static boolean looksLikeData(Line line, Line next) {
-        return Arrays.stream(line.cells()).anyMatch(Header::isValue)
+        return hasValue(line)
                 && IntStream.range(0, next.cells().length)
                         .allMatch(c -> isValue(line.cell(c))
                                 || !isValue(next.cell(c))
                                 || (c > 0 && Numbers.isMissing(line.cell(c))));
     }
 
-    private static boolean isValue(String cell) {
+    static boolean hasValue(Line line) {
+        return Arrays.stream(line.cells()).anyMatch(Header::isValue);
+    }
+
+    static boolean isValue(String cell) {
         return Numbers.isNumber(cell) || new Dates(null, null).looksLikeOne(cell);
     }
 
@@ -168,14 +220,21 @@ public record Header(
     /** Refuses a line that may well be a title or a row of data. */
     void requireFit(Wanted wanted, Dialect dialect) {
         boolean given = dialect.headerLine() != null && dialect.headerLine() == line.number();
-        if (given || (plausible && (hits > 0 || wanted.time() == null))) {
+        if (given || (plausible && hits > 0 && (names.size() > 1 || !wanted.values().isEmpty()))) {
             return;
         }
+        if (plausible && (hits > 0 || wanted.time() == null)) {
+            if (!wanted.ownFile()) {
+                TableShape.require(this);
+            }
+            return;
+        }
+        TableShape.refuseOtherKinds(source);
         String fix = plausible
                 ? "If line %s is the header, choose among %s. If another line is, give --header-line."
                         .formatted(line.number(), ColumnNames.of(names))
-                : "Add a line that names the columns, or give --header-line.";
-        String cause = wanted.all().isEmpty() ? "" : ", since none has any of the chosen columns";
+                : "If this is a table and not a log or a report, add a line that names the columns, or give --header-line.";
+        String cause = wanted.values().isEmpty() ? "" : ", since none has any of the chosen columns";
         throw new BadInputException("%s: no line fits as the header%s. %s".formatted(source.name(), cause, fix));
     }
 }

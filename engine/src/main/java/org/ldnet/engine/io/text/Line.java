@@ -1,5 +1,9 @@
 package org.ldnet.engine.io.text;
 
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+
 /**
  * One record of a file.
  *
@@ -19,6 +23,18 @@ public record Line(long number, String[] cells) {
             width--;
         }
         return width;
+    }
+
+    /** A comment or a code fence. A full row is data, since a sample may be called #1. */
+    boolean isRemark(int columns) {
+        return (cell(0).startsWith("#") || cell(0).startsWith("```")) && (cells.length != columns || width() == 1);
+    }
+
+    /** Whether no two filled cells are the same. */
+    boolean isDistinct() {
+        List<String> filled =
+                Arrays.stream(cells).filter(cell -> !cell.isEmpty()).toList();
+        return Set.copyOf(filled).size() == filled.size();
     }
 
     int firstFilled() {

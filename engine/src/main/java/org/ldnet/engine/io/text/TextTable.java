@@ -36,6 +36,9 @@ public final class TextTable implements Table {
     private final ReadContext context;
     private final long firstLine;
     private final boolean ownFile;
+    /** Whether no chosen column is sure to be parsed, so that a line of other text would pass unnoticed. */
+    private final boolean unparsed;
+
     private boolean notedTotal;
     private boolean notedShortRow;
 
@@ -43,6 +46,7 @@ public final class TextTable implements Table {
     private TextTable(Header head, Wanted wanted, ReadContext context) {
         this.context = context;
         ownFile = wanted.ownFile();
+        unparsed = !ownFile && (head.hits() == 0 || wanted.values().isEmpty());
         source = head.source();
         separator = source.separator();
         header = head.line();
@@ -81,6 +85,7 @@ public final class TextTable implements Table {
 
     public static Table open(Header header, Wanted wanted, ReadContext context) {
         if (header.rows().isEmpty() && !wanted.ownFile()) {
+            TableShape.refuseOtherKinds(header.source());
             throw new BadInputException(
                     header.source().name() + " has a header but no rows. Give a file with a row for each observation.");
         }
@@ -144,6 +149,9 @@ public final class TextTable implements Table {
 
     /** Units and formats may have digits, as in m3 or 14n, but none is a value, except the unit 1 beyond the first column. */
     private boolean isUnits(Line line, List<Line> rows, Dates dates) {
+        if (line.width() > 1 && Arrays.stream(line.cells()).allMatch(cell -> cell.matches("-*"))) {
+            return true;
+        }
         Predicate<String> isValue = cell -> Numbers.isNumber(cell) || dates.looksLikeOne(cell);
         int[] valued = IntStream.range(0, readers.length)
                 .filter(c -> readers[c].kind() != Column.Kind.TEXT && !readers[c].isMissing(line.cell(c)))
@@ -184,6 +192,9 @@ public final class TextTable implements Table {
                 return false;
             }
             row = next;
+            if (unparsed) {
+                refuseOtherText();
+            }
             requireWidth();
             return true;
         }
@@ -191,17 +202,31 @@ public final class TextTable implements Table {
         private @Nullable Line read() {
             Line line = lines.next();
             while (line != null
-                    && (line.number() < firstLine || isRemark(line) || Arrays.equals(line.cells(), header.cells()))) {
+                    && (line.number() < firstLine || line.isRemark(readers.length) || Arrays.equals(line.cells(), header.cells()))) {
                 line = lines.next();
             }
             return line;
         }
 
-        private boolean isRemark(Line line) {
-            String first = line.cell(0);
-            // A full row is data, since a sample may be called #1.
-            return (first.startsWith("#") || first.startsWith("```"))
-                    && (line.cells().length != readers.length || line.width() == 1);
+        /** A line without one value is no row if it has words in place of values, or only one cell of several. */
+        private void refuseOtherText() {
+            boolean words = separator != null && row.cells().length == 1 && readers.length > 1;
+            for (int c = 0; c < readers.length; c++) {
+                String cell = row.cell(c);
+                if (readers[c].kind() != Column.Kind.TEXT && !readers[c].isMissing(cell)) {
+                    if (readers[c].isValue(cell)) {
+                        return;
+                    }
+                    words = true;
+                }
+            }
+            if (words) {
+                TableShape.refuseOtherKinds(source);
+                throw new BadInputException(
+                        ("%s is not a row of the table that starts on line %s, so the file may be a log, a report or"
+                                        + " several tables. Give one table, or correct or remove the line.")
+                                .formatted(place(name()), header.number()));
+            }
         }
 
         private boolean isTotal(Line line) {
