@@ -45,7 +45,7 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     protected PortObjectSpec[] plan(P parameters, Ports specs) {
         Encoding encoding = specs.get(MODEL, ModelSpec.class).encoding();
         DatedPorts tables = new DatedPorts(
-                specs, encoding.roles().time(), parameters.dates().reader(this::warn));
+                specs, encoding.roles(), parameters.dates().reader(this::warn));
         Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
         Schema data = specs.find(DATA, DataTableSpec.class) == null
                 ? Tables.timesSchema(encoding)
@@ -59,7 +59,7 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     protected PortObject[] run(P parameters, Ports in, ExecutionContext exec) {
         Model model = in.get(MODEL, ModelPortObject.class).model();
         DatedPorts tables = new DatedPorts(
-                in, model.encoding().roles().time(), parameters.dates().reader(this::warn));
+                in, model.encoding().roles(), parameters.dates().reader(this::warn));
         exec.setMessage("Running the model");
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Table data = in.find(DATA, BufferedDataTable.class) == null

@@ -34,7 +34,7 @@ final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters> {
     protected PortObjectSpec[] plan(ExplorerParameters parameters, Ports specs) {
         Encoding encoding = specs.get(MODEL, ModelSpec.class).encoding();
         Figure.checkUnits(Fields.text(parameters.units), encoding.roles());
-        DatedPorts tables = new DatedPorts(specs, encoding.roles().time(), parameters.dates.reader(this::warn));
+        DatedPorts tables = new DatedPorts(specs, encoding.roles(), parameters.dates.reader(this::warn));
         Schema observations = tables.findSchema(OBSERVATIONS, KnimeTable.OBSERVATIONS);
         if (observations != null) {
             encoding.checkQuery(observations, tables.findSchema(INPUTS, KnimeTable.INPUTS));
@@ -48,7 +48,7 @@ final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters> {
     @Override
     protected PortObject[] run(ExplorerParameters parameters, Ports in, ExecutionContext exec) {
         Model model = in.get(MODEL, ModelPortObject.class).model();
-        DatedPorts tables = new DatedPorts(in, model.encoding().roles().time(), parameters.dates.reader(this::warn));
+        DatedPorts tables = new DatedPorts(in, model.encoding().roles(), parameters.dates.reader(this::warn));
         String page = new Explorer(model)
                 .units(Fields.text(parameters.units))
                 .mesh(ChosenFiles.onDiskIfChosen(parameters.mesh))

@@ -27,14 +27,16 @@ import org.ldnet.knime.table.Units;
 /** Rewrites some columns of a table in other units. */
 final class Rescaling {
     private final DataTableSpec spec;
+    private final Schema schema;
     private final List<Integer> columns;
     private final boolean invert;
 
     /** Scales the columns that have a role, or converts them and their predictions back. */
-    Rescaling(DataTableSpec spec, Schema schema, Encoding encoding, boolean invert) {
+    Rescaling(DataTableSpec spec, Schema table, Encoding encoding, boolean invert) {
         this.spec = spec;
         this.invert = invert;
         Roles roles = encoding.roles();
+        schema = roles.bind(table);
         columns = Stream.of(
                         roles.pointColumns().stream(),
                         encoding.inputNames().stream().filter(roles.inputs()::contains),
@@ -67,7 +69,7 @@ final class Rescaling {
     }
 
     BufferedDataTable run(KnimeTable table, Normalization normalization, ExecutionContext exec) {
-        Map<Integer, Scale> scales = normalization.scales(table.schema());
+        Map<Integer, Scale> scales = normalization.scales(schema);
         // The cursor has already converted a table that knows its units.
         boolean converted = Units.known(spec);
         TableWriter writer =

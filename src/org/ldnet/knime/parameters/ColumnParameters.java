@@ -133,7 +133,7 @@ public final class ColumnParameters implements NodeParameters {
 
     /** The ports, with the dates in a time column read as this dialog says. */
     public DatedPorts dated(Ports ports, Roles roles, Consumer<String> warn) {
-        return new DatedPorts(ports, roles.time(), dates.reader(warn));
+        return new DatedPorts(ports, roles, dates.reader(warn));
     }
 
     public Roles roles() {

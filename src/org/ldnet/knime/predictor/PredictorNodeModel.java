@@ -62,7 +62,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         ModelSpec model = specs.get(MODEL, ModelSpec.class);
         Encoding encoding = parameters.encoding(model.encoding());
         Figure.checkUnits(Fields.text(parameters.units), encoding.roles());
-        DatedPorts tables = new DatedPorts(specs, encoding.roles().time(), parameters.dates.reader(this::warn));
+        DatedPorts tables = new DatedPorts(specs, encoding.roles(), parameters.dates.reader(this::warn));
         Schema query = tables.findSchema(QUERY, QUERY_NAME);
         Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
         Schema start = tables.findSchema(START, START_NAME);
@@ -124,7 +124,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
         Model model = in.get(MODEL, ModelPortObject.class).model();
         Encoding encoding = parameters.encoding(model.encoding());
         KnimeTable query = KnimeTable.find(in, QUERY, QUERY_NAME, exec);
-        DatedPorts tables = new DatedPorts(in, encoding.roles().time(), parameters.dates.reader(this::warn));
+        DatedPorts tables = new DatedPorts(in, encoding.roles(), parameters.dates.reader(this::warn));
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Predictor predictor =
                 new Predictor(model).sample(encoding.roles().sample()).extras(parameters.extras());

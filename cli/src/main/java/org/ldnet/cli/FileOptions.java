@@ -98,9 +98,7 @@ final class FileOptions {
             console.warn(schema.name() + " gives its own coordinates, so --wide and --locations are not used.");
             return null;
         }
-        List<List<String>> columns = Names.all(wide).stream()
-                .map(pattern -> WideTable.matching(schema, pattern))
-                .toList();
+        List<List<String>> columns = WideTable.matching(schema, Names.all(wide));
         if (locations != null) {
             Table table = reader(console).open(locations, Wanted.columns(space));
             return WideTable.byLocations(
@@ -115,23 +113,23 @@ final class FileOptions {
     /** Opens readings as a long table, which they may be although the query is wide. */
     Table openReadings(List<Path> paths, Roles roles, Console console) {
         Table table = open(paths, Wanted.observations(roles), console);
-        boolean isLong =
-                roles.outputs().stream().anyMatch(name -> table.schema().find(name) >= 0);
+        Schema schema = roles.bind(table.schema());
+        boolean isLong = roles.outputs().stream().anyMatch(name -> schema.find(name) >= 0);
         WideTable layout = isLong ? null : wide(table, roles.pointColumns(), roles.outputs(), console);
-        return layout == null ? table : layout.toLong(table);
+        return layout == null ? table : layout.toLong(roles.bind(table));
     }
 
     /** Opens a query as a long table. It may lack the outputs. */
     Table openQuery(List<Path> paths, Roles roles, Console console) {
         Table table = open(paths, Wanted.observations(roles), console);
         WideTable layout = wide(table, roles.pointColumns(), roles.outputs(), console);
-        return layout == null ? table : layout.toQuery(table);
+        return layout == null ? table : layout.toQuery(roles.bind(table));
     }
 
     /** Opens observations as a long table. */
     Table openLong(List<Path> paths, Roles roles, Console console) {
         Table table = open(paths, Wanted.observations(roles), console);
         WideTable layout = wide(table, roles.pointColumns(), roles.outputs(), console);
-        return layout == null ? table : layout.toLong(table);
+        return layout == null ? table : layout.toLong(roles.bind(table));
     }
 }

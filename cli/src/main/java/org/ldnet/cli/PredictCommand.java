@@ -241,10 +241,10 @@ final class PredictCommand implements Callable<Integer> {
         if (wide == null) {
             write(predictor.predict(query, driving), shape == Shape.WIDE);
         } else if (shape == Shape.LONG) {
-            write(predictor.predict(wide.toQuery(query), driving), false);
+            write(predictor.predict(wide.toQuery(roles.bind(query)), driving), false);
         } else {
             if (view != null) {
-                draw(predictor.predict(wide.toQuery(query), driving));
+                draw(predictor.predict(wide.toQuery(roles.bind(query)), driving));
             }
             writeTable(predictor.predictWide(query, wide, driving), false);
         }
@@ -337,7 +337,7 @@ final class PredictCommand implements Callable<Integer> {
         }
         if (pivot) {
             Roles roles = prediction.roles();
-            Schema schema = table.schema();
+            Schema schema = roles.bind(table.schema());
             List<String> values = Stream.concat(
                             roles.outputs().stream().filter(name -> schema.find(name) >= 0),
                             prediction.values().schema().names().stream())

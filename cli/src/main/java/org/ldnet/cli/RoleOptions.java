@@ -117,7 +117,8 @@ final class RoleOptions {
     }
 
     Wanted inputs() {
-        return new Wanted(sample, time, Names.possible(inputs), List.of());
+        return new Wanted(sample, time, Names.possible(inputs), List.of())
+                .beside(observations().all());
     }
 
     Roles roles(Predicate<String> isColumn) {

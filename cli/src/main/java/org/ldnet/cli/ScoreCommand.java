@@ -12,8 +12,10 @@ import org.ldnet.cli.console.Console;
 import org.ldnet.cli.console.OutputOptions;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.io.OutputFormat;
 import org.ldnet.engine.io.Wanted;
@@ -79,7 +81,10 @@ final class ScoreCommand implements Callable<Integer> {
             description = "Takes the range for NRMSE from this model's training data, not from the table.")
     private @Nullable Path modelFile;
 
-    @Option(names = "--by", paramLabel = "sample|time|point", description = "Also scores each group.")
+    @Option(
+            names = "--by",
+            paramLabel = "sample|time|point",
+            description = "Also scores each group, by default of the model's column.")
     private Scoring.Grouping grouping = Scoring.Grouping.NONE;
 
     @Option(names = "--json", description = "Prints one JSON object.")
@@ -107,6 +112,9 @@ final class ScoreCommand implements Callable<Integer> {
     public Integer call() throws IOException {
         console.outputs().file(out, OutputFormat.TABLE).check();
         Model model = modelFile == null ? null : ModelFile.read(modelFile);
+        if (model != null) {
+            groupAsTrained(model.encoding().roles());
+        }
         List<String> named =
                 outputs.isEmpty() && model != null ? model.encoding().roles().outputs() : Names.all(outputs);
         List<String> wanted = Stream.of(
@@ -133,6 +141,9 @@ final class ScoreCommand implements Callable<Integer> {
                 space.isEmpty() && model != null ? model.encoding().roles().space() : Names.in(space, isColumn);
         WideTable wide = files.wide(table, axes, truths, console);
         table = rows.select(wide == null ? table : wide.toLong(table), sample, time, files.format);
+        if (model != null) {
+            table = model.encoding().roles().bind(table);
+        }
         Scoring.Builder scoring = Scoring.of(truths.isEmpty() ? Scoring.guessOutputs(table.schema()) : truths)
                 .predictions(Names.in(predictions, isColumn))
                 .sample(sample)
@@ -166,6 +177,16 @@ final class ScoreCommand implements Callable<Integer> {
                                     : ""));
         }
         return 0;
+    }
+
+    /** The column to group by is the model's, unless another is named. */
+    private void groupAsTrained(Roles roles) {
+        if (sample == null && grouping == Scoring.Grouping.SAMPLE) {
+            sample = roles.sample();
+        }
+        if (time == null && grouping == Scoring.Grouping.TIME) {
+            time = TimeColumn.name(roles);
+        }
     }
 
     static Scoring.Builder withRanges(Scoring.Builder scoring, Model model) {

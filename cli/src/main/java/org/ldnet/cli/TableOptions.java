@@ -98,7 +98,10 @@ final class TableOptions {
         Table table = open(console).observations();
         WideTable wide = files.wide(table, roles().pointColumns(), roles().outputs(), console);
         return rows.select(
-                wide == null ? table : wide.toLong(table), roles.sample, TimeColumn.name(roles()), files.format);
+                wide == null ? table : wide.toLong(roles().bind(table)),
+                roles.sample,
+                TimeColumn.name(roles()),
+                files.format);
     }
 
     private @Nullable Table inputs(Console console) {

@@ -163,7 +163,7 @@ final class MeshQuestion {
         Model small = model.with(table.at(coordinates, stencils.toArray(Nodes.Stencil[]::new)));
         Set<List<Double>> madeUp =
                 points.stream().skip(chosen.size()).map(Quantity::key).collect(Collectors.toSet());
-        Table query = Tables.atPoints(times, model.encoding().roles().space(), coordinates);
+        Table query = Tables.atPoints(times, model.encoding().roles(), coordinates);
         return new Question(Experiment.read(small, query, inputs, variables, false), query, reduced, madeUp);
     }
 }

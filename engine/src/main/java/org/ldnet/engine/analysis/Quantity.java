@@ -39,7 +39,7 @@ public record Quantity(
         String text = typed.strip();
         List<String> varied = variables.stream().map(FreeInput::name).toList();
         regions.parse(encoding.roles().space());
-        return FieldQuantity.find(text, varied)
+        return FieldQuantity.find(text, varied, encoding.roles())
                 .map(input -> new Quantity(input, Kind.INPUT, varied.indexOf(input), null))
                 .or(() -> FieldQuantity.parse(text, encoding.roles(), regions).map(Quantity::of))
                 .orElseThrow(() ->

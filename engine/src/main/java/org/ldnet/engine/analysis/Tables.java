@@ -34,8 +34,9 @@ public record Tables(Table data, @Nullable Table inputs) {
 
     /** The tables with each variable put to its value. */
     public static Tables of(
-            Encoding encoding, Table data, @Nullable Table inputs, List<FreeInput> variables, double[] values) {
+            Encoding encoding, Table query, @Nullable Table inputs, List<FreeInput> variables, double[] values) {
         Roles roles = encoding.roles();
+        Table data = roles.bind(query);
         List<String> varied = variables.stream().map(FreeInput::name).toList();
         List<String> kept = Stream.of(
                         Stream.ofNullable(roles.sample()).toList(),
@@ -48,7 +49,7 @@ public record Tables(Table data, @Nullable Table inputs) {
         List<String> all = Stream.of(kept, roles.pointColumns(), roles.outputs())
                 .flatMap(List::stream)
                 .toList();
-        Table second = inputs;
+        Table second = roles.bindInputs(data.schema(), inputs);
         if (second == null && !varied.isEmpty()) {
             // With no input in any table, nothing but training tells when a sample starts.
             boolean starts = varied.size() == roles.inputs().size()
@@ -58,6 +59,7 @@ public record Tables(Table data, @Nullable Table inputs) {
             second = MemoryTable.builder("the varied inputs", Column.number(starts ? roles.time() : varied.get(0)))
                     .addAll(origin, origin + 1)
                     .build();
+            second = roles.bind(second);
         }
         if (inputs == null) {
             roles.inputs().stream()
@@ -83,20 +85,22 @@ public record Tables(Table data, @Nullable Table inputs) {
 
     /** Whether a query has none of a model's coordinates, and so stands for its whole mesh. */
     static boolean lacksPoints(Schema query, Roles roles) {
-        return !roles.space().isEmpty() && roles.space().stream().allMatch(axis -> query.find(axis) < 0);
+        Schema bound = roles.bind(query);
+        return !roles.space().isEmpty() && roles.space().stream().allMatch(axis -> bound.find(axis) < 0);
     }
 
     /** The columns that such a query comes to have. */
     static Schema withPoints(Schema query, Roles roles) {
         return lacksPoints(query, roles)
-                ? atPoints(MemoryTable.builder(query).build(), roles.space(), new double[1][0])
+                ? atPoints(MemoryTable.builder(query).build(), roles, new double[1][0])
                         .schema()
                 : query;
     }
 
     /** Each row of a table at each of {@code [axis][point]}, in place of any coordinates that it has. */
-    static Table atPoints(Table times, List<String> space, double[][] points) {
-        Schema own = times.schema();
+    static Table atPoints(Table times, Roles roles, double[][] points) {
+        List<String> space = roles.space();
+        Schema own = roles.bind(times.schema());
         List<String> others = own.names().stream()
                 .filter(name -> space.stream().noneMatch(axis -> own.find(axis) == own.find(name)))
                 .toList();
@@ -160,8 +164,8 @@ public record Tables(Table data, @Nullable Table inputs) {
         Map<String, DoubleSummaryStatistics> spans = new LinkedHashMap<>();
         if (inputs != null) {
             String name = roles.sample();
-            int sample = name == null ? -1 : inputs.schema().find(name);
-            int time = roles.isSteady() ? -1 : inputs.schema().find(roles.time());
+            int sample = name == null ? -1 : roles.bind(inputs.schema()).find(name);
+            int time = TimeColumn.find(inputs.schema(), roles);
             try (Cursor row = inputs.open()) {
                 while (row.next()) {
                     String id = sample < 0 ? ONLY_SAMPLE : Cells.sample(row, sample);
@@ -191,11 +195,8 @@ public record Tables(Table data, @Nullable Table inputs) {
     /** Those of some columns that a table has, and then constants. */
     private static Table view(Table table, List<String> wanted, List<String> added, double[] values) {
         Schema schema = table.schema();
-        int[] columns = wanted.stream()
-                .mapToInt(schema::find)
-                .filter(c -> c >= 0)
-                .distinct()
-                .toArray();
+        int[] columns =
+                wanted.stream().mapToInt(schema::find).filter(c -> c >= 0).toArray();
         Schema shown = new Schema(
                 schema.name(),
                 Stream.concat(

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the roles are in a pair of tables. The checks before a run and the run itself share it. */
 final class Layout {
-    /** An input's column: in the second table if that has it, else in the main one. */
+    /** An input's column: in the second table if that has it, unless only the main one has its exact name. */
     record Input(String name, boolean second, int column, boolean categorical) {}
 
     final Roles roles;
@@ -25,10 +25,10 @@ final class Layout {
     final int secondSample;
     final int secondTime;
 
-    Layout(Roles roles, @Nullable Encoding trained, Schema main, @Nullable Schema second) {
+    Layout(Roles roles, @Nullable Encoding trained, Schema mainTable, @Nullable Schema inputTable) {
         this.roles = roles;
-        this.main = main;
-        this.second = second;
+        main = roles.bind(mainTable);
+        second = inputTable == null ? null : roles.bindInputs(main, inputTable);
         String sampleName = roles.sample();
         sample = sampleName == null ? -1 : main.require(sampleName, "sample");
         time = TimeColumn.require(main, roles);

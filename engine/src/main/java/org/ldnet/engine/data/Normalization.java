@@ -109,9 +109,10 @@ public final class Normalization {
     }
 
     /** The scale of each number column that has one, by index. An output's prediction and bounds have the output's. */
-    public Map<Integer, Scale> scales(Schema schema) {
+    public Map<Integer, Scale> scales(Schema table) {
         Map<String, Scale> named = new LinkedHashMap<>(scales());
         outputs.forEach(entry -> Column.estimateNames(entry.column()).forEach(name -> named.put(name, entry.scale())));
+        Schema schema = table.reserving(named.keySet());
         Map<Integer, Scale> found = new TreeMap<>();
         named.forEach((name, scale) -> {
             if (schema.find(name) >= 0) {

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.reading.DoubleList;
 
@@ -27,7 +28,10 @@ public final class Pivot {
      */
     public static MemoryTable toWide(
             Table table, @Nullable String sample, String time, List<String> space, List<String> values) {
-        Schema schema = table.schema();
+        Schema schema = table.schema()
+                .reserving(Stream.of(Stream.ofNullable(sample), Stream.of(time), space.stream(), values.stream())
+                        .flatMap(names -> names)
+                        .toList());
         int sampleColumn = sample == null ? -1 : schema.require(sample, "sample");
         int timeColumn = time.isEmpty() ? -1 : schema.requireTime(time);
         int[] axes = space.stream()

@@ -5,6 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.reading.Preview;
@@ -46,6 +48,7 @@ public final class Roles {
     private final List<String> categorical;
     private final Windows windows;
     private final boolean keepsSuspects;
+    private final Set<String> names;
 
     private Roles(Builder builder) {
         if (!builder.steady && (builder.time == null || builder.time.isBlank())) {
@@ -79,6 +82,10 @@ public final class Roles {
         claim(taken, pointInputs, "a point input");
         claim(taken, inputs, "an input");
         claim(taken, outputs, "an output");
+        names = Stream.concat(
+                        taken.keySet().stream(),
+                        outputs.stream().flatMap(output -> Column.estimateNames(output).stream()))
+                .collect(Collectors.toUnmodifiableSet());
     }
 
     private void checkSteady() {
@@ -171,6 +178,36 @@ public final class Roles {
     /** Whether the values that the data check finds are used all the same. */
     public boolean keepsSuspects() {
         return keepsSuspects;
+    }
+
+    /** For the engine's own use: the names of all roles, and of the outputs' predictions and bounds. */
+    public Set<String> names() {
+        return names;
+    }
+
+    /** For the engine's own use: the schema in which to look up roles, so that none takes another's column. */
+    public Schema bind(Schema schema) {
+        return schema.reserving(names);
+    }
+
+    /** For the engine's own use: a plain view of a table, with its schema bound. */
+    public Table bind(Table table) {
+        return new TableView(bind(table.schema()), table::open);
+    }
+
+    /** For the engine's own use: a plain view of a table of inputs, in which the main table's exact names win too. */
+    public @Nullable Table bindInputs(Schema main, @Nullable Table inputTable) {
+        return inputTable == null ? null : new TableView(bindInputs(main, inputTable.schema()), inputTable::open);
+    }
+
+    /** A column is no stand-in for an input that the main table has, nor for a name that it has beside the column's. */
+    Schema bindInputs(Schema main, Schema inputTable) {
+        Set<String> exactInputs = inputs.stream().filter(main::has).map(Schema::fold).collect(Collectors.toSet());
+        Set<String> exactRoles = names.stream().filter(main::has).map(Schema::fold).collect(Collectors.toSet());
+        return bind(inputTable)
+                .reserving(inputTable.names().stream()
+                        .filter(column -> (main.has(column) ? exactRoles : exactInputs).contains(Schema.fold(column)))
+                        .toList());
     }
 
     /**

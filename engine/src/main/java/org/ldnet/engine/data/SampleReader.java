@@ -77,10 +77,11 @@ public final class SampleReader {
 
     private static Samples read(
             Table observations,
-            @Nullable Table inputs,
+            @Nullable Table inputTable,
             Roles roles,
             @Nullable Encoding trained,
             ReadProgress progress) {
+        Table inputs = roles.bindInputs(observations.schema(), inputTable);
         Layout layout = new Layout(roles, trained, observations.schema(), inputs == null ? null : inputs.schema());
         Compression compression = compress(observations, layout, progress).orElse(null);
         if (compression != null) {

@@ -20,7 +20,7 @@ public final class SampleRows {
      * @param observed whether only the rows that have an output count
      */
     public SampleRows(Table table, Encoding encoding, boolean observed) {
-        Schema schema = table.schema();
+        Schema schema = encoding.roles().bind(table.schema());
         int[] columns = columns(schema, encoding, observed);
         String sampleName = encoding.roles().sample();
         int sample = sampleName == null ? -1 : schema.find(sampleName);
@@ -50,8 +50,9 @@ public final class SampleRows {
     }
 
     /** Checks a table without reading a row, and gives the column of each entry of a row; -1 for an absent one. */
-    public static int[] columns(Schema schema, Encoding encoding, boolean observed) {
+    public static int[] columns(Schema table, Encoding encoding, boolean observed) {
         Roles roles = encoding.roles();
+        Schema schema = roles.bind(table);
         Optional.ofNullable(roles.sample()).ifPresent(name -> schema.require(name, "sample"));
         int time = TimeColumn.require(schema, roles);
         Column.Kind kind = encoding.timeIsDate() ? Column.Kind.DATE_TIME : Column.Kind.NUMBER;
@@ -77,7 +78,8 @@ public final class SampleRows {
     }
 
     /** The columns of the coordinates and then of the point inputs, which must all be there. */
-    public static int[] pointColumns(Schema schema, Roles roles) {
+    public static int[] pointColumns(Schema table, Roles roles) {
+        Schema schema = roles.bind(table);
         return roles.pointColumns().stream()
                 .mapToInt(name ->
                         schema.requireNumbers(name, roles.space().contains(name) ? "coordinate" : "point input"))

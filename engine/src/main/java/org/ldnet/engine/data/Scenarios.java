@@ -33,7 +33,8 @@ public final class Scenarios {
 
     /** For the engine's own use: suspect input values are judged also by each signal's range in training. */
     public static Scenarios read(
-            Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts, double[][] ranges) {
+            Table query, @Nullable Table inputTable, Encoding encoding, Map<String, Past> pasts, double[][] ranges) {
+        Table inputs = encoding.roles().bindInputs(query.schema(), inputTable);
         Scenarios read = unchecked(query, inputs, encoding, pasts);
         Frames none = new Frames(0, 0);
         Findings findings = Inspection.ofQuery(

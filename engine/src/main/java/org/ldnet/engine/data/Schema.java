@@ -1,10 +1,13 @@
 package org.ldnet.engine.data;
 
 import java.text.Normalizer;
+import java.util.Collection;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -22,6 +25,7 @@ public final class Schema {
     // Indices by name: a wide table has thousands of columns, and each is looked up.
     private final Map<String, List<Integer>> exact;
     private final Map<String, List<Integer>> folded;
+    private final Set<String> reserved;
 
     /** The name is what messages call the table: a file name, or words such as "the inputs table". */
     public Schema(String name, List<Column> columns) {
@@ -29,6 +33,33 @@ public final class Schema {
         this.columns = List.copyOf(columns);
         exact = index(UnaryOperator.identity());
         folded = index(Schema::fold);
+        reserved = Set.of();
+    }
+
+    private Schema(Schema columnsOf, Set<String> reserved) {
+        name = columnsOf.name;
+        columns = columnsOf.columns;
+        exact = columnsOf.exact;
+        folded = columnsOf.folded;
+        this.reserved = reserved;
+    }
+
+    /**
+     * An equal schema in which these names mean different things, as a time {@code t} and a temperature {@code T} do.
+     * A column with exactly one of them is found by no other name.
+     */
+    public Schema reserving(Collection<String> names) {
+        if (reserved.containsAll(names)) {
+            return this;
+        }
+        Set<String> all = new HashSet<>(reserved);
+        all.addAll(names);
+        return new Schema(this, all);
+    }
+
+    /** Whether a column has exactly this name. */
+    public boolean has(String column) {
+        return exact.containsKey(column);
     }
 
     public String name() {
@@ -52,18 +83,32 @@ public final class Schema {
     }
 
     /**
-     * The index of a column, or -1. Without an exact match, letter case, spaces and underscores are ignored.
+     * The index of a column, or -1. Without an exact match, letter case, spaces and underscores are ignored, except
+     * in columns that are {@linkplain #reserving reserved}.
      *
-     * @throws BadInputException if several columns fit equally well
+     * @throws BadInputException if several columns fit equally well, or the column fits another reserved name as well
      */
     public int find(String column) {
-        List<Integer> found =
-                exact.containsKey(column) ? exact.get(column) : folded.getOrDefault(fold(column), List.of());
+        List<Integer> found = exact.containsKey(column) ? exact.get(column) : alike(column);
         if (found.size() > 1) {
             throw new BadInputException("%s: columns %s and %s are both called '%s'. Rename one of them."
                     .formatted(name, found.get(0) + 1, found.get(1) + 1, column));
         }
         return found.isEmpty() ? -1 : found.get(0);
+    }
+
+    private List<Integer> alike(String column) {
+        String key = fold(column);
+        List<Integer> found = folded.getOrDefault(key, List.of()).stream()
+                .filter(index -> !reserved.contains(column(index).name()))
+                .toList();
+        for (String rival : found.isEmpty() ? Set.<String>of() : reserved) {
+            if (!rival.equals(column) && !has(rival) && fold(rival).equals(key)) {
+                throw new BadInputException("%s: column '%s' could be '%s' or '%s'. Give it one of these names exactly."
+                        .formatted(name, column(found.get(0)).name(), column, rival));
+            }
+        }
+        return found;
     }
 
     /**

@@ -13,11 +13,11 @@ public final class TimeColumn {
 
     /** Also -1 if the table lacks it. */
     public static int find(Schema schema, Roles roles) {
-        return roles.isSteady() ? -1 : schema.find(roles.time());
+        return roles.isSteady() ? -1 : roles.bind(schema).find(roles.time());
     }
 
     public static int require(Schema schema, Roles roles) {
-        return roles.isSteady() ? -1 : schema.requireTime(roles.time());
+        return roles.isSteady() ? -1 : roles.bind(schema).requireTime(roles.time());
     }
 
     public static double read(Cursor cursor, Schema schema, int column) {

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -82,7 +83,7 @@ public final class WideTable {
      */
     public static WideTable byLocations(List<String> space, List<String> outputs, Table table, List<String> only) {
         WideTable wide = new WideTable(space, outputs);
-        Schema schema = table.schema();
+        Schema schema = table.schema().reserving(space);
         int[] axes = space.stream()
                 .mapToInt(axis -> schema.requireNumbers(axis, "coordinate"))
                 .toArray();
@@ -93,7 +94,10 @@ public final class WideTable {
                 .findFirst()
                 .orElseThrow(() -> new BadInputException(table.name()
                         + " holds only coordinates. Add the names of the location columns as its first column."));
-        Set<String> wanted = only.stream().map(Schema::fold).collect(Collectors.toSet());
+        Schema wanted = new Schema(
+                        "the chosen columns",
+                        only.stream().distinct().map(Column::number).toList())
+                .reserving(listed(table, nameColumn));
         Set<String> seen = new HashSet<>();
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
@@ -103,15 +107,16 @@ public final class WideTable {
                         ? outputs.get(0)
                         : Objects.requireNonNullElse(cursor.text(outputColumn), "")
                                 .strip();
-                if (!outputs.contains(output) || !(wanted.isEmpty() || wanted.contains(Schema.fold(column)))) {
+                if (!outputs.contains(output) || !(only.isEmpty() || wanted.find(column) >= 0)) {
                     continue;
                 }
                 double[] point = Arrays.stream(axes)
                         .mapToDouble(axis -> Cells.number(cursor, schema, axis))
                         .toArray();
-                if (column.isEmpty()
-                        || Arrays.stream(point).anyMatch(Double::isNaN)
-                        || !seen.add(Schema.fold(column))) {
+                String chosen = only.isEmpty()
+                        ? column
+                        : wanted.column(wanted.find(column)).name();
+                if (column.isEmpty() || Arrays.stream(point).anyMatch(Double::isNaN) || !seen.add(chosen)) {
                     throw new BadInputException(
                             "%s: location '%s' lacks a name or a coordinate, or is listed twice. Give each column one full row."
                                     .formatted(cursor.place(table.name()), Text.brief(column)));
@@ -120,7 +125,7 @@ public final class WideTable {
             }
         }
         for (String column : only) {
-            if (!seen.contains(Schema.fold(column))) {
+            if (!seen.contains(column)) {
                 throw new BadInputException(
                         "%s has no row for column '%s'. Add its coordinates, or leave the column out."
                                 .formatted(table.name(), column));
@@ -133,14 +138,46 @@ public final class WideTable {
         return wide;
     }
 
+    private static Set<String> listed(Table locations, int nameColumn) {
+        Set<String> names = new HashSet<>();
+        try (Cursor cursor = locations.open()) {
+            while (cursor.next()) {
+                names.add(Objects.requireNonNullElse(cursor.text(nameColumn), "").strip());
+            }
+        }
+        return names;
+    }
+
     /** The columns that fit a pattern in which {@code *} stands for any text; prediction columns are left out. */
     public static List<String> matching(Schema schema, String pattern) {
-        Pattern glob = Pattern.compile(Arrays.stream(Schema.fold(pattern).split("\\*+", -1))
-                .map(Pattern::quote)
-                .collect(Collectors.joining(".*")));
+        return matching(schema, pattern, List.of());
+    }
+
+    /** The columns of each pattern. One that fits a pattern as it is spelled is not taken for another. */
+    public static List<List<String>> matching(Schema schema, List<String> patterns) {
+        return patterns.stream()
+                .map(pattern -> matching(schema, pattern, patterns))
+                .toList();
+    }
+
+    private static Predicate<String> glob(String pattern) {
+        return Pattern.compile(Arrays.stream(pattern.split("\\*+", -1))
+                        .map(Pattern::quote)
+                        .collect(Collectors.joining(".*")))
+                .asMatchPredicate();
+    }
+
+    private static List<String> matching(Schema schema, String pattern, List<String> rivals) {
+        Predicate<String> exact = glob(pattern);
+        Predicate<String> loose = glob(Schema.fold(pattern));
+        Predicate<String> taken = rivals.stream().map(WideTable::glob).reduce(name -> false, Predicate::or);
+        // Where a table has both p_1 and P_1, the spelling tells its quantities apart.
+        Set<String> exactFits =
+                schema.names().stream().filter(exact).map(Schema::fold).collect(Collectors.toSet());
+        boolean strict = schema.names().stream().anyMatch(name -> !exact.test(name) && exactFits.contains(Schema.fold(name)));
         List<String> found = schema.names().stream()
                 .filter(name -> !name.startsWith("Prediction (") && name.chars().anyMatch(Character::isDigit))
-                .filter(name -> glob.matcher(Schema.fold(name)).matches())
+                .filter(name -> exact.test(name) || (!strict && !taken.test(name) && loose.test(Schema.fold(name))))
                 .toList();
         if (found.isEmpty()) {
             throw new BadInputException(
@@ -177,18 +214,32 @@ public final class WideTable {
 
     /** How the kinds of estimate that a wide table has are named. */
     private static List<UnaryOperator<String>> estimates(Schema wide, List<String> locationColumns) {
+        Schema bound = bind(wide, locationColumns);
         return Stream.<UnaryOperator<String>>of(Column::predictionName, Column::lowerName, Column::upperName)
-                .filter(name -> locationColumns.stream().anyMatch(column -> wide.find(name.apply(column)) >= 0))
+                .filter(name -> locationColumns.stream().anyMatch(column -> bound.find(name.apply(column)) >= 0))
                 .toList();
     }
 
     /** The indices of the columns that are copied to every long row. */
     public static int[] otherColumns(Schema wide, List<String> locationColumns) {
-        Set<Integer> used = locationColumns.stream()
-                .flatMap(column -> Stream.concat(Stream.of(column), Column.estimateNames(column).stream()))
-                .map(wide::find)
+        Set<Integer> used = withEstimates(locationColumns).stream()
+                .map(bind(wide, locationColumns)::find)
                 .collect(Collectors.toSet());
         return IntStream.range(0, wide.size()).filter(c -> !used.contains(c)).toArray();
+    }
+
+    private static Schema bind(Schema wide, List<String> locationColumns) {
+        return wide.reserving(withEstimates(locationColumns));
+    }
+
+    private static List<String> withEstimates(List<String> columns) {
+        return columns.stream()
+                .flatMap(column -> Stream.concat(Stream.of(column), Column.estimateNames(column).stream()))
+                .toList();
+    }
+
+    private List<String> columns() {
+        return locations.stream().map(Location::column).toList();
     }
 
     public List<Location> locations() {
@@ -202,15 +253,16 @@ public final class WideTable {
 
     /** A view with a row per wide row and point. Every location column must be there. */
     public Table toLong(Table wide) {
-        locations.forEach(location ->
-                wide.schema().requireNumbers(location.column(), "a location of " + outputs.get(location.output())));
+        Schema from = bind(wide.schema(), columns());
+        locations.forEach(
+                location -> from.requireNumbers(location.column(), "a location of " + outputs.get(location.output())));
         return toQuery(wide);
     }
 
     /** As {@link #toLong}, for a table that only asks for predictions and may lack the location columns. */
     public Table toQuery(Table wide) {
-        Schema from = wide.schema();
-        List<String> names = locations.stream().map(Location::column).toList();
+        List<String> names = columns();
+        Schema from = bind(wide.schema(), names);
         Schema schema = longSchema(from, names, space, outputs);
         int[] others = otherColumns(from, names);
         List<UnaryOperator<String>> estimates = estimates(from, names);

@@ -16,6 +16,7 @@ import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TableView;
 
 /**
  * One table from files that hold different inputs. Each input keeps its own times. A file without the sample column
@@ -31,11 +32,13 @@ final class JoinedInputs {
     private final Map<String, Map<String, Object>> constants = new HashMap<>();
 
     private JoinedInputs(List<Table> parts, Wanted wanted) {
-        this.parts = parts;
+        this.parts = parts.stream()
+                .<Table>map(part -> new TableView(wanted.bind(part.schema()), part::open))
+                .toList();
         this.wanted = wanted;
         Map<String, Column> columns = new LinkedHashMap<>();
         for (String name : wanted.all()) {
-            for (Table part : parts) {
+            for (Table part : this.parts) {
                 if (find(part, name) >= 0) {
                     Column own = part.schema().column(find(part, name));
                     Column column = name.equals(wanted.sample()) ? Column.text(name) : new Column(name, own.kind());
@@ -57,8 +60,9 @@ final class JoinedInputs {
     /** Whether the files share the inputs among them. Otherwise they hold the same inputs for other samples or times. */
     static boolean applies(List<Table> parts, Wanted wanted) {
         List<List<String>> held = parts.stream()
-                .map(part -> wanted.values().stream()
-                        .filter(name -> find(part, name) >= 0)
+                .map(part -> wanted.bind(part.schema()))
+                .map(own -> wanted.values().stream()
+                        .filter(name -> own.find(name) >= 0)
                         .toList())
                 .toList();
         long all = held.stream().flatMap(List::stream).distinct().count();

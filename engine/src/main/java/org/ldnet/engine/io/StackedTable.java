@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
@@ -38,12 +39,18 @@ public final class StackedTable implements Table {
         if (sample != null) {
             columns.put(sample, Column.text(sample));
         }
+        // Files may spell a name in different ways, but t and T are two columns if both are required or in one file.
+        Set<String> apart = Stream.concat(
+                        Stream.of(required), parts.stream().map(part -> part.schema().names()))
+                .flatMap(StackedTable::lookAlikes)
+                .collect(Collectors.toSet());
+        Set<String> earlier = columns.keySet().stream().map(Schema::fold).collect(Collectors.toSet());
         for (Table part : parts) {
-            // Files may spell a name in different cases, but one file's t and T are two columns.
-            Set<String> earlier = columns.keySet().stream().map(Schema::fold).collect(Collectors.toSet());
-            part.schema().columns().stream()
-                    .filter(column -> !earlier.contains(Schema.fold(column.name())))
-                    .forEach(column -> columns.putIfAbsent(column.name(), column));
+            for (Column column : part.schema().columns()) {
+                if (earlier.add(Schema.fold(column.name())) || apart.contains(column.name())) {
+                    columns.putIfAbsent(column.name(), column);
+                }
+            }
             String other = fileOfSample.put(stem(part), part.name());
             if (sample != null && other != null) {
                 throw new BadInputException("%s and %s would both be sample '%s'. Rename one of them."
@@ -51,7 +58,7 @@ public final class StackedTable implements Table {
             }
         }
         String others = parts.size() > 1 ? " and " + Text.count(parts.size() - 1L, "other file") : "";
-        schema = new Schema(parts.get(0).name() + others, List.copyOf(columns.values()));
+        schema = new Schema(parts.get(0).name() + others, List.copyOf(columns.values())).reserving(required);
         for (String name : required) {
             if (schema.find(name) >= 0 && !name.equals(sample)) {
                 parts.forEach(part -> requireAlike(part, schema.column(schema.find(name))));
@@ -59,8 +66,19 @@ public final class StackedTable implements Table {
         }
     }
 
-    private static void requireAlike(Table part, Column column) {
-        Column own = part.schema().column(part.schema().require(column.name(), "the other files have it"));
+    private static Stream<String> lookAlikes(Collection<String> names) {
+        return names.stream().distinct().collect(Collectors.groupingBy(Schema::fold)).values().stream()
+                .filter(alike -> alike.size() > 1)
+                .flatMap(List::stream);
+    }
+
+    /** A file that has only one of t and T lacks the other. */
+    private Schema bind(Table part) {
+        return part.schema().reserving(schema.names());
+    }
+
+    private void requireAlike(Table part, Column column) {
+        Column own = part.schema().column(bind(part).require(column.name(), "the other files have it"));
         if (own.kind() != column.kind() && own.kind() != Column.Kind.TEXT && column.kind() != Column.Kind.TEXT) {
             throw new BadInputException(
                     "%s: column '%s' holds %s, but %s in the files before it. Write all files alike."
@@ -94,16 +112,10 @@ public final class StackedTable implements Table {
         private Cursor cursor = parts.get(0).open();
 
         private int[] sources(Table table) {
+            Schema own = bind(table);
             return schema.names().stream()
-                    .mapToInt(name -> name.equals(sample) ? FILE_NAME : source(table.schema(), name))
+                    .mapToInt(name -> name.equals(sample) ? FILE_NAME : own.find(name))
                     .toArray();
-        }
-
-        /** A file that has only one of t and T lacks the other. */
-        private int source(Schema own, String name) {
-            int found = own.find(name);
-            String spelled = found < 0 ? name : own.column(found).name();
-            return spelled.equals(name) || !schema.names().contains(spelled) ? found : -1;
         }
 
         @Override

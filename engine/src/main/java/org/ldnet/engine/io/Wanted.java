@@ -17,6 +17,7 @@ import org.ldnet.engine.data.Schema;
  * @param space those of the others that are coordinates
  * @param ownFile whether LDNet wrote the file, which may then have no rows, but must end with a line end
  * @param steady whether the user has chosen no time, as opposed to not having named it
+ * @param elsewhere names of roles that are read from other tables, and so stand for none of these columns
  */
 public record Wanted(
         @Nullable String sample,
@@ -25,7 +26,8 @@ public record Wanted(
         List<String> others,
         List<String> space,
         boolean ownFile,
-        boolean steady) {
+        boolean steady,
+        List<String> elsewhere) {
     /** An empty name for the time stands for steady runs. */
     public Wanted(
             @Nullable String sample,
@@ -34,7 +36,7 @@ public record Wanted(
             List<String> others,
             List<String> space,
             boolean ownFile) {
-        this(sample, "".equals(time) ? null : time, values, others, space, ownFile, "".equals(time));
+        this(sample, "".equals(time) ? null : time, values, others, space, ownFile, "".equals(time), List.of());
     }
 
     public Wanted(
@@ -62,7 +64,17 @@ public record Wanted(
     }
 
     public static Wanted inputs(Roles roles) {
-        return new Wanted(roles.sample(), roles.time(), roles.inputs(), List.of());
+        return new Wanted(roles.sample(), roles.time(), roles.inputs(), List.of()).beside(roles.names());
+    }
+
+    /** The same, where these names have roles too. */
+    public Wanted beside(Collection<String> roles) {
+        return new Wanted(sample, time, values, others, space, ownFile, steady, List.copyOf(roles));
+    }
+
+    /** The schema in which to look up the wanted columns, so that none takes another's. */
+    public Schema bind(Schema schema) {
+        return schema.reserving(all()).reserving(elsewhere);
     }
 
     public List<String> all() {

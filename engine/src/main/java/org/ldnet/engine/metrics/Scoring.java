@@ -72,13 +72,13 @@ public final class Scoring {
     /** The columns that have a {@code Prediction (NAME)} column beside them: a first choice for a dialog. */
     public static List<String> guessOutputs(Schema schema) {
         List<String> names = schema.names();
-        // Names are matched as everywhere else, but a prediction of T is not one of a column t beside it.
+        // Names are matched as everywhere else, but a prediction of T is not one of a column t.
         Set<String> unclaimed = new HashSet<>(names);
         names.forEach(name -> unclaimed.remove(Column.predictionName(name)));
         Set<String> folded = unclaimed.stream().map(Schema::fold).collect(Collectors.toSet());
         return names.stream()
                 .filter(name -> names.contains(Column.predictionName(name))
-                        || folded.contains(Schema.fold(Column.predictionName(name))))
+                        || (name.length() > 1 && folded.contains(Schema.fold(Column.predictionName(name)))))
                 .toList();
     }
 
@@ -102,7 +102,7 @@ public final class Scoring {
         int[] columns = Stream.concat(
                         outputs.stream().map(Column::lowerName),
                         outputs.stream().map(Column::upperName))
-                .mapToInt(table::find)
+                .mapToInt(bind(table)::find)
                 .toArray();
         return Arrays.stream(columns).allMatch(c -> c >= 0 && table.column(c).kind() == Column.Kind.NUMBER)
                 ? columns
@@ -128,21 +128,34 @@ public final class Scoring {
     }
 
     int sampleColumn(Schema table) {
-        return sample == null ? -1 : table.require(sample, "sample");
+        return sample == null ? -1 : bind(table).require(sample, "sample");
     }
 
     int timeColumn(Schema table) {
-        return time == null ? -1 : table.requireTime(time);
+        return time == null ? -1 : bind(table).requireTime(time);
     }
 
     /** The truths, then the predictions, then the coordinates. */
-    int[] valueColumns(Schema table) {
+    int[] valueColumns(Schema schema) {
+        Schema table = bind(schema);
         return Stream.of(
                         outputs.stream().mapToInt(name -> table.requireNumbers(name, "output")),
                         predictions.stream().mapToInt(name -> table.requireNumbers(name, "prediction")),
                         space.stream().mapToInt(name -> table.requireNumbers(name, "coordinate")))
                 .flatMapToInt(columns -> columns)
                 .toArray();
+    }
+
+    private Schema bind(Schema table) {
+        return table.reserving(Stream.of(
+                        Stream.ofNullable(sample),
+                        Stream.ofNullable(time),
+                        space.stream(),
+                        outputs.stream(),
+                        predictions.stream(),
+                        outputs.stream().flatMap(output -> Column.estimateNames(output).stream()))
+                .flatMap(names -> names)
+                .toList());
     }
 
     private static Schema withMetrics(String name, List<Column> keys, List<Metric> shown) {

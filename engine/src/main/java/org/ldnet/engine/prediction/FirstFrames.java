@@ -95,7 +95,7 @@ final class FirstFrames {
     }
 
     private void read(Table query, Roles roles, List<Scenario> scenarios, Model model) {
-        Schema schema = query.schema();
+        Schema schema = roles.bind(query.schema());
         SampleRows.pointColumns(schema, roles);
         Map<String, Scenario> byId = scenarios.stream().collect(Collectors.toMap(Scenario::id, scenario -> scenario));
         String sampleName = roles.sample();
@@ -154,13 +154,14 @@ final class FirstFrames {
 
     /** The query, unless only the readings have the outputs. */
     private static Table source(Roles roles, Table query, @Nullable Table readings) {
-        boolean observed =
-                roles.outputs().stream().allMatch(output -> query.schema().find(output) >= 0);
+        Schema schema = roles.bind(query.schema());
+        boolean observed = roles.outputs().stream().allMatch(output -> schema.find(output) >= 0);
         return observed || readings == null ? query : readings;
     }
 
     static void check(Roles roles, Schema query) {
-        roles.outputs().forEach(output -> query.requireNumbers(output, "the model starts from its first values"));
+        Schema schema = roles.bind(query);
+        roles.outputs().forEach(output -> schema.requireNumbers(output, "the model starts from its first values"));
     }
 
     private void add(Scenario scenario, double time, double[] row) {

@@ -129,7 +129,9 @@ public final class Grid {
     /** Inputs without the sample column are one sample. */
     public static Encoding encoding(Encoding model, @Nullable Schema inputs) {
         String sample = model.roles().sample();
-        return sample != null && (inputs == null || inputs.find(sample) < 0) ? model.withSample(null) : model;
+        return sample != null && (inputs == null || model.roles().bind(inputs).find(sample) < 0)
+                ? model.withSample(null)
+                : model;
     }
 
     static List<Column> clockColumns(Encoding encoding) {
@@ -213,7 +215,8 @@ public final class Grid {
         }
         Map<String, DoubleSummaryStatistics> found = new HashMap<>();
         String sample = encoding.roles().sample();
-        int sampleColumn = sample == null ? -1 : inputs.schema().find(sample);
+        int sampleColumn =
+                sample == null ? -1 : encoding.roles().bind(inputs.schema()).find(sample);
         int timeColumn = TimeColumn.find(inputs.schema(), encoding.roles());
         try (Cursor cursor = inputs.open()) {
             while (cursor.next()) {

@@ -81,7 +81,7 @@ public final class MeshPrediction {
                         }));
         return new MeshPrediction(
                 places,
-                () -> predictor.predict(new MeshQuery(observations, true, roles, places), inputs),
+                () -> predictor.predict(new MeshQuery(roles.bind(observations), true, roles, places), inputs),
                 shortcut,
                 warnings);
     }

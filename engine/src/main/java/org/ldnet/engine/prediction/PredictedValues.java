@@ -55,8 +55,8 @@ final class PredictedValues implements Table {
     }
 
     private final class Rows extends ComputedCursor {
-        private final Schema from = query.schema();
         private final Roles roles = runs.encoding.roles();
+        private final Schema from = roles.bind(query.schema());
         private final int sampleColumn = roles.sample() == null ? -1 : from.find(roles.sample());
         private final int timeColumn = TimeColumn.find(from, roles);
         private final int[] axes =

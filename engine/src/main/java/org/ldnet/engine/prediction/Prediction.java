@@ -66,7 +66,7 @@ public final class Prediction {
 
     /** Whether no row of the query has a sample, a point and a time from that sample's start or carried state on. */
     public boolean isEmpty() {
-        Schema schema = runs.query.schema();
+        Schema schema = roles().bind(runs.query.schema());
         String sampleName = roles().sample();
         int sample = sampleName == null ? -1 : schema.find(sampleName);
         int timeColumn = TimeColumn.find(schema, roles());
@@ -147,7 +147,8 @@ public final class Prediction {
 
     /** For each row of the query. The warnings are then complete. */
     List<Coefficients> coefficients() {
-        Schema schema = query.schema();
+        Schema schema = roles().bind(query.schema());
+        int timeColumn = TimeColumn.find(schema, roles());
         String sampleName = roles().sample();
         int sample = sampleName == null ? -1 : schema.find(sampleName);
         double[] unknown = new double[runs.model.modes().orElseThrow().rank()];
@@ -156,7 +157,7 @@ public final class Prediction {
         try (Cursor row = table().open()) {
             while (row.next()) {
                 String id = Objects.requireNonNullElse(Cells.sample(row, sample), "");
-                double time = TimeColumn.read(row, schema, TimeColumn.find(schema, roles()));
+                double time = TimeColumn.read(row, schema, timeColumn);
                 Scenario scenario = runs.scenarios.get(id);
                 Runs.Run run = scenario == null ? null : runs.at(scenario, time);
                 all.add(new Coefficients(

@@ -201,7 +201,8 @@ public final class Predictor {
     }
 
     /** Reads the inputs and the samples' clocks now; the predictions are computed as the result is read. */
-    public Prediction predict(Table query, @Nullable Table inputs) {
+    public Prediction predict(Table query, @Nullable Table inputTable) {
+        Table inputs = encoding.roles().bindInputs(query.schema(), inputTable);
         check(
                 encoding,
                 model.needsObservations() && start == null && readings == null,
@@ -220,7 +221,7 @@ public final class Predictor {
 
     /** Predicts for a table with a column per location. The result has a prediction column for each of them. */
     public Prediction predictWide(Table wide, WideTable layout, @Nullable Table inputs) {
-        return predict(layout.toQuery(wide), inputs).folded(wide, layout, extras);
+        return predict(layout.toQuery(encoding.roles().bind(wide)), inputs).folded(wide, layout, extras);
     }
 
     /** Predicts on a grid for each sample of a table of inputs, which may be null for a model without inputs. */

@@ -44,7 +44,7 @@ final class RowFields implements MeshFields {
         roles = prediction.roles();
         this.places = places;
         this.offMesh = offMesh;
-        Schema schema = table.schema();
+        Schema schema = roles.bind(table.schema());
         for (Column added : prediction.values().schema().columns()) {
             int column = schema.find(added.name());
             if (added.kind() == Column.Kind.NUMBER) {
@@ -54,7 +54,7 @@ final class RowFields implements MeshFields {
         for (String output : roles.outputs()) {
             int truth = schema.find(output);
             int predicted = schema.find(Column.predictionName(output));
-            if (truth >= 0 && truth != TimeColumn.find(schema, roles)) {
+            if (truth >= 0) {
                 fields.put(output, row -> row.number(truth));
                 fields.put(MeshFields.errorName(output), row -> row.number(predicted) - row.number(truth));
             }
@@ -63,7 +63,7 @@ final class RowFields implements MeshFields {
 
     @Override
     public void forEach(Visitor visitor) throws IOException {
-        Schema schema = table.schema();
+        Schema schema = roles.bind(table.schema());
         String sampleName = roles.sample();
         int sample = sampleName == null ? -1 : schema.find(sampleName);
         int time = TimeColumn.find(schema, roles);

@@ -28,7 +28,7 @@ final class RowTimes {
         if (table == null || TimeColumn.find(table.schema(), roles) < 0) {
             return new TreeSet<>();
         }
-        int sample = roles.sample() == null ? -1 : table.schema().find(roles.sample());
+        int sample = roles.sample() == null ? -1 : roles.bind(table.schema()).find(roles.sample());
         if (bySample == null) {
             bySample = read(table, sample);
         }

@@ -22,7 +22,7 @@ import org.ldnet.engine.data.snapshots.FrameTable;
 public record RunTimes(MemoryTable query, double[][] points) {
     /** Empty for any other table, and for runs whose points change or that hold their own inputs. */
     public static Optional<RunTimes> of(Table table, Roles roles) {
-        Schema schema = table.schema();
+        Schema schema = roles.bind(table.schema());
         String sample = roles.sample();
         int time = TimeColumn.find(schema, roles);
         int[] space = roles.space().stream().mapToInt(schema::find).toArray();
@@ -32,7 +32,7 @@ public record RunTimes(MemoryTable query, double[][] points) {
                 || IntStream.of(space).anyMatch(column -> column < 0)
                 || (sample != null && schema.find(sample) != 0)
                 || (!roles.isSteady() && time != 1)
-                || roles.inputs().stream().anyMatch(schema.names()::contains)) {
+                || roles.inputs().stream().anyMatch(input -> schema.find(input) >= 0)) {
             return Optional.empty();
         }
         List<Column> columns = new ArrayList<>(schema.columns().subList(0, 1 + Math.max(0, time)));

@@ -119,7 +119,8 @@ final class StateTable {
 
     /** Checks, without reading a row, that a table has the columns. A table without rows has no reliable column types, so those are not checked. */
     static void check(Encoding encoding, Schema table) {
-        schema(encoding).names().forEach(name -> table.require(name, "carried state"));
+        List<String> names = schema(encoding).names();
+        names.forEach(name -> table.reserving(names).require(name, "carried state"));
     }
 
     /** The rows may come in any order. A table without any needs no columns. */

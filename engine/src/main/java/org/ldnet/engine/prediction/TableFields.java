@@ -24,6 +24,9 @@ final class TableFields implements MeshFields {
     private final ModeTable table;
     private final @Nullable FrameTable truth;
 
+    /** The truth's column of each output; -1 for none. */
+    private final int[] truthColumns;
+
     /** For each place, the point of the truth that lies there; -1 if none does. */
     private final int[] sources;
 
@@ -39,6 +42,10 @@ final class TableFields implements MeshFields {
         moments = prediction.coefficients();
         this.places = places;
         this.truth = truth;
+        truthColumns = outputs.stream()
+                .mapToInt(name ->
+                        truth == null ? -1 : prediction.roles().bind(truth.schema()).find(name))
+                .toArray();
         double[][] coordinates = places.coordinates();
         table = modes.at(coordinates);
         sources = new int[places.size()];
@@ -90,10 +97,9 @@ final class TableFields implements MeshFields {
             for (int output = 0; output < outputs.size(); output++) {
                 fields.put(Column.predictionName(outputs.get(output)), predicted[output][index % size]);
             }
-            for (int output = 0; frame != null && truth != null && output < outputs.size(); output++) {
-                int column = truth.schema().find(outputs.get(output));
-                if (column > 0 && truth.schema().column(column).name().equals(outputs.get(output))) {
-                    compare(frame.numbers(column), predicted[output][index % size], observed[output]);
+            for (int output = 0; frame != null && output < outputs.size(); output++) {
+                if (truthColumns[output] >= 0) {
+                    compare(frame.numbers(truthColumns[output]), predicted[output][index % size], observed[output]);
                     fields.put(outputs.get(output), observed[output][0]);
                     fields.put(MeshFields.errorName(outputs.get(output)), observed[output][1]);
                 }

@@ -60,7 +60,8 @@ public final class Figure {
                 roles.outputs().stream().map(Column::predictionName).toList();
         Columns columns =
                 new Columns(roles.sample(), TimeColumn.name(roles), roles.space(), roles.outputs(), predicted);
-        return field(predictions, columns, readings, Units.columns(roles));
+        return field(
+                roles.bind(predictions), columns, readings == null ? null : roles.bind(readings), Units.columns(roles));
     }
 
     private static Figure field(Table table, Columns columns, @Nullable Table readings, List<String> named) {

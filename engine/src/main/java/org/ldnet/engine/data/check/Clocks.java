@@ -25,6 +25,9 @@ final class Clocks {
     /** A clock is steady if this share of its intervals is about the usual one. */
     private static final double STEADY = 0.7;
 
+    /** The rate on one side of an interval is that of this many intervals. */
+    private static final int NEAR = 3;
+
     private Clocks() {}
 
     /**
@@ -71,7 +74,7 @@ final class Clocks {
 
     /**
      * The long stretches, each as its start and end, in which an input that is logged at a steady rate has no value.
-     * An input given by its corners or its changes has no steady rate, and so has none.
+     * An input given by its corners or its changes has no steady rate, and so has none. Nor is a change of rate one.
      *
      * @param until the last time at which the input is needed
      */
@@ -86,17 +89,24 @@ final class Clocks {
         for (int i = 0; steady >= STEADY && i < intervals.length && input.times[i] < until; i++) {
             // Between equal values, rows may have been saved on purpose.
             boolean level = !held && steady < 0.95 && input.step(i + 1) == 0;
-            if (intervals[i] > LONG * usual && !level) {
+            if (intervals[i] > LONG * usual && !level && intervals[i] > LONG * nearby(intervals, i)) {
                 found.add(new double[] {input.times[i], input.times[i + 1]});
             }
         }
         // The reader reports other inputs that end early. A step input may rightly end with its last change.
         double end = input.times[intervals.length];
         boolean logged = IntStream.range(1, input.size()).anyMatch(cell -> input.step(cell) == 0);
-        if (held && logged && steady >= STEADY && until - end > LONG * usual) {
+        if (held && logged && steady >= STEADY && until - end > LONG * Math.max(usual, nearby(intervals, intervals.length))) {
             found.add(new double[] {end, until});
         }
         return found;
+    }
+
+    /** The usual interval just before or just after one, whichever is longer. A side with too few does not count. */
+    private static double nearby(double[] intervals, int i) {
+        double before = i < NEAR ? 0 : median(Arrays.copyOfRange(intervals, i - NEAR, i));
+        double after = i + NEAR >= intervals.length ? 0 : median(Arrays.copyOfRange(intervals, i + 1, i + 1 + NEAR));
+        return Math.max(before, after);
     }
 
     static boolean isSteady(double[] times) {

@@ -32,7 +32,7 @@ final class MaskedCursor extends ForwardingCursor {
     MaskedCursor(Table table, Roles roles, List<Trace> found, Set<String> undriven) {
         super(table.open());
         this.undriven = undriven;
-        schema = table.schema();
+        schema = roles.bind(table.schema());
         keeps = roles.keepsSuspects();
         sampleColumn = roles.sample() == null ? -1 : schema.find(roles.sample());
         timeColumn = TimeColumn.find(schema, roles);

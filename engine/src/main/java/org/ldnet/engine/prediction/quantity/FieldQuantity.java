@@ -35,9 +35,9 @@ public record FieldQuantity(
         String kind = parts.group(1).toLowerCase(Locale.ROOT);
         String inner = parts.group(2).strip();
         Matcher within = WITHIN.matcher(inner);
-        boolean whole = find(inner, roles.outputs()).isPresent() || !within.matches();
+        boolean whole = find(inner, roles.outputs(), roles).isPresent() || !within.matches();
         String wanted = whole ? inner : within.group(1).strip();
-        String output = find(wanted, roles.outputs())
+        String output = find(wanted, roles.outputs(), roles)
                 .orElseThrow(() -> new BadInputException("The model has no output '%s'. Choose among its outputs: %s."
                         .formatted(Text.brief(wanted), String.join(", ", roles.outputs()))));
         Optional<String> region =
@@ -59,13 +59,19 @@ public record FieldQuantity(
                                         : "Choose among: " + String.join(", ", names) + ".")));
     }
 
-    /** The name that was meant: the same, or else the first that differs only in case and spacing. */
-    public static Optional<String> find(String typed, List<String> names) {
-        return names.contains(typed)
-                ? Optional.of(typed)
+    /** The one of some roles that was meant. The exact name of another role means that role. */
+    public static Optional<String> find(String typed, List<String> names, Roles roles) {
+        return roles.names().contains(typed) ? Optional.of(typed).filter(names::contains) : find(typed, names);
+    }
+
+    /** The name that was meant: the same, or else the only one that differs just in case and spacing. */
+    private static Optional<String> find(String typed, List<String> names) {
+        List<String> alike = names.contains(typed)
+                ? List.of(typed)
                 : names.stream()
                         .filter(name -> Schema.fold(name).equals(Schema.fold(typed)))
-                        .findFirst();
+                        .toList();
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 
     /** Those of {@code [axis][point]} that it runs over; at least one. */

@@ -87,7 +87,7 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
 
     private static boolean hasObservations(Table data, Encoding encoding) {
         int[] outputs = encoding.roles().outputs().stream()
-                .mapToInt(data.schema()::find)
+                .mapToInt(encoding.roles().bind(data.schema())::find)
                 .toArray();
         if (Arrays.stream(outputs).anyMatch(column -> column < 0)) {
             return false;
