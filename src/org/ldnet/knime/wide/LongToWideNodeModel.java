@@ -24,9 +24,7 @@ final class LongToWideNodeModel extends LdnetNodeModel<LongToWideParameters> {
     @Override
     protected @Nullable PortObjectSpec[] plan(LongToWideParameters parameters, Ports specs) {
         Schema schema = KnimeTable.schema(specs.get(0, DataTableSpec.class), NAME);
-        if (parameters.values.length == 0) {
-            parameters.guess(schema);
-        }
+        parameters.guess(schema);
         // Converting no rows makes every check that needs none.
         parameters.toWide(MemoryTable.builder(schema).build(), this::warn);
         return new PortObjectSpec[1];

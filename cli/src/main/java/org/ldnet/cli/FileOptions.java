@@ -10,6 +10,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.io.ReadContext;
 import org.ldnet.engine.io.SimulationReader;
 import org.ldnet.engine.io.TableFiles;
 import org.ldnet.engine.io.Wanted;
@@ -67,19 +68,31 @@ final class FileOptions {
     private List<Names> parts = new ArrayList<>();
 
     @Mixin
+    private final TagOptions tags = new TagOptions();
+
+    @Mixin
     final FormatOptions format = new FormatOptions();
 
     /** Opens files and folders as one table. */
     Table open(List<Path> paths, Wanted wanted, Console console) {
         SolverOptions options =
                 new SolverOptions(maxPoints, everyNth, timePerNumber, cellData, filePerSample, Names.all(parts));
-        return new SolverFiles(format.context(console::warn), options, console::progress).open(paths, wanted, isWide());
+        ReadContext context = format.context(console::warn);
+        SolverFiles files = new SolverFiles(context, options, console::progress);
+        return tags.files(context)
+                .map(tagged -> tagged.widen(files.open(paths, tagged.wanted(wanted), isWide()), wanted))
+                .orElseGet(() -> files.open(paths, wanted, isWide()));
     }
 
     /** Opens a table of inputs, if one is given. */
     @Nullable
     Table openInputs(List<Path> paths, Wanted wanted, Console console) {
-        return paths.isEmpty() ? null : reader(console).openInputs(paths, wanted);
+        if (paths.isEmpty()) {
+            return null;
+        }
+        return tags.files(format.context(console::warn))
+                .map(tagged -> tagged.openInputs(reader(console), paths, wanted))
+                .orElseGet(() -> reader(console).openInputs(paths, wanted));
     }
 
     private boolean isWide() {

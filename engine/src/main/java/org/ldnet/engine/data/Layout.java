@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.reading.TagColumns;
 
 /** Where the roles are in a pair of tables. The checks before a run and the run itself share it. */
 final class Layout {
@@ -79,8 +80,8 @@ final class Layout {
         Schema home = second != null && (second.find(name) >= 0 || main.find(name) < 0) ? second : main;
         if (second == null && main.find(name) < 0) {
             throw new BadInputException(
-                    "%s has no column '%s' (input). Add it, or give a table of inputs that has it. The columns are: %s."
-                            .formatted(main.name(), name, main.listing()));
+                    "%s has no column '%s' (input). Add it, or give a table of inputs that has it. The columns are: %s.%s"
+                            .formatted(main.name(), name, main.listing(), TagColumns.advice(main)));
         }
         int column = home.require(name, "input");
         boolean categorical = trained != null

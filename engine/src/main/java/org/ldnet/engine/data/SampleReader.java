@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.check.Findings;
 import org.ldnet.engine.data.check.Inspection;
 import org.ldnet.engine.data.reading.Frames;
+import org.ldnet.engine.data.reading.TagColumns;
 import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.data.reading.UnusedTime;
 import org.ldnet.engine.data.snapshots.CompressedRuns;
@@ -225,7 +226,8 @@ public final class SampleReader {
                 layout.roles.isSteady()
                         ? "Found %s with the sample and point of another row (first: %s). All are used; if they are not repeated measurements, a time, sample or coordinate column has not been chosen."
                         : "Found %s with the sample, time and point of another row (first: %s). All are used; if"
-                                + " they are not repeated measurements, a sample or coordinate column has not been chosen.");
+                                + " they are not repeated measurements, a sample or coordinate column has not been chosen."
+                                + TagColumns.advice(layout.main));
         Encoding encoding = trained != null
                 ? trained
                 : scenarios.encoding().checked(findings.trustedRanges(), findings.inputPlaceholders());

@@ -14,6 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.reading.ColumnNames;
+import org.ldnet.engine.data.reading.TagColumns;
 
 /** A table's columns. Immutable. */
 @Api
@@ -119,8 +120,8 @@ public final class Schema {
     public int require(String column, String role) {
         int index = find(column);
         if (index < 0) {
-            throw new BadInputException("%s has no column '%s' (%s). Add it, or choose one of its columns: %s."
-                    .formatted(name, column, role, listing()));
+            throw new BadInputException("%s has no column '%s' (%s). Add it, or choose one of its columns: %s.%s"
+                    .formatted(name, column, role, listing(), TagColumns.advice(this)));
         }
         return index;
     }

@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.data.reading.TagColumns;
 
 /** Says which output, at which point, each column of a wide table holds, and shows such a table as a long one. */
 @Api
@@ -181,8 +182,8 @@ public final class WideTable {
                 .toList();
         if (found.isEmpty()) {
             throw new BadInputException(
-                    "%s has no column like '%s' with a number in its name. Give a pattern such as wtr_* that fits some of: %s."
-                            .formatted(schema.name(), pattern, schema.listing()));
+                    "%s has no column like '%s' with a number in its name. Give a pattern such as wtr_* that fits some of: %s.%s"
+                            .formatted(schema.name(), pattern, schema.listing(), TagColumns.advice(schema)));
         }
         return found;
     }

@@ -12,6 +12,8 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.reading.RoleGuesser;
 import org.ldnet.engine.io.dates.DatedTable;
 import org.ldnet.engine.io.dates.ZoneCheck;
+import org.ldnet.engine.io.historian.TagTable;
+import org.ldnet.engine.io.historian.Tags;
 import org.ldnet.engine.io.simulation.SolverFiles;
 import org.ldnet.engine.io.simulation.SolverOptions;
 import org.ldnet.engine.io.text.Previews;
@@ -61,6 +63,14 @@ public final class TableReader {
         }
         Previews.noteDatesInNumbers(table, time, context);
         return DatedTable.withTime(table, time, context);
+    }
+
+    /** For the engine's own use: a table with a row per tag and time, as one with a column per tag. */
+    public Table byTag(Table table, @Nullable String sample, String time, Tags tags) {
+        if (sample != null) {
+            table.schema().require(sample, "sample");
+        }
+        return TagTable.of(withDates(table, time), sample, time, tags, context);
     }
 
     /**

@@ -72,6 +72,12 @@ public record Wanted(
         return new Wanted(sample, time, values, others, space, ownFile, steady, List.copyOf(roles));
     }
 
+    /** The same, with more columns that the table may have. */
+    Wanted and(List<String> more) {
+        List<String> all = Stream.concat(others.stream(), more.stream()).toList();
+        return new Wanted(sample, time, values, all, space, ownFile, steady, elsewhere);
+    }
+
     /** The schema in which to look up the wanted columns, so that none takes another's. */
     public Schema bind(Schema schema) {
         return schema.reserving(all()).reserving(elsewhere);
