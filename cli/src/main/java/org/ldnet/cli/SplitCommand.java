@@ -3,7 +3,9 @@ package org.ldnet.cli;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -101,8 +103,10 @@ final class SplitCommand implements Callable<Integer> {
             throw new BadInputException("%s: this split leaves no %s rows. Choose another time or other samples."
                     .formatted(table.name(), rows[0] == 0 ? "training" : "test"));
         }
-        output.write(split.training(), trainOut, console);
-        output.write(split.test(), testOut, console);
+        Map<Path, Table> parts = new LinkedHashMap<>();
+        parts.put(trainOut, split.training());
+        parts.put(testOut, split.test());
+        output.writeAll(parts, console);
         console.note("Wrote %s to %s and %s to %s."
                 .formatted(Text.count(rows[0], "row"), trainOut, Text.count(rows[1], "row"), testOut));
         return 0;

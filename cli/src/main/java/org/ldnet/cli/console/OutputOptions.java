@@ -2,6 +2,9 @@ package org.ldnet.cli.console;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.text.CsvOutput;
@@ -13,6 +16,19 @@ public final class OutputOptions {
             names = "--out-decimal-comma",
             description = "Writes semicolons and decimal commas, for spreadsheets that expect them.")
     private boolean decimalComma;
+
+    /** Writes tables that belong together. If one fails, no file is replaced. */
+    public void writeAll(Map<Path, Table> tables, Console console) throws IOException {
+        Map<Path, AtomicFile.Draft> files = new LinkedHashMap<>();
+        for (Map.Entry<Path, Table> table : tables.entrySet()) {
+            if (Outputs.isStandardOutput(table.getKey())) {
+                write(table.getValue(), table.getKey(), console);
+            } else {
+                files.put(table.getKey(), path -> write(table.getValue(), path, console));
+            }
+        }
+        AtomicFile.writeAll(files);
+    }
 
     /** Writes to a file, or to standard output for {@code -}, and returns the number of rows. */
     public long write(Table table, Path file, Console console) throws IOException {

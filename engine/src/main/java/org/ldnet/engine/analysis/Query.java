@@ -17,6 +17,7 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.ModelScenarios;
 import org.ldnet.engine.prediction.filter.Measurement;
 
 /** The rows that a question is about, in memory, numbered by sample, time and place. Immutable. */
@@ -58,12 +59,7 @@ public final class Query {
      * @param beyond how far past its end each simulation's inputs should reach
      */
     public static Query read(Model model, Tables tables, boolean observed, double beyond) {
-        Scenarios scenarios = Scenarios.read(
-                tables.data(),
-                tables.inputs(),
-                model.encoding(),
-                Map.of(),
-                model.domain().inputRanges());
+        Scenarios scenarios = ModelScenarios.read(model, model.encoding(), tables.data(), tables.inputs(), Map.of());
         List<Piece> pieces = new ArrayList<>();
         Tally implausible = new Tally();
         new SampleRows(tables.data(), model.encoding(), observed)

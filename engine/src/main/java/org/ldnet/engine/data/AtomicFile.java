@@ -9,6 +9,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Pattern;
 
@@ -21,6 +25,12 @@ public final class AtomicFile {
     @FunctionalInterface
     public interface Content {
         void writeTo(OutputStream out) throws IOException;
+    }
+
+    /** Writes one of several files to a path of the same name, which need not be its own. */
+    @FunctionalInterface
+    public interface Draft {
+        void writeTo(Path path) throws IOException;
     }
 
     private AtomicFile() {}
@@ -51,10 +61,42 @@ public final class AtomicFile {
                     writeAndFlush(out, content);
                 }
             } else {
-                replace(Files.exists(file) ? file.toRealPath() : file.toAbsolutePath(), content);
+                replace(target(file), content);
             }
         } catch (IOException e) {
             throw failure(file, e);
+        }
+    }
+
+    /** Writes files that belong together. None replaces an earlier one until all are complete. */
+    public static void writeAll(Map<Path, Draft> files) throws IOException {
+        List<Staging> stagings = new ArrayList<>();
+        Map<Path, Path> drafts = new LinkedHashMap<>();
+        try {
+            for (Map.Entry<Path, Draft> entry : files.entrySet()) {
+                Path file = entry.getKey();
+                if (isDevice(file)) {
+                    entry.getValue().writeTo(file);
+                    continue;
+                }
+                try {
+                    Staging staging = Staging.in(Objects.requireNonNull(target(file).getParent()));
+                    stagings.add(staging);
+                    String name = String.valueOf(file.getFileName());
+                    staging.create(name).close();
+                    Path draft = staging.path().resolve(name);
+                    copyPermissions(target(file), draft);
+                    entry.getValue().writeTo(draft);
+                    drafts.put(draft, target(file));
+                } catch (IOException e) {
+                    throw failure(file, e.getCause() instanceof IOException cause ? cause : e);
+                }
+            }
+            for (Map.Entry<Path, Path> draft : drafts.entrySet()) {
+                move(draft.getKey(), draft.getValue());
+            }
+        } finally {
+            stagings.forEach(Staging::close);
         }
     }
 
@@ -79,15 +121,27 @@ public final class AtomicFile {
             Path temporary = staging.path();
             // A stream, because a FileChannel would close itself when a cancelled node's thread is interrupted.
             try (FileOutputStream out = new FileOutputStream(temporary.toFile())) {
-                if (Files.exists(target)
-                        && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
-                    Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
-                }
+                copyPermissions(target, temporary);
                 writeAndFlush(out, content);
                 out.getFD().sync();
             }
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
+            move(temporary, target);
         }
+    }
+
+    private static Path target(Path file) throws IOException {
+        return Files.exists(file) ? file.toRealPath() : file.toAbsolutePath();
+    }
+
+    private static void copyPermissions(Path from, Path to) throws IOException {
+        if (Files.exists(from)
+                && from.getFileSystem().supportedFileAttributeViews().contains("posix")) {
+            Files.setPosixFilePermissions(to, Files.getPosixFilePermissions(from));
+        }
+    }
+
+    private static void move(Path from, Path to) throws IOException {
+        Files.move(from, to, StandardCopyOption.ATOMIC_MOVE, StandardCopyOption.REPLACE_EXISTING);
     }
 
     private static void writeAndFlush(OutputStream out, Content content) throws IOException {

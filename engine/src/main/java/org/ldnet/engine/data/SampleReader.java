@@ -135,7 +135,7 @@ public final class SampleReader {
     }
 
     private Scenarios scan(Table observations, @Nullable Table inputs, @Nullable Encoding trained) {
-        ScenarioReader scenarioReader = new ScenarioReader(layout, trained);
+        ScenarioReader scenarioReader = new ScenarioReader(layout, trained, false);
         scenarioReader.scan(observations, inputs, this::row);
         if (observed.isEmpty()) {
             throw new BadInputException(

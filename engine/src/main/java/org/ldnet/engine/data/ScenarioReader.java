@@ -30,6 +30,7 @@ final class ScenarioReader {
 
     private final Layout layout;
     private final @Nullable Encoding trained;
+    private final boolean ownParameters;
     private final InputColumns inMain;
     private final InputColumns inSecond;
     private final Map<String, DoubleSummaryStatistics> spans = new HashMap<>();
@@ -42,7 +43,9 @@ final class ScenarioReader {
     private final Tally shifted = new Tally();
     private long bytes;
 
-    ScenarioReader(Layout layout, @Nullable Encoding trained) {
+    /** @param ownParameters whether inputs that are constant in the main table are parameters, and not signals */
+    ScenarioReader(Layout layout, @Nullable Encoding trained, boolean ownParameters) {
+        this.ownParameters = ownParameters;
         this.layout = layout;
         this.trained = trained;
         inMain = new InputColumns(layout, layout.main, false);
@@ -230,7 +233,9 @@ final class ScenarioReader {
                 outlasting.add(1, () -> describe(id, given.getMax()));
             }
         }
-        boolean parameters = inMain.isEmpty() && !inSecond.isEmpty() && layout.secondTime < 0;
+        boolean parameters = !signals.isEmpty()
+                && (inSecond.isEmpty() || layout.secondTime < 0)
+                && (inMain.isEmpty() || (ownParameters && signals.stream().allMatch(Signal::isConstant)));
         if (parameters && trained != null && !layout.timeIsDate && trained.commonOrigin() < origin) {
             // Constant parameters do not say when they were set, so training does.
             origin = trained.commonOrigin();

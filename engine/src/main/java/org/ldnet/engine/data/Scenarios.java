@@ -28,14 +28,23 @@ public final class Scenarios {
 
     /** For the engine's own use: the samples that have a past, by name, go on from it. */
     public static Scenarios read(Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts) {
-        return read(query, inputs, encoding, pasts, new double[0][]);
+        return read(query, inputs, encoding, pasts, new double[0][], false);
     }
 
-    /** For the engine's own use: suspect input values are judged also by each signal's range in training. */
+    /**
+     * For the engine's own use: suspect input values are judged also by each signal's range in training.
+     *
+     * @param parameters whether constant inputs among the query's own columns hold from the training runs' start
+     */
     public static Scenarios read(
-            Table query, @Nullable Table inputTable, Encoding encoding, Map<String, Past> pasts, double[][] ranges) {
+            Table query,
+            @Nullable Table inputTable,
+            Encoding encoding,
+            Map<String, Past> pasts,
+            double[][] ranges,
+            boolean parameters) {
         Table inputs = encoding.roles().bindInputs(query.schema(), inputTable);
-        Scenarios read = unchecked(query, inputs, encoding, pasts);
+        Scenarios read = unchecked(query, inputs, encoding, pasts, parameters);
         Frames none = new Frames(0, 0);
         Findings findings = Inspection.ofQuery(
                 encoding,
@@ -43,7 +52,8 @@ public final class Scenarios {
                 read.list().stream().map(scenario -> scenario.recording(none)).toList(),
                 ranges);
         if (findings.hasCells()) {
-            read = findings.readAgain(query, inputs, (main, second) -> unchecked(main, second, encoding, pasts));
+            read = findings.readAgain(
+                    query, inputs, (main, second) -> unchecked(main, second, encoding, pasts, parameters));
         }
         return new Scenarios(
                 encoding,
@@ -53,9 +63,9 @@ public final class Scenarios {
     }
 
     private static Scenarios unchecked(
-            Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts) {
+            Table query, @Nullable Table inputs, Encoding encoding, Map<String, Past> pasts, boolean parameters) {
         Layout layout = new Layout(encoding.roles(), encoding, query.schema(), inputs == null ? null : inputs.schema());
-        ScenarioReader reader = new ScenarioReader(layout, encoding);
+        ScenarioReader reader = new ScenarioReader(layout, encoding, parameters);
         reader.scan(query, inputs, (cursor, sample, time) -> 0);
         return reader.finish(reader.samples(), false, pasts);
     }

@@ -92,8 +92,7 @@ final class Runs {
         this.carried = carried;
         familiarity = new ExtrapolationCheck(model);
         journal = new Journal(encoding, model.timeStep(), carried, query, inputs);
-        scenarios = journal.join(Scenarios.read(
-                query, inputs, encoding, journal.clocks(), model.domain().inputRanges()));
+        scenarios = journal.join(ModelScenarios.read(model, encoding, query, inputs, journal.clocks()));
         journalWarnings = journal.warnings();
         List<Scenario> starting = scenarios.list().stream().filter(this::starts).toList();
         firstFrames = model.startsFromObservations() && !starting.isEmpty()

@@ -26,6 +26,7 @@ import org.ldnet.engine.data.Times;
 import org.ldnet.engine.data.snapshots.Snapshots;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.prediction.Grid;
+import org.ldnet.engine.prediction.ModelScenarios;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
 
@@ -60,8 +61,7 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
             SampleRows rows = new SampleRows(data, encoding, false);
             int columns = encoding.roles().pointColumns().size();
             return ofScenarios(
-                    Scenarios.read(
-                            data, inputs, encoding, Map.of(), model.domain().inputRanges()),
+                    ModelScenarios.read(model, encoding, data, inputs, Map.of()),
                     encoding,
                     warnings,
                     id -> rows.bySample().getOrDefault(id, List.of()).stream()
@@ -78,8 +78,7 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
         Prediction spans = new Predictor(model).predictGrid(Grid.parse("1", null, null), inputs);
         Encoding own = Grid.encoding(encoding, inputs.schema());
         return ofScenarios(
-                Scenarios.read(
-                        spans.table(), inputs, own, Map.of(), model.domain().inputRanges()),
+                ModelScenarios.read(model, own, spans.table(), inputs, Map.of()),
                 own,
                 warnings,
                 id -> List.of());
