@@ -140,7 +140,7 @@ class FaultsTest {
         Encoding encoding = PLAIN.read().encoding();
 
         assertThatThrownBy(() -> Scenarios.read(
-                        PLAIN.input(0, 199, -9999).table(), null, encoding, Map.of(), new double[][] {{-1, 1}}))
+                        PLAIN.input(0, 199, -9999).table(), null, encoding, Map.of(), new double[][] {{-1, 1}}, false))
                 .hasMessageContainingAll("input 'u' has no value", "placeholder -9999");
     }
 

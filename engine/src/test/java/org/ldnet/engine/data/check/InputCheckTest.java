@@ -174,7 +174,7 @@ class InputCheckTest {
         Scenarios query = Scenarios.read(
                 new Plant(0, 0, 0, u -> 0).log(input, input, 1), null, encoding, Map.of(), new double[][] {
                     {5, greatest}, {-3, 3}
-                });
+                }, false);
         return query.list().get(0).inputs(0, TIMES).get(0).at(199 + length) == value;
     }
 }
