@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.data.reading.TagColumns;
 
 /** Where the roles are in a pair of tables. The checks before a run and the run itself share it. */
 final class Layout {
@@ -81,7 +80,7 @@ final class Layout {
         if (second == null && main.find(name) < 0) {
             throw new BadInputException(
                     "%s has no column '%s' (input). Add it, or give a table of inputs that has it. The columns are: %s.%s"
-                            .formatted(main.name(), name, main.listing(), TagColumns.advice(main)));
+                            .formatted(main.name(), name, main.listing(), main.advice(name)));
         }
         int column = home.require(name, "input");
         boolean categorical = trained != null

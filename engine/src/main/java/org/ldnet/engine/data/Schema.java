@@ -121,7 +121,7 @@ public final class Schema {
         int index = find(column);
         if (index < 0) {
             throw new BadInputException("%s has no column '%s' (%s). Add it, or choose one of its columns: %s.%s"
-                    .formatted(name, column, role, listing(), TagColumns.advice(this)));
+                    .formatted(name, column, role, listing(), advice(column)));
         }
         return index;
     }
@@ -147,6 +147,15 @@ public final class Schema {
                     .formatted(name, column(index).name()));
         }
         return index;
+    }
+
+    /** What may explain the lack of a column, to end a message with; perhaps nothing. */
+    String advice(String missing) {
+        return folded.getOrDefault(fold(missing), List.of()).stream()
+                .findFirst()
+                .map(index -> " If '%1$s' is meant, then '%1$s' is chosen twice. Give each column one role."
+                        .formatted(column(index).name()))
+                .orElseGet(() -> TagColumns.advice(this));
     }
 
     /** The column names for a message, cut short if there are many. */
