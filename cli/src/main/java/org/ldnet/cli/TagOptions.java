@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Tags;
 import org.ldnet.engine.io.ReadContext;
 import org.ldnet.engine.io.TagFiles;
-import org.ldnet.engine.io.historian.Tags;
 import picocli.CommandLine.Option;
 
 /** The flags for tables with a row per tag and time. */

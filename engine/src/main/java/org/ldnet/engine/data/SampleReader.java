@@ -12,7 +12,6 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.check.Findings;
 import org.ldnet.engine.data.check.Inspection;
 import org.ldnet.engine.data.reading.Frames;
-import org.ldnet.engine.data.reading.TagColumns;
 import org.ldnet.engine.data.reading.Tally;
 import org.ldnet.engine.data.reading.UnusedTime;
 import org.ldnet.engine.data.snapshots.CompressedRuns;

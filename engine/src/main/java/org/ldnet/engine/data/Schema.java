@@ -14,7 +14,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.reading.ColumnNames;
-import org.ldnet.engine.data.reading.TagColumns;
 
 /** A table's columns. Immutable. */
 @Api

@@ -16,7 +16,6 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.data.reading.TagColumns;
 
 /** Says which output, at which point, each column of a wide table holds, and shows such a table as a long one. */
 @Api

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Tags;
 import org.ldnet.engine.io.historian.TagTable;
-import org.ldnet.engine.io.historian.Tags;
 
 /** Gives a column per tag to those of a command's tables that have the column of tags. Others stay as they are. */
 public record TagFiles(Tags tags, ReadContext context) {

@@ -13,8 +13,9 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TagColumns;
+import org.ldnet.engine.data.Tags;
 import org.ldnet.engine.data.Text;
-import org.ldnet.engine.data.reading.TagColumns;
 
 /** Tells the rows that a historian vouches for. An empty cell marks nothing. */
 final class Quality {

@@ -3,6 +3,7 @@ package org.ldnet.engine.io.historian;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import org.ldnet.engine.data.Tags;
 import org.ldnet.engine.data.reading.DoubleList;
 import org.ldnet.engine.data.reading.TimeIndex;
 

@@ -1,12 +1,9 @@
-package org.ldnet.engine.data.reading;
+package org.ldnet.engine.data;
 
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.ldnet.engine.data.Column;
-import org.ldnet.engine.data.Schema;
-import org.ldnet.engine.data.Text;
 
 /** The usual names of the columns in a historian's export, which has a row per tag and time. The likeliest are first. */
 public final class TagColumns {

@@ -1,4 +1,4 @@
-package org.ldnet.engine.io.historian;
+package org.ldnet.engine.data;
 
 import java.util.List;
 import java.util.stream.Stream;
