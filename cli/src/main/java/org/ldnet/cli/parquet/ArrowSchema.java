@@ -81,7 +81,7 @@ record ArrowSchema(Map<String, ZoneId> zones, Map<String, Integer> durations) {
                 return "";
             }
             int start = child(slot).at();
-            return new String(bytes.array(), start + Integer.BYTES, bytes.getInt(start), UTF_8);
+            return UTF_8.decode(bytes.slice(start + Integer.BYTES, bytes.getInt(start))).toString();
         }
     }
 }
