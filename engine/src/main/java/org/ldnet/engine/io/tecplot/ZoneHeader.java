@@ -14,7 +14,8 @@ import org.ldnet.engine.io.simulation.Place;
 record ZoneHeader(Place place, Map<String, String> settings) {
     private static final Pattern ASSIGNED = Pattern.compile("\\[([^\\]]*+)\\]\\s*+(?:=\\s*+(\\w++))?");
     private static final Pattern TITLED =
-            Pattern.compile("(?<!\\p{L})(?:t|(?i:time))\\s*+[=:]?\\s*+([-+]?\\d++\\.?\\d*+(?:[Ee][-+]?\\d++)?)");
+            Pattern.compile(
+                    "(?:(?<!\\p{L})(?:t|(?i:time))(?: ?\\(\\w++\\))?\\s*+[=:]?|^(?=\\s*+\\d*+\\.[-+\\dEe]++\\s*+$))\\s*+([-+]?\\d++\\.?\\d*+(?:[Ee][-+]?\\d++)?)");
 
     /** A kind of cell, with its number of corners and its type in VTK. */
     enum Shape {
