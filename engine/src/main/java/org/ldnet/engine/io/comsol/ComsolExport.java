@@ -18,7 +18,6 @@ import org.ldnet.engine.io.simulation.NumberStream;
 import org.ldnet.engine.io.simulation.Place;
 import org.ldnet.engine.io.simulation.SolverContext;
 import org.ldnet.engine.io.simulation.SolverFormat;
-import org.ldnet.engine.io.simulation.TextRows;
 
 /** COMSOL's data export as a spreadsheet: a line for each point, and a column for each expression, time and parameter. */
 public final class ComsolExport implements SolverFormat {
@@ -158,7 +157,7 @@ public final class ComsolExport implements SolverFormat {
             try (Bytes in = first.open()) {
                 for (long row = 0; row < count; row++) {
                     in.hasMore();
-                    values.add(in.place().numbers(separator.spaced(TextRows.whole(in)), width), start, end - start);
+                    values.add(in.place().numbers(separator.spaced(in.wholeLine()), width), start, end - start);
                 }
                 if (in.hasMore()) {
                     throw in.place()

@@ -33,6 +33,9 @@ public final class FoamReport implements SolverFormat {
 
     private static final Pattern WORD = Pattern.compile("(?i)(?!(nan|inf|n/a)$)[a-z].*");
 
+    /** What a row takes in memory beside its values, counted in numbers. */
+    private static final int ROW_OVERHEAD = 25;
+
     @Override
     public boolean recognises(String name, String head) {
         return name.endsWith(".dat")
@@ -137,6 +140,7 @@ public final class FoamReport implements SolverFormat {
             String about = key;
             List<String> columns = layouts.computeIfAbsent(List.of(key, sizes), layout -> columns(about, sizes, place));
             double[] row = values.stream().skip(1).flatMapToDouble(Arrays::stream).toArray();
+            place.requireRoom((blocks.size() + 1L) * (row.length + ROW_OVERHEAD), "the report");
             blocks.add(new FieldBlock(place, values.get(0)[0], 1, Array.NONE, List.of(Array.of(columns, row))));
         }
 

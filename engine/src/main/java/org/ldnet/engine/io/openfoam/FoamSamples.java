@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.Text;
@@ -91,10 +93,13 @@ public final class FoamSamples implements SolverFormat {
     /** openfoam.org calls a surface's coordinates {@code face_x} or {@code point_x}, and cuts long names short. */
     private static List<String> fromHeader(List<String> header, Path path, SolverContext reading) {
         List<String> names = new ArrayList<>();
+        Map<String, Integer> totals = new HashMap<>();
+        header.forEach(name -> totals.merge(name, 1, Integer::sum));
+        Map<String, Integer> counts = new HashMap<>();
         for (String name : header) {
-            if (name.endsWith("...") && Collections.frequency(header, name) > 1) {
+            if (name.endsWith("...") && totals.getOrDefault(name, 0) > 1) {
                 String start = name.substring(0, name.length() - "...".length());
-                names.add(start + "_" + Collections.frequency(header.subList(0, names.size() + 1), name));
+                names.add(start + "_" + counts.merge(name, 1, Integer::sum));
                 reading.note(
                         name,
                         "%s: OpenFOAM has cut several names to '%s', so they are numbered in order, from '%s_1'. For whole names, sample as csv."

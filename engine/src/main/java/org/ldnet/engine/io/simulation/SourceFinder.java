@@ -167,8 +167,17 @@ final class SourceFinder {
     private List<SolverFile> firstRank(List<List<Path>> ranks, ReadProgress progress) {
         List<SolverFile> best = List.of();
         for (List<Path> files : ranks) {
-            List<SolverFile> sources =
-                    files.stream().map(file -> read(file, progress)).toList();
+            List<SolverFile> sources;
+            try {
+                sources = files.stream().map(file -> read(file, progress)).toList();
+            } catch (BadInputException refused) {
+                // A file of another kind must not keep the results beside it from being read.
+                if (best.isEmpty()) {
+                    throw refused;
+                }
+                reading.note(String.valueOf(refused.getMessage()));
+                continue;
+            }
             boolean serves = reading.isServedBy(ReportNames.qualify(sources));
             if (serves || best.stream().allMatch(source -> source.fields().isEmpty())) {
                 best = sources;

@@ -2,12 +2,13 @@ package org.ldnet.engine.io.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BiConsumer;
-import java.util.function.Predicate;
-import org.ldnet.engine.data.BadInputException;
+import java.util.function.LongPredicate;
 
 /** The rows of a solver's text file. Solvers end every line, so a last line without an end may stop within a number. */
 public final class TextRows {
@@ -20,14 +21,14 @@ public final class TextRows {
 
     /** @param isWhole tells from its length in bytes that a line without an end is complete */
     public static void forEach(
-            Bytes in, SolverContext reading, Predicate<Long> isWhole, BiConsumer<Place, String> visitor) {
+            Bytes in, SolverContext reading, LongPredicate isWhole, BiConsumer<Place, String> visitor) {
         while (in.peek() >= 0) {
             Place place = in.place();
             String line = in.line().strip();
             if (line.isEmpty()) {
                 continue;
             }
-            if (hasEnded(in, place) || isWhole.test(in.place().offset() - place.offset())) {
+            if (in.place().line() > place.line() || isWhole.test(in.place().offset() - place.offset())) {
                 visitor.accept(place, line);
             } else {
                 reading.note(
@@ -35,26 +36,6 @@ public final class TextRows {
                                 .formatted(place.file().name()));
             }
         }
-    }
-
-    /** The next line of a file that declares its size, and so cannot do without it. */
-    public static String whole(Bytes in) {
-        Place place = in.place();
-        String line = in.line();
-        if (!hasEnded(in, place)) {
-            throw cutShort(place);
-        }
-        return line;
-    }
-
-    public static BadInputException cutShort(Place place) {
-        return place.refuse(
-                "the last line has no end, so its last number may be cut short",
-                "Copy or export the file again; if it is whole, end it with a line break.");
-    }
-
-    private static boolean hasEnded(Bytes in, Place start) {
-        return in.place().line() > start.line();
     }
 
     /** Some of the named columns of the rows that start at a place. */
@@ -77,11 +58,12 @@ public final class TextRows {
     /** The names with {@code (2)} and so on after those that repeat, so that no column hides another. */
     public static List<String> distinct(List<String> names) {
         Set<String> taken = new HashSet<>();
+        Map<String, Integer> counts = new HashMap<>();
         List<String> distinct = new ArrayList<>();
         for (String name : names) {
             String free = name;
-            for (int n = 2; !taken.add(free); n++) {
-                free = name + " (" + n + ")";
+            while (!taken.add(free)) {
+                free = name + " (" + (1 + counts.merge(name, 1, Integer::sum)) + ")";
             }
             distinct.add(free);
         }

@@ -5,7 +5,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import com.carrotsearch.hppc.ByteArrayList;
 import org.ldnet.engine.io.simulation.Bytes;
 import org.ldnet.engine.io.simulation.Place;
-import org.ldnet.engine.io.simulation.TextRows;
 
 /** The words and numbers of a Tecplot file. Commas count as spaces, and {@code 3*1.5} stands for three numbers. */
 final class Tokens implements AutoCloseable {
@@ -90,7 +89,9 @@ final class Tokens implements AutoCloseable {
             String word = word();
             Place place = in.place();
             if (in.peek() < 0) {
-                throw TextRows.cutShort(place);
+                throw place.refuse(
+                        "the file ends without a line end, so its last number may be cut short",
+                        "Copy or export it again. If it is complete, add the line end.");
             }
             int star = word.indexOf('*');
             repeats = star < 0 ? 1 : Math.max(1, place.count(word.substring(0, star), "a number's repetition"));

@@ -47,7 +47,7 @@ class CutFilesTest {
                 assertThat(read(file, notes)).containsExactly(values[0]);
                 assertThat(notes).singleElement().asString().contains("the last line has no end");
             } catch (BadInputException refused) {
-                assertThat(refused).hasMessageContaining("the last line has no end");
+                assertThat(refused).hasMessageContaining("ends without a line end");
             }
         } finally {
             FileUtils.deleteDirectory(folder.toFile());

@@ -1,6 +1,7 @@
 package org.ldnet.engine.io.simulation;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
@@ -10,6 +11,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.ReadProgress;
+import org.ldnet.engine.io.SimulationReader;
 import org.ldnet.engine.io.Wanted;
 
 class FoamTest extends SolverTest {
@@ -89,6 +92,13 @@ class FoamTest extends SolverTest {
         assertThat(lines(read(folder)))
                 .containsExactly(
                         "sample,time,in:areaAverage(T),out:areaAverage(T),force:total_x,moment:total_x", "a,1,2,3,4,5");
+    }
+
+    @Test
+    void aReportHasNoMeshToCompress() throws IOException {
+        List<Path> files = List.of(write("forces.dat", FORCES));
+        assertThatThrownBy(() -> new SimulationReader().compress(files, List.of(), notes::add, ReadProgress.NONE))
+                .hasMessageContaining("has no coordinates");
     }
 
     @Test

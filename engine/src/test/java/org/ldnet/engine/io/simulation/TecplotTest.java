@@ -5,9 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.ldnet.engine.io.Wanted;
 
 class TecplotTest extends SolverTest {
     static final String POINTS = """
@@ -55,6 +57,13 @@ class TecplotTest extends SolverTest {
                 .endsWith("a,1,0,3,0,4,", "a,1,2,1,0,,10", "a,1,1,2,0,,20", "a,2,2,1,0,,30", "a,2,1,2,0,,40");
     }
 
+    @ParameterizedTest
+    @CsvSource({"'  0.50', 0.5", "TIME(S)= 3, 3", "t=1e-1 s, 0.1"})
+    void aTitleMayGiveTheTime(String title, double time) throws IOException {
+        Path file = write("a.dat", "VARIABLES = x, T\nZONE T=\"" + title + "\"\n0 1\n");
+        assertThat(column(read(file), "time")).containsExactly(time);
+    }
+
     @Test
     void aHistoryHasItsTimeAsAVariable() throws IOException {
         assertThat(lines(read(write("a.dat", "VARIABLES = \"Time\", \"CL\"\nZONE T=\"a\"\n0 1\n0.5 2\n"))))
@@ -84,5 +93,7 @@ class TecplotTest extends SolverTest {
         write("a.vtk", ComsolTest.vtk("T"));
         assertThat(column(read(folder), "T")).containsExactly(1);
         assertThat(notes).singleElement().asString().contains("a.plt");
+        Wanted absent = new Wanted(null, null, List.of("p"), List.of());
+        assertThat(column(read(absent, folder), "T")).containsExactly(1);
     }
 }
