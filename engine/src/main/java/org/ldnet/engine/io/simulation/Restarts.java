@@ -1,8 +1,8 @@
 package org.ldnet.engine.io.simulation;
 
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.HashSet;
-import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -30,14 +30,14 @@ final class Restarts {
 
     /** The blocks of one run that no restart has replaced. */
     static List<Run.Found> current(List<Run.Found> blocks, List<SolverFile> sources, SolverContext reading) {
-        Map<SolverFile, Double> ends = ends(sources);
+        Map<Path, Double> ends = ends(sources);
         Predicate<Run.Found> replaced =
-                found -> found.block().time() > ends.getOrDefault(found.source(), Double.POSITIVE_INFINITY);
+                found -> found.block().time() > ends.getOrDefault(found.source().path(), Double.POSITIVE_INFINITY);
         // Samples are filed by time, not by start. Only the logs show which of their times were given up.
         Set<Double> abandoned = new HashSet<>();
         blocks.stream().filter(replaced).forEach(found -> abandoned.add(found.block().time()));
         blocks.stream()
-                .filter(found -> ends.containsKey(found.source()) && !replaced.test(found))
+                .filter(found -> ends.containsKey(found.source().path()) && !replaced.test(found))
                 .forEach(found -> abandoned.remove(found.block().time()));
         Map<Boolean, List<Run.Found>> left = blocks.stream()
                 .collect(Collectors.partitioningBy(found ->
@@ -53,20 +53,20 @@ final class Restarts {
     }
 
     /** The last time that counts in each log of a function that was started more than once. */
-    private static Map<SolverFile, Double> ends(List<SolverFile> sources) {
+    private static Map<Path, Double> ends(List<SolverFile> sources) {
         Map<Path, List<Start>> byFunction = sources.stream()
                 .filter(source ->
                         source.span() == SolverFormat.Span.RESTART && RunFinder.isNumber(RunFinder.parent(source.path())))
                 .map(source ->
                         new Start(source, RunFinder.parent(RunFinder.parent(source.path())), FoamLog.of(source.path())))
                 .collect(Collectors.groupingBy(Start::folder));
-        Map<SolverFile, Double> ends = new IdentityHashMap<>();
+        Map<Path, Double> ends = new HashMap<>();
         for (List<Start> starts : byFunction.values()) {
             for (Start earlier : starts) {
                 starts.stream().filter(later -> later.replaces(earlier)).forEach(later -> {
                     double end = Math.min(later.log.start(), Math.nextDown(later.source.start()));
-                    ends.merge(earlier.source, end, Math::min);
-                    ends.putIfAbsent(later.source, Double.POSITIVE_INFINITY);
+                    ends.merge(earlier.source.path(), end, Math::min);
+                    ends.putIfAbsent(later.source.path(), Double.POSITIVE_INFINITY);
                 });
             }
         }

@@ -101,7 +101,7 @@ final class Zone {
     }
 
     private static int latticeCell(long[] extents, long cell, IntArrayList corners) {
-        for (int c = 0; c < 1 << extents.length; c++) {
+        for (int c = 0; c < (1 << extents.length); c++) {
             long rest = cell;
             long stride = 1;
             long point = 0;
