@@ -19,7 +19,7 @@ class NamesAndTagsTest extends FlowTest {
 
     @Test
     void anExportGetsAColumnPerTagOnTheDefaults() throws Exception {
-        Step wide = flow.add(Flow.LONG_TO_WIDE).in(0, flow.source(EXPORT), 0).execute();
+        Step wide = flow.add(Flow.LONG_TO_WIDE).in(0, flow.source(EXPORT), 0).attempt();
 
         assertThat(wide.names(0)).containsExactly("TimeStamp", "OVEN.POWER", "TC_1", "TC_4");
         assertThat(wide.numbers(0, "OVEN.POWER")).containsExactly(0, 1, 2, 3);
@@ -34,7 +34,7 @@ class NamesAndTagsTest extends FlowTest {
                 .in(0, flow.source(EXPORT), 0)
                 .set("tag", "Tagname")
                 .set("tag-quality", "none")
-                .execute();
+                .attempt();
 
         assertThat(wide.numbers(0, "TC_4")).containsExactly(8, 9, 10, 11);
     }
