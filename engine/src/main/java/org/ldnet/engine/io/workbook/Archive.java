@@ -57,9 +57,7 @@ final class Archive implements Closeable {
             throw e;
         } catch (Exception e) {
             throw new BadInputException(
-                    file.name()
-                            + " is a damaged, protected or older workbook, or another kind of archive. Save the table as xlsx or CSV.",
-                    e);
+                    file.name() + " is a damaged or incomplete workbook. Save the table again, as xlsx or CSV.", e);
         }
     }
 
@@ -81,9 +79,6 @@ final class Archive implements Closeable {
 
     Contents contents() throws IOException, XMLStreamException {
         String main = Objects.requireNonNullElse(target(links(""), "officeDocument"), "xl/workbook.xml");
-        if (main.endsWith(".bin")) {
-            throw new BadInputException(file.name() + " is a binary workbook (xlsb). Save the table as xlsx or CSV.");
-        }
         Map<String, Link> links = links(main);
         List<Sheet> sheets = new ArrayList<>();
         DateSystem dates = DateSystem.FROM_1900;

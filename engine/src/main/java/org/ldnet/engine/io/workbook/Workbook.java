@@ -1,9 +1,9 @@
 package org.ldnet.engine.io.workbook;
 
 import java.util.Comparator;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.function.Consumer;
+import org.apache.commons.compress.archivers.zip.ZipArchiveInputStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Schema;
@@ -21,14 +21,10 @@ import org.ldnet.engine.io.workbook.Archive.Sheet;
 
 /** An xlsx workbook. The sheet that has the wanted columns is the table; a formula counts as its stored result. */
 public final class Workbook implements TableFormat {
-    private static final String ZIP = "504b0304";
-    /** Holds the older format, and workbooks with a password. */
-    private static final String COMPOUND_FILE = "d0cf11e0a1b11ae1";
-
     @Override
     public boolean recognises(InputFile file) {
-        String head = HexFormat.of().formatHex(file.head());
-        return head.startsWith(ZIP) || head.startsWith(COMPOUND_FILE);
+        byte[] head = file.head();
+        return ZipArchiveInputStream.matches(head, head.length);
     }
 
     @Override
