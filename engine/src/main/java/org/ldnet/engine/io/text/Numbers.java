@@ -63,7 +63,7 @@ public final class Numbers {
     }
 
     static boolean hasMark(String cell) {
-        return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0;
+        return cell.indexOf('.') >= 0 || cell.indexOf(',') >= 0 || cell.indexOf('．') >= 0 || cell.indexOf('，') >= 0;
     }
 
     /** The cell in Java's spelling; null if it is not a number with this decimal mark. */
@@ -129,7 +129,7 @@ public final class Numbers {
                 plain[i] = '\'';
             } else if (Character.isSpaceChar(c)) {
                 plain[i] = ' ';
-            } else if (c >= '＋' && c <= '９' && c != '，' && c != '．') {
+            } else if (c >= '＋' && c <= '９') {
                 plain[i] = (char) (c - '０' + '0');
             }
         }

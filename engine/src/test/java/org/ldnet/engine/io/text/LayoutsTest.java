@@ -95,6 +95,11 @@ class LayoutsTest {
     }
 
     @Test
+    void aFullWidthNumberInTheFirstRowIsNoUnit() throws IOException {
+        assertThat(copy("name,x~a,０．５~b,0.75~c,1 015~", "x")).isEqualTo("name,x~a,0.5~b,0.75~c,1015");
+    }
+
+    @Test
     void aLateCharacterOfUtf8IsKept() throws IOException {
         assertThat(copy("site,y~" + "plain,1~".repeat(20_000) + "Zürich,2~")).endsWith("~Zürich,2");
     }
