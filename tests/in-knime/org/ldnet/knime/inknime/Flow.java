@@ -20,11 +20,13 @@ import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
 import org.knime.core.node.extension.NodeFactoryProvider;
 import org.knime.core.node.port.PortTypeRegistry;
 import org.knime.core.node.workflow.NativeNodeContainer;
+import org.knime.core.node.workflow.NodeContext;
 import org.knime.core.node.workflow.WorkflowCreationHelper;
 import org.knime.core.node.workflow.WorkflowLoadHelper;
 import org.knime.core.node.workflow.WorkflowManager;
 import org.knime.core.node.workflow.WorkflowPersistor.LoadResultEntry.LoadResultEntryType;
 import org.knime.core.node.workflow.WorkflowPersistor.WorkflowLoadResult;
+import org.knime.core.node.workflow.WorkflowTableBackendSettings;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 import org.knime.core.util.auth.SimpleTokenAuthenticator;
 import org.ldnet.knime.port.RunsPortObject;
@@ -71,8 +73,23 @@ final class Flow implements AutoCloseable {
     final Path folder;
 
     private Flow(WorkflowManager manager, Path folder) {
+        if (Boolean.getBoolean("ldnet.columnar")) {
+            checkColumnar(manager);
+        }
         this.manager = manager;
         this.folder = folder;
+    }
+
+    /** A KNIME without that backend only logs an error, and takes its default one. */
+    private static void checkColumnar(WorkflowManager manager) {
+        NodeContext.pushContext(manager);
+        try {
+            Class<?> backend = WorkflowTableBackendSettings.getTableBackendForCurrentContext()
+                    .getClass();
+            assertThat(backend.getSimpleName()).isEqualTo("ColumnarTableBackend");
+        } finally {
+            NodeContext.removeLastContext();
+        }
     }
 
     static Flow create() throws IOException {

@@ -30,6 +30,13 @@ class InKnimeTest {
             KnimeHome.ownClassPath("/org/junit/", "/assertj/", "/opentest4j/", "/apiguardian/", "/bytebuddy/");
     private static final int MINUTES = 30;
 
+    /** Puts new and loaded workflows on the columnar backend, whose Arrow reaches into java.nio. */
+    private static final List<String> COLUMNAR = List.of(
+            "-Dldnet.columnar=true",
+            "-Dknime.tablebackend=org.knime.core.data.columnar.ColumnarTableBackend",
+            "-Dknime.tablebackend.force=true",
+            "--add-opens=java.base/java.nio=ALL-UNNAMED");
+
     @TempDir
     static Path tests;
 
@@ -188,27 +195,32 @@ class InKnimeTest {
         List<Path> classPath = new ArrayList<>(JUNIT);
         classPath.addAll(List.of(KnimeHome.equinox(), tests));
         Path log = OUT.resolve(test + ".log");
-        Process knime = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xmx" + heap,
-                        "-ea",
-                        // Without this, a headless KNIME sends usage statistics.
-                        "-Dknime.globaltimer.disable=true",
-                        "-Djava.awt.headless=true",
-                        "-Djava.io.tmpdir=" + work,
-                        "-Duser.name=LDNet",
-                        "-Dldnet.root=" + KnimeHome.ROOT,
-                        "-Dldnet.out=" + OUT,
-                        "-Dldnet.update=" + Boolean.getBoolean("ldnet.update"),
-                        "-Dldnet.full=" + Boolean.getBoolean("ldnet.full"),
-                        "-Dldnet.chromium=" + System.getProperty("ldnet.chromium", "chromium"),
-                        "-Dldnet.plate=" + System.getProperty("ldnet.plate", ""),
-                        "-Dldnet.theme=" + System.getProperty("ldnet.theme", ""),
-                        "-cp",
-                        KnimeHome.join(classPath),
-                        "org.ldnet.knime.inknime.Launcher",
-                        list.toString(),
-                        "org.ldnet.knime.inknime." + test)
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx" + heap,
+                "-ea",
+                // Without this, a headless KNIME sends usage statistics.
+                "-Dknime.globaltimer.disable=true",
+                "-Djava.awt.headless=true",
+                "-Djava.io.tmpdir=" + work,
+                "-Duser.name=LDNet",
+                "-Dldnet.root=" + KnimeHome.ROOT,
+                "-Dldnet.out=" + OUT,
+                "-Dldnet.update=" + Boolean.getBoolean("ldnet.update"),
+                "-Dldnet.full=" + Boolean.getBoolean("ldnet.full"),
+                "-Dldnet.chromium=" + System.getProperty("ldnet.chromium", "chromium"),
+                "-Dldnet.plate=" + System.getProperty("ldnet.plate", ""),
+                "-Dldnet.theme=" + System.getProperty("ldnet.theme", "")));
+        if (Boolean.getBoolean("ldnet.columnar")) {
+            command.addAll(COLUMNAR);
+        }
+        command.addAll(List.of(
+                "-cp",
+                KnimeHome.join(classPath),
+                "org.ldnet.knime.inknime.Launcher",
+                list.toString(),
+                "org.ldnet.knime.inknime." + test));
+        Process knime = new ProcessBuilder(command)
                 .redirectErrorStream(true)
                 .redirectOutput(log.toFile())
                 .start();
