@@ -4,27 +4,30 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.apache.commons.math3.fitting.leastsquares.LeastSquaresBuilder;
+import org.apache.commons.math3.fitting.leastsquares.LevenbergMarquardtOptimizer;
+import org.apache.commons.math3.fitting.leastsquares.ValueAndJacobianFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.ArrayRealVector;
-import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.QRDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.apache.commons.math3.util.Pair;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.Workers;
 
 /**
- * Fits a design to one sample's readings by least squares within its ranges, from several starts. The steps are
- * Levenberg and Marquardt's, with the exact gradient; the curvature comes from differences. The best fit is then
- * repeated on readings less their sensors' expected offsets.
+ * Fits a design to one sample's readings by least squares within its ranges, by Levenberg-Marquardt from several
+ * starts. The best fit is then repeated on readings less their sensors' expected offsets.
  */
 public final class InputFit {
     private static final int STARTS = 4;
     private static final int MOST_STEPS = 60;
     private static final int MOST_REFITS = 3;
     private static final double DIFFERENCE = 1e-6;
+    private static final double LEAST_DAMPING = 1e-8;
 
     /**
      * A design with its errors.
@@ -163,54 +166,74 @@ public final class InputFit {
     }
 
     private Point descend(Point start) {
-        Point point = start;
-        double damping = 1e-4;
-        for (int step = 0; step < MOST_STEPS; step++) {
-            double[][] seeds = new double[scales.length][];
-            for (int o = 0; o < seeds.length; o++) {
-                double weight = 1 / (scales[o] * scales[o]);
-                seeds[o] = Arrays.stream(point.errors()[o])
-                        .map(error -> Double.isNaN(error) ? 0 : weight * error)
-                        .toArray();
-            }
-            double[] downhill = point.run().gradient(rows, seeds);
-            RealMatrix curvature = gram(jacobian(point), 0, scales.length * rows.length);
-            Point tried = evaluate(move(point.run().design(), downhill, curvature, damping));
-            while (tried.cost() > point.cost() && damping < 1e3) {
-                damping *= 10;
-                tried = evaluate(move(point.run().design(), downhill, curvature, damping));
-            }
-            damping = Math.max(1e-12, damping / 30);
-            // One unit of chi-square is the cost over the number of rows.
-            boolean settled = !(point.cost() - tried.cost() > 1e-3 * point.cost() / rows.length)
-                    || MathArrays.distanceInf(tried.run().design(), point.run().design()) < 1e-8;
-            point = tried.cost() < point.cost() ? tried : point;
-            if (settled) {
-                break;
-            }
-        }
-        return point;
+        // One unit of chi-square is the cost over the number of rows.
+        RealVector end = new LevenbergMarquardtOptimizer()
+                .withCostRelativeTolerance(1e-3 / rows.length)
+                .withParameterRelativeTolerance(1e-8)
+                .optimize(new LeastSquaresBuilder()
+                        .model(new Residuals(start))
+                        .lazyEvaluation(true)
+                        .start(start.run().design())
+                        .target(new double[scales.length * rows.length + experiment.size()])
+                        .parameterValidator(design -> design.map(value -> Math.max(0, Math.min(1, value))))
+                        .checker((step, before, after) -> step >= MOST_STEPS)
+                        .maxIterations(Integer.MAX_VALUE)
+                        .maxEvaluations(Integer.MAX_VALUE)
+                        .build())
+                .getPoint();
+        return evaluate(end.toArray());
     }
 
-    /** A value at the end of its range that is pushed outwards stays there. */
-    private static double[] move(double[] design, double[] downhill, RealMatrix curvature, double damping) {
-        int[] free = IntStream.range(0, design.length)
-                .filter(i -> downhill[i] > 0 ? design[i] < 1 : design[i] > 0)
-                .toArray();
-        double[] moved = design.clone();
-        if (free.length > 0 && curvature.getTrace() > 0) {
-            RealMatrix damped = curvature
-                    .getSubMatrix(free, free)
-                    .scalarMultiply(design.length / curvature.getTrace())
-                    .add(MatrixUtils.createRealIdentityMatrix(free.length).scalarMultiply(damping));
-            RealVector step = new QRDecomposition(damped)
-                    .getSolver()
-                    .solve(new ArrayRealVector(Query.gather(downhill, free))
-                            .mapMultiply(design.length / curvature.getTrace()));
-            for (int f = 0; f < free.length; f++) {
-                moved[free[f]] = Math.max(0, Math.min(1, design[free[f]] + step.getEntry(f)));
-            }
+    /**
+     * The scaled predictions less the readings, in the order of {@link #jacobian}, and then a zero for each entry of the
+     * design. Those zeros have a slight slope, which keeps a step from running along what the readings do not tell.
+     */
+    private final class Residuals implements ValueAndJacobianFunction {
+        /** The optimiser asks for one design several times. */
+        private Point last;
+
+        Residuals(Point start) {
+            last = start;
         }
-        return moved;
+
+        private Point at(double[] design) {
+            if (!Arrays.equals(design, last.run().design())) {
+                last = evaluate(design);
+            }
+            return last;
+        }
+
+        @Override
+        public RealVector computeValue(double[] design) {
+            double[][] errors = at(design).errors();
+            double[] values = new double[scales.length * rows.length];
+            Arrays.setAll(values, i -> {
+                double error = errors[i / rows.length][i % rows.length];
+                return Double.isNaN(error) ? 0 : -error / scales[i / rows.length];
+            });
+            return new ArrayRealVector(Arrays.copyOf(values, values.length + design.length), false);
+        }
+
+        /** A value at the end of its range that is pushed outwards gets no slope, so the step is made for the others. */
+        @Override
+        public RealMatrix computeJacobian(double[] design) {
+            double[] values = computeValue(design).toArray();
+            double[][] slopes = jacobian(at(design));
+            double meanSquare = Arrays.stream(slopes).mapToDouble(StatUtils::sumSq).sum() / design.length;
+            RealMatrix all = new Array2DRowRealMatrix(values.length, design.length);
+            for (int i = 0; i < design.length; i++) {
+                double[] column = Arrays.copyOf(slopes[i], values.length);
+                if (design[i] != (Kernels.dot(column, values) < 0 ? 1 : 0)) {
+                    column[slopes[i].length + i] = Math.sqrt(LEAST_DAMPING * meanSquare);
+                    all.setColumn(i, column);
+                }
+            }
+            return all;
+        }
+
+        @Override
+        public Pair<RealVector, RealMatrix> value(RealVector design) {
+            return Pair.create(computeValue(design.toArray()), computeJacobian(design.toArray()));
+        }
     }
 }

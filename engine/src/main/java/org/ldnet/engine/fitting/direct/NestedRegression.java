@@ -4,17 +4,15 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
-import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
 import org.apache.commons.math3.stat.StatUtils;
+import org.ldnet.engine.numerics.linalg.Ridge;
 
 /** The regressions on the first one, two, three and more regressors, all from one Cholesky factor. */
 final class NestedRegression {
     /** A share of a target's mean square that is lost in rounding. */
     private static final double LEAST_ERROR = 1e-13;
-
-    private static final double RAISE = 100;
 
     private final int rows;
     private final RealMatrix upper;
@@ -30,7 +28,7 @@ final class NestedRegression {
      */
     NestedRegression(int rows, RealMatrix moments, int width, double ridge) {
         this.rows = rows;
-        CholeskyDecomposition cholesky = factor(moments.getSubMatrix(0, width - 1, 0, width - 1), ridge);
+        CholeskyDecomposition cholesky = Ridge.factor(moments.getSubMatrix(0, width - 1, 0, width - 1), regressor -> ridge);
         upper = cholesky.getLT();
         projections = new double[moments.getRowDimension() - width][];
         meanSquares = new double[projections.length];
@@ -39,15 +37,6 @@ final class NestedRegression {
             MatrixUtils.solveLowerTriangularSystem(cholesky.getL(), projection);
             projections[target] = projection.toArray();
             meanSquares[target] = moments.getEntry(width + target, width + target);
-        }
-    }
-
-    private static CholeskyDecomposition factor(RealMatrix gram, double ridge) {
-        IntStream.range(0, gram.getRowDimension()).forEach(j -> gram.addToEntry(j, j, ridge));
-        try {
-            return new CholeskyDecomposition(gram, Double.POSITIVE_INFINITY, 0);
-        } catch (NonPositiveDefiniteMatrixException e) {
-            return factor(gram, RAISE * ridge);
         }
     }
 

@@ -10,7 +10,6 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.BlockRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
@@ -23,6 +22,7 @@ import org.ldnet.engine.model.ode.Forcing;
 import org.ldnet.engine.model.ode.ScaledSignal;
 import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.numerics.linalg.Ridge;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /**
@@ -86,8 +86,7 @@ public final class LagRegression {
         return Arrays.stream(RIDGES)
                 .map(ridge -> {
                     RealMatrix normal = moments.getSubMatrix(0, targets - 1, 0, targets - 1);
-                    IntStream.range(1, targets).forEach(i -> normal.addToEntry(i, i, ridge));
-                    RealMatrix factors = new CholeskyDecomposition(normal, 1, 0)
+                    RealMatrix factors = Ridge.factor(normal, regressor -> regressor == 0 ? 0 : ridge)
                             .getSolver()
                             .solve(moments.getSubMatrix(0, targets - 1, targets, last));
                     int count = held.getRowDimension();

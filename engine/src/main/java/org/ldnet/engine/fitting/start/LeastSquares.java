@@ -3,12 +3,12 @@ package org.ldnet.engine.fitting.start;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
-import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.numerics.linalg.Product;
+import org.ldnet.engine.numerics.linalg.Ridge;
 
 /** Linear regression with a constant term, through the normal equations with a slight ridge. */
 final class LeastSquares {
@@ -68,9 +68,6 @@ final class LeastSquares {
     private RealMatrix solve(int from, int to, RealMatrix right) {
         RealMatrix normal = covariance.getSubMatrix(from, to - 1, from, to - 1);
         double ridge = RIDGE * Math.max(RIDGE, normal.getTrace() / (to - from));
-        for (int i = 0; i < to - from; i++) {
-            normal.addToEntry(i, i, ridge);
-        }
-        return new CholeskyDecomposition(normal, 1, 0).getSolver().solve(right);
+        return Ridge.factor(normal, regressor -> ridge).getSolver().solve(right);
     }
 }

@@ -1,9 +1,11 @@
 package org.ldnet.engine.numerics.linalg;
 
 import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
 import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
 
 /** The normal equations of a ridge regression, on which any penalties can then be tried. Matrices are flat and row-major. */
@@ -36,25 +38,32 @@ public final class Ridge {
     }
 
     /**
-     * The factors, as {@code [regressor][target]}. Penalties that are too weak to give a solution are raised until they do.
+     * The factors, as {@code [regressor][target]}.
      *
      * @param penalties of each regressor's squared factors, beside the mean squared error
      */
     public double[] solve(double[] penalties) {
+        RealMatrix products = new Array2DRowRealMatrix(Bases.rows(gram, regressors), false);
+        return MathArrays.concatenate(factor(products, regressor -> penalties[regressor])
+                .getSolver()
+                .solve(new Array2DRowRealMatrix(Bases.rows(moments, regressors), false))
+                .getData());
+    }
+
+    /** Of a Gram matrix with penalties on its diagonal. Those that are too weak to give a solution are raised until they do. */
+    public static CholeskyDecomposition factor(RealMatrix gram, IntToDoubleFunction penalties) {
+        int size = gram.getRowDimension();
         for (double least = LEAST; ; least *= RAISE) {
-            double[][] normal = new double[regressors][regressors];
-            for (int i = 0; i < regressors; i++) {
+            double[][] normal = new double[size][size];
+            for (int i = 0; i < size; i++) {
                 for (int j = 0; j <= i; j++) {
-                    normal[i][j] = gram[i * regressors + j];
+                    normal[i][j] = gram.getEntry(i, j);
                     normal[j][i] = normal[i][j];
                 }
-                normal[i][i] += Math.max(penalties[i], least * (normal[i][i] + LEAST));
+                normal[i][i] += Math.max(penalties.applyAsDouble(i), least * (normal[i][i] + LEAST));
             }
             try {
-                return MathArrays.concatenate(new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 1, 0)
-                        .getSolver()
-                        .solve(new Array2DRowRealMatrix(Bases.rows(moments, regressors), false))
-                        .getData());
+                return new CholeskyDecomposition(new Array2DRowRealMatrix(normal, false), 1, 0);
             } catch (NonPositiveDefiniteMatrixException e) {
                 if (least > 1) {
                     throw e;

@@ -1,5 +1,10 @@
 package org.ldnet.engine.numerics.linalg;
 
+import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.NonPositiveDefiniteMatrixException;
+import org.apache.commons.math3.linear.RealMatrix;
+
 /**
  * A row-major matrix of any precision, with the operations on tiles that form and solve normal equations. Symmetric and
  * triangular matrices use the upper triangle alone. Every operation runs on the calling thread, and threads may work on
@@ -43,7 +48,7 @@ abstract class Tiled implements AutoCloseable {
      */
     final boolean factorTile(Span tile) {
         if (tile.length() <= CORNER) {
-            return factorCorner(tile.from(), tile.from() + tile.length());
+            return factorCorner(tile);
         }
         Span first = new Span(tile.from(), tile.length() / 2);
         Span second = new Span(tile.from() + first.length(), tile.length() - first.length());
@@ -55,20 +60,27 @@ abstract class Tiled implements AutoCloseable {
         return factorTile(second);
     }
 
-    private boolean factorCorner(int from, int to) {
-        for (int i = from; i < to; i++) {
-            for (int j = i; j < to; j++) {
-                double rest = get(i, j);
-                for (int k = from; k < i; k++) {
-                    rest -= get(k, i) * get(k, j);
-                }
-                if (j == i && !(rest > 0)) {
-                    return false;
-                }
-                set(i, j, j == i ? Math.sqrt(rest) : rest / get(i, i));
+    private boolean factorCorner(Span tile) {
+        int size = tile.length();
+        RealMatrix corner = new Array2DRowRealMatrix(size, size);
+        for (int i = 0; i < size; i++) {
+            for (int j = i; j < size; j++) {
+                corner.setEntry(i, j, get(tile.from() + i, tile.from() + j));
             }
         }
-        return true;
+        try {
+            // Only the upper triangle is read, so its symmetry is not checked.
+            RealMatrix upper = new CholeskyDecomposition(corner, 2, 0).getLT();
+            for (int i = 0; i < size; i++) {
+                for (int j = i; j < size; j++) {
+                    set(tile.from() + i, tile.from() + j, upper.getEntry(i, j));
+                }
+            }
+            // The library lets NaN through, and any NaN reaches the last pivot.
+            return upper.getEntry(size - 1, size - 1) > 0;
+        } catch (NonPositiveDefiniteMatrixException e) {
+            return false;
+        }
     }
 
     /** Replaces this[tile, right] by U'^-1 times it, U being the factored diagonal tile. */
