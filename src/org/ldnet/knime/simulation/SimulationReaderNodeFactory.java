@@ -13,8 +13,9 @@ public final class SimulationReaderNodeFactory extends LdnetNodeFactory {
             NodeType.Source,
             "Reads the result files of solvers as observations.",
             """
-            <p>Reads VTK (.vtu, .vtp, .vtk, .pvd and their relatives), CalculiX's .frd, OpenFOAM's probes and sampled \
-            sets, COMSOL's spreadsheet export, Fluent's report files, and a CSV file per time step.</p>
+            <p>Reads VTK (.vtu, .vtp, .vtk, .pvd and their relatives), XDMF, VTKHDF, CalculiX's .frd, OpenFOAM's probes, \
+            samples and reports, COMSOL's exports and tables, Fluent's reports and ASCII exports, ASCII Tecplot, and a CSV \
+            file per time step.</p>
             <p>Each run becomes a sample, named after its file or folder. Connect the result to the LDNet Learner, and \
             a table of each sample's parameters or signals to the Learner's second port.</p>
             <p>For a large mesh, add the <b>Runs</b> port. It carries the runs compressed, with their mesh, and no long \
@@ -29,7 +30,7 @@ public final class SimulationReaderNodeFactory extends LdnetNodeFactory {
                             "A row for each sample, time and point, with a column for each field. With the Runs port, a row for each sample and time, with each field's highest value."),
                     Port.runs("The runs in compressed form, with their mesh.")),
             null,
-            List.of("VTK", "CalculiX", "OpenFOAM", "COMSOL", "Fluent", "mesh", "import"));
+            List.of("VTK", "CalculiX", "OpenFOAM", "COMSOL", "Fluent", "Tecplot", "XDMF", "mesh", "import"));
 
     public SimulationReaderNodeFactory() {
         super(DEFINITION, SimulationReaderNodeModel::new);

@@ -37,7 +37,7 @@ public class FormatOptions {
     @Option(
             names = "--encoding",
             paramLabel = "NAME",
-            description = "The text encoding. Default: UTF-8, UTF-16 or Windows-1252, found from the file.")
+            description = "The text encoding. Default: found from the file.")
     @Nullable
     Charset encoding;
 

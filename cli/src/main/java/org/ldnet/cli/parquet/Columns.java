@@ -40,6 +40,7 @@ final class Columns {
     private final ParquetFile file;
     private final Wanted wanted;
     private final Set<String> folded;
+    private final List<String> storedNames;
     private final ReadContext context;
 
     Columns(ParquetFile file, Wanted wanted, ReadContext context) throws IOException {
@@ -47,6 +48,9 @@ final class Columns {
         this.wanted = wanted;
         this.context = context;
         folded = Set.copyOf(wanted.folded());
+        storedNames = IntStream.range(0, file.fields().size())
+                .mapToObj(field -> storedName(field).strip())
+                .toList();
         ArrowSchema arrow = ArrowSchema.of(file.metadata().get("ARROW:schema"));
         PandasMetadata pandas = PandasMetadata.of(file.metadata().get("pandas"));
         List<Integer> indexFirst = IntStream.range(0, file.fields().size())
@@ -68,9 +72,9 @@ final class Columns {
 
     /** An index without a name is called as in the CSV file that pandas would write. */
     private String name(String stored) {
-        String name = context.dialect().renamed(stored.strip());
+        String name = context.dialect().renamed(stored.strip(), storedNames);
         if ((name.isEmpty() || name.equals(UNNAMED_INDEX)) && !isWanted(name)) {
-            return isWanted(ColumnNames.UNNAMED) ? ColumnNames.UNNAMED : context.dialect().renamed("");
+            return isWanted(ColumnNames.UNNAMED) ? ColumnNames.UNNAMED : context.dialect().renamed("", storedNames);
         }
         return name;
     }

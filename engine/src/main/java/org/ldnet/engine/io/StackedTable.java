@@ -92,7 +92,7 @@ public final class StackedTable implements Table {
 
     private static String stem(Table part) {
         return String.valueOf(Path.of(part.name()).getFileName())
-                .replaceFirst("(?i)(\\.(csv|tsv|txt|dat|xls[xm]( \\[.*])?))?(\\.gz)?$", "");
+                .replaceFirst("(?i)(\\.(csv|tsv|txt|dat|parquet|parq|pq|xls[xm]( \\[.*])?))?(\\.gz(ip)?)?$", "");
     }
 
     @Override

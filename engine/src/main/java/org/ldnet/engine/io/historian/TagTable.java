@@ -72,7 +72,7 @@ public final class TagTable implements Table {
         columns.add(from.column(ownTime));
         Schema keys = new Schema(table.name(), columns);
         byName.forEach((tag, held) -> {
-            String name = context.dialect().renamed(tag);
+            String name = context.dialect().renamed(tag, byName.keySet());
             if (keys.has(name)) {
                 throw new BadInputException("%s: a tag is called '%s', as a column is. Rename one of them."
                         .formatted(table.name(), name));

@@ -54,7 +54,7 @@ public final class MeshQuery implements Table {
         roles.space().stream().map(Column::number).forEach(columns::add);
         firstOutput = columns.size();
         roles.outputs().stream()
-                .filter(output -> keepsRows && from.find(output) >= 0 && from.find(output) != time)
+                .filter(output -> keepsRows && from.find(output) >= 0)
                 .map(output -> from.column(from.requireNumbers(output, "output")))
                 .forEach(columns::add);
         // Like the outputs, they are known only at the table's own rows.
@@ -65,7 +65,7 @@ public final class MeshQuery implements Table {
         firstInput = columns.size();
         roles.inputs().stream()
                 .mapToInt(from::find)
-                .filter(c -> observations && c >= 0 && c != time)
+                .filter(c -> observations && c >= 0)
                 .mapToObj(from::column)
                 .forEach(columns::add);
         schema = new Schema(from.name(), columns);

@@ -54,15 +54,16 @@ public final class SimulationTable implements FrameTable, Meshed {
         if (timed) {
             columns.add(Column.number(reading.timeName()));
         }
-        sources()
+        List<String> axes = sources()
                 .flatMap(source -> source.axes().stream())
                 .distinct()
                 .sorted(Comparator.comparing(axis -> Array.AXES.indexOf(axis)))
-                .forEach(axis -> axisColumns.put(axis, add(columns, axis)));
-        sources()
-                .flatMap(source -> source.fields().stream())
-                .distinct()
-                .forEach(field -> fieldColumns.put(field, add(columns, field)));
+                .toList();
+        List<String> fields =
+                sources().flatMap(source -> source.fields().stream()).distinct().toList();
+        List<String> names = Stream.concat(axes.stream(), fields.stream()).toList();
+        axes.forEach(axis -> axisColumns.put(axis, add(columns, axis, names)));
+        fields.forEach(field -> fieldColumns.put(field, add(columns, field, names)));
         schema = new Schema(name, columns);
         int[] outputs = wanted.values().stream()
                 .mapToInt(schema::find)
@@ -81,8 +82,8 @@ public final class SimulationTable implements FrameTable, Meshed {
         return runs.stream().flatMap(Run::sources);
     }
 
-    private int add(List<Column> columns, String own) {
-        String name = reading.context.dialect().renamed(own);
+    private int add(List<Column> columns, String own, List<String> names) {
+        String name = reading.context.dialect().renamed(own, names);
         while (columns.contains(Column.number(name)) || columns.contains(Column.text(name))) {
             reading.note("The name '%1$s' is taken, so the files' own '%1$s' is read as '%1$s (field)'."
                     .formatted(Text.brief(name)));

@@ -54,10 +54,10 @@ public final class SolverContext {
 
     /** Whether some files have a field for each wanted value. */
     boolean isServedBy(List<SolverFile> sources) {
-        Set<String> fields = sources.stream()
-                .flatMap(source -> source.fields().stream())
-                .distinct()
-                .map(field -> Schema.fold(context.dialect().renamed(field)))
+        Set<String> own =
+                sources.stream().flatMap(source -> source.fields().stream()).collect(Collectors.toSet());
+        Set<String> fields = own.stream()
+                .map(field -> Schema.fold(context.dialect().renamed(field, own)))
                 .collect(Collectors.toSet());
         return !fields.isEmpty() && wanted.values().stream().map(Schema::fold).allMatch(fields::contains);
     }

@@ -12,6 +12,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.OtherFormats;
 import org.ldnet.engine.io.ReadContext;
 import org.ldnet.engine.io.TableFiles;
 import org.ldnet.engine.io.Wanted;
@@ -99,8 +100,9 @@ public final class SolverFiles {
         SolverContext reading = new SolverContext(new Wanted(sample, time, List.of(), List.of()), options, context);
         List<SolverFile> sources = SourceFinder.find(paths, reading, progress);
         if (sources.isEmpty()) {
+            OtherFormats.refuseAny(paths);
             throw new BadInputException(
-                    "No solver's results are in " + paths + ". Give files of VTK, CalculiX, OpenFOAM, COMSOL, Fluent or Tecplot,"
+                    "No solver's results are in " + paths + ". Give files of VTK, XDMF, CalculiX, OpenFOAM, COMSOL, Fluent or Tecplot,"
                             + " or numbered CSV files with coordinates. A plain table needs a CSV reader.");
         }
         SimulationTable runs = table(paths, sources, reading);
@@ -127,10 +129,7 @@ public final class SolverFiles {
         List<String> needed = Stream.concat(
                         Stream.ofNullable(wanted.time()), wide ? Stream.empty() : wanted.values().stream())
                 .toList();
-        // A time called t would otherwise be found in a temperature called T.
-        return needed.isEmpty()
-                ? context.dialect().headerLine() != null
-                : has(file, needed, reading) && !timeIsValue(file, reading);
+        return needed.isEmpty() ? context.dialect().headerLine() != null : has(file, needed, reading);
     }
 
     /** A solver's own reader knows more than that of plain tables, unless the user has added samples or names a header. */
@@ -139,16 +138,6 @@ public final class SolverFiles {
         return context.dialect().headerLine() == null
                 && tables.stream().allMatch(SolverFiles::isSolverFile)
                 && (sample == null || !has(tables.get(0), List.of(sample), reading));
-    }
-
-    private static boolean timeIsValue(Path file, SolverContext reading) {
-        String time = reading.wanted.time();
-        return time != null
-                && reading.peek(file, reading.wanted)
-                        .map(Table::schema)
-                        .filter(schema -> reading.wanted.values().stream()
-                                .anyMatch(value -> schema.find(value) == schema.find(time)))
-                        .isPresent();
     }
 
     /** A table of places to predict at has no values, and may lie beside anything. */
@@ -165,8 +154,8 @@ public final class SolverFiles {
 
     private static boolean has(Path file, List<String> columns, SolverContext reading) {
         return reading.peek(file, reading.wanted)
-                .filter(table ->
-                        columns.stream().allMatch(name -> table.schema().find(name) >= 0))
+                .map(table -> reading.wanted.bind(table.schema()))
+                .filter(schema -> columns.stream().allMatch(name -> schema.find(name) >= 0))
                 .isPresent();
     }
 }

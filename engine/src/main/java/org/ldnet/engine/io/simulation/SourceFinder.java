@@ -24,6 +24,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.InputFile;
+import org.ldnet.engine.io.OtherFormats;
 import org.ldnet.engine.io.vtk.PvdWriter;
 import org.ldnet.engine.io.vtk.VtkIndex;
 
@@ -54,6 +55,7 @@ final class SourceFinder {
         for (Path path : paths) {
             if (finder.formats.keySet().stream()
                     .noneMatch(file -> RunFinder.absolute(file).startsWith(RunFinder.absolute(path)))) {
+                OtherFormats.refuseAny(List.of(path));
                 throw new BadInputException(
                         "%s holds no solver's results, but %s does. Give files of one kind, and inputs as a table of their own."
                                 .formatted(

@@ -2,6 +2,7 @@ package org.ldnet.engine.io.text;
 
 import java.nio.charset.Charset;
 import java.time.ZoneId;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -40,12 +41,17 @@ public record Dialect(
         COMMA
     }
 
-    public String renamed(String column) {
-        for (Map.Entry<String, String> rename : renames.entrySet()) {
-            if (Schema.fold(rename.getKey()).equals(Schema.fold(column))) {
-                return rename.getValue();
-            }
-        }
-        return column;
+    /**
+     * A rename applies to the column of its exact name. Only if there is none is it matched as by {@link Schema#find}.
+     *
+     * @param all the file's own names of its columns
+     */
+    public String renamed(String column, Collection<String> all) {
+        return renames.keySet().stream()
+                .filter(name -> Schema.fold(name).equals(Schema.fold(column)))
+                .filter(name -> name.equals(column) || !(renames.containsKey(column) || all.contains(name)))
+                .findFirst()
+                .map(renames::get)
+                .orElse(column);
     }
 }

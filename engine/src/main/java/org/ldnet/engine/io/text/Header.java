@@ -172,11 +172,13 @@ public record Header(
     }
 
     private static List<String> names(Line line, int width, Dialect dialect, Set<String> wanted) {
-        List<String> names = new ArrayList<>();
+        List<String> own = new ArrayList<>();
         for (int c = 0; c < width; c++) {
             String cell = c == 0 && line.cell(c).startsWith("# ") ? line.cell(c).substring(2) : line.cell(c);
-            names.add(dialect.renamed(Formulas.unguard(cell)));
+            own.add(Formulas.unguard(cell));
         }
+        List<String> names = new ArrayList<>(own);
+        names.replaceAll(name -> dialect.renamed(name, own));
         if (names.contains("")
                 && !names.contains(ColumnNames.UNNAMED)
                 && wanted.contains(Schema.fold(ColumnNames.UNNAMED))) {
