@@ -152,7 +152,7 @@ final class DataItems implements AutoCloseable {
         if (named.group(3) == null) {
             return whole;
         }
-        List<long[]> slice = Arrays.stream(named.group(3).split(":", -1)).map(list -> item.counts(list, "a slice")).toList();
+        List<long[]> slice = Arrays.stream(named.group(3).split(":", -1)).map(list -> item.countsIn(list, "a slice")).toList();
         if (slice.size() < 3) {
             throw item.place.damaged("a slice lacks its start, stride or count");
         }

@@ -49,10 +49,10 @@ final class Tag {
     }
 
     long[] counts(String... names) {
-        return counts(get(names), names[0]);
+        return countsIn(get(names), names[0]);
     }
 
-    long[] counts(String list, String what) {
+    long[] countsIn(String list, String what) {
         return Arrays.stream(words(list)).mapToLong(word -> place.count(word, what)).toArray();
     }
 

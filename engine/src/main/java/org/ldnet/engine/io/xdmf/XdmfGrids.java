@@ -8,6 +8,8 @@ import org.ldnet.engine.data.Text;
 
 /** Unfolds the collections of an XDMF file into single grids, each with its time and the name of its part. */
 final class XdmfGrids {
+    private static final int MOST_GRIDS = 250_000;
+
     /** The memory that it takes to know where a grid lies, in numbers. */
     static final int ROOM_PER_GRID = 64;
 
@@ -48,7 +50,7 @@ final class XdmfGrids {
 
     private void add(Grid given, int depth) {
         Tag tag = given.tag();
-        if (depth == XdmfDocument.DEEPEST) {
+        if (depth == XdmfDocument.DEEPEST || visits == MOST_GRIDS) {
             throw XdmfDocument.endless(tag);
         }
         tag.place.requireRoom(ROOM_PER_GRID * ++visits, "so many grids");
