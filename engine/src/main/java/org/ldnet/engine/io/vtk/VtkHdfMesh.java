@@ -137,7 +137,7 @@ final class VtkHdfMesh {
                             rows(group + "Connectivity", firstCorner[kind], corners)::values,
                             rows(group + "Offsets", firstCell[kind] + part + 1, count)::values,
                             group.isEmpty() ? rows("Types", firstCell[kind], count)::values : VtkCells.polyType(kind),
-                            false,
+                            cell -> VtkCells.NO_FACES,
                             place)));
                     firstCell[kind] += count;
                     firstCorner[kind] += corners;

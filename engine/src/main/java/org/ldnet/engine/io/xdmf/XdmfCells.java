@@ -71,7 +71,9 @@ final class XdmfCells {
         listed = items.isEmpty() ? points : items.get(0).size();
         long[] declared = topology.counts("NumberOfElements", "Dimensions");
         corners = corners(topology, items, declared);
-        count = declared.length > 0 ? declared[0] : (corners > 0 ? listed / corners : counted());
+        // VTK declares the length of a mixed list in place of the number of its cells, if that list is in HDF5.
+        boolean known = declared.length > 0 && (corners > 0 || declared[0] != listed);
+        count = known ? declared[0] : (corners > 0 ? listed / corners : counted());
         if ((double) count * (double) Math.max(1, corners) > (double) listed) {
             throw place.damaged("%s are declared, but %s listed for them".formatted(Text.count(count, "cell"), Text.count(listed, "number")));
         }

@@ -69,7 +69,7 @@ final class XdmfGrids {
         if (times.length > 1 && (members.isEmpty() || times.length < members.size())) {
             throw tag.place.damaged("%s are given for %s".formatted(Text.count(times.length, "time"), Text.count(Math.max(1, members.size()), "grid")));
         }
-        if (members.isEmpty() && tag.is("Grid") && !type.matches("collection|tree")) {
+        if (members.isEmpty() && tag.is("Grid") && !type.matches("collection|tree") && !isEmpty(tag)) {
             grids.add(grid);
         }
         for (int i = 0; i < members.size(); i++) {
@@ -81,6 +81,11 @@ final class XdmfGrids {
                     : new Grid(member, grid.time(), grid.counted(), part);
             add(listed ? inner.at(times[i]) : inner, depth + 1);
         }
+    }
+
+    private boolean isEmpty(Tag grid) {
+        return document.children(grid, "Topology").stream()
+                .anyMatch(topology -> topology.keyword("TopologyType", "Type").equals("notopology"));
     }
 
     /** One for the grid itself, one for each member of a collection, or none. */

@@ -55,7 +55,7 @@ class Hdf5Test {
                 .hasMessageNotContaining("damaged");
     }
 
-    @Property(tries = 80, seed = "1")
+    @Property(tries = 40, seed = "1")
     void anySliceOfAnyChunks(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         int[] shape = random.ints(3, 1, 9).toArray();

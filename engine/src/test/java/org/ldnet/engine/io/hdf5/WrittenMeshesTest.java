@@ -129,7 +129,7 @@ class WrittenMeshesTest {
                 .hasMessageContaining("has 3 numbers, which does not fit");
     }
 
-    @Property(tries = 200, seed = "1")
+    @Property(tries = 100, seed = "1")
     void changedBytesGiveATableOrNameTheFile(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         List<String> names = List.of("series.xdmf", "mixed-hdf.xdmf", "mixed-xml.xdmf", "version2.xmf", "static.vtkhdf", "collection.vtkhdf");

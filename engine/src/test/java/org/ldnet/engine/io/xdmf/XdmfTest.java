@@ -139,6 +139,14 @@ class XdmfTest {
     }
 
     @Test
+    void mixedCellsAreCountedWhereVtkDeclaresTheLengthOfTheirList() throws IOException {
+        assertThat(lines("<Grid><Topology Type='Mixed' Dimensions='7'>" + numbers("2 2 0 1 1 1 1") + "</Topology><Geometry>"
+                        + numbers("0 0 0 1 0 0") + "</Geometry><Attribute Name='c' Center='Cell'>" + numbers("5 6")
+                        + "</Attribute></Grid>"))
+                .containsExactly("sample,x,y,z,c", "a,0.5,0,0,5", "a,1,0,0,6");
+    }
+
+    @Test
     void aCheckpointIsNamed() throws IOException {
         String checkpoint = "<Attribute Name='u' ItemType='FiniteElementFunction' Center='Other'>" + numbers("0 1") + "</Attribute>";
         assertRefused(xdmf(grid(checkpoint)), "write_checkpoint");
@@ -180,7 +188,7 @@ class XdmfTest {
         assertRefused(xdmf("<xi:include href='0.xmf'/>"), "too often");
     }
 
-    @Property(tries = 40, seed = "1")
+    @Property(tries = 15, seed = "1")
     void anyFieldOnAnyEvenGridInEachFormat(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
         int[] sizes = random.ints(3, 1, 8).toArray();

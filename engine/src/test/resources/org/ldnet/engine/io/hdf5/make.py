@@ -104,7 +104,8 @@ def read_back(name: str, reader: Any) -> None:
         reader.UpdateTimeStep(time)
         for grid in leaves(reader.GetOutputDataObject(0)):
             points = np.array([grid.GetPoint(p) for p in range(grid.GetNumberOfPoints())])
-            centres = [vtk_to_numpy(grid.GetCell(c).GetPoints().GetData()).mean(0) for c in range(grid.GetNumberOfCells())]
+            cells = range(grid.GetNumberOfCells())
+            centres = [vtk_to_numpy(grid.GetCell(c).GetPoints().GetData()).mean(0) for c in cells]
             fields = grid.GetPointData().GetArray("U"), grid.GetCellData().GetArray("c")
             table += rows(time, points, vtk_to_numpy(fields[0]), centres, vtk_to_numpy(fields[1]))
     save(name, table)
@@ -133,14 +134,17 @@ def with_vtk() -> None:
         writer.Write()
         read_back(kind + ".vtkhdf", vtk.vtkHDFReader())
     for kind in ("unstructured", "image", "rectilinear", "curvilinear"):
-        writer = vtk.vtkXdmf3Writer(file_name=kind + ".xmf", light_data_limit=20)
+        writer = vtk.vtkXdmf3Writer(file_name=kind + ".xmf", light_data_limit=100)
         source = Series(kind)
         writer.SetInputConnection(source.GetOutputPort())
         writer.SetWriteAllTimeSteps(True)
         writer.Write()
         read_back(kind + ".xmf", vtk.vtkXdmf3Reader())
     writer = vtk.vtkXdmfWriter(file_name="version2.xmf")
-    writer.SetInputData(mesh("blocks", 0))
+    grid = mesh("unstructured", 0)
+    grid.GetPointData().SetActiveVectors("U")
+    grid.GetCellData().SetActiveScalars("c")
+    writer.SetInputData(grid)
     writer.Write()
     read_back("version2.xmf", vtk.vtkXdmfReader())
 
