@@ -48,7 +48,7 @@ final class XdmfMeshes {
         Lattice lattice = new Lattice(topology.place, xFirst(Arrays.stream(declared).asDoubleStream().toArray(), 1));
         return switch (geometry.keyword("GeometryType", "Type")) {
             case "origin_dxdydz", "origin_dxdy", "origin_displacement" -> even(lattice, geometry);
-            case "vxvyvz", "vxvy", "vectored" -> rectilinear(lattice, geometry);
+            case "vxvyvz", "vxvy", "vectored" -> rectilinear(geometry);
             default -> lattice.with(points(geometry).reshaped(lattice.points(), 3)::values);
         };
     }
@@ -71,14 +71,17 @@ final class XdmfMeshes {
         return lattice.even(xFirst(given.get(0).load(), 0), new double[] {step[0], 0, 0, 0, step[1], 0, 0, 0, step[2]});
     }
 
-    private Geometry rectilinear(Lattice lattice, Tag geometry) {
+    /** The axes give the grid's size, since writers differ in the order of its dimensions. */
+    private Geometry rectilinear(Tag geometry) {
         List<StoredArray> given = items.of(geometry, 2);
         List<Supplier<NumberStream>> axes = new ArrayList<>();
+        double[] counts = new double[3];
         for (int axis = 0; axis < 3; axis++) {
             StoredArray ticks = axis < given.size() ? given.get(axis) : StoredArray.zeros(geometry.place, 1);
-            axes.add(ticks.reshaped(lattice.size(axis))::values);
+            axes.add(ticks::values);
+            counts[axis] = (double) ticks.size();
         }
-        return lattice.rectilinear(axes);
+        return new Lattice(geometry.place, counts).rectilinear(axes);
     }
 
     /** Three coordinates for each. */
