@@ -17,9 +17,11 @@ import org.ldnet.engine.io.openfoam.FoamProbes;
 import org.ldnet.engine.io.openfoam.FoamReport;
 import org.ldnet.engine.io.openfoam.FoamSamples;
 import org.ldnet.engine.io.tecplot.TecplotAscii;
+import org.ldnet.engine.io.vtk.VtkHdf;
 import org.ldnet.engine.io.vtk.VtkIndex;
 import org.ldnet.engine.io.vtk.VtkLegacy;
 import org.ldnet.engine.io.vtk.VtkXml;
+import org.ldnet.engine.io.xdmf.Xdmf;
 
 /** A kind of file that a solver writes. To read another kind, implement this and add it to {@link #all}. */
 public interface SolverFormat {
@@ -29,6 +31,8 @@ public interface SolverFormat {
                 new VtkIndex(),
                 new VtkXml(),
                 new VtkLegacy(),
+                new VtkHdf(),
+                new Xdmf(),
                 new CalculixResults(),
                 new FoamProbes(),
                 new FoamSamples(),

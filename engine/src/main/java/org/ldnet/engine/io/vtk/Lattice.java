@@ -11,7 +11,7 @@ import org.ldnet.engine.io.simulation.NumberStream;
 import org.ldnet.engine.io.simulation.Place;
 
 /** The points and cells of a structured grid, whose first index runs fastest. */
-final class Lattice {
+public final class Lattice {
     private static final double MOST_POINTS = 1e12;
 
     /** A vertex, a line, a quadrilateral and a hexahedron: VTK's types by dimension. */
@@ -25,7 +25,7 @@ final class Lattice {
     private final long[] strides;
 
     /** Takes the number of points in each of three directions. */
-    Lattice(Place place, double[] counts) {
+    public Lattice(Place place, double[] counts) {
         if (Arrays.stream(counts).anyMatch(count -> !(count >= 0 && count <= MOST_POINTS))
                 || counts[0] * counts[1] * counts[2] > MOST_POINTS) {
             throw place.damaged("the grid cannot have " + Arrays.toString(counts) + " points");
@@ -35,16 +35,16 @@ final class Lattice {
         strides = new long[] {1, sizes[0], sizes[0] * sizes[1]};
     }
 
-    long size(int direction) {
+    public long size(int direction) {
         return sizes[direction];
     }
 
-    long points() {
+    public long points() {
         return strides[2] * sizes[2];
     }
 
     /** @param steps row by row, the matrix that takes a point's three indices to its distance from the origin */
-    Geometry even(double[] origin, double[] steps) {
+    public Geometry even(double[] origin, double[] steps) {
         return with(() -> NumberStream.defined(new double[][] {counts(), origin, steps}, index -> {
             int axis = (int) (index % 3);
             double sum = origin[axis];
@@ -55,7 +55,7 @@ final class Lattice {
         }));
     }
 
-    Geometry rectilinear(List<Supplier<NumberStream>> axes) {
+    public Geometry rectilinear(List<Supplier<NumberStream>> axes) {
         return with(() -> {
             double[][] ticks = new double[3][];
             for (int axis = 0; axis < 3; axis++) {
@@ -77,7 +77,7 @@ final class Lattice {
         return (double) index;
     }
 
-    Geometry with(Supplier<NumberStream> coordinates) {
+    public Geometry with(Supplier<NumberStream> coordinates) {
         int[] spanned = IntStream.range(0, 3).filter(d -> sizes[d] > 1).toArray();
         long cells = points() == 0
                 ? 0

@@ -35,7 +35,7 @@ public enum NumberType {
     }
 
     /** By its name in either of VTK's formats. */
-    static NumberType named(String name, Place place) {
+    public static NumberType named(String name, Place place) {
         String lower = name.toLowerCase(Locale.ROOT).replace("vtktype", "");
         return Arrays.stream(values())
                 .filter(type -> type.name().equalsIgnoreCase(lower) || lower.matches(type.legacyNames))
@@ -109,7 +109,7 @@ public enum NumberType {
         return place.damaged("the data from here on cannot be decoded (" + cause.getMessage() + ")");
     }
 
-    private double get(ByteBuffer buffer) {
+    public double get(ByteBuffer buffer) {
         return switch (this) {
             case INT8 -> buffer.get();
             case UINT8 -> Byte.toUnsignedInt(buffer.get());
@@ -128,7 +128,7 @@ public enum NumberType {
     }
 
     /** A time as it was typed: 0.1, where single precision holds 0.10000000149. */
-    double tidy(double time) {
+    public double tidy(double time) {
         return this == FLOAT32 ? Double.parseDouble(Float.toString((float) time)) : time;
     }
 }

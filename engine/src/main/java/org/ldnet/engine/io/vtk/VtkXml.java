@@ -21,7 +21,7 @@ import org.w3c.dom.Element;
 /** VTK's XML files of one mesh: unstructured, polygonal, image, rectilinear or structured. */
 public final class VtkXml implements SolverFormat {
     /** The names under which solvers store a file's time. */
-    static final Pattern TIME = Pattern.compile("(?i)time(value)?");
+    public static final Pattern TIME = Pattern.compile("(?i)time(value)?");
 
     @Override
     public boolean recognises(String name, String head) {
