@@ -44,8 +44,8 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     @Override
     protected PortObjectSpec[] plan(P parameters, Ports specs) {
         Encoding encoding = specs.get(MODEL, ModelSpec.class).encoding();
-        DatedPorts tables = new DatedPorts(
-                specs, encoding.roles(), parameters.dates().reader(this::warn));
+        DatedPorts tables =
+                new DatedPorts(specs, encoding.roles(), parameters.dates().reader(this::warn));
         Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
         Schema data = specs.find(DATA, DataTableSpec.class) == null
                 ? Tables.timesSchema(encoding)
@@ -58,8 +58,8 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     @Override
     protected PortObject[] run(P parameters, Ports in, ExecutionContext exec) {
         Model model = in.get(MODEL, ModelPortObject.class).model();
-        DatedPorts tables = new DatedPorts(
-                in, model.encoding().roles(), parameters.dates().reader(this::warn));
+        DatedPorts tables =
+                new DatedPorts(in, model.encoding().roles(), parameters.dates().reader(this::warn));
         exec.setMessage("Running the model");
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Table data = in.find(DATA, BufferedDataTable.class) == null

@@ -107,7 +107,11 @@ final class LongToWideParameters implements NodeParameters {
                     .filter(mark -> !mark.isBlank())
                     .toList();
             return dates.reader(warn)
-                    .byTag(table, Choices.column(sample), time, new Tags(tags, named(tagValue), named(tagQuality), good));
+                    .byTag(
+                            table,
+                            Choices.column(sample),
+                            time,
+                            new Tags(tags, named(tagValue), named(tagQuality), good));
         }
         return Pivot.toWide(
                 dates.reader(warn).withDates(table, time),

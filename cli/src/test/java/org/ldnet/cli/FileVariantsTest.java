@@ -163,7 +163,8 @@ class FileVariantsTest {
                         "",
                         "both called 'when'"),
                 refused("only a header", CLEAN.lines().findFirst().orElseThrow(), "", "no rows"),
-                Arguments.of(Named.of("UTF-16 without a mark", CLEAN.getBytes(StandardCharsets.UTF_16BE)), "", "UTF-16"),
+                Arguments.of(
+                        Named.of("UTF-16 without a mark", CLEAN.getBytes(StandardCharsets.UTF_16BE)), "", "UTF-16"),
                 refused("nothing", "", "", "is empty"),
                 Arguments.of(Named.of("half a gzip file", Arrays.copyOf(gzip(CLEAN), 100)), "", "gzip"),
                 Arguments.of(Named.of("a workbook", new byte[] {'P', 'K', 3, 4, 20, 0}), "", "workbook"));

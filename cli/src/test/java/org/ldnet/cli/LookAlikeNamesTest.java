@@ -52,7 +52,8 @@ class LookAlikeNamesTest {
     void anInputIsNotReadFromTheTimeOfAnotherTable() throws IOException {
         Path own = folder.resolve("input.ldnet");
         Path timed = file("timed.csv", "run,t,q\nr0,0,1\nr0,5,2\nr1,0,2\nr1,5,3\nr2,0,3\nr2,5,4\n");
-        Path data = file("warm.csv", "run,t,T,c\nr0,0,300,0\nr0,5,300,1\nr1,0,310,0\nr1,5,310,2\nr2,0,320,0\nr2,5,320,4\n");
+        Path data =
+                file("warm.csv", "run,t,T,c\nr0,0,300,0\nr0,5,300,1\nr1,0,310,0\nr1,5,310,2\nr2,0,320,0\nr2,5,320,4\n");
 
         Outcome.of(
                         "train --sample run --time t --input q,T --output c",
@@ -83,7 +84,8 @@ class LookAlikeNamesTest {
     @Test
     void questionsAndWideResultsNeedNoOutputInTheQuery() throws IOException {
         Path empty = file("empty-query.csv", "run,t,x,T,p\nr1,0,0,,\nr1,3,0,,\n");
-        for (String question : new String[] {"sensitivity --vary q --of max(T)", "optimize --vary q --minimize max(T)"}) {
+        for (String question :
+                new String[] {"sensitivity --vary q --of max(T)", "optimize --vary q --minimize max(T)"}) {
             assertThat(ask(question, query).succeeds().out())
                     .isEqualTo(ask(question, empty).succeeds().out());
         }
@@ -103,7 +105,8 @@ class LookAlikeNamesTest {
 
     @Test
     void scoresAreGroupedByTheModelsColumns() throws IOException {
-        Path predicted = file("truth.csv", ask("predict", observations).succeeds().out());
+        Path predicted =
+                file("truth.csv", ask("predict", observations).succeeds().out());
         for (String[] by : new String[][] {{"sample", "run"}, {"time", "t"}}) {
             Outcome named = Outcome.of("score --by", by[0], "--" + by[0], by[1], "--model", model, "--data", predicted);
             assertThat(Outcome.of("score --by", by[0], "--model", model, "--data", predicted)
@@ -115,7 +118,8 @@ class LookAlikeNamesTest {
 
     @Test
     void parametersInTheQueryHoldFromTheStartOfTheRun() throws IOException {
-        String late = ask("predict", file("late.csv", "run,t,x\nr1,3,0\n")).succeeds().out();
+        String late =
+                ask("predict", file("late.csv", "run,t,x\nr1,3,0\n")).succeeds().out();
         Outcome own = Outcome.of("predict --out - --model", model, "--data", file("own.csv", "run,t,x,q\nr1,3,0,20\n"));
 
         assertThat(own.succeeds().out().lines().toList().get(1))
@@ -148,7 +152,10 @@ class LookAlikeNamesTest {
 
         assertThat(Outcome.of(convert, wide, "--wide p_*,P_*").succeeds().out().lines())
                 .containsExactly("t,x,p,P", "0,1,1,30", "0,2,2,40");
-        assertThat(Outcome.of(convert, wide, "--locations", places).succeeds().out().lines())
+        assertThat(Outcome.of(convert, wide, "--locations", places)
+                        .succeeds()
+                        .out()
+                        .lines())
                 .containsExactly("t,x,p,P", "0,1,1,30", "0,2,2,40");
     }
 }

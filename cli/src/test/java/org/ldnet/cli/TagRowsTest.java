@@ -66,8 +66,7 @@ class TagRowsTest {
 
     @Test
     void tagsKeepTheirClocksAndWordsAreNoNumbers() throws IOException {
-        Outcome outcome = convert(
-                        """
+        Outcome outcome = convert("""
                         tag,time,value
                         a,2,20
                         a,0,Sensor Fault
@@ -77,9 +76,7 @@ class TagRowsTest {
                         pump,0.5,Running
                         pump,1,I/O Timeout
                         pump,2,Stopped
-                        """,
-                        "")
-                .succeeds();
+                        """, "").succeeds();
 
         assertThat(outcome.out().lines())
                 .containsExactly("time,a,pump", "0,,", "0.5,,Running", "1,10,", "2,21,Stopped");

@@ -34,10 +34,7 @@ public class FormatOptions {
     @Nullable
     Decimal decimal;
 
-    @Option(
-            names = "--encoding",
-            paramLabel = "NAME",
-            description = "The text encoding. Default: found from the file.")
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The text encoding. Default: found from the file.")
     @Nullable
     Charset encoding;
 

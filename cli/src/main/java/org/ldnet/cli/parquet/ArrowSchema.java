@@ -30,7 +30,8 @@ record ArrowSchema(Map<String, ZoneId> zones, Map<String, Integer> durations) {
         if (base64 == null) {
             return schema;
         }
-        ByteBuffer bytes = ByteBuffer.wrap(Base64.getMimeDecoder().decode(base64)).order(ByteOrder.LITTLE_ENDIAN);
+        ByteBuffer bytes =
+                ByteBuffer.wrap(Base64.getMimeDecoder().decode(base64)).order(ByteOrder.LITTLE_ENDIAN);
         // The message follows its length, before which newer writers put a marker.
         Node message = new Node(bytes, 0).follow(bytes.getInt(0) == -1 ? 8 : 4);
         Node fields = message.child(2).child(1);
@@ -38,7 +39,8 @@ record ArrowSchema(Map<String, ZoneId> zones, Map<String, Integer> durations) {
             Node field = fields.follow(fields.at() + Integer.BYTES * i);
             int type = field.small(2, 0);
             if (type == DURATION) {
-                schema.durations.put(field.text(0), PLACES_BY_UNIT.get(field.child(3).small(0, MILLISECOND)));
+                schema.durations.put(
+                        field.text(0), PLACES_BY_UNIT.get(field.child(3).small(0, MILLISECOND)));
             } else if (type == TIMESTAMP && !field.child(3).text(1).isEmpty()) {
                 schema.zones.put(field.text(0), zone(field.child(3).text(1)));
             }
@@ -81,7 +83,8 @@ record ArrowSchema(Map<String, ZoneId> zones, Map<String, Integer> durations) {
                 return "";
             }
             int start = child(slot).at();
-            return UTF_8.decode(bytes.slice(start + Integer.BYTES, bytes.getInt(start))).toString();
+            return UTF_8.decode(bytes.slice(start + Integer.BYTES, bytes.getInt(start)))
+                    .toString();
         }
     }
 }

@@ -74,7 +74,9 @@ final class Columns {
     private String name(String stored) {
         String name = context.dialect().renamed(stored.strip(), storedNames);
         if ((name.isEmpty() || name.equals(UNNAMED_INDEX)) && !isWanted(name)) {
-            return isWanted(ColumnNames.UNNAMED) ? ColumnNames.UNNAMED : context.dialect().renamed("", storedNames);
+            return isWanted(ColumnNames.UNNAMED)
+                    ? ColumnNames.UNNAMED
+                    : context.dialect().renamed("", storedNames);
         }
         return name;
     }
@@ -110,7 +112,8 @@ final class Columns {
 
     /** Such a column is named only if it is chosen, or if its cells are copied. */
     private void addUnread(String name, String what, String fix) {
-        String cause = "%s: column '%s' holds %s, which are not read".formatted(file.input().name(), name, what);
+        String cause = "%s: column '%s' holds %s, which are not read"
+                .formatted(file.input().name(), name, what);
         if (wanted.all().contains(name)) {
             throw new BadInputException(cause + ". " + fix);
         }
@@ -171,7 +174,8 @@ final class Columns {
     /** Text that is mostly dates or numbers counts as those, as it does in a CSV file. */
     private Kind kind(List<String> cells) {
         List<String> filled = cells.stream()
-                .filter(cell -> !Numbers.isMissing(cell) && !context.dialect().missing().contains(cell))
+                .filter(cell ->
+                        !Numbers.isMissing(cell) && !context.dialect().missing().contains(cell))
                 .toList();
         Dates dates = new Dates(context.dialect().dateFormat(), null);
         if (2 * filled.stream().filter(dates::looksLikeOne).count() > filled.size()) {

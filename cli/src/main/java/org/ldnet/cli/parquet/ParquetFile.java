@@ -125,8 +125,7 @@ record ParquetFile(InputFile input, List<Field> fields, List<Group> groups, Map<
         long start = dictionary > 0 && (dictionary < data || data == 0) ? dictionary : data;
         long length = column.getTotal_compressed_size();
         require(start >= 0 && length >= 0 && length <= dataEnd - start);
-        return new Chunk(
-                start, length, column.getTotal_uncompressed_size(), column.getNum_values(), column.getCodec());
+        return new Chunk(start, length, column.getTotal_uncompressed_size(), column.getNum_values(), column.getCodec());
     }
 
     long rows() {

@@ -81,7 +81,8 @@ record ValueType(Kind kind, @Nullable ToDoubleFunction<ColumnReader> number, Fun
             return dates(cell -> LocalDate.ofEpochDay(stored.applyAsLong(cell)).toString());
         }
         if (logical.isSetTIMESTAMP() || converted.startsWith("TIMESTAMP_")) {
-            long unit = logical.isSetTIMESTAMP() ? perSecond(logical.getTIMESTAMP().getUnit()) : convertedUnit;
+            long unit =
+                    logical.isSetTIMESTAMP() ? perSecond(logical.getTIMESTAMP().getUnit()) : convertedUnit;
             boolean zoned = !logical.isSetTIMESTAMP() || logical.getTIMESTAMP().isIsAdjustedToUTC();
             return timestamp(
                     cell -> Instant.ofEpochSecond(cell.getLong() / unit, cell.getLong() % unit * (NANOS / unit)),
@@ -89,7 +90,8 @@ record ValueType(Kind kind, @Nullable ToDoubleFunction<ColumnReader> number, Fun
         }
         if (logical.isSetTIME() || converted.startsWith("TIME_")) {
             long unit = logical.isSetTIME() ? perSecond(logical.getTIME().getUnit()) : convertedUnit;
-            return words(cell -> ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(stored.applyAsLong(cell) * (NANOS / unit))));
+            return words(
+                    cell -> ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(stored.applyAsLong(cell) * (NANOS / unit))));
         }
         if (logical.isSetINTEGER() ? !logical.getINTEGER().isIsSigned() : converted.startsWith("UINT_")) {
             long mask = column.getType() == Type.INT32 ? 0xFFFF_FFFFL : -1;
@@ -97,7 +99,9 @@ record ValueType(Kind kind, @Nullable ToDoubleFunction<ColumnReader> number, Fun
             return new ValueType(Kind.NUMBER, cell -> Double.parseDouble(digits.apply(cell)), digits);
         }
         return new ValueType(
-                Kind.NUMBER, cell -> (double) stored.applyAsLong(cell), cell -> Long.toString(stored.applyAsLong(cell)));
+                Kind.NUMBER,
+                cell -> (double) stored.applyAsLong(cell),
+                cell -> Long.toString(stored.applyAsLong(cell)));
     }
 
     private static ToLongFunction<ColumnReader> stored(SchemaElement column) {

@@ -55,7 +55,9 @@ public record FreeInput(String name, int signal, double low, double high, boolea
 
     private static FreeInput parse(String text, Encoding encoding) {
         Matcher parts = FORM.matcher(text);
-        boolean plain = FieldQuantity.find(text, encoding.roles().inputs(), encoding.roles()).isPresent() || !parts.matches();
+        boolean plain = FieldQuantity.find(text, encoding.roles().inputs(), encoding.roles())
+                        .isPresent()
+                || !parts.matches();
         String typed = plain ? text : parts.group(1);
         String name = FieldQuantity.find(typed, encoding.roles().inputs(), encoding.roles())
                 .orElseThrow(() -> new BadInputException(

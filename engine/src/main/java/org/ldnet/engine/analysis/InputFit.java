@@ -219,7 +219,8 @@ public final class InputFit {
         public RealMatrix computeJacobian(double[] design) {
             double[] values = computeValue(design).toArray();
             double[][] slopes = jacobian(at(design));
-            double meanSquare = Arrays.stream(slopes).mapToDouble(StatUtils::sumSq).sum() / design.length;
+            double meanSquare =
+                    Arrays.stream(slopes).mapToDouble(StatUtils::sumSq).sum() / design.length;
             RealMatrix all = new Array2DRowRealMatrix(values.length, design.length);
             for (int i = 0; i < design.length; i++) {
                 double[] column = Arrays.copyOf(slopes[i], values.length);

@@ -80,7 +80,8 @@ public final class AtomicFile {
                     continue;
                 }
                 try {
-                    Staging staging = Staging.in(Objects.requireNonNull(target(file).getParent()));
+                    Staging staging =
+                            Staging.in(Objects.requireNonNull(target(file).getParent()));
                     stagings.add(staging);
                     String name = String.valueOf(file.getFileName());
                     staging.create(name).close();

@@ -202,8 +202,10 @@ public final class Roles {
 
     /** A column is no stand-in for an input that the main table has, nor for a name that it has beside the column's. */
     Schema bindInputs(Schema main, Schema inputTable) {
-        Set<String> exactInputs = inputs.stream().filter(main::has).map(Schema::fold).collect(Collectors.toSet());
-        Set<String> exactRoles = names.stream().filter(main::has).map(Schema::fold).collect(Collectors.toSet());
+        Set<String> exactInputs =
+                inputs.stream().filter(main::has).map(Schema::fold).collect(Collectors.toSet());
+        Set<String> exactRoles =
+                names.stream().filter(main::has).map(Schema::fold).collect(Collectors.toSet());
         return bind(inputTable)
                 .reserving(inputTable.names().stream()
                         .filter(column -> (main.has(column) ? exactRoles : exactInputs).contains(Schema.fold(column)))

@@ -7,8 +7,8 @@ import java.util.stream.Stream;
 
 /** The usual names of the columns in a historian's export, which has a row per tag and time. The likeliest are first. */
 public final class TagColumns {
-    private static final List<Pattern> TAG = patterns(
-            "tag(name|path|id)?", "(point|item|signal|sensor|variable|channel)(name|id)?|name|path");
+    private static final List<Pattern> TAG =
+            patterns("tag(name|path|id)?", "(point|item|signal|sensor|variable|channel)(name|id)?|name|path");
     private static final List<Pattern> VALUE = patterns("value|iptrendvalue", "val|wert|floatvalue|reading");
     private static final List<Pattern> QUALITY = patterns(
             "opcquality",

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * @param quality a column, or {@link #NO_QUALITY}
  * @param good the qualities whose values count
  */
-public record Tags(String column, @Nullable String value, @Nullable String quality, List<String> good) {
+public record Tags(
+        String column, @Nullable String value, @Nullable String quality, List<String> good) {
     public static final String KEY = "tag";
     public static final String LABEL = "Tags";
     public static final String HELP = "For a historian's export, with a row per tag and time: the column that names"

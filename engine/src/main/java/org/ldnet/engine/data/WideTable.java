@@ -142,7 +142,8 @@ public final class WideTable {
         Set<String> names = new HashSet<>();
         try (Cursor cursor = locations.open()) {
             while (cursor.next()) {
-                names.add(Objects.requireNonNullElse(cursor.text(nameColumn), "").strip());
+                names.add(
+                        Objects.requireNonNullElse(cursor.text(nameColumn), "").strip());
             }
         }
         return names;
@@ -174,7 +175,8 @@ public final class WideTable {
         // Where a table has both p_1 and P_1, the spelling tells its quantities apart.
         Set<String> exactFits =
                 schema.names().stream().filter(exact).map(Schema::fold).collect(Collectors.toSet());
-        boolean strict = schema.names().stream().anyMatch(name -> !exact.test(name) && exactFits.contains(Schema.fold(name)));
+        boolean strict =
+                schema.names().stream().anyMatch(name -> !exact.test(name) && exactFits.contains(Schema.fold(name)));
         List<String> found = schema.names().stream()
                 .filter(name -> !name.startsWith("Prediction (") && name.chars().anyMatch(Character::isDigit))
                 .filter(name -> exact.test(name) || (!strict && !taken.test(name) && loose.test(Schema.fold(name))))

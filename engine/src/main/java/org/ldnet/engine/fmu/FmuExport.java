@@ -42,7 +42,8 @@ import org.ldnet.engine.program.StartTime;
  */
 @Api
 public final class FmuExport {
-    private static final List<String> HEADERS = List.of("program.h", "model.h", "simulation.h", "logging.h", "export.h");
+    private static final List<String> HEADERS =
+            List.of("program.h", "model.h", "simulation.h", "logging.h", "export.h");
 
     /** The same for every entry, so that the same model gives the same bytes. */
     private static final LocalDateTime DATE = LocalDateTime.of(2000, 1, 1, 0, 0);

@@ -32,7 +32,8 @@ public final class OtherFormats {
     private static final String UNPACK = "Unpack it, and give the files in it.";
 
     private static final Predicate<Clues> BINARY = Clues::binary;
-    private static final Predicate<Clues> PARQUET = starts("PAR[1E]\\x15").or(starts("PAR[1E]").and(BINARY));
+    private static final Predicate<Clues> PARQUET =
+            starts("PAR[1E]\\x15").or(starts("PAR[1E]").and(BINARY));
     private static final Predicate<Clues> HDF5 = starts("(.{512})?\\x89HDF\r\n");
     private static final Predicate<Clues> OLE = starts("\\xD0\\xCF\\x11\\xE0");
     private static final Predicate<Clues> ZIP = starts("PK(\\x03\\x04|\\x05\\x06)");
@@ -71,7 +72,9 @@ public final class OtherFormats {
             new Format(starts("(MDF {5}|UnFinMF )\\d\\.\\d").or(named("mf4")), "an MDF measurement file", CSV),
             new Format(starts("#!(TDV|SZPLT)").or(named("plt|szplt")), "a binary Tecplot file", VTK),
             new Format(
-                    starts("(.{4})?(C|Fortran) Binary").and(BINARY).or(starts("(#[^\n]*+\n|\\s)*+FORMAT\\s+type:\\s*ensight")),
+                    starts("(.{4})?(C|Fortran) Binary")
+                            .and(BINARY)
+                            .or(starts("(#[^\n]*+\n|\\s)*+FORMAT\\s+type:\\s*ensight")),
                     "an EnSight file",
                     VTK),
             new Format(
@@ -92,7 +95,8 @@ public final class OtherFormats {
                     named("table").or(holds("spec\\.xml").and(holds("data\\.bin"))),
                     "a KNIME table",
                     "Open it with KNIME's Table Reader, and save it with the CSV Writer."),
-            new Format(OLE.and(named("xls[xm]")), "a protected or older workbook", "Save it as xlsx without a password."),
+            new Format(
+                    OLE.and(named("xls[xm]")), "a protected or older workbook", "Save it as xlsx without a password."),
             new Format(OLE, "an older workbook (.xls) or another Office document", XLSX),
             new Format(holds("xl/workbook\\.bin"), "a binary Excel workbook (.xlsb)", XLSX),
             new Format(holds("mimetype").and(holds("content\\.xml")), "an OpenDocument file (.ods)", XLSX),
@@ -134,7 +138,8 @@ public final class OtherFormats {
     }
 
     private static Predicate<Clues> holds(String entry) {
-        Predicate<String> fits = Pattern.compile(entry, Pattern.CASE_INSENSITIVE).asMatchPredicate();
+        Predicate<String> fits =
+                Pattern.compile(entry, Pattern.CASE_INSENSITIVE).asMatchPredicate();
         return clues -> clues.entries().stream().anyMatch(fits);
     }
 
@@ -191,8 +196,11 @@ public final class OtherFormats {
     private static boolean isText(String head) {
         // A logger may pad its last line with zeros.
         String text = head.replaceFirst("\n\\x00+$", "\n");
-        long controls = text.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count();
-        long ascii = text.chars().filter(c -> (c >= ' ' && c <= '~') || (c >= '\t' && c <= '\r')).count();
+        long controls =
+                text.chars().filter(c -> c < '\t' || (c > '\r' && c < 0x1A)).count();
+        long ascii = text.chars()
+                .filter(c -> (c >= ' ' && c <= '~') || (c >= '\t' && c <= '\r'))
+                .count();
         return controls <= 2 + text.length() / 100 && controls <= ascii / 4 && 20 * ascii >= text.length();
     }
 

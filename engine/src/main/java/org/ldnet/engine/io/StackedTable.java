@@ -41,7 +41,8 @@ public final class StackedTable implements Table {
         }
         // Files may spell a name in different ways, but t and T are two columns if both are required or in one file.
         Set<String> apart = Stream.concat(
-                        Stream.of(required), parts.stream().map(part -> part.schema().names()))
+                        Stream.of(required),
+                        parts.stream().map(part -> part.schema().names()))
                 .flatMap(StackedTable::lookAlikes)
                 .collect(Collectors.toSet());
         Set<String> earlier = columns.keySet().stream().map(Schema::fold).collect(Collectors.toSet());

@@ -80,8 +80,9 @@ public final class TableFiles {
                 return files;
             }
         }
-        throw new BadInputException(path
-                + " is a folder with no .csv, .tsv, .txt, .dat, .xlsx or .parquet file. Give a file, or a folder of such files.");
+        throw new BadInputException(
+                path
+                        + " is a folder with no .csv, .tsv, .txt, .dat, .xlsx or .parquet file. Give a file, or a folder of such files.");
     }
 
     static List<Path> list(Path folder) {
@@ -121,7 +122,8 @@ public final class TableFiles {
         if (!isNamed(files.get(0), ParquetDataset.FILE)
                 && list(folder).stream().anyMatch(file -> isNamed(file, ParquetDataset.FILE))) {
             context.notes()
-                    .accept(folder + " has other tables, so its Parquet files are left out. To read them, give them by name.");
+                    .accept(folder
+                            + " has other tables, so its Parquet files are left out. To read them, give them by name.");
         }
         return files;
     }

@@ -43,8 +43,9 @@ final class TableFields implements MeshFields {
         this.places = places;
         this.truth = truth;
         truthColumns = outputs.stream()
-                .mapToInt(name ->
-                        truth == null ? -1 : prediction.roles().bind(truth.schema()).find(name))
+                .mapToInt(name -> truth == null
+                        ? -1
+                        : prediction.roles().bind(truth.schema()).find(name))
                 .toArray();
         double[][] coordinates = places.coordinates();
         table = modes.at(coordinates);

@@ -92,7 +92,8 @@ class MeshRunsTest {
             MeshRuns runs = MeshRunsFile.read(in, "the runs");
             assertThat(runs.mesh().orElseThrow().ends()).containsExactly(8, 16);
             assertThat(column(runs, "T"))
-                    .containsExactly(new double[] {492, 493, 494, 502, 503, 504, 592, 593, 594, 602, 603, 604}, within(1e-3));
+                    .containsExactly(
+                            new double[] {492, 493, 494, 502, 503, 504, 592, 593, 594, 602, 603, 604}, within(1e-3));
         }
     }
 

@@ -31,10 +31,7 @@ class OtherFormatsTest {
 
     /** The starts have octal escapes, and zeros follow them. */
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', textBlock = """
             result.h5    | \\211HDF\\r\\n\\032\\n | .xdmf
             renamed.csv  | \\211HDF\\r\\n\\032\\n | HDF5
             wing.cgns    | \\211HDF\\r\\n\\032\\n | CGNS

@@ -96,7 +96,10 @@ final class Clocks {
         // The reader reports other inputs that end early. A step input may rightly end with its last change.
         double end = input.times[intervals.length];
         boolean logged = IntStream.range(1, input.size()).anyMatch(cell -> input.step(cell) == 0);
-        if (held && logged && steady >= STEADY && until - end > LONG * Math.max(usual, nearby(intervals, intervals.length))) {
+        if (held
+                && logged
+                && steady >= STEADY
+                && until - end > LONG * Math.max(usual, nearby(intervals, intervals.length))) {
             found.add(new double[] {end, until});
         }
         return found;

@@ -28,7 +28,8 @@ final class NestedRegression {
      */
     NestedRegression(int rows, RealMatrix moments, int width, double ridge) {
         this.rows = rows;
-        CholeskyDecomposition cholesky = Ridge.factor(moments.getSubMatrix(0, width - 1, 0, width - 1), regressor -> ridge);
+        CholeskyDecomposition cholesky =
+                Ridge.factor(moments.getSubMatrix(0, width - 1, 0, width - 1), regressor -> ridge);
         upper = cholesky.getLT();
         projections = new double[moments.getRowDimension() - width][];
         meanSquares = new double[projections.length];

@@ -177,7 +177,10 @@ public final class CalculixResults implements SolverFormat {
                     case "2C" -> nodes(records(line, place, 3));
                     case "3C" -> elements(records(line, place, 0));
                     case "100C" -> result(line, place, reading);
-                    case "1P" -> step = line.startsWith("STEP", 6) ? columns(line, 48, 60).strip() : step;
+                    case "1P" ->
+                        step = line.startsWith("STEP", 6)
+                                ? columns(line, 48, 60).strip()
+                                : step;
                     default -> {
                         if (!key.matches("1[CU]|9999|-3|")) {
                             throw place.damaged("'" + Text.brief(line) + "' is no record of a CalculiX result");

@@ -29,7 +29,8 @@ public final class ComsolArrays {
         List<Array> constant =
                 block.fields().stream().filter(array -> !isSolved(array)).toList();
         Map<Solution, List<Array>> solutions = new LinkedHashMap<>();
-        for (Array array : block.fields().stream().filter(ComsolArrays::isSolved).toList()) {
+        for (Array array :
+                block.fields().stream().filter(ComsolArrays::isSolved).toList()) {
             String first = array.columns().get(0);
             // A vector's columns end in their components.
             String name = array.columns().size() == 1 ? first : first.substring(0, first.lastIndexOf('_'));

@@ -30,7 +30,8 @@ final class ChunkFilters {
             if (!Set.of(DEFLATE, SHUFFLE, CHECKSUM, LZF).contains(filter.getId())) {
                 throw place.refuse(
                         "'%s' is compressed with the HDF5 filter %s (%s), which is not read"
-                                .formatted(Text.brief(name), filter.getId(), Text.brief(String.valueOf(filter.getName()))),
+                                .formatted(
+                                        Text.brief(name), filter.getId(), Text.brief(String.valueOf(filter.getName()))),
                         "Save it with gzip, as h5repack -f GZIP=4 does.");
             }
         }
@@ -49,7 +50,8 @@ final class ChunkFilters {
             throw place.damaged("the data from here on cannot be decoded (" + e.getMessage() + ")");
         }
         if (bytes.length != size) {
-            throw place.damaged("a chunk has %s where %s are declared".formatted(Text.count(bytes.length, "byte"), size));
+            throw place.damaged(
+                    "a chunk has %s where %s are declared".formatted(Text.count(bytes.length, "byte"), size));
         }
         return bytes;
     }
@@ -65,7 +67,8 @@ final class ChunkFilters {
     private static byte[] undo(FilterInfo filter, byte[] bytes, int size) throws DataFormatException {
         return switch (filter.getId()) {
             case DEFLATE -> inflate(bytes, size);
-            case SHUFFLE -> new ByteShuffleFilter().decode(bytes, new int[] {Math.min(filter.getData()[0], Long.BYTES)});
+            case SHUFFLE ->
+                new ByteShuffleFilter().decode(bytes, new int[] {Math.min(filter.getData()[0], Long.BYTES)});
             case LZF -> new LzfFilter().decode(bytes, new int[] {0, 0, size});
             default -> Arrays.copyOf(bytes, bytes.length - Integer.BYTES);
         };

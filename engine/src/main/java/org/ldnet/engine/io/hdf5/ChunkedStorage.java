@@ -38,8 +38,15 @@ final class ChunkedStorage implements StoredArray.Storage {
     /** What the last pass over a slice held, since the next time often lies in the same chunks. */
     private volatile SoftReference<Map<Long, byte[]>> recent = new SoftReference<>(Map.of());
 
-    ChunkedStorage(Place place, String name, NumberType type, ByteOrder order, long[] whole, long[] part,
-            Collection<Chunk> stored, ChunkFilters filters) {
+    ChunkedStorage(
+            Place place,
+            String name,
+            NumberType type,
+            ByteOrder order,
+            long[] whole,
+            long[] part,
+            Collection<Chunk> stored,
+            ChunkFilters filters) {
         this.place = place;
         this.name = name;
         this.type = type;
@@ -77,7 +84,8 @@ final class ChunkedStorage implements StoredArray.Storage {
 
     private BadInputException unwritten() {
         return place.refuse(
-                "'%s' declares %s, but not all of them were written".formatted(Text.brief(name), Text.count(size, "number")),
+                "'%s' declares %s, but not all of them were written"
+                        .formatted(Text.brief(name), Text.count(size, "number")),
                 "Let the solver finish, or export the file again.");
     }
 
@@ -162,7 +170,8 @@ final class ChunkedStorage implements StoredArray.Storage {
             byte[] chunk = held.get(first);
             if (chunk == null) {
                 place.requireRoom((held.size() + 1) * chunkSize * type.size / Double.BYTES, "a row of chunks");
-                chunk = Objects.requireNonNullElse(recent.get(), Map.<Long, byte[]>of()).get(first);
+                chunk = Objects.requireNonNullElse(recent.get(), Map.<Long, byte[]>of())
+                        .get(first);
                 chunk = chunk == null ? unpack(first) : chunk;
                 held.put(first, chunk);
             }

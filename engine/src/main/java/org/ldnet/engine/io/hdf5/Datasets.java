@@ -49,9 +49,11 @@ final class Datasets {
     static StoredArray array(DatasetBase dataset, InputFile file, HdfBackingStorage storage) {
         String name = dataset.getPath();
         Place start = new Place(file, storage.getUserBlockSize(), 0);
-        NumberType type = type(dataset).orElseThrow(() -> start.refuse(
-                "'%s' holds neither whole numbers nor real ones of single or double precision".formatted(Text.brief(name)),
-                "Store it as those, or export the file without it."));
+        NumberType type = type(dataset)
+                .orElseThrow(() -> start.refuse(
+                        "'%s' holds neither whole numbers nor real ones of single or double precision"
+                                .formatted(Text.brief(name)),
+                        "Store it as those, or export the file without it."));
         ByteOrder order = ((OrderedDataType) stored(dataset)).getByteOrder();
         long[] shape = dataset.getDimensionsAsLong();
         if (dataset instanceof ChunkedDatasetBase chunked) {
@@ -61,14 +63,21 @@ final class Datasets {
                             .toList(),
                     name,
                     start);
-            long[] part = Arrays.stream(chunked.getChunkDimensions()).asLongStream().toArray();
-            return new StoredArray(start, name, type, shape,
-                    new ChunkedStorage(start, name, type, order, shape, part, chunks(chunked, storage, start), filters));
+            long[] part =
+                    Arrays.stream(chunked.getChunkDimensions()).asLongStream().toArray();
+            return new StoredArray(
+                    start,
+                    name,
+                    type,
+                    shape,
+                    new ChunkedStorage(
+                            start, name, type, order, shape, part, chunks(chunked, storage, start), filters));
         }
         if (dataset instanceof ContiguousDataset flat) {
             if (flat.isEmpty() && flat.getSize() > 0) {
                 throw start.refuse(
-                        "'%s' declares %s, but none were written".formatted(Text.brief(name), Text.count(flat.getSize(), "number")),
+                        "'%s' declares %s, but none were written"
+                                .formatted(Text.brief(name), Text.count(flat.getSize(), "number")),
                         "Let the solver finish, or export the file again.");
             }
             Place data = new Place(file, start.offset() + Math.max(0, flat.getDataAddress()), 0);
@@ -78,8 +87,13 @@ final class Datasets {
         if (StoredArray.size(shape, start) * type.size > compact.remaining()) {
             throw start.damaged("'%s' has fewer numbers than declared".formatted(Text.brief(name)));
         }
-        return new StoredArray(start, name, type, shape, (first, last) -> (index, into, at, count) ->
-                RawStorage.decode(type, compact.duplicate().order(order), (int) index * type.size, into, at, count));
+        return new StoredArray(
+                start,
+                name,
+                type,
+                shape,
+                (first, last) -> (index, into, at, count) -> RawStorage.decode(
+                        type, compact.duplicate().order(order), (int) index * type.size, into, at, count));
     }
 
     /** jHDF shows the list of chunks only to subclasses. */

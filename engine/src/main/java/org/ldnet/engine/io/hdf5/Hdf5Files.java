@@ -35,7 +35,10 @@ public final class Hdf5Files implements AutoCloseable {
             SeekableByteChannel channel = Files.newByteChannel(path);
             channels.put(path, channel);
             // This channel cannot be mapped. A mapped file would stay locked on Windows.
-            return new Hdf5Node(this, start, Hdf5Node.guarded(start, () -> new HdfFile(new FileChannelFromSeekableByteChannel(channel))));
+            return new Hdf5Node(
+                    this,
+                    start,
+                    Hdf5Node.guarded(start, () -> new HdfFile(new FileChannelFromSeekableByteChannel(channel))));
         } catch (IOException e) {
             throw InputFile.unreadable(path.toString(), e);
         }

@@ -50,7 +50,8 @@ public final class Hdf5Node {
         } catch (RuntimeException | OutOfMemoryError | StackOverflowError e) {
             UnsupportedHdfException feature = ExceptionUtils.throwableOfType(e, UnsupportedHdfException.class);
             if (feature == null) {
-                throw place.damaged("the HDF5 structure cannot be read (%s)".formatted(Text.brief(String.valueOf(e.getMessage()))));
+                throw place.damaged(
+                        "the HDF5 structure cannot be read (%s)".formatted(Text.brief(String.valueOf(e.getMessage()))));
             }
             String cause = String.valueOf(feature.getMessage());
             if (cause.contains("Virtual") || cause.contains("External")) {
@@ -60,7 +61,8 @@ public final class Hdf5Node {
                         "Save the data in one file, without external partitions or time steps.");
             }
             throw place.refuse(
-                    "a feature of HDF5 is not read (%s)".formatted(cause), "Save the file with HDF5's default settings (libver).");
+                    "a feature of HDF5 is not read (%s)".formatted(cause),
+                    "Save the file with HDF5's default settings (libver).");
         }
     }
 
@@ -90,7 +92,8 @@ public final class Hdf5Node {
 
     /** What a path of names with slashes between them leads to. */
     public Optional<Hdf5Node> find(String path) {
-        Optional<Hdf5Node> found = Optional.of(path.startsWith("/") ? files.root(place.file().path()) : this);
+        Optional<Hdf5Node> found =
+                Optional.of(path.startsWith("/") ? files.root(place.file().path()) : this);
         for (String name : StringUtils.split(path, '/')) {
             found = name.equals(".") ? found : found.flatMap(group -> group.child(name));
         }
@@ -98,8 +101,9 @@ public final class Hdf5Node {
     }
 
     public Hdf5Node get(String path) {
-        return find(path).orElseThrow(() -> place.damaged(
-                "there is no '%s' in '%s'".formatted(Text.brief(path), Text.brief(node.getPath()))));
+        return find(path)
+                .orElseThrow(() -> place.damaged(
+                        "there is no '%s' in '%s'".formatted(Text.brief(path), Text.brief(node.getPath()))));
     }
 
     private Optional<Hdf5Node> child(String name) {
@@ -116,7 +120,8 @@ public final class Hdf5Node {
         }
         try {
             return link instanceof ExternalLink external
-                    ? files.root(linkedFile(external)).get(StringUtils.substringAfterLast(external.getTargetPath(), ":"))
+                    ? files.root(linkedFile(external))
+                            .get(StringUtils.substringAfterLast(external.getTargetPath(), ":"))
                     : get(((SoftLink) link).getTargetPath());
         } finally {
             files.following--;
@@ -126,7 +131,8 @@ public final class Hdf5Node {
     /** Whether it is a dataset of anything but text or records. */
     public boolean holdsNumbers() {
         return node instanceof DatasetBase dataset
-                && (dataset.getDataType() instanceof FloatingPoint || Datasets.type(dataset).isPresent());
+                && (dataset.getDataType() instanceof FloatingPoint
+                        || Datasets.type(dataset).isPresent());
     }
 
     /** It can still be read when the files have been closed. */
@@ -135,14 +141,20 @@ public final class Hdf5Node {
             throw place.damaged("'%s' is not a dataset".formatted(Text.brief(node.getPath())));
         }
         if (array == null) {
-            array = guarded(place, () -> Datasets.array(dataset, place.file(), node.getHdfFile().getHdfBackingStorage()));
+            array = guarded(
+                    place,
+                    () -> Datasets.array(
+                            dataset, place.file(), node.getHdfFile().getHdfBackingStorage()));
         }
         return array;
     }
 
     /** An attribute's text; empty if there is none. */
     public String text(String attribute) {
-        return attribute(attribute).stream().findFirst().map(value -> value.toString().trim()).orElse("");
+        return attribute(attribute).stream()
+                .findFirst()
+                .map(value -> value.toString().trim())
+                .orElse("");
     }
 
     /** An attribute's numbers, which must be as many as the usual ones that stand in for it. */
@@ -154,7 +166,9 @@ public final class Hdf5Node {
         if (values.size() != usual.length || !values.stream().allMatch(Number.class::isInstance)) {
             throw place.damaged(attribute + " does not have " + Text.count(usual.length, "number"));
         }
-        return values.stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray();
+        return values.stream()
+                .mapToDouble(value -> ((Number) value).doubleValue())
+                .toArray();
     }
 
     private List<Object> attribute(String name) {
@@ -172,7 +186,10 @@ public final class Hdf5Node {
 
     private static List<Object> flat(Object data) {
         return data.getClass().isArray()
-                ? IntStream.range(0, Array.getLength(data)).boxed().flatMap(i -> flat(Array.get(data, i)).stream()).toList()
+                ? IntStream.range(0, Array.getLength(data))
+                        .boxed()
+                        .flatMap(i -> flat(Array.get(data, i)).stream())
+                        .toList()
                 : List.of(data);
     }
 }

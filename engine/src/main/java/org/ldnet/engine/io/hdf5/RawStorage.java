@@ -36,8 +36,11 @@ public final class RawStorage implements StoredArray.Storage {
 
     static void requireBytes(Place start, long bytes, String name) {
         try {
-            if (start.offset() < 0 || bytes < 0 || bytes > Files.size(start.file().path()) - start.offset()) {
-                throw start.damaged("the file ends before the %s of '%s'".formatted(Text.count(bytes, "byte"), Text.brief(name)));
+            if (start.offset() < 0
+                    || bytes < 0
+                    || bytes > Files.size(start.file().path()) - start.offset()) {
+                throw start.damaged(
+                        "the file ends before the %s of '%s'".formatted(Text.count(bytes, "byte"), Text.brief(name)));
             }
         } catch (IOException e) {
             throw InputFile.unreadable(start.file().name(), e);
@@ -61,8 +64,9 @@ public final class RawStorage implements StoredArray.Storage {
     @Override
     public StoredArray.Pass open(long first, long last) {
         return new StoredArray.Pass() {
-            private final ByteBuffer window =
-                    ByteBuffer.allocate(type.size * (int) Math.min(last - first + 1, PER_READ)).order(order);
+            private final ByteBuffer window = ByteBuffer.allocate(
+                            type.size * (int) Math.min(last - first + 1, PER_READ))
+                    .order(order);
             private @Nullable Bytes in;
             private long from;
             private long to;

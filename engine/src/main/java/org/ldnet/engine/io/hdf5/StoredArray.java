@@ -73,7 +73,8 @@ public final class StoredArray {
 
     /** Says that the array does not have the shape that the file needs. */
     public BadInputException misfit(String needed) {
-        return place.damaged("'%s' has %s numbers, which does not fit %s".formatted(Text.brief(name), text(shape), needed));
+        return place.damaged(
+                "'%s' has %s numbers, which does not fit %s".formatted(Text.brief(name), text(shape), needed));
     }
 
     public StoredArray reshaped(long... other) {
@@ -98,7 +99,9 @@ public final class StoredArray {
     public StoredArray slab(long[] start, long[] stride, long[] counts) {
         boolean fits = start.length == shape.length && stride.length == shape.length && counts.length == shape.length;
         for (int d = 0; fits && d < shape.length; d++) {
-            fits = start[d] >= 0 && stride[d] > 0 && (double) start[d] + (counts[d] - 1.0) * (double) stride[d] < (double) shape[d];
+            fits = start[d] >= 0
+                    && stride[d] > 0
+                    && (double) start[d] + (counts[d] - 1.0) * (double) stride[d] < (double) shape[d];
         }
         if (!fits) {
             throw misfit("a slice of %s from index %s".formatted(text(counts), Arrays.toString(start)));
@@ -110,26 +113,35 @@ public final class StoredArray {
     public static StoredArray ofColumns(List<StoredArray> columns) {
         StoredArray head = columns.get(0);
         int width = columns.size();
-        List<Storage> stores = columns.stream().map(column -> column.reshaped(head.size).storage).toList();
-        return new StoredArray(head.place, head.name, head.type, new long[] {head.size, width}, (first, last) -> new Pass() {
-            private final List<Pass> passes = stores.stream().map(store -> store.open(first / width, last / width)).toList();
+        List<Storage> stores = columns.stream()
+                .map(column -> column.reshaped(head.size).storage)
+                .toList();
+        return new StoredArray(
+                head.place, head.name, head.type, new long[] {head.size, width}, (first, last) -> new Pass() {
+                    private final List<Pass> passes = stores.stream()
+                            .map(store -> store.open(first / width, last / width))
+                            .toList();
 
-            @Override
-            public void read(long index, double[] into, int at, int count) {
-                for (int i = 0; i < count; i++) {
-                    passes.get((int) ((index + i) % width)).read((index + i) / width, into, at + i, 1);
-                }
-            }
+                    @Override
+                    public void read(long index, double[] into, int at, int count) {
+                        for (int i = 0; i < count; i++) {
+                            passes.get((int) ((index + i) % width)).read((index + i) / width, into, at + i, 1);
+                        }
+                    }
 
-            @Override
-            public void close() {
-                passes.forEach(Pass::close);
-            }
-        });
+                    @Override
+                    public void close() {
+                        passes.forEach(Pass::close);
+                    }
+                });
     }
 
     public static StoredArray zeros(Place place, long count) {
-        return new StoredArray(place, "", NumberType.FLOAT64, new long[] {count},
+        return new StoredArray(
+                place,
+                "",
+                NumberType.FLOAT64,
+                new long[] {count},
                 (first, last) -> (index, into, at, length) -> Arrays.fill(into, at, at + length, 0));
     }
 

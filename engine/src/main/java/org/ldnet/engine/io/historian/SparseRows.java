@@ -3,7 +3,6 @@ package org.ldnet.engine.io.historian;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.ldnet.engine.data.Tags;
 import org.ldnet.engine.data.reading.DoubleList;
 import org.ldnet.engine.data.reading.TimeIndex;
 
@@ -53,7 +52,8 @@ final class SparseRows {
 
     /** A pass over the rows: samples as they came, each in order of time. */
     final class Pass {
-        private final Iterator<Map.Entry<String, Sample>> rest = samples.entrySet().iterator();
+        private final Iterator<Map.Entry<String, Sample>> rest =
+                samples.entrySet().iterator();
         private Map.Entry<String, Sample> current = Map.entry("", new Sample());
         private int[] order = new int[0];
         private int position;

@@ -74,8 +74,8 @@ public final class TagTable implements Table {
         byName.forEach((tag, held) -> {
             String name = context.dialect().renamed(tag, byName.keySet());
             if (keys.has(name)) {
-                throw new BadInputException("%s: a tag is called '%s', as a column is. Rename one of them."
-                        .formatted(table.name(), name));
+                throw new BadInputException(
+                        "%s: a tag is called '%s', as a column is. Rename one of them.".formatted(table.name(), name));
             }
             columns.add(held.isLabels() ? Column.text(name) : Column.number(name));
         });
@@ -90,7 +90,8 @@ public final class TagTable implements Table {
      * @param sample a column that the table need not have
      * @param time null to find it by its name
      */
-    public static Table of(Table table, @Nullable String sample, @Nullable String time, Tags tags, ReadContext context) {
+    public static Table of(
+            Table table, @Nullable String sample, @Nullable String time, Tags tags, ReadContext context) {
         String clock = time != null
                 ? time
                 : TagColumns.time(table.schema())

@@ -139,7 +139,8 @@ public final class FoamReport implements SolverFormat {
             List<Integer> sizes = values.stream().map(cell -> cell.length).toList();
             String about = key;
             List<String> columns = layouts.computeIfAbsent(List.of(key, sizes), layout -> columns(about, sizes, place));
-            double[] row = values.stream().skip(1).flatMapToDouble(Arrays::stream).toArray();
+            double[] row =
+                    values.stream().skip(1).flatMapToDouble(Arrays::stream).toArray();
             place.requireRoom((blocks.size() + 1L) * (row.length + ROW_OVERHEAD), "the report");
             blocks.add(new FieldBlock(place, values.get(0)[0], 1, Array.NONE, List.of(Array.of(columns, row))));
         }

@@ -105,8 +105,8 @@ public final class FoamSamples implements SolverFormat {
                         "%s: OpenFOAM has cut several names to '%s', so they are numbered in order, from '%s_1'. For whole names, sample as csv."
                                 .formatted(path, name, start));
             } else {
-                boolean isAxis =
-                        name.matches("(face|point)_[xyz]") && !reading.wanted.space().contains(name);
+                boolean isAxis = name.matches("(face|point)_[xyz]")
+                        && !reading.wanted.space().contains(name);
                 names.add(isAxis ? name.substring(name.length() - 1) : name);
             }
         }

@@ -23,7 +23,8 @@ import org.ldnet.engine.io.Wanted;
 final class CsvStep implements SolverFormat {
     private static final Pattern TIME =
             Pattern.compile("t|(?i:(flow-?|physical ?|solution ?)?time(value)? ?([(\\[].*)?)");
-    private static final Pattern AXIS = Pattern.compile("points:?([012])|(?:(?:face|point)_?)?([xyz])(-?coordinate|[(\\[].*)?");
+    private static final Pattern AXIS =
+            Pattern.compile("points:?([012])|(?:(?:face|point)_?)?([xyz])(-?coordinate|[(\\[].*)?");
 
     @Override
     public boolean recognises(String name, String head) {

@@ -75,8 +75,8 @@ final class ReportNames {
         Path function = function(source);
         // In a case of several regions, the function's folder lies in the region's.
         String name = RunFinder.foamCase(source)
-                .map(home -> home.resolve("postProcessing").relativize(function))
-                .orElse(function.getFileName())
+                        .map(home -> home.resolve("postProcessing").relativize(function))
+                        .orElse(function.getFileName())
                 + "";
         return new Origin(name.replace('\\', '/'), FoamLog.of(source.path()).name());
     }

@@ -35,7 +35,9 @@ final class Restarts {
                 found -> found.block().time() > ends.getOrDefault(found.source().path(), Double.POSITIVE_INFINITY);
         // Samples are filed by time, not by start. Only the logs show which of their times were given up.
         Set<Double> abandoned = new HashSet<>();
-        blocks.stream().filter(replaced).forEach(found -> abandoned.add(found.block().time()));
+        blocks.stream()
+                .filter(replaced)
+                .forEach(found -> abandoned.add(found.block().time()));
         blocks.stream()
                 .filter(found -> ends.containsKey(found.source().path()) && !replaced.test(found))
                 .forEach(found -> abandoned.remove(found.block().time()));
@@ -55,8 +57,8 @@ final class Restarts {
     /** The last time that counts in each log of a function that was started more than once. */
     private static Map<Path, Double> ends(List<SolverFile> sources) {
         Map<Path, List<Start>> byFunction = sources.stream()
-                .filter(source ->
-                        source.span() == SolverFormat.Span.RESTART && RunFinder.isNumber(RunFinder.parent(source.path())))
+                .filter(source -> source.span() == SolverFormat.Span.RESTART
+                        && RunFinder.isNumber(RunFinder.parent(source.path())))
                 .map(source ->
                         new Start(source, RunFinder.parent(RunFinder.parent(source.path())), FoamLog.of(source.path())))
                 .collect(Collectors.groupingBy(Start::folder));

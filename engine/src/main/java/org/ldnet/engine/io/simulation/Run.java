@@ -83,8 +83,8 @@ public record Run(String name, List<Part> parts) {
 
     private List<Piece> pieces(List<Found> blocks, SolverContext reading) {
         Map<List<Object>, List<Found>> byPoints = new LinkedHashMap<>();
-        Map<Long, Long> ofSize =
-                blocks.stream().collect(Collectors.groupingBy(found -> found.block().rows(), Collectors.counting()));
+        Map<Long, Long> ofSize = blocks.stream()
+                .collect(Collectors.groupingBy(found -> found.block().rows(), Collectors.counting()));
         for (Found found : blocks) {
             FieldBlock block = found.block();
             boolean alone = ofSize.getOrDefault(block.rows(), 0L) == 1;

@@ -101,9 +101,9 @@ public final class SolverFiles {
         List<SolverFile> sources = SourceFinder.find(paths, reading, progress);
         if (sources.isEmpty()) {
             OtherFormats.refuseAny(paths);
-            throw new BadInputException(
-                    "No solver's results are in " + paths + ". Give files of VTK, XDMF, CalculiX, OpenFOAM, COMSOL, Fluent or Tecplot,"
-                            + " or numbered CSV files with coordinates. A plain table needs a CSV reader.");
+            throw new BadInputException("No solver's results are in " + paths
+                    + ". Give files of VTK, XDMF, CalculiX, OpenFOAM, COMSOL, Fluent or Tecplot,"
+                    + " or numbered CSV files with coordinates. A plain table needs a CSV reader.");
         }
         SimulationTable runs = table(paths, sources, reading);
         runs.check();

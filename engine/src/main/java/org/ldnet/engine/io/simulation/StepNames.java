@@ -112,7 +112,8 @@ public final class StepNames {
         for (int n : clocks) {
             if (alike.stream().map(name -> name.without(n)).distinct().count() < alike.size()) {
                 return alike.stream()
-                        .collect(Collectors.toMap(Name::file, name -> new Step(name.without(n), name.number(n), false)));
+                        .collect(
+                                Collectors.toMap(Name::file, name -> new Step(name.without(n), name.number(n), false)));
             }
         }
         return Map.of();
@@ -127,7 +128,8 @@ public final class StepNames {
                 : ofStep == Label.STEP
                         && ofTime == Label.NONE
                         && alike.stream()
-                                .anyMatch(name -> name.numbers().get(time).group().contains("."));
+                                .anyMatch(
+                                        name -> name.numbers().get(time).group().contains("."));
         if (!labelled) {
             return false;
         }
@@ -137,7 +139,9 @@ public final class StepNames {
         return series.size() < alike.size()
                 && series.values().stream()
                         .allMatch(names -> IntStream.range(1, names.size())
-                                .allMatch(i -> names.get(i).number(step) > names.get(i - 1).number(step)
-                                        && names.get(i).number(time) > names.get(i - 1).number(time)));
+                                .allMatch(i -> names.get(i).number(step)
+                                                > names.get(i - 1).number(step)
+                                        && names.get(i).number(time)
+                                                > names.get(i - 1).number(time)));
     }
 }

@@ -52,7 +52,8 @@ final class SurfaceSeries {
                 .filter(part -> Double.compare(part.start(), last.start()) == 0)
                 .findFirst();
         List<String> shared = last.source().fields().stream()
-                .filter(field -> other.isPresent() && other.get().source().fields().contains(field))
+                .filter(field ->
+                        other.isPresent() && other.get().source().fields().contains(field))
                 .toList();
         if (shared.isEmpty() || last.source().axes().isEmpty()) {
             return false;
@@ -69,7 +70,8 @@ final class SurfaceSeries {
     private static void hashRows(SolverFile source, String field, SolverContext reading, LongConsumer hashes) {
         List<FieldBlock> blocks = source.blocks(reading);
         for (FieldBlock block : blocks) {
-            boolean isLast = Double.compare(block.time(), blocks.get(blocks.size() - 1).time()) == 0;
+            boolean isLast =
+                    Double.compare(block.time(), blocks.get(blocks.size() - 1).time()) == 0;
             block.fields().stream()
                     .filter(array -> isLast && array.columns().contains(field))
                     .forEach(array -> hashRows(block, array, array.columns().indexOf(field), hashes));

@@ -17,12 +17,21 @@ import org.ldnet.engine.io.simulation.TextRows;
 
 /** Tecplot's ASCII files: the variables' names, and then zones of points or blocks, ordered or with listed cells. */
 public final class TecplotAscii implements SolverFormat {
-    private static final Pattern START =
-            Pattern.compile("(?i)\\uFEFF?(\\s*+#[^\\n]*+){0,99}+\\s*+((TITLE|FILETYPE|VARIABLES)\\s*+=|ZONE\\s++\\w++\\s*+=)");
-    private static final Pattern CONTENT = Pattern.compile("(?im)^\\W?\\s*+(VARIABLES\\s*+=|ZONE\\s)|\"\\s*+,?\\s*+VARIABLES\\s*+=");
+    private static final Pattern START = Pattern.compile(
+            "(?i)\\uFEFF?(\\s*+#[^\\n]*+){0,99}+\\s*+((TITLE|FILETYPE|VARIABLES)\\s*+=|ZONE\\s++\\w++\\s*+=)");
+    private static final Pattern CONTENT =
+            Pattern.compile("(?im)^\\W?\\s*+(VARIABLES\\s*+=|ZONE\\s)|\"\\s*+,?\\s*+VARIABLES\\s*+=");
     private static final Pattern BINARY = Pattern.compile("#!(TDV|SZPLT)");
     private static final Set<String> RECORDS = Set.of(
-            "TITLE", "FILETYPE", "VARIABLES", "ZONE", "TEXT", "GEOMETRY", "CUSTOMLABELS", "DATASETAUXDATA", "VARAUXDATA");
+            "TITLE",
+            "FILETYPE",
+            "VARIABLES",
+            "ZONE",
+            "TEXT",
+            "GEOMETRY",
+            "CUSTOMLABELS",
+            "DATASETAUXDATA",
+            "VARAUXDATA");
 
     @Override
     public boolean recognises(String name, String head) {
@@ -114,7 +123,9 @@ public final class TecplotAscii implements SolverFormat {
         private void zone(ZoneHeader header) {
             if (variables.isEmpty()) {
                 throw header.place()
-                        .refuse("the Tecplot file does not name its variables", "Add a line such as VARIABLES = x, y, T.");
+                        .refuse(
+                                "the Tecplot file does not name its variables",
+                                "Add a line such as VARIABLES = x, y, T.");
             }
             zones.add(new Zone(header, variables.size(), zones, in));
         }

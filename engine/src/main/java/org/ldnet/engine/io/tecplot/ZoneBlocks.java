@@ -48,7 +48,8 @@ final class ZoneBlocks {
                 names.set(xyz[axis], Array.AXES.get(axis));
             }
         }
-        int[] wanted = space.stream().mapToInt(names::indexOf).filter(v -> v >= 0).toArray();
+        int[] wanted =
+                space.stream().mapToInt(names::indexOf).filter(v -> v >= 0).toArray();
         if (usual.length > 0 || wanted.length > 0) {
             axes = usual.length > 0 ? usual : wanted;
         } else {
@@ -111,8 +112,8 @@ final class ZoneBlocks {
         List<Array> atPoints = arrays(zone, fields(zone, false));
         List<Array> atCells = arrays(zone, fields(zone, true));
         if (atCells.isEmpty()) {
-            return List.of(
-                    new FieldBlock(place.file().name(), "", when, zone.points(), array(zone, axes), atPoints, geometry));
+            return List.of(new FieldBlock(
+                    place.file().name(), "", when, zone.points(), array(zone, axes), atPoints, geometry));
         }
         if (geometry == null) {
             throw place.refuse("values at cells need coordinates called x, y or z", "Rename those variables.");
@@ -125,7 +126,8 @@ final class ZoneBlocks {
         Map<Tokens.Mark, List<Integer>> together = new LinkedHashMap<>();
         zone.columns.forEach((v, column) -> {
             if (Arrays.binarySearch(variables, v) >= 0) {
-                together.computeIfAbsent(column.start(), start -> new ArrayList<>()).add(v);
+                together.computeIfAbsent(column.start(), start -> new ArrayList<>())
+                        .add(v);
             }
         });
         return together.values().stream()

@@ -13,9 +13,8 @@ import org.ldnet.engine.io.simulation.Place;
 /** @param settings the zone's keywords in upper case, with their values */
 record ZoneHeader(Place place, Map<String, String> settings) {
     private static final Pattern ASSIGNED = Pattern.compile("\\[([^\\]]*+)\\]\\s*+(?:=\\s*+(\\w++))?");
-    private static final Pattern TITLED =
-            Pattern.compile(
-                    "(?:(?<!\\p{L})(?:t|(?i:time))(?: ?\\(\\w++\\))?\\s*+[=:]?|^(?=\\s*+\\d*+\\.[-+\\dEe]++\\s*+$))\\s*+([-+]?\\d++\\.?\\d*+(?:[Ee][-+]?\\d++)?)");
+    private static final Pattern TITLED = Pattern.compile(
+            "(?:(?<!\\p{L})(?:t|(?i:time))(?: ?\\(\\w++\\))?\\s*+[=:]?|^(?=\\s*+\\d*+\\.[-+\\dEe]++\\s*+$))\\s*+([-+]?\\d++\\.?\\d*+(?:[Ee][-+]?\\d++)?)");
 
     /** A kind of cell, with its number of corners and its type in VTK. */
     enum Shape {

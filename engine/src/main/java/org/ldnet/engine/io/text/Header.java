@@ -222,7 +222,10 @@ public record Header(
     /** Refuses a line that may well be a title or a row of data. */
     void requireFit(Wanted wanted, Dialect dialect) {
         boolean given = dialect.headerLine() != null && dialect.headerLine() == line.number();
-        if (given || (plausible && hits > 0 && (names.size() > 1 || !wanted.values().isEmpty()))) {
+        if (given
+                || (plausible
+                        && hits > 0
+                        && (names.size() > 1 || !wanted.values().isEmpty()))) {
             return;
         }
         if (plausible && (hits > 0 || wanted.time() == null)) {

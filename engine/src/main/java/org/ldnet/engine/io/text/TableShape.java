@@ -34,9 +34,8 @@ final class TableShape {
             return false;
         }
         int width = header.names().size();
-        List<Line> rows = header.rows().stream()
-                .filter(row -> !row.isRemark(width))
-                .toList();
+        List<Line> rows =
+                header.rows().stream().filter(row -> !row.isRemark(width)).toList();
         boolean spaced = Objects.equals(header.source().separator(), ' ');
         long regular = rows.stream()
                 .filter(row -> row.width() <= width && row.cells().length >= (spaced ? width : Math.min(width, 2)))
@@ -82,7 +81,8 @@ final class TableShape {
     static void refuseOtherKinds(Lines.Source source) {
         try (Lines lines = source.open()) {
             Optional<Kind> kind = Optional.ofNullable(lines.next())
-                    .flatMap(first -> KINDS.stream().filter(k -> k.starts(first)).findFirst());
+                    .flatMap(
+                            first -> KINDS.stream().filter(k -> k.starts(first)).findFirst());
             if (kind.isPresent()) {
                 throw new BadInputException("%s is %s, not a table. Export the values as CSV."
                         .formatted(source.name(), kind.get().name()));

@@ -202,7 +202,9 @@ public final class TextTable implements Table {
         private @Nullable Line read() {
             Line line = lines.next();
             while (line != null
-                    && (line.number() < firstLine || line.isRemark(readers.length) || Arrays.equals(line.cells(), header.cells()))) {
+                    && (line.number() < firstLine
+                            || line.isRemark(readers.length)
+                            || Arrays.equals(line.cells(), header.cells()))) {
                 line = lines.next();
             }
             return line;

@@ -74,7 +74,10 @@ public final class VtkCells {
                 if (type == POLYHEDRON && polyhedra == null) {
                     inPlace = Polyhedra.split(into.toArray(), place);
                     into.clear();
-                    Arrays.stream(inPlace).flatMapToInt(Arrays::stream).distinct().forEach(into::add);
+                    Arrays.stream(inPlace)
+                            .flatMapToInt(Arrays::stream)
+                            .distinct()
+                            .forEach(into::add);
                 }
                 return type;
             }

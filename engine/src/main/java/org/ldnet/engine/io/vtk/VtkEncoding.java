@@ -79,9 +79,7 @@ final class VtkEncoding {
         return () -> {
             Bytes in = place.open();
             try {
-                return binary
-                        ? binary(raw ? in : new Base64Text(in), type, count, name, place)
-                        : text(in, count, name);
+                return binary ? binary(raw ? in : new Base64Text(in), type, count, name, place) : text(in, count, name);
             } catch (BadInputException e) {
                 in.close();
                 throw e;

@@ -21,13 +21,16 @@ public final class VtkHdf implements SolverFormat {
 
     @Override
     public boolean recognises(String name, String head) {
-        return name.endsWith(".vtkhdf") || (head.startsWith("HDF\r\n", 1) && (name.endsWith(".hdf") || head.contains(ROOT)));
+        return name.endsWith(".vtkhdf")
+                || (head.startsWith("HDF\r\n", 1) && (name.endsWith(".hdf") || head.contains(ROOT)));
     }
 
     @Override
     public Span span(Path path) {
         try (Hdf5Files files = new Hdf5Files()) {
-            return meshes(files.root(path)).values().stream().anyMatch(mesh -> VtkHdfMesh.steps(mesh) > 1) ? Span.RUN : Span.STEP;
+            return meshes(files.root(path)).values().stream().anyMatch(mesh -> VtkHdfMesh.steps(mesh) > 1)
+                    ? Span.RUN
+                    : Span.STEP;
         }
     }
 
@@ -54,11 +57,17 @@ public final class VtkHdf implements SolverFormat {
 
     /** By the names of their blocks, with slashes between them. */
     private static Map<String, Hdf5Node> meshes(Hdf5Node file) {
-        Hdf5Node root = file.find(ROOT).orElseThrow(() -> file.place().refuse(
-                "this is HDF5, but not VTKHDF", "Give the .xdmf file that describes it, or save it from ParaView as .vtkhdf."));
+        Hdf5Node root = file.find(ROOT)
+                .orElseThrow(() -> file.place()
+                        .refuse(
+                                "this is HDF5, but not VTKHDF",
+                                "Give the .xdmf file that describes it, or save it from ParaView as .vtkhdf."));
         double version = root.numbers("Version", 1, 0)[0];
         if (version > NEWEST_VERSION) {
-            throw root.place().refuse("version " + Text.number(version) + " of VTKHDF is not read", "Save it from ParaView as .vtu files.");
+            throw root.place()
+                    .refuse(
+                            "version " + Text.number(version) + " of VTKHDF is not read",
+                            "Save it from ParaView as .vtu files.");
         }
         Map<String, Hdf5Node> groups = new LinkedHashMap<>();
         switch (root.text("Type")) {
@@ -79,7 +88,10 @@ public final class VtkHdf implements SolverFormat {
     private static void collect(Hdf5Node group, String path, int depth, Map<String, Hdf5Node> groups) {
         for (String name : group.names()) {
             if (depth == DEEPEST || groups.size() == MOST_BLOCKS) {
-                throw group.place().refuse("the blocks are too many, or hold each other", "Merge them in ParaView, and save that.");
+                throw group.place()
+                        .refuse(
+                                "the blocks are too many, or hold each other",
+                                "Merge them in ParaView, and save that.");
             }
             Hdf5Node block = group.get(name);
             groups.put(path + name, block);

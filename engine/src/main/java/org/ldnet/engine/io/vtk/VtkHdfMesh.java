@@ -46,7 +46,9 @@ final class VtkHdfMesh {
 
     /** 0 if the mesh has no list of times. */
     static int steps(Hdf5Node mesh) {
-        return mesh.find("Steps").map(group -> (int) Math.max(0, group.numbers("NSteps", 0)[0])).orElse(0);
+        return mesh.find("Steps")
+                .map(group -> (int) Math.max(0, group.numbers("NSteps", 0)[0]))
+                .orElse(0);
     }
 
     void read() {
@@ -55,7 +57,8 @@ final class VtkHdfMesh {
             throw mesh.get("Steps/Values").array().misfit(Text.count(steps, "step"));
         }
         // The first version had no attribute for the type.
-        String type = mesh.text("Type").isEmpty() ? (has("Points") ? "UnstructuredGrid" : "ImageData") : mesh.text("Type");
+        String type =
+                mesh.text("Type").isEmpty() ? (has("Points") ? "UnstructuredGrid" : "ImageData") : mesh.text("Type");
         for (step = 0; step < Math.max(1, steps); step++) {
             time = times[step];
             switch (type) {
@@ -64,9 +67,10 @@ final class VtkHdfMesh {
                 case "ImageData" -> structured(image());
                 case "RectilinearGrid" -> structured(rectilinear());
                 case "StructuredGrid" -> structured(curvilinear());
-                default -> throw place.refuse(
-                        "VTKHDF data of the type '" + Text.brief(type) + "' cannot be read",
-                        "Convert it to an unstructured grid in ParaView, and save that.");
+                default ->
+                    throw place.refuse(
+                            "VTKHDF data of the type '" + Text.brief(type) + "' cannot be read",
+                            "Convert it to an unstructured grid in ParaView, and save that.");
             }
         }
     }
@@ -110,7 +114,12 @@ final class VtkHdfMesh {
         if (steps > 0 && has("Steps/NumberOfParts")) {
             return entry("Steps/NumberOfParts", step);
         }
-        long meshes = steps == 0 ? 1 : Arrays.stream(list("Steps/PartOffsets")).limit(steps).distinct().count();
+        long meshes = steps == 0
+                ? 1
+                : Arrays.stream(list("Steps/PartOffsets"))
+                        .limit(steps)
+                        .distinct()
+                        .count();
         return list("NumberOfPoints").length / meshes;
     }
 
@@ -133,12 +142,16 @@ final class VtkHdfMesh {
                 if (count > 0) {
                     long corners = entry(group + "NumberOfConnectivityIds", part);
                     // Each partition's offsets start with a zero of their own.
-                    cells.add(new VtkCells.Part(count, VtkCells.listed(
-                            rows(group + "Connectivity", firstCorner[kind], corners)::values,
-                            rows(group + "Offsets", firstCell[kind] + part + 1, count)::values,
-                            group.isEmpty() ? rows("Types", firstCell[kind], count)::values : VtkCells.polyType(kind),
-                            cell -> VtkCells.NO_FACES,
-                            place)));
+                    cells.add(new VtkCells.Part(
+                            count,
+                            VtkCells.listed(
+                                    rows(group + "Connectivity", firstCorner[kind], corners)::values,
+                                    rows(group + "Offsets", firstCell[kind] + part + 1, count)::values,
+                                    group.isEmpty()
+                                            ? rows("Types", firstCell[kind], count)::values
+                                            : VtkCells.polyType(kind),
+                                    cell -> VtkCells.NO_FACES,
+                                    place)));
                     firstCell[kind] += count;
                     firstCorner[kind] += corners;
                 }
@@ -146,9 +159,11 @@ final class VtkHdfMesh {
             long count = entry("NumberOfPoints", part);
             if (count > 0) {
                 StoredArray points = pointArrays.computeIfAbsent(
-                        List.of(firstPoint + pointsBefore, count), key -> rows("Points", key.get(0), count).reshaped(count, 3));
+                        List.of(firstPoint + pointsBefore, count),
+                        key -> rows("Points", key.get(0), count).reshaped(count, 3));
                 Geometry geometry = VtkCells.geometry(place, count, points::values, cells);
-                add(geometry,
+                add(
+                        geometry,
                         listed("PointData", count, firstPoint, pointsBefore),
                         listed("CellData", geometry.cells(), cellsOfEarlierSteps, cellsBefore));
                 pointsBefore += count;
@@ -168,7 +183,10 @@ final class VtkHdfMesh {
      * @param before the rows of the step's earlier partitions
      */
     private List<Array> listed(String group, long rows, long usualStart, long before) {
-        return fields(group, rows, (all, starts) -> all.rows((has(starts) ? entry(starts, step) : usualStart) + before, rows));
+        return fields(
+                group,
+                rows,
+                (all, starts) -> all.rows((has(starts) ? entry(starts, step) : usualStart) + before, rows));
     }
 
     /** @param slice cuts this step from a dataset, given the path of the list of its steps' starts */
@@ -180,7 +198,10 @@ final class VtkHdfMesh {
                 continue;
             }
             if (field.array().size() == 0) {
-                reading.note("empty " + name, "%s holds no values of '%s', which is left out.".formatted(place.file().name(), Text.brief(name)));
+                reading.note(
+                        "empty " + name,
+                        "%s holds no values of '%s', which is left out."
+                                .formatted(place.file().name(), Text.brief(name)));
                 continue;
             }
             StoredArray values = slice.apply(field.array(), "Steps/" + group + "Offsets/" + name);
@@ -195,12 +216,16 @@ final class VtkHdfMesh {
 
     private void add(Geometry geometry, List<Array> atPoints, List<Array> atCells) {
         place.requireRoom(
-                (long) ROOM_PER_ARRAY * blocks.size() * (2 + atPoints.size() + atCells.size()) / 2, "so many times and partitions");
+                (long) ROOM_PER_ARRAY * blocks.size() * (2 + atPoints.size() + atCells.size()) / 2,
+                "so many times and partitions");
         blocks.addAll(geometry.blocks(time, atPoints, atCells, reading.options.cellData()));
     }
 
     private void structured(Geometry geometry) {
-        add(geometry, fields("PointData", geometry.points(), this::ofStep), fields("CellData", geometry.cells(), this::ofStep));
+        add(
+                geometry,
+                fields("PointData", geometry.points(), this::ofStep),
+                fields("CellData", geometry.cells(), this::ofStep));
     }
 
     /** The arrays of a structured grid have the time as their first index. */
@@ -234,6 +259,7 @@ final class VtkHdfMesh {
 
     private Geometry curvilinear() {
         Lattice lattice = new Lattice(place, mesh.numbers("Dimensions", 0, 0, 0));
-        return lattice.with(ofStep(mesh.get("Points").array(), "Steps/PointOffsets").reshaped(lattice.points(), 3)::values);
+        return lattice.with(
+                ofStep(mesh.get("Points").array(), "Steps/PointOffsets").reshaped(lattice.points(), 3)::values);
     }
 }

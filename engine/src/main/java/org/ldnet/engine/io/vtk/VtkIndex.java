@@ -55,7 +55,8 @@ public final class VtkIndex implements SolverFormat {
     public List<FieldBlock> read(Path path, SolverContext reading) {
         // A table among the blocks has no points.
         List<Entry> entries = entries(path).stream()
-                .filter(entry -> !isList(entry.path()) && !SolverFormat.name(entry.path()).endsWith(".vtt"))
+                .filter(entry -> !isList(entry.path())
+                        && !SolverFormat.name(entry.path()).endsWith(".vtt"))
                 .toList();
         Set<String> parts = entries.stream().map(Entry::part).collect(Collectors.toSet());
         Map<Path, List<FieldBlock>> meshes = new HashMap<>();
@@ -189,7 +190,8 @@ public final class VtkIndex implements SolverFormat {
                         && entry.get("time") instanceof JsonPrimitive time)) {
                     throw start.damaged("entry " + (entries.size() + 1) + " lacks a name or a time");
                 }
-                entries.add(new Entry(ListedFile.resolve(path, name.getAsString()), start.number(time.getAsString()), ""));
+                entries.add(
+                        new Entry(ListedFile.resolve(path, name.getAsString()), start.number(time.getAsString()), ""));
             }
         } catch (JsonParseException e) {
             throw start.damaged("the JSON is not well formed");

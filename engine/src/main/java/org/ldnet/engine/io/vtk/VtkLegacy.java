@@ -125,7 +125,9 @@ public final class VtkLegacy implements SolverFormat {
                 boolean mayHaveEnded = word(0).isEmpty();
                 readLine();
                 boolean keywords = words.size() > 1 || word(0).equals("NULL_ARRAY");
-                if (mayHaveEnded && keywords && !INFORMATION.matcher(String.join(" ", words)).matches()) {
+                if (mayHaveEnded
+                        && keywords
+                        && !INFORMATION.matcher(String.join(" ", words)).matches()) {
                     return;
                 }
             }

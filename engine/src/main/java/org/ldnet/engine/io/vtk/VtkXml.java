@@ -68,7 +68,8 @@ public final class VtkXml implements SolverFormat {
         private List<Array> fields(Element piece, String tag, String role, long rows) {
             List<Array> fields = new ArrayList<>();
             for (Element array : VtkOutline.children(piece, tag, "DataArray")) {
-                if (array.hasAttribute("TimeStep") && !array.getAttribute("TimeStep").matches("\\s*0\\s*")) {
+                if (array.hasAttribute("TimeStep")
+                        && !array.getAttribute("TimeStep").matches("\\s*0\\s*")) {
                     throw start.refuse("the file holds several times", "Save it from ParaView as a .pvd file.");
                 }
                 if (VtkEncoding.holdsNumbers(array)) {

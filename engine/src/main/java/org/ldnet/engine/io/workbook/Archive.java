@@ -113,7 +113,8 @@ final class Archive implements Closeable {
             Part list = open(name);
             while (list.nextWithin(0, "Relationship")) {
                 String target = list.attribute("Target");
-                String path = FilenameUtils.normalize(target.startsWith("/") ? target.substring(1) : folder + target, true);
+                String path =
+                        FilenameUtils.normalize(target.startsWith("/") ? target.substring(1) : folder + target, true);
                 String type = FilenameUtils.getName(list.attribute("Type"));
                 requireRoom(list, links.size(), list.attribute("Id") + type + target);
                 links.put(list.attribute("Id"), new Link(type, Objects.requireNonNullElse(path, target)));
@@ -138,7 +139,8 @@ final class Archive implements Closeable {
             if (part.name().equals("numFmts")) {
                 while (part.nextWithin(list, "numFmt")) {
                     requireRoom(part, custom.size(), "");
-                    custom.put(Integer.valueOf(part.attribute("numFmtId")), CellFormat.of(part.attribute("formatCode")));
+                    custom.put(
+                            Integer.valueOf(part.attribute("numFmtId")), CellFormat.of(part.attribute("formatCode")));
                 }
             } else if (part.name().equals("cellXfs")) {
                 while (part.nextWithin(list, "xf")) {

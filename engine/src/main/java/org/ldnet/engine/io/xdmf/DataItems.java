@@ -22,8 +22,8 @@ import org.ldnet.engine.io.vtk.NumberType;
 /** Finds the numbers that XDMF's data items stand for. */
 final class DataItems implements AutoCloseable {
     /** A file, which may start with a drive, a dataset, and perhaps a slice as start:stride:count:shape. */
-    private static final Pattern DATASET =
-            Pattern.compile("(?:(?:FILE|SERIAL|PARALLEL):)?((?:\\w:[/\\\\](?=.*:))?[^:]+?(?:://[^:]+)?)\\s*:\\s*([^|]+?)\\s*(?:\\|([^|]*))?");
+    private static final Pattern DATASET = Pattern.compile(
+            "(?:(?:FILE|SERIAL|PARALLEL):)?((?:\\w:[/\\\\](?=.*:))?[^:]+?(?:://[^:]+)?)\\s*:\\s*([^|]+?)\\s*(?:\\|([^|]*))?");
 
     /** Scalars as the components of a vector or tensor. */
     private static final Pattern JOIN = Pattern.compile("(?i)join\\((\\$\\d(?:,\\$\\d){0,8})\\)");
@@ -47,7 +47,8 @@ final class DataItems implements AutoCloseable {
     private List<Tag> items(Tag parent, int least) {
         List<Tag> items = document.children(parent, "DataItem");
         if (items.size() < least) {
-            throw parent.place.damaged("<%s> has %s, but needs %s".formatted(Text.brief(parent.name), Text.count(items.size(), "data item"), least));
+            throw parent.place.damaged("<%s> has %s, but needs %s"
+                    .formatted(Text.brief(parent.name), Text.count(items.size(), "data item"), least));
         }
         return items;
     }
@@ -55,10 +56,12 @@ final class DataItems implements AutoCloseable {
     /** What an item is called if it is of a kind that is not read. */
     static Optional<String> unread(Tag item) {
         return switch (item.keyword("ItemType", "Type")) {
-            case "function" -> join(item).matches()
-                    ? Optional.empty()
-                    : Optional.of("the XDMF function '" + Text.brief(item.get("Function")) + "'");
-            case "coordinates", "collection", "tree" -> Optional.of("an XDMF item of the type " + item.get("ItemType", "Type"));
+            case "function" ->
+                join(item).matches()
+                        ? Optional.empty()
+                        : Optional.of("the XDMF function '" + Text.brief(item.get("Function")) + "'");
+            case "coordinates", "collection", "tree" ->
+                Optional.of("an XDMF item of the type " + item.get("ItemType", "Type"));
             default -> Optional.empty();
         };
     }
@@ -112,11 +115,16 @@ final class DataItems implements AutoCloseable {
 
     private StoredArray slab(Tag item, int depth) {
         List<Tag> items = items(item, 2);
-        long[] selection = Arrays.stream(array(items.get(0), depth).load()).mapToLong(index -> (long) index).toArray();
+        long[] selection = Arrays.stream(array(items.get(0), depth).load())
+                .mapToLong(index -> (long) index)
+                .toArray();
         int rank = selection.length / 3;
         StoredArray whole = find(items.get(1), depth);
         return (whole.shape().length == rank ? whole : array(items.get(1), depth))
-                .slab(Arrays.copyOf(selection, rank), Arrays.copyOfRange(selection, rank, 2 * rank), Arrays.copyOfRange(selection, 2 * rank, selection.length));
+                .slab(
+                        Arrays.copyOf(selection, rank),
+                        Arrays.copyOfRange(selection, rank, 2 * rank),
+                        Arrays.copyOfRange(selection, 2 * rank, selection.length));
     }
 
     private StoredArray joined(Tag item) {
@@ -139,20 +147,27 @@ final class DataItems implements AutoCloseable {
         return switch (item.keyword("Format")) {
             case "", "xml" -> InlineNumbers.array(item, "DataItem", item.counts("Dimensions"));
             case "binary" -> binary(item);
-            default -> throw item.place.refuse(
-                    "XDMF data in the format '%s' is not read".formatted(Text.brief(item.get("Format"))), "Store it as HDF, XML or Binary.");
+            default ->
+                throw item.place.refuse(
+                        "XDMF data in the format '%s' is not read".formatted(Text.brief(item.get("Format"))),
+                        "Store it as HDF, XML or Binary.");
         };
     }
 
     private StoredArray hdf(Tag item) {
-        Matcher named = dataset(item).orElseThrow(() -> item.place.damaged(
-                "'%s' does not name a file and a dataset".formatted(Text.brief(item.text.toString().strip()))));
+        Matcher named = dataset(item)
+                .orElseThrow(() -> item.place.damaged("'%s' does not name a file and a dataset"
+                        .formatted(Text.brief(item.text.toString().strip()))));
         files.trim();
-        StoredArray whole = files.root(document.file(item, named.group(1))).get(named.group(2)).array();
+        StoredArray whole = files.root(document.file(item, named.group(1)))
+                .get(named.group(2))
+                .array();
         if (named.group(3) == null) {
             return whole;
         }
-        List<long[]> slice = Arrays.stream(named.group(3).split(":", -1)).map(list -> item.countsIn(list, "a slice")).toList();
+        List<long[]> slice = Arrays.stream(named.group(3).split(":", -1))
+                .map(list -> item.countsIn(list, "a slice"))
+                .toList();
         if (slice.size() < 3) {
             throw item.place.damaged("a slice lacks its start, stride or count");
         }
@@ -162,7 +177,8 @@ final class DataItems implements AutoCloseable {
     private StoredArray binary(Tag item) {
         if (!item.keyword("Compression").matches("|raw")) {
             throw item.place.refuse(
-                    "binary data with the compression '%s' is not read".formatted(Text.brief(item.get("Compression"))), "Store it raw, or as HDF.");
+                    "binary data with the compression '%s' is not read".formatted(Text.brief(item.get("Compression"))),
+                    "Store it raw, or as HDF.");
         }
         String name = item.text.toString().strip();
         String last = FilenameUtils.getName(name);
@@ -181,13 +197,15 @@ final class DataItems implements AutoCloseable {
 
     private static NumberType type(Tag item) {
         String kind = item.keyword("NumberType", "DataType", "Type");
-        long bytes = item.get("Precision").isEmpty() ? Float.BYTES : item.place.count(item.get("Precision"), "Precision");
-        String name = switch (kind) {
-            case "", "uniform" -> "float" + Byte.SIZE * bytes;
-            case "char", "uchar" -> kind.replace("char", "int8");
-            case "short", "ushort" -> kind.replace("short", "int16");
-            default -> kind + Byte.SIZE * bytes;
-        };
+        long bytes =
+                item.get("Precision").isEmpty() ? Float.BYTES : item.place.count(item.get("Precision"), "Precision");
+        String name =
+                switch (kind) {
+                    case "", "uniform" -> "float" + Byte.SIZE * bytes;
+                    case "char", "uchar" -> kind.replace("char", "int8");
+                    case "short", "ushort" -> kind.replace("short", "int16");
+                    default -> kind + Byte.SIZE * bytes;
+                };
         return NumberType.named(name, item.place);
     }
 

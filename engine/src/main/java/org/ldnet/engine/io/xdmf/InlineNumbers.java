@@ -41,7 +41,8 @@ final class InlineNumbers implements StoredArray.Pass {
         if (size > room) {
             throw item.place.damaged("there are fewer numbers than the " + size + " that are declared");
         }
-        return new StoredArray(item.place, name, NumberType.FLOAT64, shape, (first, last) -> new InlineNumbers(item, size));
+        return new StoredArray(
+                item.place, name, NumberType.FLOAT64, shape, (first, last) -> new InlineNumbers(item, size));
     }
 
     private static long count(Tag item) {

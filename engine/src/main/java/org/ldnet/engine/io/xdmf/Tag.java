@@ -35,7 +35,9 @@ final class Tag {
     /** The first that the element has of some attributes that mean the same; else empty. */
     String get(String... names) {
         for (String attribute : names) {
-            String value = attributes.getOrDefault(attribute.toLowerCase(Locale.ROOT), "").strip();
+            String value = attributes
+                    .getOrDefault(attribute.toLowerCase(Locale.ROOT), "")
+                    .strip();
             if (!value.isEmpty()) {
                 return value;
             }
@@ -53,7 +55,9 @@ final class Tag {
     }
 
     long[] countsIn(String list, String what) {
-        return Arrays.stream(words(list)).mapToLong(word -> place.count(word, what)).toArray();
+        return Arrays.stream(words(list))
+                .mapToLong(word -> place.count(word, what))
+                .toArray();
     }
 
     static String[] words(CharSequence list) {

@@ -45,7 +45,9 @@ final class TagPath {
             String name = step.group(2);
             List<List<Tag>> families = new ArrayList<>();
             for (Tag parent : step.group(1).length() == 2 ? withDescendants(level) : level) {
-                families.add(children.apply(parent).stream().filter(tag -> name.equals("*") || tag.is(name)).toList());
+                families.add(children.apply(parent).stream()
+                        .filter(tag -> name.equals("*") || tag.is(name))
+                        .toList());
             }
             families.removeIf(List::isEmpty);
             at = step.end();
@@ -64,7 +66,9 @@ final class TagPath {
     }
 
     private BadInputException refuse(String cause) {
-        return place.refuse("the path '%s' %s".formatted(Text.brief(path), cause), "Correct it, or write the element in its place.");
+        return place.refuse(
+                "the path '%s' %s".formatted(Text.brief(path), cause),
+                "Correct it, or write the element in its place.");
     }
 
     private Set<Tag> withDescendants(Set<Tag> tags) {
@@ -85,9 +89,13 @@ final class TagPath {
         String attribute = condition.group("attribute");
         if (attribute != null) {
             String value = condition.group("value").strip();
-            return family.stream().filter(tag -> tag.get(attribute).equals(value)).toList();
+            return family.stream()
+                    .filter(tag -> tag.get(attribute).equals(value))
+                    .toList();
         }
         List<String> names = List.of(Tag.words(condition.group("names")));
-        return family.stream().filter(tag -> names.contains("self::" + tag.name)).toList();
+        return family.stream()
+                .filter(tag -> names.contains("self::" + tag.name))
+                .toList();
     }
 }

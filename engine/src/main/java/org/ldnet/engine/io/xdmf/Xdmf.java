@@ -34,9 +34,13 @@ public final class Xdmf implements SolverFormat {
         List<Path> members = new ArrayList<>();
         for (Tag tag : document.all()) {
             // Only such a name could be taken for a run of its own.
-            DataItems.hdfFile(tag).filter(name -> name.endsWith("hdf")).ifPresent(name -> members.add(document.file(tag, name)));
+            DataItems.hdfFile(tag)
+                    .filter(name -> name.endsWith("hdf"))
+                    .ifPresent(name -> members.add(document.file(tag, name)));
         }
-        return Stream.concat(document.included().stream(), members.stream()).distinct().toList();
+        return Stream.concat(document.included().stream(), members.stream())
+                .distinct()
+                .toList();
     }
 
     @Override

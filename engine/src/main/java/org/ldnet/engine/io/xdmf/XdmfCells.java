@@ -62,9 +62,12 @@ final class XdmfCells {
     XdmfCells(Tag topology, List<StoredArray> items, long points) {
         place = topology.place;
         String type = topology.keyword("TopologyType", "Type");
-        kind = KINDS.stream().filter(known -> type.matches(known.names())).findFirst()
+        kind = KINDS.stream()
+                .filter(known -> type.matches(known.names()))
+                .findFirst()
                 .orElseThrow(() -> place.refuse(
-                        "the XDMF topology '%s' is not read".formatted(Text.brief(topology.get("TopologyType", "Type"))),
+                        "the XDMF topology '%s' is not read"
+                                .formatted(Text.brief(topology.get("TopologyType", "Type"))),
                         "Export cells of first or second order."));
         base = topology.get("BaseOffset").isEmpty() ? 0 : place.count(topology.get("BaseOffset"), "BaseOffset");
         list = items.isEmpty() ? () -> NumberStream.computed(index -> (double) (index + base)) : items.get(0)::values;
@@ -75,7 +78,8 @@ final class XdmfCells {
         boolean known = declared.length > 0 && (corners > 0 || declared[0] != listed);
         count = known ? declared[0] : (corners > 0 ? listed / corners : counted());
         if ((double) count * (double) Math.max(1, corners) > (double) listed) {
-            throw place.damaged("%s are declared, but %s listed for them".formatted(Text.count(count, "cell"), Text.count(listed, "number")));
+            throw place.damaged("%s are declared, but %s listed for them"
+                    .formatted(Text.count(count, "cell"), Text.count(listed, "number")));
         }
     }
 
@@ -145,7 +149,8 @@ final class XdmfCells {
                     return known;
                 }
             }
-            throw place.refuse("XDMF cells of the type " + code + " are not read", "Export cells of first or second order.");
+            throw place.refuse(
+                    "XDMF cells of the type " + code + " are not read", "Export cells of first or second order.");
         }
 
         private void add(long more, IntArrayList into) {

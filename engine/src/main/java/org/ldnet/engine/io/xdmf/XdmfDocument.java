@@ -44,7 +44,8 @@ final class XdmfDocument {
     Path file(Tag tag, String name) {
         Path own = tag.place.file().path();
         return files.computeIfAbsent(List.of(own, name), key -> {
-            String folder = RunFinder.parent(path).relativize(RunFinder.parent(own)).toString();
+            String folder =
+                    RunFinder.parent(path).relativize(RunFinder.parent(own)).toString();
             try {
                 return ListedFile.resolve(path, folder.isEmpty() ? name : folder + "/" + name);
             } catch (BadInputException notBesideItsOwn) {
@@ -65,12 +66,17 @@ final class XdmfDocument {
 
     /** The other files that have been included so far. */
     List<Path> included() {
-        return documents.keySet().stream().filter(file -> !RunFinder.absolute(file).equals(RunFinder.absolute(path))).toList();
+        return documents.keySet().stream()
+                .filter(file -> !RunFinder.absolute(file).equals(RunFinder.absolute(path)))
+                .toList();
     }
 
     /** The children of one name, each replaced by what it refers to. */
     List<Tag> children(Tag parent, String name) {
-        return children(parent).stream().filter(tag -> tag.is(name)).map(this::target).toList();
+        return children(parent).stream()
+                .filter(tag -> tag.is(name))
+                .map(this::target)
+                .toList();
     }
 
     private List<Tag> children(Tag parent) {
@@ -94,11 +100,16 @@ final class XdmfDocument {
                 throw endless(tag);
             }
             if (tag.keyword("parse").equals("text")) {
-                throw tag.place.refuse("text that is included from another file is not read", "Write it in its place, or store it as HDF5.");
+                throw tag.place.refuse(
+                        "text that is included from another file is not read",
+                        "Write it in its place, or store it as HDF5.");
             }
             Tag document = document(tag.get("href").isEmpty() ? tag.place.file().path() : file(tag, tag.get("href")));
             String pointer = tag.get("xpointer");
-            include(visit(tag, pointer.isEmpty() ? document.children : find(tag, pointer, document, false)), depth + 1, into);
+            include(
+                    visit(tag, pointer.isEmpty() ? document.children : find(tag, pointer, document, false)),
+                    depth + 1,
+                    into);
         }
     }
 
@@ -108,9 +119,11 @@ final class XdmfDocument {
             if (depth == DEEPEST) {
                 throw endless(start);
             }
-            String reference = tag.keyword("Reference").equals("xml") ? tag.text.toString().strip() : tag.get("Reference");
+            String reference =
+                    tag.keyword("Reference").equals("xml") ? tag.text.toString().strip() : tag.get("Reference");
             try {
-                tag = find(tag, reference, document(tag.place.file().path()), true).get(0);
+                tag = find(tag, reference, document(tag.place.file().path()), true)
+                        .get(0);
             } catch (BadInputException notInItsOwnFile) {
                 tag = find(tag, reference, top(), true).get(0);
             }
@@ -123,7 +136,8 @@ final class XdmfDocument {
         List<Object> key = List.of(steps, document, included);
         List<Tag> tags = found.get(key);
         if (tags == null) {
-            tags = new TagPath(steps, from.place, tag -> included ? children(tag) : visit(tag, tag.children)).find(document);
+            tags = new TagPath(steps, from.place, tag -> included ? children(tag) : visit(tag, tag.children))
+                    .find(document);
             held += tags.size();
             from.place.requireRoom(4 * held, "all that is included");
             found.put(key, tags);
@@ -140,6 +154,8 @@ final class XdmfDocument {
     }
 
     static BadInputException endless(Tag tag) {
-        return tag.place.refuse("includes or references lead here too often, too deeply or in a circle", "List the grids and their data directly.");
+        return tag.place.refuse(
+                "includes or references lead here too often, too deeply or in a circle",
+                "List the grids and their data directly.");
     }
 }

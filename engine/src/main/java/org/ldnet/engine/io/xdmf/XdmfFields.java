@@ -56,8 +56,14 @@ final class XdmfFields {
         });
         return steps.entrySet().stream()
                 .sorted(Comparator.comparingDouble(step -> step.getKey().time()))
-                .flatMap(step -> step.getKey().mesh()
-                        .blocks(step.getKey().time(), step.getValue().atPoints(), step.getValue().atCells(), reading.options.cellData())
+                .flatMap(step -> step
+                        .getKey()
+                        .mesh()
+                        .blocks(
+                                step.getKey().time(),
+                                step.getValue().atPoints(),
+                                step.getValue().atCells(),
+                                reading.options.cellData())
                         .stream())
                 .toList();
     }
@@ -65,14 +71,17 @@ final class XdmfFields {
     private double time(XdmfGrids.Grid grid) {
         if (Double.isNaN(grid.time()) || grid.counted()) {
             for (Tag attribute : document.children(grid.tag(), "Attribute")) {
-                if (attribute.keyword("Center").equals("grid") && VtkXml.TIME.matcher(attribute.get("Name")).matches()) {
+                if (attribute.keyword("Center").equals("grid")
+                        && VtkXml.TIME.matcher(attribute.get("Name")).matches()) {
                     return items.of(attribute, 1).get(0).reshaped(1).times()[0];
                 }
             }
         }
         if (grid.counted()) {
-            reading.note("xdmf steps", grid.tag().place.file().name()
-                    + " gives its steps no times, so they count from 0. If that is wrong, give each grid a <Time>.");
+            reading.note(
+                    "xdmf steps",
+                    grid.tag().place.file().name()
+                            + " gives its steps no times, so they count from 0. If that is wrong, give each grid a <Time>.");
         }
         return grid.time();
     }
@@ -85,7 +94,8 @@ final class XdmfFields {
             long rows = atCells ? step.mesh().cells() : step.mesh().points();
             if (!centre.equals("grid") && rows > 0 && isRead(attribute)) {
                 attribute.place.requireRoom(XdmfGrids.ROOM_PER_GRID * ++arrays, "so many fields");
-                (atCells ? fields.atCells() : fields.atPoints()).add(field(attribute, rows, atCells ? "cell" : "point"));
+                (atCells ? fields.atCells() : fields.atPoints())
+                        .add(field(attribute, rows, atCells ? "cell" : "point"));
             }
         }
     }
@@ -100,7 +110,8 @@ final class XdmfFields {
         } else if (!attribute.keyword("Center").matches("|node|cell")) {
             kind = Optional.of("a field with the centre '" + Text.brief(attribute.get("Center")) + "'");
         } else if (data.isEmpty()) {
-            kind = document.children(attribute, "Function").isEmpty() && document.children(attribute, "Subset").isEmpty()
+            kind = document.children(attribute, "Function").isEmpty()
+                            && document.children(attribute, "Subset").isEmpty()
                     ? Optional.empty()
                     : Optional.of("an XDMF function or subset");
         } else if (data.get(0).keyword("NumberType", "DataType").equals("string")) {
@@ -119,7 +130,9 @@ final class XdmfFields {
         StoredArray values = items.of(attribute, 1).get(0);
         long[] shape = values.shape();
         // Either the first indices count the rows, or a vector or tensor is one long list.
-        boolean fits = shape.length == 1 && values.size() % rows == 0 && !attribute.keyword("AttributeType", "Type").matches("|scalar");
+        boolean fits = shape.length == 1
+                && values.size() % rows == 0
+                && !attribute.keyword("AttributeType", "Type").matches("|scalar");
         long leading = 1;
         for (long length : shape) {
             leading *= length;
@@ -128,6 +141,7 @@ final class XdmfFields {
         if (!fits && rows > 1) {
             throw values.misfit("the %s of '%s'".formatted(Text.count(rows, unit), Text.brief(attribute.get("Name"))));
         }
-        return new Array(Array.components(attribute.get("Name"), values.size() / rows, attribute.place), values::values);
+        return new Array(
+                Array.components(attribute.get("Name"), values.size() / rows, attribute.place), values::values);
     }
 }

@@ -56,7 +56,8 @@ final class XdmfGrids {
         tag.place.requireRoom(ROOM_PER_GRID * ++visits, "so many grids");
         String type = tag.keyword("GridType", "Type");
         if (type.equals("subset")) {
-            throw tag.place.refuse("an XDMF grid of the type Subset is not read", "Save the file from ParaView as .vtkhdf or .vtu.");
+            throw tag.place.refuse(
+                    "an XDMF grid of the type Subset is not read", "Save the file from ParaView as .vtkhdf or .vtu.");
         }
         List<Tag> members = new ArrayList<>();
         for (String name : List.of("Xdmf", "Domain", "Grid")) {
@@ -67,15 +68,21 @@ final class XdmfGrids {
         boolean listed = times.length > 1 && !members.isEmpty();
         Grid grid = times.length == 1 ? given.at(times[0]) : given;
         if (times.length > 1 && (members.isEmpty() || times.length < members.size())) {
-            throw tag.place.damaged("%s are given for %s".formatted(Text.count(times.length, "time"), Text.count(Math.max(1, members.size()), "grid")));
+            throw tag.place.damaged("%s are given for %s"
+                    .formatted(Text.count(times.length, "time"), Text.count(Math.max(1, members.size()), "grid")));
         }
         if (members.isEmpty() && tag.is("Grid") && !type.matches("collection|tree") && !isEmpty(tag)) {
             grids.add(grid);
         }
         for (int i = 0; i < members.size(); i++) {
             Tag member = members.get(i);
-            boolean named = !temporal && !listed && members.size() > 1 && !member.get("Name").isEmpty();
-            String part = named ? (grid.part().isEmpty() ? "" : grid.part() + "/") + Text.brief(member.get("Name")) : grid.part();
+            boolean named = !temporal
+                    && !listed
+                    && members.size() > 1
+                    && !member.get("Name").isEmpty();
+            String part = named
+                    ? (grid.part().isEmpty() ? "" : grid.part() + "/") + Text.brief(member.get("Name"))
+                    : grid.part();
             Grid inner = temporal && members.size() > 1
                     ? new Grid(member, i, true, part)
                     : new Grid(member, grid.time(), grid.counted(), part);
@@ -98,16 +105,27 @@ final class XdmfGrids {
         if (type.equals("range")) {
             return new double[0];
         }
-        double[] given = time.get("Value").isEmpty() ? items.of(time, 1).get(0).times() : time.place.numbers(time.get("Value"));
+        double[] given =
+                time.get("Value").isEmpty() ? items.of(time, 1).get(0).times() : time.place.numbers(time.get("Value"));
         if (!type.equals("hyperslab")) {
             return given;
         }
         if (given.length != 3 || !Arrays.stream(given).allMatch(Double::isFinite)) {
             throw time.place.damaged("the times lack a start, a step or a count");
         }
-        double[] times = new double[(int) Math.max(0, Math.min(given[2], Math.max(1, document.children(grid, "Grid").size())))];
+        double[] times = new double
+                [(int) Math.max(
+                        0,
+                        Math.min(
+                                given[2],
+                                Math.max(1, document.children(grid, "Grid").size())))];
         // In decimals, so that three steps of 0.1 give 0.3.
-        Arrays.setAll(times, i -> BigDecimal.valueOf(given[1]).multiply(BigDecimal.valueOf(i)).add(BigDecimal.valueOf(given[0])).doubleValue());
+        Arrays.setAll(
+                times,
+                i -> BigDecimal.valueOf(given[1])
+                        .multiply(BigDecimal.valueOf(i))
+                        .add(BigDecimal.valueOf(given[0]))
+                        .doubleValue());
         return times;
     }
 }

@@ -24,17 +24,20 @@ final class XdmfMeshes {
     }
 
     Geometry of(Tag grid) {
-        return known.computeIfAbsent(List.of(first(grid, "Topology"), first(grid, "Geometry")), key -> mesh(key.get(0), key.get(1)));
+        return known.computeIfAbsent(
+                List.of(first(grid, "Topology"), first(grid, "Geometry")), key -> mesh(key.get(0), key.get(1)));
     }
 
     private Tag first(Tag grid, String name) {
-        return document.children(grid, name).stream().findFirst()
+        return document.children(grid, name).stream()
+                .findFirst()
                 .orElseThrow(() -> grid.place.damaged("the grid has no <" + name + ">"));
     }
 
     private Geometry mesh(Tag topology, Tag geometry) {
         if (Arrays.stream(geometry.place.numbers(geometry.get("Origin"))).anyMatch(shift -> shift != 0)) {
-            throw geometry.place.refuse("an XDMF geometry with an Origin of its own is not read", "Add that to the points.");
+            throw geometry.place.refuse(
+                    "an XDMF geometry with an Origin of its own is not read", "Add that to the points.");
         }
         if (!topology.keyword("TopologyType", "Type").matches("[23]d(s|rect|corect)mesh")) {
             StoredArray points = points(geometry);
@@ -45,7 +48,8 @@ final class XdmfMeshes {
         if (declared.length < 1 || declared.length > 3) {
             throw topology.place.damaged("the grid has " + Text.count(declared.length, "dimension"));
         }
-        Lattice lattice = new Lattice(topology.place, xFirst(Arrays.stream(declared).asDoubleStream().toArray(), 1));
+        Lattice lattice = new Lattice(
+                topology.place, xFirst(Arrays.stream(declared).asDoubleStream().toArray(), 1));
         return switch (geometry.keyword("GeometryType", "Type")) {
             case "origin_dxdydz", "origin_dxdy", "origin_displacement" -> even(lattice, geometry);
             case "vxvyvz", "vxvy", "vectored" -> rectilinear(geometry);
@@ -102,9 +106,11 @@ final class XdmfMeshes {
                 int axes = (type.length() + 1) / 2;
                 columns.addAll(items.of(geometry, axes).subList(0, axes));
             }
-            default -> throw geometry.place.refuse(
-                    "the XDMF geometry '%s' is not read with this topology".formatted(Text.brief(geometry.get("GeometryType", "Type"))),
-                    "Export the points as XYZ.");
+            default ->
+                throw geometry.place.refuse(
+                        "the XDMF geometry '%s' is not read with this topology"
+                                .formatted(Text.brief(geometry.get("GeometryType", "Type"))),
+                        "Export the points as XYZ.");
         }
         while (columns.size() < 3) {
             columns.add(StoredArray.zeros(geometry.place, columns.get(0).size()));

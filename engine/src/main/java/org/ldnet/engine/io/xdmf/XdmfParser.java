@@ -121,8 +121,8 @@ final class XdmfParser extends DefaultHandler2 {
     @Override
     public void externalEntityDecl(String name, @Nullable String publicId, String systemId) {
         throw here().refuse(
-                "the entity '%s' stands for another file, which is not read".formatted(Text.brief(name)),
-                "Use xi:include in its place.");
+                        "the entity '%s' stands for another file, which is not read".formatted(Text.brief(name)),
+                        "Use xi:include in its place.");
     }
 
     @Override

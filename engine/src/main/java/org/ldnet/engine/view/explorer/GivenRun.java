@@ -78,10 +78,7 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
         Prediction spans = new Predictor(model).predictGrid(Grid.parse("1", null, null), inputs);
         Encoding own = Grid.encoding(encoding, inputs.schema());
         return ofScenarios(
-                ModelScenarios.read(model, own, spans.table(), inputs, Map.of()),
-                own,
-                warnings,
-                id -> List.of());
+                ModelScenarios.read(model, own, spans.table(), inputs, Map.of()), own, warnings, id -> List.of());
     }
 
     private static boolean hasObservations(Table data, Encoding encoding) {

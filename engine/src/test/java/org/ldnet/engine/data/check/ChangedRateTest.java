@@ -16,7 +16,8 @@ class ChangedRateTest {
         double[] times = DoubleStream.concat(
                         DoubleStream.of(0),
                         IntStream.range(0, stretches.length / 2)
-                                .flatMap(i -> IntStream.range(0, stretches[2 * i]).map(k -> stretches[2 * i + 1]))
+                                .flatMap(i ->
+                                        IntStream.range(0, stretches[2 * i]).map(k -> stretches[2 * i + 1]))
                                 .asDoubleStream())
                 .toArray();
         Arrays.parallelPrefix(times, Double::sum);

@@ -172,9 +172,12 @@ class InputCheckTest {
     private static boolean keeps(Encoding encoding, double greatest, int length, double value) {
         DoubleUnaryOperator input = with(usual(1), 200, 199 + length, value);
         Scenarios query = Scenarios.read(
-                new Plant(0, 0, 0, u -> 0).log(input, input, 1), null, encoding, Map.of(), new double[][] {
-                    {5, greatest}, {-3, 3}
-                }, false);
+                new Plant(0, 0, 0, u -> 0).log(input, input, 1),
+                null,
+                encoding,
+                Map.of(),
+                new double[][] {{5, greatest}, {-3, 3}},
+                false);
         return query.list().get(0).inputs(0, TIMES).get(0).at(199 + length) == value;
     }
 }

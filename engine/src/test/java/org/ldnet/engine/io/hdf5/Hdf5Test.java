@@ -49,7 +49,8 @@ class Hdf5Test {
         "virtual/data, virtual datasets"
     })
     void whatIsNotReadIsNamed(String name, String cause) {
-        assertThatThrownBy(() -> dataset(WRITTEN.resolve("stored.h5"), name).rows(0, 20).load())
+        assertThatThrownBy(() ->
+                        dataset(WRITTEN.resolve("stored.h5"), name).rows(0, 20).load())
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining(cause)
                 .hasMessageNotContaining("damaged");
@@ -60,11 +61,15 @@ class Hdf5Test {
         Random random = new Random(seed);
         int[] shape = random.ints(3, 1, 9).toArray();
         double[][][] values = new double[shape[0]][shape[1]][];
-        Arrays.stream(values).forEach(plane -> Arrays.setAll(plane, j -> random.doubles(shape[2]).toArray()));
+        Arrays.stream(values)
+                .forEach(plane ->
+                        Arrays.setAll(plane, j -> random.doubles(shape[2]).toArray()));
         DatasetCreationOptions options = random.nextInt(4) == 0
                 ? DatasetCreationOptions.DEFAULT
                 : DatasetCreationOptions.builder()
-                        .chunkDimensions(Arrays.stream(shape).map(length -> 1 + random.nextInt(length)).toArray())
+                        .chunkDimensions(Arrays.stream(shape)
+                                .map(length -> 1 + random.nextInt(length))
+                                .toArray())
                         .shuffle()
                         .deflate()
                         .build();
@@ -75,16 +80,20 @@ class Hdf5Test {
             }
             StoredArray whole = dataset(file, "a");
             for (int slice = 0; slice < 5; slice++) {
-                long[] start = Arrays.stream(shape).mapToLong(length -> random.nextInt(length) * (long) random.nextInt(2)).toArray();
+                long[] start = Arrays.stream(shape)
+                        .mapToLong(length -> random.nextInt(length) * (long) random.nextInt(2))
+                        .toArray();
                 long[] stride = random.longs(3, 1, 3).toArray();
                 long[] count = new long[3];
                 Arrays.setAll(count, d -> Math.max(1, (shape[d] - start[d] - 1) / stride[d] + random.nextInt(2)));
                 DoubleStream.Builder expected = DoubleStream.builder();
                 for (long i = 0; i < count[0] * count[1] * count[2]; i++) {
                     expected.add(values[(int) (start[0] + i / count[2] / count[1] * stride[0])][
-                            (int) (start[1] + i / count[2] % count[1] * stride[1])][(int) (start[2] + i % count[2] * stride[2])]);
+                            (int) (start[1] + i / count[2] % count[1] * stride[1])][
+                            (int) (start[2] + i % count[2] * stride[2])]);
                 }
-                assertThat(whole.slab(start, stride, count).load()).containsExactly(expected.build().toArray());
+                assertThat(whole.slab(start, stride, count).load())
+                        .containsExactly(expected.build().toArray());
             }
         } finally {
             Files.delete(file);

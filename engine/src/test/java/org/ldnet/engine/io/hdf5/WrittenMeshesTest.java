@@ -50,7 +50,8 @@ class WrittenMeshesTest {
     }
 
     private static List<String> rounded(DoubleStream row) {
-        return row.mapToObj(value -> String.format(Locale.ROOT, "%.5f", value + 0.0)).toList();
+        return row.mapToObj(value -> String.format(Locale.ROOT, "%.5f", value + 0.0))
+                .toList();
     }
 
     @ParameterizedTest
@@ -62,7 +63,9 @@ class WrittenMeshesTest {
                                 .mapToInt(table.schema()::find)
                                 .mapToDouble(column -> column < 0 ? 0 : table.number(row, column)))))
                 .containsExactlyInAnyOrderElementsOf(Files.readAllLines(WRITTEN.resolve(name + ".csv")).stream()
-                        .map(line -> rounded(Arrays.stream(line.replace("nan", "NaN").split(",", -1)).mapToDouble(Double::parseDouble)))
+                        .map(line ->
+                                rounded(Arrays.stream(line.replace("nan", "NaN").split(",", -1))
+                                        .mapToDouble(Double::parseDouble)))
                         .toList());
     }
 
@@ -87,7 +90,10 @@ class WrittenMeshesTest {
     /** Copies a file with those that hold its data. */
     private static void copy(String name, Path folder) throws IOException {
         String stem = name.substring(0, name.indexOf('.'));
-        FileUtils.copyDirectory(WRITTEN.toFile(), folder.toFile(), file -> file.getName().startsWith(stem) && !file.getName().endsWith(".csv"));
+        FileUtils.copyDirectory(
+                WRITTEN.toFile(),
+                folder.toFile(),
+                file -> file.getName().startsWith(stem) && !file.getName().endsWith(".csv"));
     }
 
     private static Path vtkhdf(Path folder, String type, Consumer<WritableGroup> content) {
@@ -109,7 +115,8 @@ class WrittenMeshesTest {
             fields.putDataset("vtkGhostType", new byte[] {0, 2, 0});
         }));
         assertThat(table.schema().names()).containsExactly("sample", "x", "y", "z", "T");
-        assertThat(IntStream.range(0, table.rows()).mapToDouble(row -> table.number(row, 4))).containsExactly(5.0, 7.0);
+        assertThat(IntStream.range(0, table.rows()).mapToDouble(row -> table.number(row, 4)))
+                .containsExactly(5.0, 7.0);
     }
 
     @Test
@@ -132,7 +139,13 @@ class WrittenMeshesTest {
     @Property(tries = 100, seed = "1")
     void changedBytesGiveATableOrNameTheFile(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        List<String> names = List.of("series.xdmf", "mixed-hdf.xdmf", "mixed-xml.xdmf", "version2.xmf", "static.vtkhdf", "collection.vtkhdf");
+        List<String> names = List.of(
+                "series.xdmf",
+                "mixed-hdf.xdmf",
+                "mixed-xml.xdmf",
+                "version2.xmf",
+                "static.vtkhdf",
+                "collection.vtkhdf");
         String name = names.get(random.nextInt(names.size()));
         Path folder = Files.createTempDirectory("ldnet-damaged");
         try {
@@ -141,7 +154,8 @@ class WrittenMeshesTest {
             Path changed = Files.exists(data) && random.nextBoolean() ? data : folder.resolve(name);
             byte[] bytes = Files.readAllBytes(changed);
             for (int edits = changed.toString().endsWith("mf") ? 1 : 20; edits > 0; edits--) {
-                bytes[random.nextInt(bytes.length)] = (byte) (random.nextBoolean() ? '0' + random.nextInt(10) : random.nextInt(256));
+                bytes[random.nextInt(bytes.length)] =
+                        (byte) (random.nextBoolean() ? '0' + random.nextInt(10) : random.nextInt(256));
             }
             Files.write(changed, random.nextInt(10) == 0 ? Arrays.copyOf(bytes, random.nextInt(bytes.length)) : bytes);
             read(folder.resolve(name));

@@ -63,7 +63,8 @@ class FoamTest extends SolverTest {
     @Test
     void vectorsInBracketsGiveAColumnForEachComponent() throws IOException {
         assertThat(lines(read(write("force.dat", "# Time\t(total_x total_y total_z)\tsum(U)\n1\t(1 2 3)\t(4 5 6)\n"))))
-                .containsExactly("sample,time,total_x,total_y,total_z,sum(U)_x,sum(U)_y,sum(U)_z", "force,1,1,2,3,4,5,6");
+                .containsExactly(
+                        "sample,time,total_x,total_y,total_z,sum(U)_x,sum(U)_y,sum(U)_z", "force,1,1,2,3,4,5,6");
         MemoryTable table = read(write("forces.dat", FORCES));
         assertThat(column(table, "forces_viscous_y")).containsExactly(5);
         assertThat(column(table, "moment_pressure_z")).containsExactly(9);
@@ -78,7 +79,8 @@ class FoamTest extends SolverTest {
 
     @Test
     void wordsAreLeftOutAndNotAvailableIsMissing() throws IOException {
-        Path file = write("solverInfo.dat", "# Time\tsolver\tp\tUx\tok\n1\tGAMG\t0.5\tN/A\tfalse\n2\tGAMG\t0.25\t3\ttrue\n");
+        Path file = write(
+                "solverInfo.dat", "# Time\tsolver\tp\tUx\tok\n1\tGAMG\t0.5\tN/A\tfalse\n2\tGAMG\t0.25\t3\ttrue\n");
         assertThat(lines(read(file)))
                 .containsExactly("sample,time,p,ok,Ux", "solverInfo,1,0.5,0,", "solverInfo,2,0.25,1,3");
     }
@@ -103,7 +105,8 @@ class FoamTest extends SolverTest {
 
     @Test
     void anotherProgramsTableIsNoReport() throws IOException {
-        assertThat(SolverFormat.of(write("a.dat", "# Time x T\n0 0 1\n0 1 2\n"))).isEmpty();
+        assertThat(SolverFormat.of(write("a.dat", "# Time x T\n0 0 1\n0 1 2\n")))
+                .isEmpty();
     }
 
     @ParameterizedTest
@@ -114,7 +117,9 @@ class FoamTest extends SolverTest {
                 "1/wall.xy",
                 String.join(
                         "\n",
-                        "#" + line.formatted(prefix + "_x", prefix + "_y", prefix + "_z", "p").substring(1),
+                        "#"
+                                + line.formatted(prefix + "_x", prefix + "_y", prefix + "_z", "p")
+                                        .substring(1),
                         line.formatted(0, 1, 2, 10),
                         line.formatted(0, 3, 4, 11)));
         assertThat(lines(read(file))).first().isEqualTo("sample,time,x,y,z,p");

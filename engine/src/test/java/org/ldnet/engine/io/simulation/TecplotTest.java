@@ -44,7 +44,9 @@ class TecplotTest extends SolverTest {
     @Test
     void zonesOfPointsAreTimes() throws IOException {
         Path file = write("a.dat", POINTS);
-        assertThat(lines(read(file))).startsWith("sample,time,x,y,T", "a,0.5,0,0,1").endsWith("a,2,1,1,7");
+        assertThat(lines(read(file)))
+                .startsWith("sample,time,x,y,T", "a,0.5,0,0,1")
+                .endsWith("a,2,1,1,7");
         assertThat(column(read(file), "T")).containsExactly(1, 2, 3, 4, 5, 6, 7, 7);
         assertThat(Mesh.read(file, Array.AXES, notes::add).corners()).containsExactly(0, 1, 3, 2);
     }

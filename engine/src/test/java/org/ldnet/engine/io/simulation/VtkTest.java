@@ -116,7 +116,8 @@ class VtkTest extends SolverTest {
         Path outside = write("a.vtp", ONE_POINT.formatted(1, "T", 20));
         String listed = name.equals("@") ? outside.toString() : name;
         Path list = write("r/a.pvtp", "<VTKFile><Piece Source='" + listed + "'/></VTKFile>");
-        Path series = write("r/a.vtp.series", new Gson().toJson(Map.of("files", List.of(Map.of("name", listed, "time", 0)))));
+        Path series =
+                write("r/a.vtp.series", new Gson().toJson(Map.of("files", List.of(Map.of("name", listed, "time", 0)))));
         Files.createSymbolicLink(folder.resolve("r/link.vtp"), outside);
         Files.createSymbolicLink(folder.resolve("r/up"), folder);
         assertThatThrownBy(() -> read(list)).hasMessageContaining("outside its folder");
@@ -159,7 +160,8 @@ class VtkTest extends SolverTest {
             Path cut = Files.write(folder.resolve(name), Arrays.copyOf(bytes, length));
             try {
                 MemoryTable table = read(cut);
-                for (String field : table.schema().names().subList(1, table.schema().size())) {
+                for (String field :
+                        table.schema().names().subList(1, table.schema().size())) {
                     assertThat(column(table, field)).containsExactly(column(whole, field));
                 }
             } catch (BadInputException e) {

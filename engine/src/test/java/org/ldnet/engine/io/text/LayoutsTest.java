@@ -28,7 +28,8 @@ class LayoutsTest {
     private String copy(byte[] bytes, String... columns) throws IOException {
         Path file = Files.write(folder.resolve("table.txt"), bytes);
         StringWriter out = new StringWriter();
-        CsvOutput.write(new TableReader(ReadOptions.DEFAULT, warnings::add).read(file, columns), out, false, rows -> {});
+        CsvOutput.write(
+                new TableReader(ReadOptions.DEFAULT, warnings::add).read(file, columns), out, false, rows -> {});
         return out.toString().strip().replace('\n', '~');
     }
 
@@ -88,7 +89,8 @@ class LayoutsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"UTF-8, Δp (Pa)", "UTF-16, T (°C)", "windows-1252, T (°C)", "windows-1252, d (µm)", "windows-1252, Höhe"})
+    @CsvSource({"UTF-8, Δp (Pa)", "UTF-16, T (°C)", "windows-1252, T (°C)", "windows-1252, d (µm)", "windows-1252, Höhe"
+    })
     void findsTheEncoding(String encoding, String name) throws IOException {
         assertThat(copy(("t," + name + "\n0,1.5\n").getBytes(encoding))).isEqualTo("t," + name + "~0,1.5");
         assertThat(warnings).isEmpty();

@@ -111,7 +111,9 @@ class WorkbookCellsTest {
 
     @ParameterizedTest
     @ValueSource(
-            ints = {14, 15, 16, 17, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81})
+            ints = {
+                14, 15, 16, 17, 27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 81
+            })
     void builtInDates(int id) throws IOException {
         format(String.valueOf(id));
         assertThat(cell("n", "<v>45352</v>")).isEqualTo("2024-03-01");
@@ -195,13 +197,20 @@ class WorkbookCellsTest {
     @Test
     void whatNoSpreadsheetWritesIsRefused() {
         Map.of(
-                        "<row><c r='XFE2'><v>1</v></c></row>", "last column",
-                        "<row><c r='ZZZZZZZZZ2'><v>1</v></c></row>", "last column",
-                        "<row r='1048577'/>", "last row",
-                        "<row><c t='s'><v>1999999999</v></c></row>", "is missing",
-                        "<a>".repeat(200), "nested",
-                        "<row a='" + "x".repeat(5 << 20) + "'/>", "unpacks",
-                        ("<a b='" + "x".repeat(1 << 20) + "'/>").repeat(24), "unpacks")
+                        "<row><c r='XFE2'><v>1</v></c></row>",
+                        "last column",
+                        "<row><c r='ZZZZZZZZZ2'><v>1</v></c></row>",
+                        "last column",
+                        "<row r='1048577'/>",
+                        "last row",
+                        "<row><c t='s'><v>1999999999</v></c></row>",
+                        "is missing",
+                        "<a>".repeat(200),
+                        "nested",
+                        "<row a='" + "x".repeat(5 << 20) + "'/>",
+                        "unpacks",
+                        ("<a b='" + "x".repeat(1 << 20) + "'/>").repeat(24),
+                        "unpacks")
                 .forEach((rows, cause) -> assertThatThrownBy(() -> read(rows))
                         .isInstanceOf(BadInputException.class)
                         .hasMessageContainingAll("damaged", cause));
