@@ -49,6 +49,14 @@ class LookAlikeNamesTest {
     }
 
     @Test
+    void aRenameLeavesTheLookAlikeAlone() {
+        assertThat(Outcome.of("convert", observations, "--rename T=temp --out -")
+                        .succeeds()
+                        .out())
+                .startsWith("run,t,x,temp,p");
+    }
+
+    @Test
     void anInputIsNotReadFromTheTimeOfAnotherTable() throws IOException {
         Path own = folder.resolve("input.ldnet");
         Path timed = file("timed.csv", "run,t,q\nr0,0,1\nr0,5,2\nr1,0,2\nr1,5,3\nr2,0,3\nr2,5,4\n");
