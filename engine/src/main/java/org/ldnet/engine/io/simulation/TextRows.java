@@ -19,7 +19,7 @@ public final class TextRows {
         forEach(in, reading, length -> false, visitor);
     }
 
-    /** @param isWhole tells from its length in bytes that a line without an end is complete */
+    /** The predicate tells from its length in bytes that a line without an end is complete. */
     public static void forEach(
             Bytes in, SolverContext reading, LongPredicate isWhole, BiConsumer<Place, String> visitor) {
         while (in.peek() >= 0) {

@@ -43,7 +43,7 @@ public final class Lattice {
         return strides[2] * sizes[2];
     }
 
-    /** @param steps row by row, the matrix that takes a point's three indices to its distance from the origin */
+    /** The steps are, row by row, the matrix that takes a point's three indices to its distance from the origin. */
     public Geometry even(double[] origin, double[] steps) {
         return with(() -> NumberStream.defined(new double[][] {counts(), origin, steps}, index -> {
             int axis = (int) (index % 3);
