@@ -1,6 +1,7 @@
 package org.ldnet.engine.view;
 
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -35,18 +36,30 @@ public final class Figure {
 
     private static final String NO_ROWS = "There are no rows to show.";
 
-    private final Function<Units, byte[]> picture;
-    private final Function<Units, String> page;
+    private final BiFunction<Units, Preface, byte[]> picture;
+    private final BiFunction<Units, Preface, String> page;
+    private final Function<Units, Preface> preface;
     /** Those that may be given a unit. */
     private final List<String> columns;
 
     private final Units units;
 
-    private Figure(Function<Units, byte[]> picture, Function<Units, String> page, List<String> columns, String units) {
+    private Figure(
+            BiFunction<Units, Preface, byte[]> picture, BiFunction<Units, Preface, String> page, List<String> columns) {
+        this(picture, page, any -> Preface.NONE, columns, Units.of("", columns));
+    }
+
+    private Figure(
+            BiFunction<Units, Preface, byte[]> picture,
+            BiFunction<Units, Preface, String> page,
+            Function<Units, Preface> preface,
+            List<String> columns,
+            Units units) {
         this.picture = picture;
         this.page = page;
+        this.preface = preface;
         this.columns = columns;
-        this.units = Units.of(units, columns);
+        this.units = units;
     }
 
     /** Truth, prediction and error of a table with {@code Prediction (NAME)} columns. It may lack the truth. */
@@ -95,7 +108,10 @@ public final class Figure {
         Field field = FieldReader.trajectories(states, sample, time);
         return field.samples().isEmpty()
                 ? of(new Report("Latent trajectories", NO_ROWS, List.of()))
-                : new Figure(none -> Pictures.latent(field), none -> Pages.latent(field), List.of(), "");
+                : new Figure(
+                        (none, top) -> Pictures.latent(field, top.warnings()),
+                        (none, top) -> Pages.latent(field, top),
+                        List.of());
     }
 
     /** Errors against the training step. An error may be missing at some steps, or at all. */
@@ -126,24 +142,61 @@ public final class Figure {
 
     /** For the engine's own use. */
     public static Figure of(Report report) {
-        return new Figure(none -> Pictures.report(report), none -> Pages.report(report), List.of(), "");
+        return of(none -> report, List.of());
+    }
+
+    /** For the engine's own use: the columns are those that may have a unit. */
+    public static Figure of(Function<Units, Report> report, List<String> columns) {
+        return new Figure(
+                (units, top) -> Pictures.report(report.apply(units), top.warnings()),
+                (units, top) -> Pages.report(report.apply(units), units, top),
+                columns);
     }
 
     /** For the engine's own use: the columns are those that may have a unit. */
     public static Figure of(Field field, List<String> columns) {
-        Report empty = new Report(field.subject(), NO_ROWS, List.of());
         return field.samples().isEmpty()
-                ? new Figure(none -> Pictures.report(empty), none -> Pages.report(empty), columns, "")
-                : new Figure(units -> Pictures.field(field, units), units -> Pages.field(field, units), columns, "");
+                ? of(none -> new Report(field.subject(), NO_ROWS, List.of()), columns)
+                : new Figure(
+                        (units, top) -> Pictures.field(field, units, top.report(), top.warnings()),
+                        (units, top) -> Pages.field(field, units, top),
+                        columns);
+    }
+
+    /** For the engine's own use: a report, and a field below it. */
+    public static Figure of(Function<Units, Report> report, Field field, List<String> columns) {
+        return field.samples().isEmpty()
+                ? of(report, columns)
+                : of(field, columns).with((units, top) -> new Preface(top.warnings(), top.listings(), report.apply(units)));
+    }
+
+    /** The same, with more warnings at the top of its page and of its picture. Each is shown once. */
+    public Figure warnings(List<String> warnings) {
+        List<String> added = warnings.stream().map(FolderNames::removeFrom).toList();
+        return with((units, top) -> new Preface(
+                Stream.concat(top.warnings().stream(), added.stream()).distinct().toList(), top.listings(), top.report()));
+    }
+
+    /** For the engine's own use: the same, with more tables above the charts of its page. */
+    public Figure listings(Function<Units, List<Listing>> listings) {
+        return with((units, top) -> new Preface(
+                top.warnings(),
+                Stream.concat(top.listings().stream(), listings.apply(units).stream())
+                        .toList(),
+                top.report()));
+    }
+
+    private Figure with(BiFunction<Units, Preface, Preface> change) {
+        return new Figure(picture, page, given -> change.apply(given, preface.apply(given)), columns, units);
     }
 
     /**
-     * A figure of a {@link #field} with its columns' units, as {@link #UNITS_HELP} describes them.
+     * The same, with its columns' units, as {@link #UNITS_HELP} describes them.
      *
      * @throws org.ldnet.engine.data.BadInputException if the setting cannot be read, or names another column
      */
     public Figure units(String setting) {
-        return new Figure(picture, page, columns, setting);
+        return new Figure(picture, page, preface, columns, Units.of(setting, columns));
     }
 
     /** Refuses a setting of {@link #units} that does not suit these roles, before any work is done. */
@@ -157,11 +210,11 @@ public final class Figure {
      * @throws IllegalStateException if the machine has no fonts
      */
     public byte[] png() {
-        return picture.apply(units);
+        return picture.apply(units, preface.apply(units));
     }
 
     /** A web page of less than 10 MB that holds its data and scripts, and loads nothing. */
     public String html() {
-        return page.apply(units);
+        return page.apply(units, preface.apply(units));
     }
 }

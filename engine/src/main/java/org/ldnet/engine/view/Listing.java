@@ -7,4 +7,4 @@ import java.util.List;
  *
  * @param textColumns how many columns at the left hold words; the others hold numbers
  */
-record Listing(String title, List<String> heads, int textColumns, List<List<String>> rows) {}
+public record Listing(String title, List<String> heads, int textColumns, List<List<String>> rows) {}

@@ -28,6 +28,7 @@ final class Pages {
             %s
             <script type="application/json" id="figure">%s</script>
             <script type="application/json" id="style">%s</script>
+            <script type="application/json" id="preface">%s</script>
             <script>%s</script>
             <script>%s
             %s</script>
@@ -37,6 +38,17 @@ final class Pages {
 
     private static final String FIGURE = """
             <header><h1 id="title"></h1><div id="controls"></div></header>
+            <p id="summary"></p>
+            <div id="listings"></div>
+            <main id="charts"></main>
+            <p id="note"></p>""";
+
+    private static final String UNDER_REPORT = """
+            <h1 id="heading"></h1>
+            <p id="lead"></p>
+            <div id="listings"></div>
+            <div id="report"></div>
+            <header class="second"><h2 id="title"></h2><div id="controls"></div></header>
             <p id="summary"></p>
             <main id="charts"></main>
             <p id="note"></p>""";
@@ -60,22 +72,24 @@ final class Pages {
 
     private Pages() {}
 
-    static String report(Report report) {
-        return page(report, Units.NONE, "", FIGURE, resource("report.js"));
+    static String report(Report report, Units units, Preface preface) {
+        return page(report, units, preface, "", FIGURE, resource("report.js"));
     }
 
-    static String field(Field field, Units units) {
-        return page(new Shown(field, field.typical()), units, resource("viewer.css"), FIGURE, results(field));
+    static String field(Field field, Units units, Preface preface) {
+        String body = preface.report() == null ? FIGURE : UNDER_REPORT;
+        return page(new Shown(field, field.typical()), units, preface, resource("viewer.css"), body, results(field));
     }
 
-    static String latent(Field field) {
-        return page(new Shown(field, 0), Units.NONE, "", FIGURE, resource("latent.js"));
+    static String latent(Field field, Preface preface) {
+        return page(new Shown(field, 0), Units.NONE, preface, "", FIGURE, resource("latent.js"));
     }
 
     static String training(Document document, Field field, Units units) {
         return page(
                 new Illustrated(document, field, field.typical()),
                 units,
+                Preface.NONE,
                 resource("viewer.css") + resource("training.css"),
                 resource("training.html"),
                 resource("training.js") + results(field));
@@ -85,6 +99,7 @@ final class Pages {
         return page(
                 study,
                 units,
+                Preface.NONE,
                 resource("viewer.css") + resource("explorer.css"),
                 resource("explorer.html"),
                 Scripts.bundle("explorer.js", study.axes().size() == 3));
@@ -94,7 +109,7 @@ final class Pages {
         return Scripts.bundle("results.js", field.coordinates() == 3);
     }
 
-    private static String page(Record figure, Units units, String css, String body, String script) {
+    private static String page(Record figure, Units units, Preface preface, String css, String body, String script) {
         Style style = new Style(
                 Palette.TRUTH,
                 Palette.PREDICTION,
@@ -109,6 +124,7 @@ final class Pages {
                 body,
                 PageJson.of(figure),
                 PageJson.of(style),
+                PageJson.of(preface),
                 resource(ECHARTS),
                 resource("page.js"),
                 script);

@@ -1,6 +1,7 @@
 // The page of latent trajectories: one sample's states over time, and every sample in the plane of two states.
 const { axes, outputs: states, samples, note } = figure.field;
 say('title', 'Latent trajectories');
+document.title = 'Latent trajectories';
 say('note', note);
 const samplePicker = picker(
   'sample',

@@ -157,3 +157,36 @@ function drawLines(panel, { x, y, series, zoom, slider }, trigger = 'axis') {
     series: options,
   });
 }
+
+function addListing(parent, { title, heads, textColumns, rows }) {
+  const table = add(add(parent, 'div', { className: 'listing' }), 'table');
+  if (title) add(table, 'caption', { textContent: title });
+  const addCells = (part, tag, cells) => {
+    const row = add(part, 'tr');
+    cells.forEach((textContent, i) => add(row, tag, { textContent, className: i < textColumns ? '' : 'number' }));
+  };
+  if (heads.length) addCells(add(table, 'thead'), 'th', heads);
+  const body = add(table, 'tbody');
+  rows.forEach(cells => addCells(body, 'td', cells));
+}
+
+/** The first chart across the page, the others below it. */
+function addCharts(parent, charts) {
+  const rows = charts.slice(0, 2).map((chart, i) => add(parent, 'div', { className: i ? 'row small' : 'row' }));
+  const panels = charts.map((chart, i) => addPanel(rows[Math.min(i, 1)], chart.title));
+  charts.forEach((chart, i) => drawLines(panels[i], chart, panels.length > 1 ? 'item' : 'axis'));
+}
+
+const preface = JSON.parse(byId('preface').textContent, unpack);
+if (preface.warnings.length) {
+  const list = Object.assign(document.createElement('ul'), { id: 'warnings', ariaLabel: 'Warnings' });
+  preface.warnings.forEach(textContent => add(list, 'li', { textContent }));
+  document.body.prepend(list);
+}
+preface.listings.forEach(listing => addListing(byId('listings'), listing));
+if (preface.report) {
+  document.title = preface.report.title;
+  say('heading', preface.report.title);
+  say('lead', preface.report.summary);
+  addCharts(byId('report'), preface.report.charts);
+}

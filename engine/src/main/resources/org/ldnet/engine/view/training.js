@@ -1,18 +1,6 @@
 // The training report: words, tables and the learning curve around the view that results.js draws.
 const report = figure.document;
 
-function addListing(parent, { title, heads, textColumns, rows }) {
-  const table = add(add(parent, 'div', { className: 'listing' }), 'table');
-  if (title) add(table, 'caption', { textContent: title });
-  const addCells = (part, tag, cells) => {
-    const row = add(part, 'tr');
-    cells.forEach((textContent, i) => add(row, tag, { textContent, className: i < textColumns ? '' : 'number' }));
-  };
-  if (heads.length) addCells(add(table, 'thead'), 'th', heads);
-  const body = add(table, 'tbody');
-  rows.forEach(cells => addCells(body, 'td', cells));
-}
-
 function fillSection(id, { title, text, listings }) {
   add(byId(id), 'h2', { textContent: title });
   add(byId(id), 'p', { textContent: text });

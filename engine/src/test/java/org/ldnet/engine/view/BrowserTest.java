@@ -11,13 +11,13 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A class's tests share one browser. No page may write to the console or ask for anything. */
-abstract class BrowserTest {
+public abstract class BrowserTest {
     @TempDir
-    static Path folder;
+    protected static Path folder;
 
     private static Chromium browser;
 
-    static Chromium open(String html) throws IOException, InterruptedException {
+    protected static Chromium open(String html) throws IOException, InterruptedException {
         if (browser == null) {
             browser = new Chromium(folder);
         }
@@ -28,6 +28,7 @@ abstract class BrowserTest {
     @AfterEach
     void thePageWasQuiet() {
         if (browser != null) {
+            browser.desktop();
             assertQuiet();
         }
     }

@@ -16,6 +16,7 @@ import java.net.http.WebSocket;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,13 +29,15 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
-/** A tab of headless Chromium, driven by mouse and keyboard through its DevTools protocol. */
-final class Chromium implements AutoCloseable {
+/** A tab of headless Chromium, driven by mouse, keyboard and touch through its DevTools protocol. */
+public final class Chromium implements AutoCloseable {
     private static final List<String> FLAGS = List.of(
             "--headless",
             "--disable-gpu",
             "--enable-unsafe-swiftshader",
             "--disable-quic",
+            "--disable-smooth-scrolling",
+            "--disable-features=BackForwardCache",
             "--no-first-run",
             "--disable-background-networking",
             "--disable-component-update",
@@ -69,6 +72,7 @@ final class Chromium implements AutoCloseable {
             "ArrowDown",
             40);
     private static final int PATIENCE_SECONDS = 180;
+    private static final int SWIPE_STEPS = 6;
 
     private final Path folder;
     private final Process process;
@@ -81,7 +85,7 @@ final class Chromium implements AutoCloseable {
     private int calls;
 
     /** Skips the test where there is no browser. */
-    Chromium(Path folder) throws IOException, InterruptedException {
+    public Chromium(Path folder) throws IOException, InterruptedException {
         Optional<Path> browser = find();
         assumeTrue(browser.isPresent(), "Skipped: there is no chromium or google-chrome on PATH");
         this.folder = folder;
@@ -137,21 +141,97 @@ final class Chromium implements AutoCloseable {
     }
 
     /** Shows a page from a file, and forgets the earlier one's console and requests. */
-    Chromium open(String html) throws IOException {
-        String url = Files.writeString(Files.createTempFile(folder, "page", ".html"), html)
-                .toUri()
-                .toString();
+    public Chromium open(String html) throws IOException {
         console.clear();
         requests.clear();
+        return visit(Files.writeString(Files.createTempFile(folder, "page", ".html"), html)
+                .toUri()
+                .toString());
+    }
+
+    /** Loads the address of a file afresh, as a link that was sent would be. */
+    public Chromium visit(String url) {
+        if (url.contains("#")) {
+            leave();
+        }
+        return load("Page.navigate", Map.of("url", url));
+    }
+
+    public String url() {
+        return run("return location.href;").getAsString();
+    }
+
+    public Chromium reload() {
+        return load("Page.reload", Map.of());
+    }
+
+    /** Goes to an empty page, from which {@link #back} returns. */
+    public Chromium leave() {
+        return load("Page.navigate", Map.of("url", "about:blank"));
+    }
+
+    /** Returns to the page before this one. */
+    public Chromium back() {
+        JsonObject history = call("Page.getNavigationHistory", Map.of());
+        JsonObject entry = history.getAsJsonArray("entries")
+                .get(history.get("currentIndex").getAsInt() - 1)
+                .getAsJsonObject();
+        return load("Page.navigateToHistoryEntry", Map.of("entryId", entry.get("id")));
+    }
+
+    private Chromium load(String method, Map<String, Object> parameters) {
         events.clear();
-        call("Page.navigate", Map.of("url", url));
+        call(method, parameters);
         await(event -> method(event).equals("Page.loadEventFired"));
-        requests.remove(url);
+        // The browser restores a form's values in a task after the load.
+        run("await new Promise(done => setTimeout(done));");
         return settle();
     }
 
+    /** A touch screen 390 pixels wide, until {@link #desktop}. */
+    public Chromium phone() {
+        call(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 390, "height", 844, "deviceScaleFactor", 1, "mobile", true));
+        call("Emulation.setTouchEmulationEnabled", Map.of("enabled", true, "maxTouchPoints", 2));
+        return settle().settle();
+    }
+
+    /** Undoes {@link #phone} and {@link #printMedia}. */
+    public Chromium desktop() {
+        call("Emulation.clearDeviceMetricsOverride", Map.of());
+        call("Emulation.setTouchEmulationEnabled", Map.of("enabled", false));
+        call("Emulation.setEmulatedMedia", Map.of("media", ""));
+        return settle().settle();
+    }
+
+    /** Applies the styles for print at the width of A4, until {@link #desktop}. */
+    public Chromium printMedia() {
+        call(
+                "Emulation.setDeviceMetricsOverride",
+                Map.of("width", 718, "height", 1047, "deviceScaleFactor", 1, "mobile", false));
+        call("Emulation.setEmulatedMedia", Map.of("media", "print"));
+        return settle().settle();
+    }
+
+    /** Prints to A4 without backgrounds, as a browser does by default. */
+    public byte[] pdf() {
+        return bytes(call("Page.printToPDF", Map.of("paperWidth", 8.27, "paperHeight", 11.69)));
+    }
+
+    /** A PNG of the whole page. */
+    public byte[] screenshot() {
+        JsonObject size = call("Page.getLayoutMetrics", Map.of()).getAsJsonObject("cssContentSize");
+        size.addProperty("scale", 1);
+        return bytes(call("Page.captureScreenshot", Map.of("captureBeyondViewport", true, "clip", size)));
+    }
+
+    private static byte[] bytes(JsonObject answer) {
+        return Base64.getDecoder().decode(answer.get("data").getAsString());
+    }
+
     /** The script is a function body. It may call {@code charts()} and {@code move(id, value)}. */
-    JsonElement run(String script) {
+    public JsonElement run(String script) {
         JsonObject answer = call(
                 "Runtime.evaluate",
                 Map.of(
@@ -167,45 +247,99 @@ final class Chromium implements AutoCloseable {
         return answer.getAsJsonObject("result").get("value");
     }
 
-    String text(String selector) {
+    public String text(String selector) {
         return run("return document.querySelector('%s').innerText;".formatted(selector))
                 .getAsString();
     }
 
     /** Every message, warning and error since the page was opened. */
-    List<String> console() {
+    public List<String> console() {
         return console;
     }
 
     /** Every address that the page has asked for. */
-    List<String> requests() {
+    public List<String> requests() {
         return requests;
     }
 
-    Chromium click(String selector) {
+    public Chromium click(String selector) {
         return click(selector, 0.5, 0.5);
     }
 
     /** At shares of an element's width and height. */
-    Chromium click(String selector, double across, double down) {
+    public Chromium click(String selector, double across, double down) {
         double[] at = pixel(selector, across, down);
         mouse("mousePressed", at[0], at[1], 1);
         return mouse("mouseReleased", at[0], at[1], 0).settle();
     }
 
-    Chromium hover(String selector) {
+    public Chromium hover(String selector) {
         double[] at = pixel(selector, 0.5, 0.5);
         return mouse("mouseMoved", at[0], at[1], 0).settle();
     }
 
     /** From an element's middle, by some pixels. */
-    Chromium drag(String selector, double right, double down) {
+    public Chromium drag(String selector, double right, double down) {
         double[] at = pixel(selector, 0.5, 0.5);
         mouse("mousePressed", at[0], at[1], 1).mouse("mouseMoved", at[0] + right, at[1] + down, 1);
         return mouse("mouseReleased", at[0] + right, at[1] + down, 0).settle();
     }
 
-    Chromium press(String selector, String... keys) {
+    /** Two clicks in quick succession. */
+    public Chromium doubleClick(String selector) {
+        double[] at = pixel(selector, 0.5, 0.5);
+        for (int count = 1; count <= 2; count++) {
+            for (String type : List.of("mousePressed", "mouseReleased")) {
+                call(
+                        "Input.dispatchMouseEvent",
+                        Map.of("type", type, "x", at[0], "y", at[1], "button", "left", "clickCount", count));
+            }
+        }
+        return settle();
+    }
+
+    /** Touches an element's middle, on a {@link #phone}. */
+    public Chromium tap(String selector) {
+        double[] at = pixel(selector, 0.5, 0.5);
+        call("Input.synthesizeTapGesture", Map.of("x", at[0], "y", at[1], "gestureSourceType", "touch"));
+        return settle();
+    }
+
+    /** Moves a finger from an element's middle, on a {@link #phone}, and gives how far the page scrolled down. */
+    public double swipe(String selector, double right, double down) {
+        double[] at = pixel(selector, 0.5, 0.5);
+        double before = scrolled();
+        for (int step = 0; step <= SWIPE_STEPS; step++) {
+            double share = (double) step / SWIPE_STEPS;
+            touch(
+                    step == 0 ? "touchStart" : "touchMove",
+                    List.of(Map.of("x", at[0] + share * right, "y", at[1] + share * down)));
+        }
+        // A finger that rests before it lifts does not fling the page.
+        run("await new Promise(done => setTimeout(done, 100));");
+        touch("touchEnd", List.of());
+        return settle().scrolled() - before;
+    }
+
+    private void touch(String type, List<Map<String, Double>> points) {
+        call("Input.dispatchTouchEvent", Map.of("type", type, "touchPoints", points));
+    }
+
+    /** Turns the wheel over an element's middle, and gives how far the page scrolled down. */
+    public double wheel(String selector, double down, boolean shift) {
+        double[] at = pixel(selector, 0.5, 0.5);
+        double before = mouse("mouseMoved", at[0], at[1], 0).settle().scrolled();
+        call(
+                "Input.dispatchMouseEvent",
+                Map.of("type", "mouseWheel", "x", at[0], "y", at[1], "deltaX", 0, "deltaY", down, "modifiers", shift ? 8 : 0));
+        return settle().settle().settle().scrolled() - before;
+    }
+
+    private double scrolled() {
+        return run("return scrollY;").getAsDouble();
+    }
+
+    public Chromium press(String selector, String... keys) {
         run("document.querySelector('%s').focus();".formatted(selector));
         for (String key : keys) {
             for (String type : List.of("keyDown", "keyUp")) {
@@ -226,15 +360,33 @@ final class Chromium implements AutoCloseable {
     }
 
     /** Replaces a box's text, and presses Enter. */
-    Chromium type(String selector, String text) {
+    public Chromium type(String selector, String text) {
+        return fill(selector, text).press(selector, "Enter");
+    }
+
+    /** Replaces a box's text, and leaves the cursor in it. */
+    public Chromium fill(String selector, String text) {
         run("const box = document.querySelector('%s'); box.focus(); box.select();".formatted(selector));
         call("Input.insertText", Map.of("text", text));
-        return press(selector, "Enter");
+        return this;
     }
 
     /** Clicks a button, and gives the file that it saves. */
-    Path download(String selector) {
-        click(selector);
+    public Path download(String selector) {
+        return click(selector).downloaded();
+    }
+
+    /** Chooses a file in a file input. */
+    public Chromium upload(String selector, Path file) {
+        JsonElement input = call("Runtime.evaluate", Map.of("expression", "document.querySelector('%s')".formatted(selector)))
+                .getAsJsonObject("result")
+                .get("objectId");
+        call("DOM.setFileInputFiles", Map.of("objectId", input, "files", List.of(file.toString())));
+        return settle();
+    }
+
+    /** Waits for the file that the page saves. */
+    public Path downloaded() {
         JsonObject done = await(event -> method(event).equals("Browser.downloadProgress")
                 && event.getAsJsonObject("params").get("state").getAsString().equals("completed"));
         return folder.resolve(done.getAsJsonObject("params").get("guid").getAsString());
@@ -287,17 +439,21 @@ final class Chromium implements AutoCloseable {
             switch (method(message)) {
                 case "Runtime.consoleAPICalled", "Runtime.exceptionThrown", "Log.entryAdded" ->
                     hear(message.toString());
-                case "Network.requestWillBeSent" ->
-                    requests.add(message.getAsJsonObject("params")
-                            .getAsJsonObject("request")
-                            .get("url")
-                            .getAsString());
+                case "Network.requestWillBeSent" -> note(message.getAsJsonObject("params"));
                 default -> events.add(message);
             }
         }
         JsonObject found = events.stream().filter(wanted).findFirst().orElseThrow();
         events.remove(found);
         return found;
+    }
+
+    /** The pages that a test opens do not count as requests. */
+    private void note(JsonObject request) {
+        if (!request.get("type").getAsString().equals("Document")
+                || !request.getAsJsonObject("initiator").get("type").getAsString().equals("other")) {
+            requests.add(request.getAsJsonObject("request").get("url").getAsString());
+        }
     }
 
     /** Without a graphics card, the browser itself warns that WebGL is slow. */

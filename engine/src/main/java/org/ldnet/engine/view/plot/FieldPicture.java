@@ -37,7 +37,7 @@ final class FieldPicture {
         outputs = Math.min(field.outputs().size(), OUTPUT_LIMIT);
     }
 
-    byte[] png() {
+    Montage montage() {
         boolean compared = sheet.layers().stream().anyMatch(FieldPicture::compared);
         Montage montage = new Montage(compared ? "Truth, prediction and error" : field.subject(), summary(), notes());
         boolean timed = sheet.ticks().get(0).size() > 1;
@@ -56,7 +56,7 @@ final class FieldPicture {
                 montage.add(charts, charts.size(), field.coordinates() == 0 ? ROW_HEIGHT : LOW_ROW_HEIGHT);
             }
         }
-        return montage.png();
+        return montage;
     }
 
     private static boolean compared(Field.Layer layer) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.view.chart.Axis;
 import org.ldnet.engine.view.chart.Chart;
@@ -19,24 +20,28 @@ import org.ldnet.engine.view.chart.Units;
 public final class Pictures {
     private Pictures() {}
 
-    public static byte[] report(Report report) {
+    public static byte[] report(Report report, List<String> warnings) {
         requireFonts();
+        return montage(report).png(warnings);
+    }
+
+    private static Montage montage(Report report) {
         List<JFreeChart> charts = report.charts().stream().map(LinePlot::of).toList();
         int first = Math.min(1, charts.size());
         return new Montage(report.title(), report.summary())
                 .add(charts.subList(0, first), 1, charts.size() == 1 ? 560 : 380)
-                .add(charts.subList(first, charts.size()), Math.max(2, Math.min(4, charts.size() - 1)), 280)
-                .png();
+                .add(charts.subList(first, charts.size()), Math.max(2, Math.min(4, charts.size() - 1)), 280);
     }
 
-    /** The field has at least one sample. */
-    public static byte[] field(Field field, Units units) {
+    /** The field has at least one sample. It stands under the report, if there is one. */
+    public static byte[] field(Field field, Units units, @Nullable Report report, List<String> warnings) {
         requireFonts();
-        return new FieldPicture(field, units).png();
+        Montage own = new FieldPicture(field, units).montage();
+        return (report == null ? own : montage(report).add(own)).png(warnings);
     }
 
     /** The first sample's states over time, and all samples in the plane of the first two states. */
-    public static byte[] latent(Field field) {
+    public static byte[] latent(Field field, List<String> warnings) {
         requireFonts();
         Field.Sheet shown = field.samples().get(0);
         List<String> states = field.outputs();
@@ -66,7 +71,7 @@ public final class Pictures {
         String sample = shown.name().isEmpty() ? "" : "Sample " + Text.brief(shown.name());
         return new Montage("Latent trajectories", sample, field.note())
                 .add(charts, charts.size(), 540)
-                .png();
+                .png(warnings);
     }
 
     private static double[] state(Field.Sheet sheet, int state) {

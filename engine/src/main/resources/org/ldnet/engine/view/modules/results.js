@@ -219,4 +219,5 @@ function summarise() {
   );
 }
 
+if (!report && !preface.report) document.title = `${field.subject} of ${outputs.join(', ')}`;
 summarise();

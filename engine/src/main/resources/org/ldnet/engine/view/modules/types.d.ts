@@ -233,6 +233,7 @@ declare const echarts: {
   color: { lerp(share: number, stops: string[]): string };
 };
 declare const figure: object;
+declare const preface: { report?: object };
 declare const units: Map<string, string>;
 declare const palette: Record<'truth' | 'prediction' | 'error' | 'muted', string> &
   Record<'series' | 'values' | 'errors', string[]>;
@@ -248,6 +249,10 @@ declare function digits(value: number, count?: number): string;
 declare function spell(axis: Axis, value: number): string;
 declare function linear(name: string): Axis;
 declare function unit(axis: Axis): number;
+declare function addListing(
+  parent: Element,
+  listing: { title: string; heads: string[]; textColumns: number; rows: string[][] },
+): void;
 declare function addPanel(row: HTMLElement, title?: string): Panel;
 declare function draw(panel: Panel, option: object): void;
 declare function axisOption(axis: Axis, vertical: boolean): object;
