@@ -25,7 +25,8 @@ public final class BacktestNodeFactory extends LdnetNodeFactory {
                     Port.table("Overall", "The errors for each output over all lead times."),
                     AnalysisPorts.picture()),
             "The three errors against the lead time.",
-            List.of("forecast", "validation", "persistence", "Kalman filter"));
+            List.of("forecast", "validation", "persistence", "Kalman filter"),
+            "forecasts");
 
     public BacktestNodeFactory() {
         super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.READINGS));

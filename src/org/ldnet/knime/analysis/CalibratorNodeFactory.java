@@ -27,7 +27,8 @@ public final class CalibratorNodeFactory extends LdnetNodeFactory {
                     Port.table("Fit", "The error that remains in each sample and output."),
                     AnalysisPorts.picture()),
             "The first sample's readings beside the calibrated model, and the estimates with their bounds.",
-            List.of("parameter estimation", "inverse problem", "identification", "calibration"));
+            List.of("parameter estimation", "inverse problem", "identification", "calibration"),
+            "questions");
 
     public CalibratorNodeFactory() {
         super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.READINGS));

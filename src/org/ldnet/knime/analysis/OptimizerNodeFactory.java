@@ -25,7 +25,8 @@ public final class OptimizerNodeFactory extends LdnetNodeFactory {
                     Port.table("Aims", "What the goal and each limit reach, whether the limit is met, and its margin."),
                     AnalysisPorts.picture()),
             "The limited output over time, and what each input does to it.",
-            List.of("optimisation", "optimization", "design", "constraint"));
+            List.of("optimisation", "optimization", "design", "constraint"),
+            "questions");
 
     public OptimizerNodeFactory() {
         super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.QUERY));

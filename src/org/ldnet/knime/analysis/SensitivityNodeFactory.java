@@ -30,7 +30,8 @@ public final class SensitivityNodeFactory extends LdnetNodeFactory {
                     Port.table("Map", "The output's mean, deviation and indices at each row of the query."),
                     AnalysisPorts.picture()),
             "The indices, the chance of exceeding a value, and the indices along time and each coordinate; or their map.",
-            List.of("Sobol", "uncertainty", "Monte Carlo", "risk"));
+            List.of("Sobol", "uncertainty", "Monte Carlo", "risk"),
+            "questions");
 
     public SensitivityNodeFactory() {
         super(DEFINITION, ports -> new AnalysisNodeModel<>(ports, AnalysisNodeModel.QUERY));

@@ -32,7 +32,7 @@ public final class BaselineNodeFactory extends LdnetNodeFactory {
                             Stream.of(Port.table(
                                             "Test",
                                             "Observations on which all methods are compared. Their samples take their inputs from the same inputs table.")
-                                    .asOptional()))
+                                    .dynamic(Port.Presence.ON_EARLIER_NODES)))
                     .toList(),
             List.of(
                     Port.of(
@@ -54,7 +54,8 @@ public final class BaselineNodeFactory extends LdnetNodeFactory {
                     "autoencoder",
                     "LSTM",
                     "reduced order model",
-                    "benchmark"));
+                    "benchmark"),
+            "training");
 
     public BaselineNodeFactory() {
         super(DEFINITION, BaselineNodeModel::new);

@@ -29,7 +29,8 @@ public final class CheckerNodeFactory extends LdnetNodeFactory {
                     "A row for each finding: its kind, column, sensor, sample, times and value, how many cells it"
                             + " covers, its first row, and what training does with it.")),
             null,
-            List.of("LDNet", "outlier", "quality", "sensor fault", "validate"));
+            List.of("LDNet", "outlier", "quality", "sensor fault", "validate"),
+            "tables");
 
     public CheckerNodeFactory() {
         super(DEFINITION, CheckerNodeModel::new);

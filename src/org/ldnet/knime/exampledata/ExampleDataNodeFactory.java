@@ -29,7 +29,8 @@ public final class ExampleDataNodeFactory extends LdnetNodeFactory {
                     Port.table("Observations", "A row for each sample, time and point, with the field's value there."),
                     Port.table("Inputs", "The signals or constant parameters that drove each sample.")),
             null,
-            List.of("simulation", "synthetic", "PDE"));
+            List.of("simulation", "synthetic", "PDE"),
+            "guide");
 
     public ExampleDataNodeFactory() {
         super(DEFINITION, ExampleDataNodeModel::new);

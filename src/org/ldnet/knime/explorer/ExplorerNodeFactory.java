@@ -33,7 +33,8 @@ public final class ExplorerNodeFactory extends LdnetNodeFactory {
                             "In place of the observations: runs from the Simulation Reader, which are drawn on their own mesh.")),
             List.of(),
             "A control for each input, beside the field, its curves and its peak.",
-            List.of("what if", "scenario", "interactive", "HTML", "3D"));
+            List.of("what if", "scenario", "interactive", "HTML", "3D"),
+            "views");
 
     public ExplorerNodeFactory() {
         super(DEFINITION, ExplorerNodeModel::new);

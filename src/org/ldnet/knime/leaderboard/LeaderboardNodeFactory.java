@@ -24,7 +24,8 @@ public final class LeaderboardNodeFactory extends LdnetNodeFactory {
             List.of(Port.of(ModelPortObject.class, "Model", "The model whose training is to be listed.")),
             List.of(Port.table("Leaderboard", "A row for the model, for each candidate and for the mean field.")),
             null,
-            List.of("LDNet", "AutoML", "model selection", "candidates"));
+            List.of("LDNet", "AutoML", "model selection", "candidates"),
+            "training");
 
     public LeaderboardNodeFactory() {
         super(DEFINITION, LeaderboardNodeModel::new);

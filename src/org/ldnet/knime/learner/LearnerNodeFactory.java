@@ -35,7 +35,7 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
                                                     ModelPortObject.class,
                                                     "Model to continue",
                                                     "Training starts from this model, and keeps its columns, networks and scales in place of those in the dialog.")
-                                            .asOptional(),
+                                            .dynamic(Port.Presence.ON_EARLIER_NODES),
                                     TrainingPorts.RUNS))
                     .toList(),
             List.of(
@@ -47,7 +47,8 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
                             "Learning curve", "The error at each step of training, as a share of the outputs' range."),
                     Port.image("Picture", "The learning curve as a PNG image.")),
             "The training report: the verdict, predictions for held-out data beside the truth, the learning curve, the data and the settings.",
-            List.of("surrogate", "neural ODE", "reduced order model", "spatio-temporal"));
+            List.of("surrogate", "neural ODE", "reduced order model", "spatio-temporal"),
+            "training");
 
     public LearnerNodeFactory() {
         super(DEFINITION, LearnerNodeModel::new);

@@ -45,17 +45,17 @@ public final class TrainingPorts {
             Port.table(
                             "Validation",
                             "Observations that are not trained on, by which choices are made. Their samples take their inputs from the same inputs table.")
-                    .asOptional(),
+                    .dynamic(Port.Presence.ON_EARLIER_NODES),
             Port.of(
                             NormalizationPortObject.class,
                             "Normalisation",
                             "Scales to use in place of those of the observations.")
-                    .asOptional(),
+                    .dynamic(Port.Presence.ON_EARLIER_NODES),
             Port.of(
                             HyperparametersPortObject.class,
                             "Hyperparameters",
                             "Settings from a Hyperparameter Tuner. What is set in the dialog takes precedence.")
-                    .asOptional());
+                    .dynamic(Port.Presence.ON_EARLIER_NODES));
 
     public static final Port RUNS =
             Port.runs("In place of the observations: compressed runs from the Simulation Reader.");

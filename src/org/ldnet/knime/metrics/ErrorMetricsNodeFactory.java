@@ -44,7 +44,8 @@ public final class ErrorMetricsNodeFactory extends LdnetNodeFactory {
                     Port.table("Grouped metrics", "The same rows for each sample, time or point."),
                     Port.image("Picture", "Truth, prediction and error as a PNG image.")),
             "Truth, prediction and error side by side: heat maps over space and time, or maps with a time slider in two dimensions.",
-            List.of("LDNet", "scorer", "RMSE", "NRMSE"));
+            List.of("LDNet", "scorer", "RMSE", "NRMSE"),
+            "prediction");
 
     public ErrorMetricsNodeFactory() {
         super(DEFINITION, ErrorMetricsNodeModel::new);

@@ -21,7 +21,8 @@ public final class ModelReaderNodeFactory extends LdnetNodeFactory {
             List.of(),
             List.of(Port.of(ModelPortObject.class, "Model", "The model, for the LDNet Predictor.")),
             null,
-            List.of("load", "import", "command line"));
+            List.of("load", "import", "command line"),
+            "guide");
 
     public ModelReaderNodeFactory() {
         super(DEFINITION, ModelReaderNodeModel::new);

@@ -21,7 +21,8 @@ public final class ModelWriterNodeFactory extends LdnetNodeFactory {
             List.of(Port.of(ModelPortObject.class, "Model", "From any node that trains a model.")),
             List.of(),
             null,
-            List.of("save", "export", "command line"));
+            List.of("save", "export", "command line"),
+            "guide");
 
     public ModelWriterNodeFactory() {
         super(DEFINITION, ModelWriterNodeModel::new);

@@ -1,12 +1,16 @@
 package org.ldnet.knime.node;
 
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.ConfigurableNodeFactory;
 import org.knime.core.node.NodeDescription;
 import org.knime.core.node.NodeDialogPane;
+import org.knime.core.node.config.ConfigRO;
 import org.knime.core.node.context.NodeCreationConfiguration;
 import org.knime.core.node.port.PortType;
 import org.knime.core.webui.node.dialog.NodeDialog;
@@ -28,14 +32,19 @@ public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNode
     /** KNIME looks for an icon from the folder of the factory's package, org/ldnet/knime/NODE. */
     private static final String ICONS = "../../../../icons/";
 
+    private static final List<String> KEYWORDS = List.of("time series", "regression", "surrogate");
+
     private final NodeDefinition<?> definition;
-    private final Function<Boolean, LdnetNodeModel<?>> models;
+    private final Function<Set<String>, LdnetNodeModel<?>> models;
+
+    /** Whether this factory's node comes from a saved workflow. KNIME makes a factory for each node. */
+    private boolean saved;
 
     protected <P extends NodeParameters> LdnetNodeFactory(
             NodeDefinition<P> definition, Function<PortLayout<P>, LdnetNodeModel<P>> model) {
         super(true);
         this.definition = definition;
-        models = withRuns -> model.apply(new PortLayout<>(definition, withRuns));
+        models = added -> model.apply(new PortLayout<>(definition, added));
         init();
     }
 
@@ -44,39 +53,54 @@ public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNode
     }
 
     @Override
+    public final void loadAdditionalFactorySettings(ConfigRO settings) {
+        saved = true;
+    }
+
+    @Override
     protected final Optional<PortsConfigurationBuilder> createPortsConfigBuilder() {
-        Optional<Port> in = definition.in().stream().filter(Port::isDynamic).findAny();
-        Optional<Port> out = definition.out().stream().filter(Port::isDynamic).findAny();
-        return in.or(() -> out).map(runs -> {
-            PortLayout<?> fixed = new PortLayout<>(definition, false);
-            PortsConfigurationBuilder ports = new PortsConfigurationBuilder();
-            PortType[] inputs = fixed.inputs();
-            for (int i = 0; i < inputs.length; i++) {
-                ports.addFixedInputPortGroup("In " + i, inputs[i]);
+        List<Port> in = definition.in();
+        List<Port> out = definition.out();
+        if (Stream.concat(in.stream(), out.stream()).noneMatch(Port::isDynamic)) {
+            return Optional.empty();
+        }
+        PortsConfigurationBuilder ports = new PortsConfigurationBuilder();
+        for (Port port : in) {
+            if (!port.isDynamic()) {
+                ports.addFixedInputPortGroup("In " + in.indexOf(port), port.portType());
+            } else if (!hasTwin(port, out)) {
+                ports.addOptionalInputPortGroupWithDefault(port.name(), defaultType(port), port.requiredType());
             }
-            PortType[] outputs = fixed.outputs();
-            for (int i = 0; i < outputs.length; i++) {
-                ports.addFixedOutputPortGroup("Out " + i, outputs[i]);
-            }
-            if (out.isEmpty()) {
-                ports.addOptionalInputPortGroup(runs.name(), runs.portType());
-            } else if (in.isEmpty()) {
-                ports.addOptionalOutputPortGroup(runs.name(), runs.portType());
+        }
+        for (Port port : out) {
+            if (!port.isDynamic()) {
+                ports.addFixedOutputPortGroup("Out " + out.indexOf(port), port.portType());
+            } else if (hasTwin(port, in)) {
+                ports.addOptionalPortGroupWithDefault(port.name(), defaultType(port), port.requiredType());
             } else {
-                ports.addOptionalPortGroup(runs.name(), runs.portType());
+                ports.addOptionalOutputPortGroupWithDefault(port.name(), defaultType(port), port.requiredType());
             }
-            return ports;
-        });
+        }
+        return Optional.of(ports);
+    }
+
+    /** A dynamic input and output of one name come and go together. That input must be the last. */
+    private static boolean hasTwin(Port port, List<Port> otherSide) {
+        return otherSide.stream().anyMatch(other -> other.isDynamic() && other.name().equals(port.name()));
+    }
+
+    private @Nullable PortType defaultType(Port port) {
+        return port.isDefault(saved) ? port.requiredType() : null;
     }
 
     @Override
     protected final LdnetNodeModel<?> createNodeModel(NodeCreationConfiguration configuration) {
-        PortLayout<?> fixed = new PortLayout<>(definition, false);
-        return models.apply(configuration
-                .getPortConfig()
-                .filter(ports -> ports.getInputPorts().length > fixed.inputs().length
-                        || ports.getOutputPorts().length > fixed.outputs().length)
-                .isPresent());
+        Set<String> groups = new HashSet<>();
+        configuration.getPortConfig().ifPresent(ports -> {
+            groups.addAll(ports.getInputPortLocation().keySet());
+            groups.addAll(ports.getOutputPortLocation().keySet());
+        });
+        return models.apply(groups);
     }
 
     @Override
@@ -87,13 +111,15 @@ public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNode
                 describe(definition.in()),
                 describe(definition.out()),
                 definition.summary(),
-                definition.description(),
+                definition.description() + Manual.link(definition.manual()),
                 List.of(),
                 definition.parameters().getDeclaredFields().length == 0 ? null : definition.parameters(),
                 null,
                 definition.view(),
                 definition.type(),
-                definition.keywords(),
+                Stream.concat(definition.keywords().stream(), KEYWORDS.stream())
+                        .distinct()
+                        .toList(),
                 null);
     }
 

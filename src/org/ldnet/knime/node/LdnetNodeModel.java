@@ -19,6 +19,7 @@ import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.image.ImagePortObject;
 import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
+import org.knime.core.webui.node.view.NodeView;
 import org.knime.node.parameters.NodeParameters;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.model.Verdict;
@@ -48,9 +49,13 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         given = stored();
     }
 
-    /** Whether the user has added the port of compressed runs. */
-    protected final boolean hasRuns() {
-        return layout.withRuns();
+    protected final PortLayout<P> layout() {
+        return layout;
+    }
+
+    /** Whether the node has one of its definition's outputs. */
+    protected final boolean hasOutput(int port) {
+        return layout.output(port) >= 0;
     }
 
     /**
@@ -60,7 +65,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
      */
     protected abstract @Nullable PortObjectSpec[] plan(P parameters, Ports specs);
 
-    protected abstract PortObject[] run(P parameters, Ports in, ExecutionContext exec);
+    protected abstract @Nullable PortObject[] run(P parameters, Ports in, ExecutionContext exec);
 
     /** Adds to the warning that the node shows. */
     protected final void warn(String warning) {
@@ -122,7 +127,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         }
     }
 
-    final StoredView view() {
+    protected NodeView view() {
         return view;
     }
 
@@ -132,9 +137,9 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         NodeSettings before = stored();
         parameters = NodeParametersUtil.loadSettings(given, type);
         try {
-            Ports ports = new Ports(layout.inputs(), specs);
+            Ports ports = layout.arrived(specs);
             ports.requireOneSource();
-            return plan(parameters, ports);
+            return layout.delivered(plan(parameters, ports), new PortObjectSpec[layout.outputs().length]);
         } catch (BadInputException e) {
             throw new InvalidSettingsException(sentence(e.getMessage()), e);
         } finally {
@@ -154,7 +159,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     protected final PortObject[] execute(PortObject[] in, ExecutionContext exec) throws CanceledExecutionException {
         forgetWarnings();
         try {
-            return run(parameters, new Ports(layout.inputs(), in), exec);
+            return layout.delivered(run(parameters, layout.arrived(in), exec), new PortObject[layout.outputs().length]);
         } catch (RuntimeException e) {
             // KNIME interrupts a cancelled node, which may surface as any failure.
             exec.checkCanceled();
@@ -200,12 +205,12 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     }
 
     @Override
-    protected final void saveInternals(File folder, ExecutionMonitor exec) throws IOException {
+    protected void saveInternals(File folder, ExecutionMonitor exec) throws IOException {
         view.save(folder.toPath());
     }
 
     @Override
-    protected final void loadInternals(File folder, ExecutionMonitor exec) throws IOException {
+    protected void loadInternals(File folder, ExecutionMonitor exec) throws IOException {
         view.load(folder.toPath());
     }
 }

@@ -12,10 +12,22 @@ import org.ldnet.knime.port.RunsPortObject;
  *
  * @param description a fragment of XHTML
  */
-public record Port(Class<? extends PortObject> type, boolean optional, String name, String description) {
+public record Port(
+        Class<? extends PortObject> type, boolean optional, Presence presence, String name, String description) {
+
+    /** Which nodes have a port. The user can add and remove all but the fixed ones. */
+    public enum Presence {
+        FIXED,
+        /** No node, until the user adds it. */
+        ON_DEMAND,
+        /** New nodes, but not those that were saved before the port existed: KNIME would reset them. */
+        ON_NEW_NODES,
+        /** Nodes that were saved while the port was fixed, but not new ones. */
+        ON_EARLIER_NODES
+    }
 
     public static Port of(Class<? extends PortObject> type, String name, String description) {
-        return new Port(type, false, name, description);
+        return new Port(type, false, Presence.FIXED, name, description);
     }
 
     public static Port table(String name, String description) {
@@ -26,21 +38,41 @@ public record Port(Class<? extends PortObject> type, boolean optional, String na
         return of(ImagePortObject.class, name, description);
     }
 
-    /** The port of compressed runs, which a node has only once the user adds it. It comes last, and stands for the first table. */
+    /** The port of compressed runs. As an input, it stands for the first table. */
     public static Port runs(String description) {
-        return of(RunsPortObject.class, "Runs", description + " Add this port with the + on the node.");
+        return of(RunsPortObject.class, "Runs", description).dynamic(Presence.ON_DEMAND);
     }
 
     public boolean isDynamic() {
-        return type == RunsPortObject.class;
+        return presence != Presence.FIXED;
+    }
+
+    /** Whether a node has the port, unless its saved settings say otherwise. */
+    boolean isDefault(boolean saved) {
+        return presence == Presence.FIXED || presence == (saved ? Presence.ON_EARLIER_NODES : Presence.ON_NEW_NODES);
     }
 
     PortType portType() {
         return PortTypeRegistry.getInstance().getPortType(type, optional);
     }
 
+    /** KNIME's port groups take only such types. */
+    PortType requiredType() {
+        return PortTypeRegistry.getInstance().getPortType(type, false);
+    }
+
     /** The same port, which may be left unconnected. */
     public Port asOptional() {
-        return new Port(type, true, name, "Optional. " + description);
+        return new Port(type, true, presence, name, "Optional. " + description);
+    }
+
+    /** The same port, which the user can add and remove. Its name is then saved in workflows, and must not change. */
+    public Port dynamic(Presence where) {
+        return new Port(
+                type,
+                optional || where == Presence.ON_EARLIER_NODES,
+                where,
+                name,
+                where == Presence.ON_NEW_NODES ? description : description + " Add it with the + on the node.");
     }
 }

@@ -29,7 +29,7 @@ public final class Ports {
                 .indexOf(BufferedDataTable.class);
     }
 
-    /** The specs that a dialog sees. Any of them may be absent. */
+    /** The specs that a dialog sees. Any of them may be absent. Only ports before the first dynamic one keep their number. */
     public static Ports of(NodeParametersInput input) {
         return new Ports(input.getInPortTypes(), input.getInPortSpecs());
     }
@@ -53,12 +53,13 @@ public final class Ports {
 
     /** The columns of the compressed runs, at configure time; null if there are none. */
     public @Nullable RunsSpec runsSpec() {
-        return last() instanceof RunsSpec runs ? runs : null;
+        return first(RunsSpec.class);
     }
 
     /** The compressed runs that stand for the table at a port; null if there are none. */
     public @Nullable MeshRuns runs(int port) {
-        return port == firstTable && last() instanceof RunsPortObject runs ? runs.runs() : null;
+        RunsPortObject runs = port == firstTable ? first(RunsPortObject.class) : null;
+        return runs == null ? null : runs.runs();
     }
 
     void requireOneSource() {
@@ -76,7 +77,8 @@ public final class Ports {
         return port < items.length ? items[port] : null;
     }
 
-    private @Nullable Object last() {
-        return items.length == 0 ? null : items[items.length - 1];
+    /** What the first port of a kind holds; null if there is none. */
+    public <T> @Nullable T first(Class<T> type) {
+        return Arrays.stream(items).filter(type::isInstance).map(type::cast).findFirst().orElse(null);
     }
 }

@@ -31,7 +31,7 @@ public final class NormalizerNodeFactory extends LdnetNodeFactory {
                                     NormalizationPortObject.class,
                                     "Normalisation",
                                     "An earlier normalisation, to apply or undo.")
-                            .asOptional()),
+                            .dynamic(Port.Presence.ON_EARLIER_NODES)),
             List.of(
                     Port.table("Observations", "The first table, scaled."),
                     Port.table("Inputs", "The second table, scaled; without columns if there is none."),
@@ -40,7 +40,8 @@ public final class NormalizerNodeFactory extends LdnetNodeFactory {
                             "Normalisation",
                             "The scales, for the LDNet Learner or another Data Normalizer.")),
             null,
-            List.of("LDNet", "normalise", "scale", "denormalize"));
+            List.of("LDNet", "normalise", "scale", "denormalize"),
+            "tables");
 
     public NormalizerNodeFactory() {
         super(DEFINITION, NormalizerNodeModel::new);

@@ -33,7 +33,8 @@ public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
                             .asOptional()),
             List.of(),
             null,
-            List.of("export", "deploy", "save", "fmi", "co-simulation", "simulink", "modelica"));
+            List.of("export", "deploy", "save", "fmi", "co-simulation", "simulink", "modelica"),
+            "export");
 
     public OnnxWriterNodeFactory() {
         super(DEFINITION, OnnxWriterNodeModel::new);

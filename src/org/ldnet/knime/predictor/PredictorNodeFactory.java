@@ -42,11 +42,11 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
                     Port.table(
                                     "Start state",
                                     "The final state of an earlier run, from which its samples go on. It may be empty.")
-                            .asOptional(),
+                            .dynamic(Port.Presence.ON_EARLIER_NODES),
                     Port.table(
                                     "Readings",
                                     "Sensor readings, with the columns of the training observations. Each row is corrected by those up to its own time.")
-                            .asOptional(),
+                            .dynamic(Port.Presence.ON_EARLIER_NODES),
                     Port.runs("In place of the query: compressed runs from the Simulation Reader.")),
             List.of(
                     Port.table(
@@ -58,7 +58,8 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
                     Port.image("Picture", "What the view shows, as a PNG image."),
                     Port.runs("The runs with their predictions, for Error Metrics.")),
             "The predicted field, or the latent states of each sample over time and in a plane.",
-            List.of("forecast", "surrogate", "simulate", "score"));
+            List.of("forecast", "surrogate", "simulate", "score"),
+            "prediction");
 
     public PredictorNodeFactory() {
         super(DEFINITION, PredictorNodeModel::new);

@@ -29,7 +29,8 @@ public final class ParaViewWriterNodeFactory extends LdnetNodeFactory {
                             "In place of the observations: runs from the Simulation Reader, which bring their mesh.")),
             List.of(),
             null,
-            List.of("VTK", "pvd", "mesh", "export"));
+            List.of("VTK", "pvd", "mesh", "export"),
+            "simulations");
 
     public ParaViewWriterNodeFactory() {
         super(DEFINITION, ParaViewWriterNodeModel::new);

@@ -30,7 +30,8 @@ public final class SimulationReaderNodeFactory extends LdnetNodeFactory {
                             "A row for each sample, time and point, with a column for each field. With the Runs port, a row for each sample and time, with each field's highest value."),
                     Port.runs("The runs in compressed form, with their mesh.")),
             null,
-            List.of("VTK", "CalculiX", "OpenFOAM", "COMSOL", "Fluent", "Tecplot", "XDMF", "mesh", "import"));
+            List.of("VTK", "CalculiX", "OpenFOAM", "COMSOL", "Fluent", "Tecplot", "XDMF", "mesh", "import"),
+            "simulations");
 
     public SimulationReaderNodeFactory() {
         super(DEFINITION, SimulationReaderNodeModel::new);

@@ -23,13 +23,13 @@ final class SimulationReaderNodeModel extends LdnetNodeModel<SimulationReaderPar
     protected @Nullable PortObjectSpec[] plan(SimulationReaderParameters parameters, Ports specs) {
         parameters.reader();
         parameters.path();
-        return new PortObjectSpec[hasRuns() ? 2 : 1];
+        return new PortObjectSpec[2];
     }
 
     @Override
     protected PortObject[] run(SimulationReaderParameters parameters, Ports in, ExecutionContext exec) {
         exec.setMessage("Looking through the files");
-        if (hasRuns()) {
+        if (hasOutput(1)) {
             MeshRuns runs = parameters
                     .reader()
                     .compress(List.of(parameters.path()), parameters.fields(), this::warn, ProgressBar.reading(exec));

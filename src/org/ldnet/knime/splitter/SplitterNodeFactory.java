@@ -24,7 +24,8 @@ public final class SplitterNodeFactory extends LdnetNodeFactory {
                     Port.table("Training", "The rows to learn from, with their keys and in their order."),
                     Port.table("Test", "The rows that are kept for testing.")),
             null,
-            List.of("LDNet", "partition", "holdout", "train test split"));
+            List.of("LDNet", "partition", "holdout", "train test split"),
+            "tables");
 
     public SplitterNodeFactory() {
         super(DEFINITION, SplitterNodeModel::new);

@@ -42,7 +42,8 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
                     Port.table("Trials", "A row for each trial, with its state, score, time and settings."),
                     Port.image("Picture", "The scores of the trials as a PNG image.")),
             "Each trial's score over time and against each hyperparameter.",
-            List.of("LDNet", "optimization", "search", "cross-validation", "TPE", "Spark"));
+            List.of("LDNet", "optimization", "search", "cross-validation", "TPE", "Spark"),
+            "training");
 
     public TunerNodeFactory() {
         super(DEFINITION, TunerNodeModel::new);

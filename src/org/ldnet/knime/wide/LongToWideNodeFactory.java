@@ -23,7 +23,8 @@ public final class LongToWideNodeFactory extends LdnetNodeFactory {
             List.of(Port.table("Long table", "A row for each sample, time and location.")),
             List.of(Port.table("Wide table", "A row for each sample and time.")),
             null,
-            List.of("LDNet", "pivot", "sensors", "historian", "tags"));
+            List.of("LDNet", "pivot", "sensors", "historian", "tags"),
+            "tables");
 
     public LongToWideNodeFactory() {
         super(DEFINITION, LongToWideNodeModel::new);

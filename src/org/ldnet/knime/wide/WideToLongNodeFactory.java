@@ -27,7 +27,8 @@ public final class WideToLongNodeFactory extends LdnetNodeFactory {
                     "Long table",
                     "A row for each time and location. Its key is the old key and the location's number.")),
             null,
-            List.of("LDNet", "unpivot", "sensors", "melt"));
+            List.of("LDNet", "unpivot", "sensors", "melt"),
+            "tables");
 
     public WideToLongNodeFactory() {
         super(DEFINITION, WideToLongNodeModel::new);

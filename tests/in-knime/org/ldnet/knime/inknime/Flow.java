@@ -8,6 +8,8 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import java.util.Set;
 import java.util.UUID;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -18,9 +20,9 @@ import org.knime.core.node.ExecutionMonitor;
 import org.knime.core.node.NodeFactory;
 import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
 import org.knime.core.node.extension.NodeFactoryProvider;
-import org.knime.core.node.port.PortTypeRegistry;
 import org.knime.core.node.workflow.NativeNodeContainer;
 import org.knime.core.node.workflow.NodeContext;
+import org.knime.core.node.workflow.NodeID;
 import org.knime.core.node.workflow.WorkflowCreationHelper;
 import org.knime.core.node.workflow.WorkflowLoadHelper;
 import org.knime.core.node.workflow.WorkflowManager;
@@ -29,7 +31,6 @@ import org.knime.core.node.workflow.WorkflowPersistor.WorkflowLoadResult;
 import org.knime.core.node.workflow.WorkflowTableBackendSettings;
 import org.knime.core.node.workflow.contextv2.WorkflowContextV2;
 import org.knime.core.util.auth.SimpleTokenAuthenticator;
-import org.ldnet.knime.port.RunsPortObject;
 
 /** A workflow in KNIME's own WorkflowManager. */
 final class Flow implements AutoCloseable {
@@ -68,6 +69,8 @@ final class Flow implements AutoCloseable {
     static final String MODEL_READER = "org.knime.base.node.io.filehandling.model.reader.ModelReaderNodeFactory";
     static final String CSV_READER = "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";
     static final String CSV_WRITER = "org.knime.base.node.io.filehandling.csv.writer.CSVWriter2NodeFactory";
+
+    static final Set<String> FORMERLY_FIXED = Set.of("Validation", "Test", "Normalisation", "Hyperparameters", "Model to continue", "Start state", "Readings");
 
     final WorkflowManager manager;
     final Path folder;
@@ -139,25 +142,51 @@ final class Flow implements AutoCloseable {
     }
 
     /** Adds a node as KNIME's node repository does, through the extension point. */
-    Step add(String factory) throws Exception {
-        NodeFactory<?> found = NodeFactoryProvider.getInstance()
-                .getNodeFactory(factory)
-                .orElseThrow(() -> new AssertionError(factory + " is not registered"));
-        return new Step((NativeNodeContainer) manager.getNodeContainer(manager.createAndAddNode(found)));
+    Step addNew(String factory) throws Exception {
+        return new Step((NativeNodeContainer) manager.getNodeContainer(manager.createAndAddNode(factory(factory))));
     }
 
-    /** Adds a node with its port of runs, as the + on the node does. */
-    Step addWithRuns(String factory) throws Exception {
-        ConfigurableNodeFactory<?> found = (ConfigurableNodeFactory<?>)
-                NodeFactoryProvider.getInstance().getNodeFactory(factory).orElseThrow();
+    /** Adds a node with the named dynamic ports, as the + on the node does, and with all that used to be fixed. */
+    Step add(String factory, String... dynamic) throws Exception {
+        if (!(factory(factory) instanceof ConfigurableNodeFactory<?> found)) {
+            return addNew(factory);
+        }
         ModifiableNodeCreationConfiguration ports = found.createNodeCreationConfig();
-        ports.getPortConfig()
-                .orElseThrow()
-                .getExtendablePorts()
-                .get("Runs")
-                .addPort(PortTypeRegistry.getInstance().getPortType(RunsPortObject.class));
+        ports.getPortConfig().ifPresent(config -> config.getExtendablePorts().forEach((name, group) -> {
+            if ((List.of(dynamic).contains(name) || FORMERLY_FIXED.contains(name)) && group.canAddPort()) {
+                group.addPort(group.getSupportedPortTypes()[0]);
+            }
+        }));
         return new Step(
                 (NativeNodeContainer) manager.getNodeContainer(manager.addNodeAndApplyContext(found, ports, -1)));
+    }
+
+    Step addWithRuns(String factory) throws Exception {
+        return add(factory, "Runs");
+    }
+
+    /** Removes the dynamic inputs that nothing is connected to, as the - on the node does. */
+    Step withoutUnusedPorts(Step step) {
+        NodeID id = step.node().getID();
+        step.node().getNode().getCopyOfCreationConfig().ifPresent(ports -> ports.getPortConfig()
+                .ifPresent(config -> {
+                    Map<String, int[]> places = config.getInputPortLocation();
+                    List<String> unused = config.getExtendablePorts().keySet().stream()
+                            .filter(name -> places.containsKey(name)
+                                    && manager.getIncomingConnectionFor(id, places.get(name)[0] + 1) == null)
+                            .toList();
+                    unused.forEach(name -> config.getExtendablePorts().get(name).removeLastPort());
+                    if (!unused.isEmpty()) {
+                        manager.replaceNode(id, ports);
+                    }
+                }));
+        return new Step((NativeNodeContainer) manager.getNodeContainer(id));
+    }
+
+    private static NodeFactory<?> factory(String name) throws Exception {
+        return NodeFactoryProvider.getInstance()
+                .getNodeFactory(name)
+                .orElseThrow(() -> new AssertionError(name + " is not registered"));
     }
 
     Step source(Rows rows) throws Exception {

@@ -12,11 +12,11 @@ public abstract class ConfigurableNodeFactory<T extends NodeModel> extends NodeF
 
         public native void addFixedOutputPortGroup(String id, PortType... types);
 
-        public native void addOptionalInputPortGroup(String id, PortType... types);
+        public native void addOptionalInputPortGroupWithDefault(String id, PortType byDefault, PortType... types);
 
-        public native void addOptionalOutputPortGroup(String id, PortType... types);
+        public native void addOptionalOutputPortGroupWithDefault(String id, PortType byDefault, PortType... types);
 
-        public native void addOptionalPortGroup(String id, PortType... types);
+        public native void addOptionalPortGroupWithDefault(String id, PortType byDefault, PortType... types);
     }
 
     protected ConfigurableNodeFactory(boolean lazy) {

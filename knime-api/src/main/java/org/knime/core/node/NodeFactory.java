@@ -2,6 +2,7 @@ package org.knime.core.node;
 
 import java.io.IOException;
 import org.apache.xmlbeans.XmlException;
+import org.knime.core.node.config.ConfigRO;
 import org.xml.sax.SAXException;
 
 public abstract class NodeFactory<T extends NodeModel> {
@@ -18,6 +19,8 @@ public abstract class NodeFactory<T extends NodeModel> {
     protected NodeFactory(boolean lazy) {}
 
     public void init() {}
+
+    public void loadAdditionalFactorySettings(ConfigRO settings) throws InvalidSettingsException {}
 
     protected native NodeDescription createNodeDescription() throws SAXException, IOException, XmlException;
 

@@ -1,9 +1,9 @@
 package org.knime.core.node.context.ports;
 
-import org.knime.core.node.port.PortType;
+import java.util.Map;
 
 public interface PortsConfiguration {
-    PortType[] getInputPorts();
+    Map<String, int[]> getInputPortLocation();
 
-    PortType[] getOutputPorts();
+    Map<String, int[]> getOutputPortLocation();
 }
