@@ -55,10 +55,12 @@ final class AnalysisOptions {
      * Asks, shows the warnings, and writes the results.
      *
      * @param observed whether the data are readings; otherwise they are a query
+     * @param inputsOut where the answer's table of inputs goes; null for nowhere
      * @param tables where each of the answer's tables goes; null for nowhere
      */
-    Answer ask(Analysis analysis, boolean observed, Console console, @Nullable Path... tables) throws IOException {
-        Outputs outputs = console.outputs().file(view, OutputFormat.PAGE);
+    Answer ask(Analysis analysis, boolean observed, Console console, @Nullable Path inputsOut, @Nullable Path... tables)
+            throws IOException {
+        Outputs outputs = console.outputs().file(view, OutputFormat.PAGE).file(inputsOut, OutputFormat.TABLE);
         for (Path file : tables) {
             outputs.file(file, OutputFormat.TABLE);
         }
@@ -79,6 +81,9 @@ final class AnalysisOptions {
             if (file != null) {
                 output.write(answer.tables().get(i), file, console);
             }
+        }
+        if (inputsOut != null) {
+            output.write(answer.inputs().orElseThrow(), inputsOut, console);
         }
         if (view != null) {
             console.write(view, answer.figure().html().getBytes(StandardCharsets.UTF_8));

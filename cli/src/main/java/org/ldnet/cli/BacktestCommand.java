@@ -62,7 +62,7 @@ final class BacktestCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws IOException {
-        Answer answer = question.ask(new Backtest(every, horizon, from, readingNoise), true, console, out);
+        Answer answer = question.ask(new Backtest(every, horizon, from, readingNoise), true, console, null, out);
         MemoryTable byLead = answer.tables().get(0);
         if (json) {
             JsonArray outputs = rows(answer.tables().get(1), "forecasts");

@@ -9,6 +9,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.console.Console;
 import org.ldnet.engine.analysis.Answer;
 import org.ldnet.engine.analysis.Calibrator;
+import org.ldnet.engine.analysis.InputTable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -44,12 +45,15 @@ final class CalibrateCommand implements Callable<Integer> {
             description = "Where to write the error that remains in each sample.")
     private @Nullable Path fitOut;
 
+    @Option(names = "--" + InputTable.KEY, paramLabel = "FILE", description = InputTable.HELP)
+    private @Nullable Path inputsOut;
+
     @Mixin
     private final Console console = new Console();
 
     @Override
     public Integer call() throws IOException {
-        Answer answer = question.ask(new Calibrator(Names.all(unknown), level), true, console, out, fitOut);
+        Answer answer = question.ask(new Calibrator(Names.all(unknown), level), true, console, inputsOut, out, fitOut);
         console.result("%s", answer.summary());
         return 0;
     }

@@ -8,6 +8,7 @@ import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.console.Console;
 import org.ldnet.engine.analysis.DesignOptimizer;
+import org.ldnet.engine.analysis.InputTable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.prediction.Regions;
 import picocli.CommandLine.Command;
@@ -67,6 +68,9 @@ final class OptimizeCommand implements Callable<Integer> {
             description = "Where to write what the goal and each limit reach, and the margins.")
     private @Nullable Path aimsOut;
 
+    @Option(names = "--" + InputTable.KEY, paramLabel = "FILE", description = InputTable.HELP)
+    private @Nullable Path inputsOut;
+
     @Mixin
     private final Console console = new Console();
 
@@ -80,7 +84,7 @@ final class OptimizeCommand implements Callable<Integer> {
         DesignOptimizer optimizer = new DesignOptimizer(
                 Names.all(vary), goal, maximize != null, limits, level, margin, extrapolate, Regions.of(regions));
         console.result(
-                "%s", question.ask(optimizer, false, console, out, aimsOut).summary());
+                "%s", question.ask(optimizer, false, console, inputsOut, out, aimsOut).summary());
         return 0;
     }
 }

@@ -70,7 +70,7 @@ final class SensitivityCommand implements Callable<Integer> {
         Sensitivity sensitivity = new Sensitivity(Names.all(vary), quantity, limit, showMap, Regions.of(regions));
         console.result(
                 "%s",
-                question.ask(sensitivity, false, console, out, spreadOut, mapOut)
+                question.ask(sensitivity, false, console, null, out, spreadOut, mapOut)
                         .summary());
         return 0;
     }

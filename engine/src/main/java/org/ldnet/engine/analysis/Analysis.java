@@ -17,6 +17,9 @@ public sealed interface Analysis permits Backtest, Calibrator, DesignOptimizer, 
      */
     List<Schema> check(Encoding encoding, Schema data, @Nullable Schema inputs);
 
+    /** The columns of {@link Answer#values}, which are known before any row is read. */
+    Schema values(Encoding encoding);
+
     /**
      * Answers it, with all processors. The result does not depend on their number or on the order of rows. Interrupting the
      * calling thread ends the work with an exception.

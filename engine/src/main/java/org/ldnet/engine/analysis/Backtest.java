@@ -80,6 +80,13 @@ public record Backtest(
                         "the errors", List.of(Stream.of(Columns.OUTPUT), Columns.numbers("Forecasts"), errors.get())));
     }
 
+    @Override
+    public Schema values(Encoding encoding) {
+        return Columns.values(List.of(
+                Columns.numbers("forecasts"),
+                Columns.each(encoding.roles().outputs(), "rmse", "model-rmse", "hold-rmse")));
+    }
+
     private static double length(String text, String what, Encoding encoding) {
         double length = Times.length(text, what, encoding.timeIsDate());
         if (!(length > 0)) {
@@ -125,6 +132,7 @@ public record Backtest(
         }
         MemoryTable.Builder byLead = MemoryTable.builder(schemas.get(0));
         MemoryTable.Builder overall = MemoryTable.builder(schemas.get(1));
+        MemoryTable.Builder values = MemoryTable.builder(values(encoding)).add(forecasts);
         List<Chart> charts = new ArrayList<>();
         List<String> warnings = new ArrayList<>(query.warnings());
         Map<String, Diagnosis> bySample = new LinkedHashMap<>();
@@ -138,6 +146,7 @@ public record Backtest(
             rows.forEach(row -> byLead.add(name).addAll(row));
             double[] all = errors.overall(output);
             overall.add(name).add(forecasts).addAll(all);
+            values.addAll(all[1], all[2], all[3]);
             charts.add(chart(name, schemas.get(0).column(1).name(), rows));
             if (all[1] > all[3]) {
                 warnings.add(
@@ -162,6 +171,8 @@ public record Backtest(
                                 Digits.brief(all[3]));
         return new Answer(
                 List.of(byLead.build(), overall.build()),
+                values,
+                null,
                 summary,
                 warnings,
                 () -> Charts.figure("Backtest", summary, charts));

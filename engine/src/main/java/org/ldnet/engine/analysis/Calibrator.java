@@ -61,6 +61,43 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                                 Columns.numbers("Count", "RMSE"))));
     }
 
+    /** Over several samples or knots, these are the mean estimate and the outermost bounds. */
+    @Override
+    public Schema values(Encoding encoding) {
+        return Columns.values(List.of(
+                Columns.each(FreeInput.names(FreeInput.ranges(unknown, encoding)), "estimate", "lower", "upper"),
+                Columns.each(encoding.roles().outputs(), "fit-rmse")));
+    }
+
+    private MemoryTable.Builder values(Experiment all, List<InputEstimate> estimates) {
+        MemoryTable.Builder row = MemoryTable.builder(values(all.model().encoding()));
+        for (int v = 0; v < all.variables().size(); v++) {
+            double sum = 0;
+            double lower = Double.POSITIVE_INFINITY;
+            double upper = Double.NEGATIVE_INFINITY;
+            for (InputEstimate estimate : estimates) {
+                sum += all.means(estimate.design())[v];
+                lower = Math.min(lower, StatUtils.min(all.values(v, estimate.lower())));
+                upper = Math.max(upper, StatUtils.max(all.values(v, estimate.upper())));
+            }
+            row.addAll(sum / estimates.size(), lower, upper);
+        }
+        IntStream.range(0, all.query().outputs().length).forEach(output -> row.add(rmse(errors(estimates, output))));
+        return row;
+    }
+
+    /** Of the readings that there are. */
+    private static double[] errors(List<InputEstimate> estimates, int output) {
+        return estimates.stream()
+                .flatMapToDouble(estimate -> Arrays.stream(estimate.errors()[output]))
+                .filter(error -> !Double.isNaN(error))
+                .toArray();
+    }
+
+    private static double rmse(double[] errors) {
+        return Math.sqrt(StatUtils.sumSq(errors) / errors.length);
+    }
+
     @Override
     public Answer run(Model model, Table readings, @Nullable Table inputs) {
         Encoding encoding = model.encoding();
@@ -88,13 +125,15 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                     "This model holds no record of its own error, so the bounds assume under 1% of each output's range."
                             + " Train it again for measured bounds.");
         }
-        warnings.addAll(CoveredDesigns.warnings(found[0].experiment().run(found[0].design()), readings, inputs));
+        warnings.addAll(CoveredDesigns.warnings(found[0].run(), readings, inputs));
         String summary = summary(estimates)
                 + CoveredDesigns.entangled(model, variables).stream()
                         .map(group -> " " + CoveredDesigns.cannotBeToldApart(model, group))
                         .collect(Collectors.joining());
         return new Answer(
                 List.of(estimates(schemas.get(0), estimates), fits(schemas.get(1), estimates)),
+                values(all, estimates),
+                () -> InputTable.of(estimates.stream().map(InputEstimate::run).toList()),
                 summary,
                 warnings,
                 () -> CalibrationCharts.of(estimates, summary));
@@ -169,12 +208,10 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
         for (InputEstimate estimate : estimates) {
             Encoding encoding = estimate.experiment().model().encoding();
             for (int output = 0; output < estimate.errors().length; output++) {
-                double[] errors = Arrays.stream(estimate.errors()[output])
-                        .filter(error -> !Double.isNaN(error))
-                        .toArray();
+                double[] errors = errors(List.of(estimate), output);
                 Columns.start(table, encoding, estimate.experiment().query().sample(0))
                         .add(encoding.roles().outputs().get(output))
-                        .addAll(errors.length, Math.sqrt(StatUtils.sumSq(errors) / errors.length));
+                        .addAll(errors.length, rmse(errors));
             }
         }
         return table.build();

@@ -47,6 +47,19 @@ final class Columns {
                         .toList());
     }
 
+    /** For each subject in turn, a number of each kind, named as in "lower-h". */
+    static Stream<Column> each(List<String> subjects, String... kinds) {
+        return subjects.stream()
+                .flatMap(subject -> Arrays.stream(kinds).map(kind -> Column.number(kind + "-" + subject)));
+    }
+
+    /** Those of {@link Answer#values}, which end in the summary. */
+    static Schema values(List<Stream<Column>> groups) {
+        return schema(
+                "the answer",
+                List.of(groups.stream().flatMap(group -> group), Stream.of(Column.text("summary"))));
+    }
+
     /** Starts a row with its sample, if the model has that column. */
     static MemoryTable.Builder start(MemoryTable.Builder table, Encoding encoding, String sample) {
         return encoding.roles().sample() == null ? table : table.add(sample);

@@ -119,6 +119,32 @@ public record DesignOptimizer(
                                 Column.number("Margin"))));
     }
 
+    /** A signal's value is its mean over time. The limits are numbered from 1. */
+    @Override
+    public Schema values(Encoding encoding) {
+        return Columns.values(List.of(
+                Columns.each(FreeInput.names(FreeInput.ranges(vary, encoding)), "best"),
+                Stream.of(Column.number("goal"), Column.text("limits-met")),
+                IntStream.rangeClosed(1, limits.size())
+                        .mapToObj(q -> "limit-" + q)
+                        .flatMap(limit -> Stream.of(
+                                Column.number(limit + "-reached"),
+                                Column.text(limit + "-met"),
+                                Column.number(limit + "-margin")))));
+    }
+
+    private MemoryTable.Builder values(DesignRun best, MemoryTable reached, boolean feasible) {
+        MemoryTable.Builder row = MemoryTable.builder(
+                        values(best.experiment().model().encoding()))
+                .addAll(best.experiment().means(best.design()))
+                .add(reached.number(0, 1))
+                .add(feasible ? "yes" : "no");
+        for (int q = 1; q < reached.rows(); q++) {
+            row.add(reached.number(q, 1)).add(reached.text(q, 2)).add(reached.number(q, 3));
+        }
+        return row;
+    }
+
     /** The goal, then the limits. */
     private List<Limit> aims(Encoding encoding, List<FreeInput> variables) {
         return Stream.concat(
@@ -167,10 +193,11 @@ public record DesignOptimizer(
         warnings.addAll(beyondTraining(model, aims, predicted));
         warnings.addAll(CoveredDesigns.warnings(best.run(), found.question().query(), inputs));
         String told = summary + heldBack.map(text -> " " + text).orElse("");
+        MemoryTable reached = reached(schemas.get(1), aims, best, predicted, margins);
         return new Answer(
-                List.of(
-                        inputs(schemas.get(0), experiment, design),
-                        reached(schemas.get(1), aims, best, predicted, margins)),
+                List.of(inputs(schemas.get(0), experiment, design), reached),
+                values(best.run(), reached, search.isFeasible(best)),
+                () -> InputTable.of(List.of(best.run())),
                 told,
                 warnings,
                 () -> DesignCharts.of(search, aims, predicted, margins, told));

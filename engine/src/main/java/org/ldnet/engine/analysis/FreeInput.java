@@ -35,7 +35,7 @@ public record FreeInput(String name, int signal, double low, double high, boolea
     public static List<FreeInput> parse(List<String> texts, Encoding encoding) {
         if (texts.isEmpty()) {
             throw new BadInputException(
-                    "No input is chosen. Name at least one of the model's: " + names(encoding) + ".");
+                    "No input is chosen. Name at least one of the model's: " + inputsOf(encoding) + ".");
         }
         List<FreeInput> all =
                 texts.stream().map(text -> parse(text.strip(), encoding)).toList();
@@ -65,7 +65,7 @@ public record FreeInput(String name, int signal, double low, double high, boolea
                                 ? "'%s' is not an input with a range. Write it as NAME=LOW..HIGH, such as power=10..50."
                                         .formatted(Text.brief(text))
                                 : "The model has no input '%s'. Choose among its inputs: %s."
-                                        .formatted(Text.brief(typed), names(encoding))));
+                                        .formatted(Text.brief(typed), inputsOf(encoding))));
         int signal = encoding.inputNames().indexOf(name);
         if (signal < 0) {
             throw new BadInputException(
@@ -96,7 +96,7 @@ public record FreeInput(String name, int signal, double low, double high, boolea
         return variable;
     }
 
-    private static String names(Encoding encoding) {
+    private static String inputsOf(Encoding encoding) {
         return encoding.roles().inputs().isEmpty()
                 ? "it has none"
                 : String.join(", ", encoding.roles().inputs());
@@ -110,6 +110,10 @@ public record FreeInput(String name, int signal, double low, double high, boolea
                     .formatted(one.name, one.name));
         });
         return all;
+    }
+
+    static List<String> names(List<FreeInput> variables) {
+        return variables.stream().map(FreeInput::name).toList();
     }
 
     public static int values(List<FreeInput> variables) {

@@ -149,6 +149,10 @@ public final class InputEstimate {
         return experiment;
     }
 
+    DesignRun run() {
+        return best.run();
+    }
+
     public double[] design() {
         return best.run().design();
     }

@@ -5,13 +5,13 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.SampleRows;
+import org.ldnet.engine.data.Scenario;
 import org.ldnet.engine.data.Scenarios;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
@@ -64,11 +64,13 @@ public final class Query {
         Tally implausible = new Tally();
         new SampleRows(tables.data(), model.encoding(), observed)
                 .bySample()
-                .forEach((id, rows) -> pieces.addAll(Piece.of(
-                        model,
-                        Objects.requireNonNull(scenarios.get(id)),
-                        plausible(model, rows, observed, implausible),
-                        beyond)));
+                .forEach((id, rows) -> {
+                    // A sample that lacks an input has no scenario, and the Predictor warns of it.
+                    Scenario scenario = scenarios.get(id);
+                    if (scenario != null) {
+                        pieces.addAll(Piece.of(model, scenario, plausible(model, rows, observed, implausible), beyond));
+                    }
+                });
         if (pieces.isEmpty()) {
             boolean needed = observed || model.needsObservations();
             throw new BadInputException(

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
 import org.apache.commons.math3.linear.ArrayRealVector;
@@ -106,6 +107,14 @@ public record Sensitivity(
                                 Columns.numbers("Unexplained"))));
     }
 
+    @Override
+    public Schema values(Encoding encoding) {
+        return Columns.values(List.of(
+                Columns.each(FreeInput.names(FreeInput.parse(vary, encoding)), "first-order", "total"),
+                Stream.of(Column.text("most-important")),
+                Columns.numbers("mean", "deviation", "percentile-5", "median", "percentile-95", "chance-above")));
+    }
+
     private static String total(FreeInput variable) {
         return "Total (" + variable.name() + ")";
     }
@@ -135,6 +144,7 @@ public record Sensitivity(
         }
         int count = variables.size();
         MemoryTable.Builder indices = MemoryTable.builder(schemas.get(0));
+        MemoryTable.Builder values = MemoryTable.builder(values(encoding));
         List<List<Integer>> entangled = CoveredDesigns.entangled(model, variables);
         for (int v = 0; v < count; v++) {
             String partners = partners(model, entangled, variables.get(v));
@@ -146,6 +156,7 @@ public record Sensitivity(
                             partners.isEmpty() ? sobol.errors()[v] : Double.NaN,
                             partners.isEmpty() ? sobol.errors()[count + v] : Double.NaN)
                     .add(partners.isEmpty() ? null : partners);
+            values.addAll(sobol.indices()[v], sobol.indices()[count + v]);
         }
         List<String> doubts = uncovered(experiment, entangled);
         List<String> warnings = new ArrayList<>(doubts);
@@ -166,12 +177,23 @@ public record Sensitivity(
         warnings.addAll(Tables.of(encoding, question.query(), inputs, variables, middles)
                 .warnings(model));
         double chance = chance(model, asked, draws);
+        double[] totals = Arrays.copyOfRange(sobol.indices(), count, 2 * count);
+        int leader = entangled.isEmpty() ? new ArrayRealVector(totals).getMaxIndex() : -1;
+        MemoryTable spread = spread(schemas.get(1), asked, draws, chance);
+        values.add(leader < 0 ? "" : variables.get(leader).name());
+        IntStream.rangeClosed(1, 5).forEach(c -> values.add(spread.number(0, c)));
+        values.add(chance);
         String summary = summary(asked, draws, chance)
-                + (entangled.isEmpty() ? leader(variables, sobol) : "")
+                + (leader < 0
+                        ? ""
+                        : " %s matters most, with a total index of %s."
+                                .formatted(variables.get(leader).name(), Digits.of(totals[leader], 2)))
                 + doubts.stream().map(doubt -> " " + doubt).collect(Collectors.joining());
         MemoryTable mapped = map(schemas.get(2), question, map);
         return new Answer(
-                List.of(indices.build(), spread(schemas.get(1), asked, draws, chance), mapped),
+                List.of(indices.build(), spread, mapped),
+                values,
+                null,
                 summary,
                 warnings,
                 () -> showMap
@@ -285,14 +307,5 @@ public record Sensitivity(
                     .formatted(Text.number(limit), Digits.of(Math.rint(1e4 * chance) / 100, 2));
         }
         return text + ".";
-    }
-
-    private static String leader(List<FreeInput> variables, SobolIndices sobol) {
-        double[] totals = Arrays.copyOfRange(sobol.indices(), variables.size(), sobol.indices().length);
-        int first = new ArrayRealVector(totals).getMaxIndex();
-        return first < 0
-                ? ""
-                : " %s matters most, with a total index of %s."
-                        .formatted(variables.get(first).name(), Digits.of(totals[first], 2));
     }
 }

@@ -99,7 +99,8 @@ public final class Scenario {
         return new Past(clockOrigin, tails);
     }
 
-    List<Signal> signals() {
+    /** The inputs in the table's time. */
+    public List<Signal> signals() {
         return inputs;
     }
 
