@@ -51,8 +51,46 @@
           <include>icons/*</include>
         </includes>
       </resource>
+      <resource>
+        <directory>.</directory>
+        <targetPath>manual</targetPath>
+        <includes>
+          <include>docs/images/*</include>
+          <include>examples/*.knwf</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <dependencies>
+          <dependency>
+            <groupId>org.commonmark</groupId>
+            <artifactId>commonmark-ext-gfm-tables</artifactId>
+            <version>0.27.0</version>
+          </dependency>
+          <dependency>
+            <groupId>org.commonmark</groupId>
+            <artifactId>commonmark-ext-heading-anchor</artifactId>
+            <version>0.27.0</version>
+          </dependency>
+        </dependencies>
+        <executions>
+          <execution>
+            <id>manual</id>
+            <phase>process-resources</phase>
+            <goals><goal>run</goal></goals>
+            <configuration>
+              <target>
+                <java sourcefile="feature/RenderManual.java" classpathref="maven.plugin.classpath" fork="true" failonerror="true">
+                  <arg file="docs"/>
+                  <arg file="${project.build.outputDirectory}/manual/docs"/>
+                </java>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>
@@ -70,6 +108,7 @@
             <includes>
               <include>src/**/*.java</include>
               <include>tests/**/*.java</include>
+              <include>feature/*.java</include>
             </includes>
           </java>
         </configuration>

@@ -16,6 +16,7 @@ import java.util.Set;
 import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.jar.Manifest;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javax.imageio.ImageIO;
@@ -133,6 +134,17 @@ class PluginTest {
         for (String icon : used) {
             BufferedImage image = ImageIO.read(Plugin.BUILT.resolve(icon).toFile());
             assertThat(List.of(image.getWidth(), image.getHeight())).as(icon).containsOnly(16);
+        }
+    }
+
+    @Test
+    void everyNodesPageOfTheManualIsShippedWithWhatItLinksTo() throws IOException {
+        Path manual = Plugin.BUILT.resolve("manual/docs");
+        for (LdnetNodeFactory factory : Plugin.factories()) {
+            String page = Files.readString(manual.resolve(factory.definition().manual() + ".html"));
+            assertThat(Pattern.compile("(?:href|src)=\"([^\"#:]+)[\"#]").matcher(page).results())
+                    .isNotEmpty()
+                    .allSatisfy(link -> assertThat(manual.resolve(link.group(1))).exists());
         }
     }
 

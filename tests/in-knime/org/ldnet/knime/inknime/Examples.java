@@ -263,6 +263,7 @@ final class Examples {
     }
 
     static void export(Flow flow) throws Exception {
+        flow.steps().forEach(flow::withoutUnusedPorts);
         flow.save();
         Path file = FOLDER.resolve(flow.folder.getFileName() + ".knwf");
         try (ZipOutputStream zip = new ZipOutputStream(Files.newOutputStream(file));

@@ -1,3 +1,7 @@
 package org.osgi.framework;
 
-public interface Bundle {}
+import java.net.URL;
+
+public interface Bundle {
+    URL getEntry(String path);
+}
