@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.knime.node.parameters.Advanced;
@@ -97,7 +96,7 @@ final class ErrorMetricsParameters implements NodeParameters {
     }
 
     DatedPorts dated(Ports ports, Consumer<String> warn) {
-        return new DatedPorts(ports, Objects.requireNonNullElse(time, Choices.NONE), Set.of(), dates.reader(warn));
+        return new DatedPorts(ports, Objects.requireNonNullElse(time, Choices.NONE), List.of(outputs), dates.reader(warn));
     }
 
     Scoring.Builder scoring() {

@@ -27,7 +27,7 @@ public final class ModelPortObject implements PortObject {
 
     @Override
     public ModelSpec getSpec() {
-        return new ModelSpec(model.encoding(), model.needsObservations());
+        return new ModelSpec(model.encoding(), model.needsObservations()).withIntervals(model.hasIntervals());
     }
 
     @Override

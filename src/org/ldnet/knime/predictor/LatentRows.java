@@ -23,7 +23,7 @@ record LatentRows(Table wide, int states) implements Table {
 
     private static Schema schema(Schema wide, int states) {
         List<Column> columns = new ArrayList<>(wide.columns().subList(0, wide.size() - states));
-        columns.addAll(List.of(Column.number("Latent state"), Column.number("Latent value")));
+        columns.addAll(List.of(Column.count("Latent state"), Column.number("Latent value")));
         return new Schema(wide.name(), columns);
     }
 

@@ -1,28 +1,57 @@
 package org.ldnet.knime.table;
 
+import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
+import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TableView;
 import org.ldnet.engine.io.MeshRuns;
 import org.ldnet.engine.io.TableReader;
 import org.ldnet.knime.node.Ports;
 
-/** A node's input tables as the engine takes them: a time column of text holds dates. */
-public record DatedPorts(Ports ports, String time, Set<String> roles, TableReader reader) {
+/**
+ * A node's input tables as the engine takes them. KNIME's CSV Reader gives dates as text, and so too a column that is
+ * blank or has an NA; here each becomes what its role needs.
+ *
+ * @param numbers the columns that are read as numbers
+ * @param undecided inputs that may be categories; they are numbers if only their gaps made them text
+ */
+public record DatedPorts(
+        Ports ports, String time, Set<String> roles, List<String> numbers, List<String> undecided, TableReader reader) {
+    /** For the tables of a trained model. */
+    public DatedPorts(Ports ports, Encoding model, TableReader reader) {
+        this(ports, model.roles().time(), model.roles().names(), model.numberColumns(), List.of(), reader);
+    }
 
+    /** For tables to train on. */
     public DatedPorts(Ports ports, Roles roles, TableReader reader) {
-        this(ports, roles.time(), roles.names(), reader);
+        this(
+                ports,
+                roles.time(),
+                roles.names(),
+                Stream.concat(roles.pointColumns().stream(), roles.outputs().stream())
+                        .toList(),
+                roles.inputs().stream()
+                        .filter(input -> !roles.categorical().contains(input))
+                        .toList(),
+                reader);
+    }
+
+    public DatedPorts(Ports ports, String time, List<String> numbers, TableReader reader) {
+        this(ports, time, Set.copyOf(numbers), numbers, List.of(), reader);
     }
 
     /** The columns at a required port, at configure time. */
     public Schema schema(int port, String name) {
         Schema schema = KnimeTable.schema(ports.get(port, DataTableSpec.class), name);
-        return TableReader.withDates(schema.reserving(roles), time);
+        return TableReader.withDates(TableReader.withNumbers(schema.reserving(roles), numbers).reserving(roles), time);
     }
 
     /** The same; null if there is no table, or if it has no columns. */
@@ -43,7 +72,18 @@ public record DatedPorts(Ports ports, String time, Set<String> roles, TableReade
     }
 
     public Table view(Table table) {
-        return hasOnlyLookAlike(table.schema()) ? table : reader.withDates(table, time);
+        Table numbered = withNumbers(table);
+        return hasOnlyLookAlike(table.schema()) ? numbered : reader.withDates(numbered, time);
+    }
+
+    /** The view without its dates. For a trained model it reads no row. */
+    public Table withNumbers(Table table) {
+        Table bound = new TableView(table.schema().reserving(roles), table::open);
+        List<String> all = Stream.concat(
+                        numbers.stream(), undecided.stream().filter(name -> TableReader.isTextForItsGaps(bound, name)))
+                .toList();
+        Table numbered = TableReader.withNumbers(bound, all);
+        return numbered.schema().equals(table.schema()) ? table : numbered;
     }
 
     /** As a table with an input T and no time t has. */

@@ -4,6 +4,7 @@ import java.time.LocalDateTime;
 import java.time.ZoneOffset;
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataColumnSpecCreator;
@@ -12,6 +13,8 @@ import org.knime.core.data.DataType;
 import org.knime.core.data.RowKey;
 import org.knime.core.data.def.DefaultRow;
 import org.knime.core.data.def.DoubleCell;
+import org.knime.core.data.def.IntCell;
+import org.knime.core.data.def.LongCell;
 import org.knime.core.data.def.StringCell;
 import org.knime.core.data.time.localdatetime.LocalDateTimeCellFactory;
 import org.knime.core.node.BufferedDataContainer;
@@ -45,14 +48,19 @@ public final class TableWriter {
         return write(table, spec(table.schema()), 0, exec);
     }
 
-    /** The spec may differ from that of the table's schema only in its columns' properties. */
+    /** The same, with the samples in the type that the user's table has. */
+    public static BufferedDataTable write(Table table, SampleColumn sample, ExecutionContext exec) {
+        return write(table, spec(table.schema(), sample), 0, exec);
+    }
+
+    /** The spec may differ from one that {@link #spec} gives only in its columns' properties. */
     public static BufferedDataTable write(Table table, DataTableSpec spec, long expectedRows, ExecutionContext exec) {
         List<Column> columns = table.schema().columns();
         TableWriter writer = new TableWriter(spec, expectedRows, exec);
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 DataCell[] cells = new DataCell[columns.size()];
-                Arrays.setAll(cells, c -> cell(cursor, c, columns.get(c).kind()));
+                Arrays.setAll(cells, c -> cell(cursor, c, columns.get(c).kind(), spec.getColumnSpec(c).getType()));
                 writer.add(RowKey.createRowKey(writer.rows), cells);
             }
             return writer.finish();
@@ -65,22 +73,49 @@ public final class TableWriter {
 
     /** The spec of what {@link #write} gives. */
     public static DataTableSpec spec(Schema schema) {
+        return spec(schema, SampleColumn.NONE);
+    }
+
+    public static DataTableSpec spec(Schema schema, SampleColumn sample) {
         return new DataTableSpec(schema.columns().stream()
-                .map(column -> new DataColumnSpecCreator(column.name(), type(column.kind())).createSpec())
+                .map(column -> new DataColumnSpecCreator(column.name(), type(column, sample)).createSpec())
                 .toArray(DataColumnSpec[]::new));
     }
 
-    private static DataType type(Column.Kind kind) {
-        return switch (kind) {
-            case NUMBER -> DoubleCell.TYPE;
+    private static DataType type(Column column, SampleColumn sample) {
+        return switch (column.kind()) {
+            case NUMBER -> column.whole() ? LongCell.TYPE : DoubleCell.TYPE;
             case DATE_TIME -> LocalDateTimeCellFactory.TYPE;
-            case TEXT -> StringCell.TYPE;
+            case TEXT -> column.name().equals(sample.name()) ? sample.type() : StringCell.TYPE;
         };
     }
 
     /** A number; NaN is a missing cell. */
     public static DataCell cell(double value) {
         return Double.isNaN(value) ? DataType.getMissingCell() : new DoubleCell(value);
+    }
+
+    private static DataCell cell(Cursor cursor, int column, Column.Kind kind, DataType type) {
+        if (kind == Column.Kind.TEXT && !type.equals(StringCell.TYPE)) {
+            return sample(cursor.text(column), type);
+        }
+        boolean count = type.equals(LongCell.TYPE) && !Double.isNaN(cursor.number(column));
+        return count ? new LongCell((long) cursor.number(column)) : cell(cursor, column, kind);
+    }
+
+    /** A row that stands for all samples has no number, and gets a missing cell. */
+    private static DataCell sample(@Nullable String name, DataType type) {
+        if (name == null) {
+            return DataType.getMissingCell();
+        }
+        try {
+            if (type.equals(DoubleCell.TYPE)) {
+                return cell(Double.parseDouble(name));
+            }
+            return type.equals(IntCell.TYPE) ? new IntCell(Integer.parseInt(name)) : new LongCell(Long.parseLong(name));
+        } catch (NumberFormatException noNumber) {
+            return DataType.getMissingCell();
+        }
     }
 
     /** A cell of a table of the engine. */

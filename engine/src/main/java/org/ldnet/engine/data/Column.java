@@ -2,9 +2,16 @@ package org.ldnet.engine.data;
 
 import java.util.List;
 
-/** A column's name and what it holds. */
+/**
+ * A column's name and what it holds.
+ *
+ * @param whole whether its numbers are counts or ranks, which a store with types keeps as integers
+ */
 @Api
-public record Column(String name, Kind kind) {
+public record Column(String name, Kind kind, boolean whole) {
+    /** The column that says what a predicted row has outside training. */
+    public static final String OUTSIDE = "Outside training";
+
 
     /** What a column holds. */
     public enum Kind {
@@ -22,6 +29,15 @@ public record Column(String name, Kind kind) {
         public String words() {
             return words;
         }
+    }
+
+    public Column(String name, Kind kind) {
+        this(name, kind, false);
+    }
+
+    /** A column of whole numbers. */
+    public static Column count(String name) {
+        return new Column(name, Kind.NUMBER, true);
     }
 
     public static Column number(String name) {

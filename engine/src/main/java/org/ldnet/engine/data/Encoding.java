@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** What a model must remember of its training tables to read new ones in the same way. Immutable. */
@@ -155,6 +156,17 @@ public final class Encoding {
     /** Checks, without reading a row, that these tables hold all that a prediction needs. */
     public void checkQuery(Schema query, @Nullable Schema inputs) {
         new Layout(roles, this, query, inputs).space();
+    }
+
+    /** The columns that hold numbers in this model's tables. */
+    public List<String> numberColumns() {
+        return Stream.of(
+                        Stream.of(roles.time()).filter(time -> !timeIsDate && !roles.isSteady()),
+                        roles.pointColumns().stream(),
+                        roles.inputs().stream().filter(input -> !isCategorical(input)),
+                        roles.outputs().stream())
+                .flatMap(names -> names)
+                .toList();
     }
 
     boolean isCategorical(String input) {

@@ -1,10 +1,12 @@
 package org.ldnet.engine.io;
 
 import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
+import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.ReadProgress;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
@@ -16,6 +18,7 @@ import org.ldnet.engine.io.dates.ZoneCheck;
 import org.ldnet.engine.io.historian.TagTable;
 import org.ldnet.engine.io.simulation.SolverFiles;
 import org.ldnet.engine.io.simulation.SolverOptions;
+import org.ldnet.engine.io.text.NumberedTable;
 import org.ldnet.engine.io.text.Previews;
 
 /**
@@ -80,6 +83,24 @@ public final class TableReader {
     public Roles.Builder guessRoles(Table observations, @Nullable Table inputs) {
         return RoleGuesser.guess(
                 Previews.of(observations, context), inputs == null ? null : Previews.of(inputs, context));
+    }
+
+    /** A view of any table in which these columns hold numbers, also if they are text. Blanks and marks such as NA are missing. */
+    public static Table withNumbers(Table table, Collection<String> columns) {
+        return NumberedTable.of(table, columns);
+    }
+
+    /** The columns of {@link #withNumbers(Table, Collection)}, without reading a row. */
+    public static Schema withNumbers(Schema schema, Collection<String> columns) {
+        return NumberedTable.schema(schema, columns);
+    }
+
+    /** For the engine's own use: whether a table has this column as text only because it is blank, or has marks such as NA among its numbers. */
+    public static boolean isTextForItsGaps(Table table, String name) {
+        int column = table.schema().find(name);
+        return column >= 0
+                && table.schema().column(column).kind() == Column.Kind.TEXT
+                && NumberedTable.isTextForItsGaps(table, column);
     }
 
     /** The columns of {@link #withDates(Table, String)}, without reading a row. */

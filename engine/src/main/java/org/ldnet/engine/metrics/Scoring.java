@@ -159,7 +159,7 @@ public final class Scoring {
     }
 
     private static Schema withMetrics(String name, List<Column> keys, List<Metric> shown) {
-        List<Column> metrics = new ArrayList<>(List.of(Column.text("Output"), Column.number("Count")));
+        List<Column> metrics = new ArrayList<>(List.of(Column.text("Output"), Column.count("Count")));
         shown.forEach(metric -> metrics.add(Column.number(metric.label())));
         List<Column> columns = new ArrayList<>();
         for (Column key : keys) {

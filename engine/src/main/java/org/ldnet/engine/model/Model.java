@@ -26,6 +26,10 @@ import org.ldnet.engine.settings.TrainingSettings;
 /** A trained model in the user's units: one or more LDNets whose predictions are averaged, or a baseline. Immutable. */
 @Api
 public final class Model {
+    /** For the engine's own use: why a level is refused. */
+    public static final String NO_INTERVALS = "This model has no prediction intervals. Train it with \"Prediction intervals\""
+            + " (intervals) on, or predict without a level.";
+
     private final Encoding encoding;
     private final Normalization normalization;
     private final TrainingSettings settings;
@@ -235,8 +239,7 @@ public final class Model {
     public List<IntervalCalibration> requireIntervals(double level) {
         checkLevel(level);
         if (!hasIntervals()) {
-            throw new BadInputException("This model has no prediction intervals. Train it with \"Prediction intervals\""
-                    + " (intervals) on, or predict without a level.");
+            throw new BadInputException(NO_INTERVALS);
         }
         return diagnostics.calibrations();
     }
