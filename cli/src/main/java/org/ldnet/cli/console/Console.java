@@ -3,6 +3,8 @@ package org.ldnet.cli.console;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -28,6 +30,7 @@ public final class Console {
     private long nextProgress = System.nanoTime() + TimeUnit.SECONDS.toNanos(1);
 
     private final TimeLeft timeLeft = new TimeLeft();
+    private final List<String> warnings = new ArrayList<>();
     private @Nullable ProgressBar bar;
     private boolean standardOutputReserved;
 
@@ -99,7 +102,13 @@ public final class Console {
         }
     }
 
-    public void warn(String text) {
+    /** Those given so far, for a page to carry. */
+    public synchronized List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+
+    public synchronized void warn(String text) {
+        warnings.add(text);
         say("warning: " + text);
     }
 

@@ -12,6 +12,12 @@ public final class Digits {
         return of(value, 3);
     }
 
+    /** Four digits, or as many more as show a thousandth of the range that the value lies in. */
+    public static String inRange(double value, double width) {
+        double more = Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(width));
+        return of(value, 4 + (width > 0 ? (int) Math.max(0, Math.min(8, more)) : 2));
+    }
+
     /** At most this many significant digits, with an exponent for very large and very small values. */
     public static String of(double value, int digits) {
         if (!Double.isFinite(value)) {
