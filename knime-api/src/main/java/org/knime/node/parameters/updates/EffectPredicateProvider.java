@@ -8,6 +8,8 @@ public interface EffectPredicateProvider {
 
         interface StringReference {
             EffectPredicate isEqualTo(String value);
+
+            EffectPredicate matchesPattern(String pattern);
         }
     }
 }

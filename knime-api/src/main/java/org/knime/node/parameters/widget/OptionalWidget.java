@@ -8,5 +8,8 @@ import org.knime.node.parameters.updates.StateProvider;
 public @interface OptionalWidget {
     Class<? extends DefaultValueProvider<?>> defaultProvider();
 
-    interface DefaultValueProvider<T> extends StateProvider<T> {}
+    interface DefaultValueProvider<T> extends StateProvider<T> {
+        @Override
+        default void init(StateProviderInitializer initializer) {}
+    }
 }

@@ -6,6 +6,9 @@ import org.knime.node.parameters.NodeParametersInput;
 
 public interface ColumnChoicesProvider extends ChoicesStateProvider<TypedStringChoice> {
     @Override
+    default void init(StateProviderInitializer initializer) {}
+
+    @Override
     default List<TypedStringChoice> computeState(NodeParametersInput input) {
         return null;
     }

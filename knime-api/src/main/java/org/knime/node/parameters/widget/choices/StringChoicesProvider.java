@@ -5,6 +5,9 @@ import org.knime.node.parameters.NodeParametersInput;
 
 public interface StringChoicesProvider extends ChoicesStateProvider<StringChoice> {
     @Override
+    default void init(StateProviderInitializer initializer) {}
+
+    @Override
     default List<StringChoice> computeState(NodeParametersInput input) {
         return null;
     }

@@ -26,6 +26,9 @@ public @interface TextMessage {
         MessageType type();
 
         @Override
+        default void init(StateProviderInitializer initializer) {}
+
+        @Override
         default Optional<Message> computeState(NodeParametersInput input) {
             return null;
         }
