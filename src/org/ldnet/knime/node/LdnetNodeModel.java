@@ -4,8 +4,10 @@ import java.io.File;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.CanceledExecutionException;
 import org.knime.core.node.ExecutionContext;
@@ -31,6 +33,9 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         PortViews.register();
         Natives.choose();
     }
+
+    private static final String NOT_DRAWN =
+            "<!DOCTYPE html><html lang=\"en\"><title>LDNet</title><body><p style=\"font-family:sans-serif\">This node has drawn no picture.</p></body></html>";
 
     private final PortLayout<P> layout;
     private final Class<P> type;
@@ -75,6 +80,13 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         }
     }
 
+    /** Those of this execution so far. */
+    protected final List<String> warnings() {
+        synchronized (warnings) {
+            return List.copyOf(warnings);
+        }
+    }
+
     /** Declares the verdict's flow variables. Nodes downstream can choose one only if it exists before execution. */
     protected final void declareVerdict() {
         pushVerdict("", Verdict.Rmse.UNKNOWN);
@@ -98,9 +110,17 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         view.set(page);
     }
 
-    /** Puts a figure in the node's view, and gives its picture for an image port. */
+    /** Says in the node's view that nothing was drawn, and gives a blank picture for an image port. */
+    protected final ImagePortObject showNothing() {
+        byte[] png = Images.blank();
+        view.set(Reports.offering(NOT_DRAWN, png));
+        return Images.of(png);
+    }
+
+    /** Puts a figure in the node's view, under the warnings so far, and gives its picture for an image port. */
     protected final ImagePortObject show(Figure figure) {
-        return show(figure.html(), figure);
+        Figure warned = figure.warnings(warnings());
+        return show(warned.html(), warned);
     }
 
     /** Puts a page in the node's view. The figure's picture stands for it in reports and at an image port. */
@@ -157,9 +177,16 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
 
     @Override
     protected final PortObject[] execute(PortObject[] in, ExecutionContext exec) throws CanceledExecutionException {
+        return executeWith(in, exec, (chosen, ports) -> run(chosen, ports, exec));
+    }
+
+    /** Executes the node with something in place of {@link #run}. The arrays are at KNIME's own port numbers. */
+    protected final PortObject[] executeWith(
+            @Nullable PortObject[] in, ExecutionContext exec, BiFunction<P, Ports, @Nullable PortObject[]> work)
+            throws CanceledExecutionException {
         forgetWarnings();
         try {
-            return layout.delivered(run(parameters, layout.arrived(in), exec), new PortObject[layout.outputs().length]);
+            return layout.delivered(work.apply(parameters, layout.arrived(in)), new PortObject[layout.outputs().length]);
         } catch (RuntimeException e) {
             // KNIME interrupts a cancelled node, which may surface as any failure.
             exec.checkCanceled();

@@ -5,6 +5,9 @@ import java.io.IOException;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortType;
+import org.knime.core.node.streamable.InputPortRole;
+import org.knime.core.node.streamable.PartitionInfo;
+import org.knime.core.node.streamable.StreamableOperator;
 
 public abstract class NodeModel {
     protected NodeModel(PortType[] in, PortType[] out) {}
@@ -12,6 +15,11 @@ public abstract class NodeModel {
     protected native PortObjectSpec[] configure(PortObjectSpec[] specs) throws InvalidSettingsException;
 
     protected native PortObject[] execute(PortObject[] in, ExecutionContext exec) throws Exception;
+
+    public native InputPortRole[] getInputPortRoles();
+
+    public native StreamableOperator createStreamableOperator(PartitionInfo partition, PortObjectSpec[] specs)
+            throws InvalidSettingsException;
 
     protected abstract void reset();
 
