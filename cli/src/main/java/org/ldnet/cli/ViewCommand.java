@@ -42,6 +42,9 @@ final class ViewCommand implements Callable<Integer> {
             description = "The runs' inputs, if they are in a table of their own.")
     private List<Path> inputs = new ArrayList<>();
 
+    @Option(names = "--scenario", paramLabel = "FILE", description = Explorer.SCENARIO_HELP)
+    private @Nullable Path scenario;
+
     @Option(names = "--out", paramLabel = "FILE", required = true, description = "Where to write the page.")
     private Path out = Path.of("");
 
@@ -68,6 +71,7 @@ final class ViewCommand implements Callable<Integer> {
                 .runs(
                         data.isEmpty() ? null : files.openQuery(data, roles, console),
                         files.openInputs(inputs, Wanted.inputs(roles), console))
+                .scenario(scenario == null ? null : files.openInputs(List.of(scenario), Wanted.inputs(roles), console))
                 .html(console::warn);
         console.write(out, page.getBytes(StandardCharsets.UTF_8));
         console.note("Wrote " + out + ". Open it in a browser, or mail it.");

@@ -376,7 +376,8 @@ class ExplorerTest extends BrowserTest {
                                 Stream.of("run,t,room,p,fan"),
                                 IntStream.range(0, 1000).mapToObj(t -> "a,%s,20,%s,15".formatted(t, 20 + t % 7)))
                         .toArray(String[]::new));
-        PageData data = PageDataBuilder.of(TiedInputs.model(), observations, inputs, null, Units.NONE, warnings::add);
+        PageData data = PageDataBuilder.of(
+                TiedInputs.model(), observations, inputs, null, null, Units.NONE, warnings::add, List::of);
 
         assertThat(data.runs().get(0).signals()).allMatch(signal -> signal.times()[signal.times().length - 1] <= 9);
         assertThat(data.runs().get(0).signals().get(1).values())

@@ -34,12 +34,13 @@ import org.ldnet.engine.prediction.Predictor;
  * A run as the user's tables give it.
  *
  * @param sample its name, clock and inputs, and any observations
+ * @param first the first time on its clock that the tables ask for
  * @param points {@code [row][axis]}, with repeats; none if the tables give no points
  * @param fields its whole fields, if it was read as snapshots
  */
-record GivenRun(Sample sample, double duration, List<double[]> points, Optional<Snapshots> fields) {
-    private GivenRun(Sample sample, double duration, List<double[]> points) {
-        this(sample, duration, points, Optional.empty());
+record GivenRun(Sample sample, double first, double duration, List<double[]> points, Optional<Snapshots> fields) {
+    private GivenRun(Sample sample, double first, double duration, List<double[]> points) {
+        this(sample, first, duration, points, Optional.empty());
     }
 
     /** A run for each sample of observations, of a query or of inputs alone; without tables, one that is made up. */
@@ -50,7 +51,8 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
             samples.warnings().forEach(warnings);
             return (model.needsObservations() ? samples.fromFirstObservations() : samples)
                     .list().stream()
-                            .map(sample -> new GivenRun(sample, sample.horizon(), rows(sample), samples.snapshots()))
+                            .map(sample -> new GivenRun(
+                                    sample, sample.times()[0], sample.horizon(), rows(sample), samples.snapshots()))
                             .toList();
         }
         if (model.needsObservations()) {
@@ -131,7 +133,9 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
                 String name = encoding.roles().windows().cuts()
                         ? scenario.id() + " " + Times.format(scenario.windowStart(window), encoding.timeIsDate())
                         : scenario.id();
-                sources.add(new GivenRun(unobserved(name.strip(), from, scenario.inputs(from, to)), to - from, own));
+                double first = Math.max(scenario.start(), scenario.windowStart(window)) - from;
+                Sample sample = unobserved(name.strip(), from, scenario.inputs(from, to));
+                sources.add(new GivenRun(sample, first, to - from, own));
             }
         }
         if (sources.isEmpty()) {
@@ -141,18 +145,20 @@ record GivenRun(Sample sample, double duration, List<double[]> points, Optional<
         return sources;
     }
 
-    /** Each number in the middle of its range, and the first of any categories. */
+    /** Each number in the middle of its range, a switch at 0, and the first of any categories. */
     private static GivenRun middle(Model model) {
         List<Signal> signals = new ArrayList<>();
         for (PageData.Input input : Inputs.of(model, List.of())) {
             if (input.categories().isEmpty()) {
-                signals.add(Signal.constant((input.min() + input.max()) / 2));
+                boolean binary = input.binary() != PageData.Binary.NO;
+                signals.add(Signal.constant(binary ? 0 : (input.min() + input.max()) / 2));
             }
             IntStream.range(0, input.categories().size()).forEach(c -> signals.add(Signal.constant(c == 0 ? 1 : 0)));
         }
         double origin = model.encoding().commonOrigin();
         return new GivenRun(
                 unobserved("", Double.isNaN(origin) ? 0 : origin, signals),
+                model.encoding().roles().windows().warmUp(),
                 model.domain().steady() ? 0 : model.horizon(),
                 List.of());
     }

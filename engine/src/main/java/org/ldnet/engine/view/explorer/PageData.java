@@ -3,6 +3,7 @@ package org.ldnet.engine.view.explorer;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Signal;
+import org.ldnet.engine.data.Windows;
 import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.program.Program;
@@ -12,16 +13,23 @@ import org.ldnet.engine.view.chart.Axis;
  * What explorer.js reads. All is in the user's units.
  *
  * @param good false if the verdict calls for care
+ * @param warnings all that came up while the page was made
  * @param sample the name of the column that tells downloaded scenarios apart
+ * @param runColumn the name of the column that gives their runs
  * @param time without a name for a steady model
  * @param level what the intervals are called
  * @param longest the longest duration that the page runs
+ * @param restart null unless a prediction starts afresh for each window
+ * @param datable whether the reader chooses the date
+ * @param opening the scenario that the page opens with, then any pinned one; none for the first run as it is
  */
 public record PageData(
         String title,
         String verdict,
         boolean good,
+        List<String> warnings,
         String sample,
+        String runColumn,
         Axis time,
         List<Axis> axes,
         List<String> pointInputs,
@@ -31,8 +39,11 @@ public record PageData(
         List<Program> programs,
         Covered covered,
         double longest,
+        @Nullable Restart restart,
+        boolean datable,
         List<Places> places,
         List<Run> runs,
+        List<Draft> opening,
         List<String> notes) {
 
     /**
@@ -42,7 +53,27 @@ public record PageData(
      * @param constant whether it is a number that never changes within a run
      */
     public record Input(
-            String name, int first, double min, double max, boolean constant, boolean hold, List<String> categories) {}
+            String name,
+            int first,
+            double min,
+            double max,
+            boolean constant,
+            boolean hold,
+            Binary binary,
+            List<String> categories) {}
+
+    /** Whether an input is a switch, which is 0 or 1. A model knows only its range, and the runs may not tell. */
+    public enum Binary {
+        NO,
+        PERHAPS,
+        YES
+    }
+
+    /** How a record is cut, and the members' states from which each later window's warm-up starts. */
+    public record Restart(Windows windows, double[] start) {}
+
+    /** A scenario as a table gives it, with the name of the run whose points and starting state it has. */
+    public record Draft(String run, double origin, double duration, List<Signal> signals) {}
 
     /** An output, with what gives its intervals if the model has them. */
     public record Output(String name, @Nullable Spread spread) {}
@@ -68,6 +99,7 @@ public record PageData(
      *
      * @param origin the table's time at which the run's clock reads zero
      * @param duration how long it runs at first
+     * @param warmUp how much of that is simulated but not shown
      * @param places the number of its points among the study's
      * @param start the states of each member in turn
      */
@@ -75,6 +107,7 @@ public record PageData(
             String name,
             double origin,
             double duration,
+            double warmUp,
             int places,
             List<Signal> signals,
             double[] start,

@@ -4,17 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Windows;
 import org.ldnet.engine.data.snapshots.FrameTable;
 import org.ldnet.engine.io.simulation.Mesh;
 import org.ldnet.engine.io.simulation.Meshed;
@@ -38,14 +40,20 @@ public final class PageDataBuilder {
 
     private PageDataBuilder() {}
 
-    /** Any table, and the mesh, may be null. */
+    /**
+     * Any table, and the mesh, may be null.
+     *
+     * @param said gives the warnings to show, once all is read
+     */
     public static PageData of(
             Model model,
             @Nullable Table data,
             @Nullable Table inputs,
+            @Nullable Table scenario,
             @Nullable Path mesh,
             Units units,
-            Consumer<String> warnings) {
+            Consumer<String> warnings,
+            Supplier<List<String>> said) {
         if (model.networks().isEmpty()) {
             throw new BadInputException("This model is not an LDNet, and only LDNets run in the Model Explorer."
                     + " Train an LDNet on the same data, or draw this model's predictions with the Predictor.");
@@ -59,22 +67,26 @@ public final class PageDataBuilder {
                         : Sensor.read(data, roles.space(), roles.outputs()));
         runs.add(sources, surface(roles, data, mesh, warnings), mesh != null);
         runs.notes.forEach(warnings);
-        List<String> notes = new ArrayList<>(runs.notes);
-        if (data == null && inputs == null && !roles.inputs().isEmpty()) {
+        List<PageData.Draft> opening =
+                scenario == null ? List.of() : GivenScenario.read(model, scenario, runs, warnings);
+        List<String> notes = new ArrayList<>();
+        boolean madeUp = data == null && inputs == null;
+        if (madeUp && scenario == null && !roles.inputs().isEmpty()) {
             notes.add("Each input starts in the middle of its range in training.");
         }
         if (model.usualStart().isPresent() && !sources.stream().allMatch(run -> FirstFrame.isAtStart(run.sample()))) {
             notes.add("A run without observations at its start takes the usual start, which is less accurate.");
         }
-        // A made-up run needs a date only for cycles. Without them, its clock counts seconds.
-        boolean dated = model.encoding().timeIsDate() && (data != null || inputs != null || StartTime.isNeeded(model));
+        boolean dated = model.encoding().timeIsDate();
         // The page takes each run's starting state from the engine, so any point will do for the observed ones.
         double[][] anywhere = new double[1][model.domain().axes().size()];
         return new PageData(
                 "What if: " + String.join(", ", roles.outputs()),
                 model.verdict().map(verdict -> words(verdict, units)).orElse(""),
                 model.verdict().flatMap(Verdict::warning).isEmpty(),
-                Objects.requireNonNullElse(roles.sample(), "Scenario"),
+                said.get(),
+                ScenarioTable.sampleColumn(roles),
+                ScenarioTable.runColumn(roles),
                 Axis.of(dated ? Column.dateTime(roles.time()) : Column.number(roles.time())),
                 roles.space().stream().map(Axis::coordinate).toList(),
                 roles.pointInputs(),
@@ -88,9 +100,22 @@ public final class PageDataBuilder {
                         .toList(),
                 covered(model),
                 runs.longest,
+                restart(model, runs.list.get(0)),
+                dated && (madeUp || StartTime.isNeeded(model)),
                 runs.places,
                 runs.list,
+                opening,
                 notes);
+    }
+
+    private static PageData.@Nullable Restart restart(Model model, PageData.Run any) {
+        Windows windows = model.encoding().roles().windows();
+        if (!windows.cuts() || model.needsObservations()) {
+            return null;
+        }
+        Sample unobserved = Sample.unobserved(any.origin(), any.signals());
+        return new PageData.Restart(
+                windows, model.simulate(unobserved, 0).state(0).values());
     }
 
     /** Of the mesh that is given, or else of the solver's file that the data came from. */
@@ -117,10 +142,10 @@ public final class PageDataBuilder {
                                 units.amount(Digits.brief(rmse.mean()), name)));
             }
         });
-        return "Verdict: " + verdict.grade().text() + ". "
-                + (errors.isEmpty()
-                        ? verdict.advice()
-                        : "The typical error on held-out data was " + String.join("; ", errors) + ".");
+        String typical = "The typical error on held-out data was " + String.join("; ", errors) + ".";
+        boolean advised = errors.isEmpty() || verdict.warning().isPresent();
+        return "Verdict: " + verdict.grade().text() + "." + (errors.isEmpty() ? "" : " " + typical)
+                + (advised ? " " + verdict.advice() : "");
     }
 
     private static PageData.Output output(Model model, int output) {

@@ -13,7 +13,6 @@ import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.simulation.Surface;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Footprint;
-import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.view.chart.Sensor;
 import org.ldnet.engine.view.chart.Swings;
 
@@ -32,9 +31,6 @@ final class ShownRuns {
 
     /** Points times modes, at 5 bytes each. */
     private static final int MOST_MODES = 1_500_000;
-
-    /** As a share of a time step. */
-    private static final double ROUNDING = 1e-9;
 
     final List<PageData.Run> list = new ArrayList<>();
     final List<PageData.Places> places = new ArrayList<>();
@@ -88,15 +84,17 @@ final class ShownRuns {
         if (duration < source.duration()) {
             notes.add("A run is shown for %s of the model at most.".formatted(Text.count(MOST_STEPS, "step")));
         }
-        double end = lastRead(duration);
+        double lead = Math.min(source.first(), model.encoding().roles().windows().warmUp());
+        double warmUp = lead < duration ? lead : 0;
         List<Signal> signals =
-                sample.inputs().stream().map(signal -> shortened(signal, end)).toList();
+                sample.inputs().stream().map(signal -> shortened(signal, duration)).toList();
         numbers +=
                 signals.stream().mapToLong(signal -> 2L * signal.times().length).sum();
         list.add(new PageData.Run(
                 sample.id(),
                 sample.origin(),
-                duration * readableShare(sample, duration, points.points[0]),
+                duration - (duration - warmUp) * (1 - readableShare(sample, duration, points.points[0])),
+                warmUp,
                 number,
                 signals,
                 model.simulate(sample, 0).state(0).values(),
@@ -129,20 +127,8 @@ final class ShownRuns {
         return places.size() - 1;
     }
 
-    /** The end of the last step that any member takes in a run. */
-    private double lastRead(double duration) {
-        if (model.domain().steady()) {
-            return duration;
-        }
-        return model.networks().stream()
-                .mapToDouble(member -> member.architecture().settings().value(TrainingSettings.DT))
-                .map(dt -> Math.max(duration, dt * Math.ceil(duration / dt - ROUNDING)))
-                .max()
-                .orElse(duration);
-    }
-
     /** The same from time zero to the end, with nothing of the rows before and after. */
-    private static Signal shortened(Signal signal, double end) {
+    static Signal shortened(Signal signal, double end) {
         double[] times = Arrays.stream(signal.times())
                 .map(time -> Math.max(0, Math.min(end, time)))
                 .distinct()
