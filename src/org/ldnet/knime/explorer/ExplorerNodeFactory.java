@@ -8,7 +8,7 @@ import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet Model Explorer node. */
 public final class ExplorerNodeFactory extends LdnetNodeFactory {
-    private static final NodeDefinition<ExplorerParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<ExplorerParameters<?>> DEFINITION = new NodeDefinition<>(
             "LDNet Model Explorer",
             "explorer.png",
             NodeType.Visualizer,
@@ -19,7 +19,7 @@ public final class ExplorerNodeFactory extends LdnetNodeFactory {
             <p>The view is one web page that runs the model itself. Save it to mail it to someone without KNIME. It holds \
             the model, and the inputs and observations of the runs.</p>
             """,
-            ExplorerParameters.class,
+            ExplorerParameters.type(),
             List.of(
                     Port.of(
                             ModelPortObject.class,

@@ -113,7 +113,7 @@ public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNode
                 definition.summary(),
                 definition.description() + Manual.link(definition.manual()),
                 List.of(),
-                definition.parameters().getDeclaredFields().length == 0 ? null : definition.parameters(),
+                hasOptions() ? definition.parameters() : null,
                 null,
                 definition.view(),
                 definition.type(),
@@ -121,6 +121,11 @@ public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNode
                         .distinct()
                         .toList(),
                 null);
+    }
+
+    private boolean hasOptions() {
+        Class<?> type = definition.parameters();
+        return type.getDeclaredFields().length > 0 || type.getSuperclass() != Object.class;
     }
 
     private static List<PortDescription> describe(List<Port> ports) {

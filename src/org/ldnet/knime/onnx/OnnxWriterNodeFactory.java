@@ -1,6 +1,7 @@
 package org.ldnet.knime.onnx;
 
 import java.util.List;
+import org.ldnet.knime.node.ChosenFile;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
@@ -8,7 +9,7 @@ import org.ldnet.knime.port.ModelPortObject;
 
 /** The LDNet ONNX and FMU Writer node. */
 public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
-    private static final NodeDefinition<OnnxWriterParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<OnnxWriterParameters<?>> DEFINITION = new NodeDefinition<>(
             "LDNet ONNX and FMU Writer",
             "onnx-writer.png",
             NodeType.Sink,
@@ -21,7 +22,7 @@ public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
             the points table, and quantities of the whole field such as <tt>max(T)</tt>.</p>
             <p>Prediction intervals are not exported, and neither are the models of the Baseline Learner.</p>
             """,
-            OnnxWriterParameters.class,
+            OnnxWriterParameters.type(),
             List.of(
                     Port.of(
                             ModelPortObject.class,
@@ -30,7 +31,8 @@ public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
                     Port.table(
                                     "Points",
                                     "For an FMU of a model with coordinates: a row for each point at which it gives its outputs, with the coordinate columns.")
-                            .asOptional()),
+                            .asOptional(),
+                    ChosenFile.PORT),
             List.of(),
             null,
             List.of("export", "deploy", "save", "fmi", "co-simulation", "simulink", "modelica"),

@@ -1,9 +1,8 @@
 package org.ldnet.knime.onnx;
 
+import java.nio.file.Path;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import org.knime.core.node.NodeSettingsRO;
-import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileReaderWidget;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWidget;
@@ -12,7 +11,6 @@ import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
-import org.knime.node.parameters.persistence.NodeParametersPersistor;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
@@ -23,22 +21,19 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.fmu.FmiVersion;
 import org.ldnet.engine.fmu.FmuOutputs;
 import org.ldnet.engine.prediction.Regions;
-import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.FileFields;
 import org.ldnet.knime.parameters.Fields;
 
-@LoadDefaultsForAbsentFields
-final class OnnxWriterParameters implements NodeParameters {
-    private static final String KEY = "file";
-    private static final String DEFAULT = "model.onnx";
-
+/** @param <F> the type of the fields that name files; see {@link FileFields} */
+abstract class OnnxWriterParameters<F> implements NodeParameters {
     @Widget(
             title = "File",
             description = "Where to write the model; missing folders are made. A name that ends in .fmu gives an FMU,"
                     + " and any other an ONNX file. A flow variable gives it as text: a URL"
                     + " or a path. A relative path starts in the workflow's data area.")
-    @Persistor(AsText.class)
+    @Persistor(FileFields.AsText.class)
     @FileWriterWidget
-    FileSelection file = ChosenFiles.parse(DEFAULT);
+    F file = FileFields.initially("model.onnx");
 
     @Widget(
             title = "Replace an existing file",
@@ -62,11 +57,11 @@ final class OnnxWriterParameters implements NodeParameters {
     @Widget(title = "Mesh (optional)", description = FmuOutputs.MESH_HELP)
     @FileReaderWidget(fileExtensions = {})
     @Advanced
-    FileSelection mesh = ChosenFiles.parse("");
+    @Persistor(FileFields.MeshKey.class)
+    F mesh = FileFields.initially("");
 
-    FmuOutputs outputs(@Nullable Table points) {
-        return new FmuOutputs(
-                points, ChosenFiles.onDiskIfChosen(mesh), Fields.entries(quantities), Fields.regions(regions));
+    FmuOutputs outputs(@Nullable Table points, @Nullable Path meshFile) {
+        return new FmuOutputs(points, meshFile, Fields.entries(quantities), Fields.regions(regions));
     }
 
     static final class Versions implements StringChoicesProvider {
@@ -76,21 +71,13 @@ final class OnnxWriterParameters implements NodeParameters {
         }
     }
 
-    /** Release 1.0 stored the file as text, and its workflows may set it from a text variable. */
-    static final class AsText implements NodeParametersPersistor<FileSelection> {
-        @Override
-        public FileSelection load(NodeSettingsRO settings) {
-            return ChosenFiles.parse(Fields.text(settings.getString(KEY, DEFAULT)));
-        }
-
-        @Override
-        public void save(FileSelection file, NodeSettingsWO settings) {
-            settings.addString(KEY, ChosenFiles.name(file));
-        }
-
-        @Override
-        public String[][] getConfigPaths() {
-            return new String[][] {{KEY}};
-        }
+    static Class<OnnxWriterParameters<?>> type() {
+        return FileFields.choose(WithChooser.class, WithText.class);
     }
+
+    @LoadDefaultsForAbsentFields
+    static final class WithChooser extends OnnxWriterParameters<FileSelection> {}
+
+    @LoadDefaultsForAbsentFields
+    static final class WithText extends OnnxWriterParameters<String> {}
 }

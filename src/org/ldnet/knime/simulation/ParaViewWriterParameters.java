@@ -1,8 +1,6 @@
 package org.ldnet.knime.simulation;
 
-import java.nio.file.Path;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileReaderWidget;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWidget;
@@ -19,13 +17,13 @@ import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.MeshPrediction;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.settings.Setting;
-import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.FileFields;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.OptionalNumber;
 
-@LoadDefaultsForAbsentFields
-final class ParaViewWriterParameters implements NodeParameters {
+/** @param <F> the type of the fields that name files; see {@link FileFields} */
+abstract class ParaViewWriterParameters<F> implements NodeParameters {
     private static final Setting<Double> LEVEL =
             Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP);
 
@@ -35,13 +33,15 @@ final class ParaViewWriterParameters implements NodeParameters {
                     MeshPrediction.MESH_HELP
                             + " Without one, the mesh of the runs is written, or else the points of the observations or of the model.")
     @FileReaderWidget(fileExtensions = {})
-    FileSelection mesh = ChosenFiles.parse("");
+    @Persistor(FileFields.MeshKey.class)
+    F mesh = FileFields.initially("");
 
     @Widget(
             title = "File to write",
-            description = "The .pvd file to write, on this computer or in the workflow's data area.")
+            description = "The .pvd file to write; missing folders are made.")
     @FileWriterWidget(fileExtension = "pvd")
-    FileSelection file = ChosenFiles.parse("prediction.pvd");
+    @Persistor(FileFields.FileKey.class)
+    F file = FileFields.initially("prediction.pvd");
 
     @Widget(
             title = "Replace an earlier prediction",
@@ -76,14 +76,19 @@ final class ParaViewWriterParameters implements NodeParameters {
         return new Extras(gradients, LEVEL.parse(Fields.text(level)).orElse(null), false);
     }
 
-    @Nullable
-    Path mesh() {
-        return ChosenFiles.onDiskIfChosen(mesh);
-    }
-
     static final class Level extends OptionalNumber<Double> {
         Level() {
             super(LEVEL, Double::valueOf, 0.9);
         }
     }
+
+    static Class<ParaViewWriterParameters<?>> type() {
+        return FileFields.choose(WithChooser.class, WithText.class);
+    }
+
+    @LoadDefaultsForAbsentFields
+    static final class WithChooser extends ParaViewWriterParameters<FileSelection> {}
+
+    @LoadDefaultsForAbsentFields
+    static final class WithText extends ParaViewWriterParameters<String> {}
 }

@@ -1,13 +1,14 @@
 package org.ldnet.knime.simulation;
 
 import java.util.List;
+import org.ldnet.knime.node.ChosenFile;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
 
 /** The LDNet Simulation Reader node. */
 public final class SimulationReaderNodeFactory extends LdnetNodeFactory {
-    private static final NodeDefinition<SimulationReaderParameters> DEFINITION = new NodeDefinition<>(
+    private static final NodeDefinition<SimulationReaderParameters<?>> DEFINITION = new NodeDefinition<>(
             "LDNet Simulation Reader",
             "simulation-reader.png",
             NodeType.Source,
@@ -22,8 +23,8 @@ public final class SimulationReaderNodeFactory extends LdnetNodeFactory {
             table is made. The Learner, the Tuner, the Predictor, Error Metrics, the Model Explorer and the ParaView \
             Writer take it.</p>
             """,
-            SimulationReaderParameters.class,
-            List.of(),
+            SimulationReaderParameters.type(),
+            List.of(ChosenFile.PORT),
             List.of(
                     Port.table(
                             "Observations",

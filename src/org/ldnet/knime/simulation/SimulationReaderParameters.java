@@ -1,6 +1,5 @@
 package org.ldnet.knime.simulation;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,27 +11,29 @@ import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.io.SimulationReader;
 import org.ldnet.engine.settings.Setting;
-import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.FileFields;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.Fields;
 
-@LoadDefaultsForAbsentFields
-final class SimulationReaderParameters implements NodeParameters {
+/** @param <F> the type of the fields that name files; see {@link FileFields} */
+abstract class SimulationReaderParameters<F> implements NodeParameters {
     /** By how many folders each goes up from the chosen path. */
     private static final List<String> SCOPES = List.of("chosen", "folder", "folder-above");
 
     @Widget(
             title = "File",
             description =
-                    "A result file, or a folder's path typed in. It must be on this computer or in the workflow's data area.")
+                    "A result file, or a folder's path typed in. Files from elsewhere are first copied to this computer.")
     @FileReaderWidget(fileExtensions = {})
-    FileSelection file = ChosenFiles.parse("");
+    @Persistor(FileFields.FileKey.class)
+    F file = FileFields.initially("");
 
     @Widget(
             title = "Read",
@@ -110,8 +111,8 @@ final class SimulationReaderParameters implements NodeParameters {
                 .toList();
     }
 
-    Path path() {
-        return ChosenFiles.onDisk(file, SCOPES.indexOf(Choices.require("scope", scope, SCOPES)));
+    int foldersUp() {
+        return SCOPES.indexOf(Choices.require("scope", scope, SCOPES));
     }
 
     static final class Scopes implements StringChoicesProvider {
@@ -123,4 +124,14 @@ final class SimulationReaderParameters implements NodeParameters {
                     new StringChoice(SCOPES.get(2), "Everything in the folder above"));
         }
     }
+
+    static Class<SimulationReaderParameters<?>> type() {
+        return FileFields.choose(WithChooser.class, WithText.class);
+    }
+
+    @LoadDefaultsForAbsentFields
+    static final class WithChooser extends SimulationReaderParameters<FileSelection> {}
+
+    @LoadDefaultsForAbsentFields
+    static final class WithText extends SimulationReaderParameters<String> {}
 }

@@ -19,7 +19,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
-import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.FileFields;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.parameters.Fields;
 import org.w3c.dom.Document;
@@ -43,7 +43,7 @@ final class Plugin {
         String text() {
             return value instanceof String[] list
                     ? String.join(",", list)
-                    : value instanceof FileSelection file ? ChosenFiles.name(file) : Fields.text(value);
+                    : value instanceof FileSelection file ? FileFields.text(file) : Fields.text(value);
         }
     }
 
@@ -82,7 +82,8 @@ final class Plugin {
     }
 
     private static Stream<Option> options(String prefix, Object group) {
-        return Arrays.stream(group.getClass().getDeclaredFields())
+        return Stream.<Class<?>>of(group.getClass().getSuperclass(), group.getClass())
+                .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.getType() != Void.class)
                 .flatMap(field -> {
                     String path = prefix + Fields.key(field).orElse(field.getName());

@@ -39,11 +39,7 @@ class SimulationTest extends FlowTest {
     }
 
     @Test
-    void onlyFilesOnDiskCanBeRead() throws Exception {
-        assertThat(flow.add(Flow.SIMULATION_READER)
-                        .file("RELATIVE", "knime.space", "runs")
-                        .refusal())
-                .contains("on this computer");
+    void theDataAreaAndAServersBanAreKept() throws Exception {
         assertThat(flow.add(Flow.SIMULATION_READER)
                         .file("RELATIVE", "knime.workflow.data", "../runs")
                         .refusal())

@@ -14,4 +14,16 @@ public final class NodeSettings implements NodeSettingsRO, NodeSettingsWO {
 
     @Override
     public native int hashCode();
+
+    @Override
+    public native boolean getBoolean(String key, boolean fallback);
+
+    @Override
+    public native NodeSettingsRO getNodeSettings(String key) throws InvalidSettingsException;
+
+    @Override
+    public native void addBoolean(String key, boolean value);
+
+    @Override
+    public native NodeSettingsWO addNodeSettings(String key);
 }

@@ -4,6 +4,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.ldnet.engine.io.LocalCopy;
 import org.ldnet.engine.io.simulation.RunFinder;
 import org.ldnet.engine.io.simulation.StepNames;
 
@@ -25,7 +26,7 @@ public record FoamLog(String name, double start, double attempt) {
         String folder = String.valueOf(RunFinder.parent(path).getFileName());
         double start = StepNames.NUMBER.matcher(folder).matches() ? Double.parseDouble(folder) : Double.NaN;
         Matcher repeated = REPEATED.matcher(name);
-        if (repeated.matches() && Files.exists(path.resolveSibling(repeated.group(1) + extension))) {
+        if (repeated.matches() && Files.exists(LocalCopy.fetch(path.resolveSibling(repeated.group(1) + extension)))) {
             double number = Double.parseDouble(repeated.group(2));
             // A field's own name may end in a number.
             if (number == start || extension.startsWith(".dat")) {

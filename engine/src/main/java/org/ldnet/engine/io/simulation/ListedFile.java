@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.InputFile;
+import org.ldnet.engine.io.LocalCopy;
 
 /** Finds a file that another file names. A file from elsewhere must not reach other folders or computers. */
 public final class ListedFile {
@@ -30,7 +31,7 @@ public final class ListedFile {
                         "lies outside its folder",
                         "Put that file in or below the folder, and name it by its path from there.");
             }
-            if (!Files.isRegularFile(file)) {
+            if (!Files.isRegularFile(LocalCopy.fetch(file))) {
                 throw refuse(list, name, "is not there", "Copy it along with the list, in the same place.");
             }
             if (!file.toRealPath()

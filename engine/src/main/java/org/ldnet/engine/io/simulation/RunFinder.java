@@ -15,6 +15,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.io.LocalCopy;
 import org.ldnet.engine.io.openfoam.FoamSamples;
 
 /** Works out from names and folders which files belong to one run, what their times are, and what the run is called. */
@@ -139,7 +140,7 @@ public final class RunFinder {
     }
 
     private static Optional<Path> convertedCase(Path file) {
-        return above(file, "VTK").filter(folder -> Files.exists(folder.resolve("system/controlDict")));
+        return above(file, "VTK").filter(folder -> Files.exists(LocalCopy.fetch(folder.resolve("system/controlDict"))));
     }
 
     /** In its legacy format, foamToVTK gives each patch a folder. Empty for a file that it did not write so. */

@@ -20,6 +20,7 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Staging;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.InputFile;
+import org.ldnet.engine.io.LocalCopy;
 import org.ldnet.engine.io.simulation.MeshFields;
 import org.ldnet.engine.io.simulation.MeshPlaces;
 import org.ldnet.engine.io.simulation.SolverFormat;
@@ -64,7 +65,7 @@ public final class PvdWriter {
 
     /** The folder of all samples if the path is a prediction that shows only the first of several; otherwise the path. */
     public static Path allSamples(Path path) {
-        if (!isPvd(path) || !wrote(path) || !Files.isDirectory(folder(path))) {
+        if (!isPvd(path) || !wrote(path) || !Files.isDirectory(LocalCopy.fetch(folder(path)))) {
             return path;
         }
         try (Stream<Path> entries = Files.list(folder(path))) {

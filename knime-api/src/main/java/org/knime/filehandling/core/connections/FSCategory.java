@@ -3,5 +3,8 @@ package org.knime.filehandling.core.connections;
 public enum FSCategory {
     LOCAL,
     RELATIVE,
-    CUSTOM_URL
+    MOUNTPOINT,
+    HUB_SPACE,
+    CUSTOM_URL,
+    CONNECTED
 }

@@ -3,13 +3,13 @@ package org.knime.filehandling.core.connections;
 import java.util.Optional;
 
 public final class FSLocation implements FSLocationSpec {
+    private final FSCategory category;
+    private final String specifier;
     private final String path;
 
-    public FSLocation(FSCategory category, String path) {
-        this.path = path;
-    }
-
     public FSLocation(FSCategory category, String specifier, String path) {
+        this.category = category;
+        this.specifier = specifier;
         this.path = path;
     }
 
@@ -17,9 +17,11 @@ public final class FSLocation implements FSLocationSpec {
         return path;
     }
 
-    public native FSCategory getFSCategory();
+    public FSCategory getFSCategory() {
+        return category;
+    }
 
     public Optional<String> getFileSystemSpecifier() {
-        return Optional.empty();
+        return Optional.ofNullable(specifier);
     }
 }
