@@ -3,6 +3,7 @@ package org.ldnet.knime.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
@@ -50,9 +51,23 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
         Schema data = specs.find(DATA, DataTableSpec.class) == null
                 ? Tables.timesSchema(encoding)
                 : tables.schema(DATA, name);
+        guess(parameters, encoding, data, inputs);
         List<Schema> schemas = parameters.analysis().check(encoding, data, inputs);
         return Stream.concat(schemas.stream().map(TableWriter::spec), Stream.of(Images.spec()))
                 .toArray(PortObjectSpec[]::new);
+    }
+
+    /** A new node asks about the inputs that the tables lack, or else about all. */
+    private void guess(P parameters, Encoding encoding, Schema data, @Nullable Schema inputs) {
+        List<String> all = ConnectedModel.inputs(encoding);
+        List<String> absent = all.stream()
+                .filter(input -> !data.has(input) && (inputs == null || !inputs.has(input)))
+                .toList();
+        if (!all.isEmpty()) {
+            parameters
+                    .guess(absent.isEmpty() ? all : absent, encoding.roles().outputs().get(0))
+                    .ifPresent(asked -> warn("The question was guessed; check it in the dialog: " + asked + "."));
+        }
     }
 
     @Override

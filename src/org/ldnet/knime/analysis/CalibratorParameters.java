@@ -1,50 +1,65 @@
 package org.ldnet.knime.analysis;
 
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
-import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.message.TextMessage;
-import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Calibrator;
 import org.ldnet.knime.parameters.DateParameters;
-import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
-import org.ldnet.knime.parameters.Sections;
 
 @LoadDefaultsForAbsentFields
 final class CalibratorParameters implements Question {
-    @TextMessage(ModelNames.class)
-    @Layout(Sections.Question.class)
+    @TextMessage(ConnectedModel.Missing.class)
+    @Layout(FormSections.Notice.class)
     @Nullable
-    Void names;
+    Void notice;
 
-    @Widget(title = "Unknown inputs", description = Calibrator.UNKNOWN_HELP + " Separate several with semicolons.")
-    @Persist(configKey = Calibrator.UNKNOWN_KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "such as h; power=10..50")
-    String unknown = "";
+    @Widget(title = "Unknown inputs", description = "The inputs to find from the readings, each a constant or a signal.")
+    @Persistor(Unknown.class)
+    @Layout(FormSections.Unknown.class)
+    @ArrayWidget(addButtonText = "Add input", elementTitle = "Input", elementDefaultValueProvider = VariedInput.Next.class)
+    @ValueReference(VariedInput.Rows.class)
+    VariedInput[] unknown = {};
 
     @Widget(title = "Level of the bounds, if not 0.9", description = Calibrator.LEVEL_HELP)
     @Persistor(Numbers.Level.class)
-    @Layout(Sections.Question.class)
+    @Layout(FormSections.Options.class)
     @OptionalWidget(defaultProvider = Numbers.Level.class)
     Optional<Double> level = Optional.empty();
 
     DateParameters dates = new DateParameters();
 
     @Override
+    public Optional<String> guess(List<String> inputs, String output) {
+        if (unknown.length > 0) {
+            return Optional.empty();
+        }
+        unknown = VariedInput.named(inputs);
+        return Optional.of("find " + String.join(", ", inputs));
+    }
+
+    @Override
     public Analysis analysis() {
-        return new Calibrator(Fields.entries(unknown), level.orElse(Calibrator.DEFAULT_LEVEL));
+        return new Calibrator(VariedInput.texts(unknown), level.orElse(Calibrator.DEFAULT_LEVEL));
     }
 
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    static final class Unknown extends VariedInput.Stored {
+        Unknown() {
+            super(Calibrator.UNKNOWN_KEY);
+        }
     }
 }

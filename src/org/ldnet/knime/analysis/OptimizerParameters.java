@@ -5,103 +5,117 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 import org.knime.node.parameters.widget.message.TextMessage;
-import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.DesignOptimizer;
-import org.ldnet.engine.prediction.Regions;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
-import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.OptionalNumber;
-import org.ldnet.knime.parameters.Sections;
 
 @LoadDefaultsForAbsentFields
 final class OptimizerParameters implements Question {
     private static final String MINIMIZE = "minimize";
     private static final String MAXIMIZE = "maximize";
 
-    @TextMessage(ModelNames.class)
-    @Layout(Sections.Question.class)
+    @TextMessage(ConnectedModel.Missing.class)
+    @Layout(FormSections.Notice.class)
     @Nullable
-    Void names;
+    Void notice;
 
-    @Widget(title = "Inputs to vary", description = DesignOptimizer.VARY_HELP + " Separate several with semicolons.")
-    @Persist(configKey = DesignOptimizer.VARY_KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "such as power=10..50; h")
-    String vary = "";
+    @Widget(title = "Inputs to vary", description = "The inputs to choose, each a constant or a signal.")
+    @Persistor(Varied.class)
+    @Layout(FormSections.Varied.class)
+    @ArrayWidget(addButtonText = "Add input", elementTitle = "Input", elementDefaultValueProvider = VariedInput.Next.class)
+    @ValueReference(VariedInput.Rows.class)
+    VariedInput[] vary = {};
 
     @Widget(title = "Direction", description = "Whether the goal should be as low or as high as it can.")
     @Persist(configKey = "direction")
-    @Layout(Sections.Question.class)
+    @Layout(FormSections.Goal.Direction.class)
     @ChoicesProvider(Directions.class)
     String direction = MINIMIZE;
 
-    @Widget(title = "Goal", description = DesignOptimizer.GOAL_HELP)
-    @Persist(configKey = "goal")
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "such as max(T), or power")
-    String goal = "";
+    @Persistor(GoalFields.Stored.class)
+    GoalFields goal = new GoalFields();
 
-    @Widget(title = "Limits", description = "Limits on such quantities, as in max(T) &lt;= 100; last(T) &gt;= 60.")
-    @Persist(configKey = DesignOptimizer.LIMITS_KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "such as max(T) <= 100")
-    String limits = "";
+    @Widget(title = "Limits", description = "What outputs and varied inputs must stay above or below.")
+    @Persistor(LimitRow.Stored.class)
+    @Layout(FormSections.Limits.class)
+    @ArrayWidget(addButtonText = "Add limit", elementTitle = "Limit", elementDefaultValueProvider = LimitRow.Next.class)
+    LimitRow[] limits = {};
 
-    @Widget(title = "Regions", description = Fields.REGIONS_HELP)
-    @Persist(configKey = Regions.KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = Fields.REGIONS_EXAMPLE)
-    String regions = "";
+    @Widget(title = "Regions", description = RegionRow.HELP)
+    @Persistor(RegionRow.Stored.class)
+    @Layout(FormSections.Places.class)
+    @ArrayWidget(addButtonText = "Add region", elementTitle = "Region", elementDefaultValueProvider = RegionRow.Next.class)
+    @ValueReference(RegionRow.Rows.class)
+    RegionRow[] regions = {};
 
     @Widget(title = DesignOptimizer.MARGIN_LABEL, description = DesignOptimizer.MARGIN_HELP)
     @Persistor(Margin.class)
-    @Layout(Sections.Question.class)
+    @Layout(FormSections.Options.class)
     @OptionalWidget(defaultProvider = Margin.class)
     Optional<Double> margin = Optional.empty();
 
     @Widget(title = "Margin from intervals", description = DesignOptimizer.LEVEL_HELP)
     @Persistor(Numbers.Level.class)
-    @Layout(Sections.Question.class)
+    @Layout(FormSections.Options.class)
     @OptionalWidget(defaultProvider = Numbers.Level.class)
     Optional<Double> level = Optional.empty();
 
     @Widget(title = "Search beyond training", description = DesignOptimizer.EXTRAPOLATE_HELP)
     @Persist(configKey = DesignOptimizer.EXTRAPOLATE_KEY)
-    @Layout(Sections.Question.class)
+    @Layout(FormSections.Options.class)
     boolean extrapolate;
 
     DateParameters dates = new DateParameters();
 
     @Override
+    public Optional<String> guess(List<String> inputs, String output) {
+        if (vary.length > 0 || !goal.entry().text().isEmpty()) {
+            return Optional.empty();
+        }
+        vary = VariedInput.named(inputs);
+        goal.subject = QuantityEntry.OUTPUT + output;
+        return Optional.of("vary %s, with the goal %s"
+                .formatted(String.join(", ", inputs), goal.entry().text()));
+    }
+
+    @Override
     public Analysis analysis() {
         return new DesignOptimizer(
-                Fields.entries(vary),
-                Fields.text(goal),
+                VariedInput.texts(vary),
+                goal.entry().text(),
                 Choices.require("direction", direction, List.of(MINIMIZE, MAXIMIZE))
                         .equals(MAXIMIZE),
-                Fields.entries(limits),
+                LimitRow.texts(limits),
                 level.orElse(null),
                 margin.orElse(null),
                 extrapolate,
-                Fields.regions(regions));
+                RegionRow.regions(regions));
     }
 
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    static final class Varied extends VariedInput.Stored {
+        Varied() {
+            super(DesignOptimizer.VARY_KEY);
+        }
     }
 
     static final class Margin extends OptionalNumber<Double> {

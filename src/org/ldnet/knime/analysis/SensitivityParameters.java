@@ -1,69 +1,112 @@
 package org.ldnet.knime.analysis;
 
+import java.math.BigDecimal;
+import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
+import org.knime.core.node.InvalidSettingsException;
+import org.knime.core.node.NodeSettingsRO;
+import org.knime.core.node.NodeSettingsWO;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.array.ArrayWidget;
 import org.knime.node.parameters.layout.Layout;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.NodeParametersPersistor;
 import org.knime.node.parameters.persistence.Persist;
+import org.knime.node.parameters.persistence.Persistor;
+import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.message.TextMessage;
-import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Sensitivity;
-import org.ldnet.engine.prediction.Regions;
+import org.ldnet.engine.data.Text;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
-import org.ldnet.knime.parameters.Sections;
 
 @LoadDefaultsForAbsentFields
 final class SensitivityParameters implements Question {
-    @TextMessage(ModelNames.class)
-    @Layout(Sections.Question.class)
+    @TextMessage(ConnectedModel.Missing.class)
+    @Layout(FormSections.Notice.class)
     @Nullable
-    Void names;
+    Void notice;
 
-    @Widget(title = "Uncertain inputs", description = Sensitivity.VARY_HELP + " Separate several with semicolons.")
-    @Persist(configKey = Sensitivity.VARY_KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "such as power=10..50; h=30+-5")
-    String vary = "";
+    @Widget(title = "Uncertain inputs", description = "The inputs to rank. Each is a constant, independent of the others.")
+    @Persistor(UncertainInput.Stored.class)
+    @Layout(FormSections.Uncertain.class)
+    @ArrayWidget(addButtonText = "Add input", elementTitle = "Input", elementDefaultValueProvider = UncertainInput.Next.class)
+    @ValueReference(UncertainInput.Rows.class)
+    UncertainInput[] vary = {};
 
-    @Widget(title = "Quantity", description = Sensitivity.QUANTITY_HELP)
-    @Persist(configKey = Sensitivity.QUANTITY_KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "such as max(T)")
-    String quantity = "";
-
-    @Widget(title = "Regions", description = Fields.REGIONS_HELP)
-    @Persist(configKey = Regions.KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = Fields.REGIONS_EXAMPLE)
-    String regions = "";
+    @Persistor(QuantityFields.Stored.class)
+    QuantityFields quantity = new QuantityFields();
 
     @Widget(title = "Give the chance of exceeding", description = Sensitivity.LIMIT_HELP)
-    @Persist(configKey = Sensitivity.LIMIT_KEY)
-    @Layout(Sections.Question.class)
-    @TextInputWidget(placeholder = "a limit such as 100, or nothing")
-    String limit = "";
+    @Persistor(Threshold.class)
+    @Layout(FormSections.Quantity.Risk.class)
+    Optional<Double> limit = Optional.empty();
+
+    @Widget(title = "Regions", description = RegionRow.HELP)
+    @Persistor(RegionRow.Stored.class)
+    @Layout(FormSections.Places.class)
+    @ArrayWidget(addButtonText = "Add region", elementTitle = "Region", elementDefaultValueProvider = RegionRow.Next.class)
+    @ValueReference(RegionRow.Rows.class)
+    RegionRow[] regions = {};
 
     @Widget(title = "Show where and when each input matters", description = Sensitivity.MAP_HELP)
     @Persist(configKey = Sensitivity.MAP_KEY)
-    @Layout(Sections.Question.class)
+    @Layout(FormSections.Options.class)
     boolean showMap;
 
     DateParameters dates = new DateParameters();
 
     @Override
+    public Optional<String> guess(List<String> inputs, String output) {
+        if (vary.length > 0 || !quantity.entry().text().isEmpty()) {
+            return Optional.empty();
+        }
+        vary = UncertainInput.named(inputs);
+        quantity.subject = QuantityEntry.OUTPUT + output;
+        return Optional.of("rank %s by their effect on %s"
+                .formatted(String.join(", ", inputs), quantity.entry().text()));
+    }
+
+    @Override
     public Analysis analysis() {
         return new Sensitivity(
-                Fields.entries(vary),
-                Fields.text(quantity),
-                Question.number(Sensitivity.LIMIT_KEY, limit).orElse(null),
+                UncertainInput.texts(vary),
+                quantity.entry().text(),
+                limit.orElse(null),
                 showMap,
-                Fields.regions(regions));
+                RegionRow.regions(regions));
     }
 
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    /** Any number, or empty text for none. */
+    static final class Threshold implements NodeParametersPersistor<Optional<Double>> {
+        @Override
+        public Optional<Double> load(NodeSettingsRO settings) throws InvalidSettingsException {
+            String text = Fields.text(settings.getString(Sensitivity.LIMIT_KEY, "")).strip();
+            try {
+                return text.isEmpty() ? Optional.empty() : Optional.of(new BigDecimal(text).doubleValue());
+            } catch (NumberFormatException e) {
+                throw new InvalidSettingsException(
+                        "The setting '%s' cannot be \"%s\". Give a number with a decimal point, or leave it empty."
+                                .formatted(Sensitivity.LIMIT_KEY, Text.brief(text)),
+                        e);
+            }
+        }
+
+        @Override
+        public void save(Optional<Double> limit, NodeSettingsWO settings) {
+            settings.addString(Sensitivity.LIMIT_KEY, Fields.text(limit));
+        }
+
+        @Override
+        public String[][] getConfigPaths() {
+            return new String[][] {{Sensitivity.LIMIT_KEY}};
+        }
     }
 }

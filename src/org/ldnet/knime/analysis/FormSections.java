@@ -1,0 +1,57 @@
+package org.ldnet.knime.analysis;
+
+import org.knime.node.parameters.layout.After;
+import org.knime.node.parameters.layout.Before;
+import org.knime.node.parameters.layout.HorizontalLayout;
+import org.knime.node.parameters.layout.Section;
+import org.ldnet.knime.parameters.Sections;
+
+/** The sections of the Calibrator's, the Optimizer's and the Sensitivity's dialogs, in their order. */
+interface FormSections {
+    interface Notice {}
+
+    @Section(title = "Unknown inputs")
+    @After(Notice.class)
+    interface Unknown {}
+
+    @Section(title = "Inputs to vary")
+    @After(Unknown.class)
+    interface Varied {}
+
+    @Section(title = "Uncertain inputs")
+    @After(Varied.class)
+    interface Uncertain {}
+
+    @Section(title = "Goal")
+    @After(Uncertain.class)
+    interface Goal {
+        interface Direction {}
+
+        @HorizontalLayout
+        @After(Direction.class)
+        interface Quantity {}
+    }
+
+    @Section(title = "Quantity")
+    @After(Goal.class)
+    interface Quantity {
+        @HorizontalLayout
+        interface Choice {}
+
+        @After(Choice.class)
+        interface Risk {}
+    }
+
+    @Section(title = "Limits")
+    @After(Quantity.class)
+    interface Limits {}
+
+    @Section(title = "Regions")
+    @After(Limits.class)
+    interface Places {}
+
+    @Section(title = "Options")
+    @After(Places.class)
+    @Before(Sections.Dates.class)
+    interface Options {}
+}
