@@ -2,30 +2,36 @@ package org.ldnet.knime.analysis;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
+import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Answer;
+import org.ldnet.engine.analysis.InputTable;
 import org.ldnet.engine.analysis.Tables;
+import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
+import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.SampleColumn;
 import org.ldnet.knime.table.TableWriter;
 
-/** Takes a model, a table and perhaps the inputs, and gives an analysis's tables and its picture. */
+/** Takes a model, a table and perhaps the inputs, and gives an analysis's tables, picture and flow variables. */
 final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     static final String READINGS = "the readings";
     static final String QUERY = "the query table";
@@ -44,17 +50,31 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
 
     @Override
     protected PortObjectSpec[] plan(P parameters, Ports specs) {
-        Encoding encoding = specs.get(MODEL, ModelSpec.class).encoding();
-        DatedPorts tables =
-                new DatedPorts(specs, encoding.roles(), parameters.dates().reader(this::warn));
+        ModelSpec model = specs.get(MODEL, ModelSpec.class);
+        Encoding encoding = model.encoding();
+        DatedPorts tables = new DatedPorts(specs, encoding, parameters.dates().reader(this::warn));
         Schema inputs = tables.findSchema(INPUTS, KnimeTable.INPUTS);
         Schema data = specs.find(DATA, DataTableSpec.class) == null
                 ? Tables.timesSchema(encoding)
                 : tables.schema(DATA, name);
         guess(parameters, encoding, data, inputs);
-        List<Schema> schemas = parameters.analysis().check(encoding, data, inputs);
-        return Stream.concat(schemas.stream().map(TableWriter::spec), Stream.of(Images.spec()))
-                .toArray(PortObjectSpec[]::new);
+        Analysis analysis = parameters.analysis();
+        SampleColumn sample = SampleColumn.of(specs, encoding.roles().sample(), DATA, INPUTS);
+        List<PortObjectSpec> out = new ArrayList<>();
+        analysis.check(encoding, data, inputs).forEach(schema -> out.add(TableWriter.spec(schema, sample)));
+        model.checkLevel(parameters.intervalLevel());
+        Figure.checkUnits(parameters.units(), encoding.roles());
+        out.add(Images.spec());
+        if (givesInputs(out.size())) {
+            out.add(TableWriter.spec(InputTable.schema(encoding), sample));
+        }
+        declare(analysis.values(encoding));
+        return out.toArray(PortObjectSpec[]::new);
+    }
+
+    /** The port of the inputs follows the picture's. */
+    private boolean givesInputs(int port) {
+        return port < layout().definition().out().size() && hasOutput(port);
     }
 
     /** A new node asks about the inputs that the tables lack, or else about all. */
@@ -73,8 +93,11 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     @Override
     protected PortObject[] run(P parameters, Ports in, ExecutionContext exec) {
         Model model = in.get(MODEL, ModelPortObject.class).model();
-        DatedPorts tables =
-                new DatedPorts(in, model.encoding().roles(), parameters.dates().reader(this::warn));
+        List<String> ofReading = new ArrayList<>();
+        DatedPorts tables = new DatedPorts(in, model.encoding(), parameters.dates().reader(warning -> {
+            ofReading.add(warning);
+            warn(warning);
+        }));
         exec.setMessage("Running the model");
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Table data = in.find(DATA, BufferedDataTable.class) == null
@@ -82,10 +105,39 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
                 : tables.table(DATA, name, exec);
         Answer answer = parameters.analysis().run(model, data, inputs);
         answer.warnings().forEach(this::warn);
+        SampleColumn sample = SampleColumn.of(in, model.encoding().roles().sample(), DATA, INPUTS);
         List<PortObject> out = new ArrayList<>();
-        answer.tables().forEach(table -> out.add(TableWriter.write(table, exec)));
+        answer.tables().forEach(table -> out.add(TableWriter.write(table, sample, exec)));
         exec.setMessage("Drawing");
-        out.add(show(answer.figure()));
+        out.add(show(answer.figure().warnings(ofReading).units(parameters.units())));
+        if (givesInputs(out.size())) {
+            out.add(TableWriter.write(answer.inputs().orElseThrow(), sample, exec));
+        }
+        publish(answer.values());
         return out.toArray(PortObject[]::new);
+    }
+
+    /** Nodes downstream can choose a variable only if it exists before execution. */
+    private void declare(Schema values) {
+        MemoryTable.Builder unknown = MemoryTable.builder(values);
+        for (Column column : values.columns()) {
+            if (column.kind() == Column.Kind.TEXT) {
+                unknown.add("");
+            } else {
+                unknown.add(Double.NaN);
+            }
+        }
+        publish(unknown.build());
+    }
+
+    private void publish(MemoryTable values) {
+        for (int c = 0; c < values.schema().size(); c++) {
+            Column column = values.schema().column(c);
+            if (column.kind() == Column.Kind.TEXT) {
+                pushFlowVariableString(column.name(), Fields.text(values.text(0, c)));
+            } else {
+                pushFlowVariableDouble(column.name(), values.number(0, c));
+            }
+        }
     }
 }

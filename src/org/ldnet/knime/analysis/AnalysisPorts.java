@@ -31,6 +31,11 @@ final class AnalysisPorts {
                 .asOptional();
     }
 
+    static Port completeInputs() {
+        return Port.table("Complete inputs", "All inputs, found and given, for the Inputs port of the LDNet Predictor.")
+                .dynamic(Port.Presence.ON_NEW_NODES);
+    }
+
     static Port picture() {
         return Port.image("Picture", "What the view shows, as a PNG image.");
     }

@@ -17,6 +17,8 @@ public final class BacktestNodeFactory extends LdnetNodeFactory {
             after it, and compares it with the readings that followed. Beside its error stand that of the model \
             without readings, and that of holding the last reading.</p>
             <p>Start after the end of the training data, or the errors will be too low.</p>
+            <p>Flow variables: <tt>rmse-</tt>, <tt>model-rmse-</tt> and <tt>hold-rmse-</tt> with an output's name, \
+            <tt>forecasts</tt> and <tt>summary</tt>.</p>
             """,
             BacktestParameters.class,
             AnalysisPorts.inPorts(AnalysisPorts.readings()),

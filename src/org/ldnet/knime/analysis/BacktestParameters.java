@@ -12,6 +12,7 @@ import org.knime.node.parameters.widget.text.TextInputWidget;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Backtest;
 import org.ldnet.engine.prediction.Predictor;
+import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
@@ -44,6 +45,10 @@ final class BacktestParameters implements Question {
     @Advanced
     Optional<Double> readingNoise = Optional.empty();
 
+    @Widget(title = Figure.UNITS_LABEL, description = Figure.UNITS_HELP)
+    @Layout(Sections.Question.class)
+    String units = "";
+
     DateParameters dates = new DateParameters();
 
     @Override
@@ -58,5 +63,10 @@ final class BacktestParameters implements Question {
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    @Override
+    public String units() {
+        return Fields.text(units);
     }
 }

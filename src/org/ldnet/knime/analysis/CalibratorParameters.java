@@ -13,7 +13,9 @@ import org.knime.node.parameters.widget.OptionalWidget;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Calibrator;
+import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
 
 @LoadDefaultsForAbsentFields
@@ -36,6 +38,10 @@ final class CalibratorParameters implements Question {
     @OptionalWidget(defaultProvider = Numbers.Level.class)
     Optional<Double> level = Optional.empty();
 
+    @Widget(title = Figure.UNITS_LABEL, description = Figure.UNITS_HELP)
+    @Layout(FormSections.Options.class)
+    String units = "";
+
     DateParameters dates = new DateParameters();
 
     @Override
@@ -55,6 +61,11 @@ final class CalibratorParameters implements Question {
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    @Override
+    public String units() {
+        return Fields.text(units);
     }
 
     static final class Unknown extends VariedInput.Stored {

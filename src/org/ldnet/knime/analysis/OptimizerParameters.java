@@ -19,8 +19,10 @@ import org.knime.node.parameters.widget.message.TextMessage;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.DesignOptimizer;
 import org.ldnet.engine.settings.Setting;
+import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
+import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.OptionalNumber;
 
@@ -80,6 +82,10 @@ final class OptimizerParameters implements Question {
     @Layout(FormSections.Options.class)
     boolean extrapolate;
 
+    @Widget(title = Figure.UNITS_LABEL, description = Figure.UNITS_HELP)
+    @Layout(FormSections.Options.class)
+    String units = "";
+
     DateParameters dates = new DateParameters();
 
     @Override
@@ -110,6 +116,16 @@ final class OptimizerParameters implements Question {
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    @Override
+    public String units() {
+        return Fields.text(units);
+    }
+
+    @Override
+    public @Nullable Double intervalLevel() {
+        return level.orElse(null);
     }
 
     static final class Varied extends VariedInput.Stored {

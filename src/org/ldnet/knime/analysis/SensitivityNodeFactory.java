@@ -19,6 +19,9 @@ public final class SensitivityNodeFactory extends LdnetNodeFactory {
             <p>The inputs are taken to be independent. The spread comes from them alone; the chance also allows for \
             the model's own error. Inputs that moved together in training are named, since their effects cannot be \
             told apart.</p>
+            <p>Flow variables: <tt>first-order-</tt> and <tt>total-</tt> with an input's name, <tt>most-important</tt>, \
+            <tt>mean</tt>, <tt>deviation</tt>, <tt>percentile-5</tt>, <tt>median</tt>, <tt>percentile-95</tt>, \
+            <tt>chance-above</tt> and <tt>summary</tt>.</p>
             """,
             SensitivityParameters.class,
             AnalysisPorts.inPorts(AnalysisPorts.query()),

@@ -19,6 +19,7 @@ import org.knime.node.parameters.widget.message.TextMessage;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Sensitivity;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
 
@@ -56,6 +57,10 @@ final class SensitivityParameters implements Question {
     @Layout(FormSections.Options.class)
     boolean showMap;
 
+    @Widget(title = Figure.UNITS_LABEL, description = Figure.UNITS_HELP)
+    @Layout(FormSections.Options.class)
+    String units = "";
+
     DateParameters dates = new DateParameters();
 
     @Override
@@ -82,6 +87,11 @@ final class SensitivityParameters implements Question {
     @Override
     public DateParameters dates() {
         return dates;
+    }
+
+    @Override
+    public String units() {
+        return Fields.text(units);
     }
 
     /** Any number, or empty text for none. */
