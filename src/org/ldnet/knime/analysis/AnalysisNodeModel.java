@@ -93,11 +93,8 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     @Override
     protected PortObject[] run(P parameters, Ports in, ExecutionContext exec) {
         Model model = in.get(MODEL, ModelPortObject.class).model();
-        List<String> ofReading = new ArrayList<>();
-        DatedPorts tables = new DatedPorts(in, model.encoding(), parameters.dates().reader(warning -> {
-            ofReading.add(warning);
-            warn(warning);
-        }));
+        DatedPorts tables =
+                new DatedPorts(in, model.encoding(), parameters.dates().reader(this::warn));
         exec.setMessage("Running the model");
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Table data = in.find(DATA, BufferedDataTable.class) == null
@@ -109,7 +106,7 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
         List<PortObject> out = new ArrayList<>();
         answer.tables().forEach(table -> out.add(TableWriter.write(table, sample, exec)));
         exec.setMessage("Drawing");
-        out.add(show(answer.figure().warnings(ofReading).units(parameters.units())));
+        out.add(show(answer.figure().units(parameters.units())));
         if (givesInputs(out.size())) {
             out.add(TableWriter.write(answer.inputs().orElseThrow(), sample, exec));
         }

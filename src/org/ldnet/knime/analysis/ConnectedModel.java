@@ -38,16 +38,16 @@ final class ConnectedModel {
         return encoding(input).map(encoding -> encoding.roles().space()).orElse(List.of());
     }
 
-    /** The value at a share of an input's training range. Until the model is trained, that range is 0 to 1. */
-    static double trained(NodeParametersInput input, @Nullable String name, double share) {
+    /** The ends of an input's training range; 0 and 1 until the model is trained. */
+    static double[] trained(NodeParametersInput input, @Nullable String name) {
         if (name != null && input.getInPortObjects()[0] instanceof ModelPortObject port) {
             Model model = port.model();
             int signal = model.encoding().inputNames().indexOf(name);
             if (signal >= 0) {
-                return (1 - share) * model.inputMin(signal) + share * model.inputMax(signal);
+                return new double[] {model.inputMin(signal), model.inputMax(signal)};
             }
         }
-        return share;
+        return new double[] {0, 1};
     }
 
     /** Says why the lists are empty. */

@@ -63,9 +63,10 @@ final class InputWidgets {
 
         @Override
         public final Double computeState(NodeParametersInput input) {
-            double value =
-                    of(ConnectedModel.trained(input, name.get(), 0), ConnectedModel.trained(input, name.get(), 1));
-            return new BigDecimal(value).round(MathContext.DECIMAL32).doubleValue();
+            double[] range = ConnectedModel.trained(input, name.get());
+            return BigDecimal.valueOf(of(range[0], range[1]))
+                    .round(MathContext.DECIMAL32)
+                    .doubleValue();
         }
     }
 

@@ -32,6 +32,7 @@ final class VariedInput implements NodeParameters {
 
     @HorizontalLayout
     @After(Choice.class)
+    @Effect(predicate = InputWidgets.IsBetween.class, type = Effect.EffectType.SHOW)
     interface Numbers {}
 
     @After(Numbers.class)
@@ -51,18 +52,16 @@ final class VariedInput implements NodeParameters {
 
     @Widget(title = "From", description = InputWidgets.FROM_HELP)
     @Layout(Numbers.class)
-    @Effect(predicate = InputWidgets.IsBetween.class, type = Effect.EffectType.SHOW)
     @ValueProvider(InputWidgets.Low.class)
     double from;
 
     @Widget(title = "To", description = InputWidgets.TO_HELP)
     @Layout(Numbers.class)
-    @Effect(predicate = InputWidgets.IsBetween.class, type = Effect.EffectType.SHOW)
     @ValueProvider(InputWidgets.High.class)
     double to = 1;
 
     @Widget(
-            title = "Changes over time, on so many knots",
+            title = "Changes over time (number of knots)",
             description = "Makes the input a signal through this many values, evenly spaced over each sample."
                     + " Otherwise it is a constant.")
     @Layout(Signal.class)

@@ -19,6 +19,7 @@ import javax.xml.parsers.ParserConfigurationException;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
+import org.knime.node.parameters.persistence.Persistor;
 import org.ldnet.knime.node.FileFields;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.parameters.Fields;
@@ -41,6 +42,9 @@ final class Plugin {
         }
 
         String text() {
+            if (value instanceof NodeParameters[]) {
+                return "";
+            }
             return value instanceof String[] list
                     ? String.join(",", list)
                     : value instanceof FileSelection file ? FileFields.text(file) : Fields.text(value);
@@ -88,6 +92,10 @@ final class Plugin {
                 .flatMap(field -> {
                     String path = prefix + Fields.key(field).orElse(field.getName());
                     Object value = read(field, group);
+                    if (value instanceof NodeParameters && field.isAnnotationPresent(Persistor.class)) {
+                        // Its fields are stored as one text.
+                        return options("", value).map(part -> new Option(path, part.field(), ""));
+                    }
                     return value instanceof NodeParameters
                             ? options(path + "/", value)
                             : Stream.of(new Option(path, field, value));

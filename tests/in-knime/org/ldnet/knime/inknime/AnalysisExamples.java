@@ -134,9 +134,10 @@ final class AnalysisExamples {
     private static void calibrate(Flow flow, Step learner) throws Exception {
         note(
                 flow,
-                "Which power and cooling explain two sensors' readings? The truth is 40 and 1.2. The first port has the estimates with their bounds, and the view the fit.");
-        ask(flow, Flow.CALIBRATOR, learner, sensors(flow, 20, 1), "Power and cooling")
+                "Which power and cooling explain two sensors' readings? The truth is 40 and 1.2. The Calibrator gives the estimates with their bounds, and the Predictor the whole field with them.");
+        Step calibrator = ask(flow, Flow.CALIBRATOR, learner, sensors(flow, 20, 1), "Power and cooling")
                 .set("unknown", "power; cooling");
+        place(flow.addNew(Flow.PREDICTOR).in(0, learner, 0).in(2, calibrator, 3), 5, 0, "The whole rod");
     }
 
     private static void optimize(Flow flow, Step learner) throws Exception {

@@ -3,6 +3,7 @@ package org.ldnet.knime.inknime;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 
@@ -46,6 +47,10 @@ class AnalysisTest {
             Step calibrator = run(flow, Flow.CALIBRATOR);
             assertThat(calibrator.numbers(0, "Estimate")[0]).isCloseTo(40, withinPercentage(2));
             assertThat(calibrator.numbers(0, "Estimate")[1]).isCloseTo(AnalysisExamples.COOLING, withinPercentage(2));
+            assertThat(Arrays.stream(flow.find(Flow.PREDICTOR).numbers(0, "Prediction (temperature)"))
+                            .max()
+                            .orElseThrow())
+                    .isCloseTo(AnalysisExamples.temperature(40, AnalysisExamples.COOLING, 20, 0), withinPercentage(2));
             ViewTest.check("calibrator", calibrator, 2);
             assertThat(calibrator.set("unknown", "speed").refusal()).contains("no input 'speed'", "power, cooling");
         }

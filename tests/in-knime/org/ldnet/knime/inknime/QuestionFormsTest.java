@@ -1,5 +1,6 @@
 package org.ldnet.knime.inknime;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
@@ -95,6 +96,14 @@ class QuestionFormsTest {
                 .numbers(0, "Prediction (T)");
     }
 
+    /** As wide as KNIME's side panel. */
+    private static Browser.Site narrow(Dialog dialog) {
+        Browser.Site site = dialog.site(false);
+        return (path, body) -> path.equals("theme.css")
+                ? (new String(site.get(path, body), UTF_8) + "#dialog { width: 390px; }").getBytes(UTF_8)
+                : site.get(path, body);
+    }
+
     @Test
     void aNewCalibratorFindsTheInputThatTheTableLacksAndHandsItToThePredictor() throws Exception {
         Step calibrator = ask(Flow.CALIBRATOR, readings);
@@ -164,9 +173,10 @@ class QuestionFormsTest {
     @Test
     void powerAndCoolingArePickedFromAList() throws Exception {
         Step calibrator = ask(Flow.CALIBRATOR, readings);
-        try (User user = new User(500, 900, new Dialog(calibrator).site(false))) {
+        try (User user = new User(500, 900, narrow(new Dialog(calibrator)))) {
             try {
                 user.click("Range", "[role=button]", "").click("Range", "[role=option]", "Between two values");
+                user.find("To", "input[value='65']", "");
                 user.click("To", "input", "").type("60");
                 user.click("", "button", "Add input").find("Input 2", "[role=button]", "cooling");
                 user.click("", "button", "OK").find("", "button", "Applied");
@@ -181,13 +191,11 @@ class QuestionFormsTest {
     @Test
     void aLimitInARegionIsFilledInByMouseAndKeyboard() throws Exception {
         Step optimizer = ask(Flow.OPTIMIZER, blank);
-        try (User user = new User(500, 1400, new Dialog(optimizer).site(false))) {
+        try (User user = new User(500, 1700, narrow(new Dialog(optimizer)))) {
             try {
                 user.click("Output or input", "[role=button]", "").click("Goal", "[role=option]", "power (input)");
                 user.click("", "button", "Add region").click("Name", "input", "").type("tip");
-                user.click("Region 1", ".checkbox", "From")
-                        .click("Region 1", "[type=number], [role=spinbutton]", "")
-                        .type("0.75");
+                user.click("From", ".checkbox", "").click("From", "input[type=number]", "").type("0.75");
                 user.click("", "button", "Add limit").click("Value", "input", "").type("1e2");
                 user.click("Limit 1", "[role=button]", "Everywhere").click("Limit 1", "[role=option]", "tip");
                 user.click("", "button", "OK").find("", "button", "Applied");
@@ -297,5 +305,6 @@ class QuestionFormsTest {
         assertThat(new Dialog(sensitivity).render("dialog-sensitivity-filled-in", 1500, false))
                 .contains("From", "Standard deviation", "The points of a file", "tip")
                 .doesNotContain("MISSING", "No model yet");
+        assertThat(new Dialog(flow.addNew(Flow.SENSITIVITY)).form.toString()).contains("No model yet");
     }
 }
