@@ -25,11 +25,12 @@ interface FormSections {
     @Section(title = "Goal")
     @After(Uncertain.class)
     interface Goal {
-        interface Direction {}
+        @HorizontalLayout
+        interface Choice {}
 
         @HorizontalLayout
-        @After(Direction.class)
-        interface Quantity {}
+        @After(Choice.class)
+        interface Summary {}
     }
 
     @Section(title = "Quantity")

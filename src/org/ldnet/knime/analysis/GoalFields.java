@@ -16,19 +16,19 @@ import org.knime.node.parameters.widget.choices.ChoicesProvider;
 @LoadDefaultsForAbsentFields
 final class GoalFields implements NodeParameters {
     @Widget(title = "Output or input", description = QuantityEntry.SUBJECT_HELP)
-    @Layout(FormSections.Goal.Quantity.class)
+    @Layout(FormSections.Goal.Choice.class)
     @ChoicesProvider(QuantityEntry.Subjects.class)
     @ValueReference(Subject.class)
     String subject = "";
 
     @Widget(title = "Statistic", description = QuantityEntry.STATISTIC_HELP)
-    @Layout(FormSections.Goal.Quantity.class)
+    @Layout(FormSections.Goal.Summary.class)
     @ChoicesProvider(QuantityEntry.Statistics.class)
     @Effect(predicate = IsInput.class, type = Effect.EffectType.HIDE)
     String statistic = QuantityEntry.MAX;
 
     @Widget(title = "Region", description = QuantityEntry.REGION_HELP)
-    @Layout(FormSections.Goal.Quantity.class)
+    @Layout(FormSections.Goal.Summary.class)
     @ChoicesProvider(QuantityEntry.Places.class)
     @Effect(predicate = IsInput.class, type = Effect.EffectType.HIDE)
     String region = QuantityEntry.EVERYWHERE;

@@ -17,8 +17,12 @@ import org.ldnet.knime.parameters.Choices;
 /** What the rows of {@link VariedInput} and {@link UncertainInput} share. */
 final class InputWidgets {
     static final String NAME_HELP = "One of the model's inputs. It need not be in the tables, and is ignored if it is.";
-    static final String FROM_HELP = "The lowest value that the input may have.";
-    static final String TO_HELP = "The highest value that the input may have.";
+
+    /** KNIME's number widget turns a typed 2e8 into 8. */
+    static final String DIGITS = " Type it without an exponent: 0.0002, not 2e-4.";
+
+    static final String FROM_HELP = "The lowest value that the input may have." + DIGITS;
+    static final String TO_HELP = "The highest value that the input may have." + DIGITS;
 
     private InputWidgets() {}
 

@@ -32,29 +32,31 @@ final class LimitRow implements NodeParameters {
     private static final String AT_LEAST = ">=";
     private static final Pattern FORM = Pattern.compile("(.+?)\\s*(<=?|≤|>=?|≥)\\s*(" + Spelled.NUMBER + ")");
 
-    @HorizontalLayout
-    interface Quantity {}
+    interface Choice {}
 
     @HorizontalLayout
-    @After(Quantity.class)
+    @After(Choice.class)
+    @Effect(predicate = IsInput.class, type = Effect.EffectType.HIDE)
+    interface Summary {}
+
+    @HorizontalLayout
+    @After(Summary.class)
     interface Bound {}
 
     @Widget(title = "Output or input", description = QuantityEntry.SUBJECT_HELP)
-    @Layout(Quantity.class)
+    @Layout(Choice.class)
     @ChoicesProvider(QuantityEntry.Subjects.class)
     @ValueReference(Subject.class)
     String subject = "";
 
     @Widget(title = "Statistic", description = QuantityEntry.STATISTIC_HELP)
-    @Layout(Quantity.class)
+    @Layout(Summary.class)
     @ChoicesProvider(QuantityEntry.Statistics.class)
-    @Effect(predicate = IsInput.class, type = Effect.EffectType.HIDE)
     String statistic = QuantityEntry.MAX;
 
     @Widget(title = "Region", description = QuantityEntry.REGION_HELP)
-    @Layout(Quantity.class)
+    @Layout(Summary.class)
     @ChoicesProvider(QuantityEntry.Places.class)
-    @Effect(predicate = IsInput.class, type = Effect.EffectType.HIDE)
     String region = QuantityEntry.EVERYWHERE;
 
     @Widget(title = "Must be", description = "The side of the value on which the quantity must stay.")
@@ -62,7 +64,7 @@ final class LimitRow implements NodeParameters {
     @ChoicesProvider(Relations.class)
     String relation = AT_MOST;
 
-    @Widget(title = "Value", description = "The true limit, in the quantity's unit. The node adds the safety margin.")
+    @Widget(title = "Value", description = "The true limit, in the quantity's unit. The node adds the safety margin." + InputWidgets.DIGITS)
     @Layout(Bound.class)
     double value;
 

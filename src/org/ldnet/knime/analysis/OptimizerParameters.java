@@ -45,7 +45,7 @@ final class OptimizerParameters implements Question {
 
     @Widget(title = "Direction", description = "Whether the goal should be as low or as high as it can.")
     @Persist(configKey = "direction")
-    @Layout(FormSections.Goal.Direction.class)
+    @Layout(FormSections.Goal.Choice.class)
     @ChoicesProvider(Directions.class)
     String direction = MINIMIZE;
 

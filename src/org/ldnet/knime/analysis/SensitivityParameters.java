@@ -40,7 +40,7 @@ final class SensitivityParameters implements Question {
     @Persistor(QuantityFields.Stored.class)
     QuantityFields quantity = new QuantityFields();
 
-    @Widget(title = "Give the chance of exceeding", description = Sensitivity.LIMIT_HELP)
+    @Widget(title = "Give the chance of exceeding", description = Sensitivity.LIMIT_HELP + InputWidgets.DIGITS)
     @Persistor(Threshold.class)
     @Layout(FormSections.Quantity.Risk.class)
     Optional<Double> limit = Optional.empty();

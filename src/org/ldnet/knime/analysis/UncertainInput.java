@@ -60,13 +60,13 @@ final class UncertainInput implements NodeParameters {
     @ValueProvider(InputWidgets.High.class)
     double to = 1;
 
-    @Widget(title = "Mean", description = "The mean of the normal distribution.")
+    @Widget(title = "Mean", description = "The mean of the normal distribution." + InputWidgets.DIGITS)
     @Layout(Numbers.class)
     @Effect(predicate = IsNormal.class, type = Effect.EffectType.SHOW)
     @ValueProvider(Middle.class)
     double mean;
 
-    @Widget(title = "Standard deviation", description = "The standard deviation of the normal distribution.")
+    @Widget(title = "Standard deviation", description = "The standard deviation of the normal distribution." + InputWidgets.DIGITS)
     @Layout(Numbers.class)
     @Effect(predicate = IsNormal.class, type = Effect.EffectType.SHOW)
     @ValueProvider(Deviation.class)

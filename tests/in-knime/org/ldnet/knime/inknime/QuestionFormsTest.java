@@ -196,7 +196,7 @@ class QuestionFormsTest {
                 user.click("Output or input", "[role=button]", "").click("Goal", "[role=option]", "power (input)");
                 user.click("", "button", "Add region").click("Name", "input", "").type("tip");
                 user.click("From", ".checkbox", "").click("From", "input[type=number]", "").type("0.75");
-                user.click("", "button", "Add limit").click("Value", "input", "").type("1e2");
+                user.click("", "button", "Add limit").click("Value", "input", "").type("45.5");
                 user.click("Limit 1", "[role=button]", "Everywhere").click("Limit 1", "[role=option]", "tip");
                 user.click("", "button", "OK").find("", "button", "Applied");
             } finally {
@@ -205,7 +205,7 @@ class QuestionFormsTest {
         }
         assertThat(stored(optimizer, "goal")).isEqualTo("power");
         assertThat(stored(optimizer, "region")).isEqualTo("tip=x:0.75..");
-        assertThat(stored(optimizer, "subject-to")).isEqualTo("max(T in tip) <= 100");
+        assertThat(stored(optimizer, "subject-to")).isEqualTo("max(T in tip) <= 45.5");
     }
 
     @ParameterizedTest
