@@ -2,7 +2,8 @@ import js from '@eslint/js';
 import globals from 'globals';
 
 /** What page.js and ECharts give every page; modules/types.d.ts has their types. */
-const PAGE = 'add addPanel axisOption byId digits draw drawLines echarts figure linear palette say spell unit units';
+const PAGE =
+  'add addListing addPanel axisOption byId digits digitsFor draw drawLines echarts figure linear onPrint palette preface say spell unit units';
 
 export default [
   js.configs.recommended,

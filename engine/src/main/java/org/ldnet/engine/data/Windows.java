@@ -116,7 +116,7 @@ public final class Windows {
     }
 
     /** How much of a record's start is not trained on. */
-    double skipped() {
+    public double skipped() {
         return keepsStart ? 0 : warmUp;
     }
 

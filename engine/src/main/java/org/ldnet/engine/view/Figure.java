@@ -3,6 +3,7 @@ package org.ldnet.engine.view;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
@@ -16,6 +17,7 @@ import org.ldnet.engine.view.chart.ComparisonCharts;
 import org.ldnet.engine.view.chart.Field;
 import org.ldnet.engine.view.chart.FieldReader;
 import org.ldnet.engine.view.chart.FieldReader.Columns;
+import org.ldnet.engine.view.chart.FieldReader.Context;
 import org.ldnet.engine.view.chart.LearningCurves;
 import org.ldnet.engine.view.chart.Report;
 import org.ldnet.engine.view.chart.Sensor;
@@ -23,9 +25,9 @@ import org.ldnet.engine.view.chart.Units;
 import org.ldnet.engine.view.plot.Pictures;
 
 /**
- * A figure that can be had as a picture or as a web page. Making one reads its table once and keeps a bounded amount of
- * it, whatever its length. A table without rows gives a figure that says so. A missing column, or one of the wrong
- * kind, is a {@link org.ldnet.engine.data.BadInputException}.
+ * A figure that can be had as a picture or as a web page. Making one reads its table at most twice and keeps a bounded
+ * amount of it, whatever its length. A table without rows gives a figure that says so. A missing column, or one of
+ * the wrong kind, is a {@link org.ldnet.engine.data.BadInputException}.
  */
 @Api
 public final class Figure {
@@ -69,18 +71,32 @@ public final class Figure {
 
     /** The same, with the readings that corrected the predictions, or null. */
     public static Figure field(Table predictions, Roles roles, @Nullable Table readings) {
+        return field(predictions, roles, readings, null, Context.NO_WARM_UP);
+    }
+
+    /**
+     * The same, with what the table does not tell.
+     *
+     * @param level that of the table's intervals; null if it is not known
+     * @param warmUpEnd for a sample's name, the time before which its rows are left out
+     */
+    public static Figure field(
+            Table predictions,
+            Roles roles,
+            @Nullable Table readings,
+            @Nullable Double level,
+            ToDoubleFunction<String> warmUpEnd) {
         List<String> predicted =
                 roles.outputs().stream().map(Column::predictionName).toList();
         Columns columns =
                 new Columns(roles.sample(), TimeColumn.name(roles), roles.space(), roles.outputs(), predicted);
-        return field(
-                roles.bind(predictions), columns, readings == null ? null : roles.bind(readings), Units.columns(roles));
+        Context context = new Context(readings == null ? null : roles.bind(readings), level, warmUpEnd);
+        return field(roles.bind(predictions), columns, context, Units.columns(roles));
     }
 
-    private static Figure field(Table table, Columns columns, @Nullable Table readings, List<String> named) {
-        return of(
-                FieldReader.comparison(table, columns, readings, Sensor.read(table, columns.space(), columns.truths())),
-                named);
+    private static Figure field(Table table, Columns columns, Context context, List<String> named) {
+        List<Sensor> sensors = Sensor.read(table, columns.space(), columns.truths());
+        return of(FieldReader.read(table, columns, context, sensors), named);
     }
 
     /**
@@ -100,7 +116,7 @@ public final class Figure {
             List<String> predictions) {
         List<String> named =
                 Stream.concat(table.schema().names().stream(), truths.stream()).toList();
-        return field(table, new Columns(sample, time, space, truths, predictions), null, named);
+        return field(table, new Columns(sample, time, space, truths, predictions), new Context(null, null, Context.NO_WARM_UP), named);
     }
 
     /** Latent states over time and in a plane. Every number column but the sample and the time is a state. */
@@ -156,7 +172,7 @@ public final class Figure {
     /** For the engine's own use: the columns are those that may have a unit. */
     public static Figure of(Field field, List<String> columns) {
         return field.samples().isEmpty()
-                ? of(none -> new Report(field.subject(), NO_ROWS, List.of()), columns)
+                ? of(none -> new Report(field.subject(), (NO_ROWS + " " + field.note()).strip(), List.of()), columns)
                 : new Figure(
                         (units, top) -> Pictures.field(field, units, top.report(), top.warnings()),
                         (units, top) -> Pages.field(field, units, top),

@@ -11,6 +11,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.Base64;
+import java.util.DoubleSummaryStatistics;
 import java.util.function.Function;
 import org.ldnet.engine.view.chart.Field;
 
@@ -19,6 +20,8 @@ import org.ldnet.engine.view.chart.Field;
  * little-endian values; see {@code unpack} in page.js. A number that is not finite is left out.
  */
 final class PageJson {
+    private static final double CLOSE = 0.01;
+
     private static final Gson JSON = new GsonBuilder()
             .registerTypeAdapter(double.class, by(PageJson::number))
             .registerTypeAdapter(Double.class, by(PageJson::number))
@@ -50,6 +53,7 @@ final class PageJson {
         json.add("readings", rounded(layer.readings()));
         json.add("rmse", number(layer.rmse()));
         json.add("largestError", number(layer.largestError()));
+        json.add("largestAt", doubles(layer.largestAt()));
         return json;
     }
 
@@ -69,10 +73,17 @@ final class PageJson {
         return packed("f32", bytes);
     }
 
+    /** Values that lie close together, far from zero, go as offsets from the least, which keeps their digits. */
     private static JsonElement rounded(double[] values) {
+        DoubleSummaryStatistics range =
+                Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
+        boolean close = range.getCount() > 0 && range.getMax() - range.getMin() < CLOSE * Math.abs(range.getMin());
+        double base = close ? range.getMin() : 0;
         ByteBuffer bytes = buffer(Float.BYTES * values.length);
-        Arrays.stream(values).forEach(value -> bytes.putFloat((float) value));
-        return packed("f32", bytes);
+        Arrays.stream(values).forEach(value -> bytes.putFloat((float) (value - base)));
+        JsonObject json = packed("f32", bytes);
+        json.addProperty("base", base);
+        return json;
     }
 
     private static JsonElement indices(int[] values) {
@@ -90,7 +101,7 @@ final class PageJson {
         return ByteBuffer.allocate(size).order(ByteOrder.LITTLE_ENDIAN);
     }
 
-    private static JsonElement packed(String type, ByteBuffer buffer) {
+    private static JsonObject packed(String type, ByteBuffer buffer) {
         byte[] bytes = new byte[buffer.capacity()];
         buffer.get(0, bytes);
         JsonObject json = new JsonObject();

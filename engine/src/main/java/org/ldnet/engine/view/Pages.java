@@ -85,6 +85,16 @@ final class Pages {
         return page(new Shown(field, 0), Units.NONE, preface, "", FIGURE, resource("latent.js"));
     }
 
+    static String upload(Record form) {
+        return page(
+                form,
+                Units.NONE,
+                Preface.NONE,
+                resource("upload.css"),
+                resource("upload.html"),
+                Scripts.bundle("upload.js", false));
+    }
+
     static String training(Document document, Field field, Units units) {
         return page(
                 new Illustrated(document, field, field.typical()),

@@ -41,7 +41,7 @@ function show() {
     { name: 'this sample', mark: 'LINE', color: palette.series[0], x, y },
     { name: 'start', mark: 'DOTS', color: palette.truth, x: [x[0]], y: [y[0]] },
   ];
-  drawLines(plane, { x: linear(states[across]), y: linear(states[up]), series }, 'item');
+  drawLines(plane, { x: linear(states[across]), y: linear(states[up]), series, slider: false }, 'item');
 }
 
 show();

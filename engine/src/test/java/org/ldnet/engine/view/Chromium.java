@@ -86,7 +86,8 @@ public final class Chromium implements AutoCloseable {
 
     /** Skips the test where there is no browser. */
     public Chromium(Path folder) throws IOException, InterruptedException {
-        Optional<Path> browser = find();
+        // The headless shell comes first, since it starts several times as fast as the whole browser.
+        Optional<Path> browser = find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
         assumeTrue(browser.isPresent(), "Skipped: there is no chromium or google-chrome on PATH");
         this.folder = folder;
         List<String> command = new ArrayList<>(List.of(browser.get().toString()));
@@ -118,9 +119,9 @@ public final class Chromium implements AutoCloseable {
         Stream.of("Page", "Runtime", "Log", "Network").forEach(domain -> call(domain + ".enable", Map.of()));
     }
 
-    /** The headless shell comes first, since it starts several times as fast as the whole browser. */
-    private static Optional<Path> find() {
-        return Stream.of("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
+    /** The first of some programs that is on the PATH. */
+    static Optional<Path> find(String... programs) {
+        return Stream.of(programs)
                 .flatMap(name -> Stream.of(
                                 System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
                         .map(folder -> Path.of(folder, name)))
@@ -336,7 +337,7 @@ public final class Chromium implements AutoCloseable {
     }
 
     private double scrolled() {
-        return run("return scrollY;").getAsDouble();
+        return run("return visualViewport.pageTop;").getAsDouble();
     }
 
     public Chromium press(String selector, String... keys) {

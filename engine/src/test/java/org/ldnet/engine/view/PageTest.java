@@ -57,7 +57,7 @@ class PageTest extends BrowserTest {
         Files.writeString(folder.resolve("other.js"), "document.title = 'loaded';");
         String html = Examples.curve("training").html().replace("</head>", "<script src=other.js></script></head>");
         Chromium page = open(html);
-        assertThat(page.run("return document.title;").getAsString()).isEqualTo("LDNet");
+        assertThat(page.run("return document.title;").getAsString()).isEqualTo("Learning curve");
         assertThat(page.console()).singleElement().asString().contains("Content Security Policy");
         assertThat(page.requests()).singleElement().asString().endsWith("other.js");
         page.console().clear();
@@ -91,12 +91,12 @@ class PageTest extends BrowserTest {
     @Test
     void thePageOpensOnTheMedianSampleAndNamesTheWorst() throws Exception {
         Chromium page = open(Examples.wave("run", "t", "x", "u").units("u=mV").html());
-        assertThat(page.text("#summary")).startsWith("u in sample run2").contains("largest error 0.02 mV.");
+        assertThat(page.text("#summary")).startsWith("u in sample run2").contains("largest error 0.02 mV at t = ");
         assertThat(page.text(".map:last-child .legend")).containsSubsequence("-0.02", "0.02 mV");
         assertThat(page.text("#worst"))
                 .containsSubsequence("Worst samples", "run3", "run2", "Worst points", "x = 0: 0.0216 mV");
         page.click("#worst button");
-        assertThat(page.text("#summary")).startsWith("u in sample run3").contains("largest error 0.03 mV.");
+        assertThat(page.text("#summary")).startsWith("u in sample run3").contains("largest error 0.03 mV at t = ");
         assertThat(page.text(".map:last-child .legend")).containsSubsequence("-0.03", "0.03 mV");
     }
 
@@ -173,6 +173,6 @@ class PageTest extends BrowserTest {
                         });
                         return { tips: tips.join(), elements: document.querySelectorAll('script, img').length };""").getAsJsonObject();
         assertThat(seen.get("tips").getAsString()).contains(MARKUP);
-        assertThat(seen.get("elements").getAsInt()).as("the page's own scripts").isEqualTo(4);
+        assertThat(seen.get("elements").getAsInt()).as("the page's own scripts").isEqualTo(5);
     }
 }

@@ -30,8 +30,6 @@ final class CellGrid {
     /** No sample is thinned below these to make room for others. */
     private static final int LEAST_VALUES = 12_500;
 
-    private static final int LEAST_TIMES = 64;
-
     /** A cell's key packs one bin number per axis, the time's highest. */
     private final int bits;
 
@@ -41,6 +39,7 @@ final class CellGrid {
     private final AxisBins[] axes;
     private final double[] squaredErrors;
     private final double[] largestErrors;
+    private final double[][] largestAt;
     private final long[] errorCounts;
     private Map<Long, double[]> cells = new HashMap<>();
     private boolean averaged;
@@ -54,6 +53,7 @@ final class CellGrid {
         Arrays.setAll(axes, axis -> new AxisBins());
         squaredErrors = new double[outputs];
         largestErrors = new double[outputs];
+        largestAt = new double[outputs][0];
         errorCounts = new long[outputs];
     }
 
@@ -87,7 +87,10 @@ final class CellGrid {
             tally(cell, slot(o, ERROR), error);
             if (!Double.isNaN(error)) {
                 squaredErrors[o] += error * error;
-                largestErrors[o] = Math.max(largestErrors[o], Math.abs(error));
+                if (Math.abs(error) > largestErrors[o]) {
+                    largestErrors[o] = Math.abs(error);
+                    largestAt[o] = position.clone();
+                }
                 errorCounts[o]++;
             }
         }
@@ -101,8 +104,8 @@ final class CellGrid {
         }
     }
 
-    boolean hasTimesToSpare() {
-        return cells() * outputs > LEAST_VALUES && axes[0].size() > LEAST_TIMES;
+    boolean hasTimesToSpare(int least) {
+        return cells() * outputs > LEAST_VALUES && axes[0].size() > least;
     }
 
     void coarsen(int axis) {
@@ -136,7 +139,8 @@ final class CellGrid {
                     ifAny(means(sorted, slot(o, UPPER))),
                     ifAny(means(sorted, slot(o, READING))),
                     Math.sqrt(squaredErrors[o] / (double) errorCounts[o]),
-                    errorCounts[o] == 0 ? Double.NaN : largestErrors[o]));
+                    errorCounts[o] == 0 ? Double.NaN : largestErrors[o],
+                    largestAt[o]));
         }
         double readable = axes.length > 1
                 ? 1

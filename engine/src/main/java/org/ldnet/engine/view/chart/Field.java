@@ -6,15 +6,17 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * Truth and prediction for the first samples of a table.
+ * Truth and prediction for the samples of a table that fit.
  *
  * @param subject what the predictions are, as a title
+ * @param interval what the bounds are, such as "90% interval"
  * @param axes the time, then 0 to 3 coordinates
  * @param rankings of each output, over the whole table
  * @param note what was left out to keep the size down; empty if nothing was
  */
 public record Field(
         String subject,
+        String interval,
         List<Axis> axes,
         List<String> outputs,
         List<Sheet> samples,
@@ -24,7 +26,7 @@ public record Field(
 
     /** The same values, as something other than predictions. */
     public Field about(String other) {
-        return new Field(other, axes, outputs, samples, sensors, rankings, note);
+        return new Field(other, interval, axes, outputs, samples, sensors, rankings, note);
     }
 
     public int coordinates() {
@@ -92,6 +94,7 @@ public record Field(
      *
      * @param rmse over all of the sample's rows, before any averaging; NaN without a truth
      * @param largestError likewise
+     * @param largestAt its time and coordinates
      */
     public record Layer(
             double[] truth,
@@ -101,5 +104,6 @@ public record Field(
             double[] upper,
             double[] readings,
             double rmse,
-            double largestError) {}
+            double largestError,
+            double[] largestAt) {}
 }

@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
@@ -15,12 +18,16 @@ import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 
-/** Collects a {@link Field} in one pass over rows in any order. It keeps as many of the first samples as fit. */
+/**
+ * Collects a {@link Field} from rows in any order. It keeps the worst samples, and as many of the first as fit beside
+ * them. That takes a second pass if one of the worst comes late.
+ */
 public final class FieldReader {
     /** Cells times outputs, over all samples. A page spends up to 32 bytes on each. */
     private static final int VALUE_LIMIT = 250_000;
@@ -29,6 +36,11 @@ public final class FieldReader {
     private static final int OUTPUT_LIMIT = 24;
     /** Ticks over all samples. A page spends 11 bytes on each. */
     private static final int TICK_LIMIT = 80_000;
+
+    /** No sample is thinned below so many times, unless one of the worst would be left out. */
+    private static final int LEAST_TIMES = 64;
+
+    private static final int FEWEST_TIMES = 16;
 
     /**
      * Which columns to read.
@@ -45,7 +57,19 @@ public final class FieldReader {
             List<String> truths,
             List<String> predictions) {}
 
+    /**
+     * What a table of predictions does not tell.
+     *
+     * @param readings observations that the predictions were given; null for none
+     * @param level of the intervals; null if it is not known
+     * @param warmUpEnd for a sample's name, the time before which its rows are left out
+     */
+    public record Context(@Nullable Table readings, @Nullable Double level, ToDoubleFunction<String> warmUpEnd) {
+        public static final ToDoubleFunction<String> NO_WARM_UP = sample -> Double.NEGATIVE_INFINITY;
+    }
+
     private final Schema schema;
+    private final Context context;
     private final Columns columns;
     private final int outputs;
     private final Map<String, CellGrid> grids = new HashMap<>();
@@ -54,21 +78,24 @@ public final class FieldReader {
     /** What a cell counts for against the limit: intervals and readings take room too. */
     private final double weight;
 
+    private List<String> worst = List.of();
+    private boolean warmUp;
     private boolean full;
     private long cells;
     private long ticks;
 
-    private FieldReader(Table table, Columns columns, boolean withReadings) {
+    private FieldReader(Table table, Columns columns, Context context) {
         if (columns.space().size() > Roles.MAX_COORDINATES) {
             throw new BadInputException("%s coordinate columns are chosen. A figure shows at most %s."
                     .formatted(columns.space().size(), Roles.MAX_COORDINATES));
         }
         this.columns = columns;
+        this.context = context;
         schema = table.schema();
         outputs = Math.min(columns.truths().size(), OUTPUT_LIMIT);
         rankings = new Rankings(outputs);
         boolean bounded = columns.truths().stream().anyMatch(name -> schema.find(Column.lowerName(name)) >= 0);
-        weight = outputs * (3.0 + (bounded ? 2 : 0) + (withReadings ? 1 : 0)) / 3;
+        weight = outputs * (3.0 + (bounded ? 2 : 0) + (context.readings() == null ? 0 : 1)) / 3;
     }
 
     /**
@@ -78,6 +105,11 @@ public final class FieldReader {
      * @param sensors the names of points
      */
     public static Field comparison(Table table, Columns columns, @Nullable Table readings, List<Sensor> sensors) {
+        return read(table, columns, new Context(readings, null, Context.NO_WARM_UP), sensors);
+    }
+
+    /** As {@link #comparison}. */
+    public static Field read(Table table, Columns columns, Context context, List<Sensor> sensors) {
         List<String> truths = columns.truths();
         if (truths.isEmpty() || truths.size() != columns.predictions().size()) {
             throw new BadInputException("There are %s and %s. Choose one prediction for each output, and at least one."
@@ -86,7 +118,7 @@ public final class FieldReader {
                             Text.count(columns.predictions().size(), "prediction")));
         }
         Schema schema = table.schema();
-        FieldReader reader = new FieldReader(table, columns, readings != null);
+        FieldReader reader = new FieldReader(table, columns, context);
         int[][] parts = reader.noParts();
         parts[CellGrid.TRUTH] = optional(schema, truths.stream(), "output");
         parts[CellGrid.PREDICTION] = columns.predictions().stream()
@@ -99,6 +131,8 @@ public final class FieldReader {
             parts[CellGrid.UPPER] = optional(schema, truths.stream().map(Column::upperName), "upper bound");
         }
         reader.scan(table, parts, reader::add);
+        reader.keepWorst(table, parts);
+        Table readings = context.readings();
         if (readings != null) {
             parts = reader.noParts();
             parts[CellGrid.READING] = optional(readings.schema(), truths.stream(), "output");
@@ -121,7 +155,8 @@ public final class FieldReader {
         }
         List<String> names =
                 Arrays.stream(states).mapToObj(c -> schema.column(c).name()).toList();
-        FieldReader reader = new FieldReader(table, new Columns(sample, time, List.of(), names, names), false);
+        FieldReader reader = new FieldReader(
+                table, new Columns(sample, time, List.of(), names, names), new Context(null, null, Context.NO_WARM_UP));
         int[][] parts = reader.noParts();
         parts[CellGrid.PREDICTION] = states;
         reader.scan(table, parts, reader::add);
@@ -168,7 +203,11 @@ public final class FieldReader {
                     found += numbers(cursor, own, parts[part], values[part]);
                 }
                 if (name != null && found > 0 && !Double.isNaN(StatUtils.sum(position))) {
-                    visitor.visit(name, position, values);
+                    if (position[0] < context.warmUpEnd().applyAsDouble(name)) {
+                        warmUp = true;
+                    } else {
+                        visitor.visit(name, position, values);
+                    }
                 }
             }
         }
@@ -193,6 +232,26 @@ public final class FieldReader {
         addIfKept(name, position, values);
     }
 
+    private void keepWorst(Table table, int[][] parts) {
+        if (!full) {
+            return;
+        }
+        worst = rankings.worstSamples();
+        Set<String> missing = new HashSet<>(worst);
+        missing.removeAll(grids.keySet());
+        if (missing.isEmpty()) {
+            return;
+        }
+        arrivals.removeAll(worst);
+        arrivals.addAll(0, worst);
+        missing.forEach(name -> grids.put(name, new CellGrid(columns.space().size(), outputs)));
+        scan(table, parts, (name, position, values) -> {
+            if (missing.contains(name)) {
+                addIfKept(name, position, values);
+            }
+        });
+    }
+
     private void addIfKept(String name, double[] position, double[][] values) {
         CellGrid grid = grids.get(name);
         if (grid == null) {
@@ -206,9 +265,10 @@ public final class FieldReader {
 
     /** Halves the times of the largest sample that can spare them, or else leaves out the latest sample. */
     private void makeRoom() {
+        int leastTimes = worst.contains(arrivals.get(arrivals.size() - 1)) ? FEWEST_TIMES : LEAST_TIMES;
         CellGrid largest = arrivals.stream()
                 .map(name -> Objects.requireNonNull(grids.get(name)))
-                .filter(CellGrid::hasTimesToSpare)
+                .filter(grid -> grid.hasTimesToSpare(leastTimes))
                 .max(Comparator.comparingInt(CellGrid::cells))
                 .orElse(null);
         if (largest != null && grids.size() <= SAMPLE_LIMIT) {
@@ -236,11 +296,13 @@ public final class FieldReader {
                 .sorted(Comparator.comparing(Field.Sheet::name, Text.NAME_ORDER))
                 .toList();
         List<String> names = columns.truths();
-        String note =
-                (full ? "Only the first %s of the table shown. ".formatted(Text.count(sheets.size(), "sample")) : "")
-                        + (outputs < names.size()
-                                ? "Only the first %s of %s columns shown.".formatted(outputs, names.size())
-                                : "");
+        String kept = Text.count(sheets.size(), "sample") + (worst.isEmpty() ? " shown: the first. " : " shown: the worst and the first. ");
+        String note = (warmUp ? "The warm-up is left out. To predict that time too, start the inputs earlier. " : "")
+                + (full ? "Only " + kept : "")
+                + (outputs < names.size()
+                        ? "Only the first %s of %s columns shown.".formatted(outputs, names.size())
+                        : "");
+        Double level = context.level();
         String time = columns.time();
         Axis clock = time == null
                 ? Axis.linear(columns.space().isEmpty() ? "row" : "")
@@ -250,6 +312,7 @@ public final class FieldReader {
                 .toList();
         return new Field(
                 "Prediction",
+                level == null ? "Interval" : Digits.of(100 * level, 6) + "% interval",
                 axes,
                 names.subList(0, outputs),
                 sheets,

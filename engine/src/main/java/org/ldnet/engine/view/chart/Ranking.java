@@ -10,6 +10,11 @@ import java.util.List;
  * @param points likewise
  */
 public record Ranking(double rmse, double constant, List<Entry> samples, List<Entry> points) {
-    /** A sample, which has no point, or a point, which may have no name. */
-    public record Entry(String name, double[] point, double rmse) {}
+    /**
+     * A sample, which has no point, or a point, which may have no name.
+     *
+     * @param count of the values that were compared
+     * @param sample the one that holds the largest of their errors
+     */
+    public record Entry(String name, double[] point, double rmse, long count, String sample) {}
 }

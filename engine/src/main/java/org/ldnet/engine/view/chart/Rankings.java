@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Sums errors by sample and by point, to name the worst. Of too many samples or points, none is named. */
 final class Rankings {
@@ -22,20 +23,30 @@ final class Rankings {
     private final Map<double[], Sums[]> points = new TreeMap<>(Arrays::compare);
 
     private static final class Sums {
-        private double count;
+        private long count;
         private double squaredErrors;
         private double mean;
         private double squaredDeviations;
+        private double largest = -1;
+        private String worstSample = "";
 
-        void add(double truth, double prediction) {
+        void add(String sample, double truth, double prediction) {
+            if (Math.abs(prediction - truth) > largest) {
+                largest = Math.abs(prediction - truth);
+                worstSample = sample;
+            }
             double deviation = truth - mean;
-            mean += deviation / ++count;
+            mean += deviation / (double) ++count;
             squaredDeviations += deviation * (truth - mean);
             squaredErrors += (prediction - truth) * (prediction - truth);
         }
 
         double rmse() {
-            return Math.sqrt(squaredErrors / count);
+            return Math.sqrt(squaredErrors / (double) count);
+        }
+
+        Ranking.Entry entry(String name, double[] point) {
+            return new Ranking.Entry(name, point, rmse(), count, worstSample);
         }
     }
 
@@ -53,22 +64,23 @@ final class Rankings {
         if (Arrays.stream(truth).allMatch(Double::isNaN)) {
             return;
         }
-        add(all, truth, prediction);
+        add(all, sample, truth, prediction);
         if (isWhole(samples)) {
-            add(samples.computeIfAbsent(sample, key -> zeros()), truth, prediction);
+            add(samples.computeIfAbsent(sample, key -> zeros()), sample, truth, prediction);
         }
         if (isWhole(points)) {
             add(
                     points.computeIfAbsent(Arrays.copyOfRange(position, 1, position.length), key -> zeros()),
+                    sample,
                     truth,
                     prediction);
         }
     }
 
-    private static void add(Sums[] sums, double[] truth, double[] prediction) {
+    private static void add(Sums[] sums, String sample, double[] truth, double[] prediction) {
         for (int output = 0; output < sums.length; output++) {
             if (!Double.isNaN(truth[output] + prediction[output])) {
-                sums[output].add(truth[output], prediction[output]);
+                sums[output].add(sample, truth[output], prediction[output]);
             }
         }
     }
@@ -82,11 +94,21 @@ final class Rankings {
                 .mapToObj(output -> new Ranking(
                         all[output].rmse(),
                         isWhole(points) ? spread(points.values(), output) : Double.NaN,
-                        worst(samples, output, (name, rmse) -> new Ranking.Entry(name, new double[0], rmse)),
-                        worst(
-                                points,
-                                output,
-                                (point, rmse) -> new Ranking.Entry(Sensor.nameAt(sensors, point), point, rmse))))
+                        worst(samples, output, (name, sums) -> sums.entry(name, new double[0])),
+                        worst(points, output, (point, sums) -> sums.entry(Sensor.nameAt(sensors, point), point))))
+                .toList();
+    }
+
+    /** The samples that the rankings lead to: those of every first place, then of every second, and so on. */
+    List<String> worstSamples() {
+        List<List<Ranking.Entry>> lists = byOutput(List.of()).stream()
+                .flatMap(ranking -> Stream.of(ranking.samples(), ranking.points()))
+                .toList();
+        return IntStream.range(0, NAMED)
+                .boxed()
+                .flatMap(place -> lists.stream().flatMap(list -> list.stream().skip(place).limit(1)))
+                .map(Ranking.Entry::sample)
+                .distinct()
                 .toList();
     }
 
@@ -94,16 +116,16 @@ final class Rankings {
         return Math.sqrt(groups.stream()
                         .mapToDouble(sums -> sums[output].squaredDeviations)
                         .sum()
-                / all[output].count);
+                / (double) all[output].count);
     }
 
     private <K> List<Ranking.Entry> worst(
-            Map<K, Sums[]> groups, int output, BiFunction<K, Double, Ranking.Entry> entry) {
+            Map<K, Sums[]> groups, int output, BiFunction<K, Sums, Ranking.Entry> entry) {
         return groups.entrySet().stream()
                 .filter(group -> isWhole(groups) && group.getValue()[output].count > 0)
                 .sorted(Comparator.comparingDouble(group -> -group.getValue()[output].rmse()))
                 .limit(NAMED)
-                .map(group -> entry.apply(group.getKey(), group.getValue()[output].rmse()))
+                .map(group -> entry.apply(group.getKey(), group.getValue()[output]))
                 .toList();
     }
 }

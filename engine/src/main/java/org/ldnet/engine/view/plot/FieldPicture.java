@@ -89,7 +89,7 @@ final class FieldPicture {
         return ((sheet.averaged() ? "Nearby rows are averaged. " : "")
                         + (sheet.readable() < 1 ? "Only the middle of the record is shown. " : "")
                         + (outputs < field.outputs().size() ? "Only the first " + outputs + " outputs shown. " : "")
-                        + (field.note().isEmpty() || field.samples().size() < 2 ? "" : field.note()))
+                        + field.note())
                 .strip();
     }
 
@@ -145,7 +145,7 @@ final class FieldPicture {
         Mark measured = gaps ? Mark.DOTS : Mark.LINE;
         List<Series> series = new ArrayList<>();
         if (layer.lower().length > 0 && layer.upper().length > 0) {
-            series.add(new Series("Interval", Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.lower())));
+            series.add(new Series(field.interval(), Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.lower())));
             series.add(new Series("", Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.upper())));
         }
         if (compared(layer)) {

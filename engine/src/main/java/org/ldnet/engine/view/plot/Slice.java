@@ -122,15 +122,17 @@ record Slice(String label, int[] cells, int across, int up) {
     static String label(Axis axis, Field.Sheet sheet, int number, int[] cells, Units units) {
         var ticks =
                 Arrays.stream(cells).map(cell -> sheet.index()[number][cell]).summaryStatistics();
-        String first = spell(axis, sheet.ticks().get(number).first()[ticks.getMin()]);
-        String last = spell(axis, sheet.ticks().get(number).last()[ticks.getMax()]);
+        Field.Ticks all = sheet.ticks().get(number);
+        double width = all.last()[all.size() - 1] - all.first()[0];
+        String first = spell(axis, all.first()[ticks.getMin()], width);
+        String last = spell(axis, all.last()[ticks.getMax()], width);
         return axis.name().isEmpty()
                 ? ""
                 : Text.brief(axis.name()) + " = "
                         + units.amount(first + (first.equals(last) ? "" : " to " + last), axis.name());
     }
 
-    private static String spell(Axis axis, double value) {
-        return axis.kind() == Axis.Kind.DATE ? Times.format(value) : Digits.of(value, 5);
+    private static String spell(Axis axis, double value, double width) {
+        return axis.kind() == Axis.Kind.DATE ? Times.format(value) : Digits.inRange(value, width);
     }
 }

@@ -41,7 +41,8 @@ class Scale {
    */
   constructor(layers, lists, signed) {
     const [low, high] = span(...lists.map((values, i) => (layers[i].measured ? bulk(values) : values)));
-    this.whole = span(...lists);
+    this.extent = extent(...lists);
+    this.whole = span(this.extent);
     this.low = signed ? Math.min(low, -high) : low;
     this.high = signed ? Math.max(high, -low) : high;
     this.stops = signed ? palette.errors : palette.values;
@@ -67,7 +68,7 @@ class Legend {
 
   /** @param {Scale} scale @param {(value: number, digits: number) => string} write */
   show({ low, high, whole, stops }, write) {
-    const count = Math.min(15, 3 + Math.max(0, Math.floor(Math.log10(Math.abs(high) / (high - low)))));
+    const count = digitsFor(Math.max(-low, high), high - low, 3);
     this.low.textContent = (whole[0] < low ? '\u2264 ' : '') + digits(low, count);
     this.high.textContent = (whole[1] > high ? '\u2265 ' : '') + write(high, count);
     this.bar.style.background = `linear-gradient(to right, ${stops.join()})`;

@@ -29,8 +29,8 @@ class CurveChart {
     if (box.hidden) return;
     /** @type {HTMLElement} */ (box.firstElementChild).textContent = title;
     this.scale = unit(chart.x);
-    this.cursor.style.marginBottom = chart.slider ? '26px' : '';
-    drawLines(this.panel, { ...chart, zoom: this.zoom });
+    const hasSlider = drawLines(this.panel, { ...chart, zoom: this.zoom });
+    this.cursor.style.marginBottom = hasSlider ? '26px' : '';
   }
 
   /** Moves the cursor. @param {number} at */

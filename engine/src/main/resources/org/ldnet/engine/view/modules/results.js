@@ -1,6 +1,6 @@
 // Truth, prediction and error of a table's samples, with the worst samples and sensors.
-import { nearestPoint, pointAt, squaredDistance } from './geometry.js';
-import { amount, flowAmong, placeName } from './labels.js';
+import { leastBy, nearestPoint, pointAt, squaredDistance } from './geometry.js';
+import { amount, flowAmong, placeName, position } from './labels.js';
 import { knotBefore } from './signal.js';
 import { Viewer } from './viewer.js';
 import { addSelect, offer } from './widgets.js';
@@ -34,7 +34,7 @@ class Cells {
     this.places = { points, names, triangles: new Uint32Array() };
   }
 
-  /** Values by point. @param {Float32Array} values by cell @param {number} frame */
+  /** Values by point. @param {CellValues} values by cell @param {number} frame */
   frame(values, frame) {
     const all = new Float64Array(this.count).fill(NaN);
     for (let cell = knotBefore(this.frames, frame); this.frames[cell] === frame; cell--)
@@ -42,11 +42,17 @@ class Cells {
     return all;
   }
 
-  /** Values as `[time][point]`. @param {Float32Array} values by cell */
+  /** Values as `[time][point]`. @param {CellValues} values by cell */
   dense(values) {
     const all = new Float64Array(this.times.length * this.count).fill(NaN);
     values.forEach((value, cell) => (all[this.frames[cell] * this.count + this.pointOf[cell]] = value));
     return all;
+  }
+
+  /** The frame of the largest error at a point; none if it has no error. @param {CellValues} errors @param {number} point */
+  worstFrame(errors, point) {
+    const cell = leastBy(errors.length, i => (this.pointOf[i] === point ? -Math.abs(errors[i]) : Infinity));
+    return cell < 0 ? undefined : this.frames[cell];
   }
 
   /** The cell of each time that is nearest to a point. @param {number} point */
@@ -74,9 +80,9 @@ class Cells {
     const gapBefore = i => steps[i - 1] > GAP * Math.max(usual, (steps[i - 2] ?? 0) / 2, (steps[i] ?? 0) / 2);
     const cells = own.flatMap((cell, i) => (gapBefore(i) ? [-1, cell] : [cell]));
     const x = times.flatMap((at, i) => (gapBefore(i) ? [(times[i - 1] + at) / 2, at] : [at]));
-    /** @param {Float32Array} values */
+    /** @param {CellValues} values */
     const y = values => cells.map(cell => values[cell] ?? NaN);
-    /** A line would hide every value that stands between two gaps. @param {Float32Array} values @returns {Mark} */
+    /** A line would hide every value that stands between two gaps. @param {CellValues} values @returns {Mark} */
     const mark = values =>
       own.some(cell => Number.isNaN(values[cell])) || own.length < this.times.length ? 'DOTS' : 'LINE';
     return { x, y, mark };
@@ -104,7 +110,7 @@ function view() {
   const { truth, prediction, error, lower, upper, readings, rmse } = sheet.layers[outputList.selectedIndex];
   const shown = cells;
   const compared = rmse !== undefined;
-  /** @param {string} title @param {Float32Array} values @param {string} color @param {Partial<Layer>} [style] @returns {Layer} */
+  /** @param {string} title @param {CellValues} values @param {string} color @param {Partial<Layer>} [style] @returns {Layer} */
   const layer = (title, values, color, style) => ({
     title,
     color,
@@ -138,8 +144,9 @@ function view() {
       { name: field.subject, mark: compared && measured === 'LINE' ? 'DASHED' : 'LINE', color, x, y: y(prediction) },
     ];
     if (compared) series.unshift({ name: 'Truth', mark: measured, color: palette.truth, x, y: y(truth) });
-    if (lower.length) series.push({ name: 'Interval', mark: 'BAND', color, x, y: y(lower), upper: y(upper) });
-    if (readings.length) series.push({ name: 'Readings', mark: 'DOTS', color: palette.series[0], x, y: y(readings) });
+    if (lower.length) series.push({ name: field.interval, mark: 'BAND', color, x, y: y(lower), upper: y(upper) });
+    if (readings.length)
+      series.push({ name: 'Readings', mark: 'DOTS', color: palette.series[0], x, y: y(readings), front: true });
     return series;
   };
   /** @param {number} point */
@@ -167,56 +174,87 @@ function redraw() {
   summarise();
 }
 
+/** Such as " at t = 3, x = 0". @param {Float64Array} at the time and the coordinates; empty for nowhere */
+function placeOf(at) {
+  if (!at.length) return '';
+  const point = at.slice(1);
+  const sensor = field.sensors.find(one => one.point.join() === point.join());
+  const parts = [time.name && position(time, at[0]), placeName(axes, point, sensor?.name)].filter(part => part);
+  return parts.length ? ` at ${parts.join(', ')}` : '';
+}
+
+/** What opens a sample; nothing if it was left out. @param {string} name */
+function sampleOpener(name) {
+  const kept = samples.findIndex(one => one.name === name);
+  return kept < 0
+    ? undefined
+    : () => Object.assign(sampleList, { selectedIndex: kept }).dispatchEvent(new Event('change'));
+}
+
+/** What opens a point at the time of its largest error, in another sample if this one lacks it. @param {Ranked} entry */
+function pointOpener({ point: place, sample: home }) {
+  const find = () => {
+    const point = nearestPoint(cells.places.points, place);
+    const { error } = samples[sampleList.selectedIndex].layers[outputList.selectedIndex];
+    return { point, frame: cells.worstFrame(error, point) };
+  };
+  const here = find();
+  if (here.frame !== undefined && squaredDistance(cells.places.points, here.point, place) === 0)
+    return () => viewer.choose(here.point, here.frame);
+  const openHome = sampleOpener(home);
+  return (
+    openHome &&
+    (() => {
+      openHome();
+      const { point, frame } = find();
+      viewer.choose(point, frame);
+    })
+  );
+}
+
 /**
- * @template {{ rmse: number }} T
- * @param {string} title @param {T[]} items @param {(item: T) => string} name @param {(item: T) => (() => void) | false} action
+ * @param {string} title @param {Ranked[]} items @param {(item: Ranked) => string} name
+ * @param {(item: Ranked) => (() => void) | undefined} opener
  */
-function addRanking(title, items, name, action) {
+function addRanking(title, items, name, opener) {
   if (items.length < 2) return;
   const line = add(worst, 'p', { textContent: title });
   for (const item of items) {
-    const textContent = `${name(item)}: ${amount(item.rmse, outputs[outputList.selectedIndex], 3)}`;
-    const onclick = action(item) || null;
-    add(line, 'button', { textContent, onclick, disabled: !onclick });
+    const count = `${item.count.toLocaleString('en')} ${item.count === 1 ? 'value' : 'values'}`;
+    const textContent = `${name(item)}: ${amount(item.rmse, outputs[outputList.selectedIndex], 3)} (${count})`;
+    const onclick = opener(item);
+    add(line, onclick ? 'button' : 'span', { textContent, onclick: onclick ?? null });
   }
 }
 
 function summarise() {
   const sheet = samples[sampleList.selectedIndex];
   const output = outputs[outputList.selectedIndex];
-  const { rmse, largestError = NaN } = sheet.layers[outputList.selectedIndex];
+  const { rmse, largestError = NaN, largestAt } = sheet.layers[outputList.selectedIndex];
   const ranking = field.rankings[outputList.selectedIndex];
   /** @param {number} value */
   const write = value => amount(value, output, 3);
   say('title', rmse === undefined ? field.subject : 'Truth, prediction and error');
   const sentences = [output + (sheet.name && ` in sample ${sheet.name}`)];
-  if (rmse !== undefined) sentences[0] += `: RMSE ${write(rmse)}, largest error ${write(largestError)}`;
+  if (rmse !== undefined)
+    sentences[0] += `: RMSE ${write(rmse)}, largest error ${write(largestError)}${placeOf(largestAt)}`;
   if (ranking.rmse !== undefined && ranking.samples.length > 1)
     sentences.push(`All samples: RMSE ${write(ranking.rmse)}`);
   // A report has better baselines at its top.
   if (ranking.constant && !report) {
     sentences.push(`The best constant${axes.length ? ' for each point' : ''} would have ${write(ranking.constant)}`);
   }
-  say('summary', `${sentences.join('. ')}.`);
+  // The output's name alone is no sentence.
+  say('summary', sentences.join() === output ? '' : `${sentences.join('. ')}.`);
   say('note', (sheet.averaged ? 'Nearby rows are averaged. ' : '') + field.note);
   worst.replaceChildren();
   addRanking(
-    'Worst samples',
+    'Worst samples by RMSE',
     ranking.samples,
     ({ name }) => name,
-    ({ name }) => {
-      const kept = samples.findIndex(one => one.name === name);
-      return kept >= 0 && (() => Object.assign(sampleList, { selectedIndex: kept }).dispatchEvent(new Event('change')));
-    },
+    ({ name }) => sampleOpener(name),
   );
-  addRanking(
-    'Worst points',
-    ranking.points,
-    ({ point, name }) => placeName(axes, point, name),
-    ({ point }) =>
-      () =>
-        viewer.choose(nearestPoint(cells.places.points, point)),
-  );
+  addRanking('Worst points by RMSE', ranking.points, ({ point, name }) => placeName(axes, point, name), pointOpener);
 }
 
 if (!report && !preface.report) document.title = `${field.subject} of ${outputs.join(', ')}`;

@@ -19,6 +19,8 @@ interface Series {
   /** Series of one group share an entry in the legend. */
   group?: string;
   width?: number;
+  /** Of dots that stand out, in front of everything else. */
+  front?: boolean;
 }
 
 interface Chart {
@@ -26,6 +28,7 @@ interface Chart {
   y: Axis;
   series: Series[];
   zoom?: { start: number; end: number };
+  /** Whether there is a zoom bar. Long curves have one by default. */
   slider?: boolean;
 }
 
@@ -78,13 +81,16 @@ interface View {
 
 // Field.java and Rankings.java. A number that is not finite is absent.
 
+type CellValues = Float32Array | Float64Array;
+
 interface Sheet {
   name: string;
   ticks: Float64Array[];
   index: (Uint16Array | Uint32Array)[];
-  layers: (Record<'truth' | 'prediction' | 'error' | 'lower' | 'upper' | 'readings', Float32Array> & {
+  layers: (Record<'truth' | 'prediction' | 'error' | 'lower' | 'upper' | 'readings', CellValues> & {
     rmse?: number;
     largestError?: number;
+    largestAt: Float64Array;
   })[];
   averaged: boolean;
   readable: number;
@@ -94,11 +100,14 @@ interface Ranked {
   name: string;
   point: Float64Array;
   rmse: number;
+  count: number;
+  sample: string;
 }
 
 interface Results {
   field: {
     subject: string;
+    interval: string;
     axes: Axis[];
     outputs: string[];
     samples: Sheet[];
@@ -246,6 +255,8 @@ declare function add<Tag extends keyof HTMLElementTagNameMap>(
 ): HTMLElementTagNameMap[Tag];
 declare function say(id: string, text: string): void;
 declare function digits(value: number, count?: number): string;
+declare function digitsFor(value: number, width: number, least: number): number;
+declare function onPrint(redraw: () => void): void;
 declare function spell(axis: Axis, value: number): string;
 declare function linear(name: string): Axis;
 declare function unit(axis: Axis): number;
@@ -256,4 +267,4 @@ declare function addListing(
 declare function addPanel(row: HTMLElement, title?: string): Panel;
 declare function draw(panel: Panel, option: object): void;
 declare function axisOption(axis: Axis, vertical: boolean): object;
-declare function drawLines(panel: Panel, chart: Chart): void;
+declare function drawLines(panel: Panel, chart: Chart): boolean;

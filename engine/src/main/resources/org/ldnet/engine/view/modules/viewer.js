@@ -7,8 +7,9 @@ import { Scale, extent } from './colours.js';
 import { CurveChart } from './curves.js';
 import { Cut } from './cut.js';
 import { leastBy, meanAt, nearestPoint, pointAt, squaredDistance } from './geometry.js';
-import { amount, placeName, position, shareUnit, titleOf, titled } from './labels.js';
+import { amount, between, digitsIn, noteRange, placeName, position, shareUnit, titleOf, titled } from './labels.js';
 import { FieldMap, Plane } from './map.js';
+import { knotBefore } from './signal.js';
 import { Volume } from './volume.js';
 import { Slider, addPlayer, addSelect, offer } from './widgets.js';
 
@@ -74,6 +75,8 @@ class Viewer {
     this.marks = undefined;
     /** @type {Scale[]} For all times. */
     this.scales = [];
+    /** @type {Series[]} The intervals at the chosen point. */
+    this.bands = [];
     this.point = 0;
     this.open();
   }
@@ -175,6 +178,8 @@ class Viewer {
 
   place() {
     const { count } = this;
+    const ranges = [this.view.times, ...this.points].map(values => extent(values));
+    [this.time, ...this.axes].forEach((axis, a) => noteRange(axis.name, ranges[a][0], ranges[a][1]));
     const steady = this.view.times.length === 1;
     offer(this.pointList, count > MOST_LISTED ? [] : Array.from({ length: count }, (_, p) => this.nameOf(p)));
     byId('play').hidden = steady;
@@ -221,14 +226,28 @@ class Viewer {
     ];
   }
 
-  /** @param {number} point @param {number} frame */
-  describe(point, frame) {
+  /** @param {number} point @param {number} frame @param {boolean} [chosen] whether the curves are this point's */
+  describe(point, frame, chosen = point === this.point) {
     const { times, layers, output } = this.view;
     return [
       this.time.name && position(this.time, times[frame]),
       this.nameOf(point),
-      ...layers.map(layer => `${layer.title}: ${amount(layer.frame(frame)[point], output, layer.signed ? 3 : 5)}`),
+      ...layers.flatMap(({ title, frame: valuesAt, signed, main }) => {
+        const value = valuesAt(frame)[point];
+        const line = `${title}: ${amount(value, output, signed ? 3 : digitsIn(value, output, 5))}`;
+        return main && chosen && Number.isFinite(value) ? [line, ...this.intervalsAt(times[frame])] : [line];
+      }),
     ].filter(line => line);
+  }
+
+  /** Those of the chosen point, in words. @param {number} time */
+  intervalsAt(time) {
+    return this.bands.flatMap(({ name, x, y, upper = [] }) => {
+      const i = Math.max(0, knotBefore(x, time));
+      const share = i + 1 < x.length ? (time - x[i]) / (x[i + 1] - x[i]) : 0;
+      const [low, high] = [y, upper].map(side => (share > 0 ? side[i] + share * (side[i + 1] - side[i]) : side[i]));
+      return Number.isFinite(low + high) ? [`${name}: ${between(low, high, this.view.output)}`] : [];
+    });
   }
 
   /** Layers that are not signed share one scale, so that equal values look the same. @param {ArrayLike<number>[]} values */
@@ -265,17 +284,25 @@ class Viewer {
     const home = this.axes.length === 2 && layers.length === 1 ? this.lineRow : this.mapRow;
     if (this.maps.length && this.maps[0].box.parentElement !== home) home.prepend(this.maps[0].box);
     this.scales = this.scalesOf(layers.map(layer => layer.values));
+    const scale = this.scales[layers.findIndex(one => one.main)];
+    noteRange(this.view.output, Math.max(scale.low, scale.extent[0]), Math.min(scale.high, scale.extent[1]));
     this.drawCurves();
     this.drawTime();
   }
 
   drawCurves() {
     const { times, output, curves, differences, readable } = this.view;
-    const frame = { x: axisOver(titled(this.time), times), y: linear(titleOf(output)), slider: readable < 1 };
+    const frame = {
+      x: axisOver(titled(this.time), times),
+      y: linear(titleOf(output)),
+      slider: readable < 1 || undefined,
+    };
+    const own = curves(this.point);
+    this.bands = own.filter(series => series.mark === 'BAND');
     const together = this.count > 1 && this.count <= FEW_SENSORS;
     /** @param {number} point @returns {Series[]} */
     const ofSensor = point =>
-      curves(point)
+      (point === this.point ? own : curves(point))
         .filter(series => series.mark !== 'BAND' || point === this.point)
         .map(series => ({
           ...series,
@@ -284,10 +311,12 @@ class Viewer {
           mark: series.name === 'Truth' ? 'DOTS' : series.mark,
           width: point === this.point ? 3 : 1.5,
         }));
-    const all = () => (together ? Array.from(this.points[0], (_, p) => ofSensor(p)).flat() : curves(this.point));
+    const all = () => (together ? Array.from(this.points[0], (_, p) => ofSensor(p)).flat() : own);
     const timeless = times.length === 1 && this.axes.length > 0;
     const series = timeless ? [] : all();
-    const key = [...new Set(series.map(one => `${one.name} (${one.mark.toLowerCase()})`))].join(', ');
+    const key = [
+      ...new Set(series.map(one => `${one.name} (${one.front ? 'diamonds' : one.mark.toLowerCase()})`)),
+    ].join(', ');
     const where = this.axes.length ? `${this.view.scattered ? 'Nearest to' : 'At'} ${this.nameOf(this.point)}` : '';
     this.curves.show(together ? key : where, { ...frame, series });
     if (this.second && !this.mapsTime) this.second.show('', { ...frame, series: differences(this.point) });
@@ -312,7 +341,7 @@ class Viewer {
     const scales = this.colouring.selectedIndex === 1 ? this.scalesOf(now) : this.scales;
     this.clock.output.textContent = position(this.time, times[frame]);
     this.pointList.selectedIndex = point;
-    this.readout.textContent = this.describe(point, frame).join(' \u00b7 ');
+    this.readout.textContent = this.describe(point, frame, true).join(' \u00b7 ');
     this.curves.point(times[frame]);
     if (this.second) {
       if (this.mapsTime) this.drawProfile(this.second, now);
@@ -349,6 +378,7 @@ class Viewer {
       x: axisOver(linear(titleOf(this.axes[0].name)), x),
       y: { ...linear(titleOf(output)), range: [low - 0.03 * (high - low), high + 0.03 * (high - low)] },
       series,
+      slider: false,
     });
   }
 }

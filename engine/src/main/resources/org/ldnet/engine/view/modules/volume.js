@@ -24,7 +24,7 @@ import {
 import { OrbitControls } from 'three/addons/controls/OrbitControls.js';
 import { Legend, extent } from './colours.js';
 import { leastBy, pointAt } from './geometry.js';
-import { amount, shareUnit, titleOf } from './labels.js';
+import { amount, digitsIn, shareUnit, titleOf } from './labels.js';
 import { circle, clearCanvas, drawRing, makePointable, onWidthChange } from './widgets.js';
 
 const FIELD_OF_VIEW = 24;
@@ -77,9 +77,8 @@ class Volume {
     lamp.position.set(-1, 2, 0);
     this.scene.add(new AmbientLight('#fff', 1.8), this.camera.add(lamp));
     const controls = new OrbitControls(this.camera, this.frame);
-    // The wheel scrolls the page, unless the view has been clicked.
-    Object.assign(controls, { enablePan: false, enableZoom: false, minDistance: 1.5, maxDistance: 20 });
-    this.frame.onfocus = this.frame.onblur = event => (controls.enableZoom = event.type === 'focus');
+    Object.assign(controls, { enablePan: false, minDistance: 1.5, maxDistance: 20 });
+    this.box.addEventListener('wheel', event => this.zoom(event, controls), { capture: true, passive: false });
     controls.addEventListener('change', () => this.render());
     this.frame.onkeydown = event => this.turn(event, controls);
 
@@ -158,6 +157,15 @@ class Volume {
     this.render();
   }
 
+  /** The wheel scrolls the page, unless Shift is held. @param {WheelEvent} event @param {OrbitControls} controls */
+  zoom(event, controls) {
+    event.stopPropagation();
+    if (!event.shiftKey) return;
+    event.preventDefault();
+    this.camera.position.multiplyScalar(1.1 ** Math.sign(event.deltaY || event.deltaX));
+    controls.update();
+  }
+
   /** @param {KeyboardEvent} event @param {OrbitControls} controls */
   turn(event, controls) {
     const [right, up] = TURNS[event.key] ?? [];
@@ -229,7 +237,7 @@ class Volume {
       const length = Math.hypot(to.x - from.x, to.y - from.y) || 1;
       const normal = [(from.y - to.y) / length, (to.x - from.x) / length];
       const outward = Math.sign(normal[0] * (from.x - middle.x) + normal[1] * (from.y - middle.y));
-      const [low, high] = this.ranges[a].map(end => digits(end));
+      const [low, high] = this.ranges[a].map(end => digits(end, digitsIn(end, axis.name, 3)));
       (length < 45 ? ['', titleOf(axis.name), ''] : [low, titleOf(axis.name), high]).forEach((text, i) => {
         const share = 0.08 + 0.42 * i;
         const x = from.x + share * (to.x - from.x) + outward * normal[0] * (8 + pen.measureText(text).width / 2);

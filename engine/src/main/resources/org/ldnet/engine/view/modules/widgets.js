@@ -110,13 +110,14 @@ function makePointable(area, find, describe, pick) {
   });
 }
 
-/** Calls back after an element's width has changed. @param {HTMLElement} element @param {() => void} changed */
+/** Calls back after an element's width has changed, and for printing. @param {HTMLElement} element @param {() => void} changed */
 function onWidthChange(element, changed) {
   let width = element.clientWidth;
   new ResizeObserver(() => {
     if (element.clientWidth && element.clientWidth !== width) requestAnimationFrame(changed);
     width = element.clientWidth;
   }).observe(element);
+  onPrint(() => element.clientWidth && changed());
 }
 
 export { Slider, addPlayer, addSelect, circle, clearCanvas, drawRing, makePointable, offer, onWidthChange };

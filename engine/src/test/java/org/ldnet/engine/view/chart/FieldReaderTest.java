@@ -87,7 +87,8 @@ class FieldReaderTest {
         }
         Field field = read(rows);
         assertThat(field.samples()).hasSize(25).allMatch(sheet -> sheet.cells() == 10_000);
-        assertThat(field.note()).contains("first 25 samples");
+        assertThat(field.note()).contains("25 samples shown");
+        assertThat(field.samples()).map(Field.Sheet::name).contains("0", "21", "27", "28", "29");
         assertThat(field.rankings().get(0).samples()).map(Ranking.Entry::name).containsExactly("29", "28", "27");
     }
 
