@@ -1,233 +1,287 @@
 // The Model Explorer: the inputs' controls beside the field, the curves and the peak that follow from them.
-import { saveInputs, savePredictions } from './download.js';
-import { pointAt } from './geometry.js';
-import { InputPanel } from './inputs.js';
-import { amount, flowAmong, placeName, position, unitOf } from './labels.js';
+// All of them show one state. Controls change it as they are used, and it is simulated before the next drawing.
+import { savePage, saveTable } from './download.js';
+import { InputPanel, forgetValues } from './inputs.js';
+import { unitOf } from './labels.js';
+import { viewOf } from './layers.js';
+import { framed, linkTo, recall, remember, stateIn, tokenOf } from './link.js';
+import {
+  Misfit,
+  changesOf,
+  columnOf,
+  draftOf,
+  lengthInWords,
+  lengthUnit,
+  planOf,
+  runNamed,
+  unchanged,
+} from './plan.js';
 import { Grid, Scenario, networksOf } from './scenario.js';
+import { inputsText, predictionsText, quoted, readInputs } from './table.js';
+import { showCoverage, showExtremes, showValues } from './tiles.js';
 import { Viewer } from './viewer.js';
 import { addSelect, offer } from './widgets.js';
 
+/** In milliseconds: how long after the last change a host is told. */
+const PAUSE = 300;
+/** Mail programs may cut a longer link. */
+const LONG_LINK = 2000;
+const MOST_BYTES = 50e6;
+
 const study = /** @type {Study} */ (figure);
 const { time, axes, outputs, runs } = study;
-/** Durations between dates are typed in days. */
-const DURATION_UNIT = time.kind === 'DATE' ? 86_400 : 1;
-const flow = flowAmong(
-  outputs.map(output => output.name),
-  axes,
-);
-const PINNED = palette.series[0];
-
 const networks = networksOf(study);
+const outputNames = outputs.map(output => output.name);
+
 const runList = addSelect(byId('choices'), 'run', 'Start from', () => changeRun());
-const outputList = addSelect(byId('choices'), 'output', 'Output', () => redraw());
+const outputList = addSelect(byId('choices'), 'output', 'Output', () =>
+  change({ output: outputNames[outputList.selectedIndex] }),
+);
 const durationLabel = add(byId('choices'), 'label', { hidden: !time.name });
 durationLabel.append(`Duration${time.kind === 'DATE' ? ' [days]' : unitOf(time.name) && ` [${unitOf(time.name)}]`}`);
 const durationBox = add(durationLabel, 'input', { id: 'duration', type: 'number', step: 'any', min: '0' });
-const dateLabel = add(byId('choices'), 'label', { hidden: time.kind !== 'DATE' || !networks.some(one => one.cyclic) });
-dateLabel.append('Start [UTC]');
+const dateLabel = add(byId('choices'), 'label', { hidden: !study.datable, textContent: 'Start [UTC]' });
 const dateBox = add(dateLabel, 'input', { id: 'date', type: 'datetime-local', step: 'any', max: '9999-12-31T23:59' });
-const panel = new InputPanel(byId('inputs'), study.inputs, () => edit());
+const linkBox = /** @type {HTMLInputElement} */ (byId('link'));
+const fileBox = /** @type {HTMLInputElement} */ (byId('file'));
+const panel = new InputPanel(byId('inputs'), study, (input, edit) =>
+  changePlan({ edits: state.current.edits.map((old, i) => (i === input ? edit : old)) }),
+);
 offer(
   runList,
   runs.map(run => run.name),
 );
-offer(
-  outputList,
-  outputs.map(output => output.name),
-);
+offer(outputList, outputNames);
 
-let grid = startRun();
-let current = simulate();
-/** @type {Scenario | undefined} */
-let pinned;
-let edited = false;
+const embedded = document.documentElement.dataset.scenario;
+let state = givenState();
+const opening = embedded ?? tokenOf(study, state);
+/** @type {WeakMap<Plan, Scenario>} */
+const simulated = new WeakMap();
+/** @type {Grid | undefined} */
+let lastGrid;
+/** @type {Viewer | undefined} */
+let viewer;
 let waiting = false;
-const viewer = new Viewer(byId('charts'), time, axes, view());
+let remembered = true;
+let pause = 0;
 
-function startRun() {
-  const run = runs[runList.selectedIndex];
-  panel.load(run.signals);
-  return gridOf(run, run.duration);
-}
-
-/** @param {Run} run @param {number} duration */
-function gridOf(run, duration) {
-  durationBox.value = digits(duration / DURATION_UNIT, 6);
-  if (!dateLabel.hidden) dateBox.valueAsNumber = Math.round(1000 * run.origin);
-  return new Grid(study, run, duration);
-}
-
-function simulate() {
-  const signals = panel.signals(grid.duration, at => position(time, grid.run.origin + at));
-  return new Scenario(study, networks, grid, signals);
-}
-
-function changeRun() {
-  grid = startRun();
-  edited = false;
-  update();
-}
-
-function edit() {
-  edited = true;
-  update();
-}
-
-/** Runs the model once for all the changes that come before the screen is next drawn. */
-function update() {
-  if (waiting) return;
-  waiting = true;
-  requestAnimationFrame(() => {
-    waiting = false;
-    current = simulate();
-    redraw();
+/** What the engine wrote into the page. @returns {State} */
+function givenState() {
+  const [current = unchanged(study, runs[0]), pinned] = study.opening.map(({ run, origin, duration, signals }) => {
+    const columns = study.inputs.map(input => columnOf(input, signals));
+    return planOf(study, { run: runNamed(study, run) ?? runs[0], origin, duration, columns });
   });
+  return { output: outputNames[0], current, pinned };
+}
+
+const plans = () => (state.pinned ? [state.current, state.pinned] : [state.current]);
+const currentRun = () => runNamed(study, state.current.run) ?? runs[0];
+
+/** @param {Plan} plan */
+function scenarioOf(plan) {
+  const known = simulated.get(plan);
+  if (known) return known;
+  const draft = draftOf(study, plan);
+  // The viewer keeps its zoom while the grid stays.
+  if (lastGrid?.run !== draft.run || lastGrid.origin !== draft.origin || lastGrid.duration !== draft.duration) {
+    lastGrid = new Grid(study, draft);
+  }
+  const scenario = new Scenario(study, networks, lastGrid, draft.columns);
+  simulated.set(plan, scenario);
+  return scenario;
+}
+
+/** @param {Partial<State>} part */
+function change(part) {
+  state = { ...state, ...part };
+  remembered = false;
+  tell('');
+  if (!waiting) requestAnimationFrame(redraw);
+  waiting = true;
+  if (!('current' in part || 'pinned' in part)) return;
+  clearTimeout(pause);
+  pause = setTimeout(() => {
+    keep();
+    document.dispatchEvent(new Event('ldnet-scenario'));
+  }, PAUSE);
+}
+
+/** @param {Partial<Plan>} part */
+function changePlan(part) {
+  change({ current: { ...state.current, ...part } });
+}
+
+/** A change that does not come from the controls. @param {Partial<State>} part */
+function replace(part) {
+  change(part);
+  loadControls();
+}
+
+function keep() {
+  if (!remembered) remember(opening, tokenOf(study, state));
+  remembered = true;
+}
+
+/** @param {string} text */
+function tell(text) {
+  byId('message').hidden = !text;
+  linkBox.hidden = true;
+  say('told', text);
+}
+
+/** Leaves all as it is if something does not suit the page. @param {string} failure @param {() => void} action */
+function attempt(failure, action) {
+  try {
+    action();
+  } catch (error) {
+    if (!(error instanceof Misfit)) throw error;
+    tell(`${failure} ${error.message}`);
+  }
+}
+
+/** @param {string | undefined} token @param {(state: State) => void} use */
+function follow(token, use) {
+  if (token !== undefined) attempt('The link\u2019s scenario was not opened.', () => use(stateIn(study, token)));
+}
+
+function loadControls() {
+  runList.selectedIndex = runs.indexOf(currentRun());
+  outputList.selectedIndex = Math.max(0, outputNames.indexOf(state.output));
+  panel.load(currentRun(), state.current.edits);
+  showClock();
+}
+
+/** Both boxes leave the warm-up out. */
+function showClock() {
+  const { from, origin, duration } = scenarioOf(state.current).grid;
+  durationBox.value = digits((duration - from) / lengthUnit(time), 6);
+  if (study.datable) dateBox.valueAsNumber = Math.round(1000 * (origin + from));
+}
+
+/** Keeps the edits, and says so. */
+function changeRun() {
+  const [before, run] = [scenarioOf(state.current).grid, runs[runList.selectedIndex]];
+  const { origin, duration } = state.current;
+  const longer = run.warmUp - before.from;
+  const current = {
+    ...state.current,
+    run: run.name,
+    origin: origin === undefined ? origin : origin - longer,
+    duration: duration === undefined ? duration : Math.min(study.longest, duration + longer),
+  };
+  replace({ current });
+  const kept = changesOf(study, current, run.warmUp);
+  if (kept.length) tell(`Your changes are kept: ${kept.join(', ')}. Undo them to see the run as it was.`);
+}
+
+/** @param {Plan} plan */
+function inWords(plan) {
+  const changes = changesOf(study, plan, scenarioOf(plan).grid.from);
+  return `${plan.run ? `run ${plan.run}` : 'the first inputs'}, ${changes.join(', ') || 'unchanged'}.`;
 }
 
 function redraw() {
-  viewer.show(view());
-  summarise();
-}
-
-/** The pinned scenario, unless its field belongs to other points than those shown. */
-function comparable() {
-  return pinned && (pinned.grid.places === grid.places || !study.pointInputs.length) ? pinned : undefined;
-}
-
-/** @returns {View} */
-function view() {
+  waiting = false;
+  const pinned = state.pinned && scenarioOf(state.pinned);
+  const current = scenarioOf(state.current);
   const output = outputList.selectedIndex;
-  const { count, places, times, run } = grid;
-  const scenario = current;
-  const other = comparable();
-  /** @param {string} title @param {Float64Array} values @param {Partial<Layer>} style @returns {Layer} */
-  const layer = (title, values, style) => ({
-    title,
-    values,
-    frame: t => values.subarray(t * count, (t + 1) * count),
-    mark: 'LINE',
-    color: palette.prediction,
-    ...style,
-  });
-  /** @param {Float64Array[]} all @returns {Layer['arrows']} */
-  const arrowsOf = all =>
-    flow.includes(output) ? t => flow.map(o => all[o].subarray(t * count, (t + 1) * count)) : undefined;
-  const field = scenario.field.mean[output];
-  const layers = [layer('Prediction', field, { main: true, arrows: arrowsOf(scenario.field.mean) })];
-  if (other) {
-    const before = other.fieldOn(grid)[output];
-    layers.push(layer('Pinned', before, { mark: 'DASHED', color: PINNED, arrows: arrowsOf(other.fieldOn(grid)) }));
-    layers.push(
-      layer(
-        'Change',
-        field.map((value, i) => value - before[i]),
-        { signed: true },
-      ),
-    );
+  const { from } = current.grid;
+  panel.show(current.columns, current.grid);
+  if (time.name || axes.length) {
+    const edited = changesOf(study, { run: '', edits: state.current.edits }, from).length > 0;
+    const view = viewOf(study, output, current, pinned, edited);
+    if (viewer) viewer.show(view);
+    else viewer = new Viewer(byId('charts'), time, axes, view);
+  } else if (outputs.length > 1) {
+    showValues(study, current, pinned);
   }
-  /** @param {Scenario} one */
-  const clockOf = one => one.grid.steps.map(step => run.origin + step);
-  /** @param {number} point */
-  const curves = point => {
-    const { values, interval } = scenario.curve(output, point);
-    const [x, color] = [clockOf(scenario), palette.prediction];
-    /** @type {Series[]} */
-    const series = [{ name: 'Prediction', mark: 'LINE', color, x, y: values }];
-    if (interval) series.push({ name: study.level, mark: 'BAND', color, x, y: interval[0], upper: interval[1] });
-    if (other) {
-      series.unshift({
-        name: 'Pinned',
-        mark: 'DASHED',
-        color: PINNED,
-        x: clockOf(other),
-        y: other.curve(output, point, places).values,
-      });
-    }
-    return [...series, ...observed(output, point)];
-  };
-  /** @returns {Series[]} */
-  const differences = () =>
-    other ? [{ name: 'Change', mark: 'LINE', color: palette.error, x: times, y: layers[2].values }] : [];
-  return { times, places, output: outputs[output].name, layers, curves, differences, readable: 1 };
-}
-
-/** @param {number} output @param {number} point @returns {Series[]} */
-function observed(output, point) {
-  const { run, count, duration } = grid;
-  const times = run.observed.times.filter(at => at <= duration);
-  const y = times.map((_, t) => run.observed.values[output][t * count + point]);
-  const name = edited ? 'Observed, before the changes' : 'Observed';
-  const color = edited ? '#a0a4a8' : palette.truth;
-  return y.some(Number.isFinite) ? [{ name, mark: 'DOTS', color, x: times.map(at => run.origin + at), y }] : [];
-}
-
-function summarise() {
-  const output = outputList.selectedIndex;
-  const { name } = outputs[output];
-  const single = grid.count === 1 && !time.name;
-  Object.entries({ peak: 1, lowest: -1 }).forEach(([id, sign]) => {
-    const { value, point, time: at } = current.extreme(output, sign);
-    const where = placeName(axes, pointAt(grid.places.points, point), grid.places.names[point]);
-    const change = pinned && value - pinned.extreme(output, sign).value;
-    const [title, size, place, against] = byId(id).children;
-    title.textContent = single ? name : `${sign > 0 ? 'Highest' : 'Lowest'} ${name}`;
-    size.textContent = amount(value, name);
-    place.textContent = [time.name && position(time, at), where].filter(part => part).join(', ');
-    against.textContent =
-      change === undefined ? '' : `${change < 0 ? '' : '+'}${amount(change, name, 3)} from the pinned`;
-    byId(id).onclick = () => viewer.choose(point, viewer.frameNear(at));
-  });
-  byId('lowest').hidden = single;
-  const warnings = current.warnings();
+  showExtremes(study, output, current, pinned, (point, at) => viewer?.choose(point, viewer.frameNear(at)));
+  showCoverage(current, pinned);
   const outside = [...current.inputsOutside(), ...current.apart];
   panel.cards.forEach((card, i) => card.classList.toggle('outside', outside.includes(study.inputs[i])));
-  byId('coverage').classList.toggle('outside', warnings.length > 0);
-  const [heading, details] = byId('coverage').children;
-  heading.textContent = warnings.length ? 'Outside training: less reliable' : 'Within what training covered';
-  details.textContent = warnings.join(' ');
+  say('shown', `Shown: ${inWords(state.current)}`);
+  say('held', state.pinned ? `Pinned: ${inWords(state.pinned)}` : '');
   byId('unpin').hidden = !pinned;
+  const warmUp = `The model first runs through a warm-up of ${lengthInWords(time, from)}, which is grey in the inputs and not drawn.`;
+  say('note', [...(from ? [warmUp] : []), ...study.notes].join(' '));
 }
 
-/** @returns {import('./download.js').Named[]} */
-function named() {
-  return pinned
-    ? [
-        ['current', current],
-        ['pinned', pinned],
-      ]
-    : [['current', current]];
+function copyLink() {
+  const link = linkTo(tokenOf(study, state));
+  if (!link) return tell('This scenario is too long for a link. Save the page, and send that.');
+  const doubts = [
+    location.protocol === 'file:' && 'It works only where this file has the same path.',
+    link.length > LONG_LINK && 'It is so long that a mail program may cut it.',
+  ].filter(text => text);
+  tell(
+    ['This link opens the scenario.', ...doubts, ...(doubts.length ? ['A saved page works anywhere.'] : [])].join(' '),
+  );
+  Object.assign(linkBox, { hidden: false, value: link }).select();
+  // Without leave to copy, the link stays selected in its box.
+  navigator.clipboard?.writeText(link).catch(() => {});
 }
 
-durationBox.onchange = () => {
-  const typed = durationBox.valueAsNumber * DURATION_UNIT;
-  grid = gridOf(grid.run, typed > 0 ? Math.min(typed, study.longest) : grid.duration);
-  update();
+/** A table without a pin leaves the page's. @param {File} file */
+async function openInputs(file) {
+  const text = file.size > MOST_BYTES ? undefined : await file.text().catch(() => undefined);
+  attempt(`${quoted(file.name)} was not opened.`, () => {
+    if (text === undefined) throw new Misfit(`It cannot be read, or is larger than ${MOST_BYTES / 1e6} MB.`);
+    const words = new Set([`Opened ${quoted(file.name)}.`]);
+    const drafts = readInputs(study, text, currentRun(), warning => words.add(warning));
+    const [current, pinned = state.pinned] = drafts.map(draft => planOf(study, draft));
+    replace({ current, pinned });
+    keep();
+    tell([...words].join(' '));
+  });
+}
+
+durationBox.oninput = () => {
+  const [typed, run] = [durationBox.valueAsNumber * lengthUnit(time), currentRun()];
+  const duration = Math.min(run.warmUp + typed, study.longest);
+  if (typed > 0) changePlan({ duration: duration === run.duration ? undefined : duration });
 };
-dateBox.onchange = () => {
+dateBox.oninput = () => {
+  const origin = dateBox.valueAsNumber / 1000 - scenarioOf(state.current).grid.from;
   // A date that is half typed has no value yet.
-  if (Number.isNaN(dateBox.valueAsNumber)) return;
-  const [run, origin] = [runs[runList.selectedIndex], dateBox.valueAsNumber / 1000];
-  // Observations belong to their own dates.
-  const moved = { ...run, origin, observed: { times: new Float64Array(), values: [] } };
-  grid = new Grid(study, origin === run.origin ? run : moved, grid.duration);
-  edit();
+  if (!Number.isNaN(origin)) changePlan({ origin: origin === currentRun().origin ? undefined : origin });
 };
-byId('reset').onclick = changeRun;
-byId('pin').onclick = () => {
-  pinned = current;
-  redraw();
+durationBox.onchange = dateBox.onblur = showClock;
+byId('reset').onclick = () => replace({ current: unchanged(study, currentRun()) });
+byId('pin').onclick = () => change({ pinned: state.current });
+byId('unpin').onclick = () => change({ pinned: undefined });
+window.ldnetScenario = () =>
+  inputsText(
+    study,
+    plans().map(plan => draftOf(study, plan)),
+  );
+byId('save-inputs').onclick = () => saveTable('inputs.csv', [window.ldnetScenario()]);
+byId('save-predictions').onclick = () =>
+  attempt('Nothing was downloaded.', () =>
+    saveTable('predictions.csv', predictionsText(study, plans().map(scenarioOf))),
+  );
+byId('save-page').onclick = () => savePage(tokenOf(study, state));
+byId('copy-link').onclick = copyLink;
+byId('dismiss').onclick = () => tell('');
+byId('open-inputs').onclick = () => fileBox.click();
+fileBox.onchange = async () => {
+  if (fileBox.files?.length) await openInputs(fileBox.files[0]);
+  fileBox.value = '';
 };
-byId('unpin').onclick = () => {
-  pinned = undefined;
-  redraw();
-};
-byId('save-predictions').onclick = () => savePredictions(study, named());
-byId('save-inputs').onclick = () => saveInputs(study, named());
-byId('save-inputs').hidden = !study.inputs.length;
-byId('hint').hidden = study.inputs.every(input => input.constant || input.categories.length);
+// Browsers limit how often the history is written, so that waits for the end of a gesture.
+['change', 'click', 'keyup', 'pointerup'].forEach(type => addEventListener(type, keep));
+addEventListener('popstate', () => follow(recall(opening) ?? opening, replace));
+
+byId('copy-link').hidden = framed;
+byId('save-inputs').hidden = byId('open-inputs').hidden = !study.inputs.length;
 document.title = study.title;
 say('title', study.title);
 say('summary', study.verdict);
 byId('summary').classList.toggle('outside', !study.good);
-say('note', study.notes.join(' '));
-summarise();
+study.warnings.forEach(textContent => add(byId('warnings'), 'li', { textContent }));
+byId('warnings').hidden = !study.warnings.length;
+[embedded, recall(opening)].forEach(token => follow(token, found => (state = found)));
+loadControls();
+redraw();
+byId('hint').hidden = !document.querySelector('.knot');
+forgetValues(document.body);

@@ -1,156 +1,182 @@
-// The Explorer's control for each kind of input. Each starts from a run's signals, and gives them as they were edited.
+// The Explorer's control for each kind of input. Each shows an edit of a run's input, and reports the next.
 import { span } from './colours.js';
 import { KnotChart } from './knots.js';
 import { titleOf } from './labels.js';
-import { constant, distinct, knotsWithin, valueAt } from './signal.js';
+import { columnOf, edited, fixedAt, signalFrom } from './plan.js';
+import { distinct, isConstant, knotsWithin, valueAt } from './signal.js';
+import { SwitchInput } from './switches.js';
 
 /** A signal with more knots than this, or with hardly any, is bent at even times instead. */
 const MOST_KNOTS = 16;
 const EVEN_KNOTS = 9;
+/** The least distance of a new knot from those that were there at an edit, as a share of the duration. */
+const KNOT_GAP = 0.05;
 
-/** A slider, and a box in which any number can be typed. */
-class NumberControl {
-  /** @param {HTMLElement} parent @param {string} id @param {string} title @param {number[]} range @param {() => void} changed */
-  constructor(parent, id, title, [low, high], changed) {
-    const row = add(parent, 'label', { className: 'number', textContent: title });
-    const power = Math.floor(Math.log10((high - low) / 50));
-    const [min, max] = [Math.floor(low / 10 ** power), Math.ceil(high / 10 ** power)].map(steps => `${steps}e${power}`);
-    this.slider = add(row, 'input', { id, type: 'range', min, max, step: `1e${power}` });
-    this.box = add(row, 'input', { id: `${id}-value`, type: 'number', step: 'any', ariaLabel: title });
-    this.value = 0;
-    this.slider.oninput = () => {
-      this.set(this.slider.valueAsNumber);
-      changed();
-    };
-    this.box.onchange = () => {
-      this.set(Number.isFinite(this.box.valueAsNumber) ? this.box.valueAsNumber : this.value);
-      changed();
-    };
-  }
+/**
+ * @typedef {object} Slot What a control is made from.
+ * @property {HTMLElement} card @property {string} id @property {Input} input @property {Axis} time
+ * @property {Run} run @property {Edit} edit
+ * @property {(edit: Edit, otherKind?: boolean) => void} changed
+ */
 
-  /** @param {number} value */
-  set(value) {
-    this.value = this.slider.valueAsNumber = value;
-    this.box.value = digits(value, 8);
-  }
+/**
+ * A slider, and a box in which any number can be typed. A number counts as it is typed.
+ * @param {HTMLElement} parent @param {{ id: string, title: string, name: string }} words
+ * @param {number[]} range @param {number} value @param {(value: number) => void} changed
+ */
+function addNumber(parent, { id, title, name }, [low, high], value, changed) {
+  const row = add(parent, 'label', { className: 'amount', textContent: title });
+  const power = Math.floor(Math.log10((high - low) / 50));
+  const [min, max] = [Math.floor(low / 10 ** power), Math.ceil(high / 10 ** power)].map(steps => `${steps}e${power}`);
+  const slider = add(row, 'input', { id, type: 'range', min, max, step: `1e${power}`, ariaLabel: name });
+  const box = add(row, 'input', { id: `${id}-value`, type: 'number', step: 'any', ariaLabel: `${name}, as a number` });
+  const show = () => {
+    slider.valueAsNumber = value;
+    box.value = digits(value, 8);
+  };
+  slider.oninput = () => {
+    changed((value = slider.valueAsNumber));
+    show();
+  };
+  box.oninput = () => {
+    if (Number.isFinite(box.valueAsNumber)) changed((value = slider.valueAsNumber = box.valueAsNumber));
+  };
+  box.onchange = show;
+  show();
 }
 
 class ConstantInput {
-  /** @param {HTMLElement} card @param {string} id @param {Input} input @param {() => void} changed */
-  constructor(card, id, { min, max }, changed) {
+  /** @param {Slot} slot */
+  constructor({ card, id, input, run, edit, changed }) {
+    const { name, min, max } = input;
     const [low, high] = span([min, max]);
-    this.control = new NumberControl(card, id, '', [low - (high - low) / 4, high + (high - low) / 4], changed);
-    this.control.slider.ariaLabel = this.control.box.ariaLabel = card.textContent;
+    const range = [low - (high - low) / 4, high + (high - low) / 4];
+    const [original, value] = [{}, edit].map(one => edited(input, run, one).values[0]);
+    const fixed = isConstant(columnOf(input, run.signals));
+    addNumber(card, { id, title: '', name }, range, value, to => changed(fixed && to === original ? {} : fixedAt(to)));
     add(card, 'small', { textContent: `${digits(min, 4)} to ${digits(max, 4)} in training` });
   }
 
-  /** @param {Signal[]} signals */
-  load([signal]) {
-    this.control.set(signal.values[0]);
-  }
-
-  signals() {
-    return [constant(this.control.value)];
-  }
+  show() {}
 }
 
-/** A category has a signal of its own, which is 1 while it is chosen. */
 class CategoryInput {
-  /** @param {HTMLElement} card @param {string} id @param {Input} input @param {() => void} changed */
-  constructor(card, id, { name, categories }, changed) {
-    this.select = add(card, 'select', { id, ariaLabel: name, onchange: changed });
-    this.select.append(...[...categories, 'As it changes in the run'].map(text => new Option(text)));
-    /** @type {Signal[]} */
-    this.original = [];
+  /** @param {Slot} slot */
+  constructor({ card, id, input, run, edit, changed }) {
+    const { name, categories } = input;
+    const column = edited(input, run, edit);
+    /** @type {[string, Edit][]} */
+    const choices = categories.map((category, code) => [category, fixedAt(code)]);
+    if (!isConstant(columnOf(input, run.signals))) choices.push(['As it changes in the run', {}]);
+    if (edit.own && !isConstant(column)) choices.push(['As it changes in the table', edit]);
+    const select = add(card, 'select', {
+      id,
+      ariaLabel: name,
+      onchange: () => changed(choices[select.selectedIndex][1]),
+    });
+    select.append(...choices.map(([text]) => new Option(text)));
+    select.selectedIndex = isConstant(column) ? column.values[0] : choices.length - 1;
   }
 
-  /** @param {Signal[]} signals */
-  load(signals) {
-    this.original = signals;
-    const fixed = signals.findIndex(signal => signal.values.every(value => value === 1));
-    this.select.options[signals.length].hidden = fixed >= 0;
-    this.select.selectedIndex = fixed < 0 ? signals.length : fixed;
+  show() {}
+}
+
+class SignalInput {
+  /** @param {Slot} slot */
+  constructor(slot) {
+    const { card, id, input, time, edit } = slot;
+    const [low, high] = span([input.min, input.max]);
+    this.slot = slot;
+    this.edit = edit;
+    /** @type {Float64Array} */
+    this.knots = new Float64Array();
+    this.chart = new KnotChart(card, input, time, false, (knot, value) => this.bendTo(this.knots[knot], value));
+    this.chart.box.id = `${id}-knots`;
+    const adding = { id, title: 'Add', name: `Add to ${input.name}` };
+    addNumber(card, adding, [(low - high) / 2, (high - low) / 2], edit.shift ?? 0, shift => this.change({ shift }));
+    const scaling = { id: `${id}-factor`, title: 'Scale', name: `Scale ${input.name}` };
+    addNumber(card, scaling, [0, 2], edit.factor ?? 1, factor => this.change({ factor }));
   }
 
-  signals() {
-    const chosen = this.select.selectedIndex;
-    return chosen < this.original.length ? this.original.map((_, i) => constant(i === chosen ? 1 : 0)) : this.original;
+  /** @param {Edit} part */
+  change(part) {
+    this.slot.changed((this.edit = { ...this.edit, ...part }));
+  }
+
+  /** @param {number} at @param {number} value */
+  bendTo(at, value) {
+    const { input, run } = this.slot;
+    const bend = signalFrom(input, this.edit.bend ?? { times: [0], values: [0] });
+    const move = value - valueAt(edited(input, run, this.edit), at);
+    const times = Array.from(distinct(bend.times, this.knots));
+    this.change({ bend: { times, values: times.map(time => valueAt(bend, time) + (time === at ? move : 0)) } });
+  }
+
+  /** The knots of an edit stay at their times, whatever the duration. @param {Signal} signal @param {import('./knots.js').Clock} clock */
+  show(signal, clock) {
+    const { input, run } = this.slot;
+    const { duration } = clock;
+    const own = knotsWithin(edited(input, run, { own: this.edit.own }), duration);
+    const even = Float64Array.from({ length: EVEN_KNOTS }, (_, i) => (duration * i) / (EVEN_KNOTS - 1));
+    const kept = this.edit.bend?.times.filter(time => time <= duration) ?? [];
+    const more = (own.length > 2 && own.length <= MOST_KNOTS ? own : even).filter(time =>
+      kept.every(other => Math.abs(other - time) > KNOT_GAP * duration),
+    );
+    this.knots = distinct(kept, more);
+    this.chart.show(signal, columnOf(input, run.signals), this.knots, clock);
   }
 }
 
-/** The run's signal times a factor, plus a shift, plus what was added at each knot. */
-class SignalInput {
-  /** @param {HTMLElement} card @param {string} id @param {Input} input @param {() => void} changed */
-  constructor(card, id, input, changed) {
-    const [low, high] = span([input.min, input.max]);
-    this.chart = new KnotChart(card, input, (knot, value) => {
-      this.bend.values[knot] += value - valueAt(this.edited(), this.bend.times[knot]);
-      changed();
-    });
-    this.chart.box.id = `${id}-knots`;
-    this.shift = new NumberControl(card, id, 'Add', [(low - high) / 2, (high - low) / 2], changed);
-    this.factor = new NumberControl(card, `${id}-factor`, 'Scale', [0, 2], changed);
-    this.hold = input.hold;
-    this.original = constant(0);
-    this.bend = constant(0);
-  }
-
-  /** @param {Signal[]} signals */
-  load([signal]) {
-    this.original = signal;
-    this.bend = constant(0);
-    this.shift.set(0);
-    this.factor.set(1);
-  }
-
-  /** @returns {Signal} */
-  edited() {
-    const { original, bend, factor, shift, hold } = this;
-    const times = distinct(original.times, bend.times);
-    const values = times.map(time => valueAt(original, time) * factor.value + shift.value + valueAt(bend, time));
-    return { times, values, hold };
-  }
-
-  /** Also draws the signal. @param {number} duration @param {(time: number) => string} when */
-  signals(duration, when) {
-    const own = knotsWithin(this.original, duration);
-    const even = Float64Array.from({ length: EVEN_KNOTS }, (_, i) => (duration * i) / (EVEN_KNOTS - 1));
-    const times = own.length > 2 && own.length <= MOST_KNOTS ? own : distinct(even);
-    this.bend = { times, values: times.map(time => valueAt(this.bend, time)), hold: this.hold };
-    const signal = this.edited();
-    this.chart.show(signal, this.original, times, when);
-    return [signal];
-  }
+/** The simplest control that can show an edit. @param {Slot} slot */
+function controlFor(slot) {
+  const { input, run, edit } = slot;
+  if (input.categories.length) return new CategoryInput(slot);
+  const column = edited(input, run, edit);
+  const plain = Object.keys(edit).every(key => key === 'own');
+  if (plain && input.binary !== 'NO' && column.values.every(value => value === 0 || value === 1))
+    return new SwitchInput(slot);
+  return plain && input.constant && isConstant(column) ? new ConstantInput(slot) : new SignalInput(slot);
 }
 
 /** The controls of all inputs. */
 class InputPanel {
-  /** @param {HTMLElement} parent @param {Input[]} inputs @param {() => void} changed */
-  constructor(parent, inputs, changed) {
-    this.inputs = inputs;
-    this.cards = inputs.map(input => {
-      const card = add(parent, 'div', { className: 'input' });
-      add(card, 'h3', { textContent: titleOf(input.name) });
-      return card;
-    });
-    this.controls = inputs.map((input, i) => {
-      const Control = input.categories.length ? CategoryInput : input.constant ? ConstantInput : SignalInput;
-      return new Control(this.cards[i], `input${i}`, input, changed);
-    });
+  /** @param {HTMLElement} parent @param {Study} study @param {(input: number, edit: Edit) => void} changed */
+  constructor(parent, study, changed) {
+    this.study = study;
+    this.changed = changed;
+    this.cards = study.inputs.map(() => add(parent, 'div', { className: 'input' }));
+    /** @type {ReturnType<controlFor>[]} */
+    this.controls = [];
   }
 
-  /** @param {Signal[]} signals */
-  load(signals) {
-    this.controls.forEach((control, i) => control.load(signalsOf(this.inputs[i], signals)));
+  /** @param {Run} run @param {Edit[]} edits */
+  load(run, edits) {
+    edits.forEach((edit, i) => this.build(i, run, edit));
   }
 
-  /** @param {number} duration @param {(time: number) => string} when */
-  signals(duration, when) {
-    return this.controls.flatMap(control => control.signals(duration, when));
+  /** @param {number} i @param {Run} run @param {Edit} edit */
+  build(i, run, edit) {
+    const [card, input] = [this.cards[i], this.study.inputs[i]];
+    card.replaceChildren();
+    add(card, 'h3', { textContent: titleOf(input.name) });
+    /** @type {Slot['changed']} */
+    const changed = (next, otherKind) => {
+      if (otherKind) this.build(i, run, next);
+      this.changed(i, next);
+    };
+    this.controls[i] = controlFor({ card, id: `input${i}`, input, time: this.study.time, run, edit, changed });
+    forgetValues(card);
+  }
+
+  /** @param {Signal[]} columns @param {import('./knots.js').Clock} clock */
+  show(columns, clock) {
+    this.controls.forEach((control, i) => control.show(columns[i], clock));
   }
 }
 
-/** An input's own among all signals. @param {Input} input @param {Signal[]} signals */
-const signalsOf = ({ first, categories }, signals) => signals.slice(first, first + Math.max(1, categories.length));
+/** Keeps the browser from putting old values back into controls, unknown to the page. @param {HTMLElement} parent */
+function forgetValues(parent) {
+  parent.querySelectorAll('input, select').forEach(control => control.setAttribute('autocomplete', 'off'));
+}
 
-export { InputPanel, signalsOf };
+export { InputPanel, forgetValues };

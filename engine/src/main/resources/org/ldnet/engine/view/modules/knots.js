@@ -1,18 +1,27 @@
-// A small chart of a signal, with knots that move up and down by the mouse or the arrow keys.
+// A small chart of a signal, with knots that move by the mouse or the arrow keys: up and down, or along the time.
 import { span } from './colours.js';
-import { amount } from './labels.js';
+import { amount, position } from './labels.js';
 import { knotsWithin, valueAt } from './signal.js';
 import { clearCanvas, onWidthChange } from './widgets.js';
 
-/** @type {Record<string, number>} In shares of the chart's height. */
-const KEYS = { ArrowUp: 0.02, ArrowDown: -0.02, PageUp: 0.1, PageDown: -0.1 };
+/** @type {Record<string, number>} In shares of the chart's height or width. */
+const KEYS = { ArrowUp: 0.02, ArrowRight: 0.02, ArrowDown: -0.02, ArrowLeft: -0.02, PageUp: 0.1, PageDown: -0.1 };
+
+/** @typedef {{ origin: number, from: number, duration: number }} Clock A run's, with the end of its warm-up. */
 
 class KnotChart {
-  /** @param {HTMLElement} parent @param {Input} input @param {(knot: number, value: number) => void} moved */
-  constructor(parent, input, moved) {
+  /**
+   * @param {HTMLElement} parent @param {Input} input @param {Axis} time
+   * @param {boolean} sideways whether a knot's time moves, and not its value
+   * @param {(knot: number, to: number) => void} moved
+   */
+  constructor(parent, input, time, sideways, moved) {
     this.input = input;
+    this.time = time;
+    this.sideways = sideways;
     this.moved = moved;
-    this.box = add(parent, 'div', { className: 'knots' });
+    this.duration = 1;
+    this.box = add(parent, 'div', { className: sideways ? 'knots sideways' : 'knots' });
     this.canvas = add(this.box, 'canvas');
     /** @type {HTMLElement[]} */
     this.handles = [];
@@ -25,13 +34,16 @@ class KnotChart {
   /** @param {number} knot */
   addHandle(knot) {
     const handle = add(this.box, 'div', { className: 'knot', role: 'slider', tabIndex: 0 });
-    const height = () => this.range[1] - this.range[0];
+    const size = () => (this.sideways ? this.duration : this.range[1] - this.range[0]);
     handle.onpointerdown = down => {
       const start = Number(handle.ariaValueNow);
       this.dragging = true;
       handle.setPointerCapture(down.pointerId);
-      handle.onpointermove = ({ clientY }) =>
-        this.moved(knot, start + ((down.clientY - clientY) / this.box.clientHeight) * height());
+      handle.onpointermove = ({ clientX, clientY }) => {
+        const { clientWidth, clientHeight } = this.box;
+        const share = this.sideways ? (clientX - down.clientX) / clientWidth : (down.clientY - clientY) / clientHeight;
+        this.moved(knot, start + share * size());
+      };
     };
     handle.onlostpointercapture = () => {
       handle.onpointermove = null;
@@ -41,19 +53,18 @@ class KnotChart {
     handle.onkeydown = event => {
       if (!(event.key in KEYS)) return;
       event.preventDefault();
-      this.moved(knot, Number(handle.ariaValueNow) + KEYS[event.key] * height());
+      this.moved(knot, Number(handle.ariaValueNow) + KEYS[event.key] * size());
     };
     return handle;
   }
 
   /**
-   * @param {Signal} signal @param {Signal} original drawn faintly @param {Float64Array} knots from zero to the duration
-   * @param {(time: number) => string} when
+   * @param {Signal} signal @param {Signal} original drawn faintly @param {Float64Array} knots @param {Clock} clock
    */
-  show(signal, original, knots, when) {
-    this.repaint = () => this.show(signal, original, knots, when);
+  show(signal, original, knots, clock) {
+    this.repaint = () => this.show(signal, original, knots, clock);
     const { name, min, max } = this.input;
-    const duration = knots[knots.length - 1] || 1;
+    const duration = (this.duration = clock.duration || 1);
     const times = knotsWithin(signal, duration);
     if (!this.dragging) {
       const [low, high] = span(
@@ -67,10 +78,11 @@ class KnotChart {
     const y = value => (height * (this.range[1] - value)) / (this.range[1] - this.range[0]);
     const pen = clearCanvas(this.canvas);
     Object.assign(pen, { fillStyle: '#e3eff7' }).fillRect(0, y(max), width, y(min) - y(max));
+    Object.assign(pen, { fillStyle: '#0000000f' }).fillRect(0, 0, (width * clock.from) / duration, height);
     [original, signal].forEach((line, edited) => {
       pen.beginPath();
-      times.forEach((time, i) => {
-        if (line.hold && i > 0) pen.lineTo((width * time) / duration, y(valueAt(line, times[i - 1])));
+      (edited ? times : knotsWithin(line, duration)).forEach((time, i, own) => {
+        if (line.hold && i > 0) pen.lineTo((width * time) / duration, y(valueAt(line, own[i - 1])));
         pen.lineTo((width * time) / duration, y(valueAt(line, time)));
       });
       const lineWidth = times.length > width ? 0.6 : 1.5;
@@ -84,10 +96,12 @@ class KnotChart {
     knots.forEach((time, knot) => {
       const value = valueAt(signal, time);
       const handle = (this.handles[knot] ??= this.addHandle(knot));
-      Object.assign(handle.style, { left: `${(100 * time) / duration}%`, top: `${y(value)}px` });
-      handle.ariaLabel = `${name} at ${when(time)}`;
-      handle.ariaValueNow = String(value);
-      handle.dataset.words = `${amount(value, name)} at ${when(time)}`;
+      const when = position(this.time, clock.origin + time);
+      const top = y(this.sideways ? (min + max) / 2 : value);
+      Object.assign(handle.style, { left: `${(100 * time) / duration}%`, top: `${top}px` });
+      handle.ariaLabel = this.sideways ? `${name}, switching ${knot + 1}` : `${name} at ${when}`;
+      handle.ariaValueNow = String(this.sideways ? time : value);
+      handle.ariaValueText = handle.dataset.words = `${amount(value, name)} ${this.sideways ? 'from' : 'at'} ${when}`;
     });
   }
 }

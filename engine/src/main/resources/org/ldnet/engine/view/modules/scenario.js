@@ -2,50 +2,66 @@
 import { extent } from './colours.js';
 import { inputsApart } from './combinations.js';
 import { leastBy } from './geometry.js';
-import { signalsOf } from './inputs.js';
 import { amount } from './labels.js';
-import { distinct, knotsWithin, valueAt } from './signal.js';
-import { Network, Simulation, bounds, placeAt } from './simulation.js';
+import { signalsOf } from './plan.js';
+import { distinct } from './signal.js';
+import { Network, bounds, placeAt } from './simulation.js';
+import { WindowedSimulation } from './windows.js';
 
 /** Times, points and members multiplied: about so many can be decoded between two moves of a slider. */
 const DECODINGS = 100_000;
 const LEAST_FRAMES = 20;
 const MOST_FRAMES = 300;
+/** How often the search for an extreme turns from a point's curve to the field at one time. */
+const SEARCHES = 3;
+/** In shares of an input's range. */
+const ROUNDING = 1e-9;
 
-/** Every so many of the model's steps, and the end. @param {number} duration @param {number} dt @param {number} most */
-function stepsUpTo(duration, dt, most) {
-  const stride = dt * Math.max(1, Math.ceil(duration / dt / most - 1e-9));
-  const count = Math.max(0, Math.ceil(duration / stride - 1e-6));
+/**
+ * Both ends, and every so many of the model's steps between them.
+ * @param {number} from @param {number} to @param {number} dt @param {number} most
+ */
+function stepsBetween(from, to, dt, most) {
+  const stride = dt * Math.max(1, Math.ceil((to - from) / dt / most - 1e-9));
+  const first = Math.floor(from / stride + 1e-6) + 1;
+  const length = Math.max(0, Math.ceil(to / stride - 1e-6) - first);
   return distinct(
-    Float64Array.from({ length: count }, (_, i) => i * stride),
-    [duration],
+    [from, to],
+    Float64Array.from({ length }, (_, i) => (first + i) * stride),
   );
 }
 
 /** The times at which a run is predicted, on its own clock, and its points. */
 class Grid {
-  /** @param {Study} study @param {Run} run @param {number} duration */
-  constructor({ places, programs }, run, duration) {
+  /** @param {Study} study @param {Draft} draft */
+  constructor({ places, programs }, { run, origin, duration }) {
     this.run = run;
+    this.origin = origin;
     this.duration = duration;
+    /** The end of the warm-up. */
+    this.from = run.warmUp < duration ? run.warmUp : 0;
     this.places = places[run.places];
     this.count = this.places.points[0]?.length ?? 1;
     const frames = Math.max(LEAST_FRAMES, Math.min(MOST_FRAMES, DECODINGS / this.count / programs.length));
     /** For the curves. */
-    this.steps = stepsUpTo(duration, programs[0].dt, Infinity);
+    this.steps = stepsBetween(this.from, duration, programs[0].dt, Infinity);
     /** For the whole field. */
-    this.frames = this.count === 1 ? this.steps : stepsUpTo(duration, programs[0].dt, frames);
+    this.frames = this.count === 1 ? this.steps : stepsBetween(this.from, duration, programs[0].dt, frames);
     /** The frames on the table's clock. */
-    this.times = this.frames.map(time => run.origin + time);
+    this.times = this.frames.map(time => origin + time);
   }
 }
 
+/** @typedef {{ value: number, interval?: number[], point: number, time: number }} Extreme */
+
 class Scenario {
-  /** @param {Study} study @param {Network[]} networks @param {Grid} grid @param {Signal[]} signals */
-  constructor(study, networks, grid, signals) {
+  /** @param {Study} study @param {Network[]} networks @param {Grid} grid @param {Signal[]} columns one for each input */
+  constructor(study, networks, grid, columns) {
+    const signals = signalsOf(study.inputs, columns);
     this.study = study;
     this.grid = grid;
-    this.simulation = new Simulation(networks, grid.run, signals, grid.duration);
+    this.columns = columns;
+    this.simulation = new WindowedSimulation(networks, grid, signals, study.restart);
     this.field = this.simulation.evaluate(grid.frames, grid.places);
     /** The inputs that take a combination which training did not cover. */
     this.apart = inputsApart(study, signals, grid.duration);
@@ -53,11 +69,15 @@ class Scenario {
     this.others = new WeakMap([[grid, this.field.mean]]);
     /** @type {WeakMap<Places, Moments[]>} */
     this.curves = new WeakMap([[grid.places, grid.count === 1 ? [this.field] : []]]);
+    /** @type {Map<string, Extreme>} */
+    this.extremes = new Map();
   }
 
   /** Each output on another grid, as `[time][point]`; NaN after the end. @param {Grid} grid */
   fieldOn(grid) {
-    const within = grid.frames.filter(time => time <= this.grid.duration);
+    const within = grid.frames
+      .map(time => time + (this.grid.from - grid.from))
+      .filter(time => time <= this.grid.duration);
     const field =
       this.others.get(grid) ??
       this.simulation.evaluate(within, grid.places).mean.map(values => {
@@ -79,41 +99,64 @@ class Scenario {
   }
 
   /**
-   * The highest or the lowest value: its point is found on the frames, and its time among all steps.
-   * @param {number} output @param {number} sign 1 for the highest
+   * The highest or the lowest value. It is sought on the frames, then among all steps at that point, then among all
+   * points at that step, and so on.
+   * @param {number} output @param {number} sign 1 for the highest @returns {Extreme}
    */
   extreme(output, sign) {
-    const field = this.field.mean[output];
-    const point =
+    const known = this.extremes.get(`${output} ${sign}`);
+    if (known) return known;
+    const { count, steps, frames, places, origin } = this.grid;
+    /** @param {Float64Array} values */
+    const best = values =>
       Math.max(
         0,
-        leastBy(field.length, i => -sign * field[i]),
-      ) % this.grid.count;
-    const { values } = this.curve(output, point);
-    const step = Math.max(
-      0,
-      leastBy(values.length, i => -sign * values[i]),
-    );
-    return { value: values[step], point, time: this.grid.run.origin + this.grid.steps[step] };
+        leastBy(values.length, i => -sign * values[i]),
+      );
+    let point = best(this.field.mean[output]) % count;
+    let step = best(this.curve(output, point).values);
+    for (let search = 0; search < SEARCHES && !frames.includes(steps[step]); search++) {
+      const next = best(this.simulation.evaluate(steps.subarray(step, step + 1), places).mean[output]);
+      if (next === point) break;
+      point = next;
+      step = best(this.curve(output, point).values);
+    }
+    const { values, interval } = this.curve(output, point);
+    const found = {
+      value: values[step],
+      interval: interval?.map(side => side[step]),
+      point,
+      time: origin + steps[step],
+    };
+    this.extremes.set(`${output} ${sign}`, found);
+    return found;
   }
 
-  /** The inputs that leave their ranges in training. */
+  /** The inputs that leave their ranges in training by more than the margin. */
   inputsOutside() {
-    return this.study.inputs.filter(input =>
-      signalsOf(input, this.simulation.signals).some((signal, i) =>
-        leaves(
-          knotsWithin(signal, this.grid.duration).map(time => valueAt(signal, time)),
-          this.study.covered.signals[input.first + i],
-        ),
-      ),
+    const { inputs, covered } = this.study;
+    return inputs.filter(
+      (input, i) => !input.categories.length && leaves(this.columns[i].values, covered.signals[input.first]),
     );
+  }
+
+  /** Of each input that leaves its range at all. */
+  edges() {
+    return this.study.inputs.flatMap(({ name, min, max, categories }, i) => {
+      const [low, high] = extent(this.columns[i].values);
+      const slack = ROUNDING * (max - min + Math.abs(max));
+      if (categories.length || (low >= min - slack && high <= max + slack)) return [];
+      const [reached, side] = low < min - slack ? [low, 'below'] : [high, 'above'];
+      return [
+        `${name} reaches ${amount(reached, name)}, just ${side} its range in training, ${digits(min, 4)} to ${amount(max, name)}.`,
+      ];
+    });
   }
 
   /** In the sense of the engine's ExtrapolationCheck. */
   warnings() {
     const { covered } = this.study;
-    const { networks, states } = this.simulation;
-    if (!states.every(values => values.every(Number.isFinite))) {
+    if (!this.simulation.isFinite()) {
       return ['The model\u2019s state grows without bound for these inputs, so it has no answer.'];
     }
     const warnings = this.inputsOutside().map(
@@ -124,7 +167,7 @@ class Scenario {
     }
     if (this.grid.duration > (covered.duration ?? Infinity))
       warnings.push('This lasts longer than any run in training.');
-    const latent = networks[0].between(states[0], this.grid.steps);
+    const latent = this.simulation.latent(this.grid.steps);
     if (covered.states.some((range, s) => leaves(latent[s], range))) {
       warnings.push('The model has not seen the field in such a state.');
     }
@@ -132,7 +175,7 @@ class Scenario {
   }
 }
 
-/** @param {Float64Array} values @param {Float64Array} range */
+/** @param {ArrayLike<number>} values @param {Float64Array} range */
 function leaves(values, range) {
   const [low, high] = extent(values);
   return low < range[0] || high > range[1];

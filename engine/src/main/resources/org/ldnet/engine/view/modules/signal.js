@@ -46,4 +46,18 @@ const knotsWithin = ({ times }, duration) =>
     times.filter(time => time > 0 && time < duration),
   );
 
-export { constant, distinct, knotBefore, knotsWithin, meanOver, valueAt };
+/** The same up to a time, from which it keeps its value. @param {Signal} signal @param {number} end @returns {Signal} */
+function cutAt(signal, end) {
+  const last = knotBefore(signal.times, end);
+  if (last === signal.times.length - 1) return signal;
+  const times = signal.times.slice(0, signal.times[last] === end ? last + 1 : last + 2);
+  const values = signal.values.slice(0, times.length);
+  times[times.length - 1] = end;
+  values[times.length - 1] = valueAt(signal, end);
+  return { times, values, hold: signal.hold };
+}
+
+/** @param {Signal} signal */
+const isConstant = ({ values }) => values.every(value => value === values[0]);
+
+export { constant, cutAt, distinct, isConstant, knotBefore, knotsWithin, meanOver, valueAt };

@@ -100,7 +100,6 @@ class Simulation {
   constructor(networks, { start, origin }, signals, duration) {
     this.networks = networks;
     this.signals = signals;
-    this.duration = duration;
     this.origin = origin;
     let end = 0;
     this.states = networks.map(one => one.integrate(start.subarray(end, (end += one.size)), signals, duration, origin));
