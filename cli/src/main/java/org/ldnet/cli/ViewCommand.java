@@ -72,6 +72,7 @@ final class ViewCommand implements Callable<Integer> {
                         data.isEmpty() ? null : files.openQuery(data, roles, console),
                         files.openInputs(inputs, Wanted.inputs(roles), console))
                 .scenario(scenario == null ? null : files.openInputs(List.of(scenario), Wanted.inputs(roles), console))
+                .warnings(console::warnings)
                 .html(console::warn);
         console.write(out, page.getBytes(StandardCharsets.UTF_8));
         console.note("Wrote " + out + ". Open it in a browser, or mail it.");

@@ -283,7 +283,7 @@ class ExplorerTest extends BrowserTest {
                 return [...document.querySelectorAll('[_echarts_instance_]')]
                   .flatMap(box => echarts.getInstanceByDom(box).getOption()?.series ?? []).map(one => one.name).join();""";
         assertThat(page.run(curves).getAsString()).contains("Observed");
-        page.run("const box = byId('date'); box.value = '2031-09-01T06:00'; box.onchange();");
+        page.run("const box = byId('date'); box.value = '2031-09-01T06:00'; box.oninput();");
         MemoryTable autumn = assertAgree(page.hover("#curves"), model, record);
         assertThat(column(autumn, "Prediction (level)")).hasSameSizeAs(spring).isNotEqualTo(spring);
         assertThat(page.text("#peak")).contains("day = 2031-09-0");
@@ -342,7 +342,7 @@ class ExplorerTest extends BrowserTest {
         Table runs = runs(roles);
         Model model = network(runs, roles, "").model();
         Chromium page = explore(model, runs);
-        assertThat(page.type("#input1-value", "3.09").text("#coverage")).contains("Within");
+        assertThat(page.type("#input1-value", "3.09").text("#coverage")).contains("At the edge");
         assertThat(page.type("#input1-value", "3.11").text("#coverage"))
                 .contains("Outside", "k leaves its range in training, 2 to 3.");
         assertThat(page.click("#reset").type("#duration", "3.4").text("#coverage"))
