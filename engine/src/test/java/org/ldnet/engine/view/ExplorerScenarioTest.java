@@ -267,8 +267,9 @@ class ExplorerScenarioTest extends BrowserTest {
                 .isLessThan(450);
         assertThat(page.run("return document.documentElement.scrollWidth;").getAsInt())
                 .isLessThanOrEqualTo(390);
-        assertThat(page.fill("#input1-value", "27").tap("#pin").text("#held")).contains("h = 27");
-        page.fill("#input1-value", "29").tap("#save-inputs");
+        page.fill("#input1-value", "27").swipe("#pin", 0, 0);
+        assertThat(page.text("#held")).contains("h = 27");
+        page.fill("#input1-value", "29").swipe("#save-inputs", 0, 0);
         assertThat(column(read(csv(page.downloaded())), "h")).containsOnly(29, 27);
 
         String printed = page.printMedia().text("body");
@@ -296,9 +297,9 @@ class ExplorerScenarioTest extends BrowserTest {
         MemoryTable shown = read(csv(page.click("#pin").type("#input1-value", "21").download("#save-predictions")));
         double[] y = column(shown, "Prediction (y)");
         double[] upper = column(shown, "Upper (y)");
-        int now = highest(y, 0, y.length / 2);
-        int pinned = highest(y, y.length / 2, y.length);
-        double[] bounds = Arrays.stream(page.text("#peak span:nth-of-type(2)")
+        int now = lowest(y, 0, y.length / 2);
+        int pinned = lowest(y, y.length / 2, y.length);
+        double[] bounds = Arrays.stream(page.text("#lowest span:nth-of-type(2)")
                         .replace("90% interval: ", "")
                         .split(" to ", -1))
                 .mapToDouble(Double::parseDouble)
@@ -306,13 +307,13 @@ class ExplorerScenarioTest extends BrowserTest {
         assertThat(bounds).containsExactly(new double[] {column(shown, "Lower (y)")[now], upper[now]}, within(0.01));
         double half = Math.hypot(upper[now] - y[now], upper[pinned] - y[pinned]);
         double change = y[now] - y[pinned];
-        assertThat(page.text("#peak"))
+        assertThat(page.text("#lowest"))
                 .contains("90%% interval: %s to +%s".formatted(Digits.brief(change - half), Digits.brief(change + half)));
     }
 
-    private static int highest(double[] values, int from, int to) {
+    private static int lowest(double[] values, int from, int to) {
         return IntStream.range(from, to)
-                .reduce((best, i) -> values[i] > values[best] ? i : best)
+                .reduce((best, i) -> values[i] < values[best] ? i : best)
                 .orElseThrow();
     }
 
@@ -336,7 +337,7 @@ class ExplorerScenarioTest extends BrowserTest {
         assertThat(page.text("#note")).contains("warm-up of 3 days");
         MemoryTable shown = assertPredictAgrees(page.type("#duration", "20"), cut, "1d", 3);
         assertThat(shown.text(0, 1)).isEqualTo("2024-01-08");
-        assertThat(page.run("return new Date(charts()[0].getOption().series[0].data[0][0]).toISOString();"))
+        assertThat(page.run("return new Date(echarts.getInstanceByDom(charts()[0]).getOption().series[0].data[0][0]).toISOString();"))
                 .hasToString("\"2024-01-08T00:00:00.000Z\"");
     }
 

@@ -264,7 +264,7 @@ class ExplorerTest extends BrowserTest {
         assertThat(page.run("return document.querySelectorAll('script, img').length;")
                         .getAsInt())
                 .as("the page's own scripts")
-                .isEqualTo(4);
+                .isEqualTo(5);
     }
 
     @Test
