@@ -79,7 +79,7 @@ final class DemoCommand implements Callable<Integer> {
                 ExampleData.builder(problem).samples(TEST_SAMPLES).seed(2).build();
         try (Interrupt interrupt = new Interrupt()) {
             TrainingResult result = Training.run(new Learner(settings), training, interrupt::requested, console);
-            console.result("%s", Training.stop(result));
+            console.result("%s", result.stopText());
             console.result("%s", result.verdict().summary());
             report(result, training, test);
         }

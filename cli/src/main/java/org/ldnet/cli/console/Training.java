@@ -43,15 +43,6 @@ public final class Training {
         };
     }
 
-    public static String stop(TrainingResult result) {
-        return String.format(
-                Locale.ROOT,
-                "Training stopped after %s and %.1f s because %s.",
-                Text.count(result.steps(), "step"),
-                result.seconds(),
-                result.stopReason().text());
-    }
-
     /** The errors that are known, after a heading; empty if none is. */
     public static String errors(String heading, double training, double heldOut) {
         List<String> parts = new ArrayList<>();

@@ -119,7 +119,7 @@ public final class ReproduceCommand implements Callable<Integer> {
         TrainingResult result = Training.run(new Learner(settings).withoutVerdict(), data.read(), () -> false, console);
         Model model = result.model();
         ModelFile.write(model, folder.resolve("model.ldnet"));
-        console.note(Training.stop(result) + " " + Training.errors("NRMSE:", result.trainingError(), Double.NaN));
+        console.note(result.stopText() + " " + Training.errors("NRMSE:", result.trainingError(), Double.NaN));
         List<Contender> contenders = new ArrayList<>(List.of(Contender.of(result)));
         if (testCase == TestCase.ALIEV_PANFILOV && ldnet && !alone) {
             contenders.addAll(Rivals.train(training.get().build().read(), settings, model, console));

@@ -23,10 +23,11 @@ import org.ldnet.engine.model.domain.ForecastErrors;
  *
  * @param selection what the race chose
  * @param truth the held-out samples' whole fields, if they are on a mesh
+ * @param mesh the errors in those fields
  * @param limit a sentence on what ended the training early, or nothing
  */
 public record Assessment(
-        Leaderboard board, Selection selection, Optional<Snapshots> truth, Origin origin, String limit) {
+        Leaderboard board, Selection selection, Optional<Snapshots> truth, MeshErrors mesh, Origin origin, String limit) {
     /** A stand-in with this multiple of the model's training error says little about it. */
     private static final double UNDERFITTED = 2;
 
@@ -59,13 +60,11 @@ public record Assessment(
         }
         HeldOutNoise noise = new HeldOutNoise(parts);
         List<ErrorModel> errors = Divergence.ifBounded(noise::plain).orElse(List.of());
-        MeshErrors mesh = truth.flatMap(fields -> Divergence.ifBounded(() -> MeshErrors.of(parts, fields)))
-                .orElse(MeshErrors.NONE);
         Selection measured = mesh.rmse()
                 .map(rmse ->
                         new Selection(selection.stages(), selection.errors().with(rmse)))
                 .orElse(selection);
-        Verdict verdict = new Grading(model, board, measured, mesh, limit).of(errors, basis() + places(mesh));
+        Verdict verdict = new Grading(model, board, measured, mesh, limit).of(errors, basis() + places());
         boolean inconclusive = origin == Origin.STAND_IN
                 && verdict.grade() != Grade.GOOD
                 && selection.leader().trainingError() > UNDERFITTED * trainingError;
@@ -130,7 +129,7 @@ public record Assessment(
                 };
     }
 
-    private String places(MeshErrors mesh) {
+    private String places() {
         if (mesh.rmse().isPresent()) {
             return " The model's errors are those of all %s."
                     .formatted(Text.count(truth.orElseThrow().table().nodes().size(), "point"));

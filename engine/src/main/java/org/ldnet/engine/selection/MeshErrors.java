@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
-import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.snapshots.ModeTable;
 import org.ldnet.engine.data.snapshots.Snapshot;
@@ -19,12 +18,43 @@ import org.ldnet.engine.model.RunErrors;
  * samples' rows, which hold each run's extremes and otherwise lie at points of its own.
  *
  * @param rmse of each output at all nodes; empty if it was measured on rows
+ * @param largest where the largest error of each of the runs was
  */
-record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs) {
-    static final MeshErrors NONE = new MeshErrors(Optional.empty(), List.of());
+public record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs, List<LargestError> largest) {
+    public static final MeshErrors NONE = new MeshErrors(Optional.empty(), List.of(), List.of());
+
+    /** Of one output of one run: the frames' mean squared errors together, the largest error, the peak and the predicted peak. */
+    private record Figures(double squares, Optional<LargestError> largest, double peak, double predictedPeak) {}
+
+    /** Gathers the figures at the nodes, frame by frame. */
+    private static final class Tally {
+        private double squares;
+        private double largest;
+        private int largestFrame;
+        private int largestNode;
+        private double peak = Double.NEGATIVE_INFINITY;
+
+        void add(int frame, double[] base, float[] predicted, double[] otherBase, float[] observed) {
+            double sum = 0;
+            for (int node = 0; node < base.length; node++) {
+                double value = base[node] + predicted[node];
+                double error = Math.abs(value - otherBase[node] - observed[node]);
+                sum += error * error;
+                if (error > largest) {
+                    largest = error;
+                    largestFrame = frame;
+                    largestNode = node;
+                }
+                if (value > peak) {
+                    peak = value;
+                }
+            }
+            squares += sum / base.length;
+        }
+    }
 
     /** @param truth the fields of the held-out samples */
-    static MeshErrors of(List<HeldOut> parts, Snapshots truth) {
+    public static MeshErrors of(List<HeldOut> parts, Snapshots truth) {
         Model first = parts.get(0).model();
         boolean whole = !truth.isThinned()
                 && first.modes()
@@ -34,18 +64,21 @@ record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs) {
                         .isPresent();
         List<String> outputs = first.encoding().roles().outputs();
         List<RunErrors> runs = new ArrayList<>();
+        List<LargestError> largest = new ArrayList<>();
         double[] squares = new double[outputs.size()];
         long frames = 0;
         float[][][] work = new float[2][whole ? truth.table().batch() : 0]
                 [truth.table().nodes().size()];
         for (HeldOut part : parts) {
             for (Sample sample : part.fold().heldOut()) {
-                double[][] figures = whole ? atNodes(part.model(), sample, truth, work) : atRows(part, sample);
+                List<Figures> figures = whole ? atNodes(part.model(), sample, truth, work) : atRows(part, sample);
                 for (int output = 0; output < squares.length; output++) {
-                    double[] own = figures[output];
-                    squares[output] += own[0];
-                    if (Double.isFinite(StatUtils.sum(own))) {
-                        runs.add(new RunErrors(sample.id(), outputs.get(output), own[1], own[2], own[3]));
+                    Figures own = figures.get(output);
+                    double size = own.largest().map(LargestError::size).orElse(Double.NaN);
+                    squares[output] += own.squares();
+                    if (Double.isFinite(own.squares() + size + own.peak() + own.predictedPeak())) {
+                        runs.add(new RunErrors(sample.id(), outputs.get(output), size, own.peak(), own.predictedPeak()));
+                        own.largest().ifPresent(largest::add);
                     }
                 }
                 frames += sample.frames();
@@ -57,25 +90,21 @@ record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs) {
                                 .map(sum -> Math.sqrt(sum / count))
                                 .toArray())
                         .filter(all -> whole),
-                runs);
+                runs,
+                largest);
     }
 
-    /** For each output: the frames' mean squared errors together, the largest error, the peak and the predicted peak. */
-    private static double[][] atNodes(Model model, Sample sample, Snapshots truth, float[][][] work) {
+    private static List<Figures> atNodes(Model model, Sample sample, Snapshots truth, float[][][] work) {
         ModeTable table = model.modes().orElseThrow();
         List<double[]> predicted = model.simulate(sample, sample.horizon()).coefficients(sample.times());
         List<Snapshot> observed = truth.of(sample);
-        double[][] figures = new double[table.outputs().size()][];
-        for (int output = 0; output < figures.length; output++) {
+        List<Figures> figures = new ArrayList<>();
+        for (int output = 0; output < table.outputs().size(); output++) {
             int own = output;
             double[] base = table.outputs().get(output).base();
             double[] otherBase = truth.table().outputs().get(output).base();
-            double[] sums = {
-                observed.stream().mapToDouble(one -> one.residuals()[own]).sum(),
-                0,
-                observed.stream().mapToDouble(one -> one.peaks()[own]).max().orElseThrow(),
-                Double.NEGATIVE_INFINITY
-            };
+            Tally tally = new Tally();
+            tally.squares = observed.stream().mapToDouble(one -> one.residuals()[own]).sum();
             for (int from = 0; from < predicted.size(); from += work[0].length) {
                 int to = Math.min(predicted.size(), from + work[0].length);
                 Arrays.stream(work).flatMap(Arrays::stream).forEach(field -> Arrays.fill(field, 0));
@@ -88,42 +117,32 @@ record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs) {
                                         .toList(),
                                 work[1]);
                 for (int frame = 0; frame < to - from; frame++) {
-                    compare(base, work[0][frame], otherBase, work[1][frame], sums);
+                    tally.add(from + frame, base, work[0][frame], otherBase, work[1][frame]);
                 }
             }
-            figures[output] = sums;
+            figures.add(new Figures(
+                    tally.squares,
+                    Optional.of(LargestError.at(
+                            sample,
+                            output,
+                            tally.largest,
+                            sample.times()[tally.largestFrame],
+                            table.nodes().coordinates(),
+                            tally.largestNode)),
+                    observed.stream().mapToDouble(one -> one.peaks()[own]).max().orElseThrow(),
+                    tally.peak));
         }
         return figures;
     }
 
-    private static void compare(double[] base, float[] predicted, double[] otherBase, float[] observed, double[] sums) {
-        double squares = 0;
-        double largest = sums[1];
-        double peak = sums[3];
-        for (int node = 0; node < base.length; node++) {
-            double value = base[node] + predicted[node];
-            double error = Math.abs(value - otherBase[node] - observed[node]);
-            squares += error * error;
-            largest = error > largest ? error : largest;
-            peak = value > peak ? value : peak;
-        }
-        sums[0] += squares / base.length;
-        sums[1] = largest;
-        sums[3] = peak;
-    }
-
-    private static double[][] atRows(HeldOut part, Sample sample) {
+    private static List<Figures> atRows(HeldOut part, Sample sample) {
         double[][] predicted = part.predict(sample);
         return IntStream.range(0, predicted.length)
-                .mapToObj(output -> {
-                    double[] truth = sample.outputs()[output];
-                    double[] errors = Arrays.stream(MathArrays.ebeSubtract(predicted[output], truth))
-                            .map(Math::abs)
-                            .toArray();
-                    return new double[] {
-                        0, StatUtils.max(errors), StatUtils.max(truth), StatUtils.max(predicted[output])
-                    };
-                })
-                .toArray(double[][]::new);
+                .mapToObj(output -> new Figures(
+                        0,
+                        LargestError.of(sample, output, predicted[output], 0),
+                        StatUtils.max(sample.outputs()[output]),
+                        StatUtils.max(predicted[output])))
+                .toList();
     }
 }

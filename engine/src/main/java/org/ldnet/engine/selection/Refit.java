@@ -202,6 +202,14 @@ public final class Refit {
                 .toList();
     }
 
+    /** The most steps that a member has taken. */
+    public int steps() {
+        return members.stream()
+                .mapToInt(member -> member.position().steps())
+                .max()
+                .orElse(0);
+    }
+
     /** Whether some member would have gone on but for the time or the steps that the user allowed. */
     public boolean wasCutShort() {
         return members.stream()

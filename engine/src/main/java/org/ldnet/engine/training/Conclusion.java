@@ -4,6 +4,7 @@ import static org.ldnet.engine.settings.TrainingSettings.INTERVALS;
 
 import java.util.List;
 import java.util.Optional;
+import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.domain.History;
@@ -11,6 +12,7 @@ import org.ldnet.engine.selection.Assessment;
 import org.ldnet.engine.selection.Floors;
 import org.ldnet.engine.selection.HeldOut;
 import org.ldnet.engine.selection.Leaderboard;
+import org.ldnet.engine.selection.MeshErrors;
 import org.ldnet.engine.selection.ModelMeasurements;
 import org.ldnet.engine.selection.Selection;
 
@@ -43,20 +45,24 @@ record Conclusion(Course course, Leaderboard board, Optional<Selection> winner, 
                     .add("The model has no intervals, since some output was never scored on held-out data. Allow"
                             + " more time, or give more observations or a validation table.");
         }
-        Model result = judged ? judge(model) : model;
+        MeshErrors mesh = course.heldOutSnapshots()
+                .filter(fields -> judged && !heldOut.isEmpty())
+                .flatMap(fields -> Divergence.ifBounded(() -> MeshErrors.of(heldOut, fields)))
+                .orElse(MeshErrors.NONE);
+        Model result = judged ? judge(model, mesh) : model;
         result.verdict().flatMap(Verdict::warning).ifPresent(job.warnings()::add);
-        return new TrainingResult(result, heldOut, trained, List.copyOf(job.warnings()));
+        return new TrainingResult(result, heldOut, mesh.largest(), trained, List.copyOf(job.warnings()));
     }
 
     private boolean hasLearned() {
         return !Double.isNaN(trained.summary().trainingError());
     }
 
-    private Model judge(Model model) {
+    private Model judge(Model model, MeshErrors mesh) {
         Model earlier = course.job().earlier();
         Optional<History> past = earlier == null ? Optional.of(History.NONE) : earlier.history();
         Model judged = winner.map(
-                        chosen -> new Assessment(board, chosen, course.heldOutSnapshots(), origin(past), limit())
+                        chosen -> new Assessment(board, chosen, course.heldOutSnapshots(), mesh, origin(past), limit())
                                 .judge(model, trained.summary().trainingError()))
                 .orElseGet(() -> model.with(
                         hasLearned()

@@ -262,12 +262,15 @@ public final class Contest implements AutoCloseable {
                                         : settings),
                         run.relay());
         if (Double.isNaN(trained.summary().trainingError()) && winner.isPresent() && job.earlier() == null) {
-            return run.result(winner.get().leader().model(), trained.stopReason());
+            return run.result(
+                    winner.get().leader().model(),
+                    trained.stopReason(),
+                    winner.get().leader().position().steps());
         }
         run.keep(
                 trained.summary().trainingError(),
                 winner.isPresent() ? Double.NaN : trained.summary().validationError());
-        return run.result(trained.model(), trained.stopReason());
+        return run.result(trained.model(), trained.stopReason(), trained.iterations());
     }
 
     private Trained finishNetworks(Optional<Selection> winner) {
@@ -290,16 +293,21 @@ public final class Contest implements AutoCloseable {
         }
         List<Fit> fits = finalists.fits().isEmpty() ? bestSoFar() : finalists.fits();
         run.keep(Stage.trainingError(fits), Double.NaN);
-        StopReason reason = stopReason(winner.filter(chosen -> !course.needsStandIn()), finalists);
+        Optional<Selection> raced = winner.filter(chosen -> !course.needsStandIn());
+        StopReason reason = stopReason(raced, finalists);
         if (!fits.isEmpty()) {
-            return run.result(Selection.mean(fits), reason);
+            int steps = IntStream.concat(
+                            fits.stream().mapToInt(fit -> fit.position().steps()),
+                            raced.stream().mapToInt(chosen -> chosen.leader().entry().steps()))
+                    .reduce(finalists.steps(), Math::max);
+            return run.result(Selection.mean(fits), reason, steps);
         }
         if (finalists.failure().isPresent()) {
             throw new BadInputException(finalists.failure().get());
         }
         Architecture form = new Architecture(course.first().spec(), course.domain());
         RandomGenerator random = RandomStreams.MEMBER.open(job.settings().value(SEED), 0);
-        return run.result(course.model(new Member(form, form.initialWeights(random))), reason);
+        return run.result(course.model(new Member(form, form.initialWeights(random))), reason, 0);
     }
 
     private StopReason stopReason(Optional<Selection> raced, Refit finalists) {

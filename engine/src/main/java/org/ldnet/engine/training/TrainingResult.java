@@ -1,14 +1,17 @@
 package org.ldnet.engine.training;
 
 import java.util.List;
+import java.util.Locale;
 import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.selection.HeldOut;
+import org.ldnet.engine.selection.LargestError;
 
 /** The best model of a training run, and how the run went. */
 @Api
@@ -20,16 +23,21 @@ public final class TrainingResult {
 
     private final Model model;
     private final List<HeldOut> heldOut;
+    private final List<LargestError> largestErrors;
     private final StopReason stopReason;
     private final Progress last;
+    private final int iterations;
     private final List<Progress> curve;
     private final List<String> warnings;
 
-    TrainingResult(Model model, List<HeldOut> heldOut, Trained trained, List<String> warnings) {
+    TrainingResult(
+            Model model, List<HeldOut> heldOut, List<LargestError> largestErrors, Trained trained, List<String> warnings) {
         this.model = model;
         this.heldOut = heldOut;
+        this.largestErrors = largestErrors;
         stopReason = trained.stopReason();
         last = trained.summary();
+        iterations = trained.iterations();
         curve = List.copyOf(trained.curve());
         this.warnings = List.copyOf(warnings);
     }
@@ -52,8 +60,26 @@ public final class TrainingResult {
         return heldOut;
     }
 
+    /** For the engine's own use: where and when the largest errors of the verdict's runs were. */
+    public List<LargestError> largestErrors() {
+        return largestErrors;
+    }
+
     public StopReason stopReason() {
         return stopReason;
+    }
+
+    /** When and why training stopped, in words for the user. */
+    public String stopText() {
+        return String.format(
+                Locale.ROOT,
+                "Training stopped after %s and %.1f s because %s.%s",
+                Text.count(iterations, "step"),
+                seconds(),
+                stopReason.text(),
+                steps() > iterations
+                        ? String.format(Locale.ROOT, " The learning curve adds up all that was fitted, to %,d.", steps())
+                        : "");
     }
 
     /** How long the optimisation took. */
@@ -64,6 +90,11 @@ public final class TrainingResult {
     /** Optimiser steps, over all trials and members. */
     public int steps() {
         return last.step();
+    }
+
+    /** The most steps that one member took. The iteration limit applies to these. */
+    public int iterations() {
+        return iterations;
     }
 
     /** The members' NRMSE on a draw of their training rows; NaN if training was stopped before it could be measured. */

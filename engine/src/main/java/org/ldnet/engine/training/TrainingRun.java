@@ -152,9 +152,9 @@ public final class TrainingRun implements Timekeeper, AutoCloseable {
     }
 
     /** The run's result, with its totals and its curve. */
-    public Trained result(Model model, StopReason reason) {
+    public Trained result(Model model, StopReason reason, int memberSteps) {
         Progress summary = new Progress(steps, elapsed(), bestTraining, bestValidation, 1, "done");
-        return new Trained(model, reason, summary, List.copyOf(curve));
+        return new Trained(model, reason, summary, memberSteps, List.copyOf(curve));
     }
 
     /** The seconds since the run began. */

@@ -2,6 +2,7 @@ package org.ldnet.engine.tuning;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -29,7 +30,10 @@ public final class TuningResult {
     /** One of best, combined (with the best, in the model), finished (at the end of its path or on the top rung), stopped (before that), failed, and unfinished (before any score). */
     public static final String STATE = "State";
 
-    /** The held-out error in the outputs' unit, at the trial's best stage. */
+    /** The state of the trial that leads the model. */
+    public static final String BEST = "best";
+
+    /** The held-out error in the outputs' unit, at the trial's best stage. The best trial has that of the model, as in its verdict. */
     public static final String SCORE = "RMSE";
 
     /** The search's clock when the trial ended. */
@@ -78,8 +82,9 @@ public final class TuningResult {
         // As a setting, a start that was found would make a learner's model refuse queries without observations.
         hyperparameters =
                 training.model().usualStart().isPresent() ? winning.without(TrainingSettings.INITIAL_STATE) : winning;
-        choice = found.map(selection -> describe(selection, usual))
-                .orElse("The model has the settings as given, since nothing proved clearly better.");
+        choice = found.map(selection -> describe(selection, usual, all))
+                        .orElse("The model has the settings as given, since nothing proved clearly better.")
+                + passedOver(all);
         warnings = Stream.of(
                         failures(all).stream(),
                         Stream.of("The search was stopped, so its trials have no part in the model.")
@@ -90,9 +95,8 @@ public final class TuningResult {
         MemoryTable.Builder table = MemoryTable.builder(trialsSchema());
         for (Trial trial : all) {
             Optional<Trial.Result> result = Optional.ofNullable(trial.result());
-            table.add(trial.number()).add(state(trial));
+            table.add(trial.number()).add(state(trial)).add(rmse(trial));
             Stream.<Function<Trial.Result, Number>>of(
-                            Trial.Result::rmse,
                             Trial.Result::at,
                             Trial.Result::seconds,
                             ended -> trial.isEarlier() ? Double.NaN : ended.steps())
@@ -115,7 +119,31 @@ public final class TuningResult {
                 .orElse(1);
     }
 
-    private String describe(Selection found, Optional<Selection> usual) {
+    private double rmse(Trial trial) {
+        double model = verdict().overall().heldOut();
+        return trial.number() == bestTrial() && !Double.isNaN(model) ? model : ownRmse(trial);
+    }
+
+    private static double ownRmse(Trial trial) {
+        return trial.scored().map(Trial.Result::rmse).orElse(Double.NaN);
+    }
+
+    /** A sentence on the trial with the least error, if that is below the model's. */
+    private String passedOver(List<Trial> all) {
+        double model = verdict().overall().heldOut();
+        return all.stream()
+                .filter(trial -> !chosen.contains(trial.number()) && !trial.isEarlier() && ownRmse(trial) < model)
+                .min(Comparator.comparingDouble(TuningResult::ownRmse))
+                .map(trial -> String.format(
+                        Locale.ROOT,
+                        " Trial %d has a lower RMSE, %.3g, but did not prove clearly better, run by run.",
+                        trial.number(),
+                        ownRmse(trial)))
+                .orElse("");
+    }
+
+    private String describe(Selection found, Optional<Selection> usual, List<Trial> all) {
+        Trial best = all.get(bestTrial() - 1);
         String numbers = chosen.stream().map(String::valueOf).collect(Collectors.joining(", "));
         String what = found.stages().size() > 1
                 ? "The model is a mean of %s, from %s."
@@ -127,9 +155,12 @@ public final class TuningResult {
                 + usual.map(before -> String.format(
                                 Locale.ROOT,
                                 " Its held-out RMSE is %.3g, and that of the settings as given %.3g.",
-                                found.errors().pooledRmse(),
+                                rmse(best),
                                 before.errors().pooledRmse()))
-                        .orElse("");
+                        .orElse("")
+                + (chosen.size() > 1 && bestTrial() > 1 && best.scored().isPresent()
+                        ? String.format(Locale.ROOT, " Trial %d alone has %.3g.", bestTrial(), ownRmse(best))
+                        : "");
     }
 
     /** The columns of {@link #trialsTable()}. */
@@ -205,7 +236,7 @@ public final class TuningResult {
             return trial.failure().isPresent() ? "failed" : "unfinished";
         }
         if (chosen.contains(trial.number())) {
-            return trial.number() == bestTrial() ? "best" : "combined";
+            return trial.number() == bestTrial() ? BEST : "combined";
         }
         return trial.scored().get().finished() ? "finished" : "stopped";
     }

@@ -220,7 +220,7 @@ final class TuningRun implements TrainingMonitor {
                         .min(Comparator.comparingDouble(Trial::relative))
                         .map(best -> String.format(
                                 Locale.ROOT,
-                                ", best RMSE %.4g (trial %d)",
+                                ", led by an RMSE of %.4g (trial %d)",
                                 best.scored().orElseThrow().rmse(),
                                 best.number()))
                         .orElse("");

@@ -4,11 +4,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Digits;
+import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
@@ -16,11 +18,11 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.metrics.Metrics;
-import org.ldnet.engine.metrics.Score;
 import org.ldnet.engine.metrics.Scores;
 import org.ldnet.engine.metrics.Scoring;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.selection.HeldOut;
+import org.ldnet.engine.selection.LargestError;
 import org.ldnet.engine.view.chart.Field;
 import org.ldnet.engine.view.chart.FieldReader;
 import org.ldnet.engine.view.chart.Sensor;
@@ -30,9 +32,11 @@ import org.ldnet.engine.view.chart.Units;
 final class Agreement {
     private static final int WORST_SAMPLES = 5;
     private static final List<Metric> SAMPLE_METRICS = List.of(Metric.RMSE, Metric.MAX_ERROR);
-    private static final List<Metric> OUTPUT_METRICS = List.of(Metric.RMSE, Metric.MAE, Metric.MAX_ERROR, Metric.R2);
+    private static final List<Metric> OUTPUT_METRICS = List.of(Metric.RMSE, Metric.MAE, Metric.R2, Metric.MAX_ERROR);
 
+    private final Encoding encoding;
     private final Roles roles;
+    private final List<LargestError> largest = new ArrayList<>();
     private final List<Column> columns = new ArrayList<>();
     private final List<String> predictions = new ArrayList<>();
     /** Null for a single sample without a name. */
@@ -43,7 +47,8 @@ final class Agreement {
 
     /** Each part's own model predicts its held-out side. The given model has the ranges by which errors are scaled. */
     Agreement(Model model, List<HeldOut> parts) {
-        roles = model.encoding().roles();
+        encoding = model.encoding();
+        roles = encoding.roles();
         if (!roles.isSteady()) {
             columns.add(model.encoding().timeIsDate() ? Column.dateTime(roles.time()) : Column.number(roles.time()));
         }
@@ -66,8 +71,8 @@ final class Agreement {
         scores = Metrics.score(table, scoring.build());
     }
 
-    Score overall() {
-        return scores.overall();
+    double rmse(String output) {
+        return Objects.requireNonNull(scores.byOutput().get(output)).get(Metric.RMSE);
     }
 
     Field field(List<Sensor> sensors) {
@@ -79,23 +84,32 @@ final class Agreement {
                 sensors);
     }
 
-    /** The errors of each output in its own unit, then the samples with the largest errors if there are several. */
-    List<Listing> errors(Units units) {
+    /** The errors of each output in its own unit, then its samples with the largest errors if there are several. */
+    List<Listing> errors(Units units, List<Sensor> sensors) {
+        ErrorPlaces places = new ErrorPlaces(largest, encoding, units, sensors);
         MemoryTable metrics = scores.table();
         List<List<String>> rows = new ArrayList<>();
-        for (int row = 0; row < metrics.rows(); row++) {
+        for (int row = 0; row < roles.outputs().size(); row++) {
+            String output = roles.outputs().get(row);
             List<String> cells = cells(metrics, row, OUTPUT_METRICS);
-            cells.set(0, units.title(cells.get(0)));
+            cells.set(0, units.title(output));
             cells.add(1, String.format(Locale.ROOT, "%,d", (long) metrics.number(row, 1)));
+            cells.add(places.of(output));
             rows.add(cells);
         }
         Listing byOutput = new Listing("", heads(metrics.schema().names().subList(0, 2), OUTPUT_METRICS), 1, rows);
-        Listing worst = worstSamples();
-        return worst.rows().size() > 1 ? List.of(byOutput, worst) : List.of(byOutput);
+        return Stream.concat(
+                        Stream.of(byOutput),
+                        roles.outputs().stream()
+                                .map(output -> worstSamples(output, places))
+                                .filter(worst -> worst.rows().size() > 1))
+                .toList();
     }
 
+    /** The last metric is the largest error, so its place follows. */
     private static List<String> heads(List<String> first, List<Metric> metrics) {
-        return Stream.concat(first.stream(), metrics.stream().map(Metric::label))
+        return Stream.of(first, metrics.stream().map(Metric::label).toList(), List.of(ErrorPlaces.HEAD))
+                .flatMap(List::stream)
                 .toList();
     }
 
@@ -111,19 +125,28 @@ final class Agreement {
                 : spell(value);
     }
 
-    private Listing worstSamples() {
+    private Listing worstSamples(String output, ErrorPlaces places) {
         MemoryTable groups = scores.groups();
-        int nrmse = groups.schema().find(Metric.NRMSE.label());
-        // With several outputs, the row for all of them ends each sample's rows.
+        int rmse = groups.schema().find(Metric.RMSE.label());
+        // With several outputs, a row for all of them ends each sample's rows.
         int stride = roles.outputs().size() > 1 ? roles.outputs().size() + 1 : 1;
         List<List<String>> rows = IntStream.range(0, groups.rows())
-                .filter(row -> (row + 1) % stride == 0)
+                .filter(row -> row % stride == roles.outputs().indexOf(output))
+                .filter(row -> !Double.isNaN(groups.number(row, rmse)))
                 .boxed()
-                .sorted(Comparator.comparingDouble(row -> -groups.number(row, nrmse)))
+                .sorted(Comparator.comparingDouble(row -> -groups.number(row, rmse)))
                 .limit(WORST_SAMPLES)
-                .map(row -> cells(groups, row, SAMPLE_METRICS))
+                .map(row -> {
+                    List<String> cells = cells(groups, row, SAMPLE_METRICS);
+                    cells.add(places.of(output, cells.get(0)));
+                    return cells;
+                })
                 .toList();
-        return new Listing("Samples with the largest errors", heads(List.of("Sample"), SAMPLE_METRICS), 1, rows);
+        return new Listing(
+                "Samples with the largest errors of " + places.units().title(output) + ", by RMSE",
+                heads(List.of("Sample"), SAMPLE_METRICS),
+                1,
+                rows);
     }
 
     /** A row's name, then some of its metrics. */
@@ -147,9 +170,14 @@ final class Agreement {
     private void addRows(MemoryTable.Builder rows, Sample sample, HeldOut part) {
         List<double[]> values = new ArrayList<>(List.of(sample.coordinates()));
         values.addAll(List.of(sample.outputs()));
-        values.addAll(List.of(part.predict(sample)));
+        double[][] predicted = part.predict(sample);
+        values.addAll(List.of(predicted));
+        int first = part.fold().training().isEmpty() ? 0 : part.firstScoredRow(sample);
+        for (int output = 0; output < predicted.length; output++) {
+            LargestError.of(sample, output, predicted[output], first).ifPresent(largest::add);
+        }
         double[] times = sample.rowTimes();
-        for (int row = part.fold().training().isEmpty() ? 0 : part.firstScoredRow(sample); row < sample.rows(); row++) {
+        for (int row = first; row < sample.rows(); row++) {
             if (!roles.isSteady()) {
                 rows.add(sample.origin() + times[row]);
             }

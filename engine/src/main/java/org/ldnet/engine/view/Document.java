@@ -8,6 +8,7 @@ import org.ldnet.engine.view.chart.Report;
  * The words and tables of a training report, as training.js lays them out.
  *
  * @param verdict null for a model that has none
+ * @param headlines a row for each output
  * @param leaderboard null if nothing was held out
  * @param inputs null if there are not two to rank
  * @param shown which samples the animated view draws
@@ -16,7 +17,7 @@ record Document(
         String title,
         String lead,
         @Nullable Section verdict,
-        List<Headline> headlines,
+        List<List<Headline>> headlines,
         List<String> warnings,
         Section errors,
         @Nullable Section leaderboard,

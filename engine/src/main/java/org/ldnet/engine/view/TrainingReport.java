@@ -24,7 +24,6 @@ import org.ldnet.engine.data.snapshots.FrameTable;
 import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.metrics.InputEffect;
 import org.ldnet.engine.metrics.InputRanking;
-import org.ldnet.engine.metrics.Metric;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.RunErrors;
@@ -75,6 +74,8 @@ public final class TrainingReport {
     private final Use use;
     private final Units units;
     private final List<Sensor> sensors;
+    /** Null for those of the result and of the scored samples. */
+    private final @Nullable List<String> warnings;
 
     /** A report on the result of training on these samples. */
     public TrainingReport(TrainingResult result, Samples training) {
@@ -84,11 +85,18 @@ public final class TrainingReport {
                 training,
                 Use.TRAINING,
                 Units.of("", Units.columns(training.encoding().roles())),
-                List.of());
+                List.of(),
+                null);
     }
 
     private TrainingReport(
-            TrainingResult result, Samples training, Samples scored, Use use, Units units, List<Sensor> sensors) {
+            TrainingResult result,
+            Samples training,
+            Samples scored,
+            Use use,
+            Units units,
+            List<Sensor> sensors,
+            @Nullable List<String> warnings) {
         this.result = result;
         this.training = training;
         this.scored = scored.with(
@@ -96,6 +104,7 @@ public final class TrainingReport {
         this.use = use;
         this.units = units;
         this.sensors = sensors;
+        this.warnings = warnings;
         if (!columns(scored).equals(columns(training))) {
             throw new BadInputException("The %s have the columns %s, but the model has %s. Read them with its encoding."
                     .formatted(use.samples(), columns(scored), columns(training)));
@@ -108,12 +117,12 @@ public final class TrainingReport {
 
     /** Scores and draws the samples that the learner had for validation. */
     public TrainingReport validation(Samples samples) {
-        return new TrainingReport(result, training, samples, Use.VALIDATION, units, sensors);
+        return new TrainingReport(result, training, samples, Use.VALIDATION, units, sensors, warnings);
     }
 
     /** Scores and draws samples that training never saw, read with the model's encoding. */
     public TrainingReport test(Samples samples) {
-        return new TrainingReport(result, training, samples, Use.TEST, units, sensors);
+        return new TrainingReport(result, training, samples, Use.TEST, units, sensors, warnings);
     }
 
     /** As {@link Figure#units}. */
@@ -124,7 +133,8 @@ public final class TrainingReport {
                 scored,
                 use,
                 Units.of(setting, Units.columns(training.encoding().roles())),
-                sensors);
+                sensors,
+                warnings);
     }
 
     /** Calls the points by their columns' names, if these observations come from a table with a column for each. */
@@ -138,7 +148,13 @@ public final class TrainingReport {
                         scored,
                         use,
                         units,
-                        Sensor.read(observations, roles.space(), roles.outputs()));
+                        Sensor.read(observations, roles.space(), roles.outputs()),
+                        warnings);
+    }
+
+    /** Shows these in place of the result's warnings, for a caller that has gathered those of reading the files too. */
+    public TrainingReport warnings(List<String> all) {
+        return new TrainingReport(result, training, scored, use, units, sensors, List.copyOf(all));
     }
 
     /** Predicts the samples, and gives a page that holds its data and scripts and loads nothing. */
@@ -156,7 +172,7 @@ public final class TrainingReport {
                 lead(),
                 model.verdict().map(this::verdict).orElse(null),
                 headlines(agreement, shown),
-                Stream.concat(result.warnings().stream(), scored.warnings().stream())
+                (warnings == null ? Stream.concat(result.warnings().stream(), scored.warnings().stream()) : warnings.stream())
                         .filter(warning ->
                                 !model.verdict().flatMap(Verdict::warning).equals(Optional.of(warning)))
                         .map(FolderNames::removeFrom)
@@ -166,7 +182,7 @@ public final class TrainingReport {
                         "Errors on " + shown.samples(),
                         basis(parts, all, shown),
                         Stream.concat(
-                                        agreement.errors(units).stream(),
+                                        agreement.errors(units, sensors).stream(),
                                         model
                                                 .verdict()
                                                 .filter(own -> !own.runs().isEmpty())
@@ -260,38 +276,28 @@ public final class TrainingReport {
     }
 
     private String lead() {
-        return String.format(
-                Locale.ROOT,
-                "Trained on %s. Training stopped after %s and %.1f s because %s.",
-                Overview.size(training),
-                Text.count(result.steps(), "step"),
-                result.seconds(),
-                result.stopReason().text());
+        return "Trained on " + Overview.size(training) + ". " + result.stopText();
     }
 
     private Section verdict(Verdict verdict) {
-        List<List<String>> rows = new ArrayList<>();
-        verdict.outputs()
-                .forEach((name, rmse) -> rows.add(List.of(
-                        units.title(name),
-                        Agreement.spell(rmse.heldOut()),
-                        Agreement.spell(rmse.mean()),
-                        Agreement.spell(rmse.linear()))));
-        Listing errors =
-                new Listing("", List.of("Held-out RMSE of", "This model", "Mean field", "Linear model"), 1, rows);
         return new Section(
                 "Verdict: " + verdict.grade().text(),
                 verdict.advice() + verdict.usualStartText() + " " + verdict.basis() + extremes(verdict),
-                verdict.overall().equals(Verdict.Rmse.UNKNOWN) || rows.size() < 2 ? List.of() : List.of(errors));
+                List.of());
+    }
+
+    private ErrorPlaces verdictPlaces() {
+        return new ErrorPlaces(result.largestErrors(), training.encoding(), units, sensors);
     }
 
     private String extremes(Verdict verdict) {
         return verdict.outputs().keySet().stream()
                 .filter(output -> Double.isFinite(verdict.largestError(output)))
-                .map(output -> " The largest error of %s is %s, and a run's peak is missed by up to %s."
+                .map(output -> " The largest error of %s is %s (%s), and a run's peak is missed by up to %s."
                         .formatted(
                                 output,
                                 units.amount(Agreement.spell(verdict.largestError(output)), output),
+                                verdictPlaces().of(output),
                                 units.amount(Agreement.spell(Math.abs(verdict.peakError(output))), output)))
                 .collect(Collectors.joining());
     }
@@ -299,40 +305,48 @@ public final class TrainingReport {
     private Listing peaks(Verdict verdict) {
         return new Listing(
                 "Each held-out run",
-                List.of("Sample", "Output", "Largest error", "Peak", "Predicted peak", "Error of the peak"),
+                List.of("Sample", "Output", "Peak", "Predicted peak", "Error of the peak", "Largest error", ErrorPlaces.HEAD),
                 2,
                 verdict.runs().stream()
                         .sorted(Comparator.comparing((RunErrors run) ->
                                         training.encoding().roles().outputs().indexOf(run.output()))
                                 .thenComparing(RunErrors::sample, Text.NAME_ORDER))
-                        .map(run -> Stream.concat(
-                                        Stream.of(run.sample(), units.title(run.output())),
-                                        Stream.of(run.largest(), run.peak(), run.predictedPeak(), run.peakError())
-                                                .map(Agreement::spell))
-                                .toList())
+                        .map(run -> List.of(
+                                run.sample(),
+                                units.title(run.output()),
+                                Agreement.spell(run.peak()),
+                                Agreement.spell(run.predictedPeak()),
+                                Agreement.spell(run.peakError()),
+                                Agreement.spell(run.largest()),
+                                verdictPlaces().of(run.output(), run.sample())))
                         .toList());
     }
 
-    /** The verdict's errors beside its baselines, and then the error on any other samples. */
-    private List<Headline> headlines(Agreement agreement, Use shown) {
-        Verdict.Rmse errors = result.model().verdict().map(Verdict::overall).orElse(Verdict.Rmse.UNKNOWN);
-        List<Headline> headlines = new ArrayList<>();
-        addHeadline(headlines, errors.heldOut(), "typical error (RMSE) on held-out data");
-        addHeadline(headlines, errors.linear(), "for a linear model");
-        addHeadline(headlines, errors.mean(), "for the mean field, which ignores the inputs");
-        if (shown == Use.TEST || headlines.isEmpty()) {
-            addHeadline(headlines, agreement.overall().get(Metric.RMSE), "RMSE on " + shown.samples());
+    /** A row for each output: the verdict's errors beside its baselines, and then the error on any other samples. */
+    private List<List<Headline>> headlines(Agreement agreement, Use shown) {
+        List<String> outputs = training.encoding().roles().outputs();
+        List<List<Headline>> rows = new ArrayList<>();
+        for (String output : outputs) {
+            Verdict.Rmse errors = result.model()
+                    .verdict()
+                    .map(verdict -> verdict.outputs().get(output))
+                    .orElse(Verdict.Rmse.UNKNOWN);
+            String of = outputs.size() > 1 ? " of " + output : "";
+            List<Headline> row = new ArrayList<>();
+            addHeadline(row, output, errors.heldOut(), "typical error (RMSE)" + of + " on held-out data");
+            addHeadline(row, output, errors.linear(), "for a linear model" + of);
+            addHeadline(row, output, errors.mean(), "for the mean field" + of + ", which ignores the inputs");
+            if (shown == Use.TEST || row.isEmpty()) {
+                addHeadline(row, output, agreement.rmse(output), "RMSE" + of + " on " + shown.samples());
+            }
+            rows.add(row);
         }
-        return headlines;
+        return rows;
     }
 
-    /** An error over several outputs has a unit only if they all have the same. */
-    private void addHeadline(List<Headline> headlines, double error, String label) {
-        List<String> outputs = training.encoding().roles().outputs();
-        boolean alike = outputs.stream().map(units::unit).distinct().count() == 1;
+    private void addHeadline(List<Headline> row, String output, double error, String label) {
         if (Double.isFinite(error)) {
-            String number = Agreement.spell(error);
-            headlines.add(new Headline(alike ? units.amount(number, outputs.get(0)) : number, label));
+            row.add(new Headline(units.amount(Agreement.spell(error), output), label));
         }
     }
 

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MissingNumbers;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
@@ -61,7 +62,7 @@ record FindingWarnings(Encoding encoding, Set<String> undriven) {
                 : " If this is real, keep suspect values (--" + Roles.KEEP_SUSPECT_KEY + ").";
         return switch (finding.fault()) {
             case PLACEHOLDER ->
-                "%s %s of '%s' with the placeholder %s (first: %s%s). Empty such cells, or name the value with --missing.%s"
+                "%s %s of '%s' with the placeholder %s (first: %s%s). Empty such cells, or name the value with --%s.%s"
                         .formatted(
                                 verb,
                                 Text.count(cells, "cell"),
@@ -69,6 +70,7 @@ record FindingWarnings(Encoding encoding, Set<String> undriven) {
                                 value,
                                 first.place,
                                 comma(named),
+                                MissingNumbers.KEY,
                                 keeps() ? "" : advice);
             case SPIKE ->
                 "%s %s of '%s' (first: %s%s in %s).%s"

@@ -118,6 +118,7 @@ final class AutoEncoderTraining extends BaselineTraining {
                 double warmUpFactor = Math.min(1, (double) update / WARM_UP_UPDATES);
                 adam.move(weights, gradient, stage.rate() * warmUpFactor * (1 + Math.cos(Math.PI * done)) / 2);
             }
+            reached(update / stage.updates());
             done = Math.max(update / updates, begin < stage.end() ? (run.spent(0) - begin) / (stage.end() - begin) : 1);
             if (done * CHECKS >= checks + 1) {
                 checks = (int) (done * CHECKS);

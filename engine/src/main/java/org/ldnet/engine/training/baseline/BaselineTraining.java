@@ -13,6 +13,7 @@ abstract class BaselineTraining {
     final BaselinePlan plan;
     final TrainingRun run;
     private @Nullable Reduced best;
+    private int iterations;
 
     BaselineTraining(BaselinePlan plan, TrainingRun run) {
         this.plan = plan;
@@ -26,7 +27,7 @@ abstract class BaselineTraining {
         if (result == null) {
             result = plan.earlier == null ? untrained() : plan.earlier;
         }
-        return run.result(plan.model(result), reason);
+        return run.result(plan.model(result), reason, iterations);
     }
 
     abstract StopReason fit();
@@ -39,6 +40,11 @@ abstract class BaselineTraining {
                 plan.domain,
                 plan.mesh);
         return new Reduced(form, new double[form.weights()]);
+    }
+
+    /** Notes how many iterations a stage has completed. */
+    final void reached(int count) {
+        iterations = Math.max(iterations, count);
     }
 
     /** The errors are squared. */
