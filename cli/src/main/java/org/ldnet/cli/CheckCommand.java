@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.concurrent.Callable;
 import org.ldnet.cli.console.Console;
 import org.ldnet.cli.console.OutputOptions;
+import org.ldnet.engine.data.FailOnFindings;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.OutputFormat;
@@ -26,6 +27,9 @@ final class CheckCommand implements Callable<Integer> {
             description = "Where to write the findings, as CSV. Default: standard output.")
     private Path out = Path.of("-");
 
+    @Option(names = "--" + FailOnFindings.KEY, description = FailOnFindings.HELP)
+    private boolean failOnFindings;
+
     @Mixin
     private final OutputOptions output = new OutputOptions();
 
@@ -42,6 +46,9 @@ final class CheckCommand implements Callable<Integer> {
                         Text.count(findings, "finding"),
                         Text.count(samples.rows(), "observation"),
                         Text.count(samples.list().size(), "sample")));
+        if (failOnFindings) {
+            FailOnFindings.check(samples);
+        }
         return 0;
     }
 }

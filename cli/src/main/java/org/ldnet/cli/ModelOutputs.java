@@ -26,17 +26,21 @@ final class ModelOutputs {
     }
 
     /**
-     * Writes the model, and its leaderboard if a file is named for that.
+     * Writes the model.
      *
      * @param keepsFormer whether a model that the file holds must be copied first, as it must when an interrupted training
      *     would replace a finished one
      */
-    void write(Model model, Path file, boolean keepsFormer, OutputOptions format, Console console, Consumer<String> say)
+    void write(Model model, Path file, boolean keepsFormer, Console console, Consumer<String> say)
             throws IOException {
         if (keepsFormer && !Outputs.isStandardOutput(file) && Files.isRegularFile(file)) {
             say.accept("Kept the former model as " + Outputs.keepCopy(file) + ".");
         }
         console.write(file, model);
+    }
+
+    /** Writes its leaderboard, if a file is named for that. */
+    void writeLeaderboard(Model model, OutputOptions format, Console console) throws IOException {
         if (leaderboard != null) {
             format.write(model.leaderboard(), leaderboard, console);
         }

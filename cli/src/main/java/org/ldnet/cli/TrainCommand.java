@@ -22,6 +22,7 @@ import org.ldnet.engine.metrics.InputRanking;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.model.ModelForm;
+import org.ldnet.engine.training.FailOn;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.training.StopReason;
 import org.ldnet.engine.training.TrainingResult;
@@ -84,6 +85,7 @@ final class TrainCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         Learner learner = new Learner(settings.settings());
+        FailOn failOn = verdict.failOn();
         outputs.among(console.outputs())
                 .update(model, earlier, OutputFormat.MODEL)
                 .file(curveOut, OutputFormat.TABLE)
@@ -113,7 +115,7 @@ final class TrainCommand implements Callable<Integer> {
             learner = learner.validation(heldOut);
         }
         try (Interrupt interrupt = new Interrupt()) {
-            save(train(learner, samples, interrupt), samples, heldOut);
+            save(train(learner, samples, interrupt), samples, heldOut, failOn);
         }
         return 0;
     }
@@ -126,9 +128,9 @@ final class TrainCommand implements Callable<Integer> {
         }
     }
 
-    private void save(TrainingResult result, Samples samples, @Nullable Samples heldOut) throws IOException {
+    private void save(TrainingResult result, Samples samples, @Nullable Samples heldOut, FailOn failOn) throws IOException {
         Consumer<String> say = verdict.lines(console);
-        say.accept(Training.stop(result));
+        say.accept(result.stopText());
         if (result.stopReason() == StopReason.REQUESTED && Double.isNaN(result.trainingError())) {
             say.accept("Nothing had been learned yet, so " + model + " is left as it was.");
             verdict.print(result.verdict(), console);
@@ -140,7 +142,11 @@ final class TrainCommand implements Callable<Integer> {
         }
         boolean keepsFormer =
                 result.stopReason() == StopReason.REQUESTED || (earlier != null && Outputs.isSame(model, earlier));
-        outputs.write(result.model(), model, keepsFormer, new OutputOptions(), console, say);
+        boolean accepted = !failOn.rejects(result.verdict());
+        if (accepted) {
+            outputs.write(result.model(), model, keepsFormer, console, say);
+        }
+        outputs.writeLeaderboard(result.model(), new OutputOptions(), console);
         String errors = Training.errors("NRMSE:", result.trainingError(), result.validationError());
         if (!errors.isEmpty()) {
             say.accept(errors);
@@ -150,11 +156,14 @@ final class TrainCommand implements Callable<Integer> {
             say.accept("Learned on a logarithmic scale, on which the NRMSE is measured too: "
                     + String.join(", ", best.logarithmicOutputs()) + ".");
         }
-        say.accept("Wrote %s: %s.".formatted(model, ModelForm.summary(best)));
+        if (accepted) {
+            say.accept("Wrote %s: %s.".formatted(model, ModelForm.summary(best)));
+        }
         if (curveOut != null) {
             new OutputOptions().write(result.curveTable(), curveOut, console);
         }
         report.write(result, samples, heldOut, console, say);
         verdict.print(result.verdict(), InputRanking.of(result.model(), samples), console);
+        failOn.check(result.verdict());
     }
 }

@@ -21,6 +21,7 @@ import org.ldnet.engine.io.OutputFormat;
 import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.engine.settings.TrainingSettings;
+import org.ldnet.engine.training.FailOn;
 import org.ldnet.engine.training.Learner;
 import org.ldnet.engine.tuning.Tuner;
 import org.ldnet.engine.tuning.TuningMonitor;
@@ -111,6 +112,7 @@ final class TuneCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         TuningSettings tuning = tuning();
+        FailOn failOn = verdict.failOn();
         Outputs outputs = written.among(console.outputs())
                 .file(model, OutputFormat.MODEL)
                 .file(trialsOut, OutputFormat.TABLE)
@@ -132,7 +134,7 @@ final class TuneCommand implements Callable<Integer> {
                 result.warnings().stream()
                         .filter(warning -> !samples.warnings().contains(warning))
                         .forEach(console::warn);
-                save(result, interrupt.requested());
+                save(result, interrupt.requested(), failOn);
                 return 0;
             } catch (CancellationException e) {
                 console.warn(e.getMessage() + " " + model + " is left as it was.");
@@ -164,8 +166,13 @@ final class TuneCommand implements Callable<Integer> {
         };
     }
 
-    private void save(TuningResult result, boolean stopped) throws IOException {
-        written.write(result.model(), model, stopped, output, console, verdict.lines(console));
+    private void save(TuningResult result, boolean stopped, FailOn failOn) throws IOException {
+        Consumer<String> say = verdict.lines(console);
+        boolean accepted = !failOn.rejects(result.verdict());
+        if (accepted) {
+            written.write(result.model(), model, stopped, console, say);
+        }
+        written.writeLeaderboard(result.model(), output, console);
         if (trialsOut != null) {
             output.write(result.trialsTable(), trialsOut, console);
         }
@@ -175,11 +182,16 @@ final class TuneCommand implements Callable<Integer> {
                             TuningResult.SECONDS,
                             TuningResult.SCORE,
                             TuningResult.HYPERPARAMETERS)
+                    .warnings(console.warnings())
                     .html();
             console.write(viewOut, page.getBytes(StandardCharsets.UTF_8));
         }
-        report(result, verdict.lines(console));
+        report(result, say);
+        if (accepted) {
+            say.accept("Wrote %s: %s.".formatted(model, ModelForm.summary(result.model())));
+        }
         verdict.print(result.verdict(), console);
+        failOn.check(result.verdict());
     }
 
     private void report(TuningResult result, Consumer<String> say) {
@@ -187,11 +199,10 @@ final class TuneCommand implements Callable<Integer> {
         if (!Double.isNaN(result.score(best))) {
             say.accept(String.format(
                     Locale.ROOT,
-                    "Trial %d of %d is the best, with a held-out RMSE of %.4g. The first trial has %s.",
+                    "Trial %d of %d is the best, with a held-out RMSE of %.4g.",
                     best,
                     result.trials(),
-                    result.score(best),
-                    Double.isNaN(result.score(1)) ? "no score" : String.format(Locale.ROOT, "%.4g", result.score(1))));
+                    result.score(best)));
         }
         say.accept(result.choice());
         TrainingSettings given = training.settings();
@@ -200,6 +211,5 @@ final class TuneCommand implements Callable<Integer> {
                 .map(entry -> "--" + entry.getKey() + " " + entry.getValue())
                 .collect(Collectors.joining(" "));
         say.accept(changes.isEmpty() ? "The training settings are unchanged." : "Flags to add for train: " + changes);
-        say.accept("Wrote %s: %s.".formatted(model, ModelForm.summary(result.model())));
     }
 }

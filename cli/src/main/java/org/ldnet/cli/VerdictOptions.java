@@ -12,9 +12,10 @@ import org.ldnet.cli.console.Console;
 import org.ldnet.engine.metrics.InputEffect;
 import org.ldnet.engine.metrics.InputRanking;
 import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.training.FailOn;
 import picocli.CommandLine.Option;
 
-/** Prints a training's verdict, in words or as JSON. */
+/** Prints a training's verdict, in words or as JSON, and says whether it fails the command. */
 final class VerdictOptions {
     /** How many are named on the console. */
     private static final int MOST_INPUTS = 8;
@@ -24,6 +25,17 @@ final class VerdictOptions {
             description =
                     "Prints only the verdict, as one JSON object: held_out_rmse, mean_rmse, linear_rmse and verdict.")
     private boolean json;
+
+    @Option(
+            names = "--" + FailOn.KEY,
+            paramLabel = "VERDICT",
+            description = FailOn.HELP + " An earlier model file is left as it was.")
+    private String failOn = "";
+
+    /** Refuses a bad value, so call it before any training. */
+    FailOn failOn() {
+        return FailOn.parse(failOn);
+    }
 
     /** Where the other results go: with {@code --json} they are notes, so that standard output holds one object. */
     Consumer<String> lines(Console console) {

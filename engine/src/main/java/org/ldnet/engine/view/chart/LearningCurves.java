@@ -4,12 +4,14 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
+import org.ldnet.engine.tuning.TuningResult;
 import org.ldnet.engine.view.chart.Chart.Mark;
 import org.ldnet.engine.view.chart.Chart.Series;
 
@@ -17,6 +19,8 @@ import org.ldnet.engine.view.chart.Chart.Series;
 public final class LearningCurves {
     /** An error that is known at fewer steps than this is drawn with its points. */
     private static final int FEW = 30;
+
+    private static final List<String> OUTCOME = List.of(TuningResult.STATE, TuningResult.TRIAL, TuningResult.MESSAGE);
 
     private LearningCurves() {}
 
@@ -55,25 +59,32 @@ public final class LearningCurves {
         return new Report("Learning curve", "Last values: " + String.join(", ", ends), List.of(chart));
     }
 
+    /** Marks the model that was kept if the table is a Tuner's, and otherwise the least score. */
     public static Report trials(Table table, String clock, String score, List<String> hyperparameters) {
         Schema schema = table.schema();
-        int[] columns = IntStream.concat(
+        boolean tuned = OUTCOME.stream().allMatch(schema::has);
+        int outcome = 2 + hyperparameters.size();
+        int[] columns = Stream.of(
                         IntStream.of(schema.requireNumbers(clock, "time"), schema.requireNumbers(score, "score")),
-                        hyperparameters.stream().mapToInt(name -> schema.require(name, "hyperparameter")))
+                        hyperparameters.stream().mapToInt(name -> schema.require(name, "hyperparameter")),
+                        OUTCOME.stream().filter(name -> tuned).mapToInt(schema::find))
+                .flatMapToInt(part -> part)
                 .toArray();
-        ThinnedRows rows = new ThinnedRows(table, columns, 1);
+        ThinnedRows rows =
+                new ThinnedRows(table, columns, 1, row -> tuned && TuningResult.BEST.equals(row.text(columns[outcome])));
         rows.sortBy(0);
         double[] times = rows.numbers(0);
         double[] scores = rows.numbers(1);
-        int best = ThinnedRows.least(scores);
+        int kept = tuned ? rows.texts(outcome).indexOf(TuningResult.BEST) : -1;
+        int best = kept < 0 ? ThinnedRows.least(scores) : kept;
         if (best < 0) {
             return new Report("Hyperparameter search", "No trial has a score.", List.of());
         }
         Axis y = Axis.fitting(score, scores);
-        List<Series> overTime = new ArrayList<>(dots(times, scores, best, true));
+        List<Series> overTime = new ArrayList<>(dots(times, scores, best, kept < 0 ? "least error" : "the model that was kept"));
         overTime.add(0, bestSoFar(times, scores));
         List<Chart> charts = new ArrayList<>(List.of(new Chart("", Axis.linear(clock), y, overTime)));
-        for (int c = 2; c < columns.length; c++) {
+        for (int c = 2; c < outcome; c++) {
             Column column = schema.column(columns[c]);
             double[] values = rows.numbers(c);
             Axis x = Axis.fitting(column.name(), values);
@@ -94,19 +105,28 @@ public final class LearningCurves {
                 x = new Axis(column.name(), Axis.Kind.CATEGORY, labels);
             }
             if (Arrays.stream(values).filter(Double::isFinite).distinct().count() > 1) {
-                charts.add(new Chart("", x, y, dots(values, scores, best, false)));
+                charts.add(new Chart("", x, y, dots(values, scores, best, "")));
             }
         }
-        String summary =
-                "%s; best %s %s".formatted(Text.count(rows.total(), "trial"), score, Digits.brief(scores[best]));
+        String count = Text.count(rows.total(), "trial");
+        String least = score + " " + Digits.brief(scores[best]);
+        String summary = kept < 0
+                ? count + "; best " + least
+                : "%s; the model that was kept has %s (trial %s). %s"
+                        .formatted(
+                                count,
+                                least,
+                                Text.number(rows.numbers(outcome + 1)[kept]),
+                                rows.texts(outcome + 2).get(kept));
         return new Report("Hyperparameter search", summary, charts);
     }
 
-    private static List<Series> dots(double[] x, double[] scores, int best, boolean named) {
+    /** @param mark what the legend calls the best; empty for no legend */
+    private static List<Series> dots(double[] x, double[] scores, int best, String mark) {
         int[] one = {best};
         return List.of(
-                new Series(named ? "trial" : "", Mark.DOTS, Palette.series(0), x, scores),
-                new Series(named ? "least error" : "", Mark.DOTS, Palette.PREDICTION, at(x, one), at(scores, one)));
+                new Series(mark.isEmpty() ? "" : "trial", Mark.DOTS, Palette.series(0), x, scores),
+                new Series(mark, Mark.DOTS, Palette.PREDICTION, at(x, one), at(scores, one)));
     }
 
     /** A staircase, with two points per trial. */
@@ -121,7 +141,7 @@ public final class LearningCurves {
             least = Double.isNaN(least) || scores[i] < least ? scores[i] : least;
             y[2 * i + 1] = least;
         }
-        return new Series("best so far", Mark.LINE, Palette.TRUTH, x, y);
+        return new Series("least so far", Mark.LINE, Palette.TRUTH, x, y);
     }
 
     private static double[] at(double[] values, int[] indices) {

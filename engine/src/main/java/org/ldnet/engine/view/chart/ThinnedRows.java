@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Column;
@@ -21,6 +22,12 @@ final class ThinnedRows {
 
     /** @param score which of {@code columns} is least in the best row */
     ThinnedRows(Table table, int[] columns, int score) {
+        this(table, columns, score, row -> false);
+    }
+
+    /** The same, with a few more rows that must stay. */
+    ThinnedRows(Table table, int[] columns, int score, Predicate<Cursor> wanted) {
+        List<Row> pinned = new ArrayList<>();
         long stride = 1;
         Row best = null;
         Row last = null;
@@ -29,6 +36,9 @@ final class ThinnedRows {
                 last = read(table, cursor, columns, total);
                 if (last.numbers[score] < (best == null ? Double.POSITIVE_INFINITY : best.numbers[score])) {
                     best = last;
+                }
+                if (wanted.test(cursor)) {
+                    pinned.add(last);
                 }
                 if (total % stride == 0) {
                     rows.add(last);
@@ -40,6 +50,7 @@ final class ThinnedRows {
                 }
             }
         }
+        pinned.forEach(this::keep);
         keep(best);
         keep(last);
         rows.sort(Comparator.comparingLong(Row::number));
