@@ -7,6 +7,7 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.MissingNumbers;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.settings.ModelKind;
@@ -37,6 +38,8 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
 
     @Override
     protected PortObjectSpec[] plan(BaselineParameters parameters, Ports specs) {
+        parameters.verdict.failOn();
+        parameters.values.numbers();
         TrainingSettings dialog = parameters.training.changed();
         boolean fromObservations = dialog.value(TrainingSettings.INITIAL_STATE)
                 && dialog.value(TrainingSettings.METHOD) == ModelKind.LINEAR;
@@ -48,7 +51,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
         TrainingPorts.checkOther(encoding, tables, TEST, TEST_NAME);
         declareVerdict();
         return new PortObjectSpec[] {
-            new ModelSpec(encoding, fromObservations),
+            TrainingPorts.withIntervals(new ModelSpec(encoding, fromObservations), dialog, specs),
             TableWriter.spec(TrainingResult.curveSchema()),
             TableWriter.spec(Comparison.schema()),
             Images.spec()
@@ -60,9 +63,10 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
         TrainingSettings settings = settings(parameters.training.changed(), in);
         Learner.prepare();
         DatedPorts tables = parameters.columns.dated(in, parameters.roles(), this::warn);
-        Samples samples = TrainingPorts.read(parameters.roles(), tables, exec);
-        Samples validation = TrainingPorts.validation(samples, tables, exec, this::warn);
-        Samples test = TrainingPorts.other(samples, tables, TEST, TEST_NAME, exec, this::warn);
+        MissingNumbers missing = parameters.values.numbers();
+        Samples samples = TrainingPorts.read(parameters.roles(), tables, missing, exec);
+        Samples validation = TrainingPorts.validation(samples, tables, missing, exec, this::warn);
+        Samples test = TrainingPorts.other(samples, tables, missing, TEST, TEST_NAME, exec, this::warn);
         Function<TrainingSettings, Learner> learner = own -> {
             Learner plain = new Learner(own).validation(validation);
             return TrainingPorts.normalization(in).map(plain::normalization).orElse(plain);
@@ -71,6 +75,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
             TrainingResult result =
                     learner.apply(settings).monitor(new NodeMonitor(exec)).train(samples);
             Cancellation.check(exec);
+            parameters.verdict.failOn().check(result.verdict());
             publishVerdict(result.verdict());
             result.warnings().forEach(this::warn);
             return outputs(
@@ -86,6 +91,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
         if (chosen == null) {
             throw new BadInputException(String.join(" ", comparison.warnings()));
         }
+        parameters.verdict.failOn().check(chosen.verdict());
         publishVerdict(chosen.verdict());
         return outputs(chosen, comparison.table(), Figure.comparison(comparison.table()), exec);
     }
@@ -110,7 +116,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
             new ModelPortObject(result.model()),
             TableWriter.write(result.curveTable(), exec),
             TableWriter.write(comparison, exec),
-            show(figure)
+            show(figure.warnings(warnings()))
         };
     }
 }

@@ -17,7 +17,7 @@ public final class CheckerNodeFactory extends LdnetNodeFactory {
             long stretches without input rows. Real peaks, steps, pulses and walls at a fixed temperature are no \
             findings, and clean data gives an empty table.</p>
             <p>The nodes that train make the same check by themselves, and leave out what it finds. Use this node \
-            to see every finding before training, or to stop a workflow when there is one.</p>
+            to see every finding before training, or, with <i>Fail on findings</i>, to stop a workflow when there is one.</p>
             """,
             CheckerParameters.class,
             List.of(

@@ -23,7 +23,7 @@ public final class LearnerNodeFactory extends LdnetNodeFactory {
             length, times and points. A missing output is skipped, and a gap in an input is bridged with a warning. \
             The model keeps its column roles and scales, so it needs no Data Normalizer.</p>
             <p>Training ends with a verdict: <tt>good</tt>, <tt>weak</tt> or <tt>nothing learned</tt>. The last two \
-            are warnings that say what to try next. The flow variable <tt>verdict</tt> holds it, and \
+            are warnings that say what to try next, or errors with <i>Fail on verdict</i>. The flow variable <tt>verdict</tt> holds it, and \
             <tt>held-out-rmse</tt>, <tt>mean-rmse</tt> and <tt>linear-rmse</tt> hold the errors of the model, the \
             mean field and a linear model on data that they were not fitted to.</p>
             """,

@@ -4,6 +4,7 @@ import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.MissingNumbers;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -32,6 +33,8 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
 
     @Override
     protected PortObjectSpec[] plan(LearnerParameters parameters, Ports specs) {
+        parameters.verdict.failOn();
+        parameters.values.numbers();
         boolean fromObservations = parameters.settings().value(TrainingSettings.INITIAL_STATE);
         ModelSpec model = specs.find(EARLIER, ModelSpec.class);
         boolean unset = parameters.columns.unset();
@@ -54,6 +57,7 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
                     parameters.columns.dated(specs, model.encoding().roles(), this::warn));
         }
         Figure.checkUnits(Fields.text(parameters.units), model.encoding().roles());
+        model = TrainingPorts.withIntervals(model, parameters.settings(), specs);
         declareVerdict();
         return new PortObjectSpec[] {model, TableWriter.spec(TrainingResult.curveSchema()), Images.spec()};
     }
@@ -68,33 +72,36 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
                         ? parameters.roles()
                         : earlier.model().encoding().roles(),
                 this::warn);
+        MissingNumbers missing = parameters.values.numbers();
         Samples samples = earlier == null
-                ? TrainingPorts.read(parameters.roles(), tables, exec)
+                ? TrainingPorts.read(parameters.roles(), tables, missing, exec)
                 : TrainingPorts.read(
-                        earlier.model().encoding().keepingSuspects(parameters.columns.keepsSuspects()), tables, exec);
+                        earlier.model().encoding().keepingSuspects(parameters.columns.keepsSuspects()), tables, missing, exec);
         TrainingSettings settings = TrainingPorts.settings(parameters.settings(), in);
         if (settings.value(TrainingSettings.METHOD) != ModelKind.LDNET) {
             throw new BadInputException("The hyperparameters are for " + ModelKind.label(settings)
                     + ". Connect them to a Baseline Learner.");
         }
-        Samples validation = TrainingPorts.validation(samples, tables, exec, this::warn);
+        Samples validation = TrainingPorts.validation(samples, tables, missing, exec, this::warn);
         Learner learner = new Learner(settings).monitor(new NodeMonitor(exec)).validation(validation);
         learner = TrainingPorts.normalization(in).map(learner::normalization).orElse(learner);
         learner = earlier == null ? learner : learner.continuing(earlier.model());
         learner = parameters.resume ? checkpoint().map(learner::checkpoint).orElse(learner) : learner;
         TrainingResult result = learner.train(samples);
         Cancellation.check(exec);
+        parameters.verdict.failOn().check(result.verdict());
         publishVerdict(result.verdict());
         result.warnings().forEach(this::warn);
         exec.setMessage("Writing the report");
         TrainingReport report = new TrainingReport(result, samples)
+                .warnings(warnings())
                 .units(Fields.text(parameters.units))
                 .sensorNames(tables.table(TrainingPorts.OBSERVATIONS, KnimeTable.OBSERVATIONS, exec));
         String page = (validation.rows() == 0 ? report : report.validation(validation)).html();
         return new PortObject[] {
             new ModelPortObject(result.model()),
             TableWriter.write(result.curveTable(), exec),
-            show(page, Figure.learningCurve(result))
+            show(page, Figure.learningCurve(result).warnings(warnings()))
         };
     }
 }

@@ -13,9 +13,11 @@ import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.ColumnParameters;
 import org.ldnet.knime.parameters.Fields;
+import org.ldnet.knime.parameters.MissingParameters;
 import org.ldnet.knime.parameters.Numbers;
 import org.ldnet.knime.parameters.Sections;
 import org.ldnet.knime.parameters.TrainingParameters;
+import org.ldnet.knime.parameters.VerdictParameters;
 import org.ldnet.knime.parameters.WindowParameters;
 
 @LoadDefaultsForAbsentFields
@@ -24,6 +26,8 @@ final class LearnerParameters implements NodeParameters {
 
     WindowParameters windows = new WindowParameters();
 
+    MissingParameters values = new MissingParameters();
+
     @Widget(title = Seconds.LABEL, description = Seconds.HELP)
     @Persistor(Numbers.Seconds.class)
     @Layout(Sections.Training.class)
@@ -31,6 +35,8 @@ final class LearnerParameters implements NodeParameters {
     Optional<Double> seconds = Optional.empty();
 
     TrainingParameters training = new TrainingParameters();
+
+    VerdictParameters verdict = new VerdictParameters();
 
     @Widget(
             title = "Resume after a cancel or crash",

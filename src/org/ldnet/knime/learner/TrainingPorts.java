@@ -8,17 +8,21 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.ExecutionMonitor;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MissingNumbers;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.node.ProgressBar;
 import org.ldnet.knime.parameters.ColumnParameters;
 import org.ldnet.knime.port.HyperparametersPortObject;
+import org.ldnet.knime.port.HyperparametersSpec;
+import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.port.NormalizationPortObject;
 import org.ldnet.knime.port.NormalizationSpec;
 import org.ldnet.knime.table.DatedPorts;
@@ -124,32 +128,37 @@ public final class TrainingPorts {
         return specs.findSchema(INPUTS, KnimeTable.INPUTS);
     }
 
-    public static Samples read(Roles roles, DatedPorts in, ExecutionMonitor monitor) {
+    public static Samples read(Roles roles, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor) {
         monitor.setMessage("Reading the tables");
         return SampleReader.read(
-                in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor),
-                in.find(INPUTS, KnimeTable.INPUTS, monitor),
+                missing.emptied(in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor), roles),
+                inputs(roles, in, missing, monitor),
                 roles,
                 ProgressBar.reading(monitor));
     }
 
-    static Samples read(Encoding encoding, DatedPorts in, ExecutionMonitor monitor) {
+    static Samples read(Encoding encoding, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor) {
         monitor.setMessage("Reading the tables");
         return SampleReader.read(
-                in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor),
-                in.find(INPUTS, KnimeTable.INPUTS, monitor),
+                missing.emptied(in.table(OBSERVATIONS, KnimeTable.OBSERVATIONS, monitor), encoding.roles()),
+                inputs(encoding.roles(), in, missing, monitor),
                 encoding,
                 ProgressBar.reading(monitor));
     }
 
+    private static @Nullable Table inputs(Roles roles, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor) {
+        Table table = in.find(INPUTS, KnimeTable.INPUTS, monitor);
+        return table == null ? null : missing.emptied(table, roles);
+    }
+
     /** The validation samples; none if there is no such table, or if it is empty. */
-    public static Samples validation(Samples training, DatedPorts in, ExecutionMonitor monitor, Consumer<String> warn) {
-        return other(training, in, VALIDATION, VALIDATION_NAME, monitor, warn);
+    public static Samples validation(Samples training, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor, Consumer<String> warn) {
+        return other(training, in, missing, VALIDATION, VALIDATION_NAME, monitor, warn);
     }
 
     /** The same for the observations at any port. */
     public static Samples other(
-            Samples training, DatedPorts in, int port, String name, ExecutionMonitor monitor, Consumer<String> warn) {
+            Samples training, DatedPorts in, MissingNumbers missing, int port, String name, ExecutionMonitor monitor, Consumer<String> warn) {
         KnimeTable table = KnimeTable.find(in.ports(), port, name, monitor);
         if (table == null) {
             return training.with(List.of());
@@ -158,8 +167,9 @@ public final class TrainingPorts {
             warn.accept(name + " is empty, so it is not used.");
             return training.with(List.of());
         }
-        Samples samples =
-                SampleReader.read(in.view(table), in.find(INPUTS, KnimeTable.INPUTS, monitor), training.encoding());
+        Roles roles = training.encoding().roles();
+        Samples samples = SampleReader.read(
+                missing.emptied(in.view(table), roles), inputs(roles, in, missing, monitor), training.encoding());
         samples.warnings().forEach(warn);
         return samples;
     }
@@ -167,6 +177,12 @@ public final class TrainingPorts {
     public static Optional<Normalization> normalization(Ports in) {
         return Optional.ofNullable(in.find(NORMALIZATION, NormalizationPortObject.class))
                 .map(NormalizationPortObject::normalization);
+    }
+
+    /** Tells whether the model will have intervals. Hyperparameters at the port may yet ask for them. */
+    public static ModelSpec withIntervals(ModelSpec model, TrainingSettings dialog, Ports specs) {
+        return model.withIntervals(dialog.value(TrainingSettings.INTERVALS)
+                || specs.find(HYPERPARAMETERS, HyperparametersSpec.class) != null);
     }
 
     /** The dialog's settings, over those at the port. */

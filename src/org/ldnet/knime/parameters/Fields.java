@@ -1,6 +1,5 @@
 package org.ldnet.knime.parameters;
 
-import java.lang.reflect.Constructor;
 import java.lang.reflect.Field;
 import java.util.List;
 import java.util.Map;
@@ -10,12 +9,10 @@ import java.util.TreeMap;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import org.knime.node.parameters.NodeParameters;
-import org.knime.node.parameters.persistence.NodeParametersPersistor;
-import org.knime.node.parameters.persistence.Persist;
-import org.knime.node.parameters.persistence.Persistor;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.prediction.Regions;
 import org.ldnet.knime.node.ChosenFiles;
+import org.ldnet.knime.node.DialogFields;
 
 /** Reads parameters whose keys are the engine's own. */
 public final class Fields {
@@ -36,30 +33,15 @@ public final class Fields {
         return new Regions(entries(text), ChosenFiles::onDisk);
     }
 
-    /** The text of each field with a {@link #key} whose value is not that in the defaults, by key. */
+    /** The text of each field with a {@link DialogFields#key} whose value is not that in the defaults, by key. */
     public static <P extends NodeParameters> Map<String, String> changed(P parameters, P defaults) {
         Map<String, String> texts = new TreeMap<>();
         for (Field field : parameters.getClass().getDeclaredFields()) {
-            key(field)
+            DialogFields.key(field)
                     .filter(key -> !read(field, parameters).equals(read(field, defaults)))
                     .ifPresent(key -> texts.put(key, read(field, parameters)));
         }
         return texts;
-    }
-
-    /** The key that a field's annotations give it in a saved workflow. */
-    public static Optional<String> key(Field field) {
-        Persistor persistor = field.getAnnotation(Persistor.class);
-        if (persistor == null) {
-            return Optional.ofNullable(field.getAnnotation(Persist.class)).map(Persist::configKey);
-        }
-        try {
-            Constructor<?> constructor = persistor.value().getDeclaredConstructor();
-            constructor.setAccessible(true);
-            return Optional.of(((NodeParametersPersistor<?>) constructor.newInstance()).getConfigPaths()[0][0]);
-        } catch (ReflectiveOperationException e) {
-            throw new IllegalStateException(e);
-        }
     }
 
     /** A value as the engine's settings take it; empty for none. */

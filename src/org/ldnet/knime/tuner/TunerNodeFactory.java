@@ -26,8 +26,8 @@ public final class TunerNodeFactory extends LdnetNodeFactory {
             <tt>best-reconstruction</tt>, <tt>best-dt-ref</tt>, <tt>best-alpha-dynamics</tt>, \
             <tt>best-alpha-reconstruction</tt>, <tt>best-direct-inputs</tt>, <tt>best-linear-path</tt>, \
             <tt>best-fourier-features</tt>, <tt>best-members</tt> and \
-            <tt>best-iterations</tt>, with <tt>auto</tt> for one that is left to the Learner. Its score is \
-            <tt>best-rmse</tt>.</p>
+            <tt>best-iterations</tt>, with <tt>auto</tt> for one that is left to the Learner. The model's \
+            held-out error is <tt>best-rmse</tt>, and the best trial's <i>RMSE</i>.</p>
             <p>The model gets a verdict, with the same warning and flow variables as in the LDNet Learner.</p>
             """,
             TunerParameters.class,

@@ -47,6 +47,8 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
     @Override
     protected PortObjectSpec[] plan(TunerParameters parameters, Ports specs) {
         parameters.tuning.settings();
+        parameters.verdict.failOn();
+        parameters.values.numbers();
         boolean fromObservations = parameters.settings().value(TrainingSettings.INITIAL_STATE);
         if (parameters.columns.unset()) {
             TrainingPorts.fillIn(parameters.columns, specs, this::warn);
@@ -61,7 +63,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
         publish(TrainingSettings.defaults(), Double.NaN);
         declareVerdict();
         return new PortObjectSpec[] {
-            model, new HyperparametersSpec(), TableWriter.spec(TuningResult.trialsSchema()), Images.spec()
+            TrainingPorts.withIntervals(model, parameters.settings(), specs), new HyperparametersSpec(), TableWriter.spec(TuningResult.trialsSchema()), Images.spec()
         };
     }
 
@@ -69,14 +71,15 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
     protected PortObject[] run(TunerParameters parameters, Ports in, ExecutionContext exec) {
         Learner.prepare();
         DatedPorts tables = parameters.columns.dated(in, parameters.roles(), this::warn);
-        Samples samples = TrainingPorts.read(parameters.roles(), tables, exec);
+        Samples samples = TrainingPorts.read(parameters.roles(), tables, parameters.values.numbers(), exec);
         Tuner tuner = new Tuner(parameters.tuning.settings(), TrainingPorts.settings(parameters.settings(), in))
                 .monitor(new Monitor(new ProgressBar(exec)))
-                .validation(TrainingPorts.validation(samples, tables, exec, this::warn));
+                .validation(TrainingPorts.validation(samples, tables, parameters.values.numbers(), exec, this::warn));
         tuner = TrainingPorts.normalization(in).map(tuner::normalization).orElse(tuner);
         tuner = parameters.resume ? checkpoint().map(tuner::checkpoint).orElse(tuner) : tuner;
         TuningResult result = tuner.tune(samples);
         Cancellation.check(exec);
+        parameters.verdict.failOn().check(result.verdict());
         publishVerdict(result.verdict());
         result.warnings().forEach(this::warn);
         publish(result.hyperparameters(), result.score(result.bestTrial()));
@@ -85,7 +88,8 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
             new HyperparametersPortObject(result.hyperparameters()),
             TableWriter.write(result.trialsTable(), exec),
             show(Figure.trials(
-                    result.trialsTable(), TuningResult.SECONDS, TuningResult.SCORE, TuningResult.HYPERPARAMETERS))
+                    result.trialsTable(), TuningResult.SECONDS, TuningResult.SCORE, TuningResult.HYPERPARAMETERS)
+                    .warnings(warnings()))
         };
     }
 

@@ -7,8 +7,10 @@ import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.settings.TrainingSettings;
 import org.ldnet.knime.parameters.ColumnParameters;
+import org.ldnet.knime.parameters.MissingParameters;
 import org.ldnet.knime.parameters.Sections;
 import org.ldnet.knime.parameters.TrainingParameters;
+import org.ldnet.knime.parameters.VerdictParameters;
 import org.ldnet.knime.parameters.WindowParameters;
 
 @LoadDefaultsForAbsentFields
@@ -17,11 +19,15 @@ final class TunerParameters implements NodeParameters {
 
     WindowParameters windows = new WindowParameters();
 
+    MissingParameters values = new MissingParameters();
+
     MethodParameters model = new MethodParameters();
 
     TuningParameters tuning = new TuningParameters();
 
     TrainingParameters training = new TrainingParameters();
+
+    VerdictParameters verdict = new VerdictParameters();
 
     @Widget(
             title = "Resume after a cancel or crash",

@@ -20,6 +20,7 @@ import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelectio
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.persistence.Persistor;
+import org.ldnet.knime.node.DialogFields;
 import org.ldnet.knime.node.FileFields;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.parameters.Fields;
@@ -90,7 +91,7 @@ final class Plugin {
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.getType() != Void.class)
                 .flatMap(field -> {
-                    String path = prefix + Fields.key(field).orElse(field.getName());
+                    String path = prefix + DialogFields.key(field).orElse(field.getName());
                     Object value = read(field, group);
                     if (value instanceof NodeParameters && field.isAnnotationPresent(Persistor.class)) {
                         // Its fields are stored as one text.

@@ -131,7 +131,7 @@ public final class TrainingResult {
     private static MemoryTable.Builder curveBuilder() {
         return MemoryTable.builder(
                 "learning curve",
-                Column.number(STEP),
+                Column.count(STEP),
                 Column.number(SECONDS),
                 Column.number(TRAINING_ERROR),
                 Column.number(VALIDATION_ERROR));

@@ -165,8 +165,9 @@ public final class TuningResult {
 
     /** The columns of {@link #trialsTable()}. */
     public static Schema trialsSchema() {
-        List<Column> columns = new ArrayList<>(List.of(Column.number(TRIAL), Column.text(STATE)));
-        List.of(SCORE, SECONDS, TRAINING_SECONDS, ITERATIONS).forEach(name -> columns.add(Column.number(name)));
+        List<Column> columns = new ArrayList<>(List.of(Column.count(TRIAL), Column.text(STATE)));
+        List.of(SCORE, SECONDS, TRAINING_SECONDS).forEach(name -> columns.add(Column.number(name)));
+        columns.add(Column.count(ITERATIONS));
         HYPERPARAMETERS.forEach(name -> columns.add(Column.number(name)));
         columns.add(Column.text(MESSAGE));
         return new Schema("the trials table", columns);

@@ -29,7 +29,7 @@ public final class FindingTable {
                         time.apply("From"),
                         time.apply("To"),
                         Column.number("Value"),
-                        Column.number("Cells"),
+                        Column.count("Cells"),
                         Column.text("First row"),
                         Column.text("Action")));
     }
