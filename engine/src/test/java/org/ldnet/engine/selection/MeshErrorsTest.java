@@ -3,7 +3,9 @@ package org.ldnet.engine.selection;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.util.MathArrays;
 import org.junit.jupiter.api.Test;
 import org.ldnet.engine.data.Sample;
@@ -34,6 +36,18 @@ class MeshErrorsTest {
             Sample sample = runs.get(run);
             double largest = MathArrays.distanceInf(model.predict(sample)[0], sample.outputs()[0]);
             assertThat(listed.get(run).largest()).isCloseTo(largest, withinPercentage(2));
+            LargestError place = errors.largest().get(errors.runs().indexOf(listed.get(run)));
+            double[] times = sample.rowTimes();
+            int there = IntStream.range(0, sample.rows())
+                    .filter(row -> sample.origin() + times[row] == place.time()
+                            && Arrays.stream(sample.coordinates())
+                                    .map(axis -> axis[row])
+                                    .toList()
+                                    .equals(place.point()))
+                    .findFirst()
+                    .orElseThrow();
+            assertThat(Math.abs(model.predict(sample)[0][there] - sample.outputs()[0][there]))
+                    .isCloseTo(largest, withinPercentage(4));
         }
     }
 }

@@ -49,6 +49,8 @@ class TunerTest {
         assertThat(column(result, "latent")).containsOnly("1");
         assertThat(column(result, TuningResult.STATE).indexOf("best") + 1).isEqualTo(result.bestTrial());
         assertThat(result.score(result.bestTrial())).isLessThan(result.score(1) / 2);
+        assertThat(result.score(result.bestTrial()))
+                .isEqualTo(result.verdict().overall().heldOut());
         assertThat(best.value(TrainingSettings.ALPHA_DYNAMICS)).isBetween(1e-6, 1e-4);
         assertThat(best.value(TrainingSettings.RECONSTRUCTION)).containsExactly(4, 4);
         assertThat(result.model().normalization()).isEqualTo(Normalization.fit(SAMPLES, Normalization.Method.MIN_MAX));
@@ -116,6 +118,7 @@ class TunerTest {
                     .isEqualTo(settings.get(TrainingSettings.SEED));
             if (result.choice().contains("trial 1.")) {
                 assertThat(result.choice()).contains("held-out RMSE");
+                assertThat(result.score(1)).isEqualTo(result.verdict().overall().heldOut());
                 ratios.add(ratio);
             } else {
                 assertThat(ratio)

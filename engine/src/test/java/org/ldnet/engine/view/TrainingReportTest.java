@@ -164,17 +164,16 @@ class TrainingReportTest extends BrowserTest {
         TrainingResult result = train(samples);
         List<List<String>> rows = new Agreement(
                         result.model(), List.of(new HeldOut(result.model(), new Fold(List.of(), samples.list()))))
-                .errors(Units.NONE)
+                .errors(Units.NONE, List.of())
                 .get(1)
                 .rows();
         double worst = samples.list().stream()
                 .map(one -> samples.with(List.of(one)))
-                .mapToDouble(
-                        one -> Math.hypot(Fields.rmse(result.model(), one, 0), Fields.rmse(result.model(), one, 1)))
+                .mapToDouble(one -> Fields.rmse(result.model(), one, 0))
                 .max()
                 .orElseThrow();
         assertThat(rows).hasSize(5);
-        assertThat(Double.parseDouble(rows.get(0).get(1))).isCloseTo(worst / Math.sqrt(2), within(0.01 * worst));
+        assertThat(Double.parseDouble(rows.get(0).get(1))).isCloseTo(worst, within(0.01 * worst));
     }
 
     @Test
@@ -203,7 +202,7 @@ class TrainingReportTest extends BrowserTest {
                         .get("errors")
                         .toString()
                         .replace("\"", ""))
-                .contains("[Sample,3,", "[(all),7,");
+                .contains("[Sample,3,", "[Prediction (Sample),4,");
         assertThat(document.get("warnings").toString()).contains("taken as categories");
     }
 
