@@ -23,7 +23,6 @@ import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
-import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.DatedPorts;
@@ -117,7 +116,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
             new ModelPortObject(result.model()),
             TableWriter.write(result.curveTable(), exec),
             TableWriter.write(comparison, exec),
-            show(figure.warnings(Fields.text(getWarningMessage()).lines().toList()))
+            show(figure)
         };
     }
 }

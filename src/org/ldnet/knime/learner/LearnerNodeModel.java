@@ -1,6 +1,5 @@
 package org.ldnet.knime.learner;
 
-import java.util.List;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
@@ -94,16 +93,15 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
         publishVerdict(result.verdict());
         result.warnings().forEach(this::warn);
         exec.setMessage("Writing the report");
-        List<String> warnings = Fields.text(getWarningMessage()).lines().toList();
         TrainingReport report = new TrainingReport(result, samples)
-                .warnings(warnings)
+                .warnings(warnings())
                 .units(Fields.text(parameters.units))
                 .sensorNames(tables.table(TrainingPorts.OBSERVATIONS, KnimeTable.OBSERVATIONS, exec));
         String page = (validation.rows() == 0 ? report : report.validation(validation)).html();
         return new PortObject[] {
             new ModelPortObject(result.model()),
             TableWriter.write(result.curveTable(), exec),
-            show(page, Figure.learningCurve(result).warnings(warnings))
+            show(page, Figure.learningCurve(result))
         };
     }
 }

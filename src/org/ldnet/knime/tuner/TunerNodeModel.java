@@ -19,7 +19,6 @@ import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.node.ProgressBar;
-import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.HyperparametersPortObject;
 import org.ldnet.knime.port.HyperparametersSpec;
 import org.ldnet.knime.port.ModelPortObject;
@@ -89,8 +88,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
             new HyperparametersPortObject(result.hyperparameters()),
             TableWriter.write(result.trialsTable(), exec),
             show(Figure.trials(
-                    result.trialsTable(), TuningResult.SECONDS, TuningResult.SCORE, TuningResult.HYPERPARAMETERS)
-                    .warnings(Fields.text(getWarningMessage()).lines().toList()))
+                    result.trialsTable(), TuningResult.SECONDS, TuningResult.SCORE, TuningResult.HYPERPARAMETERS))
         };
     }
 

@@ -202,9 +202,10 @@ public final class Refit {
                 .toList();
     }
 
-    /** The most steps that a member has taken. */
+    /** The most steps that an optimiser has taken with a member. A direct fit takes none. */
     public int steps() {
         return members.stream()
+                .filter(member -> !member.candidate.isDirect())
                 .mapToInt(member -> member.position().steps())
                 .max()
                 .orElse(0);

@@ -296,11 +296,13 @@ public final class Contest implements AutoCloseable {
         Optional<Selection> raced = winner.filter(chosen -> !course.needsStandIn());
         StopReason reason = stopReason(raced, finalists);
         if (!fits.isEmpty()) {
-            int steps = IntStream.concat(
-                            fits.stream().mapToInt(fit -> fit.position().steps()),
-                            raced.stream().mapToInt(chosen -> chosen.leader().entry().steps()))
-                    .reduce(finalists.steps(), Math::max);
-            return run.result(Selection.mean(fits), reason, steps);
+            int steps = raced.map(Selection::leader)
+                    .or(() -> board.leader().filter(leader -> finalists.fits().isEmpty()))
+                    .map(Stage::entry)
+                    .filter(entry -> !entry.candidate().isDirect())
+                    .map(Entry::steps)
+                    .orElse(0);
+            return run.result(Selection.mean(fits), reason, Math.max(steps, finalists.steps()));
         }
         if (finalists.failure().isPresent()) {
             throw new BadInputException(finalists.failure().get());

@@ -73,12 +73,12 @@ public final class TrainingResult {
     public String stopText() {
         return String.format(
                 Locale.ROOT,
-                "Training stopped after %s and %.1f s because %s.%s",
-                Text.count(iterations, "step"),
+                "Training stopped after %s%.1f s because %s.%s",
+                iterations > 0 ? Text.count(iterations, "step") + " and " : "",
                 seconds(),
                 stopReason.text(),
-                steps() > iterations
-                        ? String.format(Locale.ROOT, " The learning curve adds up all that was fitted, to %,d.", steps())
+                iterations > 0 && steps() > iterations
+                        ? String.format(Locale.ROOT, " All candidates and members together took %,d steps.", steps())
                         : "");
     }
 
@@ -92,7 +92,7 @@ public final class TrainingResult {
         return last.step();
     }
 
-    /** The most steps that one member took. The iteration limit applies to these. */
+    /** The most steps that one member took, as the iteration limit counts them. A fit in closed form takes none. */
     public int iterations() {
         return iterations;
     }

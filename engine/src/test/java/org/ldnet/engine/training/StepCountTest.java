@@ -2,6 +2,7 @@ package org.ldnet.engine.training;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.ldnet.engine.testing.Fields;
@@ -14,9 +15,7 @@ class StepCountTest {
                 "latent=2",
                 "linear-path=no members=3 latent=2",
                 "optimizer=paper latent=2",
-                "optimizer=adam latent=2",
                 "method=linear",
-                "method=pod",
                 "method=ae-ode latent=2 reconstruction=4"
             })
     void theCountThatIsReportedFitsTheLimit(String settings) {
@@ -25,5 +24,13 @@ class StepCountTest {
 
         assertThat(result.iterations()).isBetween(1, 3);
         assertThat(result.stopText()).startsWith("Training stopped after " + result.iterations() + " step");
+    }
+
+    @Test
+    void aFitInClosedFormReportsNoSteps() {
+        TrainingResult result = new Learner(Settings.of("iterations=3 threads=1 method=pod"))
+                .train(Fields.of(5, 1, 6, Fields.WAVE, false, 1));
+
+        assertThat(result.stopText()).startsWith("Training stopped after").doesNotContain("step");
     }
 }

@@ -116,7 +116,7 @@ class ReportFiguresTest extends BrowserTest {
                 .html());
 
         assertThat(page.text("#summary")).isEqualTo("5 trials; the model that was kept has RMSE 1.25 (trial 1). As given.");
-        assertThat(page.run("return charts()[0].getOption().series.find(one => one.name.includes('kept')).data;")
+        assertThat(page.run("return echarts.getInstanceByDom(charts()[0]).getOption().series.find(one => one.name.includes('kept')).data;")
                         .toString())
                 .isEqualTo("[[10,1.25]]");
     }

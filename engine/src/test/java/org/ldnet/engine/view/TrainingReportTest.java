@@ -117,7 +117,7 @@ class TrainingReportTest extends BrowserTest {
                         return { text: document.body.innerText, count: document.querySelectorAll('script, img').length };""").getAsJsonObject();
         assertThat(seen.get("text").getAsString())
                 .contains("Model of <script>", "<script>\toutput", markup + "u\tinput", markup + "s", markup + "!");
-        assertThat(seen.get("count").getAsInt()).as("the page's own scripts").isEqualTo(4);
+        assertThat(seen.get("count").getAsInt()).as("the page's own scripts").isEqualTo(5);
     }
 
     @Test

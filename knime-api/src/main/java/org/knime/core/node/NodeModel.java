@@ -37,8 +37,6 @@ public abstract class NodeModel {
 
     protected final native void setWarningMessage(String message);
 
-    protected final native String getWarningMessage();
-
     public native void addWarningListener(NodeModelWarningListener listener);
 
     protected final native void pushFlowVariableDouble(String name, double value);
