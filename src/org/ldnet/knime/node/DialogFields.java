@@ -44,7 +44,8 @@ public final class DialogFields {
                 return found;
             }
         }
-        return Optional.empty();
+        Class<?> parent = parameters.getSuperclass();
+        return parent == null ? Optional.empty() : mention(parent, key);
     }
 
     private static String mention(Field field, String title) {
