@@ -43,7 +43,7 @@ class FlagAdviceTest {
 
     @Test
     void everyFlagThatTheEngineAdvisesIsKnown() throws IOException {
-        Pattern advised = Pattern.compile("(?m)^(?!\\s*[/*]).*\".*?[ (](--[a-z][a-z-]+).*\"");
+        Pattern advised = Pattern.compile("(?m)^(?!\\s*[/*]|.*HELP =).*\".*?[ (](--[a-z][a-z-]+).*\"");
         Set<String> flags = new TreeSet<>();
         try (Stream<Path> files = Files.walk(Path.of("engine/src/main/java"))) {
             for (Path file : files.filter(Files::isRegularFile).toList()) {

@@ -16,7 +16,7 @@ import org.ldnet.engine.view.chart.Units;
 
 /** Says where and when the largest errors were, such as "sample r12, t = 40 s, x = 0.1 m". */
 record ErrorPlaces(List<LargestError> errors, Encoding encoding, Units units, List<Sensor> sensors) {
-    /** The head of such a column. training.js sets its cells as words. */
+    /** The head of such a column. training.css sets its cells as words. */
     static final String HEAD = "Where and when";
 
     private static final int TIME_DIGITS = 10;

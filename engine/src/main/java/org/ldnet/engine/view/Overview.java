@@ -123,12 +123,13 @@ final class Overview {
         for (int i = 0; i < names.size(); i++) {
             int index = i;
             DoubleSummaryStatistics all = statistics(samples, sample -> Arrays.stream(values.apply(sample, index)));
+            double width = all.getMax() - all.getMin();
             rows.add(List.of(
                     names.get(i),
                     role,
-                    Digits.of(all.getMin(), DIGITS),
-                    Digits.of(all.getMax(), DIGITS),
-                    output ? Digits.of(mean(all), DIGITS) : "",
+                    Digits.inRange(all.getMin(), width),
+                    Digits.inRange(all.getMax(), width),
+                    output ? Digits.inRange(mean(all), width) : "",
                     output ? String.format(Locale.ROOT, "%,d", samples.rows() - all.getCount()) : ""));
         }
         return rows;

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Samples;
@@ -314,12 +315,18 @@ public final class TrainingReport {
                         .map(run -> List.of(
                                 run.sample(),
                                 units.title(run.output()),
-                                Agreement.spell(run.peak()),
-                                Agreement.spell(run.predictedPeak()),
+                                level(run.peak(), run.output()),
+                                level(run.predictedPeak(), run.output()),
                                 Agreement.spell(run.peakError()),
                                 Agreement.spell(run.largest()),
                                 verdictPlaces().of(run.output(), run.sample())))
                         .toList());
+    }
+
+    /** A value of an output, with the digits that its range needs. */
+    private String level(double value, String output) {
+        int k = training.encoding().roles().outputs().indexOf(output);
+        return Digits.inRange(value, result.model().outputMax(k) - result.model().outputMin(k));
     }
 
     /** A row for each output: the verdict's errors beside its baselines, and then the error on any other samples. */

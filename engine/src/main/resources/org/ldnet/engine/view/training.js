@@ -33,26 +33,3 @@ report.warnings.forEach(textContent => add(byId('warnings'), 'li', { textContent
 ['errors', 'data', 'settings'].forEach(id => fillSection(id, report[id]));
 fillSection('curve', { title: report.curve.title, text: report.curve.summary, listings: [] });
 report.curve.charts.forEach(chart => drawLines(addPanel(byId('curve')), chart));
-
-// A table that is too wide for the screen or the paper is stacked: each row wraps, and each cell gets its head.
-const PAPER_WIDTH = 620;
-const tables = [...document.querySelectorAll('.listing table')].map(table => {
-  const heads = [...table.querySelectorAll('th')].map(head => head.textContent);
-  for (const cell of table.querySelectorAll('th, td')) {
-    if (heads.length) cell.dataset.head = heads[cell.cellIndex];
-    if (cell.dataset.head === 'Where and when') cell.className = 'place';
-  }
-  table.style.width = 'min-content';
-  const least = table.offsetWidth;
-  table.style.width = '';
-  return { table, least };
-});
-function fitTables(most) {
-  for (const { table, least } of tables) {
-    table.classList.toggle('stacked', least > Math.min(most, table.parentElement.clientWidth));
-  }
-}
-fitTables(Infinity);
-addEventListener('resize', () => fitTables(Infinity));
-addEventListener('beforeprint', () => fitTables(PAPER_WIDTH));
-addEventListener('afterprint', () => fitTables(Infinity));

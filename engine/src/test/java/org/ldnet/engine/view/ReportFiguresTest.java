@@ -87,13 +87,11 @@ class ReportFiguresTest extends BrowserTest {
     @Test
     void noNumberIsCutOnAPhoneOrOnPaper() throws Exception {
         Chromium page = open(REPORT.html());
-        assertThat(page.run("return document.querySelectorAll('.stacked').length;")
-                        .getAsInt())
-                .isZero();
+        assertThat(texts(page.run("return [...document.querySelectorAll('.narrow')].map(table => table.innerText);")))
+                .isEmpty();
 
         assertThat(texts(page.phone().run(CUT_CELLS))).isEmpty();
-        page.desktop().printMedia().run("dispatchEvent(new Event('beforeprint')); return 0;");
-        assertThat(texts(page.run(CUT_CELLS))).isEmpty();
+        assertThat(texts(page.desktop().printMedia().run(CUT_CELLS))).isEmpty();
     }
 
     @Test
