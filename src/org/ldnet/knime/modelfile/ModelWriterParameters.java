@@ -1,5 +1,6 @@
 package org.ldnet.knime.modelfile;
 
+import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileReaderWidget;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileSelection;
 import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWidget;
 import org.knime.node.parameters.NodeParameters;
@@ -11,6 +12,7 @@ import org.ldnet.knime.node.FileFields;
 /** @param <F> the type of the fields that name files; see {@link FileFields} */
 abstract class ModelWriterParameters<F> implements NodeParameters {
     @Widget(title = "File", description = "Where to write the model; missing folders are made.")
+    @FileReaderWidget(fileExtensions = {}) // Only with this does KNIME 5.8 browse the port's system.
     @FileWriterWidget(fileExtension = "ldnet")
     @Persistor(FileFields.FileKey.class)
     F file = FileFields.initially("model.ldnet");

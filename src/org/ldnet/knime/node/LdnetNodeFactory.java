@@ -15,25 +15,16 @@ import org.knime.core.node.context.NodeCreationConfiguration;
 import org.knime.core.node.port.PortType;
 import org.knime.core.webui.node.dialog.NodeDialog;
 import org.knime.core.webui.node.dialog.NodeDialogFactory;
-import org.knime.core.webui.node.dialog.SettingsType;
-import org.knime.core.webui.node.dialog.defaultdialog.DefaultNodeDialog;
 import org.knime.core.webui.node.view.NodeView;
 import org.knime.core.webui.node.view.NodeViewFactory;
-import org.knime.node.impl.description.DefaultNodeDescriptionUtil;
-import org.knime.node.impl.description.PortDescription;
 import org.knime.node.parameters.NodeParameters;
 
 /**
- * Turns a definition into KNIME's description, web dialog and web view. KNIME's DefaultNodeFactory would do that too,
- * but its nodes cannot publish flow variables.
+ * Makes a definition's nodes. KNIME's DefaultNodeFactory would do that too, but its nodes cannot publish flow variables.
+ * The two interfaces are the only way to a web dialog and a web view, and that class has them too.
  */
 public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNodeModel<?>>
         implements NodeDialogFactory, NodeViewFactory<LdnetNodeModel<?>> {
-    /** KNIME looks for an icon from the folder of the factory's package, org/ldnet/knime/NODE. */
-    private static final String ICONS = "../../../../icons/";
-
-    private static final List<String> KEYWORDS = List.of("time series", "regression", "surrogate");
-
     private final NodeDefinition<?> definition;
     private final Function<Set<String>, LdnetNodeModel<?>> models;
 
@@ -68,25 +59,20 @@ public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNode
         for (Port port : in) {
             if (!port.isDynamic()) {
                 ports.addFixedInputPortGroup("In " + in.indexOf(port), port.portType());
-            } else if (!hasTwin(port, out)) {
+            } else if (PublicNode.twin(port, out).isEmpty()) {
                 ports.addOptionalInputPortGroupWithDefault(port.name(), defaultType(port), port.requiredType());
             }
         }
         for (Port port : out) {
             if (!port.isDynamic()) {
                 ports.addFixedOutputPortGroup("Out " + out.indexOf(port), port.portType());
-            } else if (hasTwin(port, in)) {
+            } else if (PublicNode.twin(port, in).isPresent()) {
                 ports.addOptionalPortGroupWithDefault(port.name(), defaultType(port), port.requiredType());
             } else {
                 ports.addOptionalOutputPortGroupWithDefault(port.name(), defaultType(port), port.requiredType());
             }
         }
         return Optional.of(ports);
-    }
-
-    /** A dynamic input and output of one name come and go together. That input must be the last. */
-    private static boolean hasTwin(Port port, List<Port> otherSide) {
-        return otherSide.stream().anyMatch(other -> other.isDynamic() && other.name().equals(port.name()));
     }
 
     private @Nullable PortType defaultType(Port port) {
@@ -105,40 +91,17 @@ public abstract class LdnetNodeFactory extends ConfigurableNodeFactory<LdnetNode
 
     @Override
     protected final NodeDescription createNodeDescription() {
-        return DefaultNodeDescriptionUtil.createNodeDescription(
-                definition.name(),
-                ICONS + definition.icon(),
-                describe(definition.in()),
-                describe(definition.out()),
-                definition.summary(),
-                definition.description() + Manual.link(definition.manual()),
-                List.of(),
-                hasOptions() ? definition.parameters() : null,
-                null,
-                definition.view(),
-                definition.type(),
-                Stream.concat(definition.keywords().stream(), KEYWORDS.stream())
-                        .distinct()
-                        .toList(),
-                null);
+        return ParameterStore.of(definition).node().description();
     }
 
-    private boolean hasOptions() {
-        Class<?> type = definition.parameters();
-        return type.getDeclaredFields().length > 0 || type.getSuperclass() != Object.class;
-    }
-
-    private static List<PortDescription> describe(List<Port> ports) {
-        return ports.stream()
-                .map(port -> port.isDynamic()
-                        ? PortDescription.dynamicPort(port.name(), port.name(), port.description())
-                        : PortDescription.fixedPort(port.name(), port.description()))
-                .toList();
+    @Override
+    public final boolean hasNodeDialog() {
+        return ParameterStore.of(definition).node().hasNodeDialog();
     }
 
     @Override
     public final NodeDialog createNodeDialog() {
-        return new DefaultNodeDialog(SettingsType.MODEL, definition.parameters());
+        return ParameterStore.of(definition).node().createNodeDialog();
     }
 
     @Override

@@ -20,7 +20,6 @@ import org.knime.core.node.NodeSettingsWO;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.image.ImagePortObject;
-import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.core.webui.node.view.NodeView;
 import org.knime.node.parameters.NodeParameters;
 import org.ldnet.engine.data.BadInputException;
@@ -30,7 +29,11 @@ import org.ldnet.engine.view.Figure;
 /** Keeps a node's parameters, warnings and view, and turns the engine's refusals into KNIME's. */
 public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel {
     static {
-        PortViews.register();
+        try {
+            PortViews.register();
+        } catch (LinkageError expected) {
+            // They need internal classes of KNIME. The nodes work without them.
+        }
         Natives.choose();
     }
 
@@ -38,7 +41,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
             "<!DOCTYPE html><html lang=\"en\"><title>LDNet</title><body><p style=\"font-family:sans-serif\">This node has drawn no picture.</p></body></html>";
 
     private final PortLayout<P> layout;
-    private final Class<P> type;
+    private final ParameterStore<P> store;
     private final StoredView view = new StoredView();
     private final Set<String> warnings = new LinkedHashSet<>();
     /** What the user or the saved workflow gave. Each guess starts from it, so guesses follow new connections. */
@@ -49,8 +52,8 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     protected LdnetNodeModel(PortLayout<P> ports) {
         super(ports.inputs(), ports.outputs());
         layout = ports;
-        type = ports.definition().parameters();
-        parameters = NodeParametersUtil.createSettings(type);
+        store = ParameterStore.of(ports.definition());
+        parameters = store.create();
         given = stored();
     }
 
@@ -155,7 +158,7 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     protected final @Nullable PortObjectSpec[] configure(PortObjectSpec[] specs) throws InvalidSettingsException {
         forgetWarnings();
         NodeSettings before = stored();
-        parameters = NodeParametersUtil.loadSettings(given, type);
+        parameters = store.load(given);
         try {
             Ports ports = layout.arrived(specs);
             ports.requireOneSource();
@@ -215,18 +218,18 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
 
     @Override
     protected final void saveSettingsTo(NodeSettingsWO settings) {
-        NodeParametersUtil.saveSettings(type, parameters, settings);
+        store.save(parameters, settings);
     }
 
     @Override
     protected final void validateSettings(NodeSettingsRO settings) throws InvalidSettingsException {
-        NodeParametersUtil.loadSettings(settings, type);
+        store.load(settings);
     }
 
     @Override
     protected final void loadValidatedSettingsFrom(NodeSettingsRO settings) throws InvalidSettingsException {
         NodeSettings before = stored();
-        parameters = NodeParametersUtil.loadSettings(settings, type);
+        parameters = store.load(settings);
         // Once a dialog has been applied, KNIME hands our own guesses back before each configure.
         given = stored().equals(before) ? given : stored();
     }

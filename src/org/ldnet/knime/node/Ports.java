@@ -5,9 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.BufferedDataTable;
-import org.knime.core.node.port.PortObjectSpec;
 import org.knime.core.node.port.PortType;
-import org.knime.core.webui.node.dialog.defaultdialog.NodeParametersUtil;
 import org.knime.node.parameters.NodeParametersInput;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.io.MeshRuns;
@@ -36,8 +34,7 @@ public final class Ports {
 
     /** At configure time, the objects of the nodes before this one that are executed. */
     public static Ports executed() {
-        NodeParametersInput input = NodeParametersUtil.createDefaultNodeSettingsContext(new PortObjectSpec[0]);
-        return new Ports(input.getInPortTypes(), input.getInPortObjects());
+        return Workflows.inputs();
     }
 
     /** What a required port holds. */

@@ -32,6 +32,7 @@ abstract class OnnxWriterParameters<F> implements NodeParameters {
                     + " and any other an ONNX file. A flow variable gives it as text: a URL"
                     + " or a path. A relative path starts in the workflow's data area.")
     @Persistor(FileFields.AsText.class)
+    @FileReaderWidget(fileExtensions = {}) // Only with this does KNIME 5.8 browse the port's system.
     @FileWriterWidget
     F file = FileFields.initially("model.onnx");
 

@@ -39,6 +39,7 @@ abstract class ParaViewWriterParameters<F> implements NodeParameters {
     @Widget(
             title = "File to write",
             description = "The .pvd file to write; missing folders are made.")
+    @FileReaderWidget(fileExtensions = {}) // Only with this does KNIME 5.8 browse the port's system.
     @FileWriterWidget(fileExtension = "pvd")
     @Persistor(FileFields.FileKey.class)
     F file = FileFields.initially("prediction.pvd");

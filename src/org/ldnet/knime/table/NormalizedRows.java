@@ -1,6 +1,8 @@
 package org.ldnet.knime.table;
 
 import org.knime.core.data.DataCell;
+import org.knime.core.data.DataColumnSpec;
+import org.knime.core.data.DataColumnSpecCreator;
 import org.knime.core.data.DataValue;
 import org.knime.core.data.meta.DataColumnMetaData;
 import org.knime.core.data.meta.DataColumnMetaDataCreator;
@@ -14,6 +16,14 @@ import org.knime.core.node.config.ConfigWO;
  * share, but the metadata of any. Saved tables name this class, so it keeps its name for ever.
  */
 public record NormalizedRows() implements DataColumnMetaData {
+    static void addTo(DataColumnSpecCreator column) {
+        column.addMetaData(new NormalizedRows(), true);
+    }
+
+    static boolean isOn(DataColumnSpec column) {
+        return column.getMetaDataOfType(NormalizedRows.class).isPresent();
+    }
+
     /** No cell has this value, so KNIME never adds the mark to a column by itself. */
     private interface NoValue extends DataValue {}
 

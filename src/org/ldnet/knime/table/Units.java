@@ -56,7 +56,7 @@ public final class Units {
         DataColumnSpecCreator column = column(
                 name,
                 Map.of(PROPERTY, scale.center() + " " + scale.width(), NORMALIZED, "yes", VALUES, values.toText()));
-        column.addMetaData(new NormalizedRows(), true);
+        NormalizedMark.add(column);
         return column.createSpec();
     }
 
@@ -76,8 +76,7 @@ public final class Units {
             if (mark(column).isEmpty() && !property(column, NORMALIZED).isEmpty()) {
                 faults[c] =
                         "joins tables that were normalised with different scales. Concatenate before the Data Normalizer, or normalise both tables with the same normalisation.";
-            } else if (mark(column).isEmpty()
-                    && column.getMetaDataOfType(NormalizedRows.class).isPresent()) {
+            } else if (mark(column).isEmpty() && NormalizedMark.isOn(column)) {
                 faults[c] =
                         "joins a normalised table with one that is not. Concatenate before the Data Normalizer, or normalise both tables with the same normalisation.";
             } else if (scale(column) != null && !property(column, VALUES).isEmpty()) {

@@ -1,7 +1,10 @@
 package org.ldnet.knime;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
 import java.util.stream.Stream;
@@ -48,6 +51,17 @@ class ArchitectureTest {
                 .accessClassesThat()
                 .resideInAnyPackage("org.knime.core.webui..", "org.knime.node.impl..")
                 .check(Plugin.CLASSES);
+    }
+
+    /** A later KNIME may move any of these. MovedClassesTest runs the nodes without them. */
+    @Test
+    void onlyTheFileChooserIsTakenFromTheInsideOfKnimesDialogs() {
+        noClasses()
+                .should()
+                .dependOnClassesThat(resideInAnyPackage("org.knime.node.impl..", "org.knime..defaultdialog..")
+                        .and(not(resideInAnyPackage("org.knime..internal.file"))))
+                .check(Plugin.CLASSES);
+        noFields().should().haveRawType(resideInAnyPackage("org.knime..internal..")).check(Plugin.CLASSES);
     }
 
     @Test

@@ -119,7 +119,7 @@ final class Flow implements AutoCloseable {
                         .build());
     }
 
-    private static Flow create(Path folder, WorkflowContextV2 context) throws IOException {
+    static Flow create(Path folder, WorkflowContextV2 context) throws IOException {
         Files.createDirectories(folder);
         return new Flow(
                 WorkflowManager.ROOT.createAndAddProject(

@@ -9,26 +9,31 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.BeforeAll;
-import org.junit.jupiter.api.MethodOrderer;
-import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.TestMethodOrder;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * Runs the tests in tests/in-knime inside KNIME, with the plug-in and the engine's bundle as they are shipped. They use
  * more of KNIME than knime-api/ declares, so they are compiled here, against the real thing.
  */
 @EnabledIfSystemProperty(named = KnimeHome.PROPERTY, matches = ".+", disabledReason = "needs -Dknime.home=")
-@TestMethodOrder(MethodOrderer.MethodName.class)
 class InKnimeTest {
     private static final Path SOURCES = KnimeHome.ROOT.resolve("tests/in-knime");
     private static final Path OUT = KnimeHome.BUILD.resolve("in-knime");
     private static final List<Path> JUNIT =
             KnimeHome.ownClassPath("/org/junit/", "/assertj/", "/opentest4j/", "/apiguardian/", "/bytebuddy/");
     private static final int MINUTES = 30;
+    private static final String BASE_CLASS = "FlowTest";
+    private static final Map<String, String> HEAPS = Map.of("LargeQueryTest", "512m");
+
+    /** A sequel opens, in a new KNIME, what the test before it has saved. */
+    private static final Map<String, String> SEQUELS = Map.of("HeliumTest", "RestartTest");
 
     /** Puts new and loaded workflows on the columnar backend, whose Arrow reaches into java.nio. */
     private static final List<String> COLUMNAR = List.of(
@@ -53,125 +58,21 @@ class InKnimeTest {
         Files.createDirectories(OUT);
     }
 
-    @Test
-    void checker(@TempDir Path work) throws Exception {
-        run("CheckerTest", work, "2g");
+    /** Every class whose name ends in Test, unless -Dldnet.only= gives a pattern for the names. */
+    static Stream<String> classes() throws IOException {
+        return KnimeHome.files(SOURCES, "Test.java").stream()
+                .map(file -> file.getFileName().toString().replace(".java", ""))
+                .filter(name -> !name.equals(BASE_CLASS) && !SEQUELS.containsValue(name))
+                .filter(name -> name.matches(System.getProperty("ldnet.only", ".*")));
     }
 
-    @Test
-    void normalizer(@TempDir Path work) throws Exception {
-        run("NormalizerTest", work, "2g");
-    }
-
-    @Test
-    void csv(@TempDir Path work) throws Exception {
-        run("CsvTest", work, "2g");
-    }
-
-    @Test
-    void guess(@TempDir Path work) throws Exception {
-        run("GuessTest", work, "2g");
-    }
-
-    @Test
-    void files(@TempDir Path work) throws Exception {
-        run("FilesTest", work, "2g");
-    }
-
-    @Test
-    void natives(@TempDir Path work) throws Exception {
-        run("NativesTest", work, "2g");
-    }
-
-    @Test
-    void release(@TempDir Path work) throws Exception {
-        run("ReleaseTest", work, "2g");
-    }
-
-    @Test
-    void batch(@TempDir Path work) throws Exception {
-        run("BatchTest", work, "2g");
-    }
-
-    @Test
-    void learner(@TempDir Path work) throws Exception {
-        run("LearnerTest", work, "2g");
-    }
-
-    @Test
-    void predictor(@TempDir Path work) throws Exception {
-        run("PredictorTest", work, "2g");
-    }
-
-    @Test
-    void baseline(@TempDir Path work) throws Exception {
-        run("BaselineTest", work, "2g");
-    }
-
-    @Test
-    void simulation(@TempDir Path work) throws Exception {
-        run("SimulationTest", work, "2g");
-    }
-
-    @Test
-    void runs(@TempDir Path work) throws Exception {
-        run("RunsTest", work, "2g");
-    }
-
-    @Test
-    void deployment(@TempDir Path work) throws Exception {
-        run("DeploymentTest", work, "2g");
-    }
-
-    @Test
-    void metrics(@TempDir Path work) throws Exception {
-        run("MetricsTest", work, "2g");
-    }
-
-    @Test
-    void analysis(@TempDir Path work) throws Exception {
-        run("AnalysisTest", work, "2g");
-    }
-
-    @Test
-    void shapes(@TempDir Path work) throws Exception {
-        run("ShapesTest", work, "2g");
-    }
-
-    @Test
-    void storedPorts(@TempDir Path work) throws Exception {
-        run("StoredPortsTest", work, "2g");
-    }
-
-    @Test
-    void tuner(@TempDir Path work) throws Exception {
-        run("TunerTest", work, "2g");
-    }
-
-    @Test
-    void dialog(@TempDir Path work) throws Exception {
-        run("DialogTest", work, "2g");
-    }
-
-    @Test
-    void view(@TempDir Path work) throws Exception {
-        run("ViewTest", work, "2g");
-    }
-
-    @Test
-    void examples(@TempDir Path work) throws Exception {
-        run("ExamplesTest", work, "2g");
-    }
-
-    @Test
-    void helium(@TempDir Path work) throws Exception {
-        run("HeliumTest", work, "2g");
-        run("RestartTest", work, "2g");
-    }
-
-    @Test
-    void largeQuery(@TempDir Path work) throws Exception {
-        run("LargeQueryTest", work, "512m");
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("classes")
+    void passesInItsOwnKnime(String test, @TempDir Path work) throws Exception {
+        run(test, work);
+        if (SEQUELS.containsKey(test)) {
+            run(SEQUELS.get(test), work);
+        }
     }
 
     /** The engine, and its natives for all platforms that were built; Equinox resolves only this platform's. */
@@ -183,7 +84,7 @@ class InKnimeTest {
         return KnimeHome.files(folder, ".jar");
     }
 
-    private static void run(String test, Path work, String heap) throws Exception {
+    private static void run(String test, Path work) throws Exception {
         List<Path> bundles = new ArrayList<>(KnimeHome.bundles());
         bundles.remove(KnimeHome.equinox());
         bundles.addAll(engineBundles());
@@ -197,7 +98,7 @@ class InKnimeTest {
         Path log = OUT.resolve(test + ".log");
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx" + heap,
+                "-Xmx" + HEAPS.getOrDefault(test, "2g"),
                 "-ea",
                 // Without this, a headless KNIME sends usage statistics.
                 "-Dknime.globaltimer.disable=true",

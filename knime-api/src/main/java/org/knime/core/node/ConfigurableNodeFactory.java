@@ -1,6 +1,7 @@
 package org.knime.core.node;
 
 import java.util.Optional;
+import org.knime.core.node.context.ModifiableNodeCreationConfiguration;
 import org.knime.core.node.context.NodeCreationConfiguration;
 import org.knime.core.node.port.PortType;
 
@@ -34,4 +35,6 @@ public abstract class ConfigurableNodeFactory<T extends NodeModel> extends NodeF
     protected abstract T createNodeModel(NodeCreationConfiguration configuration);
 
     protected abstract NodeDialogPane createNodeDialogPane(NodeCreationConfiguration configuration);
+
+    public final native ModifiableNodeCreationConfiguration createNodeCreationConfig();
 }

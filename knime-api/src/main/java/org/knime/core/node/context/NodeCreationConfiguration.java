@@ -4,7 +4,7 @@ import java.util.Optional;
 import org.knime.core.node.context.ports.PortsConfiguration;
 
 public class NodeCreationConfiguration {
-    private NodeCreationConfiguration() {}
+    NodeCreationConfiguration() {}
 
     public native Optional<? extends PortsConfiguration> getPortConfig();
 }

@@ -6,4 +6,10 @@ public abstract class NodeContainer {
     public final native NodeID getID();
 
     public final native WorkflowManager getParent();
+
+    public abstract int getNrInPorts();
+
+    public abstract NodeInPort getInPort(int index);
+
+    public abstract NodeOutPort getOutPort(int index);
 }

@@ -4,5 +4,11 @@ public class NodeID {
     private NodeID() {}
 
     @Override
+    public native boolean equals(Object other);
+
+    @Override
+    public native int hashCode();
+
+    @Override
     public native String toString();
 }

@@ -1,5 +1,9 @@
 package org.knime.core.webui.node.dialog;
 
 public interface NodeDialogFactory {
+    default boolean hasNodeDialog() {
+        return true;
+    }
+
     NodeDialog createNodeDialog();
 }

@@ -1,5 +1,0 @@
-package org.knime.core.util;
-
-public class Version {
-    private Version() {}
-}

@@ -1,5 +1,0 @@
-package org.knime.node.impl.description;
-
-public final class ExternalResource {
-    private ExternalResource() {}
-}
