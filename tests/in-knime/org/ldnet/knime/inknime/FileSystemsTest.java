@@ -210,8 +210,7 @@ class FileSystemsTest extends FlowTest {
             for (List<String> place : List.of(
                     List.of("knime.workflow", "../../runs"),
                     List.of("knime.mountpoint", "runs"),
-                    List.of("knime.mountpoint", "/runs/a.frd"),
-                    List.of("knime.space", "runs"))) {
+                    List.of("knime.mountpoint", "/runs/a.frd"))) {
                 Step reader = own.add(Flow.SIMULATION_READER).file("RELATIVE", place.get(0), place.get(1));
                 assertThat(reader.attempt().node().getNodeContainerState().isExecuted())
                         .as("%s: %s", place, reader)

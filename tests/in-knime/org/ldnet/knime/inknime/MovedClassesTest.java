@@ -68,7 +68,8 @@ class MovedClassesTest extends FlowTest {
     void everyNodeIsDescribedAndOpensItsDialog(String factory) throws Exception {
         Step step = flow.addNew(factory);
 
-        assertThat(step.node().getName()).startsWith("LDNet ");
+        assertThat(step.node().getNode().invokeGetNodeDescription().getIntro().orElseThrow())
+                .contains("</p>");
         if (!factory.equals(Flow.LEADERBOARD)) {
             assertThat(step.node().getNode().invokeGetNodeDescription().getDialogOptionGroups())
                     .isNotEmpty();
