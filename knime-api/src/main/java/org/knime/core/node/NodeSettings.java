@@ -19,7 +19,7 @@ public final class NodeSettings implements NodeSettingsRO, NodeSettingsWO {
     public native boolean getBoolean(String key, boolean fallback);
 
     @Override
-    public native NodeSettingsRO getNodeSettings(String key) throws InvalidSettingsException;
+    public native NodeSettings getNodeSettings(String key) throws InvalidSettingsException;
 
     @Override
     public native void addBoolean(String key, boolean value);
