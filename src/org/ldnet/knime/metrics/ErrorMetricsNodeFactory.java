@@ -14,7 +14,7 @@ public final class ErrorMetricsNodeFactory extends LdnetNodeFactory {
             NodeType.Other,
             "Measures and shows how far predictions are from the truth.",
             """
-            <p>Compares true values with predictions, skipping rows that lack either. An error is the prediction \
+            <p>Compares true values with predictions, skipping rows that lack either, and placeholders such as -9999. An error is the prediction \
             minus the truth, in the original units. The metrics of all outputs together are also flow variables, \
             under the names below; those of each output have its name added, as in <tt>rmse (temperature)</tt>.</p>
             <ul>

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
 import org.knime.core.node.port.PortObject;
 import org.knime.core.node.port.PortObjectSpec;
@@ -25,6 +26,7 @@ import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.SampleColumn;
 import org.ldnet.knime.table.TableWriter;
 
 final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters> {
@@ -38,15 +40,21 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
 
     @Override
     protected PortObjectSpec[] plan(ErrorMetricsParameters parameters, Ports specs) {
-        Schema columns = KnimeTable.schema(specs.get(TABLE, DataTableSpec.class), NAME);
+        DataTableSpec spec = specs.get(TABLE, DataTableSpec.class);
+        Schema columns = KnimeTable.schema(spec, NAME);
         ModelSpec model = specs.find(MODEL, ModelSpec.class);
-        if (parameters.outputs.length == 0) {
+        boolean stale = !parameters.isUnset() && parameters.isStale(spec);
+        if (stale) {
+            warn("The table has no prediction of %s, so the columns were guessed again; check them in the dialog."
+                    .formatted(String.join(", ", parameters.outputs)));
+        }
+        if (stale || parameters.isUnset()) {
             parameters.fillIn(
-                    columns,
+                    spec,
                     model == null ? parameters.dates.guess(columns, null) : model.encoding().roles().toBuilder());
         }
         Schema table = parameters.dated(specs, this::warn).schema(TABLE, NAME);
-        Scoring scoring = parameters.scoring().build();
+        Scoring scoring = parameters.scoring(spec).build();
         Schema groups = scoring.groupSchema(table);
         List<Metric> metrics = scoring.metrics(table);
         if (parameters.space.length > Roles.MAX_COORDINATES) {
@@ -64,24 +72,27 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         // Nodes downstream can choose a variable only if it exists before execution.
         Arrays.stream(parameters.outputs).forEach(output -> publish(parameters, " (" + output + ")", metrics, null));
         publish(parameters, "", metrics, null);
-        return new PortObjectSpec[] {TableWriter.spec(Scoring.schema(metrics)), TableWriter.spec(groups), Images.spec()
+        return new PortObjectSpec[] {TableWriter.spec(Scoring.schema(metrics)), TableWriter.spec(groups, SampleColumn.of(specs, parameters.sample(), TABLE)), Images.spec()
         };
     }
 
     @Override
     protected PortObject[] run(ErrorMetricsParameters parameters, Ports in, ExecutionContext exec) {
         Table table = parameters.dated(in, this::warn).table(TABLE, NAME, exec);
-        Scoring.Builder scoring = parameters.scoring();
+        BufferedDataTable given = in.find(TABLE, BufferedDataTable.class);
+        Scoring.Builder scoring = parameters.scoring(given == null ? null : given.getSpec());
         ModelPortObject port = in.find(MODEL, ModelPortObject.class);
         if (port != null) {
             Model model = port.model();
+            scoring.keepSuspects(parameters.keepSuspects || model.encoding().roles().keepsSuspects());
             List<String> outputs = model.encoding().roles().outputs();
             for (int k = 0; k < outputs.size(); k++) {
                 scoring.range(outputs.get(k), model.outputMin(k), model.outputMax(k));
             }
         }
         exec.setProgress(0, "Scoring");
-        Scores scores = Metrics.score(table, scoring.build());
+        Scoring chosen = scoring.build();
+        Scores scores = Metrics.score(table, chosen);
         scores.warnings().forEach(this::warn);
         if (scores.overall().count() == 0) {
             warn("No row has both a true value and a prediction, so the metrics are missing.");
@@ -91,8 +102,8 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         exec.setProgress(0.5, "Drawing");
         return new PortObject[] {
             TableWriter.write(scores.table(), exec),
-            TableWriter.write(scores.groups(), exec),
-            show(parameters.figure(table))
+            TableWriter.write(scores.groups(), SampleColumn.of(in, parameters.sample(), TABLE), exec),
+            show(parameters.figure(scores.rows(), chosen.predictions(table.schema())))
         };
     }
 

@@ -13,11 +13,14 @@ import org.knime.core.data.DataTableSpec;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionContext;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Normalization;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Scale;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.TableView;
+import org.ldnet.engine.io.TableReader;
 import org.ldnet.knime.table.Fingerprint;
 import org.ldnet.knime.table.KnimeCursor;
 import org.ldnet.knime.table.KnimeTable;
@@ -28,6 +31,7 @@ import org.ldnet.knime.table.Units;
 final class Rescaling {
     private final DataTableSpec spec;
     private final Schema schema;
+    private final List<String> names;
     private final List<Integer> columns;
     private final boolean invert;
 
@@ -36,13 +40,15 @@ final class Rescaling {
         this.spec = spec;
         this.invert = invert;
         Roles roles = encoding.roles();
-        schema = roles.bind(table);
-        columns = Stream.of(
+        names = Stream.of(
                         roles.pointColumns().stream(),
                         encoding.inputNames().stream().filter(roles.inputs()::contains),
                         roles.outputs().stream(),
                         roles.outputs().stream().flatMap(output -> Column.estimateNames(output).stream()))
                 .flatMap(Function.identity())
+                .toList();
+        schema = roles.bind(TableReader.withNumbers(roles.bind(table), names));
+        columns = names.stream()
                 .filter(name -> schema.find(name) >= 0)
                 .map(name -> schema.requireNumbers(name, "normalised"))
                 .toList();
@@ -75,11 +81,12 @@ final class Rescaling {
         TableWriter writer =
                 new TableWriter(invert ? spec() : spec(scales, fingerprints(table, scales)), table.size(), exec);
         try (KnimeCursor cursor = table.open()) {
+            Cursor numbers = numbers(table, cursor);
             while (cursor.next()) {
                 DataCell[] cells = cursor.cells();
                 for (int c : columns) {
                     Scale scale = requireNonNull(scales.get(c));
-                    double value = cursor.number(c);
+                    double value = numbers.number(c);
                     cells[c] =
                             TableWriter.cell(!invert ? scale.apply(value) : converted ? value : scale.restore(value));
                 }
@@ -89,13 +96,20 @@ final class Rescaling {
         return writer.finish();
     }
 
+    /** Reads the cursor's own row, also where a column with gaps is text. */
+    private Cursor numbers(KnimeTable table, KnimeCursor cursor) {
+        return TableReader.withNumbers(new TableView(table.schema().reserving(names), () -> cursor), names)
+                .open();
+    }
+
     private Map<Integer, Fingerprint> fingerprints(KnimeTable table, Map<Integer, Scale> scales) {
         Map<Integer, Fingerprint> values = new HashMap<>();
         columns.forEach(c -> values.put(c, new Fingerprint()));
         try (KnimeCursor cursor = table.open()) {
+            Cursor numbers = numbers(table, cursor);
             while (cursor.next()) {
                 values.forEach(
-                        (c, scaled) -> scaled.add(requireNonNull(scales.get(c)).apply(cursor.number(c))));
+                        (c, scaled) -> scaled.add(requireNonNull(scales.get(c)).apply(numbers.number(c))));
             }
         }
         return values;

@@ -9,6 +9,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.node.BufferedDataTable;
+import org.knime.core.node.port.PortObject;
 import org.knime.node.parameters.NodeParametersInput;
 import org.knime.node.parameters.widget.choices.ColumnChoicesProvider;
 import org.knime.node.parameters.widget.choices.StringChoice;
@@ -105,10 +107,19 @@ public final class Choices {
         }
     }
 
+    /** Also the columns that are text only because they are blank or have an NA. */
     public static final class Numbers implements ColumnChoicesProvider {
         @Override
         public List<DataColumnSpec> columnChoices(NodeParametersInput input) {
-            return columns(input, 0, kind -> kind == Column.Kind.NUMBER);
+            List<DataColumnSpec> all = columns(input, 0, kind -> true);
+            PortObject[] executed = input.getInPortObjects();
+            List<String> gapped = KnimeTable.textForGaps(
+                    executed.length > 0 && executed[0] instanceof BufferedDataTable table ? table : null,
+                    all.stream().map(DataColumnSpec::getName).toList());
+            return all.stream()
+                    .filter(column ->
+                            KnimeTable.kind(column) == Column.Kind.NUMBER || gapped.contains(column.getName()))
+                    .toList();
         }
     }
 

@@ -1,8 +1,11 @@
 package org.ldnet.knime.parameters;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.node.parameters.Advanced;
@@ -13,10 +16,13 @@ import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
 import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.widget.choices.ChoicesProvider;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cells;
+import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.table.DatedPorts;
+import org.ldnet.knime.table.KnimeTable;
 
 /** The roles of the columns. */
 @LoadDefaultsForAbsentFields
@@ -112,6 +118,27 @@ public final class ColumnParameters implements NodeParameters {
                         listing(space),
                         listing(inputs),
                         listing(outputs));
+    }
+
+    /** At configure time: guesses the sample again if its column proves blank. A guess from names alone may have been saved. */
+    public void checkSample(Consumer<String> warn) {
+        BufferedDataTable table = Ports.executed().find(0, BufferedDataTable.class);
+        String chosen = Choices.column(sample);
+        if (table == null || table.size() == 0 || chosen == null) {
+            return;
+        }
+        Schema schema = KnimeTable.schema(table.getSpec(), KnimeTable.OBSERVATIONS);
+        boolean blank = schema.has(chosen) && Cells.isBlank(KnimeTable.preview(0, schema), schema.find(chosen));
+        if (blank || Column.OUTSIDE.equals(chosen)) {
+            List<String> taken = Stream.of(new String[] {time}, space, inputs, outputs, pointInputs)
+                    .flatMap(Arrays::stream)
+                    .toList();
+            sample = Optional.ofNullable(dates.guess(schema, null).sample())
+                    .filter(guess -> !taken.contains(guess))
+                    .orElse(Choices.NONE);
+            warn.accept("Column '%s' names no samples, so the sample is now: %s."
+                    .formatted(chosen, listing(Objects.requireNonNullElse(Choices.column(sample), ""))));
+        }
     }
 
     /** Takes over the roles that a node upstream was given. */

@@ -27,6 +27,7 @@ public record ObservationPorts(ColumnParameters columns, Ports ports, Consumer<S
                     KnimeTable.schema(ports.get(OBSERVATIONS, DataTableSpec.class), KnimeTable.OBSERVATIONS),
                     KnimeTable.findSchema(ports, INPUTS, KnimeTable.INPUTS)));
         }
+        columns.checkSample(warn);
         Roles roles = columns.roles();
         DatedPorts tables = columns.dated(ports, roles, warn);
         Schema observations = tables.schema(OBSERVATIONS, KnimeTable.OBSERVATIONS);

@@ -25,7 +25,10 @@ public final class PredictorNodeFactory extends LdnetNodeFactory {
             <p>The node warns where inputs, coordinates, the horizon or the latent state leave what training covered. \
             For a scheduled run that gets only the new inputs, let the second table hold the final state, store it, and \
             connect it as the next run's start state. The last 14 runs can be made again, also with late or corrected \
-            data. The node fails if it can predict none of its rows.</p>
+            data. An empty query or table of inputs gives a warning, and the state passes through; otherwise the node \
+            fails if it can predict none of its rows.</p>
+            <p>In a streamed component the rows pass straight through, in any order, if the inputs are in their own \
+            table and the field is not drawn. Otherwise the node collects them on disk first.</p>
             """,
             PredictorParameters.class,
             List.of(

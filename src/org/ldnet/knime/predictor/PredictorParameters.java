@@ -2,6 +2,7 @@ package org.ldnet.knime.predictor;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
@@ -40,6 +41,7 @@ final class PredictorParameters implements NodeParameters {
     private static final String AS_TRAINED = "<training>";
     private static final String LATENT = "latent";
     private static final String FIELD = "field";
+    private static final String NO_PICTURE = "none";
     private static final String STATE = "state";
     private static final Setting<Double> LEVEL =
             Setting.ofPositive(Extras.LEVEL_KEY, Extras.LEVEL_LABEL, Extras.LEVEL_HELP);
@@ -54,9 +56,21 @@ final class PredictorParameters implements NodeParameters {
     @Before(Sections.Dates.class)
     interface GridSection {}
 
+    @Widget(title = Extras.NAME_LABEL, description = Extras.NAME_HELP)
+    @Persist(configKey = Extras.NAME_KEY)
+    @Layout(PredictionSection.class)
+    @TextInputWidget(placeholder = "Prediction (NAME)")
+    String predictionName = "";
+
+    @Widget(title = Extras.SUFFIX_LABEL, description = Extras.SUFFIX_HELP)
+    @Persist(configKey = Extras.SUFFIX_KEY)
+    @Layout(PredictionSection.class)
+    String suffix = "";
+
     @Widget(
             title = "View and picture",
-            description = "Whether they show the predicted field or the latent trajectories.")
+            description =
+                    "Whether they show the predicted field, the latent trajectories or nothing. Drawing the field reads all rows again, so the node then cannot stream.")
     @ChoicesProvider(Pictures.class)
     @Layout(PredictionSection.class)
     String picture = FIELD;
@@ -158,7 +172,7 @@ final class PredictorParameters implements NodeParameters {
     }
 
     Extras extras() {
-        return new Extras(gradients, LEVEL.parse(Fields.text(level)).orElse(null), outside);
+        return new Extras(gradients, LEVEL.parse(Fields.text(level)).orElse(null), outside, Fields.text(predictionName), Objects.requireNonNullElse(suffix, ""));
     }
 
     boolean givesState() {
@@ -166,8 +180,14 @@ final class PredictorParameters implements NodeParameters {
                 .equals(STATE);
     }
 
-    boolean showsField() {
-        return Choices.require("picture", picture, List.of(LATENT, FIELD)).equals(FIELD);
+    boolean draws() {
+        return !Choices.require("picture", picture, List.of(LATENT, FIELD, NO_PICTURE))
+                .equals(NO_PICTURE);
+    }
+
+    /** A steady model has no latent states to show in its place. */
+    boolean showsField(Roles roles) {
+        return draws() && (FIELD.equals(picture) || roles.isSteady());
     }
 
     static final class TimeStep extends OptionalNumber<Double> {
@@ -179,7 +199,7 @@ final class PredictorParameters implements NodeParameters {
     static final class Pictures implements StringChoicesProvider {
         @Override
         public List<StringChoice> computeState(NodeParametersInput input) {
-            return List.of(new StringChoice(FIELD, "Predicted field"), new StringChoice(LATENT, "Latent trajectories"));
+            return List.of(new StringChoice(FIELD, "Predicted field"), new StringChoice(LATENT, "Latent trajectories"), new StringChoice(NO_PICTURE, "None"));
         }
     }
 

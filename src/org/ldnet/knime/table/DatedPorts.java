@@ -1,5 +1,6 @@
 package org.ldnet.knime.table;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
@@ -12,6 +13,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TableView;
+import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.io.MeshRuns;
 import org.ldnet.engine.io.TableReader;
 import org.ldnet.knime.node.Ports;
@@ -21,10 +23,13 @@ import org.ldnet.knime.node.Ports;
  * blank or has an NA; here each becomes what its role needs.
  *
  * @param numbers the columns that are read as numbers
- * @param undecided inputs that may be categories; they are numbers if only their gaps made them text
+ * @param undecided a time that may be dates, and inputs that may be categories; they are numbers if only their gaps made them text
  */
 public record DatedPorts(
         Ports ports, String time, Set<String> roles, List<String> numbers, List<String> undecided, TableReader reader) {
+    /** The tables at the first two ports decide what a column holds, and those at later ones follow. */
+    private static final int DECIDING_PORTS = 2;
+
     /** For the tables of a trained model. */
     public DatedPorts(Ports ports, Encoding model, TableReader reader) {
         this(ports, model.roles().time(), model.roles().names(), model.numberColumns(), List.of(), reader);
@@ -38,20 +43,23 @@ public record DatedPorts(
                 roles.names(),
                 Stream.concat(roles.pointColumns().stream(), roles.outputs().stream())
                         .toList(),
-                roles.inputs().stream()
-                        .filter(input -> !roles.categorical().contains(input))
+                Stream.concat(Stream.ofNullable(TimeColumn.name(roles)), roles.inputs().stream())
+                        .filter(name -> !roles.categorical().contains(name))
                         .toList(),
                 reader);
-    }
-
-    public DatedPorts(Ports ports, String time, List<String> numbers, TableReader reader) {
-        this(ports, time, Set.copyOf(numbers), numbers, List.of(), reader);
     }
 
     /** The columns at a required port, at configure time. */
     public Schema schema(int port, String name) {
         Schema schema = KnimeTable.schema(ports.get(port, DataTableSpec.class), name);
-        return TableReader.withDates(TableReader.withNumbers(schema.reserving(roles), numbers).reserving(roles), time);
+        List<String> all = new ArrayList<>(numbers);
+        if (port >= DECIDING_PORTS) {
+            undecided.stream().filter(column -> !column.equals(time)).forEach(all::add);
+        } else if (!undecided.isEmpty()) {
+            all.addAll(KnimeTable.textForGaps(Ports.executed().find(port, BufferedDataTable.class), undecided));
+        }
+        return TableReader.withDates(
+                TableReader.withNumbers(schema.reserving(roles), all).reserving(roles), time);
     }
 
     /** The same; null if there is no table, or if it has no columns. */

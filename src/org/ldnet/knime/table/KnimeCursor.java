@@ -3,13 +3,12 @@ package org.ldnet.knime.table;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataCell;
 import org.knime.core.data.DataRow;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.RowKey;
-import org.knime.core.data.container.CloseableRowIterator;
-import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cursor;
@@ -20,7 +19,8 @@ import org.ldnet.knime.node.Cancellation;
 
 /** One pass over a KNIME table, which also gives each row as KNIME holds it. */
 public final class KnimeCursor implements Cursor {
-    private final CloseableRowIterator rows;
+    private final Supplier<@Nullable DataRow> rows;
+    private final Runnable closer;
     private final ExecutionMonitor monitor;
     private final CellType[] types;
     private final @Nullable Scale[] scales;
@@ -29,21 +29,31 @@ public final class KnimeCursor implements Cursor {
     private final @Nullable String[] faults;
     private @Nullable DataRow row;
 
-    /** A column with one of {@link Units#faults} is refused when its numbers are asked for. */
-    KnimeCursor(BufferedDataTable table, Schema schema, @Nullable String[] faults, ExecutionMonitor monitor) {
+    /**
+     * @param faults a column with one of {@link Units#faults} is refused when its numbers are asked for
+     * @param rows gives null after the last row
+     */
+    KnimeCursor(
+            DataTableSpec spec,
+            Schema schema,
+            @Nullable String[] faults,
+            ExecutionMonitor monitor,
+            Supplier<@Nullable DataRow> rows,
+            Runnable closer) {
         this.schema = schema;
         this.faults = faults;
-        spec = table.getSpec();
+        this.spec = spec;
         this.monitor = monitor;
-        types = table.getSpec().stream().map(CellType::of).toArray(CellType[]::new);
-        scales = table.getSpec().stream().map(Units::scale).toArray(Scale[]::new);
-        rows = table.iterator();
+        types = spec.stream().map(CellType::of).toArray(CellType[]::new);
+        scales = spec.stream().map(Units::scale).toArray(Scale[]::new);
+        this.rows = rows;
+        this.closer = closer;
     }
 
     @Override
     public boolean next() {
         Cancellation.check(monitor);
-        row = rows.hasNext() ? rows.next() : null;
+        row = rows.get();
         return row != null;
     }
 
@@ -103,6 +113,6 @@ public final class KnimeCursor implements Cursor {
 
     @Override
     public void close() {
-        rows.close();
+        closer.run();
     }
 }

@@ -1,8 +1,10 @@
 package org.ldnet.knime.table;
 
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.knime.core.data.DataColumnSpec;
 import org.knime.core.data.DataTableSpec;
+import org.knime.core.data.container.CloseableRowIterator;
 import org.knime.core.node.BufferedDataTable;
 import org.knime.core.node.ExecutionMonitor;
 import org.ldnet.engine.data.Column;
@@ -10,6 +12,7 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.io.MeshRuns;
+import org.ldnet.engine.io.TableReader;
 import org.ldnet.knime.node.Ports;
 
 /** A KNIME table as the engine reads it: in the user's units, and only until the node is cancelled. */
@@ -54,10 +57,22 @@ public final class KnimeTable implements Table {
             return runs;
         }
         BufferedDataTable table = executed.find(port, BufferedDataTable.class);
-        return table == null
-                ? MemoryTable.builder(schema).build()
-                : new KnimeTable(
-                        table, schema.name(), new String[table.getSpec().getNumColumns()], new ExecutionMonitor());
+        return table == null ? MemoryTable.builder(schema).build() : unchecked(table, schema.name());
+    }
+
+    private static Table unchecked(BufferedDataTable table, String name) {
+        return new KnimeTable(table, name, new String[table.getSpec().getNumColumns()], new ExecutionMonitor());
+    }
+
+    /** Those of these columns that a table has as text only because they are blank or have an NA; none if it is not executed. */
+    public static List<String> textForGaps(@Nullable BufferedDataTable table, List<String> names) {
+        if (table == null) {
+            return List.of();
+        }
+        Table rows = unchecked(table, "the table");
+        return names.stream()
+                .filter(name -> TableReader.isTextForItsGaps(rows, name))
+                .toList();
     }
 
     public static Schema schema(DataTableSpec spec, String name) {
@@ -87,6 +102,8 @@ public final class KnimeTable implements Table {
 
     @Override
     public KnimeCursor open() {
-        return new KnimeCursor(table, schema, faults, monitor);
+        CloseableRowIterator rows = table.iterator();
+        return new KnimeCursor(
+                table.getSpec(), schema, faults, monitor, () -> rows.hasNext() ? rows.next() : null, rows::close);
     }
 }

@@ -29,6 +29,8 @@ public final class Units {
     /** A {@link Fingerprint}, since nodes such as KNIME's Normalizer change the values and keep the properties. */
     private static final String VALUES = "org.ldnet.values.v1";
 
+    private static final String PREDICTS = "org.ldnet.predicts.v1";
+
     private Units() {}
 
     /** The scale of a normalised column; null for any other. */
@@ -44,6 +46,23 @@ public final class Units {
     /** Whether any column says which units it is in. */
     public static boolean known(DataTableSpec spec) {
         return spec.stream().anyMatch(column -> !mark(column).isEmpty());
+    }
+
+    /** Whether a column is normalised, or joins tables of which one was. */
+    public static boolean isNormalized(DataColumnSpec column) {
+        return scale(column) != null
+                || !property(column, NORMALIZED).isEmpty()
+                || column.getMetaDataOfType(NormalizedRows.class).isPresent();
+    }
+
+    /** A column of an output's predictions. It tells so, whatever it is called. */
+    public static DataColumnSpec prediction(String name, String output) {
+        return column(name, Map.of(PROPERTY, ORIGINAL, PREDICTS, output)).createSpec();
+    }
+
+    /** The output that a column of {@link #prediction} predicts; empty for any other. */
+    public static String predicted(DataColumnSpec column) {
+        return property(column, PREDICTS);
     }
 
     /** A column of numbers in the user's units. */

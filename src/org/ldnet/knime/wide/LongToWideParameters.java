@@ -1,5 +1,6 @@
 package org.ldnet.knime.wide;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -23,6 +24,7 @@ import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TagColumns;
 import org.ldnet.engine.data.Tags;
+import org.ldnet.engine.io.TableReader;
 import org.ldnet.engine.settings.Setting;
 import org.ldnet.knime.parameters.Choices;
 import org.ldnet.knime.parameters.DateParameters;
@@ -113,8 +115,9 @@ final class LongToWideParameters implements NodeParameters {
                             time,
                             new Tags(tags, named(tagValue), named(tagQuality), good));
         }
+        List<String> numbers = Stream.of(space, values).flatMap(Arrays::stream).toList();
         return Pivot.toWide(
-                dates.reader(warn).withDates(table, time),
+                dates.reader(warn).withDates(TableReader.withNumbers(table, numbers), time),
                 Choices.column(sample),
                 time,
                 List.of(space),

@@ -13,7 +13,9 @@ import org.knime.core.node.port.PortObjectSpec;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cursor;
 import org.ldnet.engine.data.Schema;
+import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.WideTable;
+import org.ldnet.engine.io.TableReader;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
@@ -34,16 +36,19 @@ final class WideToLongNodeModel extends LdnetNodeModel<WideToLongParameters> {
     @Override
     protected PortObjectSpec[] plan(WideToLongParameters parameters, Ports specs) {
         DataTableSpec spec = specs.get(0, DataTableSpec.class);
-        Schema wide = KnimeTable.schema(spec, WIDE);
+        Schema given = KnimeTable.schema(spec, WIDE);
         Schema locations = KnimeTable.findSchema(specs, 1, LOCATIONS);
         if (parameters.columns.length == 0) {
-            parameters.guess(wide, locations);
+            List<String> gapped =
+                    KnimeTable.textForGaps(Ports.executed().find(0, BufferedDataTable.class), given.names());
+            parameters.guess(TableReader.withNumbers(given, gapped), locations);
             warn("The location columns were guessed; check them in the dialog: " + String.join(", ", parameters.columns)
                     + ".");
         }
         if (parameters.columns.length == 0) {
             throw new BadInputException("No location column is chosen. Choose the columns that each hold one sensor.");
         }
+        Schema wide = TableReader.withNumbers(given, List.of(parameters.columns));
         Arrays.stream(parameters.columns).forEach(column -> wide.requireNumbers(column, "a location"));
         if (locations == null) {
             parameters.layout(null);
@@ -68,17 +73,18 @@ final class WideToLongNodeModel extends LdnetNodeModel<WideToLongParameters> {
     @Override
     protected PortObject[] run(WideToLongParameters parameters, Ports in, ExecutionContext exec) {
         KnimeTable wide = new KnimeTable(in.get(0, BufferedDataTable.class), WIDE, exec);
+        Table numbers = TableReader.withNumbers(wide, List.of(parameters.columns));
         WideTable layout = parameters.layout(KnimeTable.find(in, 1, LOCATIONS, exec));
         int[] others = WideTable.otherColumns(wide.schema(), List.of(parameters.columns));
         DataTableSpec spec = SensorNames.add(
-                longSpec(parameters, wide.spec(), wide.schema()),
-                layout.toLong(wide),
+                longSpec(parameters, wide.spec(), numbers.schema()),
+                layout.toLong(numbers),
                 layout.points(),
                 parameters.space(),
                 parameters.outputs());
         TableWriter writer = new TableWriter(spec, wide.size() * layout.points(), exec);
         try (KnimeCursor row = wide.open();
-                Cursor added = layout.toLong(wide).open()) {
+                Cursor added = layout.toLong(numbers).open()) {
             while (row.next()) {
                 for (int point = 1; point <= layout.points() && added.next(); point++) {
                     DataCell[] cells = new DataCell[spec.getNumColumns()];

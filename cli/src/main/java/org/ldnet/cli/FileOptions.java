@@ -125,7 +125,7 @@ final class FileOptions {
 
     /** Opens readings as a long table, which they may be although the query is wide. */
     Table openReadings(List<Path> paths, Roles roles, Console console) {
-        Table table = open(paths, Wanted.observations(roles), console);
+        Table table = open(paths, Wanted.observations(roles).orEmpty(), console);
         Schema schema = roles.bind(table.schema());
         boolean isLong = roles.outputs().stream().anyMatch(name -> schema.find(name) >= 0);
         WideTable layout = isLong ? null : wide(table, roles.pointColumns(), roles.outputs(), console);

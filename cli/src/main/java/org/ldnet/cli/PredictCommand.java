@@ -105,6 +105,12 @@ final class PredictCommand implements Callable<Integer> {
     @Option(names = "--" + Extras.OUTSIDE_KEY, description = Extras.OUTSIDE_HELP)
     private boolean outside;
 
+    @Option(names = "--" + Extras.NAME_KEY, paramLabel = "NAME", description = Extras.NAME_HELP)
+    private String predictionName = "";
+
+    @Option(names = "--" + Extras.SUFFIX_KEY, paramLabel = "TEXT", description = Extras.SUFFIX_HELP)
+    private String suffix = "";
+
     @Option(
             names = "--state-in",
             paramLabel = "FILE",
@@ -193,9 +199,11 @@ final class PredictCommand implements Callable<Integer> {
     }
 
     private void predict(Model model) throws IOException {
-        Predictor predictor = new Predictor(model)
-                .extras(new Extras(gradients, level, outside))
-                .readingNoise(readingNoise);
+        Extras extras = new Extras(gradients, level, outside, predictionName, suffix);
+        if (PvdWriter.isPvd(out)) {
+            extras.requireStandardNames();
+        }
+        Predictor predictor = new Predictor(model).extras(extras).readingNoise(readingNoise);
         Roles roles = model.encoding().roles();
         if (latentOut != null && roles.isSteady()) {
             throw new BadInputException("This model is steady, so it has no latent states. Leave out --latent-out.");
@@ -220,7 +228,7 @@ final class PredictCommand implements Callable<Integer> {
             given = files.openReadings(readings, roles, console);
             predictor = predictor.readings(given);
         }
-        Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
+        Table driving = files.openInputs(inputs, Wanted.inputs(roles).orEmpty(), console);
         if (mesh != null || PvdWriter.isPvd(out)) {
             predictOnMesh(predictor, roles, model.modes().isPresent(), driving);
             return;
@@ -236,7 +244,7 @@ final class PredictCommand implements Callable<Integer> {
         if (gridPoints != null || gridStep != null || gridDuration != null) {
             throw new BadInputException("A grid takes the place of --data. Give one or the other.");
         }
-        Table query = files.open(data, Wanted.observations(roles), console);
+        Table query = files.open(data, Wanted.observations(roles).orEmpty(), console);
         WideTable wide = files.wide(query, roles.pointColumns(), roles.outputs(), console);
         if (wide == null) {
             write(predictor.predict(query, driving), shape == Shape.WIDE);
@@ -323,7 +331,10 @@ final class PredictCommand implements Callable<Integer> {
 
     private void draw(Prediction prediction) throws IOException {
         if (view != null) {
-            Figure figure = Figure.field(prediction.requireRows().table(), prediction.roles(), given);
+            Figure figure = Figure.field(prediction.requireRows().tableToDraw(), prediction.roles(), given);
+            // Drawing has read all rows, so the prediction's warnings are complete.
+            figure = figure.warnings(Stream.concat(console.warnings().stream(), prediction.warnings().stream())
+                    .toList());
             console.write(view, figure.units(units.setting).html().getBytes(StandardCharsets.UTF_8));
         }
     }

@@ -87,6 +87,9 @@ final class ScoreCommand implements Callable<Integer> {
             description = "Also scores each group, by default of the model's column.")
     private Scoring.Grouping grouping = Scoring.Grouping.NONE;
 
+    @Option(names = "--" + Roles.KEEP_SUSPECT_KEY, description = Scoring.KEEP_SUSPECT_HELP)
+    private boolean keepSuspects;
+
     @Option(names = "--json", description = "Prints one JSON object.")
     private boolean json;
 
@@ -149,6 +152,8 @@ final class ScoreCommand implements Callable<Integer> {
                 .sample(sample)
                 .time(time)
                 .space(axes)
+                .keepSuspects(keepSuspects
+                        || (model != null && model.encoding().roles().keepsSuspects()))
                 .groupBy(grouping);
         if (model != null) {
             withRanges(scoring, model);

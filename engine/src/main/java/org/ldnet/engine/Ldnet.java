@@ -92,7 +92,7 @@ public final class Ldnet {
     public Scores score(Model model, Table predictions) {
         Roles roles = model.encoding().roles();
         List<String> outputs = roles.outputs();
-        Scoring.Builder scoring = Scoring.of(outputs).sample(roles.sample()).time(TimeColumn.name(roles));
+        Scoring.Builder scoring = Scoring.of(outputs).sample(roles.sample()).time(TimeColumn.name(roles)).keepSuspects(roles.keepsSuspects());
         for (int k = 0; k < outputs.size(); k++) {
             scoring.range(outputs.get(k), model.outputMin(k), model.outputMax(k));
         }

@@ -23,6 +23,25 @@ public final class Cells {
         return value + 0.0; // -0.0 would sort apart from 0.0
     }
 
+    /** Whether a table has any row. */
+    public static boolean hasRows(Table table) {
+        try (Cursor cursor = table.open()) {
+            return cursor.next();
+        }
+    }
+
+    /** Whether no row has a value in a column. */
+    public static boolean isBlank(Table table, int column) {
+        try (Cursor cursor = table.open()) {
+            while (cursor.next()) {
+                if (Text.name(cursor.text(column)) != null) {
+                    return false;
+                }
+            }
+        }
+        return true;
+    }
+
     /** The name of the row's sample: empty if the column is -1, null if the cell is missing. */
     public static @Nullable String sample(Cursor cursor, int column) {
         return column < 0 ? "" : Text.name(cursor.text(column));

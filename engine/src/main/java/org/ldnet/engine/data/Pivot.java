@@ -106,8 +106,9 @@ public final class Pivot {
         String suffix = Arrays.stream(point)
                 .mapToObj(x -> "_" + BigDecimal.valueOf(x).stripTrailingZeros().toPlainString())
                 .collect(Collectors.joining());
-        return value.startsWith("Prediction (") && value.endsWith(")")
-                ? value.substring(0, value.length() - 1) + suffix + ")"
+        int bracket = value.lastIndexOf(')');
+        return value.startsWith("Prediction (") && bracket > 0
+                ? value.substring(0, bracket) + suffix + value.substring(bracket)
                 : value + suffix;
     }
 }

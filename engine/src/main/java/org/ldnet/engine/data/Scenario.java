@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.IntStream;
 import org.ldnet.engine.data.check.Recording;
 import org.ldnet.engine.data.reading.Frames;
 
@@ -55,6 +56,19 @@ public final class Scenario {
     /** The last time that the table asks for. */
     public double end() {
         return end;
+    }
+
+    /** For the engine's own use: the same sample, asked for up to another time. */
+    public Scenario until(double last) {
+        return new Scenario(id, origin, start, last, inputs, timed, windows);
+    }
+
+    /** For the engine's own use: whether another starts at the same time, and has the same inputs. */
+    public boolean isDrivenLike(Scenario other) {
+        return origin == other.origin
+                && IntStream.range(0, inputs.size())
+                        .allMatch(i -> Arrays.equals(inputs.get(i).times(), other.inputs.get(i).times())
+                                && Arrays.equals(inputs.get(i).values(), other.inputs.get(i).values()));
     }
 
     /** The number of the window that holds a time. */

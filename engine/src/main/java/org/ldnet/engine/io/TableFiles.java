@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.io.dates.DatedTable;
 
@@ -140,6 +141,10 @@ public final class TableFiles {
         boolean byFile = sample != null
                 && (filePerSample
                         || parts.stream().allMatch(part -> part.schema().find(sample) < 0));
-        return new StackedTable(parts, byFile ? sample : null, wanted.all());
+        // The columns of a file without rows have no reliable kinds.
+        List<Table> filled = wanted.mayBeEmpty()
+                ? parts.stream().filter(Cells::hasRows).toList()
+                : parts;
+        return new StackedTable(filled.isEmpty() ? parts : filled, byFile ? sample : null, wanted.all());
     }
 }

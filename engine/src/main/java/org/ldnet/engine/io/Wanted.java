@@ -15,9 +15,10 @@ import org.ldnet.engine.data.Schema;
  * @param values the columns that the table is read for
  * @param others columns that it may also have
  * @param space those of the others that are coordinates
- * @param ownFile whether LDNet wrote the file, which may then have no rows, but must end with a line end
+ * @param ownFile whether LDNet wrote the file, which must then end with a line end
  * @param steady whether the user has chosen no time, as opposed to not having named it
  * @param elsewhere names of roles that are read from other tables, and so stand for none of these columns
+ * @param mayBeEmpty whether a file with only a header is a table without rows, and no mistake
  */
 public record Wanted(
         @Nullable String sample,
@@ -27,7 +28,8 @@ public record Wanted(
         List<String> space,
         boolean ownFile,
         boolean steady,
-        List<String> elsewhere) {
+        List<String> elsewhere,
+        boolean mayBeEmpty) {
     /** An empty name for the time stands for steady runs. */
     public Wanted(
             @Nullable String sample,
@@ -36,7 +38,7 @@ public record Wanted(
             List<String> others,
             List<String> space,
             boolean ownFile) {
-        this(sample, "".equals(time) ? null : time, values, others, space, ownFile, "".equals(time), List.of());
+        this(sample, "".equals(time) ? null : time, values, others, space, ownFile, "".equals(time), List.of(), ownFile);
     }
 
     public Wanted(
@@ -69,13 +71,18 @@ public record Wanted(
 
     /** The same, where these names have roles too. */
     public Wanted beside(Collection<String> roles) {
-        return new Wanted(sample, time, values, others, space, ownFile, steady, List.copyOf(roles));
+        return new Wanted(sample, time, values, others, space, ownFile, steady, List.copyOf(roles), mayBeEmpty);
+    }
+
+    /** The same, where a file may have only a header. */
+    public Wanted orEmpty() {
+        return new Wanted(sample, time, values, others, space, ownFile, steady, elsewhere, true);
     }
 
     /** The same, with more columns that the table may have. */
     Wanted and(List<String> more) {
         List<String> all = Stream.concat(others.stream(), more.stream()).toList();
-        return new Wanted(sample, time, values, all, space, ownFile, steady, elsewhere);
+        return new Wanted(sample, time, values, all, space, ownFile, steady, elsewhere, mayBeEmpty);
     }
 
     /** The schema in which to look up the wanted columns, so that none takes another's. */

@@ -55,7 +55,9 @@ public final class Metrics {
         for (int k = 0; k < scoring.outputs.size(); k++) {
             byOutput.put(scoring.outputs.get(k), scores.get(k));
         }
-        return new Scores(byOutput, scores.get(scoring.outputs.size()), groups.build(), metrics.shown, pairs.warnings);
+        Table rows = new ScoredRows(table, scoring.sampleColumn(table.schema()), pairs.placeholders);
+        return new Scores(
+                byOutput, scores.get(scoring.outputs.size()), groups.build(), metrics.shown, pairs.warnings, rows);
     }
 
     /** Checks, without reading a row, that a table can be scored. */

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Table;
 
 /** The metrics of a table. */
 @Api
@@ -17,13 +18,16 @@ public final class Scores {
     private final MemoryTable groups;
     private final List<Metric> metrics;
     private final List<String> warnings;
+    private final Table rows;
 
     Scores(
             Map<String, Score> byOutput,
             Score overall,
             MemoryTable groups,
             List<Metric> metrics,
-            List<String> warnings) {
+            List<String> warnings,
+            Table rows) {
+        this.rows = rows;
         this.metrics = metrics;
         this.byOutput = Collections.unmodifiableMap(byOutput);
         this.overall = overall;
@@ -59,6 +63,11 @@ public final class Scores {
     /** The rows of {@link #table} for each group; empty without grouping. */
     public MemoryTable groups() {
         return groups;
+    }
+
+    /** For the engine's own use: the table that was scored, without what was left out as a placeholder, for a figure. */
+    public Table rows() {
+        return rows;
     }
 
     public List<String> warnings() {

@@ -10,17 +10,22 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Estimates;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Text;
 
 /** What to compare in a table, and how to group it. Immutable. */
 @Api
 public final class Scoring {
+    public static final String KEEP_SUSPECT_HELP =
+            "Also scores true values that look like placeholders, such as -9999. By default they are left out, unless the model's training kept them.";
+
     /** What the rows of the grouped table stand for. */
     public enum Grouping {
         NONE,
@@ -30,7 +35,11 @@ public final class Scoring {
     }
 
     final List<String> outputs;
-    final List<String> predictions;
+
+    /** Empty if the table is to tell. */
+    private final List<String> predictions;
+
+    final boolean keepsSuspects;
     final @Nullable String sample;
     final @Nullable String time;
     final List<String> space;
@@ -39,9 +48,8 @@ public final class Scoring {
 
     private Scoring(Builder builder) {
         outputs = builder.outputs;
-        predictions = builder.predictions.isEmpty()
-                ? outputs.stream().map(Column::predictionName).toList()
-                : builder.predictions;
+        predictions = builder.predictions;
+        keepsSuspects = builder.keepsSuspects;
         sample = builder.sample;
         time = builder.time;
         space = builder.grouping == Grouping.POINT ? builder.space : List.of();
@@ -50,7 +58,7 @@ public final class Scoring {
         if (outputs.isEmpty()) {
             throw new BadInputException("No output column is chosen. Choose at least one column with true values.");
         }
-        if (predictions.size() != outputs.size()) {
+        if (!predictions.isEmpty() && predictions.size() != outputs.size()) {
             throw new BadInputException("There are %s and %s. Choose one prediction column for each output."
                     .formatted(
                             Text.count(outputs.size(), "output"), Text.count(predictions.size(), "prediction column")));
@@ -69,15 +77,17 @@ public final class Scoring {
         return new Builder(outputs);
     }
 
-    /** The columns that have a {@code Prediction (NAME)} column beside them: a first choice for a dialog. */
+    /** The columns that have a {@code Prediction (NAME)} column beside them, perhaps with a suffix: a first choice for a dialog. */
     public static List<String> guessOutputs(Schema schema) {
         List<String> names = schema.names();
         // Names are matched as everywhere else, but a prediction of T is not one of a column t.
         Set<String> unclaimed = new HashSet<>(names);
         names.forEach(name -> unclaimed.remove(Column.predictionName(name)));
+        List<String> predicted =
+                names.stream().filter(name -> name.startsWith("Prediction (")).toList();
         Set<String> folded = unclaimed.stream().map(Schema::fold).collect(Collectors.toSet());
         return names.stream()
-                .filter(name -> names.contains(Column.predictionName(name))
+                .filter(name -> predicted.stream().anyMatch(other -> other.startsWith(Column.predictionName(name)))
                         || (name.length() > 1 && folded.contains(Schema.fold(Column.predictionName(name)))))
                 .toList();
     }
@@ -97,14 +107,39 @@ public final class Scoring {
         return Metric.of(boundColumns(table).length > 0);
     }
 
+    /** For the engine's own use: the column of each output's prediction in a table. */
+    public List<String> predictions(Schema table) {
+        return predictions.isEmpty()
+                ? outputs.stream()
+                        .map(output -> Estimates.prediction(table, output))
+                        .toList()
+                : predictions;
+    }
+
+    /** Warns where a table has several predictions of an output, and none was chosen. */
+    List<String> rivalWarnings(Schema table) {
+        return outputs.stream()
+                .map(output -> Estimates.predictions(table, output))
+                .filter(names -> predictions.isEmpty() && names.size() > 1)
+                .map(names -> "Scored '%s'. To score '%s', choose it as the prediction."
+                        .formatted(Text.brief(names.get(0)), Text.brief(names.get(1))))
+                .toList();
+    }
+
     /** The lower bounds, then the upper; none unless all are there. */
     int[] boundColumns(Schema table) {
-        int[] columns = Stream.concat(
-                        outputs.stream().map(Column::lowerName),
-                        outputs.stream().map(Column::upperName))
+        List<String> predicted = predictions(table);
+        List<List<String>> bounds = IntStream.range(0, outputs.size())
+                .mapToObj(k -> Estimates.bounds(bind(table), outputs.get(k), predicted.get(k)))
+                .toList();
+        if (bounds.contains(List.<String>of())) {
+            return new int[0];
+        }
+        int[] columns = Stream.of(0, 1)
+                .flatMap(side -> bounds.stream().map(names -> names.get(side)))
                 .mapToInt(bind(table)::find)
                 .toArray();
-        return Arrays.stream(columns).allMatch(c -> c >= 0 && table.column(c).kind() == Column.Kind.NUMBER)
+        return Arrays.stream(columns).allMatch(c -> table.column(c).kind() == Column.Kind.NUMBER)
                 ? columns
                 : new int[0];
     }
@@ -140,7 +175,7 @@ public final class Scoring {
         Schema table = bind(schema);
         return Stream.of(
                         outputs.stream().mapToInt(name -> table.requireNumbers(name, "output")),
-                        predictions.stream().mapToInt(name -> table.requireNumbers(name, "prediction")),
+                        predictions(schema).stream().mapToInt(name -> table.requireNumbers(name, "prediction")),
                         space.stream().mapToInt(name -> table.requireNumbers(name, "coordinate")))
                 .flatMapToInt(columns -> columns)
                 .toArray();
@@ -186,12 +221,13 @@ public final class Scoring {
         private @Nullable String time;
         private List<String> space = List.of();
         private Grouping grouping = Grouping.NONE;
+        private boolean keepsSuspects;
 
         private Builder(List<String> outputs) {
             this.outputs = List.copyOf(outputs);
         }
 
-        /** A column per output; {@code Prediction (NAME)} if none are given. */
+        /** A column per output; {@code Prediction (NAME)}, perhaps with a suffix, if none are given. */
         public Builder predictions(List<String> columns) {
             predictions = List.copyOf(columns);
             return this;
@@ -212,6 +248,12 @@ public final class Scoring {
         /** The coordinates, for grouping by point. */
         public Builder space(List<String> columns) {
             space = List.copyOf(columns);
+            return this;
+        }
+
+        /** Also scores true values such as -9999, which are otherwise left out as placeholders. */
+        public Builder keepSuspects(boolean value) {
+            keepsSuspects = value;
             return this;
         }
 

@@ -1,6 +1,7 @@
 package org.ldnet.engine.prediction;
 
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -25,11 +26,11 @@ final class Appended implements Table {
     /** Refuses a name that is taken: a second column of that name would be scored in place of the new one. */
     static Schema schema(Schema left, List<Column> added) {
         List<Column> columns = new ArrayList<>(left.columns());
-        Set<String> taken = Set.copyOf(left.names());
+        Set<String> taken = new HashSet<>(left.names());
         for (Column column : added) {
-            if (taken.contains(column.name())) {
+            if (!taken.add(column.name())) {
                 throw new BadInputException(
-                        "%s already has a column '%s'. Rename or remove it, to make room for the new prediction."
+                        "%s already has a column '%s'. Rename or remove it, or give the new columns a suffix."
                                 .formatted(left.name(), column.name()));
             }
             columns.add(column);

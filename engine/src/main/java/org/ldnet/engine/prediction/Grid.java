@@ -207,7 +207,7 @@ public final class Grid {
     }
 
     /** The times of each sample's inputs; just the start for inputs without times. */
-    private static Map<String, DoubleSummaryStatistics> spans(Encoding encoding, @Nullable Table inputs) {
+    static Map<String, DoubleSummaryStatistics> spans(Encoding encoding, @Nullable Table inputs) {
         Map<String, DoubleSummaryStatistics> spans = new TreeMap<>(Text.NAME_ORDER);
         double start = Double.isNaN(encoding.commonOrigin()) ? 0 : encoding.commonOrigin();
         if (inputs == null) {

@@ -19,6 +19,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.data.reading.Tally;
+import org.ldnet.engine.io.simulation.Run;
 import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.prediction.coverage.ExtrapolationCheck;
@@ -26,13 +27,27 @@ import org.ldnet.engine.prediction.coverage.ExtrapolationCheck;
 /** The predictions for a query's rows. It reads a block of rows, groups them by run, and hands them out in order. */
 final class PredictedValues implements Table {
     private static final int BLOCK = 1 << 15;
+    /** Finds the sample of a row. */
+    interface Lookup {
+        /** Null if it has no inputs. The time is not NaN, and the row is placed if it has all its coordinates. */
+        @Nullable
+        Scenario scenario(String id, double time, boolean placed);
+    }
+
     private final Table query;
+    private final Lookup lookup;
     private final Runs runs;
     private final Extras extras;
     private final Schema schema;
     private List<String> warnings = List.of();
+    private boolean anyRow;
 
     PredictedValues(Table query, Runs runs, Extras extras) {
+        this(query, runs, extras, (id, time, placed) -> runs.scenarios.get(id));
+    }
+
+    PredictedValues(Table query, Runs runs, Extras extras, Lookup lookup) {
+        this.lookup = lookup;
         this.query = query;
         this.runs = runs;
         this.extras = extras;
@@ -47,6 +62,15 @@ final class PredictedValues implements Table {
     @Override
     public Cursor open() {
         return new Rows();
+    }
+
+    /** Whether no pass has met a row. */
+    boolean hadNoRows() {
+        return !anyRow;
+    }
+
+    Extras extras() {
+        return extras;
     }
 
     /** Of the last complete pass. */
@@ -119,6 +143,7 @@ final class PredictedValues implements Table {
                         groups.computeIfAbsent(run, key -> IntStream.builder()).add(size);
                     }
                     size++;
+                    anyRow = true;
                 }
             }
             for (double[] column : results) {
@@ -132,7 +157,6 @@ final class PredictedValues implements Table {
 
         private Runs.@Nullable Run read(int index) {
             String id = Cells.sample(source, sampleColumn);
-            Scenario scenario = id == null ? null : runs.scenarios.get(id);
             double time = TimeColumn.read(source, from, timeColumn);
             boolean placed = !Double.isNaN(time);
             for (int axis = 0; axis < axes.length; axis++) {
@@ -140,6 +164,7 @@ final class PredictedValues implements Table {
                 coordinates[axis][index] = point[axis];
                 placed &= !Double.isNaN(point[axis]);
             }
+            Scenario scenario = id == null || Double.isNaN(time) ? null : lookup.scenario(id, time, placed);
             if (scenario == null || !placed) {
                 // A sample without inputs has its own warning.
                 unplaced += id == null || !placed ? 1 : 0;

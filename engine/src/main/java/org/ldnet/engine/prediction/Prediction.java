@@ -8,10 +8,12 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.Estimates;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleRows;
 import org.ldnet.engine.data.Scenario;
@@ -35,8 +37,17 @@ public final class Prediction {
     /** Whether there was a start state, if only an empty one. */
     private final boolean started;
 
-    Prediction(Table query, Runs runs, PredictedValues values, List<String> optionWarnings, boolean started) {
-        this(query, runs, values, values, optionWarnings, started);
+    /** The query or the inputs, if that table has no rows. */
+    private final @Nullable Table lacking;
+
+    Prediction(
+            Table query,
+            Runs runs,
+            PredictedValues values,
+            List<String> optionWarnings,
+            boolean started,
+            @Nullable Table lacking) {
+        this(query, runs, values, values, optionWarnings, started, lacking);
     }
 
     private Prediction(
@@ -45,7 +56,9 @@ public final class Prediction {
             PredictedValues computed,
             Table values,
             List<String> optionWarnings,
-            boolean started) {
+            boolean started,
+            @Nullable Table lacking) {
+        this.lacking = lacking;
         this.started = started;
         this.query = query;
         this.runs = runs;
@@ -56,7 +69,7 @@ public final class Prediction {
 
     Prediction folded(Table wide, WideTable layout, Extras extras) {
         Table folded = new Folded(values, layout, runs.encoding.roles(), extras);
-        return new Prediction(wide, runs, computed, folded, optionWarnings, started);
+        return new Prediction(wide, runs, computed, folded, optionWarnings, started, lacking);
     }
 
     /** The roles of the query's columns. */
@@ -87,9 +100,9 @@ public final class Prediction {
         return true;
     }
 
-    /** Refuses a prediction that {@link #isEmpty}. Call it before replacing an earlier result. */
+    /** Refuses a prediction that {@link #isEmpty}, unless its query or its inputs have no rows at all. Call it before replacing an earlier result. */
     public Prediction requireRows() {
-        if (isEmpty()) {
+        if (lacking == null && isEmpty()) {
             throw new BadInputException(query.name()
                     + ": no row can be predicted, since each lacks a sample, a time or a coordinate, or is earlier than"
                     + (runs.carried.isEmpty() ? " its inputs." : " its sample's start or carried state.")
@@ -106,6 +119,12 @@ public final class Prediction {
     /** Every row and column of the query, in order, and then the added columns. */
     public Table table() {
         return new Appended(query, values);
+    }
+
+    /** For the engine's own use: the {@link #table} of a long query, with the standard names, for a figure. */
+    public Table tableToDraw() {
+        List<String> outputs = roles().outputs();
+        return Estimates.withStandardNames(table(), outputs, computed.extras().predictions(outputs));
     }
 
     /** The first member's latent states at each of its time steps, over the times that the query asks about. */
@@ -190,7 +209,9 @@ public final class Prediction {
 
     /** What the user should know. Complete once {@link #values} or {@link #table} has been read to its end. */
     public List<String> warnings() {
-        return Stream.of(optionWarnings, runs.warnings(), computed.warnings())
+        List<String> empty =
+                lacking == null ? List.of() : List.of(lacking.name() + " has no rows, so nothing is predicted.");
+        return Stream.of(optionWarnings, empty, runs.warnings(), computed.warnings())
                 .flatMap(List::stream)
                 .toList();
     }

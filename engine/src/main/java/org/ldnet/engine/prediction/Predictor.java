@@ -3,13 +3,16 @@ package org.ldnet.engine.prediction;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Api;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.SampleRows;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
@@ -72,7 +75,7 @@ public final class Predictor {
     }
 
     public Predictor gradients(boolean wanted) {
-        return extras(new Extras(wanted, extras.level(), extras.outside()));
+        return extras(new Extras(wanted, extras.level(), extras.outside(), extras.name(), extras.suffix()));
     }
 
     /** Refuses a level if the model has no intervals. */
@@ -115,7 +118,7 @@ public final class Predictor {
      */
     public Predictor readings(Table table) {
         requireTime(encoding, NO_READINGS);
-        return new Predictor(model, encoding, extras, start, table, readingNoise, warnings);
+        return new Predictor(model, encoding, extras, start, EmptyTables.timed(table, encoding), readingNoise, warnings);
     }
 
     /** The standard deviation of the readings' noise, on top of that of the training data. */
@@ -201,8 +204,9 @@ public final class Predictor {
     }
 
     /** Reads the inputs and the samples' clocks now; the predictions are computed as the result is read. */
-    public Prediction predict(Table query, @Nullable Table inputTable) {
-        Table inputs = encoding.roles().bindInputs(query.schema(), inputTable);
+    public Prediction predict(Table queryTable, @Nullable Table inputTable) {
+        Table query = EmptyTables.timed(queryTable, encoding);
+        Table inputs = encoding.roles().bindInputs(query.schema(), timed(inputTable));
         check(
                 encoding,
                 model.needsObservations() && start == null && readings == null,
@@ -211,12 +215,48 @@ public final class Predictor {
                 inputs == null ? null : inputs.schema());
         Filter.Setup setup = new Filter.Setup(model, readingNoise, extras.level() != null);
         Map<String, Carried> carried = start == null ? Map.of() : StateTable.read(start, model, encoding);
-        Runs runs = new Runs(model, encoding, query, inputs, carried, readings, setup);
+        Table lacking = EmptyTables.find(query, inputs, encoding.roles()).orElse(null);
+        Table asked =
+                lacking == null ? query : MemoryTable.builder(query.schema()).build();
+        Runs runs = new Runs(model, encoding, asked, inputs, carried, readings, setup);
         if (start != null) {
             StateTable.requireInputs(start, runs);
         }
         runs = runs.fromFinalCheckpoints(inputs, readings, setup);
-        return new Prediction(query, runs, new PredictedValues(query, runs, extras), warnings, start != null);
+        return new Prediction(query, runs, new PredictedValues(query, runs, extras), warnings, start != null, lacking);
+    }
+
+    private @Nullable Table timed(@Nullable Table table) {
+        return table == null ? null : EmptyTables.timed(table, encoding);
+    }
+
+    /**
+     * For the engine's own use: as {@link #predict}, for a query that can be read only once. Empty, with the query unread,
+     * where a row's prediction depends on other rows of the query, or on a start state or readings.
+     */
+    public Optional<StreamedPrediction> stream(Table query, Table inputTable) {
+        Table inputs = Objects.requireNonNull(encoding.roles().bindInputs(query.schema(), inputTable));
+        if (start != null
+                || readings != null
+                || model.startsFromObservations()
+                || !StreamedPrediction.suits(encoding, inputs.schema())
+                || !Cells.hasRows(inputs)) {
+            return Optional.empty();
+        }
+        check(encoding, false, extras, query.schema(), inputs.schema());
+        Filter.Setup setup = new Filter.Setup(model, readingNoise, extras.level() != null);
+        try {
+            return Optional.of(new StreamedPrediction(
+                    query,
+                    inputs,
+                    encoding,
+                    extras,
+                    warnings,
+                    rows -> new Runs(model, encoding, rows, inputs, Map.of(), null, setup)));
+        } catch (BadInputException faultyInputs) {
+            // The fault may lie in a sample that the query does not ask for.
+            return Optional.empty();
+        }
     }
 
     /** Predicts for a table with a column per location. The result has a prediction column for each of them. */
@@ -225,7 +265,8 @@ public final class Predictor {
     }
 
     /** Predicts on a grid for each sample of a table of inputs, which may be null for a model without inputs. */
-    public Prediction predictGrid(Grid grid, @Nullable Table inputs) {
+    public Prediction predictGrid(Grid grid, @Nullable Table inputTable) {
+        Table inputs = timed(inputTable);
         if (model.needsObservations() && start == null && readings == null) {
             throw new BadInputException(
                     "This model starts from each sample's first observations, so it cannot predict from"

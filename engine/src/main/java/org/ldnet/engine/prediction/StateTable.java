@@ -126,10 +126,8 @@ final class StateTable {
     /** The rows may come in any order. A table without any needs no columns. */
     static Map<String, Carried> read(Table table, Model model, Encoding encoding) {
         Schema schema = table.schema();
-        try (Cursor cursor = table.open()) {
-            if (!cursor.next()) {
-                return Map.of();
-            }
+        if (!Cells.hasRows(table)) {
+            return Map.of();
         }
         check(encoding, schema);
         String sample = encoding.roles().sample();

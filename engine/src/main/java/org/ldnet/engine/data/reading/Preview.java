@@ -34,6 +34,11 @@ public record Preview(String name, Column.Kind kind, List<String> cells) {
         return words.contains(name.strip().toLowerCase(Locale.ROOT).split("[^\\p{L}]", 2)[0]);
     }
 
+    /** Whether most of its rows have a value, as far as they are known. */
+    boolean isFilled() {
+        return 2 * cells.stream().filter(String::isEmpty).count() <= cells.size();
+    }
+
     /** Whether its values come twice or more on average, as those of samples and coordinates do. */
     boolean repeats() {
         return 2 * Set.copyOf(cells).size() <= cells.size();

@@ -37,6 +37,7 @@ public final class RoleGuesser {
         rows = left.isEmpty() ? 0 : left.get(0).cells().size();
         Set<String> names = left.stream().map(Preview::name).collect(Collectors.toSet());
         boolean predicted = left.removeIf(column -> column.name().startsWith("Prediction ("));
+        left.removeIf(column -> column.name().startsWith(Column.OUTSIDE));
         List<Preview> numbers = left.stream().filter(Preview::isNumber).toList();
         reserved = predicted
                 ? numbers.stream()
@@ -113,12 +114,13 @@ public final class RoleGuesser {
                 .orElse(null);
     }
 
-    /** A column that labels each row by itself is no sample, and neither is one of text that labels times. */
+    /** A column that labels each row by itself is no sample, nor is a mostly blank one, nor one of text that labels times. */
     private @Nullable Preview sample(@Nullable Preview time) {
-        Preview named = take(column -> column.named(SAMPLE) && (rows < 2 || distinct(List.of(), column) < rows));
+        Preview named = take(column -> column.named(SAMPLE) && column.isFilled() && (rows < 2 || distinct(List.of(), column) < rows));
         return named != null
                 ? named
                 : take(column -> column.kind() == Column.Kind.TEXT
+                        && column.isFilled()
                         && !column.named(TIME)
                         && (rows < 2
                                 || (column.repeats()
@@ -141,7 +143,7 @@ public final class RoleGuesser {
 
     /** Whether it tells apart many rows that the key does not. A few doubled rows do not count. */
     private boolean separates(Preview column) {
-        return rows > 0 && column.repeats() && 2 * distinct(key, column) >= 3 * distinct(key, null);
+        return rows > 0 && column.isFilled() && column.repeats() && 2 * distinct(key, column) >= 3 * distinct(key, null);
     }
 
     private boolean varies(Preview column, List<Preview> moment) {

@@ -84,7 +84,7 @@ public final class TextTable implements Table {
     }
 
     public static Table open(Header header, Wanted wanted, ReadContext context) {
-        if (header.rows().isEmpty() && !wanted.ownFile()) {
+        if (header.rows().isEmpty() && !wanted.mayBeEmpty()) {
             TableShape.refuseOtherKinds(header.source());
             throw new BadInputException(
                     header.source().name() + " has a header but no rows. Give a file with a row for each observation.");
