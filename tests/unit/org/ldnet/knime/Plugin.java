@@ -99,7 +99,7 @@ final class Plugin {
                     }
                     return value instanceof NodeParameters
                             ? options(path + "/", value)
-                            : Stream.of(new Option(path, field, value));
+                            : Stream.of(new Option(path, field, value)).filter(option -> !path.endsWith("_Internals"));
                 });
     }
 

@@ -48,6 +48,24 @@ class PredictorTest extends FlowTest {
     }
 
     @Test
+    void namesItsColumnsSoThatErrorMetricsFindsThemAndMayDrawNothing() throws Exception {
+        learner.set("training/iterations", "2");
+        Step first = flow.predictor(learner, rod).set("suffix", " A").set("picture", "none");
+        Step second = flow.predictor(learner, first).set("suffix", " B").execute();
+        Step named = flow.predictor(learner, rod).set("prediction-name", "forecast");
+        Step both = flow.add(Flow.METRICS).in(0, second, 0).execute();
+        Step found = flow.add(Flow.METRICS).in(0, named, 0).execute();
+
+        assertThat(second.names(0)).endsWith(PREDICTION + " A", PREDICTION + " B");
+        assertThat(named.names(0)).endsWith("temperature", "forecast");
+        assertThat(found.numbers(0, "RMSE")).isEqualTo(both.numbers(0, "RMSE"));
+        assertThat(found.numbers(0, "Count")).containsExactly(630);
+        assertThat(both.message()).contains("Scored '" + PREDICTION + " A'", PREDICTION + " B");
+        assertThat(first.page()).contains("drawn no picture");
+        assertThat(named.page()).isEqualTo(second.page()).contains("Prediction of temperature");
+    }
+
+    @Test
     void predictsOnAGridFromInputsAlone() throws Exception {
         Step inputs = flow.source(Rows.of("run,power", 2, r -> new Object[] {"new " + r, 130L + 20 * r}));
         Step grid = flow.add(Flow.PREDICTOR)
@@ -111,7 +129,8 @@ class PredictorTest extends FlowTest {
                 .contains("The query table has no column 'x'");
         assertThat(flow.predictor(learner, flow.source(Rows.of("run,time,x,power", 1, r ->
                                 new Object[] {"a", 0, "left", 1})))
-                        .refusal())
+                        .attempt()
+                        .message())
                 .contains("'x'", "holds text");
         assertThat(flow.predictor(learner, flow.source(Rows.of("run,time,x,power", 1, r ->
                                 new Object[] {"a", LocalDate.EPOCH, 0, 1})))
