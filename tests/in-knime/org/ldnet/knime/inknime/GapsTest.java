@@ -58,7 +58,15 @@ class GapsTest extends FlowTest {
             assertThat(predictor.message()).isEmpty();
             flow.add(Flow.METRICS).in(0, predictor, 0).execute();
             flow.add(Flow.EXPLORER).in(0, learner, 0).in(1, query, 0).execute();
-            flow.add(Flow.SENSITIVITY).in(0, learner, 0).in(1, query, 0).execute();
+            flow.add(Flow.OPTIMIZER)
+                    .in(0, learner, 0)
+                    .in(1, query, 0)
+                    .set("vary", "power=100..160")
+                    .set("direction", "maximize")
+                    .set("goal", "power")
+                    .set("subject-to", "max(T) <= 400")
+                    .set("margin", "0")
+                    .execute();
         }
         assertThat(flow.find(Flow.METRICS).numbers(0, "Count")).containsExactly(ROWS - 1);
 

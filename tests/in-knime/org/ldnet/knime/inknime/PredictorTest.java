@@ -62,7 +62,7 @@ class PredictorTest extends FlowTest {
         assertThat(found.numbers(0, "Count")).containsExactly(630);
         assertThat(both.message()).contains("Scored '" + PREDICTION + " A'", PREDICTION + " B");
         assertThat(first.page()).contains("drawn no picture");
-        assertThat(named.page()).isEqualTo(second.page()).contains("Prediction of temperature");
+        assertThat(named.page()).isEqualTo(second.page()).doesNotContain("drawn no picture");
     }
 
     @Test

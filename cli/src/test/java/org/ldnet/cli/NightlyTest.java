@@ -89,6 +89,24 @@ class NightlyTest {
     }
 
     @Test
+    void aNightWithoutDataPassesTheStateOn() throws IOException {
+        String stored = Files.readString(state);
+        Files.writeString(folder.resolve("none.csv"), "s,t,q\n");
+        for (String night : List.of(
+                command("e", "a", IntStream.empty()) + " --view @view.html",
+                PREDICT + "--inputs @none.csv --out @pe.csv")) {
+            assertThat(faults.run(night + STATE).succeeds().err()).contains("has no rows");
+            assertThat(Files.readAllLines(folder.resolve("pe.csv")))
+                    .singleElement()
+                    .asString()
+                    .contains("Prediction (");
+            assertThat(state).hasContent(stored);
+        }
+        assertThat(folder.resolve("view.html")).content().contains("has no rows, so nothing is predicted");
+        assertNight("a", 1);
+    }
+
+    @Test
     void aRunThatPredictsNothingLeavesAllFilesAlone() throws IOException {
         assertNight("a", 1);
         String predictions = Files.readString(folder.resolve("pa1.csv"));

@@ -114,6 +114,37 @@ class MetricsTest {
     }
 
     @Test
+    void placeholdersAreLeftOutUnlessTheyAreKept() {
+        Table table = of("data", "y,Prediction (y)", "1,2", "-9999,2", "2,3", "3,4", "-9999,1", "1e30,1");
+        Scores scores = Metrics.score(table, Scoring.of(List.of("y")).build());
+        assertThat(scores.overall().get(Metric.RMSE)).isEqualTo(1);
+        assertThat(scores.warnings().get(0)).startsWith("Left out 2 true values of 'y' with the placeholder -9999");
+        assertThat(Metrics.score(table, Scoring.of(List.of("y")).keepSuspects(true).build())
+                        .overall()
+                        .count())
+                .isEqualTo(6);
+    }
+
+    @Test
+    void aPredictionWithASuffixIsScoredWithItsOwnBounds() {
+        Table table = of(
+                "data",
+                "y,Prediction (y)_a,Lower (y)_a,Upper (y)_a,Prediction (y)_b,rival",
+                "1,2,0,3,1,1",
+                "2,3,2.5,4,2,2");
+        assertThat(Scoring.guessOutputs(table.schema())).containsExactly("y");
+        Scores first = Metrics.score(table, Scoring.of(List.of("y")).build());
+        assertThat(first.overall().get(Metric.COVERAGE)).isEqualTo(0.5);
+        assertThat(first.warnings()).singleElement().asString().contains("Prediction (y)_b");
+        for (String other : List.of("Prediction (y)_b", "rival")) {
+            Scores scores = Metrics.score(
+                    table, Scoring.of(List.of("y")).predictions(List.of(other)).build());
+            assertThat(scores.overall().get(Metric.RMSE)).isZero();
+            assertThat(scores.metrics()).doesNotContain(Metric.COVERAGE);
+        }
+    }
+
+    @Test
     void whatIsUndefinedIsMissingAndWhatIsLeftOutIsCounted() {
         Scores scores = Metrics.score(
                 of("data", "y,Prediction (y)", "0.1,1", "0.1,2", "0.1,4", "0.1,"),

@@ -14,12 +14,15 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.Cursor;
+import org.ldnet.engine.data.ForwardingCursor;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TableView;
 import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.data.Windows;
@@ -70,6 +73,57 @@ class PredictorTest {
 
     private static List<String> predict(Model model, Table query) {
         return lines(new Predictor(model).predict(query, INPUTS).table());
+    }
+
+    /** More rows than a block holds, in no order. */
+    private static Table manyRows() {
+        MemoryTable.Builder rows =
+                MemoryTable.builder("query", Column.text("run"), Column.number("t"), Column.number("x"));
+        for (int row = 0; row < 40_000; row++) {
+            rows.add(row % 2 == 0 ? "a" : "c").add(row * 37 % 101 * 1e-5 * row / 3).add(row % 3);
+        }
+        return rows.build();
+    }
+
+    @Test
+    void aStreamedQueryIsReadOnceAndGivesThePlainPrediction() {
+        Table query = manyRows();
+        Model windowed = train(ROLES.toBuilder().windows(Windows.parse("4", "1")).build(), false);
+        for (Model model : List.of(MODEL, windowed)) {
+            Predictor predictor = new Predictor(model).extras(new Extras(true, null, true));
+            int[] read = {0};
+            Table counted = new TableView(query.schema(), () -> new ForwardingCursor(query.open()) {
+                @Override
+                public boolean next() {
+                    read[0]++;
+                    return super.next();
+                }
+            });
+            try (Cursor first =
+                    predictor.stream(counted, INPUTS).orElseThrow().values().open()) {
+                assertThat(first.next()).isTrue();
+                assertThat(read[0]).isLessThan(40_000);
+            }
+
+            read[0] = 0;
+            Prediction plain = predictor.predict(query, INPUTS);
+            StreamedPrediction streamed = predictor.stream(counted, INPUTS).orElseThrow();
+            assertThat(lines(streamed.values())).isEqualTo(lines(plain.values()));
+            Prediction finished = streamed.finish();
+            assertThat(finished.warnings()).isNotEmpty().isEqualTo(plain.warnings());
+            assertThat(lines(finished.latentStates())).isEqualTo(lines(plain.latentStates()));
+            assertThat(read[0]).isEqualTo(40_001);
+        }
+        assertThat(new Predictor(MODEL).readings(DATA).stream(query, INPUTS)).isEmpty();
+    }
+
+    @Test
+    void aQueryWithoutRowsMayHaveAnyKindOfTime() {
+        Table dated = MemoryTable.builder("empty", Column.text("run"), Column.dateTime("t"), Column.number("x"))
+                .build();
+        Prediction none = new Predictor(MODEL).predict(dated, INPUTS).requireRows();
+        assertThat(lines(none.values())).containsExactly("Prediction (y)");
+        assertThat(none.warnings()).containsExactly("empty has no rows, so nothing is predicted.");
     }
 
     private static double[] column(Table table, int column) {
