@@ -214,7 +214,7 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
                         parameters,
                         job,
                         runs != null ? runs : new KnimeTable(predicted, "the predictions", exec),
-                        prediction.roles())
+                        prediction)
                 : showLatent(parameters, prediction);
         return new PortObject[] {predicted, second, picture, runs == null ? null : new RunsPortObject(runs)};
     }
@@ -231,12 +231,13 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
                         new LatentRows(prediction.latentStates(), job.model().latentStates()), sample, exec);
     }
 
-    private ImagePortObject showField(PredictorParameters parameters, Job job, Table predicted, Roles roles) {
+    private ImagePortObject showField(PredictorParameters parameters, Job job, Table predicted, Prediction prediction) {
+        Roles roles = prediction.roles();
         DatedPorts quiet = new DatedPorts(job.tables().ports(), job.encoding(), parameters.dates.reader(repeated -> {}));
         Table rows = Estimates.withStandardNames(
                 quiet.view(predicted), roles.outputs(), parameters.extras().predictions(roles.outputs()));
         try {
-            return show(Figure.field(rows, roles, job.readings()).units(Fields.text(parameters.units)));
+            return show(Figure.field(rows, roles, job.readings(), parameters.extras().level(), prediction::warmUpEnd).units(Fields.text(parameters.units)));
         } catch (BadInputException e) {
             // Only the picture reads the true values, so a word among them must not cost the predictions.
             warn("There is no picture, since it reads " + e.getMessage());

@@ -11,6 +11,8 @@ import org.knime.core.data.DataType;
 import org.knime.core.data.def.IntCell;
 import org.knime.core.data.def.LongCell;
 import org.knime.core.data.def.StringCell;
+import org.knime.core.node.workflow.FlowVariable;
+import org.knime.core.node.workflow.VariableType;
 
 /** Tables from KNIME's CSV Reader that are blank in places, or have only a header. It types such columns as text. */
 class GapsTest extends FlowTest {
@@ -161,8 +163,10 @@ class GapsTest extends FlowTest {
             assertThat(metrics.set("sample", stale).execute().numbers(0, "Count"))
                     .containsExactly(80);
         }
-        Step stale = learner(record(r -> "")).set("columns/sample", "note").execute();
-        assertThat(stale.model().encoding().roles().sample()).isNull();
+        Step blank = record(r -> "");
+        Step normalizer = flow.add(Flow.NORMALIZER).in(0, blank, 0).set("columns/sample", "note");
+        assertThat(normalizer.message()).contains("'note' names no samples");
+        normalizer.execute();
     }
 
     @Test
@@ -172,9 +176,11 @@ class GapsTest extends FlowTest {
         Step metrics =
                 flow.add(Flow.METRICS).in(0, flow.predictor(learner, table), 0).execute();
         try (Flow saved = flow.reopen()) {
-            // As a loop over that setting does, by a flow variable.
+            saved.find(Flow.LEARNER).bind("columns/outputs", "output");
             for (String output : List.of("T", "U")) {
-                saved.find(Flow.LEARNER).setList("columns/outputs", output);
+                // As each turn of a loop does.
+                saved.manager.addWorkflowVariables(
+                        false, new FlowVariable("output", VariableType.StringArrayType.INSTANCE, new String[] {output}));
                 assertThat(saved.find(Flow.METRICS).execute().texts(0, "Output"))
                         .containsExactly(output);
                 assertThat(saved.find(Flow.METRICS).message()).isEmpty();

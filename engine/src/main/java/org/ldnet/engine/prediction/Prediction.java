@@ -127,6 +127,13 @@ public final class Prediction {
         return Estimates.withStandardNames(table(), outputs, computed.extras().predictions(outputs));
     }
 
+    /** For the engine's own use: the time up to which a sample is only warming up, as in training; negative infinity if it is not. */
+    public double warmUpEnd(String sample) {
+        Scenario scenario = runs.scenarios.get(sample);
+        double length = roles().windows().skipped();
+        return scenario == null || length == 0 ? Double.NEGATIVE_INFINITY : scenario.origin() + length;
+    }
+
     /** The first member's latent states at each of its time steps, over the times that the query asks about. */
     public Table latentStates() {
         return new LatentStates(runs);
