@@ -181,7 +181,7 @@ class GapsTest extends FlowTest {
                 // As each turn of a loop does.
                 saved.manager.addWorkflowVariables(
                         false, new FlowVariable("output", VariableType.StringArrayType.INSTANCE, new String[] {output}));
-                assertThat(saved.find(Flow.METRICS).execute().texts(0, "Output"))
+                assertThat(saved.find(Flow.METRICS).attempt().texts(0, "Output"))
                         .containsExactly(output);
                 assertThat(saved.find(Flow.METRICS).message()).isEmpty();
             }

@@ -57,6 +57,9 @@ public final class Grid {
     private static final double MAX_STEPS = 1e9;
     private static final Pattern AXIS = Pattern.compile("(?:([^:]+):([^:]+):)? *0*([1-9]\\d*)");
 
+    /** The columns that mark the Model Explorer's inputs. The first tells the current scenario from the pinned. */
+    private static final List<String> EXPLORED = List.of("Scenario", "Start from");
+
     private record Axis(@Nullable Double first, @Nullable Double last, int count) {}
 
     private final List<Axis> axes;
@@ -126,12 +129,19 @@ public final class Grid {
         return schema;
     }
 
-    /** Inputs without the sample column are one sample. */
+    /** Inputs without the sample column are one sample. The Model Explorer's have one even if the model has none. */
     public static Encoding encoding(Encoding model, @Nullable Schema inputs) {
         String sample = model.roles().sample();
+        if (sample == null && inputs != null && EXPLORED.stream().allMatch(name -> isSpare(name, inputs, model))) {
+            return model.withSample(EXPLORED.get(0));
+        }
         return sample != null && (inputs == null || model.roles().bind(inputs).find(sample) < 0)
                 ? model.withSample(null)
                 : model;
+    }
+
+    private static boolean isSpare(String column, Schema inputs, Encoding model) {
+        return inputs.has(column) && !model.roles().names().contains(column);
     }
 
     static List<Column> clockColumns(Encoding encoding) {

@@ -131,7 +131,9 @@ public final class Prediction {
     public double warmUpEnd(String sample) {
         Scenario scenario = runs.scenarios.get(sample);
         double length = roles().windows().skipped();
-        return scenario == null || length == 0 ? Double.NEGATIVE_INFINITY : scenario.origin() + length;
+        return scenario == null || length == 0 || runs.model.startsFromObservations()
+                ? Double.NEGATIVE_INFINITY
+                : scenario.origin() + length;
     }
 
     /** The first member's latent states at each of its time steps, over the times that the query asks about. */

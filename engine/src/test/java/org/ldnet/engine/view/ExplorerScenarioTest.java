@@ -107,7 +107,6 @@ class ExplorerScenarioTest extends BrowserTest {
         MemoryTable inputs = read(csv(page.download("#save-inputs")));
         MemoryTable shown = read(csv(page.download("#save-predictions")));
         MemoryTable expected = MemoryTable.copyOf(new Predictor(model)
-                .sample(inputs.schema().column(0).name())
                 .predictGrid(Grid.parse(null, step, null), inputs)
                 .table());
         for (String name : List.of(model.encoding().roles().time(), "Prediction (y)")) {
