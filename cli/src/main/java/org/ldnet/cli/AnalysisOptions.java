@@ -19,6 +19,7 @@ import org.ldnet.engine.io.OutputFormat;
 import org.ldnet.engine.io.Wanted;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
+import org.ldnet.engine.view.Figure;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
@@ -46,6 +47,9 @@ final class AnalysisOptions {
     private @Nullable Path view;
 
     @Mixin
+    private final UnitOptions units = new UnitOptions();
+
+    @Mixin
     private final OutputOptions output = new OutputOptions();
 
     @Mixin
@@ -67,6 +71,7 @@ final class AnalysisOptions {
         outputs.check();
         Model model = ModelFile.read(modelFile);
         Roles roles = model.encoding().roles();
+        Figure.checkUnits(units.setting, roles);
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (data.isEmpty() && observed) {
             throw new BadInputException("There are no readings. Give --data.");
@@ -86,7 +91,8 @@ final class AnalysisOptions {
             output.write(answer.inputs().orElseThrow(), inputsOut, console);
         }
         if (view != null) {
-            console.write(view, answer.figure().html().getBytes(StandardCharsets.UTF_8));
+            Figure figure = answer.figure().warnings(console.warnings()).units(units.setting);
+            console.write(view, figure.html().getBytes(StandardCharsets.UTF_8));
         }
         return answer;
     }

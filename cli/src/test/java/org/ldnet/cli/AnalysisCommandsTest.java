@@ -83,6 +83,19 @@ class AnalysisCommandsTest {
     }
 
     @Test
+    void aPageHasTheUnitsAndTheWarningsOfReadingTheFiles() throws IOException {
+        Path view = folder.resolve("warned.html");
+        Path cut = Files.writeString(folder.resolve("cut.csv"), Files.readString(readings) + "new,3.2");
+        Outcome outcome = Outcome.of(
+                        "calibrate --unknown u=0..1 --units u=kW --out - --model", model, "--data", cut, "--view", view)
+                .succeeds();
+
+        assertThat(outcome.err()).contains("cut.csv", "end of its range");
+        assertThat(view).content().contains("cut.csv", "end of its range", "1 kW");
+        ask("calibrate", "--unknown u --units w=kW --out -").isRefused("The units name 'w'");
+    }
+
+    @Test
     void optimises() {
         Outcome outcome = ask("optimize", "--vary u=0..2 --maximize u --subject-to max(y)<=1 --out -");
 

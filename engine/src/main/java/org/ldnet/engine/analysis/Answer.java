@@ -57,7 +57,8 @@ public final class Answer {
         return warnings;
     }
 
+    /** It carries the warnings. */
     public Figure figure() {
-        return figure.get();
+        return figure.get().warnings(warnings);
     }
 }

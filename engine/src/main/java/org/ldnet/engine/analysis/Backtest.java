@@ -5,10 +5,14 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.analysis.Plot.Measure;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Digits;
@@ -24,9 +28,10 @@ import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.prediction.filter.Diagnosis;
 import org.ldnet.engine.prediction.filter.Filter;
 import org.ldnet.engine.prediction.filter.SensorWarnings;
-import org.ldnet.engine.view.chart.Axis;
+import org.ldnet.engine.view.Listing;
 import org.ldnet.engine.view.chart.Chart;
 import org.ldnet.engine.view.chart.Palette;
+import org.ldnet.engine.view.chart.Units;
 
 /**
  * Forecasts from many past times, each with the readings up to that time and the true inputs after it. Its tables are
@@ -133,7 +138,10 @@ public record Backtest(
         MemoryTable.Builder byLead = MemoryTable.builder(schemas.get(0));
         MemoryTable.Builder overall = MemoryTable.builder(schemas.get(1));
         MemoryTable.Builder values = MemoryTable.builder(values(encoding)).add(forecasts);
-        List<Chart> charts = new ArrayList<>();
+        Measure lead = Measure.of(
+                schemas.get(0).column(1).name(),
+                encoding.timeIsDate() ? "" : encoding.roles().time());
+        List<Plot> charts = new ArrayList<>();
         List<String> warnings = new ArrayList<>(query.warnings());
         Map<String, Diagnosis> bySample = new LinkedHashMap<>();
         for (int s = 0; s < diagnoses.length; s++) {
@@ -147,7 +155,7 @@ public record Backtest(
             double[] all = errors.overall(output);
             overall.add(name).add(forecasts).addAll(all);
             values.addAll(all[1], all[2], all[3]);
-            charts.add(chart(name, schemas.get(0).column(1).name(), rows));
+            charts.add(chart(name, lead, rows));
             if (all[1] > all[3]) {
                 warnings.add(
                         "For %s, holding the last reading forecasts better than the model does: RMSE %s against %s."
@@ -160,31 +168,52 @@ public record Backtest(
             }
         }
         warnings.addAll(tables.warnings(model));
-        double[] all = errors.overall(0);
-        String summary =
-                "Over %s, the RMSE of %s is %s; without readings it is %s, and holding the last reading gives %s."
-                        .formatted(
-                                Text.count(forecasts, "forecast"),
-                                encoding.roles().outputs().get(0),
-                                Digits.brief(all[1]),
-                                Digits.brief(all[2]),
-                                Digits.brief(all[3]));
+        MemoryTable totals = overall.build();
+        Function<Units, String> summary = units -> {
+            List<String> first = spelled(totals, 0, units);
+            return "Over %s, the RMSE of %s is %s; without readings it is %s, and holding the last reading gives %s."
+                    .formatted(Text.count(forecasts, "forecast"), first.get(0), first.get(1), first.get(2), first.get(3));
+        };
+        String title = "Backtest of " + String.join(", ", encoding.roles().outputs());
         return new Answer(
-                List.of(byLead.build(), overall.build()),
+                List.of(byLead.build(), totals),
                 values,
                 null,
-                summary,
+                summary.apply(Units.NONE),
                 warnings,
-                () -> Charts.figure("Backtest", summary, charts));
+                () -> Charts.figure(encoding.roles(), units -> Charts.report(title, summary.apply(units), charts, units))
+                        .listings(units -> List.of(listing(totals, lead.column(), units))));
     }
 
-    private static Chart chart(String output, String lead, List<double[]> rows) {
+    /** An output's name and its three errors. */
+    private static List<String> spelled(MemoryTable totals, int row, Units units) {
+        String output = Objects.requireNonNull(totals.text(row, 0));
+        return Stream.concat(
+                        Stream.of(output),
+                        IntStream.range(3, 6)
+                                .mapToDouble(c -> totals.number(row, c))
+                                .mapToObj(rmse -> Double.isNaN(rmse) ? "unknown" : units.amount(Digits.brief(rmse), output)))
+                .toList();
+    }
+
+    private Listing listing(MemoryTable totals, String time, Units units) {
+        return new Listing(
+                "RMSE of forecasts every %s, up to %s ahead"
+                        .formatted(units.amount(every.strip(), time), units.amount(horizon.strip(), time)),
+                List.of("Output", "From readings", "Without readings", "Last reading held"),
+                1,
+                IntStream.range(0, totals.rows())
+                        .mapToObj(row -> spelled(totals, row, units))
+                        .toList());
+    }
+
+    private static Plot chart(String output, Measure lead, List<double[]> rows) {
         IntFunction<double[]> column =
                 c -> rows.stream().mapToDouble(row -> row[c]).toArray();
-        return new Chart(
+        return new Plot(
                 "Error of " + output + " by lead time",
-                Axis.linear(lead),
-                Axis.linear("RMSE"),
+                lead,
+                Measure.of("RMSE", output),
                 List.of(
                         new Chart.Series(
                                 "forecast from readings",

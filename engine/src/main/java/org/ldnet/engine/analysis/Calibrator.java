@@ -1,16 +1,13 @@
 package org.ldnet.engine.analysis;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
-import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
@@ -18,6 +15,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.view.chart.Units;
 
 /**
  * Finds the unknown inputs that explain each sample's readings. Its tables are the estimates with their bounds, and the
@@ -82,20 +80,8 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
             }
             row.addAll(sum / estimates.size(), lower, upper);
         }
-        IntStream.range(0, all.query().outputs().length).forEach(output -> row.add(rmse(errors(estimates, output))));
+        IntStream.range(0, all.query().outputs().length).forEach(output -> row.add(InputEstimate.rmse(InputEstimate.errors(estimates, output))));
         return row;
-    }
-
-    /** Of the readings that there are. */
-    private static double[] errors(List<InputEstimate> estimates, int output) {
-        return estimates.stream()
-                .flatMapToDouble(estimate -> Arrays.stream(estimate.errors()[output]))
-                .filter(error -> !Double.isNaN(error))
-                .toArray();
-    }
-
-    private static double rmse(double[] errors) {
-        return Math.sqrt(StatUtils.sumSq(errors) / errors.length);
     }
 
     @Override
@@ -126,17 +112,14 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                             + " Train it again for measured bounds.");
         }
         warnings.addAll(CoveredDesigns.warnings(found[0].run(), readings, inputs));
-        String summary = summary(estimates)
-                + CoveredDesigns.entangled(model, variables).stream()
-                        .map(group -> " " + CoveredDesigns.cannotBeToldApart(model, group))
-                        .collect(Collectors.joining());
+        CalibrationPage page = new CalibrationPage(estimates, level);
         return new Answer(
                 List.of(estimates(schemas.get(0), estimates), fits(schemas.get(1), estimates)),
                 values(all, estimates),
                 () -> InputTable.of(estimates.stream().map(InputEstimate::run).toList()),
-                summary,
+                page.summary(Units.NONE),
                 warnings,
-                () -> CalibrationCharts.of(estimates, summary));
+                page::figure);
     }
 
     /** Each doubt once, with the samples that it holds for. */
@@ -156,27 +139,6 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                                         Text.count(entry.getValue().size(), "sample"),
                                         Text.brief(entry.getValue().get(0))))
                 .toList();
-    }
-
-    private String summary(List<InputEstimate> estimates) {
-        InputEstimate first = estimates.get(0);
-        Experiment experiment = first.experiment();
-        String bounds = Digits.brief(100 * level) + "% bounds";
-        if (estimates.size() > 1 || FreeInput.anyKnots(experiment.variables())) {
-            return "Estimated %s for %s, with %s."
-                    .formatted(
-                            experiment.variables().stream().map(FreeInput::name).collect(Collectors.joining(", ")),
-                            Text.count(estimates.size(), "sample"),
-                            bounds);
-        }
-        return IntStream.range(0, experiment.size())
-                .mapToObj(v -> "%s = %s (%s to %s)"
-                        .formatted(
-                                experiment.variables().get(v).name(),
-                                FreeInput.brief(experiment.values(v, first.design())[0]),
-                                FreeInput.brief(experiment.values(v, first.lower())[0]),
-                                FreeInput.brief(experiment.values(v, first.upper())[0])))
-                .collect(Collectors.joining(", ", "", ", with " + bounds + "."));
     }
 
     private static MemoryTable estimates(Schema schema, List<InputEstimate> estimates) {
@@ -208,10 +170,10 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
         for (InputEstimate estimate : estimates) {
             Encoding encoding = estimate.experiment().model().encoding();
             for (int output = 0; output < estimate.errors().length; output++) {
-                double[] errors = errors(List.of(estimate), output);
+                double[] errors = InputEstimate.errors(List.of(estimate), output);
                 Columns.start(table, encoding, estimate.experiment().query().sample(0))
                         .add(encoding.roles().outputs().get(output))
-                        .addAll(errors.length, rmse(errors));
+                        .addAll(errors.length, InputEstimate.rmse(errors));
             }
         }
         return table.build();

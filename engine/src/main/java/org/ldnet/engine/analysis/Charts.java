@@ -2,33 +2,35 @@ package org.ldnet.engine.analysis;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.ldnet.engine.data.Encoding;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.view.Figure;
-import org.ldnet.engine.view.chart.Axis;
-import org.ldnet.engine.view.chart.Chart;
 import org.ldnet.engine.view.chart.Chart.Mark;
 import org.ldnet.engine.view.chart.Chart.Series;
 import org.ldnet.engine.view.chart.Report;
+import org.ldnet.engine.view.chart.Units;
 
 /** What the analyses' figures share. */
 final class Charts {
     /** The most points of a line. */
     static final int MOST_POINTS = 2000;
 
-    private static final int MOST_CHARTS = 9;
+    private static final int MOST_CHARTS = 13;
 
     private Charts() {}
 
-    static Figure figure(String title, String summary, List<Chart> charts) {
-        return Figure.of(
-                new Report(title, summary, charts.stream().limit(MOST_CHARTS).toList()));
+    static Figure figure(Roles roles, Function<Units, Report> report) {
+        return Figure.of(report, Units.columns(roles));
     }
 
-    static Axis time(Encoding encoding) {
-        return new Axis(encoding.roles().time(), encoding.timeIsDate() ? Axis.Kind.DATE : Axis.Kind.LINEAR, List.of());
+    static Report report(String title, String summary, List<Plot> plots, Units units) {
+        return new Report(
+                title,
+                summary,
+                plots.stream().limit(MOST_CHARTS).map(plot -> plot.with(units)).toList());
     }
 
     /** A vertical stroke at each place. */

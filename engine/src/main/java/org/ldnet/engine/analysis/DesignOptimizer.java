@@ -3,14 +3,13 @@ package org.ldnet.engine.analysis;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
-import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
@@ -20,6 +19,8 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.Regions;
+import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.chart.Units;
 
 /**
  * Finds the inputs that minimise or maximise a goal under limits. Its tables are those inputs, and what the goal and each
@@ -169,16 +170,12 @@ public record DesignOptimizer(
         DesignSearch.Point best = found.best();
         double[] design = best.run().design();
         DesignSearch.Point predicted = search.predict(design);
-        double[] margins = IntStream.range(0, aims.size())
-                .mapToDouble(q -> Math.abs(best.reached()[q] - predicted.reached()[q]))
-                .toArray();
-        String summary = summary(aims, predicted, margins, search.isFeasible(best));
+        DesignOutcome outcome = new DesignOutcome(search, aims, best, predicted, safetyMargin());
         if (!search.isFeasible(best)) {
-            boolean marginAlone = IntStream.range(1, aims.size())
-                    .allMatch(q -> aims.get(q).holds(predicted.reached()[q]));
+            boolean marginAlone = outcome.limits().allMatch(q -> aims.get(q).holds(predicted.reached()[q]));
             warnings.add(
                     0,
-                    summary + " Widen the ranges, or loosen a limit."
+                    outcome.result(Units.NONE) + " Widen the ranges, or loosen a limit."
                             + (marginAlone ? " Only the margin is missed, and a better model needs less." : ""));
         }
         Optional<String> heldBack = search.heldBackBy(best)
@@ -186,41 +183,48 @@ public record DesignOptimizer(
                         "The search kept to the combinations of %s that training covered, and ended at their edge."
                                 ::formatted);
         heldBack.ifPresent(text -> warnings.add(text + " Train on runs in which they vary apart." + TO_EXTRAPOLATE));
-        if (safetyMargin().isMeasured() && StatUtils.max(margins) > 0 && !ExpectedError.isMeasured(model)) {
+        if (safetyMargin().isMeasured() && outcome.limits().anyMatch(q -> outcome.margin(q) > 0) && !ExpectedError.isMeasured(model)) {
             warnings.add("This model holds no record of its own error, so the margin assumes under 1% of each output's"
                     + " range. Train it again for a measured one.");
         }
         warnings.addAll(beyondTraining(model, aims, predicted));
         warnings.addAll(CoveredDesigns.warnings(best.run(), found.question().query(), inputs));
-        String told = summary + heldBack.map(text -> " " + text).orElse("");
-        MemoryTable reached = reached(schemas.get(1), aims, best, predicted, margins);
+        Function<Units, String> summary =
+                units -> outcome.summary(units) + heldBack.map(text -> " " + text).orElse("");
+        MemoryTable reached = reached(schemas.get(1), outcome);
         return new Answer(
                 List.of(inputs(schemas.get(0), experiment, design), reached),
                 values(best.run(), reached, search.isFeasible(best)),
                 () -> InputTable.of(List.of(best.run())),
-                told,
+                summary.apply(Units.NONE),
                 warnings,
-                () -> DesignCharts.of(search, aims, predicted, margins, told));
+                () -> figure(outcome, summary));
+    }
+
+    private static Figure figure(DesignOutcome outcome, Function<Units, String> summary) {
+        List<Plot> plots = new DesignCharts(outcome).plots();
+        return Charts.figure(
+                        outcome.experiment().model().encoding().roles(),
+                        units -> Charts.report("Optimisation: " + outcome.goal(), summary.apply(units), plots, units))
+                .listings(outcome::listings);
     }
 
     private SafetyMargin safetyMargin() {
         return new SafetyMargin(level, margin);
     }
 
-    private MemoryTable reached(
-            Schema schema, List<Limit> aims, DesignSearch.Point best, DesignSearch.Point predicted, double[] margins) {
+    private static MemoryTable reached(Schema schema, DesignOutcome outcome) {
+        double[] predicted = outcome.predicted().reached();
         MemoryTable.Builder table = MemoryTable.builder(schema)
-                .add((maximize ? "maximise " : "minimise ")
-                        + aims.get(0).quantity().text())
-                .add(predicted.reached()[0])
+                .add(outcome.goal())
+                .add(predicted[0])
                 .add((String) null)
                 .add(Double.NaN);
-        for (int q = 1; q < aims.size(); q++) {
-            table.add(aims.get(q).text())
-                    .add(predicted.reached()[q])
-                    .add(aims.get(q).holds(best.reached()[q]) ? "yes" : "no")
-                    .add(margins[q]);
-        }
+        outcome.limits()
+                .forEach(q -> table.add(outcome.aims().get(q).text())
+                        .add(predicted[q])
+                        .add(outcome.isMet(q) ? "yes" : "no")
+                        .add(outcome.margin(q)));
         return table.build();
     }
 
@@ -276,7 +280,7 @@ public record DesignOptimizer(
             throw new BadInputException(variable.beyondTraining(model) + " Give a range within that." + TO_EXTRAPOLATE);
         }
         warnings.add(variable.beyondTraining(model)
-                + " The search keeps to %s to %s.".formatted(FreeInput.brief(cut.low()), FreeInput.brief(cut.high()))
+                + " The search keeps to %s.".formatted(cut.range())
                 + TO_EXTRAPOLATE);
         return cut;
     }
@@ -291,41 +295,14 @@ public record DesignOptimizer(
                 if (StatUtils.max(best.fields()[q]) > model.outputMax(output) + margin
                         || StatUtils.min(best.fields()[q]) < model.outputMin(output) - margin) {
                     warnings.add(
-                            "With these inputs %s leaves its training range, %s to %s. Check the result with a run of your own."
+                            "With these inputs %s leaves its training range, %s. Check the result with a run of your own."
                                     .formatted(
                                             model.encoding().roles().outputs().get(output),
-                                            FreeInput.brief(model.outputMin(output)),
-                                            FreeInput.brief(model.outputMax(output))));
+                                            Amounts.range(model.outputMin(output), model.outputMax(output))));
                 }
             }
         }
         return warnings;
-    }
-
-    private static String summary(List<Limit> aims, DesignSearch.Point best, double[] margins, boolean feasible) {
-        Experiment experiment = best.run().experiment();
-        double[] means = experiment.means(best.run().design());
-        String chosen = IntStream.range(0, means.length)
-                .mapToObj(v -> experiment.variables().get(v).name()
-                        + " = "
-                        + FreeInput.brief(means[v])
-                        + (experiment.variables().get(v).knots() > 1 ? " on average" : ""))
-                .collect(Collectors.joining(", "));
-        String reached = IntStream.range(0, aims.size())
-                .filter(q -> aims.get(q).quantity().kind() != Quantity.Kind.INPUT)
-                .mapToObj(q -> aims.get(q).quantity().text() + " = " + FreeInput.brief(best.reached()[q]))
-                .distinct()
-                .collect(Collectors.joining(", "));
-        String kept = IntStream.range(1, aims.size())
-                .filter(q -> margins[q] > 0)
-                .mapToObj(q -> Digits.of(margins[q], 3) + " for " + aims.get(q).text())
-                .collect(Collectors.joining(", "));
-        return (feasible
-                        ? "The best inputs are "
-                        : "Nothing feasible was found: no inputs meet all limits. The nearest are ")
-                + chosen
-                + (reached.isEmpty() ? "." : ", which give " + reached + ".")
-                + (kept.isEmpty() ? "" : " The safety margin is " + kept + ".");
     }
 
     private static MemoryTable inputs(Schema schema, Experiment experiment, double[] design) {

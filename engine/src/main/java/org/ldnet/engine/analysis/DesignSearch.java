@@ -40,6 +40,8 @@ final class DesignSearch {
     private static final double CLEARANCE = 1e-5;
 
     private static final double LEAST_GAIN = 1e-6;
+    /** A limit binds within this share of its quantity's spread. */
+    private static final double BINDS = 1e-3;
 
     /**
      * A design with what it reaches.
@@ -124,6 +126,20 @@ final class DesignSearch {
     boolean isFeasible(Point point) {
         return isCovered(point)
                 && IntStream.range(1, limits.size()).allMatch(q -> limits.get(q).holds(point.reached()[q]));
+    }
+
+    /** Whether a limit binds or is missed. */
+    boolean isTight(Point point, int limit) {
+        return excess(limit, point.reached()[limit]) > -BINDS;
+    }
+
+    /** The rows of the query that a quantity's field is of. */
+    int[] rows(int quantity) {
+        return rows[quantity];
+    }
+
+    SafetyMargin.Side side(int limit) {
+        return sides.get(limit);
     }
 
     CoveredDesigns covered() {

@@ -6,7 +6,6 @@ import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.Digits;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.model.Model;
@@ -155,13 +154,13 @@ public record FreeInput(String name, int signal, double low, double high, boolea
 
     /** The start of a message about a range that training does not cover. */
     public String beyondTraining(Model model) {
-        return "Input '%s' is varied from %s to %s, but training covered %s to %s."
-                .formatted(name, brief(low), brief(high), brief(model.inputMin(signal)), brief(model.inputMax(signal)));
+        return "Input '%s' is varied from %s, but training covered %s."
+                .formatted(name, range(), Amounts.range(model.inputMin(signal), model.inputMax(signal)));
     }
 
-    /** A number for a message. */
-    public static String brief(double value) {
-        return Digits.of(value, 5);
+    /** For a message. */
+    String range() {
+        return Amounts.range(low, high);
     }
 
     /** The value at a share of the range. */

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.NormalDistribution;
+import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
 
 /** One sample's fitted design, with its bounds and the doubts about it. */
@@ -59,8 +60,7 @@ public final class InputEstimate {
                         ("The readings of %s lie %s the model throughout, which is allowed for as the sensor's offset."
                                         + " If the sensor is sound, check the other inputs.")
                                 .formatted(
-                                        sensors.name(
-                                                s, experiment.model().encoding().roles()),
+                                        sensors.name(s, experiment),
                                         offsets[s] > 0 ? "above" : "below")));
         return this;
     }
@@ -104,8 +104,8 @@ public final class InputEstimate {
             } else if (entries(v).anyMatch(i -> design()[i] == 0 || design()[i] == 1)) {
                 FreeInput one = variables.get(v);
                 doubts.add(
-                        "The estimate of '%s' is at an end of its range, %s to %s, so the truth may lie outside the bounds."
-                                .formatted(one.name(), FreeInput.brief(one.low()), FreeInput.brief(one.high())));
+                        "The estimate of '%s' is at an end of its range, %s, so the truth may lie outside the bounds."
+                                .formatted(one.name(), one.range()));
             }
         }
     }
@@ -169,6 +169,18 @@ public final class InputEstimate {
     /** Reading minus prediction, as {@code [output][row]}. */
     public double[][] errors() {
         return best.errors();
+    }
+
+    /** The errors of the readings of one output that there are. */
+    static double[] errors(List<InputEstimate> estimates, int output) {
+        return estimates.stream()
+                .flatMapToDouble(estimate -> Arrays.stream(estimate.errors()[output]))
+                .filter(error -> !Double.isNaN(error))
+                .toArray();
+    }
+
+    static double rmse(double[] errors) {
+        return Math.sqrt(StatUtils.sumSq(errors) / errors.length);
     }
 
     /** What the user should know before trusting it. */

@@ -72,8 +72,11 @@ public record Quantity(
         return Arrays.stream(point).boxed().toList();
     }
 
-    boolean hasRegion() {
-        return field != null && field.region() != null;
+    /** The input or output whose unit it has. */
+    String column(Experiment experiment) {
+        return field == null
+                ? text
+                : experiment.model().encoding().roles().outputs().get(index);
     }
 
     /** The rows at its points, at all times. */

@@ -147,6 +147,10 @@ public final class Query {
         return pieces.get(pieceOf(row)).scenario().id();
     }
 
+    boolean hasSeveralSamples() {
+        return !sample(0).equals(sample(size() - 1));
+    }
+
     /** In the table's time. */
     public double time(int row) {
         return pieces.get(pieceOf(row)).rows().origin() + clocks[row];

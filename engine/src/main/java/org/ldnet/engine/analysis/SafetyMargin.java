@@ -22,6 +22,10 @@ record SafetyMargin(@Nullable Double level, @Nullable Double size) {
         return level == null && size == null;
     }
 
+    boolean hasSize() {
+        return size != null && size > 0;
+    }
+
     /** Gives the values that must meet one limit, from a run's predictions of its output at some rows. */
     interface Side {
         double[] of(DesignRun run, int[] rows);

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.distribution.NormalDistribution;
@@ -20,7 +19,6 @@ import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
-import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Combinations;
@@ -38,7 +36,7 @@ import org.ldnet.engine.view.chart.Units;
  * @param vary each as NAME, NAME=LOW..HIGH or NAME=MEAN+-DEVIATION
  * @param quantity such as max(T)
  * @param limit the value whose chance of being exceeded is wanted; null for none
- * @param showMap whether the figure is the map, in place of charts of all three tables
+ * @param showMap whether the figure has the map, in place of charts along each axis
  * @param regions those that the quantity may name
  */
 public record Sensitivity(
@@ -55,7 +53,7 @@ public record Sensitivity(
     public static final String LIMIT_HELP =
             "Gives the chance that the quantity is above this value, allowing for the model's own error.";
     public static final String MAP_KEY = "show-map";
-    public static final String MAP_HELP = "Lets the view show each input's total index over space and time.";
+    public static final String MAP_HELP = "Lets the view also show each input's total index over space and time.";
 
     /** A map of a whole mesh has about this many of its nodes. */
     private static final int MAP_NODES = 300;
@@ -183,25 +181,25 @@ public record Sensitivity(
         values.add(leader < 0 ? "" : variables.get(leader).name());
         IntStream.rangeClosed(1, 5).forEach(c -> values.add(spread.number(0, c)));
         values.add(chance);
-        String summary = summary(asked, draws, chance)
-                + (leader < 0
-                        ? ""
-                        : " %s matters most, with a total index of %s."
-                                .formatted(variables.get(leader).name(), Digits.of(totals[leader], 2)))
-                + doubts.stream().map(doubt -> " " + doubt).collect(Collectors.joining());
+        SensitivityPage page = new SensitivityPage(experiment, asked, indices.build(), spread, leader, doubts);
         MemoryTable mapped = map(schemas.get(2), question, map);
         return new Answer(
-                List.of(indices.build(), spread, mapped),
+                List.of(page.indices(), spread, mapped),
                 values,
                 null,
-                summary,
+                page.summary(Units.NONE),
                 warnings,
-                () -> showMap
-                        ? figure(mapped, encoding.roles(), variables)
-                        : SensitivityCharts.of(experiment, asked, sobol, draws, map, limit, summary));
+                () -> figure(page, SensitivityCharts.of(experiment, asked, sobol, draws, map, limit), mapped)
+                        .listings(page::listings));
     }
 
-    private static Figure figure(MemoryTable map, Roles roles, List<FreeInput> variables) {
+    private Figure figure(SensitivityPage page, List<Plot> plots, MemoryTable map) {
+        Roles roles = page.experiment().model().encoding().roles();
+        if (!showMap) {
+            return Charts.figure(roles, units -> Charts.report(page.title(), page.summary(units), plots, units));
+        }
+        List<FreeInput> variables = 
+                page.ranked().stream().map(page.experiment().variables()::get).toList();
         FieldReader.Columns columns = new FieldReader.Columns(
                 roles.sample(),
                 TimeColumn.name(roles),
@@ -209,7 +207,10 @@ public record Sensitivity(
                 variables.stream().map(one -> "total index of " + one.name()).toList(),
                 variables.stream().map(Sensitivity::total).toList());
         return Figure.of(
-                FieldReader.comparison(map, columns, null, List.of()).about("Sobol index"), Units.columns(roles));
+                units -> Charts.report(
+                        page.title(), page.summary(units), plots.subList(0, SensitivityCharts.OF_QUANTITY), units),
+                FieldReader.comparison(map, columns, null, List.of()).about("Sobol index"),
+                Units.columns(roles));
     }
 
     /** The inputs that moved together with a variable in training, separated by commas. */
@@ -294,18 +295,5 @@ public record Sensitivity(
             }
         }
         return table.build();
-    }
-
-    private String summary(Quantity asked, double[] draws, double chance) {
-        String text = "%s lies between %s and %s in nine cases of ten"
-                .formatted(
-                        asked.text(),
-                        Digits.of(StatUtils.percentile(draws, 5), 4),
-                        Digits.of(StatUtils.percentile(draws, 95), 4));
-        if (limit != null) {
-            text += ", and above %s with a chance of %s%%"
-                    .formatted(Text.number(limit), Digits.of(Math.rint(1e4 * chance) / 100, 2));
-        }
-        return text + ".";
     }
 }

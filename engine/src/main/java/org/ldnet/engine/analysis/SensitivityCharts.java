@@ -10,52 +10,53 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
+import org.ldnet.engine.analysis.Plot.Measure;
 import org.ldnet.engine.data.Encoding;
-import org.ldnet.engine.view.Figure;
-import org.ldnet.engine.view.chart.Axis;
-import org.ldnet.engine.view.chart.Chart;
 import org.ldnet.engine.view.chart.Chart.Mark;
 import org.ldnet.engine.view.chart.Chart.Series;
 import org.ldnet.engine.view.chart.Palette;
 
 /** The indices of the quantity, its spread, and the indices of the field along time and each coordinate. */
 final class SensitivityCharts {
+    /** So many charts at the start are of the quantity, and the others of the field. */
+    static final int OF_QUANTITY = 2;
+
     private static final int BINS = 100;
 
     private SensitivityCharts() {}
 
-    static Figure of(
+    static List<Plot> of(
             Experiment experiment,
             Quantity quantity,
             SobolIndices sobol,
             double[] draws,
             double[][] map,
-            @Nullable Double limit,
-            String summary) {
+            @Nullable Double limit) {
         Encoding encoding = experiment.model().encoding();
         Query query = experiment.query();
         List<String> names =
                 experiment.variables().stream().map(FreeInput::name).toList();
-        List<Chart> charts = new ArrayList<>(List.of(indices(names, quantity, sobol), spread(quantity, draws, limit)));
+        Measure measure = Measure.of(quantity.text(), quantity.column(experiment));
+        List<Plot> charts = new ArrayList<>(List.of(indices(names, quantity, sobol), spread(measure, draws, limit)));
         String output = encoding.roles().outputs().get(quantity.index());
-        along(output, Charts.time(encoding), Charts.map(query.allRows(), query::time), names, map)
+        along(output, Measure.time(encoding), Charts.map(query.allRows(), query::time), names, map)
                 .ifPresent(charts::add);
         for (int axis = 0; axis < query.coordinates().length; axis++) {
-            along(output, Axis.linear(encoding.roles().pointColumns().get(axis)), query.coordinates()[axis], names, map)
+            along(output, Measure.of(encoding.roles().pointColumns().get(axis)), query.coordinates()[axis], names, map)
                     .ifPresent(charts::add);
         }
-        return Charts.figure("Sensitivity", summary, charts);
+        return charts;
     }
 
     /** Strokes from zero serve as bars. */
-    private static Chart indices(List<String> names, Quantity quantity, SobolIndices sobol) {
+    private static Plot indices(List<String> names, Quantity quantity, SobolIndices sobol) {
         int count = names.size();
         double[] places = IntStream.range(0, count).asDoubleStream().toArray();
         double[] totals = Arrays.copyOfRange(sobol.indices(), count, 2 * count);
-        return new Chart(
+        return new Plot(
                 "Share of the variance of " + quantity.text(),
-                new Axis("input", Axis.Kind.CATEGORY, names),
-                Axis.linear("Sobol index"),
+                Measure.categories("input", names),
+                Measure.of("Sobol index", ""),
                 List.of(
                         Charts.strokes("", Palette.MUTED, places, new double[count], totals),
                         new Series(
@@ -67,7 +68,7 @@ final class SensitivityCharts {
                         new Series("with the others (total)", Mark.DOTS, Palette.PREDICTION, places, totals)));
     }
 
-    private static Chart spread(Quantity quantity, double[] draws, @Nullable Double limit) {
+    private static Plot spread(Measure quantity, double[] draws, @Nullable Double limit) {
         int[] ranks = Charts.thinned(IntStream.range(0, draws.length).toArray());
         List<Series> series = new ArrayList<>(List.of(new Series(
                 "",
@@ -79,12 +80,12 @@ final class SensitivityCharts {
             series.add(new Series(
                     "limit", Mark.DASHED, Palette.ERROR, new double[] {limit, limit}, new double[] {0, 100}));
         }
-        return new Chart("Chance of exceeding a value", Axis.linear(quantity.text()), Axis.linear("%"), series);
+        return new Plot("Chance of exceeding a value", quantity, Measure.of("%", ""), series);
     }
 
     /** Each input's total index, pooled over the rows near each position by their variances; empty for a single position. */
-    private static Optional<Chart> along(
-            String output, Axis axis, double[] positions, List<String> names, double[][] map) {
+    private static Optional<Plot> along(
+            String output, Measure axis, double[] positions, List<String> names, double[][] map) {
         double least = StatUtils.min(positions);
         double span = StatUtils.max(positions) - least;
         if (span == 0) {
@@ -110,8 +111,8 @@ final class SensitivityCharts {
                 .mapToObj(v ->
                         new Series(names.get(v), Mark.LINE, Palette.series(v), column.apply(1), column.apply(2 + v)))
                 .toList();
-        return Optional.of(new Chart(
-                        "What drives " + output + ", along " + axis.name(), axis, Axis.linear("total index"), series))
+        return Optional.of(new Plot(
+                        "What drives " + output + ", along " + axis.column(), axis, Measure.of("total index", ""), series))
                 .filter(chart -> !bins.isEmpty());
     }
 }

@@ -8,11 +8,11 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.view.chart.Units;
 
 /** One sample's readings, grouped by the output and the place that they are of. A reading's number is output × rows + row. */
 record Sensors(Query query, List<int[]> readings) {
@@ -80,11 +80,10 @@ record Sensors(Query query, List<int[]> readings) {
     }
 
     /** Such as "T at x = 0.5". */
-    String name(int sensor, Roles roles) {
-        double[] point = query.point(readings.get(sensor)[0] % query.size());
-        String place = IntStream.range(0, roles.space().size())
-                .mapToObj(axis -> roles.space().get(axis) + " = " + FreeInput.brief(point[axis]))
-                .collect(Collectors.joining(", "));
+    String name(int sensor, Experiment experiment) {
+        Roles roles = experiment.model().encoding().roles();
+        String place = new Amounts(experiment, Units.NONE)
+                .point(readings.get(sensor)[0] % query.size(), roles.space().size());
         return roles.outputs().get(output(sensor)) + (place.isEmpty() ? "" : " at " + place);
     }
 }
