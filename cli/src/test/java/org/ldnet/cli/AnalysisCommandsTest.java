@@ -85,13 +85,14 @@ class AnalysisCommandsTest {
     @Test
     void aPageHasTheUnitsAndTheWarningsOfReadingTheFiles() throws IOException {
         Path view = folder.resolve("warned.html");
-        Path cut = Files.writeString(folder.resolve("cut.csv"), Files.readString(readings) + "new,3.2");
-        Outcome outcome = Outcome.of(
-                        "calibrate --unknown u=0..1 --units u=kW --out - --model", model, "--data", cut, "--view", view)
-                .succeeds();
+        Path export = Files.write(
+                folder.resolve("export.csv"),
+                List.of("run,tag,t,value", "new,y,1,0.88", "new,y,2,Sensor Fault", "new,y,3,1.33", "new,y,2.5,1.29"));
+        String calibrate = "calibrate --unknown u=0..1 --units u=kW --tag tag --out - --model";
 
-        assertThat(outcome.err()).contains("cut.csv", "end of its range");
-        assertThat(view).content().contains("cut.csv", "end of its range", "1 kW");
+        Outcome.of(calibrate, model, "--data", export, "--view", view).succeeds();
+
+        assertThat(view).content().contains("1 word in place of a value", "end of its range", "1 kW");
         ask("calibrate", "--unknown u --units w=kW --out -").isRefused("The units name 'w'");
     }
 

@@ -73,7 +73,8 @@ public record Backtest(
         first(encoding);
         Tables.check(encoding, readings, inputs, List.of(), true);
         Supplier<Stream<Column>> errors =
-                () -> Columns.numbers("Count", "RMSE", "RMSE without readings", "RMSE of last reading");
+                () -> Stream.concat(
+                        Columns.count("Count"), Columns.numbers("RMSE", "RMSE without readings", "RMSE of last reading"));
         return List.of(
                 Columns.schema(
                         "the errors by lead time",
@@ -82,13 +83,13 @@ public record Backtest(
                                 Columns.numbers(encoding.timeIsDate() ? "Lead time (h)" : "Lead time"),
                                 errors.get())),
                 Columns.schema(
-                        "the errors", List.of(Stream.of(Columns.OUTPUT), Columns.numbers("Forecasts"), errors.get())));
+                        "the errors", List.of(Stream.of(Columns.OUTPUT), Columns.count("Forecasts"), errors.get())));
     }
 
     @Override
     public Schema values(Encoding encoding) {
         return Columns.values(List.of(
-                Columns.numbers("forecasts"),
+                Columns.count("forecasts"),
                 Columns.each(encoding.roles().outputs(), "rmse", "model-rmse", "hold-rmse")));
     }
 

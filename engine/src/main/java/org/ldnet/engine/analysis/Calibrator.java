@@ -56,7 +56,8 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
                         List.of(
                                 Columns.sample(encoding),
                                 Stream.of(Columns.OUTPUT),
-                                Columns.numbers("Count", "RMSE"))));
+                                Columns.count("Count"),
+                                Columns.numbers("RMSE"))));
     }
 
     /** Over several samples or knots, these are the mean estimate and the outermost bounds. */

@@ -35,6 +35,10 @@ final class Columns {
         return Arrays.stream(names).map(Column::number);
     }
 
+    static Stream<Column> count(String name) {
+        return Stream.of(Column.count(name));
+    }
+
     /** A name that is taken by an earlier column gets a mark, since the user's names may be any. */
     static Schema schema(String name, List<Stream<Column>> groups) {
         Set<String> taken = new HashSet<>();
@@ -43,7 +47,7 @@ final class Columns {
                 groups.stream()
                         .flatMap(group -> group)
                         .map(column ->
-                                taken.add(column.name()) ? column : new Column(column.name() + " (2)", column.kind()))
+                                taken.add(column.name()) ? column : new Column(column.name() + " (2)", column.kind(), column.whole()))
                         .toList());
     }
 

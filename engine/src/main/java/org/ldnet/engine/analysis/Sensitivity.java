@@ -92,7 +92,8 @@ public record Sensitivity(
                         List.of(
                                 Stream.of(Column.text("Quantity")),
                                 Columns.numbers("Mean", "Deviation", "5%", "Median", "95%"),
-                                Columns.numbers("Limit", "Chance above", "Chance error", "Runs"))),
+                                Columns.numbers("Limit", "Chance above", "Chance error"),
+                                Columns.count("Runs"))),
                 Columns.schema(
                         "the map",
                         List.of(
