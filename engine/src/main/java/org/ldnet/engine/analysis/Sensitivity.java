@@ -183,15 +183,26 @@ public record Sensitivity(
         IntStream.rangeClosed(1, 5).forEach(c -> values.add(spread.number(0, c)));
         values.add(chance);
         SensitivityPage page = new SensitivityPage(experiment, asked, indices.build(), spread, leader, doubts);
-        MemoryTable mapped = map(schemas.get(2), question, map);
         return new Answer(
-                List.of(page.indices(), spread, mapped),
+                List.of(page.indices(), spread, map(schemas.get(2), question, map)),
                 values,
                 null,
                 page.summary(Units.NONE),
                 warnings,
-                () -> figure(page, SensitivityCharts.of(experiment, asked, sobol, draws, map, limit), mapped)
+                () -> figure(
+                                page,
+                                SensitivityCharts.of(experiment, asked, sobol, draws, map, limit),
+                                map(schemas.get(2), question, rounded(map)))
                         .listings(page::listings));
+    }
+
+    /** To four decimals, or an index that is the same everywhere would show its rounding errors in full colour. */
+    private static double[][] rounded(double[][] map) {
+        return Arrays.stream(map)
+                .map(column -> Arrays.stream(column)
+                        .map(value -> Math.rint(1e4 * value) / 1e4)
+                        .toArray())
+                .toArray(double[][]::new);
     }
 
     private Figure figure(SensitivityPage page, List<Plot> plots, MemoryTable map) {

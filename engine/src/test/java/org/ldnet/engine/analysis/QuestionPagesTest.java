@@ -148,6 +148,7 @@ class QuestionPagesTest extends BrowserTest {
         assertThat(rows(page)).anyMatch(row -> row.startsWith("Chance above 1 K|49%"));
         assertThat(titles(page)).contains("Sensitivity of last(T)", "Chance of exceeding a value");
         assertThat(page.text("#title")).contains("Sobol index");
+        assertThat(page.text("#readout")).endsWith("Sobol index: 0.8");
     }
 
     @Test
