@@ -4,7 +4,6 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
-import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeSettingsRO;
 import org.knime.core.node.NodeSettingsWO;
 import org.knime.node.parameters.Widget;
@@ -18,7 +17,6 @@ import org.knime.node.parameters.updates.ValueReference;
 import org.knime.node.parameters.widget.message.TextMessage;
 import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Sensitivity;
-import org.ldnet.engine.data.Text;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.parameters.DateParameters;
 import org.ldnet.knime.parameters.Fields;
@@ -94,18 +92,15 @@ final class SensitivityParameters implements Question {
         return Fields.text(units);
     }
 
-    /** Any number, or empty text for none. */
+    /** Empty text for none. Text that is no number still loads, since KNIME would drop the other settings too; configuring refuses it. */
     static final class Threshold implements NodeParametersPersistor<Optional<Double>> {
         @Override
-        public Optional<Double> load(NodeSettingsRO settings) throws InvalidSettingsException {
+        public Optional<Double> load(NodeSettingsRO settings) {
             String text = Fields.text(settings.getString(Sensitivity.LIMIT_KEY, "")).strip();
             try {
                 return text.isEmpty() ? Optional.empty() : Optional.of(new BigDecimal(text).doubleValue());
             } catch (NumberFormatException e) {
-                throw new InvalidSettingsException(
-                        "The setting '%s' cannot be \"%s\". Give a number with a decimal point, or leave it empty."
-                                .formatted(Sensitivity.LIMIT_KEY, Text.brief(text)),
-                        e);
+                return Optional.of(Double.NaN);
             }
         }
 

@@ -152,6 +152,13 @@ class QuestionFormsTest {
     }
 
     @Test
+    void aLimitThatIsNoNumberLoadsAndIsRefused() throws Exception {
+        Step sensitivity = ask(Flow.SENSITIVITY, blank).set("limit", "1,5");
+        assertThat(sensitivity.refusal()).contains("The limit", "Give a number");
+        assertThat(new Dialog(sensitivity).values().at("/vary/0/name").asText()).isEqualTo("power");
+    }
+
+    @Test
     void aNewSensitivityNeedsNoSetting() throws Exception {
         Step sensitivity = ask(Flow.SENSITIVITY, flow.source(runs("run,time,x,power,cooling,T").first(21)));
         assertThat(sensitivity.variables()).containsKeys("total-power", "total-cooling", "chance-above");
