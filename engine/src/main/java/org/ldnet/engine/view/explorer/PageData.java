@@ -35,6 +35,7 @@ public record PageData(
         List<String> pointInputs,
         List<Input> inputs,
         List<Output> outputs,
+        List<Range> ranges,
         String level,
         List<Program> programs,
         Covered covered,
@@ -77,6 +78,9 @@ public record PageData(
 
     /** An output, with what gives its intervals if the model has them. */
     public record Output(String name, @Nullable Spread spread) {}
+
+    /** An output's in training. */
+    public record Range(String name, double min, double max) {}
 
     /** As in {@link org.ldnet.engine.model.IntervalCalibration}, at one level. */
     public record Spread(double ratio, Signal squares, boolean log, boolean floored) {}

@@ -77,6 +77,9 @@ public final class PageDataBuilder {
         if (model.usualStart().isPresent() && !sources.stream().allMatch(run -> FirstFrame.isAtStart(run.sample()))) {
             notes.add("A run without observations at its start takes the usual start, which is less accurate.");
         }
+        if (model.startsFromObservations() && sources.stream().anyMatch(run -> FirstFrame.isAtStart(run.sample()))) {
+            notes.add("A run starts from its first observations, which the downloaded inputs do not hold.");
+        }
         boolean dated = model.encoding().timeIsDate();
         // The page takes each run's starting state from the engine, so any point will do for the observed ones.
         double[][] anywhere = new double[1][model.domain().axes().size()];
@@ -93,6 +96,9 @@ public final class PageDataBuilder {
                 Inputs.of(model, runs.list),
                 IntStream.range(0, roles.outputs().size())
                         .mapToObj(output -> output(model, output))
+                        .toList(),
+                IntStream.range(0, roles.outputs().size())
+                        .mapToObj(o -> new PageData.Range(roles.outputs().get(o), model.outputMin(o), model.outputMax(o)))
                         .toList(),
                 LEVEL_PERCENT + "% interval",
                 model.networks().stream()

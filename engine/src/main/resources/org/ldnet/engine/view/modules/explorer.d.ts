@@ -3,6 +3,7 @@
 interface Study {
   warnings: string[];
   runColumn: string;
+  ranges: { name: string; min: number; max: number }[];
   restart?: { windows: Windows; start: Float64Array };
   datable: boolean;
   opening: { run: string; origin: number; duration: number; signals: Signal[] }[];

@@ -2,7 +2,7 @@
 // All of them show one state. Controls change it as they are used, and it is simulated before the next drawing.
 import { savePage, saveTable } from './download.js';
 import { InputPanel, forgetValues } from './inputs.js';
-import { unitOf } from './labels.js';
+import { noteRange, unitOf } from './labels.js';
 import { viewOf } from './layers.js';
 import { framed, linkTo, recall, remember, stateIn, tokenOf } from './link.js';
 import {
@@ -32,6 +32,8 @@ const study = /** @type {Study} */ (figure);
 const { time, axes, outputs, runs } = study;
 const networks = networksOf(study);
 const outputNames = outputs.map(output => output.name);
+
+[...study.inputs, ...study.ranges].forEach(({ name, min, max }) => noteRange(name, min, max));
 
 const runList = addSelect(byId('choices'), 'run', 'Start from', () => changeRun());
 const outputList = addSelect(byId('choices'), 'output', 'Output', () =>

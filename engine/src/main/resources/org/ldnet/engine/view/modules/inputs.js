@@ -1,7 +1,7 @@
 // The Explorer's control for each kind of input. Each shows an edit of a run's input, and reports the next.
 import { span } from './colours.js';
 import { KnotChart } from './knots.js';
-import { titleOf } from './labels.js';
+import { between, titleOf } from './labels.js';
 import { columnOf, edited, fixedAt, signalFrom } from './plan.js';
 import { distinct, isConstant, knotsWithin, valueAt } from './signal.js';
 import { SwitchInput } from './switches.js';
@@ -32,7 +32,7 @@ function addNumber(parent, { id, title, name }, [low, high], value, changed) {
   const box = add(row, 'input', { id: `${id}-value`, type: 'number', step: 'any', ariaLabel: `${name}, as a number` });
   const show = () => {
     slider.valueAsNumber = value;
-    box.value = digits(value, 8);
+    box.value = digits(value, 12);
   };
   slider.oninput = () => {
     changed((value = slider.valueAsNumber));
@@ -54,7 +54,7 @@ class ConstantInput {
     const [original, value] = [{}, edit].map(one => edited(input, run, one).values[0]);
     const fixed = isConstant(columnOf(input, run.signals));
     addNumber(card, { id, title: '', name }, range, value, to => changed(fixed && to === original ? {} : fixedAt(to)));
-    add(card, 'small', { textContent: `${digits(min, 4)} to ${digits(max, 4)} in training` });
+    add(card, 'small', { textContent: `${between(min, max, name)} in training` });
   }
 
   show() {}

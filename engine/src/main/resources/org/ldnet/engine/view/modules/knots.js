@@ -1,6 +1,6 @@
 // A small chart of a signal, with knots that move by the mouse or the arrow keys: up and down, or along the time.
 import { span } from './colours.js';
-import { amount, position } from './labels.js';
+import { amount, digitsIn, position } from './labels.js';
 import { knotsWithin, valueAt } from './signal.js';
 import { clearCanvas, onWidthChange } from './widgets.js';
 
@@ -89,8 +89,8 @@ class KnotChart {
       Object.assign(pen, { strokeStyle: edited ? palette.series[0] : palette.muted, lineWidth }).stroke();
     });
     Object.assign(pen, { fillStyle: '#5c5f63', font: '10px sans-serif' });
-    pen.fillText(digits(max), 8, Math.max(9, y(max) - 2));
-    if (max > min) pen.fillText(digits(min), 8, Math.min(height - 1, y(min) + 9));
+    pen.fillText(digits(max, digitsIn(max, name, 3)), 8, Math.max(9, y(max) - 2));
+    if (max > min) pen.fillText(digits(min, digitsIn(min, name, 3)), 8, Math.min(height - 1, y(min) + 9));
 
     this.handles.splice(knots.length).forEach(handle => handle.remove());
     knots.forEach((time, knot) => {

@@ -2,7 +2,7 @@
 import { extent } from './colours.js';
 import { inputsApart } from './combinations.js';
 import { leastBy } from './geometry.js';
-import { amount } from './labels.js';
+import { amount, between } from './labels.js';
 import { signalsOf } from './plan.js';
 import { distinct } from './signal.js';
 import { Network, bounds, placeAt } from './simulation.js';
@@ -148,7 +148,7 @@ class Scenario {
       if (categories.length || (low >= min - slack && high <= max + slack)) return [];
       const [reached, side] = low < min - slack ? [low, 'below'] : [high, 'above'];
       return [
-        `${name} reaches ${amount(reached, name)}, just ${side} its range in training, ${digits(min, 4)} to ${amount(max, name)}.`,
+        `${name} reaches ${amount(reached, name)}, just ${side} its range in training, ${between(min, max, name)}.`,
       ];
     });
   }
@@ -160,7 +160,7 @@ class Scenario {
       return ['The model\u2019s state grows without bound for these inputs, so it has no answer.'];
     }
     const warnings = this.inputsOutside().map(
-      ({ name, min, max }) => `${name} leaves its range in training, ${digits(min, 4)} to ${amount(max, name)}.`,
+      ({ name, min, max }) => `${name} leaves its range in training, ${between(min, max, name)}.`,
     );
     if (this.apart.length) {
       warnings.push(`Training did not cover this combination of ${this.apart.map(input => input.name).join(', ')}.`);

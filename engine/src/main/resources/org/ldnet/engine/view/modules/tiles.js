@@ -1,6 +1,6 @@
 // The Explorer's answers as numbers and words: the extremes, their change from the pin, and what training covered.
 import { pointAt } from './geometry.js';
-import { amount, placeName, position } from './labels.js';
+import { amount, between, placeName, position } from './labels.js';
 
 /** @typedef {import('./scenario.js').Scenario} Scenario */
 /** @typedef {import('./scenario.js').Extreme} Extreme */
@@ -9,7 +9,7 @@ import { amount, placeName, position } from './labels.js';
 const signed = (value, name) => `${value < 0 ? '' : '+'}${amount(value, name, 3)}`;
 
 /** @param {Extreme} extreme @param {string} name */
-const intervalOf = ({ interval }, name) => interval?.map(side => amount(side, name)).join(' to ') ?? '';
+const intervalOf = ({ interval }, name) => (interval ? between(interval[0], interval[1], name) : '');
 
 /**
  * The interval of a difference. The model does not know how two scenarios' errors go together, so they count as independent.
@@ -20,7 +20,7 @@ function intervalOfChange(now, before, name) {
   const change = now.value - before.value;
   const down = Math.hypot(now.value - now.interval[0], before.interval[1] - before.value);
   const up = Math.hypot(now.interval[1] - now.value, before.value - before.interval[0]);
-  return `${signed(change - down, name)} to ${signed(change + up, name)}`;
+  return `${change < down ? '' : '+'}${digits(change - down)} to ${signed(change + up, name)}`;
 }
 
 /**
