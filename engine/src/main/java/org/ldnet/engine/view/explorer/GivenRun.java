@@ -34,7 +34,7 @@ import org.ldnet.engine.prediction.Predictor;
  * A run as the user's tables give it.
  *
  * @param sample its name, clock and inputs, and any observations
- * @param first the first time on its clock that the tables ask for
+ * @param first the first time on its clock that is asked for and past any warm-up
  * @param points {@code [row][axis]}, with repeats; none if the tables give no points
  * @param fields its whole fields, if it was read as snapshots
  */
@@ -126,6 +126,7 @@ record GivenRun(Sample sample, double first, double duration, List<double[]> poi
         List<GivenRun> sources = new ArrayList<>();
         for (Scenario scenario : scenarios.list()) {
             List<double[]> own = points.apply(scenario.id());
+            double warm = Math.max(scenario.start(), scenario.origin() + encoding.roles().windows().skipped());
             long last = scenario.end() < scenario.origin() ? Long.MIN_VALUE : scenario.window(scenario.end());
             for (long window = scenario.window(scenario.start()); window <= last; window++) {
                 double from = scenario.origin(window);
@@ -133,7 +134,7 @@ record GivenRun(Sample sample, double first, double duration, List<double[]> poi
                 String name = encoding.roles().windows().cuts()
                         ? scenario.id() + " " + Times.format(scenario.windowStart(window), encoding.timeIsDate())
                         : scenario.id();
-                double first = Math.max(scenario.start(), scenario.windowStart(window)) - from;
+                double first = Math.max(warm, scenario.windowStart(window)) - from;
                 Sample sample = unobserved(name.strip(), from, scenario.inputs(from, to));
                 sources.add(new GivenRun(sample, first, to - from, own));
             }
