@@ -70,7 +70,7 @@ public record PageData(
         YES
     }
 
-    /** How a record is cut, and the members' states from which each later window's warm-up starts. */
+    /** How a record is cut, which windows.js reads field by field, and the members' states from which each later window's warm-up starts. */
     public record Restart(Windows windows, double[] start) {}
 
     /** A scenario as a table gives it, with the name of the run whose points and starting state it has. */
