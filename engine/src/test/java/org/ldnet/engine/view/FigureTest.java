@@ -19,7 +19,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.view.chart.Palette;
 
 class FigureTest {
@@ -119,6 +121,14 @@ class FigureTest {
             assertThat(figure.html()).containsPattern("\"summary\":\"(There are no|No trial)");
             assertThat(picture(figure).getHeight()).isLessThan(100);
         }
+    }
+
+    @Test
+    void aFigureOfNothingButAWarmUpSaysSo() {
+        Table rows = TestTables.of("results", "t,Prediction (u)", "0,1", "1,2");
+        Roles roles = Roles.builder().time("t").outputs(List.of("u")).build();
+        assertThat(Figure.field(rows, roles, null, null, sample -> 2).html())
+                .contains("There are no rows to show. The warm-up is left out.");
     }
 
     @Test

@@ -60,6 +60,7 @@ class FieldMap {
     this.repaint = () => {};
     makePointable(this.frame, (x, y) => this.find(x, y), describe, pick);
     onWidthChange(this.frame, () => this.repaint());
+    onPrint(() => this.flatten());
   }
 
   /**
@@ -96,6 +97,13 @@ class FieldMap {
       });
     }
     if (labels.chosen >= 0) drawRing(pen, ...this.locate(plane, labels.chosen));
+  }
+
+  /** Covers the marks with a picture of them, since a printer leaves seams between tiles. */
+  flatten() {
+    const { canvas } = this;
+    if (canvas.width && canvas.height)
+      canvas.getContext('2d')?.drawImage(canvas, 0, 0, canvas.clientWidth, canvas.clientHeight);
   }
 
   /**
