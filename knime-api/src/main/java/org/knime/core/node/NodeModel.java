@@ -8,6 +8,7 @@ import org.knime.core.node.port.PortType;
 import org.knime.core.node.streamable.InputPortRole;
 import org.knime.core.node.streamable.PartitionInfo;
 import org.knime.core.node.streamable.StreamableOperator;
+import org.knime.core.node.workflow.VariableType;
 
 public abstract class NodeModel {
     protected NodeModel(PortType[] in, PortType[] out) {}
@@ -38,6 +39,8 @@ public abstract class NodeModel {
     protected final native void setWarningMessage(String message);
 
     public native void addWarningListener(NodeModelWarningListener listener);
+
+    protected final native <T> void pushFlowVariable(String name, VariableType<T> type, T value);
 
     protected final native void pushFlowVariableDouble(String name, double value);
 

@@ -1,0 +1,5 @@
+package org.knime.core.node.interactive;
+
+public interface ReExecutable<D> {
+    void preReExecute(D data, boolean isNewDefault);
+}
