@@ -99,6 +99,10 @@
         category-path="/community/ldnet"
         after="org.ldnet.knime.simulation.SimulationReaderNodeFactory"
         factory-class="org.ldnet.knime.simulation.ParaViewWriterNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.simulation.ParaViewWriterNodeFactory"
+        factory-class="org.ldnet.knime.upload.UploadNodeFactory"/>
   </extension>
 
   <extension point="org.knime.core.PortType">
