@@ -22,16 +22,14 @@ import org.ldnet.engine.data.BadInputException;
  * with the workflow.
  */
 public abstract class InteractiveNodeModel<P extends NodeParameters> extends LdnetNodeModel<P> {
-    private final String key;
+    /** The key of the setting, which is text. The parameters have a field for it, but no widget. */
+    public static final String APPLIED = "applied";
+
     private final BinaryOperator<String> update;
 
-    /**
-     * @param key of a setting that is text
-     * @param update gives the setting from its present text and the view's JSON, or throws a BadInputException
-     */
-    protected InteractiveNodeModel(PortLayout<P> ports, String key, BinaryOperator<String> update) {
+    /** @param update gives the setting from its present text and the view's JSON, or throws a BadInputException */
+    protected InteractiveNodeModel(PortLayout<P> ports, BinaryOperator<String> update) {
         super(ports);
-        this.key = key;
         this.update = update;
     }
 
@@ -43,7 +41,7 @@ public abstract class InteractiveNodeModel<P extends NodeParameters> extends Ldn
     private NodeSettings settingsWith(String value) {
         NodeSettings settings = new NodeSettings("model");
         saveSettingsTo(settings);
-        settings.addString(key, update.apply(settings.getString(key, ""), value));
+        settings.addString(APPLIED, update.apply(settings.getString(APPLIED, ""), value));
         return settings;
     }
 

@@ -21,7 +21,7 @@ import org.ldnet.knime.table.TableWriter;
 
 final class UploadNodeModel extends InteractiveNodeModel<UploadParameters> {
     UploadNodeModel(PortLayout<UploadParameters> ports) {
-        super(ports, UploadParameters.UPLOAD_KEY, UploadForm::apply);
+        super(ports, UploadForm::apply);
     }
 
     /** With a file nothing is promised, since KNIME may execute new roles without configuring again. */

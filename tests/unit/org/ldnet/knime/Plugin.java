@@ -22,6 +22,7 @@ import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.persistence.Persistor;
 import org.ldnet.knime.node.DialogFields;
 import org.ldnet.knime.node.FileFields;
+import org.ldnet.knime.node.InteractiveNodeModel;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.parameters.Fields;
 import org.w3c.dom.Document;
@@ -90,6 +91,7 @@ final class Plugin {
         return Stream.<Class<?>>of(group.getClass().getSuperclass(), group.getClass())
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.getType() != Void.class)
+                .filter(field -> !Fields.key(field).orElse("").equals(InteractiveNodeModel.APPLIED))
                 .flatMap(field -> {
                     String path = prefix + DialogFields.key(field).orElse(field.getName());
                     Object value = read(field, group);

@@ -15,8 +15,11 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.SampleReader;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.TableView;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.io.TableReader;
+import org.ldnet.engine.io.dates.DatedTable;
+import org.ldnet.engine.io.dates.Dates;
 import org.ldnet.engine.view.Upload.Assignment;
 import org.ldnet.engine.view.Upload.Role;
 
@@ -44,10 +47,24 @@ final class UploadedTable {
     }
 
     List<Assignment> guess() {
-        Roles.Builder guess = reader.guessRoles(table, null);
+        Roles.Builder guess = reader.guessRoles(withClocksAsText(), null);
         return table.schema().names().stream()
                 .map(column -> new Assignment(column, role(guess, column)))
                 .toList();
+    }
+
+    /** The guess joins a date with the time of day after it only where that is text. A file gives it as seconds. */
+    private Table withClocksAsText() {
+        List<Column> columns = new ArrayList<>(table.schema().columns());
+        try (Cursor cursor = table.open()) {
+            int count = cursor.next() ? columns.size() : 0;
+            for (int c = 1; c < count; c++) {
+                if (columns.get(c - 1).kind() == Column.Kind.DATE_TIME && Dates.isTimeOfDay(DatedTable.cell(cursor, c))) {
+                    columns.set(c, Column.text(columns.get(c).name()));
+                }
+            }
+        }
+        return new TableView(new Schema(table.name(), columns), table::open);
     }
 
     private Role role(Roles.Builder guess, String column) {
