@@ -97,9 +97,14 @@ class UploadFormTest {
     }
 
     @Test
-    void readsAWorkbook() throws Exception {
+    void asksForAWorkbooksSheet() throws Exception {
         byte[] book = getClass().getResourceAsStream("/org/ldnet/engine/io/rig.xlsx").readAllBytes();
-        System.out.println(shown(choose("", "rig.xlsx", book)));
+        String kept = choose("", "rig.xlsx", book);
+        assertThat(shown(kept).problem()).startsWith("rig.xlsx").contains("Under Sheet, type one of Readings, Inputs");
+
+        kept = UploadForm.apply(kept, new Upload(null, new Options("Readings", null, null), List.of(), true).json());
+        assertThat(shown(kept).columns()).extracting(UploadedTable.Row::column).contains("t", "y");
+        assertThat(UploadForm.of("", kept).chosen()).isNull();
     }
 
     @Test

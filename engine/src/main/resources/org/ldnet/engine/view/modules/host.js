@@ -1,7 +1,13 @@
 // Talks to KNIME, which shows a node's view in a frame. The messages are those of its ui-extension-service.
 
 /** @typedef {{projectId: string, workflowId: string, nodeId: string, extensionType: string}} NodeAddress */
-/** @typedef {{publish: (value: object) => Promise<unknown>, apply: (value: object) => Promise<void>}} Host */
+
+/**
+ * @typedef {object} Host
+ * @property {(value: object) => Promise<unknown>} publish offers a value, for when the component's view is applied
+ * @property {(value: object) => Promise<void>} apply executes the node with a value
+ * @property {(html: string) => Promise<unknown>} [report] takes static content; only where a report is being made
+ */
 
 let requests = 0;
 
@@ -26,7 +32,8 @@ function ask(method, ...params) {
  * @returns {Promise<Host>}
  */
 async function findHost() {
-  const { projectId, workflowId, nodeId, extensionType } = /** @type {NodeAddress} */ (await ask('getConfig'));
+  const config = /** @type {NodeAddress & {renderingConfig?: {type: string}}} */ (await ask('getConfig'));
+  const { projectId, workflowId, nodeId, extensionType } = config;
   /** @type {Host['publish']} */
   const publish = value => ask('publishData', value);
   /** @type {Host['apply']} */
@@ -40,7 +47,8 @@ async function findHost() {
     const { isApplied, error } = JSON.parse(result ?? '{}');
     if (!isApplied) throw new Error(error ?? 'KNIME did not take the change. Wait until the workflow is idle.');
   };
-  return { publish, apply };
+  const reporting = config.renderingConfig?.type === 'REPORT';
+  return { publish, apply, report: reporting ? html => ask('setReportingContent', html) : undefined };
 }
 
 export { findHost };
