@@ -1,6 +1,7 @@
 package org.ldnet.knime.explorer;
 
 import java.util.List;
+import org.ldnet.knime.node.ChosenFile;
 import org.ldnet.knime.node.LdnetNodeFactory;
 import org.ldnet.knime.node.NodeDefinition;
 import org.ldnet.knime.node.Port;
@@ -16,6 +17,8 @@ public final class ExplorerNodeFactory extends LdnetNodeFactory {
             """
             <p>Move a slider, drag a signal's knots or pick a run, and the field, the curves and the peak follow. Pin a \
             scenario to compare it with the next. The view says when the inputs leave what training covered.</p>
+            <p><i>Apply</i> keeps the scenario with the workflow and gives it to the Scenario port. A report shows that \
+            scenario.</p>
             <p>The view is one web page that runs the model itself. Save it to mail it to someone without KNIME. It holds \
             the model, and the inputs and observations of the runs.</p>
             """,
@@ -30,8 +33,12 @@ public final class ExplorerNodeFactory extends LdnetNodeFactory {
                     Port.table("Inputs", "The runs' inputs, if they are in a table of their own.")
                             .asOptional(),
                     Port.runs(
-                            "In place of the observations: runs from the Simulation Reader, which are drawn on their own mesh.")),
-            List.of(),
+                            "In place of the observations: runs from the Simulation Reader, which are drawn on their own mesh."),
+                    ChosenFile.PORT),
+            List.of(Port.table(
+                            "Scenario",
+                            "The inputs that were last applied in the view, or else those that it opens with. A Predictor takes them as its inputs table.")
+                    .dynamic(Port.Presence.ON_NEW_NODES)),
             "A control for each input, beside the field, its curves and its peak.",
             List.of("what if", "scenario", "interactive", "HTML", "3D"),
             "views");

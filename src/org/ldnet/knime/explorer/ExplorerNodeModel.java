@@ -11,8 +11,9 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.view.Explorer;
 import org.ldnet.engine.view.Figure;
+import org.ldnet.engine.view.HostedExplorer;
 import org.ldnet.knime.node.ChosenFile;
-import org.ldnet.knime.node.LdnetNodeModel;
+import org.ldnet.knime.node.InteractiveNodeModel;
 import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
 import org.ldnet.knime.parameters.Fields;
@@ -20,14 +21,15 @@ import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.DatedPorts;
 import org.ldnet.knime.table.KnimeTable;
+import org.ldnet.knime.table.TableWriter;
 
-final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters<?>> {
+final class ExplorerNodeModel extends InteractiveNodeModel<ExplorerParameters<?>> {
     private static final int MODEL = 0;
     private static final int OBSERVATIONS = 1;
     private static final int INPUTS = 2;
 
     ExplorerNodeModel(PortLayout<ExplorerParameters<?>> ports) {
-        super(ports);
+        super(ports, (earlier, value) -> HostedExplorer.scenario(value));
     }
 
     @Override
@@ -41,7 +43,7 @@ final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters<?>> {
         }
         ChosenFile.of(parameters.mesh, specs).checkIfChosen();
         ChosenFile.of(parameters.file, specs).checkIfChosen();
-        return new PortObjectSpec[0];
+        return new PortObjectSpec[] {TableWriter.spec(Explorer.scenarioSchema(encoding))};
     }
 
     @Override
@@ -50,19 +52,19 @@ final class ExplorerNodeModel extends LdnetNodeModel<ExplorerParameters<?>> {
         DatedPorts tables = new DatedPorts(in, model.encoding().roles(), parameters.dates.reader(this::warn));
         Table observations = tables.find(OBSERVATIONS, KnimeTable.OBSERVATIONS, exec);
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
-        String page = ChosenFile.of(parameters.mesh, in)
+        Explorer explorer = new Explorer(model)
+                .units(Fields.text(parameters.units))
+                .runs(observations, inputs)
+                .warnings(this::warnings);
+        Explorer.Page page = ChosenFile.of(parameters.mesh, in)
                 .onDiskIfChosen(
                         exec,
-                        mesh -> new Explorer(model)
-                                .units(Fields.text(parameters.units))
-                                .mesh(mesh)
-                                .runs(observations, inputs)
-                                .html(this::warn));
+                        mesh -> HostedExplorer.page(explorer.mesh(mesh), Fields.text(parameters.scenario), this::warn));
         ChosenFile file = ChosenFile.of(parameters.file, in);
         if (file.isChosen()) {
-            file.write(parameters.overwrite, exec, out -> out.write(page.getBytes(UTF_8)));
+            file.write(parameters.overwrite, exec, out -> out.write(page.html().getBytes(UTF_8)));
         }
-        show(page);
-        return new PortObject[0];
+        show(page.html(), HostedExplorer.script());
+        return new PortObject[] {TableWriter.write(page.scenario(), exec)};
     }
 }

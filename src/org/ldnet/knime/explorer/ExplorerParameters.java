@@ -6,10 +6,12 @@ import org.knime.core.webui.node.dialog.defaultdialog.internal.file.FileWriterWi
 import org.knime.node.parameters.NodeParameters;
 import org.knime.node.parameters.Widget;
 import org.knime.node.parameters.migration.LoadDefaultsForAbsentFields;
+import org.knime.node.parameters.persistence.Persist;
 import org.knime.node.parameters.persistence.Persistor;
 import org.ldnet.engine.view.Explorer;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.node.FileFields;
+import org.ldnet.knime.node.InteractiveNodeModel;
 import org.ldnet.knime.parameters.DateParameters;
 
 /** @param <F> the type of the fields that name files; see {@link FileFields} */
@@ -23,6 +25,7 @@ abstract class ExplorerParameters<F> implements NodeParameters {
     F mesh = FileFields.initially("");
 
     @Widget(title = "Save as a web page", description = "Where to write the view as one HTML file. Empty for nowhere.")
+    @FileReaderWidget(fileExtensions = {})
     @FileWriterWidget(fileExtension = "html")
     @Persistor(FileFields.FileKey.class)
     F file = FileFields.initially("");
@@ -31,6 +34,10 @@ abstract class ExplorerParameters<F> implements NodeParameters {
     boolean overwrite;
 
     DateParameters dates = new DateParameters();
+
+    /** The table of inputs that the view has applied, as text. */
+    @Persist(configKey = InteractiveNodeModel.APPLIED)
+    String scenario = "";
 
     static Class<ExplorerParameters<?>> type() {
         return FileFields.choose(WithChooser.class, WithText.class);

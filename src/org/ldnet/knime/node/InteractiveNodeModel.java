@@ -33,6 +33,11 @@ public abstract class InteractiveNodeModel<P extends NodeParameters> extends Ldn
         this.update = update;
     }
 
+    /** Puts a page in the node's view, with a script that speaks to KNIME and answers its reports. */
+    protected final void show(String page, String script) {
+        show(Reports.answering(page, script));
+    }
+
     @Override
     protected final NodeView view() {
         return new View(super.view(), NodeContext.getContext().getNodeContainer());

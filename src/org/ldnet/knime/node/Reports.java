@@ -7,7 +7,7 @@ final class Reports {
     private static final String START = "<script id=\"knime-report\">";
 
     /** The messages are those of KNIME's ui-extension-service. */
-    private static final String SCRIPT = START + """
+    private static final String SCRIPT = """
             if (parent !== window) {
               const ask = (method, ...params) =>
                 parent.postMessage({ type: "UIExtensionRequest", requestId: method, payload: { method, params } }, "*");
@@ -18,14 +18,19 @@ final class Reports {
               });
               ask("getConfig");
             }
-            </script>""";
+            """;
 
     private Reports() {}
 
     /** The page, which now answers a report with this picture. */
     static String offering(String page, byte[] png) {
+        return answering(page, SCRIPT.formatted(Base64.getEncoder().encodeToString(png)));
+    }
+
+    /** The page with one more script, which must answer a report. */
+    static String answering(String page, String script) {
         int end = page.lastIndexOf("</body>");
-        return page.substring(0, end) + SCRIPT.formatted(Base64.getEncoder().encodeToString(png)) + page.substring(end);
+        return page.substring(0, end) + START + script + "</script>" + page.substring(end);
     }
 
     /** A report would wait in vain for any other page, such as one that release 1.0 stored. */

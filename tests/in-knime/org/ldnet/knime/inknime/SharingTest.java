@@ -10,6 +10,7 @@ import com.fasterxml.jackson.core.type.TypeReference;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.nio.file.Files;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
@@ -117,6 +118,28 @@ class SharingTest extends FlowTest {
         apply(explorer, Map.of("scenario", "run,time,speed\ncurrent,0,1\n"));
         assertThat(explorer.message()).contains("does not fit this model", "power");
         assertThat(explorer.numbers(0, "power")).containsOnly(100);
+    }
+
+    @Test
+    void aPredictorTakesTheScenarioOfOneDatedRecordWithItsPin() throws Exception {
+        Step data = flow.csv(
+                "date,air,water",
+                60,
+                r -> LocalDate.of(2024, 1, 1).plusDays(r) + "," + Math.sin(r / 3.0) + "," + Math.sin((r - 2) / 3.0));
+        Step learner = flow.quickLearner(data);
+        Step explorer = flow.addNew(Flow.EXPLORER).in(0, learner, 0).in(1, data, 0);
+        Step predictor = flow.add(Flow.PREDICTOR).in(0, learner, 0).in(2, explorer, 0);
+        assertThat(predictor.execute().texts(0, "date")).startsWith("2024-01-01T00:00");
+
+        apply(explorer, Map.of("scenario", """
+                Scenario,date,air,Start from
+                current,2024-01-01T00:00:00Z,1,
+                current,2024-01-21T00:00:00Z,1,
+                pinned,2024-01-01T00:00:00Z,-1,
+                pinned,2024-01-21T00:00:00Z,-1,
+                """));
+        assertThat(explorer.numbers(0, "air")).containsExactly(1, 1, -1, -1);
+        assertThat(predictor.execute().texts(0, "Scenario")).containsOnly("current", "pinned");
     }
 
     /** KNIME's own controller executes what the stand-in for its page collects. */

@@ -42,7 +42,10 @@ class ViewTest extends FlowTest {
         byte[] page = explorer.page().getBytes(UTF_8);
         assertThat(Browser.show("view-explorer", 1100, 760, (path, body) -> page))
                 .containsPattern("Highest z</span><strong>[\\d.]+ mV<");
-        assertThat(flow.folder.resolve("data/what-if.html")).hasBinaryContent(page);
+        assertThat(flow.folder.resolve("data/what-if.html"))
+                .content(UTF_8)
+                .as("the view without what speaks to KNIME")
+                .isEqualTo(explorer.page().replaceFirst("(?s)<script id=\"knime-report\">.*</script>", ""));
         assertThat(field.page()).contains("[\"z\",\"mV\"]");
         check("learner", learner, 2);
         assertThat(learner.page()).contains("Model of z", "Training data");

@@ -100,7 +100,7 @@ class UploadFormTest {
     void asksForAWorkbooksSheet() throws Exception {
         byte[] book = getClass().getResourceAsStream("/org/ldnet/engine/io/rig.xlsx").readAllBytes();
         String kept = choose("", "rig.xlsx", book);
-        assertThat(shown(kept).problem()).startsWith("rig.xlsx").contains("Under Sheet, type one of Readings, Inputs");
+        assertThat(shown(kept).problem()).startsWith("rig.xlsx").contains("Under Sheet, type one of Notes, Readings");
 
         kept = UploadForm.apply(kept, new Upload(null, new Options("Readings", null, null), List.of(), true).json());
         assertThat(shown(kept).columns()).extracting(UploadedTable.Row::column).contains("t", "y");

@@ -91,7 +91,7 @@ byId('options').hidden = byId('train').hidden = form.file === undefined;
 byId('options').toggleAttribute('open', /Sheet|Date order|Decimal mark/.test(form.problem ?? ''));
 say('train', lists.length ? 'Train' : 'Read again');
 say('status', form.status ?? '');
-fields.onchange = ({ target }) => target === field('file') || say('status', '');
+byId('columns').onchange = byId('options').onchange = () => say('status', '');
 
 findHost().then(host => {
   /** @type {(change: Promise<object>, doing: string) => Promise<void>} */
