@@ -68,6 +68,8 @@ public abstract class InteractiveNodeModel<P extends NodeParameters> extends Ldn
                 throw new IllegalStateException(e);
             }
             node.getParent().saveNodeSettingsToDefault(node.getID());
+            // This executes nothing. It makes a component notice the reset of a node that has no successors.
+            node.getParent().executeUpToHere();
         }
 
         private @Nullable String objection(String value) {

@@ -17,7 +17,7 @@ import java.util.concurrent.TimeUnit;
 /** Headless Chromium on /index.html of a server on loopback. Closing it fails on any message to the console. */
 final class Browser implements AutoCloseable {
     private final HttpServer server;
-    private final List<Exception> failures = new java.util.concurrent.CopyOnWriteArrayList<>();
+    private final List<Throwable> failures = new java.util.concurrent.CopyOnWriteArrayList<>();
     private final Path work = Files.createTempDirectory("chromium");
     private final Process chromium;
 
@@ -31,7 +31,7 @@ final class Browser implements AutoCloseable {
         server.createContext("/", exchange -> {
             try (exchange) {
                 answer(exchange, site);
-            } catch (Exception e) {
+            } catch (Exception | AssertionError e) {
                 failures.add(e);
             }
         });
@@ -79,7 +79,8 @@ final class Browser implements AutoCloseable {
         chromium.destroyForcibly();
         server.stop(0);
         assertThat(failures).isEmpty();
-        assertThat(log.stream().filter(line -> line.contains(":CONSOLE")))
+        // Chromium remarks on the sandbox that KNIME gives its frames.
+        assertThat(log.stream().filter(line -> line.contains(":CONSOLE") && !line.contains("escape its sandboxing")))
                 .as("the console")
                 .isEmpty();
     }

@@ -193,8 +193,11 @@ class SharingTest extends FlowTest {
     }
 
     private static void act(User user, String step) throws Exception {
-        user.click("", "button", step).find("", "button", step + " done");
-        user.screenshot("component-" + step);
+        try {
+            user.click("", "button", step).find("", "button", step + " done");
+        } finally {
+            user.screenshot("component-" + step);
+        }
     }
 
     private static byte[] serve(Flow example, String path, String body) throws Exception {

@@ -16,10 +16,10 @@ import { findHost } from './host.js';
 
 const ROLES = {
   UNUSED: 'Not used',
-  SAMPLE: 'Sample: which run a row is from',
-  TIME: 'Time',
-  COORDINATE: 'Coordinate: where it was observed',
-  INPUT: 'Input: drives the result',
+  SAMPLE: 'Sample: which run',
+  TIME: 'Time: when',
+  COORDINATE: 'Coordinate: where',
+  INPUT: 'Input: what drives it',
   OUTPUT: 'Output: what to predict',
 };
 

@@ -23,4 +23,6 @@ public final class WorkflowManager extends NodeContainer {
     public native NodeContainer getNodeContainer(NodeID id);
 
     public native NodeOutPort getWorkflowIncomingPort(int index);
+
+    public native void executeUpToHere(NodeID... ids);
 }
