@@ -27,7 +27,7 @@ class FlagAdviceTest {
             checker.Checker | Bad. Empty such cells, or name the value with --missing. | Bad. Empty such cells, or name the value with the advanced setting "Missing value codes" under Records and signals.
             normalizer.Normalizer | Bad. Empty such cells, or name the value with --missing. Go on. | Bad. Empty such cells. Go on.
             checker.Checker | It is rejected, as asked for (--fail-on-findings). Bad. | It is rejected, as asked for (the setting "Fail on findings"). Bad.
-            predictor.Predictor | If this is real, keep suspect values (--keep-suspect). | If this is real, keep suspect values (the Learner's setting "Keep suspect values").
+            simulation.ParaViewWriter | If this is real, keep suspect values (--keep-suspect). | If this is real, keep suspect values (the Learner's setting "Keep suspect values").
             learner.Learner | Give the dates' order (--date-order dmy, mdy or ymd). | Give the dates' order (the advanced setting "Date order" under Dates in text).
             learner.Learner | Give it (--year) or not. | Give it (the advanced setting "First year" under Dates in text) or not.
             learner.Learner | Bad. If it has a row per tag, give --tag 'a. B' (in KNIME: Long to Wide, with Tags). | Bad. If it has a row per tag, use Long to Wide, with Tags.
