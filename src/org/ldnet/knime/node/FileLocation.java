@@ -18,6 +18,7 @@ import org.knime.filehandling.core.connections.FSLocation;
  */
 record FileLocation(FSCategory category, @Nullable String specifier, String path) {
     private static final String DATA_AREA = "knime.workflow.data";
+    private static final String DATA_AREA_URL = "knime://" + DATA_AREA + "/";
     private static final String SPACE = "knime.space";
     private static final String SPACE_URL = "knime://" + SPACE + "/";
     private static final String TIMEOUT_MILLISECONDS = "10000";
@@ -52,6 +53,9 @@ record FileLocation(FSCategory category, @Nullable String specifier, String path
         }
         if (name.startsWith(SPACE_URL)) {
             return new FileLocation(FSCategory.RELATIVE, SPACE, name.substring(SPACE_URL.length()));
+        }
+        if (name.startsWith(DATA_AREA_URL)) {
+            return new FileLocation(FSCategory.RELATIVE, DATA_AREA, name.substring(DATA_AREA_URL.length()));
         }
         if (name.contains("://")) {
             return new FileLocation(FSCategory.CUSTOM_URL, TIMEOUT_MILLISECONDS, name);

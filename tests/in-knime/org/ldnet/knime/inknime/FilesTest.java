@@ -41,6 +41,12 @@ class FilesTest extends FlowTest {
                 .execute();
 
         assertThat(flow.folder.resolve("data/rod.onnx")).hasBinaryContent(OnnxExport.toBytes(learner.model()));
+
+        flow.add(Flow.ONNX_WRITER)
+                .in(0, reader, 0)
+                .set("file", "knime://knime.workflow.data/as shown.onnx")
+                .execute();
+        assertThat(flow.folder.resolve("data/as shown.onnx")).isNotEmptyFile();
     }
 
     @Test
