@@ -2,6 +2,7 @@ package org.ldnet.knime;
 
 import static com.tngtech.archunit.base.DescribedPredicate.not;
 import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleName;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noFields;
@@ -59,7 +60,9 @@ class ArchitectureTest {
         noClasses()
                 .should()
                 .dependOnClassesThat(resideInAnyPackage("org.knime.node.impl..", "org.knime..defaultdialog..")
-                        .and(not(resideInAnyPackage("org.knime..internal.file"))))
+                        .and(not(resideInAnyPackage("org.knime..internal.file")))
+                        // The compiler copies it from a public interface to the throws clause of bridge methods.
+                        .and(not(simpleName("StateComputationFailureException"))))
                 .check(Plugin.CLASSES);
         noFields().should().haveRawType(resideInAnyPackage("org.knime..internal..")).check(Plugin.CLASSES);
     }
