@@ -18,6 +18,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import org.knime.core.data.DataTableSpec;
 import org.knime.core.data.def.IntCell;
+import org.knime.core.data.def.LongCell;
 import org.knime.core.node.workflow.FlowVariable;
 
 /** The forms of the Calibrator, the Optimizer and the Sensitivity, and what the analysis nodes hand on. */
@@ -114,7 +115,7 @@ class QuestionFormsTest {
         assertThat(estimates).containsExactly(new double[] {40, 50}, within(3.0));
         assertThat(variable(calibrator, "estimate-power")).isCloseTo((estimates[0] + estimates[1]) / 2, within(1e-9));
         checkIntegers(calibrator, 0, 1, 3);
-        assertThat(calibrator.cells(1, "Count")).containsOnly(new IntCell(21));
+        assertThat(calibrator.cells(1, "Count")).containsOnly(new LongCell(21));
 
         double[] predicted = predict(calibrator, 11, 2);
         double[] read = readings.numbers(0, "T");
