@@ -151,7 +151,7 @@ class SharingTest extends FlowTest {
             executeWithoutAMessage(example);
             assertThat(views(example)).hasSize(1);
 
-            try (User user = new User(Integer.getInteger("ldnet.width", 1100), 2050, (path, body) -> serve(example, path, body))) {
+            try (User user = new User(1100, 2050, (path, body) -> serve(example, path, body))) {
                 act(user, "choose");
                 executeWithoutAMessage(example);
                 assertThat(views(example)).hasSize(1);

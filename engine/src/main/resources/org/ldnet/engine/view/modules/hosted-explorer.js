@@ -26,7 +26,7 @@ function addApply(host) {
 
 /** A report waits for each view, so it gets words if there can be no picture. */
 async function reportContent() {
-  byId('actions').hidden = true;
+  ['actions', 'pin', 'unpin', 'reset'].forEach(id => (byId(id).hidden = true));
   try {
     return `<img alt="The scenario" style="width:100%" src="${await photograph()}">`;
   } catch {
