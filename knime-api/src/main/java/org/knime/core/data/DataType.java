@@ -6,4 +6,10 @@ public final class DataType {
     public static native DataCell getMissingCell();
 
     public native boolean isCompatible(Class<? extends DataValue> valueClass);
+
+    @Override
+    public native boolean equals(Object other);
+
+    @Override
+    public native int hashCode();
 }
