@@ -91,7 +91,7 @@ final class Plugin {
         return Stream.<Class<?>>of(group.getClass().getSuperclass(), group.getClass())
                 .flatMap(type -> Arrays.stream(type.getDeclaredFields()))
                 .filter(field -> !Modifier.isStatic(field.getModifiers()) && field.getType() != Void.class)
-                .filter(field -> !Fields.key(field).orElse("").equals(InteractiveNodeModel.APPLIED))
+                .filter(field -> !DialogFields.key(field).orElse("").equals(InteractiveNodeModel.APPLIED))
                 .flatMap(field -> {
                     String path = prefix + DialogFields.key(field).orElse(field.getName());
                     Object value = read(field, group);
