@@ -46,6 +46,7 @@ final class BaselineNodeModel extends LdnetNodeModel<BaselineParameters> {
         if (parameters.columns.unset()) {
             TrainingPorts.fillIn(parameters.columns, specs, this::warn);
         }
+        parameters.columns.checkSample(this::warn);
         DatedPorts tables = parameters.columns.dated(specs, parameters.roles(), this::warn);
         Encoding encoding = TrainingPorts.check(parameters.roles(), tables, this::warn);
         TrainingPorts.checkOther(encoding, tables, TEST, TEST_NAME);

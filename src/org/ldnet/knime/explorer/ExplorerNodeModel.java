@@ -36,7 +36,7 @@ final class ExplorerNodeModel extends InteractiveNodeModel<ExplorerParameters<?>
     protected PortObjectSpec[] plan(ExplorerParameters<?> parameters, Ports specs) {
         Encoding encoding = specs.get(MODEL, ModelSpec.class).encoding();
         Figure.checkUnits(Fields.text(parameters.units), encoding.roles());
-        DatedPorts tables = new DatedPorts(specs, encoding.roles(), parameters.dates.reader(this::warn));
+        DatedPorts tables = new DatedPorts(specs, encoding, parameters.dates.reader(this::warn));
         Schema observations = tables.findSchema(OBSERVATIONS, KnimeTable.OBSERVATIONS);
         if (observations != null) {
             encoding.checkQuery(observations, tables.findSchema(INPUTS, KnimeTable.INPUTS));
@@ -49,7 +49,7 @@ final class ExplorerNodeModel extends InteractiveNodeModel<ExplorerParameters<?>
     @Override
     protected PortObject[] run(ExplorerParameters<?> parameters, Ports in, ExecutionContext exec) {
         Model model = in.get(MODEL, ModelPortObject.class).model();
-        DatedPorts tables = new DatedPorts(in, model.encoding().roles(), parameters.dates.reader(this::warn));
+        DatedPorts tables = new DatedPorts(in, model.encoding(), parameters.dates.reader(this::warn));
         Table observations = tables.find(OBSERVATIONS, KnimeTable.OBSERVATIONS, exec);
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         Explorer explorer = new Explorer(model)

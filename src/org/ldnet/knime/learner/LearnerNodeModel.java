@@ -42,6 +42,7 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
             if (unset) {
                 TrainingPorts.fillIn(parameters.columns, specs, this::warn);
             }
+            parameters.columns.checkSample(this::warn);
             model = new ModelSpec(
                     TrainingPorts.check(
                             parameters.roles(),

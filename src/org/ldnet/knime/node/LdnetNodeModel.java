@@ -198,11 +198,8 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
     }
 
     /** The engine's messages may start with a table's name, such as "the inputs table", and may name a flag. */
-    private static String sentence(@Nullable String message) {
-        return String.valueOf(message)
-                .replaceFirst("^the ", "The ")
-                .replaceAll(
-                        "\\(--(date-order|date-format|time-zone|year)[^)]*\\)", "(advanced settings, Dates in text)");
+    private String sentence(@Nullable String message) {
+        return FlagAdvice.reword(String.valueOf(message), parameters.getClass()).replaceFirst("^the ", "The ");
     }
 
     private void forgetWarnings() {

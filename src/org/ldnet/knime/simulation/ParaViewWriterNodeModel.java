@@ -64,7 +64,7 @@ final class ParaViewWriterNodeModel extends LdnetNodeModel<ParaViewWriterParamet
         Model model = in.get(MODEL, ModelPortObject.class).model();
         Roles roles = model.encoding().roles();
         Predictor predictor = new Predictor(model).extras(parameters.extras());
-        DatedPorts tables = new DatedPorts(in, roles, parameters.dates.reader(this::warn));
+        DatedPorts tables = new DatedPorts(in, model.encoding(), parameters.dates.reader(this::warn));
         Table observations = tables.find(OBSERVATIONS, KnimeTable.OBSERVATIONS, exec);
         Table inputs = tables.find(INPUTS, KnimeTable.INPUTS, exec);
         if (observations != null) {

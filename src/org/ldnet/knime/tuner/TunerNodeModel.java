@@ -53,6 +53,7 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
         if (parameters.columns.unset()) {
             TrainingPorts.fillIn(parameters.columns, specs, this::warn);
         }
+        parameters.columns.checkSample(this::warn);
         ModelSpec model = new ModelSpec(
                 TrainingPorts.check(
                         parameters.roles(),

@@ -16,7 +16,6 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 import org.knime.core.node.InvalidSettingsException;
 import org.knime.core.node.NodeDescription.DialogOption;
 import org.knime.core.node.NodeFactory;
@@ -29,6 +28,9 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 
 class DialogTest {
+    /** Lists of rows and groups of fields that are stored as one text. QuestionFormsTest changes those. */
+    private static final List<String> SPELLED = List.of("unknown", "vary", "goal", "quantity", "limits", "regions");
+
     private static Flow flow;
 
     @BeforeAll
@@ -46,6 +48,7 @@ class DialogTest {
         flow.add(Flow.ONNX_WRITER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.LDNET_WRITER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.LDNET_READER);
+        flow.add(SharedExample.UPLOAD);
         flow.add(Flow.LEADERBOARD).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.SIMULATION_READER);
         flow.add(Flow.PARAVIEW_WRITER).in(0, flow.find(Flow.LEARNER), 0).in(1, data, 0);
@@ -82,6 +85,13 @@ class DialogTest {
 
     static Stream<String> nodesWithSettings() {
         return nodes().filter(factory -> !factory.equals(Flow.LEADERBOARD));
+    }
+
+    /** The fields of rows show only as they are needed; QuestionFormsTest draws those. */
+    static Stream<String> nodesWithoutRows() {
+        return nodesWithSettings()
+                .filter(factory -> !List.of(Flow.CALIBRATOR, Flow.OPTIMIZER, Flow.SENSITIVITY)
+                        .contains(factory));
     }
 
     @ParameterizedTest
@@ -170,6 +180,9 @@ class DialogTest {
     private static void change(ObjectNode group) {
         for (Map.Entry<String, JsonNode> entry : List.copyOf(group.properties())) {
             JsonNode value = entry.getValue();
+            if (value.isContainerNode() && SPELLED.contains(entry.getKey())) {
+                continue;
+            }
             if (value.has("fsCategory")) {
                 ((ObjectNode) value).put("path", "other");
             } else if (value.isNull()) {
@@ -191,7 +204,7 @@ class DialogTest {
     }
 
     @ParameterizedTest
-    @MethodSource("nodesWithSettings")
+    @MethodSource("nodesWithoutRows")
     void knimesFrontEndDrawsEveryOption(String factory) throws Exception {
         String name =
                 flow.find(factory).node().getName().toLowerCase(Locale.ROOT).replace(' ', '-');
@@ -205,16 +218,6 @@ class DialogTest {
 
         assertThat(dialog.render("dialog-" + name, 400 + 85 * titles.size(), true))
                 .contains(titles);
-    }
-
-    @ParameterizedTest
-    @ValueSource(strings = {Flow.CALIBRATOR, Flow.OPTIMIZER, Flow.SENSITIVITY})
-    void aQuestionsDialogListsTheModelsNamesOnceItIsConnected(String factory) throws Exception {
-        assertThat(new Dialog(flow.find(factory)).render("dialog-names", 600, false))
-                .contains("Inputs: amplitude; phase. Outputs: z.");
-        try (Flow own = Flow.create()) {
-            assertThat(new Dialog(own.add(factory)).form.toString()).doesNotContain("Names in the model");
-        }
     }
 
     private static List<DialogOption> options(String factory) {

@@ -35,6 +35,7 @@ class ExamplesTest {
                             Examples.TUNE,
                             Examples.COMPARE,
                             Examples.DATES,
+                            SharedExample.NAME,
                             MeshExample.NAME);
         }
     }
@@ -48,6 +49,7 @@ class ExamplesTest {
                 Examples.COMPARE,
                 Examples.DATES,
                 MeshExample.NAME,
+                SharedExample.NAME,
                 AnalysisExamples.FORECAST,
                 AnalysisExamples.BACKTEST,
                 AnalysisExamples.CALIBRATE,
@@ -61,7 +63,7 @@ class ExamplesTest {
         try (Stream<Path> files = Files.walk(folder)) {
             for (Path file : files.filter(path -> path.endsWith("settings.xml")).toList()) {
                 NodeSettingsRO node = read(file);
-                if (node.getString("factory").startsWith("org.ldnet")) {
+                if (node.getString("factory", "").startsWith("org.ldnet")) {
                     assertThat(NodeAndBundleInformationPersistor.load(node, LoadVersion.latest())
                                     .getFeatureSymbolicName())
                             .contains(Examples.FEATURE);

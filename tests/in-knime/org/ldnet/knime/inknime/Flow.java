@@ -243,6 +243,7 @@ final class Flow implements AutoCloseable {
 
     List<Step> steps() {
         return manager.getNodeContainers().stream()
+                .filter(NativeNodeContainer.class::isInstance)
                 .map(node -> new Step((NativeNodeContainer) node))
                 .toList();
     }

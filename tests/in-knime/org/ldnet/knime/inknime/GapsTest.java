@@ -167,6 +167,8 @@ class GapsTest extends FlowTest {
         Step normalizer = flow.add(Flow.NORMALIZER).in(0, blank, 0).set("columns/sample", "note");
         assertThat(normalizer.message()).contains("'note' names no samples");
         normalizer.execute();
+        Step learned = learner(blank).set("columns/sample", "note").execute();
+        assertThat(learned.model().encoding().roles().sample()).isNull();
     }
 
     @Test
