@@ -38,7 +38,8 @@ public final class RenderManual {
                 .build();
         Path from = Path.of(folders[0]);
         try (Stream<Path> files = Files.walk(from)) {
-            for (Path file : files.filter(path -> path.toString().endsWith(".md")).toList()) {
+            for (Path file :
+                    files.filter(path -> path.toString().endsWith(".md")).toList()) {
                 String text = Files.readString(file);
                 Path page = Path.of(folders[1], from.relativize(file).toString().replaceFirst("md$", "html"));
                 Files.createDirectories(page.getParent());

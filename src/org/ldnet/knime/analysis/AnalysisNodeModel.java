@@ -85,7 +85,9 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
                 .toList();
         if (!all.isEmpty()) {
             parameters
-                    .guess(absent.isEmpty() ? all : absent, encoding.roles().outputs().get(0))
+                    .guess(
+                            absent.isEmpty() ? all : absent,
+                            encoding.roles().outputs().get(0))
                     .ifPresent(asked -> warn("The question was guessed; check it in the dialog: " + asked + "."));
         }
     }

@@ -25,10 +25,15 @@ final class CalibratorParameters implements Question {
     @Nullable
     Void notice;
 
-    @Widget(title = "Unknown inputs", description = "The inputs to find from the readings, each a constant or a signal.")
+    @Widget(
+            title = "Unknown inputs",
+            description = "The inputs to find from the readings, each a constant or a signal.")
     @Persistor(Unknown.class)
     @Layout(FormSections.Unknown.class)
-    @ArrayWidget(addButtonText = "Add input", elementTitle = "Input", elementDefaultValueProvider = VariedInput.Next.class)
+    @ArrayWidget(
+            addButtonText = "Add input",
+            elementTitle = "Input",
+            elementDefaultValueProvider = VariedInput.Next.class)
     @ValueReference(VariedInput.Rows.class)
     VariedInput[] unknown = {};
 

@@ -64,7 +64,10 @@ final class LimitRow implements NodeParameters {
     @ChoicesProvider(Relations.class)
     String relation = AT_MOST;
 
-    @Widget(title = "Value", description = "The true limit, in the quantity's unit. The node adds the safety margin." + InputWidgets.DIGITS)
+    @Widget(
+            title = "Value",
+            description =
+                    "The true limit, in the quantity's unit. The node adds the safety margin." + InputWidgets.DIGITS)
     @Layout(Bound.class)
     double value;
 

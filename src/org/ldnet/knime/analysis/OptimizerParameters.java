@@ -39,7 +39,10 @@ final class OptimizerParameters implements Question {
     @Widget(title = "Inputs to vary", description = "The inputs to choose, each a constant or a signal.")
     @Persistor(Varied.class)
     @Layout(FormSections.Varied.class)
-    @ArrayWidget(addButtonText = "Add input", elementTitle = "Input", elementDefaultValueProvider = VariedInput.Next.class)
+    @ArrayWidget(
+            addButtonText = "Add input",
+            elementTitle = "Input",
+            elementDefaultValueProvider = VariedInput.Next.class)
     @ValueReference(VariedInput.Rows.class)
     VariedInput[] vary = {};
 
@@ -61,7 +64,10 @@ final class OptimizerParameters implements Question {
     @Widget(title = "Regions", description = RegionRow.HELP)
     @Persistor(RegionRow.Stored.class)
     @Layout(FormSections.Places.class)
-    @ArrayWidget(addButtonText = "Add region", elementTitle = "Region", elementDefaultValueProvider = RegionRow.Next.class)
+    @ArrayWidget(
+            addButtonText = "Add region",
+            elementTitle = "Region",
+            elementDefaultValueProvider = RegionRow.Next.class)
     @ValueReference(RegionRow.Rows.class)
     RegionRow[] regions = {};
 

@@ -47,7 +47,9 @@ record QuantityEntry(String subject, String statistic, String region) {
         String statistic = parts.group(1).toLowerCase(Locale.ROOT);
         String inner = parts.group(2).strip();
         Matcher within = WITHIN.matcher(inner);
-        return within.matches() && RegionRow.names(new RegionRow.Stored().load(settings)).contains(within.group(2))
+        return within.matches()
+                        && RegionRow.names(new RegionRow.Stored().load(settings))
+                                .contains(within.group(2))
                 ? new QuantityEntry(OUTPUT + within.group(1).strip(), statistic, within.group(2))
                 : new QuantityEntry(OUTPUT + inner, statistic, EVERYWHERE);
     }

@@ -35,7 +35,8 @@ import org.ldnet.knime.parameters.Fields;
 /** A row for a region: a range of one coordinate, or a file of points. The ranges of one name make a box. */
 @LoadDefaultsForAbsentFields
 final class RegionRow implements NodeParameters {
-    static final String HELP = "Named parts of space, over which a statistic may run. Rows with the same name make one box.";
+    static final String HELP =
+            "Named parts of space, over which a statistic may run. Rows with the same name make one box.";
 
     private static final String FILE = "<file>";
     private static final Pattern BOX = Pattern.compile("[^/\\\\]*:[^/\\\\]*");
@@ -69,7 +70,9 @@ final class RegionRow implements NodeParameters {
     @Effect(predicate = IsFile.class, type = Effect.EffectType.HIDE)
     Optional<Double> to = Optional.empty();
 
-    @Widget(title = "File", description = "A mesh or a table. The region has the points that are nearest to its points.")
+    @Widget(
+            title = "File",
+            description = "A mesh or a table. The region has the points that are nearest to its points.")
     @Layout(Extent.class)
     @Effect(predicate = IsFile.class, type = Effect.EffectType.SHOW)
     @TextInputWidget(placeholder = "the path of a mesh or a table")
@@ -162,7 +165,8 @@ final class RegionRow implements NodeParameters {
         @Override
         public RegionRow computeState(NodeParametersInput input) {
             RegionRow row = new RegionRow();
-            row.coordinate = ConnectedModel.coordinates(input).stream().findFirst().orElse(FILE);
+            row.coordinate =
+                    ConnectedModel.coordinates(input).stream().findFirst().orElse(FILE);
             return row;
         }
     }

@@ -28,10 +28,15 @@ final class SensitivityParameters implements Question {
     @Nullable
     Void notice;
 
-    @Widget(title = "Uncertain inputs", description = "The inputs to rank. Each is a constant, independent of the others.")
+    @Widget(
+            title = "Uncertain inputs",
+            description = "The inputs to rank. Each is a constant, independent of the others.")
     @Persistor(UncertainInput.Stored.class)
     @Layout(FormSections.Uncertain.class)
-    @ArrayWidget(addButtonText = "Add input", elementTitle = "Input", elementDefaultValueProvider = UncertainInput.Next.class)
+    @ArrayWidget(
+            addButtonText = "Add input",
+            elementTitle = "Input",
+            elementDefaultValueProvider = UncertainInput.Next.class)
     @ValueReference(UncertainInput.Rows.class)
     UncertainInput[] vary = {};
 
@@ -46,7 +51,10 @@ final class SensitivityParameters implements Question {
     @Widget(title = "Regions", description = RegionRow.HELP)
     @Persistor(RegionRow.Stored.class)
     @Layout(FormSections.Places.class)
-    @ArrayWidget(addButtonText = "Add region", elementTitle = "Region", elementDefaultValueProvider = RegionRow.Next.class)
+    @ArrayWidget(
+            addButtonText = "Add region",
+            elementTitle = "Region",
+            elementDefaultValueProvider = RegionRow.Next.class)
     @ValueReference(RegionRow.Rows.class)
     RegionRow[] regions = {};
 
@@ -96,7 +104,8 @@ final class SensitivityParameters implements Question {
     static final class Threshold implements NodeParametersPersistor<Optional<Double>> {
         @Override
         public Optional<Double> load(NodeSettingsRO settings) {
-            String text = Fields.text(settings.getString(Sensitivity.LIMIT_KEY, "")).strip();
+            String text =
+                    Fields.text(settings.getString(Sensitivity.LIMIT_KEY, "")).strip();
             try {
                 return text.isEmpty() ? Optional.empty() : Optional.of(new BigDecimal(text).doubleValue());
             } catch (NumberFormatException e) {

@@ -66,7 +66,9 @@ final class UncertainInput implements NodeParameters {
     @ValueProvider(Middle.class)
     double mean;
 
-    @Widget(title = "Standard deviation", description = "The standard deviation of the normal distribution." + InputWidgets.DIGITS)
+    @Widget(
+            title = "Standard deviation",
+            description = "The standard deviation of the normal distribution." + InputWidgets.DIGITS)
     @Layout(Numbers.class)
     @Effect(predicate = IsNormal.class, type = Effect.EffectType.SHOW)
     @ValueProvider(Deviation.class)
@@ -102,7 +104,9 @@ final class UncertainInput implements NodeParameters {
     }
 
     private static Stream<InputEntry> entries(UncertainInput[] rows) {
-        return Arrays.stream(rows).map(UncertainInput::entry).filter(entry -> !entry.name().isBlank());
+        return Arrays.stream(rows)
+                .map(UncertainInput::entry)
+                .filter(entry -> !entry.name().isBlank());
     }
 
     static final class Ranges implements StringChoicesProvider {

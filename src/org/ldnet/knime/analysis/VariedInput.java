@@ -92,7 +92,9 @@ final class VariedInput implements NodeParameters {
     }
 
     private static Stream<InputEntry> entries(VariedInput[] rows) {
-        return Arrays.stream(rows).map(VariedInput::entry).filter(entry -> !entry.name().isBlank());
+        return Arrays.stream(rows)
+                .map(VariedInput::entry)
+                .filter(entry -> !entry.name().isBlank());
     }
 
     static final class Ranges implements StringChoicesProvider {

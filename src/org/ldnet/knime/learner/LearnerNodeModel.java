@@ -77,7 +77,10 @@ final class LearnerNodeModel extends LdnetNodeModel<LearnerParameters> {
         Samples samples = earlier == null
                 ? TrainingPorts.read(parameters.roles(), tables, missing, exec)
                 : TrainingPorts.read(
-                        earlier.model().encoding().keepingSuspects(parameters.columns.keepsSuspects()), tables, missing, exec);
+                        earlier.model().encoding().keepingSuspects(parameters.columns.keepsSuspects()),
+                        tables,
+                        missing,
+                        exec);
         TrainingSettings settings = TrainingPorts.settings(parameters.settings(), in);
         if (settings.value(TrainingSettings.METHOD) != ModelKind.LDNET) {
             throw new BadInputException("The hyperparameters are for " + ModelKind.label(settings)

@@ -146,19 +146,27 @@ public final class TrainingPorts {
                 ProgressBar.reading(monitor));
     }
 
-    private static @Nullable Table inputs(Roles roles, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor) {
+    private static @Nullable Table inputs(
+            Roles roles, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor) {
         Table table = in.find(INPUTS, KnimeTable.INPUTS, monitor);
         return table == null ? null : missing.emptied(table, roles);
     }
 
     /** The validation samples; none if there is no such table, or if it is empty. */
-    public static Samples validation(Samples training, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor, Consumer<String> warn) {
+    public static Samples validation(
+            Samples training, DatedPorts in, MissingNumbers missing, ExecutionMonitor monitor, Consumer<String> warn) {
         return other(training, in, missing, VALIDATION, VALIDATION_NAME, monitor, warn);
     }
 
     /** The same for the observations at any port. */
     public static Samples other(
-            Samples training, DatedPorts in, MissingNumbers missing, int port, String name, ExecutionMonitor monitor, Consumer<String> warn) {
+            Samples training,
+            DatedPorts in,
+            MissingNumbers missing,
+            int port,
+            String name,
+            ExecutionMonitor monitor,
+            Consumer<String> warn) {
         KnimeTable table = KnimeTable.find(in.ports(), port, name, monitor);
         if (table == null) {
             return training.with(List.of());

@@ -50,8 +50,7 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         }
         if (stale || parameters.isUnset()) {
             parameters.fillIn(
-                    spec,
-                    model == null ? parameters.dates.guess(columns, null) : model.encoding().roles().toBuilder());
+                    spec, model == null ? parameters.dates.guess(columns, null) : model.encoding().roles().toBuilder());
         }
         Schema table = parameters.dated(specs, this::warn).schema(TABLE, NAME);
         Scoring scoring = parameters.scoring(spec).build();
@@ -72,7 +71,10 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         // Nodes downstream can choose a variable only if it exists before execution.
         Arrays.stream(parameters.outputs).forEach(output -> publish(parameters, " (" + output + ")", metrics, null));
         publish(parameters, "", metrics, null);
-        return new PortObjectSpec[] {TableWriter.spec(Scoring.schema(metrics)), TableWriter.spec(groups, SampleColumn.of(specs, parameters.sample(), TABLE)), Images.spec()
+        return new PortObjectSpec[] {
+            TableWriter.spec(Scoring.schema(metrics)),
+            TableWriter.spec(groups, SampleColumn.of(specs, parameters.sample(), TABLE)),
+            Images.spec()
         };
     }
 
@@ -84,7 +86,8 @@ final class ErrorMetricsNodeModel extends LdnetNodeModel<ErrorMetricsParameters>
         ModelPortObject port = in.find(MODEL, ModelPortObject.class);
         if (port != null) {
             Model model = port.model();
-            scoring.keepSuspects(parameters.keepSuspects || model.encoding().roles().keepsSuspects());
+            scoring.keepSuspects(
+                    parameters.keepSuspects || model.encoding().roles().keepsSuspects());
             List<String> outputs = model.encoding().roles().outputs();
             for (int k = 0; k < outputs.size(); k++) {
                 scoring.range(outputs.get(k), model.outputMin(k), model.outputMax(k));

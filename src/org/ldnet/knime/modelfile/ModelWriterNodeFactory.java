@@ -19,8 +19,7 @@ public final class ModelWriterNodeFactory extends LdnetNodeFactory {
             Model Reader brings it back into a workflow.</p>
             """,
             ModelWriterParameters.type(),
-            List.of(Port.of(ModelPortObject.class, "Model", "From any node that trains a model."),
-                    ChosenFile.PORT),
+            List.of(Port.of(ModelPortObject.class, "Model", "From any node that trains a model."), ChosenFile.PORT),
             List.of(),
             null,
             List.of("save", "export", "command line"),

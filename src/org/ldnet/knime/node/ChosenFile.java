@@ -91,8 +91,9 @@ public final class ChosenFile {
             throw new BadInputException("No file is chosen. Choose one in the dialog.");
         }
         if (location.category() == FSCategory.CONNECTED && port == null) {
-            throw new BadInputException(name()
-                    + " is on a connected file system. Add the File system port and connect it, or choose another file.");
+            throw new BadInputException(
+                    name()
+                            + " is on a connected file system. Add the File system port and connect it, or choose another file.");
         }
         if (location.category() == FSCategory.CUSTOM_URL) {
             try {
@@ -182,8 +183,8 @@ public final class ChosenFile {
     public void writeSeries(ExecutionMonitor exec, Step check, Step write) {
         access(location, "written", path -> {
             if (isRemoteUrl(path)) {
-                throw new BadInputException(
-                        name() + " is a URL, which takes no folder. Add the File system port, or choose another place.");
+                throw new BadInputException(name()
+                        + " is a URL, which takes no folder. Add the File system port, or choose another place.");
             }
             check.apply(path);
             publish(path, exec, write);

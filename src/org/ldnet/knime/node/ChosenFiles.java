@@ -40,8 +40,10 @@ public final class ChosenFiles {
         check(location);
         try {
             return onDisk(location)
-                    .orElseThrow(() -> new BadInputException(name
-                            + " is not on this computer or in the workflow's data area. Copy it there, as with Transfer Files."));
+                    .orElseThrow(
+                            () -> new BadInputException(
+                                    name
+                                            + " is not on this computer or in the workflow's data area. Copy it there, as with Transfer Files."));
         } catch (IOException e) {
             throw new BadInputException("%s cannot be used: %s".formatted(name, e.getMessage()), e);
         }

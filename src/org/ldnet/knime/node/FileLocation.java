@@ -111,7 +111,6 @@ record FileLocation(FSCategory category, @Nullable String specifier, String path
             return name();
         }
         return "(%s, %s)"
-                .formatted(
-                        category == FSCategory.LOCAL ? category.name() : category.name() + ", " + specifier, path);
+                .formatted(category == FSCategory.LOCAL ? category.name() : category.name() + ", " + specifier, path);
     }
 }

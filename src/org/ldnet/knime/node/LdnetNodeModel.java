@@ -189,7 +189,8 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
             throws CanceledExecutionException {
         forgetWarnings();
         try {
-            return layout.delivered(work.apply(parameters, layout.arrived(in)), new PortObject[layout.outputs().length]);
+            return layout.delivered(
+                    work.apply(parameters, layout.arrived(in)), new PortObject[layout.outputs().length]);
         } catch (RuntimeException e) {
             // KNIME interrupts a cancelled node, which may surface as any failure.
             exec.checkCanceled();

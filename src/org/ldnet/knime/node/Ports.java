@@ -76,6 +76,10 @@ public final class Ports {
 
     /** What the first port of a kind holds; null if there is none. */
     public <T> @Nullable T first(Class<T> type) {
-        return Arrays.stream(items).filter(type::isInstance).map(type::cast).findFirst().orElse(null);
+        return Arrays.stream(items)
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElse(null);
     }
 }

@@ -61,7 +61,8 @@ final class OnnxWriterNodeModel extends LdnetNodeModel<OnnxWriterParameters<?>> 
             FmuExport fmu = ChosenFile.of(parameters.mesh, in)
                     .onDiskIfChosen(
                             exec,
-                            mesh -> FmuExport.withOutputs(model, parameters.outputs(points, mesh), version, file.name()));
+                            mesh -> FmuExport.withOutputs(
+                                    model, parameters.outputs(points, mesh), version, file.name()));
             fmu.warnings().forEach(this::warn);
             bytes = fmu.toBytes();
         } else {

@@ -136,8 +136,11 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
     }
 
     private static DataTableSpec withPredictions(DataTableSpec rows, Roles roles, PredictorParameters parameters) {
-        DataColumnSpec[] added = TableWriter.spec(new Schema("", parameters.extras().columns(roles))).stream()
-                .map(column -> KnimeTable.kind(column) == Column.Kind.NUMBER ? Units.original(column.getName()) : column)
+        DataColumnSpec[] added = TableWriter.spec(
+                        new Schema("", parameters.extras().columns(roles)))
+                .stream()
+                .map(column ->
+                        KnimeTable.kind(column) == Column.Kind.NUMBER ? Units.original(column.getName()) : column)
                 .toArray(DataColumnSpec[]::new);
         for (int k = 0; k < roles.outputs().size(); k++) {
             added[k] = Units.prediction(added[k].getName(), roles.outputs().get(k));
@@ -233,11 +236,14 @@ final class PredictorNodeModel extends LdnetNodeModel<PredictorParameters> {
 
     private ImagePortObject showField(PredictorParameters parameters, Job job, Table predicted, Prediction prediction) {
         Roles roles = prediction.roles();
-        DatedPorts quiet = new DatedPorts(job.tables().ports(), job.encoding(), parameters.dates.reader(repeated -> {}));
+        DatedPorts quiet =
+                new DatedPorts(job.tables().ports(), job.encoding(), parameters.dates.reader(repeated -> {}));
         Table rows = Estimates.withStandardNames(
                 quiet.view(predicted), roles.outputs(), parameters.extras().predictions(roles.outputs()));
         try {
-            return show(Figure.field(rows, roles, job.readings(), parameters.extras().level(), prediction::warmUpEnd).units(Fields.text(parameters.units)));
+            return show(Figure.field(
+                            rows, roles, job.readings(), parameters.extras().level(), prediction::warmUpEnd)
+                    .units(Fields.text(parameters.units)));
         } catch (BadInputException e) {
             // Only the picture reads the true values, so a word among them must not cost the predictions.
             warn("There is no picture, since it reads " + e.getMessage());

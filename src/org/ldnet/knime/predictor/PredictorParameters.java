@@ -172,7 +172,12 @@ final class PredictorParameters implements NodeParameters {
     }
 
     Extras extras() {
-        return new Extras(gradients, LEVEL.parse(Fields.text(level)).orElse(null), outside, Fields.text(predictionName), Objects.requireNonNullElse(suffix, ""));
+        return new Extras(
+                gradients,
+                LEVEL.parse(Fields.text(level)).orElse(null),
+                outside,
+                Fields.text(predictionName),
+                Objects.requireNonNullElse(suffix, ""));
     }
 
     boolean givesState() {
@@ -199,7 +204,10 @@ final class PredictorParameters implements NodeParameters {
     static final class Pictures implements StringChoicesProvider {
         @Override
         public List<StringChoice> computeState(NodeParametersInput input) {
-            return List.of(new StringChoice(FIELD, "Predicted field"), new StringChoice(LATENT, "Latent trajectories"), new StringChoice(NO_PICTURE, "None"));
+            return List.of(
+                    new StringChoice(FIELD, "Predicted field"),
+                    new StringChoice(LATENT, "Latent trajectories"),
+                    new StringChoice(NO_PICTURE, "None"));
         }
     }
 

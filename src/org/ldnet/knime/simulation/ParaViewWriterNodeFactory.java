@@ -26,8 +26,7 @@ public final class ParaViewWriterNodeFactory extends LdnetNodeFactory {
                             .asOptional(),
                     Port.table("Inputs", "The inputs, if they are in a table of their own.")
                             .asOptional(),
-                    Port.runs(
-                            "In place of the observations: runs from the Simulation Reader, which bring their mesh."),
+                    Port.runs("In place of the observations: runs from the Simulation Reader, which bring their mesh."),
                     ChosenFile.PORT),
             List.of(),
             null,

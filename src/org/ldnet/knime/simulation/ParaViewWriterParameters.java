@@ -36,9 +36,7 @@ abstract class ParaViewWriterParameters<F> implements NodeParameters {
     @Persistor(FileFields.MeshKey.class)
     F mesh = FileFields.initially("");
 
-    @Widget(
-            title = "File to write",
-            description = "The .pvd file to write; missing folders are made.")
+    @Widget(title = "File to write", description = "The .pvd file to write; missing folders are made.")
     @FileReaderWidget(fileExtensions = {}) // Only with this does KNIME 5.8 browse the port's system.
     @FileWriterWidget(fileExtension = "pvd")
     @Persistor(FileFields.FileKey.class)

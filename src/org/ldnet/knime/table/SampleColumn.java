@@ -31,8 +31,9 @@ public record SampleColumn(@Nullable String name, DataType type) {
     }
 
     public static SampleColumn of(@Nullable DataTableSpec spec, @Nullable String name) {
-        int column =
-                spec == null || name == null ? -1 : KnimeTable.schema(spec, "the table").find(name);
+        int column = spec == null || name == null
+                ? -1
+                : KnimeTable.schema(spec, "the table").find(name);
         if (spec == null || column < 0) {
             return NONE;
         }

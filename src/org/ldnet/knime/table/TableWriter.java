@@ -60,7 +60,13 @@ public final class TableWriter {
         try (Cursor cursor = table.open()) {
             while (cursor.next()) {
                 DataCell[] cells = new DataCell[columns.size()];
-                Arrays.setAll(cells, c -> cell(cursor, c, columns.get(c).kind(), spec.getColumnSpec(c).getType()));
+                Arrays.setAll(
+                        cells,
+                        c -> cell(
+                                cursor,
+                                c,
+                                columns.get(c).kind(),
+                                spec.getColumnSpec(c).getType()));
                 writer.add(RowKey.createRowKey(writer.rows), cells);
             }
             return writer.finish();

@@ -64,7 +64,10 @@ final class TunerNodeModel extends LdnetNodeModel<TunerParameters> {
         publish(TrainingSettings.defaults(), Double.NaN);
         declareVerdict();
         return new PortObjectSpec[] {
-            TrainingPorts.withIntervals(model, parameters.settings(), specs), new HyperparametersSpec(), TableWriter.spec(TuningResult.trialsSchema()), Images.spec()
+            TrainingPorts.withIntervals(model, parameters.settings(), specs),
+            new HyperparametersSpec(),
+            TableWriter.spec(TuningResult.trialsSchema()),
+            Images.spec()
         };
     }
 

@@ -64,7 +64,10 @@ class ArchitectureTest {
                         // The compiler copies it from a public interface to the throws clause of bridge methods.
                         .and(not(simpleName("StateComputationFailureException"))))
                 .check(Plugin.CLASSES);
-        noFields().should().haveRawType(resideInAnyPackage("org.knime..internal..")).check(Plugin.CLASSES);
+        noFields()
+                .should()
+                .haveRawType(resideInAnyPackage("org.knime..internal.."))
+                .check(Plugin.CLASSES);
     }
 
     @Test

@@ -142,9 +142,12 @@ class PluginTest {
         Path manual = Plugin.BUILT.resolve("manual/docs");
         for (LdnetNodeFactory factory : Plugin.factories()) {
             String page = Files.readString(manual.resolve(factory.definition().manual() + ".html"));
-            assertThat(Pattern.compile("(?:href|src)=\"([^\"#:]+)[\"#]").matcher(page).results())
+            assertThat(Pattern.compile("(?:href|src)=\"([^\"#:]+)[\"#]")
+                            .matcher(page)
+                            .results())
                     .isNotEmpty()
-                    .allSatisfy(link -> assertThat(manual.resolve(link.group(1))).exists());
+                    .allSatisfy(
+                            link -> assertThat(manual.resolve(link.group(1))).exists());
         }
     }
 

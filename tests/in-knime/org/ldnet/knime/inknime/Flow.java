@@ -70,7 +70,8 @@ final class Flow implements AutoCloseable {
     static final String CSV_READER = "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";
     static final String CSV_WRITER = "org.knime.base.node.io.filehandling.csv.writer.CSVWriter2NodeFactory";
 
-    static final Set<String> FORMERLY_FIXED = Set.of("Validation", "Test", "Normalisation", "Hyperparameters", "Model to continue", "Start state", "Readings");
+    static final Set<String> FORMERLY_FIXED = Set.of(
+            "Validation", "Test", "Normalisation", "Hyperparameters", "Model to continue", "Start state", "Readings");
 
     final WorkflowManager manager;
     final Path folder;
@@ -152,11 +153,12 @@ final class Flow implements AutoCloseable {
             return addNew(factory);
         }
         ModifiableNodeCreationConfiguration ports = found.createNodeCreationConfig();
-        ports.getPortConfig().ifPresent(config -> config.getExtendablePorts().forEach((name, group) -> {
-            if ((List.of(dynamic).contains(name) || FORMERLY_FIXED.contains(name)) && group.canAddPort()) {
-                group.addPort(group.getSupportedPortTypes()[0]);
-            }
-        }));
+        ports.getPortConfig()
+                .ifPresent(config -> config.getExtendablePorts().forEach((name, group) -> {
+                    if ((List.of(dynamic).contains(name) || FORMERLY_FIXED.contains(name)) && group.canAddPort()) {
+                        group.addPort(group.getSupportedPortTypes()[0]);
+                    }
+                }));
         return new Step(
                 (NativeNodeContainer) manager.getNodeContainer(manager.addNodeAndApplyContext(found, ports, -1)));
     }
@@ -168,8 +170,10 @@ final class Flow implements AutoCloseable {
     /** Removes the dynamic inputs that nothing is connected to, as the - on the node does. */
     Step withoutUnusedPorts(Step step) {
         NodeID id = step.node().getID();
-        step.node().getNode().getCopyOfCreationConfig().ifPresent(ports -> ports.getPortConfig()
-                .ifPresent(config -> {
+        step.node()
+                .getNode()
+                .getCopyOfCreationConfig()
+                .ifPresent(ports -> ports.getPortConfig().ifPresent(config -> {
                     Map<String, int[]> places = config.getInputPortLocation();
                     List<String> unused = config.getExtendablePorts().keySet().stream()
                             .filter(name -> places.containsKey(name)

@@ -182,7 +182,8 @@ class GapsTest extends FlowTest {
             for (String output : List.of("T", "U")) {
                 // As each turn of a loop does.
                 saved.manager.addWorkflowVariables(
-                        false, new FlowVariable("output", VariableType.StringArrayType.INSTANCE, new String[] {output}));
+                        false,
+                        new FlowVariable("output", VariableType.StringArrayType.INSTANCE, new String[] {output}));
                 assertThat(saved.find(Flow.METRICS).attempt().texts(0, "Output"))
                         .containsExactly(output);
                 assertThat(saved.find(Flow.METRICS).message()).isEmpty();

@@ -73,7 +73,11 @@ final class MemoryFiles extends BaseFSConnection {
     private final class Store extends BaseFileSystem<Name> {
         Store() {
             // KNIME knows only the kinds of system that are registered.
-            super(new Provider(), CACHE_MILLISECONDS, "/home", new DefaultFSLocationSpec(FSCategory.CONNECTED, "local"));
+            super(
+                    new Provider(),
+                    CACHE_MILLISECONDS,
+                    "/home",
+                    new DefaultFSLocationSpec(FSCategory.CONNECTED, "local"));
         }
 
         @Override

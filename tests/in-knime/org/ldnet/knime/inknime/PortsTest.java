@@ -31,8 +31,11 @@ class PortsTest {
     @Test
     void aPortKeepsItsMeaningWhenThoseBeforeItAreAbsent() throws Exception {
         try (Flow flow = Flow.create()) {
-            Step runs = flow.csv("run,time,u,y", 60, i -> i / 20 + "," + i % 20 + "," + (1 + i / 20) + ","
-                    + (1 + i / 20) * (1 - Math.exp(-(i % 20) / 4.0)));
+            Step runs = flow.csv(
+                    "run,time,u,y",
+                    60,
+                    i -> i / 20 + "," + i % 20 + "," + (1 + i / 20) + ","
+                            + (1 + i / 20) * (1 - Math.exp(-(i % 20) / 4.0)));
             Step learner = flow.quickLearner(runs);
             Step readings = flow.csv("run,time,y", 10, i -> "1," + i + "," + 2.2 * (1 - Math.exp(-i / 4.0)));
             Step plain = flow.predictor(learner, runs).execute();

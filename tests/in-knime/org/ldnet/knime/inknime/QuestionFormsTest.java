@@ -87,8 +87,8 @@ class QuestionFormsTest {
 
     /** The Predictor's temperatures for some points of the table's samples, with the inputs that a node found. */
     private static double[] predict(Step found, int firstRun, int runs) throws Exception {
-        Step query = flow.source(Rows.of(
-                "run,time,x", 21L * runs, r -> new Object[] {firstRun + (int) r / 21, (int) r / 3 % 7, r % 3 * 0.5}));
+        Step query = flow.source(Rows.of("run,time,x", 21L * runs, r ->
+                new Object[] {firstRun + (int) r / 21, (int) r / 3 % 7, r % 3 * 0.5}));
         return flow.addNew(Flow.PREDICTOR)
                 .in(0, learner, 0)
                 .in(1, query, 0)
@@ -161,9 +161,11 @@ class QuestionFormsTest {
 
     @Test
     void aNewSensitivityNeedsNoSetting() throws Exception {
-        Step sensitivity = ask(Flow.SENSITIVITY, flow.source(runs("run,time,x,power,cooling,T").first(21)));
+        Step sensitivity = ask(
+                Flow.SENSITIVITY, flow.source(runs("run,time,x,power,cooling,T").first(21)));
         assertThat(sensitivity.variables()).containsKeys("total-power", "total-cooling", "chance-above");
-        assertThat(variable(sensitivity.execute(), "total-power")).isEqualTo(sensitivity.numbers(0, "Total")[0]);
+        assertThat(variable(sensitivity.execute(), "total-power"))
+                .isEqualTo(sensitivity.numbers(0, "Total")[0]);
         assertThat(sensitivity.variables().get("most-important").getStringValue())
                 .isEqualTo("power");
         checkIntegers(sensitivity, 2);
@@ -171,7 +173,9 @@ class QuestionFormsTest {
 
     @Test
     void theBacktestPublishesItsErrors() throws Exception {
-        Step backtest = ask(Flow.BACKTEST, flow.source(runs("run,time,x,power,cooling,T").first(21)))
+        Step backtest = ask(
+                        Flow.BACKTEST,
+                        flow.source(runs("run,time,x,power,cooling,T").first(21)))
                 .set("every", "2")
                 .set("horizon", "2");
         assertThat(backtest.variables()).containsKeys("rmse-T", "forecasts");
@@ -202,9 +206,15 @@ class QuestionFormsTest {
         try (User user = new User(500, 1700, narrow(new Dialog(optimizer)))) {
             try {
                 user.click("Output or input", "[role=button]", "").click("Goal", "[role=option]", "power (input)");
-                user.click("", "button", "Add region").click("Name", "input", "").type("tip");
-                user.click("From", ".checkbox", "").click("From", "input[type=number]", "").type("0.75");
-                user.click("", "button", "Add limit").click("Value", "input", "").type("45.5");
+                user.click("", "button", "Add region")
+                        .click("Name", "input", "")
+                        .type("tip");
+                user.click("From", ".checkbox", "")
+                        .click("From", "input[type=number]", "")
+                        .type("0.75");
+                user.click("", "button", "Add limit")
+                        .click("Value", "input", "")
+                        .type("45.5");
                 user.click("Limit 1", "[role=button]", "Everywhere").click("Limit 1", "[role=option]", "tip");
                 user.click("", "button", "OK").find("", "button", "Applied");
             } finally {
@@ -273,7 +283,10 @@ class QuestionFormsTest {
                     false, new FlowVariable("inputs", "cooling=1.5+-0.1"), new FlowVariable("of", "min(T)"));
             new Dialog(sensitivity.bind("vary", "inputs").bind("of", "of")).apply();
             assertThat(sensitivity.variables()).containsKey("total-cooling").doesNotContainKey("total-power");
-            assertThat(new Dialog(sensitivity).values().at("/quantity/statistic").asText())
+            assertThat(new Dialog(sensitivity)
+                            .values()
+                            .at("/quantity/statistic")
+                            .asText())
                     .isEqualTo("min");
 
             own.manager.addWorkflowVariables(false, new FlowVariable("inputs", "power"));

@@ -43,8 +43,9 @@ final class SharedExample {
                 .bind("columns/outputs", "output-columns");
         Step explorer = place(flow.addNew(Flow.EXPLORER).in(0, learner, 0).in(1, form, 0), 3, 0.5, "The scenario");
 
-        NodeID[] nodes =
-                Stream.of(form, learner, explorer).map(step -> step.node().getID()).toArray(NodeID[]::new);
+        NodeID[] nodes = Stream.of(form, learner, explorer)
+                .map(step -> step.node().getID())
+                .toArray(NodeID[]::new);
         NodeID metanode = flow.manager
                 .collapseIntoMetaNode(nodes, new WorkflowAnnotationID[0], "Learn and explore")
                 .getCollapsedMetanodeID();
@@ -52,13 +53,15 @@ final class SharedExample {
         SubNodeContainer component = component(flow);
         component.setUIInformation(
                 NodeUIInformation.builder().setNodeLocation(260, 200, -1, -1).build());
-        component.setSubnodeLayoutStringProvider(new SubnodeContainerLayoutStringProvider(
-                "{\"parentLayoutLegacyMode\":false,\"rows\":[%s,%s,%s]}"
-                        .formatted(row(flow, UPLOAD, 420), row(flow, Flow.LEARNER, 640), row(flow, Flow.EXPLORER, 860))));
+        component.setSubnodeLayoutStringProvider(
+                new SubnodeContainerLayoutStringProvider("{\"parentLayoutLegacyMode\":false,\"rows\":[%s,%s,%s]}"
+                        .formatted(
+                                row(flow, UPLOAD, 420), row(flow, Flow.LEARNER, 640), row(flow, Flow.EXPLORER, 860))));
     }
 
     private static String row(Flow flow, String factory, int height) {
-        return String.format(Locale.ROOT, ROW, inside(flow, factory).node().getID().getIndex(), height);
+        return String.format(
+                Locale.ROOT, ROW, inside(flow, factory).node().getID().getIndex(), height);
     }
 
     static SubNodeContainer component(Flow flow) {

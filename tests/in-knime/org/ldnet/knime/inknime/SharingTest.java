@@ -62,7 +62,8 @@ class SharingTest extends FlowTest {
     }
 
     private static Object file(String csv) {
-        return Map.of("file", Map.of("name", "runs.csv", "base64", Base64.getEncoder().encodeToString(csv.getBytes(UTF_8))));
+        return Map.of(
+                "file", Map.of("name", "runs.csv", "base64", Base64.getEncoder().encodeToString(csv.getBytes(UTF_8))));
     }
 
     private static Object roles(String csv, String... roles) {
@@ -97,7 +98,8 @@ class SharingTest extends FlowTest {
 
     @Test
     void theExplorerHandsItsScenarioToAPredictor() throws Exception {
-        Step data = flow.csv(Files.writeString(Files.createTempFile("runs", ".csv"), RUNS.replaceAll(",[^,]*\n", "\n")));
+        Step data =
+                flow.csv(Files.writeString(Files.createTempFile("runs", ".csv"), RUNS.replaceAll(",[^,]*\n", "\n")));
         Step learner = flow.quickLearner(data);
         Step explorer = flow.addNew(Flow.EXPLORER).in(0, learner, 0).in(1, data, 0);
         Step predictor = flow.add(Flow.PREDICTOR).in(0, learner, 0).in(2, explorer, 0);
@@ -179,8 +181,13 @@ class SharingTest extends FlowTest {
                 String form = id(reopened, inside(reopened, UPLOAD).node());
                 reexecute(reopened, form, Map.of(form, JSON.writeValueAsString(file(steady))));
                 assertThat(views(reopened)).hasSize(1);
-                reexecute(reopened, form, Map.of(form, JSON.writeValueAsString(roles(steady, "SAMPLE", "INPUT", "OUTPUT"))));
-                assertThat(inside(reopened, Flow.EXPLORER).names(0)).contains("load").doesNotContain("time");
+                reexecute(
+                        reopened,
+                        form,
+                        Map.of(form, JSON.writeValueAsString(roles(steady, "SAMPLE", "INPUT", "OUTPUT"))));
+                assertThat(inside(reopened, Flow.EXPLORER).names(0))
+                        .contains("load")
+                        .doesNotContain("time");
             }
         }
     }
@@ -189,7 +196,8 @@ class SharingTest extends FlowTest {
         example.manager.executeAllAndWaitUntilDone();
         assertThat(component(example).getNodeContainerState().isExecuted()).isTrue();
         assertThat(component(example).getWorkflowManager().getNodeContainers())
-                .allSatisfy(node -> assertThat(node.getNodeMessage().getMessage()).isEmpty());
+                .allSatisfy(
+                        node -> assertThat(node.getNodeMessage().getMessage()).isEmpty());
     }
 
     private static void act(User user, String step) throws Exception {
@@ -216,7 +224,8 @@ class SharingTest extends FlowTest {
     }
 
     private static void reexecute(Flow example, String trigger, Map<String, String> values) throws Exception {
-        assertThat(new CompositeViewController(example.manager, component(example).getID())
+        assertThat(new CompositeViewController(
+                                example.manager, component(example).getID())
                         .reexecuteSinglePage(node(example, trigger).getID(), values))
                 .isEmpty();
         example.manager.waitWhileInExecution(0, TimeUnit.SECONDS);
@@ -231,8 +240,8 @@ class SharingTest extends FlowTest {
         NodeID inner = component(example).getWorkflowManager().getID();
         String layout = component(example).getSubnodeLayoutStringProvider().getLayoutString();
         for (JsonNode view : JSON.readTree(layout).findParents("nodeID")) {
-            NativeNodeContainer node = (NativeNodeContainer)
-                    example.manager.findNodeContainer(inner.createChild(view.get("nodeID").asInt()));
+            NativeNodeContainer node = (NativeNodeContainer) example.manager.findNodeContainer(
+                    inner.createChild(view.get("nodeID").asInt()));
             if (!node.isInactive()) {
                 String height = view.get("additionalStyles").get(0).asText().replaceAll("\\D", "");
                 views.add(Map.of("id", id(example, node), "height", height));

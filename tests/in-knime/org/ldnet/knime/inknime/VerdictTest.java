@@ -16,15 +16,16 @@ class VerdictTest extends FlowTest {
             int run = (int) r / 105;
             int time = (int) r / 5 % 21;
             double x = r % 5 * 0.25;
-            return new Object[] {run, time, x, 100 + 20 * run, r == 152 ? -9999 : Rows.temperature(100 + 20 * run, time, x)};
+            return new Object[] {
+                run, time, x, 100 + 20 * run, r == 152 ? -9999 : Rows.temperature(100 + 20 * run, time, x)
+            };
         }));
     }
 
     private Step noise() throws Exception {
         double[] values = new Random(1).doubles(600).toArray();
-        return flow.source(Rows.of("run,time,power,temperature", 300, r -> new Object[] {
-            "run " + r / 50, (int) r % 50, values[(int) r], values[300 + (int) r]
-        }));
+        return flow.source(Rows.of("run,time,power,temperature", 300, r ->
+                new Object[] {"run " + r / 50, (int) r % 50, values[(int) r], values[300 + (int) r]}));
     }
 
     private static String failure(Step step) throws Exception {

@@ -31,8 +31,7 @@ final class ModelOutputs {
      * @param keepsFormer whether a model that the file holds must be copied first, as it must when an interrupted training
      *     would replace a finished one
      */
-    void write(Model model, Path file, boolean keepsFormer, Console console, Consumer<String> say)
-            throws IOException {
+    void write(Model model, Path file, boolean keepsFormer, Console console, Consumer<String> say) throws IOException {
         if (keepsFormer && !Outputs.isStandardOutput(file) && Files.isRegularFile(file)) {
             say.accept("Kept the former model as " + Outputs.keepCopy(file) + ".");
         }

@@ -84,7 +84,8 @@ final class OptimizeCommand implements Callable<Integer> {
         DesignOptimizer optimizer = new DesignOptimizer(
                 Names.all(vary), goal, maximize != null, limits, level, margin, extrapolate, Regions.of(regions));
         console.result(
-                "%s", question.ask(optimizer, false, console, inputsOut, out, aimsOut).summary());
+                "%s",
+                question.ask(optimizer, false, console, inputsOut, out, aimsOut).summary());
         return 0;
     }
 }

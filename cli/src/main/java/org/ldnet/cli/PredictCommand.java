@@ -331,7 +331,8 @@ final class PredictCommand implements Callable<Integer> {
 
     private void draw(Prediction prediction) throws IOException {
         if (view != null) {
-            Figure figure = Figure.field(prediction.requireRows().tableToDraw(), prediction.roles(), given, level, prediction::warmUpEnd);
+            Figure figure = Figure.field(
+                    prediction.requireRows().tableToDraw(), prediction.roles(), given, level, prediction::warmUpEnd);
             // Drawing has read all rows, so the prediction's warnings are complete.
             figure = figure.warnings(Stream.concat(console.warnings().stream(), prediction.warnings().stream())
                     .toList());

@@ -50,7 +50,8 @@ final class ReportOptions {
             Consumer<String> say)
             throws IOException {
         if (file != null) {
-            TrainingReport report = labelled.apply(new TrainingReport(result, training)).warnings(console.warnings());
+            TrainingReport report =
+                    labelled.apply(new TrainingReport(result, training)).warnings(console.warnings());
             String page = (validation == null ? report : report.validation(validation)).html();
             console.write(file, page.getBytes(StandardCharsets.UTF_8));
             say.accept("Wrote the report " + file + ".");

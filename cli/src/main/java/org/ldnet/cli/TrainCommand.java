@@ -128,7 +128,8 @@ final class TrainCommand implements Callable<Integer> {
         }
     }
 
-    private void save(TrainingResult result, Samples samples, @Nullable Samples heldOut, FailOn failOn) throws IOException {
+    private void save(TrainingResult result, Samples samples, @Nullable Samples heldOut, FailOn failOn)
+            throws IOException {
         Consumer<String> say = verdict.lines(console);
         say.accept(result.stopText());
         if (result.stopReason() == StopReason.REQUESTED && Double.isNaN(result.trainingError())) {

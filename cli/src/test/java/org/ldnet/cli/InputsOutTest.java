@@ -52,7 +52,8 @@ class InputsOutTest {
                 .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(',') + 1)))
                 .average()
                 .orElseThrow();
-        assertThat(mean).isCloseTo(Double.parseDouble(aims.lines().toList().get(1).split(",", -1)[1]), within(1e-8));
+        assertThat(mean)
+                .isCloseTo(Double.parseDouble(aims.lines().toList().get(1).split(",", -1)[1]), within(1e-8));
         return Files.readAllLines(inputs);
     }
 
@@ -70,9 +71,7 @@ class InputsOutTest {
         }
         Path model = train("--sample run --time date --input u,mode --hold u --output y", training);
 
-        assertThat(optimiseAndPredict(model, "u@7", query))
-                .first()
-                .isEqualTo("run,date,u,mode");
+        assertThat(optimiseAndPredict(model, "u@7", query)).first().isEqualTo("run,date,u,mode");
         assertThat(folder.resolve("inputs.csv")).content().contains("new,2024-03-01T01:42:51.428571Z,", ",high");
     }
 

@@ -92,7 +92,10 @@ public final class Ldnet {
     public Scores score(Model model, Table predictions) {
         Roles roles = model.encoding().roles();
         List<String> outputs = roles.outputs();
-        Scoring.Builder scoring = Scoring.of(outputs).sample(roles.sample()).time(TimeColumn.name(roles)).keepSuspects(roles.keepsSuspects());
+        Scoring.Builder scoring = Scoring.of(outputs)
+                .sample(roles.sample())
+                .time(TimeColumn.name(roles))
+                .keepSuspects(roles.keepsSuspects());
         for (int k = 0; k < outputs.size(); k++) {
             scoring.range(outputs.get(k), model.outputMin(k), model.outputMax(k));
         }

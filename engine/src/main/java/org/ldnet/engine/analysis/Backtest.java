@@ -72,9 +72,8 @@ public record Backtest(
         length(horizon, "horizon", encoding);
         first(encoding);
         Tables.check(encoding, readings, inputs, List.of(), true);
-        Supplier<Stream<Column>> errors =
-                () -> Stream.concat(
-                        Columns.count("Count"), Columns.numbers("RMSE", "RMSE without readings", "RMSE of last reading"));
+        Supplier<Stream<Column>> errors = () -> Stream.concat(
+                Columns.count("Count"), Columns.numbers("RMSE", "RMSE without readings", "RMSE of last reading"));
         return List.of(
                 Columns.schema(
                         "the errors by lead time",
@@ -173,7 +172,8 @@ public record Backtest(
         Function<Units, String> summary = units -> {
             List<String> first = spelled(totals, 0, units);
             return "Over %s, the RMSE of %s is %s; without readings it is %s, and holding the last reading gives %s."
-                    .formatted(Text.count(forecasts, "forecast"), first.get(0), first.get(1), first.get(2), first.get(3));
+                    .formatted(
+                            Text.count(forecasts, "forecast"), first.get(0), first.get(1), first.get(2), first.get(3));
         };
         String title = "Backtest of " + String.join(", ", encoding.roles().outputs());
         return new Answer(
@@ -182,7 +182,8 @@ public record Backtest(
                 null,
                 summary.apply(Units.NONE),
                 warnings,
-                () -> Charts.figure(encoding.roles(), units -> Charts.report(title, summary.apply(units), charts, units))
+                () -> Charts.figure(
+                                encoding.roles(), units -> Charts.report(title, summary.apply(units), charts, units))
                         .listings(units -> List.of(listing(totals, lead.column(), units))));
     }
 
@@ -193,7 +194,8 @@ public record Backtest(
                         Stream.of(output),
                         IntStream.range(3, 6)
                                 .mapToDouble(c -> totals.number(row, c))
-                                .mapToObj(rmse -> Double.isNaN(rmse) ? "unknown" : units.amount(Digits.brief(rmse), output)))
+                                .mapToObj(rmse ->
+                                        Double.isNaN(rmse) ? "unknown" : units.amount(Digits.brief(rmse), output)))
                 .toList();
     }
 

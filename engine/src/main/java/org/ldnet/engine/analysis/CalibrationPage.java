@@ -33,7 +33,10 @@ record CalibrationPage(List<InputEstimate> estimates, double level) {
         return Charts.figure(
                         roles,
                         units -> Charts.report(
-                                "Calibration of " + names(), summary(units), CalibrationCharts.of(estimates, units), units))
+                                "Calibration of " + names(),
+                                summary(units),
+                                CalibrationCharts.of(estimates, units),
+                                units))
                 .listings(units -> List.of(estimates(units), fit(units)));
     }
 

@@ -81,7 +81,8 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
             }
             row.addAll(sum / estimates.size(), lower, upper);
         }
-        IntStream.range(0, all.query().outputs().length).forEach(output -> row.add(InputEstimate.rmse(InputEstimate.errors(estimates, output))));
+        IntStream.range(0, all.query().outputs().length)
+                .forEach(output -> row.add(InputEstimate.rmse(InputEstimate.errors(estimates, output))));
         return row;
     }
 

@@ -46,8 +46,9 @@ final class Columns {
                 name,
                 groups.stream()
                         .flatMap(group -> group)
-                        .map(column ->
-                                taken.add(column.name()) ? column : new Column(column.name() + " (2)", column.kind(), column.whole()))
+                        .map(column -> taken.add(column.name())
+                                ? column
+                                : new Column(column.name() + " (2)", column.kind(), column.whole()))
                         .toList());
     }
 
@@ -60,8 +61,7 @@ final class Columns {
     /** Those of {@link Answer#values}, which end in the summary. */
     static Schema values(List<Stream<Column>> groups) {
         return schema(
-                "the answer",
-                List.of(groups.stream().flatMap(group -> group), Stream.of(Column.text("summary"))));
+                "the answer", List.of(groups.stream().flatMap(group -> group), Stream.of(Column.text("summary"))));
     }
 
     /** Starts a row with its sample, if the model has that column. */

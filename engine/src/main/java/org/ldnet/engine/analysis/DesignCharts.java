@@ -131,7 +131,8 @@ final class DesignCharts {
                 ? "predicted"
                 : quantity.extreme() == 0 ? "mean" : quantity.extreme() > 0 ? "highest" : "lowest";
         double[] predicted = ofFrames(quantity, run.values(rows)[quantity.index()], starts, frames);
-        List<Series> series = new ArrayList<>(List.of(new Series(name, Mark.LINE, Palette.PREDICTION, times, predicted)));
+        List<Series> series =
+                new ArrayList<>(List.of(new Series(name, Mark.LINE, Palette.PREDICTION, times, predicted)));
         double from = times[0];
         double to = times[times.length - 1];
         if (deciding < 0) {
@@ -142,7 +143,11 @@ final class DesignCharts {
                 double[] kept = ofFrames(quantity, outcome.search().side(aim).of(run, rows), starts, frames);
                 series.add(new Series(outcome.withMargin(aim), Mark.LINE, MARGIN_COLOUR, times, kept));
             }
-            series.add(dot("", Palette.TRUTH, query.time(rows[deciding]), outcome.best().reached()[aim]));
+            series.add(dot(
+                    "",
+                    Palette.TRUTH,
+                    query.time(rows[deciding]),
+                    outcome.best().reached()[aim]));
         }
         series.addAll(limit(aim, from, to));
         String inSample = (deciding < 0 ? "; the worst sample is " : ", in sample ") + Text.brief(sample);
@@ -192,18 +197,31 @@ final class DesignCharts {
     /** The levels of a mean over all samples, without and with the margin. */
     private List<Series> pooled(int aim, double from, double to) {
         String name = query.hasSeveralSamples() ? "all samples" : quantity(aim).text();
-        Series predicted = level(name, Mark.LINE, Palette.series(0), outcome.predicted().reached()[aim], from, to);
+        Series predicted =
+                level(name, Mark.LINE, Palette.series(0), outcome.predicted().reached()[aim], from, to);
         return outcome.margin(aim) > 0
                 ? List.of(
                         predicted,
-                        level(outcome.withMargin(aim), Mark.LINE, MARGIN_COLOUR, outcome.best().reached()[aim], from, to))
+                        level(
+                                outcome.withMargin(aim),
+                                Mark.LINE,
+                                MARGIN_COLOUR,
+                                outcome.best().reached()[aim],
+                                from,
+                                to))
                 : List.of(predicted);
     }
 
     private List<Series> limit(int aim, double from, double to) {
         return aim == 0
                 ? List.of()
-                : List.of(level("limit", Mark.DASHED, Palette.ERROR, outcome.aims().get(aim).value(), from, to));
+                : List.of(level(
+                        "limit",
+                        Mark.DASHED,
+                        Palette.ERROR,
+                        outcome.aims().get(aim).value(),
+                        from,
+                        to));
     }
 
     private static Series level(String name, Mark mark, String colour, double value, double from, double to) {
@@ -252,7 +270,8 @@ final class DesignCharts {
             if (outcome.margin(aim) > 0) {
                 series.add(new Series(outcome.withMargin(aim), Mark.LINE, MARGIN_COLOUR, values, column(kept, aim)));
             }
-            series.add(dot("chosen", Palette.TRUTH, one.at(chosen), outcome.best().reached()[aim]));
+            series.add(
+                    dot("chosen", Palette.TRUTH, one.at(chosen), outcome.best().reached()[aim]));
             series.addAll(limit(aim, values[0], values[values.length - 1]));
             plots.add(new Plot("If only " + one.name() + " changes", Measure.of(one.name()), measure(aim), series));
         }

@@ -172,7 +172,8 @@ public record DesignOptimizer(
         DesignSearch.Point predicted = search.predict(design);
         DesignOutcome outcome = new DesignOutcome(search, aims, best, predicted, safetyMargin());
         if (!search.isFeasible(best)) {
-            boolean marginAlone = outcome.limits().allMatch(q -> aims.get(q).holds(predicted.reached()[q]));
+            boolean marginAlone =
+                    outcome.limits().allMatch(q -> aims.get(q).holds(predicted.reached()[q]));
             warnings.add(
                     0,
                     outcome.result(Units.NONE) + " Widen the ranges, or loosen a limit."
@@ -183,14 +184,16 @@ public record DesignOptimizer(
                         "The search kept to the combinations of %s that training covered, and ended at their edge."
                                 ::formatted);
         heldBack.ifPresent(text -> warnings.add(text + " Train on runs in which they vary apart." + TO_EXTRAPOLATE));
-        if (safetyMargin().isMeasured() && outcome.limits().anyMatch(q -> outcome.margin(q) > 0) && !ExpectedError.isMeasured(model)) {
+        if (safetyMargin().isMeasured()
+                && outcome.limits().anyMatch(q -> outcome.margin(q) > 0)
+                && !ExpectedError.isMeasured(model)) {
             warnings.add("This model holds no record of its own error, so the margin assumes under 1% of each output's"
                     + " range. Train it again for a measured one.");
         }
         warnings.addAll(beyondTraining(model, aims, predicted));
         warnings.addAll(CoveredDesigns.warnings(best.run(), found.question().query(), inputs));
-        Function<Units, String> summary =
-                units -> outcome.summary(units) + heldBack.map(text -> " " + text).orElse("");
+        Function<Units, String> summary = units ->
+                outcome.summary(units) + heldBack.map(text -> " " + text).orElse("");
         MemoryTable reached = reached(schemas.get(1), outcome);
         return new Answer(
                 List.of(inputs(schemas.get(0), experiment, design), reached),
@@ -279,9 +282,8 @@ public record DesignOptimizer(
         if (!(cut.low() < cut.high())) {
             throw new BadInputException(variable.beyondTraining(model) + " Give a range within that." + TO_EXTRAPOLATE);
         }
-        warnings.add(variable.beyondTraining(model)
-                + " The search keeps to %s.".formatted(cut.range())
-                + TO_EXTRAPOLATE);
+        warnings.add(
+                variable.beyondTraining(model) + " The search keeps to %s.".formatted(cut.range()) + TO_EXTRAPOLATE);
         return cut;
     }
 

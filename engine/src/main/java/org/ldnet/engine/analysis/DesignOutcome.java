@@ -120,7 +120,10 @@ record DesignOutcome(
                                                 : ": the %s is %s"
                                                         .formatted(
                                                                 withMargin(q),
-                                                                amounts.of(aims.get(q).quantity(), best.reached()[q]))))
+                                                                amounts.of(
+                                                                        aims.get(q)
+                                                                                .quantity(),
+                                                                        best.reached()[q]))))
                         .collect(Collectors.joining());
     }
 

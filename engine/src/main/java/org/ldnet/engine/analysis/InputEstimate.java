@@ -59,9 +59,7 @@ public final class InputEstimate {
                 .ifPresent(s -> doubts.add(
                         ("The readings of %s lie %s the model throughout, which is allowed for as the sensor's offset."
                                         + " If the sensor is sound, check the other inputs.")
-                                .formatted(
-                                        sensors.name(s, experiment),
-                                        offsets[s] > 0 ? "above" : "below")));
+                                .formatted(sensors.name(s, experiment), offsets[s] > 0 ? "above" : "below")));
         return this;
     }
 

@@ -62,15 +62,13 @@ public final class Query {
         Scenarios scenarios = ModelScenarios.read(model, model.encoding(), tables.data(), tables.inputs(), Map.of());
         List<Piece> pieces = new ArrayList<>();
         Tally implausible = new Tally();
-        new SampleRows(tables.data(), model.encoding(), observed)
-                .bySample()
-                .forEach((id, rows) -> {
-                    // A sample that lacks an input has no scenario, and the Predictor warns of it.
-                    Scenario scenario = scenarios.get(id);
-                    if (scenario != null) {
-                        pieces.addAll(Piece.of(model, scenario, plausible(model, rows, observed, implausible), beyond));
-                    }
-                });
+        new SampleRows(tables.data(), model.encoding(), observed).bySample().forEach((id, rows) -> {
+            // A sample that lacks an input has no scenario, and the Predictor warns of it.
+            Scenario scenario = scenarios.get(id);
+            if (scenario != null) {
+                pieces.addAll(Piece.of(model, scenario, plausible(model, rows, observed, implausible), beyond));
+            }
+        });
         if (pieces.isEmpty()) {
             boolean needed = observed || model.needsObservations();
             throw new BadInputException(

@@ -210,7 +210,7 @@ public record Sensitivity(
         if (!showMap) {
             return Charts.figure(roles, units -> Charts.report(page.title(), page.summary(units), plots, units));
         }
-        List<FreeInput> variables = 
+        List<FreeInput> variables =
                 page.ranked().stream().map(page.experiment().variables()::get).toList();
         FieldReader.Columns columns = new FieldReader.Columns(
                 roles.sample(),

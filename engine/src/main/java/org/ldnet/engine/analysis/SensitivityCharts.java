@@ -112,7 +112,10 @@ final class SensitivityCharts {
                         new Series(names.get(v), Mark.LINE, Palette.series(v), column.apply(1), column.apply(2 + v)))
                 .toList();
         return Optional.of(new Plot(
-                        "What drives " + output + ", along " + axis.column(), axis, Measure.of("total index", ""), series))
+                        "What drives " + output + ", along " + axis.column(),
+                        axis,
+                        Measure.of("total index", ""),
+                        series))
                 .filter(chart -> !bins.isEmpty());
     }
 }

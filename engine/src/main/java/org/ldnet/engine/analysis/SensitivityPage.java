@@ -97,7 +97,10 @@ record SensitivityPage(
                 })
                 .toList();
         return new Listing(
-                "Share of the variance, ± its standard error", List.of("Input", "Varied", "First order", "Total"), 2, rows);
+                "Share of the variance, ± its standard error",
+                List.of("Input", "Varied", "First order", "Total"),
+                2,
+                rows);
     }
 
     private String share(int variable, String column) {

@@ -12,7 +12,6 @@ public record Column(String name, Kind kind, boolean whole) {
     /** The column that says what a predicted row has outside training. */
     public static final String OUTSIDE = "Outside training";
 
-
     /** What a column holds. */
     public enum Kind {
         NUMBER("numbers"),

@@ -54,7 +54,8 @@ public final class Estimates {
             standard.forEach(name -> renamed.putIfAbsent(name, name + " (other)"));
             List<String> own = Stream.concat(
                             Stream.of(predictions.get(k)), bounds(schema, outputs.get(k), predictions.get(k)).stream())
-                    .map(name -> schema.column(schema.require(name, "prediction")).name())
+                    .map(name ->
+                            schema.column(schema.require(name, "prediction")).name())
                     .toList();
             IntStream.range(0, own.size()).forEach(part -> renamed.put(own.get(part), standard.get(part)));
         }

@@ -67,8 +67,12 @@ public final class Scenario {
     public boolean isDrivenLike(Scenario other) {
         return origin == other.origin
                 && IntStream.range(0, inputs.size())
-                        .allMatch(i -> Arrays.equals(inputs.get(i).times(), other.inputs.get(i).times())
-                                && Arrays.equals(inputs.get(i).values(), other.inputs.get(i).values()));
+                        .allMatch(i -> Arrays.equals(
+                                        inputs.get(i).times(),
+                                        other.inputs.get(i).times())
+                                && Arrays.equals(
+                                        inputs.get(i).values(),
+                                        other.inputs.get(i).values()));
     }
 
     /** The number of the window that holds a time. */

@@ -142,9 +142,8 @@ public final class TableFiles {
                 && (filePerSample
                         || parts.stream().allMatch(part -> part.schema().find(sample) < 0));
         // The columns of a file without rows have no reliable kinds.
-        List<Table> filled = wanted.mayBeEmpty()
-                ? parts.stream().filter(Cells::hasRows).toList()
-                : parts;
+        List<Table> filled =
+                wanted.mayBeEmpty() ? parts.stream().filter(Cells::hasRows).toList() : parts;
         return new StackedTable(filled.isEmpty() ? parts : filled, byFile ? sample : null, wanted.all());
     }
 }

@@ -38,7 +38,16 @@ public record Wanted(
             List<String> others,
             List<String> space,
             boolean ownFile) {
-        this(sample, "".equals(time) ? null : time, values, others, space, ownFile, "".equals(time), List.of(), ownFile);
+        this(
+                sample,
+                "".equals(time) ? null : time,
+                values,
+                others,
+                space,
+                ownFile,
+                "".equals(time),
+                List.of(),
+                ownFile);
     }
 
     public Wanted(

@@ -109,8 +109,8 @@ final class Pairs {
             }
             rows.sort(Arrays::compare);
         }
-        counts.forEach((code, count) -> warnings.add(
-                "Left out %s of '%s' with the placeholder %s. If this is real, keep suspect values (--%s)."
+        counts.forEach((code, count) ->
+                warnings.add("Left out %s of '%s' with the placeholder %s. If this is real, keep suspect values (--%s)."
                         .formatted(
                                 Text.count(count, "true value"),
                                 Text.brief(output),

@@ -27,8 +27,9 @@ import org.ldnet.engine.settings.TrainingSettings;
 @Api
 public final class Model {
     /** For the engine's own use: why a level is refused. */
-    public static final String NO_INTERVALS = "This model has no prediction intervals. Train it with \"Prediction intervals\""
-            + " (intervals) on, or predict without a level.";
+    public static final String NO_INTERVALS =
+            "This model has no prediction intervals. Train it with \"Prediction intervals\""
+                    + " (intervals) on, or predict without a level.";
 
     private final Encoding encoding;
     private final Normalization normalization;

@@ -40,8 +40,9 @@ final class EmptyTables {
     /** The table without which nothing can be predicted, if it has no rows: the inputs, or else the query. */
     static Optional<Table> find(Table query, @Nullable Table inputs, Roles roles) {
         return Stream.concat(
-                        Stream.ofNullable(inputs).filter(table -> roles.inputs().stream()
-                                .anyMatch(input -> table.schema().find(input) >= 0)),
+                        Stream.ofNullable(inputs)
+                                .filter(table -> roles.inputs().stream()
+                                        .anyMatch(input -> table.schema().find(input) >= 0)),
                         Stream.of(query))
                 .filter(table -> !Cells.hasRows(table))
                 .findFirst();

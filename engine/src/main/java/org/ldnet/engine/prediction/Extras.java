@@ -88,8 +88,9 @@ public record Extras(boolean gradients, @Nullable Double level, boolean outside,
     }
 
     List<Column> columns(List<String> outputs, List<String> axes) {
-        List<String> names =
-                new ArrayList<>(outputs.stream().map(output -> prediction(output, outputs.size() == 1)).toList());
+        List<String> names = new ArrayList<>(outputs.stream()
+                .map(output -> prediction(output, outputs.size() == 1))
+                .toList());
         if (level != null) {
             outputs.stream().map(Column::lowerName).forEach(names::add);
             outputs.stream().map(Column::upperName).forEach(names::add);

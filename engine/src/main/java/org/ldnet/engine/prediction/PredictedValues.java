@@ -19,7 +19,6 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.TimeColumn;
 import org.ldnet.engine.data.reading.Tally;
-import org.ldnet.engine.io.simulation.Run;
 import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.prediction.coverage.ExtrapolationCheck;

@@ -118,7 +118,8 @@ public final class Predictor {
      */
     public Predictor readings(Table table) {
         requireTime(encoding, NO_READINGS);
-        return new Predictor(model, encoding, extras, start, EmptyTables.timed(table, encoding), readingNoise, warnings);
+        return new Predictor(
+                model, encoding, extras, start, EmptyTables.timed(table, encoding), readingNoise, warnings);
     }
 
     /** The standard deviation of the readings' noise, on top of that of the training data. */

@@ -91,8 +91,8 @@ public final class StreamedPrediction {
         Scenario scenario = reached.get(id);
         Scenario driven = runs.scenarios.get(id);
         if (driven != null && (scenario == null || scenario.end() < time)) {
-            double ahead = Math.min(
-                    AHEAD * (time - driven.origin()), (Architecture.MAX_STEPS - 1) * runs.model.timeStep());
+            double ahead =
+                    Math.min(AHEAD * (time - driven.origin()), (Architecture.MAX_STEPS - 1) * runs.model.timeStep());
             scenario = driven.until(Math.max(time, driven.origin() + ahead));
             reached.put(id, scenario);
         }

@@ -27,7 +27,12 @@ import org.ldnet.engine.model.domain.ForecastErrors;
  * @param limit a sentence on what ended the training early, or nothing
  */
 public record Assessment(
-        Leaderboard board, Selection selection, Optional<Snapshots> truth, MeshErrors mesh, Origin origin, String limit) {
+        Leaderboard board,
+        Selection selection,
+        Optional<Snapshots> truth,
+        MeshErrors mesh,
+        Origin origin,
+        String limit) {
     /** A stand-in with this multiple of the model's training error says little about it. */
     private static final double UNDERFITTED = 2;
 

@@ -77,7 +77,8 @@ public record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs, List<Lar
                     double size = own.largest().map(LargestError::size).orElse(Double.NaN);
                     squares[output] += own.squares();
                     if (Double.isFinite(own.squares() + size + own.peak() + own.predictedPeak())) {
-                        runs.add(new RunErrors(sample.id(), outputs.get(output), size, own.peak(), own.predictedPeak()));
+                        runs.add(
+                                new RunErrors(sample.id(), outputs.get(output), size, own.peak(), own.predictedPeak()));
                         own.largest().ifPresent(largest::add);
                     }
                 }
@@ -104,7 +105,8 @@ public record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs, List<Lar
             double[] base = table.outputs().get(output).base();
             double[] otherBase = truth.table().outputs().get(output).base();
             Tally tally = new Tally();
-            tally.squares = observed.stream().mapToDouble(one -> one.residuals()[own]).sum();
+            tally.squares =
+                    observed.stream().mapToDouble(one -> one.residuals()[own]).sum();
             for (int from = 0; from < predicted.size(); from += work[0].length) {
                 int to = Math.min(predicted.size(), from + work[0].length);
                 Arrays.stream(work).flatMap(Arrays::stream).forEach(field -> Arrays.fill(field, 0));

@@ -31,7 +31,11 @@ public final class TrainingResult {
     private final List<String> warnings;
 
     TrainingResult(
-            Model model, List<HeldOut> heldOut, List<LargestError> largestErrors, Trained trained, List<String> warnings) {
+            Model model,
+            List<HeldOut> heldOut,
+            List<LargestError> largestErrors,
+            Trained trained,
+            List<String> warnings) {
         this.model = model;
         this.heldOut = heldOut;
         this.largestErrors = largestErrors;

@@ -129,8 +129,7 @@ public final class Explorer {
                 .map(FolderNames::removeFrom)
                 .distinct()
                 .toList();
-        PageData page =
-                PageDataBuilder.of(model, data, inputs, scenario, mesh, units, warnings.andThen(own::add), all);
+        PageData page = PageDataBuilder.of(model, data, inputs, scenario, mesh, units, warnings.andThen(own::add), all);
         return new Page(Pages.explorer(page, units), ScenarioTable.of(model.encoding(), page));
     }
 }

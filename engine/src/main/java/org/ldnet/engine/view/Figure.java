@@ -116,7 +116,11 @@ public final class Figure {
             List<String> predictions) {
         List<String> named =
                 Stream.concat(table.schema().names().stream(), truths.stream()).toList();
-        return field(table, new Columns(sample, time, space, truths, predictions), new Context(null, null, Context.NO_WARM_UP), named);
+        return field(
+                table,
+                new Columns(sample, time, space, truths, predictions),
+                new Context(null, null, Context.NO_WARM_UP),
+                named);
     }
 
     /** Latent states over time and in a plane. Every number column but the sample and the time is a state. */
@@ -183,14 +187,19 @@ public final class Figure {
     public static Figure of(Function<Units, Report> report, Field field, List<String> columns) {
         return field.samples().isEmpty()
                 ? of(report, columns)
-                : of(field, columns).with((units, top) -> new Preface(top.warnings(), top.listings(), report.apply(units)));
+                : of(field, columns)
+                        .with((units, top) -> new Preface(top.warnings(), top.listings(), report.apply(units)));
     }
 
     /** The same, with more warnings at the top of its page and of its picture. Each is shown once. */
     public Figure warnings(List<String> warnings) {
         List<String> added = warnings.stream().map(FolderNames::removeFrom).toList();
         return with((units, top) -> new Preface(
-                Stream.concat(top.warnings().stream(), added.stream()).distinct().toList(), top.listings(), top.report()));
+                Stream.concat(top.warnings().stream(), added.stream())
+                        .distinct()
+                        .toList(),
+                top.listings(),
+                top.report()));
     }
 
     /** For the engine's own use: the same, with more tables above the charts of its page. */

@@ -173,7 +173,9 @@ public final class TrainingReport {
                 lead(),
                 model.verdict().map(this::verdict).orElse(null),
                 headlines(agreement, shown),
-                (warnings == null ? Stream.concat(result.warnings().stream(), scored.warnings().stream()) : warnings.stream())
+                (warnings == null
+                                ? Stream.concat(result.warnings().stream(), scored.warnings().stream())
+                                : warnings.stream())
                         .filter(warning ->
                                 !model.verdict().flatMap(Verdict::warning).equals(Optional.of(warning)))
                         .map(FolderNames::removeFrom)
@@ -306,7 +308,14 @@ public final class TrainingReport {
     private Listing peaks(Verdict verdict) {
         return new Listing(
                 "Each held-out run",
-                List.of("Sample", "Output", "Peak", "Predicted peak", "Error of the peak", "Largest error", ErrorPlaces.HEAD),
+                List.of(
+                        "Sample",
+                        "Output",
+                        "Peak",
+                        "Predicted peak",
+                        "Error of the peak",
+                        "Largest error",
+                        ErrorPlaces.HEAD),
                 2,
                 verdict.runs().stream()
                         .sorted(Comparator.comparing((RunErrors run) ->
@@ -326,7 +335,8 @@ public final class TrainingReport {
     /** A value of an output, with the digits that its range needs. */
     private String level(double value, String output) {
         int k = training.encoding().roles().outputs().indexOf(output);
-        return Digits.inRange(value, result.model().outputMax(k) - result.model().outputMin(k));
+        return Digits.inRange(
+                value, result.model().outputMax(k) - result.model().outputMin(k));
     }
 
     /** A row for each output: the verdict's errors beside its baselines, and then the error on any other samples. */

@@ -32,9 +32,7 @@ record Upload(
 
     /** What some files cannot tell by themselves. */
     record Options(
-            @Nullable String sheet,
-            ReadOptions.@Nullable DateOrder dateOrder,
-            ReadOptions.@Nullable Decimal decimal) {
+            @Nullable String sheet, ReadOptions.@Nullable DateOrder dateOrder, ReadOptions.@Nullable Decimal decimal) {
         static final Options NONE = new Options(null, null, null);
     }
 

@@ -43,7 +43,10 @@ final class UploadedTable {
 
     /** Whether the roles were given to just these columns. */
     boolean fits(List<Assignment> roles) {
-        return roles.stream().map(Assignment::column).toList().equals(table.schema().names());
+        return roles.stream()
+                .map(Assignment::column)
+                .toList()
+                .equals(table.schema().names());
     }
 
     List<Assignment> guess() {
@@ -59,7 +62,8 @@ final class UploadedTable {
         try (Cursor cursor = table.open()) {
             int count = cursor.next() ? columns.size() : 0;
             for (int c = 1; c < count; c++) {
-                if (columns.get(c - 1).kind() == Column.Kind.DATE_TIME && Dates.isTimeOfDay(DatedTable.cell(cursor, c))) {
+                if (columns.get(c - 1).kind() == Column.Kind.DATE_TIME
+                        && Dates.isTimeOfDay(DatedTable.cell(cursor, c))) {
                     columns.set(c, Column.text(columns.get(c).name()));
                 }
             }
@@ -128,8 +132,8 @@ final class UploadedTable {
                     "Several columns are chosen as the sample (%s). Choose one.".formatted(String.join(", ", sample)));
         }
         if (time.size() > 2) {
-            throw new BadInputException(
-                    "%s columns are chosen as the time. Choose one, or a date and a time of day.".formatted(time.size()));
+            throw new BadInputException("%s columns are chosen as the time. Choose one, or a date and a time of day."
+                    .formatted(time.size()));
         }
         return Roles.builder()
                 .sample(sample.isEmpty() ? null : sample.get(0))

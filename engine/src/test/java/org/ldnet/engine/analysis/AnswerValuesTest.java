@@ -84,12 +84,12 @@ class AnswerValuesTest {
 
     @Test
     void aBacktestGivesItsThreeErrors() {
-        Answer answer =
-                ask(new Backtest("1", "1", null, 0), readings(2), "forecasts rmse-T model-rmse-T hold-rmse-T");
+        Answer answer = ask(new Backtest("1", "1", null, 0), readings(2), "forecasts rmse-T model-rmse-T hold-rmse-T");
 
         MemoryTable overall = answer.tables().get(1);
         assertThat(List.of("forecasts", "rmse-T", "model-rmse-T", "hold-rmse-T"))
                 .map(name -> number(answer, name))
-                .containsExactly(overall.number(0, 1), overall.number(0, 3), overall.number(0, 4), overall.number(0, 5));
+                .containsExactly(
+                        overall.number(0, 1), overall.number(0, 3), overall.number(0, 4), overall.number(0, 5));
     }
 }

@@ -22,11 +22,16 @@ class InputTableTest {
     /** Two runs that start at different times, with h on uneven knots of its own. */
     private static final Table GIVEN = MemoryTable.builder(
                     "given", Column.text("run"), Column.number("t"), Column.number("Q"), Column.number("h"))
-            .add("a").addAll(-1, 0.1, 1)
-            .add("a").addAll(0.7, 0.1, 1.5)
-            .add("a").addAll(3, 0.1, 0.8)
-            .add("b").addAll(10, 0.3, 0.9)
-            .add("b").addAll(13, 0, 0.9)
+            .add("a")
+            .addAll(-1, 0.1, 1)
+            .add("a")
+            .addAll(0.7, 0.1, 1.5)
+            .add("a")
+            .addAll(3, 0.1, 0.8)
+            .add("b")
+            .addAll(10, 0.3, 0.9)
+            .add("b")
+            .addAll(13, 0, 0.9)
             .build();
 
     private static MemoryTable rows() {
@@ -81,8 +86,10 @@ class InputTableTest {
     @Test
     void aSampleThatLacksAnInputIsLeftOutWithAWarning() {
         Table given = MemoryTable.builder("given", Column.text("run"), Column.number("Q"), Column.number("h"))
-                .add("a").addAll(0, 1)
-                .add("b").addAll(0, Double.NaN)
+                .add("a")
+                .addAll(0, 1)
+                .add("b")
+                .addAll(0, Double.NaN)
                 .build();
 
         Answer answer = new Calibrator(List.of("P"), 0.9).run(HeatedBar.model(), rows(), given);

@@ -24,9 +24,12 @@ class QuestionPagesTest extends BrowserTest {
     /** Run b has the weakest cooling, and so is the hottest. */
     static final Table COOLING = MemoryTable.builder(
                     "inputs", Column.text("run"), Column.number("P"), Column.number("Q"), Column.number("h"))
-            .add("a").addAll(1, 0, 2)
-            .add("b").addAll(1, 0, 1)
-            .add("c").addAll(1, 0, 1.5)
+            .add("a")
+            .addAll(1, 0, 2)
+            .add("b")
+            .addAll(1, 0, 1)
+            .add("c")
+            .addAll(1, 0, 1.5)
             .build();
 
     /** Those runs with a power of 1, 2 and 3. */
@@ -82,7 +85,8 @@ class QuestionPagesTest extends BrowserTest {
                 new Sensitivity(List.of("P=0..9"), "max(T)", null, false),
                 new Sensitivity(List.of("P=0..9"), "max(T)", null, true),
                 new Backtest("1", "1", null, 0))) {
-            Answer answer = analysis.run(MODEL, analysis instanceof Sensitivity ? HeatedBar.query(2) : readings(), outside);
+            Answer answer =
+                    analysis.run(MODEL, analysis instanceof Sensitivity ? HeatedBar.query(2) : readings(), outside);
 
             Chromium page = show(answer).printMedia();
 
@@ -131,7 +135,8 @@ class QuestionPagesTest extends BrowserTest {
         MemoryTable found = answer.tables().get(0);
         assertThat(page.text("#listings caption")).isEqualTo("Estimates with 80% bounds");
         assertThat(rows(page))
-                .contains("b|P|2 W|%s W|%s W".formatted(Digits.of(found.number(1, 3), 4), Digits.of(found.number(1, 4), 4)))
+                .contains("b|P|2 W|%s W|%s W"
+                        .formatted(Digits.of(found.number(1, 3), 4), Digits.of(found.number(1, 4), 4)))
                 .anyMatch(row -> row.startsWith("c (see warnings)|P|2.5 W|"));
         assertThat(titles(page).get(0)).isEqualTo("Calibration of P");
         assertThat(titles(page).get(1)).endsWith("in sample c, the worst fit");

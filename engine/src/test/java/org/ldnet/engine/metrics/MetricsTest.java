@@ -119,7 +119,9 @@ class MetricsTest {
         Scores scores = Metrics.score(table, Scoring.of(List.of("y")).build());
         assertThat(scores.overall().get(Metric.RMSE)).isEqualTo(1);
         assertThat(scores.warnings().get(0)).startsWith("Left out 2 true values of 'y' with the placeholder -9999");
-        assertThat(Metrics.score(table, Scoring.of(List.of("y")).keepSuspects(true).build())
+        assertThat(Metrics.score(
+                                table,
+                                Scoring.of(List.of("y")).keepSuspects(true).build())
                         .overall()
                         .count())
                 .isEqualTo(6);

@@ -80,7 +80,9 @@ class PredictorTest {
         MemoryTable.Builder rows =
                 MemoryTable.builder("query", Column.text("run"), Column.number("t"), Column.number("x"));
         for (int row = 0; row < 40_000; row++) {
-            rows.add(row % 2 == 0 ? "a" : "c").add(row * 37 % 101 * 1e-5 * row / 3).add(row % 3);
+            rows.add(row % 2 == 0 ? "a" : "c")
+                    .add(row * 37 % 101 * 1e-5 * row / 3)
+                    .add(row % 3);
         }
         return rows.build();
     }
@@ -88,7 +90,8 @@ class PredictorTest {
     @Test
     void aStreamedQueryIsReadOnceAndGivesThePlainPrediction() {
         Table query = manyRows();
-        Model windowed = train(ROLES.toBuilder().windows(Windows.parse("4", "1")).build(), false);
+        Model windowed =
+                train(ROLES.toBuilder().windows(Windows.parse("4", "1")).build(), false);
         for (Model model : List.of(MODEL, windowed)) {
             Predictor predictor = new Predictor(model).extras(new Extras(true, null, true));
             int[] read = {0};

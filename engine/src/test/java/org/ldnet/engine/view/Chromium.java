@@ -332,7 +332,19 @@ public final class Chromium implements AutoCloseable {
         double before = mouse("mouseMoved", at[0], at[1], 0).settle().scrolled();
         call(
                 "Input.dispatchMouseEvent",
-                Map.of("type", "mouseWheel", "x", at[0], "y", at[1], "deltaX", 0, "deltaY", down, "modifiers", shift ? 8 : 0));
+                Map.of(
+                        "type",
+                        "mouseWheel",
+                        "x",
+                        at[0],
+                        "y",
+                        at[1],
+                        "deltaX",
+                        0,
+                        "deltaY",
+                        down,
+                        "modifiers",
+                        shift ? 8 : 0));
         return settle().settle().settle().scrolled() - before;
     }
 
@@ -379,7 +391,8 @@ public final class Chromium implements AutoCloseable {
 
     /** Chooses a file in a file input. */
     public Chromium upload(String selector, Path file) {
-        JsonElement input = call("Runtime.evaluate", Map.of("expression", "document.querySelector('%s')".formatted(selector)))
+        JsonElement input = call(
+                        "Runtime.evaluate", Map.of("expression", "document.querySelector('%s')".formatted(selector)))
                 .getAsJsonObject("result")
                 .get("objectId");
         call("DOM.setFileInputFiles", Map.of("objectId", input, "files", List.of(file.toString())));
@@ -452,7 +465,10 @@ public final class Chromium implements AutoCloseable {
     /** The pages that a test opens do not count as requests. */
     private void note(JsonObject request) {
         if (!request.get("type").getAsString().equals("Document")
-                || !request.getAsJsonObject("initiator").get("type").getAsString().equals("other")) {
+                || !request.getAsJsonObject("initiator")
+                        .get("type")
+                        .getAsString()
+                        .equals("other")) {
             requests.add(request.getAsJsonObject("request").get("url").getAsString());
         }
     }

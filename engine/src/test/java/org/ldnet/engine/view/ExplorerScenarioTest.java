@@ -83,8 +83,7 @@ class ExplorerScenarioTest extends BrowserTest {
         return page.run("""
                 const controls = [...document.querySelectorAll('aside input, aside select, .knot')];
                 return [...controls.map(one => one.ariaValueNow ?? one.value), byId('tiles').innerText,
-                  byId('shown').innerText, byId('held').innerText, ldnetScenario()].join('|');""")
-                .getAsString();
+                  byId('shown').innerText, byId('held').innerText, ldnetScenario()].join('|');""").getAsString();
     }
 
     private static Path csv(Path download) throws IOException {
@@ -187,15 +186,13 @@ class ExplorerScenarioTest extends BrowserTest {
             assertThat(column(table, name)).containsExactly(column(read(inputs), name), within(1e-12));
         }
         assertThat(warnings).noneMatch(warning -> warning.contains("scenario"));
-        assertThatThrownBy(() -> explorer()
-                        .scenarioText(text.replace("eco", "off"))
-                        .html(warnings::add))
+        assertThatThrownBy(() ->
+                        explorer().scenarioText(text.replace("eco", "off")).html(warnings::add))
                 .isInstanceOf(BadInputException.class)
                 .hasMessageContaining("the scenario: input 'mode' holds 'off'");
         assertThatThrownBy(() -> explorer().scenario(RUNS).html(warnings::add)).hasMessageContaining("2 samples");
-        assertThatThrownBy(() -> explorer()
-                        .scenarioText(text.replace("\"h\"", "\"k\""))
-                        .html(warnings::add))
+        assertThatThrownBy(() ->
+                        explorer().scenarioText(text.replace("\"h\"", "\"k\"")).html(warnings::add))
                 .hasMessageContaining("no column 'h'");
     }
 
@@ -221,8 +218,7 @@ class ExplorerScenarioTest extends BrowserTest {
                 .run("""
                         const frame = Object.assign(document.createElement('iframe'), { sandbox: 'allow-scripts', srcdoc: %s });
                         document.body.append(frame);
-                        return String(await new Promise(done => onmessage = message => done(message.data)));"""
-                        .formatted(json(explorer().html(warnings::add) + host)))
+                        return String(await new Promise(done => onmessage = message => done(message.data)));""".formatted(json(explorer().html(warnings::add) + host)))
                 .getAsString();
         assertThat(told).contains("\"current\",0,10,31,1,\"'=max\",\"<i>b\"").endsWith(",true");
     }
@@ -240,7 +236,10 @@ class ExplorerScenarioTest extends BrowserTest {
         assertThat(table(page)).contains(",25,").doesNotContain(",40,");
         assertThat(page.doubleClick("#pin").text("#held")).isEqualTo("Pinned: run <i>b, p with moved knots, h = 25.");
 
-        assertThat(page.type("#input1-value", "90").click("#pin").click("#reset").text("#coverage"))
+        assertThat(page.type("#input1-value", "90")
+                        .click("#pin")
+                        .click("#reset")
+                        .text("#coverage"))
                 .contains("Outside training", "Pinned: h leaves its range");
         assertThat(page.click("#unpin").text("#coverage")).contains("Within");
         assertThat(page.type("#input0-value", "-2.5").text("#coverage"))
@@ -252,9 +251,7 @@ class ExplorerScenarioTest extends BrowserTest {
         assertThat(column(switched, "t")[2]).isCloseTo(2.9, within(0.1));
 
         List<String> names = List.of(page.run("""
-                        return [...document.querySelectorAll('#inputs input, #inputs select, .knot')].map(one => one.ariaLabel).join('|');""")
-                .getAsString()
-                .split("\\|", -1));
+                        return [...document.querySelectorAll('#inputs input, #inputs select, .knot')].map(one => one.ariaLabel).join('|');""").getAsString().split("\\|", -1));
         assertThat(names).doesNotHaveDuplicates().contains("Add to p", "Scale p", "h", "fan starts at");
     }
 
@@ -293,7 +290,8 @@ class ExplorerScenarioTest extends BrowserTest {
         assertThat(warnings).anyMatch(warning -> warning.contains("'<b>c', which the page lacks"));
         assertThat(page.text("#warnings")).startsWith("runs.csv, line 3: odd.").contains(warnings);
 
-        MemoryTable shown = read(csv(page.click("#pin").type("#input1-value", "21").download("#save-predictions")));
+        MemoryTable shown =
+                read(csv(page.click("#pin").type("#input1-value", "21").download("#save-predictions")));
         double[] y = column(shown, "Prediction (y)");
         double[] upper = column(shown, "Upper (y)");
         int now = lowest(y, 0, y.length / 2);
@@ -307,7 +305,8 @@ class ExplorerScenarioTest extends BrowserTest {
         double half = Math.hypot(upper[now] - y[now], upper[pinned] - y[pinned]);
         double change = y[now] - y[pinned];
         assertThat(page.text("#lowest"))
-                .contains("90%% interval: %s to +%s".formatted(Digits.brief(change - half), Digits.brief(change + half)));
+                .contains(
+                        "90%% interval: %s to +%s".formatted(Digits.brief(change - half), Digits.brief(change + half)));
     }
 
     private static int lowest(double[] values, int from, int to) {
@@ -322,7 +321,8 @@ class ExplorerScenarioTest extends BrowserTest {
                 "record",
                 Stream.concat(
                                 Stream.of("day,u,y"),
-                                IntStream.rangeClosed(1, 30).mapToObj(d -> "2024-01-%02d,%s,%s".formatted(d, d % 5, d % 7)))
+                                IntStream.rangeClosed(1, 30)
+                                        .mapToObj(d -> "2024-01-%02d,%s,%s".formatted(d, d % 5, d % 7)))
                         .toArray(String[]::new));
         Roles.Builder roles = Roles.builder().time("day").inputs(List.of("u")).outputs(List.of("y"));
         String options = "dt=86400 dt-ref=400000";
@@ -336,7 +336,9 @@ class ExplorerScenarioTest extends BrowserTest {
         assertThat(page.text("#note")).contains("warm-up of 3 days");
         MemoryTable shown = assertPredictAgrees(page.type("#duration", "20"), cut, "1d", 3);
         assertThat(shown.text(0, 1)).isEqualTo("2024-01-08");
-        assertThat(page.run("return new Date(echarts.getInstanceByDom(charts()[0]).getOption().series[0].data[0][0]).toISOString();"))
+        assertThat(
+                        page.run(
+                                "return new Date(echarts.getInstanceByDom(charts()[0]).getOption().series[0].data[0][0]).toISOString();"))
                 .hasToString("\"2024-01-08T00:00:00.000Z\"");
     }
 
@@ -370,7 +372,8 @@ class ExplorerScenarioTest extends BrowserTest {
         Chromium page = open(new Explorer(model).runs(runs, null).html(warnings::add));
         assertThat(page.click("#pin").press("#input1", "End").text("#charts")).contains("Change", "y", "z");
         assertThat(table(page)).contains("\"current\",1,1,\"a\"\n\"pinned\",1,0,\"a\"");
-        assertThat(page.run("return document.querySelectorAll('canvas').length;").getAsInt())
+        assertThat(page.run("return document.querySelectorAll('canvas').length;")
+                        .getAsInt())
                 .isZero();
         assertThat(page.text("#summary")).startsWith("Verdict: ");
     }

@@ -21,12 +21,14 @@ import org.ldnet.engine.data.Roles;
 class PageReadingTest extends BrowserTest {
     private static final double DAY = 86_400;
     private static final double YEAR_2020 = 1_577_836_800;
-    private static final String CURVES = "const chart = echarts.getInstanceByDom(document.querySelector('#curves .chart'));";
+    private static final String CURVES =
+            "const chart = echarts.getInstanceByDom(document.querySelector('#curves .chart'));";
     private static final String LABELS =
             CURVES + "return chart.getZr().storage.getDisplayList(true).map(one => one.style.text ?? '').join('|');";
 
     private static MemoryTable.Builder table(String... columns) {
-        return MemoryTable.builder("results", Stream.of(columns).map(Column::number).toArray(Column[]::new));
+        return MemoryTable.builder(
+                "results", Stream.of(columns).map(Column::number).toArray(Column[]::new));
     }
 
     private static Figure line(MemoryTable.Builder rows) {
@@ -56,15 +58,15 @@ class PageReadingTest extends BrowserTest {
     void aLongRecordGivesItsDigitsItsIntervalAndItsDatesWhenZoomed() throws Exception {
         Chromium page = open(pressure().html()).press("#time", "Home");
         assertThat(page.text("#readout"))
-                .isEqualTo("date = 2020-01-01 \u00b7 Prediction: 101324.989 Pa \u00b7 80% interval: 101324.969 to 101325.019 Pa");
+                .isEqualTo(
+                        "date = 2020-01-01 \u00b7 Prediction: 101324.989 Pa \u00b7 80% interval: 101324.969 to 101325.019 Pa");
         assertThat(page.text("#note")).contains("warm-up is left out");
         page.run(CURVES + "chart.dispatchAction({ type: 'showTip', seriesIndex: 0, dataIndex: 0 });");
         assertThat(page.run("return byId('curves').textContent;").getAsString())
                 .contains("Prediction: 101324.989", "80% interval: 101324.969 to 101325.019");
         assertThat(page.run(CURVES + """
                         const { series: [line, , readings], dataZoom } = chart.getOption();
-                        return [readings.z > line.z, readings.symbolSize > 6, dataZoom[1].type];"""))
-                .hasToString("[true,true,\"slider\"]");
+                        return [readings.z > line.z, readings.symbolSize > 6, dataZoom[1].type];""")).hasToString("[true,true,\"slider\"]");
         assertThat(page.run(LABELS).getAsString()).contains("|101326|");
         page.run(CURVES + "chart.dispatchAction({ type: 'dataZoom', start: 10, end: 11 });");
         assertThat(page.run(LABELS).getAsString())
@@ -143,10 +145,14 @@ class PageReadingTest extends BrowserTest {
                     for (const one of document.querySelectorAll('.frame, .legend'))
                       one.style.visibility = one.matches('%s') ? 'visible' : '';""".formatted(part));
             Path pdf = Files.write(folder.resolve("page.pdf"), page.pdf());
-            Process process = new ProcessBuilder(rasteriser.get().toString(), "-png", "-r", "50", "-l", "1", pdf.toString()).start();
+            Process process = new ProcessBuilder(
+                            rasteriser.get().toString(), "-png", "-r", "50", "-l", "1", pdf.toString())
+                    .start();
             BufferedImage paper = ImageIO.read(process.getInputStream());
             int[] pixels = paper.getRGB(0, 0, paper.getWidth(), paper.getHeight(), null, 0, paper.getWidth());
-            assertThat(IntStream.of(pixels).filter(rgb -> (rgb & 255) - (rgb >> 8 & 255) > 40).count())
+            assertThat(IntStream.of(pixels)
+                            .filter(rgb -> (rgb & 255) - (rgb >> 8 & 255) > 40)
+                            .count())
                     .as("the purple pixels of " + part)
                     .isGreaterThan(10);
         }
@@ -155,7 +161,8 @@ class PageReadingTest extends BrowserTest {
     @Test
     void aPhoneShowsEveryNumberOfAWideTableWhole() throws Exception {
         List<String> heads = IntStream.range(0, 8).mapToObj(c -> "Bound " + c).toList();
-        List<String> cells = IntStream.range(0, 8).mapToObj(c -> "101324.98" + c).toList();
+        List<String> cells =
+                IntStream.range(0, 8).mapToObj(c -> "101324.98" + c).toList();
         Chromium page = open(Examples.curve("training")
                 .listings(units -> List.of(new Listing("Bounds", heads, 0, List.of(cells, cells))))
                 .html());

@@ -47,7 +47,8 @@ class PrefaceTest extends BrowserTest {
     void aLongWarningIsWrappedInThePicture() throws IOException {
         int brief = height(figure().warnings(List.of("Brief.")));
         assertThat(brief).isGreaterThan(height(figure()));
-        assertThat(height(figure().warnings(List.of("Rather long. ".repeat(40))))).isGreaterThan(brief);
+        assertThat(height(figure().warnings(List.of("Rather long. ".repeat(40)))))
+                .isGreaterThan(brief);
     }
 
     private static int height(Figure figure) throws IOException {

@@ -77,7 +77,8 @@ class ReportFiguresTest extends BrowserTest {
         int row = odd.frameStart()[4] + 1;
         odd.outputs()[0][row] = 500;
 
-        Chromium page = open(REPORT.test(test).warnings(List.of("Mind the reader.")).html());
+        Chromium page =
+                open(REPORT.test(test).warnings(List.of("Mind the reader.")).html());
 
         assertThat(page.text("#errors table"))
                 .contains("sample s1, t = 0.8 s, x = " + Digits.of(odd.coordinates()[0][row], 7));
@@ -113,8 +114,10 @@ class ReportFiguresTest extends BrowserTest {
         Chromium page = open(Figure.trials(trials.build(), TuningResult.SECONDS, TuningResult.SCORE, List.of())
                 .html());
 
-        assertThat(page.text("#summary")).isEqualTo("5 trials; the model that was kept has RMSE 1.25 (trial 1). As given.");
-        assertThat(page.run("return echarts.getInstanceByDom(charts()[0]).getOption().series.find(one => one.name.includes('kept')).data;")
+        assertThat(page.text("#summary"))
+                .isEqualTo("5 trials; the model that was kept has RMSE 1.25 (trial 1). As given.");
+        assertThat(page.run(
+                                "return echarts.getInstanceByDom(charts()[0]).getOption().series.find(one => one.name.includes('kept')).data;")
                         .toString())
                 .isEqualTo("[[10,1.25]]");
     }

@@ -20,8 +20,8 @@ import org.ldnet.engine.view.Upload.Options;
 import org.ldnet.engine.view.Upload.Role;
 
 class UploadFormTest {
-    private static final byte[] RUNS =
-            csv("run,time,power,T,remark", r -> "0".repeat(r / 6) + "1," + r % 6 + "," + (5 + r / 6) + "," + r + ".5,ok");
+    private static final byte[] RUNS = csv(
+            "run,time,power,T,remark", r -> "0".repeat(r / 6) + "1," + r % 6 + "," + (5 + r / 6) + "," + r + ".5,ok");
 
     private static byte[] csv(String header, IntFunction<String> row) {
         return IntStream.range(0, 12)
@@ -45,7 +45,8 @@ class UploadFormTest {
     }
 
     private static UploadForm.Form shown(String kept) {
-        String json = UploadForm.of("", kept).html().split("id=\"figure\">", 2)[1].split("</script>", 2)[0];
+        String json =
+                UploadForm.of("", kept).html().split("id=\"figure\">", 2)[1].split("</script>", 2)[0];
         return new Gson().fromJson(json, UploadForm.Form.class);
     }
 
@@ -66,7 +67,10 @@ class UploadFormTest {
         UploadForm.Chosen chosen = UploadForm.of("", kept).chosen();
         assertThat(chosen.roles().outputs()).containsExactly("power");
         assertThat(chosen.table().schema().names()).containsExactly("run", "time", "power", "T");
-        assertThat(List.of(chosen.table().text(0, 0), chosen.table().text(11, 0), chosen.table().text(11, 3)))
+        assertThat(List.of(
+                        chosen.table().text(0, 0),
+                        chosen.table().text(11, 0),
+                        chosen.table().text(11, 3)))
                 .containsExactly("1", "01", "11.5");
 
         String again = choose(kept, "more runs.csv", RUNS);
@@ -78,12 +82,14 @@ class UploadFormTest {
 
     @Test
     void asksForTheDateOrderAndJoinsADateWithItsTimeOfDay() {
-        String kept = choose("", "log.csv", csv("Date,Time,T", r -> "0%s/02/2024,1%s:00,%s".formatted(1 + r / 6, r % 6, r)));
+        String kept =
+                choose("", "log.csv", csv("Date,Time,T", r -> "0%s/02/2024,1%s:00,%s".formatted(1 + r / 6, r % 6, r)));
         String roles = "Date=TIME Time=TIME T=OUTPUT";
         assertThat(roles(kept)).isEqualTo(roles);
 
         // The first of a month and the day after, or two months.
-        String unclear = choose("", "log.csv", csv("Date,T", r -> "0%s/0%s/2024,%s".formatted(1 + r % 2, 2 - r % 2, r)));
+        String unclear =
+                choose("", "log.csv", csv("Date,T", r -> "0%s/0%s/2024,%s".formatted(1 + r % 2, 2 - r % 2, r)));
         assertThat(shown(train(unclear, Options.NONE, "Date=TIME T=OUTPUT")).problem())
                 .contains("log.csv", "under Date order")
                 .doesNotContain("--");
@@ -98,7 +104,8 @@ class UploadFormTest {
 
     @Test
     void asksForAWorkbooksSheet() throws Exception {
-        byte[] book = getClass().getResourceAsStream("/org/ldnet/engine/io/rig.xlsx").readAllBytes();
+        byte[] book =
+                getClass().getResourceAsStream("/org/ldnet/engine/io/rig.xlsx").readAllBytes();
         String kept = choose("", "rig.xlsx", book);
         assertThat(shown(kept).problem()).startsWith("rig.xlsx").contains("Under Sheet, type one of Notes, Readings");
 

@@ -116,7 +116,8 @@ public final class RoleGuesser {
 
     /** A column that labels each row by itself is no sample, nor is a mostly blank one, nor one of text that labels times. */
     private @Nullable Preview sample(@Nullable Preview time) {
-        Preview named = take(column -> column.named(SAMPLE) && column.isFilled() && (rows < 2 || distinct(List.of(), column) < rows));
+        Preview named = take(column ->
+                column.named(SAMPLE) && column.isFilled() && (rows < 2 || distinct(List.of(), column) < rows));
         return named != null
                 ? named
                 : take(column -> column.kind() == Column.Kind.TEXT
@@ -143,7 +144,10 @@ public final class RoleGuesser {
 
     /** Whether it tells apart many rows that the key does not. A few doubled rows do not count. */
     private boolean separates(Preview column) {
-        return rows > 0 && column.isFilled() && column.repeats() && 2 * distinct(key, column) >= 3 * distinct(key, null);
+        return rows > 0
+                && column.isFilled()
+                && column.repeats()
+                && 2 * distinct(key, column) >= 3 * distinct(key, null);
     }
 
     private boolean varies(Preview column, List<Preview> moment) {

@@ -62,7 +62,8 @@ public record NumberedTable(Table source, Schema schema) implements Table {
                 if (!cell.isEmpty() && !Numbers.isUngrouped(cell, Decimal.POINT)) {
                     throw new BadInputException(
                             "%s: column '%s' holds text, '%s', where a number is needed. Correct the cell, or convert the column to numbers."
-                                    .formatted(place(name()), given.column(column).name(), Text.brief(cell)));
+                                    .formatted(
+                                            place(name()), given.column(column).name(), Text.brief(cell)));
                 }
                 return cell.isEmpty() ? Double.NaN : Numbers.parse(cell, Decimal.POINT);
             }

@@ -64,7 +64,8 @@ public final class FieldReader {
      * @param level of the intervals; null if it is not known
      * @param warmUpEnd for a sample's name, the time before which its rows are left out
      */
-    public record Context(@Nullable Table readings, @Nullable Double level, ToDoubleFunction<String> warmUpEnd) {
+    public record Context(
+            @Nullable Table readings, @Nullable Double level, ToDoubleFunction<String> warmUpEnd) {
         public static final ToDoubleFunction<String> NO_WARM_UP = sample -> Double.NEGATIVE_INFINITY;
     }
 
@@ -296,7 +297,8 @@ public final class FieldReader {
                 .sorted(Comparator.comparing(Field.Sheet::name, Text.NAME_ORDER))
                 .toList();
         List<String> names = columns.truths();
-        String kept = Text.count(sheets.size(), "sample") + (worst.isEmpty() ? " shown: the first. " : " shown: the worst and the first. ");
+        String kept = Text.count(sheets.size(), "sample")
+                + (worst.isEmpty() ? " shown: the first. " : " shown: the worst and the first. ");
         String note = (warmUp ? "The warm-up is left out. To predict that time too, start the inputs earlier. " : "")
                 + (full ? "Only " + kept : "")
                 + (outputs < names.size()

@@ -70,8 +70,8 @@ public final class LearningCurves {
                         OUTCOME.stream().filter(name -> tuned).mapToInt(schema::find))
                 .flatMapToInt(part -> part)
                 .toArray();
-        ThinnedRows rows =
-                new ThinnedRows(table, columns, 1, row -> tuned && TuningResult.BEST.equals(row.text(columns[outcome])));
+        ThinnedRows rows = new ThinnedRows(
+                table, columns, 1, row -> tuned && TuningResult.BEST.equals(row.text(columns[outcome])));
         rows.sortBy(0);
         double[] times = rows.numbers(0);
         double[] scores = rows.numbers(1);
@@ -81,7 +81,8 @@ public final class LearningCurves {
             return new Report("Hyperparameter search", "No trial has a score.", List.of());
         }
         Axis y = Axis.fitting(score, scores);
-        List<Series> overTime = new ArrayList<>(dots(times, scores, best, kept < 0 ? "least error" : "the model that was kept"));
+        List<Series> overTime =
+                new ArrayList<>(dots(times, scores, best, kept < 0 ? "least error" : "the model that was kept"));
         overTime.add(0, bestSoFar(times, scores));
         List<Chart> charts = new ArrayList<>(List.of(new Chart("", Axis.linear(clock), y, overTime)));
         for (int c = 2; c < outcome; c++) {

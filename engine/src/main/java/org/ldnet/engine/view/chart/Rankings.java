@@ -106,7 +106,8 @@ final class Rankings {
                 .toList();
         return IntStream.range(0, NAMED)
                 .boxed()
-                .flatMap(place -> lists.stream().flatMap(list -> list.stream().skip(place).limit(1)))
+                .flatMap(place ->
+                        lists.stream().flatMap(list -> list.stream().skip(place).limit(1)))
                 .map(Ranking.Entry::sample)
                 .distinct()
                 .toList();
@@ -119,8 +120,7 @@ final class Rankings {
                 / (double) all[output].count);
     }
 
-    private <K> List<Ranking.Entry> worst(
-            Map<K, Sums[]> groups, int output, BiFunction<K, Sums, Ranking.Entry> entry) {
+    private <K> List<Ranking.Entry> worst(Map<K, Sums[]> groups, int output, BiFunction<K, Sums, Ranking.Entry> entry) {
         return groups.entrySet().stream()
                 .filter(group -> isWhole(groups) && group.getValue()[output].count > 0)
                 .sorted(Comparator.comparingDouble(group -> -group.getValue()[output].rmse()))

@@ -126,7 +126,9 @@ record GivenRun(Sample sample, double first, double duration, List<double[]> poi
         List<GivenRun> sources = new ArrayList<>();
         for (Scenario scenario : scenarios.list()) {
             List<double[]> own = points.apply(scenario.id());
-            double warm = Math.max(scenario.start(), scenario.origin() + encoding.roles().windows().skipped());
+            double warm = Math.max(
+                    scenario.start(),
+                    scenario.origin() + encoding.roles().windows().skipped());
             long last = scenario.end() < scenario.origin() ? Long.MIN_VALUE : scenario.window(scenario.end());
             for (long window = scenario.window(scenario.start()); window <= last; window++) {
                 double from = scenario.origin(window);

@@ -101,8 +101,9 @@ final class GivenScenario {
                 .findFirst()
                 .orElseGet(() -> {
                     if (!named.isEmpty()) {
-                        warnings.accept("The scenario starts from '%s', which the page lacks, so it takes the first run."
-                                .formatted(Text.brief(named)));
+                        warnings.accept(
+                                "The scenario starts from '%s', which the page lacks, so it takes the first run."
+                                        .formatted(Text.brief(named)));
                     }
                     return runs.get(0);
                 });

@@ -46,7 +46,8 @@ final class Inputs {
     /** Of an input that went from 0 to 1 in training. It is {@code stepwise} if it never ramps. */
     private static PageData.Binary binary(List<PageData.Run> runs, int number, boolean stepwise) {
         Set<Double> values = runs.stream()
-                .flatMap(run -> Arrays.stream(run.signals().get(number).values()).boxed())
+                .flatMap(
+                        run -> Arrays.stream(run.signals().get(number).values()).boxed())
                 .collect(Collectors.toSet());
         Set<Double> both = Set.of(0.0, 1.0);
         if (values.equals(both) && (stepwise || runs.stream().allMatch(run -> jumps(run, number)))) {

@@ -98,7 +98,8 @@ public final class PageDataBuilder {
                         .mapToObj(output -> output(model, output))
                         .toList(),
                 IntStream.range(0, roles.outputs().size())
-                        .mapToObj(o -> new PageData.Range(roles.outputs().get(o), model.outputMin(o), model.outputMax(o)))
+                        .mapToObj(
+                                o -> new PageData.Range(roles.outputs().get(o), model.outputMin(o), model.outputMax(o)))
                         .toList(),
                 LEVEL_PERCENT + "% interval",
                 model.networks().stream()

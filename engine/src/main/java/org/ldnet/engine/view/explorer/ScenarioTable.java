@@ -63,7 +63,8 @@ public final class ScenarioTable {
             try {
                 Table read = new TableReader(ReadOptions.DEFAULT, ignored -> {})
                         .readInputs(List.of(Files.writeString(file, csv)), roles);
-                return MemoryTable.copyOf(new TableView(new Schema(NAME, read.schema().columns()), read::open));
+                return MemoryTable.copyOf(
+                        new TableView(new Schema(NAME, read.schema().columns()), read::open));
             } finally {
                 Files.delete(file);
             }

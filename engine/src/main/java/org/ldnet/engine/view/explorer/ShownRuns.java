@@ -84,10 +84,12 @@ final class ShownRuns {
         if (duration < source.duration()) {
             notes.add("A run is shown for %s of the model at most.".formatted(Text.count(MOST_STEPS, "step")));
         }
-        double lead = Math.min(source.first(), model.encoding().roles().windows().warmUp());
+        double lead =
+                Math.min(source.first(), model.encoding().roles().windows().warmUp());
         double warmUp = lead < duration ? lead : 0;
-        List<Signal> signals =
-                sample.inputs().stream().map(signal -> shortened(signal, duration)).toList();
+        List<Signal> signals = sample.inputs().stream()
+                .map(signal -> shortened(signal, duration))
+                .toList();
         numbers +=
                 signals.stream().mapToLong(signal -> 2L * signal.times().length).sum();
         list.add(new PageData.Run(

@@ -145,7 +145,8 @@ final class FieldPicture {
         Mark measured = gaps ? Mark.DOTS : Mark.LINE;
         List<Series> series = new ArrayList<>();
         if (layer.lower().length > 0 && layer.upper().length > 0) {
-            series.add(new Series(field.interval(), Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.lower())));
+            series.add(
+                    new Series(field.interval(), Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.lower())));
             series.add(new Series("", Mark.LINE, Palette.INTERVAL, x, broken(axis, cells, layer.upper())));
         }
         if (compared(layer)) {
