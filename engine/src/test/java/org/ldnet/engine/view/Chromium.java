@@ -302,7 +302,8 @@ public final class Chromium implements AutoCloseable {
     /** Touches an element's middle, on a {@link #phone}. */
     public Chromium tap(String selector) {
         double[] at = pixel(selector, 0.5, 0.5);
-        call("Input.synthesizeTapGesture", Map.of("x", at[0], "y", at[1], "gestureSourceType", "touch"));
+        touch("touchStart", List.of(Map.of("x", at[0], "y", at[1])));
+        touch("touchEnd", List.of());
         return settle();
     }
 

@@ -263,9 +263,9 @@ class ExplorerScenarioTest extends BrowserTest {
                 .isLessThan(450);
         assertThat(page.run("return document.documentElement.scrollWidth;").getAsInt())
                 .isLessThanOrEqualTo(390);
-        page.fill("#input1-value", "27").swipe("#pin", 0, 0);
+        page.fill("#input1-value", "27").tap("#pin");
         assertThat(page.text("#held")).contains("h = 27");
-        page.fill("#input1-value", "29").swipe("#save-inputs", 0, 0);
+        page.fill("#input1-value", "29").tap("#save-inputs");
         assertThat(column(read(csv(page.downloaded())), "h")).containsOnly(29, 27);
 
         String printed = page.printMedia().text("body");

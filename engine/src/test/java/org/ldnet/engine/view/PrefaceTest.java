@@ -38,7 +38,7 @@ class PrefaceTest extends BrowserTest {
         assertThat(page.text("#listings td.number")).isEqualTo("3 K");
         assertThat(page.run("return document.title;").getAsString()).isEqualTo("Calibration");
         assertThat(page.pdf()).startsWith('%', 'P', 'D', 'F');
-        page.desktop().phone().tap("h1");
+        page.desktop().phone();
         page.run("document.body.style.height = '3000px';");
         assertThat(page.swipe("h1", 0, -40)).isPositive();
     }
