@@ -29,7 +29,7 @@ interface FormSections {
         interface Choice {}
 
         @HorizontalLayout
-        @After(Choice.class)
+        @After(Goal.Choice.class)
         interface Summary {}
     }
 
@@ -39,7 +39,7 @@ interface FormSections {
         @HorizontalLayout
         interface Choice {}
 
-        @After(Choice.class)
+        @After(Quantity.Choice.class)
         interface Risk {}
     }
 

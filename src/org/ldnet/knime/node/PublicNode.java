@@ -72,7 +72,7 @@ final class PublicNode extends DefaultNodeFactory {
     }
 
     /** Only the view's description is used. A lambda in its place would name the internal class of pages. */
-    @SuppressWarnings("NullAway")
+    @SuppressWarnings({"NullAway", "UnnecessaryLambda"})
     private static <A, B> Function<A, B> nothing() {
         return any -> null;
     }

@@ -134,7 +134,9 @@ class DialogTest {
 
             bindAll(controlled, changed.node().getNodeSettings().getNodeSettings("model"), "");
 
-            assertThat(text(new Dialog(controlled).values())).isEqualTo(text(wanted.values()));
+            // Error Metrics' record of its guess is no setting, and KNIME offers no flow variable for it.
+            assertThat(text(new Dialog(controlled).values().without("guessed")))
+                    .isEqualTo(text(wanted.values().without("guessed")));
         }
     }
 

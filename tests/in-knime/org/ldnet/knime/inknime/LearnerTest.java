@@ -90,16 +90,23 @@ class LearnerTest extends FlowTest {
         assertThat(flow.quickLearner(gappy).execute().message()).contains("1 gap", "power");
     }
 
+    /** On configuring, such a column cannot be told from one of numbers with an NA. */
+    @Test
+    void refusesWordsAsCoordinatesOnExecution() throws Exception {
+        Step learner = flow.quickLearner(flow.source(Rows.rod()))
+                .set("columns/sample", "")
+                .setList("columns/space", "run")
+                .attempt();
+
+        assertThat(learner.node().getNodeContainerState().isExecuted()).isFalse();
+        assertThat(learner.message()).contains("'run'", "holds text");
+    }
+
     @Test
     void refusesAtConfigureTime() throws Exception {
         Step rod = flow.source(Rows.rod());
         assertThat(flow.quickLearner(rod).setList("columns/outputs", "pressure").refusal())
                 .contains("no column 'pressure'", "temperature");
-        assertThat(flow.quickLearner(rod)
-                        .set("columns/sample", "")
-                        .setList("columns/space", "run")
-                        .refusal())
-                .contains("'run'", "holds text");
         assertThat(flow.quickLearner(rod).set("training/latent", "0").refusal()).contains("Latent states", "from 1 to");
         assertThat(flow.quickLearner(rod).set("windows/window", "month").refusal())
                 .contains("dates");

@@ -25,6 +25,7 @@ public abstract class DefaultModel {
     }
 
     public interface ConfigureInput {
+        @SuppressWarnings("TypeParameterUnusedInFormals")
         <S extends NodeParameters> S getParameters();
     }
 

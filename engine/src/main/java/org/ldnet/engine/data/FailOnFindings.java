@@ -8,7 +8,7 @@ public final class FailOnFindings {
 
     private FailOnFindings() {}
 
-    /** @throws BadInputException with the samples' warnings, if there is a finding */
+    /** Throws a {@link BadInputException} with the samples' warnings, if there is a finding. */
     public static void check(Samples samples) {
         int findings = MemoryTable.copyOf(samples.findings()).rows();
         if (findings > 0) {

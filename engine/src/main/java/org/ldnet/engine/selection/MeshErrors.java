@@ -53,7 +53,7 @@ public record MeshErrors(Optional<double[]> rmse, List<RunErrors> runs, List<Lar
         }
     }
 
-    /** @param truth the fields of the held-out samples */
+    /** Compares the predictions with the true fields of the held-out samples. */
     public static MeshErrors of(List<HeldOut> parts, Snapshots truth) {
         Model first = parts.get(0).model();
         boolean whole = !truth.isThinned()

@@ -29,7 +29,7 @@ public enum FailOn {
         };
     }
 
-    /** @throws BadInputException with the verdict and its advice, if it is rejected */
+    /** Throws a {@link BadInputException} with the verdict and its advice, if it is rejected. */
     public void check(Verdict verdict) {
         if (rejects(verdict)) {
             throw new BadInputException("The model is rejected, as asked for (--%s). %s"
