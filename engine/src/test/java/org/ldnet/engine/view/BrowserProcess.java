@@ -46,7 +46,8 @@ final class BrowserProcess implements AutoCloseable {
 
     BrowserProcess(Path folder) throws IOException, InterruptedException {
         // The headless shell comes first, since it starts several times as fast as the whole browser.
-        Optional<Path> browser = Chromium.find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
+        Optional<Path> browser =
+                Chromium.find("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome");
         assumeTrue(browser.isPresent(), "Skipped: there is no chromium or google-chrome on PATH");
         List<String> command = new ArrayList<>(List.of(browser.get().toString()));
         command.addAll(FLAGS);
