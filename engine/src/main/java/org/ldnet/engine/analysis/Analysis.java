@@ -8,7 +8,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
 
 /** A question for a model. Immutable. */
-public sealed interface Analysis permits Backtest, Calibrator, DesignOptimizer, Sensitivity {
+public interface Analysis {
 
     /**
      * Checks the question and the tables' columns without reading a row, and gives the columns of {@link Answer#tables}.
