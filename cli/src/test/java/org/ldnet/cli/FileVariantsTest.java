@@ -21,6 +21,7 @@ import java.util.stream.Stream;
 import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Named;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -162,7 +163,6 @@ class FileVariantsTest {
                         CLEAN.replaceAll("(?m)^[^,]+,([^,]+),.*", "$0,$1"),
                         "",
                         "both called 'when'"),
-                refused("only a header", CLEAN.lines().findFirst().orElseThrow(), "", "no rows"),
                 Arguments.of(
                         Named.of("UTF-16 without a mark", CLEAN.getBytes(StandardCharsets.UTF_16BE)), "", "UTF-16"),
                 refused("nothing", "", "", "is empty"),
@@ -184,6 +184,17 @@ class FileVariantsTest {
         train(file, "variant.ldnet", flags).isRefused("variant.csv", cause);
         predict(file, flags).isRefused("variant.csv", cause);
         score(file, flags).isRefused("variant.csv", cause);
+    }
+
+    @Test
+    void predictsNothingForOnlyAHeaderAndRefusesToLearnFromIt() throws IOException {
+        String header = CLEAN.lines().findFirst().orElseThrow();
+        Path file = Files.writeString(folder.resolve("variant.csv"), header);
+        train(file, "variant.ldnet", "").isRefused("variant.csv", "no rows");
+        score(file, "").isRefused("variant.csv", "no rows");
+        Outcome predicted = predict(file, "").succeeds();
+        assertThat(predicted.out().lines()).containsExactly(header + ",Prediction (temp_c)");
+        assertThat(predicted.err()).contains("variant.csv has no rows");
     }
 
     /** The model's bytes, the prediction column and the scores. */
