@@ -5,6 +5,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.console.Console;
 import org.ldnet.cli.console.OutputOptions;
@@ -13,10 +15,17 @@ import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Answer;
 import org.ldnet.engine.analysis.Tables;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Table;
+import org.ldnet.engine.data.snapshots.Nodes;
 import org.ldnet.engine.io.OutputFormat;
+import org.ldnet.engine.io.TableFiles;
 import org.ldnet.engine.io.Wanted;
+import org.ldnet.engine.io.simulation.Mesh;
+import org.ldnet.engine.io.simulation.MeshPlaces;
+import org.ldnet.engine.io.simulation.SolverFormat;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.view.Figure;
@@ -64,6 +73,17 @@ final class AnalysisOptions {
      */
     Answer ask(Analysis analysis, boolean observed, Console console, @Nullable Path inputsOut, @Nullable Path... tables)
             throws IOException {
+        return ask(roles -> analysis, observed, console, inputsOut, tables);
+    }
+
+    /** The same, for a question that has tables of its own, which are opened with the model's roles. */
+    Answer ask(
+            Function<Roles, Analysis> question,
+            boolean observed,
+            Console console,
+            @Nullable Path inputsOut,
+            @Nullable Path... tables)
+            throws IOException {
         Outputs outputs = console.outputs().file(view, OutputFormat.PAGE).file(inputsOut, OutputFormat.TABLE);
         for (Path file : tables) {
             outputs.file(file, OutputFormat.TABLE);
@@ -72,6 +92,7 @@ final class AnalysisOptions {
         Model model = ModelFile.read(modelFile);
         Roles roles = model.encoding().roles();
         Figure.checkUnits(units.setting, roles);
+        Analysis analysis = question.apply(roles);
         Table driving = files.openInputs(inputs, Wanted.inputs(roles), console);
         if (data.isEmpty() && observed) {
             throw new BadInputException("There are no readings. Give --data.");
@@ -95,5 +116,24 @@ final class AnalysisOptions {
             console.write(view, figure.html().getBytes(StandardCharsets.UTF_8));
         }
         return answer;
+    }
+
+    /** Opens a table of points or a mesh, if one is given. */
+    @Nullable
+    Table openPoints(@Nullable Path file, Roles roles, Console console) {
+        if (file == null) {
+            return null;
+        }
+        List<String> space = roles.space();
+        if (SolverFormat.of(file).isEmpty()) {
+            return new TableFiles(files.format.context(console::warn), false)
+                    .open(file, new Wanted(null, null, roles.pointColumns(), List.of("Output"), space, false));
+        }
+        double[][] points = MeshPlaces.of(Mesh.read(file, space, console::warn), space, null)
+                .coordinates();
+        MemoryTable.Builder table = MemoryTable.builder(
+                file.toString(), space.stream().map(Column::number).toArray(Column[]::new));
+        IntStream.range(0, new Nodes(points).size()).forEach(point -> table.addAll(Nodes.point(points, point)));
+        return table.build();
     }
 }

@@ -82,11 +82,16 @@ final class MeshQuestion {
                             .map(runs -> new MeshQuestion(
                                     model, modes.at(runs.points()), runs.query(), inputs, variables, quantities)));
         }
-        ModeTable own = model.modes()
+        return Optional.of(new MeshQuestion(model, ownModes(model, query), query, inputs, variables, quantities));
+    }
+
+    /** The mesh that a query without coordinates stands for. */
+    static ModeTable ownModes(Model model, Table query) {
+        Roles roles = model.encoding().roles();
+        return model.modes()
                 .orElseThrow(() -> new BadInputException(
                         "%s has no column '%s' (coordinate), and this model has no mesh of its own. Give a query with the points."
                                 .formatted(query.name(), roles.space().get(0))));
-        return Optional.of(new MeshQuestion(model, own, query, inputs, variables, quantities));
     }
 
     /** Adds about so many nodes from all over the mesh, for a map. */
@@ -156,10 +161,7 @@ final class MeshQuestion {
             }
             reduced.add(quantities.get(q).at(own));
         }
-        double[][] coordinates = IntStream.range(0, points.get(0).length)
-                .mapToObj(axis ->
-                        points.stream().mapToDouble(point -> point[axis]).toArray())
-                .toArray(double[][]::new);
+        double[][] coordinates = Site.coordinates(points);
         Model small = model.with(table.at(coordinates, stencils.toArray(Nodes.Stencil[]::new)));
         Set<List<Double>> madeUp =
                 points.stream().skip(chosen.size()).map(Quantity::key).collect(Collectors.toSet());

@@ -38,7 +38,7 @@ public record Axis(String name, Kind kind, List<String> categories) {
     }
 
     /** Logarithmic where the values allow it and gain by it. */
-    static Axis fitting(String name, double[] values) {
+    public static Axis fitting(String name, double[] values) {
         DoubleSummaryStatistics range =
                 Arrays.stream(values).filter(Double::isFinite).summaryStatistics();
         boolean log = range.getMin() > 0 && range.getMax() > WIDE * range.getMin();
