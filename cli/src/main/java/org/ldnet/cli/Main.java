@@ -40,6 +40,7 @@ import picocli.CommandLine.ParameterException;
             CalibrateCommand.class,
             OptimizeCommand.class,
             SensitivityCommand.class,
+            PlaceCommand.class,
             ExportCommand.class,
             ConvertCommand.class,
             SplitCommand.class,
