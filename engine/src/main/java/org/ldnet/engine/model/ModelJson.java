@@ -25,6 +25,7 @@ import org.ldnet.engine.model.domain.Coverage;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.model.domain.ForecastErrors;
+import org.ldnet.engine.model.domain.InputMotion;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingOptions;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -62,6 +63,9 @@ final class ModelJson {
         json.addProperty("constantInputs", domain.coverage().constantInputs());
         if (!domain.coverage().combinations().relations().isEmpty()) {
             json.add("combinations", CombinationsJson.describe(domain.coverage().combinations()));
+        }
+        if (!domain.coverage().motions().isEmpty()) {
+            json.add("inputMotions", GSON.toJsonTree(domain.coverage().motions()));
         }
         JsonArray members = new JsonArray();
         model.body.settings().forEach(member -> members.add(settings(member)));
@@ -190,8 +194,17 @@ final class ModelJson {
                         field(json, "constantInputs").getAsBoolean(),
                         json.has("combinations")
                                 ? CombinationsJson.restore(json.getAsJsonObject("combinations"), inputs)
-                                : Combinations.ANY)
+                                : Combinations.ANY,
+                        json.has("inputMotions") ? motions(json.get("inputMotions"), inputs) : List.of())
                 : Coverage.UNKNOWN;
+    }
+
+    private static List<InputMotion> motions(JsonElement json, int inputs) {
+        List<InputMotion> motions = List.of(GSON.fromJson(json, InputMotion[].class));
+        if (motions.size() != inputs || !motions.stream().allMatch(one -> one.step() >= 0 && one.rate() >= 0)) {
+            throw new IllegalArgumentException("its inputs' motions are damaged");
+        }
+        return motions;
     }
 
     private static List<TrainingSettings> members(JsonObject json) {

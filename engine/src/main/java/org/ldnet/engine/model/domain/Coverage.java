@@ -16,8 +16,14 @@ import org.ldnet.engine.data.Signal;
  * @param ongoing whether it was one record whose inputs came and went many times, so that its length is no limit
  * @param constantInputs whether no input changed within a sample
  * @param combinations those of the inputs
+ * @param motions one for each input signal; none if they are not known
  */
-public record Coverage(double[][] points, boolean ongoing, boolean constantInputs, Combinations combinations) {
+public record Coverage(
+        double[][] points,
+        boolean ongoing,
+        boolean constantInputs,
+        Combinations combinations,
+        List<InputMotion> motions) {
     /** For a model from a file that does not tell. */
     public static final Coverage UNKNOWN = new Coverage(new double[0][], false, false);
 
@@ -37,8 +43,21 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
         this(points, ongoing, constantInputs, Combinations.ANY);
     }
 
-    Coverage with(Combinations other) {
-        return new Coverage(points, ongoing, constantInputs, other);
+    /** Without the inputs' motions. */
+    public Coverage(double[][] points, boolean ongoing, boolean constantInputs, Combinations combinations) {
+        this(points, ongoing, constantInputs, combinations, List.of());
+    }
+
+    /** After further training on some samples. */
+    Coverage with(Combinations other, List<Sample> samples) {
+        return new Coverage(
+                points,
+                ongoing,
+                constantInputs,
+                other,
+                IntStream.range(0, motions.size())
+                        .mapToObj(input -> motions.get(input).and(InputMotion.of(samples, input)))
+                        .toList());
     }
 
     /** The least and the greatest value that count as covered by a range in training. */
@@ -59,7 +78,12 @@ public record Coverage(double[][] points, boolean ongoing, boolean constantInput
                         .anyMatch(input -> crossings(input, samples.get(0).horizon()) >= CROSSINGS);
         boolean constant =
                 samples.stream().flatMap(sample -> sample.inputs().stream()).allMatch(Signal::isConstant);
-        return new Coverage(axes.isEmpty() ? new double[0][] : points(samples, axes), ongoing, constant, combinations);
+        List<InputMotion> motions = IntStream.range(
+                        0, samples.isEmpty() ? 0 : samples.get(0).inputs().size())
+                .mapToObj(input -> InputMotion.of(samples, input))
+                .toList();
+        return new Coverage(
+                axes.isEmpty() ? new double[0][] : points(samples, axes), ongoing, constant, combinations, motions);
     }
 
     private static double[][] points(List<Sample> samples, List<Domain.Column> axes) {

@@ -155,8 +155,10 @@ public record Domain(
                                         s -> Arrays.stream(valuesUpTo(s.inputs().get(i), s.horizon())))
                                 .summaryStatistics()))
                 .toList();
-        Coverage covered = coverage.with(new Widening(coverage.combinations(), inputs, wider)
-                .covering(list, Combinations.owners(samples.encoding())));
+        Coverage covered = coverage.with(
+                new Widening(coverage.combinations(), inputs, wider)
+                        .covering(list, Combinations.owners(samples.encoding())),
+                list);
         return new Domain(axes, wider, outputs, horizon, anchors, covered, dimensions, steady, modes, usualStart);
     }
 

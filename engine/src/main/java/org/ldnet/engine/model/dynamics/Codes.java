@@ -35,6 +35,18 @@ public record Codes(int input, double[] codes, int states, int inputs, Layers la
                         Arrays.stream(codes).mapToObj(Double::toString).collect(Collectors.joining(",")));
     }
 
+    /** The scaled codes that a term's name gives an input; none if it is another term, or another input's. */
+    public static double[] of(String term, int input) {
+        String start = name(input, new double[0]);
+        return term.startsWith(start) ? numbers(term.substring(start.length())) : new double[0];
+    }
+
+    private static double[] numbers(String list) {
+        return Arrays.stream(list.split(",", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+    }
+
     /** Registered as a service. */
     public static final class Term implements DynamicsTerm {
         @Override
@@ -49,9 +61,7 @@ public record Codes(int input, double[] codes, int states, int inputs, Layers la
                 throw new IllegalArgumentException("its categories are damaged");
             }
             int input = Integer.parseInt(parts.group(1)) - 1;
-            double[] codes = Arrays.stream(parts.group(2).split(",", -1))
-                    .mapToDouble(Double::parseDouble)
-                    .toArray();
+            double[] codes = numbers(parts.group(2));
             MathArrays.checkOrder(codes);
             Objects.checkIndex(input, inputs);
             return new Codes(
