@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.Text;
@@ -21,6 +22,9 @@ import org.ldnet.engine.prediction.quantity.FieldQuantity;
  */
 public record FreeInput(String name, int signal, double low, double high, boolean normal, int knots) {
     static final String NUMBER = "[-+]?(?:\\d+(?:\\.\\d+)?|\\.\\d+)(?:[eE][-+]?\\d{1,2})?";
+
+    private static final String NO_RANGE =
+            "'%s' is not an input with a range. Write it as NAME=LOW..HIGH, such as power=10..50.";
 
     private static final int MOST_KNOTS = 30;
     private static final int MOST_VALUES = 60;
@@ -54,29 +58,65 @@ public record FreeInput(String name, int signal, double low, double high, boolea
 
     private static FreeInput parse(String text, Encoding encoding) {
         Matcher parts = FORM.matcher(text);
-        boolean plain = FieldQuantity.find(text, encoding.roles().inputs(), encoding.roles())
-                        .isPresent()
-                || !parts.matches();
-        String typed = plain ? text : parts.group(1);
-        String name = FieldQuantity.find(typed, encoding.roles().inputs(), encoding.roles())
-                .orElseThrow(() -> new BadInputException(
-                        typed.contains("=")
-                                ? "'%s' is not an input with a range. Write it as NAME=LOW..HIGH, such as power=10..50."
-                                        .formatted(Text.brief(text))
-                                : "The model has no input '%s'. Choose among its inputs: %s."
-                                        .formatted(Text.brief(typed), inputsOf(encoding))));
+        boolean plain = isInput(text, encoding) || !parts.matches();
+        String name = name(plain ? text : parts.group(1), text, encoding);
         int signal = encoding.inputNames().indexOf(name);
         if (signal < 0) {
             throw new BadInputException(
                     "Input '%s' holds categories, which cannot be varied. Give it in the table, and ask once for each category."
                             .formatted(name));
         }
-        int knots = plain || parts.group(5) == null ? 1 : Integer.parseInt(parts.group(5));
-        if (knots < 1 || knots > MOST_KNOTS) {
+        return plain
+                ? new FreeInput(name, signal, Double.NaN, Double.NaN, false, 1)
+                : read(name, signal, parts, 1, "give it in the table");
+    }
+
+    /**
+     * For a plan: the knots are 0 unless given, and an input of categories has the signal -1. Without an encoding any name
+     * will do, but needs a range.
+     */
+    static FreeInput planned(String text, @Nullable Encoding encoding) {
+        Matcher parts = FORM.matcher(text);
+        boolean formed = parts.matches();
+        String fix = "give its value with fix";
+        if (encoding == null) {
+            if (!formed || parts.group(2) == null) {
+                throw new BadInputException(NO_RANGE.formatted(Text.brief(text)));
+            }
+            return read(parts.group(1), -1, parts, 0, fix).asRange();
+        }
+        boolean plain = !formed || isInput(text, encoding);
+        String name = name(plain ? text : parts.group(1), text, encoding);
+        int signal = encoding.inputNames().indexOf(name);
+        return plain
+                ? new FreeInput(name, signal, Double.NaN, Double.NaN, false, 0)
+                : read(name, signal, parts, 0, fix).asRange();
+    }
+
+    private static boolean isInput(String text, Encoding encoding) {
+        return FieldQuantity.find(text, encoding.roles().inputs(), encoding.roles())
+                .isPresent();
+    }
+
+    /** The model's input that was typed as part of some text. */
+    static String name(String typed, String text, Encoding encoding) {
+        return FieldQuantity.find(typed, encoding.roles().inputs(), encoding.roles())
+                .orElseThrow(() -> new BadInputException(
+                        typed.contains("=")
+                                ? NO_RANGE.formatted(Text.brief(text))
+                                : "The model has no input '%s'. Choose among its inputs: %s."
+                                        .formatted(Text.brief(typed), inputsOf(encoding))));
+    }
+
+    /** @param fix how the user fixes an input instead */
+    private static FreeInput read(String name, int signal, Matcher parts, int usualKnots, String fix) {
+        String text = parts.group();
+        int knots = parts.group(5) == null ? usualKnots : Integer.parseInt(parts.group(5));
+        if (parts.group(5) != null && (knots < 1 || knots > MOST_KNOTS)) {
             throw new BadInputException(
                     "'%s' has %s knots. Give 1 to %s.".formatted(Text.brief(text), knots, MOST_KNOTS));
         }
-        if (plain || parts.group(2) == null) {
+        if (parts.group(2) == null) {
             return new FreeInput(name, signal, Double.NaN, Double.NaN, false, knots);
         }
         double first = Double.parseDouble(parts.group(2));
@@ -85,12 +125,13 @@ public record FreeInput(String name, int signal, double low, double high, boolea
                 ? new FreeInput(name, signal, first, second, false, knots)
                 : new FreeInput(name, signal, first - 2 * second, first + 2 * second, true, knots);
         if (!(variable.low < variable.high)) {
-            throw new BadInputException("The range in '%s' is empty. %s To fix an input, give it in the table."
+            throw new BadInputException("The range in '%s' is empty. %s To fix an input, %s."
                     .formatted(
                             Text.brief(text),
                             variable.normal
                                     ? "Give a deviation above zero."
-                                    : "Give the lower end first, then a higher one."));
+                                    : "Give the lower end first, then a higher one.",
+                            fix));
         }
         return variable;
     }
@@ -103,12 +144,15 @@ public record FreeInput(String name, int signal, double low, double high, boolea
 
     /** Refuses a normal distribution where a range is needed. */
     public static List<FreeInput> ranges(List<String> texts, Encoding encoding) {
-        List<FreeInput> all = parse(texts, encoding);
-        all.stream().filter(FreeInput::normal).findFirst().ifPresent(one -> {
+        return parse(texts, encoding).stream().map(FreeInput::asRange).toList();
+    }
+
+    private FreeInput asRange() {
+        if (normal) {
             throw new BadInputException("Input '%s' needs a range here, not a mean and a deviation. Write %s=LOW..HIGH."
-                    .formatted(one.name, one.name));
-        });
-        return all;
+                    .formatted(name, name));
+        }
+        return this;
     }
 
     static List<String> names(List<FreeInput> variables) {

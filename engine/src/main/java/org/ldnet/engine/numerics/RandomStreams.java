@@ -8,7 +8,8 @@ public enum RandomStreams {
     MEMBER(1),
     FOLDS(2),
     POINTS(3),
-    CHECK(4);
+    CHECK(4),
+    PLAN(5);
 
     private final int key;
 
