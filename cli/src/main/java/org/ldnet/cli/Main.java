@@ -41,6 +41,7 @@ import picocli.CommandLine.ParameterException;
             OptimizeCommand.class,
             SensitivityCommand.class,
             PlaceCommand.class,
+            PlanCommand.class,
             ExportCommand.class,
             ConvertCommand.class,
             SplitCommand.class,
