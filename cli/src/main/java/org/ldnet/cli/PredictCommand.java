@@ -10,11 +10,9 @@ import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.cli.console.Console;
-import org.ldnet.cli.console.FormatOptions;
 import org.ldnet.cli.console.OutputOptions;
 import org.ldnet.cli.console.Outputs;
 import org.ldnet.engine.data.BadInputException;
-import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Pivot;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Schema;
@@ -22,7 +20,6 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.WideTable;
 import org.ldnet.engine.io.OutputFormat;
-import org.ldnet.engine.io.TableFiles;
 import org.ldnet.engine.io.Wanted;
 import org.ldnet.engine.io.vtk.PvdWriter;
 import org.ldnet.engine.model.Model;
@@ -32,7 +29,6 @@ import org.ldnet.engine.prediction.Grid;
 import org.ldnet.engine.prediction.MeshPrediction;
 import org.ldnet.engine.prediction.Prediction;
 import org.ldnet.engine.prediction.Predictor;
-import org.ldnet.engine.prediction.StateLock;
 import org.ldnet.engine.view.Figure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -111,17 +107,8 @@ final class PredictCommand implements Callable<Integer> {
     @Option(names = "--" + Extras.SUFFIX_KEY, paramLabel = "TEXT", description = Extras.SUFFIX_HELP)
     private String suffix = "";
 
-    @Option(
-            names = "--state-in",
-            paramLabel = "FILE",
-            description = "The --state-out of an earlier run, from which its samples go on.")
-    private @Nullable Path stateIn;
-
-    @Option(
-            names = "--state-out",
-            paramLabel = "FILE",
-            description = "Where to write the state that each sample ends in. It may be the file of --state-in.")
-    private @Nullable Path stateOut;
+    @Mixin
+    private final StateOptions states = new StateOptions();
 
     @Option(names = "--" + Predictor.TIME_STEP_KEY, paramLabel = "X", description = Predictor.TIME_STEP_HELP)
     private @Nullable Double timeStep;
@@ -177,25 +164,11 @@ final class PredictCommand implements Callable<Integer> {
                 .file(out, PvdWriter.isPvd(out) ? OutputFormat.SERIES : OutputFormat.TABLE)
                 .file(latentOut, OutputFormat.TABLE)
                 .file(view, OutputFormat.PAGE)
-                .update(stateOut, stateIn, OutputFormat.TABLE)
+                .update(states.out, states.in, OutputFormat.TABLE)
                 .check();
         Model model = ModelFile.read(modelFile);
-        if (stateOut == null || !isFile(stateOut)) {
-            predict(model);
-            return 0;
-        }
-        Predictor.checkCarries(model.encoding(), model.needsObservations());
-        StateLock lock =
-                StateLock.acquire(stateOut, () -> console.note("Waiting for another run to write " + stateOut + "."));
-        try (lock) {
-            predict(model);
-        }
+        states.inTurn(model, console, () -> predict(model));
         return 0;
-    }
-
-    /** False for standard output, a pipe or a device. */
-    private static boolean isFile(Path path) {
-        return !Outputs.isStandardOutput(path) && (Files.isRegularFile(path) || !Files.exists(path));
     }
 
     private void predict(Model model) throws IOException {
@@ -221,8 +194,8 @@ final class PredictCommand implements Callable<Integer> {
         }
         stateColumns = Predictor.stateSchema(model.encoding().withSample(roles.sample()))
                 .names();
-        if (stateIn != null) {
-            predictor = predictor.startingFrom(openState(stateIn));
+        if (states.in != null) {
+            predictor = predictor.startingFrom(StateOptions.open(states.in, stateColumns, console));
         }
         if (!readings.isEmpty()) {
             given = files.openReadings(readings, roles, console);
@@ -258,23 +231,18 @@ final class PredictCommand implements Callable<Integer> {
         }
     }
 
-    /** It is a file of our own making, so the flags that say how the user's files are read do not apply. */
-    private Table openState(Path file) throws IOException {
-        TableFiles own = new TableFiles(new FormatOptions().context(console::warn), false);
-        return MemoryTable.copyOf(own.open(file, new Wanted(null, null, stateColumns, List.of(), true)));
-    }
-
     /** Null unless it is wanted. */
     private @Nullable Table finalState(Prediction prediction) throws IOException {
+        Path stateOut = states.out;
         if (stateOut == null) {
             return null;
         }
-        boolean read = stateIn != null && Outputs.isSame(stateOut, stateIn);
-        if (read || !isFile(stateOut) || !Files.exists(stateOut)) {
+        boolean read = states.in != null && Outputs.isSame(stateOut, states.in);
+        if (read || !StateOptions.isFile(stateOut) || !Files.exists(stateOut)) {
             return prediction.finalState();
         }
         try {
-            return prediction.finalStateOver(openState(stateOut));
+            return prediction.finalStateOver(StateOptions.open(stateOut, stateColumns, console));
         } catch (BadInputException notOfThisModel) {
             return prediction.finalState();
         }
@@ -366,13 +334,8 @@ final class PredictCommand implements Callable<Integer> {
         if (latentOut != null) {
             output.write(prediction.latentStates(), latentOut, console);
         }
-        // Last, so that a run that fails can be repeated from the earlier state.
-        if (stateOut != null && state != null) {
-            if (!console.standardOutputIsComplete()) {
-                throw new IOException("Standard output could not be written to its end, so " + stateOut
-                        + " is left as it was. Check the free space, or the program that reads the output.");
-            }
-            new OutputOptions().write(state, stateOut, console);
+        if (state != null) {
+            states.write(state, console);
         }
     }
 }

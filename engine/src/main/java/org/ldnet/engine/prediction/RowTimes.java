@@ -3,6 +3,7 @@ package org.ldnet.engine.prediction;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Cells;
@@ -25,14 +26,23 @@ final class RowTimes {
 
     /** A table without a sample column serves every sample, and one without times has none. */
     NavigableSet<Double> of(String id) {
+        Map<String, NavigableSet<Double>> all = bySample();
+        return all.getOrDefault(all.containsKey("") ? "" : id, new TreeSet<>());
+    }
+
+    /** Those that the table names, or the only one of a model without samples. */
+    Set<String> samples() {
+        return roles.sample() != null && bySample().containsKey("") ? Set.of() : bySample().keySet();
+    }
+
+    private Map<String, NavigableSet<Double>> bySample() {
         if (table == null || TimeColumn.find(table.schema(), roles) < 0) {
-            return new TreeSet<>();
+            return Map.of();
         }
-        int sample = roles.sample() == null ? -1 : roles.bind(table.schema()).find(roles.sample());
         if (bySample == null) {
-            bySample = read(table, sample);
+            bySample = read(table, roles.sample() == null ? -1 : roles.bind(table.schema()).find(roles.sample()));
         }
-        return bySample.getOrDefault(sample < 0 ? "" : id, new TreeSet<>());
+        return bySample;
     }
 
     private Map<String, NavigableSet<Double>> read(Table rows, int sample) {

@@ -221,13 +221,14 @@ final class Runs {
     }
 
     private Carried end(Scenario scenario, Journal.Next next) {
+        Carried earlier = carried.get(scenario.id());
+        double[] monitor = earlier == null ? new double[0] : earlier.monitor();
         if (encoding.roles().windows().cuts()) {
-            Carried earlier = carried.get(scenario.id());
             double earliest = earlier == null ? scenario.origin() : earlier.from();
             Run run = Objects.requireNonNull(at(scenario, Math.max(earliest, next.checkpoint())));
             double from = Math.max(run.from(), earliest);
             Past past = next.scenario().past(scenario.origin(), run.origin());
-            return new Carried(past, from, null, corrections.memory(scenario, from), next.spans());
+            return new Carried(past, from, null, corrections.memory(scenario, from), monitor, next.spans());
         }
         Run run = Objects.requireNonNull(at(scenario, scenario.end()));
         Simulation simulation = result(run).simulation();
@@ -239,6 +240,7 @@ final class Runs {
                 time,
                 fromInputs ? null : state,
                 corrections.memory(scenario, time),
+                monitor,
                 next.spans());
     }
 

@@ -29,7 +29,7 @@ import org.ldnet.engine.prediction.filter.Filter;
  * Carried states as a table, with a row for each number, so that any store keeps them and the columns are known before
  * the model is. Users keep these tables between releases: the entries' names and meanings must not change. Version 2 adds
  * the entries {@code rows} and {@code filter N}; a table without the first is of version 1. Version 3 adds
- * {@code run N} and {@code jump N}, and may have no {@code state N} at step 0.
+ * {@code run N} and {@code jump N}, and may have no {@code state N} at step 0. Version 4 adds {@code monitor N}.
  */
 final class StateTable {
     private static final String ENTRY = "Carried entry";
@@ -47,6 +47,9 @@ final class StateTable {
     private static final String STATE = "state ";
     /** The numbers of {@link Filter#memory}, if there were readings. */
     private static final String FILTER = "filter ";
+
+    /** The numbers that a monitor remembers. */
+    private static final String MONITOR = "monitor ";
 
     /** At its own time: a value of the input with this number. */
     private static final String INPUT = "input ";
@@ -97,6 +100,9 @@ final class StateTable {
         }
         for (int i = 0; i < carried.filter().length; i++) {
             entries.add(new Entry(carried.from(), FILTER + (i + 1), carried.filter()[i]));
+        }
+        for (int i = 0; i < carried.monitor().length; i++) {
+            entries.add(new Entry(carried.from(), MONITOR + (i + 1), carried.monitor()[i]));
         }
         for (int i = 0; i < carried.spans().size(); i++) {
             Carried.Span span = carried.spans().get(i);
@@ -242,25 +248,28 @@ final class StateTable {
         double[] filter = numbers(entries, FILTER)
                 .mapToDouble(i -> single.apply(FILTER + i).getValue())
                 .toArray();
+        double[] monitor = numbers(entries, MONITOR)
+                .mapToDouble(i -> single.apply(MONITOR + i).getValue())
+                .toArray();
         List<Carried.Span> spans = numbers(entries, RUN)
                 .mapToObj(i -> single.apply(RUN + i))
                 .map(run -> new Carried.Span(run.getKey(), run.getValue()))
                 .toList();
         Past past = new Past(origin, inputs);
         if (encoding.roles().windows().cuts()) {
-            return new Carried(past, from, null, filter, spans);
+            return new Carried(past, from, null, filter, monitor, spans);
         }
         double step = single.apply(STEP).getValue();
         if (step < 0 || step != Math.rint((from - origin) / model.timeStep())) {
             throw new BadInputException(place + ": its times do not fit its step." + FIX);
         }
         if (step == 0 && !spans.isEmpty() && !entries.containsKey(STATE + 1) && !model.needsObservations()) {
-            return new Carried(past, from, null, filter, spans);
+            return new Carried(past, from, null, filter, monitor, spans);
         }
         double[] values = IntStream.rangeClosed(1, model.stateSize())
                 .mapToDouble(i -> single.apply(STATE + i).getValue())
                 .toArray();
-        return new Carried(past, from, new Model.State((long) step, values), filter, spans);
+        return new Carried(past, from, new Model.State((long) step, values), filter, monitor, spans);
     }
 
     /** From 1 to the count of the entries of a kind. */

@@ -99,6 +99,11 @@ public final class ExtrapolationCheck {
                 | (IntStream.range(0, latentRanges.length).allMatch(a -> coversState(a, states[a])) ? 0 : LATENT);
     }
 
+    /** Whether training covered these values of the input signals, each alone and together. */
+    public boolean covers(double[] row) {
+        return coversEach(row) && broken(row).isEmpty();
+    }
+
     /** Looks through a whole simulation, between two times on its clock, for {@link #warnings}. */
     public void note(String sample, Simulation simulation, List<Signal> inputs, double from, double horizon) {
         longest = Math.max(longest, horizon);

@@ -22,7 +22,7 @@ public record Measurement(double time, double[] point, int output, double value)
             Comparator.comparing(Measurement::point, Arrays::compare).thenComparingInt(Measurement::output);
 
     /** By time, point and output. */
-    static final Comparator<Measurement> ORDER =
+    public static final Comparator<Measurement> ORDER =
             Comparator.comparingDouble(Measurement::time).thenComparing(BY_SENSOR);
 
     /** The values in rows of {@code [time, coordinates, outputs]}. */
@@ -56,12 +56,12 @@ public record Measurement(double time, double[] point, int output, double value)
         return coordinates;
     }
 
-    void write(DoubleStream.Builder out) {
+    public void write(DoubleStream.Builder out) {
         Arrays.stream(point).forEach(out);
         out.add(time).add(output).add(value);
     }
 
-    static Measurement read(DoubleBuffer in, int axes, int outputs) {
+    public static Measurement read(DoubleBuffer in, int axes, int outputs) {
         double[] point = new double[axes];
         in.get(point);
         return new Measurement(in.get(), point, Objects.checkIndex((int) in.get(), outputs), in.get());
