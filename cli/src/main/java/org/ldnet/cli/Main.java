@@ -42,6 +42,7 @@ import picocli.CommandLine.ParameterException;
             SensitivityCommand.class,
             PlaceCommand.class,
             PlanCommand.class,
+            MonitorCommand.class,
             ExportCommand.class,
             ConvertCommand.class,
             SplitCommand.class,
