@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.analysis.interpolation.LinearInterpolator;
 import org.apache.commons.math3.stat.StatUtils;
-import org.ldnet.engine.numerics.kernel.Workers;
 
 /**
  * The errors to expect with each number of sensors. There is a column for each output's field, and then one for any quantity.
@@ -14,35 +13,26 @@ import org.ldnet.engine.numerics.kernel.Workers;
  */
 record ErrorCurves(double[][][] byCase) {
     /** Up to here each number of sensors is tried, and beyond it each that is half as large again. */
-    private static final int ALL_COUNTS = 6;
+    private static final int ALL_COUNTS = 4;
 
-    static ErrorCurves of(TwinExperiment twin, List<Trial> trials, int sensors, Workers workers) {
+    static ErrorCurves of(TwinExperiment twin, List<Site> sensors) {
         int[] counts = IntStream.concat(
-                        IntStream.iterate(0, n -> n < sensors, n -> n < ALL_COUNTS ? n + 1 : n + n / 2),
-                        IntStream.of(sensors))
+                        IntStream.iterate(0, n -> n < sensors.size(), n -> n < ALL_COUNTS ? n + 1 : n + n / 2),
+                        IntStream.of(sensors.size()))
                 .toArray();
-        double[][][] squares = new double[trials.size()][][];
-        workers.run(squares.length, (t, worker) -> squares[t] = twin.run(trials.get(t), t, counts));
-        int cases = trials.get(trials.size() - 1).group() + 1;
-        double[][][] byCase = new double[cases][][];
-        Arrays.setAll(byCase, group -> {
-            List<double[][]> own = IntStream.range(0, squares.length)
-                    .filter(t -> trials.get(t).group() == group)
-                    .mapToObj(t -> squares[t])
-                    .toList();
-            return IntStream.range(0, squares[0][0].length)
-                    .mapToObj(column -> curve(counts, rootMeans(own, column)))
-                    .toArray(double[][]::new);
-        });
+        List<double[][]> tried = Arrays.stream(counts)
+                .mapToObj(count -> twin.errors(sensors.subList(0, count)))
+                .toList();
+        double[][][] byCase = new double[tried.get(0).length][tried.get(0)[0].length][];
+        for (int c = 0; c < byCase.length; c++) {
+            int own = c;
+            Arrays.setAll(
+                    byCase[c],
+                    column -> curve(
+                            counts,
+                            tried.stream().mapToDouble(errors -> errors[own][column]).toArray()));
+        }
         return new ErrorCurves(byCase);
-    }
-
-    /** For each count, over some trials. */
-    private static double[] rootMeans(List<double[][]> squares, int column) {
-        return IntStream.range(0, squares.get(0).length)
-                .mapToDouble(count -> Math.sqrt(
-                        squares.stream().mapToDouble(own -> own[count][column]).sum() / squares.size()))
-                .toArray();
     }
 
     /** At every count. From one sensor on, isotonic regression evens out the rises that come from the draws. */

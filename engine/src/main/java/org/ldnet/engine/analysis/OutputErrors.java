@@ -45,4 +45,9 @@ record OutputErrors(Domain.Column column, double range, ErrorModel own, double n
     double moved(double value, double error) {
         return column.log() ? value * Math.exp(error) : value + error;
     }
+
+    /** The range of training in the user's units. */
+    double span() {
+        return column.max() > column.min() ? column.max() - column.min() : 1;
+    }
 }

@@ -73,6 +73,9 @@ public record SensorPlacer(
     public static final String EXISTING_HELP = "The points of sensors that are already there, perhaps with a column Output.";
 
     private static final String ERROR = "Expected RMSE";
+    private static final List<Double> DISTRUSTS = List.of(0.0, 0.01, 0.03);
+    /** Among more, no sensor is likely to stand alone. */
+    private static final int FEW_SENSORS = 8;
     /** This share of a coordinate's range beyond it still counts as covered. */
     private static final double MARGIN = 0.01;
 
@@ -192,8 +195,7 @@ public record SensorPlacer(
             throw new BadInputException("Readings do not correct a baseline's states, so they cannot stand in for an"
                     + " input. Train an LDNet, or name no unknown input.");
         }
-        List<List<FreeInput>> inTurn =
-                TypicalRuns.doubtfulInputs(model).map(List::of).toList();
+        List<List<FreeInput>> inTurn = TypicalRuns.inTurn(model);
         return inputsKnown || !named.isEmpty() || inTurn.isEmpty() ? List.of(named) : inTurn;
     }
 
@@ -217,16 +219,22 @@ public record SensorPlacer(
         SensorGoal goal = SensorGoal.of(runs, trials, fields(roles), asked(encoding));
         List<OutputErrors> outputs = OutputErrors.of(model, readingNoise);
         List<Site> searched = SensorGoal.sample(allowed, Math.max(sensors, SensorSearch.capacity(model, goal)));
-        List<Site> chosen = new ArrayList<>();
+        List<Site> chosen;
         ErrorCurves curves;
         try (Workers workers = Experiment.workers()) {
             List<Site> all = Stream.concat(fixed.stream(), searched.stream()).toList();
-            SensorSearch search = new SensorSearch(runs.model(), outputs, trials, goal, all, workers);
-            chosen.addAll(search.choose(fixed, fixed.size()));
-            chosen.addAll(search.choose(searched, sensors));
-            TwinExperiment twin =
-                    new TwinExperiment(runs.model(), outputs, goal, chosen, readingNoise == null ? 0 : readingNoise);
-            curves = ErrorCurves.of(twin, trials, chosen.size(), workers);
+            List<Trial> prior = new ArrayList<>(trials);
+            if (!unknown.isEmpty()) {
+                // The filter is not told which inputs are wrong, so the sensors must also clear the others.
+                prior.addAll(runs.trials(TypicalRuns.inTurn(model)));
+            }
+            List<List<Site>> designs =
+                    designs(new SensorSearch(runs.model(), outputs, prior, goal, all, workers), fixed, searched);
+            List<Site> tried = designs.stream().flatMap(List::stream).distinct().toList();
+            TwinExperiment twin = new TwinExperiment(
+                    runs.model(), outputs, goal, trials, tried, readingNoise == null ? 0 : readingNoise, workers);
+            chosen = twin.best(designs);
+            curves = ErrorCurves.of(twin, chosen);
         }
         List<String> unknowns = cases.stream()
                 .map(own -> String.join(", ", FreeInput.names(own)))
@@ -252,6 +260,14 @@ public record SensorPlacer(
                 page.summary(Units.NONE),
                 warnings,
                 page::figure);
+    }
+
+    /** The filter doubts a sensor that strays much further than the others, so designs that rely less on one compete too. */
+    private List<List<Site>> designs(SensorSearch search, List<Site> fixed, List<Site> free) {
+        return DISTRUSTS.stream()
+                .limit(fixed.size() + sensors > FEW_SENSORS ? 1 : DISTRUSTS.size())
+                .map(distrust -> search.design(fixed, free, sensors, distrust))
+                .toList();
     }
 
     private void checkTotal(int fixed) {

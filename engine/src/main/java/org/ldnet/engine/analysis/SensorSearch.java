@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.analysis.SensorGoal.Target;
 import org.ldnet.engine.model.Model;
@@ -19,6 +20,7 @@ import org.ldnet.engine.numerics.kernel.Workers;
  * Greedy A-optimal design. The error of the field at one time is taken as a Gaussian process: the modes that unknown inputs
  * cause, plus the model's own error. Each sensor is the one that lowers the targets' variance most, given those before it.
  * An entry is an output at a point, numbered {@code output × points + point}; values are shares of the output's range.
+ * Immutable.
  */
 final class SensorSearch {
     /** The most covariances of targets with entries that are held. */
@@ -29,12 +31,8 @@ final class SensorSearch {
     private final Map<double[], Integer> numbers = new TreeMap<>(Arrays::compare);
     private final double[][] scaled;
     private final List<double[]> modes;
-    /** For each sensor so far, what its reading explains of each entry. */
-    private final List<double[]> explained = new ArrayList<>();
-    /** Given the sensors so far: {@code [target][entry]}. */
+    /** Before any reading: {@code [target][entry]}. */
     private final double[][] covariances;
-    /** Of a reading of each entry, given the sensors so far. */
-    private final double[] variances;
 
     SensorSearch(
             Model model,
@@ -57,13 +55,6 @@ final class SensorSearch {
         modes = ErrorModes.of(trials, Probe.of(model, goal.points()), all, outputs, workers);
         covariances = new double[targets.size()][];
         workers.run(targets.size(), (t, worker) -> covariances[t] = prior(targets.get(t)));
-        variances = new double[outputs.size() * scaled.length];
-        Arrays.setAll(variances, entry -> {
-            OutputErrors errors = outputs.get(entry / scaled.length);
-            double own = errors.own().persistent() + errors.own().white() + errors.noise() * errors.noise();
-            return own / (errors.range() * errors.range());
-        });
-        modes.forEach(mode -> Arrays.setAll(variances, entry -> variances[entry] + mode[entry] * mode[entry]));
     }
 
     /** How many sites it can search for a goal. */
@@ -95,47 +86,87 @@ final class SensorSearch {
                 .orElseThrow();
     }
 
-    /** Takes so many of some of its sites, best first. */
-    List<Site> choose(List<Site> among, int count) {
-        int[] entries = among.stream()
-                .mapToInt(site -> site.output() * scaled.length + Objects.requireNonNull(numbers.get(site.point())))
-                .toArray();
-        boolean[] taken = new boolean[entries.length];
-        List<Site> chosen = new ArrayList<>();
-        while (chosen.size() < count) {
-            double[] gains = gains();
-            int best = -1;
-            for (int i = 0; i < entries.length; i++) {
-                best = !taken[i] && (best < 0 || gains[entries[i]] > gains[entries[best]]) ? i : best;
-            }
-            taken[best] = true;
-            chosen.add(among.get(best));
-            condition(entries[best]);
-        }
-        return chosen;
+    /**
+     * All of some fixed sites and then so many of some free ones, each group best first.
+     *
+     * @param distrust the share of the variance that unknown inputs cause at a sensor which counts as its noise
+     */
+    List<Site> design(List<Site> fixed, List<Site> free, int count, double distrust) {
+        Posterior posterior = new Posterior(distrust);
+        return Stream.concat(posterior.take(fixed, fixed.size()).stream(), posterior.take(free, count).stream())
+                .toList();
     }
 
-    /** By how much a reading of each entry would lower the sum of the targets' variances. */
-    private double[] gains() {
-        double[] gains = new double[variances.length];
-        for (double[] row : covariances) {
-            for (int entry = 0; entry < gains.length; entry++) {
-                gains[entry] += row[entry] * row[entry];
-            }
+    /** What is left unknown by the sensors so far. */
+    private final class Posterior {
+        /** For each sensor, what its reading explains of each entry: a column of a Cholesky factor. */
+        private final List<double[]> explained = new ArrayList<>();
+        /** Of a reading of each entry. */
+        private final double[] variances = new double[outputs.size() * scaled.length];
+        /** For each entry, the sum of its squared covariances with the targets. */
+        private final double[] squares = new double[variances.length];
+
+        Posterior(double distrust) {
+            Arrays.setAll(variances, entry -> {
+                OutputErrors errors = outputs.get(entry / scaled.length);
+                double own = errors.own().persistent() + errors.own().white() + errors.noise() * errors.noise();
+                return own / (errors.range() * errors.range());
+            });
+            modes.forEach(mode -> addSquares(variances, 1 + distrust, mode));
+            Arrays.stream(covariances).forEach(row -> addSquares(squares, 1, row));
         }
-        return MathArrays.ebeDivide(gains, variances);
+
+        List<Site> take(List<Site> among, int count) {
+            int[] entries = among.stream()
+                    .mapToInt(site -> site.output() * scaled.length + Objects.requireNonNull(numbers.get(site.point())))
+                    .toArray();
+            boolean[] taken = new boolean[entries.length];
+            List<Site> chosen = new ArrayList<>();
+            while (chosen.size() < count) {
+                int best = -1;
+                for (int i = 0; i < entries.length; i++) {
+                    best = !taken[i] && (best < 0 || gain(entries[i]) > gain(entries[best])) ? i : best;
+                }
+                taken[best] = true;
+                chosen.add(among.get(best));
+                condition(entries[best]);
+            }
+            return chosen;
+        }
+
+        /** By how much a reading of an entry would lower the sum of the targets' variances. */
+        private double gain(int entry) {
+            return squares[entry] / variances[entry];
+        }
+
+        /** A rank-one update. */
+        private void condition(int entry) {
+            int point = entry % scaled.length;
+            double[] column = prior(new Target(entry / scaled.length, point, point + 1));
+            explained.forEach(earlier -> Kernels.add(column, -earlier[entry], earlier, column.length));
+            MathArrays.scaleInPlace(1 / Math.sqrt(variances[entry]), column);
+            double[] felt = atTargets(column);
+            double[] change = MathArrays.scale(Kernels.dot(felt, felt), column);
+            for (int t = 0; t < felt.length; t++) {
+                Kernels.add(change, -2 * felt[t], covariances[t], change.length);
+            }
+            explained.forEach(
+                    earlier -> Kernels.add(change, 2 * Kernels.dot(felt, atTargets(earlier)), earlier, change.length));
+            for (int other = 0; other < column.length; other++) {
+                squares[other] += column[other] * change[other];
+                variances[other] -= column[other] * column[other];
+            }
+            explained.add(column);
+        }
     }
 
-    /** One step of a Cholesky factorisation. */
-    private void condition(int entry) {
-        int point = entry % scaled.length;
-        double[] column = prior(new Target(entry / scaled.length, point, point + 1));
-        explained.forEach(earlier -> Kernels.add(column, -earlier[entry], earlier, column.length));
-        MathArrays.scaleInPlace(1 / Math.sqrt(variances[entry]), column);
-        explained.add(column);
-        for (int t = 0; t < covariances.length; t++) {
-            Kernels.add(covariances[t], -value(targets.get(t), column), column, column.length);
+    private double[] atTargets(double[] entries) {
+        return targets.stream().mapToDouble(target -> value(target, entries)).toArray();
+    }
+
+    private static void addSquares(double[] sums, double factor, double[] values) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += factor * values[i] * values[i];
         }
-        Arrays.setAll(variances, other -> Math.max(Double.MIN_NORMAL, variances[other] - column[other] * column[other]));
     }
 }

@@ -16,7 +16,10 @@ import org.ldnet.engine.model.domain.ForecastErrors;
  * @param settling how many of the first times do not count
  */
 record Trial(int group, Piece piece, List<Signal> actual, List<Signal> assumed, double[] clocks, int settling) {
-    private static final int MOST_SCORED = 16;
+    /** The filter waits for a few readings to agree, and its errors until then may outweigh all later ones. */
+    private static final int FIRST_SCORED = 4;
+
+    private static final int LATER_SCORED = 10;
 
     Trial with(int signal, Signal truth, double usual) {
         List<Signal> newActual = new ArrayList<>(actual);
@@ -26,12 +29,13 @@ record Trial(int group, Piece piece, List<Signal> actual, List<Signal> assumed, 
         return new Trial(group, piece, newActual, newAssumed, clocks, settling);
     }
 
-    /** The numbers of the times at which errors are taken, evenly spread and ending with the last. */
+    /** The numbers of the times at which errors are taken. Each also stands for those since the one before it. */
     int[] scored() {
-        int counted = clocks.length - settling;
-        int count = Math.min(MOST_SCORED, counted);
-        return IntStream.rangeClosed(1, count)
-                .map(i -> settling + i * counted / count - 1)
+        int later = Math.min(clocks.length, settling + FIRST_SCORED);
+        int count = Math.min(LATER_SCORED, clocks.length - later);
+        return IntStream.concat(
+                        IntStream.range(settling, later),
+                        IntStream.rangeClosed(1, count).map(i -> later + i * (clocks.length - later) / count - 1))
                 .toArray();
     }
 

@@ -1,8 +1,11 @@
 package org.ldnet.engine.analysis;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
@@ -15,13 +18,14 @@ import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.numerics.kernel.Kernels;
+import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.filter.Filter;
 import org.ldnet.engine.prediction.filter.Measurement;
 import org.ldnet.engine.prediction.filter.Stretch;
 
 /**
  * Tries sensors with the Predictor's own filter. The model plays the real system, with the true inputs and with errors drawn
- * from its error model. The filter gets the assumed inputs and noisy readings. Immutable.
+ * from its error model. The filter gets the assumed inputs and noisy readings. For one thread.
  */
 final class TwinExperiment {
     /** Keeps the correlations of points that coincide positive definite. */
@@ -29,25 +33,50 @@ final class TwinExperiment {
 
     private final List<OutputErrors> outputs;
     private final SensorGoal goal;
-    private final List<Site> sensors;
-    /** The goal's points, and then the sensors'. */
+    private final List<Site> sites;
+    /** The goal's points, and then the sites'. */
     private final Probe probe;
 
     private final Filter.Setup setup;
     /** For each output, the rows of the Cholesky factor of its errors' correlations at those points. */
     private final List<double[][]> factors;
 
-    /** @param statedNoise what the filter is told of the readings' noise */
-    TwinExperiment(Model model, List<OutputErrors> outputs, SensorGoal goal, List<Site> sensors, double statedNoise) {
+    private final Workers workers;
+    private final Twin[] twins;
+    private final Map<List<Site>, double[][]> known = new HashMap<>();
+
+    /**
+     * What all sets of sensors meet alike in one trial.
+     *
+     * @param truth {@code [frame][output][point]}
+     * @param readings of each site
+     */
+    private record Twin(Trial trial, Stretch stretch, double[][][] truth, List<List<Measurement>> readings) {}
+
+    /**
+     * @param sites all at which sensors will be tried
+     * @param statedNoise what the filter is told of the readings' noise
+     */
+    TwinExperiment(
+            Model model,
+            List<OutputErrors> outputs,
+            SensorGoal goal,
+            List<Trial> trials,
+            List<Site> sites,
+            double statedNoise,
+            Workers workers) {
         this.outputs = outputs;
         this.goal = goal;
-        this.sensors = sensors;
+        this.sites = sites;
+        this.workers = workers;
         probe = Probe.of(
                 model,
-                Stream.concat(goal.points().stream(), sensors.stream().map(Site::point))
+                Stream.concat(goal.points().stream(), sites.stream().map(Site::point))
                         .toList());
         setup = new Filter.Setup(probe.model(), statedNoise, false);
         factors = outputs.stream().map(errors -> factor(errors.own())).toList();
+        twins = new Twin[trials.size()];
+        workers.run(twins.length, (t, worker) -> twins[t] = twin(trials.get(t), t));
     }
 
     private double[][] factor(ErrorModel errors) {
@@ -66,42 +95,76 @@ final class TwinExperiment {
                 .getData();
     }
 
-    /** For each count of first sensors, the mean over a trial of {@link SensorGoal#squaredErrors}. */
-    double[][] run(Trial trial, int seed, int[] counts) {
-        double[][][] truth = truth(trial, seed);
-        List<List<Measurement>> readings = IntStream.range(0, sensors.size())
-                .mapToObj(sensor -> readings(trial, truth, sensor, new MersenneTwister(new int[] {seed, -1, sensor})))
-                .toList();
+    private Twin twin(Trial trial, int seed) {
+        Simulation real = trial.truth(probe.model());
+        double[][][] truth = truth(trial, real, seed);
         double origin = trial.piece().rows().origin();
-        Simulation guess = trial.guess(probe.model());
-        Stretch stretch = new Stretch(origin, origin, Double.POSITIVE_INFINITY, trial.assumed(), guess);
-        int[] scored = trial.scored();
-        double[][] means = new double[counts.length][];
-        for (int c = 0; c < counts.length; c++) {
-            List<Measurement> read =
-                    readings.stream().limit(counts[c]).flatMap(List::stream).toList();
-            Filter filter = new Filter(setup, time -> stretch, origin, read, new double[0]);
-            List<double[]> squares = new ArrayList<>();
-            for (int frame : scored) {
-                double clock = trial.clocks()[frame];
-                double[][] estimate = filter.moveTo(origin + clock)
-                        ? filter.estimate(probe.coordinates(), probe.size()).values()
-                        : probe.read(guess, clock);
-                squares.add(goal.squaredErrors(truth[frame], estimate));
+        Stretch stretch =
+                new Stretch(origin, origin, Double.POSITIVE_INFINITY, trial.assumed(), trial.guess(probe.model()));
+        return new Twin(
+                trial,
+                stretch,
+                truth,
+                IntStream.range(0, sites.size())
+                        .mapToObj(site -> readings(trial, truth, site, new MersenneTwister(new int[] {seed, -1, site})))
+                        .toList());
+    }
+
+    /** With some of the sites read, the roots of the means of {@link SensorGoal#squaredErrors}: {@code [case][column]}. */
+    double[][] errors(List<Site> sensors) {
+        return known.computeIfAbsent(sensors, key -> {
+            double[][] squares = new double[twins.length][];
+            workers.run(twins.length, (t, worker) -> squares[t] = run(twins[t], sensors));
+            int cases = twins[twins.length - 1].trial().group() + 1;
+            double[][] means = new double[cases][squares[0].length];
+            for (int t = 0; t < twins.length; t++) {
+                Kernels.add(
+                        means[twins[t].trial().group()], (double) cases / twins.length, squares[t], squares[t].length);
             }
-            double[] last = squares.get(scored.length - 1);
-            double[] mean = new double[last.length];
-            squares.forEach(own -> Kernels.add(mean, 1.0 / scored.length, own, mean.length));
+            return Arrays.stream(means)
+                    .map(own -> Arrays.stream(own).map(Math::sqrt).toArray())
+                    .toArray(double[][]::new);
+        });
+    }
+
+    /** The one that leaves the goal the least error, with several outputs weighed by their ranges. */
+    List<Site> best(List<List<Site>> designs) {
+        return Collections.min(designs, Comparator.comparingDouble(design -> Arrays.stream(errors(design))
+                .mapToDouble(own -> goal.quantity() != null
+                        ? own[outputs.size()]
+                        : MathArrays.safeNorm(goal.fields().stream()
+                                .mapToDouble(output -> own[output] / outputs.get(output).span())
+                                .toArray()))
+                .sum()));
+    }
+
+    private double[] run(Twin twin, List<Site> sensors) {
+        List<Measurement> readings = sensors.stream()
+                .flatMap(site -> twin.readings().get(sites.indexOf(site)).stream())
+                .toList();
+        Stretch stretch = twin.stretch();
+        Filter filter = new Filter(setup, time -> stretch, stretch.origin(), readings, new double[0]);
+        Trial trial = twin.trial();
+        double[] mean = new double[outputs.size() + (goal.quantity() == null ? 0 : 1)];
+        int before = trial.settling() - 1;
+        for (int frame : trial.scored()) {
+            double clock = trial.clocks()[frame];
+            double[][] estimate = filter.moveTo(stretch.origin() + clock)
+                    ? filter.estimate(probe.coordinates(), goal.points().size()).values()
+                    : probe.read(stretch.simulation(), clock);
+            double[] squares = goal.squaredErrors(twin.truth()[frame], estimate);
+            double share = (double) (frame - before) / (trial.clocks().length - trial.settling());
+            Kernels.add(mean, share, squares, mean.length);
             if (goal.isFinal()) {
-                mean[outputs.size()] = last[outputs.size()];
+                mean[outputs.size()] = squares[outputs.size()];
             }
-            means[c] = mean;
+            before = frame;
         }
-        return means;
+        return mean;
     }
 
     private List<Measurement> readings(Trial trial, double[][][] truth, int sensor, RandomGenerator random) {
-        Site site = sensors.get(sensor);
+        Site site = sites.get(sensor);
         OutputErrors errors = outputs.get(site.output());
         return IntStream.range(0, truth.length)
                 .mapToObj(frame -> new Measurement(
@@ -115,8 +178,7 @@ final class TwinExperiment {
     }
 
     /** {@code [frame][output][point]}. A point's draws do not depend on the points after it. */
-    private double[][][] truth(Trial trial, int seed) {
-        Simulation simulation = trial.truth(probe.model());
+    private double[][][] truth(Trial trial, Simulation simulation, int seed) {
         double[] clocks = trial.clocks();
         double[][][] truth = Arrays.stream(clocks)
                 .mapToObj(clock -> probe.read(simulation, clock))

@@ -7,7 +7,6 @@ import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
@@ -63,8 +62,10 @@ record TypicalRuns(Model model, Query query, List<double[]> points, List<String>
         }
         Model first = model.networks().isEmpty()
                 ? model
-                : model.with(model.networks().subList(0, 1)).with(model.diagnostics());
-        return new TypicalRuns(first, query, List.copyOf(points), tables.warnings(model));
+                : model.with(model.networks().subList(0, 1))
+                        .with(model.diagnostics())
+                        .with(model.verdict().orElse(null), model.history().orElse(null));
+        return new TypicalRuns(first, query, List.copyOf(points), tables.warnings(first));
     }
 
     /**
@@ -123,12 +124,14 @@ record TypicalRuns(Model model, Query query, List<double[]> points, List<String>
                 group, piece, piece.rows().inputs(), piece.rows().inputs(), clocks, settling);
     }
 
-    /** The numbers that could be unknown: those that varied in training. A baseline's filter cannot make up for any. */
-    static Stream<FreeInput> doubtfulInputs(Model model) {
+    /** A case for each number that varied in training. A baseline's filter cannot make up for any. */
+    static List<List<FreeInput>> inTurn(Model model) {
         List<String> signals = model.encoding().inputNames();
         return model.encoding().roles().inputs().stream()
                 .filter(name -> signals.contains(name) && !model.networks().isEmpty())
                 .map(name -> new FreeInput(name, signals.indexOf(name), Double.NaN, Double.NaN, false, 1))
-                .filter(input -> model.inputMin(input.signal()) < model.inputMax(input.signal()));
+                .filter(input -> model.inputMin(input.signal()) < model.inputMax(input.signal()))
+                .map(List::of)
+                .toList();
     }
 }
