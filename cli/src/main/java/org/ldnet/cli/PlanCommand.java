@@ -131,7 +131,11 @@ final class PlanCommand implements Callable<Integer> {
         List<String> columns = planner.check(encoding, null).get(0).names();
         Units.of(units.setting, encoding == null ? columns : Units.columns(encoding.roles()));
         Wanted wanted = encoding == null
-                ? Wanted.columns(columns.subList(duration == null ? 1 : 2, columns.size()))
+                ? new Wanted(
+                        columns.get(0),
+                        duration == null ? "" : columns.get(1),
+                        columns.subList(duration == null ? 1 : 2, columns.size()),
+                        List.of())
                 : Wanted.inputs(encoding.roles());
         Answer answer = planner.run(model, files.openInputs(earlier, wanted, console));
         answer.warnings().forEach(console::warn);

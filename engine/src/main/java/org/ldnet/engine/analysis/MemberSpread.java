@@ -14,6 +14,8 @@ import org.ldnet.engine.model.domain.Domain;
 /** How much a model's members differ on a run: over its modes if it has them, or else at a few points. */
 final class MemberSpread {
     private static final int POINTS = 24;
+    /** Reading one input for one step costs about this many products. */
+    private static final int READING_WORK = 100;
 
     private final Model model;
     private final RunSpace space;
@@ -47,7 +49,8 @@ final class MemberSpread {
 
     /** About how many products one run costs. */
     double work() {
-        return model.weights() * (frames[frames.length - 1] / model.timeStep() + times.length);
+        double reading = (double) READING_WORK * members.size() * model.domain().inputs().size();
+        return (model.weights() + reading) * (frames[frames.length - 1] / model.timeStep() + times.length);
     }
 
     /** The members' variance at each frame, in squared ranges of the outputs. It is infinite where one diverges. */

@@ -29,7 +29,7 @@ final class PlanReport {
 
     private static final double CORRELATED = 0.8;
     private static final int MOST_SIGNALS = 7;
-    private static final int MOST_LINES = 6;
+    private static final int MOST_LINES = 4;
     private static final int MOST_PAIRS = 15;
 
     private final PlanRequest request;
@@ -261,7 +261,7 @@ final class PlanReport {
                         .map(input -> List.of(input.name(), kind(input), values(input, units)))
                         .toList());
         Listing covered = new Listing(
-                "Pairs of inputs, with each range in up to %s parts".formatted(PARTS),
+                "Pairs, on a grid of %1$s by %1$s".formatted(PARTS),
                 List.of("Pair", "Combinations met", "Correlation"),
                 1,
                 pairs.stream()

@@ -34,8 +34,6 @@ final class PlanRequest {
     private static final int LEAST_STEPS = 10;
     private static final int MOST_STEPS = 100_000;
     private static final long MOST_CELLS = 10_000_000;
-    /** Whole numbers that span less than this are codes, counts or switches. */
-    private static final int CODE_SPAN = 12;
 
     private static final LocalDate USUAL_DATE = LocalDate.of(2000, 1, 1);
     private static final Pattern RATE = Pattern.compile("(%s)\\s*(?:/(.+))?".formatted(FreeInput.NUMBER));
@@ -353,8 +351,7 @@ final class PlanRequest {
         boolean whole = !categories.isEmpty()
                 || (!own.isEmpty()
                         && own.get(0).whole()
-                        && column.min() < column.max()
-                        && Math.max(high - low, column.max() - column.min()) < CODE_SPAN
+                        && high - low < InputMotion.MOST_LEVELS
                         && low == Math.rint(low)
                         && high == Math.rint(high));
         DoubleStream candidates = codes.length > 0

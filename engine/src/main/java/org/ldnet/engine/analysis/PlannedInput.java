@@ -3,6 +3,7 @@ package org.ldnet.engine.analysis;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.util.FastMath;
 import org.ldnet.engine.data.Signal;
 
 /**
@@ -52,17 +53,21 @@ record PlannedInput(
 
     double at(double share) {
         return levels.isEmpty()
-                ? rounded(low + share * (high - low), high - low)
+                ? rounded(low + share * (high - low), places(high - low))
                 : levels.get(Math.min(levels.size() - 1, (int) (share * levels.size())));
     }
 
-    private double rounded(double value, double scale) {
+    /** The decimal places that suit a difference of this size; negative for tens, hundreds and so on. */
+    private static int places(double size) {
+        return DIGITS - (int) Math.ceil(Math.log10(size));
+    }
+
+    private double rounded(double value, int places) {
         if (value <= low || value >= high) {
             return value <= low ? low : high;
         }
-        double digits = DIGITS - Math.ceil(Math.log10(scale));
-        double power = StrictMath.pow(10, Math.abs(digits));
-        double round = digits >= 0 ? Math.rint(value * power) / power : Math.rint(value / power) * power;
+        double power = FastMath.pow(10.0, Math.abs(places));
+        double round = places >= 0 ? Math.rint(value * power) / power : Math.rint(value / power) * power;
         return Math.max(low, Math.min(high, round + 0.0));
     }
 
@@ -79,22 +84,28 @@ record PlannedInput(
             return values;
         }
         if (rest >= low && rest <= high) {
-            values[0] = levels.isEmpty() ? rounded(rest, high - low) : Math.rint(rest);
+            values[0] = levels.isEmpty() ? rounded(rest, places(high - low)) : Math.rint(rest);
         }
         if (knots > 1) {
             throughKnots(values, times, random);
         } else {
             inStretches(values, times, random);
         }
-        for (int row = 1; row < values.length && levels.isEmpty(); row++) {
-            double most = Math.min(high - low, rate * (times[row] - times[row - 1]));
-            double change = values[row] - values[row - 1];
-            // Rounding must not carry a change past the rate.
-            double room = most == high - low ? most : most * (1 - StrictMath.pow(10, 1.0 - DIGITS));
-            values[row] = rounded(
-                    Math.abs(change) <= room ? values[row] : values[row - 1] + Math.signum(change) * room, most);
+        if (levels.isEmpty()) {
+            limit(values, times);
         }
         return values;
+    }
+
+    /** Holds each change to the rate, with room for rounding. */
+    private void limit(double[] values, double[] times) {
+        int places = places(Math.min(high - low, rate * times[1]));
+        double rounding = FastMath.pow(10.0, -places);
+        for (int row = 1; row < values.length; row++) {
+            double most = Math.max(0, rate * (times[row] - times[row - 1]) - rounding);
+            double value = Math.max(values[row - 1] - most, Math.min(values[row - 1] + most, values[row]));
+            values[row] = value == values[row - 1] ? value : rounded(value, places);
+        }
     }
 
     private void throughKnots(double[] values, double[] times, RandomGenerator random) {

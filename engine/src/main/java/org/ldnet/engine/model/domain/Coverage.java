@@ -56,7 +56,7 @@ public record Coverage(
                 constantInputs,
                 other,
                 IntStream.range(0, motions.size())
-                        .mapToObj(input -> motions.get(input).and(InputMotion.of(samples, input)))
+                        .mapToObj(input -> motions.get(input).with(samples, input))
                         .toList());
     }
 
