@@ -78,6 +78,18 @@
     <node
         category-path="/community/ldnet"
         after="org.ldnet.knime.analysis.SensitivityNodeFactory"
+        factory-class="org.ldnet.knime.analysis.RunPlannerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.analysis.RunPlannerNodeFactory"
+        factory-class="org.ldnet.knime.analysis.SensorPlacerNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.analysis.SensorPlacerNodeFactory"
+        factory-class="org.ldnet.knime.analysis.MonitorNodeFactory"/>
+    <node
+        category-path="/community/ldnet"
+        after="org.ldnet.knime.analysis.MonitorNodeFactory"
         factory-class="org.ldnet.knime.explorer.ExplorerNodeFactory"/>
     <node
         category-path="/community/ldnet"

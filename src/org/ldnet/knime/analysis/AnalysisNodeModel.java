@@ -12,18 +12,17 @@ import org.ldnet.engine.analysis.Analysis;
 import org.ldnet.engine.analysis.Answer;
 import org.ldnet.engine.analysis.InputTable;
 import org.ldnet.engine.analysis.Tables;
-import org.ldnet.engine.data.Column;
 import org.ldnet.engine.data.Encoding;
 import org.ldnet.engine.data.MemoryTable;
 import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.knime.node.Images;
 import org.ldnet.knime.node.LdnetNodeModel;
 import org.ldnet.knime.node.PortLayout;
 import org.ldnet.knime.node.Ports;
-import org.ldnet.knime.parameters.Fields;
 import org.ldnet.knime.port.ModelPortObject;
 import org.ldnet.knime.port.ModelSpec;
 import org.ldnet.knime.table.DatedPorts;
@@ -39,6 +38,7 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
     private static final int MODEL = 0;
     private static final int DATA = 1;
     private static final int INPUTS = 2;
+    private static final int MORE = 3;
 
     private final String name;
 
@@ -58,18 +58,28 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
                 ? Tables.timesSchema(encoding)
                 : tables.schema(DATA, name);
         guess(parameters, encoding, data, inputs);
-        Analysis analysis = parameters.analysis();
+        Analysis analysis = parameters.analysis((index, called) -> {
+            Schema more = tables.findSchema(MORE + index, called);
+            return more == null ? null : MemoryTable.builder(more).build();
+        });
         SampleColumn sample = SampleColumn.of(specs, encoding.roles().sample(), DATA, INPUTS);
         List<PortObjectSpec> out = new ArrayList<>();
-        analysis.check(encoding, data, inputs).forEach(schema -> out.add(TableWriter.spec(schema, sample)));
+        analysis.check(encoding, data, inputs).forEach(schema -> out.add(spec(schema, sample, encoding)));
         model.checkLevel(parameters.intervalLevel());
         Figure.checkUnits(parameters.units(), encoding.roles());
         out.add(Images.spec());
         if (givesInputs(out.size())) {
             out.add(TableWriter.spec(InputTable.schema(encoding), sample));
         }
-        declare(analysis.values(encoding));
+        declareValues(analysis.values(encoding));
         return out.toArray(PortObjectSpec[]::new);
+    }
+
+    /** A final state keeps its samples as text, since it also holds those of other runs. */
+    private static DataTableSpec spec(Schema schema, SampleColumn sample, Encoding encoding) {
+        return schema.names().equals(Predictor.stateSchema(encoding).names())
+                ? TableWriter.spec(schema)
+                : TableWriter.spec(schema, sample);
     }
 
     /** The port of the inputs follows the picture's. */
@@ -102,41 +112,21 @@ final class AnalysisNodeModel<P extends Question> extends LdnetNodeModel<P> {
         Table data = in.find(DATA, BufferedDataTable.class) == null
                 ? Tables.timesOf(model, inputs)
                 : tables.table(DATA, name, exec);
-        Answer answer = parameters.analysis().run(model, data, inputs);
+        Answer answer = parameters
+                .analysis((index, called) -> tables.find(MORE + index, called, exec))
+                .run(model, data, inputs);
         answer.warnings().forEach(this::warn);
         SampleColumn sample = SampleColumn.of(in, model.encoding().roles().sample(), DATA, INPUTS);
         List<PortObject> out = new ArrayList<>();
-        answer.tables().forEach(table -> out.add(TableWriter.write(table, sample, exec)));
+        for (Table table : answer.tables()) {
+            out.add(TableWriter.write(table, spec(table.schema(), sample, model.encoding()), 0, exec));
+        }
         exec.setMessage("Drawing");
         out.add(show(answer.figure().units(parameters.units())));
         if (givesInputs(out.size())) {
             out.add(TableWriter.write(answer.inputs().orElseThrow(), sample, exec));
         }
-        publish(answer.values());
+        publishValues(answer.values());
         return out.toArray(PortObject[]::new);
-    }
-
-    /** Nodes downstream can choose a variable only if it exists before execution. */
-    private void declare(Schema values) {
-        MemoryTable.Builder unknown = MemoryTable.builder(values);
-        for (Column column : values.columns()) {
-            if (column.kind() == Column.Kind.TEXT) {
-                unknown.add("");
-            } else {
-                unknown.add(Double.NaN);
-            }
-        }
-        publish(unknown.build());
-    }
-
-    private void publish(MemoryTable values) {
-        for (int c = 0; c < values.schema().size(); c++) {
-            Column column = values.schema().column(c);
-            if (column.kind() == Column.Kind.TEXT) {
-                pushFlowVariableString(column.name(), Fields.text(values.text(0, c)));
-            } else {
-                pushFlowVariableDouble(column.name(), values.number(0, c));
-            }
-        }
     }
 }

@@ -1,6 +1,7 @@
 package org.ldnet.knime.analysis;
 
 import java.util.List;
+import java.util.stream.Stream;
 import org.ldnet.knime.node.Port;
 import org.ldnet.knime.port.ModelPortObject;
 
@@ -8,8 +9,8 @@ import org.ldnet.knime.port.ModelPortObject;
 final class AnalysisPorts {
     private AnalysisPorts() {}
 
-    static List<Port> inPorts(Port data) {
-        return List.of(
+    static List<Port> inPorts(Port data, Port... more) {
+        Stream<Port> shared = Stream.of(
                 Port.of(
                         ModelPortObject.class,
                         "Model",
@@ -17,6 +18,7 @@ final class AnalysisPorts {
                 data,
                 Port.table("Inputs", "The inputs that are given, if they are in a table of their own.")
                         .asOptional());
+        return Stream.concat(shared, Stream.of(more)).toList();
     }
 
     static Port readings() {

@@ -52,7 +52,7 @@ final class BacktestParameters implements Question {
     DateParameters dates = new DateParameters();
 
     @Override
-    public Analysis analysis() {
+    public Analysis analysis(MoreTables more) {
         return new Backtest(
                 Fields.text(every),
                 Fields.text(horizon),

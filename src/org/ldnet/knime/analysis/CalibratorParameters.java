@@ -59,8 +59,8 @@ final class CalibratorParameters implements Question {
     }
 
     @Override
-    public Analysis analysis() {
-        return new Calibrator(VariedInput.texts(unknown), level.orElse(Calibrator.DEFAULT_LEVEL));
+    public Analysis analysis(MoreTables more) {
+        return new Calibrator(RangedInput.texts(unknown), level.orElse(Calibrator.DEFAULT_LEVEL));
     }
 
     @Override

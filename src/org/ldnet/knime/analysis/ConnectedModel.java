@@ -15,7 +15,7 @@ import org.ldnet.knime.port.ModelSpec;
 final class ConnectedModel {
     private ConnectedModel() {}
 
-    private static Optional<Encoding> encoding(NodeParametersInput input) {
+    static Optional<Encoding> encoding(NodeParametersInput input) {
         return Optional.ofNullable(Ports.of(input).find(0, ModelSpec.class)).map(ModelSpec::encoding);
     }
 

@@ -6,12 +6,24 @@ import org.knime.node.parameters.layout.HorizontalLayout;
 import org.knime.node.parameters.layout.Section;
 import org.ldnet.knime.parameters.Sections;
 
-/** The sections of the Calibrator's, the Optimizer's and the Sensitivity's dialogs, in their order. */
+/** The sections of the dialogs that are forms, in their order. */
 interface FormSections {
     interface Notice {}
 
-    @Section(title = "Unknown inputs")
+    @Section(title = "False alarms")
     @After(Notice.class)
+    interface Alarms {}
+
+    @Section(title = "Runs")
+    @After(Alarms.class)
+    interface Runs {}
+
+    @Section(title = "Sensors")
+    @After(Runs.class)
+    interface Sensors {}
+
+    @Section(title = "Unknown inputs")
+    @After(Sensors.class)
     interface Unknown {}
 
     @Section(title = "Inputs to vary")

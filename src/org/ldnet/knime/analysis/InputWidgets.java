@@ -14,7 +14,7 @@ import org.knime.node.parameters.widget.choices.StringChoice;
 import org.knime.node.parameters.widget.choices.StringChoicesProvider;
 import org.ldnet.knime.parameters.Choices;
 
-/** What the rows of {@link VariedInput} and {@link UncertainInput} share. */
+/** What the rows of {@link RangedInput} and {@link UncertainInput} share. */
 final class InputWidgets {
     static final String NAME_HELP = "One of the model's inputs. It need not be in the tables, and is ignored if it is.";
 

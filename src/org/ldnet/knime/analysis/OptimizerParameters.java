@@ -106,9 +106,9 @@ final class OptimizerParameters implements Question {
     }
 
     @Override
-    public Analysis analysis() {
+    public Analysis analysis(MoreTables more) {
         return new DesignOptimizer(
-                VariedInput.texts(vary),
+                RangedInput.texts(vary),
                 goal.entry().text(),
                 Choices.require("direction", direction, List.of(MINIMIZE, MAXIMIZE))
                         .equals(MAXIMIZE),

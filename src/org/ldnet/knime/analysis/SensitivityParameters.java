@@ -81,7 +81,7 @@ final class SensitivityParameters implements Question {
     }
 
     @Override
-    public Analysis analysis() {
+    public Analysis analysis(MoreTables more) {
         return new Sensitivity(
                 UncertainInput.texts(vary),
                 quantity.entry().text(),

@@ -1,4 +1,4 @@
-/** The nodes that ask a model a question: Backtest, Calibrator, Optimizer and Sensitivity. */
+/** The nodes that ask a model a question: Backtest, Calibrator, Optimizer, Sensitivity, Run Planner, Sensor Placer and Monitor. */
 @NullMarked
 package org.ldnet.knime.analysis;
 

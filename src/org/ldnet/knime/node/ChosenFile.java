@@ -192,6 +192,14 @@ public final class ChosenFile {
         });
     }
 
+    /** Makes the check of {@link #writeSeries} alone, ahead of work that would be lost. */
+    public void checkPlace(Step check) {
+        access(location, "written", path -> {
+            check.apply(path);
+            return path;
+        });
+    }
+
     private static void publish(Path file, ExecutionMonitor exec, Step write) throws IOException {
         if (isOnDisk(file)) {
             write.apply(file);

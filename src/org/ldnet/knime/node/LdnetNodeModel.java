@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -23,6 +24,9 @@ import org.knime.core.node.port.image.ImagePortObject;
 import org.knime.core.webui.node.view.NodeView;
 import org.knime.node.parameters.NodeParameters;
 import org.ldnet.engine.data.BadInputException;
+import org.ldnet.engine.data.Column;
+import org.ldnet.engine.data.MemoryTable;
+import org.ldnet.engine.data.Schema;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.view.Figure;
 
@@ -106,6 +110,31 @@ public abstract class LdnetNodeModel<P extends NodeParameters> extends NodeModel
         pushFlowVariableDouble("held-out-rmse", errors.heldOut());
         pushFlowVariableDouble("mean-rmse", errors.mean());
         pushFlowVariableDouble("linear-rmse", errors.linear());
+    }
+
+    /** Declares a flow variable for each column. Nodes downstream can choose one only if it exists before execution. */
+    protected final void declareValues(Schema values) {
+        MemoryTable.Builder unknown = MemoryTable.builder(values);
+        for (Column column : values.columns()) {
+            if (column.kind() == Column.Kind.TEXT) {
+                unknown.add("");
+            } else {
+                unknown.add(Double.NaN);
+            }
+        }
+        publishValues(unknown.build());
+    }
+
+    /** Sets a flow variable from each column of one row. */
+    protected final void publishValues(MemoryTable values) {
+        for (int c = 0; c < values.schema().size(); c++) {
+            Column column = values.schema().column(c);
+            if (column.kind() == Column.Kind.TEXT) {
+                pushFlowVariableString(column.name(), Objects.requireNonNullElse(values.text(0, c), ""));
+            } else {
+                pushFlowVariableDouble(column.name(), values.number(0, c));
+            }
+        }
     }
 
     /** Puts a page in the node's view. KNIME's reports cannot show it. */
