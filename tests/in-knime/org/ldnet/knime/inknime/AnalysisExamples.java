@@ -15,7 +15,9 @@ final class AnalysisExamples {
     static final String CALIBRATE = "Calibrate_inputs";
     static final String OPTIMIZE = "Optimise_a_design";
     static final String RANK = "Rank_the_inputs";
-    static final List<String> ALL = List.of(FORECAST, BACKTEST, CALIBRATE, OPTIMIZE, RANK);
+    static final String PLAN = "Plan_runs";
+    static final String PLACE = "Place_sensors";
+    static final List<String> ALL = List.of(FORECAST, BACKTEST, CALIBRATE, OPTIMIZE, RANK, PLAN, PLACE);
 
     /** Today's run has this cooling, which the tables put at 1.5, and a power of 40. */
     static final double COOLING = 1.2;
@@ -35,6 +37,8 @@ final class AnalysisExamples {
                     case BACKTEST -> backtest(flow, learner);
                     case CALIBRATE -> calibrate(flow, learner);
                     case OPTIMIZE -> optimize(flow, learner);
+                    case PLAN -> plan(flow, learner);
+                    case PLACE -> placeSensors(flow, learner);
                     default -> rank(flow, learner);
                 }
                 Examples.export(flow);
@@ -164,5 +168,38 @@ final class AnalysisExamples {
                 .set("vary", "power=30..50; cooling=1.3+-0.1")
                 .set("of", "max(temperature)")
                 .set("limit", "90");
+    }
+
+    private static void plan(Flow flow, Step learner) throws Exception {
+        note(
+                flow,
+                "Which runs should the solver make? Before there is data, the lower Planner covers the ranges. Once there are results, the upper one asks for runs where the model's members disagree. Choose a folder in either for a file per run.");
+        place(
+                flow.add(Flow.PLANNER)
+                        .set("vary", "power=10..60; cooling=0.8..2@1")
+                        .set("rate", "power=10")
+                        .set("duration", "20"),
+                0,
+                1,
+                "The first ten runs:\na signal and a constant");
+        place(learner.set("training/members", "3"), 2, 0, "Three members");
+        place(
+                flow.add(Flow.PLANNER)
+                        .in(0, learner, 0)
+                        .in(1, flow.find(Flow.CSV_READER), 0)
+                        .set("runs", 4),
+                4,
+                0.5,
+                "The next four");
+    }
+
+    private static void placeSensors(Flow flow, Step learner) throws Exception {
+        note(
+                flow,
+                "Neither power nor cooling will be measured. Where should sensors go, and how many are worth having? The view has the expected error with each further one. Add the ports for allowed points or existing sensors with the + on the node.");
+        ask(flow, Flow.PLACER, learner, flow.find(Flow.CSV_READER), "Three sensors,\nwith a noise of 0.5")
+                .set("sensors", 3)
+                .set("unknown", "power; cooling")
+                .set("reading-noise", "0.5");
     }
 }

@@ -11,7 +11,16 @@ import org.w3c.dom.Element;
 
 class DescriptionsTest {
     @ParameterizedTest
-    @ValueSource(strings = {Flow.LEARNER, Flow.PREDICTOR, Flow.OPTIMIZER, Flow.SIMULATION_READER})
+    @ValueSource(
+            strings = {
+                Flow.LEARNER,
+                Flow.PREDICTOR,
+                Flow.OPTIMIZER,
+                Flow.SIMULATION_READER,
+                Flow.PLANNER,
+                Flow.PLACER,
+                Flow.MONITOR
+            })
     void linksToTheManualAndHasTheUsualSearchWords(String name) throws Exception {
         try (Flow flow = Flow.create()) {
             NodeFactory<?> factory = flow.addNew(name).node().getNode().getFactory();

@@ -28,8 +28,9 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.settings.TrainingSettings;
 
 class DialogTest {
-    /** Lists of rows and groups of fields that are stored as one text. QuestionFormsTest changes those. */
-    private static final List<String> SPELLED = List.of("unknown", "vary", "goal", "quantity", "limits", "regions");
+    /** Rows and groups of fields that are stored as one text. Each node's own tests change those. */
+    private static final List<String> SPELLED =
+            List.of("unknown", "vary", "goal", "quantity", "limits", "regions", "falseAlarm");
 
     private static Flow flow;
 
@@ -58,9 +59,11 @@ class DialogTest {
                 Flow.BACKTEST, Map.of("every", "1", "horizon", "1"),
                 Flow.CALIBRATOR, Map.of("unknown", "amplitude"),
                 Flow.OPTIMIZER, Map.of("vary", "amplitude", "goal", "max(z)"),
-                Flow.SENSITIVITY, Map.of("vary", "amplitude; phase", "of", "max(z)"));
+                Flow.SENSITIVITY, Map.of("vary", "amplitude; phase", "of", "max(z)"),
+                Flow.PLACER, Map.of(),
+                Flow.MONITOR, Map.of());
         for (String factory : questions.keySet()) {
-            Step asking = flow.add(factory)
+            Step asking = flow.addNew(factory)
                     .in(0, flow.find(Flow.LEARNER), 0)
                     .in(1, data, 0)
                     .in(2, data, 1);
@@ -68,6 +71,7 @@ class DialogTest {
                 asking.set(setting.getKey(), setting.getValue());
             }
         }
+        flow.add(Flow.PLANNER).in(0, flow.find(Flow.LEARNER), 0);
         flow.add(Flow.LONG_TO_WIDE).in(0, predictor, 0);
         flow.add(Flow.SPLITTER).in(0, data, 0);
         flow.add(Flow.WIDE_TO_LONG)
@@ -87,10 +91,10 @@ class DialogTest {
         return nodes().filter(factory -> !factory.equals(Flow.LEADERBOARD));
     }
 
-    /** The fields of rows show only as they are needed; QuestionFormsTest draws those. */
+    /** The fields of rows show only as they are needed; each node's own tests draw those. */
     static Stream<String> nodesWithoutRows() {
         return nodesWithSettings()
-                .filter(factory -> !List.of(Flow.CALIBRATOR, Flow.OPTIMIZER, Flow.SENSITIVITY)
+                .filter(factory -> !List.of(Flow.CALIBRATOR, Flow.OPTIMIZER, Flow.SENSITIVITY, Flow.PLANNER, Flow.PLACER)
                         .contains(factory));
     }
 

@@ -36,6 +36,7 @@ class ExamplesTest {
                             Examples.COMPARE,
                             Examples.DATES,
                             SharedExample.NAME,
+                            RetrainExample.NAME,
                             MeshExample.NAME);
         }
     }
@@ -54,7 +55,10 @@ class ExamplesTest {
                 AnalysisExamples.BACKTEST,
                 AnalysisExamples.CALIBRATE,
                 AnalysisExamples.OPTIMIZE,
-                AnalysisExamples.RANK
+                AnalysisExamples.RANK,
+                AnalysisExamples.PLAN,
+                AnalysisExamples.PLACE,
+                RetrainExample.NAME
             })
     void isForTheOldestKnimeNamesOurFeatureAndHasNoTimeLimit(String name) throws Exception {
         Path folder = Examples.unpack(name);

@@ -101,6 +101,21 @@ class FileSystemsTest extends FlowTest {
     }
 
     @Test
+    void plannedRunsGoToAFolderOnTheConnection() throws Exception {
+        Step planner = connected(Flow.PLANNER)
+                .set("vary", "power=10..60")
+                .set("runs", 3)
+                .set("duration", "20")
+                .file("CONNECTED", "local", "/plan")
+                .execute();
+        assertThat(remote.files.keySet()).hasSize(3).allMatch(name -> name.matches("/plan/run\\d+\\.csv"));
+
+        Map<String, String> before = snapshot();
+        assertThat(planner.set("runs", 4).attempt().message()).contains("new or empty folder");
+        assertThat(snapshot()).isEqualTo(before);
+    }
+
+    @Test
     void theChoosersBrowseTheConnection() throws Exception {
         connector.execute();
         for (String factory : List.of(Flow.LDNET_READER, Flow.LDNET_WRITER)) {

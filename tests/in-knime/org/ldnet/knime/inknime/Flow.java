@@ -65,6 +65,13 @@ final class Flow implements AutoCloseable {
     static final String CALIBRATOR = "org.ldnet.knime.analysis.CalibratorNodeFactory";
     static final String OPTIMIZER = "org.ldnet.knime.analysis.OptimizerNodeFactory";
     static final String SENSITIVITY = "org.ldnet.knime.analysis.SensitivityNodeFactory";
+    static final String PLANNER = "org.ldnet.knime.analysis.RunPlannerNodeFactory";
+    static final String PLACER = "org.ldnet.knime.analysis.SensorPlacerNodeFactory";
+    static final String MONITOR = "org.ldnet.knime.analysis.MonitorNodeFactory";
+    static final String ROW_FILTER = "org.knime.base.node.preproc.filter.row3.RowFilterNodeFactory";
+    static final String IF_ROWS = "org.knime.base.node.switches.emptytableswitch.EmptyTableSwitchNodeFactory";
+    static final String ROW_TO_VARIABLES =
+            "org.knime.base.node.flowvariable.tablerowtovariable3.TableToVariable3NodeFactory";
     static final String MODEL_WRITER = "org.knime.base.node.io.filehandling.model.writer.ModelWriterNodeFactory";
     static final String MODEL_READER = "org.knime.base.node.io.filehandling.model.reader.ModelReaderNodeFactory";
     static final String CSV_READER = "org.knime.base.node.io.filehandling.csv.reader.CSVTableReaderNodeFactory";

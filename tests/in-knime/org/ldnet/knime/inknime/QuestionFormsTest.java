@@ -70,14 +70,6 @@ class QuestionFormsTest {
         return flow.addNew(factory).in(0, learner, 0).in(1, table, 0);
     }
 
-    private static String stored(Step step, String key) throws Exception {
-        return step.node().getNodeSettings().getNodeSettings("model").getString(key);
-    }
-
-    private static double variable(Step step, String name) {
-        return step.variables().get(name).getDoubleValue();
-    }
-
     private static void checkIntegers(Step step, int... ports) {
         for (int port : ports) {
             assertThat(((DataTableSpec) step.spec(port)).getColumnSpec("run").getType())
@@ -113,7 +105,7 @@ class QuestionFormsTest {
 
         double[] estimates = calibrator.execute().numbers(0, "Estimate");
         assertThat(estimates).containsExactly(new double[] {40, 50}, within(3.0));
-        assertThat(variable(calibrator, "estimate-power")).isCloseTo((estimates[0] + estimates[1]) / 2, within(1e-9));
+        assertThat(calibrator.variable("estimate-power")).isCloseTo((estimates[0] + estimates[1]) / 2, within(1e-9));
         checkIntegers(calibrator, 0, 1, 3);
         assertThat(calibrator.cells(1, "Count")).containsOnly(new LongCell(21));
 
@@ -141,7 +133,7 @@ class QuestionFormsTest {
         checkIntegers(optimizer, 3);
         assertThat(optimizer.variables().get("limits-met").getStringValue()).isEqualTo("yes");
         assertThat(Arrays.stream(predict(optimizer, 7, 1)).max().orElseThrow())
-                .isCloseTo(variable(optimizer, "limit-1-reached"), within(1e-6))
+                .isCloseTo(optimizer.variable("limit-1-reached"), within(1e-6))
                 .isCloseTo(50, withinPercentage(1));
         assertThat(optimizer.page()).contains("degC");
         assertThat(optimizer.set("units", "speed=m/s").refusal()).contains("speed");
@@ -164,7 +156,7 @@ class QuestionFormsTest {
         Step sensitivity = ask(
                 Flow.SENSITIVITY, flow.source(runs("run,time,x,power,cooling,T").first(21)));
         assertThat(sensitivity.variables()).containsKeys("total-power", "total-cooling", "chance-above");
-        assertThat(variable(sensitivity.execute(), "total-power"))
+        assertThat(sensitivity.execute().variable("total-power"))
                 .isEqualTo(sensitivity.numbers(0, "Total")[0]);
         assertThat(sensitivity.variables().get("most-important").getStringValue())
                 .isEqualTo("power");
@@ -179,7 +171,7 @@ class QuestionFormsTest {
                 .set("every", "2")
                 .set("horizon", "2");
         assertThat(backtest.variables()).containsKeys("rmse-T", "forecasts");
-        assertThat(variable(backtest.execute(), "rmse-T")).isEqualTo(backtest.numbers(1, "RMSE")[0]);
+        assertThat(backtest.execute().variable("rmse-T")).isEqualTo(backtest.numbers(1, "RMSE")[0]);
     }
 
     @Test
@@ -196,7 +188,7 @@ class QuestionFormsTest {
                 user.screenshot("dialog-calibrator-filled-in");
             }
         }
-        assertThat(stored(calibrator, "unknown")).isEqualTo("power=30..60; cooling");
+        assertThat(calibrator.stored("unknown")).isEqualTo("power=30..60; cooling");
         assertThat(calibrator.execute().texts(0, "Input")).containsExactly("power", "cooling", "power", "cooling");
     }
 
@@ -221,9 +213,9 @@ class QuestionFormsTest {
                 user.screenshot("dialog-optimizer-filled-in");
             }
         }
-        assertThat(stored(optimizer, "goal")).isEqualTo("power");
-        assertThat(stored(optimizer, "region")).isEqualTo("tip=x:0.75..");
-        assertThat(stored(optimizer, "subject-to")).isEqualTo("max(T in tip) <= 45.5");
+        assertThat(optimizer.stored("goal")).isEqualTo("power");
+        assertThat(optimizer.stored("region")).isEqualTo("tip=x:0.75..");
+        assertThat(optimizer.stored("subject-to")).isEqualTo("max(T in tip) <= 45.5");
     }
 
     @ParameterizedTest
@@ -251,7 +243,7 @@ class QuestionFormsTest {
         assertThat(value.isNumber() && shown.contains(".") ? String.valueOf(value.asDouble()) : value.asText())
                 .isEqualTo(shown);
         dialog.apply();
-        assertThat(stored(step, key)).isEqualTo(kept);
+        assertThat(step.stored(key)).isEqualTo(kept);
     }
 
     @Test
@@ -311,8 +303,8 @@ class QuestionFormsTest {
             assertThat(dialog.values().findValuesAsText("statistic")).containsExactly("mean", "max", "last");
             assertThat(dialog.values().findValuesAsText("relation")).isEqualTo(List.of("<=", ">="));
             dialog.apply();
-            assertThat(stored(optimizer, "vary")).isEqualTo("power=10..50@2; cooling");
-            assertThat(stored(optimizer, "subject-to")).isEqualTo("max(T) <= 50; last(T) >= 25");
+            assertThat(optimizer.stored("vary")).isEqualTo("power=10..50@2; cooling");
+            assertThat(optimizer.stored("subject-to")).isEqualTo("max(T) <= 50; last(T) >= 25");
         }
     }
 

@@ -47,6 +47,11 @@ record Step(NativeNodeContainer node) {
         return this;
     }
 
+    /** Connects the flow variable ports. The node then waits for the other, and is skipped if that is. */
+    Step after(Step other) {
+        return in(-1, other, -1);
+    }
+
     /** Changes a setting that exists, given by a path such as "training/latent". */
     Step set(String path, Object value) throws InvalidSettingsException {
         NodeSettings settings = node.getNodeSettings();
@@ -264,6 +269,15 @@ record Step(NativeNodeContainer node) {
 
     Map<String, FlowVariable> variables() {
         return node.getOutPort(0).getFlowObjectStack().getAllAvailableFlowVariables();
+    }
+
+    double variable(String name) {
+        return variables().get(name).getDoubleValue();
+    }
+
+    /** A setting that is text. */
+    String stored(String key) throws InvalidSettingsException {
+        return node.getNodeSettings().getNodeSettings("model").getString(key);
     }
 
     @Override
