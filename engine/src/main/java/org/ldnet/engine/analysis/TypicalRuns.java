@@ -3,15 +3,18 @@ package org.ldnet.engine.analysis;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Optional;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.SobolSequenceGenerator;
 import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
+import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.snapshots.Nodes;
@@ -21,7 +24,7 @@ import org.ldnet.engine.prediction.RunTimes;
 /**
  * The runs on which sensors are tried.
  *
- * @param model the first member alone, which stands for them all, with the errors of their mean
+ * @param model one member, which stands for them all, with the errors of their mean
  * @param query their samples and times, perhaps at only one point
  * @param points the distinct points of their field, in rising order
  */
@@ -60,12 +63,36 @@ record TypicalRuns(Model model, Query query, List<double[]> points, List<String>
                     "%s gives one point several values of %s, so a sensor has no fixed place. Give runs of one design."
                             .formatted(data.name(), String.join(", ", roles.pointInputs())));
         }
-        Model first = model.networks().isEmpty()
-                ? model
-                : model.with(model.networks().subList(0, 1))
-                        .with(model.diagnostics())
-                        .with(model.verdict().orElse(null), model.history().orElse(null));
-        return new TypicalRuns(first, query, List.copyOf(points), tables.warnings(first));
+        return new TypicalRuns(
+                representative(model, query.pieces().get(0)), query, List.copyOf(points), tables.warnings(model));
+    }
+
+    /** The member that is nearest to the mean of all on a run. */
+    private static Model representative(Model model, Piece piece) {
+        double[][] mean = predict(model, piece);
+        return model.networks().stream()
+                .map(member -> model.with(List.of(member)).with(model.diagnostics()))
+                .map(one -> {
+                    double[][] own = predict(one, piece);
+                    double distance = IntStream.range(0, mean.length)
+                            .mapToDouble(output -> MathArrays.distance(own[output], mean[output])
+                                    / Math.max(Double.MIN_NORMAL, MathArrays.safeNorm(mean[output])))
+                            .sum();
+                    return Map.entry(one, distance);
+                })
+                .min(Map.Entry.comparingByValue())
+                .map(Map.Entry::getKey)
+                .orElse(model);
+    }
+
+    private static double[][] predict(Model model, Piece piece) {
+        Sample rows = piece.rows();
+        int[] some = Charts.thinned(MathArrays.natural(rows.rows()));
+        double[][] coordinates = Arrays.stream(rows.coordinates())
+                .map(axis -> Query.gather(axis, some))
+                .toArray(double[][]::new);
+        return piece.simulate(model, rows.inputs(), rows.horizon())
+                .evaluate(Query.gather(rows.rowTimes(), some), coordinates, some.length);
     }
 
     /**

@@ -175,6 +175,23 @@ class SensorPlacerTest {
     }
 
     @Test
+    void aLogarithmicOutputIsReadWithARelativeNoise() {
+        Random random = new Random(3);
+        Model model = RandomModel.of(random, RandomModel.samples(random, 3, 1, 1, 1, 5, 4), "direct-inputs=yes")
+                .logarithmic()
+                .model();
+        MemoryTable.Builder runs = MemoryTable.builder(
+                "runs", Column.text("run"), Column.number("t"), Column.number("x"), Column.number("u0"));
+        IntStream.range(0, 90).forEach(row -> runs.add("a").addAll(0.1 * Math.floorDiv(row, 3), row % 3, 1));
+
+        Answer answer = new SensorPlacer(2).run(model, runs.build(), null);
+
+        double[] errors = column(answer.tables().get(1), ERROR);
+        assertThat(errors[2]).isPositive().isLessThan(errors[0]);
+        assertThat(answer.summary()).endsWith("%.");
+    }
+
+    @Test
     void itWarnsOfASensorBeyondTrainingAndOfAnUnmeasuredModel() {
         Answer answer = placer(1, "P", null, points(500), null).run(HeatedBar.model(), HeatedBar.query(4), BAR_INPUTS);
 
