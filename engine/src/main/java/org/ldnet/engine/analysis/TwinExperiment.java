@@ -20,6 +20,7 @@ import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.prediction.filter.Filter;
+import org.ldnet.engine.prediction.filter.Linearization;
 import org.ldnet.engine.prediction.filter.Measurement;
 import org.ldnet.engine.prediction.filter.Stretch;
 
@@ -99,8 +100,11 @@ final class TwinExperiment {
         Simulation real = trial.truth(probe.model());
         double[][][] truth = truth(trial, real, seed);
         double origin = trial.piece().rows().origin();
-        Stretch stretch =
-                new Stretch(origin, origin, Double.POSITIVE_INFINITY, trial.assumed(), trial.guess(probe.model()));
+        Stretch stretch = Linearization.of(
+                probe.model(),
+                new Stretch(origin, origin, Double.POSITIVE_INFINITY, trial.assumed(), trial.guess(probe.model())),
+                new Stretch(origin, origin, Double.POSITIVE_INFINITY, trial.actual(), real),
+                Site.coordinates(sites.stream().map(Site::point).toList()));
         return new Twin(
                 trial,
                 stretch,

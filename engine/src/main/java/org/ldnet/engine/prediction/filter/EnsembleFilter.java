@@ -40,9 +40,11 @@ final class EnsembleFilter {
         this.hypothesis = hypothesis;
         this.stretch = stretch;
         dt = model.timeStep();
+        Dynamics linearized = stretch.linearization();
         members = (model.networks().isEmpty()
                         ? Stream.<Dynamics>of(new Dynamics.Uncorrected(stretch.simulation()))
-                        : model.networks().stream().map(member -> NetworkDynamics.of(member, stretch)))
+                        : model.networks().stream()
+                                .map(member -> linearized == null ? NetworkDynamics.of(member, stretch) : linearized))
                 .map(dynamics -> new MemberFilter(dynamics, levels, true))
                 .toList();
         sensors = new Sensors(levels);
