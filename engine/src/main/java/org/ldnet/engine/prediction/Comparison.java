@@ -13,7 +13,7 @@ import org.ldnet.engine.prediction.filter.Measurement;
  */
 public record Comparison(Measurement reading, double expected, double spread, double doubted) {
     /** Before all times. It is finite, so that any store keeps it. */
-    public static final double NEVER = -1e300;
+    public static final double NEVER = -1e30;
 
     public static Comparison waiting(Measurement reading) {
         return new Comparison(reading, 0, -1, NEVER);

@@ -125,17 +125,28 @@ public final class Expectations {
 
     private void compare(Runs.Run run, int[] rows, List<Comparison> compared) {
         Runs.Result result = runs.result(run);
-        List<Measurement> own =
-                Arrays.stream(rows).mapToObj(row -> compared.get(row).reading()).toList();
-        double[] clocks = own.stream().mapToDouble(one -> run.clock(one.time())).toArray();
+        // The outputs at one time and point share a place in the query.
+        List<Measurement> asked = new ArrayList<>();
+        int[] places = new int[rows.length];
+        Measurement last = null;
+        for (int i = 0; i < rows.length; i++) {
+            Measurement reading = compared.get(rows[i]).reading();
+            if (last == null || last.time() != reading.time() || !Arrays.equals(last.point(), reading.point())) {
+                asked.add(reading);
+                last = reading;
+            }
+            places[i] = asked.size() - 1;
+        }
+        double[] clocks = asked.stream().mapToDouble(one -> run.clock(one.time())).toArray();
         Simulation.Moments moments = result.simulation()
-                .moments(clocks, Measurement.coordinates(own, own.get(0).point().length), rows.length);
+                .moments(clocks, Measurement.coordinates(asked, asked.get(0).point().length), clocks.length);
+        for (int output = 0; output < moments.mean().length; output++) {
+            model.domain().outputs().get(output).raise(moments.mean()[output], clocks.length);
+        }
         NavigableSet<Double> doubts = doubts(run, result, clocks);
         for (int i = 0; i < rows.length; i++) {
-            Measurement reading = own.get(i);
-            double[] expected = {moments.mean()[reading.output()][i]};
-            model.domain().outputs().get(reading.output()).raise(expected, 1);
-            Double clock = doubts.floor(clocks[i]);
+            Measurement reading = compared.get(rows[i]).reading();
+            Double clock = doubts.floor(clocks[places[i]]);
             double doubted = clock == null ? Comparison.NEVER : run.origin() + clock;
             // The inputs from before the checkpoint are gone, so what they caused stays.
             double earlier = compared.get(rows[i]).doubted();
@@ -143,8 +154,8 @@ public final class Expectations {
                     rows[i],
                     new Comparison(
                             reading,
-                            expected[0],
-                            moments.variance()[reading.output()][i],
+                            moments.mean()[reading.output()][places[i]],
+                            moments.variance()[reading.output()][places[i]],
                             earlier < run.from() ? Math.max(earlier, doubted) : doubted));
         }
     }

@@ -28,7 +28,7 @@ import org.ldnet.engine.prediction.Comparison;
  */
 final class Detector {
     /** The least share of the variance of the model's errors that neighbours do not have in common. */
-    private static final double LEAST_LOCAL = 0.25;
+    private static final double LEAST_LOCAL = 0.05;
 
     /** A fault of the system may move a sensor this many times further from its neighbours than it moves them. */
     private static final double UNEVEN = 2;
@@ -238,10 +238,10 @@ final class Detector {
                     own.lasting() * Math.max(LEAST_LOCAL, 1 - correlation * correlation));
             double bound = bound(contrast, scale, sensor);
             if (Math.abs(contrast.mean()) > bound) {
-                double moved = system == null && median(levels, Level::score) < STIRRED
+                double explained = system == null && median(levels, Level::score) < STIRRED
                         ? median(levels, level -> Math.abs(level.mean()))
-                        : levels.stream().mapToDouble(level -> Math.abs(level.mean())).max().orElseThrow();
-                if (Math.abs(contrast.mean()) > Math.hypot(bound, UNEVEN * moved)) {
+                        : UNEVEN * levels.stream().mapToDouble(level -> Math.abs(level.mean())).max().orElseThrow();
+                if (Math.abs(contrast.mean()) > Math.hypot(bound, explained)) {
                     faulty.put(sensor, raise(false, sensor, scale, bound));
                 }
             }
