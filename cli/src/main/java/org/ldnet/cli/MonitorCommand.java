@@ -103,7 +103,8 @@ final class MonitorCommand implements Callable<Integer> {
                 ? null
                 : StateOptions.open(state.in, Predictor.stateSchema(model.encoding()).names(), console);
         Table driving = files.openInputs(inputs, Wanted.inputs(roles).orEmpty(), console);
-        Answer answer = new Monitor(falseAlarm, start).run(model, files.openReadings(data, roles, console), driving);
+        Table readings = files.openReadings(data, roles, console);
+        Answer answer = new Monitor(falseAlarm, start).run(model, readings, driving, state.out != null);
         answer.warnings().forEach(console::warn);
         if (Monitor.isRepeat(answer) && Files.isRegularFile(out)) {
             console.warn("No reading is new, so " + out + " is left as it was.");

@@ -13,8 +13,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.analysis.monitor.Event;
-import org.ldnet.engine.analysis.monitor.Thinning;
 import org.ldnet.engine.analysis.monitor.Watch;
+import org.ldnet.engine.analysis.monitor.WatchedPoints;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Cells;
 import org.ldnet.engine.data.Column;
@@ -101,6 +101,11 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
 
     @Override
     public Answer run(Model model, Table data, @Nullable Table inputs) {
+        return run(model, data, inputs, true);
+    }
+
+    /** @param withState false leaves the final state without rows, which saves time and memory */
+    public Answer run(Model model, Table data, @Nullable Table inputs, boolean withState) {
         Encoding encoding = model.encoding();
         Table given = Expectations.timed(data, encoding);
         List<Schema> schemas = check(
@@ -109,11 +114,11 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
                 inputs == null ? null : Expectations.timed(inputs, encoding).schema());
         double interval = falseAlarm == null ? DEFAULT_STEPS * model.timeStep() : interval(falseAlarm, encoding);
         List<String> warnings = new ArrayList<>();
-        Optional<Table> thinned = Thinning.of(given, encoding);
+        Optional<Table> thinned = WatchedPoints.of(given, encoding);
         if (thinned.isPresent()) {
             warnings.add(("Only %d points of each time are watched, so the fault of a single other one goes unseen. Give"
                             + " the readings of the sensors alone.")
-                    .formatted(Thinning.MOST_POINTS));
+                    .formatted(WatchedPoints.MOST_POINTS));
         }
         Map<String, List<Measurement>> readings = readings(model, thinned.orElse(given), warnings);
         boolean carries = state != null && Cells.hasRows(state);
@@ -130,8 +135,10 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
             watch.run(readings.getOrDefault(sample, List.of()), expectations);
             watches.add(watch);
         });
-        MemoryTable next = MemoryTable.copyOf(
-                expectations.state(watches.stream().collect(Collectors.toMap(Watch::sample, Watch::memory))));
+        MemoryTable next = withState
+                ? MemoryTable.copyOf(
+                        expectations.state(watches.stream().collect(Collectors.toMap(Watch::sample, Watch::memory))))
+                : MemoryTable.builder(schemas.get(2)).build();
         warnings.addAll(expectations.warnings());
         MonitorReport report = new MonitorReport(model, watches, interval);
         if (!carries && report.total(Watch::judged) + report.total(Watch::unjudged) == 0) {

@@ -20,7 +20,7 @@ import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.data.Text;
 import org.ldnet.engine.data.Times;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.prediction.Comparison;
+import org.ldnet.engine.prediction.PredictedReading;
 import org.ldnet.engine.view.Figure;
 import org.ldnet.engine.view.Listing;
 import org.ldnet.engine.view.chart.Chart;
@@ -196,25 +196,25 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
 
     private Plot plot(Finding finding, Units units) {
         Event event = finding.event();
-        List<Comparison> own = bySensor(finding.watch(), event.output()).getOrDefault(event.point(), List.of());
-        List<Comparison> during = own.stream()
+        List<PredictedReading> own = bySensor(finding.watch(), event.output()).getOrDefault(event.point(), List.of());
+        List<PredictedReading> during = own.stream()
                 .filter(one -> one.time() >= event.from() && one.time() <= event.to())
                 .toList();
-        ToDoubleFunction<Comparison> value = one -> one.reading().value();
+        ToDoubleFunction<PredictedReading> value = one -> one.reading().value();
         return new Plot(
                 (event.system() ? "System: " : "Sensor: ") + name(finding, units),
                 Measure.time(model.encoding()),
                 Measure.of(roles().outputs().get(event.output())),
                 List.of(
-                        series("model", Chart.Mark.LINE, Palette.PREDICTION, own, Comparison::expected),
+                        series("model", Chart.Mark.LINE, Palette.PREDICTION, own, PredictedReading::expected),
                         series("readings", Chart.Mark.DOTS, Palette.TRUTH, own, value),
                         series("event", Chart.Mark.DOTS, Palette.ERROR, during, value)));
     }
 
     /** The sensors that are furthest from the model. */
     private Plot plot(Watch watch, int output, Units units) {
-        ToDoubleFunction<Comparison> residual = one -> one.reading().value() - one.expected();
-        Map<List<Double>, List<Comparison>> sensors = bySensor(watch, output);
+        ToDoubleFunction<PredictedReading> residual = one -> one.reading().value() - one.expected();
+        Map<List<Double>, List<PredictedReading>> sensors = bySensor(watch, output);
         Map<List<Double>, Double> distances = new HashMap<>();
         sensors.forEach((point, own) -> distances.put(
                 point, own.stream().mapToDouble(residual).map(Math::abs).sum()));
@@ -237,7 +237,7 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
                 series);
     }
 
-    private Map<List<Double>, List<Comparison>> bySensor(Watch watch, int output) {
+    private Map<List<Double>, List<PredictedReading>> bySensor(Watch watch, int output) {
         return watch.compared().stream()
                 .filter(one -> one.isPredicted() && one.reading().output() == output)
                 .collect(Collectors.groupingBy(
@@ -249,7 +249,7 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
     }
 
     private static Chart.Series series(
-            String name, Chart.Mark mark, String color, List<Comparison> all, ToDoubleFunction<Comparison> value) {
+            String name, Chart.Mark mark, String color, List<PredictedReading> all, ToDoubleFunction<PredictedReading> value) {
         int[] rows = all.isEmpty() ? new int[0] : Charts.thinned(IntStream.range(0, all.size()).toArray());
         return new Chart.Series(
                 name,

@@ -84,13 +84,13 @@ public final class Expectations {
     }
 
     /** Predicts anew those of a sample's readings, in order of time, that this run's inputs reach. The others stay as they are. */
-    public List<Comparison> compare(String sample, List<Comparison> readings) {
+    public List<PredictedReading> compare(String sample, List<PredictedReading> readings) {
         Scenario scenario = runs.scenarios.get(sample);
         if (scenario == null) {
             return readings;
         }
         double end = Math.min(scenario.end(), inputsEnd(scenario));
-        List<Comparison> compared = new ArrayList<>(readings);
+        List<PredictedReading> compared = new ArrayList<>(readings);
         Map<Runs.Run, IntStream.Builder> groups = new LinkedHashMap<>();
         for (int i = 0; i < readings.size(); i++) {
             Measurement reading = readings.get(i).reading();
@@ -123,7 +123,7 @@ public final class Expectations {
                 + model.timeStep();
     }
 
-    private void compare(Runs.Run run, int[] rows, List<Comparison> compared) {
+    private void compare(Runs.Run run, int[] rows, List<PredictedReading> compared) {
         Runs.Result result = runs.result(run);
         // The outputs at one time and point share a place in the query.
         List<Measurement> asked = new ArrayList<>();
@@ -147,12 +147,12 @@ public final class Expectations {
         for (int i = 0; i < rows.length; i++) {
             Measurement reading = compared.get(rows[i]).reading();
             Double clock = doubts.floor(clocks[places[i]]);
-            double doubted = clock == null ? Comparison.NEVER : run.origin() + clock;
+            double doubted = clock == null ? PredictedReading.NEVER : run.origin() + clock;
             // The inputs from before the checkpoint are gone, so what they caused stays.
             double earlier = compared.get(rows[i]).doubted();
             compared.set(
                     rows[i],
-                    new Comparison(
+                    new PredictedReading(
                             reading,
                             moments.mean()[reading.output()][places[i]],
                             moments.variance()[reading.output()][places[i]],

@@ -4,7 +4,7 @@ import java.nio.DoubleBuffer;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import org.ldnet.engine.model.domain.Domain;
-import org.ldnet.engine.prediction.Comparison;
+import org.ldnet.engine.prediction.PredictedReading;
 
 /** An open event. A CUSUM of the evidence that the readings are back with the model ends it. */
 final class Alarm {
@@ -13,7 +13,7 @@ final class Alarm {
 
     private static final double MOST_EVIDENCE = 2;
 
-    final Channel channel;
+    final Gauge gauge;
     final int scale;
 
     /** The departure that raised it. The readings are back once they are nearer to the model than to that. */
@@ -26,13 +26,13 @@ final class Alarm {
     /** How large the departure has surely been. */
     private double surely;
 
-    Alarm(Event event, Channel channel, int scale, double bound, Domain.Column column) {
+    Alarm(Event event, Gauge gauge, int scale, double bound, Domain.Column column) {
         this.event = event;
-        this.channel = channel;
+        this.gauge = gauge;
         this.scale = scale;
         this.bound = bound;
         this.column = column;
-        surely = Comparison.NEVER;
+        surely = PredictedReading.NEVER;
     }
 
     Event event() {
@@ -47,12 +47,12 @@ final class Alarm {
 
     /** Takes the size from the mean that is largest for all its noise. */
     void measure() {
-        for (int k = 0; k < Channel.SCALES; k++) {
-            Level level = channel.level(k);
+        for (int k = 0; k < Gauge.SCALES; k++) {
+            Level level = gauge.level(k);
             double least = Math.abs(level.mean()) - 2 * Math.sqrt(level.white());
             if (least > surely) {
                 surely = least;
-                update(event.to(), column.log() ? channel.expected * Math.expm1(level.mean()) : level.mean());
+                update(event.to(), column.log() ? gauge.expected * Math.expm1(level.mean()) : level.mean());
             }
         }
     }
@@ -66,9 +66,9 @@ final class Alarm {
         out.add(scale).add(bound).add(evidence).add(surely);
     }
 
-    static Alarm read(DoubleBuffer in, Channel channel, Domain.Column column) {
-        Event event = Event.read(in, channel.point.size());
-        Alarm alarm = new Alarm(event, channel, Objects.checkIndex((int) in.get(), Channel.SCALES), in.get(), column);
+    static Alarm read(DoubleBuffer in, Gauge gauge, Domain.Column column) {
+        Event event = Event.read(in, gauge.point.size());
+        Alarm alarm = new Alarm(event, gauge, Objects.checkIndex((int) in.get(), Gauge.SCALES), in.get(), column);
         alarm.evidence = in.get();
         alarm.surely = in.get();
         return alarm;

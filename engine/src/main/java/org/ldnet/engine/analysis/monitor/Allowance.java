@@ -3,7 +3,7 @@ package org.ldnet.engine.analysis.monitor;
 import java.nio.DoubleBuffer;
 import java.util.stream.DoubleStream;
 import org.ldnet.engine.model.domain.ErrorModel;
-import org.ldnet.engine.prediction.Comparison;
+import org.ldnet.engine.prediction.PredictedReading;
 
 /**
  * What inputs outside training leave behind in the model's states. While they last, the largest residual is noted. After
@@ -21,8 +21,8 @@ final class Allowance {
 
     private final double step;
     private final double fading;
-    private double time = Comparison.NEVER;
-    private double doubted = Comparison.NEVER;
+    private double time = PredictedReading.NEVER;
+    private double doubted = PredictedReading.NEVER;
     private double size;
 
     Allowance(ErrorModel errors, double step) {

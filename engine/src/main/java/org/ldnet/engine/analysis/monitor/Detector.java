@@ -20,7 +20,7 @@ import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.QuantityErrors;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
-import org.ldnet.engine.prediction.Comparison;
+import org.ldnet.engine.prediction.PredictedReading;
 
 /**
  * Judges one output of one sample, time by time. A sensor is at fault if it leaves the model and its neighbours. The
@@ -37,7 +37,7 @@ final class Detector {
     private static final double STIRRED = 2.5;
 
     /** Beyond this many sensors, those that were not just read are forgotten. */
-    private static final int MOST_SENSORS = 2 * Thinning.MOST_POINTS;
+    private static final int MOST_SENSORS = 2 * WatchedPoints.MOST_POINTS;
 
     private final int output;
     private final Domain.Column column;
@@ -46,12 +46,12 @@ final class Detector {
     private final Thresholds thresholds;
     private final Allowance allowance;
     private final Witnesses witnesses;
-    private final Map<List<Double>, Channel> sensors = new LinkedHashMap<>();
+    private final Map<List<Double>, Gauge> sensors = new LinkedHashMap<>();
 
     /** Takes the readings at points that were never read before, as those of a moving probe are. */
-    private final Channel roving;
+    private final Gauge roving;
 
-    private final Map<Channel, Alarm> faulty = new LinkedHashMap<>();
+    private final Map<Gauge, Alarm> faulty = new LinkedHashMap<>();
     private final List<Event> closed = new ArrayList<>();
     private @Nullable Alarm system;
 
@@ -68,11 +68,11 @@ final class Detector {
         thresholds = new Thresholds(errors, interval * model.domain().outputs().size(), model.timeStep());
         allowance = new Allowance(errors, model.timeStep());
         witnesses = new Witnesses(model.domain().space());
-        roving = channel(Collections.nCopies(axes, 0.0));
+        roving = gauge(Collections.nCopies(axes, 0.0));
     }
 
-    private Channel channel(List<Double> point) {
-        return new Channel(point, errors, thresholds.step());
+    private Gauge gauge(List<Double> point) {
+        return new Gauge(point, errors, thresholds.step());
     }
 
     /** The open ones, and those that have ended since it was made or read. */
@@ -85,20 +85,20 @@ final class Detector {
     }
 
     /** Takes the readings of one time, which is later than the last. False if inputs outside training keep them from being judged. */
-    boolean judge(List<Comparison> frame) {
+    boolean judge(List<PredictedReading> frame) {
         double now = frame.get(0).time();
         if (!allowance.admits(now, frame.get(0).doubted(), largest(frame))) {
             return false;
         }
         // Chosen before the new readings are in, whose noise would otherwise keep an event open.
-        Map<Alarm, Channel> leads = new LinkedHashMap<>();
+        Map<Alarm, Gauge> leads = new LinkedHashMap<>();
         Map<Alarm, Double> sides = new HashMap<>();
         alarms().forEach(alarm -> {
-            Channel lead = alarm.event().system() ? furthest(alarm, now) : alarm.channel;
+            Gauge lead = alarm.event().system() ? furthest(alarm, now) : alarm.gauge;
             leads.put(alarm, lead);
             sides.put(alarm, Math.signum(lead.level(alarm.scale).mean()));
         });
-        List<Channel> read = add(frame);
+        List<Gauge> read = add(frame);
         chooseWitnesses(now);
         leads.forEach((alarm, lead) -> {
             if (lead.time == now) {
@@ -108,7 +108,7 @@ final class Detector {
         chooseWitnesses(now);
         read.stream().filter(sensor -> isSound(sensor, now)).toList().forEach(this::testSensor);
         chooseWitnesses(now);
-        for (Channel sensor : read) {
+        for (Gauge sensor : read) {
             if (system == null && isSound(sensor, now)) {
                 testSystem(sensor, witnesses.of(sensor));
             }
@@ -117,29 +117,29 @@ final class Detector {
             testSystem(roving, List.of());
         }
         if (sensors.size() > MOST_SENSORS) {
-            Set<Channel> alarmed = alarms().map(alarm -> alarm.channel).collect(Collectors.toSet());
+            Set<Gauge> alarmed = alarms().map(alarm -> alarm.gauge).collect(Collectors.toSet());
             sensors.values().removeIf(sensor -> sensor.time < now && !alarmed.contains(sensor));
         }
         return true;
     }
 
-    private List<Double> point(Comparison comparison) {
+    private List<Double> point(PredictedReading comparison) {
         return Arrays.stream(comparison.reading().point(), 0, axes).boxed().toList();
     }
 
-    private double residual(Comparison comparison) {
+    private double residual(PredictedReading comparison) {
         return column.learned(comparison.reading().value())
                 - column.learned(comparison.expected())
                 - errors.dailyCycle(comparison.time());
     }
 
     /** The largest residual that noise does not explain, or their mean. */
-    private double largest(List<Comparison> frame) {
+    private double largest(List<PredictedReading> frame) {
         double largest = 0;
         double sum = 0;
         int count = 0;
-        for (Comparison comparison : frame) {
-            Channel sensor = sensors.get(point(comparison));
+        for (PredictedReading comparison : frame) {
+            Gauge sensor = sensors.get(point(comparison));
             if (!faulty.containsKey(sensor)) {
                 double noise = sensor == null ? 0 : Math.sqrt(sensor.noise());
                 largest = Math.max(largest, Math.abs(residual(comparison)) - 2 * noise);
@@ -150,11 +150,11 @@ final class Detector {
         return Math.max(largest, Math.abs(sum) / Math.max(1, count));
     }
 
-    private List<Channel> add(List<Comparison> frame) {
-        List<Channel> read = new ArrayList<>();
-        List<Comparison> first = new ArrayList<>();
-        for (Comparison comparison : frame) {
-            Channel sensor = sensors.computeIfAbsent(point(comparison), this::channel);
+    private List<Gauge> add(List<PredictedReading> frame) {
+        List<Gauge> read = new ArrayList<>();
+        List<PredictedReading> first = new ArrayList<>();
+        for (PredictedReading comparison : frame) {
+            Gauge sensor = sensors.computeIfAbsent(point(comparison), this::gauge);
             if (sensor.isNew()) {
                 first.add(comparison);
             }
@@ -163,19 +163,19 @@ final class Detector {
         }
         if (!first.isEmpty()) {
             first.sort(Comparator.comparingDouble(this::residual));
-            Comparison median = first.get(first.size() / 2);
+            PredictedReading median = first.get(first.size() / 2);
             roving.point = point(median);
             add(roving, median);
         }
         return read;
     }
 
-    private void add(Channel channel, Comparison comparison) {
+    private void add(Gauge gauge, PredictedReading comparison) {
         double unit = column.log() ? comparison.expected() : 1;
-        channel.add(comparison, residual(comparison), comparison.spread() / (unit * unit), allowance.size());
+        gauge.add(comparison, residual(comparison), comparison.spread() / (unit * unit), allowance.size());
     }
 
-    private boolean isSound(Channel sensor, double now) {
+    private boolean isSound(Gauge sensor, double now) {
         return sensor.isLive(now) && !faulty.containsKey(sensor);
     }
 
@@ -185,19 +185,19 @@ final class Detector {
     }
 
     /** The sensor that shows the system's fault best. */
-    private Channel furthest(Alarm alarm, double now) {
+    private Gauge furthest(Alarm alarm, double now) {
         return Stream.concat(sensors.values().stream(), Stream.of(roving))
                 .filter(sensor -> isSound(sensor, now))
                 .max(Comparator.comparingDouble(sensor -> sensor.level(alarm.scale).score()))
-                .orElse(alarm.channel);
+                .orElse(alarm.gauge);
     }
 
-    private void follow(Alarm alarm, Channel lead, double side) {
+    private void follow(Alarm alarm, Gauge lead, double side) {
         boolean own = !alarm.event().system();
-        List<Channel> others = own && system == null ? witnesses.of(lead) : List.of();
+        List<Gauge> others = own && system == null ? witnesses.of(lead) : List.of();
         double shared = others.isEmpty() ? 0 : correlation(lead, others) * median(levels(others, 0), Level::mean);
         alarm.follow(lead.time, side * (lead.residual - shared), lead.noise());
-        if (own || !faulty.containsKey(alarm.channel)) {
+        if (own || !faulty.containsKey(alarm.gauge)) {
             alarm.measure();
         }
         if (alarm.event().open()) {
@@ -210,26 +210,27 @@ final class Detector {
         } else {
             system = null;
             roving.forget();
-            sensors.values().stream().filter(one -> !faulty.containsKey(one)).forEach(Channel::forget);
+            sensors.values().stream().filter(one -> !faulty.containsKey(one)).forEach(Gauge::forget);
         }
     }
 
-    private void testSensor(Channel sensor) {
-        for (int scale = 0; scale < Channel.SCALES && !faulty.containsKey(sensor); scale++) {
+    private void testSensor(Gauge sensor) {
+        List<Gauge> others = witnesses.of(sensor).stream()
+                .filter(other -> other.time > sensor.previousTime)
+                .toList();
+        if (others.isEmpty()) {
+            return;
+        }
+        double correlation = correlation(sensor, others);
+        for (int scale = 0; scale < Gauge.SCALES && !faulty.containsKey(sensor); scale++) {
             Level own = sensor.level(scale);
             if (own.score() < 1) {
                 continue;
             }
-            // A neighbour can bear witness once it has been read twice since the departure began.
-            double since = Math.min(sensor.onset(scale), sensor.previousTime);
-            List<Channel> others = witnesses.of(sensor).stream()
-                    .filter(other -> other.previousTime >= since)
-                    .toList();
-            if (others.isEmpty()) {
-                continue;
+            List<Level> levels = new ArrayList<>();
+            for (Gauge other : others) {
+                levels.add(other.testimony(scale));
             }
-            List<Level> levels = levels(others, scale);
-            double correlation = correlation(sensor, others);
             Level pooled = Level.pooled(levels);
             Level contrast = new Level(
                     own.mean() - correlation * median(levels, Level::mean),
@@ -248,8 +249,8 @@ final class Detector {
         }
     }
 
-    private void testSystem(Channel sensor, List<Channel> others) {
-        for (int scale = 0; scale < Channel.SCALES; scale++) {
+    private void testSystem(Gauge sensor, List<Gauge> others) {
+        for (int scale = 0; scale < Gauge.SCALES; scale++) {
             Level own = sensor.level(scale);
             if (own.score() < 1) {
                 continue;
@@ -277,11 +278,11 @@ final class Detector {
         }
     }
 
-    private double bound(Level level, int scale, Channel sensor) {
+    private double bound(Level level, int scale, Gauge sensor) {
         return thresholds.bound(level, scale, sensor.gap, Math.max(1, witnesses.all().size()));
     }
 
-    private Alarm raise(boolean ofSystem, Channel sensor, int scale, double bound) {
+    private Alarm raise(boolean ofSystem, Gauge sensor, int scale, double bound) {
         Event event = new Event(ofSystem, output, sensor.point, sensor.onset(scale), sensor.time, 0, true);
         Alarm alarm = new Alarm(event, sensor, scale, bound, column);
         alarm.measure();
@@ -289,12 +290,12 @@ final class Detector {
     }
 
     /** Of the model's errors at a sensor and at its usual neighbour. */
-    private double correlation(Channel sensor, List<Channel> others) {
+    private double correlation(Gauge sensor, List<Gauge> others) {
         return Math.exp(-median(others, other -> witnesses.distance(sensor, other)) / errors.reach());
     }
 
-    private static List<Level> levels(List<Channel> channels, int scale) {
-        return channels.stream().map(channel -> channel.level(scale)).toList();
+    private static List<Level> levels(List<Gauge> gauges, int scale) {
+        return gauges.stream().map(gauge -> gauge.level(scale)).toList();
     }
 
     private static <T> double median(List<T> items, ToDoubleFunction<T> number) {
@@ -306,31 +307,31 @@ final class Detector {
 
     void write(DoubleStream.Builder out) {
         allowance.write(out);
-        List<Channel> all =
+        List<Gauge> all =
                 Stream.concat(Stream.of(roving), sensors.values().stream()).toList();
         out.add(sensors.size());
-        all.forEach(channel -> channel.write(out));
+        all.forEach(gauge -> gauge.write(out));
         out.add((double) alarms().count());
-        alarms().forEach(alarm -> alarm.write(out.add(all.indexOf(alarm.channel))));
+        alarms().forEach(alarm -> alarm.write(out.add(all.indexOf(alarm.gauge))));
     }
 
     /** Takes over what {@link #write} gave. */
     void read(DoubleBuffer in) {
         allowance.read(in);
         int count = (int) in.get();
-        List<Channel> all = new ArrayList<>(List.of(roving.read(in)));
+        List<Gauge> all = new ArrayList<>(List.of(roving.read(in)));
         for (int i = 0; i < count; i++) {
-            Channel sensor = channel(roving.point).read(in);
+            Gauge sensor = gauge(roving.point).read(in);
             sensors.put(sensor.point, sensor);
             all.add(sensor);
         }
         for (int left = (int) in.get(); left > 0; left--) {
-            Channel channel = all.get((int) in.get());
-            Alarm alarm = Alarm.read(in, channel, column);
+            Gauge gauge = all.get((int) in.get());
+            Alarm alarm = Alarm.read(in, gauge, column);
             if (alarm.event().system()) {
                 system = alarm;
             } else {
-                faulty.put(channel, alarm);
+                faulty.put(gauge, alarm);
             }
         }
     }

@@ -17,7 +17,7 @@ import java.util.stream.Stream;
 public record Event(boolean system, int output, List<Double> point, double from, double to, double size, boolean open) {
     static final Comparator<Event> ORDER = Comparator.comparingDouble(Event::from)
             .thenComparingInt(Event::output)
-            .thenComparing(Event::point, Channel.POINT_ORDER);
+            .thenComparing(Event::point, Gauge.POINT_ORDER);
 
     public String kind() {
         return system ? "system" : "sensor";

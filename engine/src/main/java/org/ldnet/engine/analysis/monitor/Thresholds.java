@@ -32,8 +32,8 @@ record Thresholds(ErrorModel errors, double interval, double step) {
         if (level.score() < LEAST) {
             return Double.POSITIVE_INFINITY;
         }
-        double look = Math.max(gap, Channel.length(scale, step) / CHANCES);
-        double white = student(normal(look / (2 * interval * sensors * Channel.SCALES)), level.freedom());
+        double look = Math.max(gap, Gauge.length(scale, step) / CHANCES);
+        double white = student(normal(look / (2 * interval * sensors * Gauge.SCALES)), level.freedom());
         // The model's errors last, so the scales see the same ones, and all sensors share the size that they have just now.
         double chance = Math.max(gap, errors.times()[0] / CHANCES) / (2 * interval);
         double lasting = student(normal(chance), TAILS) * normal(chance / sensors) / normal(chance);

@@ -17,8 +17,8 @@ import java.util.stream.IntStream;
 import org.ldnet.engine.data.BadInputException;
 import org.ldnet.engine.data.Roles;
 import org.ldnet.engine.model.Model;
-import org.ldnet.engine.prediction.Comparison;
 import org.ldnet.engine.prediction.Expectations;
+import org.ldnet.engine.prediction.PredictedReading;
 import org.ldnet.engine.prediction.filter.Measurement;
 
 /**
@@ -35,11 +35,11 @@ public final class Watch {
 
     private final String sample;
     private final List<Detector> detectors;
-    private final NavigableMap<Measurement, Comparison> recent = new TreeMap<>(Measurement.ORDER);
+    private final NavigableMap<Measurement, PredictedReading> recent = new TreeMap<>(Measurement.ORDER);
     private final Set<Measurement> fresh = new TreeSet<>(Measurement.ORDER);
     private final List<Event> reported = new ArrayList<>();
-    private double checkpoint = Comparison.NEVER;
-    private List<Comparison> compared = List.of();
+    private double checkpoint = PredictedReading.NEVER;
+    private List<PredictedReading> compared = List.of();
     private List<Event> events = List.of();
     private double[] memory = new double[0];
     private long judged;
@@ -69,7 +69,7 @@ public final class Watch {
             checkpoint = in.get();
             detectors.forEach(detector -> detector.read(in));
             for (int left = (int) in.get(); left > 0; left--) {
-                Comparison comparison = Comparison.read(in, roles);
+                PredictedReading comparison = PredictedReading.read(in, roles);
                 recent.put(comparison.reading(), comparison);
             }
             while (in.hasRemaining()) {
@@ -88,12 +88,12 @@ public final class Watch {
             if (!expectations.covers(reading.point())) {
                 continue;
             }
-            Comparison known = recent.get(reading);
+            PredictedReading known = recent.get(reading);
             if (reading.time() <= checkpoint
                     || (known != null && known.isPredicted() && known.reading().value() == reading.value())) {
                 repeated++;
             } else {
-                recent.put(reading, Comparison.waiting(reading));
+                recent.put(reading, PredictedReading.waiting(reading));
             }
         }
         recent.values().stream().filter(one -> !one.isPredicted()).forEach(one -> fresh.add(one.reading()));
@@ -104,7 +104,7 @@ public final class Watch {
         double next = cut == 0 ? checkpoint : compared.get(cut - 1).time();
         DoubleStream.Builder out = DoubleStream.builder().add(VERSION).add(next);
         detectors.forEach(detector -> detector.write(out));
-        List<Comparison> rest = compared.subList(cut, compared.size());
+        List<PredictedReading> rest = compared.subList(cut, compared.size());
         out.add(rest.size());
         rest.forEach(comparison -> comparison.write(out));
         judge(rest);
@@ -128,11 +128,11 @@ public final class Watch {
         return cut;
     }
 
-    private void judge(List<Comparison> comparisons) {
-        Map<Double, Map<Integer, List<Comparison>>> frames = comparisons.stream()
-                .filter(Comparison::isPredicted)
+    private void judge(List<PredictedReading> comparisons) {
+        Map<Double, Map<Integer, List<PredictedReading>>> frames = comparisons.stream()
+                .filter(PredictedReading::isPredicted)
                 .collect(Collectors.groupingBy(
-                        Comparison::time,
+                        PredictedReading::time,
                         LinkedHashMap::new,
                         Collectors.groupingBy(one -> one.reading().output())));
         frames.values().forEach(byOutput -> byOutput.forEach((output, frame) -> {
@@ -164,7 +164,7 @@ public final class Watch {
     }
 
     /** The readings since the last run's checkpoint, in order of time. */
-    public List<Comparison> compared() {
+    public List<PredictedReading> compared() {
         return compared;
     }
 

@@ -14,15 +14,15 @@ final class Witnesses {
     private static final int MOST = 6;
 
     private final List<Domain.Column> axes;
-    private final Map<Channel, List<Channel>> nearest = new HashMap<>();
-    private final Map<Channel, double[]> places = new HashMap<>();
-    private List<Channel> sound = List.of();
+    private final Map<Gauge, List<Gauge>> nearest = new HashMap<>();
+    private final Map<Gauge, double[]> places = new HashMap<>();
+    private List<Gauge> sound = List.of();
 
     Witnesses(List<Domain.Column> axes) {
         this.axes = axes;
     }
 
-    void choose(List<Channel> among) {
+    void choose(List<Gauge> among) {
         if (!among.equals(sound)) {
             sound = among;
             nearest.clear();
@@ -30,15 +30,15 @@ final class Witnesses {
         }
     }
 
-    List<Channel> all() {
+    List<Gauge> all() {
         return sound;
     }
 
-    List<Channel> of(Channel sensor) {
+    List<Gauge> of(Gauge sensor) {
         return nearest.computeIfAbsent(sensor, key -> {
             double[] distances =
                     sound.stream().mapToDouble(other -> distance(sensor, other)).toArray();
-            List<Channel> found = new ArrayList<>();
+            List<Gauge> found = new ArrayList<>();
             while (found.size() < Math.min(MOST + 1, distances.length)) {
                 int next = new ArrayRealVector(distances, false).getMinIndex();
                 found.add(sound.get(next));
@@ -49,11 +49,11 @@ final class Witnesses {
     }
 
     /** In scaled coordinates. */
-    double distance(Channel one, Channel other) {
+    double distance(Gauge one, Gauge other) {
         return MathArrays.distance(place(one), place(other));
     }
 
-    private double[] place(Channel sensor) {
+    private double[] place(Gauge sensor) {
         return places.computeIfAbsent(sensor, key -> IntStream.range(0, axes.size())
                 .mapToDouble(axis -> axes.get(axis).apply(sensor.point.get(axis)))
                 .toArray());

@@ -8,10 +8,10 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ldnet.engine.model.domain.ErrorModel;
-import org.ldnet.engine.prediction.Comparison;
+import org.ldnet.engine.prediction.PredictedReading;
 
 /** One sensor's residuals: their noise, and exponentially weighted means over several lengths of time. */
-final class Channel {
+final class Gauge {
     static final int SCALES = 7;
 
     static final Comparator<List<Double>> POINT_ORDER = (one, other) -> IntStream.range(0, one.size())
@@ -50,8 +50,8 @@ final class Channel {
     private final double step;
     private final double[][] sums = new double[SCALES][CROSS + ErrorModel.DISTURBANCES];
     List<Double> point;
-    double time = Comparison.NEVER;
-    double previousTime = Comparison.NEVER;
+    double time = PredictedReading.NEVER;
+    double previousTime = PredictedReading.NEVER;
     double residual;
     double expected;
     double gap;
@@ -61,7 +61,7 @@ final class Channel {
     private double changed;
 
     /** @param step the model's time step */
-    Channel(List<Double> point, ErrorModel errors, double step) {
+    Gauge(List<Double> point, ErrorModel errors, double step) {
         this.point = point;
         this.errors = errors;
         this.step = step;
@@ -77,7 +77,7 @@ final class Channel {
     void forget() {
         for (double[] own : sums) {
             Arrays.fill(own, 0);
-            own[SINCE] = Comparison.NEVER;
+            own[SINCE] = PredictedReading.NEVER;
         }
     }
 
@@ -86,7 +86,7 @@ final class Channel {
      * @param spread the members' variance on that scale, which adds to the model's errors
      * @param allowance how much of the residual is not held against the sensor
      */
-    void add(Comparison comparison, double next, double spread, double allowance) {
+    void add(PredictedReading comparison, double next, double spread, double allowance) {
         double lag = comparison.time() - time;
         if (count > 0) {
             double change = Math.pow(next - residual, 2) / 2;
@@ -115,8 +115,8 @@ final class Channel {
                 own[CROSS + d] = carried + sizes[d];
             }
             if (level(scale).score() < ONSET && Math.abs(counted) < ONSET * deviation) {
-                own[SINCE] = Comparison.NEVER;
-            } else if (own[SINCE] == Comparison.NEVER || before * own[SUM] < 0) {
+                own[SINCE] = PredictedReading.NEVER;
+            } else if (own[SINCE] == PredictedReading.NEVER || before * own[SUM] < 0) {
                 own[SINCE] = comparison.time();
             }
         }
@@ -156,9 +156,16 @@ final class Channel {
         return new Level(own[SUM] / own[WEIGHT], noise() * own[SQUARES] / square, freedom, own[LASTING] / square);
     }
 
+    /** As {@link #level}, but a last reading that jumps away counts in full, since the next may not have come yet. */
+    Level testimony(int scale) {
+        Level level = level(scale);
+        boolean jumped = Math.abs(residual) > Math.abs(level.mean()) + SPIKE * Math.sqrt(noise());
+        return jumped ? new Level(residual, level.white(), level.freedom(), level.lasting()) : level;
+    }
+
     /** Since when a scale's mean has been off; the last reading's time if it is not. */
     double onset(int scale) {
-        return sums[scale][SINCE] == Comparison.NEVER ? time : sums[scale][SINCE];
+        return sums[scale][SINCE] == PredictedReading.NEVER ? time : sums[scale][SINCE];
     }
 
     /** Whether it has repeated one value from before that time. */
@@ -174,7 +181,7 @@ final class Channel {
     }
 
     /** Takes over what {@link #write} gave. */
-    Channel read(DoubleBuffer in) {
+    Gauge read(DoubleBuffer in) {
         point = Stream.generate(in::get).limit(point.size()).toList();
         time = in.get();
         previousTime = in.get();

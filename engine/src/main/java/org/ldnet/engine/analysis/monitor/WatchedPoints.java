@@ -24,7 +24,7 @@ import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TimeColumn;
 
 /** Keeps a bounded number of each time's points. A hash of the coordinates picks them, so they are the same in every run. */
-public final class Thinning {
+public final class WatchedPoints {
     public static final int MOST_POINTS = 600;
 
     private record Frame(@Nullable String sample, double time) {}
@@ -35,7 +35,7 @@ public final class Thinning {
     private final int sample;
     private final int axes;
 
-    private Thinning(Table table, Encoding encoding) {
+    private WatchedPoints(Table table, Encoding encoding) {
         Roles roles = encoding.roles();
         this.table = table;
         schema = roles.bind(table.schema());
@@ -46,8 +46,8 @@ public final class Thinning {
 
     /** Empty if no time has too many points. */
     public static Optional<Table> of(Table table, Encoding encoding) {
-        Thinning thinning = new Thinning(table, encoding);
-        return thinning.isCrowded() ? Optional.of(thinning.thinned()) : Optional.empty();
+        WatchedPoints points = new WatchedPoints(table, encoding);
+        return points.isCrowded() ? Optional.of(points.thinned()) : Optional.empty();
     }
 
     private boolean isCrowded() {

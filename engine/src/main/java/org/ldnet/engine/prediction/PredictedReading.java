@@ -11,12 +11,12 @@ import org.ldnet.engine.prediction.filter.Measurement;
  * @param spread the members' variance about that prediction; negative while there is no prediction
  * @param doubted the last time, up to the reading's, at which the inputs lay outside training or the start was unknown
  */
-public record Comparison(Measurement reading, double expected, double spread, double doubted) {
+public record PredictedReading(Measurement reading, double expected, double spread, double doubted) {
     /** Before all times. It is finite, so that any store keeps it. */
     public static final double NEVER = -1e30;
 
-    public static Comparison waiting(Measurement reading) {
-        return new Comparison(reading, 0, -1, NEVER);
+    public static PredictedReading waiting(Measurement reading) {
+        return new PredictedReading(reading, 0, -1, NEVER);
     }
 
     public boolean isPredicted() {
@@ -32,8 +32,8 @@ public record Comparison(Measurement reading, double expected, double spread, do
         out.add(expected).add(spread).add(doubted);
     }
 
-    public static Comparison read(DoubleBuffer in, Roles roles) {
+    public static PredictedReading read(DoubleBuffer in, Roles roles) {
         Measurement reading = Measurement.read(in, roles.pointColumns().size(), roles.outputs().size());
-        return new Comparison(reading, in.get(), in.get(), in.get());
+        return new PredictedReading(reading, in.get(), in.get(), in.get());
     }
 }
