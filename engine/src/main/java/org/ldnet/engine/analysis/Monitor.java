@@ -10,6 +10,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.analysis.monitor.Event;
@@ -148,12 +149,14 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
         }
         warnings.addAll(report.warnings());
         MemoryTable.Builder values = MemoryTable.builder(values(encoding));
+        MemoryTable raised = table(schemas.get(0), encoding, watches, Watch::raised, values);
+        MemoryTable open = table(schemas.get(1), encoding, watches, Watch::open, values);
+        LongStream.of(report.total(Watch::judged), report.total(Watch::unjudged), report.total(Watch::repeated))
+                .asDoubleStream()
+                .forEach(values::add);
         return new Answer(
-                List.of(
-                        table(schemas.get(0), encoding, watches, Watch::raised, values),
-                        table(schemas.get(1), encoding, watches, Watch::open, values),
-                        next),
-                values.addAll(report.total(Watch::judged), report.total(Watch::unjudged), report.total(Watch::repeated)),
+                List.of(raised, open, next),
+                values,
                 null,
                 report.summary(),
                 warnings,

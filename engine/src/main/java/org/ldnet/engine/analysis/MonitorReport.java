@@ -36,7 +36,7 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
     private static final int MOST_LINES = 20;
     private static final int MOST_ROWS = 200;
     private static final int MOST_EVENT_CHARTS = 4;
-    private static final int MOST_SENSORS = 6;
+    private static final int MOST_SENSORS = 4;
 
     private record Finding(Watch watch, Event event, boolean raised) {}
 
@@ -119,11 +119,11 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
 
     private String line(Finding finding) {
         Event event = finding.event();
-        return "%s: %s is %s %s the model from %s%s."
+        return "%s: %s is up to %s %s the model from %s%s."
                 .formatted(
                         event.system() ? "System" : "Sensor",
                         name(finding, Units.NONE),
-                        "up to " + Digits.brief(Math.abs(event.size())),
+                        Digits.brief(Math.abs(event.size())),
                         event.size() > 0 ? "above" : "below",
                         time(event.from()),
                         event.open() ? " on" : " to " + time(event.to()));
