@@ -28,6 +28,14 @@ record PlannedInput(
     /** Values are drawn this share of the range beyond each end, and cut to it, so that the ends are met. */
     private static final double OVERSHOOT = 0.15;
 
+    /** The shortest usual length of a signal's stretches, in rows. */
+    private static final double SHORTEST = 4;
+
+    /** The shares of stretches that jump, and that ramp throughout. Many jumps would cost a model its accuracy between them. */
+    private static final double JUMPS = 0.08;
+
+    private static final double RAMPS = 0.65;
+
     /** The digits of the range that are written. */
     private static final int DIGITS = 5;
 
@@ -116,10 +124,10 @@ record PlannedInput(
         Arrays.setAll(values, row -> signal.at(times[row]));
     }
 
-    /** Each stretch jumps or ramps to a new value, and then holds it. Their usual length is from two rows to the whole run. */
+    /** Each stretch jumps or ramps to a new value, and then holds it. Their usual length is from a few rows to the whole run. */
     private void inStretches(double[] values, double[] times, RandomGenerator random) {
         int last = times.length - 1;
-        double usual = 2 * StrictMath.pow(last / 2.0, random.nextDouble());
+        double usual = SHORTEST * StrictMath.pow(last / SHORTEST, random.nextDouble());
         // The first stretch may have begun before the run.
         int from = (int) Math.min(last, usual * Math.max(0, 2 * random.nextDouble() - 1));
         Arrays.fill(values, values[0]);
@@ -127,7 +135,7 @@ record PlannedInput(
             double target = any(random);
             double change = target - values[from];
             double length = usual * (0.3 + 1.4 * random.nextDouble());
-            double ramp = held ? 0 : length * Math.min(1, Math.max(0, 3 * random.nextDouble() - 1));
+            double ramp = held ? 0 : length * Math.min(1, Math.max(0, (random.nextDouble() - JUMPS) / (1 - JUMPS - RAMPS)));
             double rows = Math.ceil(Math.max(Math.max(1, ramp), Math.abs(change) / (rate * times[1])));
             int to = (int) Math.min(last, from + Math.max(rows, Math.rint(length)));
             for (int row = from + 1; row <= to; row++) {
