@@ -13,7 +13,6 @@ import org.knime.node.parameters.updates.ParameterReference;
 import org.knime.node.parameters.updates.StateProvider;
 import org.knime.node.parameters.widget.OptionalWidget;
 import org.ldnet.knime.parameters.Fields;
-import org.ldnet.knime.parameters.Numbers;
 
 /** A row for an input whose value is sought. */
 @LoadDefaultsForAbsentFields

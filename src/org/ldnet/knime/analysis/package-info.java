@@ -1,4 +1,4 @@
-/** The nodes that ask a model a question: Backtest, Calibrator, Optimizer, Sensitivity, Run Planner, Sensor Placer and Monitor. */
+/** The nodes that ask a model a question, and the one that plans the runs to train it on. */
 @NullMarked
 package org.ldnet.knime.analysis;
 
