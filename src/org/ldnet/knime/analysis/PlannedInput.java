@@ -246,7 +246,8 @@ final class PlannedInput implements NodeParameters {
         public PlannedInput computeState(NodeParametersInput input) {
             return of(
                     inputs(input).isEmpty()
-                            ? new InputEntry("input" + (rows.get().length + 1), InputEntry.BETWEEN, 0, 1, Optional.empty())
+                            ? new InputEntry(
+                                    "input" + (rows.get().length + 1), InputEntry.BETWEEN, 0, 1, Optional.empty())
                             : InputEntry.named(InputWidgets.unused(
                                     input, Arrays.stream(rows.get()).map(PlannedInput::name))));
         }

@@ -94,7 +94,8 @@ class DialogTest {
     /** The fields of rows show only as they are needed; each node's own tests draw those. */
     static Stream<String> nodesWithoutRows() {
         return nodesWithSettings()
-                .filter(factory -> !List.of(Flow.CALIBRATOR, Flow.OPTIMIZER, Flow.SENSITIVITY, Flow.PLANNER, Flow.PLACER)
+                .filter(factory -> !List.of(
+                                Flow.CALIBRATOR, Flow.OPTIMIZER, Flow.SENSITIVITY, Flow.PLANNER, Flow.PLACER)
                         .contains(factory));
     }
 

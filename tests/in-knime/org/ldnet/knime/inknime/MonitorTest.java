@@ -67,7 +67,10 @@ class MonitorTest extends FlowTest {
         Step later = night(model, night(model, fouled, 500, 500), 500, 550);
         assertThat(later.table(0).size()).isZero();
         assertThat(later.variable("open-system-events")).isEqualTo(1);
-        Step whole = flow.addNew(Flow.MONITOR).in(0, model, 0).in(1, readings(0, 550), 0).execute();
+        Step whole = flow.addNew(Flow.MONITOR)
+                .in(0, model, 0)
+                .in(1, readings(0, 550), 0)
+                .execute();
         for (String column : List.of("From", "To", "Size")) {
             assertThat(later.numbers(1, column)).containsExactly(whole.numbers(1, column), within(1e-9));
         }
@@ -95,7 +98,10 @@ class MonitorTest extends FlowTest {
                 .in(1, dated(0, 400), 0)
                 .set(Monitor.FALSE_ALARM_KEY, "2000w");
         Path state = flow.folder.resolve("state.csv");
-        flow.add(Flow.CSV_WRITER).in(0, first, 2).file("LOCAL", "", state.toString()).execute();
+        flow.add(Flow.CSV_WRITER)
+                .in(0, first, 2)
+                .file("LOCAL", "", state.toString())
+                .execute();
 
         Step second = flow.add(Flow.MONITOR)
                 .in(0, learner, 0)
@@ -156,7 +162,8 @@ class MonitorTest extends FlowTest {
             if (!example.find(Flow.LEARNER).node().isInactive()) {
                 Step split = example.find(Flow.SPLITTER);
                 assertThat(Arrays.stream(split.numbers(0, "time")).max().orElseThrow())
-                        .isLessThan(Arrays.stream(split.numbers(1, "time")).min().orElseThrow());
+                        .isLessThan(
+                                Arrays.stream(split.numbers(1, "time")).min().orElseThrow());
                 for (Step step : example.steps()) {
                     if (step.factory().equals(Flow.METRICS)) {
                         errors.put(step.stored("prefix"), step.numbers(0, "RMSE")[0]);
@@ -164,7 +171,9 @@ class MonitorTest extends FlowTest {
                 }
             }
             return new Outcome(
-                    Files.readAllLines(folder.resolve("data/events.csv")).stream().skip(1).toList(),
+                    Files.readAllLines(folder.resolve("data/events.csv")).stream()
+                            .skip(1)
+                            .toList(),
                     errors,
                     !Arrays.equals(before, Files.readAllBytes(folder.resolve("data/model.ldnet"))));
         }

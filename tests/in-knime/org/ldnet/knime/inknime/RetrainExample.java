@@ -112,8 +112,8 @@ final class RetrainExample {
         Step state =
                 place(writer(flow, "state.csv", "overwrite").in(0, monitor, 2).after(events), 3, 0, "Then the state");
 
-        Step system = place(
-                filter(flow, "Kind", "EQ", "system").in(0, monitor, 1).after(state), 2, 1, "Open system events");
+        Step system =
+                place(filter(flow, "Kind", "EQ", "system").in(0, monitor, 1).after(state), 2, 1, "Open system events");
         Step began = ifRows(flow, system, 3, 1, "Go on only\nif there is one");
         Step since = place(
                 splitter(flow).in(0, readings, 0).in(-1, began, 0).bind("test-from", "From"),

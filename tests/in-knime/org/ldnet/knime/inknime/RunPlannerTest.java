@@ -31,7 +31,8 @@ class RunPlannerTest extends FlowTest {
         assertThat(planner.variables()).containsKeys("runs", "pair-coverage", "summary");
         planner.execute();
 
-        assertThat(planner.names(0)).containsExactlyInAnyOrder("sample", "time", "power", "valve", "cooling", "ambient");
+        assertThat(planner.names(0))
+                .containsExactlyInAnyOrder("sample", "time", "power", "valve", "cooling", "ambient");
         assertThat(planner.texts(0, "sample").stream().distinct()).hasSize(6);
         assertThat(planner.numbers(0, "ambient")).containsOnly(21);
         assertThat(Arrays.stream(planner.numbers(0, "cooling")).distinct()).hasSize(6);
@@ -155,12 +156,14 @@ class RunPlannerTest extends FlowTest {
         assertThat(alone.stored("vary")).isEqualTo("power=0..1");
 
         Step data = flow.add(Flow.EXAMPLE_DATA);
-        Step led = flow.addNew(Flow.PLANNER).in(0, flow.add(Flow.LEARNER).in(0, data, 0).in(1, data, 1), 0);
+        Step led = flow.addNew(Flow.PLANNER)
+                .in(0, flow.add(Flow.LEARNER).in(0, data, 0).in(1, data, 1), 0);
         try (User user = new User(500, 1200, new Dialog(led).site(false))) {
             try {
                 user.click("", "button", "Add input");
                 user.click("Input 1", "[role=button]", "amplitude").click("Input 1", "[role=option]", "phase");
-                user.click("Within a run", "[role=button]", "").click("Within a run", "[role=option]", "Stays constant");
+                user.click("Within a run", "[role=button]", "")
+                        .click("Within a run", "[role=option]", "Stays constant");
                 user.click("", "button", "OK").find("", "button", "Applied");
             } finally {
                 user.screenshot("dialog-planner-chosen");

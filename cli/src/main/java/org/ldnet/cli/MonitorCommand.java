@@ -101,7 +101,8 @@ final class MonitorCommand implements Callable<Integer> {
         Roles roles = model.encoding().roles();
         Table start = state.in == null
                 ? null
-                : StateOptions.open(state.in, Predictor.stateSchema(model.encoding()).names(), console);
+                : StateOptions.open(
+                        state.in, Predictor.stateSchema(model.encoding()).names(), console);
         Table driving = files.openInputs(inputs, Wanted.inputs(roles).orEmpty(), console);
         Table readings = files.openReadings(data, roles, console);
         Answer answer = new Monitor(falseAlarm, start).run(model, readings, driving, state.out != null);

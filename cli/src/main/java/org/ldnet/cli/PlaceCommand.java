@@ -29,10 +29,7 @@ final class PlaceCommand implements Callable<Integer> {
             description = SensorPlacer.SENSORS_HELP)
     private int sensors;
 
-    @Option(
-            names = "--" + SensorPlacer.CANDIDATES_KEY,
-            paramLabel = "FILE",
-            description = SensorPlacer.CANDIDATES_HELP)
+    @Option(names = "--" + SensorPlacer.CANDIDATES_KEY, paramLabel = "FILE", description = SensorPlacer.CANDIDATES_HELP)
     private @Nullable Path candidates;
 
     @Option(names = "--" + SensorPlacer.EXISTING_KEY, paramLabel = "FILE", description = SensorPlacer.EXISTING_HELP)

@@ -28,11 +28,8 @@ class PlaceCommandTest {
         List<String> question = Outcome.arguments(
                 "place --unknown P --measure T --out -", tables, "--existing", existing, "--candidates", corners);
 
-        List<String> lines = Outcome.of(question, "--sensors 2")
-                .succeeds()
-                .out()
-                .lines()
-                .toList();
+        List<String> lines =
+                Outcome.of(question, "--sensors 2").succeeds().out().lines().toList();
 
         assertThat(lines).hasSize(4);
         assertThat(lines.get(0)).isEqualTo("x,y,Output,Expected RMSE,Expected RMSE (T),Expected RMSE (S),Existing");

@@ -30,7 +30,9 @@ record ErrorCurves(double[][][] byCase) {
                     byCase[c],
                     column -> curve(
                             counts,
-                            tried.stream().mapToDouble(errors -> errors[own][column]).toArray()));
+                            tried.stream()
+                                    .mapToDouble(errors -> errors[own][column])
+                                    .toArray()));
         }
         return new ErrorCurves(byCase);
     }

@@ -42,8 +42,8 @@ final class ErrorModes {
             Simulation guess = trial.guess(few.model());
             for (int frame : trial.scored()) {
                 double clock = trial.clocks()[frame];
-                snapshots.add(new Snapshot(
-                        trial, clock, errors(few, truth, guess, clock, outputs), new double[MOST_MODES]));
+                snapshots.add(
+                        new Snapshot(trial, clock, errors(few, truth, guess, clock, outputs), new double[MOST_MODES]));
             }
         }
         List<Snapshot> pivots = pivots(snapshots);
@@ -90,7 +90,8 @@ final class ErrorModes {
             Snapshot pivot = snapshots.stream()
                     .max(Comparator.comparingDouble(Snapshot::length))
                     .orElseThrow();
-            if (pivot.length() <= (pivots.isEmpty() ? 0 : NEGLIGIBLE * pivots.get(0).coefficients()[0])) {
+            if (pivot.length()
+                    <= (pivots.isEmpty() ? 0 : NEGLIGIBLE * pivots.get(0).coefficients()[0])) {
                 break;
             }
             double[] unit = MathArrays.scale(1 / pivot.length(), pivot.rest());

@@ -117,9 +117,10 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
         List<String> warnings = new ArrayList<>();
         Optional<Table> thinned = WatchedPoints.of(given, encoding);
         if (thinned.isPresent()) {
-            warnings.add(("Only %d points of each time are watched, so the fault of a single other one goes unseen. Give"
-                            + " the readings of the sensors alone.")
-                    .formatted(WatchedPoints.MOST_POINTS));
+            warnings.add(
+                    ("Only %d points of each time are watched, so the fault of a single other one goes unseen. Give"
+                                    + " the readings of the sensors alone.")
+                            .formatted(WatchedPoints.MOST_POINTS));
         }
         Map<String, List<Measurement>> readings = readings(model, thinned.orElse(given), warnings);
         boolean carries = state != null && Cells.hasRows(state);
@@ -154,21 +155,19 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
         LongStream.of(report.total(Watch::judged), report.total(Watch::unjudged), report.total(Watch::repeated))
                 .asDoubleStream()
                 .forEach(values::add);
-        return new Answer(
-                List.of(raised, open, next),
-                values,
-                null,
-                report.summary(),
-                warnings,
-                report::figure);
+        return new Answer(List.of(raised, open, next), values, null, report.summary(), warnings, report::figure);
     }
 
     /** Whether a run had only readings that earlier ones have had, and found nothing new. */
     public static boolean isRepeat(Answer answer) {
         MemoryTable values = answer.values();
-        ToDoubleFunction<String> count = name -> values.number(0, values.schema().find(name));
+        ToDoubleFunction<String> count =
+                name -> values.number(0, values.schema().find(name));
         return count.applyAsDouble("repeated") > 0
-                && Stream.of("events", "readings", "unjudged").mapToDouble(count).sum() == 0;
+                && Stream.of("events", "readings", "unjudged")
+                                .mapToDouble(count)
+                                .sum()
+                        == 0;
     }
 
     /** Those that can be true, by sample. Several at one time and point count as their mean. */
@@ -179,7 +178,8 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
         SampleRows rows = new SampleRows(table, encoding, true);
         rows.bySample().forEach((sample, own) -> {
             Map<Measurement, DoubleSummaryStatistics> values = new TreeMap<>(Measurement.ORDER);
-            for (Measurement one : Measurement.of(own, encoding.roles().pointColumns().size())) {
+            for (Measurement one :
+                    Measurement.of(own, encoding.roles().pointColumns().size())) {
                 if (Measurement.isPlausible(model, encoding, one.output(), one.value())
                         && (one.value() > 0
                                 || !model.domain().outputs().get(one.output()).log())) {

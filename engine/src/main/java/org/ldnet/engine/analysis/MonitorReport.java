@@ -67,8 +67,14 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
             warnings.add("This model does not know its errors, so they are taken to be under 1% of each output's"
                     + " range, and false alarms may be many. Train it again.");
         }
-        warn(warnings, Watch::unjudged, "Did not judge %s, since the inputs had left training or the model was warming up.");
-        warn(warnings, Watch::waiting, "Did not judge %s at times without inputs. The state keeps those until their inputs come.");
+        warn(
+                warnings,
+                Watch::unjudged,
+                "Did not judge %s, since the inputs had left training or the model was warming up.");
+        warn(
+                warnings,
+                Watch::waiting,
+                "Did not judge %s at times without inputs. The state keeps those until their inputs come.");
         warn(
                 warnings,
                 Watch::repeated,
@@ -187,8 +193,8 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
                 .distinct()
                 .filter(watch -> watch.judged() + watch.unjudged() + watch.repeated() > 0)
                 .limit(MOST_EVENT_CHARTS)
-                .flatMap(watch -> IntStream.range(0, roles().outputs().size())
-                        .mapToObj(output -> plot(watch, output, units)));
+                .flatMap(watch ->
+                        IntStream.range(0, roles().outputs().size()).mapToObj(output -> plot(watch, output, units)));
         return Stream.concat(events, samples)
                 .filter(plot -> !plot.series().isEmpty() && plot.series().get(0).x().length > 0)
                 .toList();
@@ -241,7 +247,10 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
         return watch.compared().stream()
                 .filter(one -> one.isPredicted() && one.reading().output() == output)
                 .collect(Collectors.groupingBy(
-                        one -> Arrays.stream(one.reading().point(), 0, roles().space().size())
+                        one -> Arrays.stream(
+                                        one.reading().point(),
+                                        0,
+                                        roles().space().size())
                                 .boxed()
                                 .toList(),
                         LinkedHashMap::new,
@@ -249,8 +258,14 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
     }
 
     private static Chart.Series series(
-            String name, Chart.Mark mark, String color, List<PredictedReading> all, ToDoubleFunction<PredictedReading> value) {
-        int[] rows = all.isEmpty() ? new int[0] : Charts.thinned(IntStream.range(0, all.size()).toArray());
+            String name,
+            Chart.Mark mark,
+            String color,
+            List<PredictedReading> all,
+            ToDoubleFunction<PredictedReading> value) {
+        int[] rows = all.isEmpty()
+                ? new int[0]
+                : Charts.thinned(IntStream.range(0, all.size()).toArray());
         return new Chart.Series(
                 name,
                 mark,

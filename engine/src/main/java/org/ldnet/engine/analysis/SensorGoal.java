@@ -67,7 +67,9 @@ record SensorGoal(
     /** The values whose errors the sensors should make small, in the mean square. */
     List<Target> targets() {
         if (quantity == null) {
-            return fields.stream().flatMap(output -> single(output, 0, fieldEnd)).toList();
+            return fields.stream()
+                    .flatMap(output -> single(output, 0, fieldEnd))
+                    .toList();
         }
         return quantity.extreme() == 0
                 ? List.of(new Target(quantity.index(), fieldEnd, regionEnd))

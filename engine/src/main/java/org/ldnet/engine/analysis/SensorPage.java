@@ -128,7 +128,8 @@ record SensorPage(
         return new Plot(
                 "Expected error of " + subject(column) + " by number of sensors",
                 Measure.categories(
-                        "Sensors", IntStream.of(counts).mapToObj(String::valueOf).toList()),
+                        "Sensors",
+                        IntStream.of(counts).mapToObj(String::valueOf).toList()),
                 new Measure(Axis.fitting("RMSE", y), output(column)),
                 series);
     }
@@ -139,7 +140,8 @@ record SensorPage(
         return new Plot(
                 "Where they sit",
                 Measure.categories(
-                        "Sensor", IntStream.of(all).mapToObj(n -> String.valueOf(n + 1)).toList()),
+                        "Sensor",
+                        IntStream.of(all).mapToObj(n -> String.valueOf(n + 1)).toList()),
                 coordinate(0),
                 List.of(new Series(
                         "",

@@ -58,7 +58,8 @@ public record SensorPlacer(
     public static final String UNKNOWN_HELP = "The inputs that will not be known. By default each input in turn."
             + " h=20..80 is a constant in that range, and need not be in the tables.";
     public static final String KNOWN_KEY = "inputs-known";
-    public static final String KNOWN_HELP = "All inputs will be known, so the sensors only correct the model's own error.";
+    public static final String KNOWN_HELP =
+            "All inputs will be known, so the sensors only correct the model's own error.";
     public static final String MEASURE_KEY = "measure";
     public static final String MEASURE_HELP = "The outputs that a sensor can read. By default all.";
     public static final String QUANTITY_KEY = "of";
@@ -70,7 +71,8 @@ public record SensorPlacer(
     public static final String CANDIDATES_HELP =
             "The points at which a sensor may sit, perhaps with a column Output. By default those of the typical runs.";
     public static final String EXISTING_KEY = "existing";
-    public static final String EXISTING_HELP = "The points of sensors that are already there, perhaps with a column Output.";
+    public static final String EXISTING_HELP =
+            "The points of sensors that are already there, perhaps with a column Output.";
 
     private static final String ERROR = "Expected RMSE";
     private static final List<Double> DISTRUSTS = List.of(0.0, 0.01, 0.03);
@@ -272,7 +274,8 @@ public record SensorPlacer(
 
     private void checkTotal(int fixed) {
         if (fixed + sensors == 0) {
-            throw new BadInputException("There are no existing sensors, and none to place. Ask for one or more (sensors).");
+            throw new BadInputException(
+                    "There are no existing sensors, and none to place. Ask for one or more (sensors).");
         }
         if (fixed + sensors > MOST_SENSORS) {
             throw new BadInputException(
@@ -319,7 +322,8 @@ public record SensorPlacer(
     private MemoryTable sensorTable(Schema schema, Roles roles, List<Site> chosen, ErrorCurves curves, int[] shown) {
         MemoryTable.Builder table = MemoryTable.builder(schema);
         for (int n = 0; n < chosen.size(); n++) {
-            table.addAll(chosen.get(n).point()).add(roles.outputs().get(chosen.get(n).output()));
+            table.addAll(chosen.get(n).point())
+                    .add(roles.outputs().get(chosen.get(n).output()));
             for (int column : shown) {
                 table.add(curves.expected(column, n + 1));
             }

@@ -55,8 +55,9 @@ record Site(double[] point, int output) {
     static int output(String name, Roles roles, String place) {
         return FieldQuantity.find(name.strip(), roles.outputs(), roles)
                 .map(roles.outputs()::indexOf)
-                .orElseThrow(() -> new BadInputException("%s: the model has no output '%s'. Choose among its outputs: %s."
-                        .formatted(place, Text.brief(name), String.join(", ", roles.outputs()))));
+                .orElseThrow(() ->
+                        new BadInputException("%s: the model has no output '%s'. Choose among its outputs: %s."
+                                .formatted(place, Text.brief(name), String.join(", ", roles.outputs()))));
     }
 
     /** Some points as {@code [axis][point]}. */

@@ -133,13 +133,16 @@ final class TwinExperiment {
 
     /** The one that leaves the goal the least error, with several outputs weighed by their ranges. */
     List<Site> best(List<List<Site>> designs) {
-        return Collections.min(designs, Comparator.comparingDouble(design -> Arrays.stream(errors(design))
-                .mapToDouble(own -> goal.quantity() != null
-                        ? own[outputs.size()]
-                        : MathArrays.safeNorm(goal.fields().stream()
-                                .mapToDouble(output -> own[output] / outputs.get(output).span())
-                                .toArray()))
-                .sum()));
+        return Collections.min(
+                designs,
+                Comparator.comparingDouble(design -> Arrays.stream(errors(design))
+                        .mapToDouble(own -> goal.quantity() != null
+                                ? own[outputs.size()]
+                                : MathArrays.safeNorm(goal.fields().stream()
+                                        .mapToDouble(output -> own[output]
+                                                / outputs.get(output).span())
+                                        .toArray()))
+                        .sum()));
     }
 
     private double[] run(Twin twin, List<Site> sensors) {

@@ -147,8 +147,7 @@ record TypicalRuns(Model model, Query query, List<double[]> points, List<String>
         double[] clocks = Arrays.copyOfRange(times, from, Math.min(times.length, from + MOST_FRAMES));
         // Sensors would have been read before a stretch that begins in mid-run, so the filter gets time to settle.
         int settling = from > 0 ? clocks.length / 2 : 0;
-        return new Trial(
-                group, piece, piece.rows().inputs(), piece.rows().inputs(), clocks, settling);
+        return new Trial(group, piece, piece.rows().inputs(), piece.rows().inputs(), clocks, settling);
     }
 
     /** A case for each number that varied in training. A baseline's filter cannot make up for any. */

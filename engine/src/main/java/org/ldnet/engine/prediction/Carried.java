@@ -15,7 +15,8 @@ import org.ldnet.engine.model.Model;
  * @param monitor what a monitor of readings knows; empty if there was none
  * @param spans those of the last runs, in the order in which they were first made; none in a state of version 1 or 2
  */
-record Carried(Past past, double from, Model.@Nullable State state, double[] filter, double[] monitor, List<Span> spans) {
+record Carried(
+        Past past, double from, Model.@Nullable State state, double[] filter, double[] monitor, List<Span> spans) {
     /** The first and last time that a run predicted. */
     record Span(double first, double last) {
         /** Whether another run reaches as far. One of a single time may stand for any stretch before it. */

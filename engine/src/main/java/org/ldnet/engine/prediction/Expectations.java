@@ -47,8 +47,8 @@ public final class Expectations {
     public Expectations(Model model, Table readings, @Nullable Table inputTable, @Nullable Table state) {
         this.model = model;
         encoding = model.encoding();
-        inputs = encoding.roles()
-                .bindInputs(readings.schema(), inputTable == null ? null : timed(inputTable, encoding));
+        inputs =
+                encoding.roles().bindInputs(readings.schema(), inputTable == null ? null : timed(inputTable, encoding));
         Map<String, Carried> carried = state == null ? Map.of() : StateTable.read(state, model, encoding);
         if (!carried.isEmpty()) {
             Predictor.checkCarries(encoding, model.needsObservations());
@@ -57,7 +57,11 @@ public final class Expectations {
         if (carried.isEmpty() && lacking.isPresent()) {
             throw new BadInputException(lacking.get().name() + " has no rows. Give the inputs from the start on.");
         }
-        runs = runs(lacking.isEmpty() ? readings : MemoryTable.builder(readings.schema()).build(), carried);
+        runs = runs(
+                lacking.isEmpty()
+                        ? readings
+                        : MemoryTable.builder(readings.schema()).build(),
+                carried);
     }
 
     /** A view in which a time column without any cell has the model's kind. */
@@ -137,7 +141,8 @@ public final class Expectations {
             }
             places[i] = asked.size() - 1;
         }
-        double[] clocks = asked.stream().mapToDouble(one -> run.clock(one.time())).toArray();
+        double[] clocks =
+                asked.stream().mapToDouble(one -> run.clock(one.time())).toArray();
         Simulation.Moments moments = result.simulation()
                 .moments(clocks, Measurement.coordinates(asked, asked.get(0).point().length), clocks.length);
         for (int output = 0; output < moments.mean().length; output++) {
@@ -169,12 +174,12 @@ public final class Expectations {
                 guessed ? model.timeStep() * WARM_UP_STEPS : 0);
         double start = run.scenario().origin() - run.origin();
         return DoubleStream.concat(
-                        Arrays.stream(clocks), result.inputs().stream().flatMapToDouble(in -> Arrays.stream(in.times())))
+                        Arrays.stream(clocks),
+                        result.inputs().stream().flatMapToDouble(in -> Arrays.stream(in.times())))
                 .filter(time -> time >= 0)
                 .boxed()
                 .distinct()
-                .filter(time ->
-                        time - start < warm || !runs.familiarity.covers(InputRows.at(result.inputs(), time)))
+                .filter(time -> time - start < warm || !runs.familiarity.covers(InputRows.at(result.inputs(), time)))
                 .collect(Collectors.toCollection(TreeSet::new));
     }
 
@@ -221,7 +226,9 @@ public final class Expectations {
     public List<String> warnings() {
         List<String> all = new ArrayList<>(runs.warnings());
         strays.report(
-                all, "reading", "Left out %s at points that training did not cover (first: %s). Check the coordinates.");
+                all,
+                "reading",
+                "Left out %s at points that training did not cover (first: %s). Check the coordinates.");
         all.addAll(warnings);
         return all;
     }

@@ -33,7 +33,8 @@ public record PredictedReading(Measurement reading, double expected, double spre
     }
 
     public static PredictedReading read(DoubleBuffer in, Roles roles) {
-        Measurement reading = Measurement.read(in, roles.pointColumns().size(), roles.outputs().size());
+        Measurement reading = Measurement.read(
+                in, roles.pointColumns().size(), roles.outputs().size());
         return new PredictedReading(reading, in.get(), in.get(), in.get());
     }
 }

@@ -32,7 +32,9 @@ final class RowTimes {
 
     /** Those that the table names, or the only one of a model without samples. */
     Set<String> samples() {
-        return roles.sample() != null && bySample().containsKey("") ? Set.of() : bySample().keySet();
+        return roles.sample() != null && bySample().containsKey("")
+                ? Set.of()
+                : bySample().keySet();
     }
 
     private Map<String, NavigableSet<Double>> bySample() {
@@ -40,7 +42,9 @@ final class RowTimes {
             return Map.of();
         }
         if (bySample == null) {
-            bySample = read(table, roles.sample() == null ? -1 : roles.bind(table.schema()).find(roles.sample()));
+            bySample = read(
+                    table,
+                    roles.sample() == null ? -1 : roles.bind(table.schema()).find(roles.sample()));
         }
         return bySample;
     }

@@ -104,7 +104,8 @@ class MonitorTest {
                 .containsExactly("run", "From", "To", "Kind", "Output", "x", "Size");
         assertThat(events(answer, "Kind", "x", "From", "To"))
                 .containsExactly("sensor 0.5 2 2.95", "system 1 5 5.95", "sensor 0.5 8 9.95");
-        assertThat(column(answer.tables().get(0), "Size")).containsExactly(new double[] {-0.5, 0.6, -0.5}, within(0.03));
+        assertThat(column(answer.tables().get(0), "Size"))
+                .containsExactly(new double[] {-0.5, 0.6, -0.5}, within(0.03));
         assertThat(column(answer.tables().get(1), "From")).containsExactly(8);
         assertThat(Stream.of("events", "sensor-events", "system-events", "open-sensor-events", "readings")
                         .map(name -> value(answer, name)))
@@ -138,7 +139,8 @@ class MonitorTest {
 
         MemoryTable.Builder frozen = HeatedBar.rows();
         IntStream.range(0, 200)
-                .forEach(i -> frozen.add("a").addAll(i / 20.0, 0, HeatedBar.temperature(2, 1, Math.min(i / 20.0, 2), 0)));
+                .forEach(i ->
+                        frozen.add("a").addAll(i / 20.0, 0, HeatedBar.temperature(2, 1, Math.min(i / 20.0, 2), 0)));
         assertThat(events(run(frozen.build(), null), "Kind")).containsExactly("sensor");
     }
 
@@ -211,7 +213,8 @@ class MonitorTest {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void nightsGiveTheEventsOfOneRunEachOnce(boolean windows) {
-        Model model = windows ? HeatedBar.withErrors(HeatedBar.model(Windows.parse("5", null)), 0.002, 0.005, 1) : MODEL;
+        Model model =
+                windows ? HeatedBar.withErrors(HeatedBar.model(Windows.parse("5", null)), 0.002, 0.005, 1) : MODEL;
         MemoryTable all = readings(EVENTFUL, FOUR);
         List<String> nightly = new ArrayList<>();
         Table inputs = inputs(0, 10, t -> 2);
@@ -248,7 +251,8 @@ class MonitorTest {
     void aNightWithoutReadingsCarriesItsInputs() {
         DoubleUnaryOperator power = t -> t >= 4.5 && t < 5.5 ? 4 : 2;
         MemoryTable clean = readings(SOUND, 0);
-        double[] truth = column(new Predictor(MODEL).predict(clean, inputs(0, 10, power)).values(), "Prediction (T)");
+        double[] truth =
+                column(new Predictor(MODEL).predict(clean, inputs(0, 10, power)).values(), "Prediction (T)");
         MemoryTable all = readings((t, x) -> truth[(int) Math.round(20 * t)] - HeatedBar.temperature(2, 1, t, 0), FOUR);
 
         Answer first = run(MODEL, between(all, 0, 4), inputs(0, 4, power), null);
@@ -291,7 +295,8 @@ class MonitorTest {
             String text = new String(in.readAllBytes(), StandardCharsets.UTF_8);
             state = TestTables.of("state", text.lines().toArray(String[]::new));
         }
-        Answer answer = new Monitor(null, state).run(MODEL, between(readings(EVENTFUL, FOUR), 9.5, 10), inputs(9, 10, t -> 2));
+        Answer answer =
+                new Monitor(null, state).run(MODEL, between(readings(EVENTFUL, FOUR), 9.5, 10), inputs(9, 10, t -> 2));
 
         assertThat(events(answer, "From")).isEmpty();
         assertThat(column(answer.tables().get(1), "From")).containsExactly(8);

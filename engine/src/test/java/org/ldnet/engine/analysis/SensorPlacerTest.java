@@ -89,7 +89,8 @@ class SensorPlacerTest {
         assertThat(column(sensors, ERROR)[2]).isBetween(error / 2, 2 * error);
         assertThat(error).isLessThan(column(answer.values(), "rmse-without-sensors")[0] / 5);
         assertThat(column(sensors, ERROR + " (T)")).isEqualTo(column(sensors, ERROR));
-        assertThat(Arrays.stream(column(sensors, ERROR)).boxed().toList()).isSortedAccordingTo(Comparator.reverseOrder());
+        assertThat(Arrays.stream(column(sensors, ERROR)).boxed().toList())
+                .isSortedAccordingTo(Comparator.reverseOrder());
     }
 
     @Test
@@ -99,7 +100,8 @@ class SensorPlacerTest {
                 .run(HeatedPlate.model(), Tables.timesOf(HeatedPlate.model(), inputs), inputs);
 
         MemoryTable sensors = answer.tables().get(0);
-        assertThat(Math.hypot(sensors.number(0, 0) - 0.45, sensors.number(0, 1))).isLessThan(0.25);
+        assertThat(Math.hypot(sensors.number(0, 0) - 0.45, sensors.number(0, 1)))
+                .isLessThan(0.25);
         assertThat(column(answer.values(), "expected-rmse")).isEqualTo(column(sensors, ERROR + " of max(T)"));
         assertThat(answer.figure().html()).contains("max(T) by number of sensors", "Where they sit in x and y");
     }
@@ -122,7 +124,10 @@ class SensorPlacerTest {
                 .mapToDouble(time -> Math.pow(HeatedBar.temperature(1, 1, time, 0), 2) / 4)
                 .sum());
 
-        MemoryTable errors = new SensorPlacer(1).run(BAR, runs.build(), inputs.build()).tables().get(1);
+        MemoryTable errors = new SensorPlacer(1)
+                .run(BAR, runs.build(), inputs.build())
+                .tables()
+                .get(1);
 
         assertThat(IntStream.range(0, 6).mapToObj(row -> errors.text(row, 1)))
                 .containsExactly("P", "P", "Q", "Q", "h", "h");
@@ -152,8 +157,12 @@ class SensorPlacerTest {
 
     @Test
     void theOrderOfCandidatesLeavesNoTrace() {
-        MemoryTable one = onBar(placer(2, "P", null, points(0.2, 0.5, 0.8), null)).tables().get(0);
-        MemoryTable other = onBar(placer(2, "P", null, points(0.8, 0.2, 0.5), null)).tables().get(0);
+        MemoryTable one = onBar(placer(2, "P", null, points(0.2, 0.5, 0.8), null))
+                .tables()
+                .get(0);
+        MemoryTable other = onBar(placer(2, "P", null, points(0.8, 0.2, 0.5), null))
+                .tables()
+                .get(0);
 
         assertThat(column(one, "x")).isEqualTo(column(other, "x"));
         assertThat(column(one, ERROR)).isEqualTo(column(other, ERROR));

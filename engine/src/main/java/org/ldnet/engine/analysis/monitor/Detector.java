@@ -188,7 +188,8 @@ final class Detector {
     private Gauge furthest(Alarm alarm, double now) {
         return Stream.concat(sensors.values().stream(), Stream.of(roving))
                 .filter(sensor -> isSound(sensor, now))
-                .max(Comparator.comparingDouble(sensor -> sensor.level(alarm.scale).score()))
+                .max(Comparator.comparingDouble(
+                        sensor -> sensor.level(alarm.scale).score()))
                 .orElse(alarm.gauge);
     }
 
@@ -241,7 +242,11 @@ final class Detector {
             if (Math.abs(contrast.mean()) > bound) {
                 double explained = system == null && median(levels, Level::score) < STIRRED
                         ? median(levels, level -> Math.abs(level.mean()))
-                        : UNEVEN * levels.stream().mapToDouble(level -> Math.abs(level.mean())).max().orElseThrow();
+                        : UNEVEN
+                                * levels.stream()
+                                        .mapToDouble(level -> Math.abs(level.mean()))
+                                        .max()
+                                        .orElseThrow();
                 if (Math.abs(contrast.mean()) > Math.hypot(bound, explained)) {
                     faulty.put(sensor, raise(false, sensor, scale, bound));
                 }
@@ -279,7 +284,8 @@ final class Detector {
     }
 
     private double bound(Level level, int scale, Gauge sensor) {
-        return thresholds.bound(level, scale, sensor.gap, Math.max(1, witnesses.all().size()));
+        return thresholds.bound(
+                level, scale, sensor.gap, Math.max(1, witnesses.all().size()));
     }
 
     private Alarm raise(boolean ofSystem, Gauge sensor, int scale, double bound) {

@@ -34,7 +34,8 @@ record Thresholds(ErrorModel errors, double interval, double step) {
         }
         double look = Math.max(gap, Gauge.length(scale, step) / CHANCES);
         double white = student(normal(look / (2 * interval * sensors * Gauge.SCALES)), level.freedom());
-        // The model's errors last, so the scales see the same ones, and all sensors share the size that they have just now.
+        // The model's errors last, so the scales see the same ones, and all sensors share the size that they have just
+        // now.
         double chance = Math.max(gap, errors.times()[0] / CHANCES) / (2 * interval);
         double lasting = student(normal(chance), TAILS) * normal(chance / sensors) / normal(chance);
         return Math.sqrt(white * white * level.white() + lasting * lasting * level.lasting());

@@ -108,7 +108,8 @@ public final class Watch {
         out.add(rest.size());
         rest.forEach(comparison -> comparison.write(out));
         judge(rest);
-        events = detectors.stream().flatMap(Detector::events).sorted(Event.ORDER).toList();
+        events =
+                detectors.stream().flatMap(Detector::events).sorted(Event.ORDER).toList();
         events.forEach(event -> event.write(out));
         reported.stream()
                 .filter(event -> event.to() >= checkpoint && events.stream().noneMatch(event::matches))
@@ -135,17 +136,20 @@ public final class Watch {
                         PredictedReading::time,
                         LinkedHashMap::new,
                         Collectors.groupingBy(one -> one.reading().output())));
-        frames.values().forEach(byOutput -> byOutput.forEach((output, frame) -> {
-            if (Thread.currentThread().isInterrupted()) {
-                throw new CancellationException();
-            }
-            long own = frame.stream().filter(one -> fresh.contains(one.reading())).count();
-            if (detectors.get(output).judge(frame)) {
-                judged += own;
-            } else {
-                unjudged += own;
-            }
-        }));
+        frames.values()
+                .forEach(byOutput -> byOutput.forEach((output, frame) -> {
+                    if (Thread.currentThread().isInterrupted()) {
+                        throw new CancellationException();
+                    }
+                    long own = frame.stream()
+                            .filter(one -> fresh.contains(one.reading()))
+                            .count();
+                    if (detectors.get(output).judge(frame)) {
+                        judged += own;
+                    } else {
+                        unjudged += own;
+                    }
+                }));
     }
 
     public String sample() {

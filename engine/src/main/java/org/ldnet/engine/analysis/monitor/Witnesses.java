@@ -44,7 +44,10 @@ final class Witnesses {
                 found.add(sound.get(next));
                 distances[next] = Double.POSITIVE_INFINITY;
             }
-            return found.stream().filter(other -> !other.equals(sensor)).limit(MOST).toList();
+            return found.stream()
+                    .filter(other -> !other.equals(sensor))
+                    .limit(MOST)
+                    .toList();
         });
     }
 
@@ -54,8 +57,10 @@ final class Witnesses {
     }
 
     private double[] place(Gauge sensor) {
-        return places.computeIfAbsent(sensor, key -> IntStream.range(0, axes.size())
-                .mapToDouble(axis -> axes.get(axis).apply(sensor.point.get(axis)))
-                .toArray());
+        return places.computeIfAbsent(
+                sensor,
+                key -> IntStream.range(0, axes.size())
+                        .mapToDouble(axis -> axes.get(axis).apply(sensor.point.get(axis)))
+                        .toArray());
     }
 }

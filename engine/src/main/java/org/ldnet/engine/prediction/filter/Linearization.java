@@ -117,7 +117,12 @@ public final class Linearization implements Dynamics {
                 Affine affine = outputs[output];
                 double value = affine.at(sensor, state);
                 double factor = 1;
-                if (assumed.member().architecture().domain().outputs().get(output).log()) {
+                if (assumed.member()
+                        .architecture()
+                        .domain()
+                        .outputs()
+                        .get(output)
+                        .log()) {
                     // Linear in the logarithm, so that it stays positive.
                     factor = Math.exp(value / affine.values()[sensor] - 1);
                     value = factor * affine.values()[sensor];
