@@ -105,7 +105,7 @@ public record Monitor(@Nullable String falseAlarm, @Nullable Table state) implem
         return run(model, data, inputs, true);
     }
 
-    /** @param withState false leaves the final state without rows, which saves time and memory */
+    /** Without the state, the last table has no rows, which saves time and memory. */
     public Answer run(Model model, Table data, @Nullable Table inputs, boolean withState) {
         Encoding encoding = model.encoding();
         Table given = Expectations.timed(data, encoding);

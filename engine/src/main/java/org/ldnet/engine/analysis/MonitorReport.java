@@ -194,7 +194,7 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
                 .filter(watch -> watch.judged() + watch.unjudged() + watch.repeated() > 0)
                 .limit(MOST_EVENT_CHARTS)
                 .flatMap(watch ->
-                        IntStream.range(0, roles().outputs().size()).mapToObj(output -> plot(watch, output, units)));
+                        IntStream.range(0, roles().outputs().size()).mapToObj(output -> plot(watch, output)));
         return Stream.concat(events, samples)
                 .filter(plot -> !plot.series().isEmpty() && plot.series().get(0).x().length > 0)
                 .toList();
@@ -218,7 +218,7 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
     }
 
     /** The sensors that are furthest from the model. */
-    private Plot plot(Watch watch, int output, Units units) {
+    private Plot plot(Watch watch, int output) {
         ToDoubleFunction<PredictedReading> residual = one -> one.reading().value() - one.expected();
         Map<List<Double>, List<PredictedReading>> sensors = bySensor(watch, output);
         Map<List<Double>, Double> distances = new HashMap<>();
