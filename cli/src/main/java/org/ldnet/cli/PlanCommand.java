@@ -119,7 +119,15 @@ final class PlanCommand implements Callable<Integer> {
     @Override
     public Integer call() throws IOException {
         RunPlanner planner = new RunPlanner(
-                Names.all(vary), runs, duration, step, start, Names.all(rates), Names.all(held), Names.all(fixed), seed);
+                Names.all(vary),
+                runs,
+                duration,
+                step,
+                start,
+                Names.all(rates),
+                Names.all(held),
+                Names.all(fixed),
+                seed);
         Outputs outputs = console.outputs().file(out, OutputFormat.TABLE).file(view, OutputFormat.PAGE);
         if (folder != null) {
             outputs.folder(folder, List.of());
@@ -151,7 +159,10 @@ final class PlanCommand implements Callable<Integer> {
         }
         output.write(plan, out, console);
         if (view != null) {
-            String page = answer.figure().warnings(console.warnings()).units(units.setting).html();
+            String page = answer.figure()
+                    .warnings(console.warnings())
+                    .units(units.setting)
+                    .html();
             console.write(view, page.getBytes(StandardCharsets.UTF_8));
         }
         console.result("%s", json ? figures(answer.values()) : answer.summary());

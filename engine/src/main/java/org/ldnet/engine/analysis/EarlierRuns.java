@@ -30,7 +30,8 @@ final class EarlierRuns {
                 ? -1
                 : schema.requireTime(request.time().name());
         List<PlannedInput> inputs = space.inputs();
-        int[] columns = inputs.stream().mapToInt(input -> schema.find(input.name())).toArray();
+        int[] columns =
+                inputs.stream().mapToInt(input -> schema.find(input.name())).toArray();
         int[] varying = space.varying();
         Map<String, List<NavigableMap<Double, Double>>> knots = new TreeMap<>(Text.NAME_ORDER);
         long rows = 0;
@@ -76,8 +77,9 @@ final class EarlierRuns {
         for (int i : space.varying()) {
             PlannedInput input = space.inputs().get(i);
             if (knots.get(i).isEmpty()) {
-                throw new BadInputException("Input '%s' has no value in run '%s' of %s. Fill it in, or leave that run out."
-                        .formatted(input.name(), Text.brief(name), schema.name()));
+                throw new BadInputException(
+                        "Input '%s' has no value in run '%s' of %s. Fill it in, or leave that run out."
+                                .formatted(input.name(), Text.brief(name), schema.name()));
             }
             Signal signal = new Signal(
                     knots.get(i).keySet().stream().mapToDouble(time -> time).toArray(),

@@ -32,8 +32,7 @@ final class LatinHypercube {
             }
         }
         for (double[] point : points) {
-            Arrays.setAll(
-                    point, axis -> count == 1 ? 0.5 : Math.rint((point[axis] + 0.5) * count - 0.5) / (count - 1));
+            Arrays.setAll(point, axis -> count == 1 ? 0.5 : Math.rint((point[axis] + 0.5) * count - 0.5) / (count - 1));
         }
         return points;
     }

@@ -28,7 +28,9 @@ final class MemberSpread {
     MemberSpread(Model model, RunSpace space) {
         this.model = model;
         this.space = space;
-        members = model.networks().stream().map(member -> model.with(List.of(member))).toList();
+        members = model.networks().stream()
+                .map(member -> model.with(List.of(member)))
+                .toList();
         frames = space.frameTimes();
         List<Domain.Column> axes = model.domain().axes();
         places = axes.isEmpty() || model.modes().isPresent() ? 1 : POINTS;
@@ -49,7 +51,8 @@ final class MemberSpread {
 
     /** About how many products one run costs. */
     double work() {
-        double reading = (double) READING_WORK * members.size() * model.domain().inputs().size();
+        double reading =
+                (double) READING_WORK * members.size() * model.domain().inputs().size();
         return (model.weights() + reading) * (frames[frames.length - 1] / model.timeStep() + times.length);
     }
 

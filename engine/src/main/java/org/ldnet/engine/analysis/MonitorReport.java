@@ -193,8 +193,7 @@ record MonitorReport(Model model, List<Watch> watches, double interval) {
                 .distinct()
                 .filter(watch -> watch.judged() + watch.unjudged() + watch.repeated() > 0)
                 .limit(MOST_EVENT_CHARTS)
-                .flatMap(watch ->
-                        IntStream.range(0, roles().outputs().size()).mapToObj(output -> plot(watch, output)));
+                .flatMap(watch -> IntStream.range(0, roles().outputs().size()).mapToObj(output -> plot(watch, output)));
         return Stream.concat(events, samples)
                 .filter(plot -> !plot.series().isEmpty() && plot.series().get(0).x().length > 0)
                 .toList();

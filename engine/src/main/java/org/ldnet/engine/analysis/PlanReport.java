@@ -127,7 +127,9 @@ final class PlanReport {
                 warnings(),
                 () -> Figure.of(
                                 units -> Charts.report("Planned runs", summary, plots(), units),
-                                model == null ? request.schema().names() : Units.columns(model.encoding().roles()))
+                                model == null
+                                        ? request.schema().names()
+                                        : Units.columns(model.encoding().roles()))
                         .listings(this::listings));
     }
 
@@ -161,25 +163,35 @@ final class PlanReport {
         List<String> warnings = new ArrayList<>();
         if (model != null && Double.isNaN(disagreement)) {
             warnings.add("The model has no members that differ, so the runs only cover the ranges evenly."
-                    + (earlier.isEmpty() ? " Give the inputs of the runs made so far, to fill the gaps between them." : ""));
+                    + (earlier.isEmpty()
+                            ? " Give the inputs of the runs made so far, to fill the gaps between them."
+                            : ""));
         }
         if (model != null && model.encoding().roles().sample() == null && runs.size() > 1) {
-            warnings.add("The model has no sample column, so the runs are named in '%s'. Choose that as the sample when you train or predict."
-                    .formatted(request.sample().name()));
+            warnings.add(
+                    "The model has no sample column, so the runs are named in '%s'. Choose that as the sample when you train or predict."
+                            .formatted(request.sample().name()));
         }
-        if (model != null && model.domain().coverage().motions().isEmpty() && !space.isSteady()
+        if (model != null
+                && model.domain().coverage().motions().isEmpty()
+                && !space.isSteady()
                 && !model.domain().coverage().constantInputs()) {
-            warnings.add("This model's file does not say how its inputs moved, so each is planned as a signal of any rate."
-                    + " Add @1 to a constant, or train again.");
+            warnings.add(
+                    "This model's file does not say how its inputs moved, so each is planned as a signal of any rate."
+                            + " Add @1 to a constant, or train again.");
         }
         if (request.inventsDates()) {
-            warnings.add("The runs start on %s. Give a start for another date.".formatted(Times.format(space.origin())));
+            warnings.add(
+                    "The runs start on %s. Give a start for another date.".formatted(Times.format(space.origin())));
         }
         pairs.stream()
                 .filter(pair -> Math.abs(pair.correlation()) > CORRELATED && (model == null || !earlier.isEmpty()))
                 .limit(1)
-                .forEach(pair -> warnings.add("Inputs '%s' and '%s' move together in these runs. Plan more runs to tell their effects apart."
-                        .formatted(input(pair.first()).name(), input(pair.second()).name())));
+                .forEach(pair -> warnings.add(
+                        "Inputs '%s' and '%s' move together in these runs. Plan more runs to tell their effects apart."
+                                .formatted(
+                                        input(pair.first()).name(),
+                                        input(pair.second()).name())));
         return warnings;
     }
 
@@ -196,7 +208,8 @@ final class PlanReport {
             }
             series.add(dots("planned runs", Palette.PREDICTION, runs, pair));
             plots.add(new Plot(
-                    input(pair.second()).name() + " against " + input(pair.first()).name(),
+                    input(pair.second()).name() + " against "
+                            + input(pair.first()).name(),
                     measure(pair.first()),
                     measure(pair.second()),
                     series));
@@ -211,7 +224,9 @@ final class PlanReport {
                             "",
                             Mark.DOTS,
                             Palette.PREDICTION,
-                            IntStream.rangeClosed(1, runs.size()).asDoubleStream().toArray(),
+                            IntStream.rangeClosed(1, runs.size())
+                                    .asDoubleStream()
+                                    .toArray(),
                             runs.stream().mapToDouble(run -> run[only][0]).toArray()))));
         }
         return plots;
@@ -219,7 +234,9 @@ final class PlanReport {
 
     private Measure measure(int number) {
         PlannedInput input = input(number);
-        return input.categories().isEmpty() ? Measure.of(input.name()) : Measure.categories(input.name(), input.categories());
+        return input.categories().isEmpty()
+                ? Measure.of(input.name())
+                : Measure.categories(input.name(), input.categories());
     }
 
     private Plot signals(int number) {
@@ -237,7 +254,8 @@ final class PlanReport {
                         Charts.map(points, p -> runs.get(r)[number][rows[p / sides]])))
                 .toList();
         return new Plot(
-                input(number).name() + (runs.size() > MOST_LINES ? " in the first " + MOST_LINES + " runs" : " in each run"),
+                input(number).name()
+                        + (runs.size() > MOST_LINES ? " in the first " + MOST_LINES + " runs" : " in each run"),
                 new Measure(Axis.of(request.time()), request.time().name()),
                 measure(number),
                 lines);
@@ -267,7 +285,8 @@ final class PlanReport {
                 pairs.stream()
                         .limit(MOST_PAIRS)
                         .map(pair -> List.of(
-                                input(pair.first()).name() + ", " + input(pair.second()).name(),
+                                input(pair.first()).name() + ", "
+                                        + input(pair.second()).name(),
                                 percent(pair.coverage()),
                                 Text.number(Math.round(100 * pair.correlation()) / 100.0)))
                         .toList());

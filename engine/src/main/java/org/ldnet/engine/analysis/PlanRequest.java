@@ -59,7 +59,8 @@ final class PlanRequest {
         this.encoding = encoding;
         readInputs();
         inputs = encoding == null
-                ? Stream.concat(varied.keySet().stream(), fixed.keySet().stream()).toList()
+                ? Stream.concat(varied.keySet().stream(), fixed.keySet().stream())
+                        .toList()
                 : encoding.roles().inputs();
         if (inputs.size() == fixed.size()) {
             throw new BadInputException(
@@ -69,7 +70,8 @@ final class PlanRequest {
                                     ? "This model has no inputs, so all its runs are the same. Train it with inputs."
                                     : "Every input is fixed, so all runs would be the same. Let at least one vary.");
         }
-        steady = encoding == null ? planner.duration() == null : encoding.roles().isSteady();
+        steady =
+                encoding == null ? planner.duration() == null : encoding.roles().isSteady();
         Roles.Builder named = encoding == null ? guess(earlier) : encoding.roles().toBuilder();
         sample = Column.text(Objects.requireNonNullElse(named.sample(), "sample"));
         String clock = Objects.requireNonNullElse(named.time(), "time");
@@ -89,7 +91,9 @@ final class PlanRequest {
             steps(duration, step);
         }
         if (earlier != null) {
-            inputs.stream().filter(name -> !fixed.containsKey(name)).forEach(name -> bind(earlier).require(name, "input"));
+            inputs.stream()
+                    .filter(name -> !fixed.containsKey(name))
+                    .forEach(name -> bind(earlier).require(name, "input"));
         }
     }
 
@@ -98,8 +102,9 @@ final class PlanRequest {
         for (String text : planner.vary()) {
             FreeInput one = FreeInput.planned(text.strip(), encoding);
             if (isCategorical(one.name()) && !Double.isNaN(one.low())) {
-                throw new BadInputException("Input '%s' holds categories, and so has no range. Give its name alone, or fix it."
-                        .formatted(one.name()));
+                throw new BadInputException(
+                        "Input '%s' holds categories, and so has no range. Give its name alone, or fix it."
+                                .formatted(one.name()));
             }
             varied.put(once(one.name(), seen), one);
         }
@@ -111,7 +116,10 @@ final class PlanRequest {
             List<String> known = categories(name);
             if (isCategorical(name) ? !known.isEmpty() && !known.contains(value) : !value.matches(FreeInput.NUMBER)) {
                 throw new BadInputException("Input '%s' cannot be fixed at '%s'. Give %s."
-                        .formatted(name, Text.brief(value), known.isEmpty() ? "a number" : "one of " + String.join(", ", known)));
+                        .formatted(
+                                name,
+                                Text.brief(value),
+                                known.isEmpty() ? "a number" : "one of " + String.join(", ", known)));
             }
             fixed.put(name, value);
         }
@@ -145,11 +153,11 @@ final class PlanRequest {
     }
 
     private void checkSteady() {
-        boolean timed = Stream.of(planner.duration(), planner.step(), planner.start())
-                        .anyMatch(Objects::nonNull)
-                || !planner.rates().isEmpty()
-                || !planner.held().isEmpty()
-                || varied.values().stream().anyMatch(one -> one.knots() > 1);
+        boolean timed =
+                Stream.of(planner.duration(), planner.step(), planner.start()).anyMatch(Objects::nonNull)
+                        || !planner.rates().isEmpty()
+                        || !planner.held().isEmpty()
+                        || varied.values().stream().anyMatch(one -> one.knots() > 1);
         if (steady && timed) {
             throw new BadInputException(
                     encoding == null
@@ -173,8 +181,9 @@ final class PlanRequest {
             String name = signal(text.substring(0, at).strip());
             Matcher parts = RATE.matcher(text.substring(at + 1).strip());
             if (!parts.matches() || !(Double.parseDouble(parts.group(1)) > 0) || isCategorical(name)) {
-                throw new BadInputException("'%s' is not a rate. Give an input of numbers and a change above zero, such as power=%s."
-                        .formatted(Text.brief(text), hasDates() ? "5/1h" : "0.5"));
+                throw new BadInputException(
+                        "'%s' is not a rate. Give an input of numbers and a change above zero, such as power=%s."
+                                .formatted(Text.brief(text), hasDates() ? "5/1h" : "0.5"));
             }
             if (hasDates() && parts.group(2) == null) {
                 throw new BadInputException("The rate '%s' has no unit of time. Add one, as in %s/1h."
@@ -321,14 +330,16 @@ final class PlanRequest {
     private PlannedInput trained(FreeInput one, Model model) {
         String name = one.name();
         List<String> categories = categories(name);
-        int signal = model.encoding().inputNames().indexOf(categories.isEmpty() ? name : name + "=" + categories.get(0));
+        int signal =
+                model.encoding().inputNames().indexOf(categories.isEmpty() ? name : name + "=" + categories.get(0));
         Domain.Column column = model.domain().inputs().get(signal);
         double low = categories.isEmpty() ? first(one.low(), column.min()) : 0;
         double high = categories.isEmpty() ? first(one.high(), column.max()) : categories.size() - 1;
         if (low == high) {
             if (varied.containsKey(name)) {
-                throw new BadInputException("Input '%s' had one value in training. Give it a range, as in %s=LOW..HIGH, or leave it out."
-                        .formatted(name, name));
+                throw new BadInputException(
+                        "Input '%s' had one value in training. Give it a range, as in %s=LOW..HIGH, or leave it out."
+                                .formatted(name, name));
             }
             return PlannedInput.fixed(name, low, categories);
         }
@@ -386,6 +397,9 @@ final class PlanRequest {
 
     /** The first that is a number. */
     private static double first(double... values) {
-        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).findFirst().orElse(Double.NaN);
+        return Arrays.stream(values)
+                .filter(value -> !Double.isNaN(value))
+                .findFirst()
+                .orElse(Double.NaN);
     }
 }

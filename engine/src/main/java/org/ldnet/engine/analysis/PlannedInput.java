@@ -25,8 +25,11 @@ record PlannedInput(
         boolean held,
         double rate,
         double rest) {
-    /** Values are drawn this share of the range beyond each end, and cut to it, so that the ends are met. */
+    /** A constant is drawn this share of the range beyond each end, and cut to it, so that the ends are met. */
     private static final double OVERSHOOT = 0.15;
+
+    /** A signal has many values with which to meet them. Dwelling there would spend the fit on the corners. */
+    private static final double SIGNAL_OVERSHOOT = 0.05;
 
     /** The shortest usual length of a signal's stretches, in rows. */
     private static final double SHORTEST = 4;
@@ -34,7 +37,7 @@ record PlannedInput(
     /** The shares of stretches that jump, and that ramp throughout. Many jumps would cost a model its accuracy between them. */
     private static final double JUMPS = 0.08;
 
-    private static final double RAMPS = 0.65;
+    private static final double RAMPS = 0.8;
 
     /** The digits of the range that are written. */
     private static final int DIGITS = 5;
@@ -81,7 +84,8 @@ record PlannedInput(
 
     private double any(RandomGenerator random) {
         double share = random.nextDouble();
-        return at(levels.isEmpty() ? (1 + 2 * OVERSHOOT) * share - OVERSHOOT : share);
+        double beyond = isSignal() ? SIGNAL_OVERSHOOT : OVERSHOOT;
+        return at(levels.isEmpty() ? (1 + 2 * beyond) * share - beyond : share);
     }
 
     /** Its values at some times from zero, in a random run. */
@@ -135,7 +139,8 @@ record PlannedInput(
             double target = any(random);
             double change = target - values[from];
             double length = usual * (0.3 + 1.4 * random.nextDouble());
-            double ramp = held ? 0 : length * Math.min(1, Math.max(0, (random.nextDouble() - JUMPS) / (1 - JUMPS - RAMPS)));
+            double ramp =
+                    held ? 0 : length * Math.min(1, Math.max(0, (random.nextDouble() - JUMPS) / (1 - JUMPS - RAMPS)));
             double rows = Math.ceil(Math.max(Math.max(1, ramp), Math.abs(change) / (rate * times[1])));
             int to = (int) Math.min(last, from + Math.max(rows, Math.rint(length)));
             for (int row = from + 1; row <= to; row++) {

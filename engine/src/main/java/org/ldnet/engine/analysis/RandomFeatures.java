@@ -47,7 +47,8 @@ final class RandomFeatures {
         for (int frame = 0; frame < features.length; frame++) {
             double size = Math.sqrt(2 * variances[frame] / phases.length);
             double[] situation = situations[frame];
-            Arrays.setAll(features[frame], f -> size * StrictMath.sin(Kernels.dot(frequencies[f], situation) + phases[f]));
+            Arrays.setAll(
+                    features[frame], f -> size * StrictMath.sin(Kernels.dot(frequencies[f], situation) + phases[f]));
         }
         return features;
     }

@@ -51,7 +51,8 @@ public record RunPlanner(
     public static final String STEP_HELP = "The time between two rows, and so the quickest change. Give that between"
             + " the solver's results. By default as in training, or a 40th of the duration.";
     public static final String START_KEY = "start";
-    public static final String START_HELP = "The time or date at which each run starts. By default as in training, or 0.";
+    public static final String START_HELP =
+            "The time or date at which each run starts. By default as in training, or 0.";
     public static final String RATE_KEY = "rate";
     public static final String RATE_HELP = "A signal's greatest change per unit of time, such as P=0.5, or within a"
             + " length of time, such as P=30/60 or P=5/1h. By default as in training, or any.";
@@ -73,7 +74,8 @@ public record RunPlanner(
 
     public RunPlanner {
         if (runs < 1 || runs > MOST_RUNS) {
-            throw new BadInputException("The number of runs (runs) cannot be %s. Give 1 to %s.".formatted(runs, MOST_RUNS));
+            throw new BadInputException(
+                    "The number of runs (runs) cannot be %s. Give 1 to %s.".formatted(runs, MOST_RUNS));
         }
         vary = List.copyOf(vary);
         rates = List.copyOf(rates);
@@ -92,8 +94,8 @@ public record RunPlanner(
 
     /** The columns of {@link Answer#values}. */
     public static Schema values() {
-        return Columns.values(
-                List.of(Columns.count("runs"), Columns.numbers("pair-coverage", "largest-correlation", "disagreement")));
+        return Columns.values(List.of(
+                Columns.count("runs"), Columns.numbers("pair-coverage", "largest-correlation", "disagreement")));
     }
 
     /** As {@link Analysis#run}. */

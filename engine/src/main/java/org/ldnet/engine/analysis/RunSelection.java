@@ -87,8 +87,10 @@ final class RunSelection {
                     .boxed()
                     .collect(Collectors.toCollection(ArrayList::new));
             if (open.size() < runs) {
-                throw new BadInputException("These inputs allow about %s that differ%s. Plan fewer, or vary more inputs."
-                        .formatted(Text.count(open.size(), "run"), earlier.isEmpty() ? "" : " from those made"));
+                throw new BadInputException(
+                        "These inputs allow about %s that differ%s. Plan fewer, or vary more inputs."
+                                .formatted(
+                                        Text.count(open.size(), "run"), earlier.isEmpty() ? "" : " from those made"));
             }
             double[][][] features = new double[size][][];
             workers.run(size, (c, worker) -> features[c] = process.of(situations[c], variances[c]));
@@ -109,7 +111,8 @@ final class RunSelection {
     private double[][] candidate(int number) {
         double[][] run = space.draw(RandomStreams.PLAN.open(seed, number));
         for (int i = 0; hypercube.length > 0 && i < constants.length; i++) {
-            Arrays.fill(run[constants[i]], space.inputs().get(constants[i]).at(hypercube[number % hypercube.length][i]));
+            Arrays.fill(
+                    run[constants[i]], space.inputs().get(constants[i]).at(hypercube[number % hypercube.length][i]));
         }
         return run;
     }
@@ -145,9 +148,10 @@ final class RunSelection {
     private static int best(int[] rivals, double[][][] features, RandomFeatures process, Workers workers) {
         double[] gains = new double[rivals.length];
         workers.run(rivals.length, (i, worker) -> gains[i] = process.gain(features[rivals[i]]));
-        return rivals[IntStream.range(0, rivals.length)
-                .reduce((best, i) -> gains[i] > gains[best] ? i : best)
-                .orElseThrow()];
+        return rivals[
+                IntStream.range(0, rivals.length)
+                        .reduce((best, i) -> gains[i] > gains[best] ? i : best)
+                        .orElseThrow()];
     }
 
     /** The most useful first, unless they are the points of a Latin hypercube. */

@@ -97,8 +97,9 @@ final class RunSpace {
         List<double[]> columns = new ArrayList<>();
         for (int i : varying()) {
             PlannedInput input = inputs.get(i);
-            double[] scaled =
-                    Arrays.stream(run[i]).map(value -> 2 * input.share(value) - 1).toArray();
+            double[] scaled = Arrays.stream(run[i])
+                    .map(value -> 2 * input.share(value) - 1)
+                    .toArray();
             columns.add(scaled);
             if (input.isSignal()) {
                 double quick = StrictMath.cbrt(times.length);
@@ -107,7 +108,8 @@ final class RunSpace {
             }
         }
         return Arrays.stream(frames)
-                .mapToObj(row -> columns.stream().mapToDouble(column -> column[row]).toArray())
+                .mapToObj(row ->
+                        columns.stream().mapToDouble(column -> column[row]).toArray())
                 .toArray(double[][]::new);
     }
 

@@ -77,7 +77,8 @@ class RunPlannerTest {
 
     @Test
     void signalsAreIndependentSlowAndQuickAndReachTheirEnds() {
-        MemoryTable plan = table(planner("a=0..60 b=-1..1 c=10..80", 10, "600", "", "").run(null, null));
+        MemoryTable plan =
+                table(planner("a=0..60 b=-1..1 c=10..80", 10, "600", "", "").run(null, null));
         assertThat(plan.schema().names()).containsExactly("sample", "time", "a", "b", "c");
         assertThat(names(plan)).hasSize(10).startsWith("run01");
         assertThat(column(plan, "time")).hasSize(410).startsWith(0, 15).endsWith(600);
@@ -113,12 +114,14 @@ class RunPlannerTest {
         Coverage coverage = Domain.of(trained, Normalization.fit(trained, Normalization.Method.MIN_MAX))
                 .coverage();
         assertThat(coverage.combinations().relations()).isEmpty();
-        assertThat(coverage.motions().get(0)).isEqualTo(new InputMotion(15, StatUtils.max(changes(plan, "a")) / 15, false));
+        assertThat(coverage.motions().get(0))
+                .isEqualTo(new InputMotion(15, StatUtils.max(changes(plan, "a")) / 15, false));
     }
 
     @Test
     void steadyRunsTakeEachLevelOnceAndAreUncorrelated() {
-        Answer answer = planner("a=0..10 b=1e-6..2e-6 c=-5..5", 11, null, "", "d=7").run(null, null);
+        Answer answer =
+                planner("a=0..10 b=1e-6..2e-6 c=-5..5", 11, null, "", "d=7").run(null, null);
         MemoryTable plan = table(answer);
         assertThat(plan.schema().names()).containsExactly("sample", "a", "b", "c", "d");
         assertThat(column(plan, "a")).containsExactlyInAnyOrder(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10);
@@ -169,7 +172,10 @@ class RunPlannerTest {
         Answer answer = planner.run(model, null);
         MemoryTable plan = table(answer);
         assertThat(planner.check(model.encoding(), null)).containsExactly(plan.schema());
-        assertThat(column(plan, "t")).hasSize(4 * 21).startsWith(0, 0.2, 0.4, 0.6).endsWith(4);
+        assertThat(column(plan, "t"))
+                .hasSize(4 * 21)
+                .startsWith(0, 0.2, 0.4, 0.6)
+                .endsWith(4);
         assertThat(Arrays.stream(column(plan, "P")).boxed()).allMatch(power -> power >= 1 && power <= 3);
         assertThat(StatUtils.max(changes(plan, "P"))).isBetween(0.25, 0.3);
         assertThat(Arrays.stream(column(plan, "Q")).boxed()).isSubsetOf(0.0, 1.0, 2.0, 3.0, 4.0);
@@ -228,7 +234,9 @@ class RunPlannerTest {
         MemoryTable plan = table(planner("u0=0..1", 3, "1", "", "").run(resting.model(), null));
         double[] times = column(plan, "t");
         double[] values = column(plan, "u0");
-        assertThat(IntStream.range(0, times.length).filter(row -> times[row] == 0).mapToDouble(row -> values[row]))
+        assertThat(IntStream.range(0, times.length)
+                        .filter(row -> times[row] == 0)
+                        .mapToDouble(row -> values[row]))
                 .containsExactly(0.25, 0.25, 0.25);
 
         Architecture plain = resting.architecture();
@@ -253,11 +261,7 @@ class RunPlannerTest {
     }
 
     @ParameterizedTest
-    @CsvSource(
-            delimiter = '|',
-            quoteCharacter = '"',
-            textBlock =
-                    """
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
             false | a=5..5        | 1 | ""      | ""  | is empty
             false | a             | 1 | ""      | ""  | NAME=LOW..HIGH
             false | ""            | 1 | ""      | ""  | No input is varied

@@ -26,7 +26,11 @@ public record InputMotion(double step, double rate, boolean whole) {
                 .filter(signal -> !signal.isConstant())
                 .flatMapToDouble(signal -> Spacing.median(signal.times()).stream())
                 .toArray();
-        double[] levels = values(samples, input).distinct().limit(MOST_LEVELS + 1).sorted().toArray();
+        double[] levels = values(samples, input)
+                .distinct()
+                .limit(MOST_LEVELS + 1)
+                .sorted()
+                .toArray();
         return new InputMotion(
                 steps.length == 0 ? 0 : new Median().evaluate(steps),
                 signals.stream().mapToDouble(InputMotion::rate).max().orElse(0),
@@ -37,7 +41,8 @@ public record InputMotion(double step, double rate, boolean whole) {
 
     private static DoubleStream values(List<Sample> samples, int input) {
         return samples.stream()
-                .flatMapToDouble(sample -> Arrays.stream(sample.inputs().get(input).values()))
+                .flatMapToDouble(
+                        sample -> Arrays.stream(sample.inputs().get(input).values()))
                 .map(value -> value + 0.0);
     }
 
