@@ -27,15 +27,7 @@ class ManualTest {
     /** Run with -Dldnet.docs=update to rewrite the table. */
     @Test
     void theReferenceEndsWithTheListOfSettings() throws IOException {
-        String rows = TrainingSettings.ALL.stream()
-                .map(setting -> "| `%s` | %s | %s | %s | %s |\n"
-                        .formatted(
-                                SettingOptions.flag(setting),
-                                setting.label(),
-                                setting.range(),
-                                SettingOptions.fallback(setting).orElse(Setting.AUTO),
-                                setting.help()))
-                .collect(Collectors.joining());
+        String rows = TrainingSettings.ALL.stream().map(ManualTest::row).collect(Collectors.joining());
         Path page = DOCS.resolve("reference.md");
         String text = Files.readString(page).replace("\r", "");
         String expected = text.substring(0, text.indexOf('\n', text.lastIndexOf("\n| ---") + 1) + 1) + rows;
@@ -91,6 +83,18 @@ class ManualTest {
                 assertThat(anchors(target)).as("%s in %s", link.group(), page).contains(link.group(2));
             }
         }
+    }
+
+    private static String row(Setting<?> setting) {
+        return "| `%s` *%s* | %s | %s%s |\n"
+                .formatted(
+                        SettingOptions.flag(setting),
+                        setting.label(),
+                        setting.range().replaceAll("^one of |,? separated by commas", ""),
+                        setting.help(),
+                        SettingOptions.fallback(setting)
+                                .map(value -> " Default: " + value + ".")
+                                .orElse(""));
     }
 
     private static List<String> anchors(Path page) throws IOException {
