@@ -5,9 +5,9 @@ import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.ode.Trajectory;
-import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.Layers;
 import org.ldnet.engine.numerics.kernel.Tanh;
 import org.ldnet.engine.numerics.kernel.Workers;
@@ -15,7 +15,6 @@ import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.numerics.linalg.Matrices;
 import org.ldnet.engine.numerics.linalg.Modes;
 import org.ldnet.engine.numerics.linalg.Product;
-import org.ldnet.engine.numerics.linalg.Ridge;
 import org.ldnet.engine.numerics.optimizer.Bfgs;
 import org.ldnet.engine.numerics.optimizer.Differentiable;
 import org.ldnet.engine.numerics.optimizer.Stepper;
@@ -39,34 +38,28 @@ public final class Readout {
     private final int width;
     private final int targets;
 
-    /** {@code [row][argument]} with a last column of ones, and {@code [row][target]}. */
-    private final double[] arguments;
+    /** With a last column of ones. */
+    private final Slabs arguments;
 
-    private final double[] wanted;
+    private final Slabs wanted;
     private final double[] means;
 
     /** The hidden layer is searched in arguments times these. Small states count for more than their size, but not fully. */
     private final double[] scales;
 
-    private final double[] scaled;
+    private @Nullable LastLayer regression;
 
     /** @param states how many of the arguments are states */
     public Readout(List<double[]> read, List<double[]> coefficients, int states) {
         rows = read.size();
         width = read.get(0).length + 1;
         targets = coefficients.get(0).length;
-        arguments = Matrices.flat(read.stream()
-                .map(row -> MathArrays.concatenate(row, new double[] {1}))
-                .toList());
-        wanted = Matrices.flat(coefficients);
-        means = new double[width];
-        double[] deviations = new double[width - 1];
-        for (int j = 0; j < deviations.length; j++) {
-            int own = j;
-            double[] column = read.stream().mapToDouble(row -> row[own]).toArray();
-            means[j] = StatUtils.mean(column);
-            deviations[j] = Math.sqrt(StatUtils.populationVariance(column));
-        }
+        arguments = Slabs.of(read, width);
+        wanted = Slabs.of(coefficients, targets);
+        means = arguments.means();
+        means[width - 1] = 0;
+        double[] deviations =
+                Arrays.stream(arguments.squares(means)).map(Math::sqrt).toArray();
         double sum = Arrays.stream(deviations, 0, states).sum();
         scales = new double[width];
         Arrays.setAll(
@@ -76,8 +69,6 @@ public final class Readout {
                         : j < states
                                 ? 1 / Math.sqrt(sum * Math.max(deviations[j], 1e-6 * sum) + 1e-12)
                                 : (states == 0 ? STEADY_SHARE : INPUT_SHARE) / Math.sqrt(width - 1.0 - states));
-        scaled = new double[arguments.length];
-        Arrays.setAll(scaled, at -> (arguments[at] - means[at % width]) * scales[at % width]);
     }
 
     /** What a decoder without coordinates reads at a time of a run that starts at its first step. */
@@ -85,38 +76,57 @@ public final class Readout {
         double position = time / form.ode().dt();
         int size = form.latent();
         int at = ((int) position) * size;
+        double share = position - (int) position;
         double[] states = path.states();
         double[] read = new double[size + form.directInputs()];
-        Arrays.setAll(
-                read,
-                a -> a < size
-                        ? states[at + a] + position % 1 * (states[at + size + a] - states[at + a])
-                        : path.forcing().signals().get(a - size).mean(time, time));
+        for (int a = 0; a < read.length; a++) {
+            read[a] = a < size
+                    ? states[at + a] + share * (states[at + size + a] - states[at + a])
+                    : path.forcing().signals().get(a - size).mean(time, time);
+        }
         return read;
     }
 
     /** False if the states among some arguments have blown up. */
     public static boolean isBounded(List<double[]> arguments) {
-        return arguments.stream().flatMapToDouble(Arrays::stream).allMatch(value -> Math.abs(value) < BOUNDED);
+        for (double[] row : arguments) {
+            for (double value : row) {
+                if (!(Math.abs(value) < BOUNDED)) {
+                    return false;
+                }
+            }
+        }
+        return true;
     }
 
     /** Writes the linear layer alone, and gives each target's mean squared error. */
     public double[] fitLinear(Layers linear, double ridge, double[] weights) {
-        write(new Ridge(rows, arguments, wanted).solve(penalties(0, ridge, 0)), 0, linear, 0, weights);
+        write(regression().solve(Slabs.zeros(rows, 0), ridge, 0), 0, linear, 0, weights);
         return errors(linear, weights);
+    }
+
+    private LastLayer regression() {
+        if (regression == null) {
+            regression = new LastLayer(arguments, wanted);
+        }
+        return regression;
     }
 
     /** Each target's mean squared error under a linear layer. */
     public double[] errors(Layers linear, double[] weights) {
-        return squares(residuals(linear, weights));
+        return squares(left(linear, weights));
     }
 
     /** Its errors, as {@code [row][target]}. */
     public double[] residuals(Layers linear, double[] weights) {
+        return Matrices.flat(left(linear, weights).parts());
+    }
+
+    private Slabs left(Layers linear, double[] weights) {
         double[] factors = new double[width * targets];
         int[][] places = linear.places().get(0);
         Arrays.setAll(factors, at -> weights[places[at % targets][at / targets]]);
-        return residuals(arguments, factors, wanted);
+        return wanted.negated().add(arguments, Product.PLAIN, factors);
     }
 
     /** Writes a random hidden layer, each of whose neurons bends at one of the rows. */
@@ -127,7 +137,8 @@ public final class Readout {
             int row = random.nextInt(rows);
             for (int j = 0; j < width - 1; j++) {
                 layer[j * hidden + h] = random.nextGaussian();
-                layer[(width - 1) * hidden + h] -= layer[j * hidden + h] * scaled[row * width + j];
+                double scaled = (arguments.get(row, j) - means[j]) * scales[j];
+                layer[(width - 1) * hidden + h] -= layer[j * hidden + h] * scaled;
             }
         }
         writeHidden(layer, network, weights);
@@ -140,123 +151,93 @@ public final class Readout {
      */
     public double[] fit(
             Layers linear, Layers network, double ridge, double alpha, int steps, double[] weights, Workers workers) {
-        int hidden = network.width(1);
-        double[] penalties = penalties(hidden, ridge, alpha);
         double[] layer = readHidden(network, weights);
-        double[] main = mainTargets(ridge);
+        LastLayer main = regression().of(mainTargets(ridge));
         try (Bfgs search = Bfgs.limitedMemory()) {
-            Differentiable loss = (at, gradient) -> logLoss(at, main, penalties, gradient);
+            Differentiable loss = (at, gradient) -> logLoss(at, main, ridge, alpha, gradient);
             for (int step = 0; step < steps && !workers.isStopped(); step++) {
                 if (search.descend(loss, layer) != Stepper.Outcome.MOVED) {
                     break;
                 }
             }
         }
-        double[] design = design(activations(layer), hidden);
-        double[] factors = new Ridge(rows, design, wanted).solve(penalties);
+        Slabs activations = activations(layer);
+        double[] factors = regression().solve(activations, ridge, alpha);
         writeHidden(layer, network, weights);
         write(factors, 0, linear, 0, weights);
         write(Arrays.copyOf(factors, factors.length + targets), width, network, 1, weights);
-        return squares(residuals(design, factors, wanted));
+        return squares(regression().residuals(activations, factors));
     }
 
     /** The leading directions of what a linear layer leaves. They decide the hidden layer as all targets would, for far less work. */
-    private double[] mainTargets(double ridge) {
-        double[] left = residuals(arguments, new Ridge(rows, arguments, wanted).solve(penalties(0, ridge, 0)), wanted);
-        double[][] directions =
-                Modes.of(List.of(left), targets, MAIN_TARGETS, Backend.best()).vectors();
+    private Slabs mainTargets(double ridge) {
+        Slabs none = Slabs.zeros(rows, 0);
+        Slabs left = regression().residuals(none, regression().solve(none, ridge, 0));
+        double[][] directions = Modes.of(List.of(Matrices.flat(left.parts())), targets, MAIN_TARGETS, Backend.best())
+                .vectors();
         return directions.length == 0
-                ? new double[rows]
-                : Product.RIGHT_TRANSPOSED.of(
-                        Backend.best(), rows, directions.length, targets, wanted, MathArrays.concatenate(directions));
-    }
-
-    private double[] penalties(int hidden, double ridge, double alpha) {
-        double[] penalties = new double[width + hidden];
-        Arrays.fill(penalties, 0, width - 1, ridge);
-        Arrays.fill(penalties, width, penalties.length, alpha);
-        return penalties;
+                ? Slabs.zeros(rows, 1)
+                : Slabs.zeros(rows, directions.length)
+                        .add(wanted, Product.RIGHT_TRANSPOSED, MathArrays.concatenate(directions));
     }
 
     /** The logarithm makes the steps the same whatever the size of the error. */
-    private double logLoss(double[] layer, double[] main, double[] penalties, double[] gradient) {
-        int hidden = layer.length / width;
-        int count = main.length / rows;
-        double[] activations = activations(layer);
-        double[] design = design(activations, hidden);
-        double[] factors = new Ridge(rows, design, main).solve(penalties);
-        double[] residuals = residuals(design, factors, main);
-        double loss = Kernels.dot(residuals, residuals) / rows + Double.MIN_NORMAL;
+    private double logLoss(double[] layer, LastLayer main, double ridge, double alpha, double[] gradient) {
+        Slabs activations = activations(layer);
+        int hidden = activations.width();
+        double[] factors = main.solve(activations, ridge, alpha);
+        Slabs residuals = main.residuals(activations, factors);
+        double loss = StatUtils.sum(squares(residuals)) + Double.MIN_NORMAL;
         for (int at = 0; at < factors.length; at++) {
-            loss += penalties[at / count] * factors[at] * factors[at];
+            loss += main.penalty(at / residuals.width(), ridge, alpha) * factors[at] * factors[at];
         }
         // The factors are at their best, so their own change adds nothing to the gradient.
-        double[] back = Product.RIGHT_TRANSPOSED.of(
-                Backend.best(),
-                rows,
-                hidden,
-                count,
-                residuals,
-                Arrays.copyOfRange(factors, width * count, factors.length));
-        Tanh.timesSlope(back, activations, back.length);
-        Arrays.fill(gradient, 0);
-        Product.LEFT_TRANSPOSED.add(Backend.best(), width, hidden, rows, scaled, back, gradient);
-        MathArrays.scaleInPlace(2 / (rows * loss), gradient);
+        Slabs back = Slabs.zeros(rows, hidden).add(residuals, Product.RIGHT_TRANSPOSED, main.ofActivations(factors));
+        for (int p = 0; p < back.parts().size(); p++) {
+            double[] part = back.parts().get(p);
+            Tanh.timesSlope(part, activations.parts().get(p), part.length);
+        }
+        double[] plain = arguments.moments(back);
+        for (int at = 0; at < gradient.length; at++) {
+            double byBias = plain[(width - 1) * hidden + at % hidden];
+            gradient[at] = 2 / loss * (plain[at] - means[at / hidden] * byBias) * scales[at / hidden];
+        }
         return Math.log(loss);
     }
 
-    private double[] activations(double[] layer) {
-        double[] sums = Product.PLAIN.of(Backend.best(), rows, layer.length / width, width, scaled, layer);
-        Tanh.apply(sums, sums.length);
+    private Slabs activations(double[] layer) {
+        Slabs sums = Slabs.zeros(rows, layer.length / width).add(arguments, Product.PLAIN, unscaled(layer));
+        sums.parts().forEach(part -> Tanh.apply(part, part.length));
         return sums;
     }
 
-    private double[] design(double[] activations, int hidden) {
-        double[] design = new double[rows * (width + hidden)];
-        for (int row = 0; row < rows; row++) {
-            System.arraycopy(arguments, row * width, design, row * (width + hidden), width);
-            System.arraycopy(activations, row * hidden, design, row * (width + hidden) + width, hidden);
-        }
-        return design;
-    }
-
-    private double[] residuals(double[] design, double[] factors, double[] values) {
-        double[] residuals = MathArrays.scale(-1, values);
-        Product.PLAIN.add(Backend.best(), rows, values.length / rows, design.length / rows, design, factors, residuals);
-        return residuals;
-    }
-
-    private double[] squares(double[] residuals) {
-        double[] squares = new double[targets];
-        for (int row = 0, at = 0; row < rows; row++) {
-            for (int target = 0; target < targets; target++, at++) {
-                squares[target] += residuals[at] * residuals[at] / rows;
-            }
-        }
-        return squares;
+    private static double[] squares(Slabs residuals) {
+        return residuals.squares(new double[residuals.width()]);
     }
 
     /** A layer and its biases are the factors of the regressors from one on. */
     private void write(double[] factors, int first, Layers layers, int layer, double[] weights) {
         int[][] places = layers.places().get(layer);
-        for (int target = 0; target < targets; target++) {
+        for (int target = 0; target < places.length; target++) {
             for (int j = 0; j < places[target].length; j++) {
-                weights[places[target][j]] = factors[(first + j) * targets + target];
+                weights[places[target][j]] = factors[(first + j) * places.length + target];
             }
         }
     }
 
-    /** The hidden layer is {@code [argument][neuron]}, on the scaled arguments. */
-    private void writeHidden(double[] layer, Layers network, double[] weights) {
-        int[][] places = network.places().get(0);
-        for (int h = 0; h < places.length; h++) {
-            double bias = layer[(width - 1) * places.length + h];
-            for (int j = 0; j < width - 1; j++) {
-                weights[places[h][j]] = layer[j * places.length + h] * scales[j];
-                bias -= weights[places[h][j]] * means[j];
-            }
-            weights[places[h][width - 1]] = bias;
+    /** The hidden layer is {@code [argument][neuron]}, on the scaled arguments. This is the same on the plain ones. */
+    private double[] unscaled(double[] layer) {
+        int hidden = layer.length / width;
+        double[] plain = layer.clone();
+        for (int at = 0; at < (width - 1) * hidden; at++) {
+            plain[at] *= scales[at / hidden];
+            plain[(width - 1) * hidden + at % hidden] -= plain[at] * means[at / hidden];
         }
+        return plain;
+    }
+
+    private void writeHidden(double[] layer, Layers network, double[] weights) {
+        write(unscaled(layer), 0, network, 0, weights);
     }
 
     private double[] readHidden(Layers network, double[] weights) {
