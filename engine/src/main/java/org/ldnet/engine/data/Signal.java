@@ -40,6 +40,9 @@ public record Signal(double[] times, double[] values, boolean hold) {
 
     /** The last knot at or before the time; -1 if there is none. */
     private int knotBefore(double time) {
+        if (time >= times[times.length - 1]) {
+            return times.length - 1;
+        }
         // Most signals are evenly spaced.
         int guess = (int) ((time - times[0]) / (times[times.length - 1] - times[0]) * (times.length - 1) + 1e-6);
         if (guess >= 0 && guess < times.length - 1 && times[guess] <= time && time < times[guess + 1]) {

@@ -128,6 +128,11 @@ public final class Architecture {
         return decoder;
     }
 
+    /** Equal for two that differ only in how they were fitted. */
+    List<?> form() {
+        return form;
+    }
+
     /** Whether the two, on one domain, differ in nothing but how they were fitted. */
     public boolean hasSameForm(Architecture other) {
         return form.equals(other.form);

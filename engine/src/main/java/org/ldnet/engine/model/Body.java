@@ -23,7 +23,7 @@ sealed interface Body {
     Body withTimeStep(double dt);
 
     /** With no state, it runs from the sample's start. */
-    Response respond(Sample sample, double horizon, Model.@Nullable State from);
+    Response respond(Sample sample, double horizon, Model.@Nullable State from, RunCache cache);
 
     /** LDNets, whose predictions are averaged. */
     record Networks(List<Member> members) implements Body {
@@ -80,10 +80,10 @@ sealed interface Body {
         }
 
         @Override
-        public Response respond(Sample sample, double horizon, Model.@Nullable State from) {
+        public Response respond(Sample sample, double horizon, Model.@Nullable State from, RunCache cache) {
             return members.get(0).architecture().modes().isPresent()
-                    ? new TableResponse(members, sample, horizon, from)
-                    : new NetworkResponse(members, sample, horizon, from);
+                    ? new TableResponse(members, sample, horizon, from, cache)
+                    : new NetworkResponse(members, sample, horizon, from, cache);
         }
     }
 
@@ -115,7 +115,7 @@ sealed interface Body {
         }
 
         @Override
-        public Response respond(Sample sample, double horizon, Model.@Nullable State from) {
+        public Response respond(Sample sample, double horizon, Model.@Nullable State from, RunCache cache) {
             return new ReducedResponse(reduced, sample, horizon, from);
         }
     }

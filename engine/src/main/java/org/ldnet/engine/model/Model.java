@@ -281,7 +281,12 @@ public final class Model {
 
     /** The same for a sample's inputs. Its first frame is read if {@link #startsFromObservations()}; no other is. */
     public Simulation simulate(Sample sample, double horizon) {
-        return simulate(sample, horizon, null);
+        return simulate(sample, horizon, new RunCache(Long.MAX_VALUE));
+    }
+
+    /** For the engine's own use: the same, with what earlier runs have left. */
+    public Simulation simulate(Sample sample, double horizon, RunCache cache) {
+        return simulate(sample, horizon, null, cache);
     }
 
     /**
@@ -297,7 +302,7 @@ public final class Model {
         if (from.values().length != stateSize() || from.step() < 0) {
             throw new IllegalArgumentException("The state is not one of this model");
         }
-        return simulate(sample, horizon, from);
+        return simulate(sample, horizon, from, new RunCache(Long.MAX_VALUE));
     }
 
     private Sample undated(List<Signal> inputs) {
@@ -311,13 +316,13 @@ public final class Model {
         return Sample.unobserved(0, inputs);
     }
 
-    private Simulation simulate(Sample sample, double horizon, @Nullable State from) {
+    private Simulation simulate(Sample sample, double horizon, @Nullable State from, RunCache cache) {
         if (sample.inputs().size() != domain.inputs().size()) {
             throw new IllegalArgumentException("The model needs the inputs " + encoding.inputNames());
         }
         return new Simulation(
                 this,
-                body.respond(encoding.withSteps(sample), horizon, from),
+                body.respond(encoding.withSteps(sample), horizon, from, cache),
                 from == null ? 0 : from.step(),
                 from == null && domain.usualStart() != null && !FirstFrame.isAtStart(sample));
     }

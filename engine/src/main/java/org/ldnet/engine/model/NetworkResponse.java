@@ -9,17 +9,16 @@ import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.ode.Adjoint;
 import org.ldnet.engine.model.ode.Forcing;
 import org.ldnet.engine.model.ode.Ode;
-import org.ldnet.engine.model.ode.RungeKutta;
 import org.ldnet.engine.model.ode.Trajectory;
 import org.ldnet.engine.numerics.kernel.BlockNetwork;
 
-/** The response of LDNets. Neighbouring members of one form share their inputs and their workspace. */
+/** The response of LDNets. Members of one form share their inputs, and neighbouring ones their workspace. */
 final class NetworkResponse implements Response {
     private final List<Member> members;
     private final Forcing[] forcings;
     private final double[][] states;
 
-    NetworkResponse(List<Member> members, Sample sample, double horizon, Model.@Nullable State from) {
+    NetworkResponse(List<Member> members, Sample sample, double horizon, Model.@Nullable State from, RunCache cache) {
         this.members = members;
         Architecture first = members.get(0).architecture();
         first.requireRoom(
@@ -28,26 +27,14 @@ final class NetworkResponse implements Response {
         states = new double[members.size()][];
         for (int m = 0, at = 0; m < forcings.length; m++) {
             Architecture architecture = members.get(m).architecture();
-            if (m > 0 && architecture.hasSameForm(members.get(m - 1).architecture())) {
-                forcings[m] = forcings[m - 1];
-            } else {
-                forcings[m] = from == null
-                        ? architecture.forcing(sample, horizon)
-                        : architecture.forcing(sample, horizon, from.step(), Forcing.Start.ZERO);
-            }
+            forcings[m] = cache.forcing(architecture, sample, horizon, from);
             int end = at + architecture.latent();
             Forcing own = from == null
                     ? forcings[m]
                     : forcings[m].from(Forcing.Start.at(Arrays.copyOfRange(from.values(), at, end)));
-            states[m] = integrate(members.get(m), own).states();
+            states[m] = cache.states(members.get(m), own);
             at = end;
         }
-    }
-
-    private static Trajectory integrate(Member member, Forcing forcing) {
-        return new RungeKutta(member.architecture().ode(), 1)
-                .integrate(member.weights(), List.of(forcing))
-                .get(0);
     }
 
     @Override
@@ -62,7 +49,11 @@ final class NetworkResponse implements Response {
 
     @Override
     public long bytes() {
-        return 8L * Arrays.stream(states).mapToLong(values -> values.length).sum()
+        return 8L
+                        * Arrays.stream(states)
+                                .distinct()
+                                .mapToLong(values -> values.length)
+                                .sum()
                 + 8L
                         * Arrays.stream(forcings)
                                 .distinct()
@@ -138,7 +129,8 @@ final class NetworkResponse implements Response {
         Ode ode = member.architecture().ode();
         Trajectory path = ode.scheme().stages() == 1
                 ? new Trajectory(forcings[m], states[m], states[m])
-                : integrate(member, forcings[m].from(Forcing.Start.at(Arrays.copyOf(states[m], ode.states()))));
+                : RunCache.integrate(
+                        member, forcings[m].from(Forcing.Start.at(Arrays.copyOf(states[m], ode.states()))));
         return new Adjoint(ode, 1).pullBack(member.weights(), path, adjoints, byKnot);
     }
 

@@ -43,11 +43,20 @@ public final class Simulation {
         this.firstStep = firstStep;
         dt = model.timeStep();
         latent = model.latentStates();
-        if (!Arrays.stream(response.states()).flatMapToDouble(Arrays::stream).allMatch(Double::isFinite)) {
+        if (!Arrays.stream(response.states()).allMatch(Simulation::isFinite)) {
             throw new BadInputException(
                     "The latent states grow without bound at a time step (dt) of " + dt + ". Use a shorter step.",
                     new ArithmeticException("the states are not finite"));
         }
+    }
+
+    private static boolean isFinite(double[] values) {
+        for (double value : values) {
+            if (!Double.isFinite(value)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     /** For the engine's own use: whether it lacked first observations, and took the model's usual start. */

@@ -17,7 +17,7 @@ final class TableResponse implements Response {
     /** Its outputs are the coefficients. */
     private final NetworkResponse inner;
 
-    TableResponse(List<Member> members, Sample sample, double horizon, Model.@Nullable State from) {
+    TableResponse(List<Member> members, Sample sample, double horizon, Model.@Nullable State from, RunCache cache) {
         table = members.get(0).architecture().modes().orElseThrow();
         this.members = members.size();
         inner = new NetworkResponse(
@@ -26,7 +26,8 @@ final class TableResponse implements Response {
                         .toList(),
                 sample,
                 horizon,
-                from);
+                from,
+                cache);
     }
 
     @Override

@@ -17,9 +17,11 @@ import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
+import org.ldnet.engine.model.RunCache;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.kernel.Kernels;
+import org.ldnet.engine.numerics.linalg.Matrices;
 import org.ldnet.engine.settings.TrainingSettings;
 
 /** The held-out rows and the probe runs on which all entries of a race are scored. Threads may share it. */
@@ -30,6 +32,14 @@ public final class ScoredRows {
 
     /** Fewer held-out samples are cut into stretches, so that a comparison has a standard error. */
     private static final int LEAST_PARTS = 8;
+
+    /** The most numbers that are kept of the runs, and their most as a share of the heap. */
+    private static final long MOST_KEPT = 16_000_000;
+
+    private static final int HEAP_SHARE = 16;
+
+    private final RunCache cache =
+            new RunCache(Math.min(MOST_KEPT, Runtime.getRuntime().maxMemory() / Double.BYTES / HEAP_SHARE));
 
     private final ValidationPlan plan;
     private final Domain domain;
@@ -94,9 +104,8 @@ public final class ScoredRows {
     private double[][] joined(Fold fold, Function<Sample, double[][]> values) {
         List<double[][]> parts = fold.heldOut().stream().map(values).toList();
         return IntStream.range(0, scales.length)
-                .mapToObj(output -> parts.stream()
-                        .flatMapToDouble(part -> Arrays.stream(part[output]))
-                        .toArray())
+                .mapToObj(output ->
+                        Matrices.flat(parts.stream().map(part -> part[output]).toList()))
                 .toArray(double[][]::new);
     }
 
@@ -106,12 +115,14 @@ public final class ScoredRows {
 
     /** Of a model that was fitted to a fold; empty if it diverges. */
     public Optional<Predictions> predict(Model model, int fold) {
-        return Divergence.ifBounded(() -> new Predictions(
-                        joined(folds.get(fold), new HeldOut(model, folds.get(fold))::predict),
-                        joined(probes, new HeldOut(model, probes)::predict)))
+        return Divergence.ifBounded(() -> new Predictions(predict(model, folds.get(fold)), predict(model, probes)))
                 .filter(found -> Stream.of(found.heldOut(), found.probes())
                         .flatMap(Arrays::stream)
                         .allMatch(values -> Double.isFinite(StatUtils.sumSq(values))));
+    }
+
+    private double[][] predict(Model model, Fold fold) {
+        return joined(fold, sample -> new HeldOut(model, fold).predict(sample, cache));
     }
 
     /** Of the mean field that predicts each output best. */
