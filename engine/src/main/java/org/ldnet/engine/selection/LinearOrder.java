@@ -3,9 +3,15 @@ package org.ldnet.engine.selection;
 import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.StatUtils;
 import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.fitting.start.LinearStart;
@@ -34,6 +40,8 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int esti
     /** The lags are tried beside the subspace fit with up to this many states. */
     private static final int LAG_STATES = 2;
 
+    private record Trial(LinearStart.Recipe recipe, int states) {}
+
     /**
      * Tries more and more states on some folds, or only the user's number.
      *
@@ -55,19 +63,24 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int esti
                 Double.POSITIVE_INFINITY,
                 first.estimatedOrder(),
                 first.isOscillatory());
+        Map<Trial, Double> errors = new HashMap<>();
         int failures = 0;
-        for (int states : ladder) {
-            LinearOrder before = best;
-            for (LinearStart.Recipe recipe : List.of(LinearStart.Recipe.SUBSPACE, LinearStart.Recipe.LAGS)) {
-                boolean worthIt = states <= LAG_STATES
-                        || states == ladder.get(0)
-                        || recipe == LinearStart.Recipe.SUBSPACE
-                        || before.recipe() == recipe;
-                if (worthIt && Arrays.stream(made).allMatch(start -> start.supports(recipe, states))) {
-                    double error = error(recipe, states, folds, made, workers);
-                    if (error < Math.min(GAIN * best.error(), best.error() - LEAST_GAIN)) {
-                        best = new LinearOrder(recipe, states, error, best.estimatedOrder(), best.isOscillatory());
-                    }
+        for (int rung = 0; rung < ladder.size(); rung++) {
+            int states = ladder.get(rung);
+            // These rungs are due whatever this one gives, so spare threads may try them early.
+            List<Trial> due = trials(
+                    ladder.subList(rung, Math.min(ladder.size(), rung + PATIENCE - failures)), ladder, best, made);
+            for (Trial trial : trials(List.of(states), ladder, best, made)) {
+                if (!errors.containsKey(trial)) {
+                    List<Trial> together = due.stream()
+                            .filter(other -> !errors.containsKey(other))
+                            .limit(Math.max(1, workers.threads() / folds.size()))
+                            .toList();
+                    errors.putAll(errors(together, folds, made, workers));
+                }
+                double error = Objects.requireNonNull(errors.get(trial));
+                if (error < Math.min(GAIN * best.error(), best.error() - LEAST_GAIN)) {
+                    best = new LinearOrder(trial.recipe(), states, error, best.estimatedOrder(), best.isOscillatory());
                 }
             }
             failures = best.states() == states ? 0 : failures + 1;
@@ -78,13 +91,32 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int esti
         return best;
     }
 
-    private static double error(
-            LinearStart.Recipe recipe, int states, List<Fold> folds, LinearStart[] starts, Workers workers) {
-        double[] errors = new double[folds.size()];
-        workers.run(
-                folds.size(),
-                (fold, worker) -> errors[fold] =
-                        starts[fold].error(recipe, states, folds.get(fold), workers.shareAmong(folds.size())));
-        return StatUtils.mean(errors);
+    /** Those that are worth a try on some of a ladder's rungs. */
+    private static List<Trial> trials(
+            List<Integer> rungs, List<Integer> ladder, LinearOrder best, LinearStart[] starts) {
+        return rungs.stream()
+                .flatMap(states -> Stream.of(LinearStart.Recipe.SUBSPACE, LinearStart.Recipe.LAGS)
+                        .filter(recipe -> states <= LAG_STATES
+                                || states.equals(ladder.get(0))
+                                || recipe == LinearStart.Recipe.SUBSPACE
+                                || best.recipe() == recipe)
+                        .filter(recipe -> Arrays.stream(starts).allMatch(start -> start.supports(recipe, states)))
+                        .map(recipe -> new Trial(recipe, states)))
+                .toList();
+    }
+
+    /** Each one's mean over the folds. */
+    private static Map<Trial, Double> errors(
+            List<Trial> trials, List<Fold> folds, LinearStart[] starts, Workers workers) {
+        double[] errors = new double[trials.size() * folds.size()];
+        workers.run(errors.length, (task, worker) -> {
+            Trial trial = trials.get(task / folds.size());
+            int fold = task % folds.size();
+            errors[task] = starts[fold].error(
+                    trial.recipe(), trial.states(), folds.get(fold), workers.shareAmong(errors.length));
+        });
+        return IntStream.range(0, trials.size())
+                .boxed()
+                .collect(Collectors.toMap(trials::get, t -> StatUtils.mean(errors, t * folds.size(), folds.size())));
     }
 }

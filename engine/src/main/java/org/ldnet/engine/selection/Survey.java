@@ -139,10 +139,12 @@ public final class Survey {
 
     /** How many states a long ARX fit to the first fold calls for; empty if the data has too few unbroken stretches. */
     Optional<Integer> arxOrder(ModelSpec spec) {
-        return starts.arx(
-                        new Architecture(spec, domain),
-                        board.rows().plan().folds().get(0).training())
-                .map(BalancedTruncation::order);
+        Architecture form = new Architecture(spec, domain);
+        List<Fold> folds = board.rows().plan().folds();
+        // The other folds' fits are needed next, and can be made meanwhile.
+        workers.run(
+                folds.size(), (fold, worker) -> starts.arx(form, folds.get(fold).training()));
+        return starts.arx(form, folds.get(0).training()).map(BalancedTruncation::order);
     }
 
     /** The Fourier features that the field's detail calls for; none if the user has decided what the decoder is. */

@@ -15,20 +15,24 @@ import static org.ldnet.engine.settings.TrainingSettings.TIME_INPUT;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.random.MersenneTwister;
 import org.apache.commons.math3.random.RandomGenerator;
+import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.data.snapshots.Nodes;
 import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.data.split.Subsets;
 import org.ldnet.engine.fitting.Priors;
+import org.ldnet.engine.fitting.direct.Readout;
 import org.ldnet.engine.fitting.loss.Criterion;
 import org.ldnet.engine.fitting.loss.Loss;
 import org.ldnet.engine.fitting.loss.Sampler;
@@ -36,6 +40,7 @@ import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.model.Member;
 import org.ldnet.engine.model.domain.FirstFrame;
 import org.ldnet.engine.model.ode.Forcing;
+import org.ldnet.engine.model.ode.Trajectory;
 import org.ldnet.engine.numerics.RandomStreams;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.settings.ModelKind;
@@ -65,6 +70,8 @@ public final class LinearStart {
 
     private static final int REFINING_STEPS = 25;
     private static final int DECODER_STEPS = 14;
+    private static final int DECODER_FRAMES = 2000;
+    private static final double DECODER_RIDGE = 1e-5;
     private static final int PIECE_STEPS = 12;
     private static final int FIRST_PIECE = 4;
     private static final int PIECE_GROWTH = 4;
@@ -75,7 +82,9 @@ public final class LinearStart {
     private final FieldCoefficients coefficients;
     private final List<StepSeries> series;
     private final Optional<SubspaceFit> subspace;
-    private final Map<List<?>, Member> refined = new HashMap<>();
+
+    /** Each is made once, and different ones may be made side by side. */
+    private final Map<List<?>, AtomicReference<Member>> refined = new ConcurrentHashMap<>();
 
     /** It serves every model that has the same {@link #shared} settings. */
     public LinearStart(Architecture form, List<Sample> training) {
@@ -191,27 +200,54 @@ public final class LinearStart {
             return place(
                     LinearDynamics.of(refined(recipe, form.latent(), workers), coefficients.samples()),
                     form,
-                    samples,
                     false,
                     random,
                     workers);
         }
-        return place(subspace.orElseThrow().dynamics(form.latent()), form, samples, true, random, workers);
+        return place(subspace.orElseThrow().dynamics(form.latent()), form, true, random, workers);
     }
 
-    private synchronized Member refined(Recipe recipe, int order, Workers workers) {
-        return refined.computeIfAbsent(List.of(recipe, order), key -> {
-            RandomGenerator random = RandomStreams.MEMBER.open(settings.value(SEED), -order);
-            Architecture form = reducedForm(order);
-            LinearDynamics first = recipe == Recipe.LAGS
-                    ? LinearDynamics.lags(order, series, random)
-                    : subspace.orElseThrow().dynamics(order);
-            double[] weights = place(first, form, coefficients.samples(), false, random, workers);
-            Criterion criterion = new Criterion(form);
-            new Descent(criterion, Priors.graded(form, samples), workers)
-                    .run(new Sampler(criterion, coefficients.samples()), weights, REFINING_STEPS, random);
-            return new Member(form, weights);
-        });
+    private Member refined(Recipe recipe, int order, Workers workers) {
+        AtomicReference<Member> slot = refined.computeIfAbsent(List.of(recipe, order), key -> new AtomicReference<>());
+        synchronized (slot) {
+            return slot.updateAndGet(known -> known == null ? refine(recipe, order, workers) : known);
+        }
+    }
+
+    private Member refine(Recipe recipe, int order, Workers workers) {
+        RandomGenerator random = RandomStreams.MEMBER.open(settings.value(SEED), -order);
+        Architecture form = reducedForm(order);
+        LinearDynamics first = recipe == Recipe.LAGS
+                ? LinearDynamics.lags(order, series, random)
+                : subspace.orElseThrow().dynamics(order);
+        LinearPathWeights start = LinearPathWeights.of(first, form, coefficients.samples(), random);
+        regressModes(form, start, random);
+        Criterion criterion = new Criterion(form);
+        new Descent(criterion, Priors.graded(form, samples), workers)
+                .run(new Sampler(criterion, coefficients.samples()), start.weights(), REFINING_STEPS, random);
+        return new Member(form, start.weights());
+    }
+
+    /** The modes' coefficients have no coordinates, so their decoder is a regression on the frames whose states are known. */
+    private void regressModes(Architecture form, LinearPathWeights start, RandomGenerator random) {
+        List<double[]> read = new ArrayList<>();
+        List<double[]> wanted = new ArrayList<>();
+        for (int s = 0; s < samples.size(); s++) {
+            Sample sample = coefficients.samples().get(s);
+            double[] states = MathArrays.concatenate(start.states().get(s));
+            Trajectory path = new Trajectory(form.forcing(sample, sample.horizon()), states, states);
+            for (int frame : Sampler.spread(sample.frames(), 1 + DECODER_FRAMES / samples.size(), random)) {
+                double[] arguments = Readout.arguments(form, path, sample.times()[frame]);
+                if (Readout.isBounded(List.of(arguments))) {
+                    read.add(arguments);
+                    wanted.add(Nodes.point(sample.outputs(), frame));
+                }
+            }
+        }
+        if (!read.isEmpty()) {
+            new Readout(read, wanted, form.latent())
+                    .fitLinear(form.decoder().layers().get(0), DECODER_RIDGE, start.weights());
+        }
     }
 
     private Architecture reducedForm(int order) {
@@ -220,20 +256,15 @@ public final class LinearStart {
 
     /** Fits the linear decoder alone, to single frames whose states are given. */
     private void fitDecoder(
-            LinearDynamics given,
-            Architecture form,
-            List<Sample> data,
-            double[] weights,
-            RandomGenerator random,
-            Workers workers) {
+            LinearDynamics given, Architecture form, double[] weights, RandomGenerator random, Workers workers) {
         Architecture linear = new Architecture(form.settings().with(METHOD, ModelKind.LINEAR), form.domain());
-        LinearPathWeights start = LinearPathWeights.of(given, linear, data, random);
+        LinearPathWeights start = LinearPathWeights.of(given, linear, samples, random);
         Criterion criterion = new Criterion(linear);
         double[] penaltyWeights = Priors.even(linear);
         Arrays.fill(penaltyWeights, 0, linear.stateWeights(), 0);
         new Descent(criterion, penaltyWeights, workers)
                 .run(
-                        MultipleShooting.of(criterion, data, start.states(), 0, random),
+                        MultipleShooting.of(criterion, samples, start.states(), 0, random),
                         start.weights(),
                         DECODER_STEPS,
                         random);
@@ -247,23 +278,21 @@ public final class LinearStart {
 
     /** Writes the dynamics into a form's weights, and fits the decoder to their states. */
     private double[] place(
-            LinearDynamics given,
-            Architecture form,
-            List<Sample> data,
-            boolean pieces,
-            RandomGenerator random,
-            Workers workers) {
-        LinearPathWeights start = LinearPathWeights.of(given, form, data, random);
+            LinearDynamics given, Architecture form, boolean pieces, RandomGenerator random, Workers workers) {
+        LinearPathWeights start = LinearPathWeights.of(given, form, samples, random);
         double[] weights = start.weights();
         Criterion criterion = new Criterion(form);
-        fitDecoder(given, form, data, weights, random, workers);
+        fitDecoder(given, form, weights, random, workers);
 
-        Descent descent = new Descent(criterion, Priors.graded(form, data), workers);
+        Descent descent = new Descent(criterion, Priors.graded(form, samples), workers);
         for (int length = FIRST_PIECE;
                 pieces && length < Math.min(LONGEST_PIECE, longestRun());
                 length *= PIECE_GROWTH) {
             descent.run(
-                    MultipleShooting.of(criterion, data, start.states(), length, random), weights, PIECE_STEPS, random);
+                    MultipleShooting.of(criterion, samples, start.states(), length, random),
+                    weights,
+                    PIECE_STEPS,
+                    random);
         }
         return weights;
     }

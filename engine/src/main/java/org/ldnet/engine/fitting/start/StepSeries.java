@@ -49,8 +49,10 @@ public record StepSeries(double[][] inputs, double[][] outputs) {
 
     /** Whether there are inputs and outputs for all of some steps. */
     public boolean covers(int from, int count) {
-        return from >= 0
-                && from + count <= steps()
-                && IntStream.range(from, from + count).noneMatch(step -> Double.isNaN(outputs[step][0]));
+        boolean inside = from >= 0 && from + count <= steps();
+        for (int step = from; inside && step < from + count; step++) {
+            inside = !Double.isNaN(outputs[step][0]);
+        }
+        return inside;
     }
 }
