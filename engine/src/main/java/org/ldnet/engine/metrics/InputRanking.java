@@ -19,6 +19,8 @@ import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Combinations;
 import org.ldnet.engine.numerics.RandomStreams;
+import org.ldnet.engine.numerics.kernel.Workers;
+import org.ldnet.engine.settings.TrainingSettings;
 
 /** Ranks the inputs of any kind of model by their {@link InputEffect}, on a bounded draw of its training samples. */
 public final class InputRanking {
@@ -77,19 +79,23 @@ public final class InputRanking {
         double[][] plain = predict(Map.of());
         List<String> inputs = model.encoding().roles().inputs();
         int[] owners = Combinations.owners(model.encoding());
-        List<InputEffect> effects = new ArrayList<>();
-        for (int input = 0; input < inputs.size(); input++) {
-            // A categorical input has a signal for each category, and they are held together.
-            Map<Integer, Signal> held = new LinkedHashMap<>();
-            for (int signal = 0; signal < owners.length; signal++) {
-                if (owners[signal] == input) {
-                    held.put(signal, mean(signal));
-                }
-            }
-            effects.add(effect(inputs.get(input), plain, held));
+        InputEffect[] effects = new InputEffect[inputs.size()];
+        int threads = model.settings()
+                .get(TrainingSettings.THREADS)
+                .orElse(Runtime.getRuntime().availableProcessors());
+        try (Workers workers = new Workers(threads, () -> false)) {
+            workers.run(effects.length, (input, worker) -> {
+                // A categorical input has a signal for each category, and they are held together.
+                Map<Integer, Signal> held = IntStream.range(0, owners.length)
+                        .filter(signal -> owners[signal] == input)
+                        .boxed()
+                        .collect(Collectors.toMap(signal -> signal, this::mean));
+                effects[input] = effect(inputs.get(input), plain, held);
+            });
         }
-        effects.sort(Comparator.comparingDouble(InputEffect::share).reversed());
-        return effects;
+        return Arrays.stream(effects)
+                .sorted(Comparator.comparingDouble(InputEffect::share).reversed())
+                .toList();
     }
 
     private InputEffect effect(String input, double[][] plain, Map<Integer, Signal> held) {

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 import org.apache.commons.math3.util.MathArrays;
 import org.ldnet.engine.data.Sample;
@@ -17,6 +18,7 @@ import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.Verdict.Grade;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.model.domain.ForecastErrors;
+import org.ldnet.engine.numerics.kernel.Workers;
 
 /**
  * Reads a model's verdict from the leaderboard. It trains nothing.
@@ -57,14 +59,16 @@ public record Assessment(
     }
 
     /** The model with its verdict and its noise levels. */
-    public Model judge(Model model, double trainingError) {
+    public Model judge(Model model, double trainingError, Workers workers) {
         List<HeldOut> parts = selection.heldOut(board.rows().plan());
         Model.Diagnostics known = model.diagnostics();
         if (parts.isEmpty()) {
             return model.with(unchecked(model), null);
         }
-        HeldOutNoise noise = new HeldOutNoise(parts);
-        List<ErrorModel> errors = Divergence.ifBounded(noise::plain).orElse(List.of());
+        Optional<List<HeldOutRun>> runs =
+                Divergence.ifBounded(() -> HeldOutRun.of(parts, UnaryOperator.identity(), workers));
+        Optional<HeldOutNoise> noise = runs.map(all -> new HeldOutNoise(parts, all, workers));
+        List<ErrorModel> errors = noise.map(HeldOutNoise::plain).orElse(List.of());
         Selection measured = mesh.rmse()
                 .map(rmse ->
                         new Selection(selection.stages(), selection.errors().with(rmse)))
@@ -80,12 +84,12 @@ public record Assessment(
                 known.latentRanges(),
                 known.calibrations(),
                 errors,
-                Divergence.ifBounded(() ->
-                                noise.forForecasts(model, board.rows().plan().samples()))
+                noise.flatMap(own -> Divergence.ifBounded(() ->
+                                own.forForecasts(model, board.rows().plan().samples())))
                         .orElse(ForecastErrors.NONE)));
         boolean records = board.rows().plan().kind() == ValidationPlan.Kind.LATER_PART;
-        List<QuantityErrors> quantities = Divergence.ifBounded(() -> HeldOutQuantities.of(parts, judged, records))
-                .orElse(List.of());
+        List<QuantityErrors> quantities =
+                runs.map(all -> HeldOutQuantities.of(all, judged, records)).orElse(List.of());
         return judged.with(
                 (inconclusive ? inconclusive(verdict) : verdict)
                         .withUsualStart(fromUsualStart)

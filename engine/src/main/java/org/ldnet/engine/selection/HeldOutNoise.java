@@ -12,9 +12,10 @@ import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorFit;
 import org.ldnet.engine.model.domain.ErrorModel;
 import org.ldnet.engine.model.domain.ForecastErrors;
+import org.ldnet.engine.numerics.kernel.Workers;
 
 /** Measures how a model's errors behave in time and space, for the filter and for calibration. */
-public final class HeldOutNoise {
+final class HeldOutNoise {
     private static final double[] DAMPINGS = {0.25, 0.5, 0.75, 1};
     /** More damping must leave at most this share of the errors' squared changes. */
     private static final double CLEAR_GAIN = 0.98;
@@ -23,31 +24,35 @@ public final class HeldOutNoise {
     private static final int MOST_SAMPLES = 16;
 
     private final List<HeldOut> parts;
+    private final List<HeldOutRun> runs;
     private final Model model;
+    private final Workers workers;
 
-    /** There is at least one part. */
-    public HeldOutNoise(List<HeldOut> parts) {
+    /** There is at least one part, and the runs are theirs. */
+    HeldOutNoise(List<HeldOut> parts, List<HeldOutRun> runs, Workers workers) {
         this.parts = parts;
+        this.runs = runs;
+        this.workers = workers;
         model = parts.get(0).model();
     }
 
     /** Of a plain run in the user's units, one for each output; none if some output has no held-out error. */
-    public List<ErrorModel> plain() {
-        return fitted(fits(parts, 0, false));
+    List<ErrorModel> plain() {
+        return fitted(fits(runs, false));
     }
 
     /** The daily cycle is taken from the final model on its training samples, which span more seasons. */
-    public ForecastErrors forForecasts(Model whole, List<Sample> samples) {
+    ForecastErrors forForecasts(Model whole, List<Sample> samples) {
         boolean ongoing = whole.domain().coverage().ongoing();
         if (!ongoing && whole.logarithmicOutputs().isEmpty()) {
             return ForecastErrors.NONE;
         }
         double damping = 0;
-        List<ErrorFit> fits = fits(parts, damping, true);
+        List<ErrorFit> fits = fits(runs, true);
         // A baseline's inputs get no offsets, and first observations would clear them.
         boolean hasOffsets = !whole.networks().isEmpty() && !whole.startsFromObservations();
         for (int i = 0; ongoing && hasOffsets && i < DAMPINGS.length; i++) {
-            List<ErrorFit> tried = fits(parts, DAMPINGS[i], true);
+            List<ErrorFit> tried = fits(damped(parts, DAMPINGS[i]), true);
             if (!(changeRatio(tried, fits) < CLEAR_GAIN)) {
                 break;
             }
@@ -59,7 +64,7 @@ public final class HeldOutNoise {
             return errors.isEmpty() ? ForecastErrors.NONE : new ForecastErrors(damping, errors);
         }
         List<Sample> some = samples.subList(0, Math.min(MOST_SAMPLES, samples.size()));
-        List<ErrorFit> seen = fits(List.of(new HeldOut(whole, new Fold(some, some))), damping, true);
+        List<ErrorFit> seen = fits(damped(List.of(new HeldOut(whole, new Fold(some, some))), damping), true);
         return new ForecastErrors(
                 damping,
                 IntStream.range(0, errors.size())
@@ -85,25 +90,26 @@ public final class HeldOutNoise {
         return found.size() == fits.size() ? found : List.of();
     }
 
-    private List<ErrorFit> fits(List<HeldOut> scored, double damping, boolean asLearned) {
+    private List<ErrorFit> fits(List<HeldOutRun> scored, boolean asLearned) {
         List<Domain.Column> outputs = model.domain().outputs();
         List<ErrorFit> fits = outputs.stream()
                 .map(output -> new ErrorFit(model.domain().axes()))
                 .toList();
-        for (HeldOut part : scored) {
-            for (Sample sample : part.fold().heldOut()) {
-                double[][] predicted = part.predict(damping == 0 ? sample : damped(sample, damping));
-                for (int output = 0; output < predicted.length; output++) {
-                    DoubleUnaryOperator scale = asLearned ? outputs.get(output)::learned : value -> value;
-                    double[] errors = MathArrays.ebeSubtract(
-                            Arrays.stream(sample.outputs()[output]).map(scale).toArray(),
-                            Arrays.stream(predicted[output]).map(scale).toArray());
-                    Arrays.fill(errors, 0, part.firstScoredRow(sample), Double.NaN);
-                    fits.get(output).add(sample, errors);
-                }
+        workers.run(fits.size(), (output, worker) -> {
+            DoubleUnaryOperator scale = asLearned ? outputs.get(output)::learned : value -> value;
+            for (HeldOutRun run : scored) {
+                double[] errors = MathArrays.ebeSubtract(
+                        Arrays.stream(run.sample().outputs()[output]).map(scale).toArray(),
+                        Arrays.stream(run.predicted()[output]).map(scale).toArray());
+                Arrays.fill(errors, 0, run.firstScoredRow(), Double.NaN);
+                fits.get(output).add(run.sample(), errors);
             }
-        }
+        });
         return fits;
+    }
+
+    private List<HeldOutRun> damped(List<HeldOut> scored, double damping) {
+        return HeldOutRun.of(scored, sample -> damping == 0 ? sample : damped(sample, damping), workers);
     }
 
     private Sample damped(Sample sample, double damping) {

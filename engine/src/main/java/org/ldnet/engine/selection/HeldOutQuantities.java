@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.QuantityErrors;
 import org.ldnet.engine.model.domain.Domain;
@@ -38,7 +37,7 @@ final class HeldOutQuantities {
      * @param judged the model, with its noise levels
      * @param records whether the held-out samples are the later parts of records
      */
-    static List<QuantityErrors> of(List<HeldOut> parts, Model judged, boolean records) {
+    static List<QuantityErrors> of(List<HeldOutRun> runs, Model judged, boolean records) {
         List<Domain.Column> outputs = judged.domain().outputs();
         // A steady run has no neighbouring readings, by which noise could be told from error.
         List<HeldOutQuantities> all = IntStream.range(0, outputs.size())
@@ -49,24 +48,21 @@ final class HeldOutQuantities {
                                         .map(ErrorModel::white)
                                         .orElse(0.0)))
                 .toList();
-        for (HeldOut part : parts) {
-            for (Sample sample : part.fold().heldOut()) {
-                double[][] predicted = part.predict(sample);
-                double[] times = sample.rowTimes();
-                int stretches = records ? STRETCHES : 1;
-                for (int o = 0; o < outputs.size(); o++) {
-                    double[] truth = sample.outputs()[o];
-                    double[] own = predicted[o];
-                    Domain.Column column = outputs.get(o);
-                    List<double[]> rows = IntStream.range(part.firstScoredRow(sample), sample.rows())
-                            .mapToObj(row ->
-                                    new double[] {times[row], column.learned(truth[row]), column.learned(own[row])})
-                            .filter(row -> Double.isFinite(row[1] - row[2]))
-                            .toList();
-                    for (long s = 0; s < stretches; s++) {
-                        all.get(o).add(rows.subList((int) (s * rows.size() / stretches), (int)
-                                ((s + 1) * rows.size() / stretches)));
-                    }
+        int stretches = records ? STRETCHES : 1;
+        for (HeldOutRun run : runs) {
+            double[] times = run.sample().rowTimes();
+            for (int o = 0; o < outputs.size(); o++) {
+                double[] truth = run.sample().outputs()[o];
+                double[] own = run.predicted()[o];
+                Domain.Column column = outputs.get(o);
+                List<double[]> rows = IntStream.range(run.firstScoredRow(), times.length)
+                        .mapToObj(
+                                row -> new double[] {times[row], column.learned(truth[row]), column.learned(own[row])})
+                        .filter(row -> Double.isFinite(row[1] - row[2]))
+                        .toList();
+                for (long s = 0; s < stretches; s++) {
+                    all.get(o).add(rows.subList((int) (s * rows.size() / stretches), (int)
+                            ((s + 1) * rows.size() / stretches)));
                 }
             }
         }

@@ -8,6 +8,7 @@ import org.ldnet.engine.model.Divergence;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.Verdict;
 import org.ldnet.engine.model.domain.History;
+import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.selection.Assessment;
 import org.ldnet.engine.selection.Floors;
 import org.ldnet.engine.selection.HeldOut;
@@ -61,9 +62,12 @@ record Conclusion(Course course, Leaderboard board, Optional<Selection> winner, 
     private Model judge(Model model, MeshErrors mesh) {
         Model earlier = course.job().earlier();
         Optional<History> past = earlier == null ? Optional.of(History.NONE) : earlier.history();
-        Model judged = winner.map(
-                        chosen -> new Assessment(board, chosen, course.heldOutSnapshots(), mesh, origin(past), limit())
-                                .judge(model, trained.summary().trainingError()))
+        Model judged = winner.map(chosen -> {
+                    try (Workers workers = new Workers(course.threads(), () -> false)) {
+                        return new Assessment(board, chosen, course.heldOutSnapshots(), mesh, origin(past), limit())
+                                .judge(model, trained.summary().trainingError(), workers);
+                    }
+                })
                 .orElseGet(() -> model.with(
                         hasLearned()
                                 ? Assessment.unchecked(model, "Let training finish, or allow more time.")

@@ -15,7 +15,7 @@ import org.ldnet.engine.data.Windows;
 import org.ldnet.engine.data.split.Fold;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.domain.Coverage;
-import org.ldnet.engine.model.domain.ForecastErrors;
+import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.testing.HeatedBar;
 
 class HeldOutNoiseTest {
@@ -50,9 +50,11 @@ class HeldOutNoiseTest {
                 where,
                 new double[][] {truth}));
 
-        ForecastErrors found =
-                new HeldOutNoise(List.of(new HeldOut(model, new Fold(List.of(), record)))).forForecasts(model, record);
+        List<HeldOut> parts = List.of(new HeldOut(model, new Fold(List.of(), record)));
+        try (Workers workers = new Workers(2, () -> false)) {
+            HeldOutNoise noise = new HeldOutNoise(parts, HeldOutRun.of(parts, run -> run, workers), workers);
 
-        assertThat(found.damping()).isEqualTo(damping);
+            assertThat(noise.forForecasts(model, record).damping()).isEqualTo(damping);
+        }
     }
 }
