@@ -67,7 +67,7 @@ public final class Reconstruction {
 
     /** After {@link #backward}: adds one point's derivatives by the decoder's weights and by its latent state. */
     public void addPointGradient(int point, double[] row, double[] byState) {
-        decoder.addLaneGradient(row, point);
+        decoder.addLaneGradients(row, point, point + 1);
         for (int a = 0; a < latent; a++) {
             byState[a] += byArgument[a][point];
         }

@@ -198,7 +198,7 @@ public final class HeatedBar {
                 public void addGradient(double[] gradient, int count, WeightSums sums) {}
 
                 @Override
-                public void addLaneGradient(double[] gradient, int lane) {}
+                public void addLaneGradients(double[] gradient, int from, int to) {}
             };
         }
     }

@@ -81,13 +81,15 @@ class NewCandidateTest {
 
                 @Override
                 public void addGradient(double[] gradient, int count, WeightSums sums) {
-                    IntStream.range(0, count).forEach(lane -> addLaneGradient(gradient, lane));
+                    addLaneGradients(gradient, 0, count);
                 }
 
                 @Override
-                public void addLaneGradient(double[] gradient, int lane) {
-                    gradient[0] += seeds[0][lane] * u[lane];
-                    gradient[1] -= seeds[0][lane] * s[lane];
+                public void addLaneGradients(double[] gradient, int from, int to) {
+                    IntStream.range(from, to).forEach(lane -> {
+                        gradient[0] += seeds[0][lane] * u[lane];
+                        gradient[1] -= seeds[0][lane] * s[lane];
+                    });
                 }
             };
         }

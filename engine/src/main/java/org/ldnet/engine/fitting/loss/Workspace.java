@@ -2,6 +2,7 @@ package org.ldnet.engine.fitting.loss;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.model.Architecture;
@@ -117,10 +118,11 @@ final class Workspace {
         return sum;
     }
 
-    /** Writes the rows of J into the slab from a given row on, adds J'r and returns r . r. */
+    /** Writes the rows of J for some of a part's blocks into the slab from a given row on, adds J'r and returns r . r. */
     double writeJacobian(
             double[] weights,
             Trajectory path,
+            Batch.Part part,
             List<Batch.Block> blocks,
             NormalMatrix normal,
             int firstRow,
@@ -129,10 +131,10 @@ final class Workspace {
             sensitivities = new Sensitivities(architecture.ode());
         }
         Sensitivities carried = sensitivities;
+        carried.follow(weights, path, stops(part));
         int next = firstRow;
         double sum = 0;
         for (int first = 0; first < residuals.length; first += RESIDUALS_PER_SWEEP) {
-            carried.follow(weights, path);
             for (Batch.Block block : blocks) {
                 int slots = Math.min(RESIDUALS_PER_SWEEP, block.term().residuals() - first);
                 for (int slot = 0; slot < slots; slot++) {
@@ -152,6 +154,18 @@ final class Workspace {
             }
         }
         return sum;
+    }
+
+    /** The steps whose states are read. Those of the whole part count, so that no sum depends on which thread had which blocks. */
+    private static BitSet stops(Batch.Part part) {
+        BitSet stops = new BitSet();
+        for (Batch.Block block : part.blocks()) {
+            Points points = block.copies().get(0);
+            for (int point = 0; point < points.count(); point++) {
+                stops.set(points.step(point), points.step(point) + (points.share(point) == 0 ? 1 : 2));
+            }
+        }
+        return stops;
     }
 
     /** The row of J for a point and the residual whose backward pass is in the slot. */

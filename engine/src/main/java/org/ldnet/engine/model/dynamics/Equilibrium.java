@@ -91,15 +91,15 @@ public record Equilibrium(VectorField inner, int states, double[] rest) implemen
         public void addGradient(double[] gradient, int count, WeightSums sums) {
             super.addGradient(gradient, count, sums);
             for (int a = 0; a < states; a++) {
-                subtractShift(gradient, a, Kernels.dot(seeds[a], ones, count));
+                subtractShift(gradient, a, Kernels.sum(seeds[a], 0, count));
             }
         }
 
         @Override
-        public void addLaneGradient(double[] gradient, int lane) {
-            super.addLaneGradient(gradient, lane);
+        public void addLaneGradients(double[] gradient, int from, int to) {
+            super.addLaneGradients(gradient, from, to);
             for (int a = 0; a < states; a++) {
-                subtractShift(gradient, a, seeds[a][lane]);
+                subtractShift(gradient, a, Kernels.sum(seeds[a], from, to));
             }
         }
 
@@ -114,7 +114,7 @@ public record Equilibrium(VectorField inner, int states, double[] rest) implemen
                     atRest.seeds()[a][0] = a == slope ? 1 : 0;
                 }
                 atRest.pullBack(prepared, 0, 1);
-                atRest.addLaneGradient(row, 0);
+                atRest.addLaneGradients(row, 0, 1);
                 shiftGradients[slope] = row;
             }
             Kernels.add(gradient, -seed, row, size);

@@ -3,6 +3,7 @@ package org.ldnet.engine.model.ode;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.kernel.WeightSums;
 
@@ -16,6 +17,9 @@ public final class Adjoint {
         void visit(int stage, double[][] byArgument, int count);
     }
 
+    /** Starting a layer's loops costs about as much as this many lanes do. */
+    private static final double START = 32;
+
     private final Ode ode;
     private final double[] reach;
     private final double[] share;
@@ -27,6 +31,8 @@ public final class Adjoint {
     private final double[][] atStart;
 
     private final double[][] atEnd;
+
+    private @Nullable TimeAdjoint alongTime;
 
     public Adjoint(Ode ode, int lanes) {
         this.ode = ode;
@@ -42,12 +48,25 @@ public final class Adjoint {
     /** Adds the quantity's derivative by the weights. */
     public void addGradient(
             double[] weights, List<Trajectory> lanes, List<double[]> direct, double[] gradient, WeightSums sums) {
+        if (isQuickerAlongTime(lanes)) {
+            if (alongTime == null) {
+                alongTime = new TimeAdjoint(ode);
+            }
+            alongTime.addGradient(weights, lanes, direct, gradient, sums);
+            return;
+        }
         sweep(weights, lanes, direct, size, (stage, byArgument, count) -> field.addGradient(gradient, count, sums));
         for (int lane = 0; lane < lanes.size(); lane++) {
             for (int a = 0; a < size; a++) {
                 ode.addStartGradient(lanes.get(lane).forcing(), a, atStart[a][lane] + direct.get(lane)[a], gradient);
             }
         }
+    }
+
+    /** That way has long loops even for one run, but pulls back once more for each state, at a quarter of a pass each. */
+    private boolean isQuickerAlongTime(List<Trajectory> lanes) {
+        int stages = Math.min(StepJacobians.STAGES, lanes.get(0).forcing().steps * reach.length);
+        return (1 + size / 4.0) * (1 + START / stages) < 1 + START / Math.max(lanes.size(), 4);
     }
 
     /**
@@ -75,6 +94,7 @@ public final class Adjoint {
         for (double[] row : atStart) {
             Arrays.fill(row, 0);
         }
+        Lanes runs = new Lanes(lanes);
         int count = 0;
         for (int step = lanes.get(0).forcing().steps - 1; step >= 0; step--) {
             while (count < lanes.size() && lanes.get(count).forcing().steps > step) {
@@ -86,15 +106,12 @@ public final class Adjoint {
                     atStart[a][lane] += own[(step + 1) * size + a];
                 }
             }
-            stepBack(weights, lanes, count, step, wanted, visitor);
+            stepBack(weights, runs, count, step, wanted, visitor);
         }
     }
 
-    private void stepBack(
-            double[] weights, List<Trajectory> lanes, int count, int step, int wanted, StageVisitor visitor) {
-        for (int a = 0; a < size; a++) {
-            System.arraycopy(atStart[a], 0, atEnd[a], 0, count);
-        }
+    private void stepBack(double[] weights, Lanes lanes, int count, int step, int wanted, StageVisitor visitor) {
+        Kernels.copyRows(atStart, atEnd, size, count);
         double[][] seeds = field.seeds();
         double[][] byLaterStage = atEnd;
         for (int stage = reach.length - 1; stage >= 0; stage--) {
@@ -106,16 +123,11 @@ public final class Adjoint {
                     Kernels.add(seeds[a], h[a] * reach[stage + 1], byLaterStage[a], count);
                 }
             }
-            double[][] arguments = field.arguments();
-            for (int lane = 0; lane < count; lane++) {
-                lanes.get(lane).gather(index, size, arguments, lane);
-            }
+            lanes.gather(index, size, field.arguments(), count);
             field.evaluate(weights, count);
             byLaterStage = field.pullBack(weights, wanted, count);
             visitor.visit(index, byLaterStage, count);
-            for (int a = 0; a < size; a++) {
-                Kernels.add(atStart[a], 1, byLaterStage[a], count);
-            }
+            Kernels.addRows(atStart, 1, byLaterStage, size, count);
         }
     }
 }

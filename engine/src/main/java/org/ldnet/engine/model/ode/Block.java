@@ -4,7 +4,8 @@ import org.ldnet.engine.numerics.kernel.WeightSums;
 
 /**
  * One thread's workspace for a differentiable function of weights and arguments, on several sets of arguments at once.
- * Each set has a lane, and arrays are {@code [entry][lane]}. The calls come in the order in which they are declared.
+ * Each set has a lane, and arrays are {@code [entry][lane]}. The calls come in the order in which they are declared,
+ * but one evaluation may be pulled back several times.
  */
 public interface Block {
     /** Works out what depends on the weights alone. Call it whenever they may have changed. */
@@ -25,6 +26,6 @@ public interface Block {
     /** Adds the quantity's derivative by the weights, summed over the lanes. */
     void addGradient(double[] gradient, int count, WeightSums sums);
 
-    /** Adds one lane's derivative by the weights. */
-    void addLaneGradient(double[] gradient, int lane);
+    /** The same for the lanes from one up to another, which may be few. */
+    void addLaneGradients(double[] gradient, int from, int to);
 }

@@ -41,7 +41,7 @@ public abstract class ForwardingBlock implements Block {
     }
 
     @Override
-    public void addLaneGradient(double[] gradient, int lane) {
-        inner.addLaneGradient(gradient, lane);
+    public void addLaneGradients(double[] gradient, int from, int to) {
+        inner.addLaneGradients(gradient, from, to);
     }
 }

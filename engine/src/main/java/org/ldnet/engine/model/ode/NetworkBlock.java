@@ -13,6 +13,11 @@ public final class NetworkBlock implements Block {
     }
 
     @Override
+    public void prepare(double[] weights) {
+        network.prepare();
+    }
+
+    @Override
     public double[][] arguments() {
         return network.inputs();
     }
@@ -40,7 +45,7 @@ public final class NetworkBlock implements Block {
     }
 
     @Override
-    public void addLaneGradient(double[] gradient, int lane) {
-        network.addPointGradient(gradient, lane);
+    public void addLaneGradients(double[] gradient, int from, int to) {
+        network.addPointGradients(gradient, from, to);
     }
 }

@@ -2,52 +2,48 @@ package org.ldnet.engine.model.ode;
 
 import java.util.Arrays;
 import java.util.List;
-import org.ldnet.engine.numerics.kernel.Kernels;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * One thread's workspace for stepping an ODE. Steps must come one after another, so the kernels run across runs, each in
- * a lane. Runs come longest first, which keeps the lanes that are still running together. Working arrays are
- * {@code [state][lane]}.
+ * a lane. Runs come longest first, which keeps the lanes that are still running together.
  */
 public final class RungeKutta {
     private final Ode ode;
-    private final double[] reach;
-    private final double[] share;
-    private final double[] h;
+
+    /** The scheme's factors times each state's step: {@code [stage][state]}. */
+    private final double[][] reach;
+
+    private final double[][] share;
     private final int size;
     private final Block field;
-    private final double[][] now;
-    private final double[][] next;
 
     /** A workspace for up to this many runs at once. */
     public RungeKutta(Ode ode, int lanes) {
         this.ode = ode;
-        reach = ode.scheme().reach();
-        share = ode.scheme().share();
-        h = ode.h();
+        reach = timesSteps(ode.scheme().reach());
+        share = timesSteps(ode.scheme().share());
         size = ode.states();
         field = ode.field().block(lanes);
-        now = new double[size][lanes];
-        next = new double[size][lanes];
+    }
+
+    private double[][] timesSteps(double[] factors) {
+        return Arrays.stream(factors)
+                .mapToObj(factor -> MathArrays.scale(factor, ode.h()))
+                .toArray(double[][]::new);
     }
 
     public List<Trajectory> integrate(double[] weights, List<Forcing> forcings) {
-        Trajectory[] lanes =
-                forcings.stream().map(forcing -> start(weights, forcing)).toArray(Trajectory[]::new);
+        List<Trajectory> paths =
+                forcings.stream().map(forcing -> start(weights, forcing)).toList();
+        Lanes lanes = new Lanes(paths);
         field.prepare(weights);
-        for (int a = 0; a < size; a++) {
-            for (int lane = 0; lane < lanes.length; lane++) {
-                next[a][lane] = lanes[lane].states()[a];
+        for (int count = paths.size(), step = 0; count > 0; count--) {
+            for (int end = forcings.get(count - 1).steps; step < end; step++) {
+                step(weights, lanes, count, step);
             }
         }
-        int count = lanes.length;
-        for (int step = 0; step < lanes[0].forcing().steps; step++) {
-            while (lanes[count - 1].forcing().steps <= step) {
-                count--;
-            }
-            step(weights, lanes, count, step);
-        }
-        return List.of(lanes);
+        return paths;
     }
 
     private Trajectory start(double[] weights, Forcing forcing) {
@@ -58,43 +54,22 @@ public final class RungeKutta {
                 states[a] += weights[ode.startWeight(a) + f] * features[f];
             }
         }
-        return new Trajectory(
-                forcing, states, reach.length == 1 ? states : new double[forcing.steps * reach.length * size]);
+        double[] staged = reach.length == 1 ? states : new double[forcing.steps * reach.length * size];
+        return new Trajectory(forcing, states, staged);
     }
 
-    private void step(double[] weights, Trajectory[] lanes, int count, int step) {
-        double[][] arguments = field.arguments();
-        for (int a = 0; a < size; a++) {
-            System.arraycopy(next[a], 0, arguments[a], 0, count);
-            if (reach.length > 1) {
-                System.arraycopy(next[a], 0, now[a], 0, count);
-            }
+    private void step(double[] weights, Lanes lanes, int count, int step) {
+        int now = step * size;
+        int stages = reach.length;
+        for (int lane = 0; stages > 1 && lane < count; lane++) {
+            System.arraycopy(lanes.states[lane], now, lanes.staged[lane], now * stages, size);
         }
-        for (int stage = 0; stage < reach.length; stage++) {
-            int index = step * reach.length + stage;
-            if (reach.length > 1) {
-                scatter(arguments, lanes, count, index, true);
-            }
-            for (int lane = 0; lane < count; lane++) {
-                lanes[lane].gatherInputs(index, size, arguments, lane);
-            }
+        for (int stage = 0, index = step * stages; stage < stages; stage++, index++) {
+            lanes.gather(index, size, field.arguments(), count);
             double[][] slopes = field.evaluate(weights, count);
-            for (int a = 0; a < size; a++) {
-                Kernels.add(next[a], h[a] * share[stage], slopes[a], count);
-                if (stage + 1 < reach.length) {
-                    System.arraycopy(now[a], 0, arguments[a], 0, count);
-                    Kernels.add(arguments[a], h[a] * reach[stage + 1], slopes[a], count);
-                }
-            }
-        }
-        scatter(next, lanes, count, step + 1, false);
-    }
-
-    private void scatter(double[][] values, Trajectory[] lanes, int count, int index, boolean staged) {
-        for (int lane = 0; lane < count; lane++) {
-            double[] states = staged ? lanes[lane].staged() : lanes[lane].states();
-            for (int a = 0; a < size; a++) {
-                states[index * size + a] = values[a][lane];
+            lanes.advance(stage == 0 ? now : now + size, share[stage], slopes, lanes.states, now + size, count);
+            if (stage + 1 < stages) {
+                lanes.advance(now, reach[stage + 1], slopes, lanes.staged, (index + 1) * size, count);
             }
         }
     }

@@ -41,8 +41,8 @@ public final class SumBlock extends ForwardingBlock {
     }
 
     @Override
-    public void addLaneGradient(double[] gradient, int lane) {
-        super.addLaneGradient(gradient, lane);
-        second.addLaneGradient(gradient, lane);
+    public void addLaneGradients(double[] gradient, int from, int to) {
+        super.addLaneGradients(gradient, from, to);
+        second.addLaneGradients(gradient, from, to);
     }
 }

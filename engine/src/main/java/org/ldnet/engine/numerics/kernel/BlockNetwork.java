@@ -10,6 +10,12 @@ public final class BlockNetwork {
     /** From this many points on, a row is long enough for a loop of tanh of its own. */
     private static final int LONG = 128;
 
+    /** After so many points in short blocks, packing the weights pays. */
+    private static final int PACK_AFTER = 8;
+
+    /** The gradients of so few points are added sooner one by one. */
+    private static final int FEW = 3;
+
     private final Layers layers;
 
     private final double[][][] values;
@@ -18,7 +24,16 @@ public final class BlockNetwork {
     /** A whole layer's values for a short block, end to end. */
     private final double[] flat;
 
+    /** One point's values before and after a layer. */
     private final double[] gathered;
+
+    private final double[] sums;
+    private PackedLayer[] packed = new PackedLayer[0];
+
+    /** The points that short blocks have had with these weights, until they are packed. */
+    private int shortPoints;
+
+    private boolean isPacked;
 
     /** A workspace for up to this many points. */
     public BlockNetwork(Layers layers, int capacity) {
@@ -34,6 +49,13 @@ public final class BlockNetwork {
         int widest = Arrays.stream(sizes).max().orElseThrow();
         flat = new double[widest * Math.min(capacity, LONG)];
         gathered = new double[widest];
+        sums = new double[widest + PackedLayer.PANEL];
+    }
+
+    /** Call this whenever the weights may have changed. */
+    public void prepare() {
+        shortPoints = 0;
+        isPacked = false;
     }
 
     /** Fill before {@link #forward}. */
@@ -56,6 +78,16 @@ public final class BlockNetwork {
     }
 
     public void forward(double[] weights, int count) {
+        if (count < Kernels.SHORT && (isPacked || shortPoints >= PACK_AFTER)) {
+            if (!isPacked) {
+                pack(weights);
+            }
+            for (int point = 0; point < count; point++) {
+                forwardPoint(point);
+            }
+            return;
+        }
+        shortPoints += count < Kernels.SHORT ? count : 0;
         for (int layer = 0; layer < layers.count(); layer++) {
             int inputs = layers.width(layer);
             double[][] outputs = values[layer + 1];
@@ -67,13 +99,45 @@ public final class BlockNetwork {
         }
     }
 
+    private void pack(double[] weights) {
+        if (packed.length == 0) {
+            packed = new PackedLayer[layers.count()];
+            Arrays.setAll(packed, layer -> new PackedLayer(layers, layer));
+        }
+        for (PackedLayer layer : packed) {
+            layer.pack(weights);
+        }
+        isPacked = true;
+    }
+
+    private void forwardPoint(int point) {
+        gather(0, point);
+        for (int layer = 0; layer < packed.length; layer++) {
+            packed[layer].multiply(gathered, sums);
+            double[][] level = values[layer + 1];
+            if (layer + 1 < packed.length) {
+                for (int o = 0; o < level.length; o++) {
+                    gathered[o] = Tanh.ofOne(sums[o]);
+                    level[o][point] = gathered[o];
+                }
+            } else {
+                for (int o = 0; o < level.length; o++) {
+                    level[o][point] = sums[o];
+                }
+            }
+        }
+    }
+
+    private void gather(int level, int point) {
+        double[][] rows = values[level];
+        for (int j = 0; j < rows.length; j++) {
+            gathered[j] = rows[j][point];
+        }
+    }
+
     private void activate(double[] weights, int layer, int count) {
         double[][] level = values[layer + 1];
-        if (count == 1) {
-            for (double[] row : level) {
-                row[0] = Tanh.of(row[0]);
-            }
-        } else if (count < LONG) {
+        if (count < LONG) {
             activateAtOnce(level, count);
         } else {
             activateByRow(level, weights, layer, count);
@@ -125,20 +189,24 @@ public final class BlockNetwork {
     }
 
     /** After {@link #backward}: adds the derivative by the weights, summed over the points. */
-    public void addGradient(double[] gradient, int count, WeightSums sums) {
+    public void addGradient(double[] gradient, int count, WeightSums adder) {
         for (int layer = 0; layer < layers.count(); layer++) {
-            sums.add(gradient, layers.matrix(layer), deltas[layer + 1], values[layer], ones, count);
+            adder.add(gradient, layers.matrix(layer), deltas[layer + 1], values[layer], ones, count);
         }
     }
 
-    /** After {@link #backward}: adds one point's derivative by the weights. */
-    public void addPointGradient(double[] gradient, int point) {
+    /** After {@link #backward}: the same for the points from one up to another, which may be few. */
+    public void addPointGradients(double[] gradient, int from, int to) {
         for (int layer = 0; layer < layers.count(); layer++) {
-            double[][] inputs = values[layer];
-            for (int j = 0; j < inputs.length; j++) {
-                gathered[j] = inputs[j][point];
+            int at = layers.matrix(layer);
+            if (to - from <= FEW) {
+                for (int point = from; point < to; point++) {
+                    gather(layer, point);
+                    Kernels.addOuterProduct(gradient, at, deltas[layer + 1], point, gathered, layers.width(layer));
+                }
+            } else {
+                Dense.addProducts(gradient, at, deltas[layer + 1], values[layer], ones, from, to);
             }
-            Kernels.addOuterProduct(gradient, layers.matrix(layer), deltas[layer + 1], point, gathered, inputs.length);
         }
     }
 }

@@ -138,32 +138,53 @@ final class Dense {
         }
     }
 
-    /** As {@link WeightSums#add}. Eight sums run side by side in registers; at the edges some are made for nothing. */
-    static void addProducts(double[] out, int at, double[][] left, double[][] right, double[] ones, int count) {
+    /** As {@link WeightSums#add}, for the points from one up to another. */
+    static void addProducts(double[] out, int at, double[][] left, double[][] right, double[] ones, int from, int to) {
+        int outputs = left.length;
         int inputs = right.length;
-        double[] sums = new double[8];
-        double[][] columns = new double[4][];
-        for (int j = 0; j <= inputs; j += 4) {
-            for (int k = 0; k < 4; k++) {
-                columns[k] = j + k < inputs ? right[j + k] : ones;
-            }
-            for (int o = 0; o < left.length; o += 2) {
-                eightProducts(sums, left[o], left[Math.min(left.length - 1, o + 1)], columns, count);
-                for (int row = o; row < Math.min(left.length, o + 2); row++) {
-                    for (int column = j; column <= Math.min(inputs, j + 3); column++) {
-                        int place = column < inputs ? row * inputs + column : left.length * inputs + row;
-                        out[at + place] += sums[4 * (row - o) + column - j];
-                    }
+        int biases = at + outputs * inputs;
+        if (outputs > 2) {
+            for (int o = 0; o < outputs; o += 4) {
+                for (int j = 0; j <= inputs; j += 2) {
+                    int first = j < inputs ? at + o * inputs + j : biases + o;
+                    int second = j + 1 < inputs ? first + 1 : j + 1 == inputs ? biases + o : -1;
+                    double[] p = j < inputs ? right[j] : ones;
+                    double[] q = j + 1 < inputs ? right[j + 1] : ones;
+                    addEight(out, left, o, p, first, j < inputs ? inputs : 1, q, second, j + 1 < inputs ? inputs : 1, from, to);
                 }
+            }
+        } else if (outputs > 0) {
+            for (int j = 0; j < inputs; j += 4) {
+                int second = outputs == 2 ? at + inputs + j : -1;
+                addEight(out, right, j, left[0], at + j, 1, left[outputs - 1], second, 1, from, to);
+            }
+            for (int o = 0; o < outputs; o++) {
+                out[biases + o] += Kernels.sum(left[o], from, to);
             }
         }
     }
 
-    private static void eightProducts(double[] sums, double[] p, double[] q, double[][] columns, int count) {
-        double[] a = columns[0];
-        double[] b = columns[1];
-        double[] c = columns[2];
-        double[] d = columns[3];
+    /**
+     * Adds the products of up to four rows with p, a stride apart from a place on, and likewise with q unless its place is negative.
+     * The eight sums run side by side in registers; at the edges some are made for nothing.
+     */
+    private static void addEight(
+            double[] out,
+            double[][] rows,
+            int row,
+            double[] p,
+            int pAt,
+            int pStride,
+            double[] q,
+            int qAt,
+            int qStride,
+            int from,
+            int to) {
+        int count = Math.min(4, rows.length - row);
+        double[] a = rows[row];
+        double[] b = rows[row + Math.min(1, count - 1)];
+        double[] c = rows[row + Math.min(2, count - 1)];
+        double[] d = rows[row + count - 1];
         double pa = 0;
         double pb = 0;
         double pc = 0;
@@ -172,7 +193,7 @@ final class Dense {
         double qb = 0;
         double qc = 0;
         double qd = 0;
-        for (int i = 0; i < count; i++) {
+        for (int i = from; i < to; i++) {
             pa = Math.fma(p[i], a[i], pa);
             pb = Math.fma(p[i], b[i], pb);
             pc = Math.fma(p[i], c[i], pc);
@@ -182,13 +203,22 @@ final class Dense {
             qc = Math.fma(q[i], c[i], qc);
             qd = Math.fma(q[i], d[i], qd);
         }
-        sums[0] = pa;
-        sums[1] = pb;
-        sums[2] = pc;
-        sums[3] = pd;
-        sums[4] = qa;
-        sums[5] = qb;
-        sums[6] = qc;
-        sums[7] = qd;
+        addFirst(out, pAt, pStride, count, pa, pb, pc, pd);
+        if (qAt >= 0) {
+            addFirst(out, qAt, qStride, count, qa, qb, qc, qd);
+        }
+    }
+
+    private static void addFirst(double[] out, int at, int stride, int count, double a, double b, double c, double d) {
+        out[at] += a;
+        if (count > 1) {
+            out[at + stride] += b;
+        }
+        if (count > 2) {
+            out[at + 2 * stride] += c;
+        }
+        if (count > 3) {
+            out[at + 3 * stride] += d;
+        }
     }
 }

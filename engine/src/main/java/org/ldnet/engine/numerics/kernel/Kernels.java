@@ -32,6 +32,12 @@ public final class Kernels {
 
     /** out += factor * x, for the first rows. */
     public static void addRows(double[][] out, double factor, double[][] x, int rows, int count) {
+        if (count == 1) {
+            for (int row = 0; row < rows; row++) {
+                out[row][0] = Math.fma(factor, x[row][0], out[row][0]);
+            }
+            return;
+        }
         for (int row = 0; row < rows; row++) {
             add(out[row], factor, x[row], count);
         }
@@ -39,6 +45,12 @@ public final class Kernels {
 
     /** Copies the first {@code count} entries of the first rows. */
     public static void copyRows(double[][] from, double[][] to, int rows, int count) {
+        if (count == 1) {
+            for (int row = 0; row < rows; row++) {
+                to[row][0] = from[row][0];
+            }
+            return;
+        }
         for (int row = 0; row < rows; row++) {
             System.arraycopy(from[row], 0, to[row], 0, count);
         }
@@ -103,6 +115,17 @@ public final class Kernels {
         if (j < terms) {
             add(out, factors[k], x[j], count);
         }
+    }
+
+    public static double sum(double[] values, int from, int to) {
+        double even = 0;
+        double odd = 0;
+        int i = from;
+        for (; i + 1 < to; i += 2) {
+            even += values[i];
+            odd += values[i + 1];
+        }
+        return even + odd + (i < to ? values[i] : 0);
     }
 
     public static double dot(double[] a, double[] b, int count) {

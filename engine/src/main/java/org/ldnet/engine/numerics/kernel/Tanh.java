@@ -14,10 +14,15 @@ public final class Tanh {
         return within(Math.max(-REACH, Math.min(REACH, x)));
     }
 
+    /** The same for loops that are not vectorised, in which a branch costs less than a minimum. */
+    static double ofOne(double x) {
+        return within(Math.abs(x) > REACH ? Math.copySign(REACH, x) : x);
+    }
+
     public static void apply(double[] values, int count) {
         if (count < Kernels.SHORT * Kernels.SHORT) {
             for (int i = 0; i < count; i++) {
-                values[i] = of(values[i]);
+                values[i] = ofOne(values[i]);
             }
             return;
         }

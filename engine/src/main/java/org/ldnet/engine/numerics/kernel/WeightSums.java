@@ -4,7 +4,7 @@ package org.ldnet.engine.numerics.kernel;
 @FunctionalInterface
 public interface WeightSums {
     /** Scalar, since Java does not vectorise a sum of floating-point numbers. Threads may share it. */
-    WeightSums JAVA = Dense::addProducts;
+    WeightSums JAVA = (out, at, left, right, ones, count) -> Dense.addProducts(out, at, left, right, ones, 0, count);
 
     /**
      * Adds left[o] . right[j] to the layer's matrix, which lies at {@code at}, and the sum of left[o] to the biases that

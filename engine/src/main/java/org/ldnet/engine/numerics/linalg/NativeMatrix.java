@@ -36,12 +36,28 @@ final class NativeMatrix extends Matrix {
     }
 
     static void multiply(Product form, int m, int n, int k, double[] a, double[] b, double[] c) {
+        if (form == Product.LEFT_TRANSPOSED && a == b && m == n) {
+            addGram(n, k, a, c);
+            return;
+        }
         int left = form == Product.LEFT_TRANSPOSED ? CblasTrans : CblasNoTrans;
         int right = form == Product.RIGHT_TRANSPOSED ? CblasTrans : CblasNoTrans;
         int leftStride = left == CblasTrans ? m : k;
         int rightStride = right == CblasTrans ? k : n;
         Blas.call(() -> openblas_nolapack.cblas_dgemm(
                 CblasColMajor, right, left, n, m, k, 1, b, rightStride, a, leftStride, 1, c, n));
+    }
+
+    /** One triangle takes half the work, and the array is copied to the natives once. */
+    private static void addGram(int n, int k, double[] a, double[] c) {
+        double[] upper = new double[n * n];
+        Blas.call(
+                () -> openblas_nolapack.cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n, k, 1, a, n, 0, upper, n));
+        for (int i = 0; i < n; i++) {
+            for (int j = 0; j < n; j++) {
+                c[i * n + j] += upper[Math.min(i, j) * n + Math.max(i, j)];
+            }
+        }
     }
 
     private DoublePointer at(int row, int column) {

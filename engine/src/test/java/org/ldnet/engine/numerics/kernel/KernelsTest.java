@@ -54,7 +54,7 @@ class KernelsTest {
                 .toArray(double[][]::new);
         double[] ones = DoubleStream.generate(() -> 1).limit(count).toArray();
         double[] out = new double[3 + outputs * (inputs + 1)];
-        Dense.addProducts(out, 3, left, right, ones, count);
+        Dense.addProducts(out, 3, left, right, ones, 0, count);
         for (int k = 0; k < outputs * (inputs + 1); k++) {
             double[] a = left[k < outputs * inputs ? k / inputs : k - outputs * inputs];
             double[] b = k < outputs * inputs ? right[k % inputs] : ones;
