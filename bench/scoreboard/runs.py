@@ -3,9 +3,11 @@
 import hashlib
 import json
 import os
+import re
 import shlex
 import subprocess
 import tempfile
+import threading
 import time
 from dataclasses import asdict, dataclass, field
 from functools import cached_property
@@ -17,7 +19,10 @@ from sets import DataSet
 
 DEFAULTS = "defaults"
 LINEAR = "linear"
-INTERRUPTED = 130
+TERMINATED = 143
+READING_DONE = "Training on "
+TIME_LEFT = re.compile(r"\d+% (?:\(about (\d+) (s|min|h) left\))?")
+SECONDS_IN = {"s": 1, "min": 60, "h": 3600}
 HERE = Path(__file__).resolve().parent
 RIVALS = ("mean", "ridge", "arx")
 
@@ -41,6 +46,8 @@ class Run:
     processor_seconds: float = 0
     verdict: str = ""
     failure: str = ""
+    # For each line of progress in training: its second, and the seconds that it says are left, or 0 if it does not say.
+    forecasts: list[tuple[float, int]] = field(default_factory=list)
 
 
 def processor_seconds() -> float:
@@ -50,13 +57,32 @@ def processor_seconds() -> float:
 
 
 @dataclass
+class Watch:
+    """Follows what a training says. It stops one by the signal to terminate, which is treated as Ctrl-C is."""
+
+    run: Run
+    stop_seconds: float
+    start: float = field(default_factory=time.monotonic)
+    training: bool = False
+
+    def hear(self, line: str, process: subprocess.Popen[str]) -> None:
+        if line.startswith(READING_DONE):
+            self.training = True
+            if self.stop_seconds:
+                threading.Timer(self.stop_seconds, process.terminate).start()
+        elif self.training and (said := TIME_LEFT.match(line)):
+            left = int(said[1]) * SECONDS_IN[said[2]] if said[1] else 0
+            self.run.forecasts.append((time.monotonic() - self.start, left))
+
+
+@dataclass
 class Runner:
     launcher: str
     generator: str
     flags: list[str]
     data_folder: Path
     out: Path
-    # If above zero, a training gets Ctrl-C after so many seconds.
+    # If above zero, a training is stopped so many seconds after it has read its data.
     stop_seconds: float = 0
 
     @cached_property
@@ -94,13 +120,12 @@ class Runner:
         if data.generated:
             self.generate(data, log)
         train, query = self.words(data, data.train), self.words(data, data.query)
-        command = ["train", *train, *data.roles.split(), "--seed", str(run.seed), "--model", str(model), "--quiet"]
+        command = ["train", *train, *data.roles.split(), "--seed", str(run.seed), "--model", str(model)]
         command += ["--until", data.until] if data.until else []
         command += ["--method", LINEAR] if run.method == LINEAR else []
         command += self.json_flag + self.flags
         start, spent = time.monotonic(), processor_seconds()
-        stop = f"timeout --preserve-status -s INT {self.stop_seconds} " if self.stop_seconds else ""
-        printed = self.call(stop + self.launcher, command, log, INTERRUPTED if stop else 0)
+        printed = self.call(self.launcher, command, log, Watch(run, self.stop_seconds))
         run.seconds, run.processor_seconds = time.monotonic() - start, processor_seconds() - spent
         run.verdict = json.loads(printed)["verdict"] if self.json_flag and printed else ""
         for read, tests in groupby(data.tests, lambda test: test.read):
@@ -156,12 +181,19 @@ class Runner:
         return [word.format(self.folder(data)) for word in flags.split()]
 
     @staticmethod
-    def call(launcher: str, arguments: list[str], log: Path, allowed: int = 0) -> str:
-        command = shlex.split(launcher) + arguments
-        done = subprocess.run(command, capture_output=True, encoding="utf-8", check=False)
+    def call(launcher: str, arguments: list[str], log: Path, watch: Watch | None = None) -> str:
+        command, lines = shlex.split(launcher) + arguments, []
+        with tempfile.TemporaryFile("w+", encoding="utf-8") as out:
+            with subprocess.Popen(command, stdout=out, stderr=subprocess.PIPE, encoding="utf-8") as process:
+                for line in process.stderr or ():
+                    lines.append(line)
+                    if watch:
+                        watch.hear(line, process)
+            out.seek(0)
+            printed = out.read()
         with log.open("a", encoding="utf-8") as file:
-            print(shlex.join(command), done.stderr, done.stdout, sep="\n", file=file)
-        if done.returncode not in (0, allowed):
-            reason = done.stderr.strip().rpartition("\n")[2]
-            raise RunError(f"{arguments[0]} exited with {done.returncode}: {reason}")
-        return done.stdout
+            print(shlex.join(command), "".join(lines), printed, sep="\n", file=file)
+        if process.returncode not in (0, TERMINATED if watch and watch.stop_seconds else 0):
+            reason = "".join(lines).strip().rpartition("\n")[2]
+            raise RunError(f"{arguments[0]} exited with {process.returncode}: {reason}")
+        return printed
