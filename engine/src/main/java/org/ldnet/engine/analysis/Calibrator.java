@@ -100,7 +100,7 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
             workers.run(
                     found.length,
                     (s, worker) ->
-                            found[s] = InputFit.estimate(samples.get(s), level, workers.shareAmong(found.length)));
+                            found[s] = InputFit.estimate(samples.get(s), level, workers));
         }
         List<InputEstimate> estimates = List.of(found);
         List<String> warnings = new ArrayList<>(doubts(estimates));

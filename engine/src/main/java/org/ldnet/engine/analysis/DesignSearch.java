@@ -111,7 +111,7 @@ final class DesignSearch {
                 .map(designs::get)
                 .toList();
         Point[] ends = new Point[starts.size()];
-        workers.run(ends.length, (s, worker) -> ends[s] = descend(evaluate(starts.get(s)), workers.shareAmong(STARTS)));
+        workers.run(ends.length, (s, worker) -> ends[s] = descend(evaluate(starts.get(s)), workers));
         return Arrays.stream(ends)
                 .min(Comparator.comparing((Point end) -> !isCovered(end))
                         .thenComparing(end -> !isFeasible(end))

@@ -70,7 +70,6 @@ public final class Contest implements AutoCloseable {
                         .add("The native linear algebra is not in use (" + cause
                                 + "), so training runs in plain Java, more slowly."));
         board = new Leaderboard(course.scoredRows());
-        runner = new LocalJobRunner(new Trainer(course, board.rows(), starts), course.threads(), board.folds());
         checkpoint = Optional.ofNullable(checkpoints)
                 .filter(prefix -> !isBaseline())
                 .map(prefix -> new Checkpoint(prefix, course));
@@ -79,6 +78,7 @@ public final class Contest implements AutoCloseable {
             resumedFinalists = state.finalists();
         });
         run = new TrainingRun(job.settings(), monitor);
+        runner = new LocalJobRunner(new Trainer(course, board.rows(), starts), run.workers(), board.folds());
         run.onProgress(() -> checkpoint.filter(Checkpoint::isDue).ifPresent(this::save));
     }
 

@@ -50,7 +50,7 @@ final class Search {
      * A trial that the end of the time or a stop cuts short stays on the leaderboard, but not in the journal.
      *
      * @param usual the score of trial 1
-     * @param entries how many the runner has room for at once
+     * @param entries how many a cluster has room for at once
      */
     void run(Race race, Halving halving, double usual, IntSupplier entries) {
         while (!race.isOver()) {

@@ -102,7 +102,7 @@ final class TuningRun implements TrainingMonitor {
                         race(contest, seen, runner, TRIALS_END),
                         halving,
                         score,
-                        () -> runner.slots() * halving.factor() / seen.folds());
+                        () -> cluster == null ? 0 : cluster.slots() * halving.factor() / seen.folds());
                 activity = progress -> "drawing the best trials again";
                 drawAgain(seen, race(contest, seen, runner, DRAWS_END));
             }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.model.ode.Forcing;
 import org.ldnet.engine.model.ode.Trajectory;
@@ -118,13 +117,12 @@ public final class Loss {
 
     private double valueAndSlope(Batch batch, double[] weights, double[] slope) {
         List<Trajectory> paths = solve(batch, weights);
-        List<double[]> adjoints = adjoints(paths);
+        double[][] adjoints = new double[paths.size()][];
         Arrays.fill(slope, 0);
-        double value = sum(
-                paths.size(),
-                slope,
-                (own, i, vector) ->
-                        own.addSlope(weights, paths.get(i), batch.parts.get(i).blocks(), vector, adjoints.get(i)));
+        double value = sum(paths.size(), slope, (own, i, vector) -> {
+            adjoints[i] = new double[paths.get(i).states().length];
+            return own.addSlope(weights, paths.get(i), batch.parts.get(i).blocks(), vector, adjoints[i]);
+        });
         addThroughTime(weights, paths, adjoints, slope);
         return value;
     }
@@ -144,24 +142,20 @@ public final class Loss {
      * @param factors one for each of the others, and perhaps one more for the weights themselves
      */
     private double pullBack(Batch batch, double[] weights, List<double[]> others, double[] factors, double[] out) {
-        List<double[]> probes =
-                Stream.concat(others.stream(), Stream.of(weights)).toList();
-        List<List<Trajectory>> solved = new ArrayList<>();
-        others.forEach(other -> solved.add(integrate(batch.forcings, other)));
+        List<double[]> probes = new ArrayList<>(others);
+        probes.add(weights);
+        List<List<Trajectory>> solved = integrate(batch.forcings, others);
         List<Trajectory> paths = solve(batch, weights);
         solved.add(paths);
-        List<double[]> adjoints = adjoints(paths);
+        double[][] adjoints = new double[paths.size()][];
+        double[] shares = Arrays.copyOf(factors, probes.size());
         Arrays.fill(out, 0);
-        double value = sum(
-                paths.size(),
-                out,
-                (own, i, vector) -> own.addCombined(
-                        probes,
-                        Arrays.copyOf(factors, probes.size()),
-                        solved.stream().map(all -> all.get(i)).toList(),
-                        batch.parts.get(i).blocks(),
-                        vector,
-                        adjoints.get(i)));
+        double value = sum(paths.size(), out, (own, i, vector) -> {
+            List<Trajectory> ofPart = new ArrayList<>();
+            solved.forEach(all -> ofPart.add(all.get(i)));
+            adjoints[i] = new double[paths.get(i).states().length];
+            return own.addCombined(probes, shares, ofPart, batch.parts.get(i).blocks(), vector, adjoints[i]);
+        });
         addThroughTime(weights, paths, adjoints, out);
         return value;
     }
@@ -207,16 +201,27 @@ public final class Loss {
     }
 
     private static int residuals(List<Batch.Block> blocks) {
-        return blocks.stream().mapToInt(Batch.Block::residuals).sum();
+        int residuals = 0;
+        for (Batch.Block block : blocks) {
+            residuals += block.residuals();
+        }
+        return residuals;
     }
 
     private List<Trajectory> solve(Batch batch, double[] weights) {
-        Solution solution = recent.stream()
-                .filter(known -> Arrays.equals(known.weights(), weights)
-                        && known.forcings().equals(batch.forcings))
-                .findFirst()
-                .orElseGet(() -> new Solution(weights.clone(), batch.forcings, integrate(batch.forcings, weights)));
-        recent.remove(solution);
+        Solution solution = null;
+        for (int i = 0; solution == null && i < recent.size(); i++) {
+            if (Arrays.equals(recent.get(i).weights(), weights)
+                    && recent.get(i).forcings().equals(batch.forcings)) {
+                solution = recent.remove(i);
+            }
+        }
+        if (solution == null) {
+            solution = new Solution(
+                    weights.clone(),
+                    batch.forcings,
+                    integrate(batch.forcings, List.of(weights)).get(0));
+        }
         recent.add(solution);
         if (recent.size() > 2) {
             recent.remove(0);
@@ -224,26 +229,27 @@ public final class Loss {
         return solution.trajectories();
     }
 
-    private List<Trajectory> integrate(List<Forcing> forcings, double[] weights) {
+    /** The trajectories for each of several weights. */
+    private List<List<Trajectory>> integrate(List<Forcing> forcings, List<double[]> weights) {
         int groups = groups(forcings.size());
-        List<List<Trajectory>> results = new ArrayList<>(Collections.nCopies(groups, List.of()));
-        workers.run(
-                groups,
-                (group, worker) ->
-                        results.set(group, workspace(worker).integrator.integrate(weights, group(forcings, group))));
-        return results.stream().flatMap(List::stream).toList();
+        List<List<Trajectory>> all = new ArrayList<>();
+        weights.forEach(each -> all.add(Arrays.asList(new Trajectory[forcings.size()])));
+        workers.run(groups * weights.size(), (task, worker) -> {
+            int which = task / groups;
+            Collections.copy(
+                    group(all.get(which), task % groups),
+                    workspace(worker).integrator.integrate(weights.get(which), group(forcings, task % groups)));
+        });
+        return all;
     }
 
-    private void addThroughTime(double[] weights, List<Trajectory> paths, List<double[]> adjoints, double[] total) {
+    private void addThroughTime(double[] weights, List<Trajectory> paths, double[][] adjoints, double[] total) {
         sum(groups(paths.size()), total, (own, group, vector) -> {
-            own.adjoint.addGradient(weights, group(paths, group), group(adjoints, group), vector, own.gathered);
+            own.adjoint.addGradient(
+                    weights, group(paths, group), group(Arrays.asList(adjoints), group), vector, own.gathered);
             own.gathered.flush(vector);
             return 0;
         });
-    }
-
-    private static List<double[]> adjoints(List<Trajectory> paths) {
-        return paths.stream().map(path -> new double[path.states().length]).toList();
     }
 
     /** How many groups this many samples are integrated in: an even number, once there are enough for two. */
@@ -260,8 +266,9 @@ public final class Loss {
     private double sum(int items, double[] total, Share share) {
         int sums = Math.min(SUMS, items);
         double[] values = new double[sums];
-        double[][] vectors = new double[sums][total.length];
+        double[][] vectors = new double[sums][];
         workers.run(sums, (task, worker) -> {
+            vectors[task] = new double[total.length];
             double value = 0;
             for (int item = task; item < items; item += sums) {
                 value += share.compute(workspace(worker), item, vectors[task]);

@@ -1,12 +1,5 @@
 package org.ldnet.engine.numerics.kernel;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
@@ -32,19 +25,15 @@ public final class Workers implements AutoCloseable {
 
     private final int threads;
     private final BooleanSupplier stop;
-    private final ExecutorService pool;
+    private final TaskPool pool;
     private volatile boolean finishing;
 
     /** The condition is asked before each task, from any of the threads. */
     public Workers(int threads, BooleanSupplier stop) {
-        this(threads, stop, Executors.newCachedThreadPool(work -> {
-            Thread thread = new Thread(work, "ldnet-worker");
-            thread.setDaemon(true);
-            return thread;
-        }));
+        this(threads, stop, new TaskPool(threads));
     }
 
-    private Workers(int threads, BooleanSupplier stop, ExecutorService pool) {
+    private Workers(int threads, BooleanSupplier stop, TaskPool pool) {
         this.threads = threads;
         this.stop = stop;
         this.pool = pool;
@@ -68,49 +57,40 @@ public final class Workers implements AutoCloseable {
         }
     }
 
-    /** The threads that each of several tasks running side by side may use inside itself. Not to be closed. */
+    /** The same threads under another condition. Not to be closed. */
+    public Workers until(BooleanSupplier other) {
+        return new Workers(threads, other, pool);
+    }
+
+    /** For each of several tasks that run side by side. */
     public Workers shareAmong(int tasks) {
-        return new Workers(Math.max(1, threads / tasks), stop, pool);
+        return until(stop);
     }
 
     /**
-     * Runs tasks 0 to count - 1, on the calling thread too, and returns when none is running.
+     * Runs tasks 0 to count - 1, on the calling thread and on any that is idle, and returns when none is running. A task may
+     * call this again.
      *
      * @throws Stopped if the stop condition held before some task
      */
     public void run(int count, Task task) {
-        AtomicInteger next = new AtomicInteger();
-        AtomicReference<Throwable> failure = new AtomicReference<>();
-        List<CompletableFuture<Void>> others = new ArrayList<>();
-        for (int worker = 1; worker < Math.min(threads, count); worker++) {
-            int index = worker;
-            others.add(CompletableFuture.runAsync(() -> drain(count, task, index, next, failure), pool));
-        }
-        drain(count, task, 0, next, failure);
-        others.forEach(CompletableFuture::join);
-        if (failure.get() instanceof RuntimeException exception) {
-            throw exception;
-        }
-        if (failure.get() instanceof Error error) {
-            throw error;
-        }
-    }
-
-    private void drain(int count, Task task, int worker, AtomicInteger next, AtomicReference<Throwable> failure) {
-        try {
-            for (int i = next.getAndIncrement(); i < count && failure.get() == null; i = next.getAndIncrement()) {
-                if (isStopped()) {
-                    throw new Stopped();
-                }
-                task.run(i, worker);
+        Task checked = (i, worker) -> {
+            if (isStopped()) {
+                throw new Stopped();
             }
-        } catch (RuntimeException | Error e) {
-            failure.compareAndSet(null, e);
+            task.run(i, worker);
+        };
+        if (threads > 1 && count > 1) {
+            pool.run(count, checked);
+            return;
+        }
+        for (int i = 0; i < count; i++) {
+            checked.run(i, 0);
         }
     }
 
     @Override
     public void close() {
-        pool.shutdown();
+        pool.close();
     }
 }
