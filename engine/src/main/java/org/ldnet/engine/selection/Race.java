@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.DoubleSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.Supplier;
 import org.ldnet.engine.fitting.Candidate;
@@ -36,9 +37,6 @@ public final class Race {
     /** After this share of the time no entry joins, and only the leader goes on. */
     private static final double LATE = 0.5;
 
-    /** The share of the progress bar that is reached after this many rounds is a half. */
-    private static final double USUAL_ROUNDS = 12;
-
     /**
      * What a race may spend.
      *
@@ -53,7 +51,9 @@ public final class Race {
     private final Timekeeper clock;
     private final Budget budget;
     private final double start;
-    private int rounds;
+    private final Outlook outlook = new Outlook();
+    private DoubleSupplier later = () -> 0;
+    private double secondsLeft = Double.POSITIVE_INFINITY;
 
     /** The best score of the direct fits. */
     private double toBeat = Double.POSITIVE_INFINITY;
@@ -72,6 +72,12 @@ public final class Race {
         return this;
     }
 
+    /** Tells its progress of further races, which take a multiple of the time so far. */
+    public Race followedBy(DoubleSupplier multiple) {
+        later = multiple;
+        return this;
+    }
+
     /** Whether the time is up or a stop is requested. */
     public boolean isOver() {
         return clock.stopRequested() || clock.elapsed() >= budget.deadline();
@@ -84,7 +90,10 @@ public final class Race {
     /** Races the rows of a portfolio. Entries that the board has already go on where they were. */
     public void run(List<Portfolio.Row> rows, Survey survey, Halving halving) {
         halve(board::entries, halving, PLACES, rung -> {
+            int unasked = rows.size();
             for (Portfolio.Row row : rows) {
+                unasked--;
+                outlook.unasked(rung == 0 ? unasked / (double) rows.size() : 0);
                 while (rung <= row.lastRung()
                         && !isOver()
                         && (row.role() != Portfolio.Role.CANDIDATE
@@ -256,25 +265,40 @@ public final class Race {
         String activity = entries.size() == 1
                 ? "training " + entries.get(0).candidate().name().toLowerCase(Locale.ROOT)
                 : "training " + entries.size() + " candidates";
-        List<JobResult> results = runner.run(jobs, this::isOver, () -> clock.tick(done(), activity));
-        rounds++;
+        double begin = clock.elapsed();
+        List<JobResult> results =
+                runner.run(jobs, this::isOver, () -> clock.tick(clock.shareDone(secondsLeft), activity));
+        double pace = (clock.elapsed() - begin) / seconds(results);
+        List<Runnable> reports = new ArrayList<>();
         int first = 0;
         for (Entry entry : entries) {
             int before = entry.steps();
-            entry.accept(results.subList(first, first + entry.members()), board, budget.patient())
-                    .ifPresent(stage -> clock.report(
-                            Math.max(1, entry.steps() - before) * entry.members(),
-                            stage.trainingError(),
-                            board.rows().plan().kind() == ValidationPlan.Kind.NOTHING
-                                    ? Double.NaN
-                                    : stage.errors().nrmse(),
-                            done(),
-                            entry.isWarmingUp() ? JobResult.WARMING_UP : activity));
+            List<JobResult> own = results.subList(first, first + entry.members());
+            entry.accept(own, board, budget.patient())
+                    .ifPresent(stage -> reports.add(() -> report(stage, entry.steps() - before, activity)));
+            outlook.measure(entry, seconds(own) > 0 ? pace * seconds(own) : 0);
             first += entry.members();
             if (!entry.isRunning()) {
                 runner.release(entry.number());
             }
         }
+        secondsLeft = outlook.secondsLeft(board, clock.elapsed(), later.getAsDouble(), budget.patient());
+        reports.forEach(Runnable::run);
+    }
+
+    private static double seconds(List<JobResult> results) {
+        return results.stream().mapToDouble(JobResult::seconds).sum();
+    }
+
+    private void report(Stage stage, int steps, String activity) {
+        clock.report(
+                Math.max(1, steps) * stage.entry().members(),
+                stage.trainingError(),
+                board.rows().plan().kind() == ValidationPlan.Kind.NOTHING
+                        ? Double.NaN
+                        : stage.errors().nrmse(),
+                clock.shareDone(secondsLeft),
+                stage.entry().isWarmingUp() ? JobResult.WARMING_UP : activity);
     }
 
     /** A path's stage may run past a rung. A baseline has no stages, so it stops at each. A continued model is first scored as it is. */
@@ -283,9 +307,5 @@ public final class Race {
             return target;
         }
         return entry.isContinued() && entry.best().isEmpty() ? 0 : budget.steps();
-    }
-
-    private double done() {
-        return POLICY.raceShare() * rounds / (rounds + USUAL_ROUNDS);
     }
 }

@@ -138,12 +138,16 @@ public final class Refit {
     public void run(JobRunner runner, Timekeeper clock) {
         BooleanSupplier over = () -> clock.stopRequested() || clock.elapsed() >= budget.deadline();
         String activity = "training on all samples";
-        for (int round = 0; !over.getAsBoolean() && members.stream().anyMatch(Finalist::isDue); round++) {
+        double secondsLeft = Double.POSITIVE_INFINITY;
+        while (!over.getAsBoolean() && members.stream().anyMatch(Finalist::isDue)) {
             List<Finalist> due = members.stream().filter(Finalist::isDue).toList();
             double seconds = (budget.deadline() - clock.elapsed()) / Math.ceil(due.size() / (double) runner.slots());
-            double done = 1 - (1 - Policy.USUAL.raceShare()) / (1 + round / 2.0);
+            double begin = clock.elapsed();
+            double planned = secondsLeft;
             List<JobResult> results = runner.run(
-                    due.stream().map(member -> job(member, seconds)).toList(), over, () -> clock.tick(done, activity));
+                    due.stream().map(member -> job(member, seconds)).toList(),
+                    over,
+                    () -> clock.tick(clock.shareDone(planned), activity));
             int steps = 0;
             for (int i = 0; i < due.size(); i++) {
                 int before = due.get(i).position().steps();
@@ -152,10 +156,15 @@ public final class Refit {
                         ? 0
                         : Math.max(1, due.get(i).position().steps() - before);
             }
+            int stages = due.stream()
+                    .filter(Finalist::isDue)
+                    .mapToInt(member -> member.patience - member.idle)
+                    .sum();
+            secondsLeft = (clock.elapsed() - begin) * stages / due.size() + Outlook.VERDICT * clock.elapsed();
             if (steps > 0) {
                 moved = true;
                 String doing = results.stream().anyMatch(JobResult::warmingUp) ? JobResult.WARMING_UP : activity;
-                clock.report(steps, Stage.trainingError(fits()), Double.NaN, done, doing);
+                clock.report(steps, Stage.trainingError(fits()), Double.NaN, clock.shareDone(secondsLeft), doing);
                 clock.progressed();
             }
         }

@@ -7,6 +7,9 @@ public interface Timekeeper {
 
     boolean stopRequested();
 
+    /** The share of the work that is done, if the rest takes so long; 0 if that is infinite. */
+    double shareDone(double secondsLeft);
+
     /**
      * Tells of a stage that has ended.
      *

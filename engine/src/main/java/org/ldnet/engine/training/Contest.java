@@ -51,6 +51,11 @@ public final class Contest implements AutoCloseable {
     /** The share of the user's time after which a look at the data must be brief. */
     private static final double HURRY = 0.25;
 
+    /** What usually follows the direct fits, as a multiple of their time: a race of networks, or only the verdict on a mesh. */
+    private static final double NETWORKS_LATER = 3;
+
+    private static final double SETTLED_LATER = 0.3;
+
     private final Course course;
     private final TrainingJob job;
     private final TrainingRun run;
@@ -114,17 +119,15 @@ public final class Contest implements AutoCloseable {
         Leaderboard direct = board.direct(true);
         if (resumedFinalists.isEmpty()) {
             Survey survey = survey(direct);
-            race(direct, share).run(directRows(survey), survey, new Halving(Portfolio.FIRST_RUNG, 2, RUNGS));
+            race(direct, share)
+                    .followedBy(() -> isSettled(direct, more) ? SETTLED_LATER : NETWORKS_LATER)
+                    .run(directRows(survey), survey, new Halving(Portfolio.FIRST_RUNG, 2, RUNGS));
         }
         Race race = race(board.direct(false), share)
                 .against(direct.leader()
                         .map(leader -> board.score(leader.errors()))
                         .orElse(Double.POSITIVE_INFINITY));
-        boolean settled = course.needsTable()
-                || (course.tableSpecs().isPresent()
-                        && TablePortfolio.isSettled(direct)
-                        && !run.hasBudget()
-                        && more.isEmpty());
+        boolean settled = isSettled(direct, more);
         boolean continues = !course.earlier().isEmpty() && !course.needsStandIn();
         if (continues && board.entries().isEmpty()) {
             race.continueFrom(course.first(), course.earlier());
@@ -150,6 +153,15 @@ public final class Contest implements AutoCloseable {
                         ? race.widen(winner, selector)
                         : winner)
                 .map(this::withEnoughMembers);
+    }
+
+    /** Whether the direct fits leave nothing for the other candidates. */
+    private boolean isSettled(Leaderboard direct, List<Portfolio.Row> more) {
+        return course.needsTable()
+                || (course.tableSpecs().isPresent()
+                        && TablePortfolio.isSettled(direct)
+                        && !run.hasBudget()
+                        && more.isEmpty());
     }
 
     private List<Portfolio.Row> directRows(Survey survey) {
@@ -204,10 +216,11 @@ public final class Contest implements AutoCloseable {
         double own = course.needsStandIn() ? POLICY.checkShare() : raceShare();
         int steps = course.needsStandIn() ? checkSteps() : raceSteps();
         return new Race(
-                view,
-                runner,
-                run,
-                new Race.Budget(share * own * run.seconds(), steps, run.hasBudget() && !course.needsStandIn()));
+                        view,
+                        runner,
+                        run,
+                        new Race.Budget(share * own * run.seconds(), steps, run.hasBudget() && !course.needsStandIn()))
+                .followedBy(() -> 1 / (course.needsStandIn() ? share * own : share) - 1);
     }
 
     private double raceShare() {

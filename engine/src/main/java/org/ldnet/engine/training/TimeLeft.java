@@ -10,8 +10,12 @@ public final class TimeLeft {
 
     private static final double LEAST_SHARE = 0.001;
 
+    /** A job that has not moved for this share of its time has met more work than was thought. */
+    private static final double STALLED = 0.2;
+
     private final LongSupplier nanoTime;
     private long firstTime;
+    private long movedTime;
     private double first;
     private double last;
 
@@ -26,7 +30,7 @@ public final class TimeLeft {
     /**
      * Notes the share of the job that is done now. One that is lower than the last, or NaN, begins a new job.
      *
-     * @return words such as "about 3 min left"; empty while the pace is unknown, and once all is done
+     * @return words such as "about 3 min left"; empty while the pace is unknown or the job stands still, and once all is done
      */
     public Optional<String> at(double fraction) {
         long now = nanoTime.getAsLong();
@@ -35,9 +39,11 @@ public final class TimeLeft {
             first = fraction;
             firstTime = now;
         }
+        movedTime = fraction == last ? movedTime : now;
         last = fraction;
         double seconds = (now - firstTime) / 1e9;
-        return seconds >= LEAST_SECONDS && fraction - first >= LEAST_SHARE && fraction < 1
+        boolean stalled = (now - movedTime) / 1e9 > Math.max(LEAST_SECONDS, STALLED * seconds);
+        return !stalled && seconds >= LEAST_SECONDS && fraction - first >= LEAST_SHARE && fraction < 1
                 ? Optional.of("about " + rounded(seconds * (1 - fraction) / (fraction - first)) + " left")
                 : Optional.empty();
     }

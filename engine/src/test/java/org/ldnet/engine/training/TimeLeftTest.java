@@ -34,6 +34,15 @@ class TimeLeftTest {
     }
 
     @Test
+    void saysNothingWhileTheJobStandsStill() {
+        at(0, 0.1);
+        assertThat(at(40, 0.5)).contains("about 50 s left");
+        assertThat(at(44, 0.5)).contains("about 55 s left");
+        assertThat(at(60, 0.5)).isEmpty();
+        assertThat(at(70, 0.6)).contains("about 55 s left");
+    }
+
+    @Test
     void workDoneBeforeAResumeDoesNotCountAsPace() {
         at(0, 0);
         at(30, 0.8);
