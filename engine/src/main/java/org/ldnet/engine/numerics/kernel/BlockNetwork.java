@@ -117,7 +117,7 @@ public final class BlockNetwork {
             double[][] level = values[layer + 1];
             if (layer + 1 < packed.length) {
                 for (int o = 0; o < level.length; o++) {
-                    gathered[o] = Tanh.ofOne(sums[o]);
+                    gathered[o] = Tanh.of(sums[o]);
                     level[o][point] = gathered[o];
                 }
             } else {
