@@ -12,6 +12,9 @@ public final class Points {
 
     final double[] shares;
 
+    /** Where each run of points with the same time ends. */
+    final int[] ends;
+
     /** The decoder's arguments after the latent states: {@code [argument][point]}. */
     final double[][] arguments;
 
@@ -25,11 +28,14 @@ public final class Points {
         arguments = new double[direct + features.length][];
         Arrays.setAll(arguments, i -> i < direct ? new double[count] : features[i - direct]);
         double dt = architecture.ode().dt();
+        int[] runs = new int[count];
+        int run = 0;
         for (int from = 0, to = 1; from < count; from = to++) {
             double time = times[from];
             while (to < count && times[to] == time) {
                 to++;
             }
+            runs[run++] = to;
             // Rounding may put the very start of a later first step just before it.
             double position = Math.max(0, time / dt - forcing.firstStep());
             if (!(time >= 0 && position < forcing.steps())) {
@@ -42,6 +48,7 @@ public final class Points {
                         arguments[input], from, to, forcing.signals().get(input).mean(time, time));
             }
         }
+        ends = Arrays.copyOf(runs, run);
     }
 
     public int count() {

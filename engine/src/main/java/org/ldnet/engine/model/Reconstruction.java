@@ -24,29 +24,31 @@ public final class Reconstruction {
 
     /** The outputs at the points in the user's units, in a workspace that the next call overwrites. */
     public double[][] forward(double[] weights, double[] states, Points points) {
-        int count = points.count;
         double[][] arguments = decoder.arguments();
-        for (int from = 0, to = 0; from < count; from = to) {
-            int step = points.steps[from];
-            double share = points.shares[from];
-            while (to < count && points.steps[to] == step && points.shares[to] == share) {
-                to++;
-            }
-            // The points of one time share their state.
-            for (int a = 0, at = step * latent; a < latent; a++, at++) {
-                double state = Math.fma(share, states[at + latent] - states[at], states[at]);
-                if (to == from + 1) {
-                    arguments[a][from] = state;
-                } else {
-                    Arrays.fill(arguments[a], from, to, state);
-                }
-            }
+        for (int a = 0; a < latent; a++) {
+            interpolate(states, a, points, arguments[a]);
         }
         for (int f = 0; f < points.arguments.length; f++) {
-            System.arraycopy(points.arguments[f], 0, arguments[latent + f], 0, count);
+            System.arraycopy(points.arguments[f], 0, arguments[latent + f], 0, points.count);
         }
         decoder.prepare(weights);
-        return decoder.evaluate(weights, count);
+        return decoder.evaluate(weights, points.count);
+    }
+
+    /** One state at each point. The points of one time share it. */
+    private void interpolate(double[] states, int a, Points points, double[] out) {
+        int i = 0;
+        for (int time = 0; time < points.ends.length; time++) {
+            int at = points.steps[i] * latent + a;
+            double state = Math.fma(points.shares[i], states[at + latent] - states[at], states[at]);
+            int end = points.ends[time];
+            if (end == i + 1) {
+                out[i] = state;
+            } else {
+                Arrays.fill(out, i, end, state);
+            }
+            i = end;
+        }
     }
 
     /** Carries some quantity's derivative by the last outputs back through the decoder. */

@@ -144,16 +144,31 @@ final class Workspace {
                     Arrays.fill(factors[first + slot], 1);
                     backward(weights, block, factors, slot);
                 }
-                for (int point = 0; point < block.count(); point++) {
-                    for (int slot = 0; slot < slots; slot++) {
-                        fillRow(block, point, slot, path, carried);
-                        Kernels.add(slope, residuals[first + slot][point], row, row.length);
-                        normal.setRow(next++, row);
-                    }
-                }
+                next = writeRows(block, first, slots, path, carried, normal, next, slope);
             }
         }
         return sum;
+    }
+
+    /** Returns the next free row. In its caller, this hot loop would have both passes compiled with it, several times over. */
+    private int writeRows(
+            Batch.Block block,
+            int firstResidual,
+            int slots,
+            Trajectory path,
+            Sensitivities carried,
+            NormalMatrix normal,
+            int firstRow,
+            double[] slope) {
+        int next = firstRow;
+        for (int point = 0; point < block.count(); point++) {
+            for (int slot = 0; slot < slots; slot++) {
+                fillRow(block, point, slot, path, carried);
+                Kernels.add(slope, residuals[firstResidual + slot][point], row, row.length);
+                normal.setRow(next++, row);
+            }
+        }
+        return next;
     }
 
     /** The steps whose states are read. Those of the whole part count, so that no sum depends on which thread had which blocks. */

@@ -10,7 +10,7 @@ import org.ldnet.engine.numerics.kernel.Rows;
 /**
  * One thread's workspace for the derivative of one trajectory's states by the weights, as {@code [state][weight]}. It is
  * carried forward from stop to stop, the stops being the steps at which it is read. What the steps in between add is found
- * by back-propagation, so they never touch the whole matrix.
+ * by back-propagation over that leg, so they never touch the whole matrix.
  */
 public final class Sensitivities {
     private final Ode ode;
@@ -137,17 +137,24 @@ public final class Sensitivities {
             stretch.differentiate(a, blocks[a], weights, count);
         }
         for (int a = 0; a < states; a++) {
-            double[][] seeds = blocks[a].seeds();
-            for (int from = 0, to; from < steps; from = to) {
-                to = legEnd(step, from);
-                Arrays.fill(factors, 0);
-                factors[a] = 1;
-                for (int own = to - 1; own >= from; own--) {
-                    stretch.stepBack(own, factors, seeds);
-                }
-                System.arraycopy(factors, 0, transitions[a], from * states, states);
-            }
+            carryBack(a, steps);
             blocks[a].pullBack(weights, 0, count);
+        }
+    }
+
+    /** Back-propagates one state through each leg, which gives its block's seeds and its row of the transitions. */
+    private void carryBack(int state, int steps) {
+        double[][] seeds = blocks[state].seeds();
+        int from = 0;
+        while (from < steps) {
+            int to = legEnd(step, from);
+            Arrays.fill(factors, 0);
+            factors[state] = 1;
+            for (int own = to - 1; own >= from; own--) {
+                stretch.stepBack(own, factors, seeds);
+            }
+            System.arraycopy(factors, 0, transitions[state], from * states, states);
+            from = to;
         }
     }
 }

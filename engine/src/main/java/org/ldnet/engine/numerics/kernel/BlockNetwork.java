@@ -111,7 +111,10 @@ public final class BlockNetwork {
     }
 
     private void forwardPoint(int point) {
-        gather(0, point);
+        double[][] inputs = inputs();
+        for (int j = 0; j < inputs.length; j++) {
+            gathered[j] = inputs[j][point];
+        }
         for (int layer = 0; layer < packed.length; layer++) {
             packed[layer].multiply(gathered, sums);
             double[][] level = values[layer + 1];
@@ -125,13 +128,6 @@ public final class BlockNetwork {
                     level[o][point] = sums[o];
                 }
             }
-        }
-    }
-
-    private void gather(int level, int point) {
-        double[][] rows = values[level];
-        for (int j = 0; j < rows.length; j++) {
-            gathered[j] = rows[j][point];
         }
     }
 
@@ -201,8 +197,7 @@ public final class BlockNetwork {
             int at = layers.matrix(layer);
             if (to - from <= FEW) {
                 for (int point = from; point < to; point++) {
-                    gather(layer, point);
-                    Kernels.addOuterProduct(gradient, at, deltas[layer + 1], point, gathered, layers.width(layer));
+                    Kernels.addOuterProduct(gradient, at, deltas[layer + 1], values[layer], point);
                 }
             } else {
                 Dense.addProducts(gradient, at, deltas[layer + 1], values[layer], ones, from, to);

@@ -63,8 +63,9 @@ public final class Kernels {
         addCombination(out, factors, at, stride, x, x.length, count);
     }
 
-    /** Adds left[.][point] times (right, 1) to a layer's matrix and biases, four rows at a time. */
-    public static void addOuterProduct(double[] out, int at, double[][] left, int point, double[] right, int inputs) {
+    /** Adds left[.][point] times (right[.][point], 1) to a layer's matrix and biases, four rows at a time. */
+    public static void addOuterProduct(double[] out, int at, double[][] left, double[][] right, int point) {
+        int inputs = right.length;
         int biases = at + left.length * inputs;
         int o = 0;
         for (; o + 4 <= left.length; o += 4) {
@@ -78,7 +79,7 @@ public final class Kernels {
             }
             int row = at + o * inputs;
             for (int j = 0; j < inputs; j++) {
-                double x = right[j];
+                double x = right[j][point];
                 out[row + j] = Math.fma(a, x, out[row + j]);
                 out[row + inputs + j] = Math.fma(b, x, out[row + inputs + j]);
                 out[row + 2 * inputs + j] = Math.fma(c, x, out[row + 2 * inputs + j]);
@@ -92,8 +93,8 @@ public final class Kernels {
         for (; o < left.length; o++) {
             double a = left[o][point];
             int row = at + o * inputs;
-            for (int j = 0; j < inputs; j++) {
-                out[row + j] = Math.fma(a, right[j], out[row + j]);
+            for (int j = 0; a != 0 && j < inputs; j++) {
+                out[row + j] = Math.fma(a, right[j][point], out[row + j]);
             }
             out[biases + o] += a;
         }

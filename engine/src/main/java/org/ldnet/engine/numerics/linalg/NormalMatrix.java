@@ -71,9 +71,7 @@ public final class NormalMatrix implements AutoCloseable {
     /** Factors J'J plus a diagonal; false if that is not positive definite. */
     public boolean factor(double[] diagonal) {
         factor.copyUpper(sum);
-        for (int i = 0; i < diagonal.length; i++) {
-            factor.set(i, i, factor.get(i, i) + diagonal[i]);
-        }
+        factor.addDiagonal(diagonal);
         for (int k = 0; k < tiles.size(); k++) {
             Span tile = tiles.get(k);
             if (!factor.factorTile(tile)) {

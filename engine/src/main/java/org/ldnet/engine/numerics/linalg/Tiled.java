@@ -39,6 +39,12 @@ abstract class Tiled implements AutoCloseable {
         }
     }
 
+    final void addDiagonal(double[] diagonal) {
+        for (int i = 0; i < diagonal.length; i++) {
+            set(i, i, get(i, i) + diagonal[i]);
+        }
+    }
+
     /** this[left, right] += factor * a[rows, left]' a[rows, right]; only the upper triangle if left equals right. */
     abstract void addProduct(Span left, Span right, double factor, Tiled a, Span rows);
 
@@ -61,25 +67,32 @@ abstract class Tiled implements AutoCloseable {
     }
 
     private boolean factorCorner(Span tile) {
-        int size = tile.length();
-        RealMatrix corner = new Array2DRowRealMatrix(size, size);
-        for (int i = 0; i < size; i++) {
-            for (int j = i; j < size; j++) {
-                corner.setEntry(i, j, get(tile.from() + i, tile.from() + j));
-            }
-        }
         try {
             // Only the upper triangle is read, so its symmetry is not checked.
-            RealMatrix upper = new CholeskyDecomposition(corner, 2, 0).getLT();
-            for (int i = 0; i < size; i++) {
-                for (int j = i; j < size; j++) {
-                    set(tile.from() + i, tile.from() + j, upper.getEntry(i, j));
-                }
-            }
+            RealMatrix upper = new CholeskyDecomposition(readUpper(tile), 2, 0).getLT();
+            writeUpper(tile, upper.getData());
             // The library lets NaN through, and any NaN reaches the last pivot.
-            return upper.getEntry(size - 1, size - 1) > 0;
+            return upper.getEntry(tile.length() - 1, tile.length() - 1) > 0;
         } catch (NonPositiveDefiniteMatrixException e) {
             return false;
+        }
+    }
+
+    private RealMatrix readUpper(Span tile) {
+        double[][] corner = new double[tile.length()][tile.length()];
+        for (int i = 0; i < corner.length; i++) {
+            for (int j = i; j < corner.length; j++) {
+                corner[i][j] = get(tile.from() + i, tile.from() + j);
+            }
+        }
+        return new Array2DRowRealMatrix(corner, false);
+    }
+
+    private void writeUpper(Span tile, double[][] corner) {
+        for (int i = 0; i < corner.length; i++) {
+            for (int j = i; j < corner.length; j++) {
+                set(tile.from() + i, tile.from() + j, corner[i][j]);
+            }
         }
     }
 
