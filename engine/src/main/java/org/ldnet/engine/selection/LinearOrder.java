@@ -112,8 +112,7 @@ record LinearOrder(LinearStart.Recipe recipe, int states, double error, int esti
         workers.run(errors.length, (task, worker) -> {
             Trial trial = trials.get(task / folds.size());
             int fold = task % folds.size();
-            errors[task] = starts[fold].error(
-                    trial.recipe(), trial.states(), folds.get(fold), workers.shareAmong(errors.length));
+            errors[task] = starts[fold].error(trial.recipe(), trial.states(), folds.get(fold), workers);
         });
         return IntStream.range(0, trials.size())
                 .boxed()
