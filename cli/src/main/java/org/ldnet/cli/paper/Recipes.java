@@ -56,10 +56,12 @@ final class Recipes {
         return (2 * latent + 9) * n + (n + 1) * (2 * n + latent + 1);
     }
 
-    /** A Levenberg-Marquardt step costs the cube of the weights, so the networks are a third the size of the paper's. */
+    /** The cubic resolves slow flow only if zero is the middle of each scale, which the mean velocity nearly is. */
     private static TrainingSettings cavity(int latent) {
-        return parse("dynamics=16 reconstruction=14,14,14,14,14,14,14 direct-inputs=yes shared-range=yes leak=yes"
-                        + " equilibrium=0 dt=0.2 dt-ref=2 dt-ref-spread=15 alpha=5e-8 seconds=420")
+        return parse("dynamics=24 direct-inputs=yes shared-range=yes leak=yes equilibrium=0 dt=0.2 dt-ref=2"
+                        + " dt-ref-spread=15 alpha=5e-8 direction-weight=0.1 cubic-output=yes"
+                        + " normalization=three-sigma seconds=420")
+                .with(TrainingSettings.RECONSTRUCTION, Collections.nCopies(7, latent < 5 ? 16 : 25))
                 .with(TrainingSettings.LATENT, latent);
     }
 

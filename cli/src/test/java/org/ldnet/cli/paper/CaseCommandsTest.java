@@ -60,7 +60,7 @@ class CaseCommandsTest {
 
     @Test
     void reproduceAgreesWithScoreOnTheTestDraw() {
-        String report = run(0, "reproduce cavity" + QUICK + " --direction-weight 0 --out @");
+        String report = run(0, "reproduce cavity" + QUICK + " --out @");
         run(0, "generate cavity --samples 2 --seed 2 --horizon 40 --points 400 --out @");
         run(0, "predict --model @model.ldnet --data @observations.csv --inputs @inputs.csv --out @predicted.csv");
         String json = run(

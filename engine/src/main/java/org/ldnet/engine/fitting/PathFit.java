@@ -7,6 +7,7 @@ import java.util.List;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
+import org.ldnet.engine.fitting.loss.Criterion;
 import org.ldnet.engine.fitting.start.LinearStarts;
 import org.ldnet.engine.fitting.start.SteadyStart;
 import org.ldnet.engine.model.Architecture;
@@ -156,14 +157,18 @@ public final class PathFit implements AutoCloseable {
     /** False once the warm-up is over. */
     private boolean warmUp(Allowance allowance) {
         if (warmUp == null) {
+            // A falling α needs the later steps.
+            boolean timed = !lowersAlpha && Double.isFinite(allowance.seconds());
             warmUp = fit.warmUp(
-                    SoapWarmUp.steps(architecture.weights(), allowance.steps()),
+                    SoapWarmUp.steps(architecture.weights(), allowance.steps(), timed),
                     () -> (warmedSeconds + (System.nanoTime() - stageStart) / 1e9)
                             / (WARM_UP_END * allowance.seconds()));
         }
         SoapWarmUp soap = warmUp;
         stageStart = System.nanoTime();
-        double end = soap.done() + 1.0 / WARM_UP_STAGES;
+        // Where held-out errors judge α, they also pick a stage, and would prefer one that lacks the direction term.
+        boolean whole = allowance.lowersAlpha() && Criterion.eases(architecture);
+        double end = whole ? 1 : soap.done() + 1.0 / WARM_UP_STAGES;
         boolean moved = false;
         while (soap.done() < end && fit.advance(soap)) {
             moved = true;

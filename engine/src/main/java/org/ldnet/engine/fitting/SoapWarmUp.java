@@ -7,6 +7,7 @@ import java.util.function.DoubleSupplier;
 import org.apache.commons.math3.random.RandomGenerator;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
+import org.ldnet.engine.fitting.loss.Batch;
 import org.ldnet.engine.fitting.loss.Criterion;
 import org.ldnet.engine.fitting.loss.Loss;
 import org.ldnet.engine.fitting.loss.Sampler;
@@ -15,7 +16,6 @@ import org.ldnet.engine.numerics.kernel.Kernels;
 import org.ldnet.engine.numerics.linalg.Backend;
 import org.ldnet.engine.numerics.optimizer.PenalizedLoss;
 import org.ldnet.engine.numerics.optimizer.Soap;
-import org.ldnet.engine.numerics.optimizer.SumOfSquares;
 import org.ldnet.engine.settings.Optimizer;
 import org.ldnet.engine.settings.TrainingSettings;
 
@@ -28,6 +28,9 @@ public final class SoapWarmUp {
     private static final int LEAST_WEIGHTS = 800;
     private static final int ROWS = 512;
     private static final int SAMPLES = 8;
+    /** A step's rows are picked by their errors from this many times as many. */
+    private static final int POOL = 4;
+
     private static final double RATE = 0.01;
     private static final int RISING_STEPS = 20;
     /** The last share of the way, over which the rate falls. */
@@ -38,6 +41,12 @@ public final class SoapWarmUp {
 
     private static final double COARSE_STEP = 1 / 22.0;
     private static final int MOST_MULTIPLE = 4;
+
+    /** The direction term comes in between these shares of the way. */
+    private static final double EASING_START = 0.3;
+
+    private static final double EASING_END = 0.9;
+
     /** A gradient is cut to this many times the usual length, since one through many time steps has rare bursts. */
     private static final double CLIP = 1.2;
 
@@ -45,45 +54,57 @@ public final class SoapWarmUp {
 
     private static final int LEAST_STEPS = 2000;
     private static final int MOST_STEPS = 60_000;
+    /** A time limit may be filled with this many times the usual steps. */
+    private static final int STRETCH = 4;
+
     private static final int ROUND_STEPS = 200;
     /** A round also ends after this share of the way, so that a short time limit leaves a result. */
     private static final double ROUND_SHARE = 0.25;
 
+    /** What the steps of a part of the way descend. */
+    private record Phase(boolean coarse, Sampler sampler, Loss loss) {}
+
+    private final Architecture form;
     private final Sampler sampler;
     private final Loss loss;
-    private final Sampler coarseSampler;
-    private final Loss coarseLoss;
     private final RandomGenerator random;
     private final Soap soap;
     private final int length;
     private final DoubleSupplier time;
+    private Phase phase;
     private int steps;
     private double usualLength;
 
     SoapWarmUp(Architecture form, Sampler sampler, Loss loss, RandomGenerator random, int length, DoubleSupplier time) {
+        this.form = form;
         this.sampler = sampler;
         this.loss = loss;
         this.random = random;
         this.length = length;
         this.time = time;
-        Criterion coarse = new Criterion(coarsened(form));
-        coarseSampler = sampler.with(coarse);
-        coarseLoss = loss.with(coarse);
+        phase = phase(0);
         soap = new Soap(form.matrices(), Backend.best());
     }
 
-    /** Whether it gains. Small networks and scarce data generalise better from the slow path of the regularisation. */
+    /**
+     * Whether it gains. Small networks and scarce data generalise better from the slow path of the regularisation, but that
+     * hardly learns a direction term.
+     */
     static boolean suits(Architecture form, int samples) {
         return form.settings().value(TrainingSettings.OPTIMIZER) == Optimizer.AUTO
                 && !form.hasLinearPath()
-                && form.weights() > LEAST_WEIGHTS
-                && samples > Math.sqrt(form.weights()) / 2;
+                && (Criterion.eases(form)
+                        || (form.weights() > LEAST_WEIGHTS && samples > Math.sqrt(form.weights()) / 2));
     }
 
-    /** Larger networks get a longer warm-up, because each later step costs more. A low step limit shortens it. */
-    public static int steps(int weights, int iterations) {
+    /**
+     * Larger networks get a longer warm-up, because each later step costs more. A low step limit shortens it.
+     *
+     * @param timed whether there is time to fill. The first few dozen later steps gain less than a longer warm-up does.
+     */
+    static int steps(int weights, int iterations, boolean timed) {
         long bySize = Math.max(LEAST_STEPS, Math.min(MOST_STEPS, (long) weights * weights / 500));
-        return (int) Math.min(bySize, (long) ROUND_STEPS * iterations);
+        return (int) Math.min((timed ? STRETCH : 1) * bySize, (long) ROUND_STEPS * iterations);
     }
 
     /** The same weights describe nearly the same dynamics at a multiple of a fine step, unless they are a map over it. */
@@ -93,11 +114,6 @@ public final class SoapWarmUp {
         return multiple < 2 || form.hasLinearPath()
                 ? form
                 : form.with(form.settings().with(DT, multiple * form.ode().dt()).with(AVERAGE_INPUTS, true));
-    }
-
-    /** Whether it has taken all its steps. */
-    public boolean isComplete() {
-        return steps >= length;
     }
 
     /** The share of the way, from 0 to 1 or a little more. */
@@ -114,10 +130,12 @@ public final class SoapWarmUp {
         }
         double end = Math.min(1, done + ROUND_SHARE);
         for (int i = 0; i < ROUND_STEPS && done < end; i++) {
-            SumOfSquares batch = done < COARSE
-                    ? coarseLoss.of(coarseSampler.draw(ROWS, SAMPLES, random))
-                    : loss.of(sampler.draw(ROWS, SAMPLES, random));
-            double value = new PenalizedLoss(batch, penalties).valueAndGradient(weights, gradient);
+            if ((phase.coarse() && done >= COARSE) || (i == 0 && Criterion.eases(form))) {
+                phase = phase(done);
+            }
+            Batch pool = phase.sampler().draw(POOL * ROWS, SAMPLES, random);
+            Batch batch = phase.sampler().focus(pool, phase.loss().residuals(pool, weights), ROWS, random);
+            double value = new PenalizedLoss(phase.loss().of(batch), penalties).valueAndGradient(weights, gradient);
             double norm = Math.sqrt(Kernels.dot(gradient, gradient));
             if (!Double.isFinite(value + norm)) {
                 return false;
@@ -129,6 +147,13 @@ public final class SoapWarmUp {
             done = done();
         }
         return true;
+    }
+
+    private Phase phase(double done) {
+        boolean coarse = done < COARSE;
+        Criterion criterion =
+                Criterion.eased(coarse ? coarsened(form) : form, (done - EASING_START) / (EASING_END - EASING_START));
+        return new Phase(coarse, sampler.with(criterion), loss.with(criterion));
     }
 
     private void clip(double[] gradient, double norm) {

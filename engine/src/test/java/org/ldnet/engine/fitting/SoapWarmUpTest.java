@@ -19,6 +19,7 @@ import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.fitting.loss.Criterion;
 import org.ldnet.engine.fitting.loss.Loss;
 import org.ldnet.engine.fitting.loss.Sampler;
+import org.ldnet.engine.fitting.start.LinearStarts;
 import org.ldnet.engine.model.Architecture;
 import org.ldnet.engine.numerics.kernel.Workers;
 import org.ldnet.engine.testing.Fields;
@@ -71,6 +72,22 @@ class SoapWarmUpTest {
         assertThat(activities(second)).isNotEmpty().doesNotContain("warming up");
     }
 
+    @Test
+    void aRaceSeesNoStageBeforeTheDirectionTermHasComeIn() {
+        Samples flow = Fields.of(6, 2, 4, (s, x) -> new double[] {s * x[0], -s * x[1]}, false, 1);
+        Architecture form = RandomModel.of(new Random(1), flow, "direction-weight=0.1 alpha=0")
+                .architecture();
+        Candidate candidate = new Candidate("flow", form.spec());
+        PathFit.Allowance raced = new PathFit.Allowance(2, Double.POSITIVE_INFINITY, true, false, true);
+        try (Workers workers = new Workers(1, () -> false);
+                PathFit path = PathFit.start(candidate, form.domain(), flow.list(), 0, new LinearStarts(), workers)) {
+            path.advance(raced);
+            assertThat(path.isWarmingUp()).isTrue();
+            path.advance(raced);
+            assertThat(path.isWarmingUp()).isFalse();
+        }
+    }
+
     @ParameterizedTest
     @CsvSource({"0, 4", "0.5, 2", "1, 0"})
     void itEndsWithItsStepsOrItsTime(double time, int expectedRounds) {
@@ -87,6 +104,12 @@ class SoapWarmUpTest {
             }
             assertThat(rounds).isEqualTo(expectedRounds);
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1000, false, 8000", "1000, true, 32000", "50, true, 10000"})
+    void aTimeLimitStretchesItWithinTheStepLimit(int iterations, boolean timed, int expected) {
+        assertThat(SoapWarmUp.steps(2000, iterations, timed)).isEqualTo(expected);
     }
 
     @ParameterizedTest

@@ -139,10 +139,10 @@ public final class Oracle {
                             : range(domain.outputs().get(c)));
             return Math.abs(e) <= limit ? e : Math.signum(e) * Math.sqrt(2 * limit * Math.abs(e) - limit * limit);
         });
-        double epsilon = settings.value(DIRECTION_EPSILON);
+        double epsilon = settings.value(DIRECTION_EPSILON) * sharedRange() / 2;
         double[] turns = vector(
                 y.length,
-                c -> Math.sqrt(settings.value(DIRECTION_WEIGHT))
+                c -> Math.sqrt(settings.value(DIRECTION_WEIGHT) / 4)
                         * (y[c] / (epsilon + length(y)) - truth[c] / (epsilon + length(truth))));
         return Arrays.stream(MathArrays.concatenate(errors, turns));
     }

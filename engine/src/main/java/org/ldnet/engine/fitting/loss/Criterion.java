@@ -26,15 +26,24 @@ public final class Criterion {
 
     private static final int MAX_OUTPUTS = 256;
 
+    /** An eased direction term starts with its weight this many times smaller, and its epsilon as many times larger. */
+    private static final double EASING = 1000;
+
     private final Architecture architecture;
     private final double[] scales;
     private final double threshold;
     private final double directionRoot;
     private final double directionEpsilon;
     private final double[][][] stencils;
+    private final boolean joint;
 
     public Criterion(Architecture architecture) {
+        this(architecture, 1, false);
+    }
+
+    private Criterion(Architecture architecture, double easing, boolean joint) {
         this.architecture = architecture;
+        this.joint = joint;
         TrainingSettings settings = architecture.settings();
         if (architecture.outputs() > MAX_OUTPUTS) {
             throw new BadInputException("There are " + architecture.outputs() + " outputs, and the limit is "
@@ -42,13 +51,31 @@ public final class Criterion {
         }
         scales = architecture.domain().errorScales(settings.value(SHARED_RANGE));
         threshold = settings.get(ROBUST).orElse(Double.POSITIVE_INFINITY);
-        directionRoot = Math.sqrt(settings.value(DIRECTION_WEIGHT));
-        directionEpsilon = settings.value(DIRECTION_EPSILON);
+        // Like the error, a direction counts over its range, which is 2. Epsilon is in scaled outputs, from -1 to 1.
+        directionRoot = Math.sqrt(settings.value(DIRECTION_WEIGHT) / easing) / 2;
+        directionEpsilon = easing
+                * settings.value(DIRECTION_EPSILON)
+                * architecture.domain().errorScales(true)[0]
+                / 2;
         if (directionRoot > 0 && architecture.outputs() < 2) {
             throw new BadInputException("The direction weight (direction-weight) needs a vector: choose two or more"
                     + " outputs, or set it to 0.");
         }
         stencils = stencils(architecture.domain(), settings.value(DIVERGENCE_WEIGHT), settings.value(CURL_WEIGHT));
+    }
+
+    /**
+     * The loss for a warm-up's steps, with the direction term brought in from a progress of 0 to 1. The direction of a
+     * vector that is shorter than the model's error is noise, and its steep gradient would drown that of the error. Its batches
+     * do not serve {@link Loss#error}.
+     */
+    public static Criterion eased(Architecture architecture, double progress) {
+        return new Criterion(architecture, StrictMath.pow(EASING, 1 - Math.max(0, Math.min(1, progress))), true);
+    }
+
+    /** Whether {@link #eased} depends on the progress. */
+    public static boolean eases(Architecture architecture) {
+        return architecture.settings().value(DIRECTION_WEIGHT) > 0;
     }
 
     public Architecture architecture() {
@@ -65,26 +92,28 @@ public final class Criterion {
     }
 
     int mostResiduals() {
-        return Math.max(architecture.outputs(), stencils.length);
+        return Math.max((directionRoot > 0 ? 2 : 1) * architecture.outputs(), stencils.length);
     }
 
     int mostCopies() {
         return stencils.length > 0 ? 2 * architecture.domain().axes().size() : 1;
     }
 
-    /** A block per term, the error's first. */
+    /** A block per term, the error's first. An eased direction term shares that block. */
     List<Batch.Block> blocks(
             Forcing forcing, double[] times, double[][] coordinates, double[][] targets, double[] roots) {
         int count = times.length;
         List<Points> points = List.of(new Points(architecture, forcing, times, coordinates, count));
         List<Batch.Block> blocks = new ArrayList<>();
-        blocks.add(new Batch.Block(
-                points, new ErrorTerm(architecture.domain().outputs(), targets, roots, scales, threshold)));
+        Term error = new ErrorTerm(architecture.domain().outputs(), targets, roots, scales, threshold);
+        List<Term> terms = List.of(error);
         if (directionRoot > 0) {
             double[] weighted =
                     Arrays.stream(roots).map(root -> root * directionRoot).toArray();
-            blocks.add(new Batch.Block(points, new DirectionTerm(targets, weighted, directionEpsilon)));
+            Term direction = new DirectionTerm(targets, weighted, directionEpsilon);
+            terms = joint ? List.of(new JointTerm(error, direction)) : List.of(error, direction);
         }
+        terms.forEach(term -> blocks.add(new Batch.Block(points, term)));
         if (stencils.length > 0) {
             List<Points> copies = new ArrayList<>();
             for (int copy = 0; copy < mostCopies(); copy++) {
