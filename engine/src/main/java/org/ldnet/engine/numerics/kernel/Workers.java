@@ -62,11 +62,6 @@ public final class Workers implements AutoCloseable {
         return new Workers(threads, other, pool);
     }
 
-    /** For each of several tasks that run side by side. */
-    public Workers shareAmong(int tasks) {
-        return until(stop);
-    }
-
     /**
      * Runs tasks 0 to count - 1, on the calling thread and on any that is idle, and returns when none is running. A task may
      * call this again.
