@@ -45,20 +45,22 @@ final class Outlook {
      * Infinite until a stage has been measured.
      *
      * @param later the work after this race that is not its own, as a multiple of the time so far
-     * @param patient whether paths go on for longer, since the user has given time or steps to use
      */
-    double secondsLeft(Leaderboard board, double elapsed, double later, boolean patient) {
+    double secondsLeft(Leaderboard board, double elapsed, double later, Race.Budget budget) {
         if (stageSeconds.isEmpty()) {
             return Double.POSITIVE_INFINITY;
         }
-        List<Entry> running = board.entries().stream().filter(Entry::isRunning).toList();
+        List<Entry> running = board.entries().stream()
+                .filter(entry -> entry.isRunning() && entry.steps() < budget.steps())
+                .toList();
         double left = elapsed * (VERDICT + later + ROWS * Math.pow(unasked, ROWS_POWER));
         for (Entry entry : running) {
-            int stages = Math.max(0, FIRST_STAGES - entry.stages()) + (patient ? 2 : 1) * FURTHER_STAGES;
+            int stages = Math.max(0, FIRST_STAGES - entry.stages()) + (budget.patient() ? 2 : 1) * FURTHER_STAGES;
             left += stages * stageSeconds.getOrDefault(entry, 0.0);
         }
-        Optional<Entry> leader =
-                board.leader().map(Stage::entry).filter(entry -> !entry.candidate().isDirect());
+        Optional<Entry> leader = board.leader()
+                .map(Stage::entry)
+                .filter(entry -> !entry.candidate().isDirect() && entry.steps() < budget.steps());
         return left
                 + leader.map(entry -> FINAL_STAGES
                                 * Math.min(1, SHORT_STAGES / entry.stages())

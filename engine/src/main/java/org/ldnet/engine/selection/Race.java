@@ -282,7 +282,7 @@ public final class Race {
                 runner.release(entry.number());
             }
         }
-        secondsLeft = outlook.secondsLeft(board, clock.elapsed(), later.getAsDouble(), budget.patient());
+        secondsLeft = outlook.secondsLeft(board, clock.elapsed(), later.getAsDouble(), budget);
         reports.forEach(Runnable::run);
     }
 
