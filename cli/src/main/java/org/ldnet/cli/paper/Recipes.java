@@ -1,7 +1,7 @@
 package org.ldnet.cli.paper;
 
 import java.util.Collections;
-import java.util.OptionalInt;
+import java.util.Optional;
 import org.ldnet.cases.TestCase;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.settings.TrainingSettings;
@@ -11,7 +11,8 @@ final class Recipes {
     private Recipes() {}
 
     /** They were chosen on validation draws. */
-    static TrainingSettings of(TestCase testCase, double fmax, OptionalInt latent) {
+    static TrainingSettings of(TestCase testCase, double fmax, TrainingSettings given) {
+        Optional<Integer> latent = given.get(TrainingSettings.LATENT);
         return switch (testCase) {
             case ADR_1A ->
                 parse(
@@ -20,7 +21,7 @@ final class Recipes {
                 parse("latent=2 dynamics=9,8 reconstruction=9,8 direct-inputs=no leak=yes"
                         + " dt=0.05 dt-ref=2 seconds=60");
             case ADR_1C -> anyFrequency(fmax, latent.orElse(4));
-            case CAVITY -> cavity(latent.orElse(10));
+            case CAVITY -> cavity(latent.orElse(10), given.value(TrainingSettings.DIRECTION_WEIGHT) > 0);
             case ALIEV_PANFILOV ->
                 parse("latent=4 dynamics=12 reconstruction=13,13,13,13,13,13,13 direct-inputs=no"
                         + " leak=no dt=2 dt-ref=100 equilibrium=0 alpha=4e-5 seconds=180");
@@ -56,13 +57,20 @@ final class Recipes {
         return (2 * latent + 9) * n + (n + 1) * (2 * n + latent + 1);
     }
 
-    /** The cubic resolves slow flow only if zero is the middle of each scale, which the mean velocity nearly is. */
-    private static TrainingSettings cavity(int latent) {
-        return parse("dynamics=24 direct-inputs=yes shared-range=yes leak=yes equilibrium=0 dt=0.2 dt-ref=2"
-                        + " dt-ref-spread=15 alpha=5e-8 direction-weight=0.1 cubic-output=yes"
-                        + " normalization=three-sigma seconds=420")
-                .with(TrainingSettings.RECONSTRUCTION, Collections.nCopies(7, latent < 5 ? 16 : 25))
+    /**
+     * A Levenberg-Marquardt step costs the cube of the weights, so the networks are a third the size of the paper's. The warm-up
+     * alone learns a direction term, and can afford the paper's size. The cubic resolves slow flow only if zero is the middle of
+     * each scale, which the mean velocity nearly is.
+     */
+    private static TrainingSettings cavity(int latent, boolean directed) {
+        TrainingSettings common = parse("direct-inputs=yes shared-range=yes leak=yes equilibrium=0 dt=0.2 dt-ref=2"
+                        + " dt-ref-spread=15 alpha=5e-8 seconds=420")
                 .with(TrainingSettings.LATENT, latent);
+        return common.overriddenBy(
+                directed
+                        ? parse("dynamics=24 cubic-output=yes normalization=three-sigma")
+                                .with(TrainingSettings.RECONSTRUCTION, Collections.nCopies(7, latent < 5 ? 16 : 25))
+                        : parse("dynamics=16 reconstruction=14,14,14,14,14,14,14"));
     }
 
     private static TrainingSettings parse(String pairs) {

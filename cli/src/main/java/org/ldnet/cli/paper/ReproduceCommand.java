@@ -4,7 +4,6 @@ import static org.ldnet.engine.settings.TrainingSettings.ALPHA;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_DYNAMICS;
 import static org.ldnet.engine.settings.TrainingSettings.ALPHA_RECONSTRUCTION;
 import static org.ldnet.engine.settings.TrainingSettings.ITERATIONS;
-import static org.ldnet.engine.settings.TrainingSettings.LATENT;
 import static org.ldnet.engine.settings.TrainingSettings.METHOD;
 import static org.ldnet.engine.settings.TrainingSettings.SECONDS;
 import static org.ldnet.engine.settings.TrainingSettings.THREADS;
@@ -14,7 +13,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -141,9 +139,7 @@ public final class ReproduceCommand implements Callable<Integer> {
 
     private TrainingSettings settings() {
         TrainingSettings given = flags.settings();
-        OptionalInt latent =
-                given.get(LATENT).stream().mapToInt(Integer::intValue).findFirst();
-        TrainingSettings recipe = Recipes.of(choice.testCase(), choice.fmax(), latent);
+        TrainingSettings recipe = Recipes.of(choice.testCase(), choice.fmax(), given);
         if (given.value(METHOD) != ModelKind.LDNET) {
             recipe = Recipes.baseline(choice.testCase(), given.value(METHOD))
                     .overriddenBy(recipe.only(List.of(SECONDS)));

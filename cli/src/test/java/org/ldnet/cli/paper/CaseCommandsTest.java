@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -60,7 +59,7 @@ class CaseCommandsTest {
 
     @Test
     void reproduceAgreesWithScoreOnTheTestDraw() {
-        String report = run(0, "reproduce cavity" + QUICK + " --out @");
+        String report = run(0, "reproduce cavity" + QUICK + " --direction-weight 0.1 --out @");
         run(0, "generate cavity --samples 2 --seed 2 --horizon 40 --points 400 --out @");
         run(0, "predict --model @model.ldnet --data @observations.csv --inputs @inputs.csv --out @predicted.csv");
         String json = run(
@@ -117,7 +116,11 @@ class CaseCommandsTest {
         TestCase testCase = TestCase.named(name);
         Samples samples =
                 ExampleData.builder(testCase).samples(2).points(2).build().read();
-        TrainingSettings recipe = Recipes.of(testCase, fmax, OptionalInt.of(latent));
+        // With a direction weight, the cavity has its larger recipe.
+        TrainingSettings given = TrainingSettings.defaults()
+                .with(TrainingSettings.LATENT, latent)
+                .with(TrainingSettings.DIRECTION_WEIGHT, 0.1);
+        TrainingSettings recipe = Recipes.of(testCase, fmax, given);
         Model untrained = new Learner(recipe)
                 .monitor(new TrainingMonitor() {
                     @Override
