@@ -20,7 +20,7 @@ public final class OnnxWriterNodeFactory extends LdnetNodeFactory {
             <p>A file name that ends in <tt>.fmu</tt> gives an FMU, a block for a system simulator such as Simulink. Its \
             inputs have their columns' names. Its outputs are <tt>NAME[1]</tt>, <tt>NAME[2]</tt> and so on, for the rows of \
             the points table, and quantities of the whole field such as <tt>max(T)</tt>.</p>
-            <p>Prediction intervals are not exported, and neither are the models of the Baseline Learner.</p>
+            <p>Prediction intervals are not exported, and neither are auto-encoders.</p>
             """,
             OnnxWriterParameters.type(),
             List.of(
