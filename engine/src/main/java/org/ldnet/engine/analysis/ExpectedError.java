@@ -26,11 +26,7 @@ record ExpectedError(double deviation, int runs) {
     static ExpectedError of(Model model, Quantity quantity) {
         int output = quantity.index();
         Domain.Column column = model.domain().outputs().get(output);
-        ErrorModel single = QuantityErrors.asLearned(model, output)
-                .orElseGet(() -> ErrorModel.assumed(
-                        new Domain.Column(
-                                column.name(), column.learned(column.min()), column.learned(column.max()), 0, 1),
-                        model.timeStep()));
+        ErrorModel single = QuantityErrors.orAssumed(model, output);
         List<QuantityErrors> measured = model.verdict().map(Verdict::quantities).orElse(List.of());
         double peaks = quantity.kind() == Quantity.Kind.MAX ? peaksOnMesh(model, column) : 0;
         if (measured.isEmpty()) {

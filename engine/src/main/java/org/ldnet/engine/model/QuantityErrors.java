@@ -3,6 +3,7 @@ package org.ldnet.engine.model;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
+import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.model.domain.ErrorModel;
 
 /**
@@ -24,5 +25,13 @@ public record QuantityErrors(int runs, double max, double min, double mean, doub
                 ? model.diagnostics().forecasts().errors()
                 : model.diagnostics().errors();
         return errors.isEmpty() ? Optional.empty() : Optional.of(errors.get(output));
+    }
+
+    /** The same, or else what is assumed of a model whose errors were not measured. */
+    public static ErrorModel orAssumed(Model model, int output) {
+        Domain.Column column = model.domain().outputs().get(output);
+        Domain.Column learned =
+                new Domain.Column(column.name(), column.learned(column.min()), column.learned(column.max()), 0, 1);
+        return asLearned(model, output).orElseGet(() -> ErrorModel.assumed(learned, model.timeStep()));
     }
 }

@@ -60,11 +60,7 @@ final class Detector {
         this.output = output;
         column = model.domain().outputs().get(output);
         axes = model.domain().space().size();
-        errors = QuantityErrors.asLearned(model, output)
-                .orElseGet(() -> ErrorModel.assumed(
-                        new Domain.Column(
-                                column.name(), column.learned(column.min()), column.learned(column.max()), 0, 1),
-                        model.timeStep()));
+        errors = QuantityErrors.orAssumed(model, output);
         thresholds = new Thresholds(errors, interval * model.domain().outputs().size(), model.timeStep());
         allowance = new Allowance(errors, model.timeStep());
         witnesses = new Witnesses(model.domain().space());
