@@ -97,10 +97,7 @@ public record Calibrator(List<String> unknown, double level) implements Analysis
         List<Experiment> samples = all.bySample();
         InputEstimate[] found = new InputEstimate[samples.size()];
         try (Workers workers = Experiment.workers()) {
-            workers.run(
-                    found.length,
-                    (s, worker) ->
-                            found[s] = InputFit.estimate(samples.get(s), level, workers));
+            workers.run(found.length, (s, worker) -> found[s] = InputFit.estimate(samples.get(s), level, workers));
         }
         List<InputEstimate> estimates = List.of(found);
         List<String> warnings = new ArrayList<>(doubts(estimates));

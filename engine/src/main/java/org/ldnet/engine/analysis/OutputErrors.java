@@ -32,9 +32,7 @@ record OutputErrors(Domain.Column column, double range, ErrorModel own, double n
         double high = column.learned(column.max());
         double range = high > low ? high - low : column.width();
         List<ErrorModel> damped = model.diagnostics().forecasts().errors();
-        ErrorModel own = damped.isEmpty()
-                ? QuantityErrors.orAssumed(model, output)
-                : damped.get(output);
+        ErrorModel own = damped.isEmpty() ? QuantityErrors.orAssumed(model, output) : damped.get(output);
         double unit = column.log() ? Math.exp((low + high) / 2) : 1;
         return new OutputErrors(column, range, own, noise == null ? USUAL_NOISE * range : noise / unit);
     }

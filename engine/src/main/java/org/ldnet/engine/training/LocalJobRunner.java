@@ -44,8 +44,8 @@ final class LocalJobRunner implements JobRunner {
     LocalJobRunner(Trainer trainer, Workers threads, int folds) {
         this.trainer = trainer;
         workers = threads.until(() -> false);
-        slots = (int) Math.min(
-                threads.threads(), Math.max(folds, Runtime.getRuntime().maxMemory() / JOB_BYTES));
+        slots = (int)
+                Math.min(threads.threads(), Math.max(folds, Runtime.getRuntime().maxMemory() / JOB_BYTES));
     }
 
     @Override

@@ -200,7 +200,9 @@ public final class Trainer implements AutoCloseable {
                 .with(
                         ITERATIONS,
                         Math.max(1, steps - (from == null ? 0 : from.position().steps())))
-                .with(THREADS, Math.max(1, workers.threads() / course.plan().folds().size()));
+                .with(
+                        THREADS,
+                        Math.max(1, workers.threads() / course.plan().folds().size()));
         Samples samples = course.job().samples();
         TrainingJob own = new TrainingJob(
                 Double.isFinite(seconds) && seconds > 0 ? limited.with(SECONDS, seconds) : limited,

@@ -178,7 +178,13 @@ public final class Loss {
             value += sum(next - first, slope, (own, i, vector) -> {
                 Piece piece = pieces.get(first + i);
                 return own.writeJacobian(
-                        weights, paths.get(piece.part()), batch.parts.get(piece.part()), piece.blocks(), normal, firstRows[first + i], vector);
+                        weights,
+                        paths.get(piece.part()),
+                        batch.parts.get(piece.part()),
+                        piece.blocks(),
+                        normal,
+                        firstRows[first + i],
+                        vector);
             });
             normal.addSlab(rows);
         }

@@ -150,7 +150,18 @@ final class Dense {
                     int second = j + 1 < inputs ? first + 1 : j + 1 == inputs ? biases + o : -1;
                     double[] p = j < inputs ? right[j] : ones;
                     double[] q = j + 1 < inputs ? right[j + 1] : ones;
-                    addEight(out, left, o, p, first, j < inputs ? inputs : 1, q, second, j + 1 < inputs ? inputs : 1, from, to);
+                    addEight(
+                            out,
+                            left,
+                            o,
+                            p,
+                            first,
+                            j < inputs ? inputs : 1,
+                            q,
+                            second,
+                            j + 1 < inputs ? inputs : 1,
+                            from,
+                            to);
                 }
             }
         } else if (outputs > 0) {

@@ -51,8 +51,8 @@ final class NativeMatrix extends Matrix {
     /** One triangle takes half the work, and the array is copied to the natives once. */
     private static void addGram(int n, int k, double[] a, double[] c) {
         double[] upper = new double[n * n];
-        Blas.call(
-                () -> openblas_nolapack.cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n, k, 1, a, n, 0, upper, n));
+        Blas.call(() ->
+                openblas_nolapack.cblas_dsyrk(CblasColMajor, CblasLower, CblasNoTrans, n, k, 1, a, n, 0, upper, n));
         for (int i = 0; i < n; i++) {
             for (int j = 0; j < n; j++) {
                 c[i * n + j] += upper[Math.min(i, j) * n + Math.max(i, j)];
