@@ -91,7 +91,7 @@ final class TaskPool {
 
     private void wake(Group group) {
         int wanted = group.count - 1;
-        for (Sleeper sleeper : sleepers) {
+        for (Sleeper sleeper : List.copyOf(sleepers)) {
             if (wanted > 0 && group.isWithin(sleeper.awaited()) && sleepers.remove(sleeper)) {
                 LockSupport.unpark(sleeper.thread());
                 wanted--;
