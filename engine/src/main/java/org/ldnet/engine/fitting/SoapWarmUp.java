@@ -55,7 +55,7 @@ public final class SoapWarmUp {
     private static final int LEAST_STEPS = 2000;
     private static final int MOST_STEPS = 60_000;
     /** A time limit may be filled with this many times the usual steps. */
-    private static final int STRETCH = 4;
+    private static final int STRETCH = 2;
 
     private static final int ROUND_STEPS = 200;
     /** A round also ends after this share of the way, so that a short time limit leaves a result. */

@@ -107,7 +107,7 @@ class SoapWarmUpTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"1000, false, 8000", "1000, true, 32000", "50, true, 10000"})
+    @CsvSource({"1000, false, 8000", "1000, true, 16000", "50, true, 10000"})
     void aTimeLimitStretchesItWithinTheStepLimit(int iterations, boolean timed, int expected) {
         assertThat(SoapWarmUp.steps(2000, iterations, timed)).isEqualTo(expected);
     }
