@@ -397,7 +397,8 @@ public final class TrainingOptions {
     public interface DirectionEpsilon {
         String KEY = "direction-epsilon";
         String LABEL = "Direction floor";
-        String HELP = "The length, in the outputs' unit, below which a vector's direction stops counting.";
+        String HELP =
+                "The length below which a vector's direction stops counting, as a share of half the outputs' range.";
         double DEFAULT = 1e-4;
     }
 
