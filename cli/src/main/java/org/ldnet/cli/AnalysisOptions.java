@@ -1,7 +1,6 @@
 package org.ldnet.cli;
 
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -112,8 +111,7 @@ final class AnalysisOptions {
             output.write(answer.inputs().orElseThrow(), inputsOut, console);
         }
         if (view != null) {
-            Figure figure = answer.figure().warnings(console.warnings()).units(units.setting);
-            console.write(view, figure.html().getBytes(StandardCharsets.UTF_8));
+            console.write(view, answer.figure().units(units.setting));
         }
         return answer;
     }

@@ -2,7 +2,6 @@ package org.ldnet.cli;
 
 import com.google.gson.JsonObject;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -116,8 +115,7 @@ final class MonitorCommand implements Callable<Integer> {
             output.write(answer.tables().get(1), openOut, console);
         }
         if (view != null) {
-            Figure figure = answer.figure().warnings(console.warnings()).units(units.setting);
-            console.write(view, figure.html().getBytes(StandardCharsets.UTF_8));
+            console.write(view, answer.figure().units(units.setting));
         }
         console.result("%s", json ? json(answer) : answer.summary());
         state.write(answer.tables().get(2), console);

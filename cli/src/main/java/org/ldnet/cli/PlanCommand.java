@@ -3,7 +3,6 @@ package org.ldnet.cli;
 import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.math.BigDecimal;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -159,11 +158,7 @@ final class PlanCommand implements Callable<Integer> {
         }
         output.write(plan, out, console);
         if (view != null) {
-            String page = answer.figure()
-                    .warnings(console.warnings())
-                    .units(units.setting)
-                    .html();
-            console.write(view, page.getBytes(StandardCharsets.UTF_8));
+            console.write(view, answer.figure().units(units.setting));
         }
         console.result("%s", json ? figures(answer.values()) : answer.summary());
         return 0;

@@ -2,6 +2,7 @@ package org.ldnet.cli.console;
 
 import java.io.IOException;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,6 +16,7 @@ import org.ldnet.engine.data.AtomicFile;
 import org.ldnet.engine.model.Model;
 import org.ldnet.engine.model.ModelFile;
 import org.ldnet.engine.training.TimeLeft;
+import org.ldnet.engine.view.Figure;
 import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
@@ -78,6 +80,11 @@ public final class Console {
         } else {
             AtomicFile.write(file, bytes -> bytes.write(content));
         }
+    }
+
+    /** Writes a figure as a web page that carries the warnings so far. */
+    public void write(Path file, Figure figure) throws IOException {
+        write(file, figure.warnings(warnings()).html().getBytes(StandardCharsets.UTF_8));
     }
 
     /** False if the disk was full, or the reader of a pipe has gone. */
