@@ -247,7 +247,8 @@ public final class Entry {
                 switch (candidate.spec().method()) {
                     case POD, LINEAR -> idle > 0 || (candidate.isDirect() && !candidate.hasLags());
                     case LDNET, AE_ODE, AE_LSTM ->
-                        idle >= (patient ? 2 : 1) * POLICY.patience() && stages() >= POLICY.leastStages();
+                        idle >= (patient ? 2 : 1) * POLICY.patience()
+                                && (candidate.isDirect() || stages() >= POLICY.leastStages());
                 };
         if (over) {
             state = State.FINISHED;

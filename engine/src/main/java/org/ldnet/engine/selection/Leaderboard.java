@@ -110,6 +110,13 @@ public final class Leaderboard {
         return best(entry -> entry.candidate().spec().isLinear());
     }
 
+    /** Whether a stage's error in each output is within a share of the mean field's. */
+    boolean leavesAtMost(Stage stage, double share) {
+        double[] rmse = stage.errors().rmse();
+        double[] mean = rows.meanField().rmse();
+        return IntStream.range(0, mean.length).noneMatch(o -> mean[o] > 0 && rmse[o] > share * mean[o]);
+    }
+
     /** A typical held-out run's NRMSE, with the members' spread on probe runs counted in. Lower is better. */
     public double score(OutOfFoldErrors errors) {
         return Math.pow(StatUtils.mean(roots(errors)), 2);

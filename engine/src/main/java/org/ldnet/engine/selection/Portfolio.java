@@ -42,6 +42,9 @@ public final class Portfolio {
     /** Linear dynamics that leave more than this share of the field may be the wrong ones to build on. */
     private static final double POOR_LINEAR_FIT = 0.15;
 
+    /** A linear model that leaves only this share of the mean field's error leaves networks nothing that is worth a wait. */
+    private static final double LINEAR_REMAINDER = 1e-3;
+
     /** A held-out error of this many times the training error shows that runs are lacking. */
     private static final double SCARCE = 2.5;
 
@@ -76,19 +79,33 @@ public final class Portfolio {
     /** The rows for an LDNet, narrowed by the user's settings. */
     public static List<Row> rows(TrainingSettings given) {
         return List.of(
-                new Row(survey -> leaky(survey).limit(1).toList()),
+                nonlinear(survey -> leaky(survey).limit(1).toList(), 0),
                 Specs.againstLinearModel(given).isEmpty()
                         ? new Row(Portfolio::linear, 0, Role.YARDSTICK)
                         : LINEAR_RIVAL,
-                new Row(CodedInputs::linear),
-                new Row(CodedInputs::withNetworks),
-                new Row(Portfolio::fourierFeatures),
-                new Row(Portfolio::linearPath, 1, Role.CANDIDATE),
-                new Row(Portfolio::multipleShooting),
-                new Row(Portfolio::otherTimeScales),
-                new Row(Portfolio::moreStates, 1, Role.CANDIDATE),
-                new Row(Portfolio::largerNetworks, 1, Role.CANDIDATE),
-                new Row(Portfolio::moreStarts));
+                nonlinear(CodedInputs::linear, 0),
+                nonlinear(CodedInputs::withNetworks, 0),
+                nonlinear(Portfolio::fourierFeatures, 0),
+                nonlinear(Portfolio::linearPath, 1),
+                nonlinear(Portfolio::multipleShooting, 0),
+                nonlinear(Portfolio::otherTimeScales, 0),
+                nonlinear(Portfolio::moreStates, 1),
+                nonlinear(Portfolio::largerNetworks, 1),
+                nonlinear(Portfolio::moreStarts, 0));
+    }
+
+    /** A row that is left out once the system has proved to be linear, unless the user has given time or steps to use. */
+    private static Row nonlinear(Function<Survey, List<Candidate>> candidates, int lastRung) {
+        return new Row(
+                survey -> isLinear(survey.board()) && !survey.isPatient() ? List.of() : candidates.apply(survey),
+                lastRung,
+                Role.CANDIDATE);
+    }
+
+    private static boolean isLinear(Leaderboard board) {
+        return Stream.of(board.direct(true), board.direct(false))
+                .flatMap(view -> view.linear().stream())
+                .anyMatch(linear -> !linear.entry().isRival() && board.leavesAtMost(linear, LINEAR_REMAINDER));
     }
 
     private static Stream<Candidate> leaky(Survey survey) {
@@ -188,10 +205,19 @@ public final class Portfolio {
         return survey.isWithin(stage, Policy.USUAL.level()) && stage.errors().nrmse() < SCARCE * stage.trainingError();
     }
 
+    /** Doubles the smallest that is level with the leader, so a doubling that gained little is not repeated. */
     private static List<Candidate> moreStates(Survey survey) {
         return survey.best(spec -> spec.hasNetworks() && spec.terms().isEmpty())
                 .filter(leader -> leader.entry().candidate().spec().hasLinearPath() && mayGrow(survey, leader))
                 .map(leader -> leader.entry().candidate())
+                .map(leader -> survey.board().entries().stream()
+                        .filter(entry -> entry.candidate().name().equals(leader.name()))
+                        .filter(entry -> entry.best()
+                                .filter(stage -> mayGrow(survey, stage))
+                                .isPresent())
+                        .map(Entry::candidate)
+                        .min(Comparator.comparingInt(level -> level.spec().states()))
+                        .orElse(leader))
                 .map(leader -> {
                     int states = Math.min(
                             2 * leader.spec().states(),

@@ -2,7 +2,6 @@ package org.ldnet.engine.selection;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
@@ -59,11 +58,7 @@ public final class TablePortfolio {
 
     private static boolean isBelow(Leaderboard board, double share) {
         return board.leader()
-                .map(leader -> leader.errors().rmse())
-                .filter(rmse -> {
-                    double[] mean = board.rows().meanField().rmse();
-                    return IntStream.range(0, mean.length).noneMatch(o -> mean[o] > 0 && rmse[o] > share * mean[o]);
-                })
+                .filter(leader -> board.leavesAtMost(leader, share))
                 .isPresent();
     }
 

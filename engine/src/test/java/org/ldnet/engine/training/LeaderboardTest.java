@@ -9,6 +9,8 @@ import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.data.Samples;
 import org.ldnet.engine.data.Signal;
@@ -18,6 +20,7 @@ import org.ldnet.engine.model.ModelForm;
 import org.ldnet.engine.model.Simulation;
 import org.ldnet.engine.model.Standing;
 import org.ldnet.engine.model.Verdict;
+import org.ldnet.engine.selection.Portfolio;
 import org.ldnet.engine.settings.ModelKind;
 import org.ldnet.engine.testing.Fields;
 import org.ldnet.engine.testing.Oracle;
@@ -65,6 +68,20 @@ class LeaderboardTest {
         assertThat(rows.stream().skip(1).mapToDouble(Standing::share).sum()).isCloseTo(1, within(1e-12));
         assertThat(rows.get(0).rmse())
                 .isEqualTo(model.verdict().orElseThrow().overall().heldOut());
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0, '', false", "0, iterations=12, true", "0.01, '', true"})
+    void noNetworksJoinAnExactLinearModelUnlessThereAreStepsToUse(double cubic, String options, boolean tried) {
+        Systems.Slope spring =
+                (s, u) -> new double[] {s[1], u[0] - 0.3 * s[1] - 0.4 * s[0] - cubic * Math.pow(s[0], 3)};
+        List<Sample> runs = runs(spring, 7, 40, 0);
+        Model model = train(options, runs.subList(0, 6));
+
+        assertThat(model.verdict().orElseThrow().leaderboard().stream()
+                        .anyMatch(row -> row.candidate().startsWith(Portfolio.LINEAR_PATH)))
+                .isEqualTo(tried);
+        assertThat(Systems.relativeError(model, runs.get(6))).isLessThan(1e-3);
     }
 
     @Test
