@@ -3,13 +3,17 @@ package org.ldnet.engine.fitting.start;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.math3.linear.Array2DRowRealMatrix;
+import org.apache.commons.math3.linear.ArrayRealVector;
 import org.apache.commons.math3.linear.CholeskyDecomposition;
+import org.apache.commons.math3.linear.DecompositionSolver;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.util.MathArrays;
+import org.jspecify.annotations.Nullable;
 import org.ldnet.engine.data.Sample;
 import org.ldnet.engine.model.domain.Domain;
 import org.ldnet.engine.numerics.kernel.Kernels;
+import org.ldnet.engine.numerics.linalg.Matrices;
 
 /**
  * Reads one output at a few fixed anchors from observations anywhere, by Gaussian-process regression on those anchors.
@@ -27,16 +31,17 @@ final class Kriging {
     private final int output;
     private final RealMatrix prior;
 
-    /** The points of the last frame, and the map from their values to the anchors', a row per point. */
+    /** The last frame's points, their kernel with the anchors as {@code [point][anchor]}, and their normal equations. */
     private double[][] points = new double[0][];
 
-    private double[][] map = new double[0][];
+    private double[][] basis = new double[0][];
+    private @Nullable DecompositionSolver solver;
 
     Kriging(List<Domain.Column> axes, double[][] anchors, int output) {
         this.axes = axes;
         this.anchors = anchors;
         this.output = output;
-        prior = kernel(anchors)
+        prior = new Array2DRowRealMatrix(kernel(anchors), false)
                 .add(MatrixUtils.createRealIdentityMatrix(anchors.length).scalarMultiply(1e-9));
     }
 
@@ -49,18 +54,19 @@ final class Kriging {
             Arrays.fill(read, Double.NaN);
             return read;
         }
-        if (!hasSamePoints(sample, rows)) {
-            fitMap(sample, rows);
+        if (solver == null || !hasSamePoints(sample, rows)) {
+            solver = factor(sample, rows);
         }
         double mean = 0;
         for (int row : rows) {
             mean += values[row] / rows.length;
         }
-        Arrays.fill(read, mean);
         for (int i = 0; i < rows.length; i++) {
-            Kernels.add(read, values[rows[i]] - mean, map[i], read.length);
+            Kernels.add(read, values[rows[i]] - mean, basis[i], read.length);
         }
-        return read;
+        return prior.operate(solver.solve(new ArrayRealVector(read, false)))
+                .mapAddToSelf(mean)
+                .toArray();
     }
 
     /** An even choice of those that have a value. */
@@ -89,19 +95,17 @@ final class Kriging {
         return same;
     }
 
-    private void fitMap(Sample sample, int[] rows) {
+    private DecompositionSolver factor(Sample sample, int[] rows) {
         points = Arrays.stream(rows)
                 .mapToObj(row -> Domain.scaled(axes, sample.coordinates(), row))
                 .toArray(double[][]::new);
-        RealMatrix basis = kernel(points);
-        RealMatrix normal = basis.transpose().multiply(basis).add(prior.scalarMultiply(NOISE));
-        map = prior.multiply(new CholeskyDecomposition(normal, 1, 0).getSolver().solve(basis.transpose()))
-                .transpose()
-                .getData();
+        basis = kernel(points);
+        RealMatrix normal = Matrices.gram(Arrays.asList(basis)).add(prior.scalarMultiply(NOISE));
+        return new CholeskyDecomposition(normal, 1, 0).getSolver();
     }
 
     /** Matern 3/2, as {@code [point][anchor]}. */
-    private RealMatrix kernel(double[][] at) {
+    private double[][] kernel(double[][] at) {
         double[][] values = new double[at.length][anchors.length];
         for (int i = 0; i < at.length; i++) {
             for (int j = 0; j < anchors.length; j++) {
@@ -109,6 +113,6 @@ final class Kriging {
                 values[i][j] = (1 + distance) * StrictMath.exp(-distance);
             }
         }
-        return new Array2DRowRealMatrix(values, false);
+        return values;
     }
 }
