@@ -82,6 +82,11 @@ public final class Criterion {
         return architecture;
     }
 
+    /** What each output's error is divided by. */
+    double[] scales() {
+        return scales;
+    }
+
     boolean isErrorAlone() {
         return directionRoot == 0 && stencils.length == 0;
     }

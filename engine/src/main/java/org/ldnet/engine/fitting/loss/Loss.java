@@ -60,7 +60,10 @@ public final class Loss {
         return criterion.isErrorAlone();
     }
 
-    /** The error's weighted residuals: {@code [part][output][row]}. */
+    /**
+     * The error's weighted residuals: {@code [part][output][row]}. An eased direction term adds its pull to them, so that the few
+     * short vectors that make most of its gradient are picked often and weighted little.
+     */
     public double[][][] residuals(Batch batch, double[] weights) {
         List<Trajectory> paths = solve(batch, weights);
         double[][][] all = new double[paths.size()][][];

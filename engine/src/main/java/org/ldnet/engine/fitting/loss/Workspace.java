@@ -36,6 +36,7 @@ final class Workspace {
     private final Architecture architecture;
     private final List<Reconstruction> reconstructions = new ArrayList<>();
     private final int copies;
+    private final double[] scales;
     private final double[][][] outputs;
     private final double[][][] byOutput;
     private final double[][] residuals;
@@ -52,6 +53,7 @@ final class Workspace {
         integrator = new RungeKutta(architecture.ode(), LANES);
         adjoint = new Adjoint(architecture.ode(), LANES);
         copies = criterion.mostCopies();
+        scales = criterion.scales();
         outputs = new double[copies][][];
         byOutput = new double[copies][architecture.outputs()][BlockNetwork.BLOCK];
         residuals = new double[criterion.mostResiduals()][BlockNetwork.BLOCK];
@@ -71,18 +73,31 @@ final class Workspace {
         return sum;
     }
 
-    /** The error's weighted residuals: {@code [output][row]}. */
+    /** As {@link Loss#residuals}: {@code [output][row]}. */
     double[][] errors(double[] weights, Trajectory path, Batch.Part part) {
         double[][] errors = new double[architecture.outputs()][part.rows().length];
         for (int b = 0, first = 0; first < part.rows().length; b++) {
             Batch.Block block = part.blocks().get(b);
             forward(weights, path.states(), block, 0);
+            if (block.term() instanceof JointTerm) {
+                replaceBySlopes(block, part.roots(), first);
+            }
             for (int output = 0; output < errors.length; output++) {
                 System.arraycopy(residuals[output], 0, errors[output], first, block.count());
             }
             first += block.count();
         }
         return errors;
+    }
+
+    /** Puts in place of the error's residuals those that would alone give a block's slope by the outputs. */
+    private void replaceBySlopes(Batch.Block block, double[] roots, int firstRow) {
+        block.term().pullBack(outputs, residuals, block.count(), byOutput);
+        for (int output = 0; output < scales.length; output++) {
+            for (int i = 0; i < block.count(); i++) {
+                residuals[output][i] = byOutput[0][output][i] * scales[output] / roots[firstRow + i];
+            }
+        }
     }
 
     /** Adds J'r, its part through the latent states as their adjoints, and returns r . r. */
