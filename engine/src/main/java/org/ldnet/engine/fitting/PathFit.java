@@ -51,7 +51,7 @@ public final class PathFit implements AutoCloseable {
     private static final int WARM_UP_STAGES = 8;
 
     /** The share of the time left at which a warm-up ends, so that its last round is still evaluated. */
-    private static final double WARM_UP_END = 0.92;
+    private static final double WARM_UP_END = 0.97;
 
     /**
      * How far a fit has come.
