@@ -35,6 +35,7 @@ import org.ldnet.engine.data.Signal;
 import org.ldnet.engine.data.Table;
 import org.ldnet.engine.data.TestTables;
 import org.ldnet.engine.model.domain.History;
+import org.ldnet.engine.model.domain.InputMotion;
 import org.ldnet.engine.prediction.Extras;
 import org.ldnet.engine.prediction.Predictor;
 import org.ldnet.engine.settings.ModelKind;
@@ -198,6 +199,13 @@ class ModelFileTest {
                                 .evaluate(new double[] {3}, new double[0][], 1)[0][0])
                         .toArray())
                 .containsExactly(new double[] {1.5889853837520367, 0}, within(1e-9));
+    }
+
+    /** And this one, whose input took four whole numbers, in rows half a unit of time apart. */
+    @Test
+    void storedMotionsOfTheInputsAreStillKnown() throws IOException {
+        assertThat(fixture("version-7-motions.ldnet").domain().coverage().motions())
+                .containsExactly(new InputMotion(0.5, 6, true));
     }
 
     /** And this one, from its usual start at two times of day. */
