@@ -7,7 +7,7 @@ public interface Timekeeper {
 
     boolean stopRequested();
 
-    /** The share of the work that is done, if the rest takes so long; 0 if that is infinite. */
+    /** The share of the work that is done, if the rest takes so long; as before if that is infinite. */
     double shareDone(double secondsLeft);
 
     /**

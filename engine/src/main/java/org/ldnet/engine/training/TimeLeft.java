@@ -3,20 +3,22 @@ package org.ldnet.engine.training;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 
-/** Estimates how long a job still takes, from the pace of its progress so far. Not for several threads at once. */
+/** Estimates how long a job still takes, from the recent pace of its progress. Not for several threads at once. */
 public final class TimeLeft {
     /** The pace is not trusted until it has been measured over this many seconds and this share of the job. */
     private static final double LEAST_SECONDS = 2;
 
     private static final double LEAST_SHARE = 0.001;
 
-    /** A job that has not moved for this share of its time has met more work than was thought. */
-    private static final double STALLED = 0.2;
+    /** The pace is that of the last one to two times this share of the job's time, since a job may meet more work than was thought. */
+    private static final double RECENT = 0.1;
+
+    private record Mark(double seconds, double fraction) {}
 
     private final LongSupplier nanoTime;
-    private long firstTime;
-    private long movedTime;
-    private double first;
+    private Mark first = new Mark(0, 0);
+    private Mark older = first;
+    private Mark newer = first;
     private double last;
 
     public TimeLeft() {
@@ -33,18 +35,22 @@ public final class TimeLeft {
      * @return words such as "about 3 min left"; empty while the pace is unknown or the job stands still, and once all is done
      */
     public Optional<String> at(double fraction) {
-        long now = nanoTime.getAsLong();
+        Mark now = new Mark(nanoTime.getAsLong() / 1e9, fraction);
         // The pace counts from the first progress, since a resumed job starts part of the way along.
-        if (!(first > 0 && fraction >= last)) {
-            first = fraction;
-            firstTime = now;
+        if (!(first.fraction() > 0 && fraction >= last)) {
+            first = now;
+            older = now;
+            newer = now;
         }
-        movedTime = fraction == last ? movedTime : now;
         last = fraction;
-        double seconds = (now - firstTime) / 1e9;
-        boolean stalled = (now - movedTime) / 1e9 > Math.max(LEAST_SECONDS, STALLED * seconds);
-        return !stalled && seconds >= LEAST_SECONDS && fraction - first >= LEAST_SHARE && fraction < 1
-                ? Optional.of("about " + rounded(seconds * (1 - fraction) / (fraction - first)) + " left")
+        double seconds = now.seconds() - first.seconds();
+        if (now.seconds() - newer.seconds() >= Math.max(LEAST_SECONDS, RECENT * seconds)) {
+            older = newer;
+            newer = now;
+        }
+        double pace = (fraction - older.fraction()) / (now.seconds() - older.seconds());
+        return pace > 0 && seconds >= LEAST_SECONDS && fraction - first.fraction() >= LEAST_SHARE && fraction < 1
+                ? Optional.of("about " + rounded((1 - fraction) / pace) + " left")
                 : Optional.empty();
     }
 

@@ -15,7 +15,6 @@ import org.ldnet.engine.settings.TrainingSettings;
 /** The budget, the threads, the learning curve and the least errors of one training run. */
 public final class TrainingRun implements Timekeeper, AutoCloseable {
     private static final int MOST_CURVE_POINTS = 4000;
-    private static final double MOMENT = 1e-3;
 
     private final TrainingMonitor monitor;
 
@@ -28,7 +27,6 @@ public final class TrainingRun implements Timekeeper, AutoCloseable {
     private double bestTraining = Double.NaN;
     private double bestValidation = Double.NaN;
     private Progress last = new Progress(0, 0, Double.NaN, Double.NaN, 0, "");
-    private double firstEstimate = Double.POSITIVE_INFINITY;
     private int steps;
     private Runnable onProgress = () -> {};
     private int reports;
@@ -67,15 +65,11 @@ public final class TrainingRun implements Timekeeper, AutoCloseable {
         return Math.max(elapsed() / seconds, (double) memberSteps / iterations);
     }
 
-    /** It counts from just before the first estimate, as {@link TimeLeft} does, which then arrives at the same seconds. */
+    /** It moves on at the pace that would use up the rest in those seconds, so it never falls, and {@link TimeLeft} reads them back. */
     @Override
     public double shareDone(double secondsLeft) {
-        if (Double.isInfinite(secondsLeft)) {
-            return 0;
-        }
-        firstEstimate = Math.min(firstEstimate, elapsed() - MOMENT);
-        double gone = elapsed() - firstEstimate;
-        return gone / (gone + secondsLeft);
+        double gone = elapsed() - last.seconds();
+        return last.fraction() + (gone > 0 ? (1 - last.fraction()) * gone / (gone + secondsLeft) : 0);
     }
 
     /** Adds steps to the count and a point to the curve. */

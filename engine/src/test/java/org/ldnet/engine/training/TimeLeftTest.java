@@ -39,7 +39,14 @@ class TimeLeftTest {
         assertThat(at(40, 0.5)).contains("about 50 s left");
         assertThat(at(44, 0.5)).contains("about 55 s left");
         assertThat(at(60, 0.5)).isEmpty();
-        assertThat(at(70, 0.6)).contains("about 55 s left");
+        assertThat(at(70, 0.6)).contains("about 40 s left");
+    }
+
+    @Test
+    void followsAJobThatSlowsDown() {
+        at(0, 0.1);
+        at(10, 0.6);
+        assertThat(at(20, 0.65)).contains("about 70 s left");
     }
 
     @Test
