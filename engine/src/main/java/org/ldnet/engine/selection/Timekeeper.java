@@ -7,7 +7,7 @@ public interface Timekeeper {
 
     boolean stopRequested();
 
-    /** The share of the work that is done, if the rest takes so long; as before if that is infinite. */
+    /** The share of the work that is done, if the rest takes so long; if that is infinite, the last estimate holds. */
     double shareDone(double secondsLeft);
 
     /**

@@ -27,6 +27,7 @@ public final class TrainingRun implements Timekeeper, AutoCloseable {
     private double bestTraining = Double.NaN;
     private double bestValidation = Double.NaN;
     private Progress last = new Progress(0, 0, Double.NaN, Double.NaN, 0, "");
+    private double estimate = Double.POSITIVE_INFINITY;
     private int steps;
     private Runnable onProgress = () -> {};
     private int reports;
@@ -68,8 +69,9 @@ public final class TrainingRun implements Timekeeper, AutoCloseable {
     /** It moves on at the pace that would use up the rest in those seconds, so it never falls, and {@link TimeLeft} reads them back. */
     @Override
     public double shareDone(double secondsLeft) {
+        estimate = Double.isFinite(secondsLeft) ? secondsLeft : estimate;
         double gone = elapsed() - last.seconds();
-        return last.fraction() + (gone > 0 ? (1 - last.fraction()) * gone / (gone + secondsLeft) : 0);
+        return last.fraction() + (gone > 0 ? (1 - last.fraction()) * gone / (gone + estimate) : 0);
     }
 
     /** Adds steps to the count and a point to the curve. */
