@@ -26,16 +26,12 @@ import org.ldnet.engine.settings.TrainingSettings;
  */
 public final class SoapWarmUp {
     private static final int LEAST_WEIGHTS = 800;
-
-    /** A step's rows at the start, and their growth up to the end, where noise matters more than the number of steps. */
-    private static final int FIRST_ROWS = 256;
-
-    private static final double ROW_GROWTH = 4;
+    private static final int ROWS = 512;
     private static final int SAMPLES = 8;
     /** A step's rows are picked by their errors from this many times as many. */
     private static final int POOL = 4;
 
-    private static final double RATE = 0.02;
+    private static final double RATE = 0.01;
     private static final int RISING_STEPS = 20;
     /** The last share of the way, over which the rate falls. */
     private static final double FALLING = 0.7;
@@ -137,9 +133,8 @@ public final class SoapWarmUp {
             if ((phase.coarse() && done >= COARSE) || (i == 0 && Criterion.eases(form))) {
                 phase = phase(done);
             }
-            int rows = (int) (FIRST_ROWS * StrictMath.pow(ROW_GROWTH, done));
-            Batch pool = phase.sampler().draw(POOL * rows, SAMPLES, random);
-            Batch batch = phase.sampler().focus(pool, phase.loss().residuals(pool, weights), rows, random);
+            Batch pool = phase.sampler().draw(POOL * ROWS, SAMPLES, random);
+            Batch batch = phase.sampler().focus(pool, phase.loss().residuals(pool, weights), ROWS, random);
             double value = new PenalizedLoss(phase.loss().of(batch), penalties).valueAndGradient(weights, gradient);
             double norm = Math.sqrt(Kernels.dot(gradient, gradient));
             if (!Double.isFinite(value + norm)) {

@@ -12,7 +12,6 @@ import org.ldnet.engine.numerics.linalg.Backend;
 public final class Soap {
     private static final double MEAN_DECAY = 0.95;
     private static final double SQUARE_DECAY = 0.99;
-    private static final double AXES_DECAY = 0.96;
     private static final double FLOOR = 1e-10;
 
     /** The axes follow at each of this many first steps, and then once in as many. */
@@ -40,8 +39,8 @@ public final class Soap {
             if (steps > 0) {
                 block.move(weights, own, rate * Math.sqrt(1 - squareBias) / (1 - meanBias));
             }
-            block.rows.add(own, AXES_DECAY);
-            block.columns.add(own, AXES_DECAY);
+            block.rows.add(own, SQUARE_DECAY);
+            block.columns.add(own, SQUARE_DECAY);
             if (steps < PERIOD || steps % PERIOD == 0) {
                 block.rows.follow();
                 block.columns.follow();
