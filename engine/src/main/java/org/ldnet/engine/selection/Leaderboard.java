@@ -45,6 +45,14 @@ public final class Leaderboard {
                 rows, entries, counted, entry -> entry.candidate().isDirect() == direct);
     }
 
+    /** Only the entries whose score is within a multiple of the leader's. */
+    public Leaderboard near(double factor) {
+        double most = leader().map(stage -> factor * score(stage.errors())).orElse(Double.POSITIVE_INFINITY);
+        Predicate<Entry> near = entry ->
+                entry.best().filter(stage -> score(stage.errors()) <= most).isPresent();
+        return new Leaderboard(rows, entries, counted, shown.and(near));
+    }
+
     public ScoredRows rows() {
         return rows;
     }

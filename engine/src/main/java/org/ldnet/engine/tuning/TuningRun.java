@@ -37,6 +37,9 @@ final class TuningRun implements TrainingMonitor {
     /** The mean may have this many stages. */
     private static final int MOST_STAGES = 8;
 
+    /** Among many trials, some with this multiple of the best score help a mean by chance, and may then fail on new inputs. */
+    private static final double FAR_BEHIND = 2;
+
     private final TuningSettings tuning;
     private final Course course;
     private final Journal journal;
@@ -190,7 +193,7 @@ final class TuningRun implements TrainingMonitor {
     }
 
     private Optional<Selection> select(Leaderboard view) {
-        return new Selector(view, course.members().orElse(MOST_STAGES * view.folds())).select();
+        return new Selector(view.near(FAR_BEHIND), course.members().orElse(MOST_STAGES * view.folds())).select();
     }
 
     private TrainingResult finish(Contest contest, Optional<Selection> winner) {

@@ -119,6 +119,17 @@ class SelectorTest {
     }
 
     @Test
+    void aViewOfTheNearEntriesKeepsAPoorOneOutOfTheMean() {
+        Entry good = enter(networks(), run -> 1, 0);
+        Entry poor = enter(networks(), run -> -2.5, 0);
+
+        assertThat(chosen()).containsExactly(good, poor);
+        assertThat(new Selector(board.near(2), 16).select().orElseThrow().stages())
+                .extracting(Stage::entry)
+                .containsExactly(good);
+    }
+
+    @Test
     void whatGainsOnOneHalfOfTheRunsAloneFailsTheOthersTest() {
         OutOfFoldErrors usual =
                 enter(networks(), run -> 1, 0).best().orElseThrow().errors();
